@@ -1,0 +1,5 @@
+//! Numbers, fields and polynomials. Nothing here knows of varieties.
+
+pub mod chow;
+pub mod integer;
+pub mod sparse;

@@ -1,0 +1,72 @@
+//! Polynomials with integer coefficients.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, Signed, Zero};
+
+use super::Monomial;
+
+/// A polynomial over Z: non-zero terms, greatest monomial first.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Polynomial {
+    terms: Vec<(Monomial, BigInt)>,
+}
+
+impl Polynomial {
+    /// The sum of these terms, in any order and with repeats.
+    pub fn from_terms(terms: impl IntoIterator<Item = (Monomial, BigInt)>) -> Self {
+        let mut terms: Vec<_> = terms.into_iter().collect();
+        terms.sort_by(|a, b| b.0.cmp(&a.0));
+        terms.dedup_by(|next, kept| {
+            let same = next.0 == kept.0;
+            if same {
+                kept.1 += &next.1;
+            }
+            same
+        });
+        terms.retain(|term| !term.1.is_zero());
+        Self { terms }
+    }
+
+    pub fn terms(&self) -> &[(Monomial, BigInt)] {
+        &self.terms
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.terms.is_empty()
+    }
+
+    /// The total degree, taken as 0 for the zero polynomial.
+    pub fn degree(&self) -> usize {
+        self.terms.first().map_or(0, |term| term.0.degree())
+    }
+
+    /// The GCD of the coefficients, which is 0 for the zero polynomial.
+    pub fn content(&self) -> BigInt {
+        self.terms.iter().fold(BigInt::zero(), |gcd, term| gcd.gcd(&term.1))
+    }
+
+    /// As `x^2 - 5*y`.
+    pub fn text(&self, names: &[String]) -> String {
+        sum_text(self.terms.iter().map(|(monomial, c)| (c, monomial.text(names))))
+    }
+}
+
+/// Writes a sum of (coefficient, monomial) terms, where an empty monomial stands for 1.
+pub fn sum_text<'a>(terms: impl IntoIterator<Item = (&'a BigInt, String)>) -> String {
+    let mut text = String::new();
+    for (c, monomial) in terms {
+        text += match (text.is_empty(), c.is_negative()) {
+            (true, false) => "",
+            (true, true) => "-",
+            (false, false) => " + ",
+            (false, true) => " - ",
+        };
+        text += &match (c.magnitude().is_one(), monomial.is_empty()) {
+            (_, true) => c.magnitude().to_string(),
+            (true, false) => monomial,
+            (false, false) => format!("{}*{monomial}", c.magnitude()),
+        };
+    }
+    if text.is_empty() { "0".to_owned() } else { text }
+}

@@ -1,0 +1,162 @@
+//! The calls of the loop: their order, and which output feeds which input.
+
+use serde::{Deserialize, Serialize};
+
+/// One of the four procedures.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Op {
+    SeparateHypersurface,
+    Intersection,
+    Union,
+    Separate,
+}
+
+impl Op {
+    pub fn outputs(self) -> &'static [Role] {
+        match self {
+            Op::SeparateHypersurface => &[Role::Zero, Role::Proper],
+            Op::Intersection => &[Role::J],
+            Op::Union => &[Role::W],
+            Op::Separate => &[Role::Kept, Role::Dropped],
+        }
+    }
+
+    /// The outputs that count for a divergence. What is dropped follows from what is kept.
+    pub fn compared(self) -> &'static [Role] {
+        match self {
+            Op::Separate => &[Role::Kept],
+            _ => self.outputs(),
+        }
+    }
+
+    /// The name in JSON and in breakpoints.
+    pub fn name(self) -> &'static str {
+        match self {
+            Op::SeparateHypersurface => "separate_hypersurface",
+            Op::Intersection => "intersection",
+            Op::Union => "union",
+            Op::Separate => "separate",
+        }
+    }
+}
+
+/// What a set is to the call that made it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Role {
+    /// The whole space, which no call makes.
+    Space,
+    Zero,
+    Proper,
+    J,
+    W,
+    Kept,
+    Dropped,
+    /// The components of J along which the intersection has this multiplicity.
+    Factor(usize),
+}
+
+/// The place of a set in a run: an output of call `step`, counted from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub struct Slot {
+    pub step: usize,
+    pub role: Role,
+}
+
+impl Slot {
+    pub const SPACE: Slot = Slot { step: 0, role: Role::Space };
+}
+
+/// A call for equation F_{i+1} in dimension k. Only `separate` has an l.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Call {
+    pub i: usize,
+    pub k: usize,
+    pub op: Op,
+    pub l: Option<usize>,
+}
+
+/// The size of a system, which alone fixes the sequence of calls.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Shape {
+    pub variables: usize,
+    pub equations: usize,
+}
+
+impl Shape {
+    /// The number of calls for one equation in its `dimensions` highest dimensions.
+    fn calls_above(dimensions: usize) -> usize {
+        dimensions * (dimensions + 5) / 2
+    }
+
+    pub fn steps(self) -> usize {
+        self.equations * Self::calls_above(self.variables + 1)
+    }
+
+    pub fn calls(self) -> impl Iterator<Item = Call> {
+        let n = self.variables;
+        let dimension = move |i, k| {
+            let first = [Op::SeparateHypersurface, Op::Intersection, Op::Union];
+            let separate = (k + 1..=n).rev().map(|l| (Op::Separate, Some(l)));
+            let all = first.into_iter().map(|op| (op, None)).chain(separate);
+            all.map(move |(op, l)| Call { i, k, op, l })
+        };
+        (0..self.equations).flat_map(move |i| (0..=n).rev().flat_map(move |k| dimension(i, k)))
+    }
+
+    /// The number of a call, from 1.
+    pub fn step(self, call: Call) -> usize {
+        let n = self.variables;
+        let within = match call.op {
+            Op::SeparateHypersurface => 1,
+            Op::Intersection => 2,
+            Op::Union => 3,
+            Op::Separate => 4 + n - call.l.unwrap_or(n),
+        };
+        call.i * Self::calls_above(n + 1) + Self::calls_above(n - call.k) + within
+    }
+
+    fn output(self, i: usize, k: usize, op: Op, l: Option<usize>, role: Role) -> Slot {
+        Slot { step: self.step(Call { i, k, op, l }), role }
+    }
+
+    /// Z_{i,k,l}: what is left of W_{i,k} once it is separated from dimensions l and above.
+    fn kept(self, i: usize, k: usize, l: usize) -> Slot {
+        match l > self.variables {
+            true => self.output(i, k, Op::Union, None, Role::W),
+            false => self.output(i, k, Op::Separate, Some(l), Role::Kept),
+        }
+    }
+
+    /// V_{i,k}, or nothing where it is empty by definition.
+    pub fn part(self, i: usize, k: usize) -> Option<Slot> {
+        match i {
+            0 => (k == self.variables).then_some(Slot::SPACE),
+            _ => Some(self.kept(i - 1, k, k + 1)),
+        }
+    }
+
+    /// The final parts, of dimension 0 to n.
+    pub fn results(self) -> Vec<Option<Slot>> {
+        (0..=self.variables).map(|k| self.part(self.equations, k)).collect()
+    }
+
+    /// Where each input of a call comes from, or nothing where it is empty by definition.
+    pub fn inputs(self, call: Call) -> Vec<Option<Slot>> {
+        let Call { i, k, .. } = call;
+        let split = |k, role| self.output(i, k, Op::SeparateHypersurface, None, role);
+        match (call.op, call.l) {
+            (Op::SeparateHypersurface, _) => vec![self.part(i, k)],
+            (Op::Intersection, _) => vec![(k < self.variables).then(|| split(k + 1, Role::Proper))],
+            (Op::Separate, Some(l)) => {
+                let higher = self.output(i, l, Op::Union, None, Role::W);
+                vec![Some(self.kept(i, k, l + 1)), Some(higher)]
+            }
+            _ => {
+                let j = self.output(i, k, Op::Intersection, None, Role::J);
+                vec![Some(split(k, Role::Zero)), Some(j)]
+            }
+        }
+    }
+}

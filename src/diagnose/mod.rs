@@ -1,0 +1,5 @@
+//! Comparing the two runs: verdicts, blame, explanations, and all primes at once.
+
+mod analysis;
+
+pub use analysis::{Analysis, Decomposition, Finding, Options, Part, PrimeList, Wanted};

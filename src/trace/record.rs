@@ -1,0 +1,97 @@
+//! A whole trace.
+
+use super::{Event, Sides, Value, ValueId};
+use crate::algebra::integer::Prime;
+use crate::decompose::Shape;
+use crate::system::System;
+
+/// What a prime does to a system.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Verdict {
+    /// No call diverges.
+    Good,
+    /// Some call diverges, but the final values are the same.
+    Unlucky,
+    /// A final value differs.
+    Bad,
+    /// A limit stopped a comparison that the verdict depends on.
+    Undecided,
+}
+
+/// Whose steps a trace shows inside each call.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Engine {
+    #[default]
+    Witness,
+    Literal,
+}
+
+/// The sizes up to which values are written out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Limits {
+    /// The largest box count of a Chow form that is expanded.
+    pub max_terms: u64,
+    /// The largest degree of a value that gets equations, components and a slice.
+    pub max_degree: usize,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { max_terms: 2000, max_degree: 24 }
+    }
+}
+
+/// How the procedures fare modulo p exactly as the paper prints them.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct PrintedRun {
+    /// Sentences for the user.
+    pub report: Vec<String>,
+}
+
+/// Both runs of one system at one prime, and all that was concluded from them.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Trace {
+    pub system: System,
+    pub prime: Prime,
+    pub seed: u64,
+    pub engine: Engine,
+    pub limits: Limits,
+    pub verdict: Verdict,
+    /// The step of the first call that diverges.
+    pub first_divergence: Option<usize>,
+    /// The origins that the differing final values go back to, by step. Empty unless p is bad.
+    pub blame: Vec<usize>,
+    /// For an unlucky prime, the last step at which a value differs: after it the run is healed.
+    pub heals_after: Option<usize>,
+    /// Remarks on the whole run, a sentence each.
+    pub remarks: Vec<String>,
+    /// Present with the literal engine.
+    pub printed: Option<PrintedRun>,
+    /// The final parts, of dimension 0 to n.
+    pub results: Vec<super::Port>,
+    pub values: Vec<Value>,
+    /// Every call in order: `events[step - 1]`.
+    pub events: Vec<Event>,
+}
+
+impl Trace {
+    pub fn shape(&self) -> Shape {
+        Shape { variables: self.system.variables.len(), equations: self.system.polynomials.len() }
+    }
+
+    pub fn value(&self, id: ValueId) -> &Value {
+        &self.values[id.0]
+    }
+
+    pub fn event(&self, step: usize) -> &Event {
+        &self.events[step - 1]
+    }
+
+    /// The final degrees in dimension 0 to n.
+    pub fn degrees(&self) -> Sides<Vec<usize>> {
+        let side = |pick: fn(&super::Port) -> ValueId| {
+            self.results.iter().map(|port| self.value(pick(port)).degree).collect()
+        };
+        Sides { rational: side(|port| port.rational), modular: side(|port| port.modular) }
+    }
+}
