@@ -1,6 +1,7 @@
 //! A debugger for primes.
 
 mod algebra;
+mod atomic;
 #[doc(hidden)]
 pub mod cli;
 mod control;

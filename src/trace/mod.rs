@@ -1,9 +1,11 @@
 //! The record of a diagnosis: events, values, and their form on disk.
 
+mod disk;
 mod event;
 mod record;
 mod value;
 
+pub use disk::is_trace;
 pub use event::{Cause, Cell, Event, Explanation, Line, Multiplicities, Port, Sides, Status};
 pub use record::{Engine, Limits, PrintedRun, Trace, Verdict};
 pub use value::{Component, Details, Equations, Form, Side, Slice, Value, ValueId};
