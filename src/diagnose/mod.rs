@@ -1,5 +1,6 @@
 //! Comparing the two runs: verdicts, blame, explanations, and all primes at once.
 
 mod analysis;
+mod printed;
 
 pub use analysis::{Analysis, Decomposition, Finding, Options, Part, PrimeList, Wanted};

@@ -2,14 +2,18 @@
 
 mod coprime;
 mod euclid;
+mod factoring;
 mod prime;
 mod reconstruct;
 mod remainder;
+mod sieve;
 #[cfg(test)]
 pub mod testing;
 
 pub use coprime::coprime_base;
 pub use euclid::gcd;
+pub use factoring::{Factors, factor, factored_text};
 pub use prime::{Prime, is_prime};
 pub use reconstruct::reconstruct;
 pub use remainder::reconstruct_words;
+pub use sieve::primes_between;

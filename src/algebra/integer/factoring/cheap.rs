@@ -1,0 +1,51 @@
+//! Trial division and perfect powers.
+
+use num_bigint::BigUint;
+use num_prime::nt_funcs::is_prime64;
+use num_traits::{One, ToPrimitive, Zero};
+
+use crate::algebra::integer::coprime::divide_out;
+use crate::algebra::integer::sieve::{SMALL_LIMIT, SMALL_PRIMES};
+
+/// The small primes of a non-zero `n` with their exponents, ascending, and the rest of `n`.
+pub fn trial_division(mut n: BigUint) -> (Vec<(u64, u64)>, BigUint) {
+    let mut powers = Vec::new();
+    for group in SMALL_PRIMES.chunks((u64::BITS / SMALL_LIMIT.ilog2()) as usize) {
+        if n.is_one() {
+            break;
+        }
+        let group = group.iter().map(|&p| u64::from(p));
+        let residue = (&n % group.clone().product::<u64>()).to_u64().unwrap_or(0);
+        for p in group.filter(|&p| residue.is_multiple_of(p)) {
+            let exponent;
+            (n, exponent) = divide_out(n, &p.into());
+            powers.push((p, exponent));
+        }
+    }
+    (powers, n)
+}
+
+/// The least number of which `n`, which has no small prime factor, is a power.
+pub fn least_root(mut n: BigUint) -> BigUint {
+    for &k in SMALL_PRIMES.iter() {
+        if u64::from(k * SMALL_LIMIT.ilog2()) > n.bits() {
+            break;
+        }
+        while may_be_power(&n, k.into()) {
+            let root = n.nth_root(k);
+            if root.pow(k) != n {
+                break;
+            }
+            n = root;
+        }
+    }
+    n
+}
+
+/// Whether `n` is a k-th power modulo a few primes, which costs far less than a root.
+fn may_be_power(n: &BigUint, k: u64) -> bool {
+    (1..).map(|i| 2 * i * k + 1).filter(|&l| is_prime64(l)).take(8).all(|l| {
+        let character = (n % l).modpow(&((l - 1) / k).into(), &l.into());
+        character.is_zero() || character.is_one()
+    })
+}

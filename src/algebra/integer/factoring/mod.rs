@@ -1,0 +1,16 @@
+//! Splitting integers into primes, for as long as a budget allows.
+
+mod attempt;
+mod cheap;
+mod ecm;
+mod montgomery;
+mod queue;
+mod rho;
+mod search;
+#[cfg(test)]
+mod tests;
+mod text;
+mod watch;
+
+pub use search::{Factors, factor};
+pub use text::factored_text;

@@ -1,0 +1,116 @@
+//! The numbers that are still to be split, and whose turn it is.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use num_bigint::BigUint;
+
+use super::attempt::Attempt;
+use super::montgomery::width;
+
+/// How much more time the earliest numbers get than all later ones together.
+const PRECEDENCE: f64 = 4.0;
+
+/// A number that several threads may work on at once.
+pub struct Target {
+    pub n: BigUint,
+    /// The index of the first input that it divides.
+    pub rank: usize,
+    settled: AtomicBool,
+}
+
+impl Target {
+    pub fn is_settled(&self) -> bool {
+        self.settled.load(Ordering::Relaxed)
+    }
+}
+
+pub struct Entry {
+    target: Arc<Target>,
+    /// Whether it is known to be composite, or its test is under way.
+    tested: bool,
+    /// The index of the next attempt to split it.
+    next: u64,
+    /// The products that were spent on it.
+    spent: u64,
+}
+
+impl Entry {
+    pub fn new(n: BigUint, rank: usize, tested: bool, next: u64) -> Self {
+        let target = Arc::new(Target { n, rank, settled: AtomicBool::new(false) });
+        Self { target, tested, next, spent: 0 }
+    }
+
+    /// Rho comes before the test, which every factor that it finds would make us repeat.
+    fn attempt(&self) -> Attempt {
+        if self.tested || self.next == 0 { Attempt::Split(self.next) } else { Attempt::Fermat }
+    }
+
+    /// The work after the next attempt, with a further factor of the width against large numbers.
+    fn burden(&self) -> f64 {
+        let n = &self.target.n;
+        (self.spent + self.attempt().cost(n)) as f64 * (width(n) as f64).powi(3)
+    }
+}
+
+#[derive(Default)]
+pub struct Queue {
+    entries: Vec<Entry>,
+}
+
+impl Queue {
+    pub fn extend(&mut self, entries: Vec<Entry>) {
+        self.entries.extend(entries);
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.entries.is_empty()
+    }
+
+    /// The next piece of work, unless no number is left.
+    pub fn take(&mut self) -> Option<(Arc<Target>, Attempt)> {
+        let first = self.entries.iter().map(|entry| entry.target.rank).min()?;
+        let later = self.entries.iter().filter(|entry| entry.target.rank > first).count();
+        let weight = |entry: &Entry| match entry.target.rank == first {
+            true => entry.burden(),
+            false => entry.burden() * PRECEDENCE * later as f64,
+        };
+        let entry = self.entries.iter_mut().min_by(|a, b| weight(a).total_cmp(&weight(b)))?;
+        let attempt = entry.attempt();
+        entry.spent += attempt.cost(&entry.target.n);
+        match attempt {
+            Attempt::Fermat => entry.tested = true,
+            Attempt::Split(_) => entry.next += 1,
+        }
+        Some((entry.target.clone(), attempt))
+    }
+
+    /// Takes a number out, and says whether no other thread had done so.
+    pub fn settle(&mut self, target: &Target) -> bool {
+        self.entries.retain(|entry| !std::ptr::eq(&*entry.target, target));
+        !target.settled.swap(true, Ordering::Relaxed)
+    }
+
+    pub fn numbers(&self) -> impl Iterator<Item = BigUint> {
+        self.entries.iter().map(|entry| entry.target.n.clone())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// How many of 60 turns go to the second of two numbers, each given as (bits, rank).
+    fn turns_of_second(numbers: [(u32, usize); 2]) -> usize {
+        let entry = |(bits, rank)| Entry::new(BigUint::from(1u8) << bits, rank, true, 0);
+        let mut queue = Queue { entries: numbers.map(entry).into() };
+        (0..60).filter(|_| queue.take().unwrap().0.n.bits() == u64::from(numbers[1].0) + 1).count()
+    }
+
+    #[test]
+    fn early_and_small_numbers_come_first_but_not_alone() {
+        assert!((5..25).contains(&turns_of_second([(200, 0), (201, 1)])));
+        assert!((35..60).contains(&turns_of_second([(400, 0), (200, 0)])));
+        assert_eq!(turns_of_second([(33_000, 0), (200, 1)]), 60);
+    }
+}

@@ -1,0 +1,166 @@
+//! The search for factors, on all threads.
+
+use std::collections::BTreeSet;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+use num_prime::nt_funcs::factorize64;
+use num_traits::{ToPrimitive, Zero};
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::{Rng, SeedableRng};
+
+use super::attempt::{Attempt, Outcome};
+use super::cheap::{least_root, trial_division};
+use super::queue::{Entry, Queue};
+use crate::algebra::integer::{Prime, coprime_base, is_prime};
+use crate::control::Control;
+use crate::error::Result;
+
+/// Up to this length a primality test is too quick to be worth stopping.
+const QUICK_TEST_BITS: u64 = 2048;
+
+/// A full primality test takes at most about this many times as long as Fermat's.
+const FULL_TEST_COST: u32 = 8;
+
+/// What was found of some numbers.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Factors {
+    /// Ascending.
+    pub primes: Vec<Prime>,
+    /// What is left: ascending, and coprime to each other and to the primes. One of more than
+    /// 600 digits may be a prime that there was no time to test.
+    pub composites: Vec<BigUint>,
+}
+
+/// The prime factors of the non-zero `numbers`, as far as `budget` allows. Earlier numbers get
+/// more of the time. `found` hears of each prime once, from any thread.
+///
+/// Fails only when `control` does.
+pub fn factor(
+    numbers: &[BigUint],
+    budget: Duration,
+    seed: u64,
+    found: &(dyn Fn(&Prime) + Sync),
+    control: &Control,
+) -> Result<Factors> {
+    let search = Search { state: Mutex::default(), found, control };
+    let mut rough = Vec::new();
+    for n in numbers.iter().filter(|n| !n.is_zero()) {
+        control.check()?;
+        let (small, rest) = trial_division(n.clone());
+        search.report(small.into_iter().map(|(p, _)| p.into()));
+        rough.push(rest);
+    }
+    for n in coprime_base(&rough) {
+        control.check()?;
+        let rank = rough.iter().position(|whole| whole.is_multiple_of(&n)).unwrap_or(0);
+        let mut parts = Parts::default();
+        parts.add(n, rank, 0);
+        search.state().queue.extend(parts.entries);
+        search.report(parts.primes);
+    }
+
+    // Threads of our own, so that `found` can use the pool without waiting behind a search.
+    let start = Instant::now();
+    let time_left = || budget.saturating_sub(start.elapsed());
+    let mut random = ChaCha8Rng::seed_from_u64(seed);
+    let threads = if search.state().queue.is_empty() { 0 } else { rayon::current_num_threads() };
+    std::thread::scope(|scope| {
+        for _ in 0..threads {
+            let (search, random) = (&search, ChaCha8Rng::from_rng(&mut random));
+            scope.spawn(move || search.work(random, &time_left));
+        }
+    });
+    control.check()?;
+
+    let state = search.state();
+    let mut composites: Vec<_> = state.queue.numbers().chain(state.untested.clone()).collect();
+    composites.sort();
+    Ok(Factors { primes: state.primes.iter().cloned().collect(), composites })
+}
+
+/// What some coprime numbers turn out to be at a first look.
+#[derive(Default)]
+struct Parts {
+    primes: Vec<BigUint>,
+    entries: Vec<Entry>,
+}
+
+impl Parts {
+    fn add(&mut self, n: BigUint, rank: usize, next_attempt: u64) {
+        let n = least_root(n);
+        let quick = n.bits() <= QUICK_TEST_BITS;
+        if let Some(word) = n.to_u64() {
+            self.primes.extend(factorize64(word).into_keys().map(BigUint::from));
+        } else if quick && is_prime(&n) {
+            self.primes.push(n);
+        } else {
+            self.entries.push(Entry::new(n, rank, quick, next_attempt));
+        }
+    }
+}
+
+#[derive(Default)]
+struct State {
+    queue: Queue,
+    primes: BTreeSet<Prime>,
+    /// Likely primes whose full test would outlast the budget.
+    untested: Vec<BigUint>,
+}
+
+struct Search<'a> {
+    state: Mutex<State>,
+    found: &'a (dyn Fn(&Prime) + Sync),
+    control: &'a Control,
+}
+
+impl Search<'_> {
+    fn state(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn report(&self, primes: impl IntoIterator<Item = BigUint>) {
+        for prime in primes.into_iter().map(Prime::proven) {
+            let new = self.state().primes.insert(prime.clone());
+            if new {
+                (self.found)(&prime);
+            }
+        }
+    }
+
+    fn work(&self, mut random: ChaCha8Rng, time_left: &dyn Fn() -> Duration) {
+        let over = || time_left().is_zero() || self.control.check().is_err();
+        while !over() {
+            let Some((target, attempt)) = self.state().queue.take() else { return };
+            let (n, start) = (&target.n, Instant::now());
+            let (mut parts, mut untested) = (Parts::default(), None);
+            match attempt.run(n, random.next_u64(), &|| over() || target.is_settled()) {
+                Outcome::Nothing => continue,
+                Outcome::ProbablePrime if start.elapsed() * FULL_TEST_COST > time_left() => {
+                    untested = Some(n.clone());
+                }
+                Outcome::ProbablePrime if is_prime(n) => parts.primes.push(n.clone()),
+                Outcome::ProbablePrime => continue,
+                Outcome::Factor(divisor) => {
+                    for part in coprime_base(&[n / &divisor, divisor.clone()]) {
+                        // The cofactor has withstood the same attempts as the whole.
+                        let next = match attempt {
+                            Attempt::Split(index) if !divisor.is_multiple_of(&part) => index,
+                            _ => 0,
+                        };
+                        parts.add(part, target.rank, next);
+                    }
+                }
+            }
+            let mut state = self.state();
+            if state.queue.settle(&target) {
+                state.queue.extend(parts.entries);
+                state.untested.extend(untested);
+                drop(state);
+                self.report(parts.primes);
+            }
+        }
+    }
+}
