@@ -1,3 +1,4 @@
 //! render
 
+pub mod export;
 pub mod form;

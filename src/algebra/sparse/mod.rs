@@ -1,5 +1,6 @@
 //! Sparse polynomials in several variables.
 
+mod arithmetic;
 mod monomial;
 mod polynomial;
 

@@ -1,0 +1,111 @@
+//! The ring operations.
+
+use std::ops::{Add, Mul, Neg, Sub};
+
+use num_bigint::BigInt;
+use rustc_hash::FxHashMap;
+
+use super::{Monomial, Polynomial};
+
+impl Polynomial {
+    pub fn constant(c: impl Into<BigInt>) -> Self {
+        Self::from_terms([(Monomial::one(), c.into())])
+    }
+
+    pub fn variable(index: usize) -> Self {
+        Self::from_terms([(Monomial::variable(index), BigInt::from(1))])
+    }
+
+    pub fn scaled(&self, factor: &BigInt) -> Self {
+        Self::from_terms(self.terms().iter().map(|(monomial, c)| (monomial.clone(), c * factor)))
+    }
+
+    pub fn pow(&self, exponent: u32) -> Self {
+        if let [(monomial, c)] = self.terms() {
+            let powers = monomial.powers().map(|(v, e)| (v, e * exponent));
+            return Self::from_terms([(Monomial::from_powers(powers), c.pow(exponent))]);
+        }
+        // In several variables, squaring costs more than multiplying by the short base.
+        (0..exponent).fold(Self::constant(1), |power, _| &power * self)
+    }
+
+    pub fn derivative(&self, variable: usize) -> Self {
+        let divisor = Monomial::variable(variable);
+        Self::from_terms(self.terms().iter().filter_map(|(monomial, c)| {
+            Some((monomial.over(&divisor)?, c * monomial.exponent(variable)))
+        }))
+    }
+}
+
+impl Add for &Polynomial {
+    type Output = Polynomial;
+
+    fn add(self, other: Self) -> Polynomial {
+        Polynomial::from_terms(self.terms().iter().chain(other.terms()).cloned())
+    }
+}
+
+impl Neg for &Polynomial {
+    type Output = Polynomial;
+
+    fn neg(self) -> Polynomial {
+        self.scaled(&BigInt::from(-1))
+    }
+}
+
+impl Sub for &Polynomial {
+    type Output = Polynomial;
+
+    fn sub(self, other: Self) -> Polynomial {
+        self + &-other
+    }
+}
+
+impl Mul for &Polynomial {
+    type Output = Polynomial;
+
+    fn mul(self, other: Self) -> Polynomial {
+        let mut sums = FxHashMap::<Monomial, BigInt>::default();
+        for (left, a) in self.terms() {
+            for (right, b) in other.terms() {
+                *sums.entry(left.times(right)).or_default() += a * b;
+            }
+        }
+        Polynomial::from_terms(sums)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    fn polynomial() -> impl Strategy<Value = Polynomial> {
+        let term = (0..3u32, 0..3u32, -3..4i32)
+            .prop_map(|(a, b, c)| (Monomial::from_powers([(0, a), (1, b)]), BigInt::from(c)));
+        prop::collection::vec(term, 0..5).prop_map(Polynomial::from_terms)
+    }
+
+    fn at(f: &Polynomial, point: [i32; 2]) -> BigInt {
+        let power = |(v, e): (usize, u32)| BigInt::from(point[v]).pow(e);
+        f.terms().iter().map(|(m, c)| c * m.powers().map(power).product::<BigInt>()).sum()
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: prop::test_runner::RngSeed::Fixed(1), ..ProptestConfig::default() })]
+
+        #[test]
+        fn operations_commute_with_evaluation(
+            f in polynomial(), g in polynomial(), point in [-9..10i32, -9..10i32], e in 0..4u32
+        ) {
+            let (a, b) = (at(&f, point), at(&g, point));
+            prop_assert_eq!(at(&(&f + &g), point), &a + &b);
+            prop_assert_eq!(at(&(&f - &g), point), &a - &b);
+            prop_assert_eq!(at(&(&f * &g), point), &a * &b);
+            prop_assert_eq!(at(&f.pow(e), point), a.pow(e));
+            let leibniz = &(&f.derivative(0) * &g) + &(&f * &g.derivative(0));
+            prop_assert_eq!((&f * &g).derivative(0), leibniz);
+        }
+    }
+}
