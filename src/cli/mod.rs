@@ -1,6 +1,65 @@
-//! The command line.
+//! The command line: one file a command, and what the commands share.
+
+mod arguments;
+mod bounds;
+mod completions;
+mod debug;
+mod decompose;
+mod diagnose;
+mod input;
+mod manual;
+mod number;
+mod output;
+mod primes;
+mod progress;
+mod replay;
+mod show;
+mod trace;
+mod watchdog;
+mod work;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::error::{Error, Result};
+use arguments::{Command, Program};
+
+/// How the program ends. Scripts depend on the numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Exit {
+    Done = 0,
+    /// A bad prime, or a trace that does not verify.
+    Negative = 1,
+    WrongInput = 2,
+    /// A limit was hit, or the verdict is undecided.
+    Unfinished = 3,
+}
 
 /// Runs the program on the process's arguments.
-pub fn main() -> std::process::ExitCode {
-    std::process::ExitCode::from(2)
+pub fn main() -> ExitCode {
+    let exit = run(Program::parse()).unwrap_or_else(|error| {
+        output::error(&error);
+        match error {
+            Error::Input(_) => Exit::WrongInput,
+            _ => Exit::Unfinished,
+        }
+    });
+    progress::finish();
+    ExitCode::from(exit as u8)
+}
+
+fn run(program: Program) -> Result<Exit> {
+    match program.command {
+        None => debug::run(program.debug),
+        Some(Command::Diagnose(arguments)) => diagnose::run(arguments),
+        Some(Command::Primes(arguments)) => primes::run(arguments),
+        Some(Command::Decompose(arguments)) => decompose::run(arguments),
+        Some(Command::Trace(arguments)) => trace::run(arguments),
+        Some(Command::Replay(arguments)) => replay::run(arguments),
+        Some(Command::Show(arguments)) => show::run(arguments),
+        Some(Command::Bounds(arguments)) => bounds::run(arguments),
+        Some(Command::Completions(arguments)) => completions::run(arguments),
+        Some(Command::Manual) => manual::run(),
+    }
 }

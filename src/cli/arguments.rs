@@ -1,0 +1,84 @@
+//! The list of commands, and the top of `--help`.
+
+use clap::{Arg, ArgAction, Parser, Subcommand};
+
+use super::{bounds, completions, debug, decompose, diagnose, primes, replay, show, trace};
+
+const EXAMPLES: &str = "\
+Examples:
+  chowder -e 'x^2 - 5*y, x*y - 1' -p 5      step through the runs over Q and F_5
+  chowder diagnose system.ms -p 32003       is this prime bad, where and why?
+  chowder primes system.ms                  which primes are bad at all?
+  chowder decompose system.sing --slice     the components over Q, exactly
+
+Exit status:
+  0  done
+  1  a bad prime (diagnose), or a mismatch (replay --verify)
+  2  wrong input or usage
+  3  a limit was hit, or the verdict is undecided";
+
+/// A debugger for primes: find the step at which a polynomial system breaks modulo p.
+///
+/// Without a command, opens the debugger on a system or a saved trace. A system without a prime
+/// opens on its list of divergent primes.
+#[derive(Parser)]
+#[command(
+    name = "chowder",
+    version,
+    args_conflicts_with_subcommands = true,
+    arg_required_else_help = true,
+    max_term_width = 100,
+    after_help = EXAMPLES
+)]
+pub struct Program {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub debug: debug::Arguments,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Say whether a prime is good, unlucky or bad, and where and why it breaks
+    #[command(after_help = diagnose::EXAMPLES)]
+    Diagnose(diagnose::Arguments),
+    /// List every bad and every unlucky prime
+    #[command(after_help = primes::EXAMPLES)]
+    Primes(primes::Arguments),
+    /// Split the zero set into its equidimensional parts, over Q or F_p
+    #[command(after_help = decompose::EXAMPLES)]
+    Decompose(decompose::Arguments),
+    /// Record both runs in a file, without a terminal
+    #[command(after_help = trace::EXAMPLES)]
+    Trace(trace::Arguments),
+    /// Open a saved trace, or check it
+    #[command(after_help = replay::EXAMPLES)]
+    Replay(replay::Arguments),
+    /// Print the system as it was understood, or in another program's syntax
+    #[command(after_help = show::EXAMPLES)]
+    Show(show::Arguments),
+    /// Print the a priori bounds on the product of the bad primes
+    #[command(after_help = bounds::EXAMPLES, disable_help_flag = true, arg = long_help_only())]
+    Bounds(bounds::Arguments),
+    /// Print a completion script for a shell
+    #[command(after_help = completions::EXAMPLES)]
+    Completions(completions::Arguments),
+    /// Print the manual page, for `chowder manual | man -l -`
+    #[command(alias = "man")]
+    Manual,
+}
+
+/// In `bounds`, -h is the height.
+fn long_help_only() -> Arg {
+    Arg::new("help").long("help").action(ArgAction::Help).help("Print help")
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::CommandFactory;
+
+    #[test]
+    fn no_flags_clash() {
+        super::Program::command().debug_assert();
+    }
+}

@@ -1,0 +1,54 @@
+//! `chowder FILE`: the debugger.
+
+use std::io::{self, IsTerminal};
+use std::path::Path;
+use std::time::Duration;
+
+use super::Exit;
+use super::input::{Input, Modulus, Source};
+use super::work::Work;
+use crate::diagnose::Options;
+use crate::error::{Error, Result};
+use crate::tui::{self, Start};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    modulus: Modulus,
+    #[command(flatten)]
+    work: Work,
+}
+
+pub fn run(arguments: Arguments) -> Result<Exit> {
+    let job = arguments.work.prepare()?;
+    let source = job.source(&arguments.input)?;
+    let prime = arguments.modulus.optional(&source);
+    let name = arguments.input.name();
+    let start = match source {
+        Source::Trace(trace) if prime.as_ref() == Some(&trace.prime) => {
+            Start::Trace { name: title(&name), trace: *trace }
+        }
+        other => Start::System { name: title(&name), system: other.into_system(), prime },
+    };
+    open(start, job.options, arguments.work.timeout)
+}
+
+/// A file's name without its folders, which would crowd the verdict off a narrow screen.
+pub fn title(name: &str) -> String {
+    Path::new(name).file_name().map_or(name.into(), |name| name.to_string_lossy().into_owned())
+}
+
+pub fn open(start: Start, options: Options, timeout: Option<Duration>) -> Result<Exit> {
+    if !io::stdout().is_terminal() {
+        let instead = match start {
+            Start::Trace { .. } => "`chowder diagnose TRACE` or `chowder replay TRACE --verify`",
+            Start::System { prime: None, .. } => "`chowder primes FILE` or `chowder diagnose FILE -p P`",
+            Start::System { .. } => "`chowder diagnose FILE -p P` or `chowder trace FILE -p P`",
+        };
+        return Err(Error::Input(format!("the debugger needs a terminal; without one, run {instead}")));
+    }
+    tui::run(start, options, timeout)?;
+    Ok(Exit::Done)
+}

@@ -1,0 +1,66 @@
+//! `chowder decompose`.
+
+use num_bigint::BigUint;
+use num_traits::Zero;
+
+use super::input::Input;
+use super::work::Work;
+use super::{Exit, number, output, show};
+use crate::algebra::integer::Prime;
+use crate::diagnose::{Analysis, Wanted};
+use crate::error::Result;
+use crate::render::export::{self, Target};
+use crate::render::{json, text};
+
+pub const EXAMPLES: &str = "\
+Examples:
+  chowder decompose -e 'x*z, y*z'                    a plane and a line
+  chowder decompose system.ms -p 32003 --slice       with the exact points of each part
+  chowder decompose system.ms --format macaulay2     as ideals, ready to load";
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    input: Input,
+    /// Work modulo this prime, or with 0 over Q [default: the characteristic of the input]
+    #[arg(short, long, value_name = "P", value_parser = number::whole, allow_negative_numbers = true)]
+    prime: Option<BigUint>,
+    /// Also give each part's exact points on hyperplanes, whatever its degree
+    #[arg(long)]
+    slice: bool,
+    /// Write the parts in this program's syntax
+    #[arg(long, ignore_case = true, value_parser = show::targets())]
+    format: Option<Target>,
+    /// Write JSON
+    #[arg(long, conflicts_with = "format")]
+    json: bool,
+    #[command(flatten)]
+    work: Work,
+}
+
+pub fn run(arguments: Arguments) -> Result<Exit> {
+    let job = arguments.work.start()?;
+    let source = job.source(&arguments.input)?;
+    let prime = match arguments.prime {
+        Some(p) if p.is_zero() => None,
+        Some(p) => Some(Prime::new(p)?),
+        None => source.prime(),
+    };
+    let analysis = Analysis::new(source.into_system(), job.options);
+    let wanted = Wanted {
+        limits: job.options.limits,
+        slice: arguments.slice,
+        complete_equations: arguments.format.is_some(),
+    };
+    let mut found = analysis.decompose(prime.as_ref(), wanted, &job.control)?;
+    if !arguments.slice {
+        found.parts.iter_mut().for_each(|part| part.details.slice = None);
+    }
+    let system = analysis.system();
+    match arguments.format {
+        Some(target) => output::print(&export::decomposition(system, &found, target)?)?,
+        None if arguments.json => output::json(&json::decomposition(system, &found))?,
+        None => output::print(&text::decomposition(system, &found))?,
+    }
+    Ok(Exit::Done)
+}

@@ -1,0 +1,155 @@
+//! Where a system or a trace comes from.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+use super::{number, output};
+use crate::algebra::integer::Prime;
+use crate::atomic::reason;
+use crate::error::{Error, Result};
+use crate::system::{self, Format, ReadLimits, ReadOptions, System, printable};
+use crate::trace::{Trace, is_trace};
+
+#[derive(clap::Args)]
+pub struct Input {
+    /// A polynomial system or a saved trace; `-` for standard input
+    #[arg(value_name = "FILE")]
+    pub file: Option<PathBuf>,
+
+    /// The equations themselves, in place of a file
+    #[arg(short, long, value_name = "TEXT", conflicts_with = "file", allow_hyphen_values = true)]
+    #[arg(help_heading = "Input")]
+    equations: Vec<String>,
+
+    /// The variables in order, such as x,y,z
+    #[arg(long, value_name = "NAMES", help_heading = "Input")]
+    vars: Option<Vec<String>>,
+
+    /// The ideal or list to take from a script [default: the last]
+    #[arg(long, value_name = "NAME", help_heading = "Input")]
+    ideal: Option<String>,
+
+    /// The syntax of the input [default: told from the content]
+    #[arg(long, value_name = "FORMAT", alias = "input-format", help_heading = "Input")]
+    #[arg(ignore_case = true, value_parser = formats())]
+    from: Option<Format>,
+}
+
+fn formats() -> impl TypedValueParser<Value = Format> {
+    PossibleValuesParser::new(Format::ALL.map(Format::name)).try_map(|name| name.parse())
+}
+
+/// What an input holds.
+pub enum Source {
+    System(System),
+    Trace(Box<Trace>),
+}
+
+impl Input {
+    pub fn is_given(&self) -> bool {
+        self.file.is_some() || !self.equations.is_empty()
+    }
+
+    /// What messages and titles call the input.
+    pub fn name(&self) -> String {
+        self.file.as_deref().map_or_else(|| "-e".to_owned(), name)
+    }
+
+    pub fn bytes(&self, limits: ReadLimits) -> Result<Vec<u8>> {
+        if !self.is_given() {
+            let advice = "name a file, or give the equations as in -e 'x^2 - 5*y, x*y - 1'";
+            return Err(Error::Input(format!("there is no system to work on; {advice}")));
+        }
+        match &self.file {
+            Some(path) => contents(path, limits),
+            None => Ok(self.equations.join(",\n").into_bytes()),
+        }
+    }
+
+    pub fn parse(&self, bytes: &[u8], limits: ReadLimits) -> Result<Source> {
+        if !is_trace(bytes) {
+            let (variables, ideal) = (self.vars.clone(), self.ideal.clone());
+            let options =
+                ReadOptions { name: self.name(), format: self.from, variables, ideal, limits };
+            return system::read(bytes, &options).map(Source::System);
+        }
+        if self.vars.is_some() || self.ideal.is_some() || self.from.is_some() {
+            let problem = "is a trace, to which --vars, --ideal and --from do not apply";
+            return Err(Error::Input(format!("{} {problem}", self.name())));
+        }
+        let trace = Trace::from_ron(bytes).map_err(|error| located(&self.name(), error))?;
+        Ok(Source::Trace(Box::new(trace)))
+    }
+}
+
+impl Source {
+    pub fn into_system(self) -> System {
+        match self {
+            Source::System(system) => system,
+            Source::Trace(trace) => trace.system,
+        }
+    }
+
+    /// The prime that the input itself names, with a note where that could surprise.
+    pub fn prime(&self) -> Option<Prime> {
+        match self {
+            Source::Trace(trace) => Some(trace.prime.clone()),
+            Source::System(system) => system.characteristic.clone().inspect(|p| {
+                let taken = "its coefficients are taken as the integers written";
+                output::note(&format!("p = {p} is the characteristic of the input; {taken}"));
+            }),
+        }
+    }
+}
+
+#[derive(clap::Args)]
+pub struct Modulus {
+    /// The prime, such as 32003 or 2^127-1 [default: the characteristic of the input]
+    #[arg(short, long, value_name = "P", value_parser = number::prime, allow_negative_numbers = true)]
+    prime: Option<Prime>,
+}
+
+impl Modulus {
+    pub fn optional(&self, source: &Source) -> Option<Prime> {
+        self.prime.clone().or_else(|| source.prime())
+    }
+
+    pub fn required(&self, source: &Source) -> Result<Prime> {
+        let advice = "give one with -p, or list the bad ones with `chowder primes`";
+        self.optional(source).ok_or_else(|| Error::Input(format!("a prime is needed; {advice}")))
+    }
+}
+
+pub fn name(path: &Path) -> String {
+    match path.as_os_str() == "-" {
+        true => "<stdin>".to_owned(),
+        false => printable(&path.to_string_lossy()),
+    }
+}
+
+/// The bytes of a file or of standard input. An endless one is read only up to the limit.
+pub fn contents(path: &Path, limits: ReadLimits) -> Result<Vec<u8>> {
+    let (mut bytes, most) = (Vec::new(), limits.size as u64);
+    let read = match path.as_os_str() == "-" {
+        true => io::stdin().take(most + 1).read_to_end(&mut bytes),
+        false => File::open(path).and_then(|file| file.take(most + 1).read_to_end(&mut bytes)),
+    };
+    let name = name(path);
+    read.map_err(|cause| Error::Input(format!("cannot read {name}: {}", reason(&cause))))?;
+    if bytes.len() > limits.size {
+        let advice = "raise it with --limit size=BYTES";
+        return Err(Error::Limit(format!("{name} is over the limit of {most} bytes; {advice}")));
+    }
+    Ok(bytes)
+}
+
+/// Puts a file's name before what is wrong with it.
+pub fn located(name: &str, error: Error) -> Error {
+    match error {
+        Error::Input(problem) => Error::Input(format!("{name}: {problem}")),
+        other => other,
+    }
+}

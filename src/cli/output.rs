@@ -1,0 +1,92 @@
+//! Results to stdout, and notes and errors to stderr.
+
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::{env, process};
+
+use clap::builder::styling::{AnsiColor, Style};
+use serde::Serialize;
+
+use super::{Exit, progress, watchdog};
+use crate::atomic::reason;
+use crate::error::{Error, Result};
+use crate::system::printable;
+use crate::trace::Verdict;
+
+static CLOSED: AtomicBool = AtomicBool::new(false);
+
+/// Prints a command's answer.
+pub fn print(text: &str) -> Result<()> {
+    write(|out| out.write_all(text.as_bytes()))
+}
+
+/// Prints a command's answer as one line of JSON.
+pub fn json(value: &impl Serialize) -> Result<()> {
+    write(|out| {
+        serde_json::to_writer(&mut *out, value)?;
+        writeln!(out)
+    })
+}
+
+/// Lets `answer` write a command's answer.
+pub fn write(answer: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    watchdog::disarm();
+    progress::finish();
+    emit(answer)
+}
+
+/// Prints a result while work goes on. With nobody left to read more, the program ends as `exit`.
+pub fn early(text: &str, exit: Exit) -> Result<()> {
+    progress::around(|| emit(|out| out.write_all(text.as_bytes())))?;
+    if CLOSED.load(Ordering::Relaxed) {
+        progress::finish();
+        process::exit(exit as i32);
+    }
+    Ok(())
+}
+
+/// A closed pipe is no error: its reader has what it wanted.
+fn emit(answer: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    match answer(&mut out).and_then(|()| out.flush()) {
+        Err(cause) if cause.kind() == io::ErrorKind::BrokenPipe => {
+            CLOSED.store(true, Ordering::Relaxed);
+            Ok(())
+        }
+        written => written
+            .map_err(|cause| Error::Input(format!("cannot write the output: {}", reason(&cause)))),
+    }
+}
+
+pub fn note(text: &str) {
+    aside("note", Style::new().bold(), text);
+}
+
+pub fn error(error: &Error) {
+    progress::finish();
+    aside("error", AnsiColor::Red.on_default().bold(), &error.to_string());
+}
+
+fn aside(label: &str, style: Style, text: &str) {
+    let label = paint(&format!("{label}:"), style, &io::stderr());
+    let lines: Vec<_> = text.lines().map(printable).collect();
+    // If stderr fails there is nowhere left to say so.
+    progress::around(|| writeln!(io::stderr(), "{label} {}", lines.join("\n")).ok());
+}
+
+/// `text` with the first mention of the verdict in its colour, where stdout takes colour.
+pub fn highlight(text: &str, verdict: Verdict) -> String {
+    let colour = match verdict {
+        Verdict::Good => AnsiColor::Green,
+        Verdict::Bad => AnsiColor::Red,
+        Verdict::Unlucky | Verdict::Undecided => AnsiColor::Yellow,
+    };
+    let word = verdict.name();
+    text.replacen(word, &paint(word, colour.on_default().bold(), &io::stdout()), 1)
+}
+
+fn paint(text: &str, style: Style, stream: &impl IsTerminal) -> String {
+    let refused = env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
+        || env::var_os("TERM").is_some_and(|value| value == "dumb");
+    if stream.is_terminal() && !refused { format!("{style}{text}{style:#}") } else { text.into() }
+}

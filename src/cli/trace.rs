@@ -1,0 +1,72 @@
+//! `chowder trace`.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use super::input::{self, Input, Modulus, Source};
+use super::work::Work;
+use super::{Exit, output, watchdog};
+use crate::atomic;
+use crate::diagnose::Analysis;
+use crate::error::{Error, Result};
+use crate::render::report::{self, Diagnosis};
+use crate::render::json;
+use crate::trace::Verdict;
+
+pub const EXAMPLES: &str = "\
+Examples:
+  chowder trace system.ms -p 5 -o five.ron           then: chowder replay five.ron
+  diff <(chowder trace system.ms -p 5) <(chowder trace system.ms -p 7)";
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    modulus: Modulus,
+    /// The file to write, whole or not at all [default: standard output]
+    #[arg(short, long, value_name = "OUT.ron")]
+    output: Option<PathBuf>,
+    /// With -o, also print the diagnosis as JSON
+    #[arg(long, requires = "output")]
+    json: bool,
+    #[command(flatten)]
+    work: Work,
+}
+
+pub fn run(arguments: Arguments) -> Result<Exit> {
+    let job = arguments.work.start()?;
+    let source = job.source(&arguments.input)?;
+    let prime = arguments.modulus.required(&source)?;
+    let target = arguments.output.filter(|path| path.as_os_str() != "-");
+    if let Some(path) = &target {
+        let read = arguments.input.file.as_deref();
+        if matches!(source, Source::System(_)) && read.is_some_and(|read| same_file(read, path)) {
+            let name = input::name(path);
+            return Err(Error::Input(format!("{name} is the input; give -o another file")));
+        }
+        watchdog::protect_saves();
+        atomic::check(path)?;
+    }
+    let trace = Analysis::new(source.into_system(), job.options).trace(&prime, &job.control)?;
+    watchdog::disarm();
+    match &target {
+        None => output::print(&trace.to_ron())?,
+        Some(path) => {
+            trace.save(path)?;
+            let diagnosis = Diagnosis { trace: &trace, nearest_good: &[], missing: &[] };
+            let headline = output::highlight(&report::headline(&trace), trace.verdict);
+            let (calls, name) = (trace.events.len(), input::name(path));
+            if arguments.json {
+                output::json(&json::diagnosis(&diagnosis))?;
+            } else if path.is_file() {
+                output::print(&format!("{headline}\nWrote {calls} calls to {name}.\n"))?;
+            }
+        }
+    }
+    Ok(if trace.verdict == Verdict::Undecided { Exit::Unfinished } else { Exit::Done })
+}
+
+fn same_file(a: &Path, b: &Path) -> bool {
+    matches!((fs::canonicalize(a), fs::canonicalize(b)), (Ok(a), Ok(b)) if a == b)
+}

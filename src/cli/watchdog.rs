@@ -1,0 +1,82 @@
+//! Ending on time, even in the middle of a step that does not look at the clock.
+
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+use std::time::{Duration, Instant};
+use std::{process, thread};
+
+use super::{Exit, output};
+use crate::atomic;
+use crate::error::{Error, Result};
+
+/// How long work has to notice that its time is up.
+const GRACE: Duration = Duration::from_millis(250);
+/// As much as a main thread usually has.
+const STACK: usize = 8 << 20;
+
+static DEADLINE: OnceLock<Instant> = OnceLock::new();
+static ARMED: Mutex<bool> = Mutex::new(true);
+
+fn armed() -> MutexGuard<'static, bool> {
+    ARMED.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Ends the process soon after `time`, unless it has begun to answer by then.
+pub fn start(time: Duration) {
+    let Some(deadline) = Instant::now().checked_add(time) else { return };
+    DEADLINE.get_or_init(|| deadline);
+    thread::spawn(move || {
+        thread::sleep(time.saturating_add(GRACE));
+        let armed = armed();
+        if *armed {
+            let _no_save_under_way = atomic::hold();
+            output::error(&Error::Timeout);
+            process::exit(Exit::Unfinished as i32);
+        }
+    });
+}
+
+/// Lets the process live: its answer is ready, and a slow reader must not cut it short.
+pub fn disarm() {
+    *armed() = false;
+}
+
+/// Runs `work`, and abandons it soon after `--timeout` or `allowance`, whichever ends first.
+/// From here on the caller answers for ending on time, and can print what it has.
+pub fn attempt<T: Send + 'static>(
+    allowance: Option<Duration>,
+    work: impl FnOnce() -> Result<T> + Send + 'static,
+) -> Result<T> {
+    disarm();
+    let left = DEADLINE.get().map(|deadline| deadline.saturating_duration_since(Instant::now()));
+    let time = left.into_iter().chain(allowance).min().unwrap_or(Duration::MAX);
+    if time.is_zero() {
+        return Err(Error::Timeout);
+    }
+    let (sender, receiver) = mpsc::channel();
+    let worker = thread::Builder::new().stack_size(STACK).spawn(move || sender.send(work()).ok());
+    worker.map_err(|cause| Error::Limit(format!("cannot start a thread: {cause}")))?;
+    receiver.recv_timeout(time.saturating_add(GRACE)).map_err(|failure| match failure {
+        RecvTimeoutError::Timeout => Error::Timeout,
+        RecvTimeoutError::Disconnected => Error::Undecided("an internal error".to_owned()),
+    })?
+}
+
+/// Makes a signal wait for a save under way, so that no temporary file is left. A file over the
+/// size that the system allows becomes an error like a full disk.
+pub fn protect_saves() {
+    #[cfg(unix)]
+    {
+        use signal_hook::consts::{SIGINT, SIGTERM, SIGXFSZ};
+        use signal_hook::{iterator::Signals, low_level::emulate_default_handler};
+
+        let Ok(mut signals) = Signals::new([SIGINT, SIGTERM, SIGXFSZ]) else { return };
+        thread::spawn(move || {
+            for signal in signals.forever().filter(|&signal| signal != SIGXFSZ) {
+                let _no_save_under_way = atomic::hold();
+                super::progress::finish();
+                emulate_default_handler(signal).ok();
+            }
+        });
+    }
+}

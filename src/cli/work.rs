@@ -1,0 +1,125 @@
+//! The flags that govern a computation, and the job that they set up.
+
+use std::time::Duration;
+
+use super::input::{Input, Source};
+use super::{number, output, progress, watchdog};
+use crate::control::Control;
+use crate::diagnose::Options;
+use crate::error::{Error, Result};
+use crate::system::{ReadLimits, System};
+use crate::trace::{Engine, Limits};
+
+#[derive(clap::Args)]
+pub struct Work {
+    /// The seed of all random choices; only slices depend on it
+    #[arg(long, value_name = "N", help_heading = "Work")]
+    #[arg(default_value_t = Options::default().seed)]
+    seed: u64,
+
+    /// The number of threads [default: one for each core]
+    #[arg(long, value_name = "N", help_heading = "Work")]
+    #[arg(value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+
+    /// Give up after this long, with exit status 3
+    #[arg(long, value_name = "SECONDS", value_parser = number::seconds, help_heading = "Work")]
+    pub timeout: Option<Duration>,
+
+    /// Whose steps to run inside each call
+    #[arg(long, value_enum, default_value = "witness", help_heading = "Work")]
+    engine: EngineName,
+
+    /// Expand a Chow form only if it can have at most this many terms
+    #[arg(long, value_name = "N", help_heading = "Work")]
+    #[arg(default_value_t = Limits::default().max_terms)]
+    max_terms: u64,
+
+    /// Find equations and components only for sets of at most this degree
+    #[arg(long, value_name = "N", help_heading = "Work")]
+    #[arg(default_value_t = Limits::default().max_degree)]
+    max_degree: usize,
+
+    #[arg(long, value_name = "NAME=VALUE", value_delimiter = ',', help_heading = "Work")]
+    #[arg(help = format!("Change a limit: {}; for example memory=8G", limit_names()))]
+    limit: Vec<String>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum EngineName {
+    /// Points on random hyperplanes, which reaches real systems
+    Witness,
+    /// The paper's procedures on expanded polynomials, for very small systems
+    Literal,
+}
+
+fn limit_names() -> String {
+    format!("memory, {}", ReadLimits::NAMES.join(", "))
+}
+
+/// A command's work under way.
+pub struct Job {
+    pub options: Options,
+    pub limits: ReadLimits,
+    pub control: Control,
+}
+
+impl Work {
+    /// Applies the settings, with no clock and no progress: the debugger has its own.
+    pub fn prepare(&self) -> Result<Job> {
+        let engine = match self.engine {
+            EngineName::Witness => Engine::Witness,
+            EngineName::Literal => Engine::Literal,
+        };
+        let limits = Limits { max_terms: self.max_terms, max_degree: self.max_degree };
+        let options = Options { seed: self.seed, engine, limits, ..Options::default() };
+        let mut job = Job { options, limits: ReadLimits::default(), control: Control::default() };
+        self.limit.iter().try_for_each(|setting| job.set_limit(setting))?;
+        if let Some(threads) = self.threads {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global();
+            pool.map_err(|cause| Error::Limit(format!("cannot start {threads} threads: {cause}")))?;
+        }
+        Ok(job)
+    }
+
+    /// Applies the settings and starts the clock.
+    pub fn start(&self) -> Result<Job> {
+        let mut job = self.prepare()?;
+        job.control = progress::attach(job.control);
+        if let Some(time) = self.timeout {
+            job.control = job.control.with_timeout(time);
+            watchdog::start(time);
+        }
+        Ok(job)
+    }
+}
+
+impl Job {
+    fn set_limit(&mut self, setting: &str) -> Result<()> {
+        let (name, value) = setting.split_once('=').unwrap_or((setting, ""));
+        match name.trim().to_ascii_lowercase().as_str() {
+            "memory" => number::bytes(value).map(|bytes| self.options.max_memory = bytes),
+            "size" => self.limits.set(&format!("size={}", number::bytes(value)?)),
+            known if ReadLimits::NAMES.contains(&known) => self.limits.set(setting),
+            _ => {
+                let names = limit_names();
+                Err(Error::Input(format!("{name:?} is not a limit; the limits are {names}")))
+            }
+        }
+    }
+
+    /// Reads the input and notes how it was read. Progress starts once nobody is typing it.
+    pub fn source(&self, input: &Input) -> Result<Source> {
+        let bytes = input.bytes(self.limits)?;
+        progress::show_soon();
+        let source = input.parse(&bytes, self.limits)?;
+        if let Source::System(system) = &source {
+            system.remarks.iter().for_each(|remark| output::note(remark));
+        }
+        Ok(source)
+    }
+
+    pub fn system(&self, input: &Input) -> Result<System> {
+        self.source(input).map(Source::into_system)
+    }
+}

@@ -1,0 +1,201 @@
+//! Results as JSON. Scripts depend on these fields: add to them, but change none.
+
+use std::ops::RangeInclusive;
+
+use num_bigint::BigUint;
+use serde::{Serialize, Serializer};
+use serde_json::{Value as Json, json};
+
+use super::primes::with_verdict;
+use super::report::{Diagnosis, blame_path};
+use super::form;
+use crate::algebra::integer::Prime;
+use crate::algebra::sparse::Polynomial;
+use crate::decompose::Call;
+use crate::diagnose::{Decomposition, Finding, Part, PrimeList};
+use crate::system::System;
+use crate::trace::{Cause, Component, Event, Explanation, Form, Port, Slice, Trace, ValueId, Verdict};
+
+/// For `show`. It is written term by term, since a system can be large.
+pub fn system(system: &System) -> impl Serialize {
+    #[derive(Serialize)]
+    struct Shown<'a> {
+        variables: &'a [String],
+        characteristic: String,
+        polynomials: Vec<Terms<'a>>,
+        multipliers: Vec<String>,
+        remarks: &'a [String],
+    }
+    Shown {
+        variables: &system.variables,
+        characteristic: characteristic(system.characteristic.as_ref()),
+        polynomials: system.polynomials.iter().map(|f| Terms(f, system.variables.len())).collect(),
+        multipliers: decimals(&system.multipliers),
+        remarks: &system.remarks,
+    }
+}
+
+/// A polynomial in so many variables, as [coefficient, exponents] pairs.
+struct Terms<'a>(&'a Polynomial, usize);
+
+impl Serialize for Terms<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0.terms().iter().map(|(monomial, coefficient)| {
+            let mut exponents = vec![0; self.1];
+            monomial.powers().for_each(|(variable, exponent)| exponents[variable] = exponent);
+            (coefficient.to_string(), exponents)
+        }))
+    }
+}
+
+pub fn decomposition(system: &System, found: &Decomposition) -> Json {
+    json!({
+        "variables": system.variables,
+        "characteristic": characteristic(found.prime.as_ref()),
+        "degrees": found.degrees,
+        "components": Json::from_iter(found.parts.iter().map(part)),
+    })
+}
+
+fn part(part: &Part) -> Json {
+    let details = &part.details;
+    let equations = details.equations.as_ref();
+    let (form, box_count) = match &details.form {
+        Form::Expanded(form) => (Some(form::brackets(form)), None),
+        Form::TooLarge { box_count } => (None, Some(box_count.to_string())),
+    };
+    let mut object = json!({
+        "dimension": part.dimension,
+        "degree": part.degree,
+        "equations": equations.map_or(&[][..], |equations| &equations.generators),
+        "equations_complete": equations.is_some_and(|equations| equations.complete),
+        "chow_form": form,
+        "box_count": box_count,
+        "made_of": Json::from_iter(details.components.iter().map(component)),
+        "normal_position": details.normal_position,
+    });
+    if let Some(found) = &details.slice {
+        object["slice"] = slice(found);
+    }
+    object
+}
+
+fn component(component: &Component) -> Json {
+    json!({
+        "dimension": component.dimension,
+        "degree": component.degree,
+        "point": component.point,
+        "equations": component.equations.generators,
+        "equations_complete": component.equations.complete,
+    })
+}
+
+fn slice(slice: &Slice) -> Json {
+    json!({
+        "hyperplanes": slice.hyperplanes,
+        "parameter": slice.parameter,
+        "q": slice.q,
+        "numerators": slice.numerators,
+        "modulus": slice.extension.as_ref().map(|extension| &extension.1),
+        "symbol": slice.symbol,
+        "generator": slice.extension.as_ref().map(|extension| &extension.0),
+    })
+}
+
+pub fn diagnosis(diagnosis: &Diagnosis) -> Json {
+    let trace = diagnosis.trace;
+    let degrees = trace.degrees();
+    let first = trace.first_divergence.map(|step| trace.event(step));
+    let explanations = trace.events.iter().flat_map(|event| {
+        event.explanations.iter().map(|found| explanation(event.step, found))
+    });
+    let remarks = trace.system.remarks.iter().chain(&trace.remarks);
+    json!({
+        "prime": trace.prime.to_string(),
+        "verdict": trace.verdict.name(),
+        "variables": trace.system.variables,
+        "degrees": {"rational": degrees.rational, "modular": degrees.modular},
+        "first_divergence": first.map(|event| origin(event.step, event.call, &event.causes)),
+        "blame": trace.blame,
+        "blame_path": blame_path(trace),
+        "heals_after": trace.heals_after,
+        "explanations": Json::from_iter(explanations),
+        "remarks": Json::from_iter(remarks.map(String::as_str)),
+        "literal": trace.printed.as_ref().map(|printed| &printed.report),
+        "nearest_good": decimals(diagnosis.nearest_good),
+        "missing": diagnosis.missing,
+        "calls": Json::from_iter(trace.events.iter().map(|one| event(trace, one))),
+    })
+}
+
+fn call(step: usize, call: Call) -> Json {
+    json!({"step": step, "i": call.i, "k": call.k, "op": call.op.name(), "l": call.l})
+}
+
+fn origin(step: usize, at: Call, causes: &[Cause]) -> Json {
+    let mut object = call(step, at);
+    object["causes"] = causes.iter().map(|cause| cause.name()).collect();
+    object
+}
+
+fn event(trace: &Trace, event: &Event) -> Json {
+    let degrees = |side: fn(&Port) -> ValueId| {
+        event.compared().iter().map(|port| trace.value(side(port)).degree).collect()
+    };
+    let mut object = match event.causes.is_empty() {
+        true => call(event.step, event.call),
+        false => origin(event.step, event.call, &event.causes),
+    };
+    object["rational"] = degrees(|port| port.rational);
+    object["modular"] = degrees(|port| port.modular);
+    object["status"] = event.compared().iter().map(|port| port.status.name()).collect();
+    if !event.remarks.is_empty() {
+        object["remarks"] = json!(event.remarks);
+    }
+    object
+}
+
+fn explanation(step: usize, explanation: &Explanation) -> Json {
+    json!({
+        "step": step,
+        "cause": explanation.cause.name(),
+        "text": explanation.text,
+        "integer": explanation.integer,
+        "culprits": Json::from_iter(explanation.culprits.iter().map(component)),
+    })
+}
+
+pub fn primes(
+    variables: &[String],
+    list: &PrimeList,
+    range: Option<&RangeInclusive<BigUint>>,
+) -> Json {
+    json!({
+        "bad": decimals(with_verdict(list, Verdict::Bad)),
+        "bad_complete": list.bad_complete,
+        "unlucky": decimals(with_verdict(list, Verdict::Unlucky)),
+        "unlucky_complete": list.unlucky_complete,
+        "unfactored": decimals(&list.unfactored),
+        "undecided": decimals(with_verdict(list, Verdict::Undecided)),
+        "range": range.map(|range| decimals([range.start(), range.end()])),
+        "variables": variables,
+        "findings": Json::from_iter(list.findings.iter().map(finding)),
+    })
+}
+
+fn finding(finding: &Finding) -> Json {
+    let first = finding.first_divergence.map(|(step, call)| origin(step, call, &finding.causes));
+    json!({
+        "prime": finding.prime.to_string(),
+        "verdict": finding.verdict.name(),
+        "first_divergence": first,
+    })
+}
+
+fn characteristic(prime: Option<&Prime>) -> String {
+    prime.map_or_else(|| "0".to_owned(), Prime::to_string)
+}
+
+fn decimals<T: ToString>(numbers: impl IntoIterator<Item = T>) -> Vec<String> {
+    numbers.into_iter().map(|number| number.to_string()).collect()
+}

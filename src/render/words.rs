@@ -1,0 +1,114 @@
+//! The names of things, as every report writes them.
+
+use unicode_width::UnicodeWidthStr;
+
+use crate::algebra::integer::Prime;
+use crate::decompose::Call;
+use crate::trace::{Cause, Status, Verdict};
+
+impl Verdict {
+    /// The name in text and in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Verdict::Good => "good",
+            Verdict::Unlucky => "unlucky",
+            Verdict::Bad => "bad",
+            Verdict::Undecided => "undecided",
+        }
+    }
+}
+
+impl Cause {
+    /// The name in text and in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Cause::Absorbed => "absorbed",
+            Cause::Escape => "escape",
+            Cause::Collision => "collision",
+            Cause::Swallowed => "swallowed",
+        }
+    }
+}
+
+impl Status {
+    /// The name in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Status::Same => "same",
+            Status::Differs => "differs",
+            Status::Unknown => "unknown",
+        }
+    }
+}
+
+/// As `escape and collision`.
+pub fn causes(causes: &[Cause]) -> String {
+    causes.iter().map(|cause| cause.name()).collect::<Vec<_>>().join(" and ")
+}
+
+/// As `separate i=2 k=0 l=1`.
+pub fn call(call: Call) -> String {
+    let l = call.l.map(|l| format!(" l={l}")).unwrap_or_default();
+    format!("{} i={} k={}{l}", call.op.name(), call.i, call.k)
+}
+
+/// `Q` or `F_5`, or `F_p` for a prime too long to repeat.
+pub fn field(prime: Option<&Prime>) -> String {
+    match prime {
+        None => "Q".to_owned(),
+        Some(p) if p.get().bits() <= 40 => format!("F_{p}"),
+        Some(_) => "F_p".to_owned(),
+    }
+}
+
+/// As `3 points` or `a curve of degree 2`.
+pub fn set(dimension: usize, degree: usize) -> String {
+    match (dimension, degree) {
+        (_, 0) => "empty".to_owned(),
+        (0, _) => count(degree, "point"),
+        (1, 1) => "a line".to_owned(),
+        (2, 1) => "a plane".to_owned(),
+        (1, _) => format!("a curve of degree {degree}"),
+        (2, _) => format!("a surface of degree {degree}"),
+        _ => format!("a {dimension}-fold of degree {degree}"),
+    }
+}
+
+/// A zero set by its degrees in dimension 0 to n, as `a line, 2 points`.
+pub fn zero_set(degrees: &[usize]) -> String {
+    if degrees.last().is_some_and(|&degree| degree > 0) {
+        return "the whole space".to_owned();
+    }
+    let parts = degrees.iter().enumerate().rev().filter(|part| *part.1 > 0);
+    let parts: Vec<_> = parts.map(|(dimension, &degree)| set(dimension, degree)).collect();
+    if parts.is_empty() { "no solutions".to_owned() } else { parts.join(", ") }
+}
+
+/// As `1 point` or `2 points`.
+pub fn count(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// As `2, 3, 5`.
+pub fn list<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", ")
+}
+
+/// Indented lines with aligned columns. The last cell of a row may be of any length.
+pub fn table<Row: AsRef<[String]>>(rows: &[Row]) -> String {
+    let mut widths: Vec<usize> = Vec::new();
+    for (_, padded) in rows.iter().filter_map(|row| row.as_ref().split_last()) {
+        widths.resize(widths.len().max(padded.len()), 0);
+        widths.iter_mut().zip(padded).for_each(|(width, cell)| *width = cell.width().max(*width));
+    }
+    let mut text = String::new();
+    for (last, padded) in rows.iter().filter_map(|row| row.as_ref().split_last()) {
+        for (cell, width) in padded.iter().zip(&widths) {
+            text.extend(["  ", cell, &" ".repeat(width - cell.width())]);
+        }
+        text.extend(["  ", last]);
+        text.truncate(text.trim_end_matches(' ').len());
+        text.push('\n');
+    }
+    text
+}
