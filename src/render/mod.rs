@@ -1,4 +1,9 @@
-//! render
+//! Values and reports as text, JSON and other systems' syntax.
 
 pub mod export;
 pub mod form;
+pub mod json;
+pub mod primes;
+pub mod report;
+pub mod text;
+pub mod words;

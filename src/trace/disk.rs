@@ -2,27 +2,104 @@
 
 use std::path::Path;
 
-use super::Trace;
-use crate::error::Result;
+use super::schema::{self, VERSION};
+use super::{Trace, decode, encode, layout, validate};
+use crate::error::{Error, Result};
+use crate::system::printable;
+
+const OPENING: &str = "Trace(";
+const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
 
 /// Whether these bytes are meant as a trace, sound or not, and not as a system.
 pub fn is_trace(bytes: &[u8]) -> bool {
-    bytes.starts_with(b"Trace(")
+    body(bytes).starts_with(OPENING.as_bytes())
+}
+
+/// What follows the blank lines and comments that a person may have put on top.
+fn body(bytes: &[u8]) -> &[u8] {
+    let mut rest = bytes.strip_prefix(BYTE_ORDER_MARK).unwrap_or(bytes).trim_ascii_start();
+    while rest.starts_with(b"//") {
+        let end = rest.iter().position(|&byte| byte == b'\n').unwrap_or(rest.len());
+        rest = rest[end..].trim_ascii_start();
+    }
+    rest
 }
 
 impl Trace {
     /// The text of the file. Equal traces give equal bytes.
     pub fn to_ron(&self) -> String {
-        todo!()
+        let compact = ron::to_string(&encode::trace(self)).expect("plain data can be written");
+        layout::reflow(&format!("Trace{compact}"))
     }
 
     /// Reads a file. Fails if it is cut short, inconsistent or of a newer format, and says which.
-    pub fn from_ron(_bytes: &[u8]) -> Result<Self> {
-        todo!()
+    pub fn from_ron(bytes: &[u8]) -> Result<Self> {
+        match Self::from_edited_ron(bytes)? {
+            (trace, None) => Ok(trace),
+            (_, Some(edit)) => Err(inconsistent(edit)),
+        }
+    }
+
+    /// As [`Trace::from_ron`], but a wrong checksum is only reported, so that the mathematics
+    /// can still be verified.
+    pub fn from_edited_ron(bytes: &[u8]) -> Result<(Self, Option<String>)> {
+        let file = parse(bytes)?;
+        let edit = (file.checksum != file.expected_checksum())
+            .then(|| "an equation or a slice was changed after it was recorded".to_owned());
+        let trace = decode::trace(file).map_err(inconsistent)?;
+        validate::trace(&trace).map_err(inconsistent)?;
+        Ok((trace, edit))
     }
 
     /// Writes the file whole or not at all.
     pub fn save(&self, path: &Path) -> Result<()> {
         crate::atomic::write(path, self.to_ron().as_bytes())
     }
+}
+
+fn parse(bytes: &[u8]) -> Result<schema::Trace> {
+    let cut_short = || Error::Input("the trace is cut short; record it again".to_owned());
+    if OPENING.as_bytes().starts_with(body(bytes)) {
+        return Err(cut_short());
+    }
+    if !is_trace(bytes) {
+        let advice = "`chowder trace FILE -p P -o OUT.ron` records one";
+        return Err(Error::Input(format!("this is not a trace; {advice}")));
+    }
+    // A newer format may differ in everything else, so its version is read without the rest.
+    if let Some(version) = version(body(bytes)).filter(|&version| version > VERSION) {
+        return Err(Error::Input(format!(
+            "the trace has format version {version}, which is newer than this release reads \
+             (version {VERSION}); upgrade chowder"
+        )));
+    }
+    let text = match str::from_utf8(bytes.strip_prefix(BYTE_ORDER_MARK).unwrap_or(bytes)) {
+        Ok(text) => text.trim_end(),
+        Err(fault) if fault.error_len().is_none() => return Err(cut_short()),
+        Err(_) => return Err(Error::Input("the trace is damaged: it is not UTF-8".to_owned())),
+    };
+    let file: schema::Trace = ron::from_str(text).map_err(|fault| {
+        let place = fault.span.end;
+        let unclosed = !text.ends_with("\n)") && place.line >= text.lines().count();
+        if unclosed && fault.code != ron::Error::TrailingCharacters {
+            return cut_short();
+        }
+        let why = printable(&format!("{:.200}", fault.code.to_string()));
+        Error::Input(format!("the trace is damaged at line {}: {why}", place.line))
+    })?;
+    match file.version {
+        VERSION => Ok(file),
+        other => Err(inconsistent(format!("this release knows no format version {other}"))),
+    }
+}
+
+fn version(body: &[u8]) -> Option<u64> {
+    let field = body.strip_prefix(OPENING.as_bytes())?.trim_ascii_start().strip_prefix(b"version")?;
+    let value = field.trim_ascii_start().strip_prefix(b":")?.trim_ascii_start();
+    let digits = value.iter().take_while(|byte| byte.is_ascii_digit()).count();
+    str::from_utf8(&value[..digits]).ok()?.parse().ok()
+}
+
+fn inconsistent(why: String) -> Error {
+    Error::Input(format!("the trace is inconsistent: {why}"))
 }

@@ -1,17 +1,21 @@
 //! One call, on both sides.
 
+use serde::{Deserialize, Serialize};
+
 use super::ValueId;
 use crate::decompose::{Call, Slot};
 
 /// Something over Q beside its counterpart over F_p.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Sides<T> {
     pub rational: T,
     pub modular: T,
 }
 
 /// Whether the value over Q reduces to the one over F_p.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
 pub enum Status {
     Same,
     Differs,
@@ -20,7 +24,8 @@ pub enum Status {
 }
 
 /// Why a call whose inputs are the same has an output that differs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
 pub enum Cause {
     /// The equation vanishes on a component only modulo p.
     Absorbed,
@@ -64,7 +69,8 @@ pub struct Line {
 }
 
 /// How the degree d·D of an intersection is made up.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Multiplicities {
     /// (multiplicity, degree of the components that have it), by increasing multiplicity.
     pub factors: Vec<(usize, usize)>,
@@ -72,12 +78,14 @@ pub struct Multiplicities {
 }
 
 /// The reason for one cause of an origin.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Explanation {
     pub cause: Cause,
     /// One or two sentences about this very system.
     pub text: String,
     /// The integer, divisible by p, that the text cites, in decimal.
+    #[serde(default, skip_serializing_if = "Option::is_none", with = "super::layout::bare")]
     pub integer: Option<String>,
     /// The components over Q that the text names.
     pub culprits: Vec<super::Component>,

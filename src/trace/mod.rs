@@ -1,8 +1,13 @@
 //! The record of a diagnosis: events, values, and their form on disk.
 
+mod decode;
 mod disk;
+mod encode;
 mod event;
+mod layout;
 mod record;
+mod schema;
+mod validate;
 mod value;
 
 pub use disk::is_trace;

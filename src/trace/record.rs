@@ -1,12 +1,15 @@
 //! A whole trace.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Event, Sides, Value, ValueId};
 use crate::algebra::integer::Prime;
 use crate::decompose::Shape;
 use crate::system::System;
 
 /// What a prime does to a system.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
 pub enum Verdict {
     /// No call diverges.
     Good,
@@ -19,7 +22,8 @@ pub enum Verdict {
 }
 
 /// Whose steps a trace shows inside each call.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
 pub enum Engine {
     #[default]
     Witness,
@@ -27,7 +31,8 @@ pub enum Engine {
 }
 
 /// The sizes up to which values are written out.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Limits {
     /// The largest box count of a Chow form that is expanded.
     pub max_terms: u64,
@@ -42,7 +47,8 @@ impl Default for Limits {
 }
 
 /// How the procedures fare modulo p exactly as the paper prints them.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct PrintedRun {
     /// Sentences for the user.
     pub report: Vec<String>,

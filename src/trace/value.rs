@@ -4,6 +4,7 @@
 //! coprime integer coefficients. Over F_p they are monic, with coefficients of least absolute value.
 
 use num_bigint::BigUint;
+use serde::{Deserialize, Serialize};
 
 use crate::algebra::chow::ChowForm;
 use crate::decompose::Slot;
@@ -12,7 +13,8 @@ use crate::decompose::Slot;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ValueId(pub usize);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
 pub enum Side {
     Rational,
     Modular,
@@ -45,7 +47,8 @@ pub struct Details {
 }
 
 /// Polynomials that vanish on a set.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Equations {
     /// Empty for the whole space.
     pub generators: Vec<String>,
@@ -56,11 +59,13 @@ pub struct Equations {
 }
 
 /// A part of a set that is defined over the same field.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Component {
     pub dimension: usize,
     pub degree: usize,
     /// The coordinates, such as `-1/2`, if it is one rational point.
+    #[serde(default, skip_serializing_if = "Option::is_none", with = "super::layout::bare")]
     pub point: Option<Vec<String>>,
     pub equations: Equations,
 }
@@ -73,7 +78,8 @@ pub enum Form {
 }
 
 /// The points of a set on hyperplanes: x_j = numerators[j] / q' at the roots T of q.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Slice {
     pub hyperplanes: Vec<String>,
     /// The linear form that T stands for.
@@ -83,5 +89,6 @@ pub struct Slice {
     pub q: String,
     pub numerators: Vec<String>,
     /// Where F_p is too small, the name of the generator of an extension and its polynomial.
+    #[serde(default, skip_serializing_if = "Option::is_none", with = "super::layout::bare")]
     pub extension: Option<(String, String)>,
 }

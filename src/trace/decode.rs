@@ -1,0 +1,169 @@
+//! From the fields of a file to a trace in memory. A failure says what is inconsistent.
+
+use std::str::FromStr;
+
+use num_bigint::BigUint;
+
+use super::schema::{self, Empties, input_dimensions, output_dimensions};
+use super::{Cell, Details, Event, Form, Line, Port, Trace, Value, ValueId};
+use crate::algebra::chow::{Bracket, ChowForm};
+use crate::algebra::integer::Prime;
+use crate::decompose::{Call, Shape, Slot};
+use crate::system::{System, parse_polynomial};
+
+pub type Checked<T = ()> = Result<T, String>;
+
+/// The columns that all forms of a trace may hold, since a few bytes can name a huge power.
+const MOST_COLUMNS: usize = 1 << 24;
+/// Testing a longer prime would take minutes.
+const MOST_PRIME_DIGITS: usize = 5000;
+
+pub fn ensure(holds: bool, otherwise: &str) -> Checked {
+    if holds { Ok(()) } else { Err(otherwise.to_owned()) }
+}
+
+pub fn trace(file: schema::Trace) -> Checked<Trace> {
+    let system = system(file.system)?;
+    let shape = Shape { variables: system.variables.len(), equations: system.polynomials.len() };
+    let calls: Vec<_> = shape.calls().take(file.events.len() + 1).collect();
+    ensure(calls.len() == file.events.len(), "the number of events does not fit the system")?;
+
+    let mut room = MOST_COLUMNS;
+    let values = file.values.into_iter().enumerate();
+    let values = values
+        .map(|(id, one)| value(id, one, &mut room).map_err(|why| format!("value {id}: {why}")))
+        .collect::<Checked<Vec<_>>>()?;
+    let empties = Empties::among(&values);
+    let events = file.events.into_iter().zip(calls).map(|(one, call)| {
+        event(one, call, shape, &empties).map_err(|why| format!("step {}: {why}", shape.step(call)))
+    });
+    Ok(Trace {
+        system,
+        prime: prime(&file.prime)?,
+        seed: file.seed,
+        engine: file.engine,
+        limits: file.limits,
+        verdict: file.verdict,
+        first_divergence: file.first_divergence,
+        blame: file.blame,
+        heals_after: file.heals_after,
+        remarks: file.remarks,
+        printed: file.printed,
+        results: ports(file.results, shape.results()).map_err(|why| format!("results: {why}"))?,
+        events: events.collect::<Checked<_>>()?,
+        values,
+    })
+}
+
+fn system(file: schema::System) -> Checked<System> {
+    let mut names: Vec<_> = file.variables.iter().collect();
+    names.sort_unstable();
+    let named = names.first().is_some_and(|name| !name.is_empty());
+    ensure(named && names.is_sorted_by(|a, b| a < b), "the variables need distinct names")?;
+    ensure(!file.equations.is_empty(), "the system has no equations")?;
+    let polynomials = file.equations.iter().enumerate().map(|(index, text)| {
+        let wrong = |_| format!("equation {} is not a polynomial in the variables", index + 1);
+        parse_polynomial(text, &file.variables).map_err(wrong)
+    });
+    let polynomials = polynomials.collect::<Checked<_>>()?;
+    let mut system = System::new(file.variables, polynomials);
+    if !file.multipliers.is_empty() {
+        system.multipliers = file.multipliers.iter().map(|m| integer(m)).collect::<Checked<_>>()?;
+        let positive = !system.multipliers.contains(&BigUint::ZERO);
+        let fits = positive && system.multipliers.len() == system.polynomials.len();
+        ensure(fits, "the multipliers do not fit the equations")?;
+    }
+    system.characteristic = file.characteristic.as_deref().map(prime).transpose()?;
+    system.remarks = file.remarks;
+    Ok(system)
+}
+
+fn integer<T: FromStr>(text: &str) -> Checked<T> {
+    text.parse().map_err(|_| format!("{:.40} is not a whole number", format!("{text:?}")))
+}
+
+fn prime(text: &str) -> Checked<Prime> {
+    ensure(text.len() <= MOST_PRIME_DIGITS, "its prime is over the limit of 5000 digits")?;
+    Prime::new(integer::<BigUint>(text)?).map_err(|_| format!("{text:.40} is not prime"))
+}
+
+fn value(id: usize, file: schema::Value, room: &mut usize) -> Checked<Value> {
+    ensure(file.id == id, "its id is not its place in the table")?;
+    let term = |(c, text): &(String, String)| Ok((monomial(text, room)?, integer(c)?));
+    let terms = file.form.iter().map(term).collect::<Checked<Vec<_>>>()?;
+    let form = match (terms.is_empty(), file.box_count) {
+        (true, None) => None,
+        (true, Some(count)) => Some(Form::TooLarge { box_count: integer(&count)? }),
+        (false, None) => Some(Form::Expanded(ChowForm { terms })),
+        (false, Some(_)) => return Err("it has both a form and a box count".to_owned()),
+    };
+    let schema::Value { equations, components, slice, normal_position, .. } = file;
+    let described = equations.is_some() || slice.is_some() || !components.is_empty();
+    ensure(form.is_some() || !described, "it has neither a form nor a box count")?;
+    Ok(Value {
+        side: file.side,
+        dimension: file.dimension,
+        degree: file.degree,
+        slot: file.from.map(|(step, role)| Slot { step, role }),
+        details: form.map(|form| Details { equations, components, form, slice, normal_position }),
+    })
+}
+
+/// Reads a product such as `[0,1]*[0,2]^2`.
+fn monomial(text: &str, room: &mut usize) -> Checked<Vec<Bracket>> {
+    let mut brackets = Vec::new();
+    for factor in text.split('*') {
+        let (base, power) = factor.split_once('^').unwrap_or((factor, "1"));
+        let columns = base.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
+        let columns = columns.ok_or("its form is not written in brackets")?;
+        let bracket: Bracket = columns.split(',').map(integer).collect::<Checked<_>>()?;
+        let power: usize = integer(power)?;
+        let left = room.checked_sub(power.saturating_mul(bracket.len()));
+        *room = left.ok_or("the forms are over the limit on their total size")?;
+        brackets.extend(std::iter::repeat_n(bracket, power));
+    }
+    Ok(brackets)
+}
+
+fn event(file: schema::Event, call: Call, shape: Shape, empties: &Empties) -> Checked<Event> {
+    let step = shape.step(call);
+    let written = Call { i: file.i, k: file.k, op: file.op, l: file.l };
+    ensure((file.step, written) == (step, call), "it is not the call that the loop makes there")?;
+    let or_empty = |list: Vec<_>, dimensions: Vec<_>| match list.is_empty() {
+        true => empties.ports(&dimensions).unwrap_or_default(),
+        false => list,
+    };
+    let slots = call.op.outputs().iter().map(|&role| Some(Slot { step, role })).collect();
+    Ok(Event {
+        step,
+        call,
+        inputs: ports(or_empty(file.inputs, input_dimensions(call)), shape.inputs(call))?,
+        outputs: ports(or_empty(file.outputs, output_dimensions(call)), slots)?,
+        multiplicities: file.multiplicities,
+        lines: file.lines.into_iter().map(line).collect(),
+        causes: file.causes,
+        explanations: file.explanations,
+        remarks: file.remarks,
+    })
+}
+
+fn line(file: schema::Line) -> Line {
+    Line {
+        name: file.name,
+        formula: file.formula,
+        rational: Cell { text: file.rational, value: file.rational_id.map(ValueId) },
+        modular: Cell { text: file.modular, value: file.modular_id.map(ValueId) },
+        status: file.status,
+    }
+}
+
+fn ports(list: Vec<schema::Port>, slots: Vec<Option<Slot>>) -> Checked<Vec<Port>> {
+    ensure(list.len() == slots.len(), "it has the wrong number of sets")?;
+    let port = |((rational, modular, status), slot)| Port {
+        slot,
+        rational: ValueId(rational),
+        modular: ValueId(modular),
+        status,
+    };
+    Ok(list.into_iter().zip(slots).map(port).collect())
+}
