@@ -22,3 +22,15 @@ pub fn box_count(n: usize, dimension: usize, degree: usize) -> BigUint {
     let above: BigUint = hooks().map(|hook| BigUint::from(hook + degree)).product();
     above / hooks().map(BigUint::from).product::<BigUint>()
 }
+
+/// As `[0,1]*[0,2]^2`. The empty product is the empty string.
+pub fn bracket_monomial(monomial: &[Bracket]) -> String {
+    let power = |run: &[Bracket]| {
+        let columns: Vec<_> = run[0].iter().map(u16::to_string).collect();
+        match run.len() {
+            1 => format!("[{}]", columns.join(",")),
+            e => format!("[{}]^{e}", columns.join(",")),
+        }
+    };
+    monomial.chunk_by(|a, b| a == b).map(power).collect::<Vec<_>>().join("*")
+}

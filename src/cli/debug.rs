@@ -44,10 +44,14 @@ pub fn open(start: Start, options: Options, timeout: Option<Duration>) -> Result
     if !io::stdout().is_terminal() {
         let instead = match start {
             Start::Trace { .. } => "`chowder diagnose TRACE` or `chowder replay TRACE --verify`",
-            Start::System { prime: None, .. } => "`chowder primes FILE` or `chowder diagnose FILE -p P`",
+            Start::System { prime: None, .. } => {
+                "`chowder primes FILE` or `chowder diagnose FILE -p P`"
+            }
             Start::System { .. } => "`chowder diagnose FILE -p P` or `chowder trace FILE -p P`",
         };
-        return Err(Error::Input(format!("the debugger needs a terminal; without one, run {instead}")));
+        return Err(Error::Input(format!(
+            "the debugger needs a terminal; without one, run {instead}"
+        )));
     }
     tui::run(start, options, timeout)?;
     Ok(Exit::Done)

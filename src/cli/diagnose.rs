@@ -9,8 +9,8 @@ use super::{Exit, output, watchdog};
 use crate::control::Control;
 use crate::diagnose::Analysis;
 use crate::error::Result;
-use crate::render::report::{self, Diagnosis};
 use crate::render::json;
+use crate::render::report::{self, Diagnosis};
 use crate::trace::{Engine, Trace, Verdict};
 
 pub const EXAMPLES: &str = "\
@@ -85,7 +85,8 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
             extras.keep("explanations", outcome);
         }
     }
-    let nearest = move |analysis: &Analysis, control: &Control| analysis.nearest_good(&prime, control);
+    let nearest =
+        move |analysis: &Analysis, control: &Control| analysis.nearest_good(&prime, control);
     let nearest_good = match trace.verdict {
         Verdict::Bad | Verdict::Unlucky => extras.find("nearest good primes", nearest),
         Verdict::Good | Verdict::Undecided => None,

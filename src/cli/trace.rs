@@ -9,8 +9,8 @@ use super::{Exit, output, watchdog};
 use crate::atomic;
 use crate::diagnose::Analysis;
 use crate::error::{Error, Result};
-use crate::render::report::{self, Diagnosis};
 use crate::render::json;
+use crate::render::report::{self, Diagnosis};
 use crate::trace::Verdict;
 
 pub const EXAMPLES: &str = "\

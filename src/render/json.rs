@@ -6,15 +6,17 @@ use num_bigint::BigUint;
 use serde::{Serialize, Serializer};
 use serde_json::{Value as Json, json};
 
+use super::form;
 use super::primes::with_verdict;
 use super::report::{Diagnosis, blame_path};
-use super::form;
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::Polynomial;
 use crate::decompose::Call;
 use crate::diagnose::{Decomposition, Finding, Part, PrimeList};
 use crate::system::System;
-use crate::trace::{Cause, Component, Event, Explanation, Form, Port, Slice, Trace, ValueId, Verdict};
+use crate::trace::{
+    Cause, Component, Event, Explanation, Form, Port, Slice, Trace, ValueId, Verdict,
+};
 
 /// For `show`. It is written term by term, since a system can be large.
 pub fn system(system: &System) -> impl Serialize {
@@ -106,9 +108,10 @@ pub fn diagnosis(diagnosis: &Diagnosis) -> Json {
     let trace = diagnosis.trace;
     let degrees = trace.degrees();
     let first = trace.first_divergence.map(|step| trace.event(step));
-    let explanations = trace.events.iter().flat_map(|event| {
-        event.explanations.iter().map(|found| explanation(event.step, found))
-    });
+    let explanations = trace
+        .events
+        .iter()
+        .flat_map(|event| event.explanations.iter().map(|found| explanation(event.step, found)));
     let remarks = trace.system.remarks.iter().chain(&trace.remarks);
     json!({
         "prime": trace.prime.to_string(),

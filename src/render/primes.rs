@@ -53,7 +53,9 @@ pub fn summary(
     let gap = if list.findings.is_empty() { "" } else { "\n" };
     let advice = match list.unfactored.is_empty() {
         true => "",
-        false => "\nAny other such prime divides an unfactored number. --factor-time allows longer.\n",
+        false => {
+            "\nAny other such prime divides an unfactored number. --factor-time allows longer.\n"
+        }
     };
     format!("{gap}{}{advice}", words::table(&rows))
 }

@@ -41,7 +41,9 @@ pub fn reasons(diagnosis: &Diagnosis) -> String {
     let lines = |lines: Vec<String>| lines.iter().flat_map(|line| [line, "\n"]).collect::<String>();
     let bullets = |heading: &str, items: Vec<String>| match items.is_empty() {
         true => String::new(),
-        false => format!("{heading}:\n{}", lines(items.iter().map(|x| format!("  - {x}")).collect())),
+        false => {
+            format!("{heading}:\n{}", lines(items.iter().map(|x| format!("  - {x}")).collect()))
+        }
     };
     let mut path = path(trace);
     // The last row is kept, since it holds the final difference.
@@ -78,7 +80,8 @@ pub fn markdown(diagnosis: &Diagnosis) -> String {
         _ => path.insert(1, "|---:|---|---|---|---|\n".to_owned()),
     }
     // No text can end an indented code block, as it could a fenced one.
-    let system = text::system(&trace.system).lines().flat_map(|line| ["    ", line, "\n"]).collect();
+    let system =
+        text::system(&trace.system).lines().flat_map(|line| ["    ", line, "\n"]).collect();
     let facts = facts(trace).iter().map(|[label, fact]| format!("{label}: {fact}")).collect();
     let sections = [
         ("System", system),
@@ -131,7 +134,8 @@ fn facts(trace: &Trace) -> Vec<[String; 2]> {
         }
     }
     if !trace.blame.is_empty() {
-        let origin = |&step: &usize| format!("step {step} ({})", words::causes(&trace.event(step).causes));
+        let origin =
+            |&step: &usize| format!("step {step} ({})", words::causes(&trace.event(step).causes));
         add("blame", words::list(trace.blame.iter().map(origin)));
     }
     if let Some(step) = trace.heals_after {
@@ -143,7 +147,8 @@ fn facts(trace: &Trace) -> Vec<[String; 2]> {
 /// As `intersection i=0 k=1, on F1 = x^2 - 5*y`.
 fn place(trace: &Trace, event: &Event) -> String {
     let equation = trace.system.polynomials[event.call.i].text(&trace.system.variables);
-    let quote = if equation.len() <= LONGEST_QUOTE { format!(" = {equation}") } else { String::new() };
+    let quote =
+        if equation.len() <= LONGEST_QUOTE { format!(" = {equation}") } else { String::new() };
     format!("{}, on F{}{quote}", words::call(event.call), event.call.i + 1)
 }
 
@@ -155,7 +160,9 @@ fn explanations(trace: &Trace) -> Vec<String> {
     let sentences = events.into_iter().flat_map(|event| {
         let heals = if trace.verdict == Verdict::Bad && !blamed(event) { ", heals" } else { "" };
         let sentences = event.explanations.iter();
-        sentences.map(move |one| format!("Step {} ({}{heals}): {}", event.step, one.cause.name(), one.text))
+        sentences.map(move |one| {
+            format!("Step {} ({}{heals}): {}", event.step, one.cause.name(), one.text)
+        })
     });
     sentences.collect()
 }
@@ -186,7 +193,8 @@ fn path(trace: &Trace) -> Vec<Vec<String>> {
 
 fn remarks(trace: &Trace) -> Vec<String> {
     let mut seen: HashSet<_> = trace.remarks.iter().collect();
-    let of_calls = trace.events.iter().flat_map(|event| event.remarks.iter().map(|r| (event.step, r)));
+    let of_calls =
+        trace.events.iter().flat_map(|event| event.remarks.iter().map(|r| (event.step, r)));
     let of_calls = of_calls.filter(|remark| seen.insert(remark.1));
     let of_calls = of_calls.map(|(step, remark)| format!("Step {step}: {remark}"));
     trace.remarks.iter().cloned().chain(of_calls).collect()

@@ -89,9 +89,10 @@ fn component(component: &Component) -> String {
 
 fn slice(system: &System, slice: &Slice) -> Vec<String> {
     let symbol = &slice.symbol;
-    let extension = slice.extension.iter().map(|(name, modulus)| {
-        format!("over the extension by {name}, where {modulus} = 0")
-    });
+    let extension = slice
+        .extension
+        .iter()
+        .map(|(name, modulus)| format!("over the extension by {name}, where {modulus} = 0"));
     let mut lines: Vec<_> = extension.collect();
     lines.extend(slice.hyperplanes.iter().map(|hyperplane| format!("on {hyperplane} = 0")));
     lines.push(format!("{symbol} = {} is a root of", slice.parameter));

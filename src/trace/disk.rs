@@ -94,7 +94,8 @@ fn parse(bytes: &[u8]) -> Result<schema::Trace> {
 }
 
 fn version(body: &[u8]) -> Option<u64> {
-    let field = body.strip_prefix(OPENING.as_bytes())?.trim_ascii_start().strip_prefix(b"version")?;
+    let field =
+        body.strip_prefix(OPENING.as_bytes())?.trim_ascii_start().strip_prefix(b"version")?;
     let value = field.trim_ascii_start().strip_prefix(b":")?.trim_ascii_start();
     let digits = value.iter().take_while(|byte| byte.is_ascii_digit()).count();
     str::from_utf8(&value[..digits]).ok()?.parse().ok()

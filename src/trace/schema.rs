@@ -127,11 +127,12 @@ impl Trace {
     /// FNV-1a over the equations and the slices. Recomputation takes the first as given, and the
     /// second rest on free choices, so an edit to either could leave a trace that is still true.
     pub fn expected_checksum(&self) -> String {
-        let slices = self.values.iter().filter_map(|value| value.slice.as_ref()).flat_map(|slice| {
-            let modulus = slice.extension.as_ref().map(|extension| &extension.1);
-            let forms = slice.hyperplanes.iter().chain([&slice.parameter, &slice.q]);
-            forms.chain(&slice.numerators).chain(modulus)
-        });
+        let slices =
+            self.values.iter().filter_map(|value| value.slice.as_ref()).flat_map(|slice| {
+                let modulus = slice.extension.as_ref().map(|extension| &extension.1);
+                let forms = slice.hyperplanes.iter().chain([&slice.parameter, &slice.q]);
+                forms.chain(&slice.numerators).chain(modulus)
+            });
         let texts = self.system.equations.iter().chain(&self.system.multipliers).chain(slices);
         let bytes = texts.flat_map(|text| text.bytes().chain(*b"\n"));
         let mix = |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);

@@ -57,13 +57,10 @@ fn value(trace: &Trace, value: &Value) -> Checked {
     let made = match value.slot {
         None => false,
         Some(Slot::SPACE) => (value.dimension, value.degree) == (n, 1),
-        Some(Slot { step, role }) => {
-            trace.events.get(step.wrapping_sub(1)).is_some_and(|event| {
-                let factor = matches!((role, event.call.op), (Role::Factor(_), Op::Intersection));
-                event.call.k == value.dimension
-                    && (factor || event.call.op.outputs().contains(&role))
-            })
-        }
+        Some(Slot { step, role }) => trace.events.get(step.wrapping_sub(1)).is_some_and(|event| {
+            let factor = matches!((role, event.call.op), (Role::Factor(_), Op::Intersection));
+            event.call.k == value.dimension && (factor || event.call.op.outputs().contains(&role))
+        }),
     };
     ensure(made, "no call of its dimension makes it")?;
     value.details.as_ref().map_or(Ok(()), |found| details(trace, value, found))
@@ -196,7 +193,8 @@ fn balance(
         Op::Intersection => out <= bezout,
     };
     let counted = multiplicities.is_none_or(|found| {
-        let add = |sum: usize, &(m, degree): &(usize, usize)| sum.checked_add(m.checked_mul(degree)?);
+        let add =
+            |sum: usize, &(m, degree): &(usize, usize)| sum.checked_add(m.checked_mul(degree)?);
         found.factors.iter().try_fold(found.at_infinity, add).is_some_and(|sum| sum <= bezout)
     });
     ensure(balanced && counted, "its degrees do not add up")
@@ -204,7 +202,10 @@ fn balance(
 
 fn conclusions(trace: &Trace) -> Checked {
     let first = trace.events.iter().find(|event| event.diverges()).map(|event| event.step);
-    ensure(trace.first_divergence == first, "the first divergence is not where the events have it")?;
+    ensure(
+        trace.first_divergence == first,
+        "the first divergence is not where the events have it",
+    )?;
     let ends = |status| trace.results.iter().any(|port| port.status == status);
     let verdict = match first {
         _ if ends(Status::Differs) => Verdict::Bad,
@@ -218,6 +219,7 @@ fn conclusions(trace: &Trace) -> Checked {
     let due = verdict == Verdict::Bad || trace.blame.is_empty();
     let sorted = trace.blame.is_sorted_by(|a, b| a < b);
     ensure(diverge && due && sorted, "the blame does not follow from the events")?;
-    let heals = trace.heals_after.is_none_or(|step| verdict == Verdict::Unlucky && event(step).is_some());
+    let heals =
+        trace.heals_after.is_none_or(|step| verdict == Verdict::Unlucky && event(step).is_some());
     ensure(heals, "the run does not heal where it says")
 }
