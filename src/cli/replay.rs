@@ -2,9 +2,13 @@
 
 use std::path::PathBuf;
 
+use serde_json::json;
+
 use super::work::Work;
-use super::{Exit, debug, input};
+use super::{Exit, debug, input, output, progress};
+use crate::diagnose;
 use crate::error::Result;
+use crate::render::words;
 use crate::trace::Trace;
 use crate::tui::Start;
 
@@ -18,14 +22,39 @@ pub struct Arguments {
     /// A saved trace; `-` for standard input
     #[arg(value_name = "TRACE.ron")]
     file: PathBuf,
+    /// Recompute the trace and report what disagrees, instead of opening it
+    #[arg(long)]
+    verify: bool,
+    /// With --verify, write JSON
+    #[arg(long, requires = "verify")]
+    json: bool,
     #[command(flatten)]
     work: Work,
 }
 
 pub fn run(arguments: Arguments) -> Result<Exit> {
-    let job = arguments.work.prepare()?;
-    let name = input::name(&arguments.file);
-    let bytes = input::contents(&arguments.file, job.limits)?;
-    let trace = Trace::from_ron(&bytes).map_err(|error| input::located(&name, error))?;
-    debug::open(Start::Trace { name, trace }, job.options, arguments.work.timeout)
+    let Arguments { file, verify, json, work } = arguments;
+    let job = if verify { work.start() } else { work.prepare() }?;
+    let (name, bytes) = (input::name(&file), input::contents(&file, job.limits)?);
+    if !verify {
+        let trace = Trace::from_ron(&bytes).map_err(|error| input::located(&name, error))?;
+        let start = Start::Trace { name: debug::title(&name), trace };
+        return debug::open(start, job.options, work.timeout);
+    }
+
+    progress::show_soon();
+    let (trace, edit) = Trace::from_edited_ron(&bytes).map_err(|error| input::located(&name, error))?;
+    let mut mismatches = diagnose::verify(&trace, job.options.max_memory, &job.control)?;
+    mismatches.extend(edit);
+    if json {
+        output::json(&json!({"verified": mismatches.is_empty(), "mismatches": mismatches}))?;
+    } else if mismatches.is_empty() {
+        let (calls, values) = (trace.events.len(), trace.values.len());
+        let scope = format!("all {calls} calls and {values} values agree with a fresh run");
+        output::print(&format!("{name} is verified: {scope}.\n"))?;
+    } else {
+        let rows: Vec<_> = mismatches.iter().map(|mismatch| [mismatch.clone()]).collect();
+        output::print(&format!("{name} disagrees with a fresh run:\n{}", words::table(&rows)))?;
+    }
+    Ok(if mismatches.is_empty() { Exit::Done } else { Exit::Negative })
 }
