@@ -1,4 +1,26 @@
-//! A debugger for primes.
+//! A debugger for primes: does a polynomial system keep its solutions modulo p?
+//!
+//! The decomposition of Elliott and Schost is run over Q and over F_p, and the two runs are
+//! compared. Parse a [`System`], and put questions to its [`Analysis`]:
+//!
+//! ```
+//! use chowder::{Analysis, Cause, Prime, Verdict};
+//!
+//! let analysis = Analysis::new("x^2 - 5*y, x*y - 1".parse()?);
+//!
+//! // Three points over Q, and no curve.
+//! assert_eq!(analysis.decompose(None)?.degrees(), [3, 0, 0]);
+//!
+//! // Is this prime good?
+//! assert_eq!(analysis.verdict(&Prime::new(7u32)?)?, Verdict::Good);
+//!
+//! // Modulo 3 the points merge.
+//! let diagnosis = analysis.diagnose(&"3".parse()?)?;
+//! assert_eq!(diagnosis.verdict(), Verdict::Bad);
+//! assert_eq!(diagnosis.causes(), [Cause::Collision]);
+//! println!("{diagnosis}");
+//! # Ok::<(), chowder::Error>(())
+//! ```
 
 mod algebra;
 mod atomic;
@@ -9,8 +31,15 @@ mod decompose;
 mod diagnose;
 mod error;
 mod geometry;
+mod library;
 mod literal;
 mod render;
 mod system;
 mod trace;
 mod tui;
+
+pub use algebra::integer::Prime;
+pub use error::{Error, Result};
+pub use library::{Analysis, Decomposition, Diagnosis};
+pub use system::System;
+pub use trace::{Cause, Verdict};

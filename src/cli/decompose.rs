@@ -8,9 +8,9 @@ use super::work::Work;
 use super::{Exit, number, output, show};
 use crate::algebra::integer::Prime;
 use crate::diagnose::{Analysis, Wanted};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::render::export::{self, Target};
-use crate::render::{json, text};
+use crate::render::{json, text, words};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -28,6 +28,9 @@ pub struct Arguments {
     /// Also give each part's exact points on hyperplanes, whatever its degree
     #[arg(long)]
     slice: bool,
+    /// Give only the part of this dimension
+    #[arg(long, value_name = "K")]
+    dimension: Option<usize>,
     /// Write the parts in this program's syntax
     #[arg(long, ignore_case = true, value_parser = show::targets())]
     format: Option<Target>,
@@ -55,6 +58,13 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
     let mut found = analysis.decompose(prime.as_ref(), wanted, &job.control)?;
     if !arguments.slice {
         found.parts.iter_mut().for_each(|part| part.details.slice = None);
+    }
+    if let Some(k) = arguments.dimension {
+        found.parts.retain(|part| part.dimension == k);
+        if found.parts.is_empty() {
+            let all = words::zero_set(&found.degrees);
+            return Err(Error::Input(format!("no part has dimension {k}; the system has {all}")));
+        }
     }
     let system = analysis.system();
     match arguments.format {

@@ -123,6 +123,6 @@ impl Extras {
     }
 
     fn keep<T>(&mut self, name: &str, outcome: Result<T>) -> Option<T> {
-        outcome.map_err(|why| self.missing.push(format!("The {name} are incomplete: {why}."))).ok()
+        outcome.map_err(|why| self.missing.push(report::incomplete(name, &why))).ok()
     }
 }

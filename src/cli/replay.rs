@@ -43,7 +43,8 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
     }
 
     progress::show_soon();
-    let (trace, edit) = Trace::from_edited_ron(&bytes).map_err(|error| input::located(&name, error))?;
+    let (trace, edit) =
+        Trace::from_edited_ron(&bytes).map_err(|error| input::located(&name, error))?;
     let mut mismatches = diagnose::verify(&trace, job.options.max_memory, &job.control)?;
     mismatches.extend(edit);
     if json {

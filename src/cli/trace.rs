@@ -54,7 +54,7 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
         None => output::print(&trace.to_ron())?,
         Some(path) => {
             trace.save(path)?;
-            let diagnosis = Diagnosis { trace: &trace, nearest_good: &[], missing: &[] };
+            let diagnosis = Diagnosis::of(&trace);
             let headline = output::highlight(&report::headline(&trace), trace.verdict);
             let (calls, name) = (trace.events.len(), input::name(path));
             if arguments.json {

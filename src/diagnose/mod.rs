@@ -2,5 +2,7 @@
 
 mod analysis;
 mod printed;
+mod verify;
 
 pub use analysis::{Analysis, Decomposition, Finding, Options, Part, PrimeList, Wanted};
+pub use verify::verify;

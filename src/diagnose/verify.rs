@@ -19,7 +19,8 @@ use crate::trace::{
 
 /// Recomputes a trace and lists what disagrees, a sentence each.
 pub fn verify(saved: &Trace, max_memory: u64, control: &Control) -> Result<Vec<String>> {
-    let options = Options { seed: saved.seed, engine: saved.engine, limits: saved.limits, max_memory };
+    let options =
+        Options { seed: saved.seed, engine: saved.engine, limits: saved.limits, max_memory };
     let fresh = Analysis::new(saved.system.clone(), options).trace(&saved.prime, control)?;
     control.stage("checking the values");
     mismatches(saved, &fresh, control)
@@ -37,7 +38,9 @@ fn mismatches(saved: &Trace, fresh: &Trace, control: &Control) -> Result<Vec<Str
     }
     let values = counterparts(saved, fresh).into_par_iter().map(|(old, new)| {
         let side = if saved.value(old).side == Side::Rational { "over Q" } else { "modulo p" };
-        Ok(value(saved, old, fresh, new, control)?.at(format!("value {} ({side})", old.0)).collect())
+        Ok(value(saved, old, fresh, new, control)?
+            .at(format!("value {} ({side})", old.0))
+            .collect())
     });
     all.extend(values.collect::<Result<Vec<Vec<_>>>>()?.concat());
     Ok(all)
@@ -68,7 +71,11 @@ fn event(saved: &Trace, old: &Event, fresh: &Trace, new: &Event) -> Faults {
     let mut faults = Faults::default();
     let outline = |trace: &Trace, event: &Event| -> Vec<_> {
         let degree = |id| trace.value(id).degree;
-        event.outputs.iter().map(|set| (degree(set.rational), degree(set.modular), set.status)).collect()
+        event
+            .outputs
+            .iter()
+            .map(|set| (degree(set.rational), degree(set.modular), set.status))
+            .collect()
     };
     faults.compare("the degrees and comparisons", outline(saved, old), outline(fresh, new));
     faults.compare("the causes", &old.causes, &new.causes);
@@ -76,7 +83,11 @@ fn event(saved: &Trace, old: &Event, fresh: &Trace, new: &Event) -> Faults {
         faults.compare("the multiplicities", &old.multiplicities, &new.multiplicities);
     }
     // Lines are matched by their wording, so one that a later release words anew goes unchecked.
-    let alike = old.lines.iter().zip(&new.lines).filter(|(a, b)| (&a.name, &a.formula) == (&b.name, &b.formula));
+    let alike = old
+        .lines
+        .iter()
+        .zip(&new.lines)
+        .filter(|(a, b)| (&a.name, &a.formula) == (&b.name, &b.formula));
     for (a, b) in alike {
         faults.compare(&format!("the comparison of {}", a.name), a.status, b.status);
         let same = a.rational.text == b.rational.text && a.modular.text == b.modular.text;
@@ -114,7 +125,8 @@ fn counterparts(saved: &Trace, fresh: &Trace) -> BTreeSet<(ValueId, Option<Value
         let sets = trace.events.iter().flat_map(|event| &event.outputs);
         sets.flat_map(|set: &Port| [set.rational, set.modular]).collect()
     };
-    let mut pairs: BTreeSet<_> = outputs(saved).into_iter().zip(outputs(fresh).into_iter().map(Some)).collect();
+    let mut pairs: BTreeSet<_> =
+        outputs(saved).into_iter().zip(outputs(fresh).into_iter().map(Some)).collect();
     let by_slot: HashMap<_, _> =
         fresh.values.iter().enumerate().map(|(id, v)| ((v.side, v.slot), ValueId(id))).collect();
     let placed: BTreeSet<_> = pairs.iter().map(|pair| pair.0).collect();
@@ -180,7 +192,8 @@ fn details(faults: &mut Faults, told: &Details, found: &Details) {
 
 /// Generators are canonical degree by degree, but a later release may go to a higher degree.
 fn follow(old: &Equations, new: &Equations) -> bool {
-    let among = |a: &Equations, b: &Equations| a.generators.iter().all(|f| b.generators.contains(f));
+    let among =
+        |a: &Equations, b: &Equations| a.generators.iter().all(|f| b.generators.contains(f));
     among(old, new) && (!old.complete || (new.complete && among(new, old)))
 }
 

@@ -4,6 +4,7 @@ use std::collections::{BTreeSet, HashSet};
 
 use super::{text, words};
 use crate::algebra::integer::Prime;
+use crate::error::Error;
 use crate::trace::{Engine, Event, Port, Status, Trace, ValueId, Verdict};
 
 /// Text for the terminal shows at most this many rows of a list. JSON and Markdown have them all.
@@ -17,6 +18,18 @@ pub struct Diagnosis<'a> {
     pub nearest_good: &'a [Prime],
     /// What could not be computed and why, a sentence each.
     pub missing: &'a [String],
+}
+
+impl<'a> Diagnosis<'a> {
+    /// What a trace says by itself.
+    pub fn of(trace: &'a Trace) -> Self {
+        Self { trace, nearest_good: &[], missing: &[] }
+    }
+}
+
+/// The sentence for [`Diagnosis::missing`].
+pub fn incomplete(what: &str, why: &Error) -> String {
+    format!("The {what} are incomplete: {why}.")
 }
 
 /// The verdict in one sentence.

@@ -26,6 +26,7 @@ pub enum Status {
 /// Why a call whose inputs are the same has an output that differs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
+#[non_exhaustive]
 pub enum Cause {
     /// The equation vanishes on a component only modulo p.
     Absorbed,

@@ -10,6 +10,7 @@ use crate::system::System;
 /// What a prime does to a system.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
+#[non_exhaustive]
 pub enum Verdict {
     /// No call diverges.
     Good,

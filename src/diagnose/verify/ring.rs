@@ -61,7 +61,8 @@ impl Ring {
     pub fn dense(&self, f: &Polynomial) -> Dense {
         let mut dense = vec![Vec::new(); f.degree() + 1];
         for (monomial, c) in f.terms() {
-            let (scalar, z) = (&mut dense[monomial.exponent(0) as usize], monomial.exponent(1) as usize);
+            let (scalar, z) =
+                (&mut dense[monomial.exponent(0) as usize], monomial.exponent(1) as usize);
             scalar.resize(scalar.len().max(z + 1), BigInt::zero());
             scalar[z] = c.clone();
         }
@@ -76,7 +77,11 @@ impl Ring {
             while scalar.len() > degree {
                 let mut top = scalar.pop().unwrap_or_default();
                 residue(&mut top);
-                scalar.iter_mut().rev().zip(self.tail.iter().rev()).for_each(|(c, m)| *c -= &top * m);
+                scalar
+                    .iter_mut()
+                    .rev()
+                    .zip(self.tail.iter().rev())
+                    .for_each(|(c, m)| *c -= &top * m);
             }
             scalar.resize(degree, BigInt::zero());
             scalar.iter_mut().for_each(residue);

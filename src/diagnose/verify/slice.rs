@@ -37,7 +37,8 @@ pub fn fault(slice: &Slice, set: &Set, control: &Control) -> Result<Option<&'sta
     }
     let symbols = [std::slice::from_ref(&slice.symbol), &generator].concat();
     let q = parse_polynomial(&slice.q, &symbols)?;
-    let numerators = slice.numerators.iter().map(|text| Ok(ring.dense(&parse_polynomial(text, &symbols)?)));
+    let numerators =
+        slice.numerators.iter().map(|text| Ok(ring.dense(&parse_polynomial(text, &symbols)?)));
     let points = Points {
         q: ring.dense(&q),
         denominator: ring.derivative(&ring.dense(&q)),
@@ -122,7 +123,12 @@ impl Points<'_> {
 
     /// The sum of these terms in the variables from `first` on, each made up to a common degree
     /// with one of the `powers` of the denominator.
-    fn horner(&self, terms: Vec<&(Monomial, BigInt)>, first: usize, powers: &[Dense]) -> Result<Dense> {
+    fn horner(
+        &self,
+        terms: Vec<&(Monomial, BigInt)>,
+        first: usize,
+        powers: &[Dense],
+    ) -> Result<Dense> {
         let n = self.numerators.len();
         let variables = terms.iter().flat_map(|term| term.0.powers().map(|power| power.0));
         let Some(j) = variables.filter(|j| (first..n).contains(j)).min() else {
@@ -193,6 +199,9 @@ mod tests {
         };
         assert_eq!(cubic("T^2*z", "z^4 + z + 1"), None);
         assert_eq!(cubic("T^2*z^2", "z^4 + z + 1"), Some("is not on its hyperplanes"));
-        assert_eq!(cubic("T^2*z", "z^4 + z^2 + 1"), Some("lies over an extension that is no field"));
+        assert_eq!(
+            cubic("T^2*z", "z^4 + z^2 + 1"),
+            Some("lies over an extension that is no field")
+        );
     }
 }
