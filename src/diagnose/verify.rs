@@ -2,6 +2,8 @@
 
 mod ring;
 mod slice;
+#[cfg(test)]
+mod tests;
 
 use std::collections::{BTreeSet, HashMap};
 use std::fmt::Debug;

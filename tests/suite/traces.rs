@@ -1,0 +1,98 @@
+//! Recording, loading and verifying traces.
+
+use std::fs;
+
+use crate::support::{chowder, diagnose, in_project, over_corpus, piped};
+
+const POINTS: &str = "x^2 - 5*y, x*y - 1";
+const VERIFY: [&str; 3] = ["replay", "-", "--verify"];
+
+fn recorded(flags: &[&str]) -> String {
+    chowder(&[&["trace", "-e", POINTS, "-p", "5"], flags].concat()).exits(0).stdout
+}
+
+#[track_caller]
+fn edited(trace: &str, from: &str, to: &str) -> String {
+    assert!(trace.contains(from), "{from:?} is not in\n{trace}");
+    trace.replacen(from, to, 1)
+}
+
+#[test]
+fn every_corpus_trace_verifies_until_a_coefficient_changes() {
+    over_corpus(|entry| {
+        let p = entry.divergent_primes().last().unwrap_or("32003");
+        let trace = chowder(&["trace", &entry.path, "-p", p]).exits(0).stdout;
+        let run = piped(&VERIFY, &*trace);
+        assert_eq!(run.status, Some(0), "{} at {p}: {run:#?}", entry.name);
+
+        let form = trace.rfind("form: [").unwrap();
+        let digit = form + trace[form..].find(|c: char| c.is_ascii_digit()).unwrap();
+        let changed = format!("{}7{}", &trace[..digit], &trace[digit..]);
+        assert!(piped(&VERIFY, changed).exits(1).stdout.contains("Chow form is wrong"), "{}", entry.name);
+    });
+}
+
+#[test]
+fn a_changed_equation_fails_even_where_the_run_is_the_same() {
+    let trace = edited(&chowder(&["trace", "-e", "6*x", "-p", "5"]).exits(0).stdout, "\"6*x\"", "\"7*x\"");
+    assert!(piped(&VERIFY, &*trace).exits(1).stdout.contains("was changed"));
+    piped(&["diagnose", "-"], trace).fails(2, "inconsistent");
+}
+
+#[test]
+fn wording_and_random_choices_are_not_verified() {
+    let trace = edited(&recorded(&["--seed", "77"]), "seed: 77", "seed: 78");
+    let trace = edited(&trace, "text: \"", "text: \"In other words: ");
+    let trace = format!("\u{feff}// Saved elsewhere.\n{trace}").replace('\n', "\r\n");
+    assert_eq!(piped(&[&VERIFY[..], &["--json"]].concat(), trace).exits(0).json()["verified"], true);
+}
+
+#[test]
+fn the_literal_engine_verifies_too() {
+    piped(&VERIFY, recorded(&["--engine", "literal"])).exits(0);
+}
+
+#[test]
+fn a_trace_stands_for_its_system() {
+    let trace = recorded(&[]);
+    let from_trace = piped(&["diagnose", "-", "--json"], &*trace).exits(1).json();
+    assert_eq!(from_trace, diagnose(&["-e", POINTS, "-p", "5"]));
+    piped(&["diagnose", "-", "-p", "7"], &*trace).exits(0);
+    assert_eq!(piped(&["trace", "-"], &*trace).exits(0).stdout, trace);
+}
+
+#[test]
+fn each_kind_of_damage_has_its_message() {
+    let trace = recorded(&[]);
+    let cases = [
+        (trace[..trace.find("events").unwrap()].to_owned(), "is cut short"),
+        (String::new(), "is cut short"),
+        ("Trace(version: 2, novelty: {})".to_owned(), "version 2, which is newer"),
+        (POINTS.to_owned(), "this is not a trace"),
+        (trace.repeat(2), "is damaged at line"),
+        (edited(&trace, "seed:", "sede:"), "is damaged at line"),
+        (edited(&trace, "verdict: bad", "verdict: good"), "inconsistent: the verdict"),
+        (edited(&trace, "prime: \"5\"", "prime: \"6\""), "inconsistent: 6 is not prime"),
+        (edited(&trace, "blame: [", "blame: [0, "), "inconsistent: the blame"),
+        (edited(&trace, "step: 2,", "step: 3,"), "inconsistent: step 2"),
+        (edited(&trace, "results: [(", "results: [(9999"), "inconsistent: results"),
+        (edited(&trace, "]^2", "]^99999999999"), "limit"),
+        (edited(&trace, "text: \"", "text: \"\\u{1b}[2J"), "control character"),
+    ];
+    for (damaged, words) in cases {
+        piped(&VERIFY, &*damaged).fails(2, words);
+        piped(&["replay", "-"], damaged).fails(2, words);
+    }
+}
+
+/// These files are never recorded again: whatever a release wrote, later ones must read.
+#[test]
+fn traces_of_format_version_1_still_verify() {
+    let files = fs::read_dir(in_project("tests/data/traces-v1")).unwrap();
+    let paths: Vec<_> = files.map(|file| file.unwrap().path()).collect();
+    assert!(!paths.is_empty());
+    for path in paths.iter().map(|path| path.to_str().unwrap()) {
+        chowder(&["replay", path, "--verify"]).exits(0);
+        assert_ne!(diagnose(&[path])["verdict"], "good");
+    }
+}
