@@ -52,7 +52,8 @@ fn text_for_people() {
     ];
     let transcript = commands.map(|(command, name, flags)| {
         let path = corpus(name);
-        let arguments = [command, path.to_str().unwrap()].into_iter().chain(flags.split_whitespace());
+        let arguments =
+            [command, path.to_str().unwrap()].into_iter().chain(flags.split_whitespace());
         let run = chowder(&arguments.collect::<Vec<_>>());
         let output = run.stdout.replace(env!("CARGO_PKG_VERSION"), "VERSION");
         format!("$ chowder {command} {name}.ms {flags}\n{output}{}", run.stderr)
@@ -65,7 +66,10 @@ fn what_show_prints_reads_back() {
     let shown = chowder(&["show", "-e", "x^2/3 = y, 6*x*y"]).exits(0).stdout;
     assert!(shown.contains("multiplied by 3"), "{shown}");
     let again = piped(&["show", "-", "--json"], shown).exits(0).json();
-    assert_eq!(again["polynomials"], json(&["show", "-e", "x^2 - 3*y", "-e", "6*x*y"])["polynomials"]);
+    assert_eq!(
+        again["polynomials"],
+        json(&["show", "-e", "x^2 - 3*y", "-e", "6*x*y"])["polynomials"]
+    );
 }
 
 #[test]
@@ -75,7 +79,8 @@ fn the_characteristic_of_a_file_is_the_default_prime() {
     assert_eq!(run.json()["prime"], "5");
     piped(&["diagnose", "-", "-p", "7"], file).exits(0);
     let degrees = |flags: &[&str]| {
-        piped(&[&["decompose", "-", "--json"], flags].concat(), file).exits(0).json()["degrees"].clone()
+        piped(&[&["decompose", "-", "--json"], flags].concat(), file).exits(0).json()["degrees"]
+            .clone()
     };
     assert_eq!((degrees(&[]), degrees(&["-p", "0"])), (json!([0, 1, 0]), json!([0, 2, 0])));
 }
@@ -128,8 +133,11 @@ fn help_completions_and_the_manual_cover_every_command() {
     let version = chowder(&["--version"]).exits(0).stdout;
     assert_eq!(version.trim(), format!("chowder {}", env!("CARGO_PKG_VERSION")));
     let manual = chowder(&["manual"]).exits(0).stdout;
-    let scripts = ["bash", "zsh", "fish"].map(|shell| chowder(&["completions", shell]).exits(0).stdout);
-    for command in ["diagnose", "primes", "decompose", "trace", "replay", "show", "bounds", "completions"] {
+    let scripts =
+        ["bash", "zsh", "fish"].map(|shell| chowder(&["completions", shell]).exits(0).stdout);
+    for command in
+        ["diagnose", "primes", "decompose", "trace", "replay", "show", "bounds", "completions"]
+    {
         assert!(chowder(&[command, "--help"]).exits(0).stdout.contains("Example"), "{command}");
         assert!(manual.contains(&format!("CHOWDER {}", command.to_uppercase())), "{command}");
         assert!(scripts.iter().all(|script| script.contains(command)), "{command}");

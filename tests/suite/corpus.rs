@@ -43,7 +43,8 @@ fn verdicts_and_the_degrees_of_every_call() {
 
 fn check_diagnosis(entry: &Entry, p: &str, answers: &Json) {
     let (found, place) = (diagnose(&[&entry.path, "-p", p]), format!("{} at {p}", entry.name));
-    let calls = |side| Json::from_iter(list(&found["calls"]).iter().map(|call: &Json| call[side].clone()));
+    let calls =
+        |side| Json::from_iter(list(&found["calls"]).iter().map(|call: &Json| call[side].clone()));
     let over_q = &entry.answers["calls"];
     assert_eq!(found["verdict"], answers["verdict"], "{place}");
     assert_eq!(&calls("rational"), over_q, "{place}");
@@ -77,7 +78,12 @@ fn lists_of_primes() {
             assert_eq!(scanned[verdict], json!(listed), "the scan of {}", entry.name);
         }
         if let Some(all) = all_bad {
-            assert_eq!((&found["bad"], &found["bad_complete"]), (all, &json!(true)), "{}", entry.name);
+            assert_eq!(
+                (&found["bad"], &found["bad_complete"]),
+                (all, &json!(true)),
+                "{}",
+                entry.name
+            );
         }
     });
 }

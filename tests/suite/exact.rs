@@ -22,7 +22,8 @@ impl Exact {
         let terms = text.split('+').filter(|term| !term.is_empty()).map(|term| {
             term.split('*').fold(Self::term(1, vec![]), |product, factor| {
                 let (base, power) = factor.split_once('^').unwrap_or((factor, "1"));
-                let base = base.parse::<BigInt>().map_or_else(|_| atom(base), |c| Self::term(c, vec![]));
+                let base =
+                    base.parse::<BigInt>().map_or_else(|_| atom(base), |c| Self::term(c, vec![]));
                 (0..power.parse::<u32>().unwrap()).fold(product, |product, _| product.times(&base))
             })
         });
@@ -79,7 +80,8 @@ fn expand_along_row(row: usize, columns: &[usize], rows: usize) -> Exact {
     if columns.is_empty() {
         return Exact::term(1, vec![]);
     }
-    let entries = columns.iter().enumerate().filter(|&(_, &column)| column == row || column >= rows);
+    let entries =
+        columns.iter().enumerate().filter(|&(_, &column)| column == row || column >= rows);
     Exact::sum(entries.map(|(place, &column)| {
         let name = Vec::from_iter((column != row).then(|| format!("a{row}_{column}")));
         let others = [&columns[..place], &columns[place + 1..]].concat();

@@ -12,7 +12,8 @@ use crate::support::{Entry, diagnose, json, list, number, over_corpus, text};
 
 #[test]
 fn cited_integers_points_and_equations_are_right() {
-    let cited = over_corpus(|entry| entry.divergent_primes().map(|p| check(entry, p)).sum::<usize>());
+    let cited =
+        over_corpus(|entry| entry.divergent_primes().map(|p| check(entry, p)).sum::<usize>());
     assert!(cited.iter().sum::<usize>() > 100, "few explanations cite anything");
 }
 
@@ -48,17 +49,26 @@ fn check_culprit(entry: &Entry, call: &Json, culprit: &Json, place: &str) {
     let past_it = call["op"] != "separate_hypersurface" && dimension == number(&call["k"]);
     let solved = system.split(',').take(number(&call["i"]) + usize::from(past_it));
 
-    let mut equations: Vec<_> = list(&culprit["equations"]).iter().map(|f| text(f).to_owned()).collect();
+    let mut equations: Vec<_> =
+        list(&culprit["equations"]).iter().map(|f| text(f).to_owned()).collect();
     if let Some(point) = culprit["point"].as_array() {
-        equations.extend(variables.split(',').zip(point).map(|(x, at)| format!("{x} = {}", text(at))));
+        equations
+            .extend(variables.split(',').zip(point).map(|(x, at)| format!("{x} = {}", text(at))));
     } else if culprit["equations_complete"] == false {
         return;
     }
     equations.push("0".to_owned());
-    for equations in [equations.join(","), equations.iter().map(String::as_str).chain(solved).collect::<Vec<_>>().join(",")] {
+    for equations in [
+        equations.join(","),
+        equations.iter().map(String::as_str).chain(solved).collect::<Vec<_>>().join(","),
+    ] {
         let found = json(&["decompose", "--vars", variables, "-e", &equations, "--max-terms", "0"]);
         let [part] = list(&found["components"]) else { panic!("{place}: {found}") };
-        assert_eq!((&part["dimension"], &part["degree"]), (&culprit["dimension"], &culprit["degree"]), "{place}");
+        assert_eq!(
+            (&part["dimension"], &part["degree"]),
+            (&culprit["dimension"], &culprit["degree"]),
+            "{place}"
+        );
     }
 }
 
@@ -70,7 +80,12 @@ fn wording_on_the_named_systems() {
             let found = diagnose(&[&entry.path, "-p", p]);
             page += &format!("{} at {p}: {}\n", entry.name, text(&found["verdict"]));
             for one in list(&found["explanations"]) {
-                page += &format!("  step {}, {}: {}\n", one["step"], text(&one["cause"]), text(&one["text"]));
+                page += &format!(
+                    "  step {}, {}: {}\n",
+                    one["step"],
+                    text(&one["cause"]),
+                    text(&one["text"])
+                );
             }
         }
         page

@@ -56,7 +56,8 @@ fn a_disk_that_fills_during_a_save_keeps_the_old_file() {
 #[cfg(target_os = "linux")]
 fn a_full_device_is_an_error() {
     let folder = folder();
-    for command in [RECORD, "\"$0\" show -e x", "\"$0\" primes -e 2*x", "\"$0\" diagnose -e x -p 2"] {
+    for command in [RECORD, "\"$0\" show -e x", "\"$0\" primes -e 2*x", "\"$0\" diagnose -e x -p 2"]
+    {
         shell(&format!("{command} > /dev/full"), folder.path()).fails(2, "no space left");
     }
 }
@@ -67,9 +68,11 @@ fn a_kill_during_a_save_leaves_the_old_file_or_the_whole_new_one() {
     let (path, system) = (folder.path().join("old.ron"), vec!["x*y - 5*z"; 300].join(","));
     let arguments = ["trace", "-e", &system, "-p", "5"];
     let mut child = Command::new(BINARY);
-    let mut child = child.args(arguments).arg("-o").arg(&path).stdout(Stdio::null()).spawn().unwrap();
+    let mut child =
+        child.args(arguments).arg("-o").arg(&path).stdout(Stdio::null()).spawn().unwrap();
     let saving = || {
-        let sizes = fs::read_dir(folder.path()).unwrap().filter_map(|file| file.ok()?.metadata().ok());
+        let sizes =
+            fs::read_dir(folder.path()).unwrap().filter_map(|file| file.ok()?.metadata().ok());
         sizes.map(|file| file.len()).sum::<u64>() != "old".len() as u64
     };
     while !saving() && child.try_wait().unwrap().is_none() {
@@ -91,7 +94,8 @@ fn a_read_only_folder_is_refused() {
         command = Command::new(programs.path().join("chowder"));
         command.uid(NOBODY);
     }
-    let permit = |mode| fs::set_permissions(folder.path(), fs::Permissions::from_mode(mode)).unwrap();
+    let permit =
+        |mode| fs::set_permissions(folder.path(), fs::Permissions::from_mode(mode)).unwrap();
     permit(0o555);
     command.args(["trace", "-e", "x", "-p", "5", "-o"]).arg(folder.path().join("old.ron"));
     let output = command.output().unwrap();
@@ -130,7 +134,11 @@ fn a_closed_pipe_ends_the_program_quietly() {
         let (reader, writer) = std::io::pipe().unwrap();
         drop(reader);
         let output = Command::new(BINARY).args(arguments).stdout(writer).output().unwrap();
-        assert_eq!((output.status.code(), &output.stderr[..]), (Some(status), &b""[..]), "{arguments:?}");
+        assert_eq!(
+            (output.status.code(), &output.stderr[..]),
+            (Some(status), &b""[..]),
+            "{arguments:?}"
+        );
     }
 }
 
@@ -165,11 +173,17 @@ fn the_timeout_ends_a_wait_for_input() {
 fn a_scan_that_runs_out_of_time_keeps_what_it_found() {
     let run = chowder(&["primes", "-e", "6*x", "--range", "2..10^15", "--timeout", "2", "--json"]);
     let found = run.fails(3, "time limit").json();
-    assert_eq!((found["bad"].to_string(), &found["bad_complete"]), (r#"["2","3"]"#.into(), &false.into()));
+    assert_eq!(
+        (found["bad"].to_string(), &found["bad_complete"]),
+        (r#"["2","3"]"#.into(), &false.into())
+    );
 }
 
 #[test]
 fn a_system_that_is_far_too_large_meets_a_stated_limit() {
-    let script = format!("ulimit -d 2097152; \"$0\" diagnose -e '{}' -p 32003 --limit memory=4M", cyclic(12));
+    let script = format!(
+        "ulimit -d 2097152; \"$0\" diagnose -e '{}' -p 32003 --limit memory=4M",
+        cyclic(12)
+    );
     shell(&script, folder().path()).fails(3, "--limit memory");
 }

@@ -21,7 +21,9 @@ fn factor() -> impl Strategy<Value = String> {
 fn system() -> impl Strategy<Value = Vec<String>> {
     let choices = prop::collection::vec(prop::collection::vec(0..4usize, 1..=2), 2..=3);
     ([factor(), factor(), factor(), factor()], choices).prop_map(|(factors, choices)| {
-        let product = |choice: &Vec<usize>| choice.iter().map(|&i| &*factors[i]).collect::<Vec<_>>().join("*");
+        let product = |choice: &Vec<usize>| {
+            choice.iter().map(|&i| &*factors[i]).collect::<Vec<_>>().join("*")
+        };
         choices.iter().map(product).collect()
     })
 }

@@ -37,7 +37,8 @@ pub fn shell(script: &str, folder: &Path) -> Run {
 
 fn finish(process: &mut Command, command: String) -> Run {
     let output = process.timeout(PATIENCE).output().unwrap();
-    let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    let [stdout, stderr] =
+        [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
     Run { command, status: output.status.code(), stdout, stderr }
 }
 

@@ -28,13 +28,18 @@ fn every_corpus_trace_verifies_until_a_coefficient_changes() {
         let form = trace.rfind("form: [").unwrap();
         let digit = form + trace[form..].find(|c: char| c.is_ascii_digit()).unwrap();
         let changed = format!("{}7{}", &trace[..digit], &trace[digit..]);
-        assert!(piped(&VERIFY, changed).exits(1).stdout.contains("Chow form is wrong"), "{}", entry.name);
+        assert!(
+            piped(&VERIFY, changed).exits(1).stdout.contains("Chow form is wrong"),
+            "{}",
+            entry.name
+        );
     });
 }
 
 #[test]
 fn a_changed_equation_fails_even_where_the_run_is_the_same() {
-    let trace = edited(&chowder(&["trace", "-e", "6*x", "-p", "5"]).exits(0).stdout, "\"6*x\"", "\"7*x\"");
+    let trace =
+        edited(&chowder(&["trace", "-e", "6*x", "-p", "5"]).exits(0).stdout, "\"6*x\"", "\"7*x\"");
     assert!(piped(&VERIFY, &*trace).exits(1).stdout.contains("was changed"));
     piped(&["diagnose", "-"], trace).fails(2, "inconsistent");
 }
@@ -44,7 +49,10 @@ fn wording_and_random_choices_are_not_verified() {
     let trace = edited(&recorded(&["--seed", "77"]), "seed: 77", "seed: 78");
     let trace = edited(&trace, "text: \"", "text: \"In other words: ");
     let trace = format!("\u{feff}// Saved elsewhere.\n{trace}").replace('\n', "\r\n");
-    assert_eq!(piped(&[&VERIFY[..], &["--json"]].concat(), trace).exits(0).json()["verified"], true);
+    assert_eq!(
+        piped(&[&VERIFY[..], &["--json"]].concat(), trace).exits(0).json()["verified"],
+        true
+    );
 }
 
 #[test]

@@ -24,7 +24,8 @@ fn every_slice_of_the_corpus_solves_its_equations() {
     paths.retain(|path| path.extension().is_some_and(|ending| ending == "ms"));
     assert!(paths.len() >= 75);
     paths.par_iter().for_each(|path| {
-        let (analysis, control) = (analysis(&fs::read_to_string(path).unwrap()), Control::default());
+        let (analysis, control) =
+            (analysis(&fs::read_to_string(path).unwrap()), Control::default());
         let wanted = Wanted { limits: Default::default(), slice: true, complete_equations: false };
         for prime in [0u32, 2, 3, 32003].map(|p| Prime::new(p).ok()) {
             for part in analysis.decompose(prime.as_ref(), wanted, &control).unwrap().parts {
@@ -33,7 +34,12 @@ fn every_slice_of_the_corpus_solves_its_equations() {
                     prime: prime.as_ref(),
                     degree: part.degree,
                     system: &analysis.system().polynomials,
-                    equations: part.details.equations.iter().flat_map(|all| &all.generators).collect(),
+                    equations: part
+                        .details
+                        .equations
+                        .iter()
+                        .flat_map(|all| &all.generators)
+                        .collect(),
                 };
                 let points = part.details.slice.as_ref().unwrap();
                 assert_eq!(points.hyperplanes.len(), part.dimension);
@@ -57,12 +63,14 @@ fn a_trace_reads_back_as_it_was_and_no_part_of_it_does() {
 /// The checksum is ignored here, so only the mathematics can notice.
 #[test]
 fn any_changed_number_in_a_value_is_noticed() {
-    for (system, p) in [("(2*x + y - 3)*(x - 7), (x^2 - 5*y)*(x - 7)", 5), ("x^4 + x + y^2 + y", 2)] {
+    for (system, p) in [("(2*x + y - 3)*(x - 7), (x^2 - 5*y)*(x - 7)", 5), ("x^4 + x + y^2 + y", 2)]
+    {
         let fresh = trace(system, p);
         let text = fresh.to_ron();
         let table = text.find("values: [").unwrap()..text.find("events: [").unwrap();
         let quoted = |at: &usize| text[..*at].bytes().filter(|&byte| byte == b'"').count() % 2 == 1;
-        let digits: Vec<_> = table.filter(|&at| text.as_bytes()[at].is_ascii_digit()).filter(quoted).collect();
+        let digits: Vec<_> =
+            table.filter(|&at| text.as_bytes()[at].is_ascii_digit()).filter(quoted).collect();
         assert!(digits.len() > 20);
         digits.into_par_iter().for_each(|at| {
             let mut changed = text.clone().into_bytes();
