@@ -1,15 +1,33 @@
 //! The debugger: keys become actions, actions change the state, and the state is drawn.
+//!
+//! `model` reads a trace, `input` turns events into actions, `state` applies them, `work` runs
+//! beside the screen, and `draw` paints. Only `terminal` and `event_loop` touch the terminal.
 
+mod draw;
+mod event_loop;
+#[cfg(any(test, fuzzing))]
+pub mod headless;
+mod input;
+mod model;
+mod screen;
+mod state;
+mod terminal;
+#[cfg(test)]
+mod tests;
+mod work;
+
+use std::io::IsTerminal;
 use std::time::Duration;
 
 use crate::algebra::integer::Prime;
+use crate::atomic;
 use crate::diagnose::Options;
 use crate::error::{Error, Result};
 use crate::system::System;
 use crate::trace::Trace;
 
 /// What the debugger opens on. `name` is shown in the title.
-#[expect(clippy::large_enum_variant, reason = "one is made per session")]
+#[expect(clippy::large_enum_variant, reason = "only one is made")]
 pub enum Start {
     /// A system, which without a prime opens on its list of divergent primes.
     System { name: String, system: System, prime: Option<Prime> },
@@ -18,6 +36,11 @@ pub enum Start {
 }
 
 /// Runs the debugger on the terminal until the user quits. `timeout` bounds each computation.
-pub fn run(_start: Start, _options: Options, _timeout: Option<Duration>) -> Result<()> {
-    Err(Error::Input("the debugger is not built yet".to_owned()))
+pub fn run(start: Start, options: Options, timeout: Option<Duration>) -> Result<()> {
+    if !std::io::stdout().is_terminal() {
+        let instead = "run `chowder diagnose FILE -p P` or `chowder primes FILE` instead";
+        return Err(Error::Input(format!("the debugger needs a terminal; {instead}")));
+    }
+    event_loop::run(state::State::new(start, options, timeout))
+        .map_err(|cause| Error::Input(format!("cannot use the terminal: {}", atomic::reason(&cause))))
 }

@@ -1,0 +1,104 @@
+//! A form over Q beside one over F_p, a row for each monomial.
+
+use std::cmp::Ordering;
+
+use num_bigint::BigInt;
+use num_traits::One;
+
+use super::{bracket_monomial, least_residue};
+use crate::algebra::chow::ChowForm;
+use crate::algebra::integer::Prime;
+use crate::trace::Sides;
+
+/// How the terms of two forms line up. Rows are written out only when asked for.
+#[derive(Debug)]
+pub struct Diff {
+    /// For each monomial, its term on either side.
+    rows: Vec<Sides<Option<usize>>>,
+    /// A form is known up to a scalar. This one makes the first shared term agree.
+    pub scale: BigInt,
+}
+
+/// The coefficients of one monomial.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Row {
+    pub monomial: String,
+    pub rational: BigInt,
+    pub reduced: BigInt,
+    /// Multiplied by [`Diff::scale`].
+    pub modular: BigInt,
+}
+
+impl Diff {
+    pub fn new(forms: &Sides<&ChowForm>, prime: &Prime) -> Self {
+        let (left, right) = (&forms.rational.terms, &forms.modular.terms);
+        let mut rows = Vec::with_capacity(left.len());
+        let (mut a, mut b) = (0, 0);
+        loop {
+            let order = match (left.get(a), right.get(b)) {
+                (Some(x), Some(y)) => x.0.cmp(&y.0),
+                (Some(_), None) => Ordering::Less,
+                (None, Some(_)) => Ordering::Greater,
+                (None, None) => break,
+            };
+            rows.push(Sides {
+                rational: order.is_le().then_some(a),
+                modular: order.is_ge().then_some(b),
+            });
+            a += usize::from(order.is_le());
+            b += usize::from(order.is_ge());
+        }
+        let p = BigInt::from(prime.get().clone());
+        let ratio = |row: &Sides<Option<usize>>| {
+            let (x, y) = (&left[row.rational?].1, &right[row.modular?].1);
+            (!prime.divides(x)).then_some(least_residue(&(x * y.modinv(&p)?), prime))
+        };
+        Self { scale: rows.iter().find_map(ratio).unwrap_or_else(BigInt::one), rows }
+    }
+
+    pub fn monomials(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// Row `index`, of the forms and the prime that this was made from.
+    pub fn row(&self, index: usize, forms: &Sides<&ChowForm>, prime: &Prime) -> Row {
+        let left = self.rows[index].rational.map(|a| &forms.rational.terms[a]);
+        let right = self.rows[index].modular.map(|b| &forms.modular.terms[b]);
+        let rational = left.map(|term| term.1.clone()).unwrap_or_default();
+        let scaled = right.map(|term| &term.1 * &self.scale).unwrap_or_default();
+        Row {
+            monomial: left.or(right).map(|term| bracket_monomial(&term.0)).unwrap_or_default(),
+            reduced: least_residue(&rational, prime),
+            modular: least_residue(&scaled, prime),
+            rational,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The rows for two points in the plane at 5, each given by the coefficients of [0], [1], [2].
+    fn rows(rational: [i32; 3], modular: [i32; 3]) -> Vec<String> {
+        let form = |coefficients: [i32; 3]| {
+            let terms = (0..).zip(coefficients).filter(|term| term.1 != 0);
+            ChowForm { terms: terms.map(|(j, c)| (vec![vec![j]], c.into())).collect() }
+        };
+        let forms = Sides { rational: &form(rational), modular: &form(modular) };
+        let prime = Prime::new(5u8).unwrap();
+        let diff = Diff::new(&forms, &prime);
+        let text = |r: Row| format!("{} {} {} {}", r.monomial, r.rational, r.reduced, r.modular);
+        (0..diff.monomials()).map(|index| text(diff.row(index, &forms, &prime))).collect()
+    }
+
+    #[test]
+    fn forms_that_agree_up_to_a_scalar_agree_in_every_row() {
+        assert_eq!(rows([5, 3, 1], [0, 1, 2]), ["[0] 5 0 0", "[1] 3 -2 -2", "[2] 1 1 1"]);
+    }
+
+    #[test]
+    fn a_monomial_of_one_side_alone_has_a_row() {
+        assert_eq!(rows([1, 0, 7], [1, 2, 0]), ["[0] 1 1 1", "[1] 0 0 2", "[2] 7 2 0"]);
+    }
+}

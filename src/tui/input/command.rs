@@ -1,0 +1,133 @@
+//! The commands of the `:` line.
+
+use std::path::PathBuf;
+
+use crate::render::export::Target;
+use crate::tui::model::breakpoint::Breakpoint;
+use crate::tui::model::tree::Position;
+use crate::tui::screen::View;
+
+/// Each command with its arguments and what it does. A prefix stands for the first that has it.
+pub const COMMANDS: [(&str, &str, &str); 12] = [
+    ("goto", "STEP|F2|start|end", "go to a step, an equation or an end"),
+    ("prime", "[P]", "change the prime and keep the position"),
+    ("break", "[CONDITIONS]", "stop where all hold: op=union k=1 degree>4"),
+    ("watch", "[K]", "stop where the part of dimension K changes"),
+    ("list", "", "list the breakpoints and watches"),
+    ("delete", "[N]", "delete one of them, or all"),
+    ("view", "NAME", "show a view by its name"),
+    ("save", "[FILE]", "save the trace; save! replaces any file"),
+    ("export", "FORMAT [FILE]", "write the selected value, or copy it"),
+    ("open", "FILE", "open a system or a trace"),
+    ("help", "", "show the help"),
+    ("quit", "", "quit"),
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    /// The selected value, for another system.
+    Value(Target),
+    /// The whole diagnosis.
+    Markdown,
+}
+
+/// A file to write, and whether it may replace whatever is there.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Destination {
+    pub path: PathBuf,
+    pub force: bool,
+}
+
+#[derive(Debug, PartialEq)]
+pub enum Command {
+    Goto(Position),
+    Prime(Option<String>),
+    Break(Option<Breakpoint>),
+    Watch(Option<usize>),
+    List,
+    Delete(Option<usize>),
+    View(View),
+    Save { path: Option<PathBuf>, force: bool },
+    Export(Format, Option<Destination>),
+    Open(PathBuf),
+    Help,
+    Quit { force: bool },
+}
+
+pub fn formats() -> Vec<&'static str> {
+    Target::ALL.into_iter().map(Target::name).chain(["markdown"]).collect()
+}
+
+/// The command that a word stands for.
+pub fn named(word: &str) -> Option<(&'static str, &'static str, &'static str)> {
+    let word = word.trim_end_matches('!');
+    COMMANDS.into_iter().find(|command| !word.is_empty() && command.0.starts_with(word))
+}
+
+/// A path as a shell would read it: without quotes around it, and with `~` for the home folder.
+pub fn path(text: &str) -> PathBuf {
+    let unquoted = |quote| text.strip_prefix(quote)?.strip_suffix(quote);
+    let text = unquoted('"').or(unquoted('\'')).unwrap_or(text);
+    match (text.strip_prefix("~/"), std::env::home_dir()) {
+        (Some(rest), Some(home)) => home.join(rest),
+        _ => text.into(),
+    }
+}
+
+fn first_word(text: &str) -> (&str, &str) {
+    let (word, rest) = text.trim().split_once(' ').unwrap_or((text.trim(), ""));
+    (word, rest.trim())
+}
+
+fn position(text: &str) -> Option<Position> {
+    match (text, text.strip_prefix(['F', 'f'])) {
+        ("start", _) => Some(Position::Equation(0)),
+        ("end" | "result", _) => Some(Position::Result),
+        (_, Some(number)) => number.parse::<usize>().ok()?.checked_sub(1).map(Position::Equation),
+        _ => text.parse().ok().map(Position::Call),
+    }
+}
+
+pub fn parse(line: &str) -> Result<Command, String> {
+    let (word, rest) = first_word(line);
+    if let (Ok(step), "") = (word.parse(), rest) {
+        return Ok(Command::Goto(Position::Call(step)));
+    }
+    let (name, arguments, _) = named(word).ok_or_else(|| {
+        format!("{word} is no command; there are {}", COMMANDS.map(|c| c.0).join(", "))
+    })?;
+    let usage = || format!("usage: {name} {arguments}");
+    let force = word.ends_with('!');
+    let given = Some(rest).filter(|rest| !rest.is_empty());
+    let number = |text: &str| text.parse().map_err(|_| usage());
+    Ok(match name {
+        "goto" => Command::Goto(position(rest).ok_or_else(usage)?),
+        "prime" => Command::Prime(given.map(str::to_owned)),
+        "break" => Command::Break(given.map(Breakpoint::parse).transpose()?),
+        "watch" => {
+            let dimension = |text: &str| number(text.trim_start_matches(['V', 'k', '_', '=']));
+            Command::Watch(given.map(dimension).transpose()?)
+        }
+        "delete" => Command::Delete(given.map(number).transpose()?),
+        "view" => {
+            let view = View::ALL.into_iter().find(|view| view.name().starts_with(rest));
+            let names = || format!("the views are {}", View::ALL.map(View::name).join(", "));
+            Command::View(given.and(view).ok_or_else(names)?)
+        }
+        "save" => Command::Save { path: given.map(path), force },
+        "export" => {
+            let (format, file) = first_word(rest);
+            let unknown = |_| format!("{}, with a format among {}", usage(), formats().join(", "));
+            let format = match format {
+                "markdown" | "md" => Format::Markdown,
+                _ => Format::Value(format.parse().map_err(unknown)?),
+            };
+            let file = (!file.is_empty()).then(|| Destination { path: path(file), force });
+            Command::Export(format, file)
+        }
+        "open" => Command::Open(given.map(path).ok_or_else(usage)?),
+        "list" => Command::List,
+        "help" => Command::Help,
+        _ => Command::Quit { force },
+    })
+}

@@ -1,0 +1,115 @@
+//! The values that stand at a position, each on both sides.
+
+use super::text::multiplicities;
+use super::tree::{Position, is_empty};
+use crate::decompose::{Call, Op, Slot};
+use crate::trace::{Event, Port, Side, Sides, Status, Trace, ValueId};
+
+/// One value over Q beside the same over F_p.
+pub struct Entry<'a> {
+    pub label: String,
+    pub is_input: bool,
+    pub status: Status,
+    pub slot: Option<Slot>,
+    pub sets: Sides<Option<ValueId>>,
+    /// What a line of a procedure says of it.
+    pub texts: Option<Sides<&'a str>>,
+}
+
+impl Entry<'_> {
+    fn of_port(label: String, port: &Port, is_input: bool) -> Self {
+        let sets = Sides { rational: Some(port.rational), modular: Some(port.modular) };
+        Self { label, is_input, status: port.status, slot: port.slot, sets, texts: None }
+    }
+}
+
+pub fn degree(trace: &Trace, port: &Port, side: Side) -> usize {
+    trace.value(if side == Side::Rational { port.rational } else { port.modular }).degree
+}
+
+/// V_{i+1,k}: the part of dimension k once equation i is added.
+pub fn part(trace: &Trace, i: usize, k: usize) -> Option<&Port> {
+    trace.event(trace.shape().part(i + 1, k)?.step).outputs.first()
+}
+
+/// The parts that are not empty once equation i is added, by decreasing dimension.
+pub fn parts(trace: &Trace, i: usize) -> impl Iterator<Item = (usize, &Port)> {
+    let all = (0..=trace.shape().variables).rev();
+    all.filter_map(move |k| Some((k, part(trace, i, k)?))).filter(|p| !is_empty(trace, p.1))
+}
+
+/// The status of several values together.
+pub fn worst<'a>(ports: impl IntoIterator<Item = &'a Port>) -> Status {
+    let gravity = |status: &Status| match status {
+        Status::Same => 0,
+        Status::Unknown => 1,
+        Status::Differs => 2,
+    };
+    ports.into_iter().map(|port| port.status).max_by_key(gravity).unwrap_or(Status::Same)
+}
+
+/// The paper's names for the outputs of a call, then for its inputs.
+pub fn port_names(call: Call) -> Vec<String> {
+    let Call { i, k, op, l } = call;
+    let at = |letter: &str, k: usize| format!("{letter}[{i},{k}]");
+    match op {
+        Op::SeparateHypersurface => vec!["zero".into(), "proper".into(), at("V", k)],
+        Op::Intersection => vec![at("J", k), "proper".into()],
+        Op::Union => vec![at("W", k), "zero".into(), at("J", k)],
+        Op::Separate => vec!["kept".into(), "dropped".into(), at("Z", k), at("W", l.unwrap_or(k))],
+    }
+}
+
+fn of_call<'a>(trace: &Trace, event: &Event) -> Vec<Entry<'a>> {
+    let outputs = event.outputs.iter().map(|port| (port, false));
+    let ports = outputs.chain(event.inputs.iter().map(|port| (port, true)));
+    let all_empty = event.inputs.iter().all(|port| is_empty(trace, port));
+    ports
+        .zip(port_names(event.call))
+        .filter(|((port, _), _)| all_empty || !is_empty(trace, port))
+        .map(|((port, is_input), label)| Entry::of_port(label, port, is_input))
+        .collect()
+}
+
+/// Outputs come before inputs. Sets that are empty on both sides are left out if others remain.
+pub fn entries(trace: &Trace, position: Position) -> Vec<Entry<'_>> {
+    match position {
+        Position::Call(step) => of_call(trace, trace.event(step)),
+        Position::Line(step, index) => {
+            let line = &trace.event(step).lines[index];
+            vec![Entry {
+                label: line.name.clone(),
+                is_input: false,
+                status: line.status,
+                slot: None,
+                sets: Sides { rational: line.rational.value, modular: line.modular.value },
+                texts: Some(Sides { rational: &line.rational.text, modular: &line.modular.text }),
+            }]
+        }
+        Position::Equation(_) | Position::Result => {
+            let i = position.equation(trace);
+            let entry = |(k, port)| Entry::of_port(format!("dim {k}"), port, false);
+            let mut entries: Vec<_> = parts(trace, i).map(entry).collect();
+            if entries.is_empty() {
+                entries.extend(part(trace, i, 0).map(|p| Entry::of_port("V".into(), p, false)));
+            }
+            entries
+        }
+    }
+}
+
+/// The entry to select on arrival: the first that differs.
+pub fn most_telling(entries: &[Entry]) -> usize {
+    entries.iter().position(|entry| entry.status == Status::Differs).unwrap_or(0)
+}
+
+/// How the degree of an intersection is made up on each side, unless all of it is simple.
+pub fn make_up(event: &Event) -> Option<Sides<String>> {
+    let sides = event.multiplicities.as_ref()?;
+    let plain = |side| {
+        let made = sides.on(side);
+        made.at_infinity == 0 && made.factors.iter().all(|factor| factor.0 == 1)
+    };
+    (!plain(Side::Rational) || !plain(Side::Modular))
+        .then(|| Sides::from_fn(|side| multiplicities(sides.on(side))))
+}

@@ -1,0 +1,177 @@
+//! What a position means, in sentences.
+
+use super::entry::{make_up, parts, port_names, worst};
+use super::text::{kind, prime_name};
+use super::tree::{Position, is_idle};
+use super::why;
+use crate::decompose::{Call, Op};
+use crate::trace::{Event, Side, Status, Trace, Verdict};
+
+/// The text of the explanation pane.
+pub struct Narration {
+    pub title: String,
+    pub status: Status,
+    /// What matters most.
+    pub lead: Vec<String>,
+    /// Background and remarks.
+    pub notes: Vec<String>,
+}
+
+pub fn narrate(trace: &Trace, position: Position) -> Narration {
+    match position {
+        Position::Equation(i) => equation(trace, i),
+        Position::Call(step) => call(trace, trace.event(step)),
+        Position::Line(step, index) => {
+            let event = trace.event(step);
+            let line = &event.lines[index];
+            let comparison = match line.status {
+                Status::Same => "The two sides agree here.",
+                Status::Differs => "The two sides differ here.",
+                Status::Unknown => "The two sides were not compared here.",
+            };
+            let reasons = event.explanations.iter().filter(|_| line.status == Status::Differs);
+            Narration {
+                title: format!("Inside step {step}: line {} of {}", index + 1, event.lines.len()),
+                status: line.status,
+                lead: vec![format!("{}.  {comparison}", line.formula)],
+                notes: reasons.map(|reason| reason.text.clone()).collect(),
+            }
+        }
+        Position::Result => result(trace),
+    }
+}
+
+fn name(trace: &Trace) -> String {
+    prime_name(&trace.prime, 20)
+}
+
+/// As `step 4` or `steps 4, 9`.
+pub fn steps(steps: &[usize]) -> String {
+    let list: Vec<_> = steps.iter().map(usize::to_string).collect();
+    format!("step{} {}", if list.len() == 1 { "" } else { "s" }, list.join(", "))
+}
+
+/// The zero set of the first i + 1 equations on both sides.
+fn zero_sets(trace: &Trace, i: usize) -> String {
+    let on = |side| {
+        let degrees = parts(trace, i).map(|(k, port)| (k, super::entry::degree(trace, port, side)));
+        let kinds: Vec<_> = (degrees.filter(|part| part.1 > 0))
+            .map(|(k, degree)| kind(trace.shape().variables, k, degree))
+            .collect();
+        if kinds.is_empty() { "empty".to_owned() } else { kinds.join(" and ") }
+    };
+    let (rational, modular, p) = (on(Side::Rational), on(Side::Modular), name(trace));
+    match (worst(parts(trace, i).map(|part| part.1)), rational == modular) {
+        (_, false) => format!("{rational} over Q, but {modular} modulo {p}"),
+        (Status::Differs, true) => {
+            format!("{rational} on both sides, but the one over Q does not reduce to the other")
+        }
+        _ => format!("{rational}, over Q and modulo {p} alike"),
+    }
+}
+
+fn equation(trace: &Trace, i: usize) -> Narration {
+    let system = &trace.system;
+    let so_far = if i == 0 { "F1".to_owned() } else { format!("F1 to F{}", i + 1) };
+    Narration {
+        title: format!("Equation {} of {}", i + 1, system.polynomials.len()),
+        status: worst(parts(trace, i).map(|part| part.1)),
+        lead: vec![format!("The zero set of {so_far} is {}.", zero_sets(trace, i))],
+        notes: vec![format!("F{} = {}", i + 1, system.polynomials[i].text(&system.variables))],
+    }
+}
+
+fn purpose(call: Call) -> String {
+    let (f, k) = (call.i + 1, call.k);
+    match call.op {
+        Op::SeparateHypersurface => format!(
+            "Splits the part of dimension {k} into the components on which F{f} vanishes (zero) \
+             and those that it will cut (proper)."
+        ),
+        Op::Intersection => {
+            format!("Cuts the proper part of dimension {} with F{f} = 0, to dimension {k}.", k + 1)
+        }
+        Op::Union => {
+            format!("Joins, in dimension {k}, what F{f} vanishes on (zero) and what it cut out (J).")
+        }
+        Op::Separate => format!(
+            "Drops the components of dimension {k} that lie in the part of dimension {}.",
+            call.l.unwrap_or(k)
+        ),
+    }
+}
+
+fn origin_title(trace: &Trace, event: &Event) -> String {
+    let causes: Vec<_> = event.causes.iter().map(|cause| cause.name()).collect();
+    let (causes, p) = (causes.join(" and "), name(trace));
+    match trace.verdict {
+        Verdict::Bad if trace.blame.contains(&event.step) => format!("Why {p} is bad: {causes}"),
+        Verdict::Bad => format!("A difference that heals: {causes}"),
+        Verdict::Unlucky => format!("Why {p} is unlucky: {causes}"),
+        _ => format!("A difference enters: {causes}"),
+    }
+}
+
+fn comparison(trace: &Trace, event: &Event) -> String {
+    let names = port_names(event.call);
+    let inputs = event.inputs.iter().zip(&names[event.outputs.len()..]);
+    let differing: Vec<_> =
+        inputs.filter(|input| input.0.status != Status::Same).map(|input| &input.1[..]).collect();
+    let differing = differing.join(" and ");
+    match worst(event.compared()) {
+        Status::Unknown => "A limit stopped the comparison of the two sides.".to_owned(),
+        Status::Same if is_idle(trace, event) => "Here there is nothing to do.".to_owned(),
+        Status::Same if differing.is_empty() => "Both sides agree.".to_owned(),
+        Status::Same => format!("The outputs agree, though the input {differing} differs."),
+        Status::Differs => {
+            let origins = why::origins(trace, &why::path(trace, event.step));
+            let from = if origins.is_empty() { "earlier".to_owned() } else { steps(&origins) };
+            format!("The sides differ, as the input {differing} did: that comes from {from}.")
+        }
+    }
+}
+
+fn call(trace: &Trace, event: &Event) -> Narration {
+    let mut notes = Vec::new();
+    let (title, lead) = if event.is_origin() {
+        let mut lead: Vec<_> = event.explanations.iter().map(|why| why.text.clone()).collect();
+        if lead.is_empty() {
+            lead.push(format!("{} Its inputs agree, and its output differs.", purpose(event.call)));
+        }
+        if trace.verdict == Verdict::Bad && trace.blame != [event.step] {
+            notes.push(format!("The final difference goes back to {}.", steps(&trace.blame)));
+        }
+        notes.extend(trace.heals_after.map(healing));
+        (origin_title(trace, event), lead)
+    } else {
+        let text = format!("{} {}", purpose(event.call), comparison(trace, event));
+        (format!("Step {}: {}", event.step, event.call.op.name()), vec![text])
+    };
+    notes.extend(make_up(event).map(|made| {
+        format!("The cut over Q: {}. Modulo {}: {}.", made.rational, name(trace), made.modular)
+    }));
+    notes.extend(event.remarks.iter().cloned());
+    Narration { title, status: worst(event.compared()), lead, notes }
+}
+
+fn healing(step: usize) -> String {
+    format!("The run heals after step {step}, and the final result is right.")
+}
+
+fn result(trace: &Trace) -> Narration {
+    let sets = format!("The zero set is {}.", zero_sets(trace, trace.shape().equations - 1));
+    let reason = match (trace.verdict, trace.heals_after) {
+        (Verdict::Bad, _) => format!("The difference enters at {}.", steps(&trace.blame)),
+        (Verdict::Good, _) => "At every call, the value over Q reduces to the other.".to_owned(),
+        (Verdict::Unlucky, Some(step)) => format!("The sides differ on the way. {}", healing(step)),
+        (Verdict::Unlucky, None) => "The sides differ on the way, but not at the end.".to_owned(),
+        (Verdict::Undecided, _) => "A limit stopped a comparison that the verdict needs.".to_owned(),
+    };
+    let printed = trace.printed.iter().flat_map(|run| &run.report);
+    Narration {
+        title: format!("Result: {} is {}", name(trace), trace.verdict.name()),
+        status: worst(&trace.results),
+        lead: vec![format!("{sets} {reason}")],
+        notes: printed.chain(&trace.remarks).chain(&trace.system.remarks).cloned().collect(),
+    }
+}

@@ -1,0 +1,126 @@
+//! Sets and calls in a few words.
+
+use crate::algebra::integer::Prime;
+use crate::decompose::{Call, Op};
+use crate::trace::{Component, Details, Equations, Multiplicities, Side, Slice};
+
+/// The name of a procedure where room is short.
+pub fn op_name(op: Op) -> &'static str {
+    match op {
+        Op::SeparateHypersurface => "split",
+        Op::Intersection => "intersect",
+        Op::Union => "union",
+        Op::Separate => "separate",
+    }
+}
+
+/// As `intersect J[2,0]`.
+pub fn call_name(call: Call) -> String {
+    let letter = match call.op {
+        Op::SeparateHypersurface => 'V',
+        Op::Intersection => 'J',
+        Op::Union => 'W',
+        Op::Separate => 'Z',
+    };
+    format!("{} {letter}[{},{}]", op_name(call.op), call.i, call.k)
+}
+
+/// A number of more than `room` digits, with its middle left out.
+pub fn abridged(digits: &str, room: usize) -> String {
+    let count = digits.chars().count();
+    if count <= room {
+        return digits.to_owned();
+    }
+    let head: String = digits.chars().take(room / 2).collect();
+    let tail: String = digits.chars().skip(count - room.saturating_sub(1) / 2).collect();
+    format!("{head}…{tail}")
+}
+
+/// The prime in digits if it has at most `room` of them, and otherwise `p`.
+pub fn prime_name(prime: &Prime, room: usize) -> String {
+    Some(prime.to_string()).filter(|digits| digits.len() <= room).unwrap_or_else(|| "p".into())
+}
+
+/// As `3 points`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// What kind of set this is in n-space.
+pub fn kind(n: usize, dimension: usize, degree: usize) -> String {
+    match (dimension, degree) {
+        (_, 0) => "empty".into(),
+        _ if dimension == n => "the whole space".into(),
+        (0, _) => counted(degree, "point"),
+        (1, 1) => "a line".into(),
+        (2, 1) => "a plane".into(),
+        (1, _) => format!("a curve of degree {degree}"),
+        (2, _) => format!("a surface of degree {degree}"),
+        _ => format!("a {dimension}-fold of degree {degree}"),
+    }
+}
+
+/// As `1 simple + 2 double + 1 at infinity`.
+pub fn multiplicities(made: &Multiplicities) -> String {
+    let factor = |&(multiplicity, degree): &(usize, usize)| match multiplicity {
+        1 => format!("{degree} simple"),
+        2 => format!("{degree} double"),
+        3 => format!("{degree} triple"),
+        _ => format!("{degree} of multiplicity {multiplicity}"),
+    };
+    let infinite = (made.at_infinity > 0).then(|| format!("{} at infinity", made.at_infinity));
+    let terms: Vec<_> = made.factors.iter().map(factor).chain(infinite).collect();
+    if terms.is_empty() { "nothing".into() } else { terms.join(" + ") }
+}
+
+fn equated(equations: &Equations) -> Vec<String> {
+    let mut items: Vec<_> = equations.generators.iter().map(|g| format!("{g} = 0")).collect();
+    if !equations.complete {
+        items.push(format!("… (these are all up to degree {})", equations.up_to_degree));
+    }
+    items
+}
+
+fn point(component: &Component) -> Option<String> {
+    component.point.as_ref().map(|coordinates| format!("({})", coordinates.join(", ")))
+}
+
+/// A set as lists of items: its rational points, then the equations of each other component.
+/// Nothing if no equations are known.
+pub fn pieces(details: &Details) -> Option<Vec<Vec<String>>> {
+    let (points, others): (Vec<_>, Vec<_>) =
+        details.components.iter().partition(|component| component.point.is_some());
+    let whole_is_better = others.iter().any(|component| !component.equations.complete)
+        && details.equations.as_ref().is_some_and(|equations| equations.complete);
+    let mut lists = if details.components.is_empty() || whole_is_better {
+        vec![equated(details.equations.as_ref()?)]
+    } else {
+        let points = points.into_iter().filter_map(point).collect();
+        [points].into_iter().chain(others.iter().map(|c| equated(&c.equations))).collect()
+    };
+    lists.retain(|items| !items.is_empty());
+    Some(lists)
+}
+
+/// A slice, a statement a line.
+pub fn slice_lines(slice: &Slice, variables: &[String]) -> Vec<String> {
+    let t = &slice.symbol;
+    let mut lines = Vec::new();
+    lines.extend(slice.extension.iter().map(|(name, modulus)| format!("{name} is a root of {modulus}")));
+    if !slice.hyperplanes.is_empty() {
+        lines.push(format!("on {} = 0", slice.hyperplanes.join(" = ")));
+    }
+    lines.push(format!("{t} = {} is a root of", slice.parameter));
+    lines.push(format!("q = {}", slice.q));
+    let coordinates = variables.iter().zip(&slice.numerators);
+    lines.extend(coordinates.map(|(x, numerator)| format!("{x} = ({numerator}) / q'")));
+    lines
+}
+
+/// `Q`, or `F_5` where the prime has at most `room` digits, or `F_p`.
+pub fn field(side: Side, prime: &str, room: usize) -> String {
+    match side {
+        Side::Rational => "Q".into(),
+        Side::Modular => format!("F_{}", if (1..=room).contains(&prime.len()) { prime } else { "p" }),
+    }
+}

@@ -1,0 +1,117 @@
+//! Carrying out the commands of the `:` line.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::State;
+use super::tasks::Goal;
+use crate::trace::Trace;
+use crate::tui::input::action::Travel;
+use crate::tui::input::command::{self, Command, Destination, Format};
+use crate::tui::model::breakpoint::Breakpoint;
+use crate::tui::model::entry::entries;
+use crate::tui::model::store::Place;
+use crate::tui::model::text::{counted, prime_name};
+use crate::tui::screen::Pane;
+use crate::tui::work::files::{self, Selection, Source};
+
+impl State {
+    pub(super) fn run_command(&mut self, line: &str) {
+        match command::parse(line) {
+            Err(reason) => self.complain(reason),
+            Ok(Command::Goto(position)) => self.travel(Travel::To(position)),
+            Ok(Command::Prime(Some(prime))) => self.choose_prime(prime),
+            Ok(Command::Prime(None)) => self.list_primes(),
+            Ok(Command::Break(Some(breakpoint))) => self.add_breakpoint(breakpoint),
+            Ok(Command::Break(None)) => self.toggle_breakpoint(),
+            Ok(Command::Watch(dimension)) => self.watch(dimension),
+            Ok(Command::List) => self.list_breakpoints(),
+            Ok(Command::Delete(number)) => self.delete_breakpoints(number),
+            Ok(Command::View(view)) => self.set_view(view),
+            Ok(Command::Save { path, force }) => self.save(path, force),
+            Ok(Command::Export(format, destination)) => self.export(format, destination),
+            Ok(Command::Open(path)) => self.start(Goal::Open, true, "opening", files::open(path)),
+            Ok(Command::Help) => self.overlay = Some(Pane::Help),
+            Ok(Command::Quit { force }) => self.quit(force),
+        }
+    }
+
+    pub(super) fn add_breakpoint(&mut self, breakpoint: Breakpoint) {
+        let stops = self.trace.as_ref().map(|trace| {
+            let calls = trace.events.iter().filter(|e| breakpoint.stops(trace, e, self.show_idle));
+            format!(" stops at {}. c and C run to it.", counted(calls.count(), "call"))
+        });
+        self.breakpoints.retain(|old| *old != breakpoint);
+        self.say(format!("{}: {breakpoint}{}", self.breakpoints.len() + 1, stops.unwrap_or_default()));
+        self.breakpoints.push(breakpoint);
+    }
+
+    fn watch(&mut self, dimension: Option<usize>) {
+        let n = self.shape().variables;
+        let here = self.trace.as_ref().zip(self.cursor.step());
+        match dimension.or(here.map(|(trace, step)| trace.event(step).call.k)) {
+            Some(k) if k <= n => self.add_breakpoint(Breakpoint::watch(k)),
+            _ => self.complain(format!("watch takes a dimension from 0 to {n}")),
+        }
+    }
+
+    fn list_breakpoints(&mut self) {
+        let lines: Vec<_> = (1..).zip(&self.breakpoints).map(|(n, b)| format!("{n}: {b}")).collect();
+        self.say(if lines.is_empty() { "No breakpoint is set.".into() } else { lines.join("\n") });
+    }
+
+    pub(super) fn delete_breakpoints(&mut self, number: Option<usize>) {
+        match number {
+            Some(number) if (1..=self.breakpoints.len()).contains(&number) => {
+                let deleted = self.breakpoints.remove(number - 1);
+                self.say(format!("Deleted {deleted}"));
+            }
+            Some(number) => self.complain(format!("There is no breakpoint {number}; see :list.")),
+            None => {
+                self.say(format!("Deleted {}.", counted(self.breakpoints.len(), "breakpoint")));
+                self.breakpoints.clear();
+            }
+        }
+    }
+
+    fn source(&self, trace: Arc<Trace>) -> Source {
+        match self.is_replay() {
+            true => Source::Recorded(trace),
+            false => Source::Computed(self.analysis.clone(), trace),
+        }
+    }
+
+    fn save(&mut self, path: Option<PathBuf>, force: bool) {
+        let Some(trace) = self.need_trace() else { return };
+        let path = path.unwrap_or_else(|| {
+            let stem = Path::new(&self.name).file_stem().and_then(|stem| stem.to_str());
+            let stem = stem.filter(|stem| stem.starts_with(char::is_alphanumeric)).unwrap_or("trace");
+            let ending = format!("-{}", prime_name(&trace.prime, 40));
+            format!("{}{ending}.ron", stem.strip_suffix(&ending).unwrap_or(stem)).into()
+        });
+        let work = files::save(self.source(trace), Destination { path: path.clone(), force });
+        self.start(Goal::Write(Some(path)), true, "saving", work);
+    }
+
+    fn selection(&self, trace: &Arc<Trace>) -> Option<Selection> {
+        let id = (*entries(trace, self.cursor).get(self.selected)?.sets.on(self.side))?;
+        let (value, known) = (trace.value(id), self.store.share(trace, id));
+        let place = Place::of(trace, id)?;
+        Some(Selection { place, dimension: value.dimension, degree: value.degree, known })
+    }
+
+    fn export(&mut self, format: Format, destination: Option<Destination>) {
+        let Some(trace) = self.need_trace() else { return };
+        let goal = Goal::Write(destination.as_ref().map(|destination| destination.path.clone()));
+        let work = match (format, self.selection(&trace)) {
+            (Format::Markdown, _) => files::export_diagnosis(self.source(trace), destination),
+            (Format::Value(target), Some(selection)) => {
+                files::export_value(self.analysis.clone(), selection, target, destination)
+            }
+            (_, None) => {
+                return self.complain("The selected value has no points. o and Tab select another.");
+            }
+        };
+        self.start(goal, true, "exporting", work);
+    }
+}

@@ -1,0 +1,121 @@
+//! The list of primes, and changing to another.
+
+use std::time::Duration;
+
+use super::State;
+use super::tasks::Goal;
+use crate::algebra::integer::Prime;
+use crate::diagnose::{Finding, PrimeList};
+use crate::trace::{Trace, Verdict};
+use crate::tui::model::live::Live;
+use crate::tui::model::text::abridged;
+use crate::tui::screen::Pane;
+use crate::tui::work::jobs;
+
+const FIRST_FACTORING: Duration = Duration::from_secs(15);
+
+#[derive(Default)]
+pub struct Primes {
+    /// Those found and those tried, ascending.
+    pub findings: Vec<Finding>,
+    /// Present once a search has ended.
+    pub list: Option<PrimeList>,
+    /// Held by value, so that it stays put while others arrive.
+    chosen: Option<Prime>,
+    /// The time that the last search had for factoring.
+    factoring: Option<Duration>,
+}
+
+impl Primes {
+    pub fn insert(&mut self, finding: Finding) {
+        match self.findings.binary_search_by(|known| known.prime.cmp(&finding.prime)) {
+            Ok(index) => self.findings[index] = finding,
+            Err(index) => self.findings.insert(index, finding),
+        }
+    }
+
+    pub fn finish(&mut self, list: PrimeList) {
+        list.findings.iter().for_each(|finding| self.insert(finding.clone()));
+        self.list = Some(list);
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.list.as_ref().is_some_and(|list| list.bad_complete && list.unlucky_complete)
+    }
+
+    /// Adds the prime of a trace, and selects it.
+    pub fn note(&mut self, trace: &Trace) {
+        let first = trace.first_divergence.map(|step| trace.event(step));
+        self.chosen = Some(trace.prime.clone());
+        self.insert(Finding {
+            prime: trace.prime.clone(),
+            verdict: trace.verdict,
+            first_divergence: first.map(|event| (event.step, event.call)),
+            causes: first.map(|event| event.causes.clone()).unwrap_or_default(),
+        });
+    }
+
+    /// The selected row: until the user moves, the first bad prime.
+    pub fn selected(&self) -> usize {
+        let is_it = |finding: &Finding| match &self.chosen {
+            Some(prime) => finding.prime == *prime,
+            None => finding.verdict == Verdict::Bad,
+        };
+        self.findings.iter().position(is_it).unwrap_or(0)
+    }
+
+    pub fn move_by(&mut self, rows: isize) {
+        let row = self.findings.get(self.selected().saturating_add_signed(rows));
+        self.chosen = row.or(self.findings.last()).map(|finding| finding.prime.clone());
+    }
+}
+
+impl State {
+    pub(super) fn list_primes(&mut self) {
+        self.overlay = Some(Pane::Primes);
+        if self.primes.factoring.is_none() {
+            self.search_primes();
+        }
+    }
+
+    /// Starts the search. After one that ran out of time it allows four times as much.
+    pub(super) fn search_primes(&mut self) {
+        if self.primes.is_complete() {
+            return self.say("The list is complete.");
+        }
+        if self.tasks.find(&Goal::Primes).is_none() {
+            let longer = if self.primes.list.take().is_some() { 4 } else { 1 };
+            let factoring = self.primes.factoring.unwrap_or(FIRST_FACTORING).saturating_mul(longer);
+            self.primes.factoring = Some(factoring);
+            let work = jobs::primes(self.analysis.clone(), factoring);
+            self.start(Goal::Primes, true, "finding the primes", work);
+        }
+    }
+
+    pub(super) fn click_prime(&mut self, row: usize) {
+        match row as isize - self.primes.selected() as isize {
+            0 => self.choose_listed_prime(),
+            rows => self.primes.move_by(rows),
+        }
+    }
+
+    pub(super) fn choose_listed_prime(&mut self) {
+        match self.primes.findings.get(self.primes.selected()) {
+            Some(finding) => self.choose_prime(finding.prime.to_string()),
+            None => self.say("Type a prime to try it."),
+        }
+    }
+
+    /// The old trace stays on the screen until the new one is there, so a failure loses nothing.
+    pub(super) fn choose_prime(&mut self, prime: String) {
+        self.overlay = None;
+        if let Some(recorded) = self.recorded.clone().filter(|t| t.prime.to_string() == prime) {
+            self.tasks.remove(&Goal::Run);
+            return self.show(recorded);
+        }
+        self.live = Live::default();
+        self.awaited = Some(prime.clone());
+        let label = format!("p = {}", abridged(&prime, 16));
+        self.start(Goal::Run, true, label, jobs::run(self.analysis.clone(), prime));
+    }
+}

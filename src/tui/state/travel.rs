@@ -1,0 +1,172 @@
+//! Moving along the run.
+
+use super::State;
+use crate::trace::{Event, Status, Trace};
+use crate::tui::input::action::Travel;
+use crate::tui::model::breakpoint::Breakpoint;
+use crate::tui::model::entry::{entries, most_telling};
+use crate::tui::model::narrate::steps;
+use crate::tui::model::search::Search;
+use crate::tui::model::tree::{Direction, Position};
+use crate::tui::model::why;
+use crate::tui::screen::Pane;
+
+/// The longest path that is spelt out in full.
+const PATH_SHOWN: usize = 6;
+
+impl State {
+    pub(super) fn go(&mut self, trace: &Trace, to: Position) {
+        self.cursor = to;
+        if to.step().is_some() {
+            self.unfolded.insert(Position::Equation(to.equation(trace)));
+        }
+        for pane in [Pane::Calls, Pane::Degrees, Pane::Algorithm] {
+            self.screen.viewport(pane).detached = false;
+        }
+        *self.screen.viewport(Pane::Explanation) = Default::default();
+        self.select(most_telling(&entries(trace, to)));
+    }
+
+    fn go_or_say(&mut self, trace: &Trace, to: Option<Position>, otherwise: &str) {
+        match to {
+            Some(to) => self.go(trace, to),
+            None => self.say(otherwise),
+        }
+    }
+
+    pub(super) fn travel(&mut self, travel: Travel) {
+        let Some(trace) = self.need_trace() else { return };
+        let (trace, tree) = (&*trace, self.tree(&trace));
+        self.overlay = None;
+        match travel {
+            Travel::Step(stride, direction) => {
+                let end = if direction == Direction::Forward { "end" } else { "start" };
+                self.go_or_say(trace, tree.step(stride, direction), &format!("This is the {end} of the run."));
+            }
+            Travel::Continue(direction) => self.resume(trace, direction),
+            Travel::FirstDivergence => {
+                self.go_or_say(trace, trace.first_divergence.map(Position::Call), "No call diverges.");
+            }
+            Travel::Divergence(direction) => {
+                let diverges = |node| matches!(node, Position::Call(s) if trace.event(s).diverges());
+                let which = if direction == Direction::Forward { "later" } else { "earlier" };
+                self.go_or_say(trace, tree.find(direction, diverges), &format!("No {which} call diverges."));
+            }
+            Travel::Why => self.why(trace),
+            Travel::Consequence => {
+                let later = self.path.iter().find(|&&step| self.cursor.step().is_some_and(|here| step > here));
+                let none = if self.path.is_empty() { "Press w first." } else { "The path ends here." };
+                self.go_or_say(trace, later.copied().map(Position::Call), none);
+            }
+            Travel::Match(direction) => self.find_match(trace, direction),
+            Travel::Row(node) if node == self.cursor => self.fold(trace, None),
+            Travel::Row(node) | Travel::To(node) => self.jump(trace, node),
+        }
+    }
+
+    /// Goes to a place that the user named, which the run may not have.
+    fn jump(&mut self, trace: &Trace, to: Position) {
+        let (calls, equations) = (trace.events.len(), trace.shape().equations);
+        match to {
+            Position::Equation(i) if i >= equations => {
+                self.complain(format!("The equations are F1 to F{equations}."));
+            }
+            _ if to.step().is_some_and(|step| !(1..=calls).contains(&step)) => {
+                self.complain(format!("The steps are 1 to {calls}."));
+            }
+            _ => self.go(trace, to.within(trace)),
+        }
+    }
+
+    /// The index of the first breakpoint that stops at a call.
+    pub fn breakpoint_at(&self, trace: &Trace, event: &Event) -> Option<usize> {
+        self.breakpoints.iter().position(|point| point.stops(trace, event, self.show_idle))
+    }
+
+    fn resume(&mut self, trace: &Trace, direction: Direction) {
+        let stop = |node| {
+            let Position::Call(step) = node else { return None };
+            let event = trace.event(step);
+            let reason = match self.breakpoint_at(trace, event) {
+                Some(index) => format!("Stopped by {}: {}", index + 1, self.breakpoints[index]),
+                None if self.breakpoints.is_empty() && event.is_origin() => {
+                    "Stopped where a difference enters.".to_owned()
+                }
+                None => return None,
+            };
+            Some((node, reason))
+        };
+        let end = match direction {
+            Direction::Forward => (Position::Result, "Ran to the end.".to_owned()),
+            Direction::Back => (Position::Equation(0), "Ran back to the start.".to_owned()),
+        };
+        let (to, reason) = self.tree(trace).beyond(direction).into_iter().find_map(stop).unwrap_or(end);
+        self.go(trace, to);
+        self.say(reason);
+    }
+
+    /// The call that made the value to be explained: the selected one if it differs, or any that does.
+    fn differing_step(&self, trace: &Trace) -> Option<usize> {
+        let (at, selected) = match self.cursor {
+            Position::Line(step, _) => (Position::Call(step), 0),
+            cursor => (cursor, self.selected),
+        };
+        let entries = entries(trace, at);
+        let mut candidates = entries.get(selected).into_iter().chain(&entries);
+        Some(candidates.find(|entry| entry.status == Status::Differs)?.slot?.step)
+    }
+
+    fn why(&mut self, trace: &Trace) {
+        let on_path = |here: &usize| self.path.contains(here) && trace.event(*here).is_origin();
+        let last_origin = self.cursor.step().filter(on_path);
+        if last_origin.is_none() {
+            let Some(step) = self.differing_step(trace) else {
+                return self.say("Nothing differs here. ] and [ go to the calls that diverge.");
+            };
+            self.path = why::path(trace, step);
+        }
+        let origins = why::origins(trace, &self.path);
+        let next = origins.iter().find(|&&origin| Some(origin) > last_origin).or(origins.first());
+        let Some(&origin) = next else {
+            return self.say("A limit stopped a comparison on the way, so the origin is not known.");
+        };
+        let stays = self.cursor == Position::Call(origin);
+        self.go(trace, Position::Call(origin));
+        let mut path: Vec<_> = self.path.iter().map(usize::to_string).collect();
+        if path.len() > PATH_SHOWN {
+            path.splice(PATH_SHOWN - 2..path.len() - 1, ["…".to_owned()]);
+        }
+        self.say(match (origins.len(), path.len()) {
+            (1, length) if stays || length == 1 => {
+                "This is the origin: the inputs agree, and the output does not.".to_owned()
+            }
+            (1, _) => format!("It enters here and goes on: {}. W follows it.", path.join(" → ")),
+            _ => format!("It enters at {}. w goes to the next, W follows it.", steps(&origins)),
+        });
+    }
+
+    pub(super) fn find_match(&mut self, trace: &Trace, direction: Direction) {
+        let Some(text) = self.search.clone() else { return self.say("Press / to search.") };
+        match Search::new(&text, trace, &self.store).next(self.tree(trace), direction) {
+            Some((found, wrapped)) => {
+                self.go(trace, found);
+                self.say(format!("/{text}{}", if wrapped { "  (went round the end)" } else { "" }));
+            }
+            None if self.undescribed(trace).is_empty() => self.complain(format!("No match for {text}.")),
+            None => self.say("No match yet. More values are being written out; . looks again."),
+        }
+    }
+
+    pub(super) fn toggle_breakpoint(&mut self) {
+        if self.need_trace().is_none() {
+            return;
+        }
+        let Some(step) = self.cursor.step() else {
+            return self.say("A breakpoint goes on a call. :break i=1 stops at those of F2.");
+        };
+        match self.breakpoints.iter().position(|point| *point == Breakpoint::at(step)) {
+            Some(index) => self.delete_breakpoints(Some(index + 1)),
+            None => self.add_breakpoint(Breakpoint::at(step)),
+        }
+    }
+}

@@ -1,0 +1,84 @@
+//! Taking the terminal over, and giving it back whole.
+
+use std::io::{self, BufWriter, Stdout, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::thread;
+
+use crossterm::clipboard::CopyToClipboard;
+use crossterm::event::{DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture};
+use crossterm::style::{Attribute, SetAttribute};
+use crossterm::terminal::{self, EnterAlternateScreen, LeaveAlternateScreen};
+use crossterm::{cursor, execute};
+use ratatui::Frame;
+use ratatui::backend::CrosstermBackend;
+
+static TAKEN: AtomicBool = AtomicBool::new(false);
+
+/// The terminal in raw mode on its alternate screen, until this is dropped.
+pub struct Terminal(ratatui::Terminal<CrosstermBackend<BufWriter<Stdout>>>);
+
+fn take() -> io::Result<()> {
+    terminal::enable_raw_mode()?;
+    TAKEN.store(true, Ordering::SeqCst);
+    execute!(io::stdout(), EnterAlternateScreen, EnableMouseCapture, EnableBracketedPaste)
+}
+
+/// Failures are ignored: after a hang-up there is no terminal left to restore.
+pub fn give_back() {
+    if TAKEN.swap(false, Ordering::SeqCst) {
+        let _ = execute!(
+            io::stdout(),
+            DisableBracketedPaste,
+            DisableMouseCapture,
+            SetAttribute(Attribute::Reset),
+            LeaveAlternateScreen,
+            cursor::Show
+        );
+        let _ = terminal::disable_raw_mode();
+    }
+}
+
+impl Terminal {
+    pub fn open() -> io::Result<Self> {
+        let (drawing, report) = (thread::current().id(), std::panic::take_hook());
+        std::panic::set_hook(Box::new(move |panic| {
+            // A worker's panic is shown in the interface, and must not be printed over it.
+            if thread::current().id() == drawing {
+                give_back();
+            }
+            if !TAKEN.load(Ordering::SeqCst) {
+                report(panic);
+            }
+        }));
+        let backend = CrosstermBackend::new(BufWriter::with_capacity(1 << 16, io::stdout()));
+        let terminal = Self(ratatui::Terminal::new(backend)?);
+        take()?;
+        Ok(terminal)
+    }
+
+    pub fn draw(&mut self, paint: impl FnOnce(&mut Frame)) -> io::Result<()> {
+        self.0.draw(paint).map(drop)
+    }
+
+    /// Takes the terminal again if it was given back, and makes the next frame a whole one.
+    pub fn refresh(&mut self) -> io::Result<()> {
+        if !TAKEN.load(Ordering::SeqCst) {
+            take()?;
+        }
+        // `clear` would ask the terminal for its cursor, and the input thread would eat the answer.
+        let size = self.0.size()?;
+        self.0.resize(size.into())
+    }
+
+    pub fn copy(&mut self, text: &str) -> io::Result<()> {
+        execute!(self.0.backend_mut(), CopyToClipboard::to_clipboard_from(text))
+    }
+}
+
+impl Drop for Terminal {
+    fn drop(&mut self) {
+        let _ = self.0.show_cursor();
+        let _ = self.0.backend_mut().flush();
+        give_back();
+    }
+}

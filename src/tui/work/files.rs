@@ -1,0 +1,142 @@
+//! Opening, saving and exporting.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::{News, Reporter, Work};
+use crate::atomic;
+use crate::control::Control;
+use crate::diagnose::{Analysis, Part, Wanted};
+use crate::error::{Error, Result};
+use crate::render::export::{self, Target};
+use crate::render::report::{self, Diagnosis};
+use crate::system::{self, ReadOptions};
+use crate::trace::{Limits, Trace, is_trace};
+use crate::tui::Start;
+use crate::tui::input::command::Destination;
+use crate::tui::model::store::{Place, Shared};
+
+/// Where a whole trace comes from.
+pub enum Source {
+    Recorded(Arc<Trace>),
+    /// The screen's trace has only the values that were looked at, so it is made anew.
+    Computed(Arc<Analysis>, Arc<Trace>),
+}
+
+impl Source {
+    fn trace(self, control: &Control) -> Result<Arc<Trace>> {
+        match self {
+            Self::Recorded(trace) => Ok(trace),
+            Self::Computed(analysis, shown) => analysis.trace(&shown.prime, control).map(Arc::new),
+        }
+    }
+}
+
+/// Up to `limit` bytes of a file. A pipe or a device might never end, and is refused.
+fn head(path: &Path, limit: u64) -> Result<Vec<u8>> {
+    let failure = |reason: &str| Error::Input(format!("cannot read {}: {reason}", path.display()));
+    let system_failure = |cause| failure(&atomic::reason(&cause));
+    if !path.metadata().map_err(system_failure)?.is_file() {
+        return Err(failure("it is not a file"));
+    }
+    let mut bytes = Vec::new();
+    File::open(path).and_then(|file| file.take(limit).read_to_end(&mut bytes)).map_err(system_failure)?;
+    Ok(bytes)
+}
+
+fn holds_trace(path: &Path) -> bool {
+    head(path, 4096).is_ok_and(|bytes| is_trace(&bytes))
+}
+
+pub fn open(path: PathBuf) -> Work {
+    Box::new(move |_, report| {
+        let name = path.display().to_string();
+        let start = if holds_trace(&path) {
+            let named = |error| Error::Input(format!("{name}: {error}"));
+            Start::Trace { trace: Trace::from_ron(&head(&path, u64::MAX)?).map_err(named)?, name }
+        } else {
+            let options = ReadOptions { name: name.clone(), ..ReadOptions::default() };
+            let system = system::read(&head(&path, options.limits.size as u64 + 1)?, &options)?;
+            Start::System { name, prime: system.characteristic.clone(), system }
+        };
+        report(News::Opened(Box::new(start)));
+        Ok(())
+    })
+}
+
+/// Fails before any long work if the file cannot or may not be written.
+fn check(destination: &Destination, command: &str) -> Result<()> {
+    let Destination { path, force } = destination;
+    if path.is_file() && !force {
+        let name = path.display();
+        return Err(Error::Input(format!("{name} exists; :{command}! replaces it")));
+    }
+    atomic::check(path)
+}
+
+/// An older trace is replaced without asking, and any other file only by force.
+pub fn save(source: Source, mut destination: Destination) -> Work {
+    Box::new(move |control, report| {
+        destination.force |= holds_trace(&destination.path);
+        check(&destination, "save")?;
+        let trace = source.trace(control)?;
+        control.check()?;
+        trace.save(&destination.path)?;
+        report(News::Written(format!("Saved {}", destination.path.display())));
+        Ok(())
+    })
+}
+
+/// Sends a text to a file, or without one to the clipboard.
+fn deliver(destination: Option<Destination>, text: impl FnOnce(&Control) -> Result<String> + Send + 'static) -> Work {
+    Box::new(move |control, report: &Reporter| {
+        destination.iter().try_for_each(|destination| check(destination, "export"))?;
+        let text = text(control)?;
+        control.check()?;
+        match destination {
+            Some(Destination { path, .. }) => {
+                atomic::write(&path, text.as_bytes())?;
+                report(News::Written(format!("Exported to {}", path.display())));
+            }
+            None => report(News::Clipboard(text)),
+        }
+        Ok(())
+    })
+}
+
+pub fn export_diagnosis(source: Source, destination: Option<Destination>) -> Work {
+    deliver(destination, move |control| {
+        let trace = source.trace(control)?;
+        Ok(report::markdown(&Diagnosis { trace: &trace, nearest_good: &[], missing: &[] }))
+    })
+}
+
+/// A non-empty set, with what is known of it.
+pub struct Selection {
+    pub place: Place,
+    pub dimension: usize,
+    pub degree: usize,
+    pub known: Shared,
+}
+
+/// Finds complete equations first, unless they are known.
+pub fn export_value(
+    analysis: Arc<Analysis>,
+    selection: Selection,
+    target: Target,
+    destination: Option<Destination>,
+) -> Work {
+    deliver(destination, move |control| {
+        let Selection { place: Place { prime, slot }, dimension, degree, known } = selection;
+        let complete = known.get().filter(|d| d.equations.as_ref().is_some_and(|e| e.complete));
+        let limits = Limits { max_degree: usize::MAX, ..analysis.options().limits };
+        let wanted = Wanted { limits, slice: false, complete_equations: true };
+        let details = match complete {
+            Some(details) => details.clone(),
+            None => analysis.describe(prime.as_ref(), slot, wanted, control)?,
+        };
+        export::value(analysis.system(), prime.as_ref(), &Part { dimension, degree, details }, target)
+    })
+}

@@ -1,0 +1,66 @@
+//! The questions that the debugger puts to the engine.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::{News, Work};
+use crate::algebra::integer::Prime;
+use crate::diagnose::{Analysis, Wanted};
+use crate::render::form;
+use crate::trace::{Details, Form};
+use crate::tui::model::store::{Place, Shared};
+
+/// Both runs, then the explanations. The prime comes as text, since testing a long one takes time.
+pub fn run(analysis: Arc<Analysis>, prime: String) -> Work {
+    Box::new(move |control, report| {
+        let prime: Prime = prime.parse()?;
+        let mut trace = analysis.outline(&prime, control)?;
+        report(News::Outline(Arc::new(trace.clone())));
+        let explained = analysis.explain(&mut trace, control);
+        report(News::Explained(Arc::new(trace)));
+        explained
+    })
+}
+
+/// The better of each item that two descriptions of one set have.
+fn merged(new: Details, old: &Details) -> Details {
+    let complete = |details: &Details| details.equations.as_ref().map(|e| e.complete);
+    Details {
+        equations: if complete(&new) >= complete(old) { new.equations } else { old.equations.clone() },
+        components: if new.components.is_empty() { old.components.clone() } else { new.components },
+        form: if matches!(new.form, Form::Expanded(_)) { new.form } else { old.form.clone() },
+        slice: new.slice.or_else(|| old.slice.clone()),
+        normal_position: new.normal_position.or(old.normal_position),
+    }
+}
+
+/// Writes out a set, and keeps what was `known` of it.
+pub fn describe(analysis: Arc<Analysis>, place: Place, wanted: Wanted, known: Shared) -> Work {
+    Box::new(move |control, report| {
+        let mut details = analysis.describe(place.prime.as_ref(), place.slot, wanted, control)?;
+        if let Some(known) = known.get() {
+            details = merged(details, known);
+        }
+        report(News::Details(place, Arc::new(details)));
+        Ok(())
+    })
+}
+
+/// Multiplies out the form of a set in n-space, if it is known in brackets.
+pub fn expand(place: Place, known: Shared, n: usize, max_terms: usize) -> Work {
+    Box::new(move |control, report| {
+        if let Some(Form::Expanded(brackets)) = known.get().map(|details| &details.form) {
+            let expansion = form::expand(brackets, n, place.prime.as_ref(), max_terms, control)?;
+            report(News::Expansion(place, expansion));
+        }
+        Ok(())
+    })
+}
+
+pub fn primes(analysis: Arc<Analysis>, factoring: Duration) -> Work {
+    Box::new(move |control, report| {
+        let list = analysis.primes(factoring, &|found| report(News::Finding(found.clone())), control)?;
+        report(News::Primes(list));
+        Ok(())
+    })
+}

@@ -1,0 +1,59 @@
+//! Work that runs beside the screen, and the news that it sends back.
+
+pub mod files;
+pub mod jobs;
+pub mod locus;
+mod roots;
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+
+use super::Start;
+use super::model::store::Place;
+use crate::control::{Control, Progress};
+use crate::diagnose::{Finding, PrimeList};
+use crate::error::{Error, Result};
+use crate::render::form::Expansion;
+use crate::trace::{Details, Sides, Trace};
+
+pub enum News {
+    Progress(Progress),
+    /// The calls and the verdict for a new prime.
+    Outline(Arc<Trace>),
+    /// The same with its explanations.
+    Explained(Arc<Trace>),
+    Details(Place, Arc<Details>),
+    Expansion(Place, Expansion),
+    Plots(Box<Sides<locus::Plot>>),
+    Finding(Finding),
+    Primes(PrimeList),
+    Opened(Box<Start>),
+    Written(String),
+    Clipboard(String),
+    /// The last news of every job.
+    Ended(Result<()>),
+}
+
+pub type Reporter = dyn Fn(News) + Send + Sync;
+pub type Work = Box<dyn FnOnce(&Control, &Reporter) -> Result<()> + Send>;
+
+/// Work that is ready to run on any thread.
+pub struct Job {
+    pub id: u64,
+    pub control: Control,
+    pub work: Work,
+}
+
+impl Job {
+    /// Does the work. A panic ends it like any other failure, so that the trace on screen survives.
+    pub fn run(self, report: Arc<Reporter>) {
+        let listener = report.clone();
+        let control = self.control.with_listener(move |progress| listener(News::Progress(progress)));
+        let outcome = catch_unwind(AssertUnwindSafe(|| (self.work)(&control, &*report)));
+        report(News::Ended(outcome.unwrap_or_else(|panic| {
+            let text = panic.downcast_ref::<String>().map(String::as_str);
+            let text = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("a panic");
+            Err(Error::Undecided(format!("a fault in chowder stopped the work: {text}")))
+        })));
+    }
+}
