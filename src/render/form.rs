@@ -9,7 +9,7 @@ pub use expand::{Expansion, expand};
 use num_bigint::BigInt;
 use num_integer::Integer;
 
-use crate::algebra::chow::{Bracket, ChowForm};
+use crate::algebra::chow::{ChowForm, bracket_monomial};
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::sum_text;
 
@@ -23,16 +23,4 @@ fn least_residue(n: &BigInt, prime: &Prime) -> BigInt {
 /// As `5*[0,1]*[1,2] - [0,2]^2`.
 pub fn brackets(form: &ChowForm) -> String {
     sum_text(form.terms.iter().map(|(monomial, c)| (c, bracket_monomial(monomial))))
-}
-
-/// As `[0,1]*[0,2]^2`. The empty product is the empty string.
-pub fn bracket_monomial(monomial: &[Bracket]) -> String {
-    let power = |run: &[Bracket]| {
-        let columns: Vec<_> = run[0].iter().map(u16::to_string).collect();
-        match run.len() {
-            1 => format!("[{}]", columns.join(",")),
-            e => format!("[{}]^{e}", columns.join(",")),
-        }
-    };
-    monomial.chunk_by(|a, b| a == b).map(power).collect::<Vec<_>>().join("*")
 }

@@ -39,8 +39,10 @@ struct Loop {
 #[cfg(unix)]
 fn forward_signals(sender: Sender<Message>) -> io::Result<()> {
     use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
-    let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP])?;
-    let forward = move || signals.forever().try_for_each(|signal| sender.send(Message::Signal(signal)).ok());
+    let mut signals =
+        signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP])?;
+    let forward =
+        move || signals.forever().try_for_each(|signal| sender.send(Message::Signal(signal)).ok());
     thread::Builder::new().spawn(forward).map(drop)
 }
 
@@ -139,7 +141,9 @@ impl Loop {
         let (id, sender) = (job.id, self.sender.clone());
         let report = Arc::new(move |news| drop(sender.send(Message::News(id, news))));
         let failed = report.clone();
-        if let Err(cause) = thread::Builder::new().stack_size(WORKER_STACK).spawn(|| job.run(report)) {
+        if let Err(cause) =
+            thread::Builder::new().stack_size(WORKER_STACK).spawn(|| job.run(report))
+        {
             let reason = format!("cannot start a thread: {}", atomic::reason(&cause));
             failed(News::Ended(Err(crate::error::Error::Limit(reason))));
         }

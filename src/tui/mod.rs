@@ -41,6 +41,7 @@ pub fn run(start: Start, options: Options, timeout: Option<Duration>) -> Result<
         let instead = "run `chowder diagnose FILE -p P` or `chowder primes FILE` instead";
         return Err(Error::Input(format!("the debugger needs a terminal; {instead}")));
     }
-    event_loop::run(state::State::new(start, options, timeout))
-        .map_err(|cause| Error::Input(format!("cannot use the terminal: {}", atomic::reason(&cause))))
+    event_loop::run(state::State::new(start, options, timeout)).map_err(|cause| {
+        Error::Input(format!("cannot use the terminal: {}", atomic::reason(&cause)))
+    })
 }

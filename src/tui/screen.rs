@@ -66,7 +66,12 @@ pub struct Viewport {
 
 impl Viewport {
     /// The rows to draw out of `total`, which include the `marked` ones where they can.
-    pub fn window(&mut self, total: usize, height: usize, marked: Option<Range<usize>>) -> Range<usize> {
+    pub fn window(
+        &mut self,
+        total: usize,
+        height: usize,
+        marked: Option<Range<usize>>,
+    ) -> Range<usize> {
         if let Some(marked) = marked.filter(|_| !self.detached) {
             self.top = self.top.max(marked.end.saturating_sub(height)).min(marked.start);
         }
@@ -85,7 +90,7 @@ impl Viewport {
 #[derive(Default)]
 pub struct Screen {
     viewports: [Viewport; 7],
-    /// Later ones lie over earlier ones, as do the targets.
+    /// Later ones lie over earlier ones.
     pub panes: Vec<(Pane, Rect)>,
     pub targets: Vec<(Rect, Action)>,
     /// Kept from frame to frame while the forms stay, since lining them up reads every term.
@@ -95,6 +100,11 @@ pub struct Screen {
 impl Screen {
     pub fn viewport(&mut self, pane: Pane) -> &mut Viewport {
         &mut self.viewports[pane as usize]
+    }
+
+    pub fn forget_areas(&mut self) {
+        self.panes.clear();
+        self.targets.clear();
     }
 
     pub fn pane_at(&self, at: Position) -> Option<Pane> {

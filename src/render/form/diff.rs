@@ -5,8 +5,8 @@ use std::cmp::Ordering;
 use num_bigint::BigInt;
 use num_traits::One;
 
-use super::{bracket_monomial, least_residue};
-use crate::algebra::chow::ChowForm;
+use super::least_residue;
+use crate::algebra::chow::{ChowForm, bracket_monomial};
 use crate::algebra::integer::Prime;
 use crate::trace::Sides;
 

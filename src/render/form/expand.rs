@@ -101,7 +101,8 @@ mod tests {
     #[test]
     fn the_plucker_relation_vanishes() {
         let term = |a: [u16; 2], b: [u16; 2], c: i32| (vec![a.to_vec(), b.to_vec()], c.into());
-        let terms = vec![term([0, 1], [2, 3], 1), term([0, 2], [1, 3], -1), term([0, 3], [1, 2], 1)];
+        let terms =
+            vec![term([0, 1], [2, 3], 1), term([0, 2], [1, 3], -1), term([0, 3], [1, 2], 1)];
         assert!(expanded(terms, 3, None).unwrap().polynomial.is_zero());
     }
 

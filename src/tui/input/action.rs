@@ -40,7 +40,11 @@ pub enum Travel {
 pub enum Action {
     Travel(Travel),
     Move(Motion),
-    Scroll { pane: Pane, rows: isize, columns: isize },
+    Scroll {
+        pane: Pane,
+        rows: isize,
+        columns: isize,
+    },
     NextPane(Direction),
     Focus(Pane),
     Side(Side),

@@ -38,7 +38,9 @@ impl Live {
     pub fn calls(&self, shape: Shape) -> Vec<(usize, Call)> {
         let made = self.0.rational.len().max(self.0.modular.len());
         let empty = |slot: Option<Slot>| {
-            SIDES.iter().all(|&side| slot.and_then(|slot| self.degree(side, slot)).unwrap_or(0) == 0)
+            SIDES
+                .iter()
+                .all(|&side| slot.and_then(|slot| self.degree(side, slot)).unwrap_or(0) == 0)
         };
         let busy = |call: Call| !idles(call.op, shape.inputs(call).into_iter().map(empty));
         (1..=made).zip(shape.calls()).filter(|&(_, call)| busy(call)).collect()

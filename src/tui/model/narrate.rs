@@ -1,10 +1,11 @@
 //! What a position means, in sentences.
 
 use super::entry::{make_up, parts, port_names, worst};
-use super::text::{kind, prime_name};
+use super::text::{self, kind, prime_name};
 use super::tree::{Position, is_idle};
 use super::why;
 use crate::decompose::{Call, Op};
+use crate::render::words;
 use crate::trace::{Event, Side, Status, Trace, Verdict};
 
 /// The text of the explanation pane.
@@ -47,8 +48,7 @@ fn name(trace: &Trace) -> String {
 
 /// As `step 4` or `steps 4, 9`.
 pub fn steps(steps: &[usize]) -> String {
-    let list: Vec<_> = steps.iter().map(usize::to_string).collect();
-    format!("step{} {}", if list.len() == 1 { "" } else { "s" }, list.join(", "))
+    format!("step{} {}", if steps.len() == 1 { "" } else { "s" }, words::list(steps))
 }
 
 /// The zero set of the first i + 1 equations on both sides.
@@ -77,7 +77,7 @@ fn equation(trace: &Trace, i: usize) -> Narration {
         title: format!("Equation {} of {}", i + 1, system.polynomials.len()),
         status: worst(parts(trace, i).map(|part| part.1)),
         lead: vec![format!("The zero set of {so_far} is {}.", zero_sets(trace, i))],
-        notes: vec![format!("F{} = {}", i + 1, system.polynomials[i].text(&system.variables))],
+        notes: vec![text::equation(system, i, 2000)],
     }
 }
 
@@ -92,7 +92,9 @@ fn purpose(call: Call) -> String {
             format!("Cuts the proper part of dimension {} with F{f} = 0, to dimension {k}.", k + 1)
         }
         Op::Union => {
-            format!("Joins, in dimension {k}, what F{f} vanishes on (zero) and what it cut out (J).")
+            format!(
+                "Joins, in dimension {k}, what F{f} vanishes on (zero) and what it cut out (J)."
+            )
         }
         Op::Separate => format!(
             "Drops the components of dimension {k} that lie in the part of dimension {}.",
@@ -102,8 +104,7 @@ fn purpose(call: Call) -> String {
 }
 
 fn origin_title(trace: &Trace, event: &Event) -> String {
-    let causes: Vec<_> = event.causes.iter().map(|cause| cause.name()).collect();
-    let (causes, p) = (causes.join(" and "), name(trace));
+    let (causes, p) = (words::causes(&event.causes), name(trace));
     match trace.verdict {
         Verdict::Bad if trace.blame.contains(&event.step) => format!("Why {p} is bad: {causes}"),
         Verdict::Bad => format!("A difference that heals: {causes}"),
@@ -165,7 +166,9 @@ fn result(trace: &Trace) -> Narration {
         (Verdict::Good, _) => "At every call, the value over Q reduces to the other.".to_owned(),
         (Verdict::Unlucky, Some(step)) => format!("The sides differ on the way. {}", healing(step)),
         (Verdict::Unlucky, None) => "The sides differ on the way, but not at the end.".to_owned(),
-        (Verdict::Undecided, _) => "A limit stopped a comparison that the verdict needs.".to_owned(),
+        (Verdict::Undecided, _) => {
+            "A limit stopped a comparison that the verdict needs.".to_owned()
+        }
     };
     let printed = trace.printed.iter().flat_map(|run| &run.report);
     Narration {

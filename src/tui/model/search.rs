@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 
 use super::store::Store;
-use super::text::{call_name, pieces};
+use super::text::{call_name, equation, pieces};
 use super::tree::{Direction, Position, Tree};
 use crate::trace::{Trace, ValueId};
 
@@ -38,12 +38,8 @@ impl<'a> Search<'a> {
     }
 
     fn matches(&self, position: Position) -> bool {
-        let system = &self.trace.system;
         match position {
-            Position::Equation(i) => {
-                let polynomial = system.polynomials[i].text(&system.variables);
-                self.in_text(&format!("F{} = {polynomial}", i + 1))
-            }
+            Position::Equation(i) => self.in_text(&equation(&self.trace.system, i, usize::MAX)),
             Position::Call(step) => {
                 let event = self.trace.event(step);
                 let name = format!("{step} {}, {}", call_name(event.call), event.call.op.name());

@@ -1,7 +1,10 @@
 //! Sets and calls in a few words.
 
 use crate::algebra::integer::Prime;
+use crate::algebra::sparse::sum_text;
 use crate::decompose::{Call, Op};
+use crate::render::words;
+use crate::system::System;
 use crate::trace::{Component, Details, Equations, Multiplicities, Side, Slice};
 
 /// The name of a procedure where room is short.
@@ -41,23 +44,21 @@ pub fn prime_name(prime: &Prime, room: usize) -> String {
     Some(prime.to_string()).filter(|digits| digits.len() <= room).unwrap_or_else(|| "p".into())
 }
 
-/// As `3 points`.
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
 /// What kind of set this is in n-space.
 pub fn kind(n: usize, dimension: usize, degree: usize) -> String {
-    match (dimension, degree) {
-        (_, 0) => "empty".into(),
-        _ if dimension == n => "the whole space".into(),
-        (0, _) => counted(degree, "point"),
-        (1, 1) => "a line".into(),
-        (2, 1) => "a plane".into(),
-        (1, _) => format!("a curve of degree {degree}"),
-        (2, _) => format!("a surface of degree {degree}"),
-        _ => format!("a {dimension}-fold of degree {degree}"),
+    if dimension == n && degree > 0 {
+        "the whole space".into()
+    } else {
+        words::set(dimension, degree)
     }
+}
+
+/// As `F1 = x^2 - 5`, up to a number of terms.
+pub fn equation(system: &System, i: usize, most: usize) -> String {
+    let terms = system.polynomials[i].terms();
+    let shown = terms.iter().take(most).map(|(monomial, c)| (c, monomial.text(&system.variables)));
+    let rest = (terms.len() > most).then(|| format!(" + … ({} terms in all)", terms.len()));
+    format!("F{} = {}{}", i + 1, sum_text(shown), rest.unwrap_or_default())
 }
 
 /// As `1 simple + 2 double + 1 at infinity`.
@@ -106,7 +107,9 @@ pub fn pieces(details: &Details) -> Option<Vec<Vec<String>>> {
 pub fn slice_lines(slice: &Slice, variables: &[String]) -> Vec<String> {
     let t = &slice.symbol;
     let mut lines = Vec::new();
-    lines.extend(slice.extension.iter().map(|(name, modulus)| format!("{name} is a root of {modulus}")));
+    lines.extend(
+        slice.extension.iter().map(|(name, modulus)| format!("{name} is a root of {modulus}")),
+    );
     if !slice.hyperplanes.is_empty() {
         lines.push(format!("on {} = 0", slice.hyperplanes.join(" = ")));
     }
@@ -121,6 +124,8 @@ pub fn slice_lines(slice: &Slice, variables: &[String]) -> Vec<String> {
 pub fn field(side: Side, prime: &str, room: usize) -> String {
     match side {
         Side::Rational => "Q".into(),
-        Side::Modular => format!("F_{}", if (1..=room).contains(&prime.len()) { prime } else { "p" }),
+        Side::Modular => {
+            format!("F_{}", if (1..=room).contains(&prime.len()) { prime } else { "p" })
+        }
     }
 }

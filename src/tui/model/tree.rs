@@ -111,7 +111,11 @@ impl Tree<'_> {
     }
 
     /// The nodes in the order of the run, with the children of those that are `open`.
-    pub fn nodes(self, open: impl Fn(Position) -> bool, shows: impl Fn(&Event) -> bool) -> Vec<Position> {
+    pub fn nodes(
+        self,
+        open: impl Fn(Position) -> bool,
+        shows: impl Fn(&Event) -> bool,
+    ) -> Vec<Position> {
         let mut nodes = Vec::new();
         for (i, events) in self.trace.events.chunk_by(|a, b| a.call.i == b.call.i).enumerate() {
             nodes.push(Position::Equation(i));

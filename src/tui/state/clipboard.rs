@@ -2,24 +2,27 @@
 
 use super::{Effect, State};
 use crate::render::form::brackets;
+use crate::render::words::count;
 use crate::system::printable;
 use crate::trace::{Form, Trace};
 use crate::tui::model::entry::{Entry, entries};
 use crate::tui::model::narrate::narrate;
-use crate::tui::model::text::{counted, field, slice_lines};
+use crate::tui::model::text::{field, slice_lines};
 use crate::tui::screen::{Pane, View};
 
 impl State {
     pub(super) fn copy_text(&mut self, text: &str, what: &str) {
         let text = text.split('\n').map(printable).collect::<Vec<_>>().join("\n");
-        self.say(format!("Copied {what}: {}.", counted(text.chars().count(), "character")));
+        self.say(format!("Copied {what}: {}.", count(text.chars().count(), "character")));
         self.effects.push(Effect::Copy(text));
     }
 
     /// An entry as the view writes it, unless that is not computed.
     fn value_text(&self, trace: &Trace, entry: &Entry) -> Option<String> {
         let set = *entry.sets.on(self.side);
-        if let Some(texts) = entry.texts.as_ref().filter(|_| self.view == View::Equations || set.is_none()) {
+        if let Some(texts) =
+            entry.texts.as_ref().filter(|_| self.view == View::Equations || set.is_none())
+        {
             return Some((*texts.on(self.side)).to_owned());
         }
         let id = set?;
@@ -31,8 +34,12 @@ impl State {
         match (self.view, &details.form) {
             (View::Brackets | View::Diff, Form::Expanded(form)) => Some(brackets(form)),
             (View::Brackets | View::Diff, _) => None,
-            (View::Expanded, _) => self.store.expansion(trace, id).map(|e| e.polynomial.text(&e.names)),
-            (View::Slice, _) => Some(slice_lines(details.slice.as_ref()?, &trace.system.variables).join("\n")),
+            (View::Expanded, _) => {
+                self.store.expansion(trace, id).map(|e| e.polynomial.text(&e.names))
+            }
+            (View::Slice, _) => {
+                Some(slice_lines(details.slice.as_ref()?, &trace.system.variables).join("\n"))
+            }
             _ => details.equations.as_ref().map(|equations| match &equations.generators[..] {
                 [] => "0".to_owned(),
                 generators => generators.join(", "),
@@ -50,11 +57,15 @@ impl State {
         let Some(trace) = self.need_trace() else { return };
         if self.focus == Pane::Explanation {
             let narration = narrate(&trace, self.cursor);
-            return self.copy_text(&[narration.lead, narration.notes].concat().join("\n"), "the explanation");
+            return self.copy_text(
+                &[narration.lead, narration.notes].concat().join("\n"),
+                "the explanation",
+            );
         }
         let field = field(self.side, &trace.prime.to_string(), 12);
         let entries = entries(&trace, self.cursor);
-        match entries.get(self.selected).and_then(|e| Some((self.value_text(&trace, e)?, &e.label))) {
+        match entries.get(self.selected).and_then(|e| Some((self.value_text(&trace, e)?, &e.label)))
+        {
             Some((text, label)) => self.copy_text(&text, &format!("{label} over {field}")),
             None => self.complain("This view of the value is not computed. x computes it."),
         }

@@ -5,13 +5,14 @@ use std::sync::Arc;
 
 use super::State;
 use super::tasks::Goal;
+use crate::render::words::count;
 use crate::trace::Trace;
 use crate::tui::input::action::Travel;
 use crate::tui::input::command::{self, Command, Destination, Format};
 use crate::tui::model::breakpoint::Breakpoint;
 use crate::tui::model::entry::entries;
 use crate::tui::model::store::Place;
-use crate::tui::model::text::{counted, prime_name};
+use crate::tui::model::text::prime_name;
 use crate::tui::screen::Pane;
 use crate::tui::work::files::{self, Selection, Source};
 
@@ -39,10 +40,14 @@ impl State {
     pub(super) fn add_breakpoint(&mut self, breakpoint: Breakpoint) {
         let stops = self.trace.as_ref().map(|trace| {
             let calls = trace.events.iter().filter(|e| breakpoint.stops(trace, e, self.show_idle));
-            format!(" stops at {}. c and C run to it.", counted(calls.count(), "call"))
+            format!(" stops at {}. c and C run to it.", count(calls.count(), "call"))
         });
         self.breakpoints.retain(|old| *old != breakpoint);
-        self.say(format!("{}: {breakpoint}{}", self.breakpoints.len() + 1, stops.unwrap_or_default()));
+        self.say(format!(
+            "{}: {breakpoint}{}",
+            self.breakpoints.len() + 1,
+            stops.unwrap_or_default()
+        ));
         self.breakpoints.push(breakpoint);
     }
 
@@ -56,7 +61,8 @@ impl State {
     }
 
     fn list_breakpoints(&mut self) {
-        let lines: Vec<_> = (1..).zip(&self.breakpoints).map(|(n, b)| format!("{n}: {b}")).collect();
+        let lines: Vec<_> =
+            (1..).zip(&self.breakpoints).map(|(n, b)| format!("{n}: {b}")).collect();
         self.say(if lines.is_empty() { "No breakpoint is set.".into() } else { lines.join("\n") });
     }
 
@@ -68,7 +74,7 @@ impl State {
             }
             Some(number) => self.complain(format!("There is no breakpoint {number}; see :list.")),
             None => {
-                self.say(format!("Deleted {}.", counted(self.breakpoints.len(), "breakpoint")));
+                self.say(format!("Deleted {}.", count(self.breakpoints.len(), "breakpoint")));
                 self.breakpoints.clear();
             }
         }
@@ -85,7 +91,8 @@ impl State {
         let Some(trace) = self.need_trace() else { return };
         let path = path.unwrap_or_else(|| {
             let stem = Path::new(&self.name).file_stem().and_then(|stem| stem.to_str());
-            let stem = stem.filter(|stem| stem.starts_with(char::is_alphanumeric)).unwrap_or("trace");
+            let stem =
+                stem.filter(|stem| stem.starts_with(char::is_alphanumeric)).unwrap_or("trace");
             let ending = format!("-{}", prime_name(&trace.prime, 40));
             format!("{}{ending}.ron", stem.strip_suffix(&ending).unwrap_or(stem)).into()
         });
@@ -109,7 +116,8 @@ impl State {
                 files::export_value(self.analysis.clone(), selection, target, destination)
             }
             (_, None) => {
-                return self.complain("The selected value has no points. o and Tab select another.");
+                return self
+                    .complain("The selected value has no points. o and Tab select another.");
             }
         };
         self.start(goal, true, "exporting", work);

@@ -97,7 +97,9 @@ impl State {
 
     fn with_tasks(start: Start, options: Options, tasks: Tasks) -> Self {
         let (name, analysis, prime, recorded) = match start {
-            Start::System { name, system, prime } => (name, Analysis::new(system, options), prime, None),
+            Start::System { name, system, prime } => {
+                (name, Analysis::new(system, options), prime, None)
+            }
             Start::Trace { name, trace } => {
                 let Trace { seed, engine, limits, .. } = trace;
                 let options = Options { seed, engine, limits, ..options };
@@ -193,7 +195,9 @@ impl State {
             _ if self.prompt.is_some() => self.type_in(action),
             Action::Travel(travel) => self.travel(travel),
             Action::Move(motion) => self.move_in_pane(motion),
-            Action::Scroll { pane, rows, columns } => self.screen.viewport(pane).scroll(rows, columns),
+            Action::Scroll { pane, rows, columns } => {
+                self.screen.viewport(pane).scroll(rows, columns)
+            }
             Action::NextPane(direction) => self.next_pane(direction),
             Action::Focus(Pane::Help | Pane::Primes) => {}
             Action::Focus(pane) => self.focus = pane,

@@ -26,7 +26,8 @@ pub fn cycle(index: usize, count: usize, direction: Direction) -> usize {
 
 /// A motion as rows and columns, in a pane of this height.
 fn distance(motion: Motion, height: usize) -> (isize, isize) {
-    let signed = |amount: isize, direction| if direction == Direction::Back { -amount } else { amount };
+    let signed =
+        |amount: isize, direction| if direction == Direction::Back { -amount } else { amount };
     match motion {
         Motion::Row(direction) => (signed(1, direction), 0),
         Motion::Page(direction) => (signed(height.max(2) as isize - 1, direction), 0),

@@ -76,7 +76,9 @@ impl State {
                 let primes = self.primes.findings.iter().map(|finding| finding.prime.to_string());
                 prompt.complete(direction, primes.collect());
             }
-            Action::History(direction) => prompt.recall(&self.history.0[prompt.kind as usize], direction),
+            Action::History(direction) => {
+                prompt.recall(&self.history.0[prompt.kind as usize], direction)
+            }
             _ => {}
         }
         self.prompt = Some(prompt);

@@ -41,21 +41,38 @@ impl State {
         match travel {
             Travel::Step(stride, direction) => {
                 let end = if direction == Direction::Forward { "end" } else { "start" };
-                self.go_or_say(trace, tree.step(stride, direction), &format!("This is the {end} of the run."));
+                self.go_or_say(
+                    trace,
+                    tree.step(stride, direction),
+                    &format!("This is the {end} of the run."),
+                );
             }
             Travel::Continue(direction) => self.resume(trace, direction),
             Travel::FirstDivergence => {
-                self.go_or_say(trace, trace.first_divergence.map(Position::Call), "No call diverges.");
+                self.go_or_say(
+                    trace,
+                    trace.first_divergence.map(Position::Call),
+                    "No call diverges.",
+                );
             }
             Travel::Divergence(direction) => {
-                let diverges = |node| matches!(node, Position::Call(s) if trace.event(s).diverges());
+                let diverges =
+                    |node| matches!(node, Position::Call(s) if trace.event(s).diverges());
                 let which = if direction == Direction::Forward { "later" } else { "earlier" };
-                self.go_or_say(trace, tree.find(direction, diverges), &format!("No {which} call diverges."));
+                self.go_or_say(
+                    trace,
+                    tree.find(direction, diverges),
+                    &format!("No {which} call diverges."),
+                );
             }
             Travel::Why => self.why(trace),
             Travel::Consequence => {
-                let later = self.path.iter().find(|&&step| self.cursor.step().is_some_and(|here| step > here));
-                let none = if self.path.is_empty() { "Press w first." } else { "The path ends here." };
+                let later = self
+                    .path
+                    .iter()
+                    .find(|&&step| self.cursor.step().is_some_and(|here| step > here));
+                let none =
+                    if self.path.is_empty() { "Press w first." } else { "The path ends here." };
                 self.go_or_say(trace, later.copied().map(Position::Call), none);
             }
             Travel::Match(direction) => self.find_match(trace, direction),
@@ -100,7 +117,8 @@ impl State {
             Direction::Forward => (Position::Result, "Ran to the end.".to_owned()),
             Direction::Back => (Position::Equation(0), "Ran back to the start.".to_owned()),
         };
-        let (to, reason) = self.tree(trace).beyond(direction).into_iter().find_map(stop).unwrap_or(end);
+        let (to, reason) =
+            self.tree(trace).beyond(direction).into_iter().find_map(stop).unwrap_or(end);
         self.go(trace, to);
         self.say(reason);
     }
@@ -128,7 +146,8 @@ impl State {
         let origins = why::origins(trace, &self.path);
         let next = origins.iter().find(|&&origin| Some(origin) > last_origin).or(origins.first());
         let Some(&origin) = next else {
-            return self.say("A limit stopped a comparison on the way, so the origin is not known.");
+            return self
+                .say("A limit stopped a comparison on the way, so the origin is not known.");
         };
         let stays = self.cursor == Position::Call(origin);
         self.go(trace, Position::Call(origin));
@@ -152,7 +171,9 @@ impl State {
                 self.go(trace, found);
                 self.say(format!("/{text}{}", if wrapped { "  (went round the end)" } else { "" }));
             }
-            None if self.undescribed(trace).is_empty() => self.complain(format!("No match for {text}.")),
+            None if self.undescribed(trace).is_empty() => {
+                self.complain(format!("No match for {text}."))
+            }
             None => self.say("No match yet. More values are being written out; . looks again."),
         }
     }

@@ -42,7 +42,9 @@ fn head(path: &Path, limit: u64) -> Result<Vec<u8>> {
         return Err(failure("it is not a file"));
     }
     let mut bytes = Vec::new();
-    File::open(path).and_then(|file| file.take(limit).read_to_end(&mut bytes)).map_err(system_failure)?;
+    File::open(path)
+        .and_then(|file| file.take(limit).read_to_end(&mut bytes))
+        .map_err(system_failure)?;
     Ok(bytes)
 }
 
@@ -90,7 +92,10 @@ pub fn save(source: Source, mut destination: Destination) -> Work {
 }
 
 /// Sends a text to a file, or without one to the clipboard.
-fn deliver(destination: Option<Destination>, text: impl FnOnce(&Control) -> Result<String> + Send + 'static) -> Work {
+fn deliver(
+    destination: Option<Destination>,
+    text: impl FnOnce(&Control) -> Result<String> + Send + 'static,
+) -> Work {
     Box::new(move |control, report: &Reporter| {
         destination.iter().try_for_each(|destination| check(destination, "export"))?;
         let text = text(control)?;
@@ -137,6 +142,11 @@ pub fn export_value(
             Some(details) => details.clone(),
             None => analysis.describe(prime.as_ref(), slot, wanted, control)?,
         };
-        export::value(analysis.system(), prime.as_ref(), &Part { dimension, degree, details }, target)
+        export::value(
+            analysis.system(),
+            prime.as_ref(),
+            &Part { dimension, degree, details },
+            target,
+        )
     })
 }

@@ -26,7 +26,11 @@ pub fn run(analysis: Arc<Analysis>, prime: String) -> Work {
 fn merged(new: Details, old: &Details) -> Details {
     let complete = |details: &Details| details.equations.as_ref().map(|e| e.complete);
     Details {
-        equations: if complete(&new) >= complete(old) { new.equations } else { old.equations.clone() },
+        equations: if complete(&new) >= complete(old) {
+            new.equations
+        } else {
+            old.equations.clone()
+        },
         components: if new.components.is_empty() { old.components.clone() } else { new.components },
         form: if matches!(new.form, Form::Expanded(_)) { new.form } else { old.form.clone() },
         slice: new.slice.or_else(|| old.slice.clone()),
@@ -59,7 +63,8 @@ pub fn expand(place: Place, known: Shared, n: usize, max_terms: usize) -> Work {
 
 pub fn primes(analysis: Arc<Analysis>, factoring: Duration) -> Work {
     Box::new(move |control, report| {
-        let list = analysis.primes(factoring, &|found| report(News::Finding(found.clone())), control)?;
+        let list =
+            analysis.primes(factoring, &|found| report(News::Finding(found.clone())), control)?;
         report(News::Primes(list));
         Ok(())
     })

@@ -96,11 +96,13 @@ fn crossings(f: &Polynomial, radius: f64, control: &Control) -> Result<Vec<Point
     for y in (0..=GRID).map(|j| node(j, 0.37)) {
         control.check()?;
         let negative = |x: f64| {
-            let term = |&(c, a, b): &(f64, i32, i32)| c * (x * radius).powi(a) * (y * radius).powi(b);
+            let term =
+                |&(c, a, b): &(f64, i32, i32)| c * (x * radius).powi(a) * (y * radius).powi(b);
             terms.iter().map(term).sum::<f64>() < 0.0
         };
         let row: Vec<_> = (0..=GRID).map(|i| negative(node(i, 0.61))).collect();
-        let crosses = |&i: &usize| row[i] != row[i - 1] || below.get(i).is_some_and(|&b| b != row[i]);
+        let crosses =
+            |&i: &usize| row[i] != row[i - 1] || below.get(i).is_some_and(|&b| b != row[i]);
         points.extend((1..=GRID).filter(crosses).map(|i| [node(i, 0.11), y]));
         below = row;
     }
@@ -129,7 +131,9 @@ fn real(subjects: &[Subject], variables: &[String], control: &Control) -> Result
             radius = points.iter().flatten().fold(radius, |radius, x| radius.max(x.abs() * 1.2));
             plot.captions.extend(selected.then(|| format!("{} real", points.len())));
             plot.layers.push(Layer { points, is_curve: false, selected });
-        } else if let Some(f) = equation(subject, variables).filter(|_| dimension == 1 && degree > 0) {
+        } else if let Some(f) =
+            equation(subject, variables).filter(|_| dimension == 1 && degree > 0)
+        {
             radius = radius.max(radius_for(&f, control)?);
             curves.push((f, selected));
         } else if selected {
@@ -141,7 +145,8 @@ fn real(subjects: &[Subject], variables: &[String], control: &Control) -> Result
     coordinates.for_each(|x| *x /= radius);
     for (f, selected) in curves {
         let points = crossings(&f, radius, control)?;
-        plot.captions.extend((selected && points.is_empty()).then(|| "no real branch found".into()));
+        plot.captions
+            .extend((selected && points.is_empty()).then(|| "no real branch found".into()));
         plot.layers.push(Layer { points, is_curve: true, selected });
     }
     let radius = if radius < 1e6 { radius.to_string() } else { format!("{radius:.1e}") };
@@ -171,12 +176,18 @@ fn zeros(f: &Polynomial, p: u64, control: &Control) -> Result<Vec<[BigInt; 2]>> 
 }
 
 fn rational_points(details: &Details) -> Vec<[BigInt; 2]> {
-    let coordinate = |point: &[String], j: usize| point.get(j).map_or(Some(BigInt::ZERO), |x| x.parse().ok());
+    let coordinate =
+        |point: &[String], j: usize| point.get(j).map_or(Some(BigInt::ZERO), |x| x.parse().ok());
     let points = details.components.iter().filter_map(|component| component.point.as_deref());
     points.filter_map(|point| Some([coordinate(point, 0)?, coordinate(point, 1)?])).collect()
 }
 
-fn modular(subjects: &[Subject], variables: &[String], prime: &Prime, control: &Control) -> Result<Plot> {
+fn modular(
+    subjects: &[Subject],
+    variables: &[String],
+    prime: &Prime,
+    control: &Control,
+) -> Result<Plot> {
     let p = BigInt::from(prime.get().clone());
     let small = p.to_u64().filter(|&p| p <= LARGEST_PRIME);
     let (low, high): (BigInt, BigInt) = (-((&p - 1u8) / 2u8), &p / 2u8);

@@ -48,7 +48,8 @@ impl Job {
     /// Does the work. A panic ends it like any other failure, so that the trace on screen survives.
     pub fn run(self, report: Arc<Reporter>) {
         let listener = report.clone();
-        let control = self.control.with_listener(move |progress| listener(News::Progress(progress)));
+        let control =
+            self.control.with_listener(move |progress| listener(News::Progress(progress)));
         let outcome = catch_unwind(AssertUnwindSafe(|| (self.work)(&control, &*report)));
         report(News::Ended(outcome.unwrap_or_else(|panic| {
             let text = panic.downcast_ref::<String>().map(String::as_str);

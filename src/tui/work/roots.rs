@@ -32,14 +32,16 @@ pub fn quotient_at(above: &[BigInt], below: &[BigInt], root: &BigInt) -> Option<
 pub fn real_roots(polynomial: &[BigInt], control: &Control) -> Result<Vec<BigInt>> {
     let Some((leading, rest)) = polynomial.split_last() else { return Ok(Vec::new()) };
     // Fujiwara's bound, which also holds the roots of all derivatives.
-    let bits = rest.iter().rev().zip(1..).map(|(c, j)| (c.bits() + 1).saturating_sub(leading.bits()) / j);
+    let bits =
+        rest.iter().rev().zip(1..).map(|(c, j)| (c.bits() + 1).saturating_sub(leading.bits()) / j);
     let bound = BigInt::one() << (bits.max().unwrap_or(0) as usize + 2 + PRECISION);
     let next = |f: &Vec<BigInt>| (f.len() > 2).then(|| derivative(f));
     let derivatives: Vec<_> = std::iter::successors(Some(polynomial.to_vec()), next).collect();
     let mut roots = Vec::new();
     for f in derivatives.iter().rev() {
         let negative = |at: &BigInt| value(f, at).numer().is_negative();
-        let ends: Vec<_> = [-&bound].into_iter().chain(roots.drain(..)).chain([bound.clone()]).collect();
+        let ends: Vec<_> =
+            [-&bound].into_iter().chain(roots.drain(..)).chain([bound.clone()]).collect();
         for pair in ends.windows(2).filter(|pair| negative(&pair[0]) != negative(&pair[1])) {
             let (mut low, mut high) = (pair[0].clone(), pair[1].clone());
             let negative_below = negative(&low);
@@ -62,7 +64,10 @@ mod tests {
         let polynomial: Vec<_> = coefficients.iter().map(|&c| BigInt::from(c)).collect();
         let (t, one) = ([0.into(), 1.into()], [1.into()]);
         let found = real_roots(&polynomial, &Control::default()).unwrap();
-        found.iter().map(|root| (quotient_at(&t, &one, root).unwrap() * 1e6).round() / 1e6).collect()
+        found
+            .iter()
+            .map(|root| (quotient_at(&t, &one, root).unwrap() * 1e6).round() / 1e6)
+            .collect()
     }
 
     #[test]

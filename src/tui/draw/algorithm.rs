@@ -1,0 +1,86 @@
+//! The algorithm with its current line marked, or inside a call the procedure's own lines.
+
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+
+use super::painter::{Painter, inside};
+use super::theme::{ACCENT, PLAIN};
+use super::wrap::paragraph;
+use crate::decompose::Op;
+use crate::trace::Trace;
+use crate::tui::model::text::op_name;
+use crate::tui::model::tree::Position;
+use crate::tui::screen::Pane;
+
+/// Section 5.1 of Elliott and Schost, with the names that the call tree uses.
+const LOOP: [&str; 10] = [
+    "V[0,n] ← the whole space",
+    "for i = 0 … s-1, with F = F[i+1]:",
+    "  for k = n … 0:",
+    "    zero, proper ← split V[i,k] by F",
+    "    J[i,k] ← intersect proper[k+1], F",
+    "    Z = W[i,k] ← union zero, J[i,k]",
+    "    for l = n … k+1:",
+    "      Z ← separate Z from W[i,l]",
+    "    V[i+1,k] ← Z",
+    "return V[s,0] … V[s,n]",
+];
+
+/// The title, the text and the index of the current line.
+fn listing(trace: &Trace, cursor: Position) -> (String, Vec<&str>, usize) {
+    let current = match cursor {
+        Position::Line(step, index) => {
+            let event = trace.event(step);
+            let formulas = event.lines.iter().map(|line| &line.formula[..]).collect();
+            return (format!("Inside {}", op_name(event.call.op)), formulas, index);
+        }
+        Position::Equation(_) => 1,
+        Position::Call(step) => match trace.event(step).call.op {
+            Op::SeparateHypersurface => 3,
+            Op::Intersection => 4,
+            Op::Union => 5,
+            Op::Separate => 7,
+        },
+        Position::Result => 9,
+    };
+    ("Algorithm".to_owned(), LOOP.into(), current)
+}
+
+fn counters(trace: &Trace, cursor: Position) -> String {
+    match (cursor, cursor.step().map(|step| trace.event(step).call)) {
+        (_, Some(call)) => {
+            let l = call.l.map(|l| format!("l={l} ")).unwrap_or_default();
+            format!(" i={} k={} {l}", call.i, call.k)
+        }
+        (Position::Equation(i), _) => format!(" i={i} "),
+        _ => format!(" n={} s={} ", trace.shape().variables, trace.shape().equations),
+    }
+}
+
+impl Painter<'_> {
+    pub fn algorithm(&mut self, area: Rect) {
+        let (state, inner) = (self.state, inside(area));
+        let (title, texts, current) = match &state.trace {
+            Some(trace) => listing(trace, state.cursor),
+            None => ("Algorithm".to_owned(), LOOP.into(), usize::MAX),
+        };
+        let border = self.pane_title(area, Pane::Algorithm, &title);
+        if let Some(trace) = &state.trace {
+            self.put_right(
+                border,
+                ratatui::text::Span::styled(counters(trace, state.cursor), Style::reset()),
+            );
+        }
+        let (mut lines, mut marked) = (Vec::new(), None);
+        for (index, text) in texts.into_iter().enumerate() {
+            let (prefix, style) = if index == current { ("▶", ACCENT) } else { (" ", PLAIN) };
+            let start = lines.len();
+            lines.extend(paragraph(prefix, text, inner.width.into(), style));
+            if index == current {
+                let context = usize::from(inner.height).saturating_sub(lines.len() - start);
+                marked = Some(start.saturating_sub(context.div_ceil(2))..lines.len() + context / 2);
+            }
+        }
+        self.lines(Pane::Algorithm, inner, lines, marked);
+    }
+}

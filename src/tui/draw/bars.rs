@@ -1,0 +1,227 @@
+//! The first line, with the verdict, and the last, with a prompt, a message or the keys for now.
+
+use std::path::Path;
+use std::time::Duration;
+
+use ratatui::layout::{Position as Point, Rect};
+use ratatui::text::{Line, Span};
+use ratatui::widgets::{Clear, Widget};
+
+use super::painter::{Painter, cells, row, split_rows};
+use super::theme::{self, ACCENT, CHOSEN, DOUBTFUL, FAINT, PLAIN, STRONG, WRONG};
+use super::wrap::paragraph;
+use crate::trace::Status;
+use crate::tui::input::action::{Action, Motion, PromptKind, Travel};
+use crate::tui::input::{command, keys};
+use crate::tui::model::entry::entries;
+use crate::tui::model::text::abridged;
+use crate::tui::model::tree::Direction::{Back, Forward};
+use crate::tui::model::tree::{Position, Stride};
+use crate::tui::screen::Pane;
+use crate::tui::state::State;
+use crate::tui::state::prompt::Prompt;
+use crate::tui::state::tasks::Task;
+
+const SPINNER: [char; 8] = ['⠋', '⠙', '⠸', '⢰', '⣠', '⣄', '⡆', '⠇'];
+/// Work that nobody asked for is mentioned only if it takes this long, so the line does not flicker.
+const NOTICEABLE: Duration = Duration::from_millis(150);
+
+/// The actions that matter now, the most useful first.
+fn hints(state: &State) -> Vec<(Action, &'static str)> {
+    let go = Action::Travel;
+    let (down, primes) = (Action::Move(Motion::Row(Forward)), (Action::Primes, "primes"));
+    let offers = match (state.overlay, &state.trace) {
+        (Some(Pane::Help), _) => return vec![(down, "scroll"), (Action::Escape, "close")],
+        (Some(_), _) => vec![
+            (true, (Action::Enter, "open")),
+            (true, (Action::Digit('0'), "any other prime")),
+            (state.home().is_none(), (Action::Escape, "back")),
+        ],
+        (_, None) => {
+            vec![(state.tasks.current().is_none(), (Action::More, "run again")), (true, primes)]
+        }
+        (_, Some(trace)) => {
+            let (cursor, entries) = (state.cursor, entries(trace, state.cursor));
+            let is_origin = cursor.step().is_some_and(|step| trace.event(step).is_origin());
+            let differs = entries.iter().any(|entry| entry.status == Status::Differs);
+            let (in_calls, in_values) = (state.focus == Pane::Calls, state.focus == Pane::Values);
+            let is_inside = matches!(cursor, Position::Line(..));
+            let elsewhere = trace.first_divergence.is_some_and(|step| cursor.step() != Some(step));
+            vec![
+                (state.zoomed, (Action::Zoom, "back")),
+                (differs && !is_origin, (go(Travel::Why), "why")),
+                (elsewhere && in_calls, (go(Travel::FirstDivergence), "divergence")),
+                (
+                    in_calls && (is_inside || cursor.has_children(trace)),
+                    (go(Travel::Step(Stride::Into, Forward)), "step in"),
+                ),
+                (
+                    in_calls && cursor != Position::Result,
+                    (go(Travel::Step(Stride::Over, Forward)), "next"),
+                ),
+                (in_calls && !is_inside, (go(Travel::Step(Stride::Over, Back)), "back")),
+                (in_calls && is_inside, (go(Travel::Step(Stride::Out, Back)), "out")),
+                (!in_calls, (down, "scroll")),
+                (true, (Action::NextView(Forward), "view")),
+                (in_calls, primes),
+                (!state.zoomed, (Action::Zoom, "zoom")),
+                (entries.len() > 1, (Action::NextValue(Forward), "other value")),
+                (in_values || state.focus == Pane::Explanation, (Action::Copy, "copy")),
+                (true, (Action::NextPane(Forward), "pane")),
+                (in_calls, (go(Travel::Continue(Forward)), "continue")),
+                (in_calls && cursor.step().is_some(), (Action::Break, "break")),
+                (true, (Action::Prompt(PromptKind::Search), "search")),
+                (true, (Action::Prompt(PromptKind::Command), "command")),
+            ]
+        }
+    };
+    offers.into_iter().filter(|offer| offer.0).map(|offer| offer.1).collect()
+}
+
+fn hint(action: Action, label: &str) -> Line<'static> {
+    Line::from(vec![
+        Span::styled(format!(" {}", keys::name_for(action)), ACCENT),
+        format!(" {label} ").into(),
+    ])
+}
+
+fn progress(task: &Task) -> Line<'static> {
+    let elapsed = task.started.elapsed();
+    let mut text = format!(
+        " {} {}",
+        SPINNER[(elapsed.as_millis() / 100) as usize % SPINNER.len()],
+        task.label
+    );
+    if !task.stage.is_empty() {
+        text += &format!(": {}", task.stage);
+    }
+    text.extend(task.count.map(|(done, total)| format!(" {done} of {total}")));
+    text.extend((elapsed.as_secs() > 0).then(|| format!(", {} s", elapsed.as_secs())));
+    Line::styled(text + " ", DOUBTFUL)
+}
+
+impl Painter<'_> {
+    /// Writes a hint at the right end of a bar, and returns the rest of the bar.
+    fn last_hint(&mut self, bar: Rect, action: Action, label: &str) -> Rect {
+        let rest = self.put_right(bar, hint(action, label));
+        self.screen
+            .targets
+            .push((Rect { x: rest.right(), width: bar.width - rest.width, ..bar }, action));
+        rest
+    }
+
+    pub fn header(&mut self, bar: Rect) {
+        let state = self.state;
+        let bar = if bar.width >= 60 { self.last_hint(bar, Action::Help, "help") } else { bar };
+        let file = Path::new(&state.name)
+            .file_name()
+            .map_or(state.name.as_str().into(), |name| name.to_string_lossy());
+        let room = usize::from(bar.width) / 3;
+        let mut rest = self.put(bar, Span::styled(format!(" {}  ", abridged(&file, room)), STRONG));
+        let shown = state.trace.as_ref().map(|trace| trace.prime.to_string());
+        if let Some(prime) = shown.or(state.awaited.clone()) {
+            rest = self.button(
+                rest,
+                format!("p = {}  ", abridged(&prime, room * 2 / 3)),
+                Action::Primes,
+            );
+        }
+        let Some(trace) = &state.trace else { return };
+        let (symbol, style) = theme::verdict(trace.verdict);
+        let verdict = format!(" {symbol} {} ", trace.verdict.name().to_uppercase());
+        rest = self.put(rest, Span::styled(verdict, style.patch(CHOSEN)));
+        let calls = trace.events.len();
+        let summaries = match trace.first_divergence {
+            Some(step) => [
+                format!("  first divergence at step {step} of {calls}"),
+                format!("  diverges at {step}"),
+            ],
+            None => [format!("  none of the {calls} calls diverges"), "  no divergence".to_owned()],
+        };
+        if let Some(summary) = summaries.into_iter().find(|text| text.len() <= rest.width.into()) {
+            self.button(rest, summary, Action::Travel(Travel::FirstDivergence));
+        }
+    }
+
+    /// Draws the last line, and over `body` what does not fit on it. Returns the text cursor.
+    pub fn status(&mut self, bar: Rect, body: Rect) -> Option<Point> {
+        let state = self.state;
+        if let Some(prompt) = &state.prompt {
+            return self.prompt(prompt, bar, body);
+        }
+        let task =
+            state.tasks.current().filter(|task| task.asked || task.started.elapsed() > NOTICEABLE);
+        if let Some(notice) = &state.notice {
+            let (prefix, style) = if notice.is_error { (" ✗ ", WRONG) } else { (" ", STRONG) };
+            let mut lines = paragraph(prefix, &notice.text, bar.width.into(), style);
+            lines.truncate(usize::from(body.height) + 1);
+            let rest = self.put(bar, lines.pop().unwrap_or_default());
+            self.above(body, lines);
+            task.map(progress)
+                .filter(|line| line.width() <= rest.width.into())
+                .map(|line| self.put_right(rest, line));
+            return None;
+        }
+        let mut rest = match task {
+            Some(task) => {
+                let rest = self.last_hint(bar, Action::Interrupt, "cancel");
+                self.put_right(rest, progress(task))
+            }
+            None if state.overlay == Some(Pane::Help) => bar,
+            None => self.last_hint(bar, Action::Quit, "quit"),
+        };
+        for (action, label) in hints(state) {
+            let line = hint(action, label);
+            if line.width() <= rest.width.into() {
+                rest = self.button(rest, line, action);
+            }
+        }
+        None
+    }
+
+    /// Lines at the foot of `body`, over the panes.
+    fn above(&mut self, body: Rect, lines: Vec<Line>) {
+        let area = split_rows(body, usize::from(body.height).saturating_sub(lines.len())).1;
+        Clear.render(area, self.buffer);
+        lines
+            .into_iter()
+            .enumerate()
+            .for_each(|(index, line)| _ = self.put(row(area, index), line));
+    }
+
+    fn prompt(&mut self, prompt: &Prompt, bar: Rect, body: Rect) -> Option<Point> {
+        let is_command = prompt.kind == PromptKind::Command;
+        let field = self.put(bar, Span::styled(if is_command { ":" } else { "/" }, ACCENT));
+        let (input, room) = (&prompt.input, usize::from(field.width).saturating_sub(1));
+        let scroll = input.visual_scroll(room);
+        let rest =
+            self.put(field, &input.value()[super::wrap::fitting(input.value(), scroll).len()..]);
+        let advice = match input.value().split_once(' ').and_then(|words| command::named(words.0)) {
+            _ if !is_command => "a call, a cause, an equation or a point ".to_owned(),
+            Some((_, arguments, help)) => format!("{arguments}: {help} "),
+            None => "Tab completes, ↑ recalls ".to_owned(),
+        };
+        if advice.len() + 2 <= rest.width.into() {
+            self.put_right(rest, Span::styled(advice, FAINT));
+        }
+        if let Some((choices, chosen)) = &prompt.choices {
+            let mut lines = vec![Line::default()];
+            let mut chosen_line = 0;
+            for (index, word) in choices.words.iter().enumerate() {
+                let word = Span::styled(
+                    format!(" {} ", word.trim_end()),
+                    if Some(index) == *chosen { CHOSEN } else { PLAIN },
+                );
+                if lines.last().is_some_and(|line| line.width() + word.width() > body.width.into())
+                {
+                    lines.push(Line::default());
+                }
+                chosen_line = if Some(index) == *chosen { lines.len() - 1 } else { chosen_line };
+                lines.last_mut().into_iter().for_each(|line| line.push_span(word.clone()));
+            }
+            self.above(body, lines.into_iter().skip(chosen_line / 4 * 4).take(4).collect());
+        }
+        let column = cells(input.visual_cursor().saturating_sub(scroll).min(room));
+        (!field.is_empty()).then(|| Point::new(field.x + column, field.y))
+    }
+}

@@ -1,0 +1,179 @@
+//! The call tree.
+
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+
+use super::painter::{Painter, inside, row};
+use super::theme::{self, ACCENT, FAINT, PLAIN, STRONG, WRONG};
+use crate::decompose::Call;
+use crate::trace::{Side, Sides, Status, Trace};
+use crate::tui::input::action::{Action, Travel};
+use crate::tui::model::SIDES;
+use crate::tui::model::entry::{degree, parts, worst};
+use crate::tui::model::text::{call_name, equation};
+use crate::tui::model::tree::{Position, is_idle};
+use crate::tui::screen::Pane;
+
+/// More terms of an equation than any row has room for.
+const TERMS: usize = 60;
+
+#[derive(Default)]
+struct Row {
+    node: Option<Position>,
+    gutter: Span<'static>,
+    text: String,
+    style: Style,
+    degrees: Sides<String>,
+    status: Option<Status>,
+}
+
+/// The degrees of a call's outputs, as `0+2`.
+fn sum(degrees: impl Iterator<Item = usize>) -> String {
+    degrees.map(|degree| degree.to_string()).collect::<Vec<_>>().join("+")
+}
+
+impl Painter<'_> {
+    fn call_text(&self, step: usize, call: Call) -> String {
+        let digits = self.state.shape().steps().to_string().len();
+        format!("{step:>digits$} {}", call_name(call))
+    }
+
+    fn tree_row(&self, trace: &Trace, node: Position) -> Row {
+        let state = self.state;
+        let fold = match node.has_children(trace) {
+            true if state.is_open(trace, node) => '▾',
+            true => '▸',
+            false => ' ',
+        };
+        let row = Row { node: Some(node), ..Row::default() };
+        match node {
+            Position::Equation(i) => Row {
+                text: format!("{fold} {}", equation(&trace.system, i, TERMS)),
+                status: Some(worst(parts(trace, i).map(|part| part.1))),
+                ..row
+            },
+            Position::Call(step) => {
+                let event = trace.event(step);
+                let degrees =
+                    |side| sum(event.compared().iter().map(|port| degree(trace, port, side)));
+                let gutter = match state.breakpoint_at(trace, event) {
+                    Some(_) => Span::styled("●", WRONG),
+                    None if state.path.contains(&step) => Span::styled("┃", WRONG),
+                    None => Span::default(),
+                };
+                let (mark, style) = match event.is_origin() {
+                    true => (" ✗", WRONG),
+                    false => ("", if is_idle(trace, event) { FAINT } else { PLAIN }),
+                };
+                Row {
+                    gutter,
+                    text: format!(" {fold} {}{mark}", self.call_text(step, event.call)),
+                    style,
+                    degrees: Sides::from_fn(degrees),
+                    status: Some(worst(event.compared())),
+                    ..row
+                }
+            }
+            Position::Line(step, index) => {
+                let lines = &trace.event(step).lines;
+                let line = &lines[index];
+                let sets = Sides { rational: line.rational.value, modular: line.modular.value };
+                let degree = |side| sum(sets.on(side).iter().map(|&id| trace.value(id).degree));
+                let branch = if index + 1 == lines.len() { '└' } else { '├' };
+                let text = format!("    {branch} {}", line.name);
+                Row { text, degrees: Sides::from_fn(degree), status: Some(line.status), ..row }
+            }
+            Position::Result => Row {
+                text: format!("  Result: {}", trace.verdict.name()),
+                style: STRONG,
+                status: Some(worst(&trace.results)),
+                ..row
+            },
+        }
+    }
+
+    fn tree_rows(&mut self, trace: &Trace, area: Rect) -> Vec<Row> {
+        let nodes = self.state.rows(trace);
+        let here = nodes.iter().position(|&node| node == self.state.cursor).unwrap_or(0);
+        let margin = (usize::from(area.height).saturating_sub(1) / 2).min(2);
+        let marked = here.saturating_sub(margin)..here + margin + 1;
+        let mut shown = nodes[self.window(Pane::Calls, area, nodes.len(), Some(marked))].to_vec();
+        // The equation stays in sight above its calls.
+        if let [first, second, _, ..] = &mut shown[..]
+            && second.depth() > 0
+            && *first != self.state.cursor
+        {
+            *first = Position::Equation(second.equation(trace));
+        }
+        shown.into_iter().map(|node| self.tree_row(trace, node)).collect()
+    }
+
+    /// The calls made so far, and then the equations still to come.
+    fn live_rows(&mut self, area: Rect) -> Vec<Row> {
+        let (state, shape) = (self.state, self.state.shape());
+        let calls = state.live.calls(shape);
+        let mut items = Vec::new();
+        for i in 0..shape.equations {
+            items.push((i, None));
+            items.extend(calls.iter().filter(|call| call.1.i == i).map(|call| (i, Some(*call))));
+        }
+        let last = items.iter().rposition(|item| item.1.is_some()).map(|last| last..last + 2);
+        let row = |&(i, call): &(usize, Option<(usize, Call)>)| match call {
+            None => Row {
+                text: format!("  {}", equation(state.analysis.system(), i, TERMS)),
+                ..Row::default()
+            },
+            Some((step, call)) => Row {
+                text: format!("   {}", self.call_text(step, call)),
+                degrees: Sides::from_fn(|side| match state.live.degrees(side, step) {
+                    [] => "…".to_owned(),
+                    degrees => sum(degrees.iter().copied()),
+                }),
+                ..Row::default()
+            },
+        };
+        let rows: Vec<_> = items.iter().map(row).collect();
+        let shown = self.window(Pane::Calls, area, rows.len(), last);
+        rows.into_iter().take(shown.end).skip(shown.start).collect()
+    }
+
+    pub fn calls(&mut self, area: Rect) {
+        let (state, inner) = (self.state, inside(area));
+        let rows = match &state.trace {
+            Some(trace) => self.tree_rows(trace, inner),
+            None => self.live_rows(inner),
+        };
+        let names = Sides::from_fn(|side| self.field(side, 3));
+        let width = |side: Side| {
+            let widths = rows.iter().map(|row| row.degrees.on(side).chars().count());
+            widths.fold(names.on(side).len().max(3), usize::max)
+        };
+        let columns = |texts: &Sides<String>, style: fn(Side) -> Style| {
+            SIDES.map(|side| {
+                Span::styled(format!(" {:>1$}", texts.on(side), width(side)), style(side))
+            })
+        };
+        let border = self.pane_title(area, Pane::Calls, "Calls");
+        let heading = columns(&names, |side| Style::reset().patch(theme::side(side)));
+        self.put_right(border, Line::from_iter(heading.into_iter().chain([" ─".into()])));
+        for (index, item) in rows.iter().enumerate() {
+            let (line, is_here) = (row(inner, index), item.node == Some(state.cursor));
+            let status = item.status.map_or(" ".into(), theme::status);
+            let mut rest = self.put_right(line, vec![" ".into(), status]);
+            if item.degrees != Sides::default() {
+                rest = self.put_right(rest, Vec::from(columns(&item.degrees, theme::side)));
+            }
+            let gutter =
+                if item.gutter.content.is_empty() { " ".into() } else { item.gutter.clone() };
+            let arrow = Span::styled(if is_here { "▶" } else { " " }, ACCENT);
+            self.put(rest, vec![gutter, arrow, Span::styled(&item.text, item.style)]);
+            if is_here {
+                self.highlight(line, state.focus == Pane::Calls);
+            }
+            self.screen
+                .targets
+                .extend(item.node.map(|node| (line, Action::Travel(Travel::Row(node)))));
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! The diff by monomial: the form over Q, its reduction, and the form over F_p.
+
+use num_traits::One;
+use ratatui::layout::Rect;
+use ratatui::text::{Line, Span};
+
+use super::column::Knowledge;
+use super::painter::{Painter, inside, row, split_rows};
+use super::theme::{self, FAINT, PLAIN, STRONG};
+use super::wrap::{panned, paragraph};
+use crate::algebra::chow::ChowForm;
+use crate::render::form::Diff;
+use crate::render::words::count;
+use crate::trace::{Side, Sides, Status, Trace};
+use crate::tui::model::entry::Entry;
+use crate::tui::model::text::{abridged, prime_name};
+use crate::tui::screen::Pane;
+
+const GAP: usize = 2;
+
+/// Shrinks the widest columns until all fit.
+fn share(mut widths: [usize; 4], room: usize) -> [usize; 4] {
+    let mut order = [0, 1, 2, 3];
+    order.sort_by_key(|&column| widths[column]);
+    let mut room = room.saturating_sub(4 * GAP + 2);
+    for (done, column) in order.into_iter().enumerate() {
+        widths[column] = widths[column].min(room / (4 - done));
+        room -= widths[column];
+    }
+    widths
+}
+
+impl Painter<'_> {
+    pub fn diff(&mut self, area: Rect, trace: &Trace, entry: &Entry) {
+        let (state, inner) = (self.state, inside(area));
+        let one = ChowForm { terms: vec![(Vec::new(), One::one())] };
+        let form = |side| match *entry.sets.on(side) {
+            None => Err("This line is not the Chow form of a set.".to_owned()),
+            Some(id) if trace.value(id).degree == 0 => Ok(&one),
+            Some(id) => Knowledge { state, trace }.form(id),
+        };
+        let title = format!("Chow form of {}", entry.label);
+        let rest = self.title(area, &title, PLAIN, state.focus == Pane::Values);
+        let forms = match (form(Side::Rational), form(Side::Modular)) {
+            (Ok(rational), Ok(modular)) => Sides { rational, modular },
+            (Err(reason), _) | (_, Err(reason)) => {
+                return self.lines(
+                    Pane::Values,
+                    inner,
+                    paragraph(" ", &reason, inner.width.into(), FAINT),
+                    None,
+                );
+            }
+        };
+        let diff = self.screen.diff.take().unwrap_or_else(|| Diff::new(&forms, &trace.prime));
+        let size = format!(" {} ", count(diff.monomials(), "monomial"));
+        self.put(rest, vec![theme::status(entry.status), size.into()]);
+        let (heading, body) = split_rows(inner, 1);
+        let row_of = |index| {
+            let row = diff.row(index, &forms, &trace.prime);
+            let status = if row.reduced == row.modular { Status::Same } else { Status::Differs };
+            let monomial = if row.monomial.is_empty() { "1".to_owned() } else { row.monomial };
+            (
+                [
+                    monomial,
+                    row.rational.to_string(),
+                    row.reduced.to_string(),
+                    row.modular.to_string(),
+                ],
+                status,
+            )
+        };
+        let rows: Vec<_> =
+            self.window(Pane::Values, body, diff.monomials(), None).map(row_of).collect();
+        let scale =
+            (!diff.scale.is_one()).then(|| format!(" × {}", abridged(&diff.scale.to_string(), 9)));
+        let names = [
+            "monomial".to_owned(),
+            "Q".to_owned(),
+            format!("Q mod {}", prime_name(&trace.prime, 9)),
+            self.field(Side::Modular, 9) + &scale.unwrap_or_default(),
+        ];
+        let widest = |j: usize| {
+            rows.iter().map(|row| row.0[j].len()).fold(names[j].chars().count().max(6), usize::max)
+        };
+        let needed = [0, 1, 2, 3].map(widest);
+        let widths = share(needed, inner.width.into());
+        let viewport = self.screen.viewport(Pane::Values);
+        viewport.left = viewport.left.min((0..4).map(|j| needed[j] - widths[j]).max().unwrap_or(0));
+        let pan = viewport.left;
+        let rational = theme::side(Side::Rational);
+        let styles = [PLAIN, rational, rational, theme::side(Side::Modular)];
+        let line = |texts: &[String; 4], pan| {
+            Line::from_iter((0..4).map(|j| {
+                let (text, width) = (panned(&texts[j], pan, widths[j]), widths[j]);
+                let text =
+                    if j == 0 { format!(" {text:<width$}  ") } else { format!("{text:>width$}  ") };
+                Span::styled(text, styles[j])
+            }))
+        };
+        self.put(heading, line(&names, 0).style(STRONG));
+        for (index, (texts, status)) in rows.iter().enumerate() {
+            let rest = self.put(row(body, index), line(texts, pan));
+            self.put(rest, theme::status(*status));
+        }
+        self.screen.diff = Some(diff);
+    }
+}

@@ -1,0 +1,81 @@
+//! From the state to the picture. Drawing changes nothing but the record of what is where.
+
+mod algorithm;
+mod bars;
+mod calls;
+mod chart;
+mod column;
+mod degrees;
+mod diff;
+mod explanation;
+pub mod help;
+mod layout;
+mod locus;
+mod painter;
+mod primes;
+mod theme;
+mod values;
+mod wrap;
+
+use ratatui::Frame;
+use ratatui::layout::{Constraint, Layout};
+use ratatui::style::Color;
+
+use super::screen::Pane;
+use super::state::State;
+use painter::Painter;
+
+/// Paints the whole screen. Without `colour`, only bold, dim and reverse are used.
+pub fn draw(frame: &mut Frame, state: &mut State, colour: bool) {
+    let bar = Constraint::Length(1);
+    let [header, body, status] =
+        Layout::vertical([bar, Constraint::Fill(1), bar]).areas(frame.area());
+    let mut screen = std::mem::take(&mut state.screen);
+    screen.forget_areas();
+    let mut painter = Painter { buffer: frame.buffer_mut(), screen: &mut screen, state };
+    if state.home().is_none() {
+        painter.panes(body);
+    }
+    match state.overlay {
+        Some(Pane::Help) => painter.help(body),
+        Some(_) => painter.primes(body),
+        None => {}
+    }
+    painter.header(header);
+    if let Some(cursor) = painter.status(status, body) {
+        frame.set_cursor_position(cursor);
+    }
+    if !colour {
+        // Under NO_COLOR crossterm writes a change of colour as a reset, which would end bold too.
+        frame.buffer_mut().content.iter_mut().for_each(|cell| cell.fg = Color::Reset);
+    }
+    state.screen = screen;
+}
+
+impl Painter<'_> {
+    fn panes(&mut self, body: ratatui::layout::Rect) {
+        let narration = explanation::narration(self.state);
+        let rows_needed = |width| explanation::lines(&narration, width).len();
+        let (mut panes, chart) = layout::arrange(self.state, body, rows_needed);
+        // Neighbours share their borders, so all borders come first, and the focused one last.
+        panes.sort_by_key(|pane| pane.0 == self.state.focus);
+        chart.into_iter().for_each(|area| self.border(area, false));
+        for &(pane, area) in &panes {
+            self.screen.panes.push((pane, area));
+            match pane {
+                Pane::Values => self.value_borders(area),
+                _ => self.border(area, pane == self.state.focus),
+            }
+        }
+        for (pane, area) in panes {
+            match pane {
+                Pane::Calls => self.calls(area),
+                Pane::Algorithm => self.algorithm(area),
+                Pane::Degrees => self.degrees(area),
+                Pane::Values => self.values(area),
+                _ => self.explanation(area, &narration),
+            }
+        }
+        chart.into_iter().for_each(|area| self.chart(area, false));
+    }
+}

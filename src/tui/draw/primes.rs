@@ -1,0 +1,126 @@
+//! The list of primes, below the system that they belong to.
+
+use ratatui::layout::Rect;
+use ratatui::text::{Line, Span};
+
+use super::painter::{Painter, inside, row, split_rows};
+use super::theme::{self, ACCENT, DOUBTFUL, FAINT, PLAIN, STRONG};
+use super::wrap::paragraph;
+use crate::diagnose::Finding;
+use crate::render::words;
+use crate::trace::Verdict;
+use crate::tui::input::action::Action;
+use crate::tui::model::text::{abridged, call_name, equation};
+use crate::tui::screen::Pane;
+use crate::tui::state::State;
+use crate::tui::state::tasks::Goal;
+
+const WIDTH: usize = 104;
+/// What a row needs besides its prime.
+const BESIDE_PRIME: usize = 60;
+const EQUATIONS_SHOWN: usize = 4;
+
+fn system_lines(state: &State) -> Vec<Line<'static>> {
+    let (system, count) = (state.analysis.system(), state.shape().equations);
+    let heading =
+        format!(" {} in {}", words::count(count, "equation"), system.variables.join(", "));
+    let equations = (0..count.min(EQUATIONS_SHOWN))
+        .map(|i| Line::raw(format!("   {}", equation(system, i, 60))));
+    let more = (count > EQUATIONS_SHOWN).then(|| Line::raw("   …"));
+    [Line::raw(heading)].into_iter().chain(equations).chain(more).chain([Line::default()]).collect()
+}
+
+/// How far the list can be trusted.
+fn completeness(state: &State) -> String {
+    let primes = &state.primes;
+    let Some(list) = &primes.list else {
+        return match state.tasks.failures.get(&Goal::Primes) {
+            Some(error) => {
+                format!("The list may be incomplete: {error}. x starts the search again.")
+            }
+            None => "Searching. Primes appear as they are found.".to_owned(),
+        };
+    };
+    let digits = list.unfactored.iter().map(|n| format!("{} digits", n.to_string().len()));
+    let left = match list.unfactored.len() {
+        0 => String::new(),
+        _ => format!(" Not yet factored: {}.", words::list(digits)),
+    };
+    match (list.bad_complete, list.unlucky_complete) {
+        (true, true) if list.findings.is_empty() => {
+            "No prime is bad or unlucky: all are good.".to_owned()
+        }
+        (true, true) => "The list is complete: every other prime is good.".to_owned(),
+        (true, false) => format!(
+            "These are all the bad primes, but more may be unlucky.{left} x tries for longer."
+        ),
+        _ => format!("There may be more bad primes.{left} x tries for longer."),
+    }
+}
+
+fn meaning(verdict: Verdict) -> &'static str {
+    match verdict {
+        Verdict::Good => "both runs agree at every call",
+        Verdict::Unlucky => "the runs differ on the way, but the final result is right",
+        Verdict::Bad => "the solutions over Q do not reduce to those modulo p",
+        Verdict::Undecided => "a limit stopped the comparison",
+    }
+}
+
+fn finding_line(finding: &Finding, width: usize, is_here: bool) -> Line<'static> {
+    let (symbol, style) = theme::verdict(finding.verdict);
+    let divergence =
+        finding.first_divergence.map(|(step, call)| format!("{step} {}", call_name(call)));
+    Line::from(vec![
+        Span::styled(if is_here { "▶" } else { " " }, ACCENT),
+        Span::styled(format!(" {:>width$}  ", abridged(&finding.prime.to_string(), width)), STRONG),
+        Span::styled(format!("{symbol} {:<10}", finding.verdict.name()), style),
+        Span::raw(format!(
+            "{:<23}{}",
+            divergence.unwrap_or_default(),
+            words::causes(&finding.causes)
+        )),
+    ])
+}
+
+impl Painter<'_> {
+    pub fn primes(&mut self, body: Rect) {
+        let (state, findings) = (self.state, &self.state.primes.findings);
+        let (width, selected) =
+            (WIDTH.min(body.width.into()).saturating_sub(2), state.primes.selected());
+        let longest = findings.last().map_or(0, |finding| finding.prime.to_string().len());
+        let digits = longest.min(width.saturating_sub(BESIDE_PRIME)).max(5);
+        let mut above = if body.height >= 18 { system_lines(state) } else { Vec::new() };
+        let names =
+            format!("  {:>digits$}  {:<12}{:<23}cause", "prime", "verdict", "first divergence");
+        above.push(Line::styled(names, FAINT));
+        let mut below = vec![Line::default()];
+        if let Some(Finding { prime, verdict, .. }) = findings.get(selected) {
+            let prime = abridged(&prime.to_string(), 2 * width);
+            let text = format!("{prime} is {}: {}.", verdict.name(), meaning(*verdict));
+            below.extend(paragraph(" ", &text, width, PLAIN));
+        }
+        let style = if state.primes.is_complete() { PLAIN } else { DOUBTFUL };
+        below.extend(paragraph(" ", &completeness(state), width, style));
+        let height = above.len() + findings.len().max(3) + below.len() + 2;
+        let area = self.popup(Pane::Primes, body, WIDTH, height);
+        self.title(area, "Primes at which the run diverges", ACCENT, true);
+        let (top, rest) = split_rows(inside(area), above.len());
+        let (list, bottom) =
+            split_rows(rest, usize::from(rest.height).saturating_sub(below.len()).max(1));
+        for (part, lines) in [(top, above), (bottom, below)] {
+            lines
+                .into_iter()
+                .enumerate()
+                .for_each(|(index, line)| _ = self.put(row(part, index), line));
+        }
+        let shown = self.window(Pane::Primes, list, findings.len(), Some(selected..selected + 1));
+        for (place, index) in list.rows().zip(shown) {
+            self.put(place, finding_line(&findings[index], digits, index == selected));
+            self.screen.targets.push((place, Action::Prime(index)));
+            if index == selected {
+                self.highlight(place, true);
+            }
+        }
+    }
+}

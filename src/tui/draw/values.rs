@@ -1,0 +1,164 @@
+//! The values over Q and over F_p, side by side.
+
+use std::ops::Range;
+
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::text::Span;
+
+use super::column::{Column, Knowledge};
+use super::layout::beside;
+use super::painter::{Painter, inside, row, split, top_border};
+use super::theme::{self, ACCENT, FAINT};
+use super::wrap::panned;
+use crate::trace::{Side, Sides, Trace};
+use crate::tui::input::action::Action;
+use crate::tui::model::SIDES;
+use crate::tui::model::entry::{Entry, entries};
+use crate::tui::model::text::field;
+use crate::tui::model::tree::Direction;
+use crate::tui::screen::{Pane, View};
+
+/// An entry, with the rows that it takes on both sides.
+struct Section<'a> {
+    index: usize,
+    rows: Range<usize>,
+    columns: Sides<Column<'a>>,
+}
+
+pub fn halves(area: Rect) -> Sides<Rect> {
+    let (rational, modular) = beside(area, area.width / 2 + 1);
+    Sides { rational, modular }
+}
+
+impl Painter<'_> {
+    /// `Q`, `F_5`, or `F_p` where the prime has more than `room` digits.
+    pub fn field(&self, side: Side, room: usize) -> String {
+        let shown = self.state.trace.as_ref().map(|trace| trace.prime.to_string());
+        field(side, &shown.or(self.state.awaited.clone()).unwrap_or_default(), room)
+    }
+
+    fn is_split(&self) -> bool {
+        !matches!(self.state.view, View::Diff | View::Chart) || self.state.trace.is_none()
+    }
+
+    pub fn value_borders(&mut self, area: Rect) {
+        let (state, halves) = (self.state, halves(area));
+        if self.is_split() {
+            SIDES.into_iter().for_each(|side| self.border(*halves.on(side), false));
+        }
+        self.border(
+            if self.is_split() { *halves.on(state.side) } else { area },
+            state.focus == Pane::Values,
+        );
+    }
+
+    /// The views at the right end of a border: all of them if they fit, and else the current one.
+    fn tabs(&mut self, border: Rect) {
+        let (current, views) = (self.state.view, View::offered(self.state.shape().variables));
+        let tab = |view: View| match view == current {
+            true => Span::styled(format!("[{}]", view.name()), Style::reset().patch(ACCENT)),
+            false => Span::styled(format!(" {} ", view.name()), Style::reset().patch(FAINT)),
+        };
+        let mut tabs: Vec<_> =
+            views.into_iter().map(|view| (tab(view), Action::View(view))).collect();
+        let width = |tabs: &[(Span, Action)]| tabs.iter().map(|tab| tab.0.width()).sum::<usize>();
+        if width(&tabs) > border.width.into() {
+            tabs = vec![(tab(current), Action::NextView(Direction::Forward))];
+        }
+        let mut rest = split(border, usize::from(border.width).saturating_sub(width(&tabs))).1;
+        for (tab, action) in tabs {
+            rest = self.button(rest, tab, action);
+        }
+    }
+
+    pub fn values(&mut self, area: Rect) {
+        let (state, halves) = (self.state, halves(area));
+        let bottom = row(area, usize::from(area.height).saturating_sub(1));
+        // The explanation's title is on the lower border too, at its left.
+        self.tabs(if area.width > 100 || state.zoomed {
+            top_border(bottom)
+        } else {
+            split(top_border(area), usize::from(area.width) * 3 / 4).1
+        });
+        for side in SIDES.into_iter().filter(|_| self.is_split()).collect::<Vec<_>>() {
+            let (half, focused) =
+                (*halves.on(side), state.focus == Pane::Values && state.side == side);
+            let name = format!("over {}", self.field(side, 9));
+            let rest = self.title(half, &name, theme::side(side), focused);
+            let variables = format!(" ({}) ", state.analysis.system().variables.join(", "));
+            if side == Side::Rational && variables.chars().count() <= rest.width.into() {
+                self.put_right(rest, variables);
+            }
+            self.screen.targets.push((inside(half), Action::Side(side)));
+        }
+        let Some(trace) = &state.trace else { return };
+        let entries = entries(trace, state.cursor);
+        match (state.view, entries.get(state.selected)) {
+            (View::Chart, _) => self.chart(area, state.focus == Pane::Values),
+            (View::Diff, Some(entry)) => self.diff(area, trace, entry),
+            (View::Locus, Some(entry)) => self.locus(&halves, trace, entry),
+            _ => self.sections(&halves, trace, &entries),
+        }
+    }
+
+    /// All entries as equations, or the selected one in a longer view.
+    fn sections(&mut self, halves: &Sides<Rect>, trace: &Trace, entries: &[Entry]) {
+        let (state, inner) = (self.state, Sides::from_fn(|side| inside(*halves.on(side))));
+        let knowledge = Knowledge { state, trace };
+        let mut sections: Vec<Section> = Vec::new();
+        let mut total = 0;
+        for (index, entry) in entries.iter().enumerate() {
+            let selected = index == state.selected;
+            if selected || state.view == View::Equations {
+                let column =
+                    |side| knowledge.column(entry, side, selected, inner.on(side).width.into());
+                let columns = Sides::from_fn(column);
+                let rows = total..total + columns.rational.height().max(columns.modular.height());
+                total = rows.end + usize::from(inner.modular.height > 14);
+                sections.push(Section { index, rows, columns });
+            }
+        }
+        let marked =
+            sections.iter().find(|section| section.index == state.selected).map(|s| s.rows.clone());
+        let total = sections.last().map_or(0, |section| section.rows.end);
+        let shown = self.window(Pane::Values, inner.modular, total, marked);
+        let (pan, mut overflow) = (self.screen.viewport(Pane::Values).left, 0);
+        for Section { index, rows, columns } in &sections {
+            for at in rows.start.max(shown.start)..rows.end.min(shown.end) {
+                for side in SIDES {
+                    let (column, place) =
+                        (columns.on(side), row(*inner.on(side), at - shown.start));
+                    self.screen.targets.extend(
+                        (*index != state.selected).then_some((place, Action::Value(*index))),
+                    );
+                    let line = at - rows.start;
+                    if let Some(line) = column.lines.get(line) {
+                        self.put(place, line.clone());
+                    } else if let Some(terms) =
+                        column.terms.as_ref().filter(|_| line < column.height())
+                    {
+                        let (text, place) =
+                            (terms.text(line - column.lines.len()), split(place, 1).1);
+                        overflow = overflow.max(text.len().saturating_sub(place.width.into()));
+                        self.put(place, panned(&text, pan, place.width.into()));
+                    }
+                }
+            }
+            if shown.contains(&rows.start) {
+                self.compare(inner.rational, rows.start - shown.start, &entries[*index]);
+            }
+        }
+        self.screen.viewport(Pane::Values).left = pan.min(overflow);
+    }
+
+    /// Marks on the border between the sides whether an entry is the same on both.
+    pub fn compare(&mut self, left: Rect, index: usize, entry: &Entry) {
+        let mark = theme::status(entry.status);
+        let style = Style::reset().patch(mark.style);
+        self.put(
+            row(Rect { x: left.right(), width: left.width.min(1), ..left }, index),
+            mark.style(style),
+        );
+    }
+}

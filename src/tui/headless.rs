@@ -1,0 +1,87 @@
+//! The debugger without a terminal, for tests and fuzzing.
+
+use std::sync::{Arc, mpsc};
+
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
+use ratatui::Terminal;
+use ratatui::backend::TestBackend;
+
+use super::Start;
+use super::draw::draw;
+use super::model::tree::Position;
+use super::screen::View;
+use super::state::{Effect, State};
+use crate::diagnose::Options;
+use crate::trace::Trace;
+
+/// A state and a screen in memory. Work runs only when [`Headless::settle`] is called.
+pub(super) struct Headless {
+    pub state: State,
+    pub terminal: Terminal<TestBackend>,
+    pub colour: bool,
+}
+
+impl Headless {
+    pub fn new(start: Start, options: Options, (width, height): (u16, u16)) -> Self {
+        let Ok(terminal) = Terminal::new(TestBackend::new(width, height));
+        let mut debugger = Self { state: State::new(start, options, None), terminal, colour: true };
+        debugger.draw();
+        debugger
+    }
+
+    pub fn draw(&mut self) {
+        let Ok(_) = self.terminal.draw(|frame| draw(frame, &mut self.state, self.colour));
+    }
+
+    pub fn send(&mut self, event: &Event) {
+        if let Event::Resize(width, height) = *event {
+            self.terminal.backend_mut().resize(width, height);
+        }
+        self.state.react(event);
+        self.draw();
+    }
+
+    pub fn key(&mut self, code: KeyCode, modifiers: KeyModifiers) {
+        self.send(&Event::Key(KeyEvent::new(code, modifiers)));
+    }
+
+    /// Does the work that the state asks for until none is left, and returns its other effects.
+    pub fn settle(&mut self) -> Vec<Effect> {
+        let mut others = Vec::new();
+        while !self.state.effects.is_empty() {
+            match self.state.effects.remove(0) {
+                Effect::Start(job) => {
+                    let (id, (sender, receiver)) = (job.id, mpsc::channel());
+                    job.run(Arc::new(move |news| drop(sender.send(news))));
+                    receiver.try_iter().for_each(|news| self.state.hear(id, news));
+                }
+                other => others.push(other),
+            }
+        }
+        self.draw();
+        others
+    }
+}
+
+/// Steps through a trace and draws every view at every place, with the forms and pictures that
+/// need no engine. Panics if a control character reaches the screen.
+pub fn tour(trace: Trace) {
+    let start = Start::Trace { name: "tour".to_owned(), trace };
+    let mut debugger = Headless::new(start, Options::default(), (80, 24));
+    let press = |debugger: &mut Headless, key| {
+        debugger.key(KeyCode::Char(key), KeyModifiers::NONE);
+        debugger.settle();
+        let mut cells = debugger.terminal.backend().buffer().content.iter();
+        assert!(!cells.any(|cell| cell.symbol().contains(char::is_control)));
+    };
+    "wWdy][cCg".chars().for_each(|key| press(&mut debugger, key));
+    loop {
+        for _ in View::offered(debugger.state.shape().variables) {
+            press(&mut debugger, 'v');
+        }
+        if debugger.state.cursor == Position::Result {
+            return press(&mut debugger, 'w');
+        }
+        press(&mut debugger, 's');
+    }
+}

@@ -1,0 +1,1 @@
+//! The debugger, driven without a terminal.
