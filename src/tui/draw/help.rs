@@ -21,8 +21,11 @@ const SYMBOLS: [(&str, &str); 5] = [
     ("[0,2]", "the minor of U on columns 0 and 2; 0 is the constant"),
 ];
 
-/// Each group's title, and its rows: the keys or the command, and what they do.
-pub fn reference() -> Vec<(&'static str, Vec<(Vec<String>, &'static str)>)> {
+/// Keys or a command, and what they do.
+type Row = (Vec<String>, &'static str);
+
+/// Each group's title, with its rows.
+pub fn reference() -> Vec<(&'static str, Vec<Row>)> {
     let keys = MAIN.iter().chain(PROMPT).map(|group| {
         let rows = group
             .bindings
