@@ -1,0 +1,22 @@
+//! Univariate polynomials over a field, as coefficients from the lowest up with no zero at the end.
+
+mod arithmetic;
+mod euclid;
+mod factor;
+mod quotient;
+mod recurrence;
+mod squarefree;
+#[cfg(test)]
+mod tests;
+
+pub use arithmetic::{
+    add, add_scaled, constant, derivative, divide, evaluate, monic, mul, quotient, remainder,
+    scale, series_inverse, sub, trimmed, truncated,
+};
+pub use euclid::{gcd, inverse_modulo, norm};
+pub use factor::{factor, is_irreducible, roots};
+pub use quotient::Quotient;
+pub use recurrence::minimal_polynomial;
+pub use squarefree::squarefree;
+
+pub type Dense<K> = Vec<<K as super::field::Field>::Element>;

@@ -1,0 +1,122 @@
+//! The truncated Fourier transform (van der Hoeven, 2004) and its inverse.
+
+use super::lanes::{Block, WIDTH, vectorised};
+use super::prime::Tables;
+
+/// Transforms each lane on its own across the blocks, whose number is a power of two. Only the
+/// first `filled` are not zero, and only the first `wanted` come out right, not yet reduced.
+#[inline(always)]
+pub fn forward_across(tables: &Tables, data: &mut [Block], filled: usize, wanted: usize) {
+    let modulus = tables.modulus;
+    let mut half = data.len() / 2;
+    let mut depth = 0;
+    while half > 0 {
+        let nodes = data.chunks_exact_mut(2 * half).zip(&tables.roots);
+        for (node, &root) in nodes.take(wanted.div_ceil(2 * half)) {
+            let (low, high) = node.split_at_mut(half);
+            if filled <= half {
+                high.copy_from_slice(low);
+                continue;
+            }
+            for (low, high) in low.iter_mut().zip(high) {
+                let a = if depth % 4 == 3 { modulus.reduce(*low) } else { *low };
+                let b = modulus.mul(*high, Block::splat(root));
+                (*low, *high) = (a + b, a - b);
+            }
+        }
+        depth += usize::from(filled > half);
+        half /= 2;
+    }
+}
+
+/// Undoes [`forward_across`] on the whole of one node, but for a factor of its length.
+#[inline(always)]
+pub fn inverse_across(tables: &Tables, data: &mut [Block], node: usize) {
+    let modulus = tables.modulus;
+    let mut half = 1;
+    while half < data.len() {
+        let roots = &tables.inverse_roots[node * data.len() / (2 * half)..];
+        let reduce = half.ilog2() % 2 == 1;
+        for (node, &root) in data.chunks_exact_mut(2 * half).zip(roots) {
+            let (low, high) = node.split_at_mut(half);
+            for (low, high) in low.iter_mut().zip(high) {
+                let (sum, difference) = (*low + *high, *low - *high);
+                *low = if reduce { modulus.reduce(sum) } else { sum };
+                *high = modulus.mul(difference, Block::splat(root));
+            }
+        }
+        half *= 2;
+    }
+}
+
+vectorised! {
+    /// Turns coefficients into the first `wanted` blocks of values, reduced.
+    pub fn forward(tables: &Tables, data: &mut [Block], filled: usize, wanted: usize) {
+        forward_across(tables, data, filled, wanted);
+        let modulus = tables.modulus;
+        // One level a pass: the chain through all three is too long to overlap with the next block's.
+        for (block, roots) in data[..wanted].iter_mut().zip(&tables.inner) {
+            let (low, high) = block.pairs::<4>();
+            *block = modulus.reduce(low) + modulus.mul(high, roots[0]);
+        }
+        for (block, roots) in data[..wanted].iter_mut().zip(&tables.inner) {
+            let (low, high) = block.pairs::<2>();
+            *block = low + modulus.mul(high, roots[1]);
+        }
+        for (block, roots) in data[..wanted].iter_mut().zip(&tables.inner) {
+            let (low, high) = block.pairs::<1>();
+            *block = modulus.reduce(low + modulus.mul(high, roots[2]));
+        }
+    }
+
+    fn inverse_whole(tables: &Tables, data: &mut [Block], node: usize) {
+        let modulus = tables.modulus;
+        let inner = &tables.inverse_inner[node * data.len()..];
+        for (block, roots) in data.iter_mut().zip(inner) {
+            *block = modulus.mul(block.sums_and_differences::<1>(), roots[2]);
+        }
+        for (block, roots) in data.iter_mut().zip(inner) {
+            *block = modulus.mul(block.sums_and_differences::<2>(), roots[1]);
+        }
+        for (block, roots) in data.iter_mut().zip(inner) {
+            *block = modulus.mul(block.sums_and_differences::<4>(), roots[0]);
+        }
+        inverse_across(tables, data, node);
+        let scale = Block::splat(tables.halves[(data.len() * WIDTH).ilog2() as usize]);
+        for block in data {
+            *block = modulus.reduce(modulus.mul(*block, scale));
+        }
+    }
+
+    /// Replaces `target` by a·target + b·source, reduced.
+    pub fn combine(tables: &Tables, a: f64, target: &mut [Block], b: f64, source: &[Block]) {
+        let (modulus, a, b) = (tables.modulus, Block::splat(a), Block::splat(b));
+        for (target, source) in target.iter_mut().zip(source) {
+            *target = modulus.reduce(modulus.mul(*target, a) + modulus.mul(*source, b));
+        }
+    }
+}
+
+/// Turns the first `known` blocks from values into coefficients. The others hold coefficients.
+pub fn inverse(tables: &Tables, data: &mut [Block], known: usize, node: usize) {
+    if known == data.len() {
+        return inverse_whole(tables, data, node);
+    }
+    if known == 0 {
+        return;
+    }
+    let root = tables.roots[node];
+    let (low, high) = data.split_at_mut(data.len() / 2);
+    if let Some(rest) = known.checked_sub(low.len()) {
+        inverse_whole(tables, low, 2 * node);
+        combine(tables, -2.0 * root, &mut high[rest..], 1.0, &low[rest..]);
+        inverse(tables, high, rest, 2 * node + 1);
+        combine(tables, tables.halves[1], low, tables.halves[1], high);
+        let inverse_root = tables.inverse_roots[node];
+        combine(tables, -inverse_root, high, inverse_root, low);
+    } else {
+        combine(tables, 1.0, &mut low[known..], root, &high[known..]);
+        inverse(tables, low, known, 2 * node);
+        combine(tables, 1.0, low, -root, high);
+    }
+}

@@ -1,0 +1,198 @@
+//! Polynomials over a field as spectra, by Kronecker substitution of the digits of an element.
+
+use std::ops::Range;
+use std::sync::{Arc, LazyLock};
+
+use smallvec::{SmallVec, smallvec};
+
+use super::butterflies::{combine, forward, inverse};
+use super::lanes::{Block, Sum, WIDTH, vectorised};
+use super::prime::{FourierPrime, TWO_ADICITY, Tables};
+use crate::algebra::field::Field;
+
+/// How the elements of a field are written as polynomials with small integer digits.
+#[derive(Clone, Copy)]
+pub struct Packing<'a> {
+    pub digits: usize,
+    /// The largest absolute value of a digit, at most 2^36 unless the field is native.
+    pub magnitude: f64,
+    /// The field's own prime, if it has the roots of unity.
+    pub native: Option<&'a FourierPrime>,
+}
+
+/// The values of a polynomial, one prime after the other. Empty for zero.
+#[derive(Clone, Debug, Default)]
+pub struct Spectrum(pub(super) Vec<Block>);
+
+impl Spectrum {
+    pub fn is_zero(&self) -> bool {
+        self.0.is_empty()
+    }
+}
+
+/// The term weight·left·right of a sum, by the indices of its factors.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Product {
+    pub weight: i64,
+    pub left: usize,
+    pub right: usize,
+}
+
+/// The shape of the spectra that can hold sums of products of some length.
+#[derive(Clone, Debug)]
+pub struct Layout {
+    pub(super) primes: SmallVec<[Arc<Tables>; 2]>,
+    /// For each prime.
+    pub(super) blocks: usize,
+    digits: usize,
+}
+
+impl Layout {
+    /// The most coefficients that a layout can hold.
+    pub fn max_length<K: Field>(field: &K) -> usize {
+        (1 << TWO_ADICITY) / (2 * field.packing().digits - 1)
+    }
+
+    /// For results of `length` coefficients, each no larger than `terms` products of elements.
+    pub fn new<K: Field>(field: &K, length: usize, terms: f64) -> Self {
+        Self::with_rows(field, length, terms, 1)
+    }
+
+    /// The same, with roots also for transforms across this many rows of spectra.
+    pub fn with_rows<K: Field>(field: &K, length: usize, terms: f64, rows: usize) -> Self {
+        let Packing { digits, magnitude, native } = field.packing();
+        let least = (length * (2 * digits - 1)).div_ceil(WIDTH).max(1);
+        let blocks = least.next_multiple_of((least.next_power_of_two() / 16).max(1));
+        let tables = |prime: &FourierPrime| prime.tables(blocks.max(rows));
+        let [first, second] = FourierPrime::shared();
+        let bound = magnitude * magnitude * terms * digits as f64;
+        let primes = match native {
+            Some(prime) => smallvec![tables(prime)],
+            None if bound < 0.49 * first.get() as f64 => smallvec![tables(first)],
+            None => smallvec![tables(first), tables(second)],
+        };
+        Self { primes, blocks, digits }
+    }
+
+    /// The size of one spectrum.
+    pub fn bytes(&self) -> usize {
+        self.primes.len() * self.blocks * size_of::<Block>()
+    }
+
+    pub fn forward<K: Field>(&self, field: &K, coefficients: &[K::Element]) -> Spectrum {
+        if coefficients.is_empty() {
+            return Spectrum::default();
+        }
+        let size = self.blocks.next_power_of_two();
+        let mut data = vec![Block::ZERO; size + (self.primes.len() - 1) * self.blocks];
+        let stride = 2 * self.digits - 1;
+        let filled = ((coefficients.len() - 1) * stride + self.digits).div_ceil(WIDTH);
+        self.write_digits(field, coefficients, &mut data);
+        let copy = if self.primes.len() > 1 { data[..filled].to_vec() } else { Vec::new() };
+        forward(&self.primes[0], &mut data[..size], filled, self.blocks);
+        if let Some(second) = self.primes.get(1) {
+            let data = &mut data[self.blocks..];
+            data[..filled].copy_from_slice(&copy);
+            data[filled..].fill(Block::ZERO);
+            forward(second, data, filled, self.blocks);
+        }
+        data.truncate(self.primes.len() * self.blocks);
+        Spectrum(data)
+    }
+
+    fn write_digits<K: Field>(&self, field: &K, coefficients: &[K::Element], data: &mut [Block]) {
+        if self.digits == 1 {
+            for (block, chunk) in data.iter_mut().zip(coefficients.chunks(WIDTH)) {
+                for (lane, coefficient) in block.0.iter_mut().zip(chunk) {
+                    field.split(coefficient, |_, digit| *lane = digit as f64);
+                }
+            }
+            return;
+        }
+        for (i, coefficient) in coefficients.iter().enumerate() {
+            field.split(coefficient, |place, digit| {
+                let lane = i * (2 * self.digits - 1) + place;
+                data[lane / WIDTH].0[lane % WIDTH] = digit as f64;
+            });
+        }
+    }
+
+    /// The coefficients in a range, zeros included.
+    pub fn inverse<K: Field>(
+        &self,
+        field: &K,
+        Spectrum(mut data): Spectrum,
+        range: Range<usize>,
+    ) -> Vec<K::Element> {
+        if data.is_empty() {
+            return vec![field.zero(); range.len()];
+        }
+        let mut upper = data.split_off(self.blocks);
+        for (tables, data) in self.primes.iter().zip([&mut data, &mut upper]) {
+            data.resize(self.blocks.next_power_of_two(), Block::ZERO);
+            inverse(tables, data, self.blocks, 0);
+        }
+        let lane = |data: &[Block], i: usize| i128::from(whole(data[i / WIDTH].0[i % WIDTH]));
+        let Some(second) = self.primes.get(1) else {
+            return self.read_digits(field, range, |i| lane(&data, i));
+        };
+        static GARNER: LazyLock<f64> = LazyLock::new(|| {
+            let [first, second] = FourierPrime::shared();
+            let field = &second.tables(1).field;
+            field.balanced(field.power(first.get() % second.get(), second.get() - 2)) as f64
+        });
+        combine(second, *GARNER, &mut upper[..self.blocks], -*GARNER, &data);
+        let first = i128::from(self.primes[0].field.modulus() as i64);
+        self.read_digits(field, range, |i| lane(&data, i) + first * lane(&upper, i))
+    }
+
+    fn read_digits<K: Field>(
+        &self,
+        field: &K,
+        range: Range<usize>,
+        lane: impl Fn(usize) -> i128,
+    ) -> Vec<K::Element> {
+        let stride = 2 * self.digits - 1;
+        range.map(|i| field.join(|place| lane(i * stride + place))).collect()
+    }
+
+    pub fn product(&self, a: &Spectrum, b: &Spectrum) -> Spectrum {
+        let mut product = Spectrum::default();
+        self.add_product(&mut product, 1, a, b);
+        product
+    }
+
+    pub fn add_product(&self, sum: &mut Spectrum, weight: i64, a: &Spectrum, b: &Spectrum) {
+        if a.is_zero() || b.is_zero() {
+            return;
+        }
+        sum.0.resize(a.0.len(), Block::ZERO);
+        for (i, tables) in self.primes.iter().enumerate() {
+            let part = i * self.blocks..(i + 1) * self.blocks;
+            let (a, b) = (&a.0[part.clone()], &b.0[part.clone()]);
+            accumulate(tables, &mut sum.0[part], weight as f64, a, b);
+        }
+    }
+}
+
+/// The integer in a lane below 2^51. A cast would pay for saturation.
+#[inline(always)]
+fn whole(lane: f64) -> i64 {
+    const SHIFT: f64 = (3u64 << 51) as f64;
+    (lane + SHIFT).to_bits() as i64 - SHIFT.to_bits() as i64
+}
+
+vectorised! {
+    fn accumulate(tables: &Tables, sum: &mut [Block], weight: f64, a: &[Block], b: &[Block]) {
+        let modulus = tables.modulus;
+        for ((sum, a), b) in sum.iter_mut().zip(a).zip(b) {
+            let mut term = Sum::EMPTY;
+            if weight == 1.0 {
+                term.add_product(*a, *b);
+            } else {
+                term.add_product(modulus.mul(*a, *b), Block::splat(weight));
+            }
+            *sum = term.finish(modulus, *sum);
+        }
+    }
+}

@@ -1,0 +1,13 @@
+//! Fast products. Polynomials over any field become vectors of residues modulo one or two
+//! 49-bit primes, held in doubles, where a product is taken lane by lane.
+
+mod butterflies;
+mod lanes;
+mod layout;
+mod prime;
+mod relaxed;
+
+pub(crate) use lanes::vectorised;
+pub use layout::{Layout, Packing, Product, Spectrum};
+pub use prime::FourierPrime;
+pub use relaxed::Relaxed;

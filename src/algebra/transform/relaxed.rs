@@ -1,0 +1,202 @@
+//! Sums of products of power series whose coefficients arrive one at a time.
+//!
+//! Coefficients are spectra, so every lane is a series of its own. Terms near the edge of the
+//! convolution are summed directly, and the others by transforms of whole spans once these are
+//! known (van der Hoeven, *Relax, but don't be too lazy*, 2002).
+
+use rayon::prelude::*;
+
+use super::butterflies::{forward_across, inverse_across};
+use super::lanes::{Block, Modulus, Sum, vectorised};
+use super::prime::Tables;
+use super::{Layout, Product, Spectrum};
+
+/// The products of blocks that are worth a task of their own.
+const GRAIN: usize = 8192;
+
+pub struct Relaxed {
+    layout: Layout,
+    plan: Plan,
+    tiles: Vec<Tile>,
+    length: usize,
+}
+
+struct Plan {
+    series: usize,
+    sums: Vec<Vec<Product>>,
+    span: usize,
+}
+
+/// One block of lanes of all series, so that their products share the cache.
+#[derive(Clone)]
+struct Tile {
+    /// The first span of each series.
+    head: Vec<Block>,
+    /// The last whole span and the current one of each series.
+    window: Vec<Block>,
+    /// For each whole span but the first, its transform for each series.
+    spans: Vec<Vec<Block>>,
+    /// What whole spans add to the current span and the next one of each sum.
+    pending: Vec<Block>,
+    results: Vec<Block>,
+}
+
+impl Relaxed {
+    /// The rows that a layout must have roots for.
+    pub fn rows(precision: usize) -> usize {
+        2 * Self::span(precision)
+    }
+
+    fn span(precision: usize) -> usize {
+        match precision {
+            0..=48 => precision / 2 + 1,
+            49..=200 => 8,
+            201..=1400 => 16,
+            1401..=6000 => 32,
+            _ => 64,
+        }
+    }
+
+    /// For at most `precision` coefficients of each series.
+    pub fn new(layout: &Layout, series: usize, sums: Vec<Vec<Product>>, precision: usize) -> Self {
+        let span = Self::span(precision);
+        let far = if precision > 2 * span { span } else { 0 };
+        let tile = Tile {
+            head: vec![Block::ZERO; series * far],
+            window: vec![Block::ZERO; series * 2 * span],
+            spans: Vec::new(),
+            pending: vec![Block::ZERO; sums.len() * 2 * far],
+            results: vec![Block::ZERO; sums.len()],
+        };
+        let tiles = vec![tile; layout.primes.len() * layout.blocks];
+        Self { layout: layout.clone(), plan: Plan { series, sums, span }, tiles, length: 0 }
+    }
+
+    /// The memory that so many series and sums take at some length, on the way to `precision`.
+    pub fn bytes(layout: &Layout, series: usize, precision: usize, length: usize) -> u64 {
+        layout.bytes() as u64 * series as u64 * (2 * length + 3 * Self::span(precision)) as u64
+    }
+
+    /// Takes the next coefficient of each series, and gives that of each sum.
+    pub fn push(&mut self, coefficients: &[&Spectrum]) -> Vec<Spectrum> {
+        let Self { layout, plan, length, tiles } = self;
+        let step = |(i, tile): (usize, &mut Tile)| {
+            advance(tile, &layout.primes[i / layout.blocks], plan, *length, coefficients, i);
+        };
+        let products: usize = plan.sums.iter().map(Vec::len).sum();
+        let grain = GRAIN / (products * (2 * plan.span).min(*length + 1) + 1) + 1;
+        if tiles.len() >= 2 * grain {
+            tiles.par_iter_mut().enumerate().with_min_len(grain).for_each(step);
+        } else {
+            tiles.iter_mut().enumerate().for_each(step);
+        }
+        self.length += 1;
+        let gather = |sum| Spectrum(self.tiles.iter().map(|tile| tile.results[sum]).collect());
+        (0..self.plan.sums.len()).map(gather).collect()
+    }
+}
+
+/// `carry` and the sum of a[i]·b[last - i], reduced.
+#[inline(always)]
+fn convolve(modulus: Modulus, a: &[Block], b: &[Block], mut carry: Block) -> Block {
+    for (a, b) in a.chunks(Sum::MAX_TERMS).zip(b.rchunks(Sum::MAX_TERMS)) {
+        let mut sum = Sum::EMPTY;
+        for (a, b) in a.iter().zip(b.iter().rev()) {
+            sum.add_product(*a, *b);
+        }
+        carry = sum.finish(modulus, carry);
+    }
+    carry
+}
+
+#[inline(always)]
+fn add_weighted(modulus: Modulus, total: Block, weight: i64, term: Block) -> Block {
+    modulus.reduce(total + modulus.mul(term, Block::splat(weight as f64)))
+}
+
+vectorised! {
+    fn advance(
+        tile: &mut Tile,
+        tables: &Tables,
+        plan: &Plan,
+        index: usize,
+        coefficients: &[&Spectrum],
+        block: usize,
+    ) {
+        let (modulus, span) = (tables.modulus, plan.span);
+        let far = index >= 2 * span;
+        if far && index.is_multiple_of(span) {
+            close_span(tile, tables, plan);
+        }
+        let place = if far { span + index % span } else { index };
+        for (window, coefficient) in tile.window.chunks_exact_mut(2 * span).zip(coefficients) {
+            window[place] = coefficient.0.get(block).copied().unwrap_or(Block::ZERO);
+        }
+        let recent = if far { span } else { index + 1 };
+        let window = |series: usize| &tile.window[series * 2 * span + place + 1 - recent..][..recent];
+        let head = |series: usize| &tile.head[series * span..][..span];
+        for (s, products) in plan.sums.iter().enumerate() {
+            let mut total = if far { tile.pending[s * 2 * span + index % span] } else { Block::ZERO };
+            for &Product { weight, left, right } in products {
+                let term = if !far {
+                    convolve(modulus, window(left), window(right), Block::ZERO)
+                } else {
+                    let half = convolve(modulus, head(left), window(right), Block::ZERO);
+                    match left == right {
+                        true => half + half,
+                        false => convolve(modulus, head(right), window(left), half),
+                    }
+                };
+                total = add_weighted(modulus, total, weight, term);
+            }
+            tile.results[s] = total;
+        }
+    }
+
+    /// Transforms the span that has just been filled, and sums the products that are now due.
+    fn close_span(tile: &mut Tile, tables: &Tables, plan: &Plan) {
+        let (modulus, span) = (tables.modulus, plan.span);
+        let mut transforms = vec![Block::ZERO; plan.series * 2 * span];
+        let rows = tile.window.chunks_exact_mut(2 * span).zip(transforms.chunks_exact_mut(2 * span));
+        for ((window, transform), head) in rows.zip(tile.head.chunks_exact_mut(span)) {
+            if tile.spans.is_empty() {
+                head.copy_from_slice(&window[..span]);
+            }
+            window.copy_within(span.., 0);
+            transform[..span].copy_from_slice(&window[..span]);
+            forward_across(tables, transform, span, 2 * span);
+            for block in transform {
+                *block = modulus.reduce(*block);
+            }
+        }
+        tile.spans.push(transforms);
+        let scale = Block::splat(tables.halves[(2 * span).ilog2() as usize]);
+        let mut total = vec![Block::ZERO; 2 * span];
+        for (products, pending) in plan.sums.iter().zip(tile.pending.chunks_exact_mut(2 * span)) {
+            total.fill(Block::ZERO);
+            for &Product { weight, left, right } in products {
+                for (i, total) in total.chunks_exact_mut(2).enumerate() {
+                    let (left, right) = (2 * (left * span + i), 2 * (right * span + i));
+                    let mut term = [Block::ZERO; 2];
+                    let chunks = tile.spans.chunks(Sum::MAX_TERMS);
+                    for (a, b) in chunks.zip(tile.spans.rchunks(Sum::MAX_TERMS)) {
+                        let mut sums = [Sum::EMPTY; 2];
+                        for (a, b) in a.iter().zip(b.iter().rev()) {
+                            let (a, b) = (&a[left..left + 2], &b[right..right + 2]);
+                            sums[0].add_product(a[0], b[0]);
+                            sums[1].add_product(a[1], b[1]);
+                        }
+                        term = [sums[0].finish(modulus, term[0]), sums[1].finish(modulus, term[1])];
+                    }
+                    total[0] = add_weighted(modulus, total[0], weight, term[0]);
+                    total[1] = add_weighted(modulus, total[1], weight, term[1]);
+                }
+            }
+            inverse_across(tables, &mut total, 0);
+            for i in 0..span {
+                pending[i] = modulus.reduce(pending[span + i] + modulus.mul(total[i], scale));
+                pending[span + i] = modulus.mul(total[span + i], scale);
+            }
+        }
+    }
+}
