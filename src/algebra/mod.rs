@@ -1,10 +1,13 @@
 //! Numbers, fields and polynomials. Nothing here knows of varieties.
 
 pub mod chow;
+pub mod circuit;
 pub mod dense;
 pub mod dice;
+pub mod echelon;
 pub mod factor;
 pub mod field;
 pub mod integer;
+pub mod reduced;
 pub mod sparse;
 pub mod transform;

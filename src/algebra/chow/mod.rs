@@ -1,0 +1,76 @@
+//! Chow forms, as polynomials in brackets.
+
+mod closed;
+mod grid;
+mod straighten;
+
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_traits::{Signed, Zero};
+
+pub use closed::{of_hypersurface, of_linear_space};
+pub use grid::Grid;
+pub use straighten::{straighten, straighten_modulo};
+
+use super::integer::{Prime, gcd};
+
+/// A maximal minor of U, by its increasing columns. Column 0 is the constant term.
+pub type Bracket = Vec<u16>;
+
+/// The Chow form of a set of dimension r and degree D.
+///
+/// Over Q it is primitive with a positive first coefficient. Over F_p the first coefficient is 1
+/// and all have least absolute value. The monomials come from one basis, so the form is canonical.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ChowForm {
+    /// Non-zero terms by increasing monomial. A monomial is D sorted brackets of r + 1 columns.
+    pub terms: Vec<(Vec<Bracket>, BigInt)>,
+}
+
+impl ChowForm {
+    /// The normalised multiple of a sum of distinct monomials, over F_p or without a prime over Q.
+    fn normalised(mut terms: Vec<(Vec<Bracket>, BigInt)>, prime: Option<&Prime>) -> Self {
+        terms.retain(|term| !term.1.is_zero() && !prime.is_some_and(|p| p.divides(&term.1)));
+        terms.iter_mut().for_each(|term| term.0.sort());
+        terms.sort();
+        let first = terms.first().map_or(BigInt::ZERO, |term| term.1.clone());
+        if let Some(prime) = prime {
+            let p = BigInt::from(prime.get().clone());
+            let (inverse, below) = (first.modinv(&p).unwrap_or_default(), (&p - 1) / 2);
+            for (_, c) in &mut terms {
+                *c = BigInt::mod_floor(&(&*c * &inverse + &below), &p) - &below;
+            }
+        } else {
+            let content = terms.iter().fold(BigUint::ZERO, |g, term| gcd(&g, term.1.magnitude()));
+            let divisor = first.signum() * BigInt::from(content);
+            terms.iter_mut().for_each(|term| term.1 /= &divisor);
+        }
+        Self { terms }
+    }
+
+    /// Whether the set is in normal position: the form has a power of [0,1,..,r] among its terms.
+    pub fn is_normal(&self) -> bool {
+        let first = |bracket: &Bracket| bracket.iter().copied().eq(0..bracket.len() as u16);
+        self.terms.first().is_some_and(|term| term.0.iter().all(first))
+    }
+}
+
+/// The number of independent bracket monomials of a set in n-space: that of plane partitions in a
+/// (dimension + 1) × (n - dimension) × degree box, by MacMahon's formula.
+pub fn box_count(n: usize, dimension: usize, degree: usize) -> BigUint {
+    let hooks = || (0..=dimension).flat_map(|i| (0..n - dimension).map(move |j| i + j + 1));
+    let above: BigUint = hooks().map(|hook| BigUint::from(hook + degree)).product();
+    above / hooks().map(BigUint::from).product::<BigUint>()
+}
+
+/// As `[0,1]*[0,2]^2`. The empty product is the empty string.
+pub fn bracket_monomial(monomial: &[Bracket]) -> String {
+    let power = |run: &[Bracket]| {
+        let columns: Vec<_> = run[0].iter().map(u16::to_string).collect();
+        match run.len() {
+            1 => format!("[{}]", columns.join(",")),
+            e => format!("[{}]^{e}", columns.join(",")),
+        }
+    };
+    monomial.chunk_by(|a, b| a == b).map(power).collect::<Vec<_>>().join("*")
+}

@@ -1,0 +1,50 @@
+//! Row reduction, one row at a time.
+
+use super::field::Field;
+
+/// The row space of a matrix.
+pub struct Echelon<K: Field> {
+    field: K,
+    /// Each row with its pivot column, where it is 1 and all later rows are 0.
+    rows: Vec<(usize, Vec<K::Element>)>,
+}
+
+impl<K: Field> Echelon<K> {
+    pub fn new(field: &K) -> Self {
+        Self { field: field.clone(), rows: Vec::new() }
+    }
+
+    pub fn rank(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// Adds a row, and says whether the rank grew.
+    pub fn insert(&mut self, mut row: Vec<K::Element>) -> bool {
+        let k = &self.field;
+        self.rows.iter().for_each(|pivot| clear(k, &mut row, pivot));
+        let Some(column) = row.iter().position(|entry| !k.is_zero(entry)) else { return false };
+        let mut scaled = vec![k.zero(); row.len()];
+        if let Some(inverse) = k.inverse(&row[column]) {
+            k.add_scaled(&mut scaled[column..], &inverse, &row[column..]);
+        }
+        self.rows.push((column, scaled));
+        true
+    }
+
+    /// The reduced echelon form: each row with its pivot column, by increasing column.
+    pub fn reduced(mut self) -> Vec<(usize, Vec<K::Element>)> {
+        for i in (1..self.rows.len()).rev() {
+            let (earlier, later) = self.rows.split_at_mut(i);
+            earlier.iter_mut().for_each(|(_, row)| clear(&self.field, row, &later[0]));
+        }
+        self.rows.sort_by_key(|row| row.0);
+        self.rows
+    }
+}
+
+fn clear<K: Field>(k: &K, row: &mut [K::Element], (column, pivot): &(usize, Vec<K::Element>)) {
+    if !k.is_zero(&row[*column]) {
+        let factor = k.neg(&row[*column]);
+        k.add_scaled(&mut row[*column..], &factor, &pivot[*column..]);
+    }
+}

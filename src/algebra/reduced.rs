@@ -1,0 +1,56 @@
+//! Sparse polynomials over a prime field.
+
+use super::field::{Field, PrimeField, Scalar};
+use super::sparse::{Monomial, Polynomial};
+
+/// A polynomial over the prime field of `K`.
+pub type Equation<K> = Reduced<Scalar<K>>;
+
+/// Non-zero terms, greatest monomial first.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Reduced<E>(pub Vec<(Monomial, E)>);
+
+impl<E: Clone> Reduced<E> {
+    pub fn new<B: PrimeField<Element = E>>(base: &B, polynomial: &Polynomial) -> Self {
+        let terms = polynomial.terms().iter().map(|(m, c)| (m.clone(), base.residue(c)));
+        Self(terms.filter(|term| !base.is_zero(&term.1)).collect())
+    }
+
+    pub fn monomial<B: Field<Element = E>>(base: &B, monomial: Monomial) -> Self {
+        Self(vec![(monomial, base.one())])
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// The total degree, taken as 0 for the zero polynomial.
+    pub fn degree(&self) -> usize {
+        self.0.first().map_or(0, |term| term.0.degree())
+    }
+
+    /// With the marked variables set to zero.
+    pub fn without(&self, vanishing: &[bool]) -> Self {
+        let survives = |term: &&(Monomial, E)| term.0.powers().all(|(j, _)| !vanishing[j]);
+        Self(self.0.iter().filter(survives).cloned().collect())
+    }
+
+    /// The terms that a monomial divides, divided by it.
+    pub fn over(&self, divisor: &Monomial) -> Self {
+        Self(self.0.iter().filter_map(|(m, c)| Some((m.over(divisor)?, c.clone()))).collect())
+    }
+
+    /// The greatest monomial that divides every term.
+    pub fn common_monomial(&self) -> Monomial {
+        let least = |j| self.0.iter().map(|term| term.0.exponent(j)).min().unwrap_or(0);
+        let powers = self.0.last().into_iter().flat_map(|term| term.0.powers());
+        Monomial::from_powers(powers.map(|(j, _)| (j, least(j))))
+    }
+
+    /// The multiple whose first coefficient is 1, with coefficients of least absolute value.
+    pub fn to_monic<B: PrimeField<Element = E>>(&self, base: &B) -> Polynomial {
+        let scale = self.0.first().and_then(|term| base.inverse(&term.1)).unwrap_or(base.one());
+        let term = |(m, c): &(Monomial, E)| (m.clone(), base.signed(&base.mul(c, &scale)));
+        Polynomial::from_terms(self.0.iter().map(term))
+    }
+}
