@@ -1,10 +1,21 @@
 //! A polynomial system, and its readers.
 
+mod detect;
+mod draft;
+mod fault;
 mod format;
+mod grammar;
 mod limits;
 mod model;
+mod msolve;
+mod phcpack;
+mod plain;
 mod read;
+mod script;
+mod symbolicdata;
 mod text;
+mod unknowns;
+mod variables;
 
 pub use format::Format;
 pub use limits::ReadLimits;

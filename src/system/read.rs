@@ -2,9 +2,20 @@
 
 use std::str::FromStr;
 
-use super::{Format, ReadLimits, System};
+use num_traits::One;
+
+use super::fault::{Fault, Read};
+use super::grammar::{Budget, polynomial, tokenize};
+use super::unknowns::Unknowns;
+use super::variables::Variables;
+use super::{
+    Format, ReadLimits, System, detect, msolve, phcpack, plain, script, symbolicdata, text,
+};
 use crate::algebra::sparse::Polynomial;
 use crate::error::{Error, Result};
+
+/// The stack that one level of nesting may need, even unoptimised.
+const STACK_OF_A_LEVEL: usize = 24 << 10;
 
 /// What the user can say of an input.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -22,13 +33,85 @@ pub struct ReadOptions {
 }
 
 /// Reads a system in any known syntax and encoding.
-pub fn read(_bytes: &[u8], _options: &ReadOptions) -> Result<System> {
-    todo!()
+///
+/// Fails with [`Error::Input`] on what is not a polynomial system over Q or has two readings, and
+/// with [`Error::Limit`] on what is too large. The message shows the line and is safe to print.
+pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<System> {
+    let limits = options.limits;
+    if bytes.len() > limits.size {
+        let fault = Fault::limit(None, "the number of bytes", "size", limits.size);
+        return Err(fault.into_error(&options.name, ""));
+    }
+    let given = options.variables.as_ref().map(|entries| {
+        Variables::listed(&entries.join(","), &Budget::new(limits), 0)
+            .map_err(|fault| fault.moved_to(None).into_error("--vars", ""))
+    });
+    let given = given.transpose()?;
+    let source = text::decode(bytes);
+    with_stack(limits, || {
+        read_text(&source, given.as_ref(), options)
+            .map_err(|fault| fault.into_error(&options.name, &source))
+    })
+}
+
+fn read_text(source: &str, given: Option<&Variables>, options: &ReadOptions) -> Read<System> {
+    let code = text::fenced_code(source);
+    let text = code.as_deref().unwrap_or(source);
+    let format = options.format.unwrap_or_else(|| detect::format(text));
+    if options.ideal.is_some() && !format.is_script() {
+        let message =
+            format!("--ideal chooses among the ideals of a script, and this is read as {format}");
+        return Err(Fault::new(None, message));
+    }
+    let budget = &mut Budget::new(options.limits);
+    let draft = match format {
+        Format::Plain => plain::read(text, given, budget),
+        Format::Latex => plain::read_latex(text, given, budget),
+        Format::Msolve => msolve::read(text, budget),
+        Format::Phcpack => phcpack::read(text, budget),
+        Format::SymbolicData => symbolicdata::read(text, budget),
+        _ => script::read(text, format, given, options.ideal.as_deref(), budget),
+    }?;
+    match given {
+        Some(variables) => draft.in_variables(variables, "in --vars")?.finish(),
+        None => draft.finish(),
+    }
+}
+
+/// Runs the parser on a stack that holds the deepest nesting allowed, whatever the caller's is.
+fn with_stack<T: Send>(limits: ReadLimits, work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
+    std::thread::scope(|scope| {
+        let size = limits.nesting.saturating_add(64).saturating_mul(STACK_OF_A_LEVEL);
+        let thread = std::thread::Builder::new()
+            .stack_size(size)
+            .spawn_scoped(scope, work)
+            .map_err(|error| {
+                Error::Limit(format!(
+                    "there is no room for the limit nesting={}: {error}",
+                    limits.nesting
+                ))
+            })?;
+        thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })
 }
 
 /// Reads what [`Polynomial::text`] writes with these names.
-pub fn parse_polynomial(_text: &str, _variables: &[String]) -> Result<Polynomial> {
-    todo!()
+pub fn parse_polynomial(text: &str, variables: &[String]) -> Result<Polynomial> {
+    // The text was accepted or computed before, so only what could make it grow is limited.
+    let defaults = ReadLimits::default();
+    let digits = defaults.digits.max(text.len());
+    let limits =
+        ReadLimits { nesting: 16, degree: 1 << 30, variables: usize::MAX, digits, ..defaults };
+    let parse = || {
+        let budget = &mut Budget::new(limits);
+        let variables = Variables::declared(variables.to_vec(), budget, 0)?;
+        let tokens = tokenize(text, 0, Format::Plain);
+        let value =
+            polynomial(tokens.all(), &mut Unknowns::new(Some(variables), Format::Plain, budget))?;
+        let whole = value.denominator.is_one().then_some(value.numerator);
+        whole.ok_or_else(|| Fault::new(0, "a coefficient is not an integer"))
+    };
+    parse().map_err(|fault| fault.into_error("polynomial", text))
 }
 
 impl FromStr for System {

@@ -45,11 +45,20 @@ impl Add for &Polynomial {
     }
 }
 
+impl Neg for Polynomial {
+    type Output = Self;
+
+    fn neg(mut self) -> Self {
+        self.terms.iter_mut().for_each(|(_, c)| *c = -std::mem::take(c));
+        self
+    }
+}
+
 impl Neg for &Polynomial {
     type Output = Polynomial;
 
     fn neg(self) -> Polynomial {
-        self.scaled(&BigInt::from(-1))
+        -self.clone()
     }
 }
 
@@ -65,6 +74,11 @@ impl Mul for &Polynomial {
     type Output = Polynomial;
 
     fn mul(self, other: Self) -> Polynomial {
+        if let ([(left, a)], terms) | (terms, [(left, a)]) = (self.terms(), other.terms()) {
+            // Multiplying by a term keeps the order.
+            let terms = terms.iter().map(|(right, b)| (left.times(right), a * b)).collect();
+            return Polynomial { terms };
+        }
         let mut sums = FxHashMap::<Monomial, BigInt>::default();
         for (left, a) in self.terms() {
             for (right, b) in other.terms() {

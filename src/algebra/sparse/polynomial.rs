@@ -9,14 +9,14 @@ use super::Monomial;
 /// A polynomial over Z: non-zero terms, greatest monomial first.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Polynomial {
-    terms: Vec<(Monomial, BigInt)>,
+    pub(super) terms: Vec<(Monomial, BigInt)>,
 }
 
 impl Polynomial {
     /// The sum of these terms, in any order and with repeats.
     pub fn from_terms(terms: impl IntoIterator<Item = (Monomial, BigInt)>) -> Self {
         let mut terms: Vec<_> = terms.into_iter().collect();
-        terms.sort_by(|a, b| b.0.cmp(&a.0));
+        terms.sort_unstable_by(|a, b| b.0.cmp(&a.0));
         terms.dedup_by(|next, kept| {
             let same = next.0 == kept.0;
             if same {
@@ -30,6 +30,10 @@ impl Polynomial {
 
     pub fn terms(&self) -> &[(Monomial, BigInt)] {
         &self.terms
+    }
+
+    pub fn into_terms(self) -> Vec<(Monomial, BigInt)> {
+        self.terms
     }
 
     pub fn is_zero(&self) -> bool {

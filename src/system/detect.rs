@@ -1,0 +1,135 @@
+//! Telling the format from the content.
+
+use super::Format::{self, *};
+use super::{msolve, phcpack, plain, symbolicdata};
+
+/// The bytes at each end of a line in which cues are sought.
+const REACH: usize = 240;
+
+/// Signs of each language with their weights, in lower case and without spaces. A `^` first stands
+/// for the start of a line or a statement.
+const CUES: &[(Format, u32, &str)] = &[
+    (Singular, 6, ",dp; ,lp; ,ds; ,ls; ,dp( ,lp( ,wp( (dp (lp ,dp) ,lp) ^lib\" ^setring ^qring"),
+    (Macaulay2, 6, "zz/ ^needspackage ^loadpackage monomialorder=> ideal\" ideal{ idealmatrix"),
+    (Macaulay2, 3, "qq[ zz[ kk[ rr[ cc[ =ideal( ^ideal("),
+    (Sage, 9, "^sage: .< fromsage importsage"),
+    (Sage, 4, "polynomialring( .ideal( =var( ^var( qq[' zz[' gf( polygen .groebner_basis( )['"),
+    (Sympy, 9, "sympy"),
+    (Sympy, 5, "symbols( symbol( ^>>> =ring("),
+    (Magma, 12, ">:= ideal< :=polynomialring( rationals() rationalfield()"),
+    (Maple, 6, "^with( ^restart: plex( tdeg( :-"),
+    (Oscar, 9, "^using ^julia> polynomial_ring( @polyvar ^@var qq[: zz[: )=polynomialring( )=qq["),
+    (
+        Mathematica,
+        9,
+        "groebnerbasis[ solve[ reduce[ eliminate[ clear[ clearall[ subscript[ \\[alpha]",
+    ),
+    (Mathematica, 4, "(* ]:= &&"),
+];
+
+pub fn format(text: &str) -> Format {
+    if symbolicdata::is_symbolicdata(text) {
+        return SymbolicData;
+    }
+    if phcpack::is_phcpack(text) {
+        return Phcpack;
+    }
+    if msolve::is_msolve(&text[..text.floor_char_boundary(1 << 20)]) {
+        return Msolve;
+    }
+    let lines: Vec<&str> = text.lines().filter_map(code).collect();
+    let squeezed: String = lines.iter().flat_map(|line| squeezed(line)).collect();
+    if is_latex(&lines) {
+        return Latex;
+    }
+    let score = |format: Format| -> u32 {
+        let found = |cue: &&str| match cue.strip_prefix('^') {
+            Some(word) => {
+                ["\n", ";", "\n>"].iter().any(|start| squeezed.contains(&format!("{start}{word}")))
+            }
+            None => squeezed.contains(cue),
+        };
+        let rows = CUES.iter().filter(|row| row.0 == format);
+        let cues: u32 =
+            rows.map(|row| row.1 * row.2.split(' ').filter(found).count().min(2) as u32).sum();
+        cues + shape_score(format, &lines)
+    };
+    let best = Format::ALL
+        .into_iter()
+        .rev()
+        .map(|format| (score(format), format))
+        .max_by_key(|pair| pair.0);
+    let has = |cues: &[&str]| cues.iter().any(|cue| squeezed.contains(cue));
+    let listed = has(&["=[", "={", "=<", "([", "({", "=ideal(", "\nideal("]);
+    match best {
+        Some((4.., format)) => format,
+        _ if has(&["={", "\n{"]) && has(&["=="]) => Mathematica,
+        _ if listed && has(&[":="]) => Maple,
+        _ if !listed || plain::is_one_list(text) => Plain,
+        Some((1.., format)) => format,
+        _ if has(&["={"]) => Mathematica,
+        _ if has(&["solve({"]) => Maple,
+        _ if has(&["=[", "groebner([", "solve([", "ideal(["]) => Sympy,
+        _ => Plain,
+    }
+}
+
+/// A line without its comment, if anything is left.
+fn code(line: &str) -> Option<&str> {
+    let line = line.trim();
+    let whole = ["//", "--", "%", "* ", "/*"].iter().any(|mark| line.starts_with(mark));
+    let end = ["#", " // ", " -- "].iter().filter_map(|mark| line.find(mark)).min();
+    Some(&line[..end.unwrap_or(line.len())]).filter(|code| !whole && !code.is_empty())
+}
+
+fn squeezed(line: &str) -> impl Iterator<Item = char> {
+    let (head, rest) = line.split_at(line.floor_char_boundary(REACH));
+    let tail = &rest[rest.floor_char_boundary(rest.len().saturating_sub(REACH))..];
+    let characters = head.chars().chain(tail.chars()).filter(|c| !c.is_whitespace());
+    std::iter::once('\n').chain(characters.map(|c| c.to_ascii_lowercase()))
+}
+
+/// Whether there is a command, a braced script or a formula, outside the strings of a script.
+fn is_latex(lines: &[&str]) -> bool {
+    lines.iter().flat_map(|line| line.split(['"', '`']).step_by(2)).any(|part| {
+        let is_command = |(i, _): (usize, &str)| {
+            let word =
+                part[i + 1..].split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or_default();
+            plain::is_latex_command(word)
+        };
+        let formula = part.len() > 2 && part.starts_with('$') && part[1..].contains('$');
+        formula || part.match_indices('\\').any(is_command)
+    }) || (!lines.iter().any(|line| line.contains("ideal") || line.contains(":="))
+        && lines.iter().any(|line| {
+            let marked =
+                ["^{", "_{", "\\(", "\\[ ", "&=", "& ="].iter().any(|mark| line.contains(mark));
+            marked || line.ends_with("\\\\") || line.ends_with("\\]") || *line == "$$"
+        }))
+}
+
+/// The signs that need spaces or digits to be told.
+fn shape_score(format: Format, lines: &[&str]) -> u32 {
+    let declares = |statement: &str| {
+        let mut words = statement.trim_start_matches(['>', ' ']).splitn(2, char::is_whitespace);
+        let (kind, rest) =
+            (words.next().unwrap_or_default(), words.next().unwrap_or_default().trim());
+        let name = rest.split(['=', '(', ',']).next().unwrap_or_default().trim();
+        ["ring", "ideal", "poly"].iter().any(|word| word.eq_ignore_ascii_case(kind))
+            && name.starts_with(|c: char| c.is_alphabetic() || c == '@')
+            && name.chars().all(|c| c.is_alphanumeric() || "_@".contains(c))
+            && (rest.contains('=') || kind.eq_ignore_ascii_case("ring"))
+    };
+    let numbered = |line: &str, before: &str, after: &str| {
+        line.strip_prefix(before).is_some_and(|rest| {
+            let tail = rest.trim_start_matches(|c: char| c.is_ascii_digit());
+            tail.len() < rest.len() && tail.starts_with(after)
+        })
+    };
+    let shows = |line: &&str| match format {
+        Singular => line.split(';').take(8).any(declares),
+        Macaulay2 => numbered(line, "i", " : "),
+        Mathematica => numbered(line, "In[", "]:="),
+        _ => false,
+    };
+    if lines.iter().any(shows) { 12 } else { 0 }
+}

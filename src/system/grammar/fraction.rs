@@ -1,0 +1,213 @@
+//! Polynomials over Q, with arithmetic that stays within the limits.
+
+use std::collections::BTreeMap;
+
+use num_bigint::{BigInt, BigUint};
+use num_traits::{One, Signed, ToPrimitive, Zero};
+
+use super::Budget;
+use crate::algebra::integer::gcd;
+use crate::algebra::sparse::{Monomial, Polynomial};
+use crate::system::fault::{Fault, Read, quoted};
+
+/// The bits of a coefficient that count as one more term.
+const BITS_OF_A_TERM: usize = 512;
+
+/// A polynomial over a positive denominator. Sums and quotients are in lowest terms.
+#[derive(Clone, Debug)]
+pub struct Fraction {
+    pub numerator: Polynomial,
+    pub denominator: BigUint,
+}
+
+impl From<Polynomial> for Fraction {
+    fn from(numerator: Polynomial) -> Self {
+        Self { numerator, denominator: BigUint::one() }
+    }
+}
+
+impl Fraction {
+    pub fn variable(index: usize) -> Self {
+        Polynomial::variable(index).into()
+    }
+
+    pub fn integer(n: impl Into<BigInt>) -> Self {
+        Polynomial::constant(n).into()
+    }
+
+    /// The exact value of a number such as `12`, `1.5e-3` or `2/3`.
+    pub fn number(text: &str, budget: &mut Budget, at: usize) -> Read<Self> {
+        if let Ok(word) = text.parse::<u64>() {
+            return Ok(Self::integer(word));
+        }
+        if let Some((above, below)) = text.split_once('/') {
+            let below = Self::number(below, budget, at)?;
+            return Self::number(above, budget, at)?.over(below, budget, at);
+        }
+        let (mantissa, exponent) = text.split_once('e').unwrap_or((text, "0"));
+        let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+        let shift = i64::from(exponent.parse().unwrap_or(i32::MAX)) - decimals.len() as i64;
+        budget.check_digits(whole.len() + decimals.len(), at)?;
+        let digits: BigInt = format!("{whole}{decimals}")
+            .parse()
+            .map_err(|_| Fault::new(at, format!("{} is not a number", quoted(text))))?;
+        let scale = Self::integer(10).power(&Self::integer(shift), budget, at)?;
+        Ok(Self::integer(digits).times(&scale, budget, at)?.reduced())
+    }
+
+    pub fn is_constant(&self) -> bool {
+        self.numerator.degree() == 0
+    }
+
+    pub fn as_integer(&self) -> Option<BigInt> {
+        let denominator = BigInt::from(self.denominator.clone());
+        match self.numerator.terms() {
+            [] => Some(BigInt::zero()),
+            [(monomial, c)] if monomial.is_one() && (c % &denominator).is_zero() => {
+                Some(c / denominator)
+            }
+            _ => None,
+        }
+    }
+
+    /// The index of the variable that this is, if it is just one.
+    pub fn as_variable(&self) -> Option<usize> {
+        let [(monomial, c)] = self.numerator.terms() else { return None };
+        let alone = monomial.degree() == 1 && c.is_one() && self.denominator.is_one();
+        monomial.powers().next().filter(|_| alone).map(|power| power.0)
+    }
+
+    /// The indices of the variables in each term, with repeats.
+    pub fn variables(&self) -> impl Iterator<Item = usize> {
+        self.numerator.terms().iter().flat_map(|term| term.0.powers().map(|power| power.0))
+    }
+
+    /// The size, in terms of a few variables and a short coefficient.
+    pub fn weight(&self) -> usize {
+        let terms = self.numerator.terms();
+        let bits = |(m, c): &(Monomial, BigInt)| c.bits() as usize + 32 * m.powers().count();
+        let bits = terms.iter().map(bits).sum::<usize>() + self.denominator.bits() as usize;
+        terms.len() + bits / BITS_OF_A_TERM
+    }
+
+    /// The bits of the longest number in it.
+    fn height(&self) -> u64 {
+        let coefficients = self.numerator.terms().iter().map(|term| term.1.bits());
+        coefficients.fold(self.denominator.bits(), u64::max)
+    }
+
+    pub fn negated(self) -> Self {
+        Self { numerator: -self.numerator, ..self }
+    }
+
+    pub fn reduced(self) -> Self {
+        let mut common = self.denominator.clone();
+        for (_, c) in self.numerator.terms() {
+            if common.is_one() {
+                return self;
+            }
+            common = gcd(&common, &(c.magnitude() % &common));
+        }
+        let (denominator, common) = (self.denominator / &common, BigInt::from(common));
+        let terms = self.numerator.into_terms().into_iter().map(|(m, c)| (m, c / &common));
+        Self { numerator: Polynomial::from_terms(terms), denominator }
+    }
+
+    pub fn minus(self, other: Self, budget: &mut Budget, at: usize) -> Read<Self> {
+        let mut sum = Sum::default();
+        sum.add(self, budget, at)?;
+        sum.add(other.negated(), budget, at)?;
+        sum.total(budget, at)
+    }
+
+    pub fn times(&self, other: &Self, budget: &mut Budget, at: usize) -> Read<Self> {
+        budget.check_degree(self.numerator.degree() + other.numerator.degree(), at)?;
+        let weights = [self.weight(), other.weight()];
+        // A term of the text, such as 123*x^2*y, expands nothing, however long its coefficient.
+        let one_term = self.numerator.terms().len() <= 1 && other.numerator.terms().len() <= 1;
+        let copies = if one_term && weights.contains(&1) { 64 } else { 1 };
+        budget.spend(weights[0].saturating_mul(weights[1]) / copies, at)?;
+        let numerator = &self.numerator * &other.numerator;
+        let product = Self { numerator, denominator: &self.denominator * &other.denominator };
+        budget.check_bits(product.height(), at)?;
+        Ok(product)
+    }
+
+    pub fn over(self, divisor: Self, budget: &mut Budget, at: usize) -> Read<Self> {
+        Ok(self.times(&divisor.inverse(at)?, budget, at)?.reduced())
+    }
+
+    fn inverse(&self, at: usize) -> Read<Self> {
+        match self.numerator.terms() {
+            [] => Err(Fault::new(at, "division by zero")),
+            [(monomial, c)] if monomial.is_one() => {
+                let above = BigInt::from_biguint(c.sign(), self.denominator.clone());
+                Ok(Self { denominator: c.magnitude().clone(), ..Self::integer(above) })
+            }
+            _ => Err(Fault::new(at, "division by a variable does not give a polynomial")
+                .hint("only constants can be divided by; multiply the equation by this divisor")),
+        }
+    }
+
+    pub fn power(&self, exponent: &Self, budget: &mut Budget, at: usize) -> Read<Self> {
+        let Some(exponent) = exponent.as_integer() else {
+            return Err(Fault::new(at, "an exponent must be a whole number")
+                .hint("if a factor or a divisor follows the power, put the power in parentheses"));
+        };
+        if exponent.is_negative() {
+            if !self.is_constant() {
+                return Err(Fault::new(at, "a negative exponent does not give a polynomial")
+                    .hint("multiply the equation by this power"));
+            }
+            return self.inverse(at)?.power(&Self::integer(-exponent), budget, at);
+        }
+        let e = exponent.to_usize().unwrap_or(usize::MAX);
+        budget.check_degree(self.numerator.degree().saturating_mul(e), at)?;
+        let terms = self.numerator.terms().len();
+        if terms > 1 {
+            // The k-th power has more than k·(terms - 1) terms.
+            let least = e.saturating_mul(e.saturating_sub(1)) / 2;
+            budget.foresee(least.saturating_mul(terms - 1).saturating_mul(terms), at)?;
+            return (0..e).try_fold(Self::integer(1), |power, _| power.times(self, budget, at));
+        }
+        let bits = (self.height() - 1).saturating_mul(e as u64);
+        budget.check_bits(bits, at)?;
+        budget.spend(bits as usize / 64, at)?;
+        // Only the powers of 0 and ±1 get here with a longer exponent.
+        let e = u32::try_from(e).unwrap_or(2 + u32::from(exponent.bit(0)));
+        Ok(Self { numerator: self.numerator.pow(e), denominator: self.denominator.pow(e) })
+    }
+}
+
+/// A long sum under way. Terms wait under their denominators, so that each is scaled only once.
+#[derive(Default)]
+pub struct Sum {
+    groups: BTreeMap<BigUint, Vec<(Monomial, BigInt)>>,
+}
+
+impl Sum {
+    pub fn add(&mut self, part: Fraction, budget: &mut Budget, at: usize) -> Read<()> {
+        budget.spend(part.numerator.terms().len() / 8, at)?;
+        self.groups.entry(part.denominator).or_default().extend(part.numerator.into_terms());
+        Ok(())
+    }
+
+    pub fn total(self, budget: &mut Budget, at: usize) -> Read<Fraction> {
+        let mut denominator = BigUint::one();
+        for below in self.groups.keys() {
+            denominator *= below / gcd(below, &(&denominator % below));
+            budget.check_bits(denominator.bits(), at)?;
+            budget.spend(denominator.bits() as usize / (8 * BITS_OF_A_TERM), at)?;
+        }
+        let mut terms = Vec::new();
+        for (below, mut group) in self.groups {
+            let factor = BigInt::from(&denominator / below);
+            if !factor.is_one() {
+                budget.spend(group.len() * (factor.bits() as usize / BITS_OF_A_TERM), at)?;
+                group.iter_mut().for_each(|term| term.1 *= &factor);
+            }
+            if terms.is_empty() { terms = group } else { terms.append(&mut group) }
+        }
+        Ok(Fraction { numerator: Polynomial::from_terms(terms), denominator }.reduced())
+    }
+}

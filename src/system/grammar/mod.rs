@@ -1,0 +1,16 @@
+//! The one grammar of polynomials that lies under every reader.
+
+mod budget;
+mod characters;
+mod fraction;
+mod lexer;
+mod parser;
+mod syntax;
+mod tokens;
+
+pub use budget::Budget;
+pub use characters::{GREEK, is_greek, ordinary};
+pub use fraction::Fraction;
+pub use lexer::{Lexer, tokenize};
+pub use parser::{Parser, Scope, polynomial};
+pub use tokens::{Gap, Kind, Span, Tokens};

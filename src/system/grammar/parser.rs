@@ -1,0 +1,271 @@
+//! From tokens to a polynomial, by recursive descent.
+
+use super::fraction::Sum;
+use super::syntax::{Juxtaposition, Tower};
+use super::{Budget, Fraction, Gap, Kind, Span};
+use crate::system::Format;
+use crate::system::fault::{Fault, Read, quoted};
+
+/// What names and brackets mean to one reader.
+pub trait Scope: Sized {
+    fn format(&self) -> Format;
+
+    fn budget(&mut self) -> &mut Budget;
+
+    /// Reads the operand that starts with the next token, a name or an opening bracket.
+    fn operand(parser: &mut Parser<Self>) -> Read<Fraction>;
+
+    /// Whether the language would divide the numbers in these tokens with a remainder.
+    fn divides_whole(&self, _tokens: Span) -> bool {
+        false
+    }
+}
+
+/// The value of tokens that are exactly one polynomial.
+pub fn polynomial<S: Scope>(tokens: Span, scope: &mut S) -> Read<Fraction> {
+    Parser::new(tokens, scope).finish()
+}
+
+pub struct Parser<'a, 's, S> {
+    pub tokens: Span<'a>,
+    pub next: usize,
+    pub scope: &'s mut S,
+    /// The first operand, where the caller has already read it.
+    pub first: Option<Fraction>,
+    format: Format,
+}
+
+impl<'a, 's, S: Scope> Parser<'a, 's, S> {
+    pub fn new(tokens: Span<'a>, scope: &'s mut S) -> Self {
+        Self { tokens, next: 0, format: scope.format(), scope, first: None }
+    }
+
+    pub fn kind(&self) -> Kind {
+        self.tokens.kind(self.next)
+    }
+
+    pub fn text(&self) -> &'a str {
+        self.tokens.text(self.next)
+    }
+
+    pub fn gap(&self) -> Gap {
+        self.tokens.gap(self.next)
+    }
+
+    pub fn at(&self) -> usize {
+        self.tokens.at(self.next)
+    }
+
+    /// Steps over the bracket that the next token opens, and gives what it holds.
+    pub fn bracket(&mut self) -> Read<Span<'a>> {
+        let inside = self.tokens.inside(self.next).ok_or_else(|| self.unexpected())?;
+        self.next = self.tokens.after(self.next);
+        Ok(inside)
+    }
+
+    /// Runs `read` one level deeper.
+    pub fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Read<T>) -> Read<T> {
+        let at = self.at();
+        self.scope.budget().descend(at)?;
+        let value = read(self);
+        self.scope.budget().ascend();
+        value
+    }
+
+    /// Reads all the remaining tokens as a sum.
+    pub fn finish(&mut self) -> Read<Fraction> {
+        let at = self.at();
+        let mut term = self.product()?;
+        if self.kind() == Kind::End {
+            return Ok(term.reduced());
+        }
+        let mut sum = Sum::default();
+        loop {
+            sum.add(term, self.scope.budget(), at)?;
+            term = match self.text() {
+                "+" | "-" => self.product()?,
+                _ if self.kind() == Kind::End => return sum.total(self.scope.budget(), at),
+                _ => return Err(self.unexpected()),
+            };
+        }
+    }
+
+    fn product(&mut self) -> Read<Fraction> {
+        let start = if self.first.is_some() { 0 } else { self.next };
+        let mut product = self.signed(Self::scaled)?;
+        let mut last = "*";
+        loop {
+            let (operator, at) = (self.text(), self.at());
+            // Julia's `//` binds more tightly than `/`.
+            let rational = matches!(self.format, Format::Oscar | Format::Plain) && last != "/";
+            if operator == "/" || (operator == "//" && rational) {
+                self.next += 1;
+                let divisor = self.signed(Self::scaled)?;
+                product = product.over(divisor, self.scope.budget(), at)?;
+                let tokens = self.tokens.part(start, self.next);
+                if product.as_integer().is_none() && self.scope.divides_whole(tokens) {
+                    return Err(Fault::new(
+                        at,
+                        "Singular would drop the remainder of this division",
+                    )
+                    .hint("write a fraction as digits with no spaces, such as 1/2"));
+                }
+                last = operator;
+                continue;
+            }
+            if operator == "*" {
+                self.next += 1;
+            } else if !self.is_juxtaposed() {
+                return Ok(product);
+            } else if last == "/" && !product.is_constant() && self.format != Format::Mathematica {
+                return Err(Fault::new(at, "this factor may belong above or below the `/`")
+                    .hint("write x/2*y if it multiplies"));
+            }
+            let factor = self.signed(Self::scaled)?;
+            product = product.times(&factor, self.scope.budget(), at)?;
+            last = "*";
+        }
+    }
+
+    fn is_juxtaposed(&self) -> bool {
+        let starts = match self.kind() {
+            Kind::Name | Kind::Open => true,
+            // Elsewhere `x 2` is more likely a lost exponent or comma.
+            Kind::Number => self.format == Format::Mathematica,
+            _ => false,
+        };
+        starts && self.format.juxtaposition() == Juxtaposition::Free
+    }
+
+    fn signed(&mut self, read: impl FnOnce(&mut Self) -> Read<Fraction>) -> Read<Fraction> {
+        let mut negative = false;
+        while self.first.is_none() && matches!(self.text(), "+" | "-") {
+            negative ^= self.text() == "-";
+            self.next += 1;
+        }
+        read(self).map(|value| if negative { value.negated() } else { value })
+    }
+
+    /// A power, or a coefficient directly before one.
+    fn scaled(&mut self) -> Read<Fraction> {
+        let value = self.power()?;
+        let follows = match (self.kind(), self.format) {
+            (Kind::Name, format) => format.juxtaposition() == Juxtaposition::Coefficient,
+            (Kind::Open, Format::Oscar) => self.text() == "(",
+            _ => false,
+        };
+        if !follows || self.gap() != Gap::None || !value.is_constant() {
+            return Ok(value);
+        }
+        let at = self.at();
+        if self.format == Format::Singular {
+            self.refuse_short_power(self.next + 1)?;
+        }
+        value.times(&self.power()?, self.scope.budget(), at)
+    }
+
+    /// Fails if the token at `after`, which follows a short monomial of Singular, is `^`.
+    pub fn refuse_short_power(&self, after: usize) -> Read<()> {
+        if !matches!(self.tokens.text(after), "^" | "**") {
+            return Ok(());
+        }
+        let message = "Singular raises the whole monomial before this `^`, so that 2x^2 is 4*x^2";
+        Err(Fault::new(self.tokens.at(after), message)
+            .hint("write 2*x^2 or 2x2, or (2x)^2 if that is meant"))
+    }
+
+    fn power(&mut self) -> Read<Fraction> {
+        let mut value = self.atom()?;
+        let mut raised = false;
+        loop {
+            let at = self.at();
+            let exponent = match (self.text(), self.format.tower()) {
+                (digits, _) if self.kind() == Kind::Superscript && !raised => {
+                    self.next += 1;
+                    let unsigned = digits.strip_prefix('-');
+                    let size =
+                        Fraction::number(unsigned.unwrap_or(digits), self.scope.budget(), at)?;
+                    if unsigned.is_some() { size.negated() } else { size }
+                }
+                ("**", _) if !self.format.has_star_power() => return Ok(value),
+                ("^" | "**", Tower::Refused) if raised => {
+                    return Err(Fault::new(at, "a power of a power needs parentheses here"));
+                }
+                ("^" | "**", tower) => {
+                    self.next += 1;
+                    let read = match tower {
+                        // Julia reads x^2y as x^(2y).
+                        Tower::Right if self.format == Format::Oscar => Self::scaled,
+                        Tower::Right => Self::power,
+                        Tower::Left | Tower::Refused => Self::atom,
+                    };
+                    self.nested(|parser| parser.signed(read))?
+                }
+                _ => return Ok(value),
+            };
+            value = value.power(&exponent, self.scope.budget(), at)?;
+            raised = true;
+        }
+    }
+
+    fn atom(&mut self) -> Read<Fraction> {
+        if let Some(first) = self.first.take() {
+            return Ok(first);
+        }
+        match self.kind() {
+            Kind::Number => {
+                let (text, at) = (self.text(), self.at());
+                self.next += 1;
+                let number = Fraction::number(text, self.scope.budget(), at)?;
+                // Macaulay2 writes the 1 of a ring R as 1_R.
+                if self.format == Format::Macaulay2 && self.text() == "_" {
+                    self.next += if self.tokens.kind(self.next + 1) == Kind::Name { 2 } else { 0 };
+                }
+                Ok(number)
+            }
+            Kind::Name | Kind::Open => self.nested(S::operand),
+            _ => Err(self.unexpected()),
+        }
+    }
+
+    /// The fault of a next token that does not belong.
+    pub fn unexpected(&self) -> Fault {
+        let (at, text) = (self.at(), self.text());
+        let shown = quoted(text);
+        let fault = |message: String| Fault::new(at, message);
+        match (self.kind(), text) {
+            (Kind::End, _) if self.tokens.is_empty() => {
+                fault("a polynomial is missing here".into())
+            }
+            (Kind::End, _) => fault(format!(
+                "nothing follows this {}",
+                quoted(self.tokens.text(self.tokens.last()))
+            )),
+            (Kind::Text, _) => Fault::unread(at, "a string is not a polynomial"),
+            (Kind::Open, _) if self.tokens.partner(self.next).is_none() => {
+                fault(format!("this {shown} is never closed"))
+            }
+            (Kind::Name | Kind::Number | Kind::Open, _) if self.gap() == Gap::Line => {
+                fault(format!("{shown} follows a complete polynomial"))
+                    .hint("is a separator or an operator missing at the end of the line before?")
+            }
+            (Kind::Name | Kind::Number | Kind::Open, _) => {
+                fault(format!("an operator is missing before {shown}"))
+                    .hint("write * for a product and ^ for a power")
+            }
+            (_, "..." | "…" | "⋯") => {
+                fault("dots cannot be filled in".into()).hint("write every term")
+            }
+            (_, "<" | ">" | "<=" | ">=" | "!=" | "<>" | "≠" | "≤" | "≥") => {
+                fault(format!("{shown} makes an inequality, and only equations can be read"))
+            }
+            (_, "\u{fffd}") => {
+                fault("these bytes are not text".into()).hint("save the file as UTF-8")
+            }
+            _ => match text.chars().next().filter(|c| !c.is_ascii_graphic()) {
+                Some(c) => fault(format!("unexpected character {shown} (U+{:04X})", c as u32)),
+                None => Fault::unread(at, format!("unexpected {shown}")),
+            },
+        }
+    }
+}

@@ -1,0 +1,112 @@
+//! Readings that are in doubt while no variables are declared.
+
+use rustc_hash::FxHashSet;
+
+use crate::system::Format;
+use crate::system::fault::{Fault, Read, quoted};
+use crate::system::grammar::{Gap, Kind, Span, is_greek};
+use crate::system::unknowns::{FUNCTIONS, function};
+
+type Names<'a> = FxHashSet<&'a str>;
+
+/// Fails on the first name or number in these polynomials that has two readings.
+pub fn check(polynomials: &[Span], format: Format) -> Read<()> {
+    let (mut names, mut unapplied) = (Names::default(), Names::default());
+    for &tokens in polynomials {
+        for i in tokens.names() {
+            names.insert(tokens.text(i));
+            if !is_applied(tokens, i) {
+                unapplied.insert(tokens.text(i));
+            }
+        }
+    }
+    let is_e =
+        |name: &&str| name.trim_end_matches(|c: char| c.is_ascii_digit()).eq_ignore_ascii_case("e");
+    let has_e = names.iter().any(is_e);
+    let mut checked = Names::default();
+    for &tokens in polynomials {
+        for i in 0..tokens.len() {
+            let (text, at) = (tokens.text(i), tokens.at(i));
+            let other = match tokens.kind(i) {
+                Kind::Number if has_e && text.contains('e') && !text.contains('.') => {
+                    let message =
+                        format!("{} may be a number, or a multiple of a variable", quoted(text));
+                    return Err(Fault::new(at, message).hint("write 2*e - 1, or 2.0e-1"));
+                }
+                Kind::Name if tokens.is_word(i, FUNCTIONS) => return Err(function(text, at)),
+                Kind::Name if is_applied(tokens, i) && may_be_function(tokens, i, &unapplied) => {
+                    Some("a function")
+                }
+                Kind::Name if checked.insert(text) => other_reading(text, &names, format),
+                _ => None,
+            };
+            if let Some(other) = other {
+                let message = format!("{} may be one variable, or {other}", quoted(text));
+                return Err(Fault::new(at, message)
+                    .hint("list the variables with --vars, such as --vars x,y"));
+            }
+        }
+    }
+    Ok(())
+}
+
+fn is_applied(tokens: Span, i: usize) -> bool {
+    matches!(tokens.text(i + 1), "(" | "[") && tokens.gap(i + 1) == Gap::None
+}
+
+/// Tells `f(x)` from the product `y(x - 1)`.
+fn may_be_function(tokens: Span, i: usize, unapplied: &Names) -> bool {
+    let name = tokens.text(i);
+    let long = name.chars().take_while(char::is_ascii_alphabetic).count() > 1 && !is_greek(name);
+    let lone_argument = tokens.inside(i + 1).is_some_and(|inside| inside.len() == 1);
+    !unapplied.contains(name) && (long || lone_argument || tokens.is_word(i, "f g"))
+}
+
+fn other_reading(name: &str, names: &Names, format: Format) -> Option<&'static str> {
+    let occurs = |others: &[&str]| others.iter().any(|other| names.contains(other));
+    let digit = |c: char| c.is_ascii_digit();
+    let stem = name.trim_end_matches(|c: char| digit(c) || c == '_');
+    let index = &name[stem.len()..];
+    match name {
+        // Among a, b, .. it is just the ninth letter.
+        "i" if !occurs(&["h", "j"]) => return Some("the complex unit"),
+        "I" if !occurs(&["H", "J", "S", "R", "V"]) => return Some("the complex unit"),
+        "pi" | "Pi" | "π" => return Some("the number π"),
+        _ => {}
+    }
+    if index.strip_prefix('_').is_some_and(|n| names.contains(format!("{stem}{n}").as_str())) {
+        return Some("the same as the name without `_`");
+    }
+    if let Some((base, _)) = name.split_once('(')
+        && names.contains(base)
+    {
+        return Some("a product");
+    }
+    if index.starts_with(digit) && !matches!(index, "0" | "1") && names.contains(stem) {
+        return Some("a power");
+    }
+    // LaTeX has cut its words into letters already, and what is left was marked as one name.
+    (format == Format::Plain && !is_greek(stem) && may_be_product(name, names))
+        .then_some("a product")
+}
+
+/// Whether a name such as `xy`, `x2y` or `x1x2` may be letters that multiply.
+fn may_be_product(name: &str, names: &Names) -> bool {
+    let starts: Vec<usize> = name.match_indices(char::is_alphabetic).map(|found| found.0).collect();
+    let bare = name.split(['_', '[', '(']).next().unwrap_or(name);
+    let letters: Vec<&str> = bare.matches(char::is_alphabetic).collect();
+    if letters.len() < 2 {
+        return false;
+    }
+    let occurring = letters.iter().filter(|letter| names.contains(*letter)).count();
+    let ends_occur = |&cut: &usize| names.contains(&name[..cut]) || names.contains(&name[cut..]);
+    let coordinates =
+        letters.iter().all(|letter| "xyzwXYZW".contains(letter)) && letters[0] != letters[1];
+    let digit_within =
+        bare.trim_end_matches(|c: char| !c.is_alphabetic()).contains(|c: char| c.is_ascii_digit());
+    // A longer word, such as `speed` beside `d`, is in doubt only if most of its letters occur.
+    let short = letters.len() <= 3 || (digit_within && starts.len() < 100);
+    coordinates
+        || 2 * occurring > letters.len()
+        || (short && (occurring > 0 || starts[1..].iter().take(100).any(ends_occur)))
+}

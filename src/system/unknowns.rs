@@ -1,0 +1,93 @@
+//! Names in the formats that have nothing to name but variables.
+
+use super::Format;
+use super::draft::Draft;
+use super::fault::{Fault, Read, quoted};
+use super::grammar::{Budget, Fraction, Gap, Kind, Parser, Scope, Span, polynomial};
+use super::variables::{Variables, abridged};
+
+/// The functions that are refused by name, with or without a bracket after them.
+pub const FUNCTIONS: &str = "sin cos tan cot sec csc sinh cosh tanh arcsin arccos arctan asin acos \
+    atan exp log ln sqrt abs det diff sum prod mod";
+
+/// Variables that are either declared, or taken in their order of appearance.
+pub struct Unknowns<'b> {
+    pub variables: Variables,
+    declared: bool,
+    format: Format,
+    budget: &'b mut Budget,
+}
+
+impl<'b> Unknowns<'b> {
+    pub fn new(declared: Option<Variables>, format: Format, budget: &'b mut Budget) -> Self {
+        Self {
+            declared: declared.is_some(),
+            variables: declared.unwrap_or_default(),
+            format,
+            budget,
+        }
+    }
+
+    /// A draft with one equation for each run of tokens.
+    pub fn draft<'a>(mut self, items: impl IntoIterator<Item = Span<'a>>) -> Read<Draft> {
+        let equation = |item: Span| {
+            item.check_closed()?;
+            Ok((polynomial(item, &mut self)?, item.at(0)))
+        };
+        let equations = items.into_iter().map(equation).collect::<Read<_>>()?;
+        Ok(Draft { variables: self.variables.names().to_vec(), equations, ..Draft::default() })
+    }
+
+    fn variable(&mut self, name: &str, at: usize) -> Read<usize> {
+        if !self.declared {
+            return self.variables.intern(name, self.budget, at);
+        }
+        self.variables.index(name).ok_or_else(|| undeclared(name, self.variables.names(), at))
+    }
+}
+
+impl Scope for Unknowns<'_> {
+    fn format(&self) -> Format {
+        self.format
+    }
+
+    fn budget(&mut self) -> &mut Budget {
+        self.budget
+    }
+
+    fn operand(parser: &mut Parser<Self>) -> Read<Fraction> {
+        let (tokens, i) = (parser.tokens, parser.next);
+        let (name, at) = (parser.text(), parser.at());
+        if name == "<" {
+            return Err(parser.unexpected());
+        }
+        if parser.kind() == Kind::Open {
+            let inside = parser.bracket()?;
+            return polynomial(inside, parser.scope);
+        }
+        parser.next += 1;
+        let known = parser.scope.variables.index(name);
+        let applied = parser.text() == "(" && parser.gap() == Gap::None;
+        let products = matches!(parser.scope.format, Format::Plain | Format::Latex);
+        if known.is_none() && (tokens.is_word(i, FUNCTIONS) || (applied && !products)) {
+            return Err(function(name, at));
+        }
+        known.map_or_else(|| parser.scope.variable(name, at), Ok).map(Fraction::variable)
+    }
+}
+
+pub fn function(name: &str, at: usize) -> Fault {
+    Fault::new(at, format!("the function {} does not give a polynomial", quoted(name)))
+        .hint("if it is a variable, declare it, and write * after it")
+}
+
+pub fn undeclared(name: &str, variables: &[String], at: usize) -> Fault {
+    let what = match name {
+        "i" | "I" | "ii" | "im" => "is not a declared variable, and complex numbers cannot be read",
+        "pi" | "Pi" | "π" => "is not a declared variable, and the number π is not rational",
+        _ => "is not a declared variable",
+    };
+    let variables = abridged(variables.iter().map(String::as_str));
+    Fault::new(at, format!("{} {what}", quoted(name)))
+        .hint(format!("the variables are {variables}"))
+}
