@@ -155,7 +155,8 @@ impl<K: Field> Builder<'_, K> {
     /// Adds power·cofactor to a gate.
     fn add_multiple(&mut self, gate: &mut Gate<K>, power: Monomial, cofactor: Equation<K>) {
         let weights: Option<Vec<_>> = cofactor.0.iter().map(|term| self.small(&term.1)).collect();
-        let mut multiply = |weight, left, right| gate.products.push(Product { weight, left, right });
+        let mut multiply =
+            |weight, left, right| gate.products.push(Product { weight, left, right });
         match (&cofactor.0[..], weights) {
             ([(monomial, c)], None) => {
                 let node = self.monomial(monomial.times(&power));

@@ -6,5 +6,5 @@ mod printed;
 mod verify;
 
 pub use analysis::{Analysis, Decomposition, Finding, Options, Part, PrimeList, Wanted};
-pub use verify::verify;
 pub use bounds::{Magnitude, Size};
+pub use verify::verify;

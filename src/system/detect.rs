@@ -1,7 +1,7 @@
 //! Telling the format from the content.
 
 use super::Format::{self, *};
-use super::{msolve, phcpack, plain, symbolicdata};
+use super::{latex, msolve, phcpack, plain, symbolicdata};
 
 /// The bytes at each end of a line in which cues are sought.
 const REACH: usize = 240;
@@ -95,7 +95,7 @@ fn is_latex(lines: &[&str]) -> bool {
         let is_command = |(i, _): (usize, &str)| {
             let word =
                 part[i + 1..].split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or_default();
-            plain::is_latex_command(word)
+            latex::is_command(word)
         };
         let formula = part.len() > 2 && part.starts_with('$') && part[1..].contains('$');
         formula || part.match_indices('\\').any(is_command)

@@ -47,7 +47,14 @@ impl Fault {
         Self { hint: Some(hint.into()), ..self }
     }
 
-    /// The same fault at another byte, for text that was taken out of a string.
+    /// Adds a second way out to the hint.
+    pub fn or_else_try(self, way: &str) -> Self {
+        let hint =
+            self.hint.as_ref().map_or_else(|| way.to_owned(), |hint| format!("{hint}; or {way}"));
+        self.hint(hint)
+    }
+
+    /// The same fault at another byte, or at none.
     pub fn moved_to(self, at: impl Into<Option<usize>>) -> Self {
         Self { at: at.into(), ..self }
     }

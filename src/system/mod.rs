@@ -5,6 +5,7 @@ mod draft;
 mod fault;
 mod format;
 mod grammar;
+mod latex;
 mod limits;
 mod model;
 mod msolve;

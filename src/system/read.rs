@@ -9,7 +9,7 @@ use super::grammar::{Budget, polynomial, tokenize};
 use super::unknowns::Unknowns;
 use super::variables::Variables;
 use super::{
-    Format, ReadLimits, System, detect, msolve, phcpack, plain, script, symbolicdata, text,
+    Format, ReadLimits, System, detect, latex, msolve, phcpack, plain, script, symbolicdata, text,
 };
 use crate::algebra::sparse::Polynomial;
 use crate::error::{Error, Result};
@@ -66,7 +66,7 @@ fn read_text(source: &str, given: Option<&Variables>, options: &ReadOptions) -> 
     let budget = &mut Budget::new(options.limits);
     let draft = match format {
         Format::Plain => plain::read(text, given, budget),
-        Format::Latex => plain::read_latex(text, given, budget),
+        Format::Latex => latex::read(text, given, budget),
         Format::Msolve => msolve::read(text, budget),
         Format::Phcpack => phcpack::read(text, budget),
         Format::SymbolicData => symbolicdata::read(text, budget),

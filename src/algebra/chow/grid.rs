@@ -32,7 +32,8 @@ impl Grid {
         'matrices: while exponents.len() <= MAX_SIZE {
             exponents.extend_from_slice(&matrix);
             for axis in (0..axes).rev() {
-                let (row, column) = (&mut row_sums[axis / columns], &mut column_sums[axis % columns]);
+                let (row, column) =
+                    (&mut row_sums[axis / columns], &mut column_sums[axis % columns]);
                 if *row < degree && *column < degree {
                     (matrix[axis], *row, *column) = (matrix[axis] + 1, *row + 1, *column + 1);
                     continue 'matrices;
@@ -111,7 +112,8 @@ impl Grid {
         offsets: &[K::Element],
         steps: &[K::Element],
     ) -> Option<()> {
-        let gaps = |i: usize| (0..i).map(move |j| k.inverse(&k.sub(&steps[i], &steps[j]))).collect();
+        let gaps =
+            |i: usize| (0..i).map(move |j| k.inverse(&k.sub(&steps[i], &steps[j]))).collect();
         let gaps: Vec<Vec<_>> = (0..=self.degree).map(gaps).collect::<Option<_>>()?;
         for axis in 0..offsets.len() {
             self.along(values, [&|i| self.down(axis, i), &|i| self.up(axis, i)], |_, line| {

@@ -110,7 +110,8 @@ impl Minors {
         }
         // Each term carries the columns that the minor has not used yet.
         let unused: Vec<_> = last.iter().map(|entry| entry.1).collect();
-        let start = |(exponents, c): &(Exponents, BigInt)| ((exponents.clone(), unused.clone()), c.clone());
+        let start =
+            |(exponents, c): &(Exponents, BigInt)| ((exponents.clone(), unused.clone()), c.clone());
         let mut terms: BTreeMap<_, _> = self.product(others).iter().map(start).collect();
         for (row, _) in last {
             for ((exponents, unused), c) in std::mem::take(&mut terms) {

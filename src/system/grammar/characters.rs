@@ -37,7 +37,8 @@ pub fn ordinary(c: char) -> char {
             letter => shifted('a', letter - 26),
         },
         '\u{1d6a8}'..='\u{1d7c9}' => match (c as u32 - 0x1d6a8) % 58 {
-            letter @ (0..17 | 18..25) => shifted('Α', letter),
+            17 | 25 => c,
+            letter @ 0..25 => shifted('Α', letter),
             letter @ 26..51 => shifted('α', letter - 26),
             _ => c,
         },

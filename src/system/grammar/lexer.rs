@@ -1,7 +1,7 @@
 //! From characters to tokens.
 
 use super::characters::{from_subscript, from_superscript, is_invisible, is_letter, ordinary};
-use super::{Gap, Kind, Tokens};
+use super::{GREEK, Gap, Kind, Tokens};
 use crate::system::Format;
 
 /// The tokens of a text that starts at byte `offset` of the source. Nothing fails here: what makes
@@ -73,7 +73,7 @@ impl<'a> Lexer<'a> {
             self.gap = self.gap.max(Gap::Space);
             return;
         } else {
-            self.string().unwrap_or_else(|| self.symbol(c))
+            self.string().or_else(|| self.named_letter()).unwrap_or_else(|| self.symbol(c))
         };
         self.tokens.push(kind, &self.word, at, std::mem::replace(&mut self.gap, Gap::None));
     }
@@ -160,6 +160,23 @@ impl<'a> Lexer<'a> {
         // A script may compute an index, so there the brackets stay tokens.
         while !format.is_script() && self.index() {}
         Kind::Name
+    }
+
+    /// Steps over characters such as `₁₂`, and gives them as `_12`.
+    pub fn subscript(&mut self) -> String {
+        self.word.clear();
+        if self.take(from_subscript) { format!("_{}", self.word) } else { String::new() }
+    }
+
+    /// Steps over Mathematica's `\[Alpha]`, and makes the letter the word.
+    fn named_letter(&mut self) -> Option<Kind> {
+        let rest = self.rest.strip_prefix("\\[").filter(|_| self.format == Format::Mathematica)?;
+        let word = rest.split(|c: char| !c.is_ascii_alphabetic()).next()?;
+        let (first, name) = word.strip_prefix("Capital").map_or(('α', word), |name| ('Α', name));
+        let place = GREEK.iter().position(|greek| greek.eq_ignore_ascii_case(name))?;
+        self.rest = rest[word.len()..].strip_prefix(']')?;
+        self.word.extend(char::from_u32(first as u32 + place as u32));
+        Some(self.name())
     }
 
     /// Adds `(1)` or `[1,2]` to a name.

@@ -9,8 +9,8 @@ mod syntax;
 mod tokens;
 
 pub use budget::Budget;
-pub use characters::{GREEK, is_greek, ordinary};
+pub use characters::{GREEK, is_greek, is_letter};
 pub use fraction::Fraction;
 pub use lexer::{Lexer, tokenize};
 pub use parser::{Parser, Scope, polynomial};
-pub use tokens::{Gap, Kind, Span, Tokens};
+pub use tokens::{Gap, Kind, Span, Tokens, among};

@@ -65,6 +65,11 @@ impl Tokens {
         self.list.push(Token { at: at as u32, from, partner, kind, gap });
     }
 
+    /// Adds a token of another list, with another gap before it.
+    pub fn copy(&mut self, tokens: Span, i: usize, gap: Gap) {
+        self.push(tokens.kind(i), tokens.content(i), tokens.at(i), gap);
+    }
+
     /// The last bracket that is still open, or the empty string.
     pub fn innermost(&self) -> &str {
         self.unclosed.last().map_or("", |&open| self.text(open as usize))
@@ -78,6 +83,14 @@ impl Tokens {
         let to = self.list.get(index + 1).map_or(self.spelling.len(), |next| next.from as usize);
         &self.spelling[self.list[index].from as usize..to]
     }
+}
+
+/// Whether a word is one of these space-separated ones, in any letter case.
+pub fn among(words: &str, word: &str) -> bool {
+    words
+        .as_bytes()
+        .split(|&byte| byte == b' ')
+        .any(|one| one.eq_ignore_ascii_case(word.as_bytes()))
 }
 
 /// Consecutive tokens. Any index may be asked for: past the end lie empty tokens of kind `End`.
@@ -132,8 +145,7 @@ impl<'a> Span<'a> {
 
     /// Whether a token is one of these space-separated words, in any letter case.
     pub fn is_word(self, i: usize, words: &str) -> bool {
-        let text = self.text(i);
-        self.kind(i) == Kind::Name && words.split(' ').any(|word| word.eq_ignore_ascii_case(text))
+        self.kind(i) == Kind::Name && among(words, self.text(i))
     }
 
     /// Whether a token can be the last of a polynomial.

@@ -1,28 +1,24 @@
-//! Polynomials as people write them, in plain text or in LaTeX.
+//! Polynomials as people write them in plain text.
 
 mod doubt;
 mod items;
-mod latex;
 mod words;
 
 use super::Format;
 use super::draft::Draft;
 use super::fault::{Fault, Read};
-use super::grammar::{Budget, Fraction, Gap, Kind, Scope, Span, polynomial, tokenize};
+use super::grammar::{Budget, Fraction, Gap, Kind, Scope, Span, Tokens, polynomial, tokenize};
 use super::text::blanked;
 use super::unknowns::Unknowns;
 use super::variables::{Variables, abridged};
 
 pub use items::is_one_list;
-pub use latex::{is_command as is_latex_command, read as read_latex};
-pub use words::split_words;
 
 pub fn read(text: &str, given: Option<&Variables>, budget: &mut Budget) -> Read<Draft> {
     let header = variable_line(text, budget)?;
     let tokens = tokenize(header.as_ref().map_or(text, |header| &header.1), 0, Format::Plain);
     let declared = given.cloned().or(header.map(|header| header.0));
-    let split = split_words(tokens.all(), declared.as_ref())?;
-    equations(split.as_ref().unwrap_or(&tokens).all(), declared, Format::Plain, budget)
+    equations(tokens.all(), declared, Format::Plain, budget)
 }
 
 /// The variables of a first line such as `variables: x, y`, and the text without that line.
@@ -40,13 +36,16 @@ fn variable_line(text: &str, budget: &Budget) -> Read<Option<(Variables, String)
     Ok(Some((Variables::listed(list, budget, at)?, blanked(header) + body)))
 }
 
-fn equations(
+/// Reads tokens as equations, in these variables or else in those that occur.
+pub fn equations(
     tokens: Span,
     declared: Option<Variables>,
     format: Format,
     budget: &mut Budget,
 ) -> Read<Draft> {
-    let items = items::split(tokens, declared.as_ref())?;
+    let cut = format == Format::Plain || declared.is_some();
+    let split = if cut { words::split_words(tokens, declared.as_ref())? } else { None };
+    let items = items::split(split.as_ref().map_or(tokens, Tokens::all), declared.as_ref())?;
     let mut remarks = Vec::new();
     if declared.is_none() {
         let sides: Vec<Span> = items.iter().flatten().copied().collect();

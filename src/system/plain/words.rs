@@ -29,7 +29,7 @@ pub fn split_words(tokens: Span, declared: Option<&Variables>) -> Read<Option<To
     for i in 0..tokens.len() {
         let (factors, at) = (factors(i)?, tokens.at(i));
         if factors.len() < 2 {
-            split.push(tokens.kind(i), tokens.content(i), at, tokens.gap(i));
+            split.copy(tokens, i, tokens.gap(i));
             continue;
         }
         if factors.last().is_some_and(|last| last.0 == Kind::Superscript)

@@ -1,16 +1,53 @@
-use crate::system::{
-    Format,
-    draft::Draft,
-    fault::{Fault, Read},
-    grammar::Budget,
-    variables::Variables,
-};
+//! Scripts and sessions of the computer algebra systems.
+//!
+//! One interpreter serves them all. It runs the declarations of rings and the assignments that it
+//! understands. Any other statement spoils the names that it may change, so that it is an error
+//! exactly when the system depends on it.
+
+mod assignment;
+mod choice;
+mod classic;
+mod effects;
+mod evaluate;
+mod functions;
+mod interpreter;
+mod names;
+mod primary;
+mod rings;
+mod session;
+mod spelling;
+mod statements;
+mod unread;
+mod value;
+
+use super::Format;
+use super::draft::Draft;
+use super::fault::Read;
+use super::grammar::{Budget, tokenize};
+use super::variables::Variables;
+use interpreter::Interpreter;
+use statements::Statements;
+
+/// Reads the ideal or list called `wanted`, or else the last that is given by its generators.
 pub fn read(
-    _: &str,
+    text: &str,
     format: Format,
-    _: Option<&Variables>,
-    _: Option<&str>,
-    _: &mut Budget,
+    given: Option<&Variables>,
+    wanted: Option<&str>,
+    budget: &mut Budget,
 ) -> Read<Draft> {
-    Err(Fault::new(None, format!("{format} cannot be read yet")))
+    let typed = session::typed_lines(text, format);
+    let text = typed.as_deref().unwrap_or(text);
+    let tokens = tokenize(text, 0, format);
+    let mut interpreter = Interpreter::new(format, given, budget);
+    for statement in Statements::new(text, tokens.all(), format) {
+        let statement = statement?;
+        // Notes often follow the end of a script, but so may the only example.
+        let stops = statement.tokens.is_word(0, "end exit quit") && statement.tokens.len() <= 3;
+        if stops && statement.tokens.find(&["=", ":="]).is_none() && interpreter.has_system() {
+            break;
+        }
+        interpreter.run(statement);
+    }
+    interpreter.choose(wanted, text)
 }

@@ -1,0 +1,75 @@
+//! LaTeX, which becomes the tokens of plain text.
+
+mod formulas;
+mod lexer;
+mod names;
+mod rows;
+
+use super::draft::Draft;
+use super::fault::{Fault, Read, line_number};
+use super::grammar::{Budget, Kind, Span, Tokens};
+use super::variables::Variables;
+use super::{Format, plain};
+use formulas::Formula;
+use lexer::Lexed;
+
+pub use lexer::is_command;
+
+pub fn read(source: &str, given: Option<&Variables>, budget: &mut Budget) -> Read<Draft> {
+    let text = formulas::body(source);
+    let (mut ring, mut all) = (None, Vec::new());
+    for formula in formulas::find(&text)? {
+        let Lexed { tokens, ring: stated } = lexer::lex(&text, &formula, given, budget)?;
+        if stated.is_some() && ring.is_some() && stated != ring {
+            return Err(Fault::new(formula.inner.start, "a second ring is named here"));
+        }
+        ring = stated.or(ring);
+        let tokens = rows::without_ring(tokens.all());
+        all.extend((!tokens.all().is_empty()).then_some((formula, tokens)));
+    }
+    let (taken, remarks) = system_formulas(&text, &all)?;
+    let tokens = rows::resolve(&taken)?;
+    let (names, characteristic) = ring.unwrap_or_default();
+    let stated = names.map(|names| Variables::declared(names, budget, 0)).transpose()?;
+    let mut draft =
+        plain::equations(tokens.all(), given.cloned().or(stated), Format::Latex, budget)?;
+    draft.remarks.extend(remarks);
+    Ok(Draft { characteristic, ..draft })
+}
+
+/// The formulas that make up the system, and a remark if another might have.
+/// Displayed ones go before those in the text, and no sentence may stand between them.
+fn system_formulas<'a>(
+    text: &str,
+    all: &'a [(Formula, Tokens)],
+) -> Read<(Vec<(&'a Formula, Span<'a>)>, Option<String>)> {
+    let displays = all.iter().any(|(formula, _)| formula.displayed);
+    let (mut taken, mut remark) = (Vec::<(&Formula, Span)>::new(), None);
+    for (formula, tokens) in all {
+        let (tokens, at) = (tokens.all(), formula.inner.start);
+        let mention =
+            (0..tokens.len()).all(|i| tokens.kind(i) == Kind::Name || tokens.text(i) == ",");
+        let adjoins = taken
+            .last()
+            .map(|last| formulas::is_filler(&text[last.0.outer.end..formula.outer.start]));
+        if formula.displayed || (!displays && (!mention || adjoins == Some(true))) {
+            if adjoins == Some(false) {
+                return Err(Fault::new(at, "text stands between this formula and the one before")
+                    .hint("keep only the formulas of the system"));
+            }
+            taken.push((formula, tokens));
+        } else if (0..tokens.len()).any(|i| tokens.text(i) == "=") {
+            return Err(Fault::new(
+                at,
+                "this equation in the text may belong to the displayed system",
+            )
+            .hint("move it into the display, or remove it"));
+        } else if remark.is_none() && (!mention || !displays) {
+            let line = line_number(text, at);
+            remark = Some(format!(
+                "The formula in the text of line {line} is not taken as an equation."
+            ));
+        }
+    }
+    Ok((taken, remark))
+}

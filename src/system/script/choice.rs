@@ -1,0 +1,335 @@
+//! The ideals and lists that could be the system, and the choice among them.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::interpreter::Interpreter;
+use super::value::{Ring, Setting, Value};
+use crate::system::Format;
+use crate::system::draft::Draft;
+use crate::system::fault::{Fault, Read, line_number, quoted};
+use crate::system::variables::{Variables, abridged};
+
+/// How likely a value is to be the system. The last of the highest rank is taken.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Rank {
+    /// A list of nothing but variables or numbers.
+    Names,
+    Polynomial,
+    System,
+}
+
+struct Candidate {
+    name: Option<String>,
+    at: usize,
+    rank: Rank,
+    value: Read<Value>,
+    /// The ring that was in force.
+    ring: Option<Rc<Ring>>,
+    /// What a later question said of it.
+    setting: Option<Setting>,
+}
+
+#[derive(Default)]
+pub struct Candidates {
+    /// By the order in which they were given.
+    all: BTreeMap<usize, Candidate>,
+    by_name: FxHashMap<String, usize>,
+    /// The names of what was computed from a system, with their places.
+    computed: Vec<(String, usize)>,
+}
+
+impl Candidates {
+    fn add(&mut self, candidate: Candidate) {
+        let place = self.all.last_key_value().map_or(0, |(last, _)| last + 1);
+        if let Some(old) = candidate.name.clone().and_then(|name| self.by_name.insert(name, place))
+        {
+            self.all.remove(&old);
+        }
+        self.all.insert(place, candidate);
+    }
+
+    pub fn add_unread(&mut self, name: Option<&str>, at: usize, fault: Fault) {
+        let name = name.map(str::to_owned);
+        self.add(Candidate {
+            name,
+            at,
+            rank: Rank::System,
+            value: Err(fault),
+            ring: None,
+            setting: None,
+        });
+    }
+
+    pub fn add_computed(&mut self, name: &str, at: usize) {
+        self.computed.push((name.to_owned(), at));
+    }
+
+    pub fn add_setting(&mut self, name: &str, setting: Read<Setting>) {
+        match (self.named(name), setting) {
+            (Some(candidate), Ok(setting))
+                if setting.unknowns.is_some() || setting.characteristic.is_some() =>
+            {
+                // The first question counts: later ones often vary the order or the modulus.
+                candidate.setting.get_or_insert(setting);
+            }
+            (Some(candidate), Err(fault)) if candidate.setting.is_none() => {
+                candidate.value = Err(fault)
+            }
+            _ => {}
+        }
+    }
+
+    fn named(&mut self, name: &str) -> Option<&mut Candidate> {
+        self.all.get_mut(self.by_name.get(name)?)
+    }
+
+    pub fn is_system(&self, name: &str) -> bool {
+        self.by_name.get(name).is_some_and(|place| self.all[place].rank == Rank::System)
+    }
+
+    pub fn spoil(&mut self, name: &str, fault: &Fault) {
+        if let Some(candidate) = self.named(name).filter(|candidate| candidate.value.is_ok()) {
+            candidate.value = Err(fault.clone());
+        }
+    }
+
+    pub fn spoil_where(&mut self, test: impl Fn(&Value) -> bool, fault: &Fault) {
+        for candidate in
+            self.all.values_mut().filter(|candidate| candidate.value.as_ref().is_ok_and(&test))
+        {
+            candidate.value = Err(fault.clone());
+        }
+    }
+
+    fn of_rank(&self, rank: Rank) -> impl DoubleEndedIterator<Item = &Candidate> {
+        self.all.values().filter(move |candidate| candidate.rank == rank)
+    }
+}
+
+impl Interpreter<'_> {
+    pub fn has_system(&self) -> bool {
+        self.candidates.of_rank(Rank::System).next().is_some()
+    }
+
+    /// Notes a value that was given, as a system if it could be one.
+    pub fn offer(&mut self, name: Option<&str>, value: &Value, at: usize) {
+        let leaves = value.leaves();
+        let equation = |leaf: &&Value| {
+            leaf.as_variable().is_none() && leaf.as_polynomial().is_some_and(|f| !f.is_constant())
+        };
+        let flat = self.format == Format::Maple
+            || self.format == Format::Mathematica
+            || leaves.len() == value.entries().len();
+        let rank = match value {
+            _ if !leaves.iter().all(|leaf| leaf.as_polynomial().is_some()) => None,
+            Value::List(list) if list.ideal && !leaves.is_empty() => Some(Rank::System),
+            // A list of lists is a matrix or a list of points.
+            Value::List(_) if flat && leaves.iter().any(equation) => Some(Rank::System),
+            Value::List(_) => name.map(|_| Rank::Names),
+            _ => equation(&value).then_some(Rank::Polynomial),
+        };
+        let Some(rank) = rank else {
+            if let Some(name) = name {
+                let message = format!("{} is no longer a system after this", quoted(name));
+                self.candidates.spoil(name, &Fault::new(at, message));
+            }
+            return;
+        };
+        // Elsewhere a polynomial says which ring it is in, whichever was made last.
+        let binding = matches!(self.format, Format::Singular | Format::Macaulay2);
+        let (value, ring) = match self.ring.clone().transpose() {
+            Err(fault)
+                if binding || self.variables.iter().all(|variable| variable.ring.is_none()) =>
+            {
+                (Err(fault), None)
+            }
+            ring => (Ok(value.clone()), ring.unwrap_or_default()),
+        };
+        self.candidates.add(Candidate {
+            name: name.map(str::to_owned),
+            at,
+            rank,
+            value,
+            ring,
+            setting: None,
+        });
+    }
+
+    /// The system, with a remark that says which it is.
+    pub fn choose(mut self, wanted: Option<&str>, text: &str) -> Read<Draft> {
+        self.bindings.clear();
+        let mut candidates = std::mem::take(&mut self.candidates);
+        let systems =
+            || candidates.of_rank(Rank::System).filter_map(|candidate| candidate.name.as_deref());
+        let last = |rank| {
+            candidates
+                .all
+                .iter()
+                .rfind(|(_, candidate)| candidate.rank == rank)
+                .map(|(place, _)| *place)
+        };
+        let place = match wanted {
+            Some(name) => candidates.by_name.get(name).copied().ok_or_else(|| {
+                let hint = format!("those given by their generators are: {}", abridged(systems()));
+                Fault::new(None, format!("no ideal or list is called {}", quoted(name))).hint(hint)
+            })?,
+            None => match last(Rank::System) {
+                Some(place) => place,
+                None => return self.without_system(candidates),
+            },
+        };
+        let Some(chosen) = candidates.all.remove(&place) else { return Ok(Draft::default()) };
+        let others = candidates.of_rank(Rank::System).filter(|other| other.value.is_ok());
+        let others = abridged(others.filter_map(|other| other.name.as_deref()));
+        let name = chosen
+            .name
+            .as_deref()
+            .map_or_else(String::new, |name| format!(" {}", abridged([name])));
+        let noun = match &chosen.value {
+            Err(fault) if others.is_empty() => return Err(fault.clone()),
+            Err(fault) => {
+                return Err(fault
+                    .clone()
+                    .or_else_try(&format!("choose with --ideal among {others}")));
+            }
+            Ok(Value::Polynomial(_)) => "polynomial",
+            Ok(value) => {
+                if value.is_ideal() {
+                    "ideal"
+                } else {
+                    "list"
+                }
+            }
+        };
+        let mut remark =
+            format!("The system is the {noun}{name} of line {}", line_number(text, chosen.at));
+        remark += &if others.is_empty() {
+            ".".to_owned()
+        } else {
+            format!("; --ideal can choose {others} instead.")
+        };
+        let later =
+            candidates.computed.iter().filter(|(_, at)| *at > chosen.at && wanted.is_none());
+        let later = abridged(later.map(|(name, _)| name.as_str()));
+        drop(candidates);
+        let mut draft = self.draft(chosen)?;
+        draft.remarks.push(remark);
+        draft.remarks.extend(
+            (!later.is_empty())
+                .then(|| format!("What the script goes on to compute ({later}) is left aside.")),
+        );
+        Ok(draft)
+    }
+
+    /// A script with no list is taken as its polynomials, if nothing else is done with them.
+    fn without_system(&mut self, candidates: Candidates) -> Read<Draft> {
+        let spoilt =
+            candidates.all.values().rev().find_map(|candidate| candidate.value.as_ref().err());
+        if let Some(fault) = spoilt
+            .or(self.ring.as_ref().and_then(|ring| ring.as_ref().err()))
+            .or(self.first_unread.as_ref())
+        {
+            return Err(fault.clone());
+        }
+        let (polynomials, lists): (Vec<_>, Vec<_>) =
+            candidates.all.into_values().partition(|candidate| candidate.rank == Rank::Polynomial);
+        let Some(last) = polynomials.last() else {
+            return match lists.into_iter().next_back() {
+                Some(list)
+                    if list
+                        .value
+                        .as_ref()
+                        .is_ok_and(|value| value.variables().next().is_some()) =>
+                {
+                    self.draft(list)
+                }
+                _ => Err(Fault::new(
+                    None,
+                    format!(
+                        "read as {}, it holds no ideal and no list of polynomials",
+                        self.format
+                    ),
+                )
+                .hint("if it is in another syntax, name that with --from")),
+            };
+        };
+        let entries =
+            polynomials.iter().filter_map(|candidate| candidate.value.clone().ok()).collect();
+        let value = Value::list(entries, self.budget, last.at);
+        let mut draft = self.draft(Candidate {
+            name: None,
+            value,
+            ring: last.ring.clone(),
+            setting: None,
+            ..*last
+        })?;
+        draft.remarks.push(
+            "There is no ideal or list, so the system is every polynomial that is given."
+                .to_owned(),
+        );
+        Ok(draft)
+    }
+
+    fn draft(&mut self, candidate: Candidate) -> Read<Draft> {
+        let (value, at) = (candidate.value?, candidate.at);
+        let own =
+            if let Value::List(list) = &value { list.setting.clone() } else { Setting::default() };
+        let asked = candidate.setting.unwrap_or_default();
+        let used: BTreeSet<usize> = value.variables().collect();
+        let owner = used.last().map(|&v| self.variables[v].ring.clone());
+        let in_force = candidate.ring.clone().filter(|_| self.format == Format::Singular);
+        let ring = own.ring.or(in_force).or(owner.unwrap_or(candidate.ring));
+        let characteristic = ring.as_ref().and_then(|ring| ring.characteristic.clone());
+        let characteristic = characteristic.or(own.characteristic).or(asked.characteristic);
+        let order: Vec<usize> = match (&ring, own.unknowns.or(asked.unknowns)) {
+            (Some(ring), _) => {
+                // Sage maps a variable of another ring to the one of the same name.
+                let by_name = self.format == Format::Sage;
+                if let Some(&stranger) =
+                    used.iter().find(|v| !ring.variables.contains(v) && !by_name)
+                {
+                    let name = quoted(&self.variables[stranger].name);
+                    return Err(Fault::new(
+                        at,
+                        format!("the {name} in this system belongs to another ring"),
+                    ));
+                }
+                ring.variables.clone().collect()
+            }
+            (None, Some((unknowns, at))) if self.given.is_none() => {
+                if let Some(&other) = used.iter().find(|v| !unknowns.contains(v)) {
+                    let name = quoted(&self.variables[other].name);
+                    return Err(Fault::new(
+                        at,
+                        format!(
+                            "{name} is not among these unknowns, and a parameter cannot be read"
+                        ),
+                    )
+                    .hint("to take it as a variable, list all the variables with --vars"));
+                }
+                unknowns
+            }
+            (None, _) => {
+                let declared =
+                    |v: &usize| self.variables[*v].declared && self.variables[*v].ring.is_none();
+                (0..self.variables.len()).filter(|v| used.contains(v) || declared(v)).collect()
+            }
+        };
+        let mut variables = Variables::default();
+        for v in order {
+            variables.intern(&self.variables[v].name, self.budget, at)?;
+        }
+        let leaves: Vec<Value> = value.leaves().into_iter().cloned().collect();
+        drop(value);
+        let equations = leaves
+            .into_iter()
+            .map(|leaf| Ok((leaf.into_polynomial(self.budget, at)?, at)))
+            .collect::<Read<_>>()?;
+        let names = self.variables.iter().map(|variable| variable.name.clone()).collect();
+        Draft { variables: names, equations, characteristic, remarks: Vec::new() }
+            .in_variables(&variables, "a variable of its ring")
+    }
+}

@@ -1,0 +1,196 @@
+//! The value of an expression: a list, an equation, a sum of ideals, or a polynomial.
+
+use num_bigint::BigInt;
+
+use super::interpreter::Interpreter;
+use super::value::{List, Setting, Value};
+use crate::system::Format::{self, *};
+use crate::system::fault::{Fault, Read, quoted};
+use crate::system::grammar::{Budget, Fraction, Kind, Parser, Scope, Span};
+
+impl Scope for Interpreter<'_> {
+    fn format(&self) -> Format {
+        self.format
+    }
+
+    fn budget(&mut self) -> &mut Budget {
+        self.budget
+    }
+
+    fn operand(parser: &mut Parser<Self>) -> Read<Fraction> {
+        let at = parser.at();
+        Self::primary(parser)?.into_polynomial(parser.scope.budget, at)
+    }
+
+    fn divides_whole(&self, tokens: Span) -> bool {
+        let whole = |i| match tokens.kind(i) {
+            Kind::Name => self.integers.contains(tokens.text(i)),
+            Kind::Number => !tokens.text(i).contains(['/', '.']),
+            _ => true,
+        };
+        self.format == Singular && (0..tokens.len()).all(whole)
+    }
+}
+
+impl Interpreter<'_> {
+    pub fn value(&mut self, tokens: Span) -> Read<Value> {
+        let at = tokens.at(0);
+        let (conjunction, equals): (&[&str], &[&str]) = match self.format {
+            Mathematica => (&["&&"], &["=="]),
+            Maple => (&[], &["="]),
+            Sage | Sympy => (&[], &["=="]),
+            _ => (&[], &[]),
+        };
+        // One pass spares the long polynomials, which have none of these, the others.
+        if tokens.find(&[",", "&&", "==", "=", ".."]).is_none() {
+            return self.operation(tokens);
+        }
+        if tokens.find(&[","]).is_some() {
+            return self.sequence(tokens);
+        }
+        if tokens.find(conjunction).is_some() {
+            return self
+                .values(&tokens.split(conjunction))
+                .and_then(|all| Value::list(all, self.budget, at));
+        }
+        if tokens.find(equals).is_some() {
+            let sides = self.values(&tokens.split(equals))?;
+            return self.equations(&sides, at);
+        }
+        if self.format == Macaulay2 && tokens.find(&[".."]).is_some() {
+            let names = self.declared_names(tokens)?;
+            let variables = names.iter().map(|name| self.lookup(name, at)).collect::<Read<_>>()?;
+            return Value::list(variables, self.budget, at);
+        }
+        self.operation(tokens)
+    }
+
+    pub fn values(&mut self, expressions: &[Span]) -> Read<Vec<Value>> {
+        expressions.iter().map(|&expression| self.value(expression)).collect()
+    }
+
+    pub fn polynomial(&mut self, tokens: Span) -> Read<Fraction> {
+        self.value(tokens)?.into_polynomial(self.budget, tokens.at(0))
+    }
+
+    pub fn integer(&mut self, tokens: Span) -> Read<BigInt> {
+        let whole = self.polynomial(tokens)?.as_integer();
+        whole.ok_or_else(|| Fault::unread(tokens.at(0), "a whole number is expected here"))
+    }
+
+    /// The list of the expressions between commas.
+    pub fn sequence(&mut self, tokens: Span) -> Read<Value> {
+        let mut entries = Vec::new();
+        for entry in tokens.entries() {
+            // Python's `*F` and Julia's `F...` stand for the entries of F.
+            let starred = self.format.is_python() && entry.text(0) == "*";
+            let dotted = self.format == Oscar && entry.text(entry.last()) == "...";
+            let value =
+                self.value(entry.part(usize::from(starred), entry.len() - usize::from(dotted)))?;
+            if starred || dotted || (self.format == Maple && entry.is_word(0, "op")) {
+                entries.extend_from_slice(value.entries());
+            } else {
+                entries.push(value);
+            }
+        }
+        Value::list(entries, self.budget, tokens.at(0))
+    }
+
+    /// The differences of the sides of `a == b == c`, entry by entry where they are lists.
+    pub fn equations(&mut self, sides: &[Value], at: usize) -> Read<Value> {
+        let mut differences = Vec::new();
+        for pair in sides.windows(2) {
+            let (left, right) = (pair[0].entries(), pair[1].entries());
+            let lists = pair.iter().any(|side| matches!(side, Value::List(_)));
+            if lists
+                && (self.format != Mathematica || (right.len() != 1 && right.len() != left.len()))
+            {
+                return Err(Fault::unread(at, "an equation between lists cannot be read"));
+            }
+            for (left, right) in left.iter().zip(right.iter().cycle()) {
+                let left = left.clone().into_polynomial(self.budget, at)?;
+                let right = right.clone().into_polynomial(self.budget, at)?;
+                differences.push(Value::from(left.minus(right, self.budget, at)?));
+            }
+        }
+        match differences.len() {
+            1 => Ok(differences.remove(0)),
+            _ => Value::list(differences, self.budget, at),
+        }
+    }
+
+    fn operation(&mut self, tokens: Span) -> Read<Value> {
+        let mut parser = Parser::new(tokens, self);
+        if !matches!(parser.kind(), Kind::Name | Kind::Open | Kind::Text) {
+            return parser.finish().map(Value::from);
+        }
+        let mut value = parser.nested(Self::primary)?;
+        if parser.kind() != Kind::End && value.as_polynomial().is_some() {
+            parser.first = Some(value.into_polynomial(parser.scope.budget, tokens.at(0))?);
+            return parser.finish().map(Value::from);
+        }
+        let mut next = parser.next;
+        while next < tokens.len() {
+            // What is added to an ideal ends at the next `+`, since each summand is a generator.
+            let (operator, rest) = (tokens.text(next), tokens.from(next + 1));
+            let end = rest.outer().find(|&i| rest.text(i) == operator).unwrap_or(rest.len());
+            let right = rest.part(0, end);
+            if !matches!(operator, "+" | "*" | "|" | "cat" | "union" | "join")
+                || right.find(&["-"]).is_some()
+            {
+                return Err(match value {
+                    Value::Ring(_) if operator == "/" => super::rings::quotient(tokens.at(next)),
+                    _ => refusal(operator, tokens.at(next)),
+                });
+            }
+            let right = Parser::new(right, self).nested(|parser| parser.scope.value(right))?;
+            value = self.joined(value, operator, right, tokens.at(next))?;
+            next += end + 1;
+        }
+        Ok(value)
+    }
+
+    /// A sum of ideals or polynomials, two lists end to end, or Sage's `R * [f, g]`.
+    pub fn joined(&mut self, left: Value, operator: &str, right: Value, at: usize) -> Read<Value> {
+        let concatenates = matches!(
+            (self.format, operator),
+            (Sage | Sympy, "+") | (Macaulay2, "|") | (Magma, "cat" | "join") | (Maple, "union")
+        );
+        match (&left, operator, &right) {
+            (Value::Polynomial(_), "+", Value::Polynomial(_)) => {
+                let negated = right.into_polynomial(self.budget, at)?.negated();
+                let left = left.into_polynomial(self.budget, at)?;
+                left.minus(negated, self.budget, at).map(Value::from)
+            }
+            (_, "+", _) if left.is_ideal() => {
+                let sum = List::ideal(&[left, right], Setting::default(), self.budget, at)?;
+                // A sum is often started from the zero ideal, which adds no equation.
+                let nonzero =
+                    |entry: &&Value| entry.as_polynomial().is_some_and(|f| !f.numerator.is_zero());
+                let entries = sum.entries().iter().filter(nonzero).cloned().collect();
+                let Value::List(sum) = sum else { return Ok(sum) };
+                sum.with_entries(entries, self.budget, at)
+            }
+            (Value::List(first), _, Value::List(second))
+                if concatenates && !first.ideal && !second.ideal =>
+            {
+                first.with_entries([left.entries(), right.entries()].concat(), self.budget, at)
+            }
+            (Value::Ring(ring), "*", Value::List(_)) | (Value::List(_), "*", Value::Ring(ring))
+                if self.format == Sage =>
+            {
+                let setting = Setting { ring: Some(ring.clone()), ..Setting::default() };
+                let generators = if matches!(left, Value::Ring(_)) { right } else { left };
+                List::ideal(&[generators], setting, self.budget, at)
+            }
+            _ => Err(refusal(operator, at)),
+        }
+    }
+}
+
+fn refusal(operator: &str, at: usize) -> Fault {
+    Fault::unread(
+        at,
+        format!("{} cannot be read after a list, an ideal or a ring", quoted(operator)),
+    )
+}

@@ -1,0 +1,240 @@
+//! The few functions that only put a system together.
+
+use std::rc::Rc;
+
+use super::interpreter::Interpreter;
+use super::rings::quotient;
+use super::value::{List, Ring, Setting, Value};
+use crate::system::Format::*;
+use crate::system::fault::{Fault, Read, quoted};
+use crate::system::grammar::{Fraction, Kind, Parser, Span, among, tokenize};
+
+/// The fault of a function or method that is not read.
+pub fn unknown(name: &str, at: usize) -> Fault {
+    let shown = quoted(name);
+    if among("quo quotient_ring quotientring", name) {
+        quotient(at)
+    } else if among(
+        "frac fraction_field fractionfield functionfield rationalfunctionfield rational_function_field",
+        name,
+    ) {
+        super::rings::parameters(at)
+    } else if among("sin cos tan exp log ln sqrt abs", name) {
+        Fault::new(at, format!("the function {shown} does not give a polynomial"))
+    } else {
+        Fault::unread(at, format!("{shown} is not among the functions that can be read"))
+            .hint("write the generators out, for example by printing them")
+    }
+}
+
+impl Interpreter<'_> {
+    /// Reads a field such as `QQ`, or a call, if the next name is one that is known.
+    pub fn built_in(parser: &mut Parser<Self>) -> Read<Option<Value>> {
+        let (tokens, i, at) = (parser.tokens, parser.next, parser.at());
+        let (name, format) = (parser.text(), parser.scope.format);
+        if name.len() < 2 && !matches!(tokens.text(i + 1), "(" | "[") {
+            return Ok(None);
+        }
+        if !matches!(format, Maple | Mathematica) && !parser.scope.symbols.contains_key(name) {
+            if among("QQ ZZ QQbar", name) {
+                parser.next += 1;
+                return Ok(Some(Value::Ring(Rc::default())));
+            }
+            if among("RR CC RDF CDF RealField ComplexField", name) {
+                return Err(Fault::new(
+                    at,
+                    "a ring over the real or complex numbers cannot be read",
+                )
+                .hint("if the coefficients are rational, declare the ring over Q"));
+            }
+        }
+        let word = name.to_ascii_lowercase();
+        if format == Macaulay2 && among("ideal poly gens generators flatten tolist", &word) {
+            parser.next += 1;
+            return Self::applied(parser, &word, at).map(Some);
+        }
+        let opens = match format {
+            Mathematica => tokens.text(i + 1) == "[",
+            _ => tokens.text(i + 1) == "(" || (format == Magma && word == "ideal"),
+        };
+        let Some(inside) = tokens.inside(i + 1).filter(|_| opens) else { return Ok(None) };
+        let value = match parser.scope.ring_function(&word, inside, at)? {
+            None => parser.scope.function(&word, inside, at)?,
+            value => value,
+        };
+        if value.is_some() {
+            parser.next = tokens.after(i + 1);
+        }
+        Ok(value)
+    }
+
+    /// Macaulay2 applies a function to what follows it, with or without parentheses.
+    fn applied(parser: &mut Parser<Self>, word: &str, at: usize) -> Read<Value> {
+        if parser.kind() == Kind::Text && among("ideal poly", word) {
+            let (text, start) = (parser.tokens.content(parser.next), parser.at() + 1);
+            parser.next += 1;
+            let polynomials = parser.scope.classic(text, start)?;
+            return match &polynomials[..] {
+                [one] if word == "poly" => Ok(one.clone()),
+                _ => List::ideal(&polynomials, Setting::default(), parser.scope.budget, at),
+            };
+        }
+        let (tokens, start) = (parser.tokens, parser.next);
+        // A matrix is no list, and is read only as the one row from which an ideal is made.
+        let inside = tokens.inside(start).filter(|inside| inside.is_word(0, "matrix"));
+        let matrix = inside.unwrap_or(tokens.part(start, tokens.after(start + 1)));
+        let rows =
+            matrix.from(1).unwrapped().filter(|_| word == "ideal" && matrix.is_word(0, "matrix"));
+        let argument = match rows.filter(|rows| rows.unwrapped().is_some()) {
+            Some(row) => {
+                parser.next = tokens.after(start + usize::from(inside.is_none()));
+                parser.nested(|parser| parser.scope.value(row))?
+            }
+            None => parser.nested(Self::primary)?,
+        };
+        let this = &mut *parser.scope;
+        match word {
+            "ideal" if matches!(argument, Value::Ring(_)) => Err(unknown(word, at)),
+            "ideal" if parser.tokens.text(parser.next) != "^" => {
+                List::ideal(&[argument], Setting::default(), this.budget, at)
+            }
+            "gens" | "generators" if matches!(argument, Value::Ring(_)) => {
+                this.generators_of(&argument, at)
+            }
+            "flatten" | "tolist" if matches!(argument, Value::List(_)) && !argument.is_ideal() => {
+                let entries = argument.entries().iter().flat_map(Value::entries).cloned().collect();
+                Value::list(entries, this.budget, at)
+            }
+            _ => Err(unknown(word, at)),
+        }
+    }
+
+    fn function(&mut self, word: &str, inside: Span, at: usize) -> Read<Option<Value>> {
+        let arguments = inside.entries();
+        Ok(Some(match (word, &arguments[..], self.format) {
+            ("ideal" | "polynomialideal", ..) => self.ideal(inside, at)?,
+            ("expand" | "thread", &[one], _) | ("op", &[one], Maple) => self.value(one)?,
+            (
+                "s" | "sympify" | "parse_expr" | "integer" | "rational" | "fraction" | "sr",
+                &[one],
+                Sage | Sympy,
+            )
+            | ("number" | "poly", &[one], Singular)
+            | ("big" | "bigint", &[one], Oscar) => self.parsed(one)?.into(),
+            ("poly", &[one, ref rest @ ..], Sympy) if rest.iter().all(|name| name.len() == 1) => {
+                self.parsed(one)?.into()
+            }
+            ("rational" | "fraction", &[above, below], _) => {
+                self.polynomial(above)?.over(self.polynomial(below)?, self.budget, at)?.into()
+            }
+            ("eq", &[_, _], Sympy) => {
+                let sides = self.values(&arguments)?;
+                self.equations(&sides, at)?
+            }
+            ("diff", &[variable, f], Macaulay2) => {
+                let f = self.polynomial(f)?;
+                self.derivative(&f, variable)?
+            }
+            ("diff" | "derivative", &[f, variable], _) | ("d", &[f, variable], Mathematica) => {
+                let f = self.polynomial(f)?;
+                self.derivative(&f, variable)?
+            }
+            ("gens" | "generators", &[one], _) => {
+                let value = self.value(one)?;
+                self.generators_of(&value, at)?
+            }
+            ("list" | "tuple" | "set" | "sequence", &[one], Sage | Sympy) => {
+                let value = self.value(one)?;
+                Value::list(value.entries().to_vec(), self.budget, at)?
+            }
+            ("join" | "append", _, Macaulay2 | Mathematica)
+            | ("append", _, Magma)
+            | ("vcat", _, Oscar)
+            | ("flatten", &[_], Mathematica) => {
+                let parts = self.values(&arguments)?;
+                let spread = |(k, part): (usize, &Value)| match word {
+                    "flatten" => part.leaves().into_iter().cloned().collect(),
+                    "append" if k > 0 => vec![part.clone()],
+                    _ => part.entries().to_vec(),
+                };
+                Value::list(parts.iter().enumerate().flat_map(spread).collect(), self.budget, at)?
+            }
+            _ => return Ok(None),
+        }))
+    }
+
+    /// The ideal of these arguments, among which may be its ring or Maple's options.
+    pub fn ideal(&mut self, arguments: Span, at: usize) -> Read<Value> {
+        let (mut setting, mut arguments) = self.in_ring(arguments)?;
+        let is_option =
+            |entry: &&Span| entry.is_word(0, "characteristic variables") && entry.text(1) == "=";
+        let entries = arguments.entries();
+        let options = entries.iter().rev().take_while(is_option).count();
+        if self.format == Maple && options > 0 {
+            let (generators, options) = entries.split_at(entries.len() - options);
+            setting = self.setting(options)?;
+            arguments = arguments.part(0, generators.iter().map(|entry| entry.len() + 1).sum());
+        }
+        let list = self.sequence(arguments)?;
+        let generators = match list.entries() {
+            [Value::Ring(ring), rest @ ..] => {
+                setting.ring = Some(ring.clone());
+                rest
+            }
+            all => all,
+        };
+        List::ideal(generators, setting, self.budget, at)
+    }
+
+    /// The variables of a ring, or the generators of an ideal as a list.
+    pub fn generators_of(&mut self, value: &Value, at: usize) -> Read<Value> {
+        let entries = match value {
+            Value::Ring(ring) => {
+                ring.variables.clone().map(|v| Fraction::variable(v).into()).collect()
+            }
+            _ if value.is_ideal() => value.entries().to_vec(),
+            _ => return Err(unknown("gens", at)),
+        };
+        Value::list(entries, self.budget, at)
+    }
+
+    pub fn derivative(&mut self, f: &Fraction, variable: Span) -> Read<Value> {
+        let at = variable.at(0);
+        let variable = self.value(variable)?.as_variable();
+        let variable = variable
+            .ok_or_else(|| Fault::unread(at, "only a derivative by one variable can be read"))?;
+        self.budget.spend(f.weight(), at)?;
+        let numerator = f.numerator.derivative(variable);
+        Ok(Fraction { numerator, denominator: f.denominator.clone() }.reduced().into())
+    }
+
+    /// A polynomial that is given as such, or as a string.
+    fn parsed(&mut self, tokens: Span) -> Read<Fraction> {
+        match self.value(tokens)? {
+            Value::Text(text) => {
+                self.budget.spend(text.len() / 64, tokens.at(0))?;
+                let inner = tokenize(&text, tokens.at(0) + 1, self.format);
+                self.polynomial(inner.all())
+            }
+            value => value.into_polynomial(self.budget, tokens.at(0)),
+        }
+    }
+
+    /// `R(f)`, `P!1` or `QQ(1, 2)`. A polynomial of another ring would be mapped, and is not read.
+    pub fn coerced(&mut self, ring: &Ring, arguments: Span) -> Read<Value> {
+        let at = arguments.at(0);
+        let value = match arguments.entries()[..] {
+            [above, below] => {
+                self.polynomial(above)?.over(self.polynomial(below)?, self.budget, at)?
+            }
+            _ => self.parsed(arguments)?,
+        };
+        // In a finite field a number is a residue, which no ring of another characteristic may get.
+        let foreign_field = ring.characteristic.is_some()
+            && !matches!(&self.ring, Some(Ok(current)) if current.characteristic == ring.characteristic);
+        if foreign_field || value.variables().any(|v| !ring.variables.contains(&v)) {
+            return Err(Fault::unread(at, "a map from one ring to another cannot be read"));
+        }
+        Ok(value.into())
+    }
+}

@@ -1,0 +1,243 @@
+//! What a name stands for, with its indices.
+
+use super::functions::unknown;
+use super::interpreter::{Interpreter, Variable};
+use super::value::{Ring, Value};
+use crate::system::Format::*;
+use crate::system::fault::{Fault, Read, quoted};
+use crate::system::grammar::{Fraction, Kind, Parser, Span, among};
+use crate::system::unknowns::undeclared;
+
+impl Interpreter<'_> {
+    /// Reads a name with its indices, or a call.
+    pub fn named(parser: &mut Parser<Self>) -> Read<Value> {
+        Self::skip_modules(parser);
+        let (name, at, format) = (parser.text(), parser.at(), parser.scope.format);
+        let after = parser.tokens.text(parser.next + 1);
+        let opens_index = matches!(
+            (format, after),
+            (Macaulay2, "_") | (Singular, "(") | (Maple | Mathematica | Oscar, "[")
+        );
+        match parser.scope.bindings.get(name) {
+            Some(Err(fault)) => return Err(fault.clone()),
+            // Oscar's matrix of variables is a list too, but its entries have names.
+            Some(Ok(Value::List(_)))
+                if format == Oscar
+                    && parser
+                        .tokens
+                        .inside(parser.next + 1)
+                        .is_some_and(|index| index.find(&[","]).is_some()) => {}
+            Some(Ok(value)) if !opens_index || value.as_polynomial().is_none() => {
+                let value = value.clone();
+                parser.next += 1;
+                return Ok(value);
+            }
+            Some(Ok(value)) if value.as_variable().is_none() => {
+                return Err(Fault::unread(
+                    at,
+                    "a polynomial with an index or an argument cannot be read",
+                ));
+            }
+            Some(Ok(_)) => {}
+            None => {
+                if let Some(value) = Self::built_in(parser)? {
+                    return Ok(value);
+                }
+            }
+        }
+        let key = Self::indexed_name(parser)?;
+        let applied = match (format, parser.text()) {
+            (Mathematica, next) => next == "[",
+            (Macaulay2, next) => {
+                matches!(parser.kind(), Kind::Name | Kind::Text) || matches!(next, "(" | "{")
+            }
+            (_, next) => next == "(" || next == "<",
+        };
+        if applied && !parser.scope.bindings.contains_key(&key) {
+            return Err(unknown(name, at));
+        }
+        if format == Singular
+            && !parser.scope.bindings.contains_key(&key)
+            && let Some(monomial) = parser.scope.short_monomial(&key, at)?
+        {
+            parser.refuse_short_power(parser.next)?;
+            return Ok(monomial.into());
+        }
+        parser.scope.lookup(&key, at)
+    }
+
+    /// Steps over the `sp.` of `sp.symbols(..)` and the `Groebner:-` of Maple.
+    fn skip_modules(parser: &mut Parser<Self>) {
+        let tokens = parser.tokens;
+        let mut last = parser.next;
+        while matches!(tokens.text(last + 1), "." | ":-") && tokens.kind(last + 2) == Kind::Name {
+            last += 2;
+        }
+        let used = tokens.text(last + 1) == "(" || tokens.is_word(last, "QQ ZZ");
+        let module = || {
+            !tokens.is_word(parser.next, "QQ ZZ")
+                && !parser.scope.bindings.contains_key(parser.text())
+        };
+        if last > parser.next && used && module() {
+            parser.next = last;
+        }
+    }
+
+    /// Reads `x_1`, `x_(1,2)`, `x(1)(2)` or `x[1]` as one name, with the indices computed.
+    fn indexed_name(parser: &mut Parser<Self>) -> Read<String> {
+        let (name, at, format) = (parser.text(), parser.at(), parser.scope.format);
+        let mut key = name.to_owned();
+        parser.next += 1;
+        if format == Mathematica && name == "Subscript" && parser.text() == "[" {
+            let inside = parser.bracket()?;
+            if inside.kind(0) != Kind::Name || inside.text(1) != "," {
+                return Err(unknown(name, at));
+            }
+            return Ok(format!(
+                "{}_{}",
+                inside.text(0),
+                parser.scope.indices(inside.from(2))?.join("_")
+            ));
+        }
+        // Mathematica's own functions, such as Sqrt[2], start with a capital.
+        let built_in = format == Mathematica
+            && name.len() > 1
+            && name.starts_with(|c: char| c.is_ascii_uppercase());
+        loop {
+            let (open, close) = match (format, parser.text()) {
+                (Macaulay2, "_") => ("_", ""),
+                (Singular, "(") => ("(", ")"),
+                (Maple | Mathematica | Oscar, "[") if !built_in => ("[", "]"),
+                _ => return Ok(key),
+            };
+            parser.next += usize::from(format == Macaulay2);
+            let index = Self::short_operand(parser)?;
+            let indices = parser
+                .scope
+                .indices(index.unwrapped().unwrap_or(index))
+                .map_err(|_| unknown(name, at))?;
+            key += &format!(
+                "{open}{}{close}",
+                indices.join(if format == Macaulay2 { "_" } else { "," })
+            );
+        }
+    }
+
+    fn indices(&mut self, tokens: Span) -> Read<Vec<String>> {
+        let index = |entry: Span| match u32::try_from(self.integer(entry)?) {
+            Ok(n) => Ok(n.to_string()),
+            Err(_) => Err(Fault::unread(entry.at(0), "this index is negative or too large")),
+        };
+        tokens.split(&[","]).into_iter().map(index).collect()
+    }
+
+    /// The name that these tokens spell, if they are one name with indices.
+    pub fn key(&mut self, tokens: Span) -> Read<String> {
+        let mut parser = Parser::new(tokens, self);
+        if parser.kind() == Kind::Name {
+            let key = Self::indexed_name(&mut parser)?;
+            if parser.kind() == Kind::End {
+                return Ok(key);
+            }
+        }
+        Err(Fault::unread(tokens.at(0), "this is not the name of a variable or a value"))
+    }
+
+    pub fn lookup(&mut self, name: &str, at: usize) -> Read<Value> {
+        if let Some(value) = self.bindings.get(name) {
+            return value.clone();
+        }
+        let given = self.given.is_some_and(|variables| variables.contains(name));
+        let constant = match self.format {
+            Maple => "I Pi infinity true false NULL Catalan",
+            Mathematica => "I E Pi Infinity Degree GoldenRatio EulerGamma Catalan True False",
+            Macaulay2 => "ii pi oo ooo infinity true false null",
+            Oscar => "im pi π true false nothing",
+            _ => "I i pi oo True False None",
+        };
+        // Sage starts with the symbol x.
+        let free = !self.strict || (self.format == Sage && name == "x" && self.ring.is_none());
+        if let Some(Err(fault)) = &self.ring {
+            return Err(fault.clone());
+        }
+        if !free {
+            let all = self.variables.iter().filter(|variable| variable.declared);
+            let current =
+                self.ring.iter().flatten().flat_map(|ring| &self.variables[ring.variables.clone()]);
+            let listed: Vec<_> =
+                if self.ring.is_some() { current.take(9).collect() } else { all.take(9).collect() };
+            return Err(undeclared(
+                name,
+                &listed.iter().map(|v| v.name.clone()).collect::<Vec<_>>(),
+                at,
+            ));
+        }
+        if !given && constant.split(' ').any(|word| word == name) {
+            let what = if among("i ii im", name) {
+                "the complex unit"
+            } else {
+                "a constant that is not rational"
+            };
+            return Err(Fault::new(at, format!("{} is {what}", quoted(name)))
+                .hint("if it is a variable, list it in --vars"));
+        }
+        if let Some(fault) = self.unseen.as_ref().filter(|_| !given) {
+            return Err(fault.clone().hint(format!(
+                "it may define {}; if that is a variable, list it in --vars",
+                quoted(name)
+            )));
+        }
+        self.symbol(name, false, at)
+    }
+
+    /// The variable of this name that belongs to no ring.
+    pub fn symbol(&mut self, name: &str, declared: bool, at: usize) -> Read<Value> {
+        let index = match self.symbols.get(name) {
+            Some(&index) => index,
+            None => {
+                self.budget.check_variables(self.symbols.len() + 1, at)?;
+                self.symbols.insert(name.to_owned(), self.variables.len());
+                self.variables.push(Variable { name: name.to_owned(), ring: None, declared });
+                self.variables.len() - 1
+            }
+        };
+        self.variables[index].declared |= declared;
+        Ok(Fraction::variable(index).into())
+    }
+
+    /// The value of Singular's `x2yz`, if each letter is a variable of the ring.
+    fn short_monomial(&mut self, word: &str, at: usize) -> Read<Option<Fraction>> {
+        let Some(Ok(ring)) = self.ring.clone() else {
+            // Without a ring, `x2` could be a name of its own.
+            let doubtful = word.len() > 1
+                && !word.contains('(')
+                && !self.given.is_some_and(|list| list.contains(word));
+            return match self.ring.is_none() && doubtful {
+                true => Err(Fault::new(
+                    at,
+                    format!("{} may be one variable, or a short monomial", quoted(word)),
+                )
+                .hint("declare the ring")),
+                false => Ok(None),
+            };
+        };
+        let (mut product, mut rest) = (Fraction::integer(1), word);
+        while let Some((letter, tail)) = rest.split_at_checked(1) {
+            let Some(variable) = self.variable_of(&ring, letter) else { return Ok(None) };
+            rest = tail.trim_start_matches(|c: char| c.is_ascii_digit());
+            let mut factor = Fraction::variable(variable);
+            if rest.len() < tail.len() {
+                let exponent = Fraction::number(&tail[..tail.len() - rest.len()], self.budget, at)?;
+                factor = factor.power(&exponent, self.budget, at)?;
+            }
+            product = product.times(&factor, self.budget, at)?;
+        }
+        Ok(rest.is_empty().then_some(product))
+    }
+
+    fn variable_of(&self, ring: &Ring, name: &str) -> Option<usize> {
+        let variable = self.bindings.get(name)?.as_ref().ok()?.as_variable()?;
+        (ring.variables.contains(&variable) && self.variables[variable].name == name)
+            .then_some(variable)
+    }
+}

@@ -1,0 +1,358 @@
+//! The declarations of rings and symbols.
+
+use std::rc::Rc;
+
+use num_traits::ToPrimitive;
+
+use super::interpreter::{Interpreter, Variable};
+use super::value::{Ring, Value};
+use crate::algebra::integer::Prime;
+use crate::system::Format::*;
+use crate::system::draft::characteristic;
+use crate::system::fault::{Fault, Read};
+use crate::system::grammar::{Fraction, Kind, Span};
+use crate::system::variables::{Variables, appended};
+
+pub fn quotient(at: usize) -> Fault {
+    Fault::unread(at, "a quotient ring cannot be read")
+        .hint("use the polynomial ring, and add the relations to the ideal")
+}
+
+pub fn parameters(at: usize) -> Fault {
+    Fault::unread(at, "a ring with parameters or algebraic numbers cannot be read")
+        .hint("declare the parameters as variables, with any minimal polynomial as an equation")
+}
+
+impl<'a> Interpreter<'a> {
+    /// Runs a statement that declares variables or returns to a ring. Says whether it was one.
+    pub fn declaration(&mut self, tokens: Span<'a>) -> Read<bool> {
+        let (is, at) = (|i, words| tokens.is_word(i, words), tokens.at(0));
+        match self.format {
+            Singular if is(0, "ring") => self.singular_ring(tokens.from(1))?,
+            Singular if is(0, "qring") => return Err(quotient(at)),
+            Singular | Macaulay2 if is(0, "setring use") => {
+                let ring = self.ring_value(tokens.from(1))?;
+                self.enter(&ring, true);
+            }
+            Sage if tokens.text(1) == "." && is(2, "inject_variables") => {
+                let ring = self.ring_value(tokens.part(0, 1))?;
+                self.enter(&ring, true);
+            }
+            Sage | Sympy
+                if is(0, "from") && is(3, "abc") && is(4, "import") && tokens.text(5) != "*" =>
+            {
+                let list = tokens.from(5);
+                let entries = list.unwrapped().unwrap_or(list).entries();
+                let names =
+                    entries.iter().map(|&entry| self.key(entry)).collect::<Read<Vec<_>>>()?;
+                self.declare_symbols(&names, true, at)?;
+            }
+            Sage | Sympy | Oscar if is(0, "from import using") => {}
+            Oscar if tokens.text(0) == "@" && is(1, "polyvar var variables") => {
+                let mut rest = tokens.from(2);
+                while !rest.is_empty() {
+                    let end = if rest.text(1) == "[" { rest.after(1) } else { 1 };
+                    let family = self.declared_names(rest.part(0, end))?;
+                    let value = self.declare_symbols(&family, true, at)?;
+                    self.bindings.insert(rest.text(0).to_owned(), Ok(value));
+                    rest = rest.from(end + usize::from(rest.text(end) == ","));
+                }
+            }
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    /// Reads `r = 0,(x,y),dp`, `r = QQ[x,y]`, or `r` alone for the default ring.
+    fn singular_ring(&mut self, tokens: Span) -> Read<()> {
+        let (sign, at) = (tokens.find(&["="]).unwrap_or(tokens.len()), tokens.at(0));
+        let ring = match tokens.from(sign + 1).entries()[..] {
+            [] => self.new_ring(
+                characteristic(&32003.into(), at)?,
+                ["x", "y", "z"].map(String::from).to_vec(),
+                at,
+            )?,
+            [whole] => self.ring_value(whole)?,
+            [field, variables, ..] => {
+                let modulus = match field.unwrapped().unwrap_or(field).entries()[..] {
+                    [one, ..] if one.is_word(0, "real complex") => {
+                        return Err(Fault::new(
+                            one.at(0),
+                            "a ring over the real or complex numbers cannot be read",
+                        ));
+                    }
+                    [one] if one.is_word(0, "integer QQ ZZ") && one.len() == 1 => 0.into(),
+                    [one] if one.is_word(0, "ZZ") && one.text(1) == "/" => {
+                        self.integer(one.from(2))?
+                    }
+                    [one] => self.integer(one)?,
+                    [first, second] if first.is_word(0, "integer") => self.integer(second)?,
+                    _ => return Err(parameters(field.at(0))),
+                };
+                let names = self.declared_names(variables)?;
+                self.new_ring(characteristic(&modulus, field.at(0))?, names, at)?
+            }
+        };
+        self.enter(&ring, true);
+        let name = self.key(tokens.part(0, sign))?;
+        self.bindings.insert(name, Ok(Value::Ring(ring)));
+        Ok(())
+    }
+
+    pub fn ring_value(&mut self, tokens: Span) -> Read<Rc<Ring>> {
+        match self.value(tokens)? {
+            Value::Ring(ring) => Ok(ring),
+            _ => Err(Fault::unread(tokens.at(0), "this is not a ring that can be read")),
+        }
+    }
+
+    pub fn prime_field(&mut self, modulus: Span) -> Read<Value> {
+        let characteristic = characteristic(&self.integer(modulus)?, modulus.at(0))?;
+        Ok(Value::Ring(Rc::new(Ring { characteristic, ..Ring::default() })))
+    }
+
+    fn new_ring(
+        &mut self,
+        characteristic: Option<Prime>,
+        names: Vec<String>,
+        at: usize,
+    ) -> Read<Rc<Ring>> {
+        let names = Variables::declared(names, self.budget, at)?;
+        if names.names().is_empty() {
+            return Err(Fault::new(at, "this ring has no variables"));
+        }
+        self.budget.spend(names.names().iter().map(|name| 4 + name.len() / 16).sum(), at)?;
+        let first = self.variables.len();
+        let ring = Rc::new(Ring { variables: first..first + names.names().len(), characteristic });
+        let variable = |name: &String| Variable {
+            name: name.clone(),
+            ring: Some(ring.clone()),
+            declared: true,
+        };
+        self.variables.extend(names.names().iter().map(variable));
+        let binds = self.generators.take().is_some() || matches!(self.format, Singular | Macaulay2);
+        self.enter(&ring, binds);
+        Ok(ring)
+    }
+
+    /// Puts a ring in force. Unless it `binds` its names, they are bound only where they are free.
+    fn enter(&mut self, ring: &Rc<Ring>, binds: bool) {
+        for index in ring.variables.clone() {
+            let name = &self.variables[index].name;
+            if binds || !self.bindings.contains_key(name) {
+                self.bindings.insert(name.clone(), Ok(Fraction::variable(index).into()));
+            }
+        }
+        (self.ring, self.strict) = (Some(Ok(ring.clone())), true);
+    }
+
+    /// Reads `QQ[x,y]`, `QQ['x,y']`, `QQ[:x,:y]` or the `QQ[]` after `R.<x,y> =`.
+    pub fn bracket_ring(&mut self, base: &Ring, inside: Span, at: usize) -> Read<Value> {
+        if !base.variables.is_empty() {
+            return Err(parameters(at));
+        }
+        if self.format == Sage && inside.text(0) == "[" {
+            return Err(Fault::unread(at, "a ring of power series cannot be read"));
+        }
+        let mut names = self.generator_names()?;
+        for entry in inside.entries() {
+            match entry.text(1) {
+                "=>" if entry.is_word(0, "Variables") => {
+                    let count = self.count(entry.from(2))?;
+                    names.extend(self.numbered("p_", 0, count, at)?);
+                }
+                "=>" if entry
+                    .is_word(0, "SkewCommutative WeylAlgebra Inverses VariableBaseName") =>
+                {
+                    return Err(Fault::unread(
+                        entry.at(0),
+                        "this option makes a ring that cannot be read",
+                    ));
+                }
+                "=>" if self.format == Macaulay2 => {}
+                _ => names.extend(self.declared_names(entry)?),
+            }
+            self.budget.check_variables(names.len(), at)?;
+        }
+        let ring = Value::Ring(self.new_ring(base.characteristic.clone(), names, at)?);
+        if self.format != Oscar {
+            return Ok(ring);
+        }
+        let variables = self.generators_of(&ring, at)?;
+        let variables = if let [one] = variables.entries() { one.clone() } else { variables };
+        Value::list(vec![ring, variables], self.budget, at)
+    }
+
+    /// Runs a function that makes a field, a ring or symbols, if `word` is one.
+    pub fn ring_function(&mut self, word: &str, inside: Span, at: usize) -> Read<Option<Value>> {
+        let is_option =
+            |entry: &Span| matches!(entry.text(1), "=" | ":=") && !entry.is_word(0, "names");
+        let options = [";", ":"][usize::from(self.format == Magma)];
+        let mut arguments =
+            inside.part(0, inside.find(&[options]).unwrap_or(inside.len())).entries();
+        if (0..inside.len()).any(|i| inside.is_word(i, "commutative cls"))
+            && word.starts_with("symbol")
+        {
+            return Err(Fault::unread(at, "these symbols are not plain variables"));
+        }
+        arguments.retain(|entry| !is_option(entry));
+        Ok(Some(match (word, &arguments[..], self.format) {
+            (_, _, Maple | Mathematica) => return Ok(None),
+            ("rationals" | "rationalfield" | "integers" | "integerring", [], _) => {
+                Value::Ring(Rc::default())
+            }
+            (
+                "gf" | "finitefield" | "galoisfield" | "ff" | "zmod" | "integermodring"
+                | "integers",
+                &[p],
+                _,
+            ) => self.prime_field(p)?,
+            (
+                "gf" | "finitefield" | "galoisfield" | "numberfield" | "quadraticfield"
+                | "cyclotomicfield",
+                ..,
+            ) => return Err(parameters(at)),
+            ("var", &[index], Singular) => {
+                let place = self.count(index)?.checked_sub(1);
+                let variable =
+                    self.ring.iter().flatten().find_map(|ring| ring.variables.clone().nth(place?));
+                Fraction::variable(
+                    variable.ok_or_else(|| Fault::new(at, "the ring has no such variable"))?,
+                )
+                .into()
+            }
+            ("symbols" | "var" | "symbol", [_, ..], Sage | Sympy) => {
+                let names = arguments
+                    .iter()
+                    .map(|&entry| self.declared_names(entry))
+                    .collect::<Read<Vec<_>>>()?;
+                self.declare_symbols(&names.concat(), word == "var", at)?
+            }
+            ("ring", &[names, base, ..], Sympy) => {
+                let ring = self.polynomial_ring(base, &[names], at)?.remove(0);
+                let variables = self.generators_of(&ring, at)?;
+                Value::list([&[ring], variables.entries()].concat(), self.budget, at)?
+            }
+            (
+                "polynomialring"
+                | "polynomial_ring"
+                | "graded_polynomial_ring"
+                | "polygens"
+                | "polygen",
+                &[base, ref rest @ ..],
+                _,
+            ) => {
+                let mut made = self.polynomial_ring(base, rest, at)?;
+                match (word, self.format) {
+                    (_, Oscar) => Value::list(made, self.budget, at)?,
+                    ("polygens", _) => self.generators_of(&made[0], at)?,
+                    ("polygen", _) => made.remove(1),
+                    _ => made.remove(0),
+                }
+            }
+            _ => return Ok(None),
+        }))
+    }
+
+    /// The ring, followed by the variables of each argument that names some, as Oscar returns them.
+    fn polynomial_ring(&mut self, base: Span, arguments: &[Span], at: usize) -> Read<Vec<Value>> {
+        let named = self.generators.take();
+        let base_ring = self.ring_value(base)?;
+        if !base_ring.variables.is_empty() {
+            return Err(parameters(base.at(0)));
+        }
+        let (mut count, mut groups, mut single) = (None, Vec::<Vec<String>>::new(), true);
+        for &argument in arguments {
+            let argument = argument.from(if argument.text(1) == "=" { 2 } else { 0 });
+            let number = argument.kind(0) == Kind::Number
+                || matches!(self.bindings.get(argument.text(0)), Some(Ok(value)) if value.as_polynomial().is_some_and(Fraction::is_constant));
+            if number && count.is_none() {
+                count = Some(self.count(argument)?);
+            } else if named.is_none()
+                && self.format != Magma
+                && (groups.is_empty() || self.format == Oscar)
+            {
+                single = argument.len() <= 2;
+                groups.push(self.declared_names(argument)?);
+            }
+        }
+        self.generators = named;
+        let first = usize::from(self.format != Sage);
+        let stem = |this: &Self, stem: &str, n| this.numbered(stem, first, n, at);
+        // Magma's `P<[x]>` makes x a sequence.
+        let family = named.and_then(Span::unwrapped).map(|inside| inside.text(0));
+        match (family, named, groups.concat().as_slice(), count) {
+            (Some(name), _, _, Some(n)) => {
+                groups = vec![(1..=n).map(|k| format!("{name}[{k}]")).collect()];
+            }
+            (_, Some(_), ..) => groups = vec![self.generator_names()?],
+            (_, _, [], None) if self.format != Magma => groups = vec![vec!["x".to_owned()]],
+            (_, _, [], n) => groups = vec![stem(self, "x", n.unwrap_or(1))?],
+            (_, _, [word], Some(n))
+                if n > 1 && self.format == Sage && word.chars().count() == n =>
+            {
+                groups = vec![word.chars().map(String::from).collect()];
+            }
+            (_, _, [word], Some(n)) if n > 1 || self.format == Oscar => {
+                groups = vec![stem(self, word, n)?]
+            }
+            _ => {}
+        }
+        let names = groups.concat();
+        if count.is_some_and(|n| n != names.len()) {
+            return Err(Fault::new(at, "the number of variables is not the number of their names"));
+        }
+        let ring = self.new_ring(base_ring.characteristic.clone(), names, at)?;
+        let mut variables =
+            ring.variables.clone().map(|index| Value::from(Fraction::variable(index)));
+        let mut made = vec![Value::Ring(ring.clone())];
+        for group in groups {
+            let mut entries: Vec<Value> = variables.by_ref().take(group.len()).collect();
+            let alone = entries.len() == 1 && single && count.is_none();
+            made.push(if alone {
+                entries.remove(0)
+            } else {
+                Value::list(entries, self.budget, at)?
+            });
+        }
+        if let Some(name) = family {
+            self.bindings.insert(name.to_owned(), Ok(made[1].clone()));
+        }
+        Ok(made)
+    }
+
+    fn generator_names(&mut self) -> Read<Vec<String>> {
+        let entries = self.generators.map(Span::entries).unwrap_or_default();
+        entries.into_iter().map(|entry| self.key(entry)).collect()
+    }
+
+    /// A number of variables.
+    pub fn count(&mut self, tokens: Span) -> Read<usize> {
+        let count = self.integer(tokens)?.to_usize().unwrap_or(usize::MAX);
+        self.budget.check_variables(count, tokens.at(0)).and(Ok(count))
+    }
+
+    fn numbered(&self, stem: &str, first: usize, count: usize, at: usize) -> Read<Vec<String>> {
+        let numbers: Vec<String> = (first..first + count).map(|n| n.to_string()).collect();
+        appended(&[stem.to_owned()], &numbers, self.budget, at)
+    }
+
+    /// Makes symbols, and gives the list of them or the only one. `var` also `binds` their names.
+    fn declare_symbols(&mut self, names: &[String], binds: bool, at: usize) -> Read<Value> {
+        self.strict = true;
+        self.budget.spend(names.len(), at)?;
+        let mut symbols = Vec::new();
+        for name in names {
+            let symbol = self.symbol(name, true, at)?;
+            if binds || !self.bindings.contains_key(name) {
+                self.bindings.insert(name.clone(), Ok(symbol.clone()));
+            }
+            symbols.push(symbol);
+        }
+        if symbols.len() == 1 {
+            Ok(symbols.remove(0))
+        } else {
+            Value::list(symbols, self.budget, at)
+        }
+    }
+}

@@ -1,0 +1,360 @@
+//! Passing over a statement that cannot be read, without losing what it means for the system.
+
+use super::assignment::operators;
+use super::effects::{Effects, defined_function};
+use super::functions::unknown;
+use super::interpreter::Interpreter;
+use super::statements::Statement;
+use super::value::{List, Setting, Value};
+use crate::system::Format::*;
+use crate::system::draft::characteristic;
+use crate::system::fault::{Fault, Read, Reason, quoted};
+use crate::system::grammar::{Kind, Span};
+
+/// The functions that ask about a system, which is their first argument.
+const QUESTIONS: &str = "groebner groebnerbasis groebner_basis gb std slimgb stdfglm basis solve nsolve \
+    fsolve reduce eliminate findinstance nonlinsolve solve_poly_system dim dimension degree codim vdim \
+    decompose primarydecomposition primary_decomposition minimalprimes minimal_primes primdecgtz \
+    primdecsy minassgtz associatedprimes radical radicaldecomposition variety triangularize isolate \
+    hilbertdimension iszerodimensional real_solutions system";
+
+/// Further functions whose value is a result, and not a new system.
+const ANSWERS: &str = "leadterm lead leading_ideal lt lm leadingterm leadingmonomial mingens trim \
+    saturate sat saturation elimination_ideal eliminationideal maxideal vars";
+
+impl<'a> Interpreter<'a> {
+    /// Spoils whatever the statement may change. `fault` says why it was not read.
+    pub fn pass_over(&mut self, statement: Statement<'a>, fault: Fault) {
+        let (tokens, at) = (statement.tokens, statement.tokens.at(0));
+        let defined = defined_function(tokens, self.format);
+        let mut effects = match defined {
+            Some(_) => Effects::of_function(tokens, self.format),
+            None => Effects::of(tokens, self.format),
+        };
+        self.include_calls(tokens, &mut effects);
+        if self.first_unread.is_none() && self.matters(tokens, &fault, defined.is_some()) {
+            self.first_unread = Some(fault.clone());
+        }
+        if let Some(name) = defined {
+            self.spoil(name, &unknown(name, at), false);
+            self.functions.insert(name.to_owned(), effects);
+            return;
+        }
+        let sign = tokens.find(operators(self.format)).filter(|_| !statement.block);
+        let source = tokens.from(sign.map_or(0, |i| i + 1));
+        let is_result = self.is_result(source);
+        let uses_system = self.mentions(source, |name| self.candidates.is_system(name));
+        let name = sign.map(|_| {
+            tokens.text(usize::from(self.format == Singular && tokens.kind(1) == Kind::Name))
+        });
+        let rival = !statement.block
+            && self.gives_generators(tokens, source, &fault, is_result, uses_system);
+        let answered =
+            !statement.block && statement.severed.is_none() && self.question(source, uses_system);
+        if self.changes_ring(tokens, source, statement.block) {
+            (self.ring, self.strict) = (Some(Err(fault.clone())), true);
+        }
+        if effects.unseen {
+            let fault = Fault::unread(at, "this runs code that cannot be seen from here");
+            self.candidates.spoil_where(|_| true, &fault);
+            self.unseen = Some(fault);
+        }
+        if rival && !answered {
+            self.candidates.add_unread(name, at, fault.clone());
+        } else if let Some(name) = name.filter(|_| uses_system) {
+            self.candidates.add_computed(name, at);
+        }
+        let declared = (self.format == Singular && sign.is_none() && tokens.kind(1) == Kind::Name)
+            .then(|| tokens.text(1).to_owned())
+            .filter(|_| {
+                tokens.is_word(0, "poly number int bigint ideal list def matrix vector intvec")
+            });
+        let blamed = |name: &str| match sign {
+            Some(_) => fault.clone(),
+            None => Fault::unread(
+                at,
+                format!("this statement may change {}, and cannot be read", quoted(name)),
+            )
+            .hint("loops and most functions are not run: write the generators out"),
+        };
+        for name in effects.assigned.iter().chain(&declared) {
+            self.spoil(name, &blamed(name), is_result && !statement.block);
+        }
+        for name in &effects.changed {
+            for name in self.aliases(name).iter().chain([name]) {
+                self.spoil(name, &blamed(name), false);
+            }
+        }
+    }
+
+    /// Adds the effects of the script's own functions that the tokens name.
+    fn include_calls(&mut self, tokens: Span, effects: &mut Effects) {
+        let mut called: Vec<_> = tokens
+            .names()
+            .map(|i| tokens.text(i))
+            .filter(|name| self.functions.contains_key(*name))
+            .collect();
+        called.sort_unstable();
+        called.dedup();
+        let mut changes_lists = false;
+        for function in called.into_iter().map(|name| &self.functions[name]) {
+            effects.include(function);
+            changes_lists |= !function.changed.is_empty();
+        }
+        // A list that is handed to such a function may be the one that it changes.
+        if changes_lists && matches!(self.format, Sage | Sympy | Oscar) {
+            let is_list = |name: &&str| matches!(self.bindings.get(*name), Some(Ok(Value::List(list))) if !list.ideal);
+            effects
+                .changed
+                .extend(tokens.names().map(|i| tokens.text(i)).filter(is_list).map(str::to_owned));
+        }
+        effects.unseen |= self
+            .budget
+            .spend(effects.assigned.len() + effects.changed.len(), tokens.at(0))
+            .is_err();
+    }
+
+    fn spoil(&mut self, name: &str, fault: &Fault, is_result: bool) {
+        self.spoil_uses(name, fault);
+        self.candidates.spoil(name, fault);
+        self.bindings.insert(name.to_owned(), Err(fault.clone()));
+        if is_result {
+            self.results.insert(name.to_owned())
+        } else {
+            self.results.remove(name)
+        };
+    }
+
+    /// Maple and Mathematica put in the value that a symbol has when an expression is used.
+    pub fn spoil_uses(&mut self, name: &str, fault: &Fault) {
+        if !matches!(self.format, Maple | Mathematica) {
+            return;
+        }
+        let awaited = self.awaited.remove(name);
+        let symbol = self.symbols.remove(name);
+        let indexed = |v: usize| {
+            self.variables[v].name.strip_prefix(name).is_some_and(|rest| rest.starts_with('['))
+        };
+        let family =
+            !self.bindings.contains_key(name) && self.symbols.values().any(|&v| indexed(v));
+        if !awaited && symbol.is_none() && !family {
+            return;
+        }
+        let uses =
+            |value: &Value| awaited || value.variables().any(|v| Some(v) == symbol || indexed(v));
+        self.candidates.spoil_where(uses, fault);
+        for binding in self.bindings.values_mut() {
+            if binding.as_ref().is_ok_and(uses) {
+                *binding = Err(fault.clone());
+            }
+        }
+    }
+
+    /// Whether the statement would be the one to blame, if the script turns out to give no system.
+    fn matters(&self, tokens: Span, fault: &Fault, defines: bool) -> bool {
+        let polynomial = |name: &str| match self.bindings.get(name) {
+            Some(Ok(value)) => value.variables().next().is_some(),
+            _ => self.symbols.contains_key(name),
+        };
+        let builds = tokens.names().any(|i| tokens.is_word(i, "ideal"));
+        builds
+            || (!defines && (fault.reason != Reason::Unread || self.mentions(tokens, polynomial)))
+    }
+
+    fn mentions(&self, tokens: Span, test: impl Fn(&str) -> bool) -> bool {
+        tokens.names().any(|i| test(tokens.text(i)))
+    }
+
+    fn is_result(&self, source: Span) -> bool {
+        source.names().any(|i| {
+            source.is_word(i, QUESTIONS)
+                || source.is_word(i, ANSWERS)
+                || self.results.contains(source.text(i))
+        })
+    }
+
+    /// Whether the statement sets out to give a system, so that no earlier one may be taken for it.
+    fn gives_generators(
+        &self,
+        tokens: Span,
+        source: Span,
+        fault: &Fault,
+        is_result: bool,
+        uses_system: bool,
+    ) -> bool {
+        let wrong = fault.reason != Reason::Unread;
+        let constructs = |i: usize| {
+            source.is_word(i, "ideal polynomialideal monomialideal") || source.text(i) == "<"
+        };
+        let head = source
+            .outer()
+            .take(5)
+            .any(|i| constructs(i) && (i == 0 || matches!(source.text(i - 1), "." | ":-")));
+        let extends = self.candidates.is_system(source.text(0))
+            && matches!(source.text(1), "+" | "," | "cat" | "|" | "union");
+        if self.format == Singular && tokens.is_word(0, "ideal") && !head {
+            let unknown = |name: &str| matches!(self.bindings.get(name), Some(Err(_)));
+            let single = source.find(&[",", "+", "-"]).is_none();
+            return !(single
+                && (uses_system || is_result || (!wrong && self.mentions(source, unknown))));
+        }
+        if head || extends {
+            let compares = source.find(&["==", "!="]).is_some()
+                || source.outer().any(|i| source.is_word(i, "eq in subset"));
+            return !compares && (!is_result || (wrong && !uses_system));
+        }
+        let is_variable = |name: &str| match self.bindings.get(name) {
+            Some(Ok(value)) => {
+                !self.candidates.is_system(name) && value.variables().next().is_some()
+            }
+            Some(Err(fault)) => !self.results.contains(name) && fault.reason != Reason::Unread,
+            None => self.symbols.contains_key(name),
+        };
+        let list = source.kind(0) == Kind::Open
+            && (source.text(0) != "("
+                || source.unwrapped().is_some_and(|inside| inside.find(&[","]).is_some()));
+        let rules = (0..source.len())
+            .any(|i| matches!(source.text(i), "->" | "=>") || source.kind(i) == Kind::Text)
+            || (self.format.is_python() && source.text(0) == "{");
+        let derived =
+            uses_system && source.unwrapped().is_some_and(|inside| inside.find(&[","]).is_none());
+        list && !rules
+            && !is_result
+            && !derived
+            && self.format != Singular
+            && (self.mentions(source, is_variable) || (wrong && !self.strict))
+    }
+
+    /// Whether later polynomials lie in a ring that this statement makes.
+    fn changes_ring(&self, tokens: Span, source: Span, block: bool) -> bool {
+        let anywhere = |words| tokens.names().any(|i| tokens.is_word(i, words));
+        let is_ring = |i: usize| {
+            source.is_word(i, "QQ ZZ RR CC")
+                || matches!(self.bindings.get(source.text(i)), Some(Ok(Value::Ring(_))))
+        };
+        match self.format {
+            Singular => anywhere("ring qring setring minpoly"),
+            Macaulay2 => {
+                let start = (0..source.len()).find(|&i| source.text(i) != "(").unwrap_or(0);
+                let brackets = source.outer().any(|i| source.text(i) == "[")
+                    || (block && (0..source.len()).any(|i| source.text(i) == "["));
+                let built = is_ring(start)
+                    && matches!(source.text(start + 1), "/" | "**" | "[" | "(" | "monoid");
+                anywhere("use")
+                    || brackets
+                    || built
+                    || source.is_word(start, "frac newring tofield quotient ring")
+                        && source.len() < tokens.len()
+                        && (!source.is_word(start, "quotient ring")
+                            || source.find(&["/"]).is_some())
+            }
+            // Without a ring, the names that this one would have bound must not pass for symbols.
+            Sage | Sympy | Magma | Oscar => {
+                anywhere("inject_variables")
+                    || (self.ring.is_none()
+                        && anywhere("polynomialring polynomial_ring symbols var"))
+            }
+            _ => false,
+        }
+    }
+
+    /// Finds a call such as `Solve[{..}, {x, y}]`, and takes from it the system or its unknowns.
+    /// Says whether it gave a system.
+    fn question(&mut self, source: Span, uses_system: bool) -> bool {
+        let Some((subject, options)) =
+            source.names().take(16).filter_map(|i| self.asked(source, i)).last()
+        else {
+            return false;
+        };
+        let (name, at) = (subject.text(0), subject.at(0));
+        let setting = self.setting(&options);
+        if subject.len() == 1 {
+            self.candidates.add_setting(name, setting);
+            return false;
+        }
+        if uses_system || self.mentions(subject, |name| self.results.contains(name)) {
+            return false;
+        }
+        let listed =
+            subject.kind(0) == Kind::Open || subject.names().any(|i| subject.is_word(i, "ideal"));
+        let equation = subject.find(&["==", "=", "&&"]).is_some();
+        if !listed && !equation {
+            return false;
+        }
+        let system = self.value(subject).and_then(|value| {
+            let mut setting = setting?;
+            if let Value::List(list) = &value {
+                setting.ring = list.setting.ring.clone();
+            }
+            let mut list = List::new(value.entries().to_vec(), self.budget, at)?;
+            (list.ideal, list.setting) = (value.is_ideal(), setting);
+            Ok(Value::from(list))
+        });
+        match system {
+            Ok(system) => self.offer(None, &system, at),
+            Err(fault) => self.candidates.add_unread(None, at, fault),
+        }
+        true
+    }
+
+    /// What the question at `i` is about, and its other arguments.
+    fn asked<'t>(&self, source: Span<'t>, i: usize) -> Option<(Span<'t>, Vec<Span<'t>>)> {
+        if !source.is_word(i, QUESTIONS) {
+            return None;
+        }
+        let method = i > 1 && source.text(i - 1) == "." && source.text(i + 2) == ")";
+        if method {
+            let outer = source.outer().any(|k| k == i)
+                && !source.names().any(|k| k < i && source.is_word(k, QUESTIONS));
+            return outer.then(|| (source.part(0, i - 1), Vec::new()));
+        }
+        // Maple also writes Groebner[Basis](..).
+        let open = i + 1 + usize::from(self.format == Maple && source.text(i + 1) == "]");
+        match source.inside(open).map(Span::entries) {
+            Some(mut arguments) if !arguments.is_empty() => Some((arguments.remove(0), arguments)),
+            _ => (self.format == Macaulay2 && source.is_word(open, "ideal"))
+                .then(|| (source.from(open), Vec::new())),
+        }
+        .filter(|(subject, _)| {
+            !source.is_word(i, "reduce") || self.format == Mathematica && !subject.is_empty()
+        })
+        .map(|(subject, options)| {
+            (subject, if source.is_word(i, "eliminate") { Vec::new() } else { options })
+        })
+    }
+
+    /// The unknowns and the characteristic that the arguments of a question name.
+    pub fn setting(&mut self, arguments: &[Span]) -> Read<Setting> {
+        let mut setting = Setting::default();
+        for &argument in arguments {
+            let keyed = matches!(argument.text(1), "=" | "->" | ":=" | "=>");
+            let value = argument.from(if keyed { 2 } else { 0 });
+            if keyed && argument.is_word(0, "modulus characteristic") {
+                setting.characteristic = characteristic(&self.integer(value)?, value.at(0))?;
+            } else if keyed && argument.is_word(0, "domain") && value.kind(0) == Kind::Name {
+                setting.characteristic = self.ring_value(value)?.characteristic.clone();
+            } else if (!keyed || argument.is_word(0, "variables"))
+                && let Some(variables) = self.listed_variables(value)
+            {
+                setting.unknowns.get_or_insert((Vec::new(), value.at(0))).0.extend(variables);
+            }
+        }
+        Ok(setting)
+    }
+
+    /// The variables of `{x, y}`, `plex(x, y)` or `*gens`, if that is what the tokens are.
+    fn listed_variables(&mut self, tokens: Span) -> Option<Vec<usize>> {
+        let tokens = match tokens.from(1).unwrapped() {
+            Some(inside) if tokens.is_word(0, "plex tdeg grlex lexdeg") => inside,
+            _ => tokens,
+        };
+        // A name that has not occurred, such as `Reals`, is no variable.
+        if tokens.len() == 1
+            && !self.symbols.contains_key(tokens.text(0))
+            && !self.bindings.contains_key(tokens.text(0))
+        {
+            return None;
+        }
+        self.sequence(tokens).ok()?.leaves().into_iter().map(Value::as_variable).collect()
+    }
+}

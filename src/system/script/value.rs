@@ -1,0 +1,148 @@
+//! What an expression in a script can stand for.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use crate::algebra::integer::Prime;
+use crate::system::fault::{Fault, Read};
+use crate::system::grammar::{Budget, Fraction};
+
+/// Polynomials number their variables through the whole script, so that each ring has its own.
+#[derive(Clone)]
+pub enum Value {
+    Polynomial(Rc<Fraction>),
+    List(Rc<List>),
+    Ring(Rc<Ring>),
+    Text(Rc<str>),
+}
+
+/// A polynomial ring, or with no variables a field.
+#[derive(Default)]
+pub struct Ring {
+    pub variables: Range<usize>,
+    pub characteristic: Option<Prime>,
+}
+
+/// A list, a set, a tuple, or the generators of an ideal.
+#[derive(Clone, Default)]
+pub struct List {
+    pub entries: Vec<Value>,
+    pub ideal: bool,
+    pub setting: Setting,
+    /// How deep lists lie within it, and how many entries they have in all.
+    extent: (usize, usize),
+}
+
+/// What is said of a system besides its equations.
+#[derive(Clone, Default)]
+pub struct Setting {
+    pub ring: Option<Rc<Ring>>,
+    /// Where there is no ring, the variables that are solved for, and the byte that lists them.
+    pub unknowns: Option<(Vec<usize>, usize)>,
+    pub characteristic: Option<Prime>,
+}
+
+impl From<Fraction> for Value {
+    fn from(polynomial: Fraction) -> Self {
+        Self::Polynomial(Rc::new(polynomial))
+    }
+}
+
+impl From<List> for Value {
+    fn from(list: List) -> Self {
+        Self::List(Rc::new(list))
+    }
+}
+
+impl Value {
+    pub fn list(entries: Vec<Self>, budget: &mut Budget, at: usize) -> Read<Self> {
+        List::new(entries, budget, at).map(Self::from)
+    }
+
+    pub fn into_polynomial(self, budget: &mut Budget, at: usize) -> Read<Fraction> {
+        let what = match self {
+            Self::Polynomial(shared) => {
+                return Rc::try_unwrap(shared).or_else(|shared| {
+                    budget.spend(shared.weight().saturating_sub(1), at)?;
+                    Ok(Fraction::clone(&shared))
+                });
+            }
+            Self::List(list) if list.ideal => "an ideal",
+            Self::List(_) => "a list",
+            Self::Ring(_) => "a ring",
+            Self::Text(_) => "a string",
+        };
+        Err(Fault::unread(at, format!("this is {what}, where a polynomial is expected")))
+    }
+
+    /// The entries of a list, or else the value alone.
+    pub fn entries(&self) -> &[Self] {
+        match self {
+            Self::List(list) => &list.entries,
+            _ => std::slice::from_ref(self),
+        }
+    }
+
+    /// What is no list, at any depth, in order.
+    pub fn leaves(&self) -> Vec<&Self> {
+        match self {
+            Self::List(list) => list.entries.iter().flat_map(Self::leaves).collect(),
+            _ => vec![self],
+        }
+    }
+
+    pub fn as_polynomial(&self) -> Option<&Fraction> {
+        if let Self::Polynomial(polynomial) = self { Some(polynomial) } else { None }
+    }
+
+    pub fn as_variable(&self) -> Option<usize> {
+        self.as_polynomial()?.as_variable()
+    }
+
+    pub fn is_ideal(&self) -> bool {
+        matches!(self, Self::List(list) if list.ideal)
+    }
+
+    /// The variables of all the polynomials in it, with repeats.
+    pub fn variables(&self) -> impl Iterator<Item = usize> {
+        self.leaves().into_iter().filter_map(Self::as_polynomial).flat_map(Fraction::variables)
+    }
+}
+
+impl List {
+    /// Lists share their entries, so a short script could otherwise make one of any size.
+    pub fn new(entries: Vec<Value>, budget: &mut Budget, at: usize) -> Read<Self> {
+        let extent = entries.iter().fold((1, 0), |(depth, size), entry| match entry {
+            Value::List(list) => (depth.max(list.extent.0 + 1), size + list.extent.1 + 1),
+            _ => (depth, size + 1),
+        });
+        budget.check_nesting(extent.0, at)?;
+        budget.spend(extent.1 / 4, at)?;
+        Ok(Self { entries, extent, ..Self::default() })
+    }
+
+    /// The same kind of list, with other entries.
+    pub fn with_entries(&self, entries: Vec<Value>, budget: &mut Budget, at: usize) -> Read<Value> {
+        let list = Self::new(entries, budget, at)?;
+        Ok(Self { ideal: self.ideal, setting: self.setting.clone(), ..list }.into())
+    }
+
+    /// The ideal that these polynomials, lists and ideals generate.
+    pub fn ideal(
+        parts: &[Value],
+        mut setting: Setting,
+        budget: &mut Budget,
+        at: usize,
+    ) -> Read<Value> {
+        if let Some(Value::List(first)) = parts.first().filter(|_| setting.ring.is_none()) {
+            setting.ring = first.setting.ring.clone();
+            setting.characteristic =
+                setting.characteristic.or(first.setting.characteristic.clone());
+        }
+        let entries: Vec<Value> = parts.iter().flat_map(Value::leaves).cloned().collect();
+        if let Some(other) = entries.iter().find(|entry| entry.as_polynomial().is_none()) {
+            other.clone().into_polynomial(budget, at)?;
+        }
+        Self { ideal: true, setting, ..Self::default() }.with_entries(entries, budget, at)
+    }
+}
