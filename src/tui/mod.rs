@@ -16,7 +16,6 @@ mod terminal;
 mod tests;
 mod work;
 
-use std::io::IsTerminal;
 use std::time::Duration;
 
 use crate::algebra::integer::Prime;
@@ -37,10 +36,6 @@ pub enum Start {
 
 /// Runs the debugger on the terminal until the user quits. `timeout` bounds each computation.
 pub fn run(start: Start, options: Options, timeout: Option<Duration>) -> Result<()> {
-    if !std::io::stdout().is_terminal() {
-        let instead = "run `chowder diagnose FILE -p P` or `chowder primes FILE` instead";
-        return Err(Error::Input(format!("the debugger needs a terminal; {instead}")));
-    }
     event_loop::run(state::State::new(start, options, timeout)).map_err(|cause| {
         Error::Input(format!("cannot use the terminal: {}", atomic::reason(&cause)))
     })

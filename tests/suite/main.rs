@@ -2,9 +2,14 @@
 
 mod commands;
 mod corpus;
+#[cfg(unix)]
+mod debugger;
 mod exact;
 mod explanations;
 mod faults;
 mod laws;
+#[cfg(unix)]
+mod pty;
+mod sessions;
 mod support;
 mod traces;

@@ -6,14 +6,22 @@ use std::time::Duration;
 use super::{News, Work};
 use crate::algebra::integer::Prime;
 use crate::diagnose::{Analysis, Wanted};
+use crate::error::Result;
 use crate::render::form;
+use crate::system::parse_polynomial;
 use crate::trace::{Details, Form};
 use crate::tui::model::store::{Place, Shared};
+
+/// A prime in decimal, or as an expression such as `2^127-1`.
+fn parse_prime(text: &str) -> Result<Prime> {
+    let constant = parse_polynomial(text, &[]).ok().filter(|constant| constant.degree() == 0);
+    constant.map_or(text.to_owned(), |constant| constant.text(&[])).parse()
+}
 
 /// Both runs, then the explanations. The prime comes as text, since testing a long one takes time.
 pub fn run(analysis: Arc<Analysis>, prime: String) -> Work {
     Box::new(move |control, report| {
-        let prime: Prime = prime.parse()?;
+        let prime = parse_prime(&prime)?;
         let mut trace = analysis.outline(&prime, control)?;
         report(News::Outline(Arc::new(trace.clone())));
         let explained = analysis.explain(&mut trace, control);

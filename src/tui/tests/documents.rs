@@ -1,0 +1,61 @@
+//! The screens and the key reference in the documents are the program's own.
+
+use std::fs;
+
+use super::{in_project, open};
+use crate::tui::draw::help::reference;
+
+/// Checks the text between each `<!-- directive -->` and `end`, or on request writes it anew.
+fn keep_current(document: &str, end: &str, mut make: impl FnMut(&str) -> Option<String>) {
+    let old = fs::read_to_string(in_project(document)).unwrap();
+    let (mut new, mut rest, mut blocks) = (String::new(), &old[..], 0);
+    while let Some((before, after)) = rest.split_once(" -->\n") {
+        new.extend([before, " -->\n"]);
+        rest = after;
+        if let Some(block) = make(before.rsplit("<!-- ").next().unwrap()) {
+            new += &block;
+            rest = &after[after.find(end).unwrap()..];
+            blocks += 1;
+        }
+    }
+    new += rest;
+    assert!(blocks > 0, "{document} has lost its markers");
+    if std::env::var("INSTA_UPDATE").is_ok_and(|mode| mode == "always") {
+        fs::write(in_project(document), &new).unwrap();
+    } else {
+        let same = old.lines().zip(new.lines()).take_while(|pair| pair.0 == pair.1).count();
+        assert!(old == new, "{document}:{} is stale: see Snapshots in docs/debugger.md", same + 1);
+    }
+}
+
+#[test]
+fn the_screens_are_current() {
+    for document in ["README.md", "docs/tutorial.md"] {
+        let mut debugger = None;
+        keep_current(document, "\n```\n", |directive| {
+            let debugger = match directive.split_once(": ")? {
+                ("screen", arguments) => {
+                    let (file, prime) = arguments.split_once(" -p ").unwrap_or((arguments, ""));
+                    debugger.insert(open(file, prime))
+                }
+                ("keys", keys) => debugger.as_mut().unwrap().press(keys),
+                _ => return None,
+            };
+            Some(format!("```text\n{}", debugger.text().trim_end()))
+        });
+    }
+}
+
+#[test]
+fn the_key_reference_is_the_key_table() {
+    let mut tables = String::new();
+    for (title, rows) in reference() {
+        tables += &format!("\n| {title} | |\n|---|---|\n");
+        for (keys, help) in rows {
+            tables += &format!("| `{}` | {help} |\n", keys.join("` `").replace('|', "\\|"));
+        }
+    }
+    keep_current("docs/debugger.md", "\n<!-- end", |name| {
+        (name == "key table").then(|| tables.clone())
+    });
+}

@@ -1,0 +1,131 @@
+//! Snapshots of every pane and view, and what must fit on the smallest screen.
+
+use ratatui::style::{Color, Modifier};
+
+use super::{SMALL, open, start};
+use crate::diagnose::Options;
+use crate::trace::Limits;
+use crate::tui::headless::Headless;
+use crate::tui::model::narrate::narrate;
+
+/// A system, a prime, and scenes that follow one another, each with the keys that reach it.
+type Tour = (&'static str, &'static str, &'static [(&'static str, &'static str)]);
+
+const TOURS: [Tour; 3] = [
+    (
+        "swallowed",
+        "5",
+        &[
+            ("the origin", ""),
+            ("inside a call", "s s"),
+            ("the primes", "p"),
+            ("the help", "?"),
+            ("completion", "Esc :break Space Tab"),
+        ],
+    ),
+    (
+        "conic-doubles",
+        "5",
+        &[
+            ("brackets", "v"),
+            ("expanded", "v"),
+            ("slice", "v"),
+            ("diff", "v"),
+            ("locus, zoomed", "v z"),
+            ("chart", "z v"),
+        ],
+    ),
+    ("same-degrees", "5", &[("the result", "G"), ("a path and a breakpoint", "w W b")]),
+];
+
+/// The runs of cells that have a colour or an attribute, a line of the screen on each line.
+fn styles(debugger: &Headless) -> String {
+    let buffer = debugger.terminal.backend().buffer();
+    let mut listing = String::new();
+    for (y, cells) in buffer.content.chunks(buffer.area.width.into()).enumerate() {
+        let mut runs = Vec::new();
+        for run in cells.chunk_by(|a, b| (a.fg, a.modifier) == (b.fg, b.modifier)) {
+            let text: String = run.iter().map(|cell| cell.symbol()).take(24).collect();
+            let is_border = text.chars().all(|c| ('─'..='╿').contains(&c) || c == ' ');
+            let reversed =
+                if run[0].modifier.contains(Modifier::REVERSED) { " reversed" } else { "" };
+            if !is_border && (run[0].fg != Color::Reset || !reversed.is_empty()) {
+                runs.push(format!("{}{reversed} ‹{}›", run[0].fg, text.trim()));
+            }
+        }
+        if !runs.is_empty() {
+            listing += &format!("{y:>2}: {}\n", runs.join(", "));
+        }
+    }
+    listing
+}
+
+#[test]
+fn every_pane_and_view_with_and_without_colour() {
+    for size in [SMALL, (160, 50)] {
+        let (mut plain, mut coloured) = (String::new(), String::new());
+        for (name, prime, scenes) in TOURS {
+            let mut debugger = start(name, prime, Options::default(), size);
+            debugger.settle();
+            for (scene, keys) in scenes {
+                debugger.colour = true;
+                debugger.press(keys).draw();
+                let text = debugger.text();
+                coloured += &format!("# {name}: {scene}\n{}\n", styles(&debugger));
+                debugger.colour = false;
+                debugger.draw();
+                let mut cells = debugger.terminal.backend().buffer().content.iter();
+                assert!(cells.all(|cell| (cell.fg, cell.bg) == (Color::Reset, Color::Reset)));
+                assert_eq!(debugger.text(), text);
+                plain += &format!("# {name}: {scene}\n{text}\n");
+            }
+        }
+        insta::assert_snapshot!(format!("{}x{}", size.0, size.1), plain);
+        insta::assert_snapshot!(format!("{}x{}-colours", size.0, size.1), coloured);
+    }
+}
+
+#[test]
+fn the_verdict_the_call_the_degrees_and_the_whole_reason_fit_at_80_by_24() {
+    let mut screens = String::new();
+    for (name, prime) in [
+        ("swallowed", "5"),
+        ("tests/data/corpus/cyclic-5.ms", "5"),
+        ("benches/systems/adjacent-minors-2x8.ms", "2"),
+    ] {
+        let mut debugger = open(name, prime);
+        let trace = debugger.state.trace.clone().unwrap();
+        for keys in ["", "G", "N"] {
+            let text = debugger
+                .press(keys)
+                .shows(&trace.verdict.name().to_uppercase())
+                .hides("zoom for all")
+                .text();
+            let squeezed = |text: &str| text.replace([' ', '\n', '│'], "");
+            let narration = narrate(&trace, debugger.state.cursor);
+            assert!(squeezed(&text).contains(&squeezed(&narration.lead.concat())), "{text}");
+            let cursor_row = text.lines().find(|row| row.starts_with("│ ▶")).unwrap();
+            assert!(!cursor_row.chars().take(41).any(|c| c == '…'), "{text}");
+            screens += &format!("{text}\n");
+        }
+    }
+    insta::assert_snapshot!("larger-systems", screens);
+}
+
+#[test]
+fn long_forms_have_a_row_a_term_and_long_integers_scroll() {
+    let options =
+        Options { limits: Limits { max_terms: 1, ..Limits::default() }, ..Options::default() };
+    let mut debugger =
+        start("huge-prime", "170141183460469231731687303715884105727", options, (60, 24));
+    debugger.settle();
+    debugger.command("view diff").press("z").shows("up to 10 terms. x expands it").press("x");
+    // The coefficient of [1]^3 is the prime, and that of [2]^3 stands below it.
+    debugger.shows("monomial").hides("715884105727").press("llllllllllll").shows("715884105727");
+
+    let mut debugger = open("tests/data/corpus/twisted-cubic.ms", "5");
+    let first = debugger.command("view expanded").press("z").shows("34 terms").text();
+    debugger.press("G").hides("34 terms").press("g");
+    assert_eq!(debugger.text(), first);
+    assert_eq!(debugger.press("y").copied().replace(" - ", " + ").split(" + ").count(), 34);
+}
