@@ -178,8 +178,9 @@ fn control_characters_in_a_trace_never_reach_the_screen() {
     for event in &mut trace.events {
         event.remarks.push(hostile.into());
         for line in &mut event.lines {
-            [&mut line.name, &mut line.formula, &mut line.rational.text]
-                .map(|text| *text += hostile);
+            for text in [&mut line.name, &mut line.formula, &mut line.rational.text] {
+                *text += hostile;
+            }
         }
     }
     replay(trace.clone()).shows("]0;title").hides("\u{202e}");

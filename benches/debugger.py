@@ -1,0 +1,171 @@
+#!/usr/bin/env python3
+"""Measure how quickly the debugger answers in a pseudo-terminal, and print a Markdown table.
+
+A time runs from starting the process, or from writing a key, to reading the last byte of the
+frame that follows. Needs Linux, for the idle time. The exit status is 1 if a target is missed.
+"""
+
+import argparse
+import fcntl
+import os
+import pty
+import select
+import statistics
+import struct
+import subprocess
+import sys
+import tempfile
+import termios
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+from run import ROOT, processor, release_build
+from sections import table
+
+COLUMNS, ROWS = 160, 50
+# Every frame without a prompt ends by hiding the cursor.
+END_OF_FRAME = b"\x1b[?25l"
+PATIENCE_SECONDS = 600
+IDLE_SECONDS = 5
+FIRST_FRAME_MS, KEY_MS = 100, 16
+PAGE_DOWN = "\x1b[6~"
+
+
+class Debugger:
+    def __init__(self, terminal: int, pid: int) -> None:
+        self.terminal, self.pid = terminal, pid
+
+    def frame(self) -> bytes:
+        output = b""
+        while not output.endswith(END_OF_FRAME):
+            if not select.select([self.terminal], [], [], PATIENCE_SECONDS)[0]:
+                raise TimeoutError("no frame came")
+            output += os.read(self.terminal, 1 << 16)
+        return output
+
+    def press(self, key: str) -> float:
+        """The milliseconds until the next frame is complete."""
+        start = time.perf_counter()
+        os.write(self.terminal, key.encode())
+        self.frame()
+        return 1000 * (time.perf_counter() - start)
+
+    def rest(self) -> None:
+        """Waits for the work to end, until when there are ten frames a second."""
+        while select.select([self.terminal], [], [], 0.5)[0]:
+            self.frame()
+
+    def expect(self, text: str) -> None:
+        """Fails unless the screen shows what is meant to be measured."""
+        os.write(self.terminal, b"\x0c")
+        output = self.frame()
+        while select.select([self.terminal], [], [], 0.2)[0]:
+            output += self.frame()
+        if not all(word.encode() in output for word in text.split()):
+            raise RuntimeError(f"the screen does not show {text!r}")
+
+    def processor_nanoseconds(self) -> int:
+        threads = Path(f"/proc/{self.pid}/task").glob("*/schedstat")
+        return sum(int(thread.read_text().split()[0]) for thread in threads)
+
+
+@contextmanager
+def opened(binary: Path, *arguments: str | Path) -> Iterator[Debugger]:
+    ours, theirs = pty.openpty()
+    fcntl.ioctl(theirs, termios.TIOCSWINSZ, struct.pack("4H", ROWS, COLUMNS, 0, 0))
+    child = subprocess.Popen(
+        [binary, *arguments], stdin=theirs, stdout=theirs, stderr=theirs, start_new_session=True
+    )
+    os.close(theirs)
+    try:
+        yield Debugger(ours, child.pid)
+    finally:
+        child.kill()
+        child.wait()
+        os.close(ours)
+
+
+def first_frames(binary: Path, *arguments: str | Path) -> list[float]:
+    times = []
+    for _ in range(20):
+        start = time.perf_counter()
+        with opened(binary, *arguments) as debugger:
+            debugger.frame()
+            times.append(1000 * (time.perf_counter() - start))
+    return times
+
+
+def long_trace(binary: Path, folder: Path) -> Path:
+    """27 equations in 16 variables make 5,049 calls. The first diverges modulo 5."""
+    equations = ["x1^2 - 5*x1"] + [f"x{j + 1} - x{j} - {j}" for j in range(1, 16)]
+    equations += [f"x{j + 2} - x{j} - {2 * j + 1}" for j in range(1, 12)]
+    trace = folder / "long.ron"
+    subprocess.run([binary, "trace", "-e", ",".join(equations), "-p5", "-o", trace], check=True)
+    return trace
+
+
+def keys_on_long_trace(binary: Path, trace: Path) -> list[float]:
+    with opened(binary, trace) as debugger:
+        debugger.frame()
+        debugger.expect("5049")
+        unfold_all = ["e", "g", "s", *"fs" * 26]
+        keys = [*unfold_all, *[*"GwWnnsSN][cC", PAGE_DOWN, *"jkd"] * 20]
+        return [debugger.press(key) for key in keys]
+
+
+def keys_on_long_form(binary: Path) -> list[float]:
+    """The form of 83 points in general position in 3-space has 102,340 terms."""
+    system = "x^83 - 3*x - 1, y - x^2 - x^5 - 1, z - x^3 - x^7 - 2"
+    with opened(binary, "-e", system, "-p", "32003") as debugger:
+        debugger.rest()
+        for key in "Gvzx":
+            debugger.press(key)
+            debugger.rest()
+        debugger.expect("102340 terms")
+        scroll = [*[PAGE_DOWN] * 8, *"jjllhGkg"]
+
+        times = [debugger.press(key) for key in scroll * 10]
+        for key in "VVV":
+            debugger.press(key)
+        debugger.expect("102340 monomials")
+        return times + [debugger.press(key) for key in ["v", "V", *scroll] * 10]
+
+
+def idle_milliseconds(binary: Path) -> float:
+    with opened(binary, ROOT / "sessions/swallowed.ms", "-p5") as debugger:
+        debugger.rest()
+        debugger.expect("BAD")
+        before = debugger.processor_nanoseconds()
+        time.sleep(IDLE_SECONDS)
+        return (debugger.processor_nanoseconds() - before) / 1e6
+
+
+def row(name: str, times: Sequence[float], target: float) -> list[str]:
+    outcome = "met" if max(times) <= target else "missed"
+    figures = [f"{statistics.median(times):.1f}", f"{max(times):.1f}"]
+    return [name, str(len(times)), *figures, f"{target}, {outcome}"]
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--binary", type=Path, help="the chowder to measure (default: build it)")
+    binary = (parser.parse_args().binary or release_build()).resolve()
+    katsura = ROOT / "benches/systems/katsura-9.ms"
+    with tempfile.TemporaryDirectory() as folder:
+        trace = long_trace(binary, Path(folder))
+        rows = [
+            row("first frame, katsura-9", first_frames(binary, katsura, "-p32003"), FIRST_FRAME_MS),
+            row("first frame, trace of 5,049 calls", first_frames(binary, trace), FIRST_FRAME_MS),
+            row("key to frame, trace of 5,049 calls", keys_on_long_trace(binary, trace), KEY_MS),
+            row("key to frame, form of 102,340 terms", keys_on_long_form(binary), KEY_MS),
+            row(f"processor time in {IDLE_SECONDS} s idle", [idle_milliseconds(binary)], 0),
+        ]
+    print(f"{processor()}, {os.cpu_count()} cores, a terminal of {COLUMNS}x{ROWS}.\n")
+    print(table(["milliseconds", "samples", "median", "worst", "target"], rows))
+    return any("missed" in cells[-1] for cells in rows)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
