@@ -37,18 +37,19 @@ pub fn arrange(
         return (vec![(state.focus, body)], None);
     }
     if body.width < 64 || body.height < 16 {
-        let (first, last) = below(body, needed(body).min(body.height / 3));
+        let (first, reason) = below(body, needed(body).min(body.height / 3));
         let pane = if state.focus == Pane::Explanation { Pane::Calls } else { state.focus };
-        return (vec![(pane, first), (Pane::Explanation, last)], None);
+        return (vec![(pane, first), (Pane::Explanation, reason)], None);
     }
-    let (calls, algorithm, degrees, values, last, chart);
+    let (calls, algorithm, degrees, values, reason, chart);
     if body.width >= 124 && body.height >= 32 {
         let (left, right) = beside(body, (body.width / 3).clamp(42, 72));
         let (top, rest) = above(right, table.clamp(10, body.height / 3));
         let (tree, picture) = below(left, body.height / 4);
         (calls, chart) = (tree, Some(picture));
-        (algorithm, degrees) = beside(top, top.width / 2);
-        (values, last) = below(rest, needed(rest).clamp(5, rest.height / 2));
+        (algorithm, degrees) = beside(top, top.width / 2 + 1);
+        // Most values leave a tall pane half empty, and below it the explanation would be overlooked.
+        (reason, values) = above(rest, needed(rest).clamp(4, rest.height / 2));
     } else {
         let rows = body.height - 4;
         // A form or a picture needs more room than a few equations do.
@@ -61,14 +62,14 @@ pub fn arrange(
         let (tree, right) = beside(upper, body.width / 2 + 1);
         (calls, chart) = (tree, None);
         (algorithm, degrees) = below(right, table.min(top - 2 - u16::from(top > 6)));
-        (values, last) = below(rest, said);
+        (values, reason) = below(rest, said);
     }
     let panes = vec![
         (Pane::Calls, calls),
         (Pane::Algorithm, algorithm),
         (Pane::Degrees, degrees),
         (Pane::Values, values),
-        (Pane::Explanation, last),
+        (Pane::Explanation, reason),
     ];
     (panes, chart)
 }

@@ -111,6 +111,9 @@ impl Painter<'_> {
     /// Clears and frames a box in the middle of `body`, over whatever was there.
     pub fn popup(&mut self, pane: Pane, body: Rect, width: usize, height: usize) -> Rect {
         let (width, height) = (cells(width).min(body.width), cells(height).min(body.height));
+        // Strips of the panes above and below a box of the full width would only confuse.
+        let height = if width == body.width { body.height } else { height };
+        self.buffer.set_style(body, Style::reset().patch(FAINT));
         let (x, y) = (body.x + (body.width - width) / 2, body.y + (body.height - height) / 3);
         let area = Rect { x, y, width, height };
         Clear.render(area, self.buffer);

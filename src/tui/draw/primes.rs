@@ -106,8 +106,10 @@ impl Painter<'_> {
         let area = self.popup(Pane::Primes, body, WIDTH, height);
         self.title(area, "Primes at which the run diverges", ACCENT, true);
         let (top, rest) = split_rows(inside(area), above.len());
-        let (list, bottom) =
-            split_rows(rest, usize::from(rest.height).saturating_sub(below.len()).max(1));
+        let (list, bottom) = split_rows(
+            rest,
+            usize::from(rest.height).saturating_sub(below.len()).clamp(1, findings.len().max(1)),
+        );
         for (part, lines) in [(top, above), (bottom, below)] {
             lines
                 .into_iter()

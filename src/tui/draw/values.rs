@@ -75,8 +75,9 @@ impl Painter<'_> {
     pub fn values(&mut self, area: Rect) {
         let (state, halves) = (self.state, halves(area));
         let bottom = row(area, usize::from(area.height).saturating_sub(1));
-        // The explanation's title is on the lower border too, at its left.
-        self.tabs(if area.width > 100 || state.zoomed {
+        // A lower border that is shared has the explanation's title on it.
+        let is_lowest = self.screen.panes.iter().all(|pane| pane.1.bottom() <= area.bottom());
+        self.tabs(if is_lowest {
             top_border(bottom)
         } else {
             split(top_border(area), usize::from(area.width) * 3 / 4).1
