@@ -1,12 +1,10 @@
-//! Factoring polynomials in one variable over Z.
+//! Factoring polynomials in one variable over Z, by the method of Zassenhaus (1969).
 
-use num_bigint::BigInt;
+mod hensel;
+mod integral;
+mod recombine;
+#[cfg(test)]
+mod tests;
+mod zassenhaus;
 
-use crate::control::Control;
-use crate::error::Result;
-
-/// The irreducible primitive factors of a squarefree primitive polynomial, coefficients lowest
-/// first, or nothing when their search passes a fixed amount of work.
-pub fn factor_squarefree(_f: &[BigInt], _control: &Control) -> Result<Option<Vec<Vec<BigInt>>>> {
-    Ok(None)
-}
+pub use zassenhaus::factor_squarefree;

@@ -1,0 +1,94 @@
+//! Factor modulo a prime, lift, and recombine.
+
+use num_bigint::BigInt;
+use rayon::prelude::*;
+
+use super::hensel::{LocalFactor, moduli};
+use super::integral::primitive;
+use super::recombine::{precision, recombine};
+use crate::algebra::dense;
+use crate::algebra::field::{PrimeField, Word};
+use crate::algebra::integer::is_prime;
+use crate::control::Control;
+use crate::error::Result;
+
+/// The primes whose factorisations are compared.
+const PRIMES: usize = 7;
+
+/// Few enough that a search among them costs less than one more prime.
+const FEW_FACTORS: usize = 12;
+
+/// A polynomial with a repeated factor modulo this many primes is taken to have one over Z.
+const MOST_SKIPPED: usize = 2000;
+
+/// The irreducible primitive factors of a squarefree polynomial. Coefficients are lowest first,
+/// with the last one not zero, and positive in each factor. The factors are by increasing degree.
+///
+/// Gives nothing when their search passes a fixed amount of work, and fails only when `control` does.
+pub fn factor_squarefree(f: &[BigInt], control: &Control) -> Result<Option<Vec<Vec<BigInt>>>> {
+    if f.len() <= 2 {
+        return Ok(Some(Vec::from_iter((f.len() == 2).then(|| primitive(f)))));
+    }
+    let (f, degree) = (primitive(f), f.len() - 1);
+    let mut possible_degrees = vec![true; degree + 1];
+    let mut best: Option<Splitting> = None;
+    let primes = (1u64 << 20..).filter(|&p| is_prime(&p.into())).take(MOST_SKIPPED);
+    let splittings = primes.take_while(|_| control.check().is_ok());
+    for (index, splitting) in
+        splittings.filter_map(|p| Splitting::new(&f, p)).take(PRIMES).enumerate()
+    {
+        possible_degrees.iter_mut().zip(splitting.degrees()).for_each(|(all, one)| *all &= one);
+        if !possible_degrees[1..degree].contains(&true) {
+            return Ok(Some(vec![f]));
+        }
+        best = best.into_iter().chain([splitting]).min_by_key(|one| one.factors.len());
+        // With long coefficients, lifting costs more than any number of primes.
+        let cheap = |best: &Splitting| best.factors.len() <= FEW_FACTORS && precision(&f) < 4096;
+        if index >= 2 && best.as_ref().is_some_and(cheap) {
+            break;
+        }
+    }
+    control.check()?;
+    let Some(best) = best else { return Ok(None) };
+
+    let moduli = moduli(best.field.modulus(), precision(&f));
+    let lift = |g: &Vec<u64>| best.local_factor(g).lift(&f, &moduli, control);
+    let lifted = best.factors.par_iter().map(lift).collect::<Result<_>>()?;
+    let mut factors = recombine(&f, lifted, &moduli[moduli.len() - 1], &possible_degrees, control)?;
+    factors.iter_mut().for_each(|all| all.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b))));
+    Ok(factors)
+}
+
+/// The factors of f modulo a prime that keeps its degree and its roots apart.
+struct Splitting {
+    field: Word,
+    /// f'.
+    slope: Vec<u64>,
+    factors: Vec<Vec<u64>>,
+}
+
+impl Splitting {
+    fn new(f: &[BigInt], p: u64) -> Option<Self> {
+        let field = Word::new(p);
+        let image = dense::trimmed(&field, f.iter().map(|c| field.residue(c)).collect());
+        let slope = dense::derivative(&field, &image);
+        let usable = image.len() == f.len() && dense::gcd(&field, &image, &slope).len() == 1;
+        let factors = usable.then(|| dense::factor(&field, &dense::monic(&field, &image)))?;
+        Some(Self { field, slope, factors })
+    }
+
+    /// By degree, whether some product of the factors has it.
+    fn degrees(&self) -> Vec<bool> {
+        self.factors.iter().fold(vec![true], |sums, g| {
+            let shifted = std::iter::repeat_n(false, g.len() - 1).chain(sums.iter().copied());
+            shifted.enumerate().map(|(i, with)| with || sums.get(i) == Some(&true)).collect()
+        })
+    }
+
+    fn local_factor(&self, g: &[u64]) -> LocalFactor {
+        let slope = dense::remainder(&self.field, &self.slope, g);
+        let inverse = dense::inverse_modulo(&self.field, &slope, g).unwrap_or_default();
+        let whole = |f: &[u64]| f.iter().map(|&c| c.into()).collect();
+        LocalFactor { g: whole(g), inverse: whole(&inverse) }
+    }
+}
