@@ -30,6 +30,9 @@ mod control;
 mod decompose;
 mod diagnose;
 mod error;
+#[cfg(fuzzing)]
+#[doc(hidden)]
+pub mod fuzzing;
 mod geometry;
 mod library;
 mod literal;

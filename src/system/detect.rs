@@ -11,9 +11,10 @@ const REACH: usize = 240;
 const CUES: &[(Format, u32, &str)] = &[
     (Singular, 6, ",dp; ,lp; ,ds; ,ls; ,dp( ,lp( ,wp( (dp (lp ,dp) ,lp) ^lib\" ^setring ^qring"),
     (Macaulay2, 6, "zz/ ^needspackage ^loadpackage monomialorder=> ideal\" ideal{ idealmatrix"),
-    (Macaulay2, 3, "qq[ zz[ kk[ rr[ cc[ =ideal( ^ideal("),
-    (Sage, 9, "^sage: .< fromsage importsage"),
-    (Sage, 4, "polynomialring( .ideal( =var( ^var( qq[' zz[' gf( polygen .groebner_basis( )['"),
+    (Macaulay2, 4, "qq[ zz[ kk[ rr[ cc["),
+    (Macaulay2, 3, "=ideal( ^ideal("),
+    (Sage, 9, "^sage: .< fromsage importsage qq[' zz[' )[' .inject_variables"),
+    (Sage, 4, "polynomialring( .ideal( =var( ^var( gf( polygen .groebner_basis( .gens()"),
     (Sympy, 9, "sympy"),
     (Sympy, 5, "symbols( symbol( ^>>> =ring("),
     (Magma, 12, ">:= ideal< :=polynomialring( rationals() rationalfield()"),

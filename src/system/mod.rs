@@ -19,6 +19,7 @@ mod unknowns;
 mod variables;
 
 pub use format::Format;
+pub use grammar::{GREEK, is_greek};
 pub use limits::ReadLimits;
 pub use model::System;
 pub use read::{ReadOptions, parse_polynomial, read};

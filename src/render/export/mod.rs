@@ -1,30 +1,71 @@
 //! Systems and results in the syntax of other programs.
+//!
+//! Text from a file or a trace never passes through: polynomials are parsed and written again, and
+//! names are made of letters and digits.
 
+mod latex;
+mod names;
+mod script;
+mod sheet;
 mod target;
 
 pub use target::Target;
 
 use crate::algebra::integer::Prime;
 use crate::diagnose::{Decomposition, Part};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::system::System;
+use sheet::Sheet;
 
-/// The equations, over the field that the system states.
-pub fn system(_system: &System, _target: Target) -> Result<String> {
-    todo!()
+/// The equations, over the field that the system states. Fails if the target lacks that field.
+pub fn system(system: &System, target: Target) -> Result<String> {
+    write(&Sheet::of_system(system, target))
 }
 
 /// An ideal for each part. Fails if a part lacks complete equations.
-pub fn decomposition(_system: &System, _parts: &Decomposition, _target: Target) -> Result<String> {
-    todo!()
+pub fn decomposition(system: &System, found: &Decomposition, target: Target) -> Result<String> {
+    write(&Sheet::of_parts(system, found.prime.as_ref(), &found.parts, target)?)
 }
 
 /// One non-empty set over F_p, or over Q without a prime. Fails if it lacks complete equations.
 pub fn value(
-    _system: &System,
-    _prime: Option<&Prime>,
-    _part: &Part,
-    _target: Target,
+    system: &System,
+    prime: Option<&Prime>,
+    part: &Part,
+    target: Target,
 ) -> Result<String> {
-    todo!()
+    write(&Sheet::of_parts(system, prime, std::slice::from_ref(part), target)?)
 }
+
+fn write(sheet: &Sheet) -> Result<String> {
+    let target = sheet.names.target;
+    let most_bits = match target {
+        Target::Msolve => 31,
+        Target::Macaulay2 => 64,
+        _ => u64::MAX,
+    };
+    if sheet.prime.is_some_and(|p| p.get().bits() > most_bits) {
+        let message = format!("{target} has no prime field of more than {most_bits} bits");
+        return Err(Error::Input(format!("{message}; singular and sage have")));
+    }
+    match target {
+        Target::Latex => Ok(latex::write(sheet)),
+        Target::Msolve => msolve(sheet),
+        _ => Ok(script::write(sheet)),
+    }
+}
+
+/// The format has no comments, and room for one system.
+fn msolve(sheet: &Sheet) -> Result<String> {
+    let [set] = &sheet.sets[..] else {
+        let message = "an msolve file holds one system, and there are several parts";
+        return Err(Error::Input(format!("{message}; choose one with --dimension")));
+    };
+    let names = &sheet.names.variables;
+    let lines: Vec<_> = set.generators.iter().map(|f| f.text(names).replace(' ', "")).collect();
+    let characteristic = sheet.prime.map_or_else(|| "0".to_owned(), Prime::to_string);
+    Ok(format!("{}\n{characteristic}\n{}\n", names.join(","), lines.join(",\n")))
+}
+
+#[cfg(test)]
+mod tests;

@@ -10,7 +10,7 @@ mod tokens;
 
 pub use budget::Budget;
 pub use characters::{GREEK, is_greek, is_letter};
-pub use fraction::Fraction;
+pub use fraction::{Fraction, Sum};
 pub use lexer::{Lexer, tokenize};
 pub use parser::{Parser, Scope, polynomial};
 pub use tokens::{Gap, Kind, Span, Tokens, among};

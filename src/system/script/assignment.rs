@@ -58,7 +58,9 @@ impl<'a> Interpreter<'a> {
         }
         let angle = 1 + usize::from(target.text(1) == ".");
         self.generators = target.from(angle).unwrapped().filter(|_| target.text(angle) == "<");
-        let mut value = self.value(source)?;
+        // In `a = b = c` the value goes to both.
+        let mut further = source.split(&[tokens.text(sign)]);
+        let mut value = self.value(further.pop().unwrap_or(source))?;
         if self.generators.take().is_some() {
             // Making a ring takes the names, so something else was made.
             return Err(Fault::unread(
@@ -76,6 +78,9 @@ impl<'a> Interpreter<'a> {
         let holds_ideal = matches!(self.bindings.get(name), Some(Ok(old)) if old.is_ideal());
         if self.format == Singular && target.len() == 1 && holds_ideal {
             value = List::ideal(&[value], Setting::default(), self.budget, at)?;
+        }
+        for target in further {
+            self.store(target, value.clone())?;
         }
         self.store(if target.text(angle) == "<" { target.part(0, 1) } else { target }, value)?;
         Ok(true)

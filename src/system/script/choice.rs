@@ -120,9 +120,8 @@ impl Interpreter<'_> {
         let equation = |leaf: &&Value| {
             leaf.as_variable().is_none() && leaf.as_polynomial().is_some_and(|f| !f.is_constant())
         };
-        let flat = self.format == Format::Maple
-            || self.format == Format::Mathematica
-            || leaves.len() == value.entries().len();
+        let flat = matches!(self.format, Format::Maple | Format::Mathematica)
+            || value.entries().iter().all(|entry| entry.as_polynomial().is_some());
         let rank = match value {
             _ if !leaves.iter().all(|leaf| leaf.as_polynomial().is_some()) => None,
             Value::List(list) if list.ideal && !leaves.is_empty() => Some(Rank::System),

@@ -7,7 +7,7 @@ use super::rings::quotient;
 use super::value::{List, Ring, Setting, Value};
 use crate::system::Format::*;
 use crate::system::fault::{Fault, Read, quoted};
-use crate::system::grammar::{Fraction, Kind, Parser, Span, among, tokenize};
+use crate::system::grammar::{Fraction, Kind, Parser, Span, Sum, among, tokenize};
 
 /// The fault of a function or method that is not read.
 pub fn unknown(name: &str, at: usize) -> Fault {
@@ -126,6 +126,14 @@ impl Interpreter<'_> {
             }
             ("rational" | "fraction", &[above, below], _) => {
                 self.polynomial(above)?.over(self.polynomial(below)?, self.budget, at)?.into()
+            }
+            ("sum", &[list], Sage | Sympy | Oscar) => {
+                let mut sum = Sum::default();
+                for term in self.value(list)?.entries() {
+                    let term = term.clone().into_polynomial(self.budget, at)?;
+                    sum.add(term, self.budget, at)?;
+                }
+                sum.total(self.budget, at)?.into()
             }
             ("eq", &[_, _], Sympy) => {
                 let sides = self.values(&arguments)?;

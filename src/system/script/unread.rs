@@ -198,7 +198,8 @@ impl<'a> Interpreter<'a> {
             return !(single
                 && (uses_system || is_result || (!wrong && self.mentions(source, unknown))));
         }
-        if head || extends {
+        let within = !uses_system && source.len() < tokens.len() && source.names().any(constructs);
+        if head || extends || within {
             let compares = source.find(&["==", "!="]).is_some()
                 || source.outer().any(|i| source.is_word(i, "eq in subset"));
             return !compares && (!is_result || (wrong && !uses_system));

@@ -1,0 +1,64 @@
+//! What the targets in `fuzz/` check of any input.
+
+use crate::error::Error;
+use crate::render::export::{self, Target};
+use crate::system::{Format, ReadLimits, ReadOptions, System, parse_polynomial, printable, read};
+use crate::trace::Trace;
+
+/// Bytes are refused with a safe message, or give a system that survives every export.
+pub fn system(bytes: &[u8]) {
+    // Small limits keep each run short, and are reached more often.
+    let limits = ReadLimits {
+        nesting: 40,
+        degree: 1000,
+        digits: 300,
+        terms: 5000,
+        variables: 60,
+        ..ReadLimits::default()
+    };
+    // A last byte that no text ends in forces the format, or declares variables.
+    let switch = bytes.last().and_then(|byte| byte.checked_sub(0xf0)).map(usize::from);
+    let bytes = &bytes[..bytes.len() - usize::from(switch.is_some())];
+    let options = ReadOptions {
+        format: switch.and_then(|k| Format::ALL.get(k).copied()),
+        variables: (switch == Some(14)).then(|| vec!["x,y,z".to_owned()]),
+        ideal: (switch == Some(15)).then(|| "I".to_owned()),
+        limits,
+        ..ReadOptions::default()
+    };
+    match read(bytes, &options) {
+        Ok(system) => check_system(&system),
+        Err(error) => check_message(&error),
+    }
+}
+
+/// Bytes are refused with a safe message, or give a trace that can be saved and stepped through.
+pub fn trace(bytes: &[u8]) {
+    match Trace::from_ron(bytes) {
+        Ok(trace) => {
+            assert_eq!(Trace::from_ron(trace.to_ron().as_bytes()).as_ref(), Ok(&trace));
+            crate::tui::headless::tour(trace);
+        }
+        Err(error) => check_message(&error),
+    }
+}
+
+fn check_system(system: &System) {
+    assert!(system.variables.iter().chain(&system.remarks).all(|text| *text == printable(text)));
+    for (text, polynomial) in system.equations().zip(&system.polynomials) {
+        assert_eq!(parse_polynomial(&text, &system.variables).as_ref(), Ok(polynomial));
+    }
+    for text in Target::ALL.into_iter().flat_map(|target| export::system(system, target)) {
+        let back: System = text.parse().unwrap_or_else(|error| panic!("{error}\n{text}"));
+        assert_eq!(back.polynomials, system.polynomials, "{text}");
+        assert_eq!(back.characteristic, system.characteristic, "{text}");
+    }
+}
+
+fn check_message(error: &Error) {
+    let message = error.to_string();
+    assert!(
+        message.len() < 2000 && message.lines().all(|line| line == printable(line)),
+        "{message:?}"
+    );
+}

@@ -1,0 +1,141 @@
+//! Scripts for Singular, Macaulay2 and Sage.
+
+use super::Target;
+use super::sheet::{Points, Sheet};
+use crate::algebra::sparse::{Polynomial, sum_text};
+
+/// Python compiles a sum by recursion, and fails on one of a few thousand terms.
+const TERMS_OF_A_PYTHON_SUM: usize = 200;
+
+pub fn write(sheet: &Sheet) -> String {
+    let names = &sheet.names;
+    let mut script = Script { sheet, text: String::new(), ring: String::new() };
+    if let Some(renamed) = &names.renamed {
+        script.comment(renamed);
+    }
+    // The slices go first, so that the script ends in the ring of the ideals.
+    if sheet.sets.iter().any(|set| set.slice.is_some()) {
+        script.ring("S", &names.all);
+    }
+    for set in &sheet.sets {
+        if let (Some(points), Some(dimension)) = (&set.slice, set.dimension) {
+            script.slice(points, dimension);
+        }
+    }
+    script.ring("R", &names.variables);
+    for set in &sheet.sets {
+        if let Some(title) = &set.title {
+            script.text.push('\n');
+            script.comment(title);
+        }
+        let name =
+            set.dimension.map_or_else(|| "I".to_owned(), |dimension| format!("V{dimension}"));
+        script.assign(Type::Ideal, &name, &set.generators);
+    }
+    script.text
+}
+
+#[derive(Clone, Copy)]
+enum Type {
+    Polynomial,
+    List,
+    Ideal,
+}
+
+struct Script<'a> {
+    sheet: &'a Sheet<'a>,
+    text: String,
+    /// The name of the ring in force.
+    ring: String,
+}
+
+impl Script<'_> {
+    fn comment(&mut self, sentence: &str) {
+        let mark = match self.sheet.names.target {
+            Target::Singular => "//",
+            Target::Macaulay2 => "--",
+            _ => "#",
+        };
+        self.text += &format!("{mark} {sentence}.\n");
+    }
+
+    fn ring(&mut self, name: &str, variables: &[String]) {
+        let (name, list, n) = (self.sheet.names.fresh(name), variables.join(", "), variables.len());
+        self.text += &match (self.sheet.names.target, self.sheet.prime) {
+            (Target::Singular, None) => format!("ring {name} = 0, ({list}), dp;\n"),
+            (Target::Singular, Some(p)) if p.get().bits() <= 31 => {
+                format!("ring {name} = {p}, ({list}), dp;\n")
+            }
+            (Target::Singular, Some(p)) => format!("ring {name} = (integer, {p}), ({list}), dp;\n"),
+            (Target::Macaulay2, None) => format!("{name} = QQ[{list}];\n"),
+            (Target::Macaulay2, Some(p)) => format!("{name} = ZZ/{p}[{list}];\n"),
+            // The count keeps one variable from making a ring whose ideals are all principal.
+            (_, None) => format!("{name}.<{list}> = PolynomialRing(QQ, {n})\n"),
+            (_, Some(p)) => format!("{name}.<{list}> = PolynomialRing(GF({p}), {n})\n"),
+        };
+        self.ring = name;
+    }
+
+    fn slice(&mut self, points: &Points, dimension: usize) {
+        let symbols = &self.sheet.names.all[self.sheet.names.variables.len()..];
+        let name = |stem: &str| format!("{stem}{dimension}");
+        let [q, numerators, hyperplanes, parameter, modulus] =
+            ["q", "numerators", "hyperplanes", "parameter", "modulus"]
+                .map(|stem| self.sheet.names.fresh(&name(stem)));
+        self.text.push('\n');
+        self.comment(&format!("On {hyperplanes}, the points of dimension {dimension} are {numerators} / {q}' at the roots of {q}"));
+        self.comment(&format!("There {} is the value of {parameter}", symbols[0]));
+        if let (Some(polynomial), Some(generator)) = (&points.modulus, symbols.get(1)) {
+            self.comment(&format!(
+                "The coefficients lie in the field in which {generator} is a root of {modulus}"
+            ));
+            self.assign(Type::Polynomial, &modulus, std::slice::from_ref(polynomial));
+        }
+        self.assign(Type::List, &hyperplanes, &points.hyperplanes);
+        self.assign(Type::Polynomial, &parameter, std::slice::from_ref(&points.parameter));
+        self.assign(Type::Polynomial, &q, std::slice::from_ref(&points.q));
+        self.assign(Type::List, &numerators, &points.numerators);
+        self.text.push('\n');
+    }
+
+    fn assign(&mut self, kind: Type, name: &str, polynomials: &[Polynomial]) {
+        let (name, ring) = (self.sheet.names.fresh(name), &self.ring);
+        let texts: Vec<String> = polynomials.iter().map(|f| self.polynomial(f, kind)).collect();
+        let body = match &texts[..] {
+            [] | [_] => texts.concat(),
+            _ => format!("\n  {}", texts.join(",\n  ")),
+        };
+        let spaced = if texts.len() == 1 { format!(" {body}") } else { body.clone() };
+        self.text += &match (self.sheet.names.target, kind) {
+            (Target::Singular, Type::Polynomial) => format!("poly {name} = {body};\n"),
+            (Target::Singular, Type::List) if texts.is_empty() => format!("list {name};\n"),
+            (Target::Singular, Type::List) => format!("list {name} ={spaced};\n"),
+            (Target::Singular, Type::Ideal) => format!("ideal {name} ={spaced};\n"),
+            (Target::Macaulay2, Type::Polynomial) => format!("{name} = {body};\n"),
+            (Target::Macaulay2, Type::List) => format!("{name} = {{{body}}};\n"),
+            (Target::Macaulay2, Type::Ideal) => format!("{name} = ideal({body});\n"),
+            (_, Type::Polynomial) => format!("{name} = {body}\n"),
+            (_, Type::List) => format!("{name} = [{body}]\n"),
+            (_, Type::Ideal) => format!("{name} = {ring}.ideal([{body}])\n"),
+        };
+    }
+
+    /// A constant is put into the ring, where it would otherwise stay an integer.
+    fn polynomial(&self, f: &Polynomial, within: Type) -> String {
+        let (names, ring) = (&self.sheet.names.all, &self.ring);
+        match (self.sheet.names.target, f.degree(), within) {
+            (Target::Macaulay2, 0, _) => format!("{}_{ring}", f.text(names)),
+            (Target::Singular, 0, Type::List) => format!("poly({})", f.text(names)),
+            (Target::Sage, 0, Type::List | Type::Polynomial) => {
+                format!("{ring}({})", f.text(names))
+            }
+            (Target::Sage, ..) if f.terms().len() > TERMS_OF_A_PYTHON_SUM => {
+                let chunks = f.terms().chunks(TERMS_OF_A_PYTHON_SUM);
+                let sums =
+                    chunks.map(|terms| sum_text(terms.iter().map(|(m, c)| (c, m.text(names)))));
+                format!("sum([{}])", sums.collect::<Vec<_>>().join(",\n    "))
+            }
+            _ => f.text(names),
+        }
+    }
+}

@@ -1,0 +1,125 @@
+//! What an export holds, before it is put in any syntax.
+
+use std::borrow::Cow;
+
+use super::Target;
+use super::names::Names;
+use crate::algebra::chow::ChowForm;
+use crate::algebra::integer::Prime;
+use crate::algebra::sparse::Polynomial;
+use crate::diagnose::Part;
+use crate::error::{Error, Result};
+use crate::system::{System, parse_polynomial};
+use crate::trace::{Form, Slice};
+
+pub struct Sheet<'a> {
+    pub names: Names,
+    pub prime: Option<&'a Prime>,
+    /// At least one.
+    pub sets: Vec<Set<'a>>,
+}
+
+/// The system itself, or a part of its zero set.
+pub struct Set<'a> {
+    /// A sentence on what it is, without its full stop.
+    pub title: Option<String>,
+    /// That of a part.
+    pub dimension: Option<usize>,
+    /// At least one.
+    pub generators: Cow<'a, [Polynomial]>,
+    pub form: Option<&'a ChowForm>,
+    pub slice: Option<Points>,
+}
+
+/// A slice, in the variables followed by T and the generator of an extension.
+pub struct Points {
+    pub hyperplanes: Vec<Polynomial>,
+    pub parameter: Polynomial,
+    pub q: Polynomial,
+    pub numerators: Vec<Polynomial>,
+    pub modulus: Option<Polynomial>,
+}
+
+impl<'a> Sheet<'a> {
+    pub fn of_system(system: &'a System, target: Target) -> Self {
+        let cleared = system.multipliers.iter().any(|multiplier| multiplier.bits() > 1);
+        let title = cleared.then(|| "The equations, with their denominators cleared".to_owned());
+        let sets = vec![Set::bare(title, Cow::Borrowed(&system.polynomials))];
+        Self {
+            names: Names::new(&system.variables, &[], target),
+            prime: system.characteristic.as_ref(),
+            sets,
+        }
+    }
+
+    pub fn of_parts(
+        system: &System,
+        prime: Option<&'a Prime>,
+        parts: &'a [Part],
+        target: Target,
+    ) -> Result<Self> {
+        let variables = &system.variables;
+        let mut sets =
+            parts.iter().map(|part| Set::of_part(part, variables)).collect::<Result<Vec<_>>>()?;
+        if sets.is_empty() {
+            sets.push(Set::bare(
+                Some("The zero set is empty".to_owned()),
+                vec![Polynomial::constant(1)].into(),
+            ));
+        }
+        let slices = parts.iter().filter_map(|part| part.details.slice.as_ref());
+        let symbols = slices.map(symbols).max_by_key(Vec::len).unwrap_or_default();
+        Ok(Self { names: Names::new(variables, &symbols, target), prime, sets })
+    }
+}
+
+impl<'a> Set<'a> {
+    fn bare(title: Option<String>, generators: Cow<'a, [Polynomial]>) -> Self {
+        Self { title, dimension: None, generators, form: None, slice: None }
+    }
+
+    fn of_part(part: &'a Part, variables: &[String]) -> Result<Self> {
+        let Part { dimension, degree, details } = part;
+        let Some(equations) = details.equations.as_ref().filter(|equations| equations.complete)
+        else {
+            return Err(Error::Undecided(format!(
+                "the part of dimension {dimension} and degree {degree} cannot be exported, since no \
+                 equations are known that cut out exactly this set"
+            )));
+        };
+        let mut generators = parse_all(&equations.generators, variables)?;
+        if generators.is_empty() {
+            generators.push(Polynomial::default());
+        }
+        Ok(Self {
+            title: Some(format!("The part of dimension {dimension} and degree {degree}")),
+            dimension: Some(*dimension),
+            generators: generators.into(),
+            form: if let Form::Expanded(form) = &details.form { Some(form) } else { None },
+            slice: details.slice.as_ref().map(|slice| Points::of(slice, variables)).transpose()?,
+        })
+    }
+}
+
+impl Points {
+    fn of(slice: &Slice, variables: &[String]) -> Result<Self> {
+        let names = [variables, &symbols(slice)].concat();
+        let parse = |text: &String| parse_polynomial(text, &names);
+        Ok(Self {
+            hyperplanes: parse_all(&slice.hyperplanes, &names)?,
+            parameter: parse(&slice.parameter)?,
+            q: parse(&slice.q)?,
+            numerators: parse_all(&slice.numerators, &names)?,
+            modulus: slice.extension.as_ref().map(|(_, modulus)| parse(modulus)).transpose()?,
+        })
+    }
+}
+
+fn symbols(slice: &Slice) -> Vec<String> {
+    let generator = slice.extension.as_ref().map(|(name, _)| name);
+    [&slice.symbol].into_iter().chain(generator).cloned().collect()
+}
+
+fn parse_all(texts: &[String], names: &[String]) -> Result<Vec<Polynomial>> {
+    texts.iter().map(|text| parse_polynomial(text, names)).collect()
+}

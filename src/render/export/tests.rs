@@ -1,0 +1,92 @@
+use super::*;
+use crate::system::{ReadOptions, read};
+use crate::trace::{Details, Equations, Form, Slice};
+
+fn given(variables: &str, text: &str) -> System {
+    let options =
+        ReadOptions { variables: Some(vec![variables.to_owned()]), ..ReadOptions::default() };
+    read(text.as_bytes(), &options).unwrap()
+}
+
+fn part(dimension: usize, generators: &[&str], complete: bool) -> Part {
+    let generators = generators.iter().map(|&text| text.to_owned()).collect();
+    let details = Details {
+        equations: Some(Equations { generators, complete, up_to_degree: 2 }),
+        components: Vec::new(),
+        form: Form::TooLarge { box_count: 9u8.into() },
+        slice: None,
+        normal_position: None,
+    };
+    Part { dimension, degree: 2, details }
+}
+
+#[test]
+fn awkward_names_stay_distinct_and_read_back() {
+    let names =
+        "x,x1,x_1,x(1),x[1],x[1,2],x_1_2,_u[3],α,alpha,lambda,pi,ring,ideal,R,I,f,o1,x',é,@t,v_max";
+    let sum: Vec<_> = given(names, "x")
+        .variables
+        .iter()
+        .zip(2..)
+        .map(|(name, e)| format!("{name}^{e}"))
+        .collect();
+    let original = given(names, &format!("{}, 6, 0", sum.join(" - ")));
+    for target in Target::ALL {
+        let text = system(&original, target).unwrap();
+        let back: System = text.parse().unwrap_or_else(|error| panic!("{error}\n{text}"));
+        assert_eq!(back.polynomials, original.polynomials, "{text}");
+        assert_eq!(back.variables.len(), original.variables.len());
+        assert_eq!(text.contains("Renamed: "), target != Target::Msolve, "{text}");
+    }
+}
+
+#[test]
+fn long_polynomials_read_back() {
+    let original = given("x,y,z", "-(x - y - z - 1)^10, -(x + y)^30");
+    for target in Target::ALL {
+        let back: System = system(&original, target).unwrap().parse().unwrap();
+        assert_eq!(back.polynomials, original.polynomials, "{target}");
+    }
+}
+
+#[test]
+fn text_from_a_trace_never_becomes_code() {
+    let hostile =
+        System::new(vec!["x\n\\input{a}^^M; system(\"sh\")".to_owned()], vec![Default::default()]);
+    for target in Target::ALL {
+        let text = system(&hostile, target).unwrap();
+        assert!(["\\input", "^^", "\"", "; s"].iter().all(|code| !text.contains(code)), "{text}");
+        let code = part(0, &["x; quit"], true);
+        assert!(value(&given("x", "x"), None, &code, target).is_err());
+    }
+}
+
+#[test]
+fn a_slice_comes_before_the_ideal() {
+    let mut conic = part(1, &["x^2 - 5*y"], true);
+    conic.details.slice = Some(Slice {
+        hyperplanes: vec!["y - 1".to_owned()],
+        parameter: "x".to_owned(),
+        symbol: "T".to_owned(),
+        q: "T^2 - 5".to_owned(),
+        numerators: vec!["10".to_owned(), "2*T".to_owned()],
+        extension: None,
+    });
+    let original = given("x,y", "x^2 - 5*y");
+    let text = value(&original, None, &conic, Target::Macaulay2).unwrap();
+    assert!(text.contains("q1 = T^2 - 5;\nnumerators1 = {\n  10_S,\n  2*T};"), "{text}");
+    assert_eq!(text.parse::<System>().unwrap().polynomials, original.polynomials);
+}
+
+#[test]
+fn what_a_target_cannot_hold_is_refused() {
+    let original = given("x,y", "x*y");
+    let refusal = |parts: Vec<Part>, prime: &str, target| {
+        let found = Decomposition { prime: prime.parse().ok(), degrees: Vec::new(), parts };
+        decomposition(&original, &found, target).unwrap_err().to_string()
+    };
+    let whole = || part(2, &[], true);
+    assert!(refusal(vec![part(1, &["x"], false)], "", Target::Sage).contains("cannot be exported"));
+    assert!(refusal(vec![whole(), whole()], "", Target::Msolve).contains("one system"));
+    assert!(refusal(vec![whole()], "2305843009213693951", Target::Msolve).contains("31 bits"));
+}
