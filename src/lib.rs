@@ -28,6 +28,7 @@ mod atomic;
 pub mod cli;
 mod control;
 mod decompose;
+mod describe;
 mod diagnose;
 mod error;
 #[cfg(fuzzing)]

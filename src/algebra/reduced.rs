@@ -47,10 +47,14 @@ impl<E: Clone> Reduced<E> {
         Monomial::from_powers(powers.map(|(j, _)| (j, least(j))))
     }
 
-    /// The multiple whose first coefficient is 1, with coefficients of least absolute value.
-    pub fn to_monic<B: PrimeField<Element = E>>(&self, base: &B) -> Polynomial {
+    /// The multiple whose first coefficient is 1.
+    pub fn monic<B: Field<Element = E>>(&self, base: &B) -> Self {
         let scale = self.0.first().and_then(|term| base.inverse(&term.1)).unwrap_or(base.one());
-        let term = |(m, c): &(Monomial, E)| (m.clone(), base.signed(&base.mul(c, &scale)));
-        Polynomial::from_terms(self.0.iter().map(term))
+        Self(self.0.iter().map(|(m, c)| (m.clone(), base.mul(c, &scale))).collect())
+    }
+
+    /// With coefficients of least absolute value.
+    pub fn lift<B: PrimeField<Element = E>>(&self, base: &B) -> Polynomial {
+        Polynomial::from_terms(self.0.iter().map(|(m, c)| (m.clone(), base.signed(c))))
     }
 }

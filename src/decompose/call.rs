@@ -105,6 +105,14 @@ impl Shape {
         (0..self.equations).flat_map(move |i| (0..=n).rev().flat_map(move |k| dimension(i, k)))
     }
 
+    /// The call with this number, counted from 1.
+    pub fn call(self, step: usize) -> Option<Call> {
+        let each = Self::calls_above(self.variables + 1);
+        let (i, place) = (step.checked_sub(1)? / each, (step - 1) % each);
+        let call = Self { equations: 1, ..self }.calls().nth(place)?;
+        (i < self.equations).then_some(Call { i, ..call })
+    }
+
     /// The number of a call, from 1.
     pub fn step(self, call: Call) -> usize {
         let n = self.variables;

@@ -1,7 +1,20 @@
 //! The equidimensional decomposition: the loop, and runs of it over F_p and over Q.
 
+mod agreement;
 mod algorithm;
 mod call;
+mod modular;
+mod problem;
+mod profile;
+mod rational;
+mod run;
+mod sets;
 
 pub use algorithm::{Observer, Operations, decomposition};
 pub use call::{Call, Op, Role, Shape, Slot};
+pub(crate) use modular::with_run;
+pub use modular::{Draws, Modular};
+pub use problem::Problem;
+pub use profile::Profile;
+pub use rational::Rational;
+pub use run::Run;

@@ -2,9 +2,20 @@
 
 mod analysis;
 mod bounds;
+mod certificate;
+mod compare;
+mod explain;
+mod limit;
+mod lines;
+mod outline;
+mod pair;
+mod primes;
 mod printed;
 mod verify;
 
-pub use analysis::{Analysis, Decomposition, Finding, Options, Part, PrimeList, Wanted};
+pub use crate::describe::Wanted;
+use analysis::on_workers;
+pub use analysis::{Analysis, Decomposition, Finding, Options, Part};
 pub use bounds::{Magnitude, Size};
+pub use primes::PrimeList;
 pub use verify::verify;

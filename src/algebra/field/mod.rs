@@ -1,5 +1,6 @@
 //! Finite fields. Everything above is written once, against [`Field`].
 
+mod any;
 mod big;
 mod extension;
 #[cfg(test)]
@@ -9,6 +10,8 @@ mod word;
 use std::fmt::Debug;
 use std::hash::Hash;
 
+pub use any::AnyField;
+pub(crate) use any::with_field;
 pub use big::Big;
 pub use extension::Extension;
 use num_bigint::{BigInt, BigUint};

@@ -9,6 +9,7 @@ mod remainder;
 mod sieve;
 #[cfg(test)]
 pub mod testing;
+mod univariate;
 
 pub use coprime::coprime_base;
 pub use euclid::gcd;
@@ -17,3 +18,4 @@ pub use prime::{Prime, is_prime};
 pub use reconstruct::reconstruct;
 pub use remainder::reconstruct_words;
 pub use sieve::primes_between;
+pub use univariate::{content, discriminant};

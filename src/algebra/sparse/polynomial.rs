@@ -1,10 +1,10 @@
 //! Polynomials with integer coefficients.
 
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use super::Monomial;
+use crate::algebra::integer::content;
 
 /// A polynomial over Z: non-zero terms, greatest monomial first.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -47,7 +47,14 @@ impl Polynomial {
 
     /// The GCD of the coefficients, which is 0 for the zero polynomial.
     pub fn content(&self) -> BigInt {
-        self.terms.iter().fold(BigInt::zero(), |gcd, term| gcd.gcd(&term.1))
+        content(self.terms.iter().map(|term| &term.1))
+    }
+
+    /// The multiple with coprime coefficients, of which the first is positive.
+    pub fn primitive(&self) -> Self {
+        let sign = self.terms.first().map_or(BigInt::one(), |term| term.1.signum());
+        let divisor = sign * self.content();
+        Self { terms: self.terms.iter().map(|(m, c)| (m.clone(), c / &divisor)).collect() }
     }
 
     /// As `x^2 - 5*y`.

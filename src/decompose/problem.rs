@@ -1,0 +1,81 @@
+//! A system to decompose, with the randomness that goes with it.
+
+use std::sync::Arc;
+
+use super::{Op, Profile, Role, Run, Shape, Slot};
+use crate::algebra::dice::Dice;
+use crate::algebra::field::Field;
+use crate::algebra::reduced::{Equation, Reduced};
+use crate::algebra::sparse::Polynomial;
+use crate::control::Progress;
+use crate::geometry::{Attempt, Budget, Form, Space};
+
+#[derive(Clone)]
+pub struct Problem {
+    pub variables: usize,
+    pub polynomials: Arc<[Polynomial]>,
+    /// Depends on the seed and on every coefficient, so that no system can be made of its draws.
+    pub dice: Dice,
+}
+
+impl Problem {
+    pub fn new(variables: usize, polynomials: &[Polynomial], seed: u64) -> Self {
+        let words = polynomials.iter().flat_map(|polynomial| {
+            let terms = polynomial.terms().iter().flat_map(|(monomial, c)| {
+                let powers = monomial.powers().map(|(j, e)| (j as u64) << 32 | u64::from(e));
+                powers.chain([c.bits() << 2 | c.sign() as u64]).chain(c.iter_u64_digits())
+            });
+            terms.chain([0])
+        });
+        Self { variables, polynomials: polynomials.into(), dice: Dice::keyed(seed, words) }
+    }
+
+    pub fn shape(&self) -> Shape {
+        Shape { variables: self.variables, equations: self.polynomials.len() }
+    }
+
+    pub fn space<K: Field>(&self, field: &K, budget: &Budget) -> Space<K> {
+        Space { field: field.clone(), dimension: self.variables, budget: budget.clone() }
+    }
+
+    pub fn reduced<K: Field>(&self, field: &K) -> Vec<Equation<K>> {
+        self.polynomials.iter().map(|f| Reduced::new(field.base(), f)).collect()
+    }
+
+    /// Whether a run lost nothing anywhere. Then no other draw, and no other prime, can do better.
+    pub fn is_full(&self, profile: &Profile) -> bool {
+        let shape = self.shape();
+        shape.calls().zip(1..).all(|(call, step)| {
+            let degree = |role| profile.degree(Slot { step, role });
+            match call.op {
+                Op::Intersection => {
+                    degree(Role::J)
+                        == self.polynomials[call.i].degree() * profile.degree(shape.inputs(call)[0])
+                }
+                _ => degree(Role::Zero) + degree(Role::Dropped) == 0,
+            }
+        })
+    }
+
+    /// One run, on a random frame unless one is given. `modular` is for the progress reports.
+    pub fn run<K: Field>(
+        &self,
+        field: &K,
+        frame: Option<Vec<Form<K>>>,
+        mut dice: Dice,
+        budget: &Budget,
+        modular: bool,
+    ) -> Attempt<Run<K>> {
+        let frame = frame.unwrap_or_else(|| Form::frame(field, self.variables, &mut dice));
+        let steps = self.shape().steps();
+        let report = |step, degrees: &[usize]| {
+            budget.control.report(|| Progress::Call {
+                modular,
+                step,
+                steps,
+                degrees: degrees.to_vec(),
+            });
+        };
+        Run::new(&self.space(field, budget), &self.reduced(field), frame, dice, &report)
+    }
+}

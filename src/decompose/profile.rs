@@ -1,0 +1,65 @@
+//! The degrees of a run, which do not depend on its random choices.
+
+use std::cmp::Ordering;
+use std::collections::BTreeMap;
+
+use super::{Role, Shape, Slot};
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Profile {
+    /// Of each output that is not empty.
+    pub(super) degrees: BTreeMap<Slot, usize>,
+}
+
+impl Profile {
+    pub fn degree(&self, slot: impl Into<Option<Slot>>) -> usize {
+        slot.into().and_then(|slot| self.degrees.get(&slot)).copied().unwrap_or(0)
+    }
+
+    /// The final degrees, in dimension 0 to n.
+    pub fn results(&self, shape: Shape) -> Vec<usize> {
+        shape.results().into_iter().map(|part| self.degree(part)).collect()
+    }
+
+    pub fn largest(&self) -> usize {
+        self.degrees.values().copied().max().unwrap_or(1)
+    }
+
+    /// For an intersection, each multiplicity with the degree of the components that have it.
+    pub fn factors(&self, step: usize) -> impl Iterator<Item = (usize, usize)> {
+        let slot = |m| Slot { step, role: Role::Factor(m) };
+        self.degrees.range(slot(0)..=slot(usize::MAX)).filter_map(|(slot, &degree)| {
+            match slot.role {
+                Role::Factor(m) => Some((m, degree)),
+                _ => None,
+            }
+        })
+    }
+
+    /// For an intersection, its degree with multiplicities.
+    pub fn finite(&self, step: usize) -> usize {
+        self.factors(step).map(|(m, degree)| m * degree).sum()
+    }
+
+    /// The first call with an output of another degree.
+    pub fn first_difference(&self, other: &Self) -> Option<usize> {
+        let first = |a: &Self, b: &Self| {
+            let outputs =
+                a.degrees.iter().filter(|(slot, _)| !matches!(slot.role, Role::Factor(_)));
+            outputs
+                .filter(|(slot, degree)| b.degree(**slot) != **degree)
+                .map(|(slot, _)| slot.step)
+                .next()
+        };
+        first(self, other).into_iter().chain(first(other, self)).min()
+    }
+
+    /// Which of two runs lost less at the first call where they differ. Bad luck only loses.
+    pub fn rank(&self, other: &Self) -> Ordering {
+        let Some(step) = self.first_difference(other) else { return Ordering::Equal };
+        let kept = |profile: &Self| {
+            [Role::Proper, Role::J, Role::Kept].map(|role| profile.degree(Slot { step, role }))
+        };
+        kept(self).cmp(&kept(other))
+    }
+}

@@ -1,0 +1,189 @@
+//! The run over Q, as runs modulo many random primes.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use num_bigint::{BigInt, BigUint};
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use super::agreement::agree;
+use super::{Problem, Profile, Run};
+use crate::algebra::dice::Dice;
+use crate::algebra::field::Word;
+use crate::algebra::integer::reconstruct_words;
+use crate::algebra::transform::FourierPrime;
+use crate::error::{Error, Result};
+use crate::geometry::{Attempt, Budget, Fault, Form, Miss, Space};
+
+/// Runs are kept for later questions until their degrees add up to this.
+const KEPT_DEGREES: usize = 100_000;
+
+/// Above this degree, no more runs are under way than there are threads.
+const HEAVY: usize = 100;
+
+/// Rational numbers in some arrangement, over their least common denominator.
+pub struct Exact<S> {
+    pub shape: S,
+    pub numerators: Vec<BigInt>,
+    pub denominator: BigUint,
+}
+
+/// What a run knows of some rational numbers: their arrangement, and their residues.
+type Image<'a, S> = dyn Fn(&Space<Word>, &Run<Word>, Dice) -> Attempt<(S, Vec<u64>)> + Sync + 'a;
+
+/// An endless supply of runs that all have the degrees over Q.
+pub struct Rational {
+    pub problem: Problem,
+    pub profile: Arc<Profile>,
+    dice: Dice,
+    /// Every prime is 1 modulo this.
+    order: u64,
+    /// Integer forms that all runs share, in place of random ones.
+    frame: Option<Vec<Vec<i64>>>,
+    runs: Mutex<FxHashMap<u64, Arc<Run<Word>>>>,
+}
+
+impl Rational {
+    pub fn new(problem: &Problem, budget: &Budget) -> Result<Self> {
+        let (dice, runs) = (problem.dice.fork(0), Mutex::default());
+        let this = Self {
+            problem: problem.clone(),
+            profile: Arc::default(),
+            dice,
+            order: 1,
+            frame: None,
+            runs,
+        };
+        let draw = |number| this.draw(number, budget);
+        let runs = agree(draw, |run| &run.profile, |run| problem.is_full(&run.profile))?;
+        let profile = Arc::new(runs[0].1.profile.clone());
+        let runs = runs.into_iter().map(|(number, run)| (number, Arc::new(run))).collect();
+        Ok(Self { profile, runs: Mutex::new(runs), ..this })
+    }
+
+    fn sibling(&self, order: u64, frame: Option<Vec<Vec<i64>>>) -> Self {
+        let (problem, profile) = (self.problem.clone(), self.profile.clone());
+        Self { problem, profile, dice: self.dice.clone(), order, frame, runs: Mutex::default() }
+    }
+
+    /// Runs over fields that have the roots of unity of this odd order.
+    pub fn with_roots(&self, order: u64) -> Self {
+        self.sibling(order, None)
+    }
+
+    /// Runs that all use these forms. If these are not generic, every run fails.
+    pub fn with_frame(&self, frame: Vec<Vec<i64>>) -> Self {
+        self.sibling(1, Some(frame))
+    }
+
+    fn draw(&self, number: u64, budget: &Budget) -> Attempt<Run<Word>> {
+        let mut dice = self.dice.fork(number);
+        let field = Word::fourier(FourierPrime::draw(self.order, &mut dice));
+        let forms =
+            |frame: &Vec<Vec<i64>>| frame.iter().map(|h| Form::of_integers(&field, h)).collect();
+        self.problem.run(&field, self.frame.as_ref().map(forms), dice, budget, false)
+    }
+
+    /// The run with this number, unless it is a bad draw.
+    pub fn run(&self, number: u64, budget: &Budget) -> Attempt<Arc<Run<Word>>> {
+        let runs = || self.runs.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(run) = runs().get(&number) {
+            return Ok(run.clone());
+        }
+        let run = Arc::new(self.draw(number, &budget.silent())?);
+        if run.profile != *self.profile {
+            return Err(Miss::Refuted.into());
+        }
+        if number as usize * self.profile.largest() <= KEPT_DEGREES {
+            runs().insert(number, run.clone());
+        }
+        Ok(run)
+    }
+
+    /// Recovers rational numbers from their images in as many runs as it takes. Fails as a bad draw
+    /// if most images do, since then the fault lies with a choice that they share.
+    pub fn reconstruct<S: PartialEq + Send>(
+        &self,
+        budget: &Budget,
+        image: &Image<S>,
+    ) -> Attempt<Exact<S>> {
+        // A prime at which a coefficient vanishes can give another arrangement.
+        let mut groups: Vec<(S, Vec<u64>, Vec<Vec<u64>>)> = Vec::new();
+        let (mut drawn, mut failed, mut width) = (0usize, 0, rayon::current_num_threads());
+        loop {
+            let count = (drawn / 12).max(2).next_multiple_of(width.min(drawn.max(2)));
+            let numbers: Vec<_> = (drawn as u64..(drawn + count) as u64).collect();
+            drawn += count;
+            for found in self.images(&numbers, budget, &mut width, image)? {
+                let (prime, (shape, residues)) = match found {
+                    Ok(found) => found,
+                    Err(miss) if 2 * failed + 2 >= drawn && failed > 0 => return Err(miss.into()),
+                    Err(_) => {
+                        failed += 1;
+                        continue;
+                    }
+                };
+                match groups.iter_mut().find(|group| group.0 == shape) {
+                    Some((_, primes, _)) if primes.contains(&prime) => {}
+                    Some((_, primes, images)) => {
+                        primes.push(prime);
+                        images.push(residues);
+                    }
+                    None => groups.push((shape, vec![prime], vec![residues])),
+                }
+            }
+            groups.sort_by_key(|group| group.1.len());
+            let Some((_, primes, images)) = groups.last().filter(|group| group.1.len() > 1) else {
+                continue;
+            };
+            let images: Vec<_> = images.iter().map(Vec::as_slice).collect();
+            if let Some((numerators, denominator)) = reconstruct_words(primes, &images) {
+                return Ok(Exact {
+                    shape: groups.swap_remove(groups.len() - 1).0,
+                    numerators,
+                    denominator,
+                });
+            }
+            if (images.len() * images[0].len() * 2 * size_of::<u64>()) as u64 > budget.memory {
+                let message = "the exact coefficients outgrow the memory limit; raise it with --limit memory=SIZE";
+                return Err(Error::Limit(message.into()).into());
+            }
+        }
+    }
+
+    /// The images in some runs, each with its prime. `width` of them share the memory, until that
+    /// proves too little.
+    #[expect(clippy::type_complexity, reason = "one use")]
+    fn images<S: Send>(
+        &self,
+        numbers: &[u64],
+        budget: &Budget,
+        width: &mut usize,
+        image: &Image<S>,
+    ) -> Result<Vec<Result<(u64, (S, Vec<u64>)), Miss>>> {
+        let share = Budget { memory: budget.memory / *width as u64, ..budget.silent() };
+        let one = |&number: &u64| {
+            let attempt = self.run(number, &share).and_then(|run| {
+                let (space, dice) =
+                    (self.problem.space(&run.field, &share), self.dice.fork(number).fork(0));
+                Ok((run.field.modulus(), image(&space, &run, dice)?))
+            });
+            match attempt {
+                Ok(found) => Ok(Ok(found)),
+                Err(Fault::Draw(miss)) => Ok(Err(miss)),
+                Err(Fault::Stop(error)) => Err(error),
+            }
+        };
+        let wave =
+            if self.profile.largest() > HEAVY || *width == 1 { *width } else { numbers.len() };
+        let waves =
+            numbers.chunks(wave).flat_map(|wave| wave.par_iter().map(one).collect::<Vec<_>>());
+        match waves.collect() {
+            Err(Error::Limit(_)) if *width > 1 => {
+                *width = 1;
+                self.images(numbers, budget, width, image)
+            }
+            found => found,
+        }
+    }
+}

@@ -1,0 +1,62 @@
+//! One run of the loop over one finite field.
+
+use rustc_hash::FxHashMap;
+
+use super::sets::Witnesses;
+use super::{Call, Operations, Profile, Role, Shape, Slot, decomposition};
+use crate::algebra::dense::Dense;
+use crate::algebra::dice::Dice;
+use crate::algebra::field::Field;
+use crate::algebra::reduced::Equation;
+use crate::geometry::{Attempt, Form, Set, Space};
+
+pub struct Run<K: Field> {
+    pub field: K,
+    /// A set of dimension r lies on the first r forms, and the next is its parameter.
+    pub frame: Vec<Form<K>>,
+    pub profile: Profile,
+    /// The outputs that are not empty.
+    sets: FxHashMap<Slot, Set<K>>,
+    /// The factors of the q of an intersection.
+    factors: FxHashMap<Slot, Dense<K>>,
+}
+
+impl<K: Field> Run<K> {
+    /// `report` hears of each step, with the degrees of the outputs that count.
+    pub fn new(
+        space: &Space<K>,
+        equations: &[Equation<K>],
+        frame: Vec<Form<K>>,
+        dice: Dice,
+        report: &dyn Fn(usize, &[usize]),
+    ) -> Attempt<Self> {
+        let shape = Shape { variables: space.dimension, equations: equations.len() };
+        let mut witnesses = Witnesses::new(space, equations, &frame, dice);
+        let mut sets = FxHashMap::from_iter([(Slot::SPACE, witnesses.whole_space()?)]);
+        decomposition(shape, &mut witnesses, &mut |call: Call, outputs: &[&Set<K>]| {
+            let (step, mut degrees) = (shape.step(call), [0; 2]);
+            for ((&role, &set), degree) in call.op.outputs().iter().zip(outputs).zip(&mut degrees) {
+                *degree = set.degree();
+                sets.extend((*degree > 0).then(|| (Slot { step, role }, set.clone())));
+            }
+            report(step, &degrees[..call.op.compared().len()]);
+        })?;
+        let mut factors = FxHashMap::default();
+        for (call, found) in witnesses.factors {
+            let slot = |m| Slot { step: shape.step(call), role: Role::Factor(m) };
+            factors.extend(found.into_iter().map(|(m, q)| (slot(m), q)));
+        }
+        let degrees = sets.iter().map(|(slot, set)| (*slot, set.degree()));
+        let degrees = degrees.chain(factors.iter().map(|(slot, q)| (*slot, q.len() - 1))).collect();
+        Ok(Self { field: space.field.clone(), frame, profile: Profile { degrees }, sets, factors })
+    }
+
+    pub fn set(&self, slot: Slot) -> Set<K> {
+        if let Some(factor) = self.factors.get(&slot) {
+            let [part, _] =
+                self.set(Slot { role: Role::J, ..slot }).split(&self.field, |_| factor.clone());
+            return part;
+        }
+        self.sets.get(&slot).cloned().unwrap_or_else(Set::empty)
+    }
+}

@@ -1,0 +1,111 @@
+//! The four operations on sets that are held as witnesses.
+
+use super::{Call, Operations};
+use crate::algebra::dense::{self, Dense};
+use crate::algebra::dice::Dice;
+use crate::algebra::field::Field;
+use crate::algebra::reduced::Equation;
+use crate::geometry::{Attempt, Fault, Form, Points, Set, Space, singular_factor};
+
+pub struct Witnesses<'a, K: Field> {
+    space: &'a Space<K>,
+    equations: &'a [Equation<K>],
+    /// A set of dimension r lies on the first r forms, and the next is its parameter.
+    frame: &'a [Form<K>],
+    dice: Dice,
+    /// The last J. The zero part cannot lie in a higher set, so only J's points are tested.
+    fresh: Set<K>,
+    /// Those of its points where the equations lack rank, once they are asked for.
+    suspects: Option<Vec<Points<K>>>,
+    /// For each dimension, what has been kept of W. What was dropped lies in a still higher set.
+    kept: Vec<Set<K>>,
+    /// For each intersection that is not empty, the factors of its q by multiplicity.
+    pub factors: Vec<(Call, Vec<(usize, Dense<K>)>)>,
+}
+
+impl<'a, K: Field> Witnesses<'a, K> {
+    pub fn new(
+        space: &'a Space<K>,
+        equations: &'a [Equation<K>],
+        frame: &'a [Form<K>],
+        dice: Dice,
+    ) -> Self {
+        let (fresh, kept) = (Set::empty(), vec![Set::empty(); space.dimension + 1]);
+        Self { space, equations, frame, dice, fresh, suspects: None, kept, factors: Vec::new() }
+    }
+
+    fn suspects(&mut self, call: Call) -> Attempt<Vec<Points<K>>> {
+        if let Some(known) = self.suspects.take() {
+            return Ok(known);
+        }
+        self.fresh.map(&|_, piece| {
+            let factor = singular_factor(self.space, &piece.witness, &self.equations[..=call.i])?;
+            Ok(piece.points().restrict(&self.space.field, &factor))
+        })
+    }
+}
+
+impl<K: Field> Operations for Witnesses<'_, K> {
+    type Set = Set<K>;
+    type Error = Fault;
+
+    fn whole_space(&mut self) -> Attempt<Set<K>> {
+        let n = self.space.dimension;
+        Set::whole(self.space, &self.frame[..n], &self.frame[n])
+    }
+
+    fn empty(&mut self, _: usize) -> Set<K> {
+        Set::empty()
+    }
+
+    fn separate_hypersurface(&mut self, call: Call, set: &Set<K>) -> Attempt<[Set<K>; 2]> {
+        self.space.check()?;
+        Ok(set.split(&self.space.field, |points| {
+            points.evaluate(self.space, &self.equations[call.i])
+        }))
+    }
+
+    fn intersection(&mut self, call: Call, proper: &Set<K>) -> Attempt<Set<K>> {
+        (self.fresh, self.suspects) = (Set::empty(), None);
+        if proper.degree() > 0 {
+            let cut =
+                proper.cut(self.space, &self.equations[..=call.i].into(), &self.dice.split())?;
+            self.factors.push((call, cut.factors));
+            self.fresh = cut.set;
+        }
+        Ok(self.fresh.clone())
+    }
+
+    fn union(&mut self, call: Call, a: &Set<K>, b: &Set<K>) -> Attempt<Set<K>> {
+        self.kept[call.k] = Set { pieces: [&a.pieces[..], &b.pieces].concat() };
+        Ok(self.kept[call.k].clone())
+    }
+
+    fn separate(&mut self, call: Call, set: &Set<K>, _: &Set<K>) -> Attempt<[Set<K>; 2]> {
+        let (space, k, l) = (self.space, &self.space.field, call.l.unwrap_or(call.k));
+        if self.fresh.degree() == 0 || self.kept[l].degree() == 0 {
+            return Ok([set.clone(), Set::empty()]);
+        }
+        let (mut suspects, mut inside) = (self.suspects(call)?, vec![k.one()]);
+        for piece in &self.kept[l].pieces {
+            suspects.retain(|points| points.degree() > 0);
+            // Its pool often rules the points out before a piece has to be made regular.
+            let may_hold = |points: &Points<K>| points.zeros(space, piece.pool.iter()).len() > 1;
+            if !suspects.iter().any(may_hold) {
+                continue;
+            }
+            for part in piece.regular_parts(space)? {
+                for points in suspects.iter_mut().filter(|points| points.degree() > 0) {
+                    let held = part.holds(space, points, &self.frame[l])?;
+                    if held.len() > 1 {
+                        (*points, inside) =
+                            (points.remove(k, &held), dense::mul(k, &inside, &held));
+                    }
+                }
+            }
+        }
+        let [dropped, kept] = set.split(k, |_| inside.clone());
+        (self.suspects, self.kept[call.k]) = (Some(suspects), kept.clone());
+        Ok([kept, dropped])
+    }
+}

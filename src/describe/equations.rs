@@ -1,0 +1,131 @@
+//! Equations for people: few, of low degree, and known to cut out the set where that is affordable.
+
+use super::{Context, Subject};
+use crate::algebra::field::Field;
+use crate::algebra::reduced::{Equation, Reduced};
+use crate::algebra::sparse::Polynomial;
+use crate::decompose::{Run, Shape};
+use crate::error::Error;
+use crate::geometry::{Attempt, Budget, Fault, Form, Ideal, Space, minimal, singular_factor};
+use crate::trace::Equations;
+
+/// Above this degree the user's own equations, where they serve, read better than a basis.
+const OWN_EQUATIONS_ABOVE: usize = 8;
+
+/// What may be spent on equations.
+#[derive(Clone, Copy)]
+pub struct Effort {
+    /// The most unknown coefficients in one degree.
+    unknowns: usize,
+    /// The reach of the run that tests whether they cut out the set.
+    reach: usize,
+}
+
+impl Effort {
+    pub const SLIGHT: Self = Self { unknowns: 150, reach: 300 };
+    pub const USUAL: Self = Self { unknowns: 500, reach: 600 };
+    pub const GREAT: Self = Self { unknowns: 3000, reach: 6000 };
+}
+
+#[derive(Clone, Debug)]
+pub struct Generators {
+    pub polynomials: Vec<Polynomial>,
+    pub complete: bool,
+    /// The degree up to which they generate the ideal.
+    degree: usize,
+}
+
+impl Generators {
+    pub fn text(&self, names: &[String]) -> Equations {
+        let generators = self.polynomials.iter().map(|f| f.text(names)).collect();
+        Equations { generators, complete: self.complete, up_to_degree: self.degree }
+    }
+}
+
+pub fn generators<K: Field>(
+    subject: &Subject<K>,
+    context: &Context,
+    effort: Effort,
+) -> Attempt<Generators> {
+    let (space, k) = (&subject.space, &subject.space.field);
+    if subject.dimension() == space.dimension {
+        return Ok(Generators { polynomials: Vec::new(), complete: true, degree: 0 });
+    }
+    let reduced: Vec<_> = context.solved.iter().map(|f| Reduced::new(k.base(), f)).collect();
+    let own = |above: usize| {
+        let mut own: Vec<Polynomial> = Vec::new();
+        for (f, reduced) in context.solved.iter().zip(&reduced) {
+            let f = if subject.prime.is_some() {
+                reduced.monic(k.base()).lift(k.base())
+            } else {
+                f.primitive()
+            };
+            own.extend((f.degree() > above && !own.contains(&f)).then_some(f));
+        }
+        own
+    };
+    if context.is_all
+        && subject.degree() > OWN_EQUATIONS_ABOVE
+        && have_full_rank(subject, &reduced)?
+    {
+        return Ok(Generators { polynomials: own(0), complete: true, degree: 0 });
+    }
+
+    let (mut ideal, mut complete) = (subject.set.ideal(space, subject.dice.fork(3))?, false);
+    while !complete && (ideal.degree == 0 || ideal.next_size() <= effort.unknowns) {
+        let known = ideal.basis.len();
+        ideal.advance()?;
+        complete = match subject.dimension() {
+            0 => ideal.is_whole(),
+            _ if ideal.degree >= subject.degree() => true,
+            _ => ideal.basis.len() > known && cut_out(subject, &ideal, effort)?,
+        };
+    }
+    let last = ideal.basis.last().map_or(0, Reduced::degree);
+    let mut polynomials = if last == 0 {
+        Vec::new()
+    } else {
+        subject.exact(&|space, set, dice| {
+            let mut ideal = set.ideal(space, dice)?;
+            (0..last).try_for_each(|_| ideal.advance())?;
+            let mut found = minimal(&space.field, &ideal.basis);
+            found.sort_by(|f, g| (f.degree(), &g.0[0].0).cmp(&(g.degree(), &f.0[0].0)));
+            Ok(found)
+        })?
+    };
+    if !complete {
+        polynomials.extend(own(ideal.degree));
+    }
+    Ok(Generators { polynomials, complete: complete || context.is_all, degree: ideal.degree })
+}
+
+fn have_full_rank<K: Field>(subject: &Subject<K>, polynomials: &[Equation<K>]) -> Attempt<bool> {
+    let factors = subject
+        .set
+        .map(&|_, piece| singular_factor(&subject.space, &piece.witness, polynomials))?;
+    Ok(factors.iter().all(|factor| factor.len() == 1))
+}
+
+/// Whether the basis so far is known to cut out the set, and with multiplicity 1.
+fn cut_out<K: Field>(subject: &Subject<K>, ideal: &Ideal<K>, effort: Effort) -> Attempt<bool> {
+    let (k, n, dimension) = (&subject.space.field, subject.space.dimension, subject.dimension());
+    let equations = minimal(k, &ideal.basis);
+    if equations.len() < n - dimension || !have_full_rank(subject, &equations)? {
+        return Ok(false);
+    }
+    // By Bézout's inequality there is then no room for another component.
+    let bezout = equations.iter().fold(1usize, |product, f| product.saturating_mul(f.degree()));
+    if bezout == subject.degree() {
+        return Ok(true);
+    }
+    let budget = Budget { reach: effort.reach, ..subject.space.budget.clone() };
+    let (space, mut dice) = (Space { budget, ..subject.space.clone() }, subject.dice.fork(4));
+    match Run::new(&space, &equations, Form::frame(k, n, &mut dice), dice, &|_, _| ()) {
+        Ok(run) => {
+            let degrees = run.profile.results(Shape { variables: n, equations: equations.len() });
+            Ok([degrees[dimension], degrees.iter().sum()] == [subject.degree(); 2])
+        }
+        Err(Fault::Stop(Error::Limit(_))) => Ok(false),
+        Err(fault) => Err(fault),
+    }
+}

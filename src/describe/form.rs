@@ -1,0 +1,57 @@
+//! The Chow form of a set, and whether the set is in normal position.
+
+use num_bigint::BigInt;
+
+use super::{Generators, Subject};
+use crate::algebra::chow::{self, ChowForm, Grid};
+use crate::algebra::field::Field;
+use crate::geometry::{self, Attempt, Fault, Miss};
+use crate::trace::Form;
+
+/// Expanded if its box count is at most `max_terms`.
+pub fn chow_form<K: Field>(
+    subject: &Subject<K>,
+    equations: &Generators,
+    max_terms: u64,
+) -> Attempt<Form> {
+    let (n, dimension, degree) = (subject.space.dimension, subject.dimension(), subject.degree());
+    let box_count = chow::box_count(n, dimension, degree);
+    if box_count > max_terms.into() {
+        return Ok(Form::TooLarge { box_count });
+    }
+    Ok(Form::Expanded(match &equations.polynomials[..] {
+        _ if dimension == n => {
+            ChowForm { terms: vec![(vec![(0..=n as u16).collect()], BigInt::from(1))] }
+        }
+        linear if degree == 1 => chow::of_linear_space(n, linear, subject.prime),
+        [equation] if dimension + 1 == n && equation.degree() == degree => {
+            chow::of_hypersurface(n, equation, subject.prime)
+        }
+        _ => {
+            let Some(grid) = Grid::new(dimension + 1, n - dimension, degree) else {
+                return Ok(Form::TooLarge { box_count });
+            };
+            let chart = subject.exact(&|space, set, mut dice| {
+                Ok(vec![geometry::chart(space, set, &grid, &mut dice)?])
+            })?;
+            let control = &subject.space.budget.control;
+            chow::straighten_modulo(n, dimension, degree, &chart[0], subject.prime, control)?
+        }
+    }))
+}
+
+/// Whether values for the first variables leave as many points as the degree. Modulo p that
+/// projection may be inseparable, and then this test cannot tell.
+pub fn is_normal<K: Field>(subject: &Subject<K>) -> Attempt<Option<bool>> {
+    let (k, n, mut dice) = (&subject.space.field, subject.space.dimension, subject.dice.fork(5));
+    let hyperplane = |i: usize| {
+        let linear = (0..n).map(|j| k.integer((i == j).into()));
+        geometry::Form([k.random(&mut dice)].into_iter().chain(linear).collect())
+    };
+    let hyperplanes: Vec<_> = (0..subject.dimension()).map(hyperplane).collect();
+    match subject.set.moved(&subject.space, &hyperplanes) {
+        Ok(_) => Ok(Some(true)),
+        Err(Fault::Draw(miss)) => Ok((miss == Miss::Infinite).then_some(false)),
+        Err(stop) => Err(stop),
+    }
+}

@@ -1,0 +1,141 @@
+//! Exact slices.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, Signed};
+use rayon::prelude::*;
+
+use super::{Section, Subject};
+use crate::algebra::field::{Field, PrimeField};
+use crate::algebra::integer::content;
+use crate::algebra::reduced::{Equation, Reduced};
+use crate::algebra::sparse::{Monomial, Polynomial};
+use crate::geometry::{Attempt, Form, Miss, Parametrisation};
+use crate::trace::Slice;
+
+/// The points x_j = numerators[j] / (denominator·q') at the roots of q, lowest coefficients first.
+pub struct ExactSlice {
+    pub section: Section,
+    /// Primitive over Q, and monic over F_p.
+    pub q: Vec<BigInt>,
+    numerators: Vec<Vec<BigInt>>,
+    denominator: BigInt,
+}
+
+/// The slice on a section that has been found fit.
+pub fn slice_on<K: Field>(subject: &Subject<K>, section: &Section) -> Attempt<ExactSlice> {
+    let (n, degree) = (subject.space.dimension, subject.degree());
+    // One polynomial carries all coefficients, so that they keep their common scale.
+    let packed = subject.exact(&|space, set, _| {
+        let (k, (hyperplanes, parameter)) = (&space.field, section.forms(&space.field));
+        let points = set.moved(space, &hyperplanes)?.by(space, &parameter)?;
+        Ok(vec![pack(k, &points.coefficients(k))])
+    })?;
+    let mut all = vec![BigInt::ZERO; (n + 1) * degree + 1];
+    for (monomial, c) in packed.into_iter().flat_map(Polynomial::into_terms) {
+        all[monomial.degree()] = c;
+    }
+    let numerators = all.split_off(degree + 1).chunks(degree).map(<[_]>::to_vec).collect();
+    let denominator = content(&all);
+    let q = all.iter().map(|c| c / &denominator).collect();
+    Ok(ExactSlice { section: section.clone(), q, numerators, denominator })
+}
+
+fn pack<K: Field>(k: &K, coefficients: &[K::Element]) -> Equation<K> {
+    let terms = coefficients.iter().enumerate().rev().filter(|term| !k.is_zero(term.1));
+    Reduced(
+        terms.map(|(i, c)| (Monomial::from_powers([(0, i as u32)]), k.coordinate(c, 0))).collect(),
+    )
+}
+
+/// The slice on the simplest section that is fit. A tiny prime may have none.
+pub fn simplest<K: Field>(subject: &Subject<K>) -> Attempt<Option<ExactSlice>> {
+    let accept = &mut |section: &Section, _: &_| slice_on(subject, section).map(Some);
+    match Section::search(&subject.space, &subject.set, subject.dice.fork(1), accept)? {
+        None if subject.prime.is_none() => Err(Miss::Coincides.into()),
+        found => Ok(found),
+    }
+}
+
+/// A name that no variable has.
+fn unused(names: &[String], letter: &str) -> String {
+    let mut candidates =
+        [letter.to_owned()].into_iter().chain((0..).map(|i| format!("{letter}{i}")));
+    candidates.find(|name| !names.contains(name)).unwrap_or_default()
+}
+
+impl ExactSlice {
+    pub fn text<K: Field>(&self, subject: &Subject<K>, names: &[String]) -> Slice {
+        let (symbol, base) = (unused(names, "T"), subject.space.field.base());
+        let form = |form: &Vec<i64>| match subject.prime {
+            Some(_) => Reduced::new(base, &Section::polynomial(form)).lift(base).text(names),
+            None => Section::polynomial(form).text(names),
+        };
+        Slice {
+            hyperplanes: self.section.hyperplanes.iter().map(form).collect(),
+            parameter: form(&self.section.parameter),
+            q: fractions(&self.q, &BigInt::one(), &symbol),
+            numerators: self
+                .numerators
+                .par_iter()
+                .map(|w| fractions(w, &self.denominator, &symbol))
+                .collect(),
+            symbol,
+            extension: None,
+        }
+    }
+}
+
+/// As `3/2*T^2 - T + 5`.
+fn fractions(coefficients: &[BigInt], denominator: &BigInt, symbol: &str) -> String {
+    let terms = coefficients.iter().enumerate().rev().filter(|term| *term.1 != BigInt::ZERO);
+    let mut text = String::new();
+    for (exponent, c) in terms {
+        let common = (c % denominator).gcd(denominator);
+        let (above, below) = (c.abs() / &common, denominator / &common);
+        let number = if below.is_one() { above.to_string() } else { format!("{above}/{below}") };
+        let power = Monomial::from_powers([(0, exponent as u32)]).text(&[symbol.to_owned()]);
+        text += [["", "-"], [" + ", " - "]][usize::from(!text.is_empty())]
+            [usize::from(c.is_negative())];
+        text += &match (number.as_str(), power.is_empty()) {
+            (_, true) => number,
+            ("1", false) => power,
+            _ => format!("{number}*{power}"),
+        };
+    }
+    if text.is_empty() { "0".to_owned() } else { text }
+}
+
+/// The slice on random hyperplanes of the run's own field.
+pub fn over_extension<K: Field>(subject: &Subject<K>, names: &[String]) -> Attempt<Slice> {
+    let (space, k, n) = (&subject.space, &subject.space.field, subject.space.dimension);
+    let (base, generator) = (k.base(), unused(names, "z"));
+    let parameter = Form::random(k, n, &mut subject.dice.fork(2));
+    let Parametrisation { q, numerators } = subject.set.by(space, &parameter)?;
+    let text =
+        |names: &[String], coefficients: &[K::Element], monomial: &dyn Fn(usize) -> Monomial| {
+            let terms = coefficients.iter().enumerate().flat_map(|(i, c)| {
+                let power = |e: usize| Monomial::from_powers([(names.len(), e as u32)]);
+                (0..k.degree())
+                    .map(move |e| (monomial(i).times(&power(e)), base.signed(&k.coordinate(c, e))))
+            });
+            Polynomial::from_terms(terms).text(&[names, std::slice::from_ref(&generator)].concat())
+        };
+    let form = |form: &Form<K>| {
+        text(names, &form.0, &|i| i.checked_sub(1).map_or_else(Monomial::one, Monomial::variable))
+    };
+    let symbol = [unused(names, "T")];
+    let in_symbol =
+        |a: &Vec<K::Element>| text(&symbol, a, &|i| Monomial::from_powers([(0, i as u32)]));
+    let top = Monomial::from_powers([(0, k.degree() as u32)]);
+    let modulus = [k.one(), k.neg(&k.pow(&k.generator(), &k.degree().into()))];
+    let modulus = text(&[], &modulus, &|i| if i == 0 { top.clone() } else { Monomial::one() });
+    Ok(Slice {
+        hyperplanes: subject.set.pieces[0].witness.hyperplanes.iter().map(form).collect(),
+        parameter: form(&parameter),
+        q: in_symbol(&q),
+        numerators: numerators.iter().map(in_symbol).collect(),
+        symbol: symbol[0].clone(),
+        extension: (k.degree() > 1).then(|| (generator.clone(), modulus)),
+    })
+}

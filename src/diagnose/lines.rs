@@ -1,0 +1,97 @@
+//! The steps inside a call: the paper's intermediate values, as the sets that they stand for.
+
+use std::collections::BTreeSet;
+
+use super::outline::Table;
+use crate::decompose::{Op, Role, Slot};
+use crate::trace::{Cell, Event, Line, Multiplicities, Port, Sides, Status};
+
+pub fn lines(table: &mut Table, event: &Event) -> Vec<Line> {
+    let (inputs, outputs) = (&event.inputs, &event.outputs);
+    let is_empty = |port: &Port| table.degree(port.rational) + table.degree(port.modular) == 0;
+    if inputs.iter().all(is_empty) {
+        return Vec::new();
+    }
+    let set = |name: &str, formula: &str, port: &Port| of_set(table, name, formula, port);
+    let equation = format!("F{}", event.call.i + 1);
+    match (event.call.op, &event.multiplicities) {
+        (Op::SeparateHypersurface, _) => vec![
+            set(
+                "test",
+                &format!("P ← the Chow form of V, on whose roots {equation} is tested"),
+                &inputs[0],
+            ),
+            set("gcd", &format!("zero ← gcd(P, {equation}[P])"), &outputs[0]),
+            set("cofactor", "proper ← P / zero", &outputs[1]),
+        ],
+        (Op::Separate, _) => vec![
+            set("project", "G ← a generic projection of the higher set W", &inputs[1]),
+            set("test", "P ← the Chow form of Z, on whose roots G is tested", &inputs[0]),
+            set("gcd", "dropped ← gcd(P, G[P])", &outputs[1]),
+            set("cofactor", "kept ← P / dropped", &outputs[0]),
+        ],
+        (Op::Intersection, Some(make_up)) => intersection(table, event, make_up),
+        _ => vec![
+            set("product", "P ← zero · J", &outputs[0]),
+            of_degrees("gcd", "G ← gcd(zero, J)", &Sides::default()),
+            set("quotient", "W ← P / G", &outputs[0]),
+        ],
+    }
+}
+
+fn intersection(table: &mut Table, event: &Event, make_up: &Sides<Multiplicities>) -> Vec<Line> {
+    let degrees = |degree: fn(&Multiplicities) -> usize| Sides {
+        rational: degree(&make_up.rational),
+        modular: degree(&make_up.modular),
+    };
+    let formula =
+        format!("C ← the degree-d Chow form of the proper part, at F{}", event.call.i + 1);
+    let mut form = of_degrees(
+        "form",
+        &formula,
+        &degrees(|side| side.at_infinity + side.factors.iter().map(|(m, d)| m * d).sum::<usize>()),
+    );
+    form.status = event.inputs[0].status;
+    let mut lines = vec![
+        form,
+        of_degrees(
+            "infinity",
+            "the part of C at infinity, without which it is N",
+            &degrees(|side| side.at_infinity),
+        ),
+    ];
+    let factors = make_up.rational.factors.iter().chain(&make_up.modular.factors);
+    for m in factors.map(|factor| factor.0).collect::<BTreeSet<_>>() {
+        let slot = Slot { step: event.step, role: Role::Factor(m) };
+        let port = table.port(Some(slot), event.call.k, &[event.outputs[0].slot]);
+        lines.push(of_set(
+            table,
+            &format!("factor^{m}"),
+            &format!("the factor of N of multiplicity {m}"),
+            &port,
+        ));
+    }
+    let repeated = degrees(|side| side.factors.iter().map(|(m, d)| (m - 1) * d).sum());
+    lines.push(of_degrees("gcd", "G ← gcd(N, N'), the repeated part of N", &repeated));
+    lines.push(of_set(table, "quotient", "J ← N / G", &event.outputs[0]));
+    lines
+}
+
+fn of_set(table: &Table, name: &str, formula: &str, port: &Port) -> Line {
+    let degrees =
+        Sides { rational: table.degree(port.rational), modular: table.degree(port.modular) };
+    let mut line = Line { status: port.status, ..of_degrees(name, formula, &degrees) };
+    (line.rational.value, line.modular.value) = (Some(port.rational), Some(port.modular));
+    line
+}
+
+fn of_degrees(name: &str, formula: &str, degrees: &Sides<usize>) -> Line {
+    let cell = |degree| Cell { text: format!("degree {degree}"), value: None };
+    Line {
+        name: name.to_owned(),
+        formula: formula.to_owned(),
+        rational: cell(degrees.rational),
+        modular: cell(degrees.modular),
+        status: if degrees.rational == degrees.modular { Status::Same } else { Status::Differs },
+    }
+}

@@ -1,0 +1,119 @@
+//! The chart c(A) = C([I | A]) of a Chow form, by evaluation and interpolation.
+//!
+//! The rows of [I | A] are special hyperplanes, so C([g | A']) is evaluated for a random g, and
+//! A' = gA is put in at the end. The witness moves to one row after the other.
+
+use std::ops::Range;
+
+use rayon::prelude::*;
+
+use super::curve::{Germ, Pencil};
+use super::{Attempt, Form, Miss, Pool, Set, Space, Witness};
+use crate::algebra::chow::Grid;
+use crate::algebra::dense;
+use crate::algebra::dice::Dice;
+use crate::algebra::field::Field;
+use crate::algebra::reduced::{Equation, Reduced};
+
+/// The chart of a set, with first coefficient 1. Entry (i, j) of A is variable i·columns + j.
+pub fn chart<K: Field>(
+    space: &Space<K>,
+    set: &Set<K>,
+    grid: &Grid,
+    dice: &mut Dice,
+) -> Attempt<Equation<K>> {
+    let (k, rows) = (&space.field, grid.rows);
+    let pairs = || (0..rows).flat_map(|i| (0..i).map(move |j| (i, j)));
+    let shears = pairs().chain(pairs().map(|(i, j)| (j, i))).map(|pair| (pair, k.random(dice)));
+    let shears: Vec<_> = shears.collect();
+    let unit = |i| (0..rows).map(|j| k.integer((i == j).into())).collect();
+    let mut g: Vec<Vec<_>> = (0..rows).map(unit).collect();
+    for ((i, j), factor) in &shears {
+        g.iter_mut().for_each(|row| row[*j] = k.add(&row[*j], &k.mul(factor, &row[*i])));
+    }
+    let mut draw = |count| (0..count).map(|_| k.random(dice)).collect::<Vec<_>>();
+    let walk =
+        Walk { space, grid, g, offsets: draw(rows * grid.columns), steps: draw(grid.degree + 1) };
+
+    let mut values = vec![k.one(); grid.size()];
+    for piece in &set.regular(space)?.pieces {
+        walk.multiply(&piece.witness, &piece.pool, &k.one(), (0, 0), &mut values)?;
+    }
+    grid.interpolate(k, &mut values, &walk.offsets, &walk.steps).ok_or(Miss::Coincides)?;
+    for (pair, factor) in &shears {
+        space.check()?;
+        grid.shear(k, &mut values, *pair, factor);
+    }
+    let terms = values.iter().enumerate().filter(|term| !k.is_zero(term.1));
+    let mut terms: Vec<_> = terms.map(|(index, c)| (grid.monomial(index), c)).collect();
+    terms.sort_by(|a, b| b.0.cmp(&a.0));
+    let scale = terms.first().and_then(|term| k.inverse(term.1)).ok_or(Miss::Refuted)?;
+    let scalar = |(monomial, c)| {
+        let c = k.mul(c, &scale);
+        let scalar = k.coordinate(&c, 0);
+        if k.embed(&scalar) == c { Ok((monomial, scalar)) } else { Err(Miss::Refuted.into()) }
+    };
+    terms.into_iter().map(scalar).collect::<Attempt<_>>().map(Reduced)
+}
+
+struct Walk<'a, K: Field> {
+    space: &'a Space<K>,
+    grid: &'a Grid,
+    g: Vec<Vec<K::Element>>,
+    offsets: Vec<K::Element>,
+    steps: Vec<K::Element>,
+}
+
+impl<K: Field> Walk<'_, K> {
+    fn axes(&self, row: usize) -> Range<usize> {
+        row * self.grid.columns..(row + 1) * self.grid.columns
+    }
+
+    /// A row of [g | A'] at a point of the grid.
+    fn form(&self, row: usize, index: usize) -> Form<K> {
+        let exponents = self.grid.matrix(index);
+        let node = |axis: usize| {
+            self.space.field.add(&self.offsets[axis], &self.steps[usize::from(exponents[axis])])
+        };
+        Form(self.g[row].iter().cloned().chain(self.axes(row).map(node)).collect())
+    }
+
+    /// Multiplies in the form of one piece, at the points from `start` on. These agree in the rows
+    /// before `row`, to which the witness has moved at the cost of `scale`.
+    fn multiply(
+        &self,
+        witness: &Witness<K>,
+        pool: &Pool<K>,
+        scale: &K::Element,
+        (row, start): (usize, usize),
+        mut values: &mut [K::Element],
+    ) -> Attempt<()> {
+        let (k, points) = (&self.space.field, &witness.points);
+        if row + 1 == self.grid.rows {
+            return values.par_iter_mut().enumerate().with_min_len(256).try_for_each(
+                |(i, value)| {
+                    self.space.check()?;
+                    let norm =
+                        dense::norm(k, &points.value(k, &self.form(row, start + i)), &points.q);
+                    *value = k.mul(value, &k.mul(scale, &norm));
+                    Ok(())
+                },
+            );
+        }
+        let (mut groups, mut first) = (Vec::new(), start);
+        while !values.is_empty() {
+            let entries = |index| &self.grid.matrix(index)[self.axes(row)];
+            let count =
+                (0..values.len()).take_while(|i| entries(first + i) == entries(first)).count();
+            let (group, rest) = values.split_at_mut(count);
+            groups.push((first, group));
+            (values, first) = (rest, first + count);
+        }
+        let germ = Germ::new(self.space, witness, pool)?;
+        let pencil = Pencil::releasing(k, germ.dimension(), row);
+        groups.into_par_iter().try_for_each(|(first, group)| {
+            let (moved, factor) = germ.slide(&pencil, &self.form(row, first))?;
+            self.multiply(&moved, pool, &k.mul(scale, &factor), (row + 1, first), group)
+        })
+    }
+}

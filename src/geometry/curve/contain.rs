@@ -1,0 +1,43 @@
+//! The paper's generic projection, evaluated at points without being expanded.
+
+use super::Germ;
+use super::lift::Probe;
+use super::sweep::Sweep;
+use crate::algebra::dense::{self, Dense};
+use crate::algebra::field::Field;
+use crate::geometry::{Attempt, Form, Miss, Points};
+
+impl<K: Field> Germ<'_, K> {
+    /// The value at some points of the polynomial, monic in `last`, that cuts out the image of the
+    /// set under its hyperplanes and `last`. For generic forms it vanishes at the points on the set.
+    ///
+    /// The hyperplanes travel on one polynomial path that visits every point, at the point's own
+    /// parameter. The norm of `last`, less its value at the points, is the polynomial on that path.
+    pub fn projection(&self, points: &Points<K>, last: &Form<K>) -> Attempt<Dense<K>> {
+        let k = &self.space.field;
+        let scale = k.neg(&k.inverse(&points.q[0]).ok_or(Miss::Vanishes)?);
+        let from_the_witness = |hyperplane: &Form<K>| {
+            let value = points.value(k, hyperplane);
+            let factor = value.first().map_or(k.zero(), |start| k.mul(start, &scale));
+            dense::add_scaled(k, value, &factor, &points.q)
+        };
+        let path: Vec<_> = self.witness.hyperplanes.iter().map(from_the_witness).collect();
+        let height = points.value(k, last);
+        let length = path.iter().chain([&height]).map(Vec::len).max().unwrap_or(0);
+        let precision = self.degree() * length.saturating_sub(1).max(1);
+        let coefficient = |a: &Dense<K>, i: usize| a.get(i).cloned().unwrap_or(k.zero());
+        let mut sweep =
+            Sweep::new(self, Probe::Form(last), &coefficient(&height, 0), [precision; 2])?;
+        for i in 1..=precision {
+            let values: Vec<_> = path.iter().map(|value| coefficient(value, i)).collect();
+            sweep.advance(&values, &coefficient(&height, i))?;
+        }
+        let start = dense::norm(k, &sweep.series.start[0], &self.witness.points.q);
+        Ok(dense::scale(k, &start, &dense::remainder(k, &sweep.norm.polynomial(), &points.q)))
+    }
+
+    /// Whether the linear members of the pool leave nothing but the set.
+    pub fn is_linear(&self) -> bool {
+        self.flat.free.is_empty()
+    }
+}

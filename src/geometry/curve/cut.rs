@@ -1,0 +1,130 @@
+//! The points where a function vanishes on a curve.
+//!
+//! They are the roots of its norm N. At one of multiplicity m, Trace(x·G'/G) has a simple pole
+//! with residue m·x, at a singular point of the curve too.
+
+use super::lift::Probe;
+use super::sweep::{Series, Sweep};
+use super::traces::traces;
+use super::{Germ, Pencil};
+use crate::algebra::dense::{self, Dense, Quotient};
+use crate::algebra::field::Field;
+use crate::algebra::reduced::Equation;
+use crate::geometry::{Attempt, Form, Miss, Points, Witness};
+
+impl<K: Field> Germ<'_, K> {
+    /// The zeros of a polynomial on the curve of a pencil, with their multiplicities. Their
+    /// parameter is the released hyperplane. The polynomial must vanish on no component.
+    pub fn cut(
+        &self,
+        pencil: &Pencil<K>,
+        cutter: &Equation<K>,
+    ) -> Attempt<Vec<(usize, Points<K>)>> {
+        let (k, p) = (&self.space.field, self.space.field.small_characteristic());
+        let mut sweep = Sweep::along(self, pencil, Probe::Polynomial(cutter))?;
+        let norm = sweep.norm.polynomial();
+        let factors = dense::squarefree(k, &norm);
+        let radical = factors.iter().fold(vec![k.one()], |s, (_, q)| dense::mul(k, &s, q));
+        // Where p divides a multiplicity the residue is 0, and says nothing.
+        let is_wild = |m: usize| m.is_multiple_of(p) && !self.flat.free.is_empty();
+        let any_wild = factors.iter().any(|factor| is_wild(factor.0));
+        sweep.extend(radical.len())?;
+        if any_wild {
+            sweep.extend(cutter.degree() * self.degree())?;
+        }
+        let series = sweep.finish();
+        let residues = self.residues(&series, &radical)?;
+        let fractions = any_wild.then(|| self.fractions(&series, &norm)).transpose()?;
+        drop(series);
+
+        let mut zeros = Vec::new();
+        for (m, q) in factors {
+            let parts = match &fractions {
+                Some(fractions) if is_wild(m) => self.wild(pencil, cutter, fractions, (m, &q))?,
+                _ => {
+                    let slope =
+                        dense::scale(k, &k.integer(m as i64), &dense::derivative(k, &radical));
+                    vec![self.solve(pencil, q, &residues, slope)?]
+                }
+            };
+            for points in parts {
+                if points
+                    .values(self.space, self.pool.iter().chain([cutter]))
+                    .iter()
+                    .any(|v| !v.is_empty())
+                {
+                    return Err(Miss::Refuted.into());
+                }
+                zeros.push((m, points));
+            }
+        }
+        Ok(zeros)
+    }
+
+    /// The witness with `target` in the place of the released hyperplane, and the factor by which
+    /// that changes the Chow form at the hyperplanes and the hyperplane at infinity.
+    pub fn slide(&self, pencil: &Pencil<K>, target: &Form<K>) -> Attempt<(Witness<K>, K::Element)> {
+        let k = &self.space.field;
+        let mut sweep = Sweep::along(self, pencil, Probe::Form(target))?;
+        let norm = sweep.norm.polynomial();
+        if norm.len() <= self.degree() {
+            return Err(Miss::Infinite.into());
+        }
+        sweep.extend(norm.len())?;
+        let (series, q) = (sweep.finish(), dense::monic(k, &norm));
+        let (residues, slope) = (self.residues(&series, &q)?, dense::derivative(k, &q));
+        let start = dense::norm(k, &series.start[0], &self.witness.points.q);
+        let witness = Witness {
+            hyperplanes: pencil.hyperplanes(k, &self.witness.hyperplanes, Some(target)),
+            points: self.solve(pencil, q, &residues, slope)?,
+        };
+        Ok((witness, k.mul(&start, &norm[self.degree()])))
+    }
+
+    /// The polynomials radical·Trace(x·G'/G), for each free coordinate x.
+    fn residues(&self, series: &Series<K>, radical: &[K::Element]) -> Attempt<Vec<Dense<K>>> {
+        let (k, length) = (&self.space.field, radical.len());
+        if length == 1 || series.coordinates.is_empty() {
+            return Ok(Vec::new());
+        }
+        let algebra = Quotient::new(k, self.witness.points.q.clone());
+        let traces =
+            traces(self.space, &algebra, &series.coordinates, &series.logarithmic[..length])?;
+        Ok(traces.iter().map(|t| dense::truncated(k, dense::mul(k, radical, t), length)).collect())
+    }
+
+    /// The points at the roots of q whose free coordinates are these fractions.
+    pub(super) fn solve(
+        &self,
+        pencil: &Pencil<K>,
+        q: Dense<K>,
+        numerators: &[Dense<K>],
+        denominator: Dense<K>,
+    ) -> Attempt<Points<K>> {
+        let algebra = Quotient::new(&self.space.field, q);
+        if numerators.is_empty() {
+            return Ok(self.place(pencil, &algebra, &[]));
+        }
+        let inverse = algebra.inverse(&algebra.reduce(denominator)).or(Err(Miss::Coincides))?;
+        let fraction =
+            |numerator: &Dense<K>| algebra.mul(&algebra.reduce(numerator.clone()), &inverse);
+        Ok(self.place(pencil, &algebra, &numerators.iter().map(fraction).collect::<Vec<_>>()))
+    }
+
+    /// The points of the curve's flat with these free coordinates.
+    pub(super) fn place(
+        &self,
+        pencil: &Pencil<K>,
+        algebra: &Quotient<K>,
+        free: &[Dense<K>],
+    ) -> Points<K> {
+        let (k, flat) = (&self.space.field, &self.flat);
+        let direction = flat.displacement(k, &pencil.speeds);
+        let coordinate = |j: usize| {
+            let line = algebra.reduce(vec![flat.origin[j].clone(), direction[j].clone()]);
+            flat.coordinate(k, j, line, free)
+        };
+        let coordinates = (0..self.space.dimension).map(coordinate).collect();
+        Points { q: algebra.modulus().to_vec(), coordinates }
+    }
+}

@@ -1,0 +1,121 @@
+//! The values of a circuit at points, and how they change when the points move.
+
+use rayon::prelude::*;
+
+use super::Points;
+use crate::algebra::circuit::{Circuit, Schedule};
+use crate::algebra::dense::{self, Dense, Quotient};
+use crate::algebra::field::Field;
+use crate::algebra::transform::Spectrum;
+
+/// From this size of a spectrum on, one product is worth a task of its own.
+const PARALLEL_BYTES: usize = 2048;
+
+/// A value of a node. Only a factor of a product has a spectrum.
+#[derive(Clone)]
+pub struct Node<K: Field> {
+    pub element: Dense<K>,
+    pub spectrum: Spectrum,
+}
+
+pub struct Evaluation<K: Field> {
+    pub algebra: Quotient<K>,
+    pub circuit: Circuit<K>,
+    nodes: Vec<Node<K>>,
+}
+
+/// Maps in parallel where the elements of the algebra are large.
+pub fn each<K: Field, T: Send, U: Send>(
+    algebra: &Quotient<K>,
+    items: Vec<T>,
+    work: impl Fn(T) -> U + Sync,
+) -> Vec<U> {
+    if items.len() > 1 && algebra.layout().bytes() >= PARALLEL_BYTES {
+        items.into_par_iter().map(&work).collect()
+    } else {
+        items.into_iter().map(work).collect()
+    }
+}
+
+impl<K: Field> Evaluation<K> {
+    /// Ready to follow the points up to this precision.
+    pub fn new(k: &K, circuit: Circuit<K>, points: &Points<K>, precision: usize) -> Self {
+        let weight = circuit.weight().max(circuit.outputs.len());
+        let algebra = Quotient::for_series(k, points.q.clone(), weight, precision);
+        let mut this = Self { algebra, circuit, nodes: Vec::new() };
+        let (circuit, layout) = (&this.circuit, this.algebra.layout());
+        let schedule = circuit.schedule(circuit.outputs.iter().copied());
+        let nodes = this.run(&schedule, &|j| points.coordinates[j].clone(), &|node, nodes| {
+            let (gate, mut sum) = (&circuit.gates[node], Spectrum::default());
+            for p in &gate.products {
+                layout.add_product(
+                    &mut sum,
+                    p.weight,
+                    &nodes[p.left].spectrum,
+                    &nodes[p.right].spectrum,
+                );
+            }
+            let constant = dense::constant(k, gate.constant.clone());
+            dense::add(k, this.algebra.element(sum), &constant)
+        });
+        this.nodes = nodes;
+        this
+    }
+
+    pub fn outputs(&self) -> Vec<Dense<K>> {
+        self.circuit.outputs.iter().map(|&node| self.nodes[node].element.clone()).collect()
+    }
+
+    /// One coefficient, past the first, of each scheduled node along a path.
+    ///
+    /// `variable` gives that of a variable, and `inner` what the coefficients between add to a gate.
+    pub fn propagate(
+        &self,
+        schedule: &Schedule,
+        variable: &(dyn Fn(usize) -> Dense<K> + Sync),
+        inner: &(dyn Fn(usize) -> Spectrum + Sync),
+    ) -> Vec<Node<K>> {
+        let (layout, first) = (self.algebra.layout(), &self.nodes);
+        self.run(schedule, variable, &|node, nodes| {
+            let mut sum = inner(node);
+            for p in &self.circuit.gates[node].products {
+                let mut add = |weight, a: usize, b: usize| {
+                    layout.add_product(&mut sum, weight, &first[a].spectrum, &nodes[b].spectrum);
+                };
+                if p.left == p.right {
+                    add(2 * p.weight, p.left, p.left);
+                } else {
+                    add(p.weight, p.left, p.right);
+                    add(p.weight, p.right, p.left);
+                }
+            }
+            self.algebra.element(sum)
+        })
+    }
+
+    #[expect(clippy::type_complexity, reason = "the closure is spelt out once")]
+    fn run(
+        &self,
+        schedule: &Schedule,
+        variable: &(dyn Fn(usize) -> Dense<K> + Sync),
+        products: &(dyn Fn(usize, &[Node<K>]) -> Dense<K> + Sync),
+    ) -> Vec<Node<K>> {
+        let (k, circuit) = (self.algebra.field(), &self.circuit);
+        let blank = Node { element: Vec::new(), spectrum: Spectrum::default() };
+        let mut nodes = vec![blank; circuit.gates.len()];
+        for group in schedule {
+            let values = each(&self.algebra, group.clone(), |node| {
+                let start =
+                    if node < circuit.variables { variable(node) } else { products(node, &nodes) };
+                let terms = circuit.gates[node].linear.iter();
+                let element = terms.fold(start, |sum, (c, input)| {
+                    dense::add_scaled(k, sum, c, &nodes[*input].element)
+                });
+                let spectrum = circuit.is_factor[node].then(|| self.algebra.spectrum(&element));
+                Node { element, spectrum: spectrum.unwrap_or_default() }
+            });
+            group.iter().zip(values).for_each(|(&node, value)| nodes[node] = value);
+        }
+        nodes
+    }
+}

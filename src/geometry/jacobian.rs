@@ -1,0 +1,131 @@
+//! The Jacobian matrix at all points of a witness at once: its rank, and its inverse.
+
+use super::evaluation::{Evaluation, each};
+use super::flat::Flat;
+use super::{Attempt, Miss, Points, Space, Witness};
+use crate::algebra::circuit::Circuit;
+use crate::algebra::dense::{self, Dense, Quotient};
+use crate::algebra::dice::Dice;
+use crate::algebra::field::Field;
+use crate::algebra::reduced::Equation;
+use crate::algebra::transform::Spectrum;
+
+pub type Matrix<K> = Vec<Vec<Dense<K>>>;
+
+/// A row for each polynomial, and a column for each free coordinate.
+fn jacobian<K: Field>(
+    space: &Space<K>,
+    flat: &Flat<K>,
+    points: &Points<K>,
+    polynomials: &[&Equation<K>],
+) -> Attempt<Matrix<K>> {
+    let k = &space.field;
+    let mut rows = vec![Vec::new(); polynomials.len()];
+    if flat.free.is_empty() {
+        return Ok(rows);
+    }
+    let circuit = Circuit::new(k, space.dimension, polynomials.iter().copied());
+    let schedule = circuit.schedule(circuit.outputs.iter().copied());
+    let evaluation = Evaluation::new(k, circuit, points, 1);
+    for along in &flat.along {
+        space.check()?;
+        let variable = |j: usize| dense::constant(k, along[j].clone());
+        let nodes = evaluation.propagate(&schedule, &variable, &|_| Spectrum::default());
+        for (row, &node) in rows.iter_mut().zip(&evaluation.circuit.outputs) {
+            row.push(nodes[node].element.clone());
+        }
+    }
+    Ok(rows)
+}
+
+/// Gaussian elimination on the first `columns` columns, above the pivots too if `upward`.
+/// Stops with a factor of q if the rank falls short at its roots.
+fn eliminate<K: Field>(
+    space: &Space<K>,
+    algebra: &Quotient<K>,
+    rows: &mut Matrix<K>,
+    columns: usize,
+    upward: bool,
+) -> Attempt<Option<Dense<K>>> {
+    let k = &space.field;
+    for column in 0..columns {
+        space.check()?;
+        let Some(first) = (column..rows.len()).find(|&i| !rows[i][column].is_empty()) else {
+            return Ok(Some(algebra.modulus().to_vec()));
+        };
+        let (mut pivot, mut dice) = (rows.remove(first), None);
+        // No one row need serve at every point, but a combination of several does.
+        let inverse = loop {
+            let zeros = match algebra.inverse(&pivot[column]) {
+                Ok(inverse) => break inverse,
+                Err(zeros) => zeros,
+            };
+            let helps =
+                |row: &&Vec<Dense<K>>| !dense::remainder(k, &row[column], &zeros).is_empty();
+            let Some(other) = rows[column..].iter().find(helps) else {
+                rows.insert(column, pivot);
+                return Ok(Some(zeros));
+            };
+            let factor = k.random(dice.get_or_insert_with(|| Dice::new(column as u64)));
+            let entries = pivot.into_iter().zip(other);
+            pivot =
+                entries.map(|(entry, other)| dense::add_scaled(k, entry, &factor, other)).collect();
+        };
+        let scaled =
+            each(algebra, pivot[column + 1..].to_vec(), |entry| algebra.mul(&entry, &inverse));
+        let cleared = rows.iter_mut().skip(if upward { 0 } else { column });
+        each(algebra, cleared.filter(|row| !row[column].is_empty()).collect(), |row| {
+            let factor = std::mem::take(&mut row[column]);
+            for (entry, above) in row[column + 1..].iter_mut().zip(&scaled) {
+                *entry = dense::sub(k, std::mem::take(entry), &algebra.mul(&factor, above));
+            }
+        });
+        rows.insert(column, [vec![Vec::new(); column], vec![vec![k.one()]], scaled].concat());
+    }
+    Ok(None)
+}
+
+/// The factor of q at whose roots these polynomials and the hyperplanes have a Jacobian of rank
+/// below n.
+pub fn singular_factor<'a, K: Field>(
+    space: &Space<K>,
+    witness: &Witness<K>,
+    polynomials: impl IntoIterator<Item = &'a Equation<K>>,
+) -> Attempt<Dense<K>> {
+    let k = &space.field;
+    let (linear, higher): (Vec<_>, Vec<_>) = polynomials.into_iter().partition(|f| f.degree() <= 1);
+    let flat = Flat::new(space, &witness.hyperplanes, linear)?;
+    let mut rows = jacobian(space, &flat, &witness.points, &higher)?;
+    let mut algebra = Quotient::new(k, witness.points.q.clone());
+    while let Some(factor) = eliminate(space, &algebra, &mut rows, flat.free.len(), false)? {
+        algebra = Quotient::new(k, dense::quotient(k, algebra.modulus(), &factor));
+        if algebra.degree() == 0 {
+            break;
+        }
+        rows.iter_mut().flatten().for_each(|entry| *entry = algebra.reduce(std::mem::take(entry)));
+    }
+    Ok(dense::quotient(k, &witness.points.q, algebra.modulus()))
+}
+
+/// Enough of the polynomials for full rank, and a left inverse of their Jacobian.
+pub fn left_inverse<'a, K: Field>(
+    space: &Space<K>,
+    flat: &Flat<K>,
+    points: &Points<K>,
+    polynomials: &[&'a Equation<K>],
+) -> Attempt<(Vec<&'a Equation<K>>, Matrix<K>)> {
+    let (k, columns) = (&space.field, flat.free.len());
+    let mut rows = jacobian(space, flat, points, polynomials)?;
+    for (i, row) in rows.iter_mut().enumerate() {
+        row.resize(columns + polynomials.len(), Vec::new());
+        row[columns + i] = vec![k.one()];
+    }
+    if eliminate(space, &Quotient::new(k, points.q.clone()), &mut rows, columns, true)?.is_some() {
+        return Err(Miss::Singular.into());
+    }
+    rows.truncate(columns);
+    let is_used = |i: &usize| rows.iter().any(|row| !row[columns + i].is_empty());
+    let used: Vec<_> = (0..polynomials.len()).filter(is_used).collect();
+    let entries = |row: &Vec<Dense<K>>| used.iter().map(|i| row[columns + i].clone()).collect();
+    Ok((used.iter().map(|&i| polynomials[i]).collect(), rows.iter().map(entries).collect()))
+}

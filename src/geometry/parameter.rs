@@ -1,0 +1,112 @@
+//! Points by the values of a chosen form, without a division.
+
+use super::evaluation::each;
+use super::{Attempt, Form, Miss, Points, Space};
+use crate::algebra::dense::{self, Dense, Quotient};
+use crate::algebra::field::Field;
+use crate::algebra::transform::Spectrum;
+
+/// The points x_j = numerators[j] / q' at the roots of a monic squarefree q.
+#[derive(Clone, Debug)]
+pub struct Parametrisation<K: Field> {
+    pub q: Dense<K>,
+    pub numerators: Vec<Dense<K>>,
+}
+
+/// The traces of a form's powers at some points, by baby steps and giant steps (Shoup, 1994).
+pub struct Powers<'a, K: Field> {
+    space: &'a Space<K>,
+    algebra: Quotient<K>,
+    babies: Vec<Dense<K>>,
+    giant: Spectrum,
+}
+
+impl<'a, K: Field> Powers<'a, K> {
+    pub fn new(space: &'a Space<K>, points: &Points<K>, form: &Form<K>) -> Attempt<Self> {
+        let (k, degree) = (&space.field, points.degree());
+        let algebra = Quotient::new(k, points.q.clone());
+        let value = algebra.spectrum(&points.value(k, form));
+        let (mut babies, mut power) = (Vec::new(), vec![k.one()]);
+        for _ in 0..(degree * (space.dimension + 2)).isqrt().min(2 * degree) {
+            space.check()?;
+            let next = algebra.times(&power, &value);
+            babies.push(std::mem::replace(&mut power, next));
+        }
+        Ok(Self { space, giant: algebra.spectrum(&power), algebra, babies })
+    }
+
+    /// The traces of a function times the first powers.
+    fn traces(&self, mut function: Dense<K>, count: usize) -> Attempt<Vec<K::Element>> {
+        let mut traces = Vec::new();
+        loop {
+            self.space.check()?;
+            let dual = self.algebra.dual(&function);
+            let babies = self.babies.iter().take(count - traces.len());
+            traces.extend(babies.map(|power| self.space.field.dot(power.iter().zip(&dual))));
+            if traces.len() == count {
+                return Ok(traces);
+            }
+            function = self.algebra.times(&function, &self.giant);
+        }
+    }
+
+    /// The monic polynomial of the form's values. Fails if it takes one twice.
+    pub fn polynomial(&self) -> Attempt<Dense<K>> {
+        let (k, degree) = (&self.space.field, self.algebra.degree());
+        let q = dense::minimal_polynomial(k, &self.traces(vec![k.one()], 2 * degree)?);
+        if q.len() > degree { Ok(q) } else { Err(Miss::Coincides.into()) }
+    }
+}
+
+impl<K: Field> Parametrisation<K> {
+    /// With a form as the parameter (Rouillier, 1999). Fails if it takes a value twice.
+    pub fn new(space: &Space<K>, points: &Points<K>, form: &Form<K>) -> Attempt<Self> {
+        let (k, degree, powers) =
+            (&space.field, points.degree(), Powers::new(space, points, form)?);
+        let q = powers.polynomial()?;
+        let numerators = each(&powers.algebra, points.coordinates.clone(), |x| {
+            let mut traces = powers.traces(x, degree)?;
+            traces.reverse();
+            Ok(dense::mul(k, &q, &traces).get(degree..).unwrap_or_default().to_vec())
+        });
+        Ok(Self { numerators: numerators.into_iter().collect::<Attempt<_>>()?, q })
+    }
+
+    /// Points that already have the parameter that is wanted.
+    pub fn of(k: &K, points: &Points<K>) -> Self {
+        let (algebra, slope) =
+            (Quotient::new(k, points.q.clone()), dense::derivative(k, &points.q));
+        let numerators = points.coordinates.iter().map(|x| algebra.mul(x, &slope)).collect();
+        Self { q: points.q.clone(), numerators }
+    }
+
+    /// All points of parts with the same parameter. Fails if it takes a value twice.
+    pub fn union(space: &Space<K>, mut parts: Vec<Self>) -> Attempt<Self> {
+        let k = &space.field;
+        if parts.len() <= 1 {
+            let none = || Self { q: vec![k.one()], numerators: vec![Vec::new(); space.dimension] };
+            return Ok(parts.pop().unwrap_or_else(none));
+        }
+        let others = parts.split_off(parts.len() / 2);
+        let (a, b) = (Self::union(space, parts)?, Self::union(space, others)?);
+        if dense::gcd(k, &a.q, &b.q).len() > 1 {
+            return Err(Miss::Coincides.into());
+        }
+        let cross = |(x, y): (&Dense<K>, &Dense<K>)| {
+            dense::add(k, dense::mul(k, x, &b.q), &dense::mul(k, y, &a.q))
+        };
+        let numerators = a.numerators.iter().zip(&b.numerators).map(cross).collect();
+        Ok(Self { q: dense::mul(k, &a.q, &b.q), numerators })
+    }
+
+    /// The coefficients of q and then of each numerator, zeros included.
+    pub fn coefficients(&self, k: &K) -> Vec<K::Element> {
+        let mut all = self.q.clone();
+        for numerator in &self.numerators {
+            let end = all.len() + self.q.len() - 1;
+            all.extend_from_slice(numerator);
+            all.resize(end, k.zero());
+        }
+        all
+    }
+}

@@ -1,0 +1,148 @@
+//! Pieces: unions of components that share a witness and a pool of equations.
+
+mod pool;
+mod singular;
+
+use std::sync::{Arc, OnceLock};
+
+pub use pool::Pool;
+use singular::{Origin, Source};
+
+use super::curve::{Germ, Pencil};
+use super::{Attempt, Form, Points, Space, Witness};
+use crate::algebra::dense::{self, Dense};
+use crate::algebra::dice::Dice;
+use crate::algebra::field::Field;
+use crate::algebra::reduced::Equation;
+
+/// A piece is *regular* once its pool is known to have full rank at its points. Only then can it
+/// be lifted.
+pub struct Piece<K: Field> {
+    pub witness: Witness<K>,
+    pub pool: Pool<K>,
+    /// The cut that made a piece that is not known to be regular.
+    origin: Option<Origin<K>>,
+    /// Its regular parts. Most pieces that lack rank are dropped before these are asked for.
+    parts: OnceLock<Vec<Arc<Piece<K>>>>,
+}
+
+impl<K: Field> Piece<K> {
+    pub fn regular(witness: Witness<K>, pool: Pool<K>) -> Arc<Self> {
+        Arc::new(Self { witness, pool, origin: None, parts: OnceLock::new() })
+    }
+
+    pub fn points(&self) -> &Points<K> {
+        &self.witness.points
+    }
+
+    pub fn dimension(&self) -> usize {
+        self.witness.hyperplanes.len()
+    }
+
+    pub(super) fn germ<'a>(&'a self, space: &'a Space<K>) -> Attempt<Germ<'a, K>> {
+        Germ::new(space, &self.witness, &self.pool)
+    }
+
+    /// The same set in regular pieces.
+    pub fn regular_parts(self: &Arc<Self>, space: &Space<K>) -> Attempt<Vec<Arc<Self>>> {
+        let Some(origin) = &self.origin else { return Ok(vec![self.clone()]) };
+        if let Some(parts) = self.parts.get() {
+            return Ok(parts.clone());
+        }
+        let parts = origin.regularise(space, &self.witness, &self.pool)?;
+        Ok(self.parts.get_or_init(|| parts).clone())
+    }
+
+    /// The pieces where a polynomial in the parameter vanishes, and where it does not.
+    pub fn split(self: &Arc<Self>, k: &K, zeros: &[K::Element]) -> [Vec<Arc<Self>>; 2] {
+        let zeros = dense::gcd(k, &self.points().q, zeros);
+        if zeros.len() == 1 {
+            return [Vec::new(), vec![self.clone()]];
+        }
+        if zeros.len() == self.points().q.len() {
+            return [vec![self.clone()], Vec::new()];
+        }
+        if let Some(parts) = self.parts.get() {
+            let (inside, outside): (Vec<_>, Vec<_>) =
+                parts.iter().map(|part| part.split(k, &zeros).into()).unzip();
+            return [inside.concat(), outside.concat()];
+        }
+        [self.points().restrict(k, &zeros), self.points().remove(k, &zeros)].map(|points| {
+            let (witness, pool) = (self.witness.with(points), self.pool.clone());
+            vec![Arc::new(Self {
+                witness,
+                pool,
+                origin: self.origin.clone(),
+                parts: OnceLock::new(),
+            })]
+        })
+    }
+
+    /// The zeros of the last of `equations` on a regular piece, with their multiplicities. The
+    /// others vanish on the piece.
+    pub fn cut(
+        self: &Arc<Self>,
+        space: &Space<K>,
+        equations: &Arc<[Equation<K>]>,
+        dice: Dice,
+    ) -> Attempt<Vec<(usize, Arc<Self>)>> {
+        let cutter = equations[equations.len() - 1].without(&self.pool.vanishing(space.dimension));
+        if cutter.degree() == 0 {
+            return Ok(Vec::new());
+        }
+        let pencil = Pencil::releasing(&space.field, self.dimension(), self.dimension() - 1);
+        let zeros = self.germ(space)?.cut(&pencil, &cutter)?;
+        let hyperplanes: Arc<[_]> = self.witness.hyperplanes[..pencil.released].into();
+        let pool = self.pool.with([&cutter]);
+        let source = Arc::new(Source::new(self.clone(), cutter, equations.clone(), dice));
+        let piece = |(multiplicity, points)| {
+            let witness = Witness { hyperplanes: hyperplanes.clone(), points };
+            let origin =
+                (pencil.released > 0).then(|| Origin { source: source.clone(), multiplicity });
+            (
+                multiplicity,
+                Arc::new(Self { witness, pool: pool.clone(), origin, parts: OnceLock::new() }),
+            )
+        };
+        Ok(zeros.into_iter().map(piece).collect())
+    }
+
+    /// The factor of the points' q at whose roots they lie on this regular piece. `last` is a
+    /// generic form.
+    pub fn holds(&self, space: &Space<K>, points: &Points<K>, last: &Form<K>) -> Attempt<Dense<K>> {
+        let (k, candidates) = (&space.field, points.zeros(space, self.pool.iter()));
+        if candidates.len() == 1 {
+            return Ok(candidates);
+        }
+        let germ = self.germ(space)?;
+        if germ.is_linear() {
+            return Ok(candidates);
+        }
+        Ok(dense::gcd(k, &candidates, &germ.projection(&points.restrict(k, &candidates), last)?))
+    }
+
+    /// The projection polynomial of a regular piece, at some points.
+    pub fn projection(
+        &self,
+        space: &Space<K>,
+        points: &Points<K>,
+        last: &Form<K>,
+    ) -> Attempt<Dense<K>> {
+        self.germ(space)?.projection(points, last)
+    }
+
+    /// A regular piece on other hyperplanes, and the ratio of its Chow form there to that here.
+    pub fn moved(
+        &self,
+        space: &Space<K>,
+        targets: &[Form<K>],
+    ) -> Attempt<(Witness<K>, K::Element)> {
+        let (k, mut witness, mut scale) = (&space.field, self.witness.clone(), space.field.one());
+        for (i, target) in targets.iter().enumerate() {
+            let pencil = Pencil::releasing(k, self.dimension(), i);
+            let (next, factor) = Germ::new(space, &witness, &self.pool)?.slide(&pencil, target)?;
+            (witness, scale) = (next, k.mul(&scale, &factor));
+        }
+        Ok((witness, scale))
+    }
+}

@@ -1,0 +1,177 @@
+//! Finding equations of full rank for a piece whose pool lacks them.
+//!
+//! Such a piece cannot be lifted, but its parent can be cut again along other curves. That gives
+//! samples, and the polynomials that vanish on these join the pool.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use super::{Piece, Pool};
+use crate::algebra::dice::Dice;
+use crate::algebra::field::Field;
+use crate::algebra::reduced::Equation;
+use crate::error::Error;
+use crate::geometry::curve::Pencil;
+use crate::geometry::{Attempt, Ideal, Miss, Points, Space, Witness, singular_factor};
+
+/// Some points of a cut, on all of which the same coordinates vanish.
+struct Class<K: Field> {
+    multiplicity: usize,
+    vanishing: Vec<bool>,
+    witness: Witness<K>,
+}
+
+/// A cut that can be made again.
+pub struct Source<K: Field> {
+    parent: Arc<Piece<K>>,
+    cutter: Equation<K>,
+    /// All equations up to the cutter, of which the pool has only those that cut something.
+    equations: Arc<[Equation<K>]>,
+    dice: Dice,
+    samples: Mutex<Vec<Arc<[Class<K>]>>>,
+}
+
+#[derive(Clone)]
+pub struct Origin<K: Field> {
+    pub source: Arc<Source<K>>,
+    pub multiplicity: usize,
+}
+
+impl<K: Field> Source<K> {
+    pub fn new(
+        parent: Arc<Piece<K>>,
+        cutter: Equation<K>,
+        equations: Arc<[Equation<K>]>,
+        dice: Dice,
+    ) -> Self {
+        Self { parent, cutter, equations, dice, samples: Mutex::default() }
+    }
+
+    /// The cut along the curve with this number. They are asked for in order.
+    fn sample(&self, space: &Space<K>, round: usize) -> Attempt<Arc<[Class<K>]>> {
+        let samples = || self.samples.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(known) = samples().get(round) {
+            return Ok(known.clone());
+        }
+        let (k, parent) = (&space.field, &self.parent);
+        let pencil = Pencil::random(k, parent.dimension(), &mut self.dice.fork(round as u64));
+        let hyperplanes = pencil.hyperplanes(k, &parent.witness.hyperplanes, None);
+        let mut classes = Vec::new();
+        for (multiplicity, points) in parent.germ(space)?.cut(&pencil, &self.cutter)? {
+            classes.extend(points.by_vanishing(k).into_iter().map(|(vanishing, points)| Class {
+                multiplicity,
+                vanishing,
+                witness: Witness { hyperplanes: hyperplanes.clone(), points },
+            }));
+        }
+        let mut samples = samples();
+        if samples.len() == round {
+            samples.push(classes.into());
+        }
+        Ok(samples[round].clone())
+    }
+}
+
+impl<K: Field> Origin<K> {
+    /// Regular pieces that make up the set of a witness.
+    pub fn regularise(
+        &self,
+        space: &Space<K>,
+        witness: &Witness<K>,
+        pool: &Pool<K>,
+    ) -> Attempt<Vec<Arc<Piece<K>>>> {
+        let k = &space.field;
+        let mut parts = Vec::new();
+        for (vanishing, points) in witness.points.by_vanishing(k) {
+            let mut rest = witness.with(points);
+            // Takes off the points where a pool has full rank, and says whether there were any.
+            let mut peel = |rest: &mut Witness<K>, pool: &Pool<K>| -> Attempt<bool> {
+                let singular = singular_factor(space, rest, pool.iter())?;
+                if singular.len() == rest.points.q.len() {
+                    return Ok(false);
+                }
+                parts.push(Piece::regular(
+                    rest.with(rest.points.remove(k, &singular)),
+                    pool.clone(),
+                ));
+                rest.points = rest.points.restrict(k, &singular);
+                Ok(true)
+            };
+            peel(&mut rest, &pool.on(k, &vanishing))?;
+            if rest.points.degree() == 0 {
+                continue;
+            }
+            let mut pool = pool.with(self.source.equations.iter()).on(k, &vanishing);
+            peel(&mut rest, &pool)?;
+            while rest.points.degree() > 0 {
+                let lacking = pool.clone();
+                let mut ideal = self.ideal(space, &vanishing, &lacking);
+                loop {
+                    let known = ideal.basis.len();
+                    afford(space, &ideal)?;
+                    ideal.advance()?;
+                    if rest.points.zeros(space, &ideal.basis[known..]) != rest.points.q {
+                        return Err(Miss::Refuted.into());
+                    }
+                    pool = pool.with(&ideal.basis[known..]);
+                    if ideal.basis.len() > known && peel(&mut rest, &pool)? {
+                        break;
+                    }
+                    // A set is cut out, with full rank, by polynomials of at most its own degree.
+                    if ideal.degree
+                        > self.source.parent.points().degree() * self.source.cutter.degree()
+                    {
+                        return Err(Miss::Singular.into());
+                    }
+                }
+            }
+        }
+        Ok(parts)
+    }
+
+    /// The ideal of the components of this multiplicity and pattern on which a pool lacks rank.
+    fn ideal<'a>(
+        &'a self,
+        space: &'a Space<K>,
+        vanishing: &'a [bool],
+        pool: &'a Pool<K>,
+    ) -> Ideal<'a, K> {
+        let (k, mut degree) = (&space.field, None);
+        Ideal::new(space, move |round| {
+            let mut found: Vec<Points<K>> = Vec::new();
+            for class in self.source.sample(space, round)?.iter() {
+                if class.multiplicity == self.multiplicity && class.vanishing == vanishing {
+                    let points = &class.witness.points;
+                    let witness =
+                        class.witness.with(points.restrict(k, &points.zeros(space, pool.iter())));
+                    if witness.points.degree() > 0 {
+                        found.push(
+                            points.restrict(k, &singular_factor(space, &witness, pool.iter())?),
+                        );
+                    }
+                }
+            }
+            found.retain(|points| points.degree() > 0);
+            let count: usize = found.iter().map(Points::degree).sum();
+            if count > 0 && *degree.get_or_insert(count) == count {
+                Ok(found)
+            } else {
+                Err(Miss::Refuted.into())
+            }
+        })
+    }
+}
+
+/// Fails if the matrix of the next degree would outgrow the memory limit.
+fn afford<K: Field>(space: &Space<K>, ideal: &Ideal<K>) -> Result<(), Error> {
+    let (size, limit) = (ideal.next_size(), space.budget.memory);
+    if size <= space.budget.reach
+        && (size as u64).pow(2) * 4 * size_of::<K::Element>() as u64 <= limit
+    {
+        return Ok(());
+    }
+    Err(Error::Limit(format!(
+        "the equations of a multiple component have {size} unknown coefficients, beyond the memory \
+         limit of {} MiB; raise it with --limit memory=SIZE",
+        limit >> 20,
+    )))
+}

@@ -1,0 +1,218 @@
+//! Equidimensional sets, as lists of disjoint pieces on the same hyperplanes.
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use super::curve::Pencil;
+use super::flat::Flat;
+use super::parameter::Powers;
+use super::{Attempt, Form, Ideal, Miss, Parametrisation, Piece, Points, Pool, Space, Witness};
+use crate::algebra::dense::{self, Dense};
+use crate::algebra::dice::Dice;
+use crate::algebra::field::Field;
+use crate::algebra::reduced::Equation;
+
+/// Sets up to this degree have their pieces worked on side by side. Larger ones need the memory.
+const SIDE_BY_SIDE: usize = 200;
+
+#[derive(Clone)]
+pub struct Set<K: Field> {
+    pub pieces: Vec<Arc<Piece<K>>>,
+}
+
+/// A set cut by a polynomial.
+pub struct Intersection<K: Field> {
+    pub set: Set<K>,
+    /// The factors of its q by increasing multiplicity.
+    pub factors: Vec<(usize, Dense<K>)>,
+}
+
+impl<K: Field> Set<K> {
+    pub fn empty() -> Self {
+        Self { pieces: Vec::new() }
+    }
+
+    /// The whole space, from n hyperplanes and the form that is its parameter.
+    pub fn whole(space: &Space<K>, hyperplanes: &[Form<K>], parameter: &Form<K>) -> Attempt<Self> {
+        let (k, point) = (&space.field, Flat::new(space, hyperplanes, [])?.origin);
+        let q = vec![k.neg(&k.add(parameter.constant(), &parameter.along(k, &point))), k.one()];
+        let points =
+            Points { q, coordinates: point.into_iter().map(|x| dense::constant(k, x)).collect() };
+        let witness = Witness { hyperplanes: hyperplanes.into(), points };
+        Ok(Self { pieces: vec![Piece::regular(witness, Pool::new([]))] })
+    }
+
+    pub fn degree(&self) -> usize {
+        self.pieces.iter().map(|piece| piece.points().degree()).sum()
+    }
+
+    /// The polynomial of the parameter on all pieces.
+    pub fn q(&self, k: &K) -> Dense<K> {
+        self.pieces.iter().fold(vec![k.one()], |q, piece| dense::mul(k, &q, &piece.points().q))
+    }
+
+    /// Some work on each piece, with its number.
+    pub fn map<T: Send>(
+        &self,
+        work: &(dyn Fn(usize, &Arc<Piece<K>>) -> Attempt<T> + Sync),
+    ) -> Attempt<Vec<T>> {
+        let work = |(number, piece)| work(number, piece);
+        let results: Vec<_> = match self.pieces.len() > 1 && self.degree() <= SIDE_BY_SIDE {
+            true => self.pieces.par_iter().enumerate().map(work).collect(),
+            false => return self.pieces.iter().enumerate().map(work).collect(),
+        };
+        results.into_iter().collect()
+    }
+
+    /// The same set in regular pieces.
+    pub fn regular(&self, space: &Space<K>) -> Attempt<Self> {
+        Ok(Self { pieces: self.map(&|_, piece| piece.regular_parts(space))?.concat() })
+    }
+
+    /// The components where a function of the parameter vanishes, and the others.
+    pub fn split(&self, k: &K, function: impl Fn(&Points<K>) -> Dense<K>) -> [Self; 2] {
+        let parts =
+            self.pieces.iter().map(|piece| piece.split(k, &function(piece.points())).into());
+        let (inside, outside): (Vec<_>, Vec<_>) = parts.unzip();
+        [inside, outside].map(|pieces| Self { pieces: pieces.concat() })
+    }
+
+    /// The zeros of the last of `equations`, which vanishes on no component. The others vanish on all.
+    pub fn cut(
+        &self,
+        space: &Space<K>,
+        equations: &Arc<[Equation<K>]>,
+        dice: &Dice,
+    ) -> Attempt<Intersection<K>> {
+        let k = &space.field;
+        let cuts = self
+            .regular(space)?
+            .map(&|i, piece| piece.cut(space, equations, dice.fork(i as u64)))?;
+        let mut all = Intersection { set: Self::empty(), factors: Vec::new() };
+        for cut in cuts {
+            let earlier = all.set.clone();
+            let known = earlier.q(k);
+            for (multiplicity, piece) in cut {
+                let shared = dense::gcd(k, &piece.points().q, &known);
+                earlier.confirm(k, piece.points(), &shared)?;
+                all.count(k, multiplicity, &piece.points().q, &shared);
+                let [_, new] = piece.split(k, &shared);
+                all.set.pieces.extend(new);
+            }
+        }
+        Ok(all)
+    }
+
+    /// Checks that the points at the roots of `shared` are ours, and not others with our parameters.
+    fn confirm(&self, k: &K, points: &Points<K>, shared: &[K::Element]) -> Attempt<()> {
+        for piece in self.pieces.iter().filter(|_| shared.len() > 1) {
+            let common = dense::gcd(k, &piece.points().q, shared);
+            let on_common = |points: &Points<K>| points.restrict(k, &common).coordinates;
+            if common.len() > 1 && on_common(piece.points()) != on_common(points) {
+                return Err(Miss::Coincides.into());
+            }
+        }
+        Ok(())
+    }
+
+    /// The Chow form at these hyperplanes and T - `last`, up to a factor that depends on neither.
+    pub fn chow_polynomial(
+        &self,
+        space: &Space<K>,
+        hyperplanes: &[Form<K>],
+        last: &Form<K>,
+    ) -> Attempt<Dense<K>> {
+        let k = &space.field;
+        self.regular(space)?.pieces.iter().try_fold(vec![k.one()], |product, piece| {
+            let (witness, scale) = piece.moved(space, hyperplanes)?;
+            let q = Powers::new(space, &witness.points, last)?.polynomial()?;
+            Ok(dense::mul(k, &product, &dense::scale(k, &scale, &q)))
+        })
+    }
+
+    /// The same set on other hyperplanes. Its pieces no longer share a parameter.
+    pub fn moved(&self, space: &Space<K>, hyperplanes: &[Form<K>]) -> Attempt<Self> {
+        let pieces = self.regular(space)?.map(&|_, piece| {
+            Ok(Piece::regular(piece.moved(space, hyperplanes)?.0, piece.pool.clone()))
+        })?;
+        Ok(Self { pieces })
+    }
+
+    /// Fails unless each of these regular pieces can be lifted from where it has been moved.
+    pub fn check_rank(&self, space: &Space<K>) -> Attempt<()> {
+        self.pieces.iter().filter(|p| p.dimension() > 0).try_for_each(|p| p.germ(space).map(drop))
+    }
+
+    /// The monic polynomial of a form's values at the witness points. Fails if it takes one twice.
+    pub fn polynomial(&self, space: &Space<K>, form: &Form<K>) -> Attempt<Dense<K>> {
+        let k = &space.field;
+        self.pieces.iter().try_fold(vec![k.one()], |product, piece| {
+            let q = Powers::new(space, piece.points(), form)?.polynomial()?;
+            let is_new = dense::gcd(k, &product, &q).len() == 1;
+            if is_new { Ok(dense::mul(k, &product, &q)) } else { Err(Miss::Coincides.into()) }
+        })
+    }
+
+    /// The witness points of all pieces by the values of a form.
+    pub fn by(&self, space: &Space<K>, parameter: &Form<K>) -> Attempt<Parametrisation<K>> {
+        Parametrisation::union(
+            space,
+            self.map(&|_, piece| Parametrisation::new(space, piece.points(), parameter))?,
+        )
+    }
+
+    /// The witness points of all pieces by the parameter that they share.
+    pub fn parametrisation(&self, space: &Space<K>) -> Attempt<Parametrisation<K>> {
+        let parts =
+            self.pieces.iter().map(|piece| Parametrisation::of(&space.field, piece.points()));
+        Parametrisation::union(space, parts.collect())
+    }
+
+    /// The product of the values of a function at the witness points.
+    pub fn norm(
+        &self,
+        k: &K,
+        function: impl Fn(&Points<K>) -> Attempt<Dense<K>>,
+    ) -> Attempt<K::Element> {
+        self.pieces.iter().map(|piece| piece.points()).try_fold(k.one(), |norm, points| {
+            Ok(k.mul(&norm, &dense::norm(k, &function(points)?, &points.q)))
+        })
+    }
+
+    /// The ideal of a set in regular pieces.
+    pub fn ideal<'a>(&'a self, space: &'a Space<K>, mut dice: Dice) -> Attempt<Ideal<'a, K>> {
+        let k = &space.field;
+        let moving = self.pieces.iter().filter(|piece| piece.dimension() > 0);
+        let germs: Vec<_> = moving.map(|piece| piece.germ(space)).collect::<Attempt<_>>()?;
+        Ok(Ideal::new(space, move |round| {
+            if round == 0 && germs.is_empty() {
+                return Ok(self.pieces.iter().map(|piece| piece.points().clone()).collect());
+            }
+            let sample = germs.iter().map(|germ| {
+                let pencil = Pencil::random(k, germ.dimension(), &mut dice);
+                Ok(germ.slide(&pencil, &Form::random(k, space.dimension, &mut dice))?.0.points)
+            });
+            sample.collect()
+        }))
+    }
+}
+
+impl<K: Field> Intersection<K> {
+    /// Adds a multiplicity to the roots of q. Those of `shared` have one already.
+    fn count(&mut self, k: &K, multiplicity: usize, q: &[K::Element], shared: &[K::Element]) {
+        let mut raised = vec![(multiplicity, dense::quotient(k, q, shared))];
+        for (old, factor) in &mut self.factors {
+            let common = dense::gcd(k, factor, shared);
+            *factor = dense::quotient(k, factor, &common);
+            raised.push((*old + multiplicity, common));
+        }
+        for (multiplicity, q) in raised {
+            match self.factors.binary_search_by_key(&multiplicity, |factor| factor.0) {
+                Ok(i) => self.factors[i].1 = dense::mul(k, &self.factors[i].1, &q),
+                Err(i) => self.factors.insert(i, (multiplicity, q)),
+            }
+        }
+        self.factors.retain(|factor| factor.1.len() > 1);
+    }
+}

@@ -1,0 +1,93 @@
+//! The affine space in which work is done, and the ways in which it can stop.
+
+use crate::algebra::field::Field;
+use crate::control::Control;
+use crate::error::{Error, Result};
+
+/// How often a random choice is made again before giving up.
+const DRAWS: usize = 12;
+
+/// A sign that a random choice was not generic.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Miss {
+    /// The hyperplanes are dependent.
+    Dependent,
+    /// A polynomial vanishes at a point by accident.
+    Vanishes,
+    /// A point of a slice lies at infinity.
+    Infinite,
+    /// Two points have the same parameter, or the hyperplanes are tangent.
+    Coincides,
+    /// The equations lose rank at a point.
+    Singular,
+    /// A result fails a check.
+    Refuted,
+}
+
+/// Why an attempt gave nothing.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Fault {
+    /// Another draw may do better.
+    Draw(Miss),
+    Stop(Error),
+}
+
+impl From<Miss> for Fault {
+    fn from(miss: Miss) -> Self {
+        Fault::Draw(miss)
+    }
+}
+
+impl From<Error> for Fault {
+    fn from(error: Error) -> Self {
+        Fault::Stop(error)
+    }
+}
+
+pub type Attempt<T> = Result<T, Fault>;
+
+/// Makes attempts, each with its number, until one has no bad draw.
+pub fn persist<T>(mut attempt: impl FnMut(u64) -> Attempt<T>) -> Result<T> {
+    for number in 0..DRAWS as u64 {
+        match attempt(number) {
+            Ok(found) => return Ok(found),
+            Err(Fault::Stop(error)) => return Err(error),
+            Err(Fault::Draw(_)) => {}
+        }
+    }
+    Err(Error::Undecided(format!("{DRAWS} random draws in a row failed their checks")))
+}
+
+/// What one step may cost.
+#[derive(Clone)]
+pub struct Budget {
+    pub control: Control,
+    /// In bytes.
+    pub memory: u64,
+    /// The largest Bézout number of one cut.
+    pub reach: usize,
+}
+
+impl Budget {
+    pub fn new(control: &Control, memory: u64) -> Self {
+        Self { control: control.clone(), memory, reach: usize::MAX }
+    }
+
+    /// The same, for inner work that should not report.
+    pub fn silent(&self) -> Self {
+        Self { control: self.control.silent(), ..*self }
+    }
+}
+
+#[derive(Clone)]
+pub struct Space<K: Field> {
+    pub field: K,
+    pub dimension: usize,
+    pub budget: Budget,
+}
+
+impl<K: Field> Space<K> {
+    pub fn check(&self) -> Result<()> {
+        self.budget.control.check()
+    }
+}
