@@ -84,3 +84,36 @@ impl Drop for Terminal {
         give_back();
     }
 }
+
+#[cfg(all(test, unix))]
+mod tests {
+    use std::io::Read;
+
+    use portable_pty::{CommandBuilder, PtySize, native_pty_system};
+
+    const INSIDE: &str = "CHOWDER_TEST_PANIC";
+
+    /// Runs itself again in a pseudo-terminal, and there it panics.
+    #[test]
+    fn a_panic_is_reported_on_a_restored_terminal() {
+        if std::env::var_os(INSIDE).is_some() {
+            // Without its destructor, only the panic hook can give the terminal back.
+            std::mem::forget(super::Terminal::open().unwrap());
+            panic!("on purpose");
+        }
+        let pair = native_pty_system().openpty(PtySize::default()).unwrap();
+        let settings = pair.master.get_termios();
+        let mut command = CommandBuilder::new(std::env::current_exe().unwrap());
+        command.args(["a_panic_is_reported_on_a_restored_terminal", "--nocapture"]);
+        command.env(INSIDE, "1");
+        let mut child = pair.slave.spawn_command(command).unwrap();
+        drop(pair.slave);
+        let mut output = String::new();
+        pair.master.try_clone_reader().unwrap().read_to_string(&mut output).unwrap();
+        assert!(!child.wait().unwrap().success());
+        let (taken, restored) = output.split_once("\x1b[?1049l").unwrap();
+        assert!(taken.contains("\x1b[?1049h") && taken.contains("\x1b[?1000l"));
+        assert!(restored.contains("on purpose"));
+        assert_eq!(pair.master.get_termios(), settings);
+    }
+}

@@ -5,7 +5,9 @@ pub mod command;
 pub mod complete;
 pub mod keys;
 
-use crossterm::event::{Event, KeyEventKind, MouseButton, MouseEventKind};
+use crossterm::event::{
+    Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEventKind,
+};
 use tui_input::InputRequest;
 use tui_input::backend::crossterm::to_input_request;
 
@@ -20,6 +22,12 @@ const WHEEL_ROWS: isize = 3;
 pub fn actions(event: &Event, typing: bool, screen: &Screen) -> Vec<Action> {
     match event {
         Event::Key(key) if key.kind == KeyEventKind::Release => Vec::new(),
+        // A terminal sends Alt with a key as Esc and that key, and so a quick Esc arrives as Alt.
+        Event::Key(KeyEvent { code: code @ KeyCode::Char(_), modifiers, .. })
+            if *modifiers - KeyModifiers::SHIFT == KeyModifiers::ALT =>
+        {
+            [Action::Escape].into_iter().chain(keys::lookup(keys::MAIN, &(*code).into())).collect()
+        }
         Event::Key(key) if typing => {
             let edit = || to_input_request(event).map(Action::Edit);
             keys::lookup(keys::PROMPT, key).or_else(edit).into_iter().collect()

@@ -117,3 +117,10 @@ fn released_keys_and_pasted_text_do_nothing() {
     assert_eq!(debugger.text(), before);
     assert!(debugger.state.effects.is_empty());
 }
+
+#[test]
+fn a_key_right_after_escape_is_not_lost() {
+    let mut debugger = open("swallowed", "5");
+    debugger.press(":go").key(KeyCode::Char('G'), KeyModifiers::ALT | KeyModifiers::SHIFT);
+    debugger.hides(":go").shows("Result: 5 is bad");
+}
