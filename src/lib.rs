@@ -37,6 +37,7 @@ pub mod fuzzing;
 mod geometry;
 mod library;
 mod literal;
+mod parallel;
 mod render;
 mod system;
 mod trace;

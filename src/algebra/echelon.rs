@@ -33,12 +33,12 @@ impl<K: Field> Echelon<K> {
 
     /// The reduced echelon form: each row with its pivot column, by increasing column.
     pub fn reduced(mut self) -> Vec<(usize, Vec<K::Element>)> {
-        for i in (1..self.rows.len()).rev() {
-            let (earlier, later) = self.rows.split_at_mut(i);
-            earlier.iter_mut().for_each(|(_, row)| clear(&self.field, row, &later[0]));
+        let mut done: Vec<(usize, Vec<_>)> = Vec::with_capacity(self.rows.len());
+        while let Some(pivot) = self.rows.pop() {
+            self.rows.iter_mut().for_each(|(_, row)| clear(&self.field, row, &pivot));
+            done.insert(done.partition_point(|row| row.0 < pivot.0), pivot);
         }
-        self.rows.sort_by_key(|row| row.0);
-        self.rows
+        done
     }
 }
 

@@ -3,7 +3,6 @@
 use std::sync::{Arc, Mutex, PoisonError};
 
 use num_bigint::{BigInt, BigUint};
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::agreement::agree;
@@ -14,6 +13,7 @@ use crate::algebra::integer::reconstruct_words;
 use crate::algebra::transform::FourierPrime;
 use crate::error::{Error, Result};
 use crate::geometry::{Attempt, Budget, Fault, Form, Miss, Space};
+use crate::parallel;
 
 /// Runs are kept for later questions until their degrees add up to this.
 const KEPT_DEGREES: usize = 100_000;
@@ -162,7 +162,7 @@ impl Rational {
         image: &Image<S>,
     ) -> Result<Vec<Result<(u64, (S, Vec<u64>)), Miss>>> {
         let share = Budget { memory: budget.memory / *width as u64, ..budget.silent() };
-        let one = |&number: &u64| {
+        let one = |number: u64| {
             let attempt = self.run(number, &share).and_then(|run| {
                 let (space, dice) =
                     (self.problem.space(&run.field, &share), self.dice.fork(number).fork(0));
@@ -176,8 +176,7 @@ impl Rational {
         };
         let wave =
             if self.profile.largest() > HEAVY || *width == 1 { *width } else { numbers.len() };
-        let waves =
-            numbers.chunks(wave).flat_map(|wave| wave.par_iter().map(one).collect::<Vec<_>>());
+        let waves = numbers.chunks(wave).flat_map(|wave| parallel::map(wave.to_vec(), &one));
         match waves.collect() {
             Err(Error::Limit(_)) if *width > 1 => {
                 *width = 1;

@@ -2,7 +2,6 @@
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use rayon::prelude::*;
 
 use super::equations::{Effort, generators};
 use super::{Context, ExactSlice, Generators, Selection, Subject};
@@ -12,6 +11,7 @@ use crate::algebra::field::{Field, Word};
 use crate::algebra::sparse::Monomial;
 use crate::decompose::{Rational, Slot};
 use crate::geometry::{Attempt, Points, Set};
+use crate::parallel;
 use crate::trace::Component;
 
 /// A part of a set, with its equations.
@@ -76,7 +76,7 @@ pub fn irreducible(
         let part = Subject::rational(runs, selection.clone(), whole.dice.clone(), budget)?;
         Irreducible::new(&part, selection, &Context { is_all: false, ..*context })
     };
-    let parts: Vec<_> = factors.into_par_iter().map(component).collect();
+    let parts: Vec<_> = parallel::map(factors, component);
     Ok(Some(sorted(parts.into_iter().collect::<Attempt<_>>()?)))
 }
 

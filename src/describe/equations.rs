@@ -89,7 +89,7 @@ pub fn generators<K: Field>(
             let mut ideal = set.ideal(space, dice)?;
             (0..last).try_for_each(|_| ideal.advance())?;
             let mut found = minimal(&space.field, &ideal.basis);
-            found.sort_by(|f, g| (f.degree(), &g.0[0].0).cmp(&(g.degree(), &f.0[0].0)));
+            found.chunk_by_mut(|f, g| f.degree() == g.degree()).for_each(<[_]>::reverse);
             Ok(found)
         })?
     };

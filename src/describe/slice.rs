@@ -3,7 +3,6 @@
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed};
-use rayon::prelude::*;
 
 use super::{Section, Subject};
 use crate::algebra::field::{Field, PrimeField};
@@ -11,6 +10,7 @@ use crate::algebra::integer::content;
 use crate::algebra::reduced::{Equation, Reduced};
 use crate::algebra::sparse::{Monomial, Polynomial};
 use crate::geometry::{Attempt, Form, Miss, Parametrisation};
+use crate::parallel;
 use crate::trace::Slice;
 
 /// The points x_j = numerators[j] / (denominator·q') at the roots of q, lowest coefficients first.
@@ -75,11 +75,9 @@ impl ExactSlice {
             hyperplanes: self.section.hyperplanes.iter().map(form).collect(),
             parameter: form(&self.section.parameter),
             q: fractions(&self.q, &BigInt::one(), &symbol),
-            numerators: self
-                .numerators
-                .par_iter()
-                .map(|w| fractions(w, &self.denominator, &symbol))
-                .collect(),
+            numerators: parallel::map(self.numerators.iter().collect(), |w| {
+                fractions(w, &self.denominator, &symbol)
+            }),
             symbol,
             extension: None,
         }

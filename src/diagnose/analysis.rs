@@ -4,8 +4,6 @@ use std::collections::VecDeque;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use rayon::prelude::*;
-
 use super::compare::Comparison;
 use super::explain::explain;
 use super::outline::outline;
@@ -17,6 +15,7 @@ use crate::decompose::{Call, Draws, Problem, Profile, Rational, Slot};
 use crate::describe::{Source, Wanted, details};
 use crate::error::{Error, Result};
 use crate::geometry::{Budget, Fault};
+use crate::parallel::{self, on_workers};
 use crate::system::System;
 use crate::trace::{Cause, Details, Engine, Form, Limits, Side, Trace, Verdict};
 
@@ -80,11 +79,6 @@ pub struct Analysis {
     rational: OnceLock<Arc<Rational>>,
     /// The primes that were last asked about in detail, the latest first.
     recent: Mutex<VecDeque<Arc<Pair>>>,
-}
-
-/// Runs on a worker thread, from which the engine's many small parallel steps are cheap.
-pub(super) fn on_workers<T: Send>(work: impl FnOnce() -> T + Send) -> T {
-    rayon::join(work, || ()).0
 }
 
 impl Analysis {
@@ -259,7 +253,7 @@ impl Analysis {
         let wanted =
             Wanted { limits: self.options.limits, slice: false, complete_equations: false };
         let (total, done) = (trace.values.len() as u64, AtomicU64::new(0));
-        trace.values.par_iter_mut().try_for_each(|value| {
+        let written = parallel::map(trace.values.iter_mut().collect(), |value| {
             let prime = (value.side == Side::Modular).then_some(prime);
             match value.slot.map(|slot| self.describe(prime, slot, wanted, control)).transpose() {
                 Ok(details) => value.details = details,
@@ -271,7 +265,8 @@ impl Analysis {
                 total,
             });
             Ok(())
-        })?;
+        });
+        written.into_iter().collect::<Result<()>>()?;
         Ok(trace)
     }
 

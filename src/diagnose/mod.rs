@@ -14,7 +14,7 @@ mod printed;
 mod verify;
 
 pub use crate::describe::Wanted;
-use analysis::on_workers;
+
 pub use analysis::{Analysis, Decomposition, Finding, Options, Part};
 pub use bounds::{Magnitude, Size};
 pub use primes::PrimeList;

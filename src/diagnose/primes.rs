@@ -6,7 +6,6 @@ use std::time::{Duration, Instant};
 
 use num_bigint::BigUint;
 use num_traits::{One, ToPrimitive};
-use rayon::prelude::*;
 
 use super::certificate::{self, common};
 use super::{Analysis, Finding};
@@ -15,6 +14,7 @@ use crate::algebra::sparse::Polynomial;
 use crate::control::{Control, Progress};
 use crate::decompose::{Problem, Rational};
 use crate::error::{Error, Result};
+use crate::parallel;
 use crate::trace::Verdict;
 
 /// The share of the factoring time that is spent before other orders of the equations are tried.
@@ -73,7 +73,7 @@ impl Analysis {
 
     /// The natural logarithm of the certificate, without factoring it.
     pub fn certificate_height(&self, control: &Control) -> Result<f64> {
-        super::on_workers(|| Ok(height(&self.certificate(control)?)))
+        parallel::on_workers(|| Ok(height(&self.certificate(control)?)))
     }
 
     /// Every divergent prime, by the certificate. `found` hears of each as it comes.
@@ -83,7 +83,7 @@ impl Analysis {
         found: &(dyn Fn(&Finding) + Sync),
         control: &Control,
     ) -> Result<PrimeList> {
-        let certificate = super::on_workers(|| self.certificate(control))?;
+        let certificate = parallel::on_workers(|| self.certificate(control))?;
         let judged = Mutex::new(BTreeMap::new());
         let judged_so_far = || judged.lock().unwrap_or_else(PoisonError::into_inner);
         let judge = |prime: &Prime| {
@@ -101,7 +101,7 @@ impl Analysis {
         let mut may_be_bad = BigUint::one();
         if !unfactored.is_empty() {
             let start = Instant::now();
-            let suspects = super::on_workers(|| {
+            let suspects = parallel::on_workers(|| {
                 self.possibly_bad(&unfactored, factoring / REORDER_SHARE, control)
             })?;
             may_be_bad = certificate::product(&suspects);
@@ -170,15 +170,14 @@ impl Analysis {
         control: &Control,
     ) -> Result<PrimeList> {
         let quiet = control.silent();
-        super::on_workers(|| self.rational(&quiet))?;
+        parallel::on_workers(|| self.rational(&quiet))?;
         control.stage("scanning");
         let offset = |n: &BigUint| (n.max(first) - first).to_u64().unwrap_or(u64::MAX);
         let (mut primes, mut findings) = (primes_between(first, last), Vec::new());
         loop {
             let batch: Vec<_> = primes.by_ref().take(SCAN_BATCH).collect();
             let Some(end) = batch.last() else { return Ok(PrimeList::new(findings)) };
-            for finding in
-                batch.par_iter().map(|prime| self.judge(prime, &quiet)).collect::<Vec<_>>()
+            for finding in parallel::map(batch.iter().collect(), |prime| self.judge(prime, &quiet))
             {
                 findings.extend(
                     Some(finding?)

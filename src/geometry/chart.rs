@@ -5,8 +5,6 @@
 
 use std::ops::Range;
 
-use rayon::prelude::*;
-
 use super::curve::{Germ, Pencil};
 use super::{Attempt, Form, Miss, Pool, Set, Space, Witness};
 use crate::algebra::chow::Grid;
@@ -14,6 +12,10 @@ use crate::algebra::dense;
 use crate::algebra::dice::Dice;
 use crate::algebra::field::Field;
 use crate::algebra::reduced::{Equation, Reduced};
+use crate::parallel;
+
+/// The norms that one task takes.
+const CHUNK: usize = 256;
 
 /// The chart of a set, with first coefficient 1. Entry (i, j) of A is variable i·columns + j.
 pub fn chart<K: Field>(
@@ -44,9 +46,8 @@ pub fn chart<K: Field>(
         space.check()?;
         grid.shear(k, &mut values, *pair, factor);
     }
-    let terms = values.iter().enumerate().filter(|term| !k.is_zero(term.1));
-    let mut terms: Vec<_> = terms.map(|(index, c)| (grid.monomial(index), c)).collect();
-    terms.sort_by(|a, b| b.0.cmp(&a.0));
+    let terms = grid.descending().into_iter().filter(|&index| !k.is_zero(&values[index]));
+    let terms: Vec<_> = terms.map(|index| (grid.monomial(index), &values[index])).collect();
     let scale = terms.first().and_then(|term| k.inverse(term.1)).ok_or(Miss::Refuted)?;
     let scalar = |(monomial, c)| {
         let c = k.mul(c, &scale);
@@ -90,15 +91,16 @@ impl<K: Field> Walk<'_, K> {
     ) -> Attempt<()> {
         let (k, points) = (&self.space.field, &witness.points);
         if row + 1 == self.grid.rows {
-            return values.par_iter_mut().enumerate().with_min_len(256).try_for_each(
-                |(i, value)| {
-                    self.space.check()?;
-                    let norm =
-                        dense::norm(k, &points.value(k, &self.form(row, start + i)), &points.q);
+            let chunks = values.chunks_mut(CHUNK).zip((start..).step_by(CHUNK)).collect();
+            parallel::map(chunks, |(values, first)| {
+                for (value, index) in
+                    values.iter_mut().zip(first..).take_while(|_| self.space.check().is_ok())
+                {
+                    let norm = dense::norm(k, &points.value(k, &self.form(row, index)), &points.q);
                     *value = k.mul(value, &k.mul(scale, &norm));
-                    Ok(())
-                },
-            );
+                }
+            });
+            return Ok(self.space.check()?);
         }
         let (mut groups, mut first) = (Vec::new(), start);
         while !values.is_empty() {
@@ -111,9 +113,10 @@ impl<K: Field> Walk<'_, K> {
         }
         let germ = Germ::new(self.space, witness, pool)?;
         let pencil = Pencil::releasing(k, germ.dimension(), row);
-        groups.into_par_iter().try_for_each(|(first, group)| {
+        let walks = parallel::map(groups, |(first, group)| {
             let (moved, factor) = germ.slide(&pencil, &self.form(row, first))?;
             self.multiply(&moved, pool, &k.mul(scale, &factor), (row + 1, first), group)
-        })
+        });
+        walks.into_iter().collect()
     }
 }

@@ -1,15 +1,11 @@
 //! The values of a circuit at points, and how they change when the points move.
 
-use rayon::prelude::*;
-
 use super::Points;
 use crate::algebra::circuit::{Circuit, Schedule};
 use crate::algebra::dense::{self, Dense, Quotient};
 use crate::algebra::field::Field;
 use crate::algebra::transform::Spectrum;
-
-/// From this size of a spectrum on, one product is worth a task of its own.
-const PARALLEL_BYTES: usize = 2048;
+use crate::parallel;
 
 /// A value of a node. Only a factor of a product has a spectrum.
 #[derive(Clone)]
@@ -30,11 +26,7 @@ pub fn each<K: Field, T: Send, U: Send>(
     items: Vec<T>,
     work: impl Fn(T) -> U + Sync,
 ) -> Vec<U> {
-    if items.len() > 1 && algebra.layout().bytes() >= PARALLEL_BYTES {
-        items.into_par_iter().map(&work).collect()
-    } else {
-        items.into_iter().map(work).collect()
-    }
+    parallel::map_if(algebra.is_large(), items, work)
 }
 
 impl<K: Field> Evaluation<K> {

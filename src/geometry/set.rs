@@ -2,8 +2,6 @@
 
 use std::sync::Arc;
 
-use rayon::prelude::*;
-
 use super::curve::Pencil;
 use super::flat::Flat;
 use super::parameter::Powers;
@@ -12,6 +10,7 @@ use crate::algebra::dense::{self, Dense};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::Field;
 use crate::algebra::reduced::Equation;
+use crate::parallel;
 
 /// Sets up to this degree have their pieces worked on side by side. Larger ones need the memory.
 const SIDE_BY_SIDE: usize = 200;
@@ -57,12 +56,10 @@ impl<K: Field> Set<K> {
         &self,
         work: &(dyn Fn(usize, &Arc<Piece<K>>) -> Attempt<T> + Sync),
     ) -> Attempt<Vec<T>> {
-        let work = |(number, piece)| work(number, piece);
-        let results: Vec<_> = match self.pieces.len() > 1 && self.degree() <= SIDE_BY_SIDE {
-            true => self.pieces.par_iter().enumerate().map(work).collect(),
-            false => return self.pieces.iter().enumerate().map(work).collect(),
-        };
-        results.into_iter().collect()
+        let numbers = (0..self.pieces.len()).collect();
+        parallel::map_if(self.degree() <= SIDE_BY_SIDE, numbers, |i| work(i, &self.pieces[i]))
+            .into_iter()
+            .collect()
     }
 
     /// The same set in regular pieces.

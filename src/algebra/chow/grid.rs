@@ -72,6 +72,16 @@ impl Grid {
         &self.exponents[index * axes..][..axes]
     }
 
+    /// The indices by decreasing monomial.
+    pub fn descending(&self) -> Vec<usize> {
+        let mut by_degree = vec![Vec::new(); self.rows * self.degree + 1];
+        for index in 0..self.size() {
+            by_degree[self.matrix(index).iter().map(|&e| usize::from(e)).sum::<usize>()]
+                .push(index);
+        }
+        by_degree.concat().into_iter().rev().collect()
+    }
+
     pub fn monomial(&self, index: usize) -> Monomial {
         Monomial::from_powers(self.matrix(index).iter().map(|&e| u32::from(e)).enumerate())
     }

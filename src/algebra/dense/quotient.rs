@@ -53,6 +53,11 @@ impl<K: Field> Quotient<K> {
         self.q.len() - 1
     }
 
+    /// Whether one product is worth a task of its own.
+    pub fn is_large(&self) -> bool {
+        self.degree() * self.field.packing().digits >= 100
+    }
+
     /// The class of T.
     pub fn variable(&self) -> Dense<K> {
         self.reduce(vec![self.field.zero(), self.field.one()])

@@ -41,8 +41,9 @@ pub fn squarefree<K: Field>(k: &K, a: &[K::Element]) -> Vec<(usize, Dense<K>)> {
         }
         merged.push((p * high, power));
     }
-    factors.extend(merged);
+    for factor in merged {
+        factors.insert(factors.partition_point(|known| known.0 < factor.0), factor);
+    }
     factors.retain(|factor| factor.1.len() > 1);
-    factors.sort_by_key(|factor| factor.0);
     factors
 }

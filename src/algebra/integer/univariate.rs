@@ -2,13 +2,13 @@
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};
-use rayon::prelude::*;
 
 use super::{gcd, primes_between, reconstruct_words};
 use crate::algebra::dense;
 use crate::algebra::field::{Field, PrimeField, Word};
 use crate::control::Control;
 use crate::error::Result;
+use crate::parallel;
 
 const PRIME_BITS: u64 = 61;
 
@@ -46,7 +46,8 @@ pub fn discriminant(q: &[BigInt], control: &Control) -> Result<BigInt> {
         let value = k.mul(&norm, &k.power(q[degree], 2 * degree as u64 - 2));
         Ok([if degree % 4 >= 2 { k.neg(&value) } else { value }])
     };
-    let images: Vec<_> = primes.par_iter().map(image).collect::<Result<_>>()?;
+    let images: Vec<_> =
+        parallel::map(primes.iter().collect(), image).into_iter().collect::<Result<_>>()?;
     let images: Vec<_> = images.iter().map(|image| &image[..]).collect();
     let found =
         reconstruct_words(&primes, &images).and_then(|(mut numerators, _)| numerators.pop());

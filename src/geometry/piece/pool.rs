@@ -13,12 +13,12 @@ pub struct Pool<K: Field>(Arc<[Equation<K>]>);
 impl<K: Field> Pool<K> {
     pub fn new(polynomials: impl IntoIterator<Item = Equation<K>>) -> Self {
         let mut members: Vec<Equation<K>> = Vec::new();
+        let cost = |f: &Equation<K>| (f.degree(), f.0.len());
         for f in polynomials {
             if !f.is_zero() && !members.contains(&f) {
-                members.push(f);
+                members.insert(members.partition_point(|g| cost(g) <= cost(&f)), f);
             }
         }
-        members.sort_by_key(|f| (f.degree(), f.0.len()));
         Self(members.into())
     }
 

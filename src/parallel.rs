@@ -1,0 +1,58 @@
+//! Work on all threads. Rayon is called from here alone, so its generic code is compiled once.
+
+use std::sync::{Mutex, PoisonError};
+
+use rayon::prelude::*;
+
+/// Calls `work` on 0, 1, …, count - 1.
+pub fn for_each(count: usize, work: &(dyn Fn(usize) + Sync)) {
+    match count {
+        1 => work(0),
+        _ => (0..count).into_par_iter().for_each(work),
+    }
+}
+
+/// The results in the order of the items.
+pub fn map<T: Send, U: Send>(items: Vec<T>, work: impl Fn(T) -> U + Sync) -> Vec<U> {
+    let mut slots = Vec::with_capacity(items.len());
+    for item in items {
+        slots.push(Mutex::new((Some(item), None)));
+    }
+    for_each(slots.len(), &|i| {
+        let mut slot = slots[i].lock().unwrap_or_else(PoisonError::into_inner);
+        slot.1 = slot.0.take().map(&work);
+    });
+    let mut results = Vec::with_capacity(slots.len());
+    for slot in slots {
+        if let Ok((_, Some(result))) = slot.into_inner() {
+            results.push(result);
+        }
+    }
+    results
+}
+
+/// The same, but on this thread alone unless the work is worth sharing.
+pub fn map_if<T: Send, U: Send>(
+    shared: bool,
+    items: Vec<T>,
+    work: impl Fn(T) -> U + Sync,
+) -> Vec<U> {
+    if shared {
+        return map(items, work);
+    }
+    let mut results = Vec::with_capacity(items.len());
+    for item in items {
+        results.push(work(item));
+    }
+    results
+}
+
+/// Runs on a worker thread, from which many small parallel steps are cheap.
+pub fn on_workers<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    fn enter(job: &mut (dyn FnMut() + Send)) {
+        rayon::join(job, || ());
+    }
+    let (mut work, mut result) = (Some(work), None);
+    enter(&mut || result = work.take().map(|work| work()));
+    result.expect("a job has run once `join` returns")
+}
