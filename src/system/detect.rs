@@ -9,24 +9,25 @@ const REACH: usize = 240;
 /// Signs of each language with their weights, in lower case and without spaces. A `^` first stands
 /// for the start of a line or a statement.
 const CUES: &[(Format, u32, &str)] = &[
-    (Singular, 6, ",dp; ,lp; ,ds; ,ls; ,dp( ,lp( ,wp( (dp (lp ,dp) ,lp) ^lib\" ^setring ^qring"),
-    (Macaulay2, 6, "zz/ ^needspackage ^loadpackage monomialorder=> ideal\" ideal{ idealmatrix"),
-    (Macaulay2, 4, "qq[ zz[ kk[ rr[ cc["),
-    (Macaulay2, 3, "=ideal( ^ideal("),
-    (Sage, 9, "^sage: .< fromsage importsage qq[' zz[' )[' .inject_variables"),
-    (Sage, 4, "polynomialring( .ideal( =var( ^var( gf( polygen .groebner_basis( .gens()"),
-    (Sympy, 9, "sympy"),
+    (Singular, 9, "^lib\" ^setring ^qring"),
+    (Macaulay2, 9, "^needspackage ^loadpackage monomialorder=> ideal\""),
+    (Macaulay2, 4, "qq[ zz[ kk[ rr[ cc[ zz/ ideal{ idealmatrix"),
+    (Macaulay2, 1, "=ideal( ^ideal( )["),
+    (Sage, 20, "^sage: fromsage importsage .< .objgen .inject_variables"),
+    (Sage, 9, "qq[' zz[' )['"),
+    (Sage, 5, "polynomialring( .ideal( =var( ^var( polygen( polygens( .groebner_basis( .gens()"),
+    (Sympy, 12, "fromsympy importsympy"),
     (Sympy, 5, "symbols( symbol( ^>>> =ring("),
-    (Magma, 12, ">:= ideal< :=polynomialring( rationals() rationalfield()"),
-    (Maple, 6, "^with( ^restart: plex( tdeg( :-"),
-    (Oscar, 9, "^using ^julia> polynomial_ring( @polyvar ^@var qq[: zz[: )=polynomialring( )=qq["),
-    (
-        Mathematica,
-        9,
-        "groebnerbasis[ solve[ reduce[ eliminate[ clear[ clearall[ subscript[ \\[alpha]",
-    ),
-    (Mathematica, 4, "(* ]:= &&"),
+    (Magma, 20, ">:= ideal< :=polynomialring("),
+    (Maple, 6, "^with( ^restart: plex( tdeg( groebner:- :=["),
+    (Oscar, 12, "^usingoscar ^julia> polynomial_ring( @polyvar ^@var qq[: zz[: )=polynomialring("),
+    (Oscar, 9, ")=qq[ )=zz[ ,x=qq["),
+    (Mathematica, 9, "groebnerbasis[ solve[ reduce[ eliminate[ clear[ clearall[ subscript["),
+    (Mathematica, 4, "(* _]:= &&"),
 ];
+
+/// The lines at each end of a file in which cues are sought.
+const LINES: usize = 2000;
 
 pub fn format(text: &str) -> Format {
     if symbolicdata::is_symbolicdata(text) {
@@ -35,14 +36,13 @@ pub fn format(text: &str) -> Format {
     if phcpack::is_phcpack(text) {
         return Phcpack;
     }
-    if msolve::is_msolve(&text[..text.floor_char_boundary(1 << 20)]) {
+    if msolve::is_msolve(&text[..text.floor_char_boundary(1 << 18)]) {
         return Msolve;
     }
-    let lines: Vec<&str> = text.lines().filter_map(code).collect();
+    let mut rest = text.lines().filter_map(code);
+    let mut lines: Vec<&str> = rest.by_ref().take(LINES).collect();
+    lines.extend(rest.rev().take(LINES));
     let squeezed: String = lines.iter().flat_map(|line| squeezed(line)).collect();
-    if is_latex(&lines) {
-        return Latex;
-    }
     let score = |format: Format| -> u32 {
         let found = |cue: &&str| match cue.strip_prefix('^') {
             Some(word) => {
@@ -63,11 +63,13 @@ pub fn format(text: &str) -> Format {
     let has = |cues: &[&str]| cues.iter().any(|cue| squeezed.contains(cue));
     let listed = has(&["=[", "={", "=<", "([", "({", "=ideal(", "\nideal("]);
     match best {
+        // A script may hold LaTeX in its strings and comments.
+        Some((..9, _)) if is_latex(&lines) => Latex,
         Some((4.., format)) => format,
         _ if has(&["={", "\n{"]) && has(&["=="]) => Mathematica,
         _ if listed && has(&[":="]) => Maple,
         _ if !listed || plain::is_one_list(text) => Plain,
-        Some((1.., format)) => format,
+        Some((1.., format)) if has(&["ideal("]) => format,
         _ if has(&["={"]) => Mathematica,
         _ if has(&["solve({"]) => Maple,
         _ if has(&["=[", "groebner([", "solve([", "ideal(["]) => Sympy,

@@ -21,7 +21,8 @@ fn header(tokens: Span) -> Read<(Vec<String>, usize)> {
         i += if tokens.text(i + 1) == "," { 2 } else { 1 };
     }
     let alone = tokens.gap(i) == Gap::Line && tokens.gap(i + 1) == Gap::Line;
-    if names.is_empty() || !alone || !tokens.text(i).bytes().all(|byte| byte.is_ascii_digit()) {
+    let number = tokens.text(i).bytes().all(|byte| byte.is_ascii_digit());
+    if names.is_empty() || !alone || !(number || tokens.is_word(i, "ZZ QQ")) {
         let message =
             "an msolve file starts with a line of variables and a line with the characteristic";
         return Err(Fault::new(tokens.at(i), message));
@@ -35,7 +36,10 @@ pub fn read(text: &str, budget: &mut Budget) -> Read<Draft> {
     let (names, number) = header(tokens)?;
     let variables = Variables::declared(names, budget, tokens.at(0))?;
     let at = tokens.at(number);
-    let stated = Fraction::number(tokens.text(number), budget, at)?.as_integer();
+    let stated = match tokens.kind(number) {
+        Kind::Number => Fraction::number(tokens.text(number), budget, at)?.as_integer(),
+        _ => None,
+    };
     let characteristic = characteristic(&stated.unwrap_or_default(), at)?;
     let mut body = tokens.from(number + 1);
     // Files written from Maple may keep its terminator.

@@ -10,6 +10,7 @@ mod faults;
 mod laws;
 #[cfg(unix)]
 mod pty;
+mod readers;
 mod sessions;
 mod support;
 mod traces;

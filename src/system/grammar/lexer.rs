@@ -223,9 +223,16 @@ impl<'a> Lexer<'a> {
         }
         let starts = |mark: &&str| self.rest.starts_with(mark);
         // Plain text borrows the comments of other languages where they cannot be operators.
-        let borrows = self.format == Format::Plain && self.gap == Gap::Line;
+        let before_words = |mark: &&str| {
+            let rest = self.rest.strip_prefix(mark).and_then(|rest| rest.strip_prefix(' '));
+            rest.is_some_and(|rest| rest.chars().take_while(|c| c.is_alphabetic()).count() > 1)
+        };
+        let borrows = |mark: &&str| match self.gap {
+            Gap::Line => starts(mark) && (*mark != "--" || self.rest.starts_with("-- ")),
+            gap => gap == Gap::Space && before_words(mark),
+        };
         let found = self.format.line_comments().iter().any(starts)
-            || (borrows && ["%", "//", "-- "].iter().any(starts));
+            || (self.format == Format::Plain && ["%", "//", "--"].iter().any(borrows));
         if found {
             self.rest = &self.rest[self.rest.find('\n').unwrap_or(self.rest.len())..];
         }

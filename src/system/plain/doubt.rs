@@ -33,7 +33,12 @@ pub fn check(polynomials: &[Span], format: Format) -> Read<()> {
                         format!("{} may be a number, or a multiple of a variable", quoted(text));
                     return Err(Fault::new(at, message).hint("write 2*e - 1, or 2.0e-1"));
                 }
-                Kind::Name if tokens.is_word(i, FUNCTIONS) => return Err(function(text, at)),
+                Kind::Name if !checked.contains(text) && tokens.is_word(i, FUNCTIONS) => {
+                    return Err(function(text, at));
+                }
+                Kind::Name if format == Format::Plain && may_be_prose(tokens, i) => {
+                    Some("a word of a sentence")
+                }
                 Kind::Name if is_applied(tokens, i) && may_be_function(tokens, i, &unapplied) => {
                     Some("a function")
                 }
@@ -52,6 +57,16 @@ pub fn check(polynomials: &[Span], format: Format) -> Read<()> {
 
 fn is_applied(tokens: Span, i: usize) -> bool {
     matches!(tokens.text(i + 1), "(" | "[") && tokens.gap(i + 1) == Gap::None
+}
+
+/// Whether a name is `and` or its like, or a word that stands alone or beside another word.
+fn may_be_prose(tokens: Span, i: usize) -> bool {
+    let is_word = |i: usize| {
+        let text = tokens.text(i);
+        text.len() > 2 && text.bytes().all(|byte| byte.is_ascii_alphabetic()) && !is_greek(text)
+    };
+    let joins = tokens.text(i).len() > 1 && tokens.is_word(i, "and or for where with in is the");
+    joins || (is_word(i) && (tokens.len() == 1 || is_word(i + 1)))
 }
 
 /// Tells `f(x)` from the product `y(x - 1)`.

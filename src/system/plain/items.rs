@@ -13,8 +13,12 @@ const EQUALS: &[&str] = &["=", "=="];
 /// The equations, each as its sides. A polynomial has one side.
 pub fn split<'a>(tokens: Span<'a>, declared: Option<&Variables>) -> Read<Vec<Vec<Span<'a>>>> {
     tokens.check_closed()?;
-    let tokens = without_full_stop(tokens);
-    let items = unnumbered(items(list(tokens).unwrap_or(tokens))?)?;
+    let body = without_full_stop(tokens);
+    let listed = list(body);
+    let separated = listed.is_some() || tokens.find(SEPARATORS).is_some();
+    refuse_decimal_comma(tokens)?;
+    let items = unnumbered(items(listed.unwrap_or(body), separated)?)?;
+    refuse_used_definition(&items)?;
     let mut items: Vec<Vec<Span>> =
         items.into_iter().map(|item| uncaptioned(item).split(EQUALS)).collect();
     let is_label = |sides: &[Span]| sides.len() > 1 && has_label_shape(sides[0]);
@@ -63,8 +67,7 @@ fn list(tokens: Span) -> Option<Span> {
     (ideal || several || brackets).then_some(inner.unwrap_or(inside))
 }
 
-fn items(tokens: Span) -> Read<Vec<Span>> {
-    let separated = tokens.find(SEPARATORS).is_some();
+fn items(tokens: Span, separated: bool) -> Read<Vec<Span>> {
     let mut items = Vec::new();
     for part in tokens.split(SEPARATORS) {
         let mut start = 0;
@@ -86,6 +89,38 @@ fn items(tokens: Span) -> Read<Vec<Span>> {
     }
     refuse_variable_line(&items)?;
     Ok(items)
+}
+
+/// `2,5` may be one number where the other commas have a space after them, and `1,000` anywhere.
+fn refuse_decimal_comma(tokens: Span) -> Read<()> {
+    let commas = || (1..tokens.len()).filter(|&i| tokens.text(i) == ",");
+    let spaced = commas().any(|i| tokens.gap(i + 1) == Gap::Space);
+    let within_number = |&i: &usize| {
+        let digits = [i - 1, i + 1].iter().all(|&k| tokens.kind(k) == Kind::Number);
+        let exponent = i > 1 && matches!(tokens.text(i - 2), "^" | "**");
+        let padded = tokens.text(i + 1).starts_with("00");
+        digits
+            && !exponent
+            && tokens.gap(i).max(tokens.gap(i + 1)) == Gap::None
+            && (spaced || padded)
+    };
+    commas().find(within_number).map_or(Ok(()), |i| {
+        Err(Fault::new(tokens.at(i), "this comma may separate polynomials, or digits")
+            .hint("put a space after it, or write the number as 2.5 or 1000"))
+    })
+}
+
+/// Plain text does not put in the values of names, so one that `:=` defines must not be used.
+fn refuse_used_definition(items: &[Span]) -> Read<()> {
+    let definitions = items.iter().filter(|item| item.text(1) == ":=");
+    let defined: FxHashSet<&str> = definitions.map(|item| item.text(0)).collect();
+    for body in items.iter().filter(|_| !defined.is_empty()).map(|&item| uncaptioned(item)) {
+        if let Some(i) = body.names().find(|&i| defined.contains(body.text(i))) {
+            return Err(Fault::new(body.at(i), "this name is defined by `:=`, and is no variable")
+                .hint("end with a list of the equations, such as F := [f1, f2];"));
+        }
+    }
+    Ok(())
 }
 
 /// After a first line `x, y, z`, a line that starts with a sign would run on from `z`.

@@ -20,7 +20,8 @@ pub fn operators(format: Format) -> &'static [&'static str] {
 impl<'a> Interpreter<'a> {
     /// Runs an assignment. Says whether the statement was one.
     pub fn assignment(&mut self, tokens: Span<'a>) -> Read<bool> {
-        let qualified = tokens.is_word(0, "const global local") && tokens.kind(1) == Kind::Name;
+        let qualified =
+            tokens.is_word(0, "const global local time") && tokens.kind(1) == Kind::Name;
         let tokens = tokens.from(usize::from(qualified));
         let sign = tokens.find(operators(self.format));
         let (target, source) =

@@ -3,8 +3,6 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
-
 use super::interpreter::Interpreter;
 use super::value::{Ring, Setting, Value};
 use crate::system::Format;
@@ -36,7 +34,7 @@ struct Candidate {
 pub struct Candidates {
     /// By the order in which they were given.
     all: BTreeMap<usize, Candidate>,
-    by_name: FxHashMap<String, usize>,
+    by_name: BTreeMap<String, usize>,
     /// The names of what was computed from a system, with their places.
     computed: Vec<(String, usize)>,
 }
@@ -90,9 +88,17 @@ impl Candidates {
         self.by_name.get(name).is_some_and(|place| self.all[place].rank == Rank::System)
     }
 
-    pub fn spoil(&mut self, name: &str, fault: &Fault) {
-        if let Some(candidate) = self.named(name).filter(|candidate| candidate.value.is_ok()) {
-            candidate.value = Err(fault.clone());
+    /// Spoils the candidate of this name, and those where one of the `marks` adds an index to it.
+    pub fn spoil(&mut self, name: &str, marks: &str, fault: &Fault) {
+        let indexed = marks.chars().map(|mark| format!("{name}{mark}")).flat_map(|start| {
+            self.by_name.range(start.clone()..).take_while(move |(key, _)| key.starts_with(&start))
+        });
+        for place in indexed.map(|(_, place)| place).chain(self.by_name.get(name)) {
+            if let Some(candidate) =
+                self.all.get_mut(place).filter(|candidate| candidate.value.is_ok())
+            {
+                candidate.value = Err(fault.clone());
+            }
         }
     }
 
@@ -133,7 +139,7 @@ impl Interpreter<'_> {
         let Some(rank) = rank else {
             if let Some(name) = name {
                 let message = format!("{} is no longer a system after this", quoted(name));
-                self.candidates.spoil(name, &Fault::new(at, message));
+                self.candidates.spoil(name, "", &Fault::new(at, message));
             }
             return;
         };

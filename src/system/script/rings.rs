@@ -137,6 +137,12 @@ impl<'a> Interpreter<'a> {
 
     /// Puts a ring in force. Unless it `binds` its names, they are bound only where they are free.
     fn enter(&mut self, ring: &Rc<Ring>, binds: bool) {
+        // Singular sees only the variables of the ring in force, so that x2 may become a square.
+        if let (Singular, Some(Ok(old))) = (self.format, &self.ring) {
+            for variable in &self.variables[old.variables.clone()] {
+                self.bindings.remove(&variable.name);
+            }
+        }
         for index in ring.variables.clone() {
             let name = &self.variables[index].name;
             if binds || !self.bindings.contains_key(name) {

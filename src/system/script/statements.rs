@@ -45,7 +45,8 @@ impl<'a> Statements<'a> {
             let (opens, closes) = self.block_words();
             // The `for` of `end for` opens nothing, and the `do` of `end do` neither.
             let named_end = self.format != Oscar && i > 0 && tokens.text(i - 1) == "end";
-            if is(tokens, i, opens) && !named_end {
+            let expression = tokens.text(i + 1) == "<";
+            if is(tokens, i, opens) && !named_end && !expression {
                 (depth, block) = (depth + 1, true);
             } else if is(tokens, i, closes) {
                 depth = depth.saturating_sub(1);
@@ -107,7 +108,7 @@ impl<'a> Statements<'a> {
     fn block_words(&self) -> (&'static str, &'static str) {
         match self.format {
             Oscar => ("for while if function begin let try do struct macro quote", "end"),
-            Magma => ("for while if function procedure intrinsic try repeat", "end until"),
+            Magma => ("for while if function procedure intrinsic try repeat case", "end until"),
             Maple => ("do if proc module try use", "end od fi"),
             _ => ("", ""),
         }

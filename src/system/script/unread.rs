@@ -32,7 +32,7 @@ impl<'a> Interpreter<'a> {
             None => Effects::of(tokens, self.format),
         };
         self.include_calls(tokens, &mut effects);
-        if self.first_unread.is_none() && self.matters(tokens, &fault, defined.is_some()) {
+        if self.first_unread.is_none() && self.matters(tokens, defined.is_some()) {
             self.first_unread = Some(fault.clone());
         }
         if let Some(name) = defined {
@@ -116,7 +116,8 @@ impl<'a> Interpreter<'a> {
 
     fn spoil(&mut self, name: &str, fault: &Fault, is_result: bool) {
         self.spoil_uses(name, fault);
-        self.candidates.spoil(name, fault);
+        let marks = if matches!(self.format, Macaulay2 | Mathematica) { "[_" } else { "[(" };
+        self.candidates.spoil(name, marks, fault);
         self.bindings.insert(name.to_owned(), Err(fault.clone()));
         if is_result {
             self.results.insert(name.to_owned())
@@ -151,14 +152,13 @@ impl<'a> Interpreter<'a> {
     }
 
     /// Whether the statement would be the one to blame, if the script turns out to give no system.
-    fn matters(&self, tokens: Span, fault: &Fault, defines: bool) -> bool {
+    fn matters(&self, tokens: Span, defines: bool) -> bool {
         let polynomial = |name: &str| match self.bindings.get(name) {
             Some(Ok(value)) => value.variables().next().is_some(),
             _ => self.symbols.contains_key(name),
         };
         let builds = tokens.names().any(|i| tokens.is_word(i, "ideal"));
-        builds
-            || (!defines && (fault.reason != Reason::Unread || self.mentions(tokens, polynomial)))
+        builds || (!defines && self.mentions(tokens, polynomial))
     }
 
     fn mentions(&self, tokens: Span, test: impl Fn(&str) -> bool) -> bool {
@@ -199,7 +199,12 @@ impl<'a> Interpreter<'a> {
                 && (uses_system || is_result || (!wrong && self.mentions(source, unknown))));
         }
         let within = !uses_system && source.len() < tokens.len() && source.names().any(constructs);
-        if head || extends || within {
+        let is_ring =
+            |i: usize| matches!(self.bindings.get(source.text(i)), Some(Ok(Value::Ring(_))));
+        let times_ring = self.format == Sage
+            && source.find(&["*"]).is_some()
+            && (is_ring(0) || is_ring(source.last()));
+        if head || extends || within || times_ring {
             let compares = source.find(&["==", "!="]).is_some()
                 || source.outer().any(|i| source.is_word(i, "eq in subset"));
             return !compares && (!is_result || (wrong && !uses_system));
@@ -267,10 +272,16 @@ impl<'a> Interpreter<'a> {
         else {
             return false;
         };
-        let (name, at) = (subject.text(0), subject.at(0));
+        let at = subject.at(0);
         let setting = self.setting(&options);
-        if subject.len() == 1 {
-            self.candidates.add_setting(name, setting);
+        let whole =
+            subject.from(1).unwrapped().filter(|_| subject.is_word(0, "thread")).unwrap_or(subject);
+        if whole.len() == 1
+            || (whole.len() == 3
+                && whole.text(2) == "0"
+                && self.candidates.is_system(whole.text(0)))
+        {
+            self.candidates.add_setting(whole.text(0), setting);
             return false;
         }
         if uses_system || self.mentions(subject, |name| self.results.contains(name)) {

@@ -1,0 +1,168 @@
+//! What files are read as, and what the exports are read back as.
+
+use std::fs;
+
+use chowder::System;
+use serde_json::Value as Json;
+
+use crate::support::{chowder, in_project, json, list, over_corpus, piped, text};
+
+/// As `x, y mod 7: x^2 - y, y`.
+fn summary(system: &System) -> String {
+    let field = system.characteristic().map_or_else(String::new, |p| format!(" mod {p}"));
+    let equations: Vec<_> = system.equations().collect();
+    format!("{}{field}: {}", system.variables().join(", "), equations.join(", "))
+}
+
+/// The terms of each polynomial, in an order of their own.
+fn terms(answer: &Json) -> Vec<Vec<String>> {
+    let sorted = |polynomial: &Json| {
+        let mut terms: Vec<_> = list(polynomial).iter().map(Json::to_string).collect();
+        terms.sort();
+        terms
+    };
+    list(&answer["polynomials"]).iter().map(sorted).collect()
+}
+
+/// Each case is `=== title | flags`, the input, and `--> ` with the system or `refused: words`.
+#[test]
+fn each_case_is_read_as_written_or_refused() {
+    let mut count = 0;
+    for file in fs::read_dir(in_project("tests/data/readings")).unwrap() {
+        let cases = format!("\n{}", fs::read_to_string(file.unwrap().path()).unwrap());
+        for case in cases.split("\n=== ").skip(1) {
+            let (title, rest) = case.split_once('\n').unwrap();
+            let (input, expected) = rest.trim_end().rsplit_once("\n--> ").unwrap();
+            let flags = title.split_once(" | ").map_or("", |pair| pair.1).split_whitespace();
+            let run =
+                piped(&["show", "-", "--json"].into_iter().chain(flags).collect::<Vec<_>>(), input);
+            if let Some(words) = expected.strip_prefix("refused: ") {
+                // The words must be in the message or the hint, and not just in the quoted line.
+                let mut own = run.stderr.lines().filter(|line| !line.contains(" | "));
+                assert!(own.any(|line| line.contains(words)), "{title}: {run:#?}");
+                run.exits(if words.starts_with("limit") { 3 } else { 2 });
+            } else {
+                let (ring, equations) = expected.split_once(": ").unwrap();
+                let (variables, p) = ring.split_once(" mod ").unwrap_or((ring, "0"));
+                let wanted = json(&["show", "--vars", variables, "-e", &format!("[{equations}]")]);
+                let answer = run.json();
+                assert_eq!(answer["variables"], wanted["variables"], "{title}");
+                assert_eq!(
+                    (text(&answer["characteristic"]), terms(&answer)),
+                    (p, terms(&wanted)),
+                    "{title}"
+                );
+            }
+            count += 1;
+        }
+    }
+    assert!(count > 150);
+}
+
+fn samples() -> Vec<(String, Json)> {
+    let expected = fs::read(in_project("tests/data/samples/expected.json")).unwrap();
+    let Json::Object(samples) = serde_json::from_slice(&expected).unwrap() else { panic!() };
+    let path = |name| in_project("tests/data/samples").join(name).to_str().unwrap().to_owned();
+    samples.into_iter().map(|(name, expected)| (path(name), expected)).collect()
+}
+
+#[test]
+fn the_samples_have_their_recorded_readings() {
+    for (path, expected) in samples() {
+        let run = chowder(&["show", &path, "--json"]);
+        if let Some(words) = expected.get("refused") {
+            let message = run.stderr.replace(&path, "").to_lowercase();
+            assert!(matches!(run.status, Some(2 | 3)), "{run:#?}");
+            assert!(message.len() < 2000 && !message.contains('\x1b'), "{run:#?}");
+            assert!(list(words).iter().all(|word| message.contains(text(word))), "{run:#?}");
+        } else {
+            let answer = run.json();
+            assert_eq!(expected["variables"], list(&answer["variables"]).len(), "{path}");
+            assert_eq!(answer["characteristic"], expected["characteristic"], "{path}");
+            assert_eq!(terms(&answer), terms(&expected), "{path}");
+        }
+    }
+}
+
+#[test]
+fn encoding_case_spacing_and_line_ends_change_nothing() {
+    let utf16 =
+        |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
+    for (path, expected) in samples().into_iter().filter(|sample| sample.1.get("refused").is_none())
+    {
+        let Ok(original) = fs::read_to_string(&path) else { continue };
+        let original = original.trim_start_matches('\u{feff}').replace("\r\n", "\n");
+        // XML itself fixes the case and the spacing of its declaration.
+        let original = original.trim_start_matches("<?xml version=\"1.0\"?>");
+        let marked = format!("\u{feff}{original}");
+        let variants: [Vec<u8>; 10] = [
+            original.replace('\n', "\r\n").into(),
+            original.replace('\n', "\r").into(),
+            format!("\n\n{}\n\n", original.replace('\n', " \t\n")).into(),
+            original.replace(' ', "\u{a0} ").into(),
+            original.to_ascii_uppercase().into(),
+            original.to_ascii_lowercase().into(),
+            utf16(&marked, u16::to_be_bytes),
+            utf16(original, u16::to_le_bytes),
+            marked.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
+            marked.into(),
+        ];
+        for (k, variant) in variants.into_iter().enumerate() {
+            let answer = piped(&["show", "-", "--json"], variant).json();
+            assert_eq!(terms(&answer), terms(&expected), "{path}, variant {k}");
+        }
+    }
+}
+
+#[test]
+fn every_export_of_the_corpus_reads_back() {
+    over_corpus(|entry| {
+        let original: System = fs::read_to_string(&entry.path).unwrap().parse().unwrap();
+        for format in ["singular", "macaulay2", "sage", "msolve", "latex"] {
+            let exported = chowder(&["show", &entry.path, "--format", format]).exits(0).stdout;
+            // LaTeX writes x1 with a subscript.
+            let back = summary(&exported.parse().unwrap()).replace('_', "");
+            assert_eq!(back, summary(&original), "{} as {format}", entry.name);
+        }
+    });
+}
+
+#[test]
+fn an_error_shows_its_place_and_a_way_out() {
+    let error = "α - 1\nα² + 1/β\n".parse::<System>().unwrap_err().to_string();
+    let lines = [
+        "input:2:7: division by a variable does not give a polynomial",
+        " 2 | α² + 1/β",
+        "   |       ^",
+        "hint: only constants can be divided by; multiply the equation by this divisor",
+    ];
+    assert_eq!(error, lines.join("\n"));
+}
+
+#[test]
+fn the_remark_says_which_ideal_was_taken() {
+    let system: System = "R = QQ[x,y]\nI = ideal x\nJ = ideal y\nK = radical J".parse().unwrap();
+    let remarks = [
+        "The system is the ideal J of line 3; --ideal can choose I instead.",
+        "What the script goes on to compute (K) is left aside.",
+    ];
+    assert_eq!(system.remarks(), remarks);
+}
+
+#[test]
+fn the_deepest_nesting_that_is_allowed_fits_the_stack() {
+    let nested = |open: &str, close: &str, n| format!("{}x{}", open.repeat(n), close.repeat(n));
+    let shapes = [
+        ("", "(", ")"),
+        ("x^{2} + ", "{", "}"),
+        ("R = QQ[x]\nI = ideal ", "(1+", ")"),
+        ("R.<x> = QQ[]\nI = ", "ideal(", ")"),
+        ("R.<x> = QQ[]\nI = ", "R.ideal([", "])"),
+        ("(* *) F = ", "Expand[2 ", "]"),
+    ];
+    for (start, open, close) in shapes {
+        let read = |n| format!("{start}{}", nested(open, close, n)).parse::<System>();
+        assert!(read(200).is_ok(), "{open}");
+        assert!(read(5000).unwrap_err().to_string().contains("limit nesting"), "{open}");
+    }
+}
