@@ -48,7 +48,8 @@ PEERS = {
         ["sage"],
         "sage",
         "from sage.libs.singular.function import singular_function\n"
-        'print("found", V{k}.dimension(), singular_function("mult")(V{k}.groebner_basis().ideal()))',
+        'degree = singular_function("mult")(V{k}.groebner_basis().ideal())\n'
+        'print("found", V{k}.dimension(), degree)',
         'print("found", q{k}.degree(T), len(numerators{k}))',
     ),
 }

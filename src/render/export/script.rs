@@ -25,7 +25,7 @@ pub fn write(sheet: &Sheet) -> String {
     script.ring("R", &names.variables);
     for set in &sheet.sets {
         if let Some(title) = &set.title {
-            script.text.push('\n');
+            script.paragraph();
             script.comment(title);
         }
         let name =
@@ -50,6 +50,12 @@ struct Script<'a> {
 }
 
 impl Script<'_> {
+    fn paragraph(&mut self) {
+        if !self.text.ends_with("\n\n") {
+            self.text.push('\n');
+        }
+    }
+
     fn comment(&mut self, sentence: &str) {
         let mark = match self.sheet.names.target {
             Target::Singular => "//",
@@ -82,7 +88,7 @@ impl Script<'_> {
         let [q, numerators, hyperplanes, parameter, modulus] =
             ["q", "numerators", "hyperplanes", "parameter", "modulus"]
                 .map(|stem| self.sheet.names.fresh(&name(stem)));
-        self.text.push('\n');
+        self.paragraph();
         self.comment(&format!("On {hyperplanes}, the points of dimension {dimension} are {numerators} / {q}' at the roots of {q}"));
         self.comment(&format!("There {} is the value of {parameter}", symbols[0]));
         if let (Some(polynomial), Some(generator)) = (&points.modulus, symbols.get(1)) {
@@ -95,7 +101,7 @@ impl Script<'_> {
         self.assign(Type::Polynomial, &parameter, std::slice::from_ref(&points.parameter));
         self.assign(Type::Polynomial, &q, std::slice::from_ref(&points.q));
         self.assign(Type::List, &numerators, &points.numerators);
-        self.text.push('\n');
+        self.paragraph();
     }
 
     fn assign(&mut self, kind: Type, name: &str, polynomials: &[Polynomial]) {

@@ -17,7 +17,10 @@ pub fn split<'a>(tokens: Span<'a>, declared: Option<&Variables>) -> Read<Vec<Vec
     let listed = list(body);
     let separated = listed.is_some() || tokens.find(SEPARATORS).is_some();
     refuse_decimal_comma(tokens)?;
-    let items = unnumbered(items(listed.unwrap_or(body), separated)?)?;
+    let mut items = unnumbered(items(listed.unwrap_or(body), separated)?)?;
+    if items.split_last().is_some_and(|(&last, others)| gathers(last, others)) {
+        items.pop();
+    }
     refuse_used_definition(&items)?;
     let mut items: Vec<Vec<Span>> =
         items.into_iter().map(|item| uncaptioned(item).split(EQUALS)).collect();
@@ -89,6 +92,19 @@ fn items(tokens: Span, separated: bool) -> Read<Vec<Span>> {
     }
     refuse_variable_line(&items)?;
     Ok(items)
+}
+
+/// Whether an item is `I = <f1, f2>` with exactly the labels of the others, and so adds nothing.
+fn gathers(item: Span, others: &[Span]) -> bool {
+    let same = |(entry, other): (&Span, &Span)| {
+        entry.len() == 1
+            && entry.text(0) == other.text(0)
+            && is_label_name(entry.text(0))
+            && matches!(other.text(1), "=" | ":=")
+    };
+    list(item).map(Span::entries).is_some_and(|entries| {
+        entries.len() == others.len() && entries.iter().zip(others).all(same)
+    })
 }
 
 /// `2,5` may be one number where the other commas have a space after them, and `1,000` anywhere.

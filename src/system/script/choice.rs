@@ -1,119 +1,14 @@
-//! The ideals and lists that could be the system, and the choice among them.
+//! The choice of the system, and of its variables.
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::rc::Rc;
+use std::collections::BTreeSet;
 
+use super::candidates::{Candidate, Candidates, Rank};
 use super::interpreter::Interpreter;
-use super::value::{Ring, Setting, Value};
+use super::value::{Setting, Value};
 use crate::system::Format;
 use crate::system::draft::Draft;
 use crate::system::fault::{Fault, Read, line_number, quoted};
 use crate::system::variables::{Variables, abridged};
-
-/// How likely a value is to be the system. The last of the highest rank is taken.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Rank {
-    /// A list of nothing but variables or numbers.
-    Names,
-    Polynomial,
-    System,
-}
-
-struct Candidate {
-    name: Option<String>,
-    at: usize,
-    rank: Rank,
-    value: Read<Value>,
-    /// The ring that was in force.
-    ring: Option<Rc<Ring>>,
-    /// What a later question said of it.
-    setting: Option<Setting>,
-}
-
-#[derive(Default)]
-pub struct Candidates {
-    /// By the order in which they were given.
-    all: BTreeMap<usize, Candidate>,
-    by_name: BTreeMap<String, usize>,
-    /// The names of what was computed from a system, with their places.
-    computed: Vec<(String, usize)>,
-}
-
-impl Candidates {
-    fn add(&mut self, candidate: Candidate) {
-        let place = self.all.last_key_value().map_or(0, |(last, _)| last + 1);
-        if let Some(old) = candidate.name.clone().and_then(|name| self.by_name.insert(name, place))
-        {
-            self.all.remove(&old);
-        }
-        self.all.insert(place, candidate);
-    }
-
-    pub fn add_unread(&mut self, name: Option<&str>, at: usize, fault: Fault) {
-        let name = name.map(str::to_owned);
-        self.add(Candidate {
-            name,
-            at,
-            rank: Rank::System,
-            value: Err(fault),
-            ring: None,
-            setting: None,
-        });
-    }
-
-    pub fn add_computed(&mut self, name: &str, at: usize) {
-        self.computed.push((name.to_owned(), at));
-    }
-
-    pub fn add_setting(&mut self, name: &str, setting: Read<Setting>) {
-        match (self.named(name), setting) {
-            (Some(candidate), Ok(setting))
-                if setting.unknowns.is_some() || setting.characteristic.is_some() =>
-            {
-                // The first question counts: later ones often vary the order or the modulus.
-                candidate.setting.get_or_insert(setting);
-            }
-            (Some(candidate), Err(fault)) if candidate.setting.is_none() => {
-                candidate.value = Err(fault)
-            }
-            _ => {}
-        }
-    }
-
-    fn named(&mut self, name: &str) -> Option<&mut Candidate> {
-        self.all.get_mut(self.by_name.get(name)?)
-    }
-
-    pub fn is_system(&self, name: &str) -> bool {
-        self.by_name.get(name).is_some_and(|place| self.all[place].rank == Rank::System)
-    }
-
-    /// Spoils the candidate of this name, and those where one of the `marks` adds an index to it.
-    pub fn spoil(&mut self, name: &str, marks: &str, fault: &Fault) {
-        let indexed = marks.chars().map(|mark| format!("{name}{mark}")).flat_map(|start| {
-            self.by_name.range(start.clone()..).take_while(move |(key, _)| key.starts_with(&start))
-        });
-        for place in indexed.map(|(_, place)| place).chain(self.by_name.get(name)) {
-            if let Some(candidate) =
-                self.all.get_mut(place).filter(|candidate| candidate.value.is_ok())
-            {
-                candidate.value = Err(fault.clone());
-            }
-        }
-    }
-
-    pub fn spoil_where(&mut self, test: impl Fn(&Value) -> bool, fault: &Fault) {
-        for candidate in
-            self.all.values_mut().filter(|candidate| candidate.value.as_ref().is_ok_and(&test))
-        {
-            candidate.value = Err(fault.clone());
-        }
-    }
-
-    fn of_rank(&self, rank: Rank) -> impl DoubleEndedIterator<Item = &Candidate> {
-        self.all.values().filter(move |candidate| candidate.rank == rank)
-    }
-}
 
 impl Interpreter<'_> {
     pub fn has_system(&self) -> bool {
@@ -235,7 +130,7 @@ impl Interpreter<'_> {
             candidates.all.values().rev().find_map(|candidate| candidate.value.as_ref().err());
         if let Some(fault) = spoilt
             .or(self.ring.as_ref().and_then(|ring| ring.as_ref().err()))
-            .or(self.first_unread.as_ref())
+            .or(self.unread.as_ref())
         {
             return Err(fault.clone());
         }

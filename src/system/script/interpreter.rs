@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::choice::Candidates;
+use super::candidates::Candidates;
 use super::effects::Effects;
 use super::statements::Statement;
 use super::value::{Ring, Value};
@@ -48,8 +48,8 @@ pub struct Interpreter<'a> {
     pub awaited: FxHashSet<String>,
     /// A statement that ran code which we cannot see.
     pub unseen: Option<Fault>,
-    /// The first statement that does something unknown with polynomials.
-    pub first_unread: Option<Fault>,
+    /// The statement to blame if the script gives no system.
+    pub unread: Option<Fault>,
 }
 
 impl<'a> Interpreter<'a> {
@@ -70,7 +70,7 @@ impl<'a> Interpreter<'a> {
             integers: FxHashSet::default(),
             awaited: FxHashSet::default(),
             unseen: None,
-            first_unread: None,
+            unread: None,
         }
     }
 

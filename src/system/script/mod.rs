@@ -5,14 +5,17 @@
 //! exactly when the system depends on it.
 
 mod assignment;
+mod candidates;
 mod choice;
 mod classic;
+mod declarations;
 mod effects;
 mod evaluate;
 mod functions;
 mod interpreter;
 mod names;
 mod primary;
+mod questions;
 mod rings;
 mod session;
 mod spelling;

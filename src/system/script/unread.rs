@@ -5,22 +5,10 @@ use super::effects::{Effects, defined_function};
 use super::functions::unknown;
 use super::interpreter::Interpreter;
 use super::statements::Statement;
-use super::value::{List, Setting, Value};
+use super::value::Value;
 use crate::system::Format::*;
-use crate::system::draft::characteristic;
-use crate::system::fault::{Fault, Read, Reason, quoted};
+use crate::system::fault::{Fault, Reason, quoted};
 use crate::system::grammar::{Kind, Span};
-
-/// The functions that ask about a system, which is their first argument.
-const QUESTIONS: &str = "groebner groebnerbasis groebner_basis gb std slimgb stdfglm basis solve nsolve \
-    fsolve reduce eliminate findinstance nonlinsolve solve_poly_system dim dimension degree codim vdim \
-    decompose primarydecomposition primary_decomposition minimalprimes minimal_primes primdecgtz \
-    primdecsy minassgtz associatedprimes radical radicaldecomposition variety triangularize isolate \
-    hilbertdimension iszerodimensional real_solutions system";
-
-/// Further functions whose value is a result, and not a new system.
-const ANSWERS: &str = "leadterm lead leading_ideal lt lm leadingterm leadingmonomial mingens trim \
-    saturate sat saturation elimination_ideal eliminationideal maxideal vars";
 
 impl<'a> Interpreter<'a> {
     /// Spoils whatever the statement may change. `fault` says why it was not read.
@@ -32,9 +20,7 @@ impl<'a> Interpreter<'a> {
             None => Effects::of(tokens, self.format),
         };
         self.include_calls(tokens, &mut effects);
-        if self.first_unread.is_none() && self.matters(tokens, defined.is_some()) {
-            self.first_unread = Some(fault.clone());
-        }
+
         if let Some(name) = defined {
             self.spoil(name, &unknown(name, at), false);
             self.functions.insert(name.to_owned(), effects);
@@ -42,6 +28,9 @@ impl<'a> Interpreter<'a> {
         }
         let sign = tokens.find(operators(self.format)).filter(|_| !statement.block);
         let source = tokens.from(sign.map_or(0, |i| i + 1));
+        if sign.is_some() || (self.unread.is_none() && self.matters(tokens, &fault)) {
+            self.unread = Some(fault.clone());
+        }
         let is_result = self.is_result(source);
         let uses_system = self.mentions(source, |name| self.candidates.is_system(name));
         let name = sign.map(|_| {
@@ -152,25 +141,17 @@ impl<'a> Interpreter<'a> {
     }
 
     /// Whether the statement would be the one to blame, if the script turns out to give no system.
-    fn matters(&self, tokens: Span, defines: bool) -> bool {
+    fn matters(&self, tokens: Span, fault: &Fault) -> bool {
         let polynomial = |name: &str| match self.bindings.get(name) {
             Some(Ok(value)) => value.variables().next().is_some(),
             _ => self.symbols.contains_key(name),
         };
         let builds = tokens.names().any(|i| tokens.is_word(i, "ideal"));
-        builds || (!defines && self.mentions(tokens, polynomial))
+        builds || fault.reason == Reason::Limit || self.mentions(tokens, polynomial)
     }
 
-    fn mentions(&self, tokens: Span, test: impl Fn(&str) -> bool) -> bool {
+    pub fn mentions(&self, tokens: Span, test: impl Fn(&str) -> bool) -> bool {
         tokens.names().any(|i| test(tokens.text(i)))
-    }
-
-    fn is_result(&self, source: Span) -> bool {
-        source.names().any(|i| {
-            source.is_word(i, QUESTIONS)
-                || source.is_word(i, ANSWERS)
-                || self.results.contains(source.text(i))
-        })
     }
 
     /// Whether the statement sets out to give a system, so that no earlier one may be taken for it.
@@ -207,7 +188,17 @@ impl<'a> Interpreter<'a> {
         if head || extends || within || times_ring {
             let compares = source.find(&["==", "!="]).is_some()
                 || source.outer().any(|i| source.is_word(i, "eq in subset"));
-            return !compares && (!is_result || (wrong && !uses_system));
+            // Macaulay2 writes a function of an ideal I as `ideal jacobian I`.
+            let applies =
+                |i: usize| source.kind(i) == Kind::Name || matches!(source.text(i), "(" | ")");
+            let computed = self.format == Macaulay2
+                && !wrong
+                && (0..source.len()).all(applies)
+                && self.mentions(
+                    source,
+                    |name| matches!(self.bindings.get(name), Some(Ok(value)) if value.is_ideal()),
+                );
+            return !compares && !computed && (!is_result || (wrong && !uses_system));
         }
         let is_variable = |name: &str| match self.bindings.get(name) {
             Some(Ok(value)) => {
@@ -262,111 +253,5 @@ impl<'a> Interpreter<'a> {
             }
             _ => false,
         }
-    }
-
-    /// Finds a call such as `Solve[{..}, {x, y}]`, and takes from it the system or its unknowns.
-    /// Says whether it gave a system.
-    fn question(&mut self, source: Span, uses_system: bool) -> bool {
-        let Some((subject, options)) =
-            source.names().take(16).filter_map(|i| self.asked(source, i)).last()
-        else {
-            return false;
-        };
-        let at = subject.at(0);
-        let setting = self.setting(&options);
-        let whole =
-            subject.from(1).unwrapped().filter(|_| subject.is_word(0, "thread")).unwrap_or(subject);
-        if whole.len() == 1
-            || (whole.len() == 3
-                && whole.text(2) == "0"
-                && self.candidates.is_system(whole.text(0)))
-        {
-            self.candidates.add_setting(whole.text(0), setting);
-            return false;
-        }
-        if uses_system || self.mentions(subject, |name| self.results.contains(name)) {
-            return false;
-        }
-        let listed =
-            subject.kind(0) == Kind::Open || subject.names().any(|i| subject.is_word(i, "ideal"));
-        let equation = subject.find(&["==", "=", "&&"]).is_some();
-        if !listed && !equation {
-            return false;
-        }
-        let system = self.value(subject).and_then(|value| {
-            let mut setting = setting?;
-            if let Value::List(list) = &value {
-                setting.ring = list.setting.ring.clone();
-            }
-            let mut list = List::new(value.entries().to_vec(), self.budget, at)?;
-            (list.ideal, list.setting) = (value.is_ideal(), setting);
-            Ok(Value::from(list))
-        });
-        match system {
-            Ok(system) => self.offer(None, &system, at),
-            Err(fault) => self.candidates.add_unread(None, at, fault),
-        }
-        true
-    }
-
-    /// What the question at `i` is about, and its other arguments.
-    fn asked<'t>(&self, source: Span<'t>, i: usize) -> Option<(Span<'t>, Vec<Span<'t>>)> {
-        if !source.is_word(i, QUESTIONS) {
-            return None;
-        }
-        let method = i > 1 && source.text(i - 1) == "." && source.text(i + 2) == ")";
-        if method {
-            let outer = source.outer().any(|k| k == i)
-                && !source.names().any(|k| k < i && source.is_word(k, QUESTIONS));
-            return outer.then(|| (source.part(0, i - 1), Vec::new()));
-        }
-        // Maple also writes Groebner[Basis](..).
-        let open = i + 1 + usize::from(self.format == Maple && source.text(i + 1) == "]");
-        match source.inside(open).map(Span::entries) {
-            Some(mut arguments) if !arguments.is_empty() => Some((arguments.remove(0), arguments)),
-            _ => (self.format == Macaulay2 && source.is_word(open, "ideal"))
-                .then(|| (source.from(open), Vec::new())),
-        }
-        .filter(|(subject, _)| {
-            !source.is_word(i, "reduce") || self.format == Mathematica && !subject.is_empty()
-        })
-        .map(|(subject, options)| {
-            (subject, if source.is_word(i, "eliminate") { Vec::new() } else { options })
-        })
-    }
-
-    /// The unknowns and the characteristic that the arguments of a question name.
-    pub fn setting(&mut self, arguments: &[Span]) -> Read<Setting> {
-        let mut setting = Setting::default();
-        for &argument in arguments {
-            let keyed = matches!(argument.text(1), "=" | "->" | ":=" | "=>");
-            let value = argument.from(if keyed { 2 } else { 0 });
-            if keyed && argument.is_word(0, "modulus characteristic") {
-                setting.characteristic = characteristic(&self.integer(value)?, value.at(0))?;
-            } else if keyed && argument.is_word(0, "domain") && value.kind(0) == Kind::Name {
-                setting.characteristic = self.ring_value(value)?.characteristic.clone();
-            } else if (!keyed || argument.is_word(0, "variables"))
-                && let Some(variables) = self.listed_variables(value)
-            {
-                setting.unknowns.get_or_insert((Vec::new(), value.at(0))).0.extend(variables);
-            }
-        }
-        Ok(setting)
-    }
-
-    /// The variables of `{x, y}`, `plex(x, y)` or `*gens`, if that is what the tokens are.
-    fn listed_variables(&mut self, tokens: Span) -> Option<Vec<usize>> {
-        let tokens = match tokens.from(1).unwrapped() {
-            Some(inside) if tokens.is_word(0, "plex tdeg grlex lexdeg") => inside,
-            _ => tokens,
-        };
-        // A name that has not occurred, such as `Reals`, is no variable.
-        if tokens.len() == 1
-            && !self.symbols.contains_key(tokens.text(0))
-            && !self.bindings.contains_key(tokens.text(0))
-        {
-            return None;
-        }
-        self.sequence(tokens).ok()?.leaves().into_iter().map(Value::as_variable).collect()
     }
 }

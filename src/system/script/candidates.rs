@@ -1,0 +1,112 @@
+//! The ideals and lists that could be the system.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use super::value::{Ring, Setting, Value};
+use crate::system::fault::{Fault, Read};
+
+/// How likely a value is to be the system. The last of the highest rank is taken.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Rank {
+    /// A list of nothing but variables or numbers.
+    Names,
+    Polynomial,
+    System,
+}
+
+pub struct Candidate {
+    pub name: Option<String>,
+    pub at: usize,
+    pub rank: Rank,
+    pub value: Read<Value>,
+    /// The ring that was in force.
+    pub ring: Option<Rc<Ring>>,
+    /// What a later question said of it.
+    pub setting: Option<Setting>,
+}
+
+#[derive(Default)]
+pub struct Candidates {
+    /// By the order in which they were given.
+    pub all: BTreeMap<usize, Candidate>,
+    pub by_name: BTreeMap<String, usize>,
+    /// The names of what was computed from a system, with their places.
+    pub computed: Vec<(String, usize)>,
+}
+
+impl Candidates {
+    pub fn add(&mut self, candidate: Candidate) {
+        let place = self.all.last_key_value().map_or(0, |(last, _)| last + 1);
+        if let Some(old) = candidate.name.clone().and_then(|name| self.by_name.insert(name, place))
+        {
+            self.all.remove(&old);
+        }
+        self.all.insert(place, candidate);
+    }
+
+    pub fn add_unread(&mut self, name: Option<&str>, at: usize, fault: Fault) {
+        let name = name.map(str::to_owned);
+        self.add(Candidate {
+            name,
+            at,
+            rank: Rank::System,
+            value: Err(fault),
+            ring: None,
+            setting: None,
+        });
+    }
+
+    pub fn add_computed(&mut self, name: &str, at: usize) {
+        self.computed.push((name.to_owned(), at));
+    }
+
+    pub fn add_setting(&mut self, name: &str, setting: Read<Setting>) {
+        match (self.named(name), setting) {
+            (Some(candidate), Ok(setting))
+                if setting.unknowns.is_some() || setting.characteristic.is_some() =>
+            {
+                // The first question counts: later ones often vary the order or the modulus.
+                candidate.setting.get_or_insert(setting);
+            }
+            (Some(candidate), Err(fault)) if candidate.setting.is_none() => {
+                candidate.value = Err(fault)
+            }
+            _ => {}
+        }
+    }
+
+    fn named(&mut self, name: &str) -> Option<&mut Candidate> {
+        self.all.get_mut(self.by_name.get(name)?)
+    }
+
+    pub fn is_system(&self, name: &str) -> bool {
+        self.by_name.get(name).is_some_and(|place| self.all[place].rank == Rank::System)
+    }
+
+    /// Spoils the candidate of this name, and those where one of the `marks` adds an index to it.
+    pub fn spoil(&mut self, name: &str, marks: &str, fault: &Fault) {
+        let indexed = marks.chars().map(|mark| format!("{name}{mark}")).flat_map(|start| {
+            self.by_name.range(start.clone()..).take_while(move |(key, _)| key.starts_with(&start))
+        });
+        for place in indexed.map(|(_, place)| place).chain(self.by_name.get(name)) {
+            if let Some(candidate) =
+                self.all.get_mut(place).filter(|candidate| candidate.value.is_ok())
+            {
+                candidate.value = Err(fault.clone());
+            }
+        }
+    }
+
+    pub fn spoil_where(&mut self, test: impl Fn(&Value) -> bool, fault: &Fault) {
+        for candidate in
+            self.all.values_mut().filter(|candidate| candidate.value.as_ref().is_ok_and(&test))
+        {
+            candidate.value = Err(fault.clone());
+        }
+    }
+
+    pub fn of_rank(&self, rank: Rank) -> impl DoubleEndedIterator<Item = &Candidate> {
+        self.all.values().filter(move |candidate| candidate.rank == rank)
+    }
+}
