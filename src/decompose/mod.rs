@@ -9,6 +9,8 @@ mod profile;
 mod rational;
 mod run;
 mod sets;
+#[cfg(test)]
+mod tests;
 
 pub use algorithm::{Observer, Operations, decomposition};
 pub use call::{Call, Op, Role, Shape, Slot};

@@ -1,8 +1,9 @@
 //! The run over Q, as runs modulo many random primes.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use num_bigint::{BigInt, BigUint};
+use num_prime::nt_funcs::is_prime64;
 use rustc_hash::FxHashMap;
 
 use super::agreement::agree;
@@ -12,7 +13,8 @@ use crate::algebra::field::Word;
 use crate::algebra::integer::reconstruct_words;
 use crate::algebra::transform::FourierPrime;
 use crate::error::{Error, Result};
-use crate::geometry::{Attempt, Budget, Fault, Form, Miss, Space};
+use crate::geometry::padic::PRIME_BITS;
+use crate::geometry::{Attempt, Budget, Fault, Form, Miss, Space, persist};
 use crate::parallel;
 
 /// Runs are kept for later questions until their degrees add up to this.
@@ -41,6 +43,7 @@ pub struct Rational {
     /// Integer forms that all runs share, in place of random ones.
     frame: Option<Vec<Vec<i64>>>,
     runs: Mutex<FxHashMap<u64, Arc<Run<Word>>>>,
+    liftable: OnceLock<Arc<Run<Word>>>,
 }
 
 impl Rational {
@@ -53,6 +56,7 @@ impl Rational {
             order: 1,
             frame: None,
             runs,
+            liftable: OnceLock::new(),
         };
         let draw = |number| this.draw(number, budget);
         let runs = agree(draw, |run| &run.profile, |run| problem.is_full(&run.profile))?;
@@ -63,7 +67,15 @@ impl Rational {
 
     fn sibling(&self, order: u64, frame: Option<Vec<Vec<i64>>>) -> Self {
         let (problem, profile) = (self.problem.clone(), self.profile.clone());
-        Self { problem, profile, dice: self.dice.clone(), order, frame, runs: Mutex::default() }
+        Self {
+            problem,
+            profile,
+            dice: self.dice.clone(),
+            order,
+            frame,
+            runs: Mutex::default(),
+            liftable: OnceLock::new(),
+        }
     }
 
     /// Runs over fields that have the roots of unity of this odd order.
@@ -98,6 +110,22 @@ impl Rational {
             runs().insert(number, run.clone());
         }
         Ok(run)
+    }
+
+    /// A run modulo a prime of the size that is lifted l-adically.
+    pub fn liftable(&self, budget: &Budget) -> Result<Arc<Run<Word>>> {
+        if let Some(known) = self.liftable.get() {
+            return Ok(known.clone());
+        }
+        let run = persist(|number| {
+            let mut dice = self.dice.fork(number).fork(1);
+            let mut candidates =
+                std::iter::repeat_with(|| dice.below(1 << PRIME_BITS) | 1 << (PRIME_BITS - 1));
+            let field = Word::new(candidates.find(|&n| is_prime64(n)).ok_or(Miss::Refuted)?);
+            let run = self.problem.run(&field, None, dice, &budget.silent(), false)?;
+            if run.profile == *self.profile { Ok(Arc::new(run)) } else { Err(Miss::Refuted.into()) }
+        })?;
+        Ok(self.liftable.get_or_init(|| run).clone())
     }
 
     /// Recovers rational numbers from their images in as many runs as it takes. Fails as a bad draw

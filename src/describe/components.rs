@@ -4,13 +4,13 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::equations::{Effort, generators};
-use super::{Context, ExactSlice, Generators, Selection, Subject};
+use super::{Context, ExactSlice, Generators, Section, Selection, Subject, slice_on};
 use crate::algebra::dense::{self, Quotient};
 use crate::algebra::factor::factor_squarefree;
 use crate::algebra::field::{Field, Word};
 use crate::algebra::sparse::Monomial;
 use crate::decompose::{Rational, Slot};
-use crate::geometry::{Attempt, Points, Set};
+use crate::geometry::{Attempt, Miss, Points, Set};
 use crate::parallel;
 use crate::trace::Component;
 
@@ -58,26 +58,45 @@ fn sorted<S>(mut parts: Vec<Irreducible<S>>) -> Vec<Irreducible<S>> {
     parts
 }
 
-/// The components over Q, which are those of the factors of a slice. Nothing if factoring gives up.
+/// The components over Q, unless factoring gives up. `known` is a slice to start from.
+///
+/// They are those of the factors of a slice, provided that no component's own slice splits.
 pub fn irreducible(
     runs: &Rational,
     slot: Slot,
     whole: &Subject<Word>,
-    slice: &ExactSlice,
+    known: Option<&ExactSlice>,
     context: &Context,
-) -> Attempt<Option<Vec<Irreducible>>> {
-    let budget = &whole.space.budget;
-    let Some(factors) = factor_squarefree(&slice.q, &budget.control)? else { return Ok(None) };
+) -> Attempt<Vec<Irreducible>> {
+    let (space, budget) = (&whole.space, &whole.space.budget);
+    let mut tried = Vec::new();
+    let mut split = |section: &Section, moved: &Set<Word>| {
+        if tried.contains(&section.hyperplanes) {
+            return Ok(None);
+        }
+        tried.push(section.hyperplanes.clone());
+        let q = match known.filter(|slice| slice.section == *section) {
+            Some(slice) => slice.q.clone(),
+            None => slice_on(whole, section)?.q,
+        };
+        let factors = factor_squarefree(&q, &budget.control)?.unwrap_or_default();
+        for factor in factors.iter().skip(1) {
+            let part = section.restrict(&space.field, moved, std::slice::from_ref(factor));
+            part.check_whole(space, whole.dice.fork(7))?;
+        }
+        Ok(Some((section.clone(), factors)))
+    };
+    let found = Section::search(space, &whole.set, whole.dice.fork(1), &mut split)?;
+    let (section, factors) = found.ok_or(Miss::Coincides)?;
     if factors.len() == 1 {
-        return Ok(Some(vec![Irreducible::new(whole, Selection::whole(slot), context)?]));
+        return Ok(vec![Irreducible::new(whole, Selection::whole(slot), context)?]);
     }
     let component = |factor| {
-        let selection = Selection { slot, components: Some((slice.section.clone(), vec![factor])) };
+        let selection = Selection { slot, components: Some((section.clone(), vec![factor])) };
         let part = Subject::rational(runs, selection.clone(), whole.dice.clone(), budget)?;
         Irreducible::new(&part, selection, &Context { is_all: false, ..*context })
     };
-    let parts: Vec<_> = parallel::map(factors, component);
-    Ok(Some(sorted(parts.into_iter().collect::<Attempt<_>>()?)))
+    parallel::map(factors, component).into_iter().collect::<Attempt<_>>().map(sorted)
 }
 
 /// The points with coordinates in F_p, and then all others as one part.

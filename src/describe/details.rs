@@ -74,11 +74,7 @@ pub fn details(
             let dice = runs.problem.dice.fork(2).fork(number);
             let subject = Subject::rational(runs, Selection::whole(slot), dice, budget)?;
             describe(&subject, &context, names, wanted, &|slice| {
-                let Some(slice) = slice else { return Ok(Vec::new()) };
-                Ok(texts(
-                    &irreducible(runs, slot, &subject, slice, &context)?.unwrap_or_default(),
-                    names,
-                ))
+                Ok(texts(&irreducible(runs, slot, &subject, slice, &context)?, names))
             })
         }
         Source::Modular(problem, prime, run) => with_run!(run, run => {

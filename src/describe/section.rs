@@ -1,9 +1,12 @@
 //! Hyperplanes and a parameter with small integer coefficients.
 
+use num_bigint::BigInt;
+
+use crate::algebra::dense;
 use crate::algebra::dice::Dice;
-use crate::algebra::field::Field;
+use crate::algebra::field::{Field, PrimeField, Word};
 use crate::algebra::sparse::{Monomial, Polynomial};
-use crate::geometry::{Attempt, Fault, Form, Set, Space};
+use crate::geometry::{Attempt, Form, Set, Space, unless_missed};
 
 /// The coefficients grow up to 2 to this power.
 const MAX_BITS: u64 = 24;
@@ -22,6 +25,14 @@ impl Section {
     pub fn forms<K: Field>(&self, k: &K) -> (Vec<Form<K>>, Form<K>) {
         let hyperplanes = self.hyperplanes.iter().map(|h| Form::of_integers(k, h)).collect();
         (hyperplanes, Form::of_integers(k, &self.parameter))
+    }
+
+    /// Of a set on these hyperplanes, the points where one of some polynomials in the parameter vanishes.
+    pub fn restrict(&self, k: &Word, set: &Set<Word>, factors: &[Vec<BigInt>]) -> Set<Word> {
+        let reduced = factors.iter().map(|f| f.iter().map(|c| k.residue(c)).collect::<Vec<_>>());
+        let product = reduced.fold(vec![1], |product, factor| dense::mul(k, &product, &factor));
+        let [part, _] = set.split(k, |points| points.compose(k, &product, &self.forms(k).1));
+        part
     }
 
     pub fn polynomial(form: &[i64]) -> Polynomial {
@@ -83,11 +94,4 @@ fn hyperplanes(n: usize, dimension: usize, round: u64, dice: &mut Dice) -> Vec<V
         form
     };
     (0..dimension).map(hyperplane).collect()
-}
-
-fn unless_missed<T>(attempt: Attempt<T>) -> Attempt<Option<T>> {
-    match attempt {
-        Err(Fault::Draw(_)) => Ok(None),
-        other => other.map(Some),
-    }
 }

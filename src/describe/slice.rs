@@ -4,14 +4,19 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed};
 
-use super::{Section, Subject};
+use super::{Context, Section, Subject};
 use crate::algebra::field::{Field, PrimeField};
 use crate::algebra::integer::content;
 use crate::algebra::reduced::{Equation, Reduced};
 use crate::algebra::sparse::{Monomial, Polynomial};
-use crate::geometry::{Attempt, Form, Miss, Parametrisation};
+use crate::decompose::{Rational, Slot};
+use crate::geometry::padic::{PRIME_BITS, lift_to_rationals};
+use crate::geometry::{Attempt, Budget, Form, Miss, Parametrisation, unless_missed};
 use crate::parallel;
 use crate::trace::Slice;
+
+/// Above this degree, lifting one run costs less than making many.
+const LIFTED_ABOVE: usize = 12;
 
 /// The points x_j = numerators[j] / (denominator·q') at the roots of q, lowest coefficients first.
 pub struct ExactSlice {
@@ -24,21 +29,67 @@ pub struct ExactSlice {
 
 /// The slice on a section that has been found fit.
 pub fn slice_on<K: Field>(subject: &Subject<K>, section: &Section) -> Attempt<ExactSlice> {
-    let (n, degree) = (subject.space.dimension, subject.degree());
+    let degree = subject.degree();
+    let place = subject.place.filter(|_| degree > LIFTED_ABOVE);
+    let lifted = place.map(|(runs, slot)| by_lifting(runs, slot, section, &subject.space.budget));
+    let mut all = match lifted.transpose()?.flatten() {
+        Some(all) => all,
+        None => by_runs(subject, section)?,
+    };
+    let numerators = all.split_off(degree + 1).chunks(degree).map(<[_]>::to_vec).collect();
+    let denominator = content(&all);
+    let q = all.iter().map(|c| c / &denominator).collect();
+    Ok(ExactSlice { section: section.clone(), q, numerators, denominator })
+}
+
+/// The coefficients of q and of each numerator, from as many runs as it takes.
+fn by_runs<K: Field>(subject: &Subject<K>, section: &Section) -> Attempt<Vec<BigInt>> {
     // One polynomial carries all coefficients, so that they keep their common scale.
     let packed = subject.exact(&|space, set, _| {
         let (k, (hyperplanes, parameter)) = (&space.field, section.forms(&space.field));
         let points = set.moved(space, &hyperplanes)?.by(space, &parameter)?;
         Ok(vec![pack(k, &points.coefficients(k))])
     })?;
-    let mut all = vec![BigInt::ZERO; (n + 1) * degree + 1];
+    let mut all = vec![BigInt::ZERO; (subject.space.dimension + 1) * subject.degree() + 1];
     for (monomial, c) in packed.into_iter().flat_map(Polynomial::into_terms) {
         all[monomial.degree()] = c;
     }
-    let numerators = all.split_off(degree + 1).chunks(degree).map(<[_]>::to_vec).collect();
-    let denominator = content(&all);
-    let q = all.iter().map(|c| c / &denominator).collect();
-    Ok(ExactSlice { section: section.clone(), q, numerators, denominator })
+    Ok(all)
+}
+
+/// The same from one run, where the user's equations have full rank and short coefficients.
+fn by_lifting(
+    runs: &Rational,
+    slot: Slot,
+    section: &Section,
+    budget: &Budget,
+) -> Attempt<Option<Vec<BigInt>>> {
+    let mut equations: Vec<_> =
+        section.hyperplanes.iter().map(|h| Section::polynomial(h)).collect();
+    equations.extend(
+        Context::new(&runs.problem, &runs.profile, slot).solved.iter().map(Polynomial::primitive),
+    );
+    if equations
+        .iter()
+        .flat_map(Polynomial::terms)
+        .any(|term| term.1.bits() + 2 > PRIME_BITS.into())
+    {
+        return Ok(None);
+    }
+    let run = runs.liftable(budget)?;
+    let (k, space) = (&run.field, runs.problem.space(&run.field, budget));
+    let (hyperplanes, parameter) = section.forms(k);
+    let lifted = run.set(slot).moved(&space, &hyperplanes).and_then(|moved| {
+        let equations: Vec<_> = equations.iter().map(|f| Reduced::new(k, f)).collect();
+        let points = moved.by(&space, &parameter)?.points(k)?;
+        lift_to_rationals(
+            &space,
+            &points,
+            &equations,
+            &Reduced::new(k, &Section::polynomial(&section.parameter)),
+        )
+    });
+    Ok(unless_missed(lifted)?.flatten())
 }
 
 fn pack<K: Field>(k: &K, coefficients: &[K::Element]) -> Equation<K> {

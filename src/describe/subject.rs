@@ -3,9 +3,9 @@
 use num_bigint::BigInt;
 
 use super::Section;
-use crate::algebra::dense;
+
 use crate::algebra::dice::Dice;
-use crate::algebra::field::{Field, PrimeField, Word};
+use crate::algebra::field::{Field, Word};
 use crate::algebra::integer::Prime;
 use crate::algebra::reduced::Equation;
 use crate::algebra::sparse::Polynomial;
@@ -44,14 +44,8 @@ impl Selection {
     pub fn set(&self, space: &Space<Word>, run: &Run<Word>) -> Attempt<Set<Word>> {
         let (k, set) = (&space.field, run.set(self.slot).regular(space)?);
         let Some((section, factors)) = &self.components else { return Ok(set) };
-        let (hyperplanes, parameter) = section.forms(k);
-        let reduced =
-            factors.iter().map(|factor| factor.iter().map(|c| k.residue(c)).collect::<Vec<_>>());
-        let factor = reduced.fold(vec![1], |product, factor| dense::mul(k, &product, &factor));
-        let [part, _] = set
-            .moved(space, &hyperplanes)?
-            .split(k, |points| points.compose(k, &factor, &parameter));
-        part.moved(space, &run.frame[..hyperplanes.len()])
+        let moved = set.moved(space, &section.forms(k).0)?;
+        section.restrict(k, &moved, factors).moved(space, &run.frame[..section.hyperplanes.len()])
     }
 }
 
@@ -62,6 +56,8 @@ pub struct Subject<'a, K: Field> {
     pub prime: Option<&'a Prime>,
     pub dice: Dice,
     solver: Box<Solver<'a, K>>,
+    /// For a whole value over Q, where it stands.
+    pub place: Option<(&'a Rational, Slot)>,
 }
 
 impl<'a, K: Field> Subject<'a, K> {
@@ -72,7 +68,7 @@ impl<'a, K: Field> Subject<'a, K> {
             let (space, set, dice) = &own;
             Ok(task(space, set, dice.fork(0))?.iter().map(|f| f.lift(space.field.base())).collect())
         });
-        Ok(Self { space, set, prime: Some(prime), dice, solver })
+        Ok(Self { space, set, prime: Some(prime), dice, solver, place: None })
     }
 
     pub fn degree(&self) -> usize {
@@ -102,7 +98,8 @@ impl<'a> Subject<'a, Word> {
             let set = selection.set(&space, &run)?;
             Ok((space, set))
         })?;
-        let budget = budget.clone();
+        let (budget, place) =
+            (budget.clone(), selection.components.is_none().then_some((runs, selection.slot)));
         let solver = Box::new(move |task: &Task<Word>| {
             let exact = runs.reconstruct(&budget, &|space, run, dice| {
                 let found = task(space, &selection.set(space, run)?, dice)?;
@@ -119,6 +116,6 @@ impl<'a> Subject<'a, Word> {
             };
             Ok(exact.shape.into_iter().map(polynomial).collect())
         });
-        Ok(Self { space, set, prime: None, dice, solver })
+        Ok(Self { space, set, prime: None, dice, solver, place })
     }
 }

@@ -9,11 +9,14 @@ mod flat;
 mod form;
 mod ideal;
 mod jacobian;
+pub mod padic;
 mod parameter;
 mod piece;
 mod points;
 mod set;
 mod space;
+#[cfg(test)]
+mod tests;
 
 pub use chart::chart;
 pub use form::Form;
@@ -23,4 +26,4 @@ pub use parameter::Parametrisation;
 pub use piece::{Piece, Pool};
 pub use points::{Points, Witness};
 pub use set::{Intersection, Set};
-pub use space::{Attempt, Budget, Fault, Miss, Space, persist};
+pub use space::{Attempt, Budget, Fault, Miss, Space, persist, unless_missed};

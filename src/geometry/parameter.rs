@@ -99,6 +99,13 @@ impl<K: Field> Parametrisation<K> {
         Ok(Self { q: dense::mul(k, &a.q, &b.q), numerators })
     }
 
+    pub fn points(&self, k: &K) -> Attempt<Points<K>> {
+        let algebra = Quotient::new(k, self.q.clone());
+        let inverse = algebra.inverse(&dense::derivative(k, &self.q)).or(Err(Miss::Coincides))?;
+        let coordinates = self.numerators.iter().map(|x| algebra.mul(x, &inverse)).collect();
+        Ok(Points { q: self.q.clone(), coordinates })
+    }
+
     /// The coefficients of q and then of each numerator, zeros included.
     pub fn coefficients(&self, k: &K) -> Vec<K::Element> {
         let mut all = self.q.clone();

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::curve::Pencil;
+use super::curve::{Germ, Pencil};
 use super::flat::Flat;
 use super::parameter::Powers;
 use super::{Attempt, Form, Ideal, Miss, Parametrisation, Piece, Points, Pool, Space, Witness};
@@ -141,6 +141,18 @@ impl<K: Field> Set<K> {
         self.pieces.iter().filter(|p| p.dimension() > 0).try_for_each(|p| p.germ(space).map(drop))
     }
 
+    /// Fails unless the points of these regular pieces are all those of some components. If any are
+    /// missing, the others trace out no algebraic curve, and a move leaves the set.
+    pub fn check_whole(&self, space: &Space<K>, mut dice: Dice) -> Attempt<()> {
+        for piece in self.pieces.iter().filter(|piece| piece.dimension() > 0) {
+            let points = sample(&piece.germ(space)?, &mut dice)?;
+            if points.zeros(space, piece.pool.iter()) != points.q {
+                return Err(Miss::Refuted.into());
+            }
+        }
+        Ok(())
+    }
+
     /// The monic polynomial of a form's values at the witness points. Fails if it takes one twice.
     pub fn polynomial(&self, space: &Space<K>, form: &Form<K>) -> Attempt<Dense<K>> {
         let k = &space.field;
@@ -179,20 +191,22 @@ impl<K: Field> Set<K> {
 
     /// The ideal of a set in regular pieces.
     pub fn ideal<'a>(&'a self, space: &'a Space<K>, mut dice: Dice) -> Attempt<Ideal<'a, K>> {
-        let k = &space.field;
         let moving = self.pieces.iter().filter(|piece| piece.dimension() > 0);
         let germs: Vec<_> = moving.map(|piece| piece.germ(space)).collect::<Attempt<_>>()?;
         Ok(Ideal::new(space, move |round| {
             if round == 0 && germs.is_empty() {
                 return Ok(self.pieces.iter().map(|piece| piece.points().clone()).collect());
             }
-            let sample = germs.iter().map(|germ| {
-                let pencil = Pencil::random(k, germ.dimension(), &mut dice);
-                Ok(germ.slide(&pencil, &Form::random(k, space.dimension, &mut dice))?.0.points)
-            });
-            sample.collect()
+            germs.iter().map(|germ| sample(germ, &mut dice)).collect()
         }))
     }
+}
+
+/// The points of a piece on a random curve and a random hyperplane.
+fn sample<K: Field>(germ: &Germ<K>, dice: &mut Dice) -> Attempt<Points<K>> {
+    let (k, n) = (&germ.space.field, germ.space.dimension);
+    let pencil = Pencil::random(k, germ.dimension(), dice);
+    Ok(germ.slide(&pencil, &Form::random(k, n, dice))?.0.points)
 }
 
 impl<K: Field> Intersection<K> {

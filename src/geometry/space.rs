@@ -58,6 +58,15 @@ pub fn persist<T>(mut attempt: impl FnMut(u64) -> Attempt<T>) -> Result<T> {
     Err(Error::Undecided(format!("{DRAWS} random draws in a row failed their checks")))
 }
 
+/// Nothing for a bad draw.
+pub fn unless_missed<T>(attempt: Attempt<T>) -> Result<Option<T>> {
+    match attempt {
+        Ok(found) => Ok(Some(found)),
+        Err(Fault::Draw(_)) => Ok(None),
+        Err(Fault::Stop(error)) => Err(error),
+    }
+}
+
 /// What one step may cost.
 #[derive(Clone)]
 pub struct Budget {

@@ -10,7 +10,7 @@ use num_traits::{Signed, Zero};
 
 pub use closed::{of_hypersurface, of_linear_space};
 pub use grid::Grid;
-pub use straighten::{straighten, straighten_modulo};
+pub use straighten::straighten_modulo;
 
 use super::integer::{Prime, gcd};
 

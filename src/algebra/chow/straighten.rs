@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Bracket, ChowForm};
 use crate::algebra::integer::Prime;
-use crate::algebra::sparse::Polynomial;
+use crate::algebra::sparse::{Monomial, Polynomial};
 use crate::control::Control;
 use crate::error::Result;
 
@@ -21,13 +21,8 @@ type Diagonal = Vec<(usize, usize)>;
 type Exponents = Vec<u16>;
 type Expansion = Rc<[(Exponents, BigInt)]>;
 
-/// The form over Q whose chart has A's entry (i, j) as variable i·(n - dimension) + j.
-pub fn straighten(n: usize, dimension: usize, degree: usize, chart: &Polynomial) -> ChowForm {
-    let form = straighten_modulo(n, dimension, degree, chart, None, &Control::default());
-    form.unwrap_or(ChowForm { terms: Vec::new() })
-}
-
-/// The same over F_p, or without a prime over Q.
+/// The form over F_p, or without a prime over Q, whose chart has A's entry (i, j) as variable
+/// i·(n - dimension) + j.
 pub fn straighten_modulo(
     n: usize,
     dimension: usize,
@@ -38,7 +33,7 @@ pub fn straighten_modulo(
 ) -> Result<ChowForm> {
     let (rows, columns) = (dimension + 1, n - dimension);
     let mut minors = Minors { rows, columns, products: FxHashMap::default() };
-    let dense = |(monomial, c): &(crate::algebra::sparse::Monomial, BigInt)| {
+    let dense = |(monomial, c): &(Monomial, BigInt)| {
         let mut exponents = vec![0; rows * columns];
         monomial.powers().for_each(|(entry, exponent)| exponents[entry] = exponent as u16);
         (exponents, c.clone())

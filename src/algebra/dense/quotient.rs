@@ -75,24 +75,40 @@ impl<K: Field> Quotient<K> {
         })
     }
 
-    pub fn reduce(&self, a: Dense<K>) -> Dense<K> {
-        let (k, degree) = (&self.field, self.degree());
-        if degree <= short(k) || a.len() <= degree + 2 || a.len() >= 2 * degree {
-            return divide(k, a, &self.q).1;
-        }
-        let layout = self.layout();
-        let [reciprocal, tail] = self.barrett.get_or_init(|| {
+    fn is_quick(&self, a: &[K::Element]) -> bool {
+        self.degree() > short(&self.field)
+            && (self.degree() + 3..2 * self.degree()).contains(&a.len())
+    }
+
+    fn barrett(&self) -> &[Spectrum; 2] {
+        self.barrett.get_or_init(|| {
+            let (k, degree) = (&self.field, self.degree());
             let reversed: Vec<_> = self.q.iter().rev().cloned().collect();
             let mut reciprocal = series_inverse(k, &reversed, degree - 1);
             reciprocal.resize(degree - 1, k.zero());
             reciprocal.reverse();
             [self.spectrum(&reciprocal), self.spectrum(&self.q[..degree])]
-        });
-        let mut low = a;
-        let scaled = layout.product(&self.spectrum(&low[degree..]), reciprocal);
-        let quotient = layout.inverse(k, scaled, degree - 2..2 * degree - 3);
-        low.truncate(degree);
-        sub(k, low, &layout.inverse(k, layout.product(&self.spectrum(&quotient), tail), 0..degree))
+        })
+    }
+
+    /// The quotient by q.
+    pub fn quotient(&self, a: &[K::Element]) -> Dense<K> {
+        if !self.is_quick(a) {
+            return divide(&self.field, a.to_vec(), &self.q).0;
+        }
+        let (layout, degree) = (self.layout(), self.degree());
+        let scaled = layout.product(&self.spectrum(&a[degree..]), &self.barrett()[0]);
+        layout.inverse(&self.field, scaled, degree - 2..2 * degree - 3)
+    }
+
+    pub fn reduce(&self, mut a: Dense<K>) -> Dense<K> {
+        let (k, degree) = (&self.field, self.degree());
+        if !self.is_quick(&a) {
+            return divide(k, a, &self.q).1;
+        }
+        let taken = self.layout().product(&self.spectrum(&self.quotient(&a)), &self.barrett()[1]);
+        a.truncate(degree);
+        sub(k, a, &self.layout().inverse(k, taken, 0..degree))
     }
 
     pub fn spectrum(&self, a: &[K::Element]) -> Spectrum {

@@ -2,6 +2,7 @@
 
 mod coprime;
 mod euclid;
+mod expansion;
 mod factoring;
 mod prime;
 mod reconstruct;
@@ -13,6 +14,7 @@ mod univariate;
 
 pub use coprime::coprime_base;
 pub use euclid::gcd;
+pub use expansion::Expansion;
 pub use factoring::{Factors, factor, factored_text};
 pub use prime::{Prime, is_prime};
 pub use reconstruct::reconstruct;

@@ -121,39 +121,52 @@ impl Layout {
     pub fn inverse<K: Field>(
         &self,
         field: &K,
-        Spectrum(mut data): Spectrum,
+        spectrum: Spectrum,
         range: Range<usize>,
     ) -> Vec<K::Element> {
-        if data.is_empty() {
+        if spectrum.is_zero() {
             return vec![field.zero(); range.len()];
         }
-        let mut upper = data.split_off(self.blocks);
-        for (tables, data) in self.primes.iter().zip([&mut data, &mut upper]) {
-            data.resize(self.blocks.next_power_of_two(), Block::ZERO);
-            inverse(tables, data, self.blocks, 0);
+        let ([lower, upper], stride) = (self.residues(spectrum), 2 * self.digits - 1);
+        if upper.is_empty() {
+            return range.map(|i| field.join(|place| lane(&lower, i * stride + place))).collect();
         }
-        let lane = |data: &[Block], i: usize| i128::from(whole(data[i / WIDTH].0[i % WIDTH]));
-        let Some(second) = self.primes.get(1) else {
-            return self.read_digits(field, range, |i| lane(&data, i));
-        };
+        let first = self.first_prime();
+        let digit = |i| lane(&lower, i) + first * lane(&upper, i);
+        range.map(|i| field.join(|place| digit(i * stride + place))).collect()
+    }
+
+    /// The first coefficients as integers, for a field of one digit that is not native.
+    pub fn integers(&self, spectrum: Spectrum, length: usize) -> Vec<i128> {
+        if spectrum.is_zero() {
+            return vec![0; length];
+        }
+        let ([lower, upper], first) = (self.residues(spectrum), self.first_prime());
+        let above = |i| if upper.is_empty() { 0 } else { first * lane(&upper, i) };
+        (0..length).map(|i| lane(&lower, i) + above(i)).collect()
+    }
+
+    #[inline]
+    fn first_prime(&self) -> i128 {
+        i128::from(self.primes[0].field.modulus() as i64)
+    }
+
+    /// Each digit as a + b·(the first prime). With one prime there is no b.
+    fn residues(&self, Spectrum(mut lower): Spectrum) -> [Vec<Block>; 2] {
         static GARNER: LazyLock<f64> = LazyLock::new(|| {
             let [first, second] = FourierPrime::shared();
             let field = &second.tables(1).field;
             field.balanced(field.power(first.get() % second.get(), second.get() - 2)) as f64
         });
-        combine(second, *GARNER, &mut upper[..self.blocks], -*GARNER, &data);
-        let first = i128::from(self.primes[0].field.modulus() as i64);
-        self.read_digits(field, range, |i| lane(&data, i) + first * lane(&upper, i))
-    }
-
-    fn read_digits<K: Field>(
-        &self,
-        field: &K,
-        range: Range<usize>,
-        lane: impl Fn(usize) -> i128,
-    ) -> Vec<K::Element> {
-        let stride = 2 * self.digits - 1;
-        range.map(|i| field.join(|place| lane(i * stride + place))).collect()
+        let mut upper = lower.split_off(self.blocks);
+        for (tables, data) in self.primes.iter().zip([&mut lower, &mut upper]) {
+            data.resize(self.blocks.next_power_of_two(), Block::ZERO);
+            inverse(tables, data, self.blocks, 0);
+        }
+        if let Some(second) = self.primes.get(1) {
+            combine(second, *GARNER, &mut upper[..self.blocks], -*GARNER, &lower);
+        }
+        [lower, upper]
     }
 
     pub fn product(&self, a: &Spectrum, b: &Spectrum) -> Spectrum {
@@ -175,11 +188,12 @@ impl Layout {
     }
 }
 
-/// The integer in a lane below 2^51. A cast would pay for saturation.
+/// The integer in a reduced lane. A cast would pay for saturation.
 #[inline(always)]
-fn whole(lane: f64) -> i64 {
+fn lane(data: &[Block], index: usize) -> i128 {
     const SHIFT: f64 = (3u64 << 51) as f64;
-    (lane + SHIFT).to_bits() as i64 - SHIFT.to_bits() as i64
+    let shifted = data[index / WIDTH].0[index % WIDTH] + SHIFT;
+    i128::from(shifted.to_bits() as i64 - SHIFT.to_bits() as i64)
 }
 
 vectorised! {

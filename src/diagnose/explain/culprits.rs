@@ -2,9 +2,9 @@
 
 use crate::algebra::field::Word;
 use crate::decompose::{Rational, Slot};
-use crate::describe::{Context, Irreducible, Selection, Subject, irreducible, simplest};
+use crate::describe::{Context, Irreducible, Selection, Subject, irreducible};
 use crate::error::Result;
-use crate::geometry::{Budget, Miss, persist};
+use crate::geometry::{Budget, persist};
 
 /// Sets up to this degree are split into components.
 const MAX_DEGREE: usize = 40;
@@ -25,10 +25,6 @@ pub fn components(runs: &Rational, slot: Slot, budget: &Budget) -> Result<Vec<Ir
     }
     persist(|number| {
         let whole = subject(runs, Selection::whole(slot), number, budget)?;
-        let (slice, context) = (
-            simplest(&whole)?.ok_or(Miss::Coincides)?,
-            Context::new(&runs.problem, &runs.profile, slot),
-        );
-        Ok(irreducible(runs, slot, &whole, &slice, &context)?.unwrap_or_default())
+        irreducible(runs, slot, &whole, None, &Context::new(&runs.problem, &runs.profile, slot))
     })
 }

@@ -1,0 +1,100 @@
+//! Each kind of bad luck, forced once.
+
+use num_bigint::BigInt;
+
+use super::agreement::agree;
+use super::{Problem, Rational, Run};
+use crate::algebra::dice::Dice;
+use crate::algebra::field::Word;
+use crate::control::Control;
+use crate::error::Error;
+use crate::geometry::{Attempt, Budget, Fault, Form, Miss};
+use crate::system::System;
+
+const GOOD: u64 = (1 << 61) - 1;
+
+fn problem(text: &str) -> Problem {
+    let system: System = text.parse().unwrap();
+    Problem::new(system.variables.len(), &system.polynomials, 1)
+}
+
+fn budget() -> Budget {
+    Budget::new(&Control::default(), 1 << 30)
+}
+
+/// A run whose first form may be given.
+fn draw(problem: &Problem, prime: u64, first: Option<&[i64]>, number: u64) -> Attempt<Run<Word>> {
+    let (k, mut dice) = (Word::new(prime), Dice::new(number));
+    let mut frame = Form::frame(&k, problem.variables, &mut dice);
+    if let Some(first) = first {
+        frame[0] = Form::of_integers(&k, first);
+    }
+    problem.run(&k, Some(frame), dice, &budget(), false)
+}
+
+/// The final degrees and the draws that are accepted, when one draw is spoilt.
+fn accepted(
+    problem: &Problem,
+    spoilt: u64,
+    bad: &dyn Fn(u64) -> Attempt<Run<Word>>,
+) -> (Vec<usize>, Vec<u64>) {
+    let draw =
+        |number| if number == spoilt { bad(number) } else { draw(problem, GOOD, None, number) };
+    let runs = agree(draw, |run| &run.profile, |run| problem.is_full(&run.profile)).unwrap();
+    (runs[0].1.profile.results(problem.shape()), runs.iter().map(|run| run.0).collect())
+}
+
+#[test]
+fn a_working_prime_that_is_bad_is_outvoted_whether_it_comes_first_or_second() {
+    let problem = problem("x^2 - 1073741827*y, x*y - 1");
+    let bad = |number| draw(&problem, 1073741827, None, number);
+    assert_eq!(bad(0).unwrap().profile.results(problem.shape()), [0, 0, 0]);
+    assert_eq!(accepted(&problem, 0, &bad), (vec![3, 0, 0], vec![1, 2]));
+    assert_eq!(accepted(&problem, 1, &bad), (vec![3, 0, 0], vec![0, 2]));
+}
+
+#[test]
+fn a_working_prime_that_raises_the_dimension_is_outvoted() {
+    let problem = problem("x*y, x + 1073741827*y, y - 1");
+    let bad = |number| draw(&problem, 1073741827, None, number);
+    assert_eq!(bad(0).unwrap().profile.results(problem.shape()), [1, 0, 0]);
+    assert_eq!(accepted(&problem, 0, &bad), (vec![0, 0, 0], vec![1, 2]));
+}
+
+#[test]
+fn a_hyperplane_that_misses_a_point_is_drawn_again() {
+    // It is parallel to an asymptote.
+    let problem = problem("x*y - 1");
+    let bad = |number| draw(&problem, GOOD, Some(&[-3, 1, 0]), number);
+    assert_eq!(bad(0).unwrap().profile.results(problem.shape()), [0, 1, 0]);
+    assert_eq!(accepted(&problem, 0, &bad), (vec![0, 2, 0], vec![1]));
+}
+
+#[test]
+fn a_form_that_does_not_separate_fails_the_check() {
+    // x + y takes the same value at (1, -1) and (-1, 1).
+    let problem = problem("x^2 - 1, y^2 - 1");
+    let bad = |number| draw(&problem, GOOD, Some(&[-7, 1, 1]), number);
+    assert_eq!(bad(0).err(), Some(Fault::Draw(Miss::Refuted)));
+    assert_eq!(accepted(&problem, 0, &bad), (vec![4, 0, 0], vec![1]));
+}
+
+#[test]
+fn endless_bad_luck_is_undecided() {
+    let problem = problem("x^2 - 1, y^2 - 1");
+    let bad = |number| draw(&problem, GOOD, Some(&[-7, 1, 1]), number);
+    assert!(matches!(agree(bad, |run| &run.profile, |_| true), Err(Error::Undecided(_))));
+}
+
+#[test]
+fn coefficients_made_of_the_working_primes_come_out_right() {
+    let mut coefficient = BigInt::from(1);
+    for _ in 0..4 {
+        let problem = problem(&format!("x^2 - {coefficient}*y, x*y - 1"));
+        let rational = Rational::new(&problem, &budget()).unwrap();
+        assert_eq!(rational.profile.results(problem.shape()), [3, 0, 0]);
+        for number in 0..4 {
+            coefficient *= rational.run(number, &budget()).unwrap().field.modulus();
+        }
+    }
+}

@@ -1,0 +1,117 @@
+//! The primitives against plain computations, in characteristics 2, 3 and a large one.
+
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+
+use super::*;
+use crate::algebra::chow::{Grid, of_hypersurface, of_linear_space, straighten_modulo};
+use crate::algebra::dense::{self, Quotient};
+use crate::algebra::dice::Dice;
+use crate::algebra::field::{Extension, Field, Word};
+use crate::algebra::integer::Prime;
+use crate::algebra::reduced::Reduced;
+use crate::algebra::sparse::{Monomial, Polynomial};
+use crate::control::Control;
+use crate::system::parse_polynomial;
+
+const LARGE: u64 = 1073741827;
+
+fn space<K: Field>(field: K, dimension: usize) -> Space<K> {
+    Space { field, dimension, budget: Budget::new(&Control::default(), 1 << 30) }
+}
+
+fn parsed(text: &str) -> Vec<Polynomial> {
+    let names = ["x", "y", "z", "w"].map(String::from);
+    text.split(',').map(|f| parse_polynomial(f, &names).unwrap()).collect()
+}
+
+/// Cuts the whole space with one equation after the other.
+fn cut<K: Field>(space: &Space<K>, equations: &[Polynomial]) -> Intersection<K> {
+    let (k, n, mut dice) = (&space.field, space.dimension, Dice::new(3));
+    let frame = Form::frame(k, n, &mut dice);
+    let reduced: Vec<_> = equations.iter().map(|f| Reduced::new(k.base(), f)).collect();
+    let whole =
+        Intersection { set: Set::whole(space, &frame[..n], &frame[n]).unwrap(), factors: vec![] };
+    (1..=reduced.len())
+        .fold(whole, |last, i| last.set.cut(space, &Arc::from(&reduced[..i]), &dice).unwrap())
+}
+
+#[test]
+fn circuits_agree_with_plain_evaluation() {
+    let dice = &mut Dice::new(1);
+    for k in [2, 7, LARGE].map(Word::new) {
+        for round in 0..60 {
+            let (n, top, size) = (1 + round % 3, [3, 6, 40][round / 20], [2, 1000][round % 2]);
+            let mut term = |_| {
+                let monomial = Monomial::from_powers((0..n).map(|j| (j, dice.below(top) as u32)));
+                (monomial, BigInt::from(dice.signed(size)))
+            };
+            let f = Reduced::new(&k, &Polynomial::from_terms((0..1 + round % 11).map(&mut term)));
+            let mut element = |_| dense::trimmed(&k, (0..3).map(|_| k.random(dice)).collect());
+            let points =
+                Points { q: vec![1, 1, 0, 1], coordinates: (0..n).map(&mut element).collect() };
+            let algebra = Quotient::new(&k, points.q.clone());
+            let plain = f.0.iter().fold(Vec::new(), |sum, (monomial, c)| {
+                let powers =
+                    monomial.powers().map(|(j, e)| algebra.pow(&points.coordinates[j], &e.into()));
+                dense::add_scaled(
+                    &k,
+                    sum,
+                    c,
+                    &powers.fold(vec![1], |p, power| algebra.mul(&p, &power)),
+                )
+            });
+            assert_eq!(points.evaluate(&space(k.clone(), n), &f), plain);
+        }
+    }
+}
+
+#[test]
+fn multiplicities_are_the_same_where_the_characteristic_divides_them() {
+    fn check<K: Field>(k: K) {
+        let space = space(k, 2);
+        for (system, expected) in [
+            // At smooth points, at a cusp, and at two nodes.
+            ("y - x^2, x^6*(x - 1)^4*(y - x - 1)", vec![(1, 2), (4, 1), (6, 1)]),
+            ("y^2 - x^3, y^2*(x - 1)", vec![(6, 1)]),
+            ("y^2 + y*(x^2 - x) + (x^2 - x)^3, (x^2 - x)^3", vec![(6, 2)]),
+        ] {
+            let found = cut(&space, &parsed(system)).factors;
+            let found: Vec<_> = found.iter().map(|(m, q)| (*m, q.len() - 1)).collect();
+            assert!(found.ends_with(&expected), "{system}: {found:?}");
+        }
+    }
+    check(Word::new(LARGE));
+    check(Extension::<32>::of_degree(2, 29));
+    check(Extension::<32>::of_degree(3, 19));
+}
+
+#[test]
+fn interpolated_charts_agree_with_the_closed_forms() {
+    let (space, prime) = (space(Word::new(LARGE), 4), Prime::new(LARGE).unwrap());
+    let interpolated = |equations: &[Polynomial]| {
+        let (set, dimension) = (cut(&space, equations).set, 4 - equations.len());
+        let grid = Grid::new(dimension + 1, equations.len(), set.degree()).unwrap();
+        let chart = chart(&space, &set, &grid, &mut Dice::new(5)).unwrap().lift(&space.field);
+        straighten_modulo(4, dimension, set.degree(), &chart, Some(&prime), &Control::default())
+            .unwrap()
+    };
+    for text in ["x*y - 3*z^2 + w - 1", "x^3 - 2*y*w"] {
+        assert_eq!(interpolated(&parsed(text)), of_hypersurface(4, &parsed(text)[0], Some(&prime)));
+    }
+    for text in ["x - 2*y + 3*w - 1, y + 5*z - 7*w + 4", "x - 1, y - 2*w, z + w - 9"] {
+        assert_eq!(interpolated(&parsed(text)), of_linear_space(4, &parsed(text), Some(&prime)));
+    }
+}
+
+#[test]
+fn a_slice_that_splits_is_not_taken_for_two_components() {
+    let space = space(Word::new(LARGE), 2);
+    let k = &space.field;
+    let parabola = cut(&space, &parsed("x^2 - y")).set;
+    let sliced = parabola.moved(&space, &[Form::of_integers(k, &[-1, 0, 1])]).unwrap();
+    let [half, _] = sliced.split(k, |points| points.value(k, &Form::of_integers(k, &[-1, 1, 0])));
+    assert_eq!(sliced.check_whole(&space, Dice::new(1)), Ok(()));
+    assert_eq!(half.check_whole(&space, Dice::new(1)), Err(Miss::Refuted.into()));
+}
