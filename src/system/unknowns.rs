@@ -55,6 +55,10 @@ impl Scope for Unknowns<'_> {
         self.budget
     }
 
+    fn known_variable(&self, name: &str) -> Option<usize> {
+        self.variables.index(name)
+    }
+
     fn operand(parser: &mut Parser<Self>) -> Read<Fraction> {
         let (tokens, i) = (parser.tokens, parser.next);
         let (name, at) = (parser.text(), parser.at());

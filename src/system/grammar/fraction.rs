@@ -182,13 +182,23 @@ impl Fraction {
 /// A long sum under way. Terms wait under their denominators, so that each is scaled only once.
 #[derive(Default)]
 pub struct Sum {
+    /// The terms with no denominator.
+    pub(super) whole: Vec<(Monomial, BigInt)>,
     groups: BTreeMap<BigUint, Vec<(Monomial, BigInt)>>,
 }
 
 impl Sum {
+    pub(super) fn is_empty(&self) -> bool {
+        self.whole.is_empty() && self.groups.is_empty()
+    }
+
     pub fn add(&mut self, part: Fraction, budget: &mut Budget, at: usize) -> Read<()> {
         budget.spend(part.numerator.terms().len() / 8, at)?;
-        self.groups.entry(part.denominator).or_default().extend(part.numerator.into_terms());
+        let group = match part.denominator.is_one() {
+            true => &mut self.whole,
+            false => self.groups.entry(part.denominator).or_default(),
+        };
+        group.extend(part.numerator.into_terms());
         Ok(())
     }
 
@@ -200,7 +210,7 @@ impl Sum {
             budget.spend(denominator.bits() as usize / (8 * BITS_OF_A_TERM), at)?;
         }
         let mut terms = Vec::new();
-        for (below, mut group) in self.groups {
+        for (below, mut group) in [(BigUint::one(), self.whole)].into_iter().chain(self.groups) {
             let factor = BigInt::from(&denominator / below);
             if !factor.is_one() {
                 budget.spend(group.len() * (factor.bits() as usize / BITS_OF_A_TERM), at)?;
@@ -208,6 +218,7 @@ impl Sum {
             }
             if terms.is_empty() { terms = group } else { terms.append(&mut group) }
         }
+        terms.shrink_to_fit();
         Ok(Fraction { numerator: Polynomial::from_terms(terms), denominator }.reduced())
     }
 }

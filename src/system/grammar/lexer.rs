@@ -66,6 +66,8 @@ impl<'a> Lexer<'a> {
             self.number()
         } else if is_letter(c) || (c != '\'' && self.format.is_name_mark(c)) {
             self.name()
+        } else if matches!(c, '+' | '-' | '*' | '^' | ',') && !self.before_punctuation() {
+            self.symbol(c)
         } else if from_superscript(c).is_some() {
             self.take(from_superscript);
             Kind::Superscript
@@ -256,6 +258,11 @@ impl<'a> Lexer<'a> {
         Some(Kind::Text)
     }
 
+    /// If not, the next symbol starts no longer operator and no comment, which spares the search.
+    fn before_punctuation(&self) -> bool {
+        self.rest.as_bytes().get(1).is_some_and(u8::is_ascii_punctuation)
+    }
+
     fn symbol(&mut self, c: char) -> Kind {
         let tokens = self.tokens.all();
         let opens_angle = || match self.format {
@@ -270,11 +277,9 @@ impl<'a> Lexer<'a> {
             '>' if self.tokens.innermost() == "<" => Kind::Close,
             _ => Kind::Symbol,
         };
-        // Every operator is of two or more punctuation marks, which spares most symbols the search.
-        let long = self.rest.as_bytes().get(1).is_some_and(u8::is_ascii_punctuation);
         let mut operators = self.format.operators().iter();
         if kind == Kind::Symbol
-            && long
+            && self.before_punctuation()
             && let Some(operator) = operators.find(|text| self.eat(text))
         {
             self.word += operator;

@@ -6,6 +6,7 @@ mod fraction;
 mod lexer;
 mod parser;
 mod syntax;
+mod term;
 mod tokens;
 
 pub use budget::Budget;

@@ -15,6 +15,9 @@ pub trait Scope: Sized {
     /// Reads the operand that starts with the next token, a name or an opening bracket.
     fn operand(parser: &mut Parser<Self>) -> Read<Fraction>;
 
+    /// The variable that a name already stands for, if it does.
+    fn known_variable(&self, name: &str) -> Option<usize>;
+
     /// Whether the language would divide the numbers in these tokens with a remainder.
     fn divides_whole(&self, _tokens: Span) -> bool {
         false
@@ -75,18 +78,24 @@ impl<'a, 's, S: Scope> Parser<'a, 's, S> {
     /// Reads all the remaining tokens as a sum.
     pub fn finish(&mut self) -> Read<Fraction> {
         let at = self.at();
-        let mut term = self.product()?;
-        if self.kind() == Kind::End {
-            return Ok(term.reduced());
-        }
         let mut sum = Sum::default();
         loop {
-            sum.add(term, self.scope.budget(), at)?;
-            term = match self.text() {
-                "+" | "-" => self.product()?,
+            if self.first.is_none()
+                && let Some(term) = self.simple_term()
+            {
+                sum.whole.push(term);
+            } else {
+                let term = self.product()?;
+                if self.kind() == Kind::End && sum.is_empty() {
+                    return Ok(term.reduced());
+                }
+                sum.add(term, self.scope.budget(), at)?;
+            }
+            match self.tokens.mark(self.next) {
+                b'+' | b'-' => {}
                 _ if self.kind() == Kind::End => return sum.total(self.scope.budget(), at),
                 _ => return Err(self.unexpected()),
-            };
+            }
         }
     }
 

@@ -68,7 +68,7 @@ impl Format {
         match self {
             Plain | Latex | Msolve | Singular => matches!(c, '_' | '\'' | '@'),
             Macaulay2 => c == '\'',
-            Mathematica => c == '$',
+            Mathematica => false,
             _ => c == '_',
         }
     }

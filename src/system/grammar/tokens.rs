@@ -37,6 +37,8 @@ struct Token {
     partner: u32,
     kind: Kind,
     gap: Gap,
+    /// The byte of a symbol or bracket that has only one, and otherwise 0.
+    mark: u8,
 }
 
 /// A text as tokens in their standard spelling, so that `−` is `-` and `x₁` is `x_1`.
@@ -62,7 +64,11 @@ impl Tokens {
         }
         let from = self.spelling.len() as u32;
         self.spelling += text;
-        self.list.push(Token { at: at as u32, from, partner, kind, gap });
+        let mark = match (kind, text.as_bytes()) {
+            (Kind::Symbol | Kind::Open | Kind::Close, &[byte]) => byte,
+            _ => 0,
+        };
+        self.list.push(Token { at: at as u32, from, partner, kind, gap, mark });
     }
 
     /// Adds a token of another list, with another gap before it.
@@ -125,6 +131,11 @@ impl<'a> Span<'a> {
 
     pub fn gap(self, i: usize) -> Gap {
         self.token(i).map_or(Gap::Line, |token| token.gap)
+    }
+
+    /// The byte of a symbol or bracket that has only one, and otherwise 0. Quicker than its text.
+    pub fn mark(self, i: usize) -> u8 {
+        self.token(i).map_or(0, |token| token.mark)
     }
 
     /// The text of a token of any kind.
@@ -191,12 +202,18 @@ impl<'a> Span<'a> {
 
     /// The first of these symbols outside brackets.
     pub fn find(self, symbols: &[&str]) -> Option<usize> {
-        self.outer().find(|&i| self.kind(i) == Kind::Symbol && symbols.contains(&self.text(i)))
+        self.outer().find(|&i| match self.mark(i) {
+            0 => self.kind(i) == Kind::Symbol && symbols.contains(&self.text(i)),
+            mark => {
+                self.kind(i) == Kind::Symbol
+                    && symbols.iter().any(|symbol| symbol.as_bytes() == [mark])
+            }
+        })
     }
 
     /// The parts between these symbols outside brackets. There is at least one.
     pub fn split(self, symbols: &[&str]) -> Vec<Self> {
-        let (mut parts, mut rest) = (Vec::new(), self);
+        let (mut parts, mut rest) = (Vec::with_capacity(1), self);
         while let Some(i) = rest.find(symbols) {
             parts.push(rest.part(0, i));
             rest = rest.from(i + 1);

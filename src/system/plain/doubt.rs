@@ -12,51 +12,53 @@ type Names<'a> = FxHashSet<&'a str>;
 /// Fails on the first name or number in these polynomials that has two readings.
 pub fn check(polynomials: &[Span], format: Format) -> Read<()> {
     let (mut names, mut unapplied) = (Names::default(), Names::default());
+    // The tokens to look at once all names are known.
+    let mut suspects = Vec::new();
     for &tokens in polynomials {
-        for i in tokens.names() {
-            names.insert(tokens.text(i));
-            if !is_applied(tokens, i) {
-                unapplied.insert(tokens.text(i));
+        for i in 0..tokens.len() {
+            let suspect = match tokens.kind(i) {
+                Kind::Name if is_applied(tokens, i) => true,
+                Kind::Name => unapplied.insert(tokens.text(i)) || may_be_prose(tokens, i),
+                Kind::Number => tokens.text(i).contains('e') && !tokens.text(i).contains('.'),
+                _ => false,
+            };
+            if suspect {
+                names.extend((tokens.kind(i) == Kind::Name).then(|| tokens.text(i)));
+                suspects.push((tokens, i));
             }
         }
     }
     let is_e =
         |name: &&str| name.trim_end_matches(|c: char| c.is_ascii_digit()).eq_ignore_ascii_case("e");
     let has_e = names.iter().any(is_e);
-    let mut checked = Names::default();
-    for &tokens in polynomials {
-        for i in 0..tokens.len() {
-            let (text, at) = (tokens.text(i), tokens.at(i));
-            let other = match tokens.kind(i) {
-                Kind::Number if has_e && text.contains('e') && !text.contains('.') => {
-                    let message =
-                        format!("{} may be a number, or a multiple of a variable", quoted(text));
-                    return Err(Fault::new(at, message).hint("write 2*e - 1, or 2.0e-1"));
-                }
-                Kind::Name if !checked.contains(text) && tokens.is_word(i, FUNCTIONS) => {
-                    return Err(function(text, at));
-                }
-                Kind::Name if format == Format::Plain && may_be_prose(tokens, i) => {
-                    Some("a word of a sentence")
-                }
-                Kind::Name if is_applied(tokens, i) && may_be_function(tokens, i, &unapplied) => {
-                    Some("a function")
-                }
-                Kind::Name if checked.insert(text) => other_reading(text, &names, format),
-                _ => None,
-            };
-            if let Some(other) = other {
-                let message = format!("{} may be one variable, or {other}", quoted(text));
-                return Err(Fault::new(at, message)
-                    .hint("list the variables with --vars, such as --vars x,y"));
+    for (tokens, i) in suspects {
+        let (text, at) = (tokens.text(i), tokens.at(i));
+        let other = match tokens.kind(i) {
+            Kind::Number if has_e => {
+                let message =
+                    format!("{} may be a number, or a multiple of a variable", quoted(text));
+                return Err(Fault::new(at, message).hint("write 2*e - 1, or 2.0e-1"));
             }
+            Kind::Number => None,
+            _ if tokens.is_word(i, FUNCTIONS) => return Err(function(text, at)),
+            _ if format == Format::Plain && may_be_prose(tokens, i) => Some("a word of a sentence"),
+            _ if is_applied(tokens, i) && may_be_function(tokens, i, &unapplied) => {
+                Some("a function")
+            }
+            _ => other_reading(text, &names, format),
+        };
+        if let Some(other) = other {
+            let message = format!("{} may be one variable, or {other}", quoted(text));
+            return Err(
+                Fault::new(at, message).hint("list the variables with --vars, such as --vars x,y")
+            );
         }
     }
     Ok(())
 }
 
 fn is_applied(tokens: Span, i: usize) -> bool {
-    matches!(tokens.text(i + 1), "(" | "[") && tokens.gap(i + 1) == Gap::None
+    matches!(tokens.mark(i + 1), b'(' | b'[') && tokens.gap(i + 1) == Gap::None
 }
 
 /// Whether a name is `and` or its like, or a word that stands alone or beside another word.
@@ -65,8 +67,11 @@ fn may_be_prose(tokens: Span, i: usize) -> bool {
         let text = tokens.text(i);
         text.len() > 2 && text.bytes().all(|byte| byte.is_ascii_alphabetic()) && !is_greek(text)
     };
-    let joins = tokens.text(i).len() > 1 && tokens.is_word(i, "and or for where with in is the");
-    joins || (is_word(i) && (tokens.len() == 1 || is_word(i + 1)))
+    let joins =
+        tokens.kind(i + 1) != Kind::Symbol && matches!(tokens.text(i), "and" | "or" | "in" | "is");
+    joins
+        || (is_word(i)
+            && (tokens.len() == 1 || is_word(i + 1) || tokens.is_word(i, "and for where with the")))
 }
 
 /// Tells `f(x)` from the product `y(x - 1)`.

@@ -109,7 +109,7 @@ fn gathers(item: Span, others: &[Span]) -> bool {
 
 /// `2,5` may be one number where the other commas have a space after them, and `1,000` anywhere.
 fn refuse_decimal_comma(tokens: Span) -> Read<()> {
-    let commas = || (1..tokens.len()).filter(|&i| tokens.text(i) == ",");
+    let commas = || (1..tokens.len()).filter(|&i| tokens.mark(i) == b',');
     let spaced = commas().any(|i| tokens.gap(i + 1) == Gap::Space);
     let within_number = |&i: &usize| {
         let digits = [i - 1, i + 1].iter().all(|&k| tokens.kind(k) == Kind::Number);
@@ -214,6 +214,9 @@ fn has_label_shape(side: Span) -> bool {
 }
 
 fn is_label_name(name: &str) -> bool {
+    if !name.starts_with(['f', 'g', 'e', 'F', 'G', 'E']) {
+        return false;
+    }
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit() || "_[](),".contains(c));
     ["f", "g", "eq"].iter().any(|label| label.eq_ignore_ascii_case(stem))
 }

@@ -22,7 +22,7 @@ pub fn split_words(tokens: Span, declared: Option<&Variables>) -> Read<Option<To
         }
         _ => Ok(Vec::new()),
     };
-    if (0..tokens.len()).all(|i| factors(i).is_ok_and(|factors| factors.len() < 2)) {
+    if tokens.names().all(|i| factors(i).is_ok_and(|factors| factors.len() < 2)) {
         return Ok(None);
     }
     let mut split = Tokens::default();

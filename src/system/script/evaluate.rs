@@ -17,6 +17,13 @@ impl Scope for Interpreter<'_> {
         self.budget
     }
 
+    fn known_variable(&self, name: &str) -> Option<usize> {
+        match self.bindings.get(name) {
+            Some(value) => value.as_ref().ok()?.as_variable(),
+            None => self.symbols.get(name).copied().filter(|_| !self.strict),
+        }
+    }
+
     fn operand(parser: &mut Parser<Self>) -> Read<Fraction> {
         let at = parser.at();
         Self::primary(parser)?.into_polynomial(parser.scope.budget, at)

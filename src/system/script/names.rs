@@ -147,9 +147,6 @@ impl Interpreter<'_> {
         if let Some(value) = self.bindings.get(name) {
             return value.clone();
         }
-        if let Some(&symbol) = self.symbols.get(name).filter(|_| !self.strict) {
-            return Ok(Fraction::variable(symbol).into());
-        }
         let given = self.given.is_some_and(|variables| variables.contains(name));
         let constant = match self.format {
             Maple => "I Pi infinity true false NULL Catalan",

@@ -31,7 +31,9 @@ impl Interpreter<'_> {
         let (bracket, at) = (parser.text(), parser.at());
         let inside = parser.bracket()?;
         let this = &mut *parser.scope;
-        if let Some(i) = inside.outer().find(|&i| inside.text(i) == "for") {
+        if let Some(i) =
+            inside.outer().find(|&i| inside.kind(i) == Kind::Name && inside.text(i) == "for")
+        {
             return Err(Fault::unread(inside.at(i), "a loop cannot be read")
                 .hint("write the generators out"));
         }

@@ -44,14 +44,14 @@ impl<'a> Statements<'a> {
             }
             let (opens, closes) = self.block_words();
             // The `for` of `end for` opens nothing, and the `do` of `end do` neither.
-            let named_end = self.format != Oscar && i > 0 && tokens.text(i - 1) == "end";
-            let expression = tokens.text(i + 1) == "<";
-            if is(tokens, i, opens) && !named_end && !expression {
+            let named_end = || self.format != Oscar && i > 0 && tokens.text(i - 1) == "end";
+            let expression = tokens.mark(i + 1) == b'<';
+            if is(tokens, i, opens) && !named_end() && !expression {
                 (depth, block) = (depth + 1, true);
             } else if is(tokens, i, closes) {
                 depth = depth.saturating_sub(1);
             }
-            let braced = self.format == Singular && tokens.text(i) == "{";
+            let braced = self.format == Singular && tokens.mark(i) == b'{';
             i = tokens.after(i);
             if braced {
                 block = true;
@@ -70,8 +70,7 @@ impl<'a> Statements<'a> {
     }
 
     fn is_terminator(&self, i: usize) -> bool {
-        self.rest.text(i) == ";"
-            || matches!((self.format, self.rest.text(i)), (Maple, ":") | (Singular, "$"))
+        matches!((self.format, self.rest.mark(i)), (_, b';') | (Maple, b':') | (Singular, b'$'))
     }
 
     /// Whether a line break before this token ends a complete statement.
@@ -121,10 +120,9 @@ impl<'a> Statements<'a> {
 
 /// Keywords keep their case, since `If` or `DO` may be a name.
 fn is(tokens: Span, i: usize, keywords: &str) -> bool {
-    let word = tokens.text(i);
-    tokens.kind(i) == Kind::Name
-        && word.len() > 1
-        && keywords.split(' ').any(|keyword| keyword == word)
+    !keywords.is_empty()
+        && tokens.kind(i) == Kind::Name
+        && keywords.split(' ').any(|keyword| keyword == tokens.text(i))
 }
 
 impl<'a> Iterator for Statements<'a> {

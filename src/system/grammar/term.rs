@@ -1,0 +1,74 @@
+//! A quick way through terms such as `-12*x^2*y`, of which large files consist.
+
+use num_bigint::BigInt;
+use smallvec::SmallVec;
+
+use super::syntax::Juxtaposition;
+use super::{Kind, Parser, Scope, Span};
+use crate::algebra::sparse::Monomial;
+
+impl<S: Scope> Parser<'_, '_, S> {
+    /// Reads a signed whole number times powers of known variables, if the next term is just that.
+    /// Anything else, and every fault, is left to the general rules.
+    pub(super) fn simple_term(&mut self) -> Option<(Monomial, BigInt)> {
+        let (tokens, at, format) = (self.tokens, self.at(), self.scope.format());
+        let side_by_side = format.juxtaposition() == Juxtaposition::Free;
+        let negative = tokens.mark(self.next) == b'-';
+        let mut i = self.next + usize::from(negative || tokens.mark(self.next) == b'+');
+        let mut coefficient = BigInt::from(1);
+        let (mut powers, mut degree) = (SmallVec::<[(usize, u32); 8]>::new(), 0usize);
+        let start = i;
+        loop {
+            if i == start && tokens.kind(i) == Kind::Number {
+                let digits = tokens.text(i);
+                self.scope.budget().check_digits(digits.len(), at).ok()?;
+                coefficient =
+                    digits.parse::<u64>().map(BigInt::from).or_else(|_| digits.parse()).ok()?;
+                i += 1;
+            } else {
+                let name = Some(tokens.text(i)).filter(|_| tokens.kind(i) == Kind::Name)?;
+                let (exponent, next) = exponent(tokens, i + 1)?;
+                powers.push((self.scope.known_variable(name)?, exponent));
+                (degree, i) = (degree.saturating_add(exponent as usize), next);
+            }
+            match (tokens.mark(i), tokens.kind(i)) {
+                (b'*', _) => i += 1,
+                (_, Kind::Name) if side_by_side => {}
+                (b'+' | b'-', _) | (_, Kind::End) => break,
+                _ => return None,
+            }
+        }
+        self.scope.budget().check_degree(degree, at).ok()?;
+        self.next = i;
+        Some((Monomial::from_powers(powers), if negative { -coefficient } else { coefficient }))
+    }
+}
+
+/// The exponent `^2` or `^(2)` that starts at `i`, or else 1, and the index after it.
+fn exponent(tokens: Span, i: usize) -> Option<(u32, usize)> {
+    if tokens.mark(i) != b'^' {
+        return Some((1, i));
+    }
+    let wrapped = usize::from(tokens.mark(i + 1) == b'(' && tokens.mark(i + 3) == b')');
+    Some((tokens.text(i + 1 + wrapped).parse().ok()?, i + 2 + 2 * wrapped))
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use crate::system::System;
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: prop::test_runner::RngSeed::Fixed(1), ..ProptestConfig::default() })]
+
+        /// Parentheses around each variable send a term through the general rules.
+        #[test]
+        fn both_ways_agree(text in r"x\+y([+-]([0-9]{1,25}\*)?([xy](\^[0-3]|\^\(2\)|\^2\^2|/3)?\*){0,3}[xy2]){1,5}") {
+            for frame in ["{}", "ring r = 0,(y,x),dp; ideal i = {};", "F := [{}];"] {
+                let read = |text: &str| frame.replace("{}", text).parse::<System>().ok();
+                prop_assert_eq!(read(&text), read(&text.replace('x', "(x)").replace('y', "(y)")));
+            }
+        }
+    }
+}
