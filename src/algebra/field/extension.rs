@@ -55,6 +55,7 @@ impl<const N: usize> Extension<N> {
     #[inline]
     fn fold(&self, wide: &mut [u64]) -> [u32; N] {
         let degree = self.degree;
+
         for i in (degree..2 * degree - 1).rev() {
             let top = self.base.reduce(wide[i]);
             for &(exponent, c) in self.tail.iter() {
@@ -69,6 +70,28 @@ impl<const N: usize> Extension<N> {
     }
 
     #[inline]
+    fn is_binary(&self) -> bool {
+        N > 4 && self.base.modulus() == 2
+    }
+
+    /// The element of a polynomial over F_2 that is given by its bits.
+    #[inline]
+    fn unpack_bits(&self, mut bits: u64) -> [u32; N] {
+        while let top @ 1.. = bits >> self.degree {
+            let lower = self.tail.iter().fold(0, |sum, (exponent, _)| sum ^ top << exponent);
+            bits ^= top << self.degree ^ lower;
+        }
+        std::array::from_fn(|i| u32::from(bits as u32 & 1 << i != 0))
+    }
+
+    #[inline]
+    fn binary_product(a: &[u32; N], b: &[u32; N]) -> u64 {
+        let [a, b] =
+            [a, b].map(|a| a.iter().zip(0..32).fold(0, |bits, (digit, i)| bits | digit << i));
+        carryless(a, b)
+    }
+
+    #[inline]
     fn accumulate(&self, wide: &mut [u64], a: &[u32; N], b: &[u32; N]) {
         if N > 4 { convolve_long(wide, &a[..self.degree], b) } else { convolve(wide, a, b) }
     }
@@ -77,6 +100,17 @@ impl<const N: usize> Extension<N> {
     fn settle(&self, digit: u32) -> u32 {
         digit.min(digit.wrapping_sub(self.base.modulus() as u32))
     }
+}
+
+/// The product of two polynomials over F_2. With three bits left out between any two that are
+/// multiplied, no carry reaches the next.
+#[inline]
+fn carryless(a: u32, b: u32) -> u64 {
+    let every_fourth = |first: usize| 0x1111_1111_1111_1111u64 << first;
+    let part = |x: u32, first| u64::from(x) & every_fourth(first);
+    let bits =
+        |first: usize| (0..4).fold(0, |sum, i| sum ^ (part(a, i) * part(b, (4 + first - i) % 4)));
+    (0..4).fold(0, |product, first| product | bits(first) & every_fourth(first))
 }
 
 #[inline(always)]
@@ -162,6 +196,9 @@ impl<const N: usize> Field for Extension<N> {
 
     #[inline]
     fn mul(&self, a: &[u32; N], b: &[u32; N]) -> [u32; N] {
+        if self.is_binary() {
+            return self.unpack_bits(Self::binary_product(a, b));
+        }
         let mut wide = [[0; N]; 2];
         self.accumulate(wide.as_flattened_mut(), a, b);
         self.fold(wide.as_flattened_mut())
@@ -189,6 +226,12 @@ impl<const N: usize> Field for Extension<N> {
 
     #[inline]
     fn join(&self, digit: impl Fn(usize) -> i128) -> [u32; N] {
+        if self.is_binary() {
+            let places = 0..2 * self.degree - 1;
+            return self.unpack_bits(
+                places.fold(0, |bits, place| bits | (digit(place) as u64 & 1) << place),
+            );
+        }
         let mut wide = [[0; N]; 2];
         let wide = wide.as_flattened_mut();
         let offset = self.base.modulus() << (self.base.modulus().leading_zeros() - 3);
@@ -206,6 +249,9 @@ impl<const N: usize> Field for Extension<N> {
     }
 
     fn dot<'a>(&self, pairs: impl Iterator<Item = (&'a [u32; N], &'a [u32; N])>) -> [u32; N] {
+        if self.is_binary() {
+            return self.unpack_bits(pairs.fold(0, |sum, (a, b)| sum ^ Self::binary_product(a, b)));
+        }
         let room = ((1 << HEADROOM) / (self.base.modulus().pow(2) * self.degree as u64)).max(1);
         let mut wide = [[0; N]; 2];
         let (wide, mut left) = (wide.as_flattened_mut(), room);

@@ -1,6 +1,6 @@
 //! The truncated Fourier transform (van der Hoeven, 2004) and its inverse.
 
-use super::lanes::{Block, WIDTH, vectorised};
+use super::lanes::{Block, WIDTH, blockwise, vectorised};
 use super::prime::Tables;
 
 /// Transforms each lane on its own across the blocks, whose number is a power of two. Only the
@@ -18,7 +18,7 @@ pub fn forward_across(tables: &Tables, data: &mut [Block], filled: usize, wanted
                 high.copy_from_slice(low);
                 continue;
             }
-            for (low, high) in low.iter_mut().zip(high) {
+            for (low, high) in blockwise(low.iter_mut().zip(high)) {
                 let a = if depth % 4 == 3 { modulus.reduce(*low) } else { *low };
                 let b = modulus.mul(*high, Block::splat(root));
                 (*low, *high) = (a + b, a - b);
@@ -39,7 +39,7 @@ pub fn inverse_across(tables: &Tables, data: &mut [Block], node: usize) {
         let reduce = half.ilog2() % 2 == 1;
         for (node, &root) in data.chunks_exact_mut(2 * half).zip(roots) {
             let (low, high) = node.split_at_mut(half);
-            for (low, high) in low.iter_mut().zip(high) {
+            for (low, high) in blockwise(low.iter_mut().zip(high)) {
                 let (sum, difference) = (*low + *high, *low - *high);
                 *low = if reduce { modulus.reduce(sum) } else { sum };
                 *high = modulus.mul(difference, Block::splat(root));
@@ -55,15 +55,15 @@ vectorised! {
         forward_across(tables, data, filled, wanted);
         let modulus = tables.modulus;
         // One level a pass: the chain through all three is too long to overlap with the next block's.
-        for (block, roots) in data[..wanted].iter_mut().zip(&tables.inner) {
+        for (block, roots) in blockwise(data[..wanted].iter_mut().zip(&tables.inner)) {
             let (low, high) = block.pairs::<4>();
             *block = modulus.reduce(low) + modulus.mul(high, roots[0]);
         }
-        for (block, roots) in data[..wanted].iter_mut().zip(&tables.inner) {
+        for (block, roots) in blockwise(data[..wanted].iter_mut().zip(&tables.inner)) {
             let (low, high) = block.pairs::<2>();
             *block = low + modulus.mul(high, roots[1]);
         }
-        for (block, roots) in data[..wanted].iter_mut().zip(&tables.inner) {
+        for (block, roots) in blockwise(data[..wanted].iter_mut().zip(&tables.inner)) {
             let (low, high) = block.pairs::<1>();
             *block = modulus.reduce(low + modulus.mul(high, roots[2]));
         }
@@ -72,26 +72,36 @@ vectorised! {
     fn inverse_whole(tables: &Tables, data: &mut [Block], node: usize) {
         let modulus = tables.modulus;
         let inner = &tables.inverse_inner[node * data.len()..];
-        for (block, roots) in data.iter_mut().zip(inner) {
+        for (block, roots) in blockwise(data.iter_mut().zip(inner)) {
             *block = modulus.mul(block.sums_and_differences::<1>(), roots[2]);
         }
-        for (block, roots) in data.iter_mut().zip(inner) {
+        for (block, roots) in blockwise(data.iter_mut().zip(inner)) {
             *block = modulus.mul(block.sums_and_differences::<2>(), roots[1]);
         }
-        for (block, roots) in data.iter_mut().zip(inner) {
+        for (block, roots) in blockwise(data.iter_mut().zip(inner)) {
             *block = modulus.mul(block.sums_and_differences::<4>(), roots[0]);
         }
         inverse_across(tables, data, node);
         let scale = Block::splat(tables.halves[(data.len() * WIDTH).ilog2() as usize]);
-        for block in data {
+        for block in blockwise(data) {
             *block = modulus.reduce(modulus.mul(*block, scale));
+        }
+    }
+
+    /// Undoes one split.
+    fn merge(tables: &Tables, low: &mut [Block], high: &mut [Block], node: usize) {
+        let (modulus, half) = (tables.modulus, Block::splat(tables.halves[1]));
+        let root = modulus.reduce(modulus.mul(half, Block::splat(tables.inverse_roots[node])));
+        for (low, high) in blockwise(low.iter_mut().zip(high)) {
+            let (sum, difference) = (modulus.mul(*low + *high, half), modulus.mul(*low - *high, root));
+            (*low, *high) = (modulus.reduce(sum), modulus.reduce(difference));
         }
     }
 
     /// Replaces `target` by a·target + b·source, reduced.
     pub fn combine(tables: &Tables, a: f64, target: &mut [Block], b: f64, source: &[Block]) {
         let (modulus, a, b) = (tables.modulus, Block::splat(a), Block::splat(b));
-        for (target, source) in target.iter_mut().zip(source) {
+        for (target, source) in blockwise(target.iter_mut().zip(source)) {
             *target = modulus.reduce(modulus.mul(*target, a) + modulus.mul(*source, b));
         }
     }
@@ -111,9 +121,7 @@ pub fn inverse(tables: &Tables, data: &mut [Block], known: usize, node: usize) {
         inverse_whole(tables, low, 2 * node);
         combine(tables, -2.0 * root, &mut high[rest..], 1.0, &low[rest..]);
         inverse(tables, high, rest, 2 * node + 1);
-        combine(tables, tables.halves[1], low, tables.halves[1], high);
-        let inverse_root = tables.inverse_roots[node];
-        combine(tables, -inverse_root, high, inverse_root, low);
+        merge(tables, low, high, node);
     } else {
         combine(tables, 1.0, &mut low[known..], root, &high[known..]);
         inverse(tables, low, known, 2 * node);

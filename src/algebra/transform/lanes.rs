@@ -19,6 +19,13 @@ macro_rules! vectorised {
 }
 pub(crate) use vectorised;
 
+/// Keeps the compiler from vectorising a loop across its blocks, which it would do with gathers, at
+/// a quarter of the speed. Each block is a vector already.
+#[inline(always)]
+pub fn blockwise<I: IntoIterator>(blocks: I) -> impl Iterator<Item = I::Item> {
+    blocks.into_iter().inspect(|_| std::hint::black_box(()))
+}
+
 /// Integers, each standing for its residue.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[repr(align(64))]

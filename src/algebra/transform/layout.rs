@@ -6,7 +6,7 @@ use std::sync::{Arc, LazyLock};
 use smallvec::{SmallVec, smallvec};
 
 use super::butterflies::{combine, forward, inverse};
-use super::lanes::{Block, Sum, WIDTH, vectorised};
+use super::lanes::{Block, Sum, WIDTH, blockwise, vectorised};
 use super::prime::{FourierPrime, TWO_ADICITY, Tables};
 use crate::algebra::field::Field;
 
@@ -199,7 +199,7 @@ fn lane(data: &[Block], index: usize) -> i128 {
 vectorised! {
     fn accumulate(tables: &Tables, sum: &mut [Block], weight: f64, a: &[Block], b: &[Block]) {
         let modulus = tables.modulus;
-        for ((sum, a), b) in sum.iter_mut().zip(a).zip(b) {
+        for ((sum, a), b) in blockwise(sum.iter_mut().zip(a).zip(b)) {
             let mut term = Sum::EMPTY;
             if weight == 1.0 {
                 term.add_product(*a, *b);

@@ -7,7 +7,7 @@
 use rayon::prelude::*;
 
 use super::butterflies::{forward_across, inverse_across};
-use super::lanes::{Block, Modulus, Sum, vectorised};
+use super::lanes::{Block, Modulus, Sum, blockwise, vectorised};
 use super::prime::Tables;
 use super::{Layout, Product, Spectrum};
 
@@ -124,19 +124,20 @@ vectorised! {
         block: usize,
     ) {
         let (modulus, span) = (tables.modulus, plan.span);
-        let far = index >= 2 * span;
-        if far && index.is_multiple_of(span) {
+        // A span that is ever filled is a power of two.
+        let (far, offset) = (index >= 2 * span, index & (span - 1));
+        if far && offset == 0 {
             close_span(tile, tables, plan);
         }
-        let place = if far { span + index % span } else { index };
-        for (window, coefficient) in tile.window.chunks_exact_mut(2 * span).zip(coefficients) {
-            window[place] = coefficient.0.get(block).copied().unwrap_or(Block::ZERO);
+        let place = if far { span + offset } else { index };
+        for (series, coefficient) in coefficients.iter().enumerate() {
+            tile.window[series * 2 * span + place] = coefficient.0.get(block).copied().unwrap_or(Block::ZERO);
         }
         let recent = if far { span } else { index + 1 };
         let window = |series: usize| &tile.window[series * 2 * span + place + 1 - recent..][..recent];
         let head = |series: usize| &tile.head[series * span..][..span];
         for (s, products) in plan.sums.iter().enumerate() {
-            let mut total = if far { tile.pending[s * 2 * span + index % span] } else { Block::ZERO };
+            let mut total = if far { tile.pending[s * 2 * span + offset] } else { Block::ZERO };
             for &Product { weight, left, right } in products {
                 let term = if !far {
                     convolve(modulus, window(left), window(right), Block::ZERO)
@@ -165,7 +166,7 @@ vectorised! {
             window.copy_within(span.., 0);
             transform[..span].copy_from_slice(&window[..span]);
             forward_across(tables, transform, span, 2 * span);
-            for block in transform {
+            for block in blockwise(transform) {
                 *block = modulus.reduce(*block);
             }
         }
@@ -193,7 +194,7 @@ vectorised! {
                 }
             }
             inverse_across(tables, &mut total, 0);
-            for i in 0..span {
+            for i in blockwise(0..span) {
                 pending[i] = modulus.reduce(pending[span + i] + modulus.mul(total[i], scale));
                 pending[span + i] = modulus.mul(total[span + i], scale);
             }

@@ -22,7 +22,13 @@ impl<K: Field> Germ<'_, K> {
             dense::add_scaled(k, value, &factor, &points.q)
         };
         let path: Vec<_> = self.witness.hyperplanes.iter().map(from_the_witness).collect();
-        let height = points.value(k, last);
+        let mut height = points.value(k, last);
+        // Points on a line of the set would keep the whole path on it. It has to start elsewhere.
+        let start =
+            dense::sub(k, self.witness.points.value(k, last), &height[..height.len().min(1)]);
+        if dense::gcd(k, &start, &self.witness.points.q).len() > 1 {
+            height = dense::add(k, height, &points.q);
+        }
         let length = path.iter().chain([&height]).map(Vec::len).max().unwrap_or(0);
         let precision = self.degree() * length.saturating_sub(1).max(1);
         let coefficient = |a: &Dense<K>, i: usize| a.get(i).cloned().unwrap_or(k.zero());
