@@ -25,6 +25,9 @@ impl Polynomial {
             let powers = monomial.powers().map(|(v, e)| (v, e * exponent));
             return Self::from_terms([(Monomial::from_powers(powers), c.pow(exponent))]);
         }
+        if self.is_zero() && exponent > 0 {
+            return Self::default();
+        }
         // In several variables, squaring costs more than multiplying by the short base.
         (0..exponent).fold(Self::constant(1), |power, _| &power * self)
     }

@@ -165,10 +165,11 @@ impl Fraction {
         budget.check_degree(self.numerator.degree().saturating_mul(e), at)?;
         let terms = self.numerator.terms().len();
         if terms > 1 {
-            // The k-th power has more than k·(terms - 1) terms.
-            let least = e.saturating_mul(e.saturating_sub(1)) / 2;
-            budget.foresee(least.saturating_mul(terms - 1).saturating_mul(terms), at)?;
-            return (0..e).try_fold(Self::integer(1), |power, _| power.times(self, budget, at));
+            return (0..e).try_fold(Self::integer(1), |power, k| {
+                // No later step costs less than this one, so a hopeless power fails early.
+                budget.foresee((e - k).saturating_mul(power.weight()).saturating_mul(terms), at)?;
+                power.times(self, budget, at)
+            });
         }
         let bits = (self.height() - 1).saturating_mul(e as u64);
         budget.check_bits(bits, at)?;

@@ -213,6 +213,12 @@ impl Interpreter<'_> {
                 unknowns
             }
             (None, _) => {
+                if !self.strict && self.given.is_none() {
+                    refuse_doubtful(
+                        &used.iter().map(|&v| self.variables[v].name.as_str()).collect(),
+                        at,
+                    )?;
+                }
                 let declared =
                     |v: &usize| self.variables[*v].declared && self.variables[*v].ring.is_none();
                 (0..self.variables.len()).filter(|v| used.contains(v) || declared(v)).collect()
@@ -232,4 +238,17 @@ impl Interpreter<'_> {
         Draft { variables: names, equations, characteristic, remarks: Vec::new() }
             .in_variables(&variables, "a variable of its ring")
     }
+}
+
+/// Where nothing is declared, `xy` beside `x` and `y`, or `x2` beside `x` alone, may be a slip.
+fn refuse_doubtful(names: &BTreeSet<&str>, at: usize) -> Read<()> {
+    let doubtful = |name: &&&str| {
+        let letters: Vec<&str> = name.matches(|c: char| !c.is_ascii_digit()).collect();
+        let indexed = matches!(letters[..], [stem] if ["0", "1"].iter().any(|n| names.contains(format!("{stem}{n}").as_str())));
+        name.chars().count() > 1 && !indexed && letters.iter().all(|letter| names.contains(letter))
+    };
+    names.iter().find(doubtful).map_or(Ok(()), |name| {
+        let message = format!("{} in this system may be one variable, or a product", quoted(name));
+        Err(Fault::new(at, message).hint("list the variables with --vars"))
+    })
 }

@@ -43,6 +43,10 @@ pub fn read(
     let text = typed.as_deref().unwrap_or(text);
     let tokens = tokenize(text, 0, format);
     let mut interpreter = Interpreter::new(format, given, budget);
+    if let (Format::Singular, Some(variables)) = (format, given) {
+        // Short monomials can be read only in a ring, which a fragment may lack.
+        interpreter.new_ring(None, variables.names().to_vec(), 0)?;
+    }
     for statement in Statements::new(text, tokens.all(), format) {
         let statement = statement?;
         // Notes often follow the end of a script, but so may the only example.

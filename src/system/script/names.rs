@@ -217,7 +217,7 @@ impl Interpreter<'_> {
                     at,
                     format!("{} may be one variable, or a short monomial", quoted(word)),
                 )
-                .hint("declare the ring")),
+                .hint("declare the ring, or list the variables with --vars")),
                 false => Ok(None),
             };
         };
