@@ -9,12 +9,12 @@ use std::collections::{BTreeSet, HashMap};
 use std::fmt::Debug;
 
 use num_bigint::BigInt;
-use rayon::prelude::*;
 
 use super::{Analysis, Options};
 use crate::control::Control;
 use crate::decompose::Role;
 use crate::error::Result;
+use crate::parallel;
 use crate::trace::{
     Component, Details, Engine, Equations, Event, Explanation, Form, Port, Side, Trace, ValueId,
 };
@@ -38,13 +38,13 @@ fn mismatches(saved: &Trace, fresh: &Trace, control: &Control) -> Result<Vec<Str
     for (old, new) in saved.events.iter().zip(&fresh.events) {
         all.extend(event(saved, old, fresh, new).at(format!("step {}", old.step)));
     }
-    let values = counterparts(saved, fresh).into_par_iter().map(|(old, new)| {
+    let values = parallel::map(Vec::from_iter(counterparts(saved, fresh)), |(old, new)| {
         let side = if saved.value(old).side == Side::Rational { "over Q" } else { "modulo p" };
         Ok(value(saved, old, fresh, new, control)?
             .at(format!("value {} ({side})", old.0))
             .collect())
     });
-    all.extend(values.collect::<Result<Vec<Vec<_>>>>()?.concat());
+    all.extend(values.into_iter().collect::<Result<Vec<Vec<_>>>>()?.concat());
     Ok(all)
 }
 

@@ -64,8 +64,11 @@ proptest! {
     fn the_seed_changes_no_verdict_and_no_form(system in system(), p in prime(), seed: u64) {
         let seed = seed.to_string();
         for (command, p) in [("diagnose", &*p), ("decompose", &p), ("decompose", "0")] {
-            let reseeded = on(&system, command, &["-p", p, "--seed", &seed]);
-            prop_assert_eq!(reseeded, on(&system, command, &["-p", p]));
+            let [mut one, mut other] =
+                ["1", &seed].map(|seed| on(&system, command, &["-p", p, "--seed", seed]));
+            // An explanation may cite a slice.
+            (one["explanations"], other["explanations"]) = (Json::Null, Json::Null);
+            prop_assert_eq!(one, other);
         }
     }
 

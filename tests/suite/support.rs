@@ -70,10 +70,11 @@ pub fn json(arguments: &[&str]) -> Json {
     chowder(&[arguments, &["--json"]].concat()).exits(0).json()
 }
 
-/// The JSON of `diagnose`, whose exit status must fit its verdict.
+/// The JSON of `diagnose`, whose exit status must fit its verdict. Its explanations get all the
+/// time they need, so that a slow machine changes no answer.
 #[track_caller]
 pub fn diagnose(arguments: &[&str]) -> Json {
-    let run = chowder(&[&["diagnose", "--json"], arguments].concat());
+    let run = chowder(&[&["diagnose", "--json", "--timeout", "3600"], arguments].concat());
     let answer = run.json();
     run.exits((answer["verdict"] == "bad").into());
     answer

@@ -3,8 +3,6 @@
 use std::fs;
 use std::path::Path;
 
-use rayon::prelude::*;
-
 use super::*;
 use crate::algebra::integer::Prime;
 use crate::diagnose::Wanted;
@@ -23,7 +21,8 @@ fn every_slice_of_the_corpus_solves_its_equations() {
     let mut paths: Vec<_> = files.unwrap().map(|file| file.unwrap().path()).collect();
     paths.retain(|path| path.extension().is_some_and(|ending| ending == "ms"));
     assert!(paths.len() >= 75);
-    paths.par_iter().for_each(|path| {
+    parallel::for_each(paths.len(), &|index| {
+ let path = &paths[index];
         let (analysis, control) =
             (analysis(&fs::read_to_string(path).unwrap()), Control::default());
         let wanted = Wanted { limits: Default::default(), slice: true, complete_equations: false };
@@ -72,7 +71,8 @@ fn any_changed_number_in_a_value_is_noticed() {
         let digits: Vec<_> =
             table.filter(|&at| text.as_bytes()[at].is_ascii_digit()).filter(quoted).collect();
         assert!(digits.len() > 20);
-        digits.into_par_iter().for_each(|at| {
+        parallel::for_each(digits.len(), &|index| {
+ let at = digits[index];
             let mut changed = text.clone().into_bytes();
             changed[at] = if changed[at] == b'9' { b'8' } else { changed[at] + 1 };
             if let Ok((saved, _)) = Trace::from_edited_ron(&changed) {
