@@ -22,7 +22,7 @@ fn every_slice_of_the_corpus_solves_its_equations() {
     paths.retain(|path| path.extension().is_some_and(|ending| ending == "ms"));
     assert!(paths.len() >= 75);
     parallel::for_each(paths.len(), &|index| {
- let path = &paths[index];
+        let path = &paths[index];
         let (analysis, control) =
             (analysis(&fs::read_to_string(path).unwrap()), Control::default());
         let wanted = Wanted { limits: Default::default(), slice: true, complete_equations: false };
@@ -72,7 +72,7 @@ fn any_changed_number_in_a_value_is_noticed() {
             table.filter(|&at| text.as_bytes()[at].is_ascii_digit()).filter(quoted).collect();
         assert!(digits.len() > 20);
         parallel::for_each(digits.len(), &|index| {
- let at = digits[index];
+            let at = digits[index];
             let mut changed = text.clone().into_bytes();
             changed[at] = if changed[at] == b'9' { b'8' } else { changed[at] + 1 };
             if let Ok((saved, _)) = Trace::from_edited_ron(&changed) {
