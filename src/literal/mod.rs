@@ -13,5 +13,5 @@ mod variables;
 pub use expanded::Ring;
 pub use printed::Printed;
 pub use procedures::{Line, LineValue, Topic};
-pub use reach::check_reach;
+pub use reach::{check_call, check_reach};
 pub use run::{Record, Run};

@@ -2,7 +2,7 @@
 
 use super::expanded::{Expanded, Matrix, Ring};
 use super::procedures::{Halt, LastBlock, Line, Sheet};
-use super::reach::refusal;
+use super::reach::refusal_at;
 use super::variables::Variables;
 use crate::decompose::{Call, Operations, Shape, decomposition};
 use crate::error::{Error, Result};
@@ -80,8 +80,7 @@ impl Forms<'_> {
             outcome = Err(Error::Limit(why).into());
         }
         if let Err(Halt::GaveUp(error)) = outcome {
-            let step = format!("step {} ({}, equation {})", index + 1, call.op.name(), call.i + 1);
-            return Err(refusal(&step, error).into());
+            return Err(refusal_at(index + 1, call, error).into());
         }
         let outputs = outcome.iter().flatten().cloned().collect();
         self.records.push(Record { lines, outputs, last_block });

@@ -11,7 +11,7 @@ use crate::algebra::chow::ChowForm;
 use crate::algebra::sparse::sum_text;
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::literal::{Printed, Ring, Run};
+use crate::literal::{Printed, Ring, Run, check_call};
 use crate::system::System;
 use crate::trace::{Event, Port, PrintedRun, Trace, ValueId};
 
@@ -25,6 +25,9 @@ pub fn forms(system: &System, control: &Control) -> Result<Vec<Option<ChowForm>>
 /// Puts the printed procedures' lines into an outline, and reports how they fare modulo p.
 /// The values and the verdict stay as they are. On failure so does everything.
 pub fn annotate(system: &System, trace: &mut Trace, control: &Control) -> Result<()> {
+    for event in &trace.events {
+        check_call(system, event.step, event.call, trace.value(event.inputs[0].rational).degree)?;
+    }
     let prime = trace.prime.clone();
     let mut printed = Printed::new(system, control)?;
     if let Some(event) = first_wrong(&printed, &printed.rational, trace, |port| port.rational) {

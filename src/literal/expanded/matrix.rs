@@ -1,5 +1,6 @@
 //! Matrices of polynomials.
 
+use super::packed::product_work;
 use super::{Expanded, Ring};
 use crate::error::Result;
 
@@ -35,8 +36,14 @@ impl Matrix {
 }
 
 impl Ring<'_> {
+    fn foresee_products<'f>(&self, pairs: impl Iterator<Item = (&'f Expanded, &'f Expanded)>) -> Result<()> {
+        self.foresee(pairs.map(|(f, g)| product_work(f, g)).fold(0, u64::saturating_add))
+    }
+
     /// a·b + c, for square matrices of one size.
     pub fn multiply_add(&self, a: &Matrix, b: &Matrix, c: &Matrix) -> Result<Matrix> {
+        let factors = a.rows.iter().flat_map(|row| row.iter().zip(&b.rows));
+        self.foresee_products(factors.flat_map(|(x, row)| row.iter().map(move |y| (x, y))))?;
         c.map(|i, j, entry| {
             let mut pairs = a.rows[i].iter().zip(&b.rows);
             pairs.try_fold(entry.clone(), |sum, (x, row)| self.add(&sum, &self.mul(x, &row[j])?))
@@ -53,11 +60,16 @@ impl Ring<'_> {
             };
             swaps += chosen;
             let mut pivot = rows.remove(chosen);
+            let (later, width) = (rows.len().saturating_sub(1), pivot.len());
+            let cells = rows.iter().flat_map(|row| (1..width).map(move |j| (row, j)));
+            self.foresee_products(cells.flat_map(|(row, j)| [(&pivot[0], &row[j]), (&row[0], &pivot[j])]))?;
             for row in &mut rows {
                 for j in 1..row.len() {
                     let kept = self.mul(&pivot[0], &row[j])?;
                     let cross = self.sub(&kept, &self.mul(&row[0], &pivot[j])?)?;
                     row[j] = self.quotient(&cross, &minor)?;
+                    // The next round multiplies entries like this one, and costs far more.
+                    self.foresee(product_work(&row[j], &row[j]).saturating_mul(2 * (later * later) as u64))?;
                 }
                 row.remove(0);
             }

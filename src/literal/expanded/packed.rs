@@ -15,6 +15,9 @@ use crate::error::{Error, Result};
 /// The most terms of one polynomial.
 const MOST_TERMS: usize = 1_000_000;
 
+/// A coefficient of this length takes as much memory as a short term.
+const TERM_BITS: u64 = 512;
+
 /// A field of bits for each variable, so that monomials multiply by adding.
 struct Packing {
     /// (variable, lowest bit, mask).
@@ -53,6 +56,17 @@ fn long_work(f: u64, g: u64) -> u64 {
     6 + (f / 64 + 1) * (g / 64 + 1) / 4
 }
 
+/// Whether no sum in the product can overflow 128 bits.
+fn fits_words(f: &Expanded, g: &Expanded) -> bool {
+    let summands = f.terms().len().min(g.terms().len()).max(1);
+    f.bits() + g.bits() + u64::from(summands.ilog2()) < 126
+}
+
+pub(super) fn product_work(f: &Expanded, g: &Expanded) -> u64 {
+    let each = if fits_words(f, g) { 1 } else { long_work(f.bits(), g.bits()) };
+    each.saturating_mul(f.terms().len() as u64 * g.terms().len() as u64)
+}
+
 impl Ring<'_> {
     pub fn mul(&self, f: &Expanded, g: &Expanded) -> Result<Expanded> {
         if f.is_zero() || g.is_zero() {
@@ -61,14 +75,10 @@ impl Ring<'_> {
         let mut degrees = f.degrees();
         g.degrees().into_iter().for_each(|(v, e)| *degrees.entry(v).or_default() += e);
         let packing = Packing::new(&degrees)?;
-        let pairs = f.terms().len() as u64 * g.terms().len() as u64;
-        let (f_bits, g_bits) = (f.bits(), g.bits());
-        let terms = if f_bits + g_bits + u64::from(pairs.ilog2() / 2) < 126 {
-            self.spend(pairs)?;
-            self.convolve(&packing, [f, g], |c| c.to_i128().unwrap_or(0))?
-        } else {
-            self.spend(pairs.saturating_mul(long_work(f_bits, g_bits)))?;
-            self.convolve(&packing, [f, g], BigInt::clone)?
+        self.spend(product_work(f, g))?;
+        let terms = match fits_words(f, g) {
+            true => self.convolve(&packing, [f, g], |c| c.to_i128().unwrap_or(0))?,
+            false => self.convolve(&packing, [f, g], BigInt::clone)?,
         };
         Ok(self.fraction(terms, &(&f.denominator * &g.denominator)))
     }
@@ -90,7 +100,8 @@ impl Ring<'_> {
             }
             self.check_size(sums.len())?;
         }
-        self.spend_on_terms(sums.len())?;
+        let length = 1 + (factors[0].bits() + factors[1].bits()) / TERM_BITS;
+        self.spend_on_terms(sums.len() * length as usize)?;
         Ok(sums.into_iter().map(|(key, c)| (packing.unpack(key), c.into())).collect())
     }
 

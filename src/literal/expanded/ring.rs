@@ -37,14 +37,19 @@ impl<'a> Ring<'a> {
         self.work.set(0);
     }
 
-    /// Refuses work that would pass the allowance, before it is done.
-    pub(super) fn spend(&self, work: u64) -> Result<()> {
+    /// Refuses work that would pass the allowance, before any of it is done.
+    pub(super) fn foresee(&self, work: u64) -> Result<()> {
         self.control.check()?;
-        self.work.set(self.work.get().saturating_add(work));
-        if self.work.get() <= MOST_WORK {
-            return Ok(());
+        match self.work.get().saturating_add(work) {
+            ..=MOST_WORK => Ok(()),
+            needed => Err(Error::Limit(format!(
+                "it takes {needed:.1e} operations on terms or more, and the limit is {MOST_WORK:e}"
+            ))),
         }
-        Err(Error::Limit(format!("it takes more than {MOST_WORK:.0e} operations on terms")))
+    }
+
+    pub(super) fn spend(&self, work: u64) -> Result<()> {
+        self.foresee(work).map(|()| self.work.set(self.work.get() + work))
     }
 
     pub(super) fn spend_on_terms(&self, terms: usize) -> Result<()> {

@@ -38,7 +38,8 @@ impl Sheet<'_> {
     ) -> Result<[Expanded; 2], Halt> {
         let (ring, v) = (self.ring, self.variables);
         let d = g.degree_among(&v.affine());
-        Meeting { n: v.n, r, degree: v.degree(c), d }.check_separation()?;
+        let meeting = Meeting { n: v.n, r, degree: v.degree(c), d };
+        meeting.check_separation()?;
 
         let degree = c.degree_in(v.u(r, r));
         self.write(Topic::Arithmetic, "D", &format!("deg(C, U{r}{r})"), LineValue::Integer(degree));
@@ -47,14 +48,26 @@ impl Sheet<'_> {
         let gh = self.homogenize(g, v.x(0), &v.affine(), d);
         let source = "Homogenize(G, X0, X, deg G)";
         self.write(Topic::Degree, "G^h", source, LineValue::Polynomial(gh.clone()));
-        let point = (0..=v.n).map(|j| v.x(j)).zip(self.generic_point(&p, 0, v.shift(0)));
-        let gp = self.set("G[P]", "G^h(∂P/∂T0, -∂P/∂U01, ..)", ring.substitute(&gh, point)?);
-        let q = self.set_gcd("Q", "gcd(P, G[P])", [&p, &gp])?;
-        let rest = self.set("R", "P/Q", ring.quotient(&p, &q)?);
+
+        // From here on T_i occurs only in U_{i,0} - T_i, so one of the two can be 0 at no loss.
+        let lean = meeting.is_large();
+        let spare = || (0..=r).filter(|_| lean).map(|i| if i == 0 { v.u(0, 0) } else { v.shift(i) });
+        let thin = |f: &Expanded| ring.substitute(f, spare().map(|x| (x, Expanded::zero())));
+        let at = if lean { ", at U00 = 0 and Ti = 0 for i > 0" } else { "" };
+        let point = self.generic_point(&p, 0, v.shift(0));
+        let point = point.iter().enumerate().map(|(j, w)| Ok((v.x(j), thin(w)?)));
+        let gp = ring.substitute(&gh, point.collect::<Result<Vec<_>>>()?)?;
+        let gp = self.set("G[P]", &format!("G^h(∂P/∂T0, -∂P/∂U01, ..){at}"), gp);
+        let p = thin(&p)?;
+        let q = self.set_gcd("Q", &format!("gcd(P, G[P]){at}"), [&p, &gp])?;
+        let rest = self.set("R", &format!("P/Q{at}"), ring.quotient(&p, &q)?);
 
         let form = |part: &Expanded| -> Result<Expanded> {
-            let at_zero = ring.substitute(part, (0..=r).map(|i| (v.shift(i), Expanded::zero())))?;
-            Ok(ring.signed(&at_zero, part.degree_in(v.shift(0))))
+            let t = |i| match lean && i == 0 {
+                true => (v.shift(0), ring.neg(&Expanded::variable(v.u(0, 0)))),
+                false => (v.shift(i), Expanded::zero()),
+            };
+            Ok(ring.signed(&ring.substitute(part, (0..=r).map(t))?, part.degree_in(v.shift(0))))
         };
         let zero = self.set("zero", "(-1)^deg(Q, T0)·Q at T = 0", form(&q)?);
         Ok([zero, self.set("proper", "(-1)^deg(R, T0)·R at T = 0", form(&rest)?)])
