@@ -1,10 +1,10 @@
 //! Polynomials over Z and Z/m, as coefficients from the lowest.
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
-use crate::algebra::integer::gcd;
+use crate::algebra::integer::content;
 
 pub fn product(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
     let mut sums = vec![BigInt::ZERO; (a.len() + b.len()).saturating_sub(1)];
@@ -52,7 +52,7 @@ pub fn exact_quotient(f: &[BigInt], g: &[BigInt]) -> Option<Vec<BigInt>> {
 
 /// A non-zero f with coprime coefficients, the last of them positive.
 pub fn primitive(f: &[BigInt]) -> Vec<BigInt> {
-    let content = BigInt::from(f.iter().fold(BigUint::ZERO, |all, c| gcd(&all, c.magnitude())));
+    let content = content(f);
     let content = if f.last().is_some_and(Signed::is_negative) { -content } else { content };
     f.iter().map(|c| c / &content).collect()
 }

@@ -1,7 +1,6 @@
 //! Factor modulo a prime, lift, and recombine.
 
 use num_bigint::BigInt;
-use rayon::prelude::*;
 
 use super::hensel::{LocalFactor, moduli};
 use super::integral::primitive;
@@ -11,6 +10,7 @@ use crate::algebra::field::{PrimeField, Word};
 use crate::algebra::integer::is_prime;
 use crate::control::Control;
 use crate::error::Result;
+use crate::parallel;
 
 /// The primes whose factorisations are compared.
 const PRIMES: usize = 7;
@@ -53,7 +53,8 @@ pub fn factor_squarefree(f: &[BigInt], control: &Control) -> Result<Option<Vec<V
 
     let moduli = moduli(best.field.modulus(), precision(&f));
     let lift = |g: &Vec<u64>| best.local_factor(g).lift(&f, &moduli, control);
-    let lifted = best.factors.par_iter().map(lift).collect::<Result<_>>()?;
+    let lifted =
+        parallel::map(best.factors.iter().collect(), lift).into_iter().collect::<Result<_>>()?;
     let mut factors = recombine(&f, lifted, &moduli[moduli.len() - 1], &possible_degrees, control)?;
     factors.iter_mut().for_each(|all| all.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b))));
     Ok(factors)

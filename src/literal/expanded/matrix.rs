@@ -36,7 +36,10 @@ impl Matrix {
 }
 
 impl Ring<'_> {
-    fn foresee_products<'f>(&self, pairs: impl Iterator<Item = (&'f Expanded, &'f Expanded)>) -> Result<()> {
+    fn foresee_products<'f>(
+        &self,
+        pairs: impl Iterator<Item = (&'f Expanded, &'f Expanded)>,
+    ) -> Result<()> {
         self.foresee(pairs.map(|(f, g)| product_work(f, g)).fold(0, u64::saturating_add))
     }
 
@@ -62,14 +65,18 @@ impl Ring<'_> {
             let mut pivot = rows.remove(chosen);
             let (later, width) = (rows.len().saturating_sub(1), pivot.len());
             let cells = rows.iter().flat_map(|row| (1..width).map(move |j| (row, j)));
-            self.foresee_products(cells.flat_map(|(row, j)| [(&pivot[0], &row[j]), (&row[0], &pivot[j])]))?;
+            self.foresee_products(
+                cells.flat_map(|(row, j)| [(&pivot[0], &row[j]), (&row[0], &pivot[j])]),
+            )?;
             for row in &mut rows {
                 for j in 1..row.len() {
                     let kept = self.mul(&pivot[0], &row[j])?;
                     let cross = self.sub(&kept, &self.mul(&row[0], &pivot[j])?)?;
                     row[j] = self.quotient(&cross, &minor)?;
                     // The next round multiplies entries like this one, and costs far more.
-                    self.foresee(product_work(&row[j], &row[j]).saturating_mul(2 * (later * later) as u64))?;
+                    self.foresee(
+                        product_work(&row[j], &row[j]).saturating_mul(2 * (later * later) as u64),
+                    )?;
                 }
                 row.remove(0);
             }

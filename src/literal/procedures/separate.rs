@@ -51,7 +51,8 @@ impl Sheet<'_> {
 
         // From here on T_i occurs only in U_{i,0} - T_i, so one of the two can be 0 at no loss.
         let lean = meeting.is_large();
-        let spare = || (0..=r).filter(|_| lean).map(|i| if i == 0 { v.u(0, 0) } else { v.shift(i) });
+        let spare =
+            || (0..=r).filter(|_| lean).map(|i| if i == 0 { v.u(0, 0) } else { v.shift(i) });
         let thin = |f: &Expanded| ring.substitute(f, spare().map(|x| (x, Expanded::zero())));
         let at = if lean { ", at U00 = 0 and Ti = 0 for i > 0" } else { "" };
         let point = self.generic_point(&p, 0, v.shift(0));

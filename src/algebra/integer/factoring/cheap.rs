@@ -5,7 +5,7 @@ use num_prime::nt_funcs::is_prime64;
 use num_traits::{One, ToPrimitive, Zero};
 
 use crate::algebra::integer::coprime::divide_out;
-use crate::algebra::integer::sieve::{SMALL_LIMIT, SMALL_PRIMES};
+use crate::algebra::integer::sieve::{SMALL_LIMIT, SMALL_PRIMES, survivors};
 
 /// The small primes of a non-zero `n` with their exponents, ascending, and the rest of `n`.
 pub fn trial_division(mut n: BigUint) -> (Vec<(u64, u64)>, BigUint) {
@@ -23,6 +23,16 @@ pub fn trial_division(mut n: BigUint) -> (Vec<(u64, u64)>, BigUint) {
         }
     }
     (powers, n)
+}
+
+/// The primes past the small ones that divide `n`, up to 2^24 or until told to stop. In a number
+/// of thousands of digits, dividing finds these sooner than rho does.
+pub fn medium_primes(n: &BigUint, stop: &dyn Fn() -> bool) -> Vec<BigUint> {
+    let segments = (SMALL_LIMIT..1 << 24).step_by(SMALL_LIMIT as usize);
+    let primes = segments.flat_map(|start| {
+        survivors(&start.into(), SMALL_LIMIT as usize).map(move |i| start + i as u32)
+    });
+    primes.take_while(|_| !stop()).filter(|&p| (n % p).is_zero()).map(BigUint::from).collect()
 }
 
 /// The least number of which `n`, which has no small prime factor, is a power.

@@ -12,7 +12,7 @@ use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
 use super::attempt::{Attempt, Outcome};
-use super::cheap::{least_root, trial_division};
+use super::cheap::{least_root, medium_primes, trial_division};
 use super::queue::{Entry, Queue};
 use crate::algebra::integer::{Prime, coprime_base, is_prime};
 use crate::control::Control;
@@ -23,6 +23,9 @@ const QUICK_TEST_BITS: u64 = 2048;
 
 /// A full primality test takes at most about this many times as long as Fermat's.
 const FULL_TEST_COST: u32 = 8;
+
+/// The share of the budget, one in this many, that dividing long numbers may take.
+const DIVISION_SHARE: u32 = 8;
 
 /// What was found of some numbers.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -53,6 +56,13 @@ pub fn factor(
         search.report(small.into_iter().map(|(p, _)| p.into()));
         rough.push(rest);
     }
+    let start = Instant::now();
+    let stop = || start.elapsed() >= budget / DIVISION_SHARE || control.check().is_err();
+    let long = rough.iter().filter(|n| n.bits() > QUICK_TEST_BITS);
+    let medium: Vec<_> = long.flat_map(|n| medium_primes(n, &stop)).collect();
+    rough.extend(medium);
+    let budget = budget.saturating_sub(start.elapsed());
+
     for n in coprime_base(&rough) {
         control.check()?;
         let rank = rough.iter().position(|whole| whole.is_multiple_of(&n)).unwrap_or(0);

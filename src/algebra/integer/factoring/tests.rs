@@ -66,8 +66,14 @@ fn what_resists_is_kept() {
 #[test]
 fn a_long_prime_is_recognised() {
     let mersenne = (BigUint::from(1u8) << 2203u32) - 1u8;
-    let primes = vec![1_000_003u32.into(), mersenne];
+    let primes = vec![1_000_003u32.into(), 100_000_007u32.into(), mersenne];
     assert_eq!(split(&[primes.iter().product()], Duration::MAX), (primes, vec![]));
+}
+
+#[test]
+fn division_goes_on_where_the_small_primes_end() {
+    let primes = [65_537u32, 131_071, 131_101, 16_777_213].map(BigUint::from);
+    assert_eq!(cheap::medium_primes(&(primes.iter().product::<BigUint>() * 65_521u32), &|| false), primes);
 }
 
 #[test]
