@@ -69,7 +69,7 @@ fn the_small_systems_of_the_corpus_get_their_chow_forms() {
 }
 
 #[test]
-#[ignore = "a survey of the reach, which takes a minute"]
+#[ignore = "a survey of the reach, which takes minutes"]
 fn every_system_of_the_corpus_is_answered_or_refused() {
     let control = Control::default();
     for (name, system, answers) in corpus() {

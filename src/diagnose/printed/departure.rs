@@ -49,7 +49,7 @@ fn reason(
 
     let (f, g) = (*over_q.value.polynomials().first()?, *over_p.value.polynomials().first()?);
     if over_q.topic == Topic::Gcd && g.degree() > f.degree() {
-        let growth = format!("the GCD grows from degree {} to {}", f.degree(), g.degree());
+        let growth = format!("the GCD grows from total degree {} to {}", f.degree(), g.degree());
         let factors = event.multiplicities.iter().flat_map(|sides| &sides.modular.factors);
         let wild = factors.map(|factor| factor.0).find(|&m| p.divides(&m.into()));
         return Some(match (wild, event.call.op) {

@@ -50,8 +50,10 @@ pub fn annotate(system: &System, trace: &mut Trace, control: &Control) -> Result
             "Modulo {prime} every line of the printed run is the reduction of that over Q."
         )),
         Some((step, sentence)) => {
-            report.extend([sentence.clone(), outcome(&printed, &modular, trace)]);
-            trace.events[step - 1].remarks.push(sentence);
+            report.extend([sentence, outcome(&printed, &modular, trace)]);
+            trace.events[step - 1]
+                .remarks
+                .push("The printed runs first part ways in this call.".to_owned());
         }
     }
     trace.printed = Some(PrintedRun { report });

@@ -94,8 +94,12 @@ fn at_tiny_primes_every_failure_has_a_reason_and_comes_no_later_than_a_divergenc
         let departure = trace.events.iter().find(differs);
         let step = departure.map_or(usize::MAX, |event| event.step);
         assert!(step <= trace.first_divergence.unwrap_or(usize::MAX), "round {round}");
-        if let Some(event) = departure {
-            assert!(event.remarks.last().unwrap().contains(": "), "{}", report(&trace));
+        if departure.is_some() {
+            let sentence = &trace.printed.as_ref().unwrap().report[1];
+            assert!(
+                sentence.contains(&format!("step {step},")) && sentence.contains(": "),
+                "{sentence}"
+            );
             failures += 1;
         }
     }
@@ -115,7 +119,7 @@ fn each_way_to_fail_is_named() {
             &["step 5", "lc(Q)", "leaves normal position", "still the true"],
         ),
         (wild, 5, Verdict::Good, &["every line"]),
-        ("x^2 - 5*x", 5, Verdict::Bad, &["GCD grows from degree 0 to 1", "merge"]),
+        ("x^2 - 5*x", 5, Verdict::Bad, &["GCD grows from total degree 0 to 1", "merge"]),
         ("7*x^2 - 8*x + 1", 7, Verdict::Bad, &["step 1,", "degree of F1 drops"]),
         ("x, x + 3", 3, Verdict::Bad, &["GCD grows", "F2 vanishes"]),
         ("x + y, 6*x + y", 5, Verdict::Bad, &["F2 vanishes"]),

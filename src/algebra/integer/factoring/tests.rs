@@ -73,7 +73,10 @@ fn a_long_prime_is_recognised() {
 #[test]
 fn division_goes_on_where_the_small_primes_end() {
     let primes = [65_537u32, 131_071, 131_101, 16_777_213].map(BigUint::from);
-    assert_eq!(cheap::medium_primes(&(primes.iter().product::<BigUint>() * 65_521u32), &|| false), primes);
+    assert_eq!(
+        cheap::medium_primes(&(primes.iter().product::<BigUint>() * 65_521u32), &|| false),
+        primes
+    );
 }
 
 #[test]
