@@ -12,6 +12,6 @@ mod variables;
 
 pub use expanded::Ring;
 pub use printed::Printed;
-pub use procedures::{Line, LineValue, Topic};
+pub use procedures::{Line, Topic};
 pub use reach::{check_call, check_reach};
 pub use run::{Record, Run};

@@ -3,7 +3,7 @@ use std::path::Path;
 use serde_json::Value;
 
 use super::expanded::{Expanded, Ring};
-use super::procedures::{Halt, Sheet};
+use super::procedures::{Halt, LineValue, Sheet};
 use super::variables::Variables;
 use super::*;
 use crate::control::Control;

@@ -12,5 +12,5 @@ mod tests;
 mod text;
 mod watch;
 
-pub use search::{Factors, factor};
+pub use search::factor;
 pub use text::factored_text;
