@@ -47,15 +47,11 @@ pub struct Circuit<K: Field> {
 }
 
 impl<K: Field> Circuit<K> {
-    pub fn new<'a>(
-        field: &K,
-        variables: usize,
-        polynomials: impl IntoIterator<Item = &'a Equation<K>>,
-    ) -> Self {
+    pub fn new(field: &K, variables: usize, polynomials: &[&Equation<K>]) -> Self {
         let blank = Gate { constant: field.zero(), linear: Vec::new(), products: Vec::new() };
         let gates = vec![blank; variables];
         let mut builder = Builder { field, variables, gates, known: FxHashMap::default() };
-        let outputs = polynomials.into_iter().map(|f| builder.node(f.clone())).collect();
+        let outputs = polynomials.iter().map(|&f| builder.node(f.clone())).collect();
         let gates = builder.gates;
         let mut is_factor = vec![false; gates.len()];
         for product in gates.iter().flat_map(|gate| &gate.products) {

@@ -16,7 +16,7 @@ pub use algorithm::{Observer, Operations, decomposition};
 pub use call::{Call, Op, Role, Shape, Slot};
 pub(crate) use modular::with_run;
 pub use modular::{Draws, Modular};
-pub use problem::Problem;
+pub use problem::{Problem, Purpose};
 pub use profile::Profile;
 pub use rational::Rational;
 pub use run::Run;

@@ -1,12 +1,12 @@
 //! The run modulo the user's prime.
 
 use super::agreement::agree;
-use super::{Problem, Profile, Run};
+use super::{Problem, Profile, Purpose, Run};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::{AnyField, Big, Extension, Field, Word, with_field};
 use crate::algebra::integer::Prime;
 use crate::error::Result;
-use crate::geometry::{Attempt, Budget};
+use crate::geometry::{Attempt, Budget, unless_missed};
 
 /// From this many bits on, one run is safer than two in the smallest field.
 const TRUSTED_BITS: u64 = 60;
@@ -52,12 +52,25 @@ impl<'a> Draws<'a> {
     }
 
     pub fn draw(&self, number: u64, budget: &Budget) -> Attempt<Modular> {
+        self.run(number, budget, Purpose::Find { modular: true })
+    }
+
+    /// Whether one of two runs has these degrees. Each stops where it leaves them.
+    pub fn can_match(&self, profile: &Profile, budget: &Budget) -> Result<bool> {
+        let matches = |number| {
+            unless_missed(self.run(number, budget, Purpose::Match(profile)))
+                .map(|run| run.is_some())
+        };
+        Ok(matches(0)? || matches(1)?)
+    }
+
+    fn run(&self, number: u64, budget: &Budget, purpose: Purpose) -> Attempt<Modular> {
         let (problem, dice) = (self.problem, self.dice.fork(number));
         Ok(match &self.field {
-            AnyField::Word(k) => Modular::Word(problem.run(k, None, dice, budget, true)?),
-            AnyField::Narrow(k) => Modular::Narrow(problem.run(k, None, dice, budget, true)?),
-            AnyField::Wide(k) => Modular::Wide(problem.run(k, None, dice, budget, true)?),
-            AnyField::Big(k) => Modular::Big(problem.run(k, None, dice, budget, true)?),
+            AnyField::Word(k) => Modular::Word(problem.run(k, None, dice, budget, purpose)?),
+            AnyField::Narrow(k) => Modular::Narrow(problem.run(k, None, dice, budget, purpose)?),
+            AnyField::Wide(k) => Modular::Wide(problem.run(k, None, dice, budget, purpose)?),
+            AnyField::Big(k) => Modular::Big(problem.run(k, None, dice, budget, purpose)?),
         })
     }
 

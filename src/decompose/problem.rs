@@ -2,13 +2,22 @@
 
 use std::sync::Arc;
 
-use super::{Op, Profile, Role, Run, Shape, Slot};
+use super::{Call, Op, Profile, Role, Run, Shape, Slot};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::Field;
 use crate::algebra::reduced::{Equation, Reduced};
 use crate::algebra::sparse::Polynomial;
 use crate::control::Progress;
-use crate::geometry::{Attempt, Budget, Form, Space};
+use crate::geometry::{Attempt, Budget, Form, Miss, Space};
+
+/// What a run is for.
+#[derive(Clone, Copy)]
+pub enum Purpose<'a> {
+    /// To find the degrees, modulo the user's prime or over Q. Its calls are reported.
+    Find { modular: bool },
+    /// To have these degrees. It fails as a bad draw as soon as it has others.
+    Match(&'a Profile),
+}
 
 #[derive(Clone)]
 pub struct Problem {
@@ -35,7 +44,7 @@ impl Problem {
     }
 
     pub fn space<K: Field>(&self, field: &K, budget: &Budget) -> Space<K> {
-        Space { field: field.clone(), dimension: self.variables, budget: budget.clone() }
+        Space::new(field, self.variables, budget)
     }
 
     pub fn reduced<K: Field>(&self, field: &K) -> Vec<Equation<K>> {
@@ -57,25 +66,37 @@ impl Problem {
         })
     }
 
-    /// One run, on a random frame unless one is given. `modular` is for the progress reports.
+    /// One run, on a random frame unless one is given.
     pub fn run<K: Field>(
         &self,
         field: &K,
         frame: Option<Vec<Form<K>>>,
         mut dice: Dice,
         budget: &Budget,
-        modular: bool,
+        purpose: Purpose,
     ) -> Attempt<Run<K>> {
         let frame = frame.unwrap_or_else(|| Form::frame(field, self.variables, &mut dice));
-        let steps = self.shape().steps();
-        let report = |step, degrees: &[usize]| {
-            budget.control.report(|| Progress::Call {
-                modular,
-                step,
-                steps,
-                degrees: degrees.to_vec(),
-            });
+        let report = |call: Call, degrees: &[usize]| {
+            let (step, steps) = (self.shape().step(call), self.shape().steps());
+            match purpose {
+                Purpose::Match(profile) => {
+                    profile.degree(Slot { step, role: call.op.outputs()[0] }) == degrees[0]
+                }
+                Purpose::Find { modular } => {
+                    budget.control.report(|| Progress::Call {
+                        modular,
+                        step,
+                        steps,
+                        degrees: degrees.to_vec(),
+                    });
+                    true
+                }
+            }
         };
-        Run::new(&self.space(field, budget), &self.reduced(field), frame, dice, &report)
+        let run = Run::new(&self.space(field, budget), &self.reduced(field), frame, dice, &report)?;
+        match purpose {
+            Purpose::Match(profile) if run.profile != *profile => Err(Miss::Refuted.into()),
+            _ => Ok(run),
+        }
     }
 }

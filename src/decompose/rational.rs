@@ -7,7 +7,7 @@ use num_prime::nt_funcs::is_prime64;
 use rustc_hash::FxHashMap;
 
 use super::agreement::agree;
-use super::{Problem, Profile, Run};
+use super::{Problem, Profile, Purpose, Run};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::Word;
 use crate::algebra::integer::reconstruct_words;
@@ -58,7 +58,7 @@ impl Rational {
             runs,
             liftable: OnceLock::new(),
         };
-        let draw = |number| this.draw(number, budget);
+        let draw = |number| this.draw(number, budget, Purpose::Find { modular: false });
         let runs = agree(draw, |run| &run.profile, |run| problem.is_full(&run.profile))?;
         let profile = Arc::new(runs[0].1.profile.clone());
         let runs = runs.into_iter().map(|(number, run)| (number, Arc::new(run))).collect();
@@ -88,12 +88,12 @@ impl Rational {
         self.sibling(1, Some(frame))
     }
 
-    fn draw(&self, number: u64, budget: &Budget) -> Attempt<Run<Word>> {
+    fn draw(&self, number: u64, budget: &Budget, purpose: Purpose) -> Attempt<Run<Word>> {
         let mut dice = self.dice.fork(number);
         let field = Word::fourier(FourierPrime::draw(self.order, &mut dice));
         let forms =
             |frame: &Vec<Vec<i64>>| frame.iter().map(|h| Form::of_integers(&field, h)).collect();
-        self.problem.run(&field, self.frame.as_ref().map(forms), dice, budget, false)
+        self.problem.run(&field, self.frame.as_ref().map(forms), dice, budget, purpose)
     }
 
     /// The run with this number, unless it is a bad draw.
@@ -102,10 +102,7 @@ impl Rational {
         if let Some(run) = runs().get(&number) {
             return Ok(run.clone());
         }
-        let run = Arc::new(self.draw(number, &budget.silent())?);
-        if run.profile != *self.profile {
-            return Err(Miss::Refuted.into());
-        }
+        let run = Arc::new(self.draw(number, budget, Purpose::Match(&self.profile))?);
         if number as usize * self.profile.largest() <= KEPT_DEGREES {
             runs().insert(number, run.clone());
         }
@@ -122,8 +119,9 @@ impl Rational {
             let mut candidates =
                 std::iter::repeat_with(|| dice.below(1 << PRIME_BITS) | 1 << (PRIME_BITS - 1));
             let field = Word::new(candidates.find(|&n| is_prime64(n)).ok_or(Miss::Refuted)?);
-            let run = self.problem.run(&field, None, dice, &budget.silent(), false)?;
-            if run.profile == *self.profile { Ok(Arc::new(run)) } else { Err(Miss::Refuted.into()) }
+            self.problem
+                .run(&field, None, dice, budget, Purpose::Match(&self.profile))
+                .map(Arc::new)
         })?;
         Ok(self.liftable.get_or_init(|| run).clone())
     }

@@ -1,5 +1,7 @@
 //! One run of the loop over one finite field.
 
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use rustc_hash::FxHashMap;
 
 use super::sets::Witnesses;
@@ -22,16 +24,18 @@ pub struct Run<K: Field> {
 }
 
 impl<K: Field> Run<K> {
-    /// `report` hears of each step, with the degrees of the outputs that count.
+    /// `report` hears of each call, with the degrees of the outputs that count, and says whether the
+    /// run is still of use.
     pub fn new(
         space: &Space<K>,
         equations: &[Equation<K>],
         frame: Vec<Form<K>>,
         dice: Dice,
-        report: &dyn Fn(usize, &[usize]),
+        report: &dyn Fn(Call, &[usize]) -> bool,
     ) -> Attempt<Self> {
         let shape = Shape { variables: space.dimension, equations: equations.len() };
-        let mut witnesses = Witnesses::new(space, equations, &frame, dice);
+        let abandoned = AtomicBool::new(false);
+        let mut witnesses = Witnesses::new(space, equations, &frame, dice, &abandoned);
         let mut sets = FxHashMap::from_iter([(Slot::SPACE, witnesses.whole_space()?)]);
         decomposition(shape, &mut witnesses, &mut |call: Call, outputs: &[&Set<K>]| {
             let (step, mut degrees) = (shape.step(call), [0; 2]);
@@ -39,7 +43,8 @@ impl<K: Field> Run<K> {
                 *degree = set.degree();
                 sets.extend((*degree > 0).then(|| (Slot { step, role }, set.clone())));
             }
-            report(step, &degrees[..call.op.compared().len()]);
+            abandoned
+                .fetch_or(!report(call, &degrees[..call.op.compared().len()]), Ordering::Relaxed);
         })?;
         let mut factors = FxHashMap::default();
         for (call, found) in witnesses.factors {

@@ -1,11 +1,13 @@
 //! The four operations on sets that are held as witnesses.
 
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use super::{Call, Operations};
 use crate::algebra::dense::{self, Dense};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::Field;
 use crate::algebra::reduced::Equation;
-use crate::geometry::{Attempt, Fault, Form, Points, Set, Space, singular_factor};
+use crate::geometry::{Attempt, Fault, Form, Miss, Points, Set, Space, singular_factor};
 
 pub struct Witnesses<'a, K: Field> {
     space: &'a Space<K>,
@@ -21,6 +23,8 @@ pub struct Witnesses<'a, K: Field> {
     kept: Vec<Set<K>>,
     /// For each intersection that is not empty, the factors of its q by multiplicity.
     pub factors: Vec<(Call, Vec<(usize, Dense<K>)>)>,
+    /// Set from outside to end the run before its next cut.
+    abandoned: &'a AtomicBool,
 }
 
 impl<'a, K: Field> Witnesses<'a, K> {
@@ -29,9 +33,20 @@ impl<'a, K: Field> Witnesses<'a, K> {
         equations: &'a [Equation<K>],
         frame: &'a [Form<K>],
         dice: Dice,
+        abandoned: &'a AtomicBool,
     ) -> Self {
         let (fresh, kept) = (Set::empty(), vec![Set::empty(); space.dimension + 1]);
-        Self { space, equations, frame, dice, fresh, suspects: None, kept, factors: Vec::new() }
+        Self {
+            space,
+            equations,
+            frame,
+            dice,
+            fresh,
+            suspects: None,
+            kept,
+            factors: Vec::new(),
+            abandoned,
+        }
     }
 
     fn suspects(&mut self, call: Call) -> Attempt<Vec<Points<K>>> {
@@ -66,6 +81,9 @@ impl<K: Field> Operations for Witnesses<'_, K> {
     }
 
     fn intersection(&mut self, call: Call, proper: &Set<K>) -> Attempt<Set<K>> {
+        if self.abandoned.load(Ordering::Relaxed) {
+            return Err(Miss::Refuted.into());
+        }
         (self.fresh, self.suspects) = (Set::empty(), None);
         if proper.degree() > 0 {
             let cut =

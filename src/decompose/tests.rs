@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 
 use super::agreement::agree;
-use super::{Problem, Rational, Run};
+use super::{Problem, Purpose, Rational, Run};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::Word;
 use crate::control::Control;
@@ -29,7 +29,7 @@ fn draw(problem: &Problem, prime: u64, first: Option<&[i64]>, number: u64) -> At
     if let Some(first) = first {
         frame[0] = Form::of_integers(&k, first);
     }
-    problem.run(&k, Some(frame), dice, &budget(), false)
+    problem.run(&k, Some(frame), dice, &budget(), Purpose::Find { modular: false })
 }
 
 /// The final degrees and the draws that are accepted, when one draw is spoilt.

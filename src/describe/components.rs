@@ -76,8 +76,8 @@ pub fn irreducible(
         }
         tried.push(section.hyperplanes.clone());
         let q = match known.filter(|slice| slice.section == *section) {
-            Some(slice) => slice.q.clone(),
-            None => slice_on(whole, section)?.q,
+            Some(slice) => slice.primitive_q(),
+            None => slice_on(whole, section, moved)?.primitive_q(),
         };
         let factors = factor_squarefree(&q, &budget.control)?.unwrap_or_default();
         for factor in factors.iter().skip(1) {

@@ -119,8 +119,8 @@ fn cut_out<K: Field>(subject: &Subject<K>, ideal: &Ideal<K>, effort: Effort) -> 
         return Ok(true);
     }
     let budget = Budget { reach: effort.reach, ..subject.space.budget.clone() };
-    let (space, mut dice) = (Space { budget, ..subject.space.clone() }, subject.dice.fork(4));
-    match Run::new(&space, &equations, Form::frame(k, n, &mut dice), dice, &|_, _| ()) {
+    let (space, mut dice) = (Space::new(k, n, &budget), subject.dice.fork(4));
+    match Run::new(&space, &equations, Form::frame(k, n, &mut dice), dice, &|_, _| true) {
         Ok(run) => {
             let degrees = run.profile.results(Shape { variables: n, equations: equations.len() });
             Ok([degrees[dimension], degrees.iter().sum()] == [subject.degree(); 2])

@@ -12,5 +12,5 @@ pub use components::{Irreducible, irreducible};
 pub use details::{Context, Source, Wanted, details, normal_position};
 pub use equations::Generators;
 pub use section::Section;
-pub use slice::{ExactSlice, slice_on};
+pub use slice::{ExactSlice, slice_on, univariate};
 pub use subject::{Selection, Subject};

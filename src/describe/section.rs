@@ -53,7 +53,7 @@ impl Section {
         // Coefficients beyond p bring nothing new.
         let bits = MAX_BITS.min(k.characteristic().bits());
         for round in 0..if dimension == 0 { 1 } else { 2 * bits + 2 } {
-            let hyperplanes = hyperplanes(n, dimension, round, &mut dice.fork(round));
+            let hyperplanes = hyperplanes(n, dimension, round, set.degree(), &mut dice.fork(round));
             let forms: Vec<_> = hyperplanes.iter().map(|h| Form::of_integers(k, h)).collect();
             let moved =
                 set.moved(space, &forms).and_then(|moved| moved.check_rank(space).map(|()| moved));
@@ -83,13 +83,20 @@ impl Section {
 }
 
 /// First values for the last variables, then for the first, and then the last in terms of the rest.
-fn hyperplanes(n: usize, dimension: usize, round: u64, dice: &mut Dice) -> Vec<Vec<i64>> {
+fn hyperplanes(
+    n: usize,
+    dimension: usize,
+    round: u64,
+    degree: usize,
+    dice: &mut Dice,
+) -> Vec<Vec<i64>> {
     let hyperplane = |i: usize| {
         let mut form = vec![0; n + 1];
         form[0] = -1 - i as i64;
         form[1 + i + if round == 1 { 0 } else { n - dimension }] = 1;
         if round > 1 {
-            form[..=n - dimension].fill_with(|| dice.signed(1 << (round / 2)));
+            form[..=n - dimension]
+                .fill_with(|| dice.signed((1 + degree as u64 / 4) << (round / 2)));
         }
         form
     };

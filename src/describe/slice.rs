@@ -1,8 +1,7 @@
 //! Exact slices.
 
 use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::{One, Signed};
+use num_traits::One;
 
 use super::{Context, Section, Subject};
 use crate::algebra::field::{Field, PrimeField};
@@ -11,35 +10,46 @@ use crate::algebra::reduced::{Equation, Reduced};
 use crate::algebra::sparse::{Monomial, Polynomial};
 use crate::decompose::{Rational, Slot};
 use crate::geometry::padic::{PRIME_BITS, lift_to_rationals};
-use crate::geometry::{Attempt, Budget, Form, Miss, Parametrisation, unless_missed};
+use crate::geometry::{Attempt, Budget, Form, Miss, Parametrisation, Set, unless_missed};
 use crate::parallel;
 use crate::trace::Slice;
 
 /// Above this degree, lifting one run costs less than making many.
 const LIFTED_ABOVE: usize = 12;
 
-/// The points x_j = numerators[j] / (denominator·q') at the roots of q, lowest coefficients first.
+/// Up to this degree, so many sections are tried for one whose q is primitive.
+const SECTIONS_TRIED: (usize, usize) = (24, 5);
+
+/// The points x_j = numerators[j] / q' at the roots of q, lowest coefficients first.
+///
+/// Over F_p, q is monic. Over Q all coefficients are coprime integers. Then q is primitive too,
+/// unless a coordinate has a denominator that the parameter does not show.
 pub struct ExactSlice {
     pub section: Section,
-    /// Primitive over Q, and monic over F_p.
-    pub q: Vec<BigInt>,
+    q: Vec<BigInt>,
     numerators: Vec<Vec<BigInt>>,
-    denominator: BigInt,
 }
 
-/// The slice on a section that has been found fit.
-pub fn slice_on<K: Field>(subject: &Subject<K>, section: &Section) -> Attempt<ExactSlice> {
-    let degree = subject.degree();
-    let place = subject.place.filter(|_| degree > LIFTED_ABOVE);
-    let lifted = place.map(|(runs, slot)| by_lifting(runs, slot, section, &subject.space.budget));
-    let mut all = match lifted.transpose()?.flatten() {
-        Some(all) => all,
+/// The slice on a section that has been found fit, with the subject's set as it was moved there.
+pub fn slice_on<K: Field>(
+    subject: &Subject<K>,
+    section: &Section,
+    moved: &Set<K>,
+) -> Attempt<ExactSlice> {
+    let (k, degree) = (&subject.space.field, subject.degree());
+    let mut q = match subject.place.filter(|_| degree > LIFTED_ABOVE) {
+        _ if subject.prime.is_some() => {
+            let coefficients = moved.by(&subject.space, &section.forms(k).1)?.coefficients(k);
+            coefficients.iter().map(|c| k.base().signed(&k.coordinate(c, 0))).collect()
+        }
+        Some((runs, slot)) => {
+            let lifted = by_lifting(runs, slot, section, &subject.space.budget)?;
+            lifted.map_or_else(|| by_runs(subject, section), Ok)?
+        }
         None => by_runs(subject, section)?,
     };
-    let numerators = all.split_off(degree + 1).chunks(degree).map(<[_]>::to_vec).collect();
-    let denominator = content(&all);
-    let q = all.iter().map(|c| c / &denominator).collect();
-    Ok(ExactSlice { section: section.clone(), q, numerators, denominator })
+    let numerators = q.split_off(degree + 1).chunks(degree).map(<[_]>::to_vec).collect();
+    Ok(ExactSlice { section: section.clone(), q, numerators })
 }
 
 /// The coefficients of q and of each numerator, from as many runs as it takes.
@@ -101,8 +111,22 @@ fn pack<K: Field>(k: &K, coefficients: &[K::Element]) -> Equation<K> {
 
 /// The slice on the simplest section that is fit. A tiny prime may have none.
 pub fn simplest<K: Field>(subject: &Subject<K>) -> Attempt<Option<ExactSlice>> {
-    let accept = &mut |section: &Section, _: &_| slice_on(subject, section).map(Some);
-    match Section::search(&subject.space, &subject.set, subject.dice.fork(1), accept)? {
+    let (mut first, mut tried) = (None, 0);
+    let found = Section::search(
+        &subject.space,
+        &subject.set,
+        subject.dice.fork(1),
+        &mut |section, moved| {
+            let slice = slice_on(subject, section, moved)?;
+            if content(&slice.q).is_one() {
+                return Ok(Some(slice));
+            }
+            first.get_or_insert(slice);
+            tried += 1;
+            Ok(first.take_if(|_| subject.degree() > SECTIONS_TRIED.0 || tried >= SECTIONS_TRIED.1))
+        },
+    )?;
+    match found.or(first) {
         None if subject.prime.is_none() => Err(Miss::Coincides.into()),
         found => Ok(found),
     }
@@ -116,8 +140,14 @@ fn unused(names: &[String], letter: &str) -> String {
 }
 
 impl ExactSlice {
+    pub fn primitive_q(&self) -> Vec<BigInt> {
+        let divisor = content(&self.q);
+        self.q.iter().map(|c| c / &divisor).collect()
+    }
+
     pub fn text<K: Field>(&self, subject: &Subject<K>, names: &[String]) -> Slice {
         let (symbol, base) = (unused(names, "T"), subject.space.field.base());
+        let symbols = [symbol.clone()];
         let form = |form: &Vec<i64>| match subject.prime {
             Some(_) => Reduced::new(base, &Section::polynomial(form)).lift(base).text(names),
             None => Section::polynomial(form).text(names),
@@ -125,9 +155,9 @@ impl ExactSlice {
         Slice {
             hyperplanes: self.section.hyperplanes.iter().map(form).collect(),
             parameter: form(&self.section.parameter),
-            q: fractions(&self.q, &BigInt::one(), &symbol),
+            q: univariate(&self.q).text(&symbols),
             numerators: parallel::map(self.numerators.iter().collect(), |w| {
-                fractions(w, &self.denominator, &symbol)
+                univariate(w).text(&symbols)
             }),
             symbol,
             extension: None,
@@ -135,24 +165,10 @@ impl ExactSlice {
     }
 }
 
-/// As `3/2*T^2 - T + 5`.
-fn fractions(coefficients: &[BigInt], denominator: &BigInt, symbol: &str) -> String {
-    let terms = coefficients.iter().enumerate().rev().filter(|term| *term.1 != BigInt::ZERO);
-    let mut text = String::new();
-    for (exponent, c) in terms {
-        let common = (c % denominator).gcd(denominator);
-        let (above, below) = (c.abs() / &common, denominator / &common);
-        let number = if below.is_one() { above.to_string() } else { format!("{above}/{below}") };
-        let power = Monomial::from_powers([(0, exponent as u32)]).text(&[symbol.to_owned()]);
-        text += [["", "-"], [" + ", " - "]][usize::from(!text.is_empty())]
-            [usize::from(c.is_negative())];
-        text += &match (number.as_str(), power.is_empty()) {
-            (_, true) => number,
-            ("1", false) => power,
-            _ => format!("{number}*{power}"),
-        };
-    }
-    if text.is_empty() { "0".to_owned() } else { text }
+/// The polynomial in variable 0 with these coefficients.
+pub fn univariate(coefficients: &[BigInt]) -> Polynomial {
+    let terms = coefficients.iter().enumerate().rev();
+    Polynomial::from_terms(terms.map(|(e, c)| (Monomial::from_powers([(0, e as u32)]), c.clone())))
 }
 
 /// The slice on random hyperplanes of the run's own field.

@@ -273,9 +273,11 @@ impl Analysis {
     /// The nearest good primes below and above this one.
     pub fn nearest_good(&self, prime: &Prime, control: &Control) -> Result<Vec<Prime>> {
         control.stage("looking for good primes nearby");
+        let (rational, budget) =
+            (on_workers(|| self.rational(&control.silent()))?, self.budget(control));
         let first_good = |next: fn(&Prime) -> Option<Prime>| {
             for prime in std::iter::successors(next(prime), next) {
-                if self.new_pair(&prime, &control.silent())?.first_divergence().is_none() {
+                if Draws::new(&self.problem, &prime).can_match(&rational.profile, &budget)? {
                     return Ok(Some(prime));
                 }
             }

@@ -13,7 +13,7 @@ use crate::algebra::field::{AnyField, Field, PrimeField, Word, with_field};
 use crate::algebra::integer::{Prime, content};
 use crate::algebra::reduced::Reduced;
 use crate::algebra::sparse::Polynomial;
-use crate::decompose::{Profile, Rational, Run, Slot};
+use crate::decompose::{Profile, Purpose, Rational, Run, Slot};
 use crate::describe::Selection;
 use crate::geometry::{Attempt, Budget, Form, Miss};
 
@@ -96,10 +96,7 @@ impl<K: Field> Lifted<K> {
         let frame: Vec<Vec<_>> =
             forms.clone().map(|_| forms.clone().map(&mut coefficient).collect()).collect();
         let reduced = Some(frame_at(k, &frame, &k.generator()));
-        let run = rational.problem.run(k, reduced, dice, &budget.silent(), true)?;
-        if run.profile != *modular {
-            return Err(Miss::Refuted.into());
-        }
+        let run = rational.problem.run(k, reduced, dice, budget, Purpose::Match(modular))?;
         Ok(Self { run, order, frame, with_roots: (order > 2).then(|| rational.with_roots(order)) })
     }
 

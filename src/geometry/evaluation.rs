@@ -1,5 +1,7 @@
 //! The values of a circuit at points, and how they change when the points move.
 
+use std::sync::Arc;
+
 use super::Points;
 use crate::algebra::circuit::{Circuit, Schedule};
 use crate::algebra::dense::{self, Dense, Quotient};
@@ -16,7 +18,7 @@ pub struct Node<K: Field> {
 
 pub struct Evaluation<K: Field> {
     pub algebra: Quotient<K>,
-    pub circuit: Circuit<K>,
+    pub circuit: Arc<Circuit<K>>,
     nodes: Vec<Node<K>>,
 }
 
@@ -31,7 +33,7 @@ pub fn each<K: Field, T: Send, U: Send>(
 
 impl<K: Field> Evaluation<K> {
     /// Ready to follow the points up to this precision.
-    pub fn new(k: &K, circuit: Circuit<K>, points: &Points<K>, precision: usize) -> Self {
+    pub fn new(k: &K, circuit: Arc<Circuit<K>>, points: &Points<K>, precision: usize) -> Self {
         let weight = circuit.weight().max(circuit.outputs.len());
         let algebra = Quotient::for_series(k, points.q.clone(), weight, precision);
         let mut this = Self { algebra, circuit, nodes: Vec::new() };

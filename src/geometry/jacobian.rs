@@ -3,7 +3,7 @@
 use super::evaluation::{Evaluation, each};
 use super::flat::Flat;
 use super::{Attempt, Miss, Points, Space, Witness};
-use crate::algebra::circuit::Circuit;
+
 use crate::algebra::dense::{self, Dense, Quotient};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::Field;
@@ -24,7 +24,7 @@ fn jacobian<K: Field>(
     if flat.free.is_empty() {
         return Ok(rows);
     }
-    let circuit = Circuit::new(k, space.dimension, polynomials.iter().copied());
+    let circuit = space.circuit(polynomials);
     let schedule = circuit.schedule(circuit.outputs.iter().copied());
     let evaluation = Evaluation::new(k, circuit, points, 1);
     for along in &flat.along {

@@ -161,8 +161,11 @@ pub fn lift_to_rationals(
         left_inverse(space, &Flat::new(space, &[], [])?, points, &Vec::from_iter(equations))?;
     let numerator = |j| Reduced::monomial(k, Monomial::from_powers([(j, 1), (n, 1)]));
     let numerators: Vec<_> = (0..n).map(numerator).collect();
-    let circuit =
-        Circuit::new(k, n + 1, used.iter().copied().chain([parameter]).chain(&numerators));
+    let circuit = Circuit::new(
+        k,
+        n + 1,
+        &Vec::from_iter(used.iter().copied().chain([parameter]).chain(&numerators)),
+    );
     let (outputs, count) = (circuit.outputs.clone(), circuit.gates.len());
     let [errors, all] =
         [&outputs[..=used.len()], &outputs].map(|nodes| circuit.schedule(nodes.iter().copied()));

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::evaluation::Evaluation;
 use super::{Form, Space};
-use crate::algebra::circuit::Circuit;
+
 use crate::algebra::dense::{self, Dense, Quotient};
 use crate::algebra::field::Field;
 use crate::algebra::reduced::Equation;
@@ -64,7 +64,7 @@ impl<K: Field> Points<K> {
         space: &Space<K>,
         polynomials: impl IntoIterator<Item = &'a Equation<K>>,
     ) -> Vec<Dense<K>> {
-        let circuit = Circuit::new(&space.field, space.dimension, polynomials);
+        let circuit = space.circuit(&Vec::from_iter(polynomials));
         Evaluation::new(&space.field, circuit, self, 1).outputs()
     }
 

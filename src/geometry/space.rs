@@ -1,11 +1,20 @@
 //! The affine space in which work is done, and the ways in which it can stop.
 
+use std::hash::BuildHasher;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use crate::algebra::circuit::Circuit;
 use crate::algebra::field::Field;
+use crate::algebra::reduced::Equation;
 use crate::control::Control;
 use crate::error::{Error, Result};
 
 /// How often a random choice is made again before giving up.
 const DRAWS: usize = 12;
+
+const KEPT_CIRCUITS: usize = 64;
 
 /// A sign that a random choice was not generic.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -93,9 +102,34 @@ pub struct Space<K: Field> {
     pub field: K,
     pub dimension: usize,
     pub budget: Budget,
+    /// Many pieces meet the same polynomials, so their circuits are kept by hash.
+    circuits: Arc<Mutex<FxHashMap<u64, Compiled<K>>>>,
 }
 
+type Compiled<K> = (Vec<Equation<K>>, Arc<Circuit<K>>);
+
 impl<K: Field> Space<K> {
+    pub fn new(field: &K, dimension: usize, budget: &Budget) -> Self {
+        Self { field: field.clone(), dimension, budget: budget.clone(), circuits: Arc::default() }
+    }
+
+    pub(super) fn circuit(&self, polynomials: &[&Equation<K>]) -> Arc<Circuit<K>> {
+        let circuits = || self.circuits.lock().unwrap_or_else(PoisonError::into_inner);
+        let hash = FxBuildHasher.hash_one(polynomials);
+        if let Some((known, circuit)) = circuits().get(&hash)
+            && known.iter().eq(polynomials.iter().copied())
+        {
+            return circuit.clone();
+        }
+        let circuit = Arc::new(Circuit::new(&self.field, self.dimension, polynomials));
+        let mut circuits = circuits();
+        if circuits.len() >= KEPT_CIRCUITS {
+            circuits.clear();
+        }
+        circuits.insert(hash, (polynomials.iter().map(|&f| f.clone()).collect(), circuit.clone()));
+        circuit
+    }
+
     pub fn check(&self) -> Result<()> {
         self.budget.control.check()
     }

@@ -18,7 +18,7 @@ use crate::system::parse_polynomial;
 const LARGE: u64 = 1073741827;
 
 fn space<K: Field>(field: K, dimension: usize) -> Space<K> {
-    Space { field, dimension, budget: Budget::new(&Control::default(), 1 << 30) }
+    Space::new(&field, dimension, &Budget::new(&Control::default(), 1 << 30))
 }
 
 fn parsed(text: &str) -> Vec<Polynomial> {

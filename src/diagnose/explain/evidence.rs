@@ -11,9 +11,9 @@ use crate::algebra::integer::{Prime, discriminant, factored_text};
 use crate::algebra::reduced::Reduced;
 use crate::algebra::sparse::{Monomial, Polynomial};
 use crate::decompose::Rational;
-use crate::describe::{Irreducible, Section, Selection, Subject, slice_on};
+use crate::describe::{Irreducible, Section, Selection, Subject, slice_on, univariate};
 use crate::error::Result;
-use crate::geometry::{Attempt, Budget, persist};
+use crate::geometry::{Attempt, Budget, Set, persist};
 
 /// The slices that are tried before a sentence goes without its integer. One may itself be
 /// unlucky modulo p, and hide what happens.
@@ -47,7 +47,7 @@ impl Inquiry<'_> {
     fn on_slices(
         &self,
         selection: &Selection,
-        look: &dyn Fn(&Subject<Word>, &Section, String) -> Attempt<Option<Evidence>>,
+        look: &dyn Fn(&Subject<Word>, &Section, &Set<Word>, String) -> Attempt<Option<Evidence>>,
     ) -> Result<Option<Evidence>> {
         persist(|number| {
             let (subject, mut tried) =
@@ -56,7 +56,7 @@ impl Inquiry<'_> {
                 &subject.space,
                 &subject.set,
                 subject.dice.fork(1),
-                &mut |section, _| {
+                &mut |section, moved| {
                     // In positive dimension, other hyperplanes help more than other parameters do.
                     let before =
                         tried.iter().filter(|&known| *known == section.hyperplanes).count();
@@ -73,7 +73,7 @@ impl Inquiry<'_> {
                         Some(equations) => format!("on the slice {equations}, "),
                         None => "on a slice ".to_owned(),
                     };
-                    let found = look(&subject, section, place)?;
+                    let found = look(&subject, section, moved, place)?;
                     Ok((found.is_some() || tried.len() >= SLICES).then_some(found))
                 },
             )?;
@@ -88,16 +88,14 @@ impl Inquiry<'_> {
         what: &str,
         integer: &dyn Fn(&[BigInt]) -> Result<BigInt>,
     ) -> Result<Option<Evidence>> {
-        self.on_slices(selection, &|subject, section, place| {
-            let (q, parameter) =
-                (slice_on(subject, section)?.q, Section::polynomial(&section.parameter));
+        self.on_slices(selection, &|subject, section, moved, place| {
+            let (q, parameter) = (
+                slice_on(subject, section, moved)?.primitive_q(),
+                Section::polynomial(&section.parameter),
+            );
             let name = parameter.text(self.names);
             let is_variable = self.names.contains(&name);
-            let terms = q
-                .iter()
-                .enumerate()
-                .map(|(e, c)| (Monomial::from_powers([(0, e as u32)]), c.clone()));
-            let text = if_short(Polynomial::from_terms(terms).text(std::slice::from_ref(&name)));
+            let text = if_short(univariate(&q).text(std::slice::from_ref(&name)));
             let polynomial = match text.filter(|_| is_variable) {
                 Some(text) => format!("{name} is a root of {text}, whose"),
                 None => {
@@ -184,7 +182,7 @@ impl Inquiry<'_> {
         name: &str,
         selection: &Selection,
     ) -> Result<Option<Evidence>> {
-        self.on_slices(selection, &|subject, section, place| {
+        self.on_slices(selection, &|subject, section, _, place| {
             let line = subject.exact(&|space, set, _| {
                 let (k, f) = (&space.field, Reduced::new(&space.field, f));
                 let moved = set.moved(space, &section.forms(k).0)?;

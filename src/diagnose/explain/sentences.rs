@@ -122,7 +122,7 @@ impl<'a> Origin<'a> {
         };
         Explanation {
             cause,
-            text: format!("Modulo {} {story}{reason}.{others}", self.pair.prime),
+            text: format!("Modulo {}, {story}{reason}.{others}", self.pair.prime),
             integer: evidence.map(|evidence| evidence.integer.to_string()),
             culprits: culprits.iter().map(|part| part.text(self.inquiry.names)).collect(),
         }

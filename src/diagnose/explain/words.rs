@@ -68,7 +68,8 @@ pub fn named(part: &Irreducible, names: &[String]) -> String {
     let point = part
         .point()
         .map(|point| point.iter().map(ToString::to_string).collect::<Vec<_>>().join(", "));
-    match (point.filter(|_| n > 1).and_then(if_short), equations, dimension) {
+    match (point.and_then(if_short), equations, dimension) {
+        (Some(point), ..) if n == 1 => format!("the point {} = {point}", names[0]),
         (Some(point), ..) => format!("the point ({point})"),
         (_, Some(equations), 0) if degree == 1 => format!("the point {equations}"),
         (_, Some(equations), 0) => format!("the {degree} points {equations}"),

@@ -5,7 +5,7 @@
 //! after Berthomieu and Lebreton, 2012).
 
 use super::Germ;
-use crate::algebra::circuit::{Circuit, Schedule};
+use crate::algebra::circuit::Schedule;
 use crate::algebra::dense::{self, Dense, Quotient};
 use crate::algebra::field::Field;
 use crate::algebra::reduced::Equation;
@@ -66,7 +66,7 @@ impl<'a, K: Field> Lift<'a, K> {
         if let Probe::Polynomial(polynomial) = probe {
             polynomials.push(polynomial);
         }
-        let circuit = Circuit::new(k, space.dimension, polynomials);
+        let circuit = space.circuit(&polynomials);
         let factors: Vec<_> =
             (0..circuit.gates.len()).filter(|&node| circuit.is_factor[node]).collect();
         let place = |node| factors.binary_search(&node).unwrap_or(0);

@@ -13,7 +13,7 @@ use crate::algebra::dense::{self, Dense, Quotient};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::{Field, PrimeField};
 use crate::algebra::reduced::Equation;
-use crate::geometry::{Attempt, Miss, Points, Space};
+use crate::geometry::{Attempt, Form, Miss, Points, Space};
 
 /// N·Trace(x/G) for each free coordinate x, and N·Trace(1/G).
 pub struct Fractions<K: Field> {
@@ -67,34 +67,46 @@ impl<K: Field> Germ<'_, K> {
             let word = |i| k.base().signed(&k.coordinate(&q[0], i)).iter_u64_digits().next();
             let mut dice = Dice::keyed(0, (0..k.degree()).map(|i| word(i).unwrap_or(0)));
             let algebra = Quotient::new(k, singular);
-            let mut coordinate = |&variable: &usize| {
+            // A coordinate may be constant on a component, and then makes no parameter. So each is
+            // found with one random combination of them all added, which is taken off afterwards.
+            let weights: Vec<_> = self.flat.free.iter().map(|_| k.random(&mut dice)).collect();
+            let mut mixed = Vec::new();
+            for &variable in &self.flat.free {
+                let mut form = Form(vec![k.zero(); self.space.dimension + 1]);
+                self.flat.free.iter().zip(&weights).for_each(|(j, w)| form.0[j + 1] = w.clone());
+                form.0[variable + 1] = k.add(&form.0[variable + 1], &k.one());
                 let mut relation =
-                    || self.relation(pencil, cutter, &algebra, (m, variable), &mut dice);
+                    || self.relation(pencil, cutter, &algebra, (m, &form), &mut dice);
                 let first = relation()?;
                 let second = if first.len() > 2 { relation()? } else { Vec::new() };
-                common_root(self.space, algebra.modulus(), [first, second])
-            };
+                mixed.push(common_root(self.space, algebra.modulus(), [first, second])?);
+            }
+            let total = weights.iter().fold(k.one(), |sum, w| k.add(&sum, w));
+            let scale = k.neg(&k.inverse(&total).ok_or(Miss::Vanishes)?);
+            let added = weights
+                .iter()
+                .zip(&mixed)
+                .fold(Vec::new(), |sum, (w, y)| dense::add_scaled(k, sum, w, y));
             let free: Vec<_> =
-                self.flat.free.iter().map(&mut coordinate).collect::<Attempt<_>>()?;
+                mixed.into_iter().map(|y| dense::add_scaled(k, y, &scale, &added)).collect();
             parts.push(self.place(pencil, &algebra, &free));
         }
         Ok(parts)
     }
 
-    /// A polynomial that has a variable's value as a root, at each zero of multiplicity m.
+    /// A polynomial that has a linear form's value as a root, at each zero of multiplicity m.
     fn relation(
         &self,
         pencil: &Pencil<K>,
         cutter: &Equation<K>,
         algebra: &Quotient<K>,
-        (m, variable): (usize, usize),
+        (m, form): (usize, &Form<K>),
         dice: &mut Dice,
     ) -> Attempt<Relation<K>> {
         let k = &self.space.field;
         let (shift, slope) = (k.random(dice), k.random(dice));
-        let mut parameter = self.witness.hyperplanes[pencil.released].clone();
+        let mut parameter = self.witness.hyperplanes[pencil.released].plus(k, &slope, form);
         parameter.0[0] = k.add(&parameter.0[0], &shift);
-        parameter.0[variable + 1] = k.add(&parameter.0[variable + 1], &slope);
         let (witness, _) = self.slide(pencil, &parameter)?;
         let germ = Germ::new(self.space, &witness, self.pool)?;
         let pencil = Pencil::releasing(k, self.dimension(), pencil.released);

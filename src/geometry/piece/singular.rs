@@ -11,6 +11,7 @@ use crate::algebra::field::Field;
 use crate::algebra::reduced::Equation;
 use crate::error::Error;
 use crate::geometry::curve::Pencil;
+use crate::geometry::flat::Flat;
 use crate::geometry::{Attempt, Ideal, Miss, Points, Space, Witness, singular_factor};
 
 /// Some points of a cut, on all of which the same coordinates vanish.
@@ -89,10 +90,11 @@ impl<K: Field> Origin<K> {
                 if singular.len() == rest.points.q.len() {
                     return Ok(false);
                 }
-                parts.push(Piece::regular(
-                    rest.with(rest.points.remove(k, &singular)),
-                    pool.clone(),
-                ));
+                let linear = Pool::new(pool.iter().filter(|f| f.degree() <= 1).cloned());
+                let regular = rest.with(rest.points.remove(k, &singular));
+                let is_linear = regular.points.degree() == 1
+                    && Flat::new(space, &regular.hyperplanes, linear.iter())?.free.is_empty();
+                parts.push(Piece::regular(regular, if is_linear { linear } else { pool.clone() }));
                 rest.points = rest.points.restrict(k, &singular);
                 Ok(true)
             };
