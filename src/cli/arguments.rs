@@ -1,8 +1,10 @@
 //! The list of commands, and the top of `--help`.
 
-use clap::{Arg, ArgAction, Parser, Subcommand};
+use clap::error::{ContextKind, ErrorKind};
+use clap::{Arg, ArgAction, CommandFactory, Parser, Subcommand};
 
 use super::{bounds, completions, debug, decompose, diagnose, primes, replay, show, trace};
+use crate::render::words;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -35,6 +37,24 @@ pub struct Program {
     pub command: Option<Command>,
     #[command(flatten)]
     pub debug: debug::Arguments,
+}
+
+impl Program {
+    /// Ends the process on `--help` and on wrong usage.
+    pub fn from_process() -> Self {
+        Self::try_parse().unwrap_or_else(|error| {
+            // A misspelt or misplaced command is taken as a file, and clap blames the next word.
+            if error.kind() == ErrorKind::ArgumentConflict
+                && error.get(ContextKind::InvalidSubcommand).is_some()
+            {
+                let mut program = Self::command();
+                let names = words::list(program.get_subcommands().map(|one| one.get_name()));
+                let problem = format!("the first word is no command; the commands are {names}");
+                program.error(ErrorKind::InvalidSubcommand, problem).exit();
+            }
+            error.exit()
+        })
+    }
 }
 
 #[derive(Subcommand)]

@@ -20,8 +20,6 @@ mod work;
 
 use std::process::ExitCode;
 
-use clap::Parser;
-
 use crate::error::{Error, Result};
 use arguments::{Command, Program};
 
@@ -38,7 +36,7 @@ enum Exit {
 
 /// Runs the program on the process's arguments.
 pub fn main() -> ExitCode {
-    let exit = run(Program::parse()).unwrap_or_else(|error| {
+    let exit = run(Program::from_process()).unwrap_or_else(|error| {
         output::error(&error);
         match error {
             Error::Input(_) => Exit::WrongInput,

@@ -2,13 +2,14 @@
 
 use std::io::{self, IsTerminal};
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::thread;
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use crate::control::{Control, Progress};
+use crate::render::words;
 
 const DELAY: Duration = Duration::from_millis(800);
 const TICK: Duration = Duration::from_millis(120);
@@ -32,6 +33,8 @@ pub fn attach(control: Control) -> Control {
     let bar = BAR.get_or_init(|| ProgressBar::hidden().with_style(style(false)));
     bar.set_message("working");
     let counting = AtomicBool::new(false);
+    // The two runs report in turn, and the line shows both.
+    let reached = [0, 0].map(AtomicUsize::new);
     control.with_listener(move |news| {
         let counts = matches!(news, Progress::Count { .. });
         if counting.swap(counts, Ordering::Relaxed) != counts {
@@ -40,8 +43,11 @@ pub fn attach(control: Control) -> Control {
         }
         match news {
             Progress::Call { modular, step, steps, .. } => {
-                let side = if modular { "modulo p" } else { "over Q" };
-                bar.set_message(format!("{side}: call {step} of {steps}"));
+                reached[usize::from(modular)].store(step, Ordering::Relaxed);
+                let at = reached.iter().map(|step| step.load(Ordering::Relaxed));
+                let begun = at.zip(["over Q", "modulo p"]).filter(|run| run.0 > 0);
+                let runs = begun.map(|(step, side)| format!("call {step} of {steps} {side}"));
+                bar.set_message(words::list(runs));
             }
             Progress::Stage(stage) => bar.set_message(stage),
             Progress::Count { done, total } => {

@@ -205,7 +205,8 @@ fn path(trace: &Trace) -> Vec<Vec<String>> {
 }
 
 fn remarks(trace: &Trace) -> Vec<String> {
-    let mut seen: HashSet<_> = trace.remarks.iter().collect();
+    let printed = trace.printed.iter().flat_map(|printed| &printed.report);
+    let mut seen: HashSet<_> = trace.remarks.iter().chain(printed).collect();
     let of_calls =
         trace.events.iter().flat_map(|event| event.remarks.iter().map(|r| (event.step, r)));
     let of_calls = of_calls.filter(|remark| seen.insert(remark.1));

@@ -44,8 +44,9 @@ impl Trace {
     /// can still be verified.
     pub fn from_edited_ron(bytes: &[u8]) -> Result<(Self, Option<String>)> {
         let file = parse(bytes)?;
-        let edit = (file.checksum != file.expected_checksum())
-            .then(|| "an equation or a slice was changed after it was recorded".to_owned());
+        let edit = (file.checksum != file.expected_checksum()).then(|| {
+            "an equation, a slice or a cited integer was changed after recording".to_owned()
+        });
         let trace = decode::trace(file).map_err(inconsistent)?;
         validate::trace(&trace).map_err(inconsistent)?;
         Ok((trace, edit))

@@ -124,8 +124,8 @@ pub struct Line {
 }
 
 impl Trace {
-    /// FNV-1a over the equations and the slices. Recomputation takes the first as given, and the
-    /// second rest on free choices, so an edit to either could leave a trace that is still true.
+    /// FNV-1a over the equations, the slices and the cited integers. Recomputation takes the first
+    /// as given, and the others rest on free choices, so an edit could leave a trace that is true.
     pub fn expected_checksum(&self) -> String {
         let slices =
             self.values.iter().filter_map(|value| value.slice.as_ref()).flat_map(|slice| {
@@ -133,7 +133,10 @@ impl Trace {
                 let forms = slice.hyperplanes.iter().chain([&slice.parameter, &slice.q]);
                 forms.chain(&slice.numerators).chain(modulus)
             });
-        let texts = self.system.equations.iter().chain(&self.system.multipliers).chain(slices);
+        let explanations = self.events.iter().flat_map(|event| &event.explanations);
+        let cited = explanations.filter_map(|explanation| explanation.integer.as_ref());
+        let system = self.system.equations.iter().chain(&self.system.multipliers);
+        let texts = system.chain(slices).chain(cited);
         let bytes = texts.flat_map(|text| text.bytes().chain(*b"\n"));
         let mix = |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
         format!("{:016x}", bytes.fold(0xcbf2_9ce4_8422_2325, mix))

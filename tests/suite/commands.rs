@@ -87,7 +87,7 @@ fn the_characteristic_of_a_file_is_the_default_prime() {
 
 #[test]
 fn bad_input_is_named() {
-    let cases: [(&[&str], &str); 18] = [
+    let cases: [(&[&str], &str); 19] = [
         (&["diagnose", "-e", POINTS, "-p", "6"], "6 is not prime"),
         (&["diagnose", "-e", POINTS, "-p", "1"], "1 is not prime"),
         (&["diagnose", "-e", POINTS, "-p", "-5"], "not prime"),
@@ -96,6 +96,7 @@ fn bad_input_is_named() {
         (&["diagnose", "-e", POINTS], "a prime is needed; give one with -p"),
         (&["diagnose", "-p", "5"], "name a file"),
         (&["show", "absent\x1b[2J.ms"], "cannot read absent[2J.ms: no such file"),
+        (&["diagnos", "file.ms", "-p", "5"], "no command; the commands are diagnose"),
         (&["show", "."], "cannot read .: is a directory"),
         (&["show", "-e", "x^2 + * y"], ":1:7"),
         (&["show", "file.ms", "-e", "x"], "cannot be used with"),
