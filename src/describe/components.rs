@@ -81,7 +81,7 @@ pub fn irreducible(
         };
         let factors = factor_squarefree(&q, &budget.control)?.unwrap_or_default();
         for factor in factors.iter().skip(1) {
-            let part = section.restrict(&space.field, moved, std::slice::from_ref(factor));
+            let part = section.restrict(&space.field, moved, factor);
             part.check_whole(space, whole.dice.fork(7))?;
         }
         Ok(Some((section.clone(), factors)))
@@ -92,7 +92,7 @@ pub fn irreducible(
         return Ok(vec![Irreducible::new(whole, Selection::whole(slot), context)?]);
     }
     let component = |factor| {
-        let selection = Selection { slot, components: Some((section.clone(), vec![factor])) };
+        let selection = Selection { slot, component: Some((section.clone(), factor)) };
         let part = Subject::rational(runs, selection.clone(), whole.dice.clone(), budget)?;
         Irreducible::new(&part, selection, &Context { is_all: false, ..*context })
     };

@@ -2,7 +2,6 @@
 
 use num_bigint::BigInt;
 
-use crate::algebra::dense;
 use crate::algebra::dice::Dice;
 use crate::algebra::field::{Field, PrimeField, Word};
 use crate::algebra::sparse::{Monomial, Polynomial};
@@ -27,11 +26,10 @@ impl Section {
         (hyperplanes, Form::of_integers(k, &self.parameter))
     }
 
-    /// Of a set on these hyperplanes, the points where one of some polynomials in the parameter vanishes.
-    pub fn restrict(&self, k: &Word, set: &Set<Word>, factors: &[Vec<BigInt>]) -> Set<Word> {
-        let reduced = factors.iter().map(|f| f.iter().map(|c| k.residue(c)).collect::<Vec<_>>());
-        let product = reduced.fold(vec![1], |product, factor| dense::mul(k, &product, &factor));
-        let [part, _] = set.split(k, |points| points.compose(k, &product, &self.forms(k).1));
+    /// Of a set on these hyperplanes, the points where a polynomial in the parameter vanishes.
+    pub fn restrict(&self, k: &Word, set: &Set<Word>, factor: &[BigInt]) -> Set<Word> {
+        let factor: Vec<_> = factor.iter().map(|c| k.residue(c)).collect();
+        let [part, _] = set.split(k, |points| points.compose(k, &factor, &self.forms(k).1));
         part
     }
 

@@ -22,30 +22,21 @@ type Solver<'a, K> = dyn Fn(&Task<K>) -> Attempt<Vec<Polynomial>> + Sync + 'a;
 #[derive(Clone)]
 pub struct Selection {
     pub slot: Slot,
-    /// To take some components only: a section, and factors of the q of the slice there.
-    pub components: Option<(Section, Vec<Vec<BigInt>>)>,
+    /// To take one component only: a section, and a factor of the q of the slice there.
+    pub component: Option<(Section, Vec<BigInt>)>,
 }
 
 impl Selection {
     pub fn whole(slot: Slot) -> Self {
-        Self { slot, components: None }
-    }
-
-    /// The union with other components that were found on the same slice.
-    pub fn and(&self, other: &Self) -> Self {
-        let both = self.components.clone().zip(other.components.clone());
-        Self {
-            slot: self.slot,
-            components: both.map(|((section, a), (_, b))| (section, [a, b].concat())),
-        }
+        Self { slot, component: None }
     }
 
     /// In regular pieces, on the run's own hyperplanes.
     pub fn set(&self, space: &Space<Word>, run: &Run<Word>) -> Attempt<Set<Word>> {
         let (k, set) = (&space.field, run.set(self.slot).regular(space)?);
-        let Some((section, factors)) = &self.components else { return Ok(set) };
+        let Some((section, factor)) = &self.component else { return Ok(set) };
         let moved = set.moved(space, &section.forms(k).0)?;
-        section.restrict(k, &moved, factors).moved(space, &run.frame[..section.hyperplanes.len()])
+        section.restrict(k, &moved, factor).moved(space, &run.frame[..section.hyperplanes.len()])
     }
 }
 
@@ -99,7 +90,7 @@ impl<'a> Subject<'a, Word> {
             Ok((space, set))
         })?;
         let (budget, place) =
-            (budget.clone(), selection.components.is_none().then_some((runs, selection.slot)));
+            (budget.clone(), selection.component.is_none().then_some((runs, selection.slot)));
         let solver = Box::new(move |task: &Task<Word>| {
             let exact = runs.reconstruct(&budget, &|space, run, dice| {
                 let found = task(space, &selection.set(space, run)?, dice)?;

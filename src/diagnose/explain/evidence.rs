@@ -126,19 +126,19 @@ impl Inquiry<'_> {
         }
     }
 
-    /// Why some of a set, which is made of these parts, merges.
-    pub fn collision(
-        &self,
-        selection: &Selection,
-        parts: &[&Irreducible],
-    ) -> Result<Option<Evidence>> {
-        if let [Some(a), Some(b)] = &parts.iter().map(|part| part.point()).collect::<Vec<_>>()[..] {
-            let mut differences = a.iter().zip(b).zip(self.names).filter_map(|((a, b), name)| {
-                self.rational(&(a - b).abs(), |value| format!("their {name} differs by {value}"))
-            });
-            return Ok(differences.next());
-        }
+    /// Why some of a set merges.
+    pub fn collision(&self, selection: &Selection) -> Result<Option<Evidence>> {
         self.of_polynomial(selection, "discriminant", &|q| discriminant(q, &self.budget.control))
+    }
+
+    /// Why two components meet.
+    pub fn meeting(&self, first: &Irreducible, second: &Irreducible) -> Result<Option<Evidence>> {
+        let (Some(a), Some(b)) = (first.point(), second.point()) else {
+            return self.incidence(first, "on the first", second);
+        };
+        Ok(a.iter().zip(b).zip(self.names).find_map(|((a, b), name)| {
+            self.rational(&(a - b).abs(), |value| format!("their {name} differs by {value}"))
+        }))
     }
 
     fn rational(
@@ -154,9 +154,15 @@ impl Inquiry<'_> {
 
     /// Why a polynomial, called `name`, vanishes modulo p on all of a component: over Q it is a
     /// multiple of p there.
-    pub fn multiple(&self, f: &Polynomial, name: &str, part: &Irreducible) -> Option<Evidence> {
+    pub fn multiple(
+        &self,
+        f: &Polynomial,
+        name: &str,
+        part: &Irreducible,
+        place: &str,
+    ) -> Option<Evidence> {
         let (rest, denominator) = remainder(f, &part.equations.polynomials)?;
-        let place = if part.point().is_some() { "at that point" } else { "there" };
+
         let content = BigRational::new(rest.content(), denominator);
         if let [(monomial, c)] = rest.terms()
             && monomial.is_one()
@@ -175,12 +181,33 @@ impl Inquiry<'_> {
         })
     }
 
-    /// Why a polynomial vanishes modulo p on some of a set.
+    /// Why a component lands on another: an equation of that one comes to vanish on it.
+    pub fn incidence(
+        &self,
+        part: &Irreducible,
+        place: &str,
+        other: &Irreducible,
+    ) -> Result<Option<Evidence>> {
+        let name = |f: &Polynomial| {
+            if_short(f.text(self.names)).unwrap_or("an equation of the other".to_owned())
+        };
+        let equations = &other.equations.polynomials;
+        let mut evidence = equations.iter().find_map(|f| self.multiple(f, &name(f), part, place));
+        for f in equations {
+            if evidence.is_none() {
+                evidence = self.norm(f, &name(f), &part.selection, &format!("{place}, "))?;
+            }
+        }
+        Ok(evidence)
+    }
+
+    /// Why a polynomial vanishes modulo p on some of a set. `opening` comes first in the clause.
     pub fn norm(
         &self,
         f: &Polynomial,
         name: &str,
         selection: &Selection,
+        opening: &str,
     ) -> Result<Option<Evidence>> {
         self.on_slices(selection, &|subject, section, _, place| {
             let line = subject.exact(&|space, set, _| {
@@ -196,7 +223,8 @@ impl Inquiry<'_> {
             );
             Ok(self.cite(norm.numer().clone(), |integer| {
                 let verb = if norm.is_integer() { "is" } else { "has the numerator" };
-                format!("{place}the product of the values of {name} {verb} {integer}")
+                let opening = if place.is_empty() { opening } else { &place };
+                format!("{opening}the product of the values of {name} {verb} {integer}")
             }))
         })
     }

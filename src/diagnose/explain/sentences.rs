@@ -5,7 +5,7 @@
 
 use super::culprits::components;
 use super::evidence::{Evidence, Inquiry};
-use super::words::{if_short, named, unnamed};
+use super::words::{if_short, named, there, unnamed};
 use crate::algebra::sparse::Polynomial;
 use crate::decompose::{Call, Role, Slot};
 use crate::describe::{Irreducible, Selection};
@@ -162,8 +162,8 @@ impl<'a> Origin<'a> {
                 format!("the equation {quoted} is zero, and no longer cuts {}", self.name(part));
             (story, self.inquiry.cite(content, |content| format!("its content is {content}")))
         } else {
-            let evidence = match self.inquiry.multiple(f, &name, part) {
-                None => self.inquiry.norm(f, &name, &part.selection)?,
+            let evidence = match self.inquiry.multiple(f, &name, part, there(part)) {
+                None => self.inquiry.norm(f, &name, &part.selection, "")?,
                 found => found,
             };
             let (share, _) = self.share(part, fate.finite - fate.distinct + fate.inside);
@@ -192,17 +192,7 @@ impl<'a> Origin<'a> {
             let story = format!("{share} {verb} onto {}", self.higher());
             return Ok(Account { story, evidence: None, culprits: vec![part], others: 0 });
         };
-        let name = |f: &Polynomial| {
-            if_short(f.text(self.inquiry.names)).unwrap_or("one of its equations".to_owned())
-        };
-        let equations = &host.equations.polynomials;
-        let mut evidence = equations.iter().find_map(|f| self.inquiry.multiple(f, &name(f), part));
-        for f in equations.iter().filter(|_| evidence.is_none()).collect::<Vec<_>>() {
-            evidence = evidence.map_or_else(
-                || self.inquiry.norm(f, &name(f), &part.selection),
-                |found| Ok(Some(found)),
-            )?;
-        }
+        let evidence = self.inquiry.incidence(part, there(part), host)?;
         let story = format!("{share} {verb} onto {}", self.name(host));
         Ok(Account { story, evidence, culprits: vec![part, host], others: 0 })
     }
@@ -244,13 +234,14 @@ impl<'a> Origin<'a> {
                 format!("{name} gets a multiple component, and only {rest} is left of it")
             }
         };
-        let culprits: Vec<_> = [part].into_iter().chain(other).collect();
-        let selection =
-            other.map_or(part.selection.clone(), |other| part.selection.and(&other.selection));
+        let evidence = match other {
+            Some(other) => self.inquiry.meeting(part, other)?,
+            None => self.inquiry.collision(&part.selection)?,
+        };
         Ok(Account {
             story,
-            evidence: self.inquiry.collision(&selection, &culprits)?,
-            culprits,
+            evidence,
+            culprits: [part].into_iter().chain(other).collect(),
             others: 0,
         })
     }
@@ -264,9 +255,9 @@ impl<'a> Origin<'a> {
         let (whole, (f, name)) = (Selection::whole(self.sides().rational), self.equation());
         match cause {
             _ if self.pair.degrees(whole.slot).rational > EVIDENCE_DEGREE => Ok(None),
-            Cause::Absorbed => self.inquiry.norm(f, &name, &whole),
+            Cause::Absorbed => self.inquiry.norm(f, &name, &whole, ""),
             Cause::Escape => self.inquiry.escape(&whole, None),
-            Cause::Collision => self.inquiry.collision(&whole, &[]),
+            Cause::Collision => self.inquiry.collision(&whole),
             Cause::Swallowed => Ok(None),
         }
     }

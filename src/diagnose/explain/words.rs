@@ -6,7 +6,7 @@ use crate::algebra::sparse::Polynomial;
 use crate::describe::Irreducible;
 
 /// Equations longer than this in all are not quoted in a sentence.
-const LONGEST: usize = 64;
+const LONGEST: usize = 72;
 
 fn noun(n: usize, dimension: usize, degree: usize) -> &'static str {
     match (dimension, degree) {
@@ -48,6 +48,15 @@ pub fn equation(f: &Polynomial, names: &[String]) -> String {
         Polynomial::from_terms(left).text(names),
         (-&Polynomial::from_terms(constant)).text(names)
     )
+}
+
+/// How a clause points back to a component.
+pub fn there(part: &Irreducible) -> &'static str {
+    match (part.dimension, part.degree) {
+        (0, 1) => "at that point",
+        (0, _) => "at those points",
+        _ => "there",
+    }
 }
 
 pub fn if_short(text: String) -> Option<String> {
