@@ -34,8 +34,8 @@ PEERS = {
         ["Singular", "-q", "--no-rc"],
         "sing",
         'print("found " + string(dim(std(V{k}))) + " " + string(mult(std(V{k}))));',
-        'setring S; print("found " + string(deg(q{k})) + " " + string(size(numerators{k})));'
-        " setring R;",
+        'setring S; print("found " + string(nrows(coeffs(q{k}, T)) - 1) + " "'
+        " + string(size(numerators{k}))); setring R;",
         "quit;",
     ),
     "macaulay2": Peer(
