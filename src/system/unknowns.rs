@@ -3,7 +3,7 @@
 use super::Format;
 use super::draft::Draft;
 use super::fault::{Fault, Read, quoted};
-use super::grammar::{Budget, Fraction, Gap, Kind, Parser, Scope, Span, polynomial};
+use super::grammar::{Budget, Fraction, Gap, Kind, Parser, Scope, Span, among, polynomial};
 use super::variables::{Variables, abridged};
 
 /// The functions that are refused by name, with or without a bracket after them.
@@ -60,7 +60,6 @@ impl Scope for Unknowns<'_> {
     }
 
     fn operand(parser: &mut Parser<Self>) -> Read<Fraction> {
-        let (tokens, i) = (parser.tokens, parser.next);
         let (name, at) = (parser.text(), parser.at());
         if name == "<" {
             return Err(parser.unexpected());
@@ -73,11 +72,19 @@ impl Scope for Unknowns<'_> {
         let known = parser.scope.variables.index(name);
         let applied = parser.text() == "(" && parser.gap() == Gap::None;
         let products = matches!(parser.scope.format, Format::Plain | Format::Latex);
-        if known.is_none() && (tokens.is_word(i, FUNCTIONS) || (applied && !products)) {
+        let called = if products { among(FUNCTIONS, name) } else { applied };
+        if known.is_none() && (called || is_call(name)) {
             return Err(function(name, at));
         }
         known.map_or_else(|| parser.scope.variable(name, at), Ok).map(Fraction::variable)
     }
+}
+
+/// Tells `sqrt(2)` and `Sqrt[2]` from the variables `x(2)` and `xx[2]`.
+pub fn is_call(name: &str) -> bool {
+    let word = |(stem, _): (&str, &str)| stem.chars().filter(|c| c.is_alphabetic()).count() > 1;
+    name.split_once('(').is_some_and(word)
+        || name.split_once('[').is_some_and(|pair| among(FUNCTIONS, pair.0))
 }
 
 pub fn function(name: &str, at: usize) -> Fault {

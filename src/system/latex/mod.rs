@@ -15,6 +15,9 @@ use lexer::Lexed;
 
 pub use lexer::is_command;
 
+/// A formula with its tokens.
+type Taken<'a> = (&'a Formula, Span<'a>);
+
 pub fn read(source: &str, given: Option<&Variables>, budget: &mut Budget) -> Read<Draft> {
     let text = formulas::body(source);
     let (mut ring, mut all) = (None, Vec::new());
@@ -42,9 +45,9 @@ pub fn read(source: &str, given: Option<&Variables>, budget: &mut Budget) -> Rea
 fn system_formulas<'a>(
     text: &str,
     all: &'a [(Formula, Tokens)],
-) -> Read<(Vec<(&'a Formula, Span<'a>)>, Option<String>)> {
+) -> Read<(Vec<Taken<'a>>, Option<String>)> {
     let displays = all.iter().any(|(formula, _)| formula.displayed);
-    let (mut taken, mut remark) = (Vec::<(&Formula, Span)>::new(), None);
+    let (mut taken, mut remark) = (Vec::<Taken>::new(), None);
     for (formula, tokens) in all {
         let (tokens, at) = (tokens.all(), formula.inner.start);
         let mention =

@@ -35,6 +35,13 @@ impl<'a> Math<'a> {
         let Some(letter) = self.lexer.peek().filter(|&c| is_letter(c)) else { return Ok(None) };
         let word = &rest[..rest.bytes().take(24).take_while(u8::is_ascii_alphabetic).count()];
         let declared = self.given.is_some_and(|variables| variables.contains(word));
+        if word.len() <= 3 && is_greek(word) && !declared {
+            return Err(Fault::new(
+                at,
+                format!("{} may be a Greek letter, or a product", quoted(word)),
+            )
+            .hint("write a backslash before it, or spaces between its letters"));
+        }
         if word.len() > 1 && (declared || is_greek(word) || among(FUNCTIONS, word) || word == "eq")
         {
             self.lexer.rest = &rest[word.len()..];

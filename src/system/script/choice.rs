@@ -21,7 +21,8 @@ impl Interpreter<'_> {
         let equation = |leaf: &&Value| {
             leaf.as_variable().is_none() && leaf.as_polynomial().is_some_and(|f| !f.is_constant())
         };
-        let flat = matches!(self.format, Format::Maple | Format::Mathematica)
+        // In Maple a sequence within a list is a part of it.
+        let flat = self.format == Format::Maple
             || value.entries().iter().all(|entry| entry.as_polynomial().is_some());
         let rank = match value {
             _ if !leaves.iter().all(|leaf| leaf.as_polynomial().is_some()) => None,

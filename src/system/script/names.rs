@@ -6,7 +6,7 @@ use super::value::{Ring, Value};
 use crate::system::Format::*;
 use crate::system::fault::{Fault, Read, quoted};
 use crate::system::grammar::{Fraction, Kind, Parser, Span, among};
-use crate::system::unknowns::undeclared;
+use crate::system::unknowns::{is_call, undeclared};
 
 impl Interpreter<'_> {
     /// Reads a name with its indices, or a call.
@@ -148,6 +148,9 @@ impl Interpreter<'_> {
             return value.clone();
         }
         let given = self.given.is_some_and(|variables| variables.contains(name));
+        if is_call(name) && !given {
+            return Err(unknown(name.split(['(', '[']).next().unwrap_or(name), at));
+        }
         let constant = match self.format {
             Maple => "I Pi infinity true false NULL Catalan",
             Mathematica => "I E Pi Infinity Degree GoldenRatio EulerGamma Catalan True False",

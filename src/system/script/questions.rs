@@ -51,10 +51,15 @@ impl Interpreter<'_> {
         if uses_system || self.mentions(subject, |name| self.results.contains(name)) {
             return false;
         }
-        let listed =
-            subject.kind(0) == Kind::Open || subject.names().any(|i| subject.is_word(i, "ideal"));
-        let equation = subject.find(&["==", "=", "&&"]).is_some();
-        if !listed && !equation {
+        let tuple = subject
+            .inside(0)
+            .is_some_and(|inside| subject.text(0) != "(" || inside.find(&[","]).is_some());
+        let listed = tuple
+            || subject.find(&["&&"]).is_some()
+            || subject.names().any(|i| subject.is_word(i, "ideal"));
+        let equation = subject.find(&["==", "="]).is_some();
+        // One equation does not displace a list.
+        if !(listed || (equation && !self.has_system())) {
             return false;
         }
         let system = self.value(subject).and_then(|value| {

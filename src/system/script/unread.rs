@@ -22,6 +22,9 @@ impl<'a> Interpreter<'a> {
         self.include_calls(tokens, &mut effects);
 
         if let Some(name) = defined {
+            if self.unread.is_none() && tokens.names().any(|i| tokens.is_word(i, "ideal")) {
+                self.unread = Some(fault);
+            }
             self.spoil(name, &unknown(name, at), false);
             self.functions.insert(name.to_owned(), effects);
             return;
