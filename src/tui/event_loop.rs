@@ -15,10 +15,10 @@ use super::terminal::{Terminal, give_back};
 use super::work::{Job, News};
 use crate::atomic;
 
-/// How often the screen is drawn while work is under way. Without work the loop sleeps.
+/// How often the screen is drawn while work is under way.
 const TICK: Duration = Duration::from_millis(100);
-/// How long waiting messages may hold back a frame.
-const BATCH: Duration = Duration::from_millis(8);
+/// How long a frame waits for the work that a key has started, so that quick work does not flicker.
+const GRACE: Duration = Duration::from_millis(5);
 /// The engine recurses as deeply here as on the main thread of a command.
 const WORKER_STACK: usize = 16 << 20;
 
@@ -29,11 +29,12 @@ enum Message {
 }
 
 struct Loop {
-    state: State,
     terminal: Terminal,
+    state: State,
     sender: Sender<Message>,
     /// Whether something other than progress has happened since the last frame.
     stale: bool,
+    finished: bool,
 }
 
 #[cfg(unix)]
@@ -57,7 +58,7 @@ pub fn run(state: State) -> io::Result<()> {
     forward_signals(sender.clone())?;
     let terminal = Terminal::open()?;
     forward_input(sender.clone())?;
-    let outcome = Loop { state, terminal, sender, stale: true }.run(&receiver);
+    let outcome = Loop { state, terminal, sender, stale: true, finished: false }.run(&receiver);
     // A file that is being written gets finished, so that no draft of it is left behind.
     drop(atomic::hold());
     outcome
@@ -66,30 +67,34 @@ pub fn run(state: State) -> io::Result<()> {
 impl Loop {
     fn run(&mut self, receiver: &Receiver<Message>) -> io::Result<()> {
         let colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-        let mut drawn = Instant::now();
-        loop {
-            if self.stale || drawn.elapsed() >= TICK && self.state.tasks.current().is_some() {
-                self.terminal.draw(|frame| draw(frame, &mut self.state, colour))?;
-                (drawn, self.stale) = (Instant::now(), false);
-            }
+        while !self.finished {
+            self.terminal.draw(|frame| draw(frame, &mut self.state, colour))?;
+            self.stale = false;
             // The first frame comes before the first job, which would compete with it.
-            if !self.carry_out_effects()? {
-                return Ok(());
-            }
-            let mut next = match (self.stale, self.state.tasks.current()) {
-                (true, _) => None,
-                (_, Some(_)) => receiver.recv_timeout(TICK.saturating_sub(drawn.elapsed())).ok(),
-                (_, None) => receiver.recv().ok(),
-            };
-            let started = Instant::now();
-            while let Some(message) = next {
-                // A key may depend on what the last one put on the screen, such as a page's height.
-                let is_input = matches!(message, Message::Input(_));
-                self.receive(message)?;
-                let more = !(is_input && self.stale) && started.elapsed() < BATCH;
-                next = more.then(|| receiver.try_recv().ok()).flatten();
-            }
+            self.carry_out_effects()?;
+            self.wait(receiver)?;
         }
+        Ok(())
+    }
+
+    /// Takes messages until a frame is due. Without work under way it sleeps until one comes.
+    fn wait(&mut self, receiver: &Receiver<Message>) -> io::Result<()> {
+        let mut due = Instant::now() + TICK;
+        while !self.finished {
+            if self.stale {
+                due = due.min(Instant::now() + GRACE);
+            }
+            let next =
+                match (self.state.tasks.current(), due.checked_duration_since(Instant::now())) {
+                    (Some(_), Some(left)) => receiver.recv_timeout(left).ok(),
+                    (None, _) if !self.stale => receiver.recv().ok(),
+                    _ => None,
+                };
+            let Some(message) = next else { break };
+            self.receive(message)?;
+            self.carry_out_effects()?;
+        }
+        Ok(())
     }
 
     fn receive(&mut self, message: Message) -> io::Result<()> {
@@ -117,8 +122,7 @@ impl Loop {
         self.terminal.refresh()
     }
 
-    /// Returns whether the debugger goes on.
-    fn carry_out_effects(&mut self) -> io::Result<bool> {
+    fn carry_out_effects(&mut self) -> io::Result<()> {
         for effect in std::mem::take(&mut self.state.effects) {
             match effect {
                 Effect::Start(job) => self.spawn(job),
@@ -131,10 +135,10 @@ impl Loop {
                 Effect::Suspend => self.obey(signal_hook::consts::SIGTSTP)?,
                 #[cfg(not(unix))]
                 Effect::Suspend => {}
-                Effect::Quit => return Ok(false),
+                Effect::Quit => self.finished = true,
             }
         }
-        Ok(true)
+        Ok(())
     }
 
     fn spawn(&mut self, job: Job) {

@@ -5,7 +5,6 @@ use std::ops::Range;
 use ratatui::layout::{Position, Rect};
 
 use super::input::action::Action;
-use crate::render::form::Diff;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pane {
@@ -19,7 +18,7 @@ pub enum Pane {
 }
 
 /// A way to look at a value.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum View {
     Equations,
     Brackets,
@@ -93,8 +92,6 @@ pub struct Screen {
     /// Later ones lie over earlier ones.
     pub panes: Vec<(Pane, Rect)>,
     pub targets: Vec<(Rect, Action)>,
-    /// Kept from frame to frame while the forms stay, since lining them up reads every term.
-    pub diff: Option<Diff>,
 }
 
 impl Screen {

@@ -17,6 +17,8 @@ pub struct Diff {
     rows: Vec<Sides<Option<usize>>>,
     /// A form is known up to a scalar. This one makes the first shared term agree.
     pub scale: BigInt,
+    /// The number of rows on which the reduction and the form over F_p disagree.
+    pub differing: usize,
 }
 
 /// The coefficients of one monomial.
@@ -53,7 +55,12 @@ impl Diff {
             let (x, y) = (&left[row.rational?].1, &right[row.modular?].1);
             (!prime.divides(x)).then_some(least_residue(&(x * y.modinv(&p)?), prime))
         };
-        Self { scale: rows.iter().find_map(ratio).unwrap_or_else(BigInt::one), rows }
+        let scale = rows.iter().find_map(ratio).unwrap_or_else(BigInt::one);
+        let differs = |row: &&Sides<Option<usize>>| {
+            let rational = row.rational.map_or(BigInt::ZERO, |a| left[a].1.clone());
+            !prime.divides(&(rational - row.modular.map_or(BigInt::ZERO, |b| &right[b].1 * &scale)))
+        };
+        Self { differing: rows.iter().filter(differs).count(), scale, rows }
     }
 
     pub fn monomials(&self) -> usize {
@@ -88,8 +95,10 @@ mod tests {
         let forms = Sides { rational: &form(rational), modular: &form(modular) };
         let prime = Prime::new(5u8).unwrap();
         let diff = Diff::new(&forms, &prime);
+        let rows = (0..diff.monomials()).map(|index| diff.row(index, &forms, &prime));
+        assert_eq!(diff.differing, rows.clone().filter(|row| row.reduced != row.modular).count());
         let text = |r: Row| format!("{} {} {} {}", r.monomial, r.rational, r.reduced, r.modular);
-        (0..diff.monomials()).map(|index| text(diff.row(index, &forms, &prime))).collect()
+        rows.map(text).collect()
     }
 
     #[test]

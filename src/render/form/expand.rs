@@ -67,7 +67,8 @@ pub fn expand(
     }
     let reduce = |c: BigInt| prime.map(|prime| least_residue(&c, prime)).unwrap_or(c);
     let terms = groups.into_iter().flat_map(|group| group.1).map(|(m, c)| (m, reduce(c)));
-    let names = (0..rows).flat_map(|i| (0..=n).map(move |j| format!("U{i}_{j}"))).collect();
+    let gap = if n > 9 { "_" } else { "" };
+    let names = (0..rows).flat_map(|i| (0..=n).map(move |j| format!("U{i}{gap}{j}"))).collect();
     Ok(Expansion { names, polynomial: Polynomial::from_terms(terms) })
 }
 
@@ -109,7 +110,7 @@ mod tests {
     #[test]
     fn a_square_loses_its_cross_term_modulo_two() {
         let form = expanded(vec![(vec![vec![0, 1]; 2], 1.into())], 1, Some(2)).unwrap();
-        assert_eq!(form.polynomial.text(&form.names), "U0_0^2*U1_1^2 + U0_1^2*U1_0^2");
+        assert_eq!(form.polynomial.text(&form.names), "U00^2*U11^2 + U01^2*U10^2");
     }
 
     #[test]

@@ -43,7 +43,7 @@ fn hints(state: &State) -> Vec<(Action, &'static str)> {
         (_, Some(trace)) => {
             let (cursor, entries) = (state.cursor, entries(trace, state.cursor));
             let is_origin = cursor.step().is_some_and(|step| trace.event(step).is_origin());
-            let differs = entries.iter().any(|entry| entry.status == Status::Differs);
+            let differs = entries.iter().any(|e| e.status == Status::Differs && e.slot.is_some());
             let (in_calls, in_values) = (state.focus == Pane::Calls, state.focus == Pane::Values);
             let is_inside = matches!(cursor, Position::Line(..));
             let elsewhere = trace.first_divergence.is_some_and(|step| cursor.step() != Some(step));
@@ -92,7 +92,7 @@ fn progress(task: &Task) -> Line<'static> {
         SPINNER[(elapsed.as_millis() / 100) as usize % SPINNER.len()],
         task.label
     );
-    if !task.stage.is_empty() {
+    if !task.stage.is_empty() && task.stage != task.label {
         text += &format!(": {}", task.stage);
     }
     text.extend(task.count.map(|(done, total)| format!(" {done} of {total}")));
@@ -122,7 +122,7 @@ impl Painter<'_> {
         if let Some(prime) = shown.or(state.awaited.clone()) {
             rest = self.button(
                 rest,
-                format!("p = {}  ", abridged(&prime, room * 2 / 3)),
+                format!("p = {}  ", abridged(&prime, room * 3 / 5)),
                 Action::Primes,
             );
         }
@@ -134,7 +134,7 @@ impl Painter<'_> {
         let summaries = match trace.first_divergence {
             Some(step) => [
                 format!("  first divergence at step {step} of {calls}"),
-                format!("  diverges at {step}"),
+                format!("  diverges at step {step}"),
             ],
             None => [format!("  none of the {calls} calls diverges"), "  no divergence".to_owned()],
         };

@@ -9,6 +9,7 @@ use super::theme::{ACCENT, FAINT, PLAIN, STRONG};
 use super::wrap::{packed, paragraph};
 use crate::algebra::chow::{ChowForm, bracket_monomial};
 use crate::algebra::sparse::sum_text;
+use crate::error::Error;
 use crate::render::words;
 use crate::trace::{Details, Form, Side, Trace, ValueId};
 use crate::tui::model::entry::Entry;
@@ -16,11 +17,13 @@ use crate::tui::model::store::Place;
 use crate::tui::model::text::{kind, pieces, slice_lines};
 use crate::tui::screen::View;
 use crate::tui::state::State;
-use crate::tui::state::demand::LARGEST_FORM;
+use crate::tui::state::more::LARGEST_FORM;
 use crate::tui::state::tasks::Goal;
+use crate::tui::work::Figure;
 
 /// A sum of at most so many terms is wrapped like a sentence. A longer one has a row for each.
 const SHORT_SUM: usize = 24;
+const UNDER_WAY: &str = "computing…";
 const INDENT: &str = "   ";
 
 /// The terms of a long sum, which are written out only when they are on the screen.
@@ -50,6 +53,10 @@ pub struct Knowledge<'a> {
     pub trace: &'a Trace,
 }
 
+fn stopped(error: &Error) -> String {
+    format!("Stopped: {error}. x goes on.")
+}
+
 /// As `19,000,000`, or by its number of digits.
 fn magnitude(number: &BigUint) -> String {
     let digits = number.to_string();
@@ -65,18 +72,15 @@ impl<'a> Knowledge<'a> {
     fn reason(self, id: ValueId, goal: fn(Place) -> Goal, otherwise: &str) -> String {
         let (goal, tasks) = (Place::of(self.trace, id).map(goal), &self.state.tasks);
         match goal.map(|goal| (tasks.find(&goal), tasks.failures.get(&goal))) {
-            Some((Some(_), _)) => "computing…".to_owned(),
-            Some((_, Some(error))) => format!("Stopped: {error}. x goes on."),
+            Some((Some(_), _)) => UNDER_WAY.to_owned(),
+            Some((_, Some(error))) => stopped(error),
             _ => otherwise.to_owned(),
         }
     }
 
     fn details(self, id: ValueId) -> Result<&'a Details, String> {
-        let absent = if self.state.is_replay() {
-            "Not in the trace. x computes it."
-        } else {
-            "computing…"
-        };
+        let absent =
+            if self.state.is_replay() { "Not in the trace. x computes it." } else { UNDER_WAY };
         self.state
             .store
             .details(self.trace, id)
@@ -94,6 +98,11 @@ impl<'a> Knowledge<'a> {
                 Err(self.reason(id, Goal::Describe, &size))
             }
         }
+    }
+
+    pub fn figure(self) -> Result<&'a Figure, String> {
+        let failure = self.state.tasks.failures.get(&self.state.figure_goal(self.trace));
+        self.state.figure(self.trace).ok_or_else(|| failure.map_or(UNDER_WAY.to_owned(), stopped))
     }
 
     /// As `▸kept  1 point`.
@@ -145,7 +154,7 @@ impl<'a> Knowledge<'a> {
             View::Expanded => {
                 self.form(id)?;
                 let form = self.state.store.expansion(self.trace, id);
-                let form = form.ok_or_else(|| self.reason(id, Goal::Expand, "computing…"))?;
+                let form = form.ok_or_else(|| self.reason(id, Goal::Expand, UNDER_WAY))?;
                 let terms = form.polynomial.terms();
                 column.add_sum(terms.len(), |j| (&terms[j].1, terms[j].0.text(&form.names)));
             }

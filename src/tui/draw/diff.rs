@@ -13,8 +13,10 @@ use crate::render::form::Diff;
 use crate::render::words::count;
 use crate::trace::{Side, Sides, Status, Trace};
 use crate::tui::model::entry::Entry;
+use crate::tui::model::store::ONE;
 use crate::tui::model::text::{abridged, prime_name};
 use crate::tui::screen::Pane;
+use crate::tui::work::Figure;
 
 const GAP: usize = 2;
 
@@ -30,45 +32,44 @@ fn share(mut widths: [usize; 4], room: usize) -> [usize; 4] {
     widths
 }
 
+/// The two forms of an entry and how they line up, or why that cannot be shown.
+fn lined_up<'a>(
+    knowledge: Knowledge<'a>,
+    entry: &Entry,
+) -> Result<(Sides<&'a ChowForm>, &'a Diff), String> {
+    let form = |side| match *entry.sets.on(side) {
+        None => Err("This line is not the Chow form of a set.".to_owned()),
+        Some(id) if knowledge.trace.value(id).degree == 0 => Ok(&*ONE),
+        Some(id) => knowledge.form(id),
+    };
+    let forms = Sides { rational: form(Side::Rational)?, modular: form(Side::Modular)? };
+    match knowledge.figure()? {
+        Figure::Diff(diff) => Ok((forms, diff)),
+        Figure::Locus(_) => Err(String::new()),
+    }
+}
+
 impl Painter<'_> {
     pub fn diff(&mut self, area: Rect, trace: &Trace, entry: &Entry) {
         let (state, inner) = (self.state, inside(area));
-        let one = ChowForm { terms: vec![(Vec::new(), One::one())] };
-        let form = |side| match *entry.sets.on(side) {
-            None => Err("This line is not the Chow form of a set.".to_owned()),
-            Some(id) if trace.value(id).degree == 0 => Ok(&one),
-            Some(id) => Knowledge { state, trace }.form(id),
-        };
         let title = format!("Chow form of {}", entry.label);
         let rest = self.title(area, &title, PLAIN, state.focus == Pane::Values);
-        let forms = match (form(Side::Rational), form(Side::Modular)) {
-            (Ok(rational), Ok(modular)) => Sides { rational, modular },
-            (Err(reason), _) | (_, Err(reason)) => {
-                return self.lines(
-                    Pane::Values,
-                    inner,
-                    paragraph(" ", &reason, inner.width.into(), FAINT),
-                    None,
-                );
+        let (forms, diff) = match lined_up(Knowledge { state, trace }, entry) {
+            Ok(both) => both,
+            Err(reason) => {
+                let lines = paragraph(" ", &reason, inner.width.into(), FAINT);
+                return self.lines(Pane::Values, inner, lines, None);
             }
         };
-        let diff = self.screen.diff.take().unwrap_or_else(|| Diff::new(&forms, &trace.prime));
-        let size = format!(" {} ", count(diff.monomials(), "monomial"));
-        self.put(rest, vec![theme::status(entry.status), size.into()]);
+        let size = count(diff.monomials(), "monomial");
+        self.put(rest, Span::styled(format!("─ differs in {} of {size} ", diff.differing), FAINT));
         let (heading, body) = split_rows(inner, 1);
         let row_of = |index| {
             let row = diff.row(index, &forms, &trace.prime);
             let status = if row.reduced == row.modular { Status::Same } else { Status::Differs };
             let monomial = if row.monomial.is_empty() { "1".to_owned() } else { row.monomial };
-            (
-                [
-                    monomial,
-                    row.rational.to_string(),
-                    row.reduced.to_string(),
-                    row.modular.to_string(),
-                ],
-                status,
-            )
+            let [a, b, c] = [row.rational, row.reduced, row.modular].map(|c| c.to_string());
+            ([monomial, a, b, c], status)
         };
         let rows: Vec<_> =
             self.window(Pane::Values, body, diff.monomials(), None).map(row_of).collect();
@@ -103,6 +104,5 @@ impl Painter<'_> {
             let rest = self.put(row(body, index), line(texts, pan));
             self.put(rest, theme::status(*status));
         }
-        self.screen.diff = Some(diff);
     }
 }

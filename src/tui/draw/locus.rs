@@ -12,23 +12,22 @@ use super::theme::{self, FAINT, PLAIN, STRONG};
 use crate::trace::{Side, Sides, Trace};
 use crate::tui::model::SIDES;
 use crate::tui::model::entry::Entry;
+use crate::tui::work::Figure;
 use crate::tui::work::locus::Plot;
 
 impl Painter<'_> {
     pub fn locus(&mut self, halves: &Sides<Rect>, trace: &Trace, entry: &Entry) {
-        let (state, goal) = (self.state, self.state.plot_goal(trace));
-        let plots = state.plots.as_ref().filter(|plots| plots.0 == goal);
+        let knowledge = Knowledge { state: self.state, trace };
         for side in SIDES {
             let (heading, rest) = split_rows(inside(*halves.on(side)), 1);
-            self.put(heading, Knowledge { state, trace }.heading(entry, side, true));
+            self.put(heading, knowledge.heading(entry, side, true));
             let (picture, caption) = split_rows(rest, usize::from(rest.height).saturating_sub(1));
-            let text = match (plots, state.tasks.failures.get(&goal)) {
-                (Some((_, plots)), _) => {
+            let text = match knowledge.figure() {
+                Ok(Figure::Locus(plots)) => {
                     self.plot(picture, plots.on(side), side);
                     plots.on(side).captions.join("; ")
                 }
-                (_, Some(error)) => format!("Stopped: {error}"),
-                _ => "computing…".to_owned(),
+                other => other.err().unwrap_or_default(),
             };
             self.put(caption, Span::styled(format!(" {text}"), FAINT));
         }

@@ -3,7 +3,7 @@
 use super::text::multiplicities;
 use super::tree::{Position, is_empty};
 use crate::decompose::{Call, Op, Slot};
-use crate::trace::{Event, Port, Side, Sides, Status, Trace, ValueId};
+use crate::trace::{Event, Line, Port, Side, Sides, Status, Trace, ValueId};
 
 /// One value over Q beside the same over F_p.
 pub struct Entry<'a> {
@@ -16,7 +16,18 @@ pub struct Entry<'a> {
     pub texts: Option<Sides<&'a str>>,
 }
 
-impl Entry<'_> {
+impl<'a> Entry<'a> {
+    fn of_line(line: &'a Line) -> Self {
+        Self {
+            label: line.name.clone(),
+            is_input: false,
+            status: line.status,
+            slot: None,
+            sets: Sides { rational: line.rational.value, modular: line.modular.value },
+            texts: Some(Sides { rational: &line.rational.text, modular: &line.modular.text }),
+        }
+    }
+
     fn of_port(label: String, port: &Port, is_input: bool) -> Self {
         let sets = Sides { rational: Some(port.rational), modular: Some(port.modular) };
         Self { label, is_input, status: port.status, slot: port.slot, sets, texts: None }
@@ -75,17 +86,10 @@ fn of_call<'a>(trace: &Trace, event: &Event) -> Vec<Entry<'a>> {
 pub fn entries(trace: &Trace, position: Position) -> Vec<Entry<'_>> {
     match position {
         Position::Call(step) => of_call(trace, trace.event(step)),
-        Position::Line(step, index) => {
-            let line = &trace.event(step).lines[index];
-            vec![Entry {
-                label: line.name.clone(),
-                is_input: false,
-                status: line.status,
-                slot: None,
-                sets: Sides { rational: line.rational.value, modular: line.modular.value },
-                texts: Some(Sides { rational: &line.rational.text, modular: &line.modular.text }),
-            }]
-        }
+        Position::Line(step, index) => match &trace.event(step).lines[..] {
+            lines if are_short(lines) => lines.iter().map(Entry::of_line).collect(),
+            lines => vec![Entry::of_line(&lines[index])],
+        },
         Position::Equation(_) | Position::Result => {
             let i = position.equation(trace);
             let entry = |(k, port)| Entry::of_port(format!("dim {k}"), port, false);
@@ -98,9 +102,17 @@ pub fn entries(trace: &Trace, position: Position) -> Vec<Entry<'_>> {
     }
 }
 
-/// The entry to select on arrival: the first that differs.
-pub fn most_telling(entries: &[Entry]) -> usize {
-    entries.iter().position(|entry| entry.status == Status::Differs).unwrap_or(0)
+/// Whether the lines of a call can be shown together, which whole polynomials cannot.
+fn are_short(lines: &[Line]) -> bool {
+    lines.iter().all(|line| line.rational.text.len().max(line.modular.text.len()) <= 100)
+}
+
+/// The entry to select on arrival: the current line, or else the first that differs.
+pub fn most_telling(trace: &Trace, position: Position) -> usize {
+    match position {
+        Position::Line(step, index) if are_short(&trace.event(step).lines) => index,
+        _ => entries(trace, position).iter().position(|e| e.status == Status::Differs).unwrap_or(0),
+    }
 }
 
 /// How the degree of an intersection is made up on each side, unless all of it is simple.
@@ -111,5 +123,5 @@ pub fn make_up(event: &Event) -> Option<Sides<String>> {
         made.at_infinity == 0 && made.factors.iter().all(|factor| factor.0 == 1)
     };
     (!plain(Side::Rational) || !plain(Side::Modular))
-        .then(|| Sides::from_fn(|side| multiplicities(sides.on(side))))
+        .then(|| Sides::from_fn(|side| multiplicities(sides.on(side), event.call.k)))
 }

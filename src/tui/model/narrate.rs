@@ -6,7 +6,7 @@ use super::tree::{Position, is_idle};
 use super::why;
 use crate::decompose::{Call, Op};
 use crate::render::words;
-use crate::trace::{Event, Side, Status, Trace, Verdict};
+use crate::trace::{Event, Side, Sides, Status, Trace, Verdict};
 
 /// The text of the explanation pane.
 pub struct Narration {
@@ -34,7 +34,7 @@ pub fn narrate(trace: &Trace, position: Position) -> Narration {
             Narration {
                 title: format!("Inside step {step}: line {} of {}", index + 1, event.lines.len()),
                 status: line.status,
-                lead: vec![format!("{}.  {comparison}", line.formula)],
+                lead: vec![format!("{}. {comparison}", line.formula)],
                 notes: reasons.map(|reason| reason.text.clone()).collect(),
             }
         }
@@ -142,14 +142,21 @@ fn call(trace: &Trace, event: &Event) -> Narration {
         if trace.verdict == Verdict::Bad && trace.blame != [event.step] {
             notes.push(format!("The final difference goes back to {}.", steps(&trace.blame)));
         }
+        let healed = trace
+            .first_divergence
+            .filter(|first| *first < event.step && !trace.blame.contains(first));
+        if let Some(first) = healed.filter(|_| trace.blame.contains(&event.step)) {
+            notes.push(format!("The first divergence, at step {first}, does no lasting harm."));
+        }
         notes.extend(trace.heals_after.map(healing));
         (origin_title(trace, event), lead)
     } else {
         let text = format!("{} {}", purpose(event.call), comparison(trace, event));
         (format!("Step {}: {}", event.step, event.call.op.name()), vec![text])
     };
-    notes.extend(make_up(event).map(|made| {
-        format!("The cut over Q: {}. Modulo {}: {}.", made.rational, name(trace), made.modular)
+    notes.extend(make_up(event).map(|Sides { rational, modular }| match rational == modular {
+        true => format!("On both sides the cut has {rational}."),
+        false => format!("Over Q the cut has {rational}; modulo {}, {modular}.", name(trace)),
     }));
     notes.extend(event.remarks.iter().cloned());
     Narration { title, status: worst(event.compared()), lead, notes }

@@ -1,12 +1,13 @@
 //! What was computed for values beyond what a trace holds.
 
 use std::collections::HashMap;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
+use crate::algebra::chow::ChowForm;
 use crate::algebra::integer::Prime;
 use crate::decompose::Slot;
 use crate::render::form::Expansion;
-use crate::trace::{Details, Side, Trace, ValueId};
+use crate::trace::{Details, Form, Side, Trace, ValueId};
 
 /// A set by its place in a run. Over Q there is no prime, so all primes share what is known of it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -38,7 +39,18 @@ impl Shared {
             Self::Computed(details) => Some(details),
         }
     }
+
+    pub fn form(&self) -> Option<&ChowForm> {
+        match &self.get()?.form {
+            Form::Expanded(form) => Some(form),
+            Form::TooLarge { .. } => None,
+        }
+    }
 }
+
+/// The Chow form of the empty set.
+pub static ONE: LazyLock<ChowForm> =
+    LazyLock::new(|| ChowForm { terms: vec![(Vec::new(), 1.into())] });
 
 #[derive(Default)]
 pub struct Store {

@@ -61,17 +61,30 @@ pub fn equation(system: &System, i: usize, most: usize) -> String {
     format!("F{} = {}{}", i + 1, sum_text(shown), rest.unwrap_or_default())
 }
 
-/// As `1 simple + 2 double + 1 at infinity`.
-pub fn multiplicities(made: &Multiplicities) -> String {
-    let factor = |&(multiplicity, degree): &(usize, usize)| match multiplicity {
-        1 => format!("{degree} simple"),
-        2 => format!("{degree} double"),
-        3 => format!("{degree} triple"),
-        _ => format!("{degree} of multiplicity {multiplicity}"),
+/// As `2 simple points and 1 at infinity`, or in a higher dimension by the degrees of the parts.
+pub fn multiplicities(made: &Multiplicities, dimension: usize) -> String {
+    let factor = |&(multiplicity, degree): &(usize, usize)| {
+        let fold = match multiplicity {
+            1 => "simple".to_owned(),
+            2 => "double".to_owned(),
+            3 => "triple".to_owned(),
+            _ => format!("{multiplicity}-fold"),
+        };
+        match dimension {
+            0 => words::count(degree, &format!("{fold} point")),
+            _ => format!("a {fold} part of degree {degree}"),
+        }
     };
-    let infinite = (made.at_infinity > 0).then(|| format!("{} at infinity", made.at_infinity));
-    let terms: Vec<_> = made.factors.iter().map(factor).chain(infinite).collect();
-    if terms.is_empty() { "nothing".into() } else { terms.join(" + ") }
+    let mut terms: Vec<_> = made.factors.iter().map(factor).collect();
+    if made.at_infinity > 0 {
+        let unit = if dimension == 0 { "" } else { "degree " };
+        terms.push(format!("{unit}{} at infinity", made.at_infinity));
+    }
+    match terms.split_last() {
+        None => "nothing".to_owned(),
+        Some((last, [])) => last.clone(),
+        Some((last, others)) => format!("{} and {last}", others.join(", ")),
+    }
 }
 
 fn equated(equations: &Equations) -> Vec<String> {

@@ -1,30 +1,27 @@
-//! Computing what the screen shows, and more when the user asks.
+//! Computing what the screen shows.
 
 use std::sync::Arc;
 
 use super::State;
 use super::tasks::Goal;
-use crate::algebra::chow::box_count;
 use crate::diagnose::Wanted;
-use crate::trace::{Details, Form, Limits, Side, Sides, Trace, ValueId};
+use crate::trace::{Form, Side, Sides, Trace, ValueId};
 use crate::tui::model::SIDES;
 use crate::tui::model::entry::entries;
 use crate::tui::model::store::Place;
-use crate::tui::screen::{Pane, View};
-use crate::tui::work::jobs;
+use crate::tui::screen::View;
 use crate::tui::work::locus::{self, Subject};
+use crate::tui::work::{Figure, jobs};
 
 /// The tasks that may run unasked at once.
 const WORKERS: usize = 2;
 /// The terms that may be held while multiplying out, unasked and when asked.
 const TERMS_UNASKED: usize = 20_000;
 const TERMS_ASKED: usize = 1_000_000;
-/// The largest box count that is tried when the user asks.
-pub const LARGEST_FORM: u64 = 5_000_000;
 
 impl State {
     /// The non-empty sets of the selected entry.
-    fn selected_sets(&self, trace: &Trace) -> Vec<(ValueId, Place)> {
+    pub(super) fn selected_sets(&self, trace: &Trace) -> Vec<(ValueId, Place)> {
         let sets =
             entries(trace, self.cursor).into_iter().nth(self.selected).map(|entry| entry.sets);
         let ids = sets.into_iter().flat_map(|sets| [sets.rational, sets.modular]).flatten();
@@ -47,8 +44,13 @@ impl State {
         all.filter(|set| !self.is_replay() && missing(set)).collect()
     }
 
-    pub fn plot_goal(&self, trace: &Trace) -> Goal {
-        Goal::Plot(trace.prime.clone(), self.cursor, self.selected)
+    pub fn figure_goal(&self, trace: &Trace) -> Goal {
+        Goal::Figure(self.view, trace.prime.clone(), self.cursor, self.selected)
+    }
+
+    /// The diff or the locus that the screen shows, once it is made.
+    pub fn figure(&self, trace: &Trace) -> Option<&Figure> {
+        self.figure.as_ref().filter(|made| made.0 == self.figure_goal(trace)).map(|made| &made.1)
     }
 
     /// The work that the screen waits for, the most urgent first, each with the set that it is on.
@@ -59,12 +61,13 @@ impl State {
         let describe = |(id, place)| (Goal::Describe(place), Some(id));
         let mut needs: Vec<_> =
             expand.chain(self.undescribed(trace).into_iter().map(describe)).collect();
-        let plot = self.plot_goal(trace);
-        if self.view == View::Locus
-            && needs.is_empty()
-            && self.plots.as_ref().is_none_or(|p| p.0 != plot)
-        {
-            needs.push((plot, None));
+        let has_form = |set: &(ValueId, Place)| self.has_form(trace, set.0);
+        let can_draw = match self.view {
+            View::Diff => self.selected_sets(trace).iter().all(has_form),
+            view => view == View::Locus && needs.is_empty(),
+        };
+        if can_draw && self.figure(trace).is_none() {
+            needs.insert(0, (self.figure_goal(trace), None));
         }
         needs
     }
@@ -94,19 +97,23 @@ impl State {
                     self.describe(&trace, id, place, wanted, false)
                 }
                 (Goal::Expand(place), Some(id)) => self.expand(&trace, id, place, false),
+                _ if self.view == View::Diff => self.diff(&trace),
                 _ => self.plot(&trace),
             }
         }
     }
 
-    fn can_expand(&self, trace: &Trace, id: ValueId) -> bool {
-        let form = self.store.details(trace, id).map(|details| &details.form);
+    pub(super) fn has_form(&self, trace: &Trace, id: ValueId) -> bool {
+        self.store.details(trace, id).is_some_and(|d| matches!(d.form, Form::Expanded(_)))
+    }
+
+    pub(super) fn can_expand(&self, trace: &Trace, id: ValueId) -> bool {
         self.view == View::Expanded
-            && matches!(form, Some(Form::Expanded(_)))
+            && self.has_form(trace, id)
             && self.store.expansion(trace, id).is_none()
     }
 
-    fn describe(
+    pub(super) fn describe(
         &mut self,
         trace: &Arc<Trace>,
         id: ValueId,
@@ -119,11 +126,21 @@ impl State {
         self.start(Goal::Describe(place), asked, "writing out a value", work);
     }
 
-    fn expand(&mut self, trace: &Arc<Trace>, id: ValueId, place: Place, asked: bool) {
+    pub(super) fn expand(&mut self, trace: &Arc<Trace>, id: ValueId, place: Place, asked: bool) {
         let limit = if asked { TERMS_ASKED } else { TERMS_UNASKED };
         let n = trace.shape().variables;
         let work = jobs::expand(place.clone(), self.store.share(trace, id), n, limit);
         self.start(Goal::Expand(place), asked, "multiplying out", work);
+    }
+
+    fn diff(&mut self, trace: &Arc<Trace>) {
+        let sets = self.selected_sets(trace);
+        let shared = |side| {
+            let set = sets.iter().find(|set| trace.value(set.0).side == side);
+            set.map(|set| self.store.share(trace, set.0))
+        };
+        let work = jobs::diff(Sides::from_fn(shared), trace.prime.clone());
+        self.start(self.figure_goal(trace), false, "comparing forms", work);
     }
 
     fn plot(&mut self, trace: &Arc<Trace>) {
@@ -143,80 +160,6 @@ impl State {
         };
         let variables = trace.system.variables.clone();
         let work = locus::plots(Sides::from_fn(subjects), variables, trace.prime.clone());
-        self.start(self.plot_goal(trace), false, "plotting", work);
-    }
-
-    /// What to ask of the engine so that the view can show all of a set, unless it can already.
-    fn lacking(&self, trace: &Trace, id: ValueId) -> Result<Option<Wanted>, String> {
-        let has = |test: fn(&Details) -> bool| self.store.details(trace, id).is_some_and(test);
-        let plain = Wanted { limits: trace.limits, slice: false, complete_equations: false };
-        let any_degree = Limits { max_degree: usize::MAX, ..trace.limits };
-        let value = trace.value(id);
-        Ok(match self.view {
-            View::Locus if value.dimension == 0 => {
-                (!has(|d| d.slice.is_some() && !d.components.is_empty()))
-                    .then_some(Wanted { limits: any_degree, ..plain })
-            }
-            View::Equations | View::Locus => {
-                (!has(|d| d.equations.as_ref().is_some_and(|e| e.complete))).then_some(Wanted {
-                    limits: any_degree,
-                    complete_equations: true,
-                    ..plain
-                })
-            }
-            View::Slice => (!has(|d| d.slice.is_some())).then_some(Wanted { slice: true, ..plain }),
-            View::Chart => None,
-            _ if has(|d| matches!(d.form, Form::Expanded(_))) => None,
-            _ if box_count(trace.shape().variables, value.dimension, value.degree)
-                > LARGEST_FORM.into() =>
-            {
-                return Err("This form is out of reach. Its slice says as much in far less.".into());
-            }
-            _ => {
-                Some(Wanted { limits: Limits { max_terms: LARGEST_FORM, ..trace.limits }, ..plain })
-            }
-        })
-    }
-
-    /// The prime whose run was stopped before it ended, or before its explanations did.
-    fn interrupted_prime(&self) -> Option<String> {
-        let unexplained = self.trace.as_ref().filter(|trace| {
-            !self.is_replay()
-                && trace.events.iter().any(|e| e.is_origin() && e.explanations.is_empty())
-        });
-        let prime = self.awaited.clone().or(unexplained.map(|trace| trace.prime.to_string()));
-        prime.filter(|_| self.tasks.failures.contains_key(&Goal::Run))
-    }
-
-    /// Takes up again what was stopped, or lifts the limits on the selected value.
-    pub(super) fn more(&mut self) {
-        if self.overlay == Some(Pane::Primes) {
-            return self.search_primes();
-        }
-        if let Some(prime) = self.interrupted_prime() {
-            self.choose_prime(prime);
-            if self.trace.is_none() {
-                return;
-            }
-        }
-        let Some(trace) = self.need_trace() else { return };
-        let retried = |goal: &Goal, _: &mut _| matches!(goal, Goal::Describe(_) | Goal::Plot(..));
-        let mut acted =
-            self.tasks.failures.extract_if(retried).count() > 0 || self.awaited.is_some();
-        for (id, place) in self.selected_sets(&trace) {
-            let under_way = |goal| self.tasks.find(&goal).is_some_and(|task| task.asked);
-            match self.lacking(&trace, id) {
-                _ if under_way(Goal::Describe(place.clone()))
-                    || under_way(Goal::Expand(place.clone())) => {}
-                Ok(Some(wanted)) => self.describe(&trace, id, place, wanted, true),
-                Ok(None) if self.can_expand(&trace, id) => self.expand(&trace, id, place, true),
-                Ok(None) => continue,
-                Err(reason) => self.complain(reason),
-            }
-            acted = true;
-        }
-        if !acted {
-            self.say("This view already shows all of the selected value.");
-        }
+        self.start(self.figure_goal(trace), false, "plotting", work);
     }
 }

@@ -2,7 +2,8 @@
 
 mod clipboard;
 mod commands;
-pub mod demand;
+mod demand;
+pub mod more;
 mod news;
 mod panes;
 pub mod primes;
@@ -21,12 +22,11 @@ use super::model::live::Live;
 use super::model::store::Store;
 use super::model::tree::{Position, Tree};
 use super::screen::{Pane, Screen, View};
-use super::work::Job;
-use super::work::locus::Plot;
+use super::work::{Figure, Job};
 use crate::decompose::Shape;
 use crate::diagnose::{Analysis, Options};
 use crate::error::Error;
-use crate::trace::{Side, Sides, Trace};
+use crate::trace::{Side, Trace};
 use primes::Primes;
 use prompt::{History, Prompt};
 use tasks::{Goal, Tasks};
@@ -59,8 +59,8 @@ pub struct State {
     pub live: Live,
     pub store: Store,
     pub primes: Primes,
-    /// The locus of the selected value, with the goal that it answers.
-    pub plots: Option<(Goal, Box<Sides<Plot>>)>,
+    /// The last diff or locus that was made, with the goal that it answers.
+    figure: Option<(Goal, Figure)>,
 
     pub cursor: Position,
     /// Which of the entries at the cursor is selected, and on which side.
@@ -116,7 +116,7 @@ impl State {
             live: Live::default(),
             store: Store::default(),
             primes: Primes::default(),
-            plots: None,
+            figure: None,
             cursor: Position::Result,
             selected: 0,
             side: Side::Rational,

@@ -38,12 +38,15 @@ impl State {
             }
             News::Details(place, details) => {
                 self.store.details.insert(place, details);
-                (self.plots, self.screen.diff) = (None, None);
+                if asked {
+                    self.figure = None;
+                    self.tasks.remove_where(|goal| matches!(goal, Goal::Figure(..)));
+                }
             }
             News::Expansion(place, expansion) => {
                 self.store.expansions.insert(place, expansion);
             }
-            News::Plots(plots) => self.plots = Some((goal, plots)),
+            News::Figure(figure) => self.figure = Some((goal, figure)),
             News::Finding(finding) => self.primes.insert(finding),
             News::Primes(list) => self.primes.finish(list),
             News::Opened(start) => self.reopen(*start),

@@ -147,6 +147,5 @@ impl State {
     pub(super) fn select(&mut self, index: usize) {
         self.selected = index;
         *self.screen.viewport(Pane::Values) = Default::default();
-        self.screen.diff = None;
     }
 }

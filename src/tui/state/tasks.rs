@@ -10,6 +10,7 @@ use crate::control::Control;
 use crate::error::Error;
 use crate::tui::model::store::Place;
 use crate::tui::model::tree::Position;
+use crate::tui::screen::View;
 use crate::tui::work::{Job, Work};
 
 /// What a task is for. There is one task at most for each goal.
@@ -19,8 +20,8 @@ pub enum Goal {
     Primes,
     Describe(Place),
     Expand(Place),
-    /// The locus of an entry at a position.
-    Plot(Prime, Position, usize),
+    /// The diff or the locus of an entry at a position.
+    Figure(View, Prime, Position, usize),
     Open,
     /// A file, or the clipboard.
     Write(Option<PathBuf>),
@@ -78,7 +79,11 @@ impl Tasks {
 
     /// Stops a task and forgets it, so that its later news is ignored.
     pub fn remove(&mut self, goal: &Goal) {
-        let stopped = self.running.extract_if(.., |task| task.goal == *goal);
+        self.remove_where(|other| other == goal);
+    }
+
+    pub fn remove_where(&mut self, test: impl Fn(&Goal) -> bool) {
+        let stopped = self.running.extract_if(.., |task| test(&task.goal));
         stopped.for_each(|task| task.control.cancel());
     }
 

@@ -24,7 +24,7 @@ impl State {
             self.screen.viewport(pane).detached = false;
         }
         *self.screen.viewport(Pane::Explanation) = Default::default();
-        self.select(most_telling(&entries(trace, to)));
+        self.select(most_telling(trace, to));
     }
 
     fn go_or_say(&mut self, trace: &Trace, to: Option<Position>, otherwise: &str) {
@@ -139,7 +139,7 @@ impl State {
         let last_origin = self.cursor.step().filter(on_path);
         if last_origin.is_none() {
             let Some(step) = self.differing_step(trace) else {
-                return self.say("Nothing differs here. ] and [ go to the calls that diverge.");
+                return self.say("No set differs here. ] and [ go to the calls that diverge.");
             };
             self.path = why::path(trace, step);
         }

@@ -98,7 +98,7 @@ fn copy_and_export_take_the_selected_value_side_and_view() {
     assert_eq!(debugger.press("y").copied(), "x^2 - 5*y");
     assert_eq!(debugger.press("v y").copied(), "5*[0,1]*[1,2] - [0,2]^2");
     assert_eq!(debugger.press("Tab Tab y").copied(), "[0,2]");
-    assert_eq!(debugger.press("v y").copied(), "U0_0*U1_2 - U0_2*U1_0");
+    assert_eq!(debugger.press("v y").copied(), "U00*U12 - U02*U10");
     assert!(debugger.command("export macaulay2").copied().contains("ZZ/5"));
     assert!(debugger.press("Tab y").copied().starts_with("Modulo 5"));
 }

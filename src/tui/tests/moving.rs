@@ -31,7 +31,7 @@ fn it_opens_on_the_cause_of_the_verdict() {
     assert_eq!(open("swallowed", "7").state.cursor, Result);
     // The first divergence heals, and the blame lies with the third equation.
     let mut debugger = open("heals-then-breaks", "5");
-    assert_eq!(debugger.state.cursor, Call(32));
+    assert_eq!(debugger.state.cursor, Call(33));
     assert_eq!(debugger.visits("d"), [Call(5)]);
     debugger.shows("A difference that heals");
 }
@@ -59,13 +59,13 @@ fn why_walks_back_to_each_origin_and_forward_again() {
     assert_eq!(debugger.visits("G w W W"), [Result, Call(5), Call(6), Call(11)]);
     assert_eq!(debugger.visits("d ] [ ["), [5, 6, 5, 5].map(Call));
     debugger.shows("No earlier call diverges");
-    open("swallowed", "7").press("w").shows("Nothing differs here");
+    open("swallowed", "7").press("w").shows("No set differs here");
 }
 
 #[test]
 fn continue_stops_at_origins_until_a_breakpoint_is_set() {
     let mut debugger = open("heals-then-breaks", "5");
-    assert_eq!(debugger.visits("g c c c C"), [Equation(0), Call(5), Call(32), Result, Call(32)]);
+    assert_eq!(debugger.visits("g c c c C"), [Equation(0), Call(5), Call(33), Result, Call(33)]);
     assert_eq!(debugger.visits("gsb G C C"), [Call(1), Result, Call(1), Equation(0)]);
     assert_eq!(debugger.visits("sb c"), [Call(1), Call(5)]);
 }

@@ -3,14 +3,14 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::{News, Work};
+use super::{Figure, News, Work};
 use crate::algebra::integer::Prime;
 use crate::diagnose::{Analysis, Wanted};
 use crate::error::Result;
 use crate::render::form;
 use crate::system::parse_polynomial;
-use crate::trace::{Details, Form};
-use crate::tui::model::store::{Place, Shared};
+use crate::trace::{Details, Form, Sides};
+use crate::tui::model::store::{ONE, Place, Shared};
 
 /// A prime in decimal, or as an expression such as `2^127-1`.
 fn parse_prime(text: &str) -> Result<Prime> {
@@ -61,10 +61,20 @@ pub fn describe(analysis: Arc<Analysis>, place: Place, wanted: Wanted, known: Sh
 /// Multiplies out the form of a set in n-space, if it is known in brackets.
 pub fn expand(place: Place, known: Shared, n: usize, max_terms: usize) -> Work {
     Box::new(move |control, report| {
-        if let Some(Form::Expanded(brackets)) = known.get().map(|details| &details.form) {
+        if let Some(brackets) = known.form() {
             let expansion = form::expand(brackets, n, place.prime.as_ref(), max_terms, control)?;
             report(News::Expansion(place, expansion));
         }
+        Ok(())
+    })
+}
+
+/// Lines up two forms that are known in brackets. Nothing stands for the empty set.
+pub fn diff(sets: Sides<Option<Shared>>, prime: Prime) -> Work {
+    Box::new(move |_, report| {
+        let forms =
+            Sides::from_fn(|side| sets.on(side).as_ref().and_then(Shared::form).unwrap_or(&ONE));
+        report(News::Figure(Figure::Diff(form::Diff::new(&forms, &prime))));
         Ok(())
     })
 }

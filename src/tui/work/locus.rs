@@ -6,7 +6,7 @@ use num_rational::BigRational;
 use num_traits::{One, ToPrimitive};
 
 use super::roots::{derivative, quotient_at, real_roots};
-use super::{News, Work};
+use super::{Figure, News, Work};
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::Polynomial;
 use crate::control::Control;
@@ -51,7 +51,7 @@ pub fn plots(subjects: Sides<Vec<Subject>>, variables: Vec<String>, prime: Prime
     Box::new(move |control, report| {
         let rational = real(&subjects.rational, &variables, control)?;
         let modular = modular(&subjects.modular, &variables, &prime, control)?;
-        report(News::Plots(Box::new(Sides { rational, modular })));
+        report(News::Figure(Figure::Locus(Box::new(Sides { rational, modular }))));
         Ok(())
     })
 }

@@ -13,8 +13,14 @@ use super::model::store::Place;
 use crate::control::{Control, Progress};
 use crate::diagnose::{Finding, PrimeList};
 use crate::error::{Error, Result};
-use crate::render::form::Expansion;
+use crate::render::form::{Diff, Expansion};
 use crate::trace::{Details, Sides, Trace};
+
+/// What a view makes of both sides of an entry.
+pub enum Figure {
+    Diff(Diff),
+    Locus(Box<Sides<locus::Plot>>),
+}
 
 pub enum News {
     Progress(Progress),
@@ -24,7 +30,7 @@ pub enum News {
     Explained(Arc<Trace>),
     Details(Place, Arc<Details>),
     Expansion(Place, Expansion),
-    Plots(Box<Sides<locus::Plot>>),
+    Figure(Figure),
     Finding(Finding),
     Primes(PrimeList),
     Opened(Box<Start>),
