@@ -100,7 +100,7 @@ fn search_finds_calls_and_values_that_were_not_yet_on_the_screen() {
 fn clicks_select_fold_and_press_what_they_are_on() {
     let mut debugger = open("swallowed", "5");
     assert_eq!(debugger.click_on("50 intersect").state.cursor, Call(50));
-    debugger.hides("└ ").click_on("50 intersect").shows("└ ");
+    debugger.hides("├ form").click_on("50 intersect").shows("├ form");
     assert_eq!(debugger.click_on("1≠0").state.cursor, Call(54));
     debugger.click_on("dropped").shows("▸dropped").click_on("[equations]").shows("[brackets]");
     debugger.click_on("? help").shows("Find the cause");

@@ -119,8 +119,8 @@ fn long_forms_have_a_row_a_term_and_long_integers_scroll() {
     let mut debugger =
         start("huge-prime", "170141183460469231731687303715884105727", options, (60, 24));
     debugger.settle();
-    debugger.command("view diff").press("z").shows("up to 10 terms. x expands it").press("x");
-    // The coefficient of [1]^3 is the prime, and that of [2]^3 stands below it.
+    debugger.command("view diff").press("z").shows("up to 6 terms. x expands it").press("x");
+    // The first coefficient is the prime.
     debugger.shows("monomial").hides("715884105727").press("llllllllllll").shows("715884105727");
 
     let mut debugger = open("tests/data/corpus/twisted-cubic.ms", "5");
