@@ -4,7 +4,7 @@ use std::io::{Read, Write};
 use std::num::NonZeroU16;
 use std::path::Path;
 use std::process::Command;
-use std::sync::mpsc::{self, Receiver};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 use portable_pty::{Child, CommandBuilder, ExitStatus, MasterPty, PtySize, native_pty_system};
@@ -76,11 +76,17 @@ impl Pty {
     #[track_caller]
     pub fn until(&mut self, wanted: &str, holds: impl Fn(&mut Self) -> bool) -> &mut Self {
         let started = Instant::now();
+        let mut is_over = false;
         while !holds(self) {
-            assert!(started.elapsed() < PATIENCE, "waited for\n{wanted}\nbut saw\n{}", self.text());
-            if let Ok(chunk) = self.output.recv_timeout(Duration::from_millis(10)) {
-                self.parser.process(&chunk);
-                self.bytes.extend(chunk);
+            let has_hope = !is_over && started.elapsed() < PATIENCE;
+            assert!(has_hope, "waited for\n{wanted}\nbut saw\n{}", self.text());
+            match self.output.recv_timeout(Duration::from_millis(10)) {
+                Ok(chunk) => {
+                    self.parser.process(&chunk);
+                    self.bytes.extend(chunk);
+                }
+                Err(RecvTimeoutError::Disconnected) => is_over = self.child.wait().is_ok(),
+                Err(RecvTimeoutError::Timeout) => {}
             }
         }
         self

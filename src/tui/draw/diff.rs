@@ -4,7 +4,7 @@ use num_traits::One;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use super::column::Knowledge;
+use super::knowledge::Knowledge;
 use super::painter::{Painter, inside, row, split_rows};
 use super::theme::{self, FAINT, PLAIN, STRONG};
 use super::wrap::{panned, paragraph};

@@ -6,7 +6,7 @@ use ratatui::text::Span;
 use ratatui::widgets::Widget;
 use ratatui::widgets::canvas::{Canvas, Context, Points};
 
-use super::column::Knowledge;
+use super::knowledge::Knowledge;
 use super::painter::{Painter, inside, row, split, split_rows};
 use super::theme::{self, FAINT, PLAIN, STRONG};
 use crate::trace::{Side, Sides, Trace};

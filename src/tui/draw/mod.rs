@@ -9,6 +9,7 @@ mod degrees;
 mod diff;
 mod explanation;
 pub mod help;
+mod knowledge;
 mod layout;
 mod locus;
 mod painter;

@@ -6,11 +6,12 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::Span;
 
-use super::column::{Column, Knowledge};
+use super::column::Column;
+use super::knowledge::Knowledge;
 use super::layout::beside;
 use super::painter::{Painter, inside, row, split, top_border};
 use super::theme::{self, ACCENT, FAINT};
-use super::wrap::panned;
+
 use crate::trace::{Side, Sides, Trace};
 use crate::tui::input::action::Action;
 use crate::tui::model::SIDES;
@@ -128,21 +129,12 @@ impl Painter<'_> {
         for Section { index, rows, columns } in &sections {
             for at in rows.start.max(shown.start)..rows.end.min(shown.end) {
                 for side in SIDES {
-                    let (column, place) =
-                        (columns.on(side), row(*inner.on(side), at - shown.start));
-                    self.screen.targets.extend(
-                        (*index != state.selected).then_some((place, Action::Value(*index))),
-                    );
-                    let line = at - rows.start;
-                    if let Some(line) = column.lines.get(line) {
-                        self.put(place, line.clone());
-                    } else if let Some(terms) =
-                        column.terms.as_ref().filter(|_| line < column.height())
-                    {
-                        let (text, place) =
-                            (terms.text(line - column.lines.len()), split(place, 1).1);
-                        overflow = overflow.max(text.len().saturating_sub(place.width.into()));
-                        self.put(place, panned(&text, pan, place.width.into()));
+                    let place = row(*inner.on(side), at - shown.start);
+                    let (line, excess) = columns.on(side).row(at - rows.start, pan);
+                    overflow = overflow.max(excess);
+                    self.put(place, line);
+                    if *index != state.selected {
+                        self.screen.targets.push((place, Action::Value(*index)));
                     }
                 }
             }

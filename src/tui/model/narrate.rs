@@ -64,7 +64,9 @@ fn zero_sets(trace: &Trace, i: usize) -> String {
     match (worst(parts(trace, i).map(|part| part.1)), rational == modular) {
         (_, false) => format!("{rational} over Q, but {modular} modulo {p}"),
         (Status::Differs, true) => {
-            format!("{rational} on both sides, but the one over Q does not reduce to the other")
+            format!(
+                "{rational} on both sides, but the set over Q does not reduce to the one modulo {p}"
+            )
         }
         _ => format!("{rational}, over Q and modulo {p} alike"),
     }
@@ -170,7 +172,7 @@ fn result(trace: &Trace) -> Narration {
     let sets = format!("The zero set is {}.", zero_sets(trace, trace.shape().equations - 1));
     let reason = match (trace.verdict, trace.heals_after) {
         (Verdict::Bad, _) => format!("The difference enters at {}.", steps(&trace.blame)),
-        (Verdict::Good, _) => "At every call, the value over Q reduces to the other.".to_owned(),
+        (Verdict::Good, _) => "The two runs agree at every call.".to_owned(),
         (Verdict::Unlucky, Some(step)) => format!("The sides differ on the way. {}", healing(step)),
         (Verdict::Unlucky, None) => "The sides differ on the way, but not at the end.".to_owned(),
         (Verdict::Undecided, _) => {

@@ -129,7 +129,10 @@ pub fn slice_lines(slice: &Slice, variables: &[String]) -> Vec<String> {
     lines.push(format!("{t} = {} is a root of", slice.parameter));
     lines.push(format!("q = {}", slice.q));
     let coordinates = variables.iter().zip(&slice.numerators);
-    lines.extend(coordinates.map(|(x, numerator)| format!("{x} = ({numerator}) / q'")));
+    lines.extend(coordinates.map(|(x, numerator)| match numerator.contains(' ') {
+        true => format!("{x} = ({numerator}) / q'"),
+        false => format!("{x} = {numerator} / q'"),
+    }));
     lines
 }
 

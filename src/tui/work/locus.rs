@@ -234,6 +234,20 @@ mod tests {
     }
 
     #[test]
+    fn the_real_points_of_a_slice_are_the_quotients_at_its_roots() {
+        // At T = ±1/2, q' is 8T.
+        let slice = Slice {
+            hyperplanes: Vec::new(),
+            parameter: "x".into(),
+            symbol: "T".into(),
+            q: "4*T^2 - 1".into(),
+            numerators: vec!["2".into(), "2*T".into()],
+            extension: None,
+        };
+        assert_eq!(real_points(&slice, &Control::default()), Ok(vec![[-0.5, 0.25], [0.5, 0.25]]));
+    }
+
+    #[test]
     fn the_crossings_of_a_circle_lie_on_it() {
         let points = crossings(&curve("x^2 + y^2 - 4"), 4.0, &Control::default()).unwrap();
         assert!(points.len() > GRID);
