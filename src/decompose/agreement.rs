@@ -1,21 +1,42 @@
 //! Accepting the degrees of random runs.
 
 use std::cmp::Ordering;
+use std::sync::OnceLock;
 
 use super::Profile;
-use crate::error::Result;
-use crate::geometry::{Attempt, Miss, persist};
+use crate::error::{Error, Result};
+use crate::geometry::{Attempt, Budget, Fault, Miss, persist};
+use crate::parallel;
+
+/// A second run starts beside the first while it needs no more memory than this. A larger run has
+/// work for all threads on its own, and may turn out to need no second.
+const SIDE_BY_SIDE_BYTES: u64 = 48 << 20;
 
 /// Draws runs until one is trusted on its own, or two agree and none has done better.
-/// Gives the runs that have these degrees, each with its number.
-pub fn agree<R>(
-    mut draw: impl FnMut(u64) -> Attempt<R>,
-    profile: impl Fn(&R) -> &Profile,
-    is_trusted: impl Fn(&R) -> bool,
+/// Gives the runs that have these degrees, each with its number. `first` is run 0, if it is known.
+pub fn agree<R: Send>(
+    first: Option<Attempt<R>>,
+    draw: &(dyn Fn(u64, &Budget) -> Attempt<R> + Sync),
+    profile: fn(&R) -> &Profile,
+    is_trusted: &(dyn Fn(&R) -> bool + Sync),
+    budget: &Budget,
 ) -> Result<Vec<(u64, R)>> {
+    let first_is_done = OnceLock::new();
+    let mut early = match first {
+        Some(_) => vec![first],
+        None => parallel::map(vec![0, 1], |number| {
+            if number == 0 {
+                return Some(draw(0, budget)).inspect(|_| _ = first_is_done.set(()));
+            }
+            let small = Budget { memory: budget.memory.min(SIDE_BY_SIDE_BYTES), ..budget.silent() };
+            let run = first_is_done.get().is_none().then(|| draw(1, &small));
+            run.filter(|run| !matches!(run, Err(Fault::Stop(Error::Limit(_)))))
+        }),
+    };
     let mut best: Vec<(u64, R)> = Vec::new();
     persist(|number| {
-        let run = draw(number)?;
+        let known = early.get_mut(number as usize).and_then(Option::take);
+        let run = known.unwrap_or_else(|| draw(number, budget))?;
         if let Some((_, rival)) = best.first() {
             match profile(&run).rank(profile(rival)) {
                 Ordering::Less => return Err(Miss::Refuted.into()),

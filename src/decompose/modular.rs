@@ -80,7 +80,7 @@ impl<'a> Draws<'a> {
     /// with the degrees over Q needs no second one.
     pub fn accept(
         &self,
-        mut first: Option<Attempt<Modular>>,
+        first: Option<Attempt<Modular>>,
         rational: Option<&Profile>,
         budget: &Budget,
     ) -> Result<Modular> {
@@ -88,7 +88,7 @@ impl<'a> Draws<'a> {
         let is_trusted = |run: &Modular| {
             is_large || Some(run.profile()) == rational || self.problem.is_full(run.profile())
         };
-        let draw = |number| first.take().unwrap_or_else(|| self.draw(number, budget));
-        Ok(agree(draw, Modular::profile, is_trusted)?.swap_remove(0).1)
+        let draw = |number, budget: &Budget| self.draw(number, budget);
+        Ok(agree(first, &draw, Modular::profile, &is_trusted, budget)?.swap_remove(0).1)
     }
 }

@@ -1,9 +1,9 @@
 //! The run over Q, as runs modulo many random primes.
 
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use num_bigint::{BigInt, BigUint};
-use num_prime::nt_funcs::is_prime64;
+
 use rustc_hash::FxHashMap;
 
 use super::agreement::agree;
@@ -13,12 +13,15 @@ use crate::algebra::field::Word;
 use crate::algebra::integer::reconstruct_words;
 use crate::algebra::transform::FourierPrime;
 use crate::error::{Error, Result};
-use crate::geometry::padic::PRIME_BITS;
-use crate::geometry::{Attempt, Budget, Fault, Form, Miss, Space, persist};
+
+use crate::geometry::{Attempt, Budget, Fault, Form, Miss, Space, padic, persist};
 use crate::parallel;
 
 /// Runs are kept for later questions until their degrees add up to this.
 const KEPT_DEGREES: usize = 100_000;
+
+/// The runs from this number on have primes of the size that is lifted l-adically.
+const LIFTABLE: u64 = 1 << 60;
 
 /// Above this degree, no more runs are under way than there are threads.
 const HEAVY: usize = 100;
@@ -43,23 +46,25 @@ pub struct Rational {
     /// Integer forms that all runs share, in place of random ones.
     frame: Option<Vec<Vec<i64>>>,
     runs: Mutex<FxHashMap<u64, Arc<Run<Word>>>>,
-    liftable: OnceLock<Arc<Run<Word>>>,
+    to_lift: bool,
 }
 
 impl Rational {
-    pub fn new(problem: &Problem, budget: &Budget) -> Result<Self> {
-        let (dice, runs) = (problem.dice.fork(0), Mutex::default());
+    /// With `to_lift`, the first run is one that can be lifted l-adically.
+    pub fn new(problem: &Problem, to_lift: bool, budget: &Budget) -> Result<Self> {
         let this = Self {
             problem: problem.clone(),
             profile: Arc::default(),
-            dice,
+            dice: problem.dice.fork(0),
             order: 1,
             frame: None,
-            runs,
-            liftable: OnceLock::new(),
+            to_lift,
+            runs: Mutex::default(),
         };
-        let draw = |number| this.draw(number, budget, Purpose::Find { modular: false });
-        let runs = agree(draw, |run| &run.profile, |run| problem.is_full(&run.profile))?;
+        let draw =
+            |number, budget: &Budget| this.draw(number, budget, Purpose::Find { modular: false });
+        let runs =
+            agree(None, &draw, |run| &run.profile, &|run| problem.is_full(&run.profile), budget)?;
         let profile = Arc::new(runs[0].1.profile.clone());
         let runs = runs.into_iter().map(|(number, run)| (number, Arc::new(run))).collect();
         Ok(Self { profile, runs: Mutex::new(runs), ..this })
@@ -74,7 +79,7 @@ impl Rational {
             order,
             frame,
             runs: Mutex::default(),
-            liftable: OnceLock::new(),
+            to_lift: false,
         }
     }
 
@@ -90,7 +95,10 @@ impl Rational {
 
     fn draw(&self, number: u64, budget: &Budget, purpose: Purpose) -> Attempt<Run<Word>> {
         let mut dice = self.dice.fork(number);
-        let field = Word::fourier(FourierPrime::draw(self.order, &mut dice));
+        let field = match number >= LIFTABLE || (self.to_lift && number == 0) {
+            true => padic::field(&mut dice),
+            false => Word::fourier(FourierPrime::draw(self.order, &mut dice)),
+        };
         let forms =
             |frame: &Vec<Vec<i64>>| frame.iter().map(|h| Form::of_integers(&field, h)).collect();
         self.problem.run(&field, self.frame.as_ref().map(forms), dice, budget, purpose)
@@ -103,7 +111,7 @@ impl Rational {
             return Ok(run.clone());
         }
         let run = Arc::new(self.draw(number, budget, Purpose::Match(&self.profile))?);
-        if number as usize * self.profile.largest() <= KEPT_DEGREES {
+        if (number % LIFTABLE) as usize * self.profile.largest() <= KEPT_DEGREES {
             runs().insert(number, run.clone());
         }
         Ok(run)
@@ -111,19 +119,9 @@ impl Rational {
 
     /// A run modulo a prime of the size that is lifted l-adically.
     pub fn liftable(&self, budget: &Budget) -> Result<Arc<Run<Word>>> {
-        if let Some(known) = self.liftable.get() {
-            return Ok(known.clone());
-        }
-        let run = persist(|number| {
-            let mut dice = self.dice.fork(number).fork(1);
-            let mut candidates =
-                std::iter::repeat_with(|| dice.below(1 << PRIME_BITS) | 1 << (PRIME_BITS - 1));
-            let field = Word::new(candidates.find(|&n| is_prime64(n)).ok_or(Miss::Refuted)?);
-            self.problem
-                .run(&field, None, dice, budget, Purpose::Match(&self.profile))
-                .map(Arc::new)
-        })?;
-        Ok(self.liftable.get_or_init(|| run).clone())
+        persist(|tries| {
+            self.run(if self.to_lift && tries == 0 { 0 } else { LIFTABLE + tries }, budget)
+        })
     }
 
     /// Recovers rational numbers from their images in as many runs as it takes. Fails as a bad draw

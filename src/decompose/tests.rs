@@ -36,11 +36,14 @@ fn draw(problem: &Problem, prime: u64, first: Option<&[i64]>, number: u64) -> At
 fn accepted(
     problem: &Problem,
     spoilt: u64,
-    bad: &dyn Fn(u64) -> Attempt<Run<Word>>,
+    bad: &(dyn Fn(u64) -> Attempt<Run<Word>> + Sync),
 ) -> (Vec<usize>, Vec<u64>) {
-    let draw =
-        |number| if number == spoilt { bad(number) } else { draw(problem, GOOD, None, number) };
-    let runs = agree(draw, |run| &run.profile, |run| problem.is_full(&run.profile)).unwrap();
+    let draw = |number, _: &Budget| {
+        if number == spoilt { bad(number) } else { draw(problem, GOOD, None, number) }
+    };
+    let runs =
+        agree(None, &draw, |run| &run.profile, &|run| problem.is_full(&run.profile), &budget())
+            .unwrap();
     (runs[0].1.profile.results(problem.shape()), runs.iter().map(|run| run.0).collect())
 }
 
@@ -83,7 +86,8 @@ fn a_form_that_does_not_separate_fails_the_check() {
 fn endless_bad_luck_is_undecided() {
     let problem = problem("x^2 - 1, y^2 - 1");
     let bad = |number| draw(&problem, GOOD, Some(&[-7, 1, 1]), number);
-    assert!(matches!(agree(bad, |run| &run.profile, |_| true), Err(Error::Undecided(_))));
+    let found = agree(None, &|number, _| bad(number), |run| &run.profile, &|_| true, &budget());
+    assert!(matches!(found, Err(Error::Undecided(_))));
 }
 
 #[test]
@@ -91,7 +95,7 @@ fn coefficients_made_of_the_working_primes_come_out_right() {
     let mut coefficient = BigInt::from(1);
     for _ in 0..4 {
         let problem = problem(&format!("x^2 - {coefficient}*y, x*y - 1"));
-        let rational = Rational::new(&problem, &budget()).unwrap();
+        let rational = Rational::new(&problem, false, &budget()).unwrap();
         assert_eq!(rational.profile.results(problem.shape()), [3, 0, 0]);
         for number in 0..4 {
             coefficient *= rational.run(number, &budget()).unwrap().field.modulus();

@@ -94,7 +94,7 @@ fn hyperplanes(
         form[1 + i + if round == 1 { 0 } else { n - dimension }] = 1;
         if round > 1 {
             form[..=n - dimension]
-                .fill_with(|| dice.signed((1 + degree as u64 / 4) << (round / 2)));
+                .fill_with(|| dice.signed((1 + degree as u64 / 32) << (round / 2)));
         }
         form
     };

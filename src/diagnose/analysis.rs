@@ -101,16 +101,16 @@ impl Analysis {
     }
 
     /// No lock is held while the engine runs, since a waiting worker takes up other work.
-    fn rational_within(&self, budget: &Budget) -> Result<Arc<Rational>> {
+    fn rational_within(&self, to_lift: bool, budget: &Budget) -> Result<Arc<Rational>> {
         if let Some(known) = self.rational.get() {
             return Ok(known.clone());
         }
-        let made = Arc::new(Rational::new(&self.problem, budget)?);
+        let made = Arc::new(Rational::new(&self.problem, to_lift, budget)?);
         Ok(self.rational.get_or_init(|| made).clone())
     }
 
     pub(super) fn rational(&self, control: &Control) -> Result<Arc<Rational>> {
-        self.rational_within(&self.budget(control))
+        self.rational_within(false, &self.budget(control))
     }
 
     fn new_pair(&self, prime: &Prime, control: &Control) -> Result<Pair> {
@@ -120,11 +120,11 @@ impl Analysis {
             // The two sides run together on half the memory each, and in turn if that is too little.
             let half = Budget { memory: budget.memory / 2, ..budget.clone() };
             let (rational, modular) =
-                rayon::join(|| self.rational_within(&half), || draws.draw(0, &half));
+                rayon::join(|| self.rational_within(false, &half), || draws.draw(0, &half));
             rational.err().filter(|error| !matches!(error, Error::Limit(_))).map_or(Ok(()), Err)?;
             first = Some(modular).filter(|run| !matches!(run, Err(Fault::Stop(Error::Limit(_)))));
         }
-        let rational = self.rational_within(&budget)?;
+        let rational = self.rational_within(false, &budget)?;
         let modular = draws.accept(first, Some(&rational.profile), &budget)?;
         Ok(Pair::new(rational, prime, modular))
     }
@@ -173,7 +173,7 @@ impl Analysis {
         };
         on_workers(|| match prime {
             None => self
-                .rational(control)
+                .rational_within(wanted.slice, &budget)
                 .and_then(|runs| parts(Source::Rational(&runs), &runs.profile)),
             Some(prime) => {
                 let run = Draws::new(&self.problem, prime).accept(None, None, &budget)?;

@@ -143,7 +143,7 @@ impl Analysis {
         for polynomials in other_generators(&self.system().polynomials) {
             let problem =
                 Problem::new(self.system().variables.len(), &polynomials, self.options().seed);
-            let factors = Rational::new(&problem, &budget)
+            let factors = Rational::new(&problem, false, &budget)
                 .and_then(|runs| certificate::factors(&runs, &problem.dice.fork(4), &budget));
             let before = suspects.clone();
             match factors {

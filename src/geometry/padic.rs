@@ -5,6 +5,7 @@
 //! gate therefore keeps its quotient by q as one more series, and a carry.
 
 use num_bigint::BigInt;
+use num_prime::nt_funcs::is_prime64;
 
 use super::evaluation::each;
 use super::flat::Flat;
@@ -12,6 +13,7 @@ use super::jacobian::left_inverse;
 use super::{Attempt, Form, Miss, Points, Space};
 use crate::algebra::circuit::{Circuit, Schedule};
 use crate::algebra::dense::{self, Quotient};
+use crate::algebra::dice::Dice;
 use crate::algebra::field::Word;
 use crate::algebra::integer::Expansion;
 use crate::algebra::reduced::{Equation, Reduced};
@@ -23,6 +25,16 @@ pub const PRIME_BITS: u32 = 35;
 
 /// The most products of digits that one sum may hold.
 const MAX_TERMS: usize = 1 << 28;
+
+/// The field of a random l.
+pub fn field(dice: &mut Dice) -> Word {
+    loop {
+        let candidate = dice.below(1 << PRIME_BITS) | 1 << (PRIME_BITS - 1);
+        if is_prime64(candidate) {
+            return Word::new(candidate);
+        }
+    }
+}
 
 /// A polynomial whose coefficients are digits, of least absolute value.
 type Digit = Vec<u64>;

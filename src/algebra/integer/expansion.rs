@@ -7,6 +7,9 @@ use super::reconstruct;
 use crate::algebra::dice::Dice;
 use crate::parallel;
 
+/// Room for the margin of a reconstruction, and for a factor that the probe hides.
+const SPARE_BITS: u64 = 100;
+
 /// The digits so far of some numbers.
 pub struct Expansion {
     base: u64,
@@ -40,18 +43,25 @@ impl Expansion {
             return None;
         }
         self.next_try += 1 + self.next_try / 24;
-        let residue = |n: &BigInt| n.mod_floor(&self.modulus).into_parts().1;
-        let (_, scale) = reconstruct(&[residue(&self.probe)], self.modulus.magnitude())?;
+        let residue = self.probe.mod_floor(&self.modulus).into_parts().1;
+        let (numerators, scale) = reconstruct(&[residue], self.modulus.magnitude())?;
+        // With the probe's denominator cleared, the numbers are about as long as its numerator.
+        let enough =
+            (numerators[0].bits() + SPARE_BITS).div_ceil(self.base.ilog2().into()) as usize;
         let scale = BigInt::from(scale);
-        let scaled = |i: usize| {
-            let number = self
-                .digits
-                .iter()
-                .rev()
-                .fold(BigInt::ZERO, |sum, place| sum * self.base + place[i]);
-            residue(&(number * &scale))
+        self.cleared(&scale, enough.min(self.places()))
+            .or_else(|| self.cleared(&scale, self.places()))
+    }
+
+    /// The numerators of the numbers times `scale`, from their first places.
+    fn cleared(&self, scale: &BigInt, places: usize) -> Option<Vec<BigInt>> {
+        let modulus = BigInt::from(self.base).pow(places as u32);
+        let residue = |i: usize| {
+            let digits = self.digits[..places].iter().rev();
+            let number = digits.fold(BigInt::ZERO, |sum, place| sum * self.base + place[i]);
+            (number * scale).mod_floor(&modulus).into_parts().1
         };
-        let residues: Vec<BigUint> = parallel::map((0..self.digits[0].len()).collect(), scaled);
-        Some(reconstruct(&residues, self.modulus.magnitude())?.0)
+        let residues: Vec<BigUint> = parallel::map((0..self.digits[0].len()).collect(), residue);
+        Some(reconstruct(&residues, modulus.magnitude())?.0)
     }
 }

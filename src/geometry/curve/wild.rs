@@ -1,8 +1,9 @@
 //! Zeros whose multiplicity the characteristic divides.
 //!
 //! At a smooth point of the curve, x is the ratio of the poles of Trace(x/G) and Trace(1/G). At a
-//! singular point only norms are safe: those for the parameters t + λx and t + μx have roots that
-//! belong to the same point for one value of x alone.
+//! singular point that is only a guess, which the norm for another parameter confirms. Where it
+//! fails, the norms for the parameters t + λy and t + μy have roots that belong to the same point
+//! for one value of y alone.
 
 use super::lift::Probe;
 use super::norm::Division;
@@ -53,68 +54,119 @@ impl<K: Field> Germ<'_, K> {
         &self,
         pencil: &Pencil<K>,
         cutter: &Equation<K>,
-        Fractions { numerators, denominator }: &Fractions<K>,
+        fractions: &Fractions<K>,
         (m, q): (usize, &[K::Element]),
     ) -> Attempt<Vec<Points<K>>> {
         let k = &self.space.field;
-        let singular = dense::gcd(k, q, denominator);
-        let mut parts = Vec::new();
-        if singular.len() < q.len() {
-            let smooth = dense::quotient(k, q, &singular);
-            parts.push(self.solve(pencil, smooth, numerators, denominator.clone())?);
+        let word = |i| k.base().signed(&k.coordinate(&q[0], i)).iter_u64_digits().next();
+        let dice = Dice::keyed(0, (0..k.degree()).map(|i| word(i).unwrap_or(0)));
+        let mut class = Class { germ: self, pencil, cutter, multiplicity: m, dice };
+        let singular = dense::gcd(k, q, &fractions.denominator);
+        let mut parts = self.leading_ratios(pencil, fractions, dense::quotient(k, q, &singular))?;
+        if singular.len() == 1 {
+            return Ok(parts);
         }
-        if singular.len() > 1 {
-            let word = |i| k.base().signed(&k.coordinate(&q[0], i)).iter_u64_digits().next();
-            let mut dice = Dice::keyed(0, (0..k.degree()).map(|i| word(i).unwrap_or(0)));
-            let algebra = Quotient::new(k, singular);
-            // A coordinate may be constant on a component, and then makes no parameter. So each is
-            // found with one random combination of them all added, which is taken off afterwards.
-            let weights: Vec<_> = self.flat.free.iter().map(|_| k.random(&mut dice)).collect();
-            let mut mixed = Vec::new();
-            for &variable in &self.flat.free {
-                let mut form = Form(vec![k.zero(); self.space.dimension + 1]);
-                self.flat.free.iter().zip(&weights).for_each(|(j, w)| form.0[j + 1] = w.clone());
-                form.0[variable + 1] = k.add(&form.0[variable + 1], &k.one());
-                let mut relation =
-                    || self.relation(pencil, cutter, &algebra, (m, &form), &mut dice);
-                let first = relation()?;
-                let second = if first.len() > 2 { relation()? } else { Vec::new() };
-                mixed.push(common_root(self.space, algebra.modulus(), [first, second])?);
-            }
-            let total = weights.iter().fold(k.one(), |sum, w| k.add(&sum, w));
-            let scale = k.neg(&k.inverse(&total).ok_or(Miss::Vanishes)?);
-            let added = weights
-                .iter()
-                .zip(&mixed)
-                .fold(Vec::new(), |sum, (w, y)| dense::add_scaled(k, sum, w, y));
-            let free: Vec<_> =
-                mixed.into_iter().map(|y| dense::add_scaled(k, y, &scale, &added)).collect();
-            parts.push(self.place(pencil, &algebra, &free));
+        let random = Form::random(k, self.space.dimension, &mut class.dice);
+        let (parameter, values) = class.values(&random)?;
+        let mut rest = singular.clone();
+        for guess in self.leading_ratios(pencil, fractions, singular)? {
+            let right = dense::gcd(k, &guess.q, &guess.compose(k, &values, &parameter));
+            rest = dense::quotient(k, &rest, &right);
+            parts.extend((right.len() > 1).then(|| guess.restrict(k, &right)));
         }
+        parts.extend((rest.len() > 1).then(|| class.by_norms(rest)).transpose()?);
         Ok(parts)
     }
 
-    /// A polynomial that has a linear form's value as a root, at each zero of multiplicity m.
-    fn relation(
+    /// The points whose free coordinates are the ratios of the first terms at the roots of q.
+    fn leading_ratios(
         &self,
         pencil: &Pencil<K>,
-        cutter: &Equation<K>,
-        algebra: &Quotient<K>,
-        (m, form): (usize, &Form<K>),
-        dice: &mut Dice,
-    ) -> Attempt<Relation<K>> {
-        let k = &self.space.field;
-        let (shift, slope) = (k.random(dice), k.random(dice));
-        let mut parameter = self.witness.hyperplanes[pencil.released].plus(k, &slope, form);
-        parameter.0[0] = k.add(&parameter.0[0], &shift);
-        let (witness, _) = self.slide(pencil, &parameter)?;
-        let germ = Germ::new(self.space, &witness, self.pool)?;
-        let pencil = Pencil::releasing(k, self.dimension(), pencil.released);
-        let norm = Sweep::along(&germ, &pencil, Probe::Polynomial(cutter))?.norm.polynomial();
-        let factor = dense::squarefree(k, &norm).into_iter().find(|factor| factor.0 == m);
-        // Horner's scheme at t + shift + slope·x.
+        fractions: &Fractions<K>,
+        mut q: Dense<K>,
+    ) -> Attempt<Vec<Points<K>>> {
+        let (k, mut parts) = (&self.space.field, Vec::new());
+        let (mut numerators, mut denominator) =
+            (fractions.numerators.clone(), fractions.denominator.clone());
+        while q.len() > 1 && !denominator.is_empty() {
+            let deeper = dense::gcd(k, &q, &denominator);
+            if deeper.len() < q.len() {
+                parts.push(self.solve(
+                    pencil,
+                    dense::quotient(k, &q, &deeper),
+                    &numerators,
+                    denominator.clone(),
+                )?);
+            }
+            numerators
+                .iter_mut()
+                .chain([&mut denominator])
+                .for_each(|a| *a = dense::quotient(k, a, &deeper));
+            q = deeper;
+        }
+        Ok(parts)
+    }
+}
+
+/// The zeros of one multiplicity on a curve.
+struct Class<'a, K: Field> {
+    germ: &'a Germ<'a, K>,
+    pencil: &'a Pencil<K>,
+    cutter: &'a Equation<K>,
+    multiplicity: usize,
+    dice: Dice,
+}
+
+impl<K: Field> Class<'_, K> {
+    /// The parameter t + form, and the polynomial of its values at the zeros.
+    fn values(&self, form: &Form<K>) -> Attempt<(Form<K>, Dense<K>)> {
+        let (germ, k, released) = (self.germ, &self.germ.space.field, self.pencil.released);
+        let parameter = germ.witness.hyperplanes[released].plus(k, &k.one(), form);
+        let (witness, _) = germ.slide(self.pencil, &parameter)?;
+        let moved = Germ::new(germ.space, &witness, germ.pool)?;
+        let pencil = Pencil::releasing(k, germ.dimension(), released);
+        let norm = Sweep::along(&moved, &pencil, Probe::Polynomial(self.cutter))?.norm.polynomial();
+        let factor =
+            dense::squarefree(k, &norm).into_iter().find(|factor| factor.0 == self.multiplicity);
+        Ok((parameter, factor.ok_or(Miss::Refuted)?.1))
+    }
+
+    /// The zeros at the roots of q, from norms alone.
+    fn by_norms(&mut self, q: Dense<K>) -> Attempt<Points<K>> {
+        let (germ, k) = (self.germ, &self.germ.space.field);
+        let algebra = Quotient::new(k, q);
+        // A coordinate may be constant on a component, and then makes no parameter. So each is
+        // found with one random combination of them all added, which is taken off afterwards.
+        let weights: Vec<_> = germ.flat.free.iter().map(|_| k.random(&mut self.dice)).collect();
+        let mut mixed = Vec::new();
+        for &variable in &germ.flat.free {
+            let mut form = Form(vec![k.zero(); germ.space.dimension + 1]);
+            germ.flat.free.iter().zip(&weights).for_each(|(j, w)| form.0[j + 1] = w.clone());
+            form.0[variable + 1] = k.add(&form.0[variable + 1], &k.one());
+            let first = self.relation(&algebra, &form)?;
+            let second = if first.len() > 2 { self.relation(&algebra, &form)? } else { Vec::new() };
+            mixed.push(common_root(germ.space, algebra.modulus(), [first, second])?);
+        }
+        let total = weights.iter().fold(k.one(), |sum, w| k.add(&sum, w));
+        let scale = k.neg(&k.inverse(&total).ok_or(Miss::Vanishes)?);
+        let added = weights
+            .iter()
+            .zip(&mixed)
+            .fold(Vec::new(), |sum, (w, y)| dense::add_scaled(k, sum, w, y));
+        let free: Vec<_> =
+            mixed.into_iter().map(|y| dense::add_scaled(k, y, &scale, &added)).collect();
+        Ok(germ.place(self.pencil, &algebra, &free))
+    }
+
+    /// A polynomial that has the value y of a linear form as a root, at each zero.
+    fn relation(&mut self, algebra: &Quotient<K>, form: &Form<K>) -> Attempt<Relation<K>> {
+        let k = algebra.field();
+        let (shift, slope) = (k.random(&mut self.dice), k.random(&mut self.dice));
+        let mut change = Form(form.0.iter().map(|c| k.mul(c, &slope)).collect());
+        change.0[0] = shift.clone();
+        // Horner's scheme at t + shift + slope·y.
         let (offset, mut relation) = ([shift, k.one()], Relation::<K>::new());
-        for c in factor.ok_or(Miss::Refuted)?.1.into_iter().rev() {
+        for c in self.values(&change)?.1.into_iter().rev() {
             let mut carried = dense::constant(k, c);
             for entry in &mut relation {
                 let next = dense::scale(k, &slope, entry);
