@@ -104,7 +104,26 @@ fn slice(slice: &Slice) -> Json {
     })
 }
 
-pub fn diagnosis(diagnosis: &Diagnosis) -> Json {
+/// For `diagnose`. The calls are written one by one, since there can be millions.
+pub fn diagnosis(diagnosis: &Diagnosis) -> impl Serialize {
+    #[derive(Serialize)]
+    struct Whole<'a> {
+        #[serde(flatten)]
+        conclusions: Json,
+        calls: Calls<'a>,
+    }
+    Whole { conclusions: conclusions(diagnosis), calls: Calls(diagnosis.trace) }
+}
+
+struct Calls<'a>(&'a Trace);
+
+impl Serialize for Calls<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0.events.iter().map(|one| event(self.0, one)))
+    }
+}
+
+fn conclusions(diagnosis: &Diagnosis) -> Json {
     let trace = diagnosis.trace;
     let degrees = trace.degrees();
     let first = trace.first_divergence.map(|step| trace.event(step));
@@ -127,7 +146,6 @@ pub fn diagnosis(diagnosis: &Diagnosis) -> Json {
         "literal": trace.printed.as_ref().map(|printed| &printed.report),
         "nearest_good": decimals(diagnosis.nearest_good),
         "missing": diagnosis.missing,
-        "calls": Json::from_iter(trace.events.iter().map(|one| event(trace, one))),
     })
 }
 
