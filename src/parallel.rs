@@ -1,4 +1,4 @@
-//! Work on all threads. Rayon is called from here alone, so its generic code is compiled once.
+//! Work on all threads. Rayon's iterators are used here alone, so their generic code is compiled once.
 
 use std::sync::{Mutex, PoisonError};
 

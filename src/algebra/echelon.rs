@@ -7,15 +7,26 @@ pub struct Echelon<K: Field> {
     field: K,
     /// Each row with its pivot column, where it is 1 and all later rows are 0.
     rows: Vec<(usize, Vec<K::Element>)>,
+    /// Of the rows that raised the rank, on their pivot columns.
+    determinant: K::Element,
 }
 
 impl<K: Field> Echelon<K> {
     pub fn new(field: &K) -> Self {
-        Self { field: field.clone(), rows: Vec::new() }
+        Self { field: field.clone(), rows: Vec::new(), determinant: field.one() }
     }
 
     pub fn rank(&self) -> usize {
         self.rows.len()
+    }
+
+    /// The determinant of a square matrix, unless it is 0.
+    pub fn determinant(
+        field: &K,
+        rows: impl IntoIterator<Item = Vec<K::Element>>,
+    ) -> Option<K::Element> {
+        let mut echelon = Self::new(field);
+        rows.into_iter().all(|row| echelon.insert(row)).then_some(echelon.determinant)
     }
 
     /// Adds a row, and says whether the rank grew.
@@ -26,6 +37,11 @@ impl<K: Field> Echelon<K> {
         let mut scaled = vec![k.zero(); row.len()];
         if let Some(inverse) = k.inverse(&row[column]) {
             k.add_scaled(&mut scaled[column..], &inverse, &row[column..]);
+        }
+        let swaps = self.rows.iter().filter(|earlier| earlier.0 > column).count();
+        self.determinant = k.mul(&self.determinant, &row[column]);
+        if swaps % 2 == 1 {
+            self.determinant = k.neg(&self.determinant);
         }
         self.rows.push((column, scaled));
         true

@@ -12,7 +12,7 @@ mod sets;
 #[cfg(test)]
 mod tests;
 
-pub use algorithm::{Observer, Operations, decomposition};
+pub use algorithm::{Operations, decomposition};
 pub use call::{Call, Op, Role, Shape, Slot};
 pub(crate) use modular::with_run;
 pub use modular::{Draws, Modular};

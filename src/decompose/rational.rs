@@ -34,7 +34,9 @@ pub struct Exact<S> {
 }
 
 /// What a run knows of some rational numbers: their arrangement, and their residues.
-type Image<'a, S> = dyn Fn(&Space<Word>, &Run<Word>, Dice) -> Attempt<(S, Vec<u64>)> + Sync + 'a;
+type Residues<S> = (S, Vec<u64>);
+
+type Image<'a, S> = dyn Fn(&Space<Word>, &Run<Word>, Dice) -> Attempt<Residues<S>> + Sync + 'a;
 
 /// An endless supply of runs that all have the degrees over Q.
 pub struct Rational {
@@ -177,14 +179,14 @@ impl Rational {
 
     /// The images in some runs, each with its prime. `width` of them share the memory, until that
     /// proves too little.
-    #[expect(clippy::type_complexity, reason = "one use")]
+
     fn images<S: Send>(
         &self,
         numbers: &[u64],
         budget: &Budget,
         width: &mut usize,
         image: &Image<S>,
-    ) -> Result<Vec<Result<(u64, (S, Vec<u64>)), Miss>>> {
+    ) -> Result<Vec<Result<(u64, Residues<S>), Miss>>> {
         let share = Budget { memory: budget.memory / *width as u64, ..budget.silent() };
         let one = |number: u64| {
             let attempt = self.run(number, &share).and_then(|run| {
@@ -200,7 +202,7 @@ impl Rational {
         };
         let wave =
             if self.profile.largest() > HEAVY || *width == 1 { *width } else { numbers.len() };
-        let waves = numbers.chunks(wave).flat_map(|wave| parallel::map(wave.to_vec(), &one));
+        let waves = numbers.chunks(wave).flat_map(|wave| parallel::map(wave.to_vec(), one));
         match waves.collect() {
             Err(Error::Limit(_)) if *width > 1 => {
                 *width = 1;

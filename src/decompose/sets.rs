@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::{Call, Operations};
-use crate::algebra::dense::{self, Dense};
+use crate::algebra::dense::{self, Factors};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::Field;
 use crate::algebra::reduced::Equation;
@@ -22,7 +22,7 @@ pub struct Witnesses<'a, K: Field> {
     /// For each dimension, what has been kept of W. What was dropped lies in a still higher set.
     kept: Vec<Set<K>>,
     /// For each intersection that is not empty, the factors of its q by multiplicity.
-    pub factors: Vec<(Call, Vec<(usize, Dense<K>)>)>,
+    pub factors: Vec<(Call, Factors<K>)>,
     /// Set from outside to end the run before its next cut.
     abandoned: &'a AtomicBool,
 }

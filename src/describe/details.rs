@@ -117,7 +117,6 @@ fn texts<S>(parts: &[Irreducible<S>], names: &[String]) -> Vec<Component> {
     parts.iter().map(|part| part.text(names)).collect()
 }
 
-#[expect(clippy::type_complexity, reason = "the closure is spelt out once")]
 fn describe<K: Field>(
     subject: &Subject<K>,
     context: &Context,

@@ -13,6 +13,8 @@ const MAX_BITS: u64 = 24;
 /// The most variables that are tried as the parameter on their own.
 const PLAIN_PARAMETERS: usize = 4;
 
+type Accept<'a, K, T> = dyn FnMut(&Section, &Set<K>) -> Attempt<Option<T>> + 'a;
+
 /// Each form is its constant term, then the coefficient of each variable.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Section {
@@ -44,7 +46,7 @@ impl Section {
         space: &Space<K>,
         set: &Set<K>,
         mut dice: Dice,
-        accept: &mut dyn FnMut(&Self, &Set<K>) -> Attempt<Option<T>>,
+        accept: &mut Accept<K, T>,
     ) -> Attempt<Option<T>> {
         let (k, n) = (&space.field, space.dimension);
         let dimension = set.pieces.first().map_or(0, |piece| piece.dimension());

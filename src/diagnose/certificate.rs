@@ -14,6 +14,9 @@ use crate::decompose::{Call, Op, Rational, Role, Run, Slot};
 use crate::error::Result;
 use crate::geometry::{Attempt, Budget, Miss, Space, persist};
 
+/// A rational number, as one run knows it.
+type Residue<'a> = dyn Fn(&Space<Word>, &Run<Word>) -> Attempt<u64> + Sync + 'a;
+
 /// The factors for one choice of forms. Most of their primes belong to the choice.
 pub fn factors(rational: &Rational, dice: &Dice, budget: &Budget) -> Result<Vec<BigUint>> {
     let shape = rational.problem.shape();
@@ -39,7 +42,7 @@ fn frame(variables: usize, bound: u64, dice: &mut Dice) -> Vec<Vec<i64>> {
 
 fn of_call(runs: &Rational, call: Call, step: usize, budget: &Budget) -> Attempt<Vec<BigUint>> {
     let (shape, slot) = (runs.problem.shape(), |role| Slot { step, role });
-    let numerator = |number: &(dyn Fn(&Space<Word>, &Run<Word>) -> Attempt<u64> + Sync)| {
+    let numerator = |number: &Residue| {
         let exact =
             runs.reconstruct(budget, &|space, run, _| Ok(((), vec![number(space, run)?])))?;
         Ok(vec![exact.numerators[0].magnitude().clone()])

@@ -23,6 +23,9 @@ const FIRST_SHARE: u32 = 30;
 /// The share after which no other order is tried.
 const REORDER_SHARE: u32 = 2;
 
+/// Up to this degree a third choice of forms costs less than judging the primes that it rules out.
+const THIRD_CHOICE_DEGREE: usize = 100;
+
 /// The primes that a scan judges between two reports.
 const SCAN_BATCH: usize = 64;
 
@@ -61,14 +64,15 @@ fn height(factors: &[BigUint]) -> f64 {
 }
 
 impl Analysis {
-    /// The factors that two choices of forms share.
+    /// The factors that two or three choices of forms share.
     fn certificate(&self, control: &Control) -> Result<Vec<BigUint>> {
         let (rational, budget) = (self.rational(&control.silent())?, self.budget(control));
         control.stage("computing the certificate");
         let choice = |number| {
             certificate::factors(&rational, &rational.problem.dice.fork(4).fork(number), &budget)
         };
-        Ok(common(&choice(0)?, &choice(1)?))
+        let choices = if rational.profile.largest() <= THIRD_CHOICE_DEGREE { 3 } else { 2 };
+        (1..choices).try_fold(choice(0)?, |shared, number| Ok(common(&shared, &choice(number)?)))
     }
 
     /// The natural logarithm of the certificate, without factoring it.

@@ -16,6 +16,9 @@ pub struct Node<K: Field> {
     pub spectrum: Spectrum,
 }
 
+/// What the products of a gate add up to, given the earlier nodes.
+type Products<'a, K> = dyn Fn(usize, &[Node<K>]) -> Dense<K> + Sync + 'a;
+
 pub struct Evaluation<K: Field> {
     pub algebra: Quotient<K>,
     pub circuit: Arc<Circuit<K>>,
@@ -87,12 +90,11 @@ impl<K: Field> Evaluation<K> {
         })
     }
 
-    #[expect(clippy::type_complexity, reason = "the closure is spelt out once")]
     fn run(
         &self,
         schedule: &Schedule,
         variable: &(dyn Fn(usize) -> Dense<K> + Sync),
-        products: &(dyn Fn(usize, &[Node<K>]) -> Dense<K> + Sync),
+        products: &Products<K>,
     ) -> Vec<Node<K>> {
         let (k, circuit) = (self.algebra.field(), &self.circuit);
         let blank = Node { element: Vec::new(), spectrum: Spectrum::default() };

@@ -25,5 +25,5 @@ pub use jacobian::singular_factor;
 pub use parameter::Parametrisation;
 pub use piece::{Piece, Pool};
 pub use points::{Points, Witness};
-pub use set::{Intersection, Set};
+pub use set::Set;
 pub use space::{Attempt, Budget, Fault, Miss, Space, persist, unless_missed};

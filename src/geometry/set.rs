@@ -6,7 +6,7 @@ use super::curve::{Germ, Pencil};
 use super::flat::Flat;
 use super::parameter::Powers;
 use super::{Attempt, Form, Ideal, Miss, Parametrisation, Piece, Points, Pool, Space, Witness};
-use crate::algebra::dense::{self, Dense};
+use crate::algebra::dense::{self, Dense, Factors};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::Field;
 use crate::algebra::reduced::Equation;
@@ -14,6 +14,8 @@ use crate::parallel;
 
 /// Sets up to this degree have their pieces worked on side by side. Larger ones need the memory.
 const SIDE_BY_SIDE: usize = 200;
+
+type Work<'a, K, T> = dyn Fn(usize, &Arc<Piece<K>>) -> Attempt<T> + Sync + 'a;
 
 #[derive(Clone)]
 pub struct Set<K: Field> {
@@ -24,7 +26,7 @@ pub struct Set<K: Field> {
 pub struct Intersection<K: Field> {
     pub set: Set<K>,
     /// The factors of its q by increasing multiplicity.
-    pub factors: Vec<(usize, Dense<K>)>,
+    pub factors: Factors<K>,
 }
 
 impl<K: Field> Set<K> {
@@ -52,10 +54,7 @@ impl<K: Field> Set<K> {
     }
 
     /// Some work on each piece, with its number.
-    pub fn map<T: Send>(
-        &self,
-        work: &(dyn Fn(usize, &Arc<Piece<K>>) -> Attempt<T> + Sync),
-    ) -> Attempt<Vec<T>> {
+    pub fn map<T: Send>(&self, work: &Work<K, T>) -> Attempt<Vec<T>> {
         let numbers = (0..self.pieces.len()).collect();
         parallel::map_if(self.degree() <= SIDE_BY_SIDE, numbers, |i| work(i, &self.pieces[i]))
             .into_iter()

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 
+use super::set::Intersection;
 use super::*;
 use crate::algebra::chow::{Grid, of_hypersurface, of_linear_space, straighten_modulo};
 use crate::algebra::dense::{self, Quotient};
@@ -103,6 +104,18 @@ fn interpolated_charts_agree_with_the_closed_forms() {
     for text in ["x - 2*y + 3*w - 1, y + 5*z - 7*w + 4", "x - 1, y - 2*w, z + w - 9"] {
         assert_eq!(interpolated(&parsed(text)), of_linear_space(4, &parsed(text), Some(&prime)));
     }
+}
+
+#[test]
+fn a_linear_space_moves_as_it_does_step_by_step() {
+    let space = space(Word::new(LARGE), 4);
+    let quick = cut(&space, &parsed("x - 2*y + 3*w - 1")).set.pieces.remove(0);
+    let square = Reduced::new(&space.field, &parsed("(x - 2*y + 3*w - 1)^2")[0]);
+    let plain = Piece::regular(quick.witness.clone(), quick.pool.with([&square]));
+    let mut targets = Form::frame(&space.field, 4, &mut Dice::new(9));
+    targets.truncate(3);
+    let [quick, plain] = [quick, plain].map(|piece| piece.moved(&space, &targets).unwrap());
+    assert_eq!((quick.0.points.coordinates, quick.1), (plain.0.points.coordinates, plain.1));
 }
 
 #[test]

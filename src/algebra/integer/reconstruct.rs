@@ -2,9 +2,12 @@
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};
-use rayon::prelude::*;
 
 use super::euclid::{Euclid, gcd};
+use crate::parallel;
+
+/// Work on more bits than this is shared among the threads.
+pub(super) const SHARED_BITS: u64 = 1 << 17;
 
 /// The bits of the modulus that an entry must leave unused. Noise does so once in 2^39 times.
 const MARGIN: u64 = 40;
@@ -24,9 +27,10 @@ pub fn reconstruct(residues: &[BigUint], modulus: &BigUint) -> Option<(Vec<BigIn
         // Blocks double, so that a failure wastes no more work than was done before it.
         let block = &residues[entries.len()..residues.len().min(2 * entries.len() + 1)];
         let known = denominators.chain.len();
-        let grain = (1 << 16) / modulus.bits() as usize + 1;
-        let quick = block.par_iter().with_min_len(grain).map(|r| denominators.over_known(r));
-        for (entry, residue) in quick.collect::<Vec<_>>().into_iter().zip(block) {
+        let is_long = block.len() as u64 * modulus.bits() > SHARED_BITS;
+        let quick =
+            parallel::map_if(is_long, block.iter().collect(), |r| denominators.over_known(r));
+        for (entry, residue) in quick.into_iter().zip(block) {
             let grown = denominators.chain.len() > known;
             let entry = entry.or_else(|| grown.then(|| denominators.over_known(residue))?);
             entries.push(entry.or_else(|| denominators.extend(residue))?);

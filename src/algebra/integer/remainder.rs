@@ -5,9 +5,9 @@ use num_integer::Integer;
 use num_traits::{One, ToPrimitive};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
-use rayon::prelude::*;
 
-use super::reconstruct::{fraction, reconstruct};
+use super::reconstruct::{SHARED_BITS, fraction, reconstruct};
+use crate::parallel;
 
 /// The most primes that are combined directly, without a tree.
 const LEAF: usize = 24;
@@ -39,8 +39,9 @@ pub fn reconstruct_words(primes: &[u64], images: &[&[u64]]) -> Option<(Vec<BigIn
         // The probe's denominator is nearly the common one, and here it costs no long product.
         scaled = weights(&known)?;
     }
-    let entries = (0..length).into_par_iter().with_min_len(1024 / primes.len() + 1);
-    let residues: Vec<_> = entries.map(|j| combine(&scaled, &|i| images[i][j])).collect();
+    let is_long = 64 * (length * primes.len()) as u64 > SHARED_BITS;
+    let residues =
+        parallel::map_if(is_long, (0..length).collect(), |j| combine(&scaled, &|i| images[i][j]));
     let (numerators, rest) = reconstruct(&residues, &tree.modulus)?;
     Some((numerators, known * rest))
 }
@@ -54,8 +55,7 @@ fn probe(primes: &[u64], images: &[&[u64]]) -> Vec<u64> {
         let sum: u128 = terms.map(|(&x, &c)| u128::from(x) * (u128::from(c) + 1)).sum();
         (sum % u128::from(prime)) as u64
     };
-    let grain = (1 << 16) / (coefficients.len() + 1) + 1;
-    primes.par_iter().zip(images).with_min_len(grain).map(image).collect()
+    primes.iter().zip(images).map(image).collect()
 }
 
 fn product(a: u64, b: u64, prime: u64) -> u64 {

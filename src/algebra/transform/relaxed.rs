@@ -4,12 +4,11 @@
 //! convolution are summed directly, and the others by transforms of whole spans once these are
 //! known (van der Hoeven, *Relax, but don't be too lazy*, 2002).
 
-use rayon::prelude::*;
-
 use super::butterflies::{forward_across, inverse_across};
 use super::lanes::{Block, Modulus, Sum, blockwise, vectorised};
 use super::prime::Tables;
 use super::{Layout, Product, Spectrum};
+use crate::parallel;
 
 /// The products of blocks that are worth a task of their own.
 const GRAIN: usize = 8192;
@@ -85,11 +84,10 @@ impl Relaxed {
         };
         let products: usize = plan.sums.iter().map(Vec::len).sum();
         let grain = GRAIN / (products * (2 * plan.span).min(*length + 1) + 1) + 1;
-        if tiles.len() >= 2 * grain {
-            tiles.par_iter_mut().enumerate().with_min_len(grain).for_each(step);
-        } else {
-            tiles.iter_mut().enumerate().for_each(step);
-        }
+        let chunks = tiles.chunks_mut(grain).zip((0..).step_by(grain)).collect::<Vec<_>>();
+        parallel::map_if(chunks.len() > 2, chunks, |(tiles, first)| {
+            (first..).zip(tiles).for_each(step)
+        });
         self.length += 1;
         let gather = |sum| Spectrum(self.tiles.iter().map(|tile| tile.results[sum]).collect());
         (0..self.plan.sums.len()).map(gather).collect()

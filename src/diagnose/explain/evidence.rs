@@ -28,6 +28,10 @@ pub struct Evidence {
     pub clause: String,
 }
 
+/// Gets a set, a section, the set moved there, and the words that place the slice.
+type Look<'a> =
+    dyn Fn(&Subject<Word>, &Section, &Set<Word>, String) -> Attempt<Option<Evidence>> + 'a;
+
 pub struct Inquiry<'a> {
     pub runs: &'a Rational,
     pub prime: &'a Prime,
@@ -42,13 +46,9 @@ impl Inquiry<'_> {
             .then(|| Evidence { clause: clause(factored_text(&integer, self.prime)), integer })
     }
 
-    /// Looks on one slice after another. `look` gets the words that place the slice.
-    #[expect(clippy::type_complexity, reason = "the closure is spelt out once")]
-    fn on_slices(
-        &self,
-        selection: &Selection,
-        look: &dyn Fn(&Subject<Word>, &Section, &Set<Word>, String) -> Attempt<Option<Evidence>>,
-    ) -> Result<Option<Evidence>> {
+    /// Looks on one slice after another.
+
+    fn on_slices(&self, selection: &Selection, look: &Look) -> Result<Option<Evidence>> {
         persist(|number| {
             let (subject, mut tried) =
                 (subject(self.runs, selection.clone(), number, self.budget)?, Vec::new());
