@@ -84,7 +84,7 @@ impl Painter<'_> {
         let cut = narrow(&mut columns, usize::from(inner.width).saturating_sub(label_width), near);
         let border = self.pane_title(area, Pane::Degrees, "Degrees");
         if cut {
-            self.put_right(border, " zoom for all ");
+            self.put_right(border, " columns left out ");
         }
         self.put(heading, Span::styled(" dim", FAINT));
         for (index, i) in shown.clone().enumerate() {

@@ -8,7 +8,7 @@ use crate::trace::{Side, Status, Verdict};
 pub const PLAIN: Style = Style::new();
 pub const STRONG: Style = Style::new().bold();
 pub const FAINT: Style = Style::new().dim();
-pub const ACCENT: Style = Style::new().blue().bold();
+pub const ACCENT: Style = Style::new().light_blue().bold();
 pub const CHOSEN: Style = Style::new().reversed();
 pub const WRONG: Style = Style::new().red().bold();
 pub const DOUBTFUL: Style = Style::new().yellow();

@@ -99,7 +99,7 @@ fn the_verdict_the_call_the_degrees_and_the_whole_reason_fit_at_80_by_24() {
             let text = debugger
                 .press(keys)
                 .shows(&trace.verdict.name().to_uppercase())
-                .hides("zoom for all")
+                .hides("columns left out")
                 .text();
             let squeezed = |text: &str| text.replace([' ', '\n', '│'], "");
             let narration = narrate(&trace, debugger.state.cursor);

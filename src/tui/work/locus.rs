@@ -10,7 +10,7 @@ use super::{Figure, News, Work};
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::Polynomial;
 use crate::control::Control;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::system::parse_polynomial;
 use crate::trace::{Details, Sides, Slice};
 use crate::tui::model::store::Shared;
@@ -20,6 +20,9 @@ use crate::tui::model::text::abridged;
 const GRID: usize = 320;
 /// The largest prime for which the points of a curve are found by trying them all.
 const LARGEST_PRIME: u64 = 10_000;
+
+/// Beyond this degree, real roots take too long and a grid shows nothing.
+const LARGEST_DEGREE: usize = 100;
 
 type Point = [f64; 2];
 
@@ -60,12 +63,15 @@ pub fn plots(subjects: Sides<Vec<Subject>>, variables: Vec<String>, prime: Prime
 fn equation(subject: &Subject, variables: &[String]) -> Option<Polynomial> {
     let generators = &subject.known.get()?.equations.as_ref()?.generators;
     let mut polynomials = generators.iter().filter_map(|g| parse_polynomial(g, variables).ok());
-    polynomials.find(|f| f.degree() == subject.degree)
+    polynomials.find(|f| f.degree() == subject.degree).filter(|f| f.degree() <= LARGEST_DEGREE)
 }
 
 fn real_points(slice: &Slice, control: &Control) -> Result<Vec<Point>> {
     let dense = |text: &String| -> Result<Vec<BigInt>> {
         let polynomial = parse_polynomial(text, std::slice::from_ref(&slice.symbol))?;
+        if polynomial.degree() > LARGEST_DEGREE {
+            return Err(Error::Limit(format!("up to {LARGEST_DEGREE} points are drawn")));
+        }
         let mut coefficients = vec![BigInt::ZERO; polynomial.degree() + 1];
         for (monomial, c) in polynomial.terms() {
             coefficients[monomial.degree()] = c.clone();
@@ -126,14 +132,12 @@ fn real(subjects: &[Subject], variables: &[String], control: &Control) -> Result
     for subject in subjects {
         let Subject { dimension, degree, selected, .. } = *subject;
         let slice = subject.known.get().and_then(|details| details.slice.as_ref());
-        if let Some(slice) = slice.filter(|_| dimension == 0) {
+        if let Some(slice) = slice.filter(|_| dimension == 0 && degree <= LARGEST_DEGREE) {
             let points = real_points(slice, control)?;
             radius = points.iter().flatten().fold(radius, |radius, x| radius.max(x.abs() * 1.2));
             plot.captions.extend(selected.then(|| format!("{} real", points.len())));
             plot.layers.push(Layer { points, is_curve: false, selected });
-        } else if let Some(f) =
-            equation(subject, variables).filter(|_| dimension == 1 && degree > 0)
-        {
+        } else if let Some(f) = equation(subject, variables).filter(|_| dimension == 1) {
             radius = radius.max(radius_for(&f, control)?);
             curves.push((f, selected));
         } else if selected {
