@@ -52,7 +52,7 @@ impl<'a> Search<'a> {
             }
             Position::Line(step, index) => {
                 let line = &self.trace.event(step).lines[index];
-                [&line.name, &line.rational.text, &line.modular.text]
+                [&line.name, &line.formula, &line.rational.text, &line.modular.text]
                     .into_iter()
                     .any(|text| self.in_text(text))
             }
