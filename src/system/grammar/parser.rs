@@ -18,6 +18,11 @@ pub trait Scope: Sized {
     /// The variable that a name already stands for, if it does.
     fn known_variable(&self, name: &str) -> Option<usize>;
 
+    /// The powers that an unbound word such as Singular's `x2yz` stands for, if it does.
+    fn short_powers(&self, _word: &str) -> Option<Vec<(usize, u32)>> {
+        None
+    }
+
     /// Whether the language would divide the numbers in these tokens with a remainder.
     fn divides_whole(&self, _tokens: Span) -> bool {
         false

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use smallvec::SmallVec;
 
 use super::syntax::Juxtaposition;
-use super::{Kind, Parser, Scope, Span};
+use super::{Gap, Kind, Parser, Scope, Span};
 use crate::algebra::sparse::Monomial;
 
 impl<S: Scope> Parser<'_, '_, S> {
@@ -16,7 +16,7 @@ impl<S: Scope> Parser<'_, '_, S> {
         let negative = tokens.mark(self.next) == b'-';
         let mut i = self.next + usize::from(negative || tokens.mark(self.next) == b'+');
         let mut coefficient = BigInt::from(1);
-        let (mut powers, mut degree) = (SmallVec::<[(usize, u32); 8]>::new(), 0usize);
+        let mut powers = SmallVec::<[(usize, u32); 8]>::new();
         let start = i;
         loop {
             if i == start && tokens.kind(i) == Kind::Number {
@@ -28,16 +28,27 @@ impl<S: Scope> Parser<'_, '_, S> {
             } else {
                 let name = Some(tokens.text(i)).filter(|_| tokens.kind(i) == Kind::Name)?;
                 let (exponent, next) = exponent(tokens, i + 1)?;
-                powers.push((self.scope.known_variable(name)?, exponent));
-                (degree, i) = (degree.saturating_add(exponent as usize), next);
+                match self.scope.known_variable(name) {
+                    Some(variable) => powers.push((variable, exponent)),
+                    None if next == i + 1 => powers.extend(self.scope.short_powers(name)?),
+                    None => return None,
+                }
+                i = next;
             }
             match (tokens.mark(i), tokens.kind(i)) {
                 (b'*', _) => i += 1,
                 (_, Kind::Name) if side_by_side => {}
+                (_, Kind::Name) if tokens.kind(i - 1) == Kind::Number && i == start + 1 => {
+                    // A coefficient directly before a short monomial.
+                    if tokens.gap(i) != Gap::None || tokens.mark(i + 1) == b'^' {
+                        return None;
+                    }
+                }
                 (b'+' | b'-', _) | (_, Kind::End) => break,
                 _ => return None,
             }
         }
+        let degree = powers.iter().map(|power| power.1 as usize).sum();
         self.scope.budget().check_degree(degree, at).ok()?;
         self.next = i;
         Some((Monomial::from_powers(powers), if negative { -coefficient } else { coefficient }))
@@ -69,6 +80,12 @@ mod tests {
                 let read = |text: &str| frame.replace("{}", text).parse::<System>().ok();
                 prop_assert_eq!(read(&text), read(&text.replace('x', "(x)").replace('y', "(y)")));
             }
+        }
+
+        #[test]
+        fn short_monomials_agree(terms in prop::collection::vec("[0-9]{0,3}([xy][0-3]?){1,3}", 1..5)) {
+            let read = |sum: String| format!("ring r = 0,(y,x),dp; ideal i = {sum};").parse::<System>();
+            prop_assert_eq!(read(terms.join("-")).unwrap(), read(terms.join("/1-") + "/1").unwrap());
         }
     }
 }

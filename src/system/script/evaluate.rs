@@ -24,6 +24,11 @@ impl Scope for Interpreter<'_> {
         }
     }
 
+    fn short_powers(&self, word: &str) -> Option<Vec<(usize, u32)>> {
+        let short = self.format == Singular && !self.bindings.contains_key(word);
+        short.then(|| self.letter_powers(word))?
+    }
+
     fn operand(parser: &mut Parser<Self>) -> Read<Fraction> {
         let at = parser.at();
         Self::primary(parser)?.into_polynomial(parser.scope.budget, at)

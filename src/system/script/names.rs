@@ -2,10 +2,11 @@
 
 use super::functions::unknown;
 use super::interpreter::{Interpreter, Variable};
-use super::value::{Ring, Value};
+use super::value::Value;
+use crate::algebra::sparse::{Monomial, Polynomial};
 use crate::system::Format::*;
 use crate::system::fault::{Fault, Read, quoted};
-use crate::system::grammar::{Fraction, Kind, Parser, Span, among};
+use crate::system::grammar::{Fraction, Kind, Parser, Scope, Span, among};
 use crate::system::unknowns::{is_call, undeclared};
 
 impl Interpreter<'_> {
@@ -208,39 +209,37 @@ impl Interpreter<'_> {
         Ok(Fraction::variable(index).into())
     }
 
-    /// The value of Singular's `x2yz`, if each letter is a variable of the ring.
+    /// The value of Singular's `x2yz`, if that is what an unbound word is.
     fn short_monomial(&mut self, word: &str, at: usize) -> Read<Option<Fraction>> {
-        let Some(Ok(ring)) = self.ring.clone() else {
-            // Without a ring, `x2` could be a name of its own.
-            let doubtful = word.len() > 1
-                && !word.contains('(')
-                && !self.given.is_some_and(|list| list.contains(word));
-            return match self.ring.is_none() && doubtful {
-                true => Err(Fault::new(
-                    at,
-                    format!("{} may be one variable, or a short monomial", quoted(word)),
-                )
-                .hint("declare the ring, or list the variables with --vars")),
-                false => Ok(None),
-            };
-        };
-        let (mut product, mut rest) = (Fraction::integer(1), word);
-        while let Some((letter, tail)) = rest.split_at_checked(1) {
-            let Some(variable) = self.variable_of(&ring, letter) else { return Ok(None) };
-            rest = tail.trim_start_matches(|c: char| c.is_ascii_digit());
-            let mut factor = Fraction::variable(variable);
-            if rest.len() < tail.len() {
-                let exponent = Fraction::number(&tail[..tail.len() - rest.len()], self.budget, at)?;
-                factor = factor.power(&exponent, self.budget, at)?;
-            }
-            product = product.times(&factor, self.budget, at)?;
+        // Without a ring, `x2` could be a name of its own.
+        if self.ring.is_none() && word.len() > 1 && !word.contains('(') {
+            let message = format!("{} may be one variable, or a short monomial", quoted(word));
+            return Err(
+                Fault::new(at, message).hint("declare the ring, or list the variables with --vars")
+            );
         }
-        Ok(rest.is_empty().then_some(product))
+        let Some(powers) = self.short_powers(word) else { return Ok(None) };
+        self.budget.check_degree(powers.iter().map(|power| power.1 as usize).sum(), at)?;
+        Ok(Some(Polynomial::from_terms([(Monomial::from_powers(powers), 1.into())]).into()))
     }
 
-    fn variable_of(&self, ring: &Ring, name: &str) -> Option<usize> {
-        let variable = self.bindings.get(name)?.as_ref().ok()?.as_variable()?;
-        (ring.variables.contains(&variable) && self.variables[variable].name == name)
-            .then_some(variable)
+    /// The letters of a word as variables of the ring in force, with the exponents after them.
+    pub fn letter_powers(&self, word: &str) -> Option<Vec<(usize, u32)>> {
+        let ring = self.ring.as_ref()?.as_ref().ok()?;
+        let (mut powers, mut rest) = (Vec::new(), word);
+        while !rest.is_empty() {
+            let (letter, tail) = rest.split_at_checked(1)?;
+            let variable = self
+                .known_variable(letter)
+                .filter(|v| ring.variables.contains(v) && self.variables[*v].name == letter)?;
+            rest = tail.trim_start_matches(|c: char| c.is_ascii_digit());
+            let digits = &tail[..tail.len() - rest.len()];
+            // An exponent that does not fit is beyond any limit.
+            powers.push((
+                variable,
+                if digits.is_empty() { 1 } else { digits.parse().unwrap_or(u32::MAX) },
+            ));
+        }
+        Some(powers)
     }
 }
