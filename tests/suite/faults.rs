@@ -12,18 +12,20 @@ use tempfile::TempDir;
 use crate::support::{BINARY, chowder, in_project, shell};
 
 const RECORD: &str = "\"$0\" trace -e 'x^2 - 5*y, x*y - 1' -p 5";
+/// What the old file holds. It is a system, so that it can also serve as the input.
+const OLD: &str = "x - 1";
 const NOBODY: u32 = 65534;
 
 /// A folder that holds one file, `old.ron`.
 fn folder() -> TempDir {
     let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join("old.ron"), "old").unwrap();
+    fs::write(folder.path().join("old.ron"), OLD).unwrap();
     folder
 }
 
 #[track_caller]
 fn assert_untouched(folder: &TempDir) {
-    assert_eq!(fs::read_to_string(folder.path().join("old.ron")).unwrap(), "old");
+    assert_eq!(fs::read_to_string(folder.path().join("old.ron")).unwrap(), OLD);
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1, "a temporary file is left");
 }
 
@@ -73,7 +75,7 @@ fn a_kill_during_a_save_leaves_the_old_file_or_the_whole_new_one() {
     let saving = || {
         let sizes =
             fs::read_dir(folder.path()).unwrap().filter_map(|file| file.ok()?.metadata().ok());
-        sizes.map(|file| file.len()).sum::<u64>() != "old".len() as u64
+        sizes.map(|file| file.len()).sum::<u64>() != OLD.len() as u64
     };
     while !saving() && child.try_wait().unwrap().is_none() {
         thread::yield_now();
@@ -81,7 +83,7 @@ fn a_kill_during_a_save_leaves_the_old_file_or_the_whole_new_one() {
     child.kill().unwrap();
     child.wait().unwrap();
     let left = fs::read_to_string(path).unwrap();
-    assert!(left == "old" || left == chowder(&arguments).exits(0).stdout);
+    assert!(left == OLD || left == chowder(&arguments).exits(0).stdout);
 }
 
 #[test]
