@@ -102,7 +102,8 @@ def long_trace(binary: Path, folder: Path) -> Path:
     equations = ["x1^2 - 5*x1"] + [f"x{j + 1} - x{j} - {j}" for j in range(1, 16)]
     equations += [f"x{j + 2} - x{j} - {2 * j + 1}" for j in range(1, 12)]
     trace = folder / "long.ron"
-    subprocess.run([binary, "trace", "-e", ",".join(equations), "-p5", "-o", trace], check=True)
+    arguments = ["trace", "-e", ",".join(equations), "-p5", "-o", str(trace)]
+    subprocess.run([binary, *arguments], check=True, capture_output=True)
     return trace
 
 
