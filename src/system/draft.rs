@@ -6,6 +6,7 @@ use num_traits::Zero;
 use super::System;
 use super::fault::{Fault, Read, quoted};
 use super::grammar::Fraction;
+use super::text::printable;
 use super::variables::Variables;
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::{Monomial, Polynomial};
@@ -66,6 +67,7 @@ impl Draft {
             polynomials.push(numerator);
             multipliers.push(denominator);
         }
+        let remarks = remarks.iter().map(|remark| printable(remark)).collect();
         Ok(System { variables, polynomials, multipliers, characteristic, remarks })
     }
 }

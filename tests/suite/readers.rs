@@ -150,6 +150,13 @@ fn the_remark_says_which_ideal_was_taken() {
 }
 
 #[test]
+fn no_control_character_reaches_a_remark() {
+    let system: System = "R.<x> = QQ[]\nF = [x^2]\n\x1bG = f(F)".parse().unwrap();
+    assert_eq!(system.remarks().len(), 2);
+    assert!(!system.remarks().concat().contains(char::is_control));
+}
+
+#[test]
 fn the_deepest_nesting_that_is_allowed_fits_the_stack() {
     let nested = |open: &str, close: &str, n| format!("{}x{}", open.repeat(n), close.repeat(n));
     let shapes = [
