@@ -36,6 +36,9 @@ pub struct Exact<S> {
 /// What a run knows of some rational numbers: their arrangement, and their residues.
 type Residues<S> = (S, Vec<u64>);
 
+/// The prime of a run and its residues, unless it is a bad draw.
+type Drawn<S> = Result<(u64, Residues<S>), Miss>;
+
 type Image<'a, S> = dyn Fn(&Space<Word>, &Run<Word>, Dice) -> Attempt<Residues<S>> + Sync + 'a;
 
 /// An endless supply of runs that all have the degrees over Q.
@@ -179,14 +182,13 @@ impl Rational {
 
     /// The images in some runs, each with its prime. `width` of them share the memory, until that
     /// proves too little.
-
     fn images<S: Send>(
         &self,
         numbers: &[u64],
         budget: &Budget,
         width: &mut usize,
         image: &Image<S>,
-    ) -> Result<Vec<Result<(u64, Residues<S>), Miss>>> {
+    ) -> Result<Vec<Drawn<S>>> {
         let share = Budget { memory: budget.memory / *width as u64, ..budget.silent() };
         let one = |number: u64| {
             let attempt = self.run(number, &share).and_then(|run| {

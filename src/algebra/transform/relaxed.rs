@@ -33,8 +33,8 @@ struct Tile {
     head: Vec<Block>,
     /// The last whole span and the current one of each series.
     window: Vec<Block>,
-    /// For each whole span but the first, its transform for each series.
-    spans: Vec<Vec<Block>>,
+    /// For each whole span but the first, its transform: a pair of values of each series in turn.
+    spans: Vec<Vec<[Block; 2]>>,
     /// What whole spans add to the current span and the next one of each sum.
     pending: Vec<Block>,
     results: Vec<Block>,
@@ -107,6 +107,22 @@ fn convolve(modulus: Modulus, a: &[Block], b: &[Block], mut carry: Block) -> Blo
     carry
 }
 
+/// The sum of two convolutions of one length. Side by side, neither waits for its own last step.
+#[inline(always)]
+fn convolve_both(modulus: Modulus, [a, b]: [&[Block]; 2], [c, d]: [&[Block]; 2]) -> Block {
+    let (length, mut total) = (a.len(), Block::ZERO);
+    let (b, c, d) = (&b[..length], &c[..length], &d[..length]);
+    for start in (0..length).step_by(Sum::MAX_TERMS) {
+        let mut sums = [Sum::EMPTY; 2];
+        for i in start..length.min(start + Sum::MAX_TERMS) {
+            sums[0].add_product(a[i], b[length - 1 - i]);
+            sums[1].add_product(c[i], d[length - 1 - i]);
+        }
+        total = sums[1].finish(modulus, sums[0].finish(modulus, total));
+    }
+    total
+}
+
 #[inline(always)]
 fn add_weighted(modulus: Modulus, total: Block, weight: i64, term: Block) -> Block {
     modulus.reduce(total + modulus.mul(term, Block::splat(weight as f64)))
@@ -140,11 +156,7 @@ vectorised! {
                 let term = if !far {
                     convolve(modulus, window(left), window(right), Block::ZERO)
                 } else {
-                    let half = convolve(modulus, head(left), window(right), Block::ZERO);
-                    match left == right {
-                        true => half + half,
-                        false => convolve(modulus, head(right), window(left), half),
-                    }
+                    convolve_both(modulus, [head(left), window(right)], [head(right), window(left)])
                 };
                 total = add_weighted(modulus, total, weight, term);
             }
@@ -155,33 +167,38 @@ vectorised! {
     /// Transforms the span that has just been filled, and sums the products that are now due.
     fn close_span(tile: &mut Tile, tables: &Tables, plan: &Plan) {
         let (modulus, span) = (tables.modulus, plan.span);
-        let mut transforms = vec![Block::ZERO; plan.series * 2 * span];
-        let rows = tile.window.chunks_exact_mut(2 * span).zip(transforms.chunks_exact_mut(2 * span));
-        for ((window, transform), head) in rows.zip(tile.head.chunks_exact_mut(span)) {
+        let (mut transforms, mut row) = (vec![[Block::ZERO; 2]; plan.series * span], vec![Block::ZERO; 2 * span]);
+        for (series, window) in tile.window.chunks_exact_mut(2 * span).enumerate() {
             if tile.spans.is_empty() {
-                head.copy_from_slice(&window[..span]);
+                tile.head[series * span..][..span].copy_from_slice(&window[..span]);
             }
             window.copy_within(span.., 0);
-            transform[..span].copy_from_slice(&window[..span]);
-            forward_across(tables, transform, span, 2 * span);
-            for block in blockwise(transform) {
-                *block = modulus.reduce(*block);
+            row[..span].copy_from_slice(&window[..span]);
+            forward_across(tables, &mut row, span, 2 * span);
+            for i in blockwise(0..span) {
+                transforms[i * plan.series + series] = [modulus.reduce(row[2 * i]), modulus.reduce(row[2 * i + 1])];
             }
         }
         tile.spans.push(transforms);
-        let scale = Block::splat(tables.halves[(2 * span).ilog2() as usize]);
-        let mut total = vec![Block::ZERO; 2 * span];
-        for (products, pending) in plan.sums.iter().zip(tile.pending.chunks_exact_mut(2 * span)) {
-            total.fill(Block::ZERO);
-            for &Product { weight, left, right } in products {
-                for (i, total) in total.chunks_exact_mut(2).enumerate() {
-                    let (left, right) = (2 * (left * span + i), 2 * (right * span + i));
+
+        // The spans are too large for the cache, so each is read once, a pair of values at a time.
+        let mut totals = vec![Block::ZERO; plan.sums.len() * 2 * span];
+        let mut columns = vec![[Block::ZERO; 2]; plan.series * tile.spans.len()];
+        for i in 0..span {
+            let count = tile.spans.len();
+            for (age, transforms) in tile.spans.iter().enumerate() {
+                for (series, pair) in blockwise(transforms[i * plan.series..][..plan.series].iter().enumerate()) {
+                    columns[series * count + age] = *pair;
+                }
+            }
+            for (s, products) in plan.sums.iter().enumerate() {
+                let mut total = [Block::ZERO; 2];
+                for &Product { weight, left, right } in products {
+                    let (a, b) = (&columns[left * count..][..count], &columns[right * count..][..count]);
                     let mut term = [Block::ZERO; 2];
-                    let chunks = tile.spans.chunks(Sum::MAX_TERMS);
-                    for (a, b) in chunks.zip(tile.spans.rchunks(Sum::MAX_TERMS)) {
+                    for (a, b) in a.chunks(Sum::MAX_TERMS).zip(b.rchunks(Sum::MAX_TERMS)) {
                         let mut sums = [Sum::EMPTY; 2];
                         for (a, b) in a.iter().zip(b.iter().rev()) {
-                            let (a, b) = (&a[left..left + 2], &b[right..right + 2]);
                             sums[0].add_product(a[0], b[0]);
                             sums[1].add_product(a[1], b[1]);
                         }
@@ -190,8 +207,13 @@ vectorised! {
                     total[0] = add_weighted(modulus, total[0], weight, term[0]);
                     total[1] = add_weighted(modulus, total[1], weight, term[1]);
                 }
+                totals[2 * (s * span + i)..][..2].copy_from_slice(&total);
             }
-            inverse_across(tables, &mut total, 0);
+        }
+
+        let scale = Block::splat(tables.halves[(2 * span).ilog2() as usize]);
+        for (total, pending) in totals.chunks_exact_mut(2 * span).zip(tile.pending.chunks_exact_mut(2 * span)) {
+            inverse_across(tables, total, 0);
             for i in blockwise(0..span) {
                 pending[i] = modulus.reduce(pending[span + i] + modulus.mul(total[i], scale));
                 pending[span + i] = modulus.mul(total[span + i], scale);

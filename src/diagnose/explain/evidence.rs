@@ -47,7 +47,6 @@ impl Inquiry<'_> {
     }
 
     /// Looks on one slice after another.
-
     fn on_slices(&self, selection: &Selection, look: &Look) -> Result<Option<Evidence>> {
         persist(|number| {
             let (subject, mut tried) =
