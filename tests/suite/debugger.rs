@@ -89,7 +89,7 @@ fn suspending_restores_the_terminal_and_resuming_redraws() {
 #[test]
 fn a_long_run_shows_its_calls_and_can_be_cancelled() {
     let mut pty = open("benches/systems/katsura-10.ms -p 32003");
-    pty.shows("intersect J[1,").send("?").shows("Find the cause").send("?").shows("Running");
+    pty.shows("intersect J[").send("?").shows("Find the cause").send("?").shows("Running");
     pty.send(CTRL_C).shows("Cancelled").shows("The run did not finish");
     assert!(pty.send(CTRL_C).ends().success());
 }

@@ -151,7 +151,7 @@ fn the_timeout_ends_every_long_step() {
         &["diagnose", "-e", &large, "-p", "2"],
         &["decompose", "-e", &large],
         &["decompose", path.to_str().unwrap(), "--slice"],
-        &["decompose", "-e", "x^9 + y^9 + z^9 - w, x*y*z*w - 1", "--max-terms", "1000000000000"],
+        &["decompose", "-e", "x^4 + y^4 + z^4 - w, x*y*z*w - 1", "--max-terms", "1000000000000"],
         &["primes", "-e", &large],
         &["primes", "-e", "x - 1", "--range", "2..10^15"],
         &["bounds", "-e", &large],
