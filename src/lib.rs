@@ -4,7 +4,7 @@
 //! compared. Parse a [`System`], and put questions to its [`Analysis`]:
 //!
 //! ```
-//! use chowder::{Analysis, Cause, Prime, Verdict};
+//! use chowder::{Analysis, ChangeKind, Prime, Verdict};
 //!
 //! let analysis = Analysis::new("x^2 - 5*y, x*y - 1".parse()?);
 //!
@@ -17,7 +17,8 @@
 //! // Modulo 3 the points merge.
 //! let diagnosis = analysis.diagnose(&"3".parse()?)?;
 //! assert_eq!(diagnosis.verdict(), Verdict::Bad);
-//! assert_eq!(diagnosis.causes(), [Cause::Collision]);
+//! let change = &diagnosis.changes()[0];
+//! assert_eq!((change.kind(), change.degree()), (ChangeKind::Merged, 2));
 //! println!("{diagnosis}");
 //! # Ok::<(), chowder::Error>(())
 //! ```
@@ -37,6 +38,7 @@ pub mod fuzzing;
 mod geometry;
 mod library;
 mod literal;
+mod memo;
 mod parallel;
 mod render;
 mod system;
@@ -45,6 +47,6 @@ mod tui;
 
 pub use algebra::integer::Prime;
 pub use error::{Error, Result};
-pub use library::{Analysis, Decomposition, Diagnosis};
+pub use library::{Analysis, Change, Decomposition, Diagnosis};
 pub use system::System;
-pub use trace::{Cause, Verdict};
+pub use trace::{Cause, ChangeKind, Verdict};

@@ -9,7 +9,7 @@ use crate::diagnose::{self, Options, Wanted};
 use crate::error::Result;
 use crate::render::{form, report};
 use crate::system::System;
-use crate::trace::{Cause, Details, Form, Trace, Verdict};
+use crate::trace::{self, Cause, ChangeKind, Details, Form, Trace, Verdict};
 
 /// A system, with the work over Q that all questions about it share. Keep one to ask about many
 /// primes, from any number of threads.
@@ -49,16 +49,17 @@ impl Analysis {
 
     /// Whether the prime is good, at the least cost.
     pub fn verdict(&self, prime: &Prime) -> Result<Verdict> {
-        Ok(self.engine.judge(prime, &self.control())?.verdict)
+        self.engine.verdict(prime, &self.control())
     }
 
-    /// The verdict, with where and why the two runs part.
+    /// The verdict, with what changes and why.
     pub fn diagnose(&self, prime: &Prime) -> Result<Diagnosis> {
         let control = self.control();
         let mut trace = self.engine.outline(prime, &control)?;
         let unexplained = self.engine.explain(&mut trace, &control).err();
         let missing = unexplained.map(|why| report::incomplete("explanations", &why));
-        Ok(Diagnosis { trace, missing })
+        let changes = trace.changes.iter().cloned().map(Change).collect();
+        Ok(Diagnosis { trace, changes, missing })
     }
 
     fn control(&self) -> Control {
@@ -107,6 +108,7 @@ impl Decomposition {
 #[derive(Clone, Debug)]
 pub struct Diagnosis {
     trace: Trace,
+    changes: Vec<Change>,
     missing: Option<String>,
 }
 
@@ -114,6 +116,12 @@ impl Diagnosis {
     /// Whether the prime is good, unlucky or bad.
     pub fn verdict(&self) -> Verdict {
         self.trace.verdict
+    }
+
+    /// How the result differs from the reduction of the result over Q. Empty unless the prime is
+    /// bad, and for a bad one only if the time limit ran out first.
+    pub fn changes(&self) -> &[Change] {
+        &self.changes
     }
 
     /// The step, counted from 1, of the first call that diverges.
@@ -133,6 +141,44 @@ impl fmt::Display for Diagnosis {
             missing: self.missing.as_slice(),
             ..report::Diagnosis::of(&self.trace)
         };
-        write!(f, "{}{}", report::summary(&self.trace), report::reasons(&whole))
+        write!(f, "{}\n{}", report::headline(&self.trace), report::reasons(&whole))
+    }
+}
+
+/// One way in which a bad prime changes the result. It displays as sentences that say what happens
+/// and why, whose wording may change.
+#[derive(Clone, Debug)]
+pub struct Change(trace::Change);
+
+impl Change {
+    /// What happens.
+    pub fn kind(&self) -> ChangeKind {
+        self.0.kind
+    }
+
+    /// The dimension of the components that it happens to.
+    pub fn dimension(&self) -> usize {
+        self.0.dimension
+    }
+
+    /// By how much it raises or lowers the degree in that dimension.
+    pub fn degree(&self) -> usize {
+        self.0.degree
+    }
+
+    /// The step, counted from 1, at which it comes in. Nothing where a limit left that in doubt.
+    pub fn step(&self) -> Option<usize> {
+        self.0.step.filter(|_| self.0.is_certain)
+    }
+
+    /// A multiple of the prime that is behind it, in decimal.
+    pub fn integer(&self) -> Option<&str> {
+        self.0.integer.as_deref()
+    }
+}
+
+impl fmt::Display for Change {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.0.text)
     }
 }

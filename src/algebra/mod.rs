@@ -2,6 +2,7 @@
 
 pub mod chow;
 pub mod circuit;
+pub mod combination;
 pub mod dense;
 pub mod dice;
 pub mod echelon;

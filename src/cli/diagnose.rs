@@ -59,7 +59,8 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
         other => (other.into_system(), None),
     };
     let analysis = Arc::new(Analysis::new(system, job.options));
-    let explained = saved.is_some();
+    // A trace of the first format has no changes, and its blame is of another kind.
+    let explained = saved.as_ref().is_some_and(|saved| saved.version > 1);
     let mut trace = saved.map_or_else(|| analysis.outline(&prime, &job.control), Ok)?;
 
     let exit = match trace.verdict {
@@ -69,7 +70,7 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
     };
     watchdog::disarm();
     if arguments.format.is_none() && !arguments.json {
-        output::early(&output::highlight(&report::summary(&trace), trace.verdict), exit)?;
+        output::early(&(output::highlight(&report::headline(&trace), trace.verdict) + "\n"), exit)?;
     }
 
     let allowance = arguments.work.timeout.unwrap_or(LEAST_ALLOWANCE.max(3 * started.elapsed()));

@@ -45,11 +45,12 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
     let variables = analysis.system().variables.clone();
 
     let (sender, heard) = mpsc::channel();
+    let n = variables.len();
     let scanned = range.clone();
     let outcome = watchdog::attempt(None, move || {
         let found = |finding: &Finding| {
             sender.send(finding.clone()).ok();
-            let row = || output::highlight(&primes::row(finding), finding.verdict);
+            let row = || output::highlight(&primes::row(n, finding), finding.verdict);
             // The summary meets the same failure to write, and reports it.
             if !json && output::early(&row(), Exit::Done).is_err() {
                 job.control.cancel();

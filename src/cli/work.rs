@@ -35,7 +35,7 @@ pub struct Work {
     #[arg(default_value_t = Limits::default().max_terms)]
     max_terms: u64,
 
-    /// Find equations and components only for sets of at most this degree
+    /// Write out sets up to this degree in full; larger ones are split if that is quick
     #[arg(long, value_name = "N", help_heading = "Work")]
     #[arg(default_value_t = Limits::default().max_degree)]
     max_degree: usize,

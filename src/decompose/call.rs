@@ -129,6 +129,11 @@ impl Shape {
         Slot { step: self.step(Call { i, k, op, l }), role }
     }
 
+    /// The zero or the proper part of V_{i,k}.
+    pub fn split(self, i: usize, k: usize, role: Role) -> Slot {
+        self.output(i, k, Op::SeparateHypersurface, None, role)
+    }
+
     /// Z_{i,k,l}: what is left of W_{i,k} once it is separated from dimensions l and above.
     fn kept(self, i: usize, k: usize, l: usize) -> Slot {
         match l > self.variables {
@@ -153,7 +158,7 @@ impl Shape {
     /// Where each input of a call comes from, or nothing where it is empty by definition.
     pub fn inputs(self, call: Call) -> Vec<Option<Slot>> {
         let Call { i, k, .. } = call;
-        let split = |k, role| self.output(i, k, Op::SeparateHypersurface, None, role);
+        let split = |k, role| self.split(i, k, role);
         match (call.op, call.l) {
             (Op::SeparateHypersurface, _) => vec![self.part(i, k)],
             (Op::Intersection, _) => vec![(k < self.variables).then(|| split(k + 1, Role::Proper))],

@@ -11,6 +11,7 @@ mod run;
 mod sets;
 #[cfg(test)]
 mod tests;
+mod working;
 
 pub use algorithm::{Operations, decomposition};
 pub use call::{Call, Op, Role, Shape, Slot};

@@ -39,6 +39,11 @@ impl Problem {
         Self { variables, polynomials: polynomials.into(), dice: Dice::keyed(seed, words) }
     }
 
+    /// For attempt `number` at writing out a set.
+    pub fn dice_to_describe(&self, number: u64) -> Dice {
+        self.dice.fork(2).fork(number)
+    }
+
     pub fn shape(&self) -> Shape {
         Shape { variables: self.variables, equations: self.polynomials.len() }
     }

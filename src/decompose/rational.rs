@@ -7,11 +7,11 @@ use num_bigint::{BigInt, BigUint};
 use rustc_hash::FxHashMap;
 
 use super::agreement::agree;
+use super::working::WorkingPrimes;
 use super::{Problem, Profile, Purpose, Run};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::Word;
 use crate::algebra::integer::reconstruct_words;
-use crate::algebra::transform::FourierPrime;
 use crate::error::{Error, Result};
 
 use crate::geometry::{Attempt, Budget, Fault, Form, Miss, Space, padic, persist};
@@ -46,6 +46,7 @@ pub struct Rational {
     pub problem: Problem,
     pub profile: Arc<Profile>,
     dice: Dice,
+    primes: WorkingPrimes,
     /// Every prime is 1 modulo this.
     order: u64,
     /// Integer forms that all runs share, in place of random ones.
@@ -57,13 +58,15 @@ pub struct Rational {
 impl Rational {
     /// With `to_lift`, the first run is one that can be lifted l-adically.
     pub fn new(problem: &Problem, to_lift: bool, budget: &Budget) -> Result<Self> {
+        let primes = WorkingPrimes::fit_for(&problem.polynomials);
         let this = Self {
             problem: problem.clone(),
             profile: Arc::default(),
             dice: problem.dice.fork(0),
+            primes,
             order: 1,
             frame: None,
-            to_lift,
+            to_lift: to_lift && primes == WorkingPrimes::Quick,
             runs: Mutex::default(),
         };
         let draw =
@@ -81,6 +84,7 @@ impl Rational {
             problem,
             profile,
             dice: self.dice.clone(),
+            primes: self.primes,
             order,
             frame,
             runs: Mutex::default(),
@@ -102,7 +106,7 @@ impl Rational {
         let mut dice = self.dice.fork(number);
         let field = match number >= LIFTABLE || (self.to_lift && number == 0) {
             true => padic::field(&mut dice),
-            false => Word::fourier(FourierPrime::draw(self.order, &mut dice)),
+            false => self.primes.draw(self.order, &mut dice),
         };
         let forms =
             |frame: &Vec<Vec<i64>>| frame.iter().map(|h| Form::of_integers(&field, h)).collect();
@@ -120,6 +124,11 @@ impl Rational {
             runs().insert(number, run.clone());
         }
         Ok(run)
+    }
+
+    /// The first run that is no bad draw.
+    pub fn any_run(&self, budget: &Budget) -> Result<Arc<Run<Word>>> {
+        persist(|number| self.run(number, budget))
     }
 
     /// A run modulo a prime of the size that is lifted l-adically.

@@ -58,9 +58,7 @@ impl<K: Field> Run<K> {
 
     pub fn set(&self, slot: Slot) -> Set<K> {
         if let Some(factor) = self.factors.get(&slot) {
-            let [part, _] =
-                self.set(Slot { role: Role::J, ..slot }).split(&self.field, |_| factor.clone());
-            return part;
+            return self.set(Slot { role: Role::J, ..slot }).within(&self.field, factor);
         }
         self.sets.get(&slot).cloned().unwrap_or_else(Set::empty)
     }

@@ -1,31 +1,55 @@
-//! The irreducible components of a set over Q, and the rational points of one over F_p.
+//! The irreducible components of a set, over Q or over F_p.
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::equations::{Effort, generators};
 use super::{Context, ExactSlice, Generators, Section, Selection, Subject, slice_on};
-use crate::algebra::dense::{self, Quotient};
 use crate::algebra::factor::factor_squarefree;
-use crate::algebra::field::{Field, Word};
-use crate::algebra::sparse::Monomial;
+use crate::algebra::field::{Field, PrimeField, Word};
+use crate::algebra::sparse::{Monomial, Polynomial};
 use crate::decompose::{Rational, Slot};
-use crate::geometry::{Attempt, Miss, Points, Set};
-use crate::parallel;
+use crate::geometry::{Attempt, Miss, Set};
 use crate::trace::Component;
 
-/// A part of a set, with its equations.
-pub struct Irreducible<S = Selection> {
-    pub selection: S,
+/// A union of components as it is written down. Its equations may be unknown, unless it is a point.
+#[derive(Clone, Debug)]
+pub struct Sketch {
     pub dimension: usize,
     pub degree: usize,
     pub equations: Generators,
 }
 
-impl<S> Irreducible<S> {
-    fn new<K: Field>(subject: &Subject<K>, selection: S, context: &Context) -> Attempt<Self> {
+impl Sketch {
+    /// Known by its size alone.
+    pub fn bare(dimension: usize, degree: usize) -> Self {
+        Self { dimension, degree, equations: Generators::UNKNOWN }
+    }
+
+    pub fn of_point(point: &[BigRational]) -> Self {
+        let equation = |(j, x): (usize, &BigRational)| {
+            let terms = [(Monomial::variable(j), x.denom().clone()), (Monomial::one(), -x.numer())];
+            Polynomial::from_terms(terms)
+        };
+        let equations = Generators::linear(point.iter().enumerate().map(equation).collect());
+        Self { dimension: 0, degree: 1, equations }
+    }
+
+    /// Of a set over F_p, with no more than is free.
+    pub fn modular<K: Field>(k: &K, set: &Set<K>) -> Self {
+        if (set.dimension(), set.degree()) != (0, 1) {
+            return Self::bare(set.dimension(), set.degree());
+        }
+        let coordinate = |x: &Vec<K::Element>| {
+            x.first().map_or(BigInt::ZERO, |x| k.base().signed(&k.coordinate(x, 0))).into()
+        };
+        Self::of_point(&Vec::from_iter(set.pieces[0].points().coordinates.iter().map(coordinate)))
+    }
+
+    /// With the equations of the subject.
+    pub fn full<K: Field>(subject: &Subject<K>, context: &Context) -> Attempt<Self> {
         let equations = generators(subject, context, Effort::USUAL)?;
-        Ok(Self { selection, dimension: subject.dimension(), degree: subject.degree(), equations })
+        Ok(Self { dimension: subject.dimension(), degree: subject.degree(), equations })
     }
 
     /// The coordinates, if it is one point.
@@ -35,8 +59,14 @@ impl<S> Irreducible<S> {
             BigRational::new(constant, terms[0].1.clone())
         };
         let equations = self.equations.polynomials.iter();
-        ((self.dimension, self.degree) == (0, 1))
+        ((self.dimension, self.degree, self.equations.complete) == (0, 1, true))
             .then(|| equations.map(|f| coordinate(f.terms())).collect())
+    }
+
+    /// By which lists are sorted: small degrees first, then points by their coordinates.
+    pub fn rank(&self) -> impl Ord + use<> {
+        let terms: Vec<_> = self.equations.polynomials.iter().map(|f| f.terms().to_vec()).collect();
+        (self.degree, self.point(), terms)
     }
 
     pub fn text(&self, names: &[String]) -> Component {
@@ -50,100 +80,107 @@ impl<S> Irreducible<S> {
     }
 }
 
-fn sorted<S>(mut parts: Vec<Irreducible<S>>) -> Vec<Irreducible<S>> {
-    parts.sort_by_cached_key(|part| {
-        let terms: Vec<_> = part.equations.polynomials.iter().map(|f| f.terms().to_vec()).collect();
-        (part.degree, part.point(), terms)
-    });
-    parts
-}
-
-/// The components over Q, unless factoring gives up. `known` is a slice to start from.
+/// The components over Q, without equations. None at all if factoring gives up. `known` is a slice
+/// to start from.
 ///
 /// They are those of the factors of a slice, provided that no component's own slice splits.
 pub fn irreducible(
-    runs: &Rational,
     slot: Slot,
     whole: &Subject<Word>,
     known: Option<&ExactSlice>,
-    context: &Context,
-) -> Attempt<Vec<Irreducible>> {
-    let (space, budget) = (&whole.space, &whole.space.budget);
+) -> Attempt<Vec<(Selection, Sketch)>> {
+    let space = &whole.space;
+    let dimension = whole.dimension();
+    let all = || (Selection::whole(slot), Sketch::bare(dimension, whole.degree()));
+    if is_irreducible_modulo_l(whole)? {
+        return Ok(vec![all()]);
+    }
     let mut tried = Vec::new();
     let mut split = |section: &Section, moved: &Set<Word>| {
         if tried.contains(&section.hyperplanes) {
             return Ok(None);
         }
         tried.push(section.hyperplanes.clone());
-        let q = match known.filter(|slice| slice.section == *section) {
-            Some(slice) => slice.primitive_q(),
-            None => slice_on(whole, section, moved)?.primitive_q(),
+        let slice = match known.filter(|slice| slice.section == *section) {
+            Some(slice) => slice.clone(),
+            None => slice_on(whole, section, moved)?,
         };
-        let factors = factor_squarefree(&q, &budget.control)?.unwrap_or_default();
+        let factors = factor_squarefree(&slice.primitive_q(), &space.budget.control)?;
+        let factors = factors.unwrap_or_default();
         for factor in factors.iter().skip(1) {
             let part = section.restrict(&space.field, moved, factor);
             part.check_whole(space, whole.dice.fork(7))?;
         }
-        Ok(Some((section.clone(), factors)))
+        Ok(Some((slice, factors)))
     };
     let found = Section::search(space, &whole.set, whole.dice.fork(1), &mut split)?;
-    let (section, factors) = found.ok_or(Miss::Coincides)?;
-    if factors.len() == 1 {
-        return Ok(vec![Irreducible::new(whole, Selection::whole(slot), context)?]);
-    }
-    let component = |factor| {
-        let selection = Selection { slot, component: Some((section.clone(), factor)) };
-        let part = Subject::rational(runs, selection.clone(), whole.dice.clone(), budget)?;
-        Irreducible::new(&part, selection, &Context { is_all: false, ..*context })
+    let (slice, factors) = found.ok_or(Miss::Coincides)?;
+    let sketch = |factor: &Vec<BigInt>| match &factor[..] {
+        [b, a] if dimension == 0 => Sketch::of_point(&slice.at(&BigRational::new(-b, a.clone()))),
+        _ => Sketch::bare(dimension, factor.len() - 1),
     };
-    parallel::map(factors, component).into_iter().collect::<Attempt<_>>().map(sorted)
+    let sketches: Vec<_> = factors.iter().map(sketch).collect();
+    let mut parts: Vec<_> =
+        Selection::of_factors(slot, &slice.section, factors).into_iter().zip(sketches).collect();
+    parts.sort_by_cached_key(|part| part.1.rank());
+    Ok(parts)
 }
 
-/// The points with coordinates in F_p, and then all others as one part.
-pub fn rational_points<K: Field>(
-    subject: &Subject<K>,
+/// What is irreducible modulo a prime is so over Q. For points that is too rare to try.
+pub fn is_irreducible_modulo_l(whole: &Subject<Word>) -> Attempt<bool> {
+    Ok(whole.dimension() > 0 && whole.set.pieces.len() == 1 && whole.components()?.len() == 1)
+}
+
+/// A component over Q with its equations.
+pub fn with_equations(
+    runs: &Rational,
+    whole: &Subject<Word>,
+    (selection, sketch): (Selection, Sketch),
     context: &Context,
-) -> Attempt<Vec<Irreducible<()>>> {
-    let (k, Some(prime)) = (&subject.space.field, subject.prime) else { return Ok(Vec::new()) };
-    let mut parts = vec![subject.set.clone()];
-    for j in 0..subject.space.dimension {
-        let values = values(subject, j);
-        let at = |part: &Set<K>, value| {
-            let [inside, _] = part
-                .split(k, |points| dense::sub(k, points.coordinates[j].clone(), &[k.embed(value)]));
-            inside
-        };
-        let split = parts.iter().flat_map(|part| values.iter().map(|value| at(part, value)));
-        parts = split.filter(|part| part.degree() > 0).collect();
+) -> Attempt<Sketch> {
+    if sketch.equations.complete {
+        return Ok(sketch);
     }
-    let found = parts.iter().fold(vec![k.one()], |q, part| dense::mul(k, &q, &part.q(k)));
-    let [_, rest] = subject.set.split(k, |_| found.clone());
-    let is_all = context.is_all && parts.is_empty();
-    let describe = |set: &Set<K>| {
-        let part = Subject::modular(subject.space.clone(), set, prime, subject.dice.clone())?;
-        Irreducible::new(&part, (), &Context { is_all, ..*context })
-    };
-    parts
-        .iter()
-        .chain((rest.degree() > 0).then_some(&rest))
-        .map(describe)
-        .collect::<Attempt<_>>()
-        .map(sorted)
+    if sketch.degree == whole.degree() {
+        return Sketch::full(whole, context);
+    }
+    let part = Subject::rational(runs, selection, whole.dice.clone(), &whole.space.budget)?;
+    Sketch::full(&part, &Context { is_all: false, ..*context })
 }
 
-/// The values in F_p that a coordinate takes.
-fn values<K: Field>(subject: &Subject<K>, j: usize) -> Vec<<K::Base as Field>::Element> {
-    let (k, mut dice) = (&subject.space.field, subject.dice.fork(6));
-    let mut sequence = vec![k.zero(); 2 * subject.degree()];
-    for Points { q, coordinates } in subject.set.pieces.iter().map(|piece| piece.points()) {
-        let algebra = Quotient::new(k, q.clone());
-        let mut power = dense::trimmed(k, (1..q.len()).map(|_| k.random(&mut dice)).collect());
-        for term in &mut sequence {
-            *term = k.add(term, &algebra.trace(&power));
-            power = algebra.mul(&power, &coordinates[j]);
-        }
+/// Of a finite set over Q, the rational points whose coordinates are short enough to be read off
+/// modulo one prime. Each is put back into the equations exactly.
+pub fn short_points(whole: &Subject<Word>, equations: &[Polynomial]) -> Attempt<Vec<Sketch>> {
+    let k = &whole.space.field;
+    let modular = whole.set.rational_points(&whole.space).components(&whole.space, &whole.dice)?;
+    let exact = |set: &Set<Word>| {
+        let residues = set.pieces[0].points().coordinates.iter();
+        let point = residues.map(|x| short_fraction(x.first().map_or(0, |x| *x), k.modulus()));
+        let point: Vec<_> = point.collect();
+        let solves = |f: &Polynomial| *f.at(&point).numer() == BigInt::ZERO;
+        equations.iter().all(solves).then(|| Sketch::of_point(&point))
+    };
+    Ok(modular.iter().filter_map(exact).collect())
+}
+
+/// The fraction with this residue whose numerator is the first below the root of the modulus.
+fn short_fraction(residue: u64, modulus: u64) -> BigRational {
+    let mut rests = [modulus, residue];
+    let mut factors = [0i128, 1];
+    while rests[1] > (modulus / 2).isqrt() {
+        let quotient = rests[0] / rests[1];
+        rests = [rests[1], rests[0] % rests[1]];
+        factors = [factors[1], factors[0] - i128::from(quotient) * factors[1]];
     }
-    let minimal: Vec<_> =
-        dense::minimal_polynomial(k, &sequence).iter().map(|c| k.coordinate(c, 0)).collect();
-    if minimal.len() > 1 { dense::roots(k.base(), &minimal) } else { Vec::new() }
+    BigRational::new(rests[1].into(), factors[1].into())
+}
+
+/// Some parts of a set over F_p, each with its equations.
+pub fn modular_with_equations<K: Field>(
+    whole: &Subject<K>,
+    parts: &[Set<K>],
+    context: &Context,
+) -> Attempt<Vec<Sketch>> {
+    let context = Context { is_all: context.is_all && parts.len() == 1, ..*context };
+    parts.iter().map(|set| Sketch::full(&whole.part(set)?, &context)).collect()
 }

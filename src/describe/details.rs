@@ -1,16 +1,17 @@
 //! All that is shown of one set.
 
-use super::components::{Irreducible, irreducible, rational_points};
+use super::components::{irreducible, modular_with_equations, short_points, with_equations};
 use super::equations::{Effort, generators};
 use super::form::{chow_form, is_normal};
 use super::slice::{ExactSlice, over_extension, simplest};
-use super::{Selection, Subject};
+use super::{Selection, Sketch, Subject};
 use crate::algebra::field::Field;
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::Polynomial;
 use crate::decompose::{Modular, Problem, Profile, Rational, Role, Run, Slot, with_run};
 use crate::error::Result;
-use crate::geometry::{Attempt, Budget, persist};
+use crate::geometry::{Attempt, Budget, Set, persist};
+use crate::parallel;
 use crate::trace::{Component, Details, Form, Limits};
 
 /// How much of a value to write out.
@@ -71,29 +72,95 @@ pub fn details(
     persist(|number| match source {
         Source::Rational(runs) => {
             let context = Context::new(&runs.problem, &runs.profile, slot);
-            let dice = runs.problem.dice.fork(2).fork(number);
-            let subject = Subject::rational(runs, Selection::whole(slot), dice, budget)?;
+            let subject = Subject::attempt(runs, Selection::whole(slot), number, budget)?;
             describe(&subject, &context, names, wanted, &|slice| {
-                Ok(texts(&irreducible(runs, slot, &subject, slice, &context)?, names))
+                let parts = irreducible(slot, &subject, slice)?;
+                let full = |part| with_equations(runs, &subject, part, &context);
+                parallel::map(parts, full).into_iter().collect()
             })
         }
         Source::Modular(problem, prime, run) => with_run!(run, run => {
             let context = Context::new(problem, &run.profile, slot);
             let subject = modular(problem, prime, run, slot, number, budget)?;
-            describe(&subject, &context, names, wanted, &|_| match subject.dimension() {
-                0 => Ok(texts(&rational_points(&subject, &context)?, names)),
-                _ => Ok(Vec::new()),
+            describe(&subject, &context, names, wanted, &|_| {
+                modular_with_equations(&subject, &subject.components()?, &context)
             })
         }),
     })
+}
+
+/// The irreducible components of the set in a slot, whatever its degree. Only points get equations.
+pub fn components(
+    source: Source,
+    slot: Slot,
+    names: &[String],
+    budget: &Budget,
+) -> Result<Vec<Component>> {
+    let sketches = persist(|number| match source {
+        Source::Rational(runs) => {
+            let subject = Subject::attempt(runs, Selection::whole(slot), number, budget)?;
+            Ok(irreducible(slot, &subject, None)?.into_iter().map(|part| part.1).collect())
+        }
+        Source::Modular(problem, prime, run) => with_run!(run, run => {
+            let subject = modular(problem, prime, run, slot, number, budget)?;
+            Ok(subject.components()?.iter().map(|set| Sketch::modular(&run.field, set)).collect())
+        }),
+    })?;
+    Ok(texts(sketches, names))
+}
+
+/// The rational points of a finite set, without factoring it: over F_p all, and over Q those with
+/// short coordinates.
+pub fn rational_points(
+    source: Source,
+    slot: Slot,
+    names: &[String],
+    budget: &Budget,
+) -> Result<Vec<Component>> {
+    let sketches = persist(|number| match source {
+        Source::Rational(runs) => {
+            let subject = Subject::attempt(runs, Selection::whole(slot), number, budget)?;
+            short_points(&subject, Context::new(&runs.problem, &runs.profile, slot).solved)
+        }
+        Source::Modular(problem, prime, run) => with_run!(run, run => {
+            let subject = modular(problem, prime, run, slot, number, budget)?;
+            let points = rational_parts(&subject)?;
+            Ok(points.iter().map(|set| Sketch::modular(&run.field, set)).collect())
+        }),
+    })?;
+    Ok(texts(sketches, names))
+}
+
+/// Of a finite set over F_p, each rational point and all other points as one part. This is what
+/// traces of format version 1 list.
+pub fn points_and_rest(
+    (problem, prime, run): (&Problem, &Prime, &Modular),
+    slot: Slot,
+    names: &[String],
+    budget: &Budget,
+) -> Result<Vec<Component>> {
+    let sketches = persist(|number| {
+        with_run!(run, run => {
+            let subject = modular(problem, prime, run, slot, number, budget)?;
+            let mut parts = rational_parts(&subject)?;
+            let rational = subject.set.rational_points(&subject.space).q(&run.field);
+            let [_, rest] = subject.set.split(&run.field, |_| rational.clone());
+            parts.extend((rest.degree() > 0).then_some(rest));
+            modular_with_equations(&subject, &parts, &Context::new(problem, &run.profile, slot))
+        })
+    })?;
+    Ok(texts(sketches, names))
+}
+
+fn rational_parts<K: Field>(subject: &Subject<K>) -> Attempt<Vec<Set<K>>> {
+    subject.set.rational_points(&subject.space).components(&subject.space, &subject.dice)
 }
 
 /// Whether the set in a slot is in normal position, where a quick test can tell.
 pub fn normal_position(source: Source, slot: Slot, budget: &Budget) -> Result<Option<bool>> {
     persist(|number| match source {
         Source::Rational(runs) => {
-            let dice = runs.problem.dice.fork(2).fork(number);
-            is_normal(&Subject::rational(runs, Selection::whole(slot), dice, budget)?)
+            is_normal(&Subject::attempt(runs, Selection::whole(slot), number, budget)?)
         }
         Source::Modular(problem, prime, run) => {
             with_run!(run, run => is_normal(&modular(problem, prime, run, slot, number, budget)?))
@@ -109,12 +176,13 @@ fn modular<'a, K: Field>(
     number: u64,
     budget: &Budget,
 ) -> Attempt<Subject<'a, K>> {
-    let dice = problem.dice.fork(2).fork(number);
+    let dice = problem.dice_to_describe(number);
     Subject::modular(problem.space(&run.field, budget), &run.set(slot), prime, dice)
 }
 
-fn texts<S>(parts: &[Irreducible<S>], names: &[String]) -> Vec<Component> {
-    parts.iter().map(|part| part.text(names)).collect()
+fn texts(mut sketches: Vec<Sketch>, names: &[String]) -> Vec<Component> {
+    sketches.sort_by_cached_key(Sketch::rank);
+    sketches.iter().map(|sketch| sketch.text(names)).collect()
 }
 
 fn describe<K: Field>(
@@ -122,7 +190,7 @@ fn describe<K: Field>(
     context: &Context,
     names: &[String],
     wanted: Wanted,
-    components: &dyn Fn(Option<&ExactSlice>) -> Attempt<Vec<Component>>,
+    components: &dyn Fn(Option<&ExactSlice>) -> Attempt<Vec<Sketch>>,
 ) -> Attempt<Details> {
     let is_small = subject.degree() <= wanted.limits.max_degree;
     let effort = match (wanted.complete_equations, is_small) {
@@ -142,6 +210,6 @@ fn describe<K: Field>(
         _ if is_small || subject.dimension() == 0 => is_normal(subject)?,
         _ => None,
     };
-    let components = if is_small { components(exact.as_ref())? } else { Vec::new() };
+    let components = if is_small { texts(components(exact.as_ref())?, names) } else { Vec::new() };
     Ok(Details { equations: Some(equations.text(names)), components, form, slice, normal_position })
 }

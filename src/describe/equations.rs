@@ -36,6 +36,13 @@ pub struct Generators {
 }
 
 impl Generators {
+    pub const UNKNOWN: Self = Self { polynomials: Vec::new(), complete: false, degree: 0 };
+
+    /// Those of a linear space.
+    pub fn linear(polynomials: Vec<Polynomial>) -> Self {
+        Self { polynomials, complete: true, degree: 1 }
+    }
+
     pub fn text(&self, names: &[String]) -> Equations {
         let generators = self.polynomials.iter().map(|f| f.text(names)).collect();
         Equations { generators, complete: self.complete, up_to_degree: self.degree }

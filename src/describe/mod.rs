@@ -7,9 +7,12 @@ mod form;
 mod section;
 mod slice;
 mod subject;
+pub mod words;
 
-pub use components::{Irreducible, irreducible};
-pub use details::{Context, Source, Wanted, details, normal_position};
+pub use components::{Sketch, irreducible, is_irreducible_modulo_l, with_equations};
+pub use details::{
+    Context, Source, Wanted, components, details, normal_position, points_and_rest, rational_points,
+};
 pub use equations::Generators;
 pub use section::Section;
 pub use slice::{ExactSlice, slice_on, univariate};

@@ -49,7 +49,7 @@ impl Section {
         accept: &mut Accept<K, T>,
     ) -> Attempt<Option<T>> {
         let (k, n) = (&space.field, space.dimension);
-        let dimension = set.pieces.first().map_or(0, |piece| piece.dimension());
+        let dimension = set.dimension();
         // Coefficients beyond p bring nothing new.
         let bits = MAX_BITS.min(k.characteristic().bits());
         for round in 0..if dimension == 0 { 1 } else { 2 * bits + 2 } {

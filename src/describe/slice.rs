@@ -1,6 +1,7 @@
 //! Exact slices.
 
 use num_bigint::BigInt;
+use num_rational::BigRational;
 use num_traits::One;
 
 use super::{Context, Section, Subject};
@@ -24,6 +25,7 @@ const SECTIONS_TRIED: (usize, usize) = (24, 5);
 ///
 /// Over F_p, q is monic. Over Q all coefficients are coprime integers. Then q is primitive too,
 /// unless a coordinate has a denominator that the parameter does not show.
+#[derive(Clone)]
 pub struct ExactSlice {
     pub section: Section,
     q: Vec<BigInt>,
@@ -143,6 +145,13 @@ impl ExactSlice {
     pub fn primitive_q(&self) -> Vec<BigInt> {
         let divisor = content(&self.q);
         self.q.iter().map(|c| c / &divisor).collect()
+    }
+
+    /// Over Q, the point at a rational root of q.
+    pub fn at(&self, root: &BigRational) -> Vec<BigRational> {
+        let root = std::slice::from_ref(root);
+        let slope = univariate(&self.q).derivative(0).at(root);
+        self.numerators.iter().map(|w| univariate(w).at(root) / &slope).collect()
     }
 
     pub fn text<K: Field>(&self, subject: &Subject<K>, names: &[String]) -> Slice {

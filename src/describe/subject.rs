@@ -1,9 +1,11 @@
 //! A set to describe, over Q or over F_p alike.
 
+use std::sync::{Arc, Mutex, PoisonError};
+
 use num_bigint::BigInt;
+use rustc_hash::FxHashMap;
 
 use super::Section;
-
 use crate::algebra::dice::Dice;
 use crate::algebra::field::{Field, Word};
 use crate::algebra::integer::Prime;
@@ -11,7 +13,7 @@ use crate::algebra::reduced::Equation;
 use crate::algebra::sparse::Polynomial;
 use crate::decompose::{Rational, Run, Slot};
 use crate::error::Result;
-use crate::geometry::{Attempt, Budget, Set, Space, persist};
+use crate::geometry::{Attempt, Budget, Miss, Set, Space, persist};
 
 /// Computes polynomials from a set. Their scale must not depend on any random choice.
 pub type Task<'a, K> = dyn Fn(&Space<K>, &Set<K>, Dice) -> Attempt<Vec<Equation<K>>> + Sync + 'a;
@@ -22,8 +24,15 @@ type Solver<'a, K> = dyn Fn(&Task<K>) -> Attempt<Vec<Polynomial>> + Sync + 'a;
 #[derive(Clone)]
 pub struct Selection {
     pub slot: Slot,
-    /// To take one component only: a section, and a factor of the q of the slice there.
-    pub component: Option<(Section, Vec<BigInt>)>,
+    /// To take one component only: a slice of the value, and a factor of its q.
+    component: Option<(Arc<Sliced>, Vec<BigInt>)>,
+}
+
+/// A section, and the value as it was moved there in each run, by the run's prime. All components
+/// share it.
+struct Sliced {
+    section: Section,
+    moved: Mutex<FxHashMap<u64, Set<Word>>>,
 }
 
 impl Selection {
@@ -31,12 +40,40 @@ impl Selection {
         Self { slot, component: None }
     }
 
+    /// One for each factor of the q of a slice.
+    pub fn of_factors(slot: Slot, section: &Section, factors: Vec<Vec<BigInt>>) -> Vec<Self> {
+        if factors.len() == 1 {
+            return vec![Self::whole(slot)];
+        }
+        let sliced = Arc::new(Sliced { section: section.clone(), moved: Mutex::default() });
+        factors.into_iter().map(|q| Self { slot, component: Some((sliced.clone(), q)) }).collect()
+    }
+
     /// In regular pieces, on the run's own hyperplanes.
     pub fn set(&self, space: &Space<Word>, run: &Run<Word>) -> Attempt<Set<Word>> {
-        let (k, set) = (&space.field, run.set(self.slot).regular(space)?);
-        let Some((section, factor)) = &self.component else { return Ok(set) };
-        let moved = set.moved(space, &section.forms(k).0)?;
-        section.restrict(k, &moved, factor).moved(space, &run.frame[..section.hyperplanes.len()])
+        let set = self.on_any_hyperplanes(space, run)?;
+        match self.component {
+            None => Ok(set),
+            Some(_) => set.moved(space, &run.frame[..set.dimension()]),
+        }
+    }
+
+    /// In regular pieces, for one who moves it anyway.
+    pub fn on_any_hyperplanes(&self, space: &Space<Word>, run: &Run<Word>) -> Attempt<Set<Word>> {
+        let k = &space.field;
+        let Some((sliced, factor)) = &self.component else {
+            return run.set(self.slot).regular(space);
+        };
+        let kept = || sliced.moved.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = kept().get(&k.modulus()).cloned();
+        let moved = match known {
+            Some(moved) => moved,
+            None => run.set(self.slot).moved(space, &sliced.section.forms(k).0)?,
+        };
+        kept().insert(k.modulus(), moved.clone());
+        let part = sliced.section.restrict(k, &moved, factor);
+        // Modulo this prime the factor may share a root with another.
+        if part.degree() + 1 == factor.len() { Ok(part) } else { Err(Miss::Coincides.into()) }
     }
 }
 
@@ -62,12 +99,23 @@ impl<'a, K: Field> Subject<'a, K> {
         Ok(Self { space, set, prime: Some(prime), dice, solver, place: None })
     }
 
+    /// Some components of a subject over F_p.
+    pub fn part(&self, set: &Set<K>) -> Attempt<Self> {
+        let prime = self.prime.expect("only a set over F_p is split in one run");
+        Self::modular(self.space.clone(), set, prime, self.dice.clone())
+    }
+
+    /// Those that are irreducible over the prime field of the set.
+    pub fn components(&self) -> Attempt<Vec<Set<K>>> {
+        self.set.components(&self.space, &self.dice.fork(8))
+    }
+
     pub fn degree(&self) -> usize {
         self.set.degree()
     }
 
     pub fn dimension(&self) -> usize {
-        self.set.pieces.first().map_or(0, |piece| piece.dimension())
+        self.set.dimension()
     }
 
     /// The polynomials of a task: over Q primitive, and over F_p with the least coefficients.
@@ -77,6 +125,16 @@ impl<'a, K: Field> Subject<'a, K> {
 }
 
 impl<'a> Subject<'a, Word> {
+    /// With the random choices of attempt `number`.
+    pub fn attempt(
+        runs: &'a Rational,
+        selection: Selection,
+        number: u64,
+        budget: &Budget,
+    ) -> Result<Self> {
+        Self::rational(runs, selection, runs.problem.dice_to_describe(number), budget)
+    }
+
     pub fn rational(
         runs: &'a Rational,
         selection: Selection,

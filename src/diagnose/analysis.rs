@@ -3,24 +3,34 @@
 use std::collections::VecDeque;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::time::{Duration, Instant};
 
 use super::compare::Comparison;
 use super::explain::explain;
+use super::lineage::Lineage;
 use super::outline::outline;
 use super::pair::Pair;
 use super::printed;
 use crate::algebra::integer::Prime;
 use crate::control::{Control, Progress};
 use crate::decompose::{Call, Draws, Problem, Profile, Rational, Slot};
-use crate::describe::{Source, Wanted, details};
+use crate::describe::{Source, Wanted, components, details, rational_points};
 use crate::error::{Error, Result};
 use crate::geometry::{Budget, Fault};
 use crate::parallel::{self, on_workers};
 use crate::system::System;
-use crate::trace::{Cause, Details, Engine, Form, Limits, Side, Trace, Verdict};
+use crate::trace::{
+    Cause, Details, Engine, Form, Limits, Side, Status, Total, Trace, Verdict, balance,
+};
 
 /// The primes whose runs are kept for further questions.
 const RECENT_PRIMES: usize = 4;
+
+/// The components of a large part may take this long, or as long as all else did.
+const LEAST_FOR_COMPONENTS: Duration = Duration::from_secs(1);
+
+/// In a list of primes, one balance must not hold up the rest for longer.
+const MOST_FOR_A_BALANCE: Duration = Duration::from_secs(10);
 
 /// What can be set for a whole analysis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,6 +69,8 @@ pub struct Decomposition {
     pub degrees: Vec<usize>,
     /// By increasing dimension.
     pub parts: Vec<Part>,
+    /// Those that it was written out with.
+    pub limits: Limits,
 }
 
 /// The verdict on one prime, and where its run first diverges.
@@ -69,6 +81,8 @@ pub struct Finding {
     pub first_divergence: Option<(usize, Call)>,
     /// Those of the first divergence.
     pub causes: Vec<Cause>,
+    /// What changes. Empty unless the prime is bad, and where a limit stopped the search.
+    pub balance: Vec<Total>,
 }
 
 /// One system, with the work over Q that all questions share. It may be used from many threads.
@@ -76,7 +90,7 @@ pub struct Analysis {
     system: System,
     options: Options,
     problem: Problem,
-    rational: OnceLock<Arc<Rational>>,
+    lineage: OnceLock<Arc<Lineage>>,
     /// The primes that were last asked about in detail, the latest first.
     recent: Mutex<VecDeque<Arc<Pair>>>,
 }
@@ -85,7 +99,7 @@ impl Analysis {
     /// Computes nothing yet.
     pub fn new(system: System, options: Options) -> Self {
         let problem = Problem::new(system.variables.len(), &system.polynomials, options.seed);
-        Self { system, options, problem, rational: OnceLock::new(), recent: Mutex::default() }
+        Self { system, options, problem, lineage: OnceLock::new(), recent: Mutex::default() }
     }
 
     pub fn system(&self) -> &System {
@@ -101,35 +115,36 @@ impl Analysis {
     }
 
     /// No lock is held while the engine runs, since a waiting worker takes up other work.
-    fn rational_within(&self, to_lift: bool, budget: &Budget) -> Result<Arc<Rational>> {
-        if let Some(known) = self.rational.get() {
+    fn lineage_within(&self, to_lift: bool, budget: &Budget) -> Result<Arc<Lineage>> {
+        if let Some(known) = self.lineage.get() {
             return Ok(known.clone());
         }
-        let made = Arc::new(Rational::new(&self.problem, to_lift, budget)?);
-        Ok(self.rational.get_or_init(|| made).clone())
+        let runs = Arc::new(Rational::new(&self.problem, to_lift, budget)?);
+        let made = Arc::new(Lineage::new(runs, self.options.limits.max_degree));
+        Ok(self.lineage.get_or_init(|| made).clone())
     }
 
     pub(super) fn rational(&self, control: &Control) -> Result<Arc<Rational>> {
-        self.rational_within(false, &self.budget(control))
+        Ok(self.lineage_within(false, &self.budget(control))?.runs.clone())
     }
 
     fn new_pair(&self, prime: &Prime, control: &Control) -> Result<Pair> {
         let (budget, draws) = (self.budget(control), Draws::new(&self.problem, prime));
         let mut first = None;
-        if self.rational.get().is_none() {
+        if self.lineage.get().is_none() {
             // The two sides run together on half the memory each, and in turn if that is too little.
             let half = Budget { memory: budget.memory / 2, ..budget.clone() };
             let (rational, modular) =
-                rayon::join(|| self.rational_within(false, &half), || draws.draw(0, &half));
+                rayon::join(|| self.lineage_within(false, &half), || draws.draw(0, &half));
             rational.err().filter(|error| !matches!(error, Error::Limit(_))).map_or(Ok(()), Err)?;
             first = Some(modular).filter(|run| !matches!(run, Err(Fault::Stop(Error::Limit(_)))));
         }
-        let rational = self.rational_within(false, &budget)?;
-        let modular = draws.accept(first, Some(&rational.profile), &budget)?;
-        Ok(Pair::new(rational, prime, modular))
+        let lineage = self.lineage_within(false, &budget)?;
+        let modular = draws.accept(first, Some(&lineage.runs.profile), &budget)?;
+        Ok(Pair::new(lineage, prime, modular))
     }
 
-    fn pair(&self, prime: &Prime, control: &Control) -> Result<Arc<Pair>> {
+    pub(super) fn pair(&self, prime: &Prime, control: &Control) -> Result<Arc<Pair>> {
         let recent = || self.recent.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(known) = recent().iter().find(|pair| pair.prime == *prime) {
             return Ok(known.clone());
@@ -155,6 +170,7 @@ impl Analysis {
             }
             (Engine::Literal, None) => printed::forms(&self.system, control)?,
         };
+        let started = Instant::now();
         let (budget, shape) = (self.budget(control), self.problem.shape());
         let parts = |source: Source, profile: &Profile| {
             control.stage("writing out the components");
@@ -167,14 +183,18 @@ impl Analysis {
                 }
                 Ok(Part { dimension, degree: degrees[dimension], details })
             };
-            let parts =
-                slots.filter_map(|(k, slot)| Some((k, slot?))).map(part).collect::<Result<_>>()?;
-            Ok(Decomposition { prime: prime.cloned(), degrees, parts })
+            let slots: Vec<_> = slots.filter_map(|(k, slot)| Some((k, slot?))).collect();
+            let mut parts: Vec<_> = slots.iter().copied().map(part).collect::<Result<_>>()?;
+            if wanted.limits.max_degree > 0 {
+                let allowance = started.elapsed().max(LEAST_FOR_COMPONENTS);
+                self.split_the_large(source, parts.iter_mut().zip(slots), allowance, control)?;
+            }
+            Ok(Decomposition { prime: prime.cloned(), degrees, parts, limits: wanted.limits })
         };
         on_workers(|| match prime {
             None => self
-                .rational_within(wanted.slice, &budget)
-                .and_then(|runs| parts(Source::Rational(&runs), &runs.profile)),
+                .lineage_within(wanted.slice, &budget)
+                .and_then(|lineage| parts(Source::Rational(&lineage.runs), &lineage.runs.profile)),
             Some(prime) => {
                 let run = Draws::new(&self.problem, prime).accept(None, None, &budget)?;
                 parts(Source::Modular(&self.problem, prime, &run), run.profile())
@@ -182,26 +202,65 @@ impl Analysis {
         })
     }
 
+    /// Lists the components of the parts that are above the limit on degrees, for as long as the
+    /// allowance lasts. After that it lists their rational points.
+    fn split_the_large<'a>(
+        &self,
+        source: Source,
+        parts: impl Iterator<Item = (&'a mut Part, (usize, Slot))>,
+        allowance: Duration,
+        control: &Control,
+    ) -> Result<()> {
+        control.stage("looking for irreducible components");
+        let names = &self.system.variables;
+        let hurried = self.budget(&control.clone().with_timeout(allowance));
+        for (part, (_, slot)) in parts.filter(|(part, _)| part.details.components.is_empty()) {
+            let mut found = components(source, slot, names, &hurried).unwrap_or_default();
+            control.check()?;
+            if found.is_empty() && part.dimension == 0 {
+                found = rational_points(source, slot, names, &self.budget(control))?;
+            }
+            part.details.components = found;
+        }
+        Ok(())
+    }
+
     /// The verdict alone, at the least cost.
+    pub fn verdict(&self, prime: &Prime, control: &Control) -> Result<Verdict> {
+        on_workers(|| {
+            let pair = self.new_pair(prime, control)?;
+            Ok(Comparison::new(&pair, 0, &self.budget(control))?.verdict())
+        })
+    }
+
+    /// The verdict, the first divergence and the balance.
     pub fn judge(&self, prime: &Prime, control: &Control) -> Result<Finding> {
         on_workers(|| {
             let (pair, budget) = (self.new_pair(prime, control)?, self.budget(control));
-            let verdict = Comparison::new(&pair, 0, &budget)?.verdict();
+            let comparison = Comparison::new(&pair, 0, &budget)?;
+            let verdict = comparison.verdict();
             let first_divergence =
                 pair.first_divergence().and_then(|step| Some((step, pair.shape().call(step)?)));
             let causes =
                 first_divergence.map(|(_, call)| pair.causes(call, &budget)).transpose()?;
+            let mut totals = Vec::new();
+            if verdict == Verdict::Bad {
+                let hurried = self.budget(&control.clone().with_timeout(MOST_FOR_A_BALANCE));
+                let is_same = |slot| comparison.status(slot) == Status::Same;
+                totals = pair.balance(&is_same, &hurried).unwrap_or_default();
+            }
             Ok(Finding {
                 prime: prime.clone(),
                 verdict,
                 first_divergence,
                 causes: causes.unwrap_or_default(),
+                balance: balance(totals),
             })
         })
     }
 
-    /// Every call with its degrees, comparisons, lines and causes, and the verdict and blame.
-    /// Values have no details yet, and origins no explanations.
+    /// Every call with its degrees, comparisons, lines and causes, and the verdict.
+    /// It has no changes or explanations yet, and its values have no details.
     pub fn outline(&self, prime: &Prime, control: &Control) -> Result<Trace> {
         let is_literal = self.options.engine == Engine::Literal;
         if is_literal {
@@ -217,7 +276,7 @@ impl Analysis {
         })
     }
 
-    /// Adds the explanations and remarks to an outline. On failure the trace stays usable.
+    /// Adds the changes, the blame, the explanations and the remarks to an outline. On failure the trace stays usable.
     pub fn explain(&self, trace: &mut Trace, control: &Control) -> Result<()> {
         on_workers(|| explain(&*self.pair(&trace.prime, control)?, trace, &self.budget(control)))
     }
@@ -248,7 +307,12 @@ impl Analysis {
     /// The trace as it is saved: the outline, explained, with every value described within the limits.
     pub fn trace(&self, prime: &Prime, control: &Control) -> Result<Trace> {
         let mut trace = self.outline(prime, control)?;
-        self.explain(&mut trace, control)?;
+        match self.explain(&mut trace, control) {
+            Err(why @ (Error::Limit(_) | Error::Undecided(_))) => {
+                trace.remarks.push(format!("The explanations are incomplete: {why}."));
+            }
+            outcome => outcome?,
+        }
         control.stage("writing out the values");
         let wanted =
             Wanted { limits: self.options.limits, slice: false, complete_equations: false };

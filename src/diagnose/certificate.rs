@@ -73,7 +73,7 @@ fn of_call(runs: &Rational, call: Call, step: usize, budget: &Budget) -> Attempt
             numerator(&|space, run| {
                 let k = &space.field;
                 let kept = run.set(slot(Role::Kept)).q(k);
-                let [tested, _] = run.set(fresh).split(k, |_| kept.clone());
+                let tested = run.set(fresh).within(k, &kept);
                 run.set(higher).regular(space)?.pieces.iter().try_fold(k.one(), |product, piece| {
                     let norm =
                         tested.norm(k, |points| piece.projection(space, points, &run.frame[l]))?;

@@ -1,21 +1,24 @@
-//! Comparing the two runs: verdicts, blame, explanations, and all primes at once.
+//! Comparing the two runs: verdicts, changes, explanations, and all primes at once.
 
 mod analysis;
 mod bounds;
 mod certificate;
+mod changes;
 mod compare;
 mod explain;
-mod limit;
+mod lineage;
 mod lines;
 mod outline;
 mod pair;
 mod primes;
 mod printed;
+mod reduction;
 mod verify;
 
 pub use crate::describe::Wanted;
 
 pub use analysis::{Analysis, Decomposition, Finding, Options, Part};
 pub use bounds::{Magnitude, Size};
+pub use explain::summary;
 pub use primes::PrimeList;
 pub use verify::verify;

@@ -1,7 +1,5 @@
 //! The events of a trace, from the degrees of two runs.
 
-use std::collections::BTreeSet;
-
 use rustc_hash::FxHashMap;
 
 use super::Options;
@@ -13,7 +11,8 @@ use crate::error::Result;
 use crate::geometry::Budget;
 use crate::system::System;
 use crate::trace::{
-    Event, Multiplicities, Port, Side, Sides, Status, Trace, Value, ValueId, Verdict,
+    Event, FORMAT_VERSION, Multiplicities, Port, Side, Sides, Status, Trace, Value, ValueId,
+    Verdict,
 };
 
 /// Values up to this degree are all compared, whether or not the verdict needs it.
@@ -114,7 +113,7 @@ impl Table<'_> {
     }
 }
 
-/// Every call with its degrees, comparisons, lines and causes, and the verdict and blame.
+/// Every call with its degrees, comparisons, lines and causes, and the verdict.
 pub fn outline(system: &System, options: Options, pair: &Pair, budget: &Budget) -> Result<Trace> {
     let comparison = Comparison::new(pair, COMPARED_DEGREE, budget)?;
     let (shape, verdict) = (pair.shape(), comparison.verdict());
@@ -133,6 +132,7 @@ pub fn outline(system: &System, options: Options, pair: &Pair, budget: &Budget) 
     let is_marred =
         |event: &&Event| event.compared().iter().any(|port| port.status != Status::Same);
     Ok(Trace {
+        version: FORMAT_VERSION,
         system: system.clone(),
         prime: pair.prime.clone(),
         seed: options.seed,
@@ -140,7 +140,8 @@ pub fn outline(system: &System, options: Options, pair: &Pair, budget: &Budget) 
         limits: options.limits,
         verdict,
         first_divergence: pair.first_divergence(),
-        blame: blame(&events, &results),
+        changes: Vec::new(),
+        blame: Vec::new(),
         heals_after: events
             .iter()
             .rfind(is_marred)
@@ -152,20 +153,4 @@ pub fn outline(system: &System, options: Options, pair: &Pair, budget: &Budget) 
         values: table.values,
         events,
     })
-}
-
-/// The origins that are reached from the differing results through inputs that are not the same.
-fn blame(events: &[Event], results: &[Port]) -> Vec<usize> {
-    let step = |port: &Port| port.slot.map(|slot| slot.step);
-    let differing = results.iter().filter(|port| port.status == Status::Differs);
-    let (mut pending, mut origins): (BTreeSet<_>, _) =
-        (differing.filter_map(step).collect(), Vec::new());
-    while let Some(event) = pending.pop_last().map(|step| &events[step - 1]) {
-        origins.extend(event.is_origin().then_some(event.step));
-        pending.extend(
-            event.inputs.iter().filter(|port| port.status != Status::Same).filter_map(step),
-        );
-    }
-    origins.reverse();
-    origins
 }

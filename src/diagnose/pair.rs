@@ -1,15 +1,17 @@
 //! The run over Q beside the run modulo one prime.
 
-use std::collections::HashMap;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
-use super::limit::{Fate, Limiter, Question, limiter};
+use super::changes::{Reductions, reductions};
+use super::lineage::Lineage;
+use super::reduction::Setting;
 use crate::algebra::integer::Prime;
 use crate::decompose::{Call, Modular, Op, Profile, Rational, Role, Shape, Slot};
-use crate::describe::{Selection, Source};
+use crate::describe::Source;
 use crate::error::Result;
 use crate::geometry::{Attempt, Budget, Miss, persist};
-use crate::trace::{Cause, Sides};
+use crate::memo::Memo;
+use crate::trace::{Cause, ChangeKind, Sides, Total};
 
 /// Two sets are called the same once tests of this many bits in all have said so.
 const SAME_BITS: u64 = 40;
@@ -18,12 +20,15 @@ pub struct Pair {
     pub rational: Arc<Rational>,
     pub prime: Prime,
     pub modular: Modular,
-    limiters: Mutex<HashMap<u64, Arc<dyn Limiter>>>,
+    pub lineage: Arc<Lineage>,
+    /// By the number of the attempt.
+    reductions: Memo<u64, Arc<dyn Reductions>>,
 }
 
 impl Pair {
-    pub fn new(rational: Arc<Rational>, prime: &Prime, modular: Modular) -> Self {
-        Self { rational, prime: prime.clone(), modular, limiters: Mutex::default() }
+    pub fn new(lineage: Arc<Lineage>, prime: &Prime, modular: Modular) -> Self {
+        let rational = lineage.runs.clone();
+        Self { rational, prime: prime.clone(), modular, lineage, reductions: Memo::default() }
     }
 
     pub fn shape(&self) -> Shape {
@@ -51,32 +56,66 @@ impl Pair {
         self.rational.profile.first_difference(self.modular.profile())
     }
 
-    fn limiter(&self, number: u64, budget: &Budget) -> Attempt<Arc<dyn Limiter>> {
-        let limiters = || self.limiters.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(known) = limiters().get(&number) {
-            return Ok(known.clone());
-        }
-        let dice = self.rational.problem.dice.fork(3).fork(number);
-        let made = limiter(&self.rational, &self.prime, self.modular.profile(), dice, budget)?;
-        Ok(limiters().entry(number).or_insert(made.into()).clone())
+    /// Puts a question to the reductions, on one choice of forms after another. `is_same` knows some
+    /// of the values that are the same on both sides.
+    pub fn ask<T>(
+        &self,
+        is_same: &(dyn Fn(Slot) -> bool + Sync),
+        budget: &Budget,
+        mut question: impl FnMut(&dyn Reductions, Setting) -> Attempt<T>,
+    ) -> Result<T> {
+        let setting = Setting { lineage: &self.lineage, prime: &self.prime, is_same, budget };
+        persist(|number| {
+            let dice = self.rational.problem.dice.fork(3).fork(number);
+            let make = || {
+                reductions(&self.rational, &self.prime, self.modular.profile(), dice, budget)
+                    .map(Arc::from)
+            };
+            question(&*self.reductions.get_or_try(number, make)?, setting)
+        })
     }
 
-    pub fn fates(&self, question: &Question, budget: &Budget) -> Result<Vec<Fate>> {
-        persist(|number| self.limiter(number, budget)?.fates(&self.rational, question, budget))
+    fn is_before_divergence(&self) -> impl Fn(Slot) -> bool + Sync + use<> {
+        let first = self.first_divergence();
+        move |slot| first.is_none_or(|first| slot.step < first)
+    }
+
+    /// The balance of the results that are not known to be the same, by dimension.
+    pub fn balance(
+        &self,
+        is_same: &(dyn Fn(Slot) -> bool + Sync),
+        budget: &Budget,
+    ) -> Result<Vec<Total>> {
+        let mut totals = Vec::new();
+        for (dimension, slot) in self.shape().results().into_iter().enumerate() {
+            let Some(slot) = slot.filter(|&slot| !is_same(slot)) else { continue };
+            totals.extend(match self.degrees(slot) {
+                Sides { rational: 0, modular: degree } => {
+                    vec![Total { kind: ChangeKind::Appeared, dimension, degree }]
+                }
+                // With nothing to land on, all of it leaves.
+                Sides { rational: degree, .. }
+                    if self.modular.profile().results(self.shape())[dimension..]
+                        .iter()
+                        .all(|&d| d == 0) =>
+                {
+                    vec![Total { kind: ChangeKind::Escaped, dimension, degree }]
+                }
+                _ => self
+                    .ask(is_same, budget, |them, setting| them.balance(setting, slot, dimension))?,
+            });
+        }
+        Ok(totals)
     }
 
     /// Whether the set over Q reduces to the other, which has the same degree. A difference is
     /// certain at once, while equality is tested until it is safe.
     pub fn is_same(&self, slot: Slot, dimension: usize, budget: &Budget) -> Result<bool> {
-        let question =
-            Question { sets: &[Selection::whole(slot)], dimension, modular: slot, hosts: &[] };
         let mut bits = 0;
-        persist(|number| {
-            let limiter = self.limiter(number, budget)?;
-            let fates = limiter.fates(&self.rational, &question, budget)?;
-            let same = fates.iter().all(|fate| fate.inside == self.degrees(slot).rational);
-            bits += limiter.bits();
-            if same && bits < SAME_BITS { Err(Miss::Coincides.into()) } else { Ok(same) }
+        self.ask(&self.is_before_divergence(), budget, |reductions, setting| {
+            let is_same = reductions.balance(setting, slot, dimension)?.is_empty();
+            bits += reductions.bits();
+            if is_same && bits < SAME_BITS { Err(Miss::Coincides.into()) } else { Ok(is_same) }
         })
     }
 
@@ -97,13 +136,11 @@ impl Pair {
             [false, true] => true,
             // Both sides have multiple components, and multiplicities cannot tell what merged.
             [true, true] => {
-                let question = Question {
-                    sets: &[Selection::whole(slot)],
-                    dimension: call.k,
-                    modular: slot,
-                    hosts: &[],
-                };
-                self.fates(&question, budget)?.iter().any(|fate| fate.finite > modular.degree(slot))
+                let balance =
+                    self.ask(&self.is_before_divergence(), budget, |reductions, setting| {
+                        reductions.balance(setting, slot, call.k)
+                    })?;
+                balance.iter().any(|total| total.kind == ChangeKind::Merged)
             }
         };
         Ok([Cause::Escape].into_iter().chain(collides.then_some(Cause::Collision)).collect())

@@ -1,5 +1,6 @@
 //! Checking a saved trace: its mathematics, and not its wording or its random choices.
 
+mod first_format;
 mod ring;
 mod slice;
 #[cfg(test)]
@@ -16,15 +17,20 @@ use crate::decompose::Role;
 use crate::error::Result;
 use crate::parallel;
 use crate::trace::{
-    Component, Details, Engine, Equations, Event, Explanation, Form, Port, Side, Trace, ValueId,
+    Change, Component, Details, Engine, Equations, Event, Explanation, Form, Port, Scene, Side,
+    Trace, ValueId,
 };
 
 /// Recomputes a trace and lists what disagrees, a sentence each.
 pub fn verify(saved: &Trace, max_memory: u64, control: &Control) -> Result<Vec<String>> {
     let options =
         Options { seed: saved.seed, engine: saved.engine, limits: saved.limits, max_memory };
-    let fresh = Analysis::new(saved.system.clone(), options).trace(&saved.prime, control)?;
+    let analysis = Analysis::new(saved.system.clone(), options);
+    let mut fresh = analysis.trace(&saved.prime, control)?;
     control.stage("checking the values");
+    if saved.version == 1 {
+        parallel::on_workers(|| first_format::restate(&analysis, saved, &mut fresh, control))?;
+    }
     mismatches(saved, &fresh, control)
 }
 
@@ -34,7 +40,11 @@ fn mismatches(saved: &Trace, fresh: &Trace, control: &Control) -> Result<Vec<Str
     run.compare("the first divergence", saved.first_divergence, fresh.first_divergence);
     run.compare("the blame", &saved.blame, &fresh.blame);
     run.compare("the step after which it heals", saved.heals_after, fresh.heals_after);
+    run.compare("the balance", saved.balance(), fresh.balance());
     let mut all = run.0;
+    for (told, number) in saved.changes.iter().zip(1..) {
+        all.extend(change(saved, told, fresh).at(format!("change {number}")));
+    }
     for (old, new) in saved.events.iter().zip(&fresh.events) {
         all.extend(event(saved, old, fresh, new).at(format!("step {}", old.step)));
     }
@@ -67,6 +77,32 @@ impl Faults {
     fn at(self, place: String) -> impl Iterator<Item = String> {
         self.0.into_iter().map(move |fault| format!("{place}: {fault}"))
     }
+}
+
+fn change(saved: &Trace, told: &Change, fresh: &Trace) -> Faults {
+    let mut faults = Faults::default();
+    faults.require(is_cited_rightly(saved, &told.integer), "p does not divide its integer");
+    let facts = |change: &Change| (change.kind, change.dimension, change.degree, change.step);
+    let is_confirmed = fresh.changes.iter().any(|found| {
+        facts(found) == facts(told)
+            && (found.is_certain || !told.is_certain)
+            && same_scene(&told.result, &found.result)
+            && same_scene(&told.source, &found.source)
+    });
+    faults.require(is_confirmed, "no such change happens to those components at that step");
+    faults
+}
+
+fn is_cited_rightly(saved: &Trace, integer: &Option<String>) -> bool {
+    integer.iter().all(|text| text.parse::<BigInt>().is_ok_and(|n| saved.prime.divides(&n)))
+}
+
+fn same_scene(old: &Scene, new: &Scene) -> bool {
+    let layout = |scene: &Scene| {
+        let shares: Vec<_> = scene.components.iter().map(|share| share.degree).collect();
+        (shares, [&scene.place, &scene.host, &scene.host_over_q].map(Option::is_some))
+    };
+    layout(old) == layout(new) && old.sets().zip(new.sets()).all(|(a, b)| same_component(a, b))
 }
 
 fn event(saved: &Trace, old: &Event, fresh: &Trace, new: &Event) -> Faults {
@@ -109,8 +145,7 @@ fn explanation(
     told: &Explanation,
     found: Option<&Explanation>,
 ) {
-    let mut integer = told.integer.iter().map(|text| text.parse::<BigInt>());
-    let divisible = integer.all(|n| n.is_ok_and(|n| saved.prime.divides(&n)));
+    let divisible = is_cited_rightly(saved, &told.integer);
     faults.require(divisible, "p does not divide the integer that an explanation cites");
     // Another release may name other components of the same sets, which are checked as values.
     let sets = event.inputs.iter().chain(&event.outputs);
@@ -119,6 +154,11 @@ fn explanation(
     let known: Vec<_> = found.iter().flat_map(|found| &found.culprits).chain(of_sets).collect();
     let right = told.culprits.iter().all(|old| known.iter().any(|new| same_component(old, new)));
     faults.require(right, "an explanation names a component that is not there");
+    if let Some(old) = &told.scene {
+        let new = found.and_then(|found| found.scene.as_ref());
+        faults
+            .require(new.is_some_and(|new| same_scene(old, new)), "an explanation misplaces a set");
+    }
 }
 
 /// Each described value of the saved trace, with every fresh value that stands where it does.

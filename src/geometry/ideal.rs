@@ -7,12 +7,13 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use super::{Attempt, Points, Space};
+use super::{Attempt, Budget, Points, Space};
 use crate::algebra::dense::{Dense, Quotient};
 use crate::algebra::echelon::Echelon;
 use crate::algebra::field::Field;
 use crate::algebra::reduced::{Equation, Reduced};
 use crate::algebra::sparse::Monomial;
+use crate::error::{Error, Result};
 
 /// The most monomials in which generators are tested for being multiples of others.
 const MAX_MONOMIALS: usize = 1000;
@@ -81,6 +82,20 @@ impl<'a, K: Field> Ideal<'a, K> {
     /// The number of unknowns in the next degree.
     pub fn next_size(&self) -> usize {
         self.columns().len()
+    }
+
+    /// Fails if the matrix of the next degree would outgrow the memory limit.
+    pub fn afford(&self) -> Result<()> {
+        let size = self.next_size();
+        let Budget { reach, memory, .. } = self.space.budget;
+        if size <= reach && (size as u64).pow(2) * 4 * size_of::<K::Element>() as u64 <= memory {
+            return Ok(());
+        }
+        Err(Error::Limit(format!(
+            "the equations of a multiple component have {size} unknown coefficients, beyond the \
+             memory limit of {} MiB; raise it with --limit memory=SIZE",
+            memory >> 20,
+        )))
     }
 
     /// Whether the basis is whole, which happens only for a finite set.

@@ -48,6 +48,11 @@ impl<K: Field> Set<K> {
         self.pieces.iter().map(|piece| piece.points().degree()).sum()
     }
 
+    /// 0 for the empty set.
+    pub fn dimension(&self) -> usize {
+        self.pieces.first().map_or(0, |piece| piece.dimension())
+    }
+
     /// The polynomial of the parameter on all pieces.
     pub fn q(&self, k: &K) -> Dense<K> {
         self.pieces.iter().fold(vec![k.one()], |q, piece| dense::mul(k, &q, &piece.points().q))
@@ -72,6 +77,19 @@ impl<K: Field> Set<K> {
             self.pieces.iter().map(|piece| piece.split(k, &function(piece.points())).into());
         let (inside, outside): (Vec<_>, Vec<_>) = parts.unzip();
         [inside, outside].map(|pieces| Self { pieces: pieces.concat() })
+    }
+
+    /// The components whose points are among the roots of a polynomial in the parameter.
+    pub fn within(&self, k: &K, zeros: &[K::Element]) -> Self {
+        let [inside, _] = self.split(k, |_| zeros.to_vec());
+        inside
+    }
+
+    /// With those components of a set on the same hyperplanes that it lacks.
+    pub fn joined(&self, k: &K, other: &Self) -> Self {
+        let known = self.q(k);
+        let [_, new] = other.split(k, |_| known.clone());
+        Self { pieces: [&self.pieces[..], &new.pieces].concat() }
     }
 
     /// The zeros of the last of `equations`, which vanishes on no component. The others vanish on all.
@@ -110,21 +128,6 @@ impl<K: Field> Set<K> {
             }
         }
         Ok(())
-    }
-
-    /// The Chow form at these hyperplanes and T - `last`, up to a factor that depends on neither.
-    pub fn chow_polynomial(
-        &self,
-        space: &Space<K>,
-        hyperplanes: &[Form<K>],
-        last: &Form<K>,
-    ) -> Attempt<Dense<K>> {
-        let k = &space.field;
-        self.regular(space)?.pieces.iter().try_fold(vec![k.one()], |product, piece| {
-            let (witness, scale) = piece.moved(space, hyperplanes)?;
-            let q = Powers::new(space, &witness.points, last)?.polynomial()?;
-            Ok(dense::mul(k, &product, &dense::scale(k, &scale, &q)))
-        })
     }
 
     /// The same set on other hyperplanes. Its pieces no longer share a parameter.

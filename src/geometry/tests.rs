@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 
-use super::set::Intersection;
 use super::*;
 use crate::algebra::chow::{Grid, of_hypersurface, of_linear_space, straighten_modulo};
 use crate::algebra::dense::{self, Quotient};

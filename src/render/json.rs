@@ -15,7 +15,8 @@ use crate::decompose::Call;
 use crate::diagnose::{Decomposition, Finding, Part, PrimeList};
 use crate::system::System;
 use crate::trace::{
-    Cause, Component, Event, Explanation, Form, Port, Slice, Trace, ValueId, Verdict,
+    Cause, Change, Component, Event, Explanation, Form, Port, Scene, Share, Slice, Total, Trace,
+    ValueId, Verdict,
 };
 
 /// For `show`. It is written term by term, since a system can be large.
@@ -74,6 +75,7 @@ fn part(part: &Part) -> Json {
         "chow_form": form,
         "box_count": box_count,
         "made_of": Json::from_iter(details.components.iter().map(component)),
+        "made_of_complete": details.components.iter().map(|one| one.degree).sum::<usize>() == part.degree,
         "normal_position": details.normal_position,
     });
     if let Some(found) = &details.slice {
@@ -135,6 +137,7 @@ fn conclusions(diagnosis: &Diagnosis) -> Json {
     json!({
         "prime": trace.prime.to_string(),
         "verdict": trace.verdict.name(),
+        "changes": Json::from_iter(trace.changes.iter().map(change)),
         "variables": trace.system.variables,
         "degrees": {"rational": degrees.rational, "modular": degrees.modular},
         "first_divergence": first.map(|event| origin(event.step, event.call, &event.causes)),
@@ -146,6 +149,34 @@ fn conclusions(diagnosis: &Diagnosis) -> Json {
         "literal": trace.printed.as_ref().map(|printed| &printed.report),
         "nearest_good": decimals(diagnosis.nearest_good),
         "missing": diagnosis.missing,
+    })
+}
+
+fn change(change: &Change) -> Json {
+    json!({
+        "kind": change.kind.name(),
+        "dimension": change.dimension,
+        "degree": change.degree,
+        "step": change.step,
+        "step_certain": change.is_certain,
+        "text": change.text,
+        "integer": change.integer,
+        "result": scene(&change.result),
+        "at_step": scene(&change.source),
+    })
+}
+
+fn scene(scene: &Scene) -> Json {
+    let share = |share: &Share| {
+        let mut object = component(&share.component);
+        object["share"] = json!((share.degree > 0).then_some(share.degree));
+        object
+    };
+    json!({
+        "components": Json::from_iter(scene.components.iter().map(share)),
+        "place": scene.place.as_ref().map(component),
+        "host": scene.host.as_ref().map(component),
+        "host_over_q": scene.host_over_q.as_ref().map(component),
     })
 }
 
@@ -182,6 +213,7 @@ fn explanation(step: usize, explanation: &Explanation) -> Json {
         "cause": explanation.cause.name(),
         "text": explanation.text,
         "integer": explanation.integer,
+        "at_step": explanation.scene.as_ref().map(scene),
         "culprits": Json::from_iter(explanation.culprits.iter().map(component)),
     })
 }
@@ -206,9 +238,12 @@ pub fn primes(
 
 fn finding(finding: &Finding) -> Json {
     let first = finding.first_divergence.map(|(step, call)| origin(step, call, &finding.causes));
+    let total = |total: &Total| json!({"kind": total.kind.name(), "dimension": total.dimension, "degree": total.degree});
+    let is_unknown = finding.verdict == Verdict::Bad && finding.balance.is_empty();
     json!({
         "prime": finding.prime.to_string(),
         "verdict": finding.verdict.name(),
+        "changes": (!is_unknown).then(|| Json::from_iter(finding.balance.iter().map(total))),
         "first_divergence": first,
     })
 }

@@ -10,13 +10,24 @@ use crate::diagnose::{Finding, PrimeList};
 use crate::trace::Verdict;
 
 /// One line for a prime. The widths are fixed, since it is printed before the next is known.
-pub fn row(finding: &Finding) -> String {
-    let mut row = format!("{:<10} {:<9}", finding.prime.to_string(), finding.verdict.name());
-    if let Some((step, call)) = finding.first_divergence {
-        let causes = words::causes(&finding.causes);
-        row += &format!(" {causes:<10} at step {step}, {}", words::call(call));
-    }
+pub fn row(n: usize, finding: &Finding) -> String {
+    let prime = finding.prime.to_string();
+    let row = format!("{prime:<10} {:<9} {}", finding.verdict.name(), outcome(n, finding));
     format!("{}\n", row.trim_end())
+}
+
+/// What changes at a bad prime. Any other has at most its first divergence to tell of.
+pub fn outcome(n: usize, finding: &Finding) -> String {
+    match (finding.verdict, finding.first_divergence) {
+        (Verdict::Bad, _) if finding.balance.is_empty() => {
+            "what changes is not known yet".to_owned()
+        }
+        (Verdict::Bad, _) => words::balance(n, &finding.balance),
+        (_, Some((step, _))) => {
+            format!("the runs part at step {step} ({})", words::causes(&finding.causes))
+        }
+        (_, None) => String::new(),
+    }
 }
 
 pub fn with_verdict(list: &PrimeList, verdict: Verdict) -> impl Iterator<Item = &Prime> {
@@ -57,5 +68,12 @@ pub fn summary(
             "\nAny other such prime divides an unfactored number. --factor-time allows longer.\n"
         }
     };
-    format!("{gap}{}{advice}", words::table(&rows))
+    let mut bad = list.findings.iter().filter(|finding| finding.verdict == Verdict::Bad);
+    let unknown = match bad.any(|finding| finding.balance.is_empty()) {
+        true => {
+            "\nWhere what changes is not known, `chowder diagnose` with a --timeout looks longer.\n"
+        }
+        false => "",
+    };
+    format!("{gap}{}{advice}{unknown}", words::table(&rows))
 }

@@ -1,14 +1,15 @@
 //! A diagnosis for people, as text or Markdown.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::BTreeSet;
 
 use super::{text, words};
 use crate::algebra::integer::Prime;
 use crate::error::Error;
-use crate::trace::{Engine, Event, Port, Status, Trace, ValueId, Verdict};
+use crate::trace::{Engine, Event, Port, Sides, Status, Trace, ValueId, Verdict};
 
 /// Text for the terminal shows at most this many rows of a list. JSON and Markdown have them all.
 const MOST: usize = 8;
+const MOST_CHANGES: usize = 16;
 /// An equation longer than this is named, and not quoted.
 const LONGEST_QUOTE: usize = 48;
 
@@ -32,23 +33,54 @@ pub fn incomplete(what: &str, why: &Error) -> String {
     format!("The {what} are incomplete: {why}.")
 }
 
-/// The verdict in one sentence.
+/// The verdict in one sentence, with the outcome of a bad prime.
 pub fn headline(trace: &Trace) -> String {
     let meaning = match trace.verdict {
-        Verdict::Good => "every call over Q reduces to the same call modulo p",
-        Verdict::Unlucky => "the two runs diverge, but end in the same result",
-        Verdict::Bad => "the result modulo p is not the reduction of the result over Q",
-        Verdict::Undecided => "a limit stopped a comparison; raise --timeout or --limit memory",
+        Verdict::Good => "every call over Q reduces to the same call modulo p".to_owned(),
+        Verdict::Unlucky => "the two runs diverge, but end in the same result".to_owned(),
+        Verdict::Bad => outcome(trace),
+        Verdict::Undecided => {
+            "a limit stopped a comparison; raise --timeout or --limit memory".to_owned()
+        }
     };
     format!("{} is {}: {meaning}.", trace.prime, trace.verdict.name())
 }
 
-/// The verdict and where it comes from, which need no explanations yet.
-pub fn summary(trace: &Trace) -> String {
-    format!("{}\n\n{}", headline(trace), words::table(&facts(trace)))
+/// Both results of a bad prime, as `there is 1 solution over Q, and there are 2 modulo 5`.
+pub fn outcome(trace: &Trace) -> String {
+    let Sides { rational, modular } = trace.degrees();
+    let p = trace.prime.in_a_sentence();
+    let is_finite = rational[1..].iter().chain(&modular[1..]).all(|&degree| degree == 0);
+    let there_are = |count: usize| match count {
+        0 => "there are no solutions".to_owned(),
+        1 => "there is 1 solution".to_owned(),
+        _ => format!("there are {count} solutions"),
+    };
+    let both = if is_finite {
+        there_are(rational[0])
+    } else {
+        format!("the zero set is {}", words::zero_set(&rational))
+    };
+    if rational == modular {
+        return format!(
+            "{both} on both sides, but the result modulo {p} is not the reduction of that over Q"
+        );
+    }
+    let is = |degrees: &[usize]| match degrees.iter().all(|&degree| degree == 0) {
+        true => "is empty".to_owned(),
+        false => format!("is {}", words::zero_set(degrees)),
+    };
+    match modular[0] {
+        _ if !is_finite => {
+            format!("over Q the zero set {}; modulo {p} it {}", is(&rational), is(&modular))
+        }
+        0 => format!("{both} over Q, and there are none modulo {p}"),
+        1 => format!("{both} over Q, and there is 1 modulo {p}"),
+        count => format!("{both} over Q, and there are {count} modulo {p}"),
+    }
 }
 
-/// All that follows the summary.
+/// All that follows the headline: the changes, the origins, and then the facts of the run.
 pub fn reasons(diagnosis: &Diagnosis) -> String {
     let trace = diagnosis.trace;
     let lines = |lines: Vec<String>| lines.iter().flat_map(|line| [line, "\n"]).collect::<String>();
@@ -58,20 +90,11 @@ pub fn reasons(diagnosis: &Diagnosis) -> String {
             format!("{heading}:\n{}", lines(items.iter().map(|x| format!("  - {x}")).collect()))
         }
     };
-    let mut path = path(trace);
-    // The last row is kept, since it holds the final difference.
-    if path.len() > MOST + 2 {
-        let omitted = more(path.len() - MOST - 1);
-        path.splice(MOST..path.len() - 1, [vec![omitted]]);
-    }
-    let path = match path.len() > 2 {
-        true => format!("From the blame to the result, by degree:\n{}", words::table(&path)),
-        false => String::new(),
-    };
     let blocks = [
-        lines(abridged(explanations(trace))),
-        path,
-        bullets("Remarks", abridged(remarks(trace))),
+        lines(abridged(changes(trace), MOST_CHANGES)),
+        lines(abridged(origins(trace), MOST)),
+        words::table(&facts(trace)),
+        bullets("Remarks", abridged(trace.remarks.clone(), MOST)),
         bullets("The procedures as printed", literal(trace)),
         lines(closing(diagnosis)),
     ];
@@ -97,11 +120,12 @@ pub fn markdown(diagnosis: &Diagnosis) -> String {
         text::system(&trace.system).lines().flat_map(|line| ["    ", line, "\n"]).collect();
     let facts = facts(trace).iter().map(|[label, fact]| format!("{label}: {fact}")).collect();
     let sections = [
+        ("What changes", bullets(changes(trace))),
+        ("Where the runs part", bullets(origins(trace))),
         ("System", system),
         ("Result", bullets(facts) + &bullets(closing(diagnosis))),
-        ("Why", bullets(explanations(trace))),
         ("From the blame to the result, by degree", path.concat()),
-        ("Remarks", bullets(trace.system.remarks.clone()) + &bullets(remarks(trace))),
+        ("Remarks", bullets(trace.system.remarks.clone()) + &bullets(trace.remarks.clone())),
         ("The procedures as printed", bullets(literal(trace))),
     ];
     let mut page = format!("# {}\n", escaped(&headline(trace)));
@@ -124,19 +148,25 @@ pub fn blame_path(trace: &Trace) -> Vec<usize> {
             pending.extend(sources(&trace.event(step).inputs));
         }
     }
-    steps.into_iter().collect()
+    // Of those that the results come from, the ones that come from the blame.
+    let mut path: Vec<usize> = Vec::new();
+    steps.extend(&trace.blame);
+    for step in steps {
+        let follows =
+            sources(&trace.event(step).inputs).iter().any(|s| path.binary_search(s).is_ok());
+        if follows || trace.blame.contains(&step) {
+            path.push(step);
+        }
+    }
+    path
 }
 
 fn facts(trace: &Trace) -> Vec<[String; 2]> {
     let degrees = trace.degrees();
-    let mut modular = words::zero_set(&degrees.modular);
-    if trace.verdict == Verdict::Bad && degrees.rational == degrees.modular {
-        modular += ", but with another Chow form";
-    }
     let mut facts = vec![
         ["variables".to_owned(), words::list(&trace.system.variables)],
         ["over Q".to_owned(), words::zero_set(&degrees.rational)],
-        [format!("over {}", words::field(Some(&trace.prime))), modular],
+        [format!("over {}", words::field(Some(&trace.prime))), words::zero_set(&degrees.modular)],
     ];
     let mut add = |label: &str, fact: String| facts.push([label.to_owned(), fact]);
     if let Some(step) = trace.first_divergence {
@@ -147,9 +177,8 @@ fn facts(trace: &Trace) -> Vec<[String; 2]> {
         }
     }
     if !trace.blame.is_empty() {
-        let origin =
-            |&step: &usize| format!("step {step} ({})", words::causes(&trace.event(step).causes));
-        add("blame", words::list(trace.blame.iter().map(origin)));
+        let steps = if trace.blame.len() == 1 { "step" } else { "steps" };
+        add("blame", format!("{steps} {}", words::list(&trace.blame)));
     }
     if let Some(step) = trace.heals_after {
         add("heals", format!("after step {step}, {}", place(trace, trace.event(step))));
@@ -165,19 +194,22 @@ fn place(trace: &Trace, event: &Event) -> String {
     format!("{}, on F{}{quote}", words::call(event.call), event.call.i + 1)
 }
 
-/// The first divergence and the blame come first, and then the origins that heal.
-fn explanations(trace: &Trace) -> Vec<String> {
-    let blamed = |event: &Event| trace.blame.contains(&event.step);
-    let mut events: Vec<_> = trace.events.iter().filter(|e| !e.explanations.is_empty()).collect();
-    events.sort_by_key(|event| trace.first_divergence != Some(event.step) && !blamed(event));
-    let sentences = events.into_iter().flat_map(|event| {
-        let heals = if trace.verdict == Verdict::Bad && !blamed(event) { ", heals" } else { "" };
-        let sentences = event.explanations.iter();
-        sentences.map(move |one| {
-            format!("Step {} ({}{heals}): {}", event.step, one.cause.name(), one.text)
-        })
-    });
-    sentences.collect()
+fn changes(trace: &Trace) -> Vec<String> {
+    trace.changes.iter().map(|change| change.text.clone()).collect()
+}
+
+/// The origins that no change has told of, each with its explanations.
+pub fn origins(trace: &Trace) -> Vec<String> {
+    let is_told =
+        |event: &&Event| trace.changes.iter().any(|change| change.step == Some(event.step));
+    let events = trace.events.iter().filter(|event| !event.explanations.is_empty());
+    let sentences = |event: &Event| {
+        let part = if trace.first_divergence == Some(event.step) { "first" } else { "also" };
+        let harm = if trace.is_traced() { ", which does no lasting harm" } else { "" };
+        let texts: Vec<_> = event.explanations.iter().map(|one| &one.text[..]).collect();
+        format!("The runs {part} part at step {}{harm}. {}", event.step, texts.join(" "))
+    };
+    events.filter(|event| !is_told(event)).map(sentences).collect()
 }
 
 /// A heading and the calls on the path of the blame, without those that only pass a value on.
@@ -204,16 +236,6 @@ fn path(trace: &Trace) -> Vec<Vec<String>> {
     std::iter::once(heading).chain(events.filter(|event| !passes_on(event)).map(row)).collect()
 }
 
-fn remarks(trace: &Trace) -> Vec<String> {
-    let printed = trace.printed.iter().flat_map(|printed| &printed.report);
-    let mut seen: HashSet<_> = trace.remarks.iter().chain(printed).collect();
-    let of_calls =
-        trace.events.iter().flat_map(|event| event.remarks.iter().map(|r| (event.step, r)));
-    let of_calls = of_calls.filter(|remark| seen.insert(remark.1));
-    let of_calls = of_calls.map(|(step, remark)| format!("Step {step}: {remark}"));
-    trace.remarks.iter().cloned().chain(of_calls).collect()
-}
-
 fn literal(trace: &Trace) -> Vec<String> {
     trace.printed.as_ref().map(|printed| printed.report.clone()).unwrap_or_default()
 }
@@ -229,15 +251,12 @@ fn closing(diagnosis: &Diagnosis) -> Vec<String> {
     nearest.into_iter().chain(diagnosis.missing.iter().cloned()).collect()
 }
 
-fn abridged(mut lines: Vec<String>) -> Vec<String> {
-    if lines.len() > MOST + 1 {
-        lines.splice(MOST.., [more(lines.len() - MOST)]);
+fn abridged(mut lines: Vec<String>, most: usize) -> Vec<String> {
+    if lines.len() > most + 1 {
+        let more = format!("... {} more, which --format markdown lists", lines.len() - most);
+        lines.splice(most.., [more]);
     }
     lines
-}
-
-fn more(count: usize) -> String {
-    format!("... {count} more, which --format markdown lists")
 }
 
 /// Text that Markdown shows as it is, wherever in a line it stands.

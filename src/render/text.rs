@@ -5,7 +5,7 @@ use num_traits::One;
 use super::{form, words};
 use crate::diagnose::{Decomposition, Part};
 use crate::system::System;
-use crate::trace::{Component, Equations, Form, Slice};
+use crate::trace::{Component, Equations, Form, Limits, Slice};
 
 /// The system as it was understood. It reads back as plain text.
 pub fn system(system: &System) -> String {
@@ -30,12 +30,12 @@ pub fn decomposition(system: &System, found: &Decomposition) -> String {
     let mut text = format!("Over {field}, in {variables}: {}.\n", words::zero_set(&found.degrees));
     for part in found.parts.iter().rev() {
         text += &format!("\ndimension {}, degree {}\n", part.dimension, part.degree);
-        text += &words::table(&rows(system, part));
+        text += &words::table(&rows(system, part, found.limits));
     }
     text
 }
 
-fn rows(system: &System, part: &Part) -> Vec<[String; 2]> {
+fn rows(system: &System, part: &Part, limits: Limits) -> Vec<[String; 2]> {
     let details = &part.details;
     let mut rows = Vec::new();
     let mut add = |label: &str, lines: Vec<String>| {
@@ -47,13 +47,16 @@ fn rows(system: &System, part: &Part) -> Vec<[String; 2]> {
         None if details.slice.is_some() => {}
         found => add("equations", found.as_ref().map_or_else(absent, equations)),
     }
-    if details.components.len() > 1 || details.components.iter().any(|one| one.point.is_some()) {
-        add("made of", details.components.iter().map(component).collect());
-    }
+    add("made of", made_of(system.variables.len(), part, limits));
     let form = match &details.form {
         Form::Expanded(form) => form::brackets(form),
-        Form::TooLarge { box_count } => {
+        Form::TooLarge { box_count } if *box_count > limits.max_terms.into() => {
             format!("not expanded: it may have {box_count} terms, which is over --max-terms")
+        }
+        Form::TooLarge { box_count } => {
+            format!(
+                "not expanded: with up to {box_count} terms it is beyond the engine; see --slice"
+            )
         }
     };
     add("Chow form", vec![form]);
@@ -67,18 +70,55 @@ fn equations(equations: &Equations) -> Vec<String> {
     let mut lines = equations.generators.clone();
     if !equations.complete {
         let degree = equations.up_to_degree;
-        lines.push(format!("(those up to degree {degree}; they may cut out a larger set)"));
+        lines.push(format!(
+            "(those up to degree {degree}; they may cut out a larger set, and --format looks further)"
+        ));
     } else if lines.is_empty() {
         lines.push("none".to_owned());
     }
     lines
 }
 
-fn component(component: &Component) -> String {
+/// The irreducible components, and what a limit hides of them.
+fn made_of(n: usize, part: &Part, limits: Limits) -> Vec<String> {
+    let components = &part.details.components;
+    let listed: usize = components.iter().map(|component| component.degree).sum();
+    if let [one] = &components[..]
+        && listed == part.degree
+        && one.point.is_none()
+    {
+        return vec!["one irreducible component".to_owned()];
+    }
+    let lines: Vec<_> = components.iter().map(|one| component(n, one)).collect();
+    let counted = |alike: &[String]| match alike.len() {
+        1 => alike[0].clone(),
+        count => format!("{} ({count} such components)", alike[0]),
+    };
+    let mut lines: Vec<_> = lines.chunk_by(|a, b| a == b).map(counted).collect();
+    let more = format!("--max-degree {}", part.degree);
+    if listed < part.degree {
+        let what = match (listed, part.dimension) {
+            (0, _) => "not found".to_owned(),
+            _ => format!("{} more points, not split", part.degree - listed),
+        };
+        lines.push(match part.degree > limits.max_degree {
+            true => format!("{what} in the time allowed; {more} lifts that limit"),
+            false => format!("{what}: a polynomial over Z resisted factoring"),
+        });
+    } else if components.iter().any(|one| one.point.is_none()) && part.degree > limits.max_degree {
+        lines.push(format!("(their equations need {more})"));
+    }
+    lines
+}
+
+fn component(n: usize, component: &Component) -> String {
     if let Some(point) = &component.point {
         return format!("the point ({})", words::list(point));
     }
-    let set = words::set(component.dimension, component.degree);
+    let set = match component.dimension {
+        0 => format!("{} conjugate points", component.degree),
+        dimension => words::set(n, dimension, component.degree),
+    };
     let generators = words::list(&component.equations.generators);
     match component.equations.complete {
         _ if generators.is_empty() => set,

@@ -4,7 +4,9 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::algebra::integer::Prime;
 use crate::decompose::Call;
-use crate::trace::{Cause, Status, Verdict};
+use crate::describe::words::{enumeration, unnamed};
+use crate::diagnose::summary;
+use crate::trace::{Cause, ChangeKind, Status, Total, Verdict};
 
 impl Verdict {
     /// The name in text and in JSON.
@@ -26,6 +28,18 @@ impl Cause {
             Cause::Escape => "escape",
             Cause::Collision => "collision",
             Cause::Swallowed => "swallowed",
+        }
+    }
+}
+
+impl ChangeKind {
+    /// The name in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            ChangeKind::Appeared => "appeared",
+            ChangeKind::Escaped => "escaped",
+            ChangeKind::Merged => "merged",
+            ChangeKind::Swallowed => "swallowed",
         }
     }
 }
@@ -61,27 +75,25 @@ pub fn field(prime: Option<&Prime>) -> String {
     }
 }
 
-/// As `3 points` or `a curve of degree 2`.
-pub fn set(dimension: usize, degree: usize) -> String {
-    match (dimension, degree) {
-        (_, 0) => "empty".to_owned(),
-        (0, _) => count(degree, "point"),
-        (1, 1) => "a line".to_owned(),
-        (2, 1) => "a plane".to_owned(),
-        (1, _) => format!("a curve of degree {degree}"),
-        (2, _) => format!("a surface of degree {degree}"),
-        _ => format!("a {dimension}-fold of degree {degree}"),
+/// As `3 points` or `a curve of degree 2`, in n-space.
+pub fn set(n: usize, dimension: usize, degree: usize) -> String {
+    if degree == 0 { "empty".to_owned() } else { unnamed(n, dimension, degree) }
+}
+
+/// A zero set by its degrees in dimension 0 to n, as `a line and 2 points`.
+pub fn zero_set(degrees: &[usize]) -> String {
+    let parts = degrees.iter().enumerate().rev().filter(|part| *part.1 > 0);
+    let parts: Vec<_> = parts.map(|(k, &degree)| set(degrees.len() - 1, k, degree)).collect();
+    match parts.iter().filter(|part| part.contains(" and ")).count() {
+        _ if parts.is_empty() => "no solutions".to_owned(),
+        0 => enumeration(&parts),
+        _ => parts.join(", "),
     }
 }
 
-/// A zero set by its degrees in dimension 0 to n, as `a line, 2 points`.
-pub fn zero_set(degrees: &[usize]) -> String {
-    if degrees.last().is_some_and(|&degree| degree > 0) {
-        return "the whole space".to_owned();
-    }
-    let parts = degrees.iter().enumerate().rev().filter(|part| *part.1 > 0);
-    let parts: Vec<_> = parts.map(|(dimension, &degree)| set(dimension, degree)).collect();
-    if parts.is_empty() { "no solutions".to_owned() } else { parts.join(", ") }
+/// What changes in n-space, as `1 point appears, 2 points escape to infinity`.
+pub fn balance(n: usize, totals: &[Total]) -> String {
+    list(totals.iter().map(|&total| summary(n, total)))
 }
 
 /// As `1 point` or `2 points`.

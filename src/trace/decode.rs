@@ -38,12 +38,14 @@ pub fn trace(file: schema::Trace) -> Checked<Trace> {
         event(one, call, shape, &empties).map_err(|why| format!("step {}: {why}", shape.step(call)))
     });
     Ok(Trace {
+        version: file.version,
         system,
         prime: prime(&file.prime)?,
         seed: file.seed,
         engine: file.engine,
         limits: file.limits,
         verdict: file.verdict,
+        changes: file.changes,
         first_divergence: file.first_divergence,
         blame: file.blame,
         heals_after: file.heals_after,

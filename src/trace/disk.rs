@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::schema::{self, VERSION};
+use super::schema::{self, FORMAT_VERSION};
 use super::{Trace, decode, encode, layout, validate};
 use crate::error::{Error, Result};
 use crate::system::printable;
@@ -68,10 +68,10 @@ fn parse(bytes: &[u8]) -> Result<schema::Trace> {
         return Err(Error::Input(format!("this is not a trace; {advice}")));
     }
     // A newer format may differ in everything else, so its version is read without the rest.
-    if let Some(version) = version(body(bytes)).filter(|&version| version > VERSION) {
+    if let Some(version) = version(body(bytes)).filter(|&version| version > FORMAT_VERSION) {
         return Err(Error::Input(format!(
             "the trace has format version {version}, which is newer than this release reads \
-             (version {VERSION}); upgrade chowder"
+             (version {FORMAT_VERSION}); upgrade chowder"
         )));
     }
     let text = match str::from_utf8(bytes.strip_prefix(BYTE_ORDER_MARK).unwrap_or(bytes)) {
@@ -89,7 +89,7 @@ fn parse(bytes: &[u8]) -> Result<schema::Trace> {
         Error::Input(format!("the trace is damaged at line {}: {why}", place.line))
     })?;
     match file.version {
-        VERSION => Ok(file),
+        1..=FORMAT_VERSION => Ok(file),
         other => Err(inconsistent(format!("this release knows no format version {other}"))),
     }
 }

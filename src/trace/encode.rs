@@ -10,13 +10,14 @@ use crate::system::System;
 pub fn trace(trace: &Trace) -> schema::Trace {
     let empties = Empties::among(&trace.values);
     let mut file = schema::Trace {
-        version: schema::VERSION,
+        version: trace.version,
         system: system(&trace.system),
         prime: trace.prime.to_string(),
         seed: trace.seed,
         engine: trace.engine,
         limits: trace.limits,
         verdict: trace.verdict,
+        changes: trace.changes.clone(),
         first_divergence: trace.first_divergence,
         blame: trace.blame.clone(),
         heals_after: trace.heals_after,

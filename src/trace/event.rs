@@ -90,6 +90,9 @@ pub struct Explanation {
     pub integer: Option<String>,
     /// The components over Q that the text names.
     pub culprits: Vec<super::Component>,
+    /// The same with where they land. Absent in format version 1, and for sets too large to examine.
+    #[serde(default, skip_serializing_if = "Option::is_none", with = "super::layout::bare")]
+    pub scene: Option<super::Scene>,
 }
 
 /// A call over Q and over F_p.

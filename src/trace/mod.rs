@@ -1,5 +1,6 @@
 //! The record of a diagnosis: events, values, and their form on disk.
 
+mod change;
 mod decode;
 mod disk;
 mod encode;
@@ -10,7 +11,9 @@ mod schema;
 mod validate;
 mod value;
 
+pub use change::{Change, ChangeKind, Scene, Share, Total, balance};
 pub use disk::is_trace;
 pub use event::{Cause, Cell, Event, Explanation, Line, Multiplicities, Port, Sides, Status};
 pub use record::{Engine, Limits, PrintedRun, Trace, Verdict};
+pub use schema::FORMAT_VERSION;
 pub use value::{Component, Details, Equations, Form, Side, Slice, Value, ValueId};

@@ -1,8 +1,10 @@
 //! A whole trace.
 
+use std::collections::BTreeSet;
+
 use serde::{Deserialize, Serialize};
 
-use super::{Event, Sides, Value, ValueId};
+use super::{Change, Event, Sides, Total, Value, ValueId, balance};
 use crate::algebra::integer::Prime;
 use crate::decompose::Shape;
 use crate::system::System;
@@ -58,6 +60,8 @@ pub struct PrintedRun {
 /// Both runs of one system at one prime, and all that was concluded from them.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Trace {
+    /// The format whose rules it was made by. Version 1 has no changes, and blames origins.
+    pub version: u64,
     pub system: System,
     pub prime: Prime,
     pub seed: u64,
@@ -66,7 +70,9 @@ pub struct Trace {
     pub verdict: Verdict,
     /// The step of the first call that diverges.
     pub first_divergence: Option<usize>,
-    /// The origins that the differing final values go back to, by step. Empty unless p is bad.
+    /// Empty unless p is bad, and until they are found.
+    pub changes: Vec<Change>,
+    /// The steps of the changes, ascending.
     pub blame: Vec<usize>,
     /// For an unlucky prime, the last step at which a value differs: after it the run is healed.
     pub heals_after: Option<usize>,
@@ -92,6 +98,21 @@ impl Trace {
 
     pub fn event(&self, step: usize) -> &Event {
         &self.events[step - 1]
+    }
+
+    pub fn steps_of_changes(&self) -> Vec<usize> {
+        let steps: BTreeSet<_> = self.changes.iter().filter_map(|change| change.step).collect();
+        steps.into_iter().collect()
+    }
+
+    /// Whether every change is surely at its step, so that no other step did lasting harm.
+    pub fn is_traced(&self) -> bool {
+        !self.changes.is_empty() && self.changes.iter().all(|change| change.is_certain)
+    }
+
+    pub fn balance(&self) -> Vec<Total> {
+        let total = |&Change { kind, dimension, degree, .. }| Total { kind, dimension, degree };
+        balance(self.changes.iter().map(total))
     }
 
     /// The final degrees in dimension 0 to n.

@@ -1,5 +1,5 @@
-//! Format version 1, field by field. The small types that it shares with memory are part of it:
-//! a change to their fields needs a new version.
+//! Format version 2, field by field. Version 1 is the same without `changes`. The small types that
+//! it shares with memory are part of it: a change to their fields needs a new version.
 
 use std::collections::HashMap;
 
@@ -7,12 +7,12 @@ use serde::{Deserialize, Serialize};
 
 use super::layout::bare;
 use super::{
-    Cause, Component, Engine, Equations, Explanation, Limits, Multiplicities, PrintedRun, Side,
-    Sides, Slice, Status, ValueId, Verdict,
+    Cause, Change, Component, Engine, Equations, Explanation, Limits, Multiplicities, PrintedRun,
+    Side, Sides, Slice, Status, ValueId, Verdict,
 };
 use crate::decompose::{Call, Op, Role};
 
-pub const VERSION: u64 = 1;
+pub const FORMAT_VERSION: u64 = 2;
 
 /// The ids of a set over Q and over F_p, and how they compare.
 pub type Port = (usize, usize, Status);
@@ -27,6 +27,8 @@ pub struct Trace {
     pub engine: Engine,
     pub limits: Limits,
     pub verdict: Verdict,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub changes: Vec<Change>,
     #[serde(default, skip_serializing_if = "Option::is_none", with = "bare")]
     pub first_divergence: Option<usize>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -135,6 +137,7 @@ impl Trace {
             });
         let explanations = self.events.iter().flat_map(|event| &event.explanations);
         let cited = explanations.filter_map(|explanation| explanation.integer.as_ref());
+        let cited = cited.chain(self.changes.iter().filter_map(|change| change.integer.as_ref()));
         let system = self.system.equations.iter().chain(&self.system.multipliers);
         let texts = system.chain(slices).chain(cited);
         let bytes = texts.flat_map(|text| text.bytes().chain(*b"\n"));

@@ -6,8 +6,8 @@ use num_traits::Zero;
 use super::decode::{Checked, ensure};
 use super::schema::input_dimensions;
 use super::{
-    Component, Details, Event, Form, Multiplicities, Port, Side, Slice, Status, Trace, Value,
-    ValueId, Verdict,
+    Change, ChangeKind, Component, Details, Event, Form, Multiplicities, Port, Scene, Side, Sides,
+    Slice, Status, Trace, Value, ValueId, Verdict,
 };
 use crate::algebra::chow::{Bracket, ChowForm};
 use crate::decompose::{Op, Role, Slot};
@@ -28,6 +28,9 @@ pub fn trace(trace: &Trace) -> Checked {
     for (k, result) in trace.results.iter().enumerate() {
         input(trace, result, k).map_err(|why| format!("results: {why}"))?;
     }
+    for (one, number) in trace.changes.iter().zip(1..) {
+        change(trace, one).map_err(|why| format!("change {number}: {why}"))?;
+    }
     conclusions(trace)
 }
 
@@ -44,7 +47,8 @@ fn texts(trace: &Trace) -> impl Iterator<Item = &String> {
     });
     let printed = trace.printed.iter().flat_map(|printed| &printed.report);
     let of_system = trace.system.variables.iter().chain(&trace.system.remarks);
-    of_system.chain(&trace.remarks).chain(printed).chain(of_events).chain(symbols)
+    let changes = trace.changes.iter().map(|change| &change.text);
+    of_system.chain(&trace.remarks).chain(changes).chain(printed).chain(of_events).chain(symbols)
 }
 
 fn value(trace: &Trace, value: &Value) -> Checked {
@@ -141,7 +145,9 @@ fn event(trace: &Trace, event: &Event) -> Checked {
         ensure(event.causes.contains(&explanation.cause), "it explains a cause that it lacks")?;
         let whole = explanation.integer.iter().all(|n| n.parse::<num_bigint::BigInt>().is_ok());
         ensure(whole, "the integer of an explanation is no integer")?;
-        explanation.culprits.iter().try_for_each(|one| component(one, &trace.system.variables))?;
+        let mut sets =
+            explanation.culprits.iter().chain(explanation.scene.iter().flat_map(Scene::sets));
+        sets.try_for_each(|one| component(one, &trace.system.variables))?;
     }
     Ok(())
 }
@@ -200,6 +206,31 @@ fn balance(
     ensure(balanced && counted, "its degrees do not add up")
 }
 
+fn change(trace: &Trace, change: &Change) -> Checked {
+    ensure(trace.version > 1, "format version 1 has none")?;
+    ensure(trace.verdict == Verdict::Bad, "the prime is not bad")?;
+    let sized = (1..=MOST_DEGREE).contains(&change.degree);
+    ensure(sized && change.dimension <= trace.shape().variables, "it has an impossible size")?;
+    let is_fit = |step: usize| {
+        let event = trace.events.get(step.wrapping_sub(1));
+        event.is_some_and(|event| change.kind.ops().contains(&event.call.op))
+    };
+    ensure(change.step.map_or(!change.is_certain, is_fit), "it cannot come in at its step")?;
+    let whole = change.integer.iter().all(|n| n.parse::<num_bigint::BigInt>().is_ok());
+    ensure(whole, "its integer is no integer")?;
+    let mut sets = change.result.sets().chain(change.source.sets());
+    sets.try_for_each(|one| component(one, &trace.system.variables))
+}
+
+fn changes_add_up(trace: &Trace) -> bool {
+    let Sides { mut rational, mut modular } = trace.degrees();
+    for change in &trace.changes {
+        let side = if change.kind == ChangeKind::Appeared { &mut rational } else { &mut modular };
+        side[change.dimension] = side[change.dimension].saturating_add(change.degree);
+    }
+    rational == modular
+}
+
 fn conclusions(trace: &Trace) -> Checked {
     let first = trace.events.iter().find(|event| event.diverges()).map(|event| event.step);
     ensure(
@@ -215,10 +246,16 @@ fn conclusions(trace: &Trace) -> Checked {
     };
     ensure(trace.verdict == verdict, "the verdict does not follow from the events")?;
     let event = |step: usize| trace.events.get(step.wrapping_sub(1));
-    let diverge = trace.blame.iter().all(|&step| event(step).is_some_and(Event::diverges));
     let due = verdict == Verdict::Bad || trace.blame.is_empty();
-    let sorted = trace.blame.is_sorted_by(|a, b| a < b);
-    ensure(diverge && due && sorted, "the blame does not follow from the events")?;
+    let follows = match trace.version {
+        1 => {
+            trace.blame.is_sorted_by(|a, b| a < b)
+                && trace.blame.iter().all(|&step| event(step).is_some_and(Event::diverges))
+        }
+        _ => trace.blame == trace.steps_of_changes(),
+    };
+    ensure(due && follows, "the blame does not follow from the events")?;
+    ensure(trace.changes.is_empty() || changes_add_up(trace), "the changes do not add up")?;
     let heals =
         trace.heals_after.is_none_or(|step| verdict == Verdict::Unlucky && event(step).is_some());
     ensure(heals, "the run does not heal where it says")

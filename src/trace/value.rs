@@ -37,8 +37,8 @@ pub struct Value {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Details {
     pub equations: Option<Equations>,
-    /// Over Q, the irreducible components. Over F_p, in dimension 0 only, the rational points
-    /// and then the rest. Empty where they were not computed.
+    /// The components that are irreducible over Q or F_p, as far as they were found. A trace of
+    /// version 1 has over F_p, in dimension 0 only, the rational points and then the rest.
     pub components: Vec<Component>,
     pub form: Form,
     pub slice: Option<Slice>,

@@ -14,7 +14,7 @@ pub use arithmetic::{
     scale, series_inverse, sub, trimmed, truncated,
 };
 pub use euclid::{gcd, inverse_modulo, norm};
-pub use factor::{factor, is_irreducible, roots};
+pub use factor::{factor, is_irreducible};
 pub use quotient::Quotient;
 pub use recurrence::minimal_polynomial;
 pub use squarefree::squarefree;

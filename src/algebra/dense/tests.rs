@@ -2,8 +2,8 @@
 
 use super::*;
 use crate::algebra::dice::Dice;
+use crate::algebra::field::Field;
 use crate::algebra::field::laws::on_every_field;
-use crate::algebra::field::{Field, Word};
 use crate::algebra::transform::{Product, Relaxed};
 
 fn random_monic<K: Field>(k: &K, degree: u64, dice: &mut Dice) -> Dense<K> {
@@ -93,22 +93,22 @@ fn multiplicities_are_found_even_where_the_characteristic_divides_them() {
 
 #[test]
 fn factors_are_irreducible_and_recurrences_minimal() {
-    let dice = &mut Dice::new(1);
-    for k in [2, 3, 5, 101].map(Word::new) {
-        for degree in 1..40 {
-            let q = squarefree(&k, &random_monic(&k, degree, dice)).remove(0).1;
-            let factors = factor(&k, &q);
-            assert!(factors.iter().all(|factor| is_irreducible(&k, factor)));
-            assert_eq!(factors.iter().fold(vec![1], |p, factor| mul(&k, &p, factor)), q);
-            let mut found = roots(&k, &q);
-            found.sort();
-            assert!(found.into_iter().eq((0..k.modulus()).filter(|x| evaluate(&k, &q, x) == 0)));
-            let algebra = Quotient::new(&k, q.clone());
+    fn check<K: Field>(k: &K, dice: &mut Dice) {
+        for degree in (1..if k.bits() < 20 { 40 } else { 14 }).step_by(3) {
+            // Several factors of one degree, whose parting is a task of its own.
+            let small = (0..4).fold(vec![k.one()], |p, _| mul(k, &p, &random_monic(k, 2, dice)));
+            let q = squarefree(k, &mul(k, &small, &random_monic(k, degree, dice))).remove(0).1;
+            let factors = factor(k, &q, &crate::control::Control::default()).unwrap();
+            assert!(factors.iter().all(|factor| is_irreducible(k, factor)));
+            assert_eq!(is_irreducible(k, &q), factors.len() == 1);
+            assert_eq!(factors.iter().fold(vec![k.one()], |p, factor| mul(k, &p, factor)), q);
+            let algebra = Quotient::new(k, q.clone());
             let trace = |i: usize| algebra.trace(&algebra.pow(&algebra.variable(), &i.into()));
             let sums: Vec<_> = (0..2 * algebra.degree()).map(trace).collect();
-            assert_eq!(minimal_polynomial(&k, &sums), q);
+            assert_eq!(minimal_polynomial(k, &sums), q);
         }
     }
+    on_every_field!(check);
 }
 
 #[test]

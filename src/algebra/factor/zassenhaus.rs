@@ -35,7 +35,7 @@ pub fn factor_squarefree(f: &[BigInt], control: &Control) -> Result<Option<Vec<V
     let primes = (1u64 << 20..).filter(|&p| is_prime(&p.into())).take(MOST_SKIPPED);
     let splittings = primes.take_while(|_| control.check().is_ok());
     for (index, splitting) in
-        splittings.filter_map(|p| Splitting::new(&f, p)).take(PRIMES).enumerate()
+        splittings.filter_map(|p| Splitting::new(&f, p, control)).take(PRIMES).enumerate()
     {
         possible_degrees.iter_mut().zip(splitting.degrees()).for_each(|(all, one)| *all &= one);
         if !possible_degrees[1..degree].contains(&true) {
@@ -69,12 +69,14 @@ struct Splitting {
 }
 
 impl Splitting {
-    fn new(f: &[BigInt], p: u64) -> Option<Self> {
+    /// Nothing for an unfit prime, or once `control` has stopped the work.
+    fn new(f: &[BigInt], p: u64, control: &Control) -> Option<Self> {
         let field = Word::new(p);
         let image = dense::trimmed(&field, f.iter().map(|c| field.residue(c)).collect());
         let slope = dense::derivative(&field, &image);
         let usable = image.len() == f.len() && dense::gcd(&field, &image, &slope).len() == 1;
-        let factors = usable.then(|| dense::factor(&field, &dense::monic(&field, &image)))?;
+        let factors =
+            usable.then(|| dense::factor(&field, &dense::monic(&field, &image), control))?.ok()?;
         Some(Self { field, slope, factors })
     }
 

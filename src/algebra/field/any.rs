@@ -6,6 +6,7 @@ use num_traits::ToPrimitive;
 use super::{Big, Extension, Word};
 use crate::algebra::dense;
 use crate::algebra::integer::Prime;
+use crate::control::Control;
 
 const NARROW: usize = 4;
 const WIDE: usize = 32;
@@ -60,7 +61,9 @@ impl AnyField {
             let degree = (1..=WIDE as u64).find(|&e| residues.power(p % order, e) == 1);
             let is_large = |e: u64| e > 1 && e as f64 * (p as f64).log2() >= BITS - 1.0;
             if is_prime64(order) && degree.is_some_and(is_large) {
-                let factors = dense::factor(&Word::new(p), &vec![1; order as usize]);
+                let cyclotomic = vec![1; order as usize];
+                let factors = dense::factor(&Word::new(p), &cyclotomic, &Control::default())
+                    .expect("nothing can stop this work");
                 return (Self::Wide(Extension::new(p, &factors[0])), order);
             }
         }

@@ -16,7 +16,7 @@ pub use coprime::coprime_base;
 pub use euclid::gcd;
 pub use expansion::Expansion;
 pub use factoring::{factor, factored_text};
-pub use prime::{Prime, is_prime};
+pub use prime::{Prime, SENTENCE_DIGITS, is_prime};
 pub use reconstruct::reconstruct;
 pub use remainder::reconstruct_words;
 pub use sieve::primes_between;

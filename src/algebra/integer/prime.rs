@@ -4,11 +4,15 @@ use std::fmt;
 use std::str::FromStr;
 
 use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
 use num_prime::{PrimalityTestConfig, nt_funcs};
 use num_traits::{ToPrimitive, Zero};
 
 use super::sieve::SMALL_PRIMES;
 use crate::error::{Error, Result};
+
+/// The most digits of an integer in a sentence.
+pub const SENTENCE_DIGITS: usize = 30;
 
 /// Exact below 2^64; above, the Baillie-PSW test, which has no known exception.
 pub fn is_prime(n: &BigUint) -> bool {
@@ -54,6 +58,18 @@ impl Prime {
     /// The prime as an integer.
     pub fn get(&self) -> &BigUint {
         &self.0
+    }
+
+    /// The residue of least absolute value, which modulo 2 is 0 or 1.
+    pub(crate) fn least_residue(&self, n: &BigInt) -> BigInt {
+        let p = BigInt::from(self.0.clone());
+        let residue = n.mod_floor(&p);
+        if &residue * 2 > p { residue - p } else { residue }
+    }
+
+    /// Its digits, or `p` where they are too many for a sentence.
+    pub(crate) fn in_a_sentence(&self) -> String {
+        Some(self.to_string()).filter(|text| text.len() <= SENTENCE_DIGITS).unwrap_or("p".into())
     }
 
     pub(crate) fn divides(&self, n: &BigInt) -> bool {

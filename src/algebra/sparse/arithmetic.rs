@@ -3,6 +3,8 @@
 use std::ops::{Add, Mul, Neg, Sub};
 
 use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
 use rustc_hash::FxHashMap;
 
 use super::{Monomial, Polynomial};
@@ -30,6 +32,24 @@ impl Polynomial {
         }
         // In several variables, squaring costs more than multiplying by the short base.
         (0..exponent).fold(Self::constant(1), |power, _| &power * self)
+    }
+
+    /// The value at a rational point.
+    pub fn at(&self, point: &[BigRational]) -> BigRational {
+        // Over one denominator, so that only the sum is put in lowest terms.
+        let common = point.iter().fold(BigInt::from(1), |lcm, x| lcm.lcm(x.denom()));
+        let scaled: Vec<_> = point.iter().map(|x| x.numer() * (&common / x.denom())).collect();
+        let term = |(monomial, c): &(Monomial, BigInt)| {
+            let start = c * common.pow((self.degree() - monomial.degree()) as u32);
+            monomial.powers().fold(start, |product, (j, e)| product * scaled[j].pow(e))
+        };
+        BigRational::new(self.terms().iter().map(term).sum(), common.pow(self.degree() as u32))
+    }
+
+    /// The terms of the highest degree.
+    pub fn top_form(&self) -> Self {
+        let top = self.terms().iter().take_while(|term| term.0.degree() == self.degree());
+        Self { terms: top.cloned().collect() }
     }
 
     pub fn derivative(&self, variable: usize) -> Self {
@@ -117,6 +137,7 @@ mod tests {
             f in polynomial(), g in polynomial(), point in [-9..10i32, -9..10i32], e in 0..4u32
         ) {
             let (a, b) = (at(&f, point), at(&g, point));
+            prop_assert_eq!(f.at(&point.map(|x| BigInt::from(x).into())), a.clone().into());
             prop_assert_eq!(at(&(&f + &g), point), &a + &b);
             prop_assert_eq!(at(&(&f - &g), point), &a - &b);
             prop_assert_eq!(at(&(&f * &g), point), &a * &b);

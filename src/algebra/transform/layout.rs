@@ -7,7 +7,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::butterflies::{combine, forward, inverse};
 use super::lanes::{Block, Sum, WIDTH, blockwise, vectorised};
-use super::prime::{FourierPrime, TWO_ADICITY, Tables};
+use super::prime::{DRAWN_TWO_ADICITY, FourierPrime, TWO_ADICITY, Tables};
 use crate::algebra::field::Field;
 
 /// How the elements of a field are written as polynomials with small integer digits.
@@ -50,7 +50,10 @@ pub struct Layout {
 impl Layout {
     /// The most coefficients that a layout can hold.
     pub fn max_length<K: Field>(field: &K) -> usize {
-        (1 << TWO_ADICITY) / (2 * field.packing().digits - 1)
+        match field.packing() {
+            Packing { native: Some(_), .. } => 1 << DRAWN_TWO_ADICITY,
+            Packing { digits, .. } => (1 << TWO_ADICITY) / (2 * digits - 1),
+        }
     }
 
     /// For results of `length` coefficients, each no larger than `terms` products of elements.

@@ -8,8 +8,11 @@ use super::lanes::{Block, Modulus, WIDTH};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::{Field, Word};
 
-/// 2 to this power divides each prime less one, and bounds the length of a transform.
+/// 2 to this power divides each shared prime less one, and bounds the length of a transform.
 pub const TWO_ADICITY: u32 = 24;
+
+/// The same for a prime that is drawn. Each bit less doubles their number, here to 6·10^7.
+pub const DRAWN_TWO_ADICITY: u32 = 18;
 
 const CEILING: u64 = (1 << 49) - (1 << 40);
 
@@ -47,7 +50,7 @@ impl FourierPrime {
 
     /// A random one that is 1 modulo `order`, which is small and odd.
     pub fn draw(order: u64, dice: &mut Dice) -> Self {
-        let step = order << TWO_ADICITY;
+        let step = order << DRAWN_TWO_ADICITY;
         let (first, last) = ((1 << 48) / step + 1, CEILING / step);
         loop {
             let candidate = (first + dice.below(last - first)) * step + 1;

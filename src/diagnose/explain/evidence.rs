@@ -4,16 +4,16 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use super::culprits::subject;
-use super::words::{equation, if_short};
-use crate::algebra::field::{Field, Word};
-use crate::algebra::integer::{Prime, discriminant, factored_text};
-use crate::algebra::reduced::Reduced;
-use crate::algebra::sparse::{Monomial, Polynomial};
-use crate::decompose::Rational;
-use crate::describe::{Irreducible, Section, Selection, Subject, slice_on, univariate};
+use super::narrator::{Named, Narrator};
+use crate::algebra::field::Word;
+use crate::algebra::integer::{discriminant, factored_text};
+use crate::algebra::sparse::Polynomial;
+use crate::describe::words::{equation, has_short_numbers, if_short};
+use crate::describe::{Section, Selection, Subject, slice_on, univariate};
+use crate::diagnose::changes::Incident;
 use crate::error::Result;
-use crate::geometry::{Attempt, Budget, Set, persist};
+use crate::geometry::{Attempt, Set, persist};
+use crate::trace::Cause;
 
 /// The slices that are tried before a sentence goes without its integer. One may itself be
 /// unlucky modulo p, and hide what happens.
@@ -22,132 +22,199 @@ const SLICES: usize = 8;
 /// The most terms that the remainder of an equation may pass through.
 const MAX_STEPS: usize = 500;
 
+/// The members of one incident whose equations are tried on each other.
+const MEMBERS_TRIED: usize = 4;
+
+/// How hard a reason is to check in one's head.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Effort {
+    /// A value at a point, or a short formula.
+    Glance,
+    /// A short integer that a slice gives.
+    Slice,
+    /// An integer too long for a sentence.
+    Machine,
+}
+
+#[derive(Clone)]
 pub struct Evidence {
     pub integer: BigInt,
     /// A clause such as `at that point y - z + 5 is 10 = 2·5`.
     pub clause: String,
+    pub effort: Effort,
 }
 
 /// Gets a set, a section, the set moved there, and the words that place the slice.
 type Look<'a> =
     dyn Fn(&Subject<Word>, &Section, &Set<Word>, String) -> Attempt<Option<Evidence>> + 'a;
 
-pub struct Inquiry<'a> {
-    pub runs: &'a Rational,
-    pub prime: &'a Prime,
-    pub names: &'a [String],
-    pub budget: &'a Budget,
+/// How a clause points back to a component.
+pub fn there(part: &Named) -> &'static str {
+    match (part.sketch.dimension, part.sketch.degree) {
+        (0, 1) => "at that point",
+        (0, _) => "at those points",
+        _ => "there",
+    }
 }
 
-impl Inquiry<'_> {
-    pub fn cite(&self, integer: BigInt, clause: impl FnOnce(String) -> String) -> Option<Evidence> {
-        let is_telling = !integer.is_zero() && self.prime.divides(&integer);
-        is_telling
-            .then(|| Evidence { clause: clause(factored_text(&integer, self.prime)), integer })
+impl Narrator<'_> {
+    /// Nothing unless the integer is a multiple of p, and not 0.
+    pub fn cite(
+        &self,
+        integer: BigInt,
+        effort: Effort,
+        clause: impl FnOnce(String) -> String,
+    ) -> Option<Evidence> {
+        if integer.is_zero() || !self.pair.prime.divides(&integer) {
+            return None;
+        }
+        Some(match factored_text(&integer, &self.pair.prime) {
+            Some(text) => Evidence { clause: clause(text), integer, effort },
+            None => {
+                let digits = integer.magnitude().to_string().len();
+                let text = format!("a multiple of {} with {digits} digits", self.p());
+                Evidence { clause: clause(text), integer, effort: Effort::Machine }
+            }
+        })
     }
 
-    /// Looks on one slice after another.
-    fn on_slices(&self, selection: &Selection, look: &Look) -> Result<Option<Evidence>> {
+    /// Why something escapes, merges or is swallowed.
+    pub fn evidence(&self, incident: &Incident) -> Option<Evidence> {
+        let members = incident.members.iter().take(MEMBERS_TRIED);
+        let members = members.filter(|member| self.pair.lineage.splits(member.0.sketch.degree));
+        let parts: Vec<_> = members.map(|member| self.named(&member.0)).collect();
+        let found = match (incident.cause, &parts[..]) {
+            (Cause::Escape, [part]) => self.escape(part),
+            (Cause::Collision, [part]) if incident.members.len() == 1 => self.collision(part),
+            (Cause::Collision, [first, second, ..]) => {
+                self.meeting(first, second, incident.members.len())
+            }
+            (Cause::Swallowed, [part, ..]) => {
+                let host = self.named(incident.host.as_ref()?.member.as_ref()?);
+                let place = match incident.members.len() {
+                    1 => there(part).to_owned(),
+                    _ => self.on(part)?,
+                };
+                self.incidence(part, &place, &host)
+            }
+            _ => Ok(None),
+        };
+        self.optional(found).flatten()
+    }
+
+    /// As `at (0, 5)` or `on the line x = 5`.
+    fn on(&self, part: &Named) -> Option<String> {
+        let preposition = if part.sketch.dimension == 0 { "at" } else { "on" };
+        let name = part.sketch.coordinates(self.names).or_else(|| part.sketch.name(self.names))?;
+        Some(format!("{preposition} {name}"))
+    }
+
+    /// Looks on one slice after another, on each with up to so many parameters.
+    pub fn on_slices(
+        &self,
+        selection: &Selection,
+        [slices, parameters]: [usize; 2],
+        look: &Look,
+    ) -> Result<Option<Evidence>> {
         persist(|number| {
-            let (subject, mut tried) =
-                (subject(self.runs, selection.clone(), number, self.budget)?, Vec::new());
-            let found = Section::search(
-                &subject.space,
-                &subject.set,
-                subject.dice.fork(1),
-                &mut |section, moved| {
-                    // In positive dimension, other hyperplanes help more than other parameters do.
-                    let before =
-                        tried.iter().filter(|&known| *known == section.hyperplanes).count();
-                    if subject.dimension() > 0 && before >= 2 {
-                        return Ok(None);
-                    }
-                    tried.push(section.hyperplanes.clone());
-                    let equations = section
-                        .hyperplanes
-                        .iter()
-                        .map(|h| equation(&Section::polynomial(h), self.names));
-                    let place = match if_short(equations.collect::<Vec<_>>().join(", ")) {
-                        Some(equations) if equations.is_empty() => equations,
-                        Some(equations) => format!("on the slice {equations}, "),
-                        None => "on a slice ".to_owned(),
-                    };
-                    let found = look(&subject, section, moved, place)?;
-                    Ok((found.is_some() || tried.len() >= SLICES).then_some(found))
-                },
-            )?;
-            Ok(found.flatten())
+            let subject =
+                Subject::attempt(&self.pair.rational, selection.clone(), number, self.budget)?;
+            let mut tried = Vec::new();
+            let mut accept = |section: &Section, moved: &Set<Word>| {
+                if tried.iter().filter(|&known| *known == section.hyperplanes).count() >= parameters
+                {
+                    return Ok(None);
+                }
+                tried.push(section.hyperplanes.clone());
+                let hyperplane = |h: &Vec<i64>| equation(&Section::polynomial(h), self.names);
+                let equations: Vec<_> = section.hyperplanes.iter().map(hyperplane).collect();
+                let place = match if_short(equations.join(", ")) {
+                    Some(equations) if equations.is_empty() => equations,
+                    Some(equations) => format!("on the slice {equations}, "),
+                    None => "on a slice, ".to_owned(),
+                };
+                let found = look(&subject, section, moved, place)?;
+                Ok((found.is_some() || tried.len() >= slices).then_some(found))
+            };
+            Ok(Section::search(&subject.space, &subject.set, subject.dice.fork(1), &mut accept)?
+                .flatten())
         })
     }
 
     /// A fact about the polynomial whose roots are the values of the parameter on a slice.
     fn of_polynomial(
         &self,
-        selection: &Selection,
+        part: &Named,
         what: &str,
         integer: &dyn Fn(&[BigInt]) -> Result<BigInt>,
     ) -> Result<Option<Evidence>> {
-        self.on_slices(selection, &|subject, section, moved, place| {
-            let (q, parameter) = (
-                slice_on(subject, section, moved)?.primitive_q(),
-                Section::polynomial(&section.parameter),
-            );
-            let name = parameter.text(self.names);
-            let is_variable = self.names.contains(&name);
+        // In positive dimension, other hyperplanes help more than other parameters do.
+        let is_finite = part.sketch.dimension == 0;
+        let parameters = if is_finite { SLICES } else { 2 };
+        self.on_slices(&part.selection, [SLICES, parameters], &|subject, section, moved, place| {
+            let q = slice_on(subject, section, moved)?.primitive_q();
+            let name = Section::polynomial(&section.parameter).text(self.names);
             let text = if_short(univariate(&q).text(std::slice::from_ref(&name)));
-            let polynomial = match text.filter(|_| is_variable) {
-                Some(text) => format!("{name} is a root of {text}, whose"),
-                None => {
-                    format!("{name} is a root of a polynomial of degree {}, whose", q.len() - 1)
-                }
-            };
-            Ok(self
-                .cite(integer(&q)?, |integer| format!("{place}{polynomial} {what} is {integer}")))
+            let text = text.filter(|_| self.names.contains(&name));
+            let effort = if is_finite && text.is_some() { Effort::Glance } else { Effort::Slice };
+            let text = text.unwrap_or_else(|| format!("a polynomial of degree {}", q.len() - 1));
+            Ok(self.cite(integer(&q)?, effort, |integer| {
+                format!("{place}{name} is a root of {text}, whose {what} is {integer}")
+            }))
         })
     }
 
-    /// Why some of a set leaves for infinity.
-    pub fn escape(
-        &self,
-        selection: &Selection,
-        part: Option<&Irreducible>,
-    ) -> Result<Option<Evidence>> {
-        let point = part.and_then(Irreducible::point).unwrap_or_default();
-        let mut denominators = point.iter().zip(self.names).filter_map(|(x, name)| {
-            self.cite(x.denom().clone(), |integer| {
-                format!("its {name} has the denominator {integer}")
-            })
-        });
-        match denominators.next() {
-            None => self
-                .of_polynomial(selection, "leading coefficient", &|q| Ok(q[q.len() - 1].clone())),
-            found => Ok(found),
-        }
-    }
-
-    /// Why some of a set merges.
-    pub fn collision(&self, selection: &Selection) -> Result<Option<Evidence>> {
-        self.of_polynomial(selection, "discriminant", &|q| discriminant(q, &self.budget.control))
-    }
-
-    /// Why two components meet.
-    pub fn meeting(&self, first: &Irreducible, second: &Irreducible) -> Result<Option<Evidence>> {
-        let (Some(a), Some(b)) = (first.point(), second.point()) else {
-            return self.incidence(first, "on the first", second);
+    fn escape(&self, part: &Named) -> Result<Option<Evidence>> {
+        let Some(point) = part.sketch.point() else {
+            return self.of_polynomial(
+                part,
+                "leading coefficient",
+                &|q| Ok(q[q.len() - 1].clone()),
+            );
         };
-        Ok(a.iter().zip(b).zip(self.names).find_map(|((a, b), name)| {
-            self.rational(&(a - b).abs(), |value| format!("their {name} differs by {value}"))
+        Ok(point.iter().zip(self.names).find_map(|(x, name)| {
+            self.cite(x.denom().clone(), Effort::Glance, |integer| {
+                format!("the denominator of its {name} is {integer}")
+            })
         }))
     }
 
-    fn rational(
+    fn collision(&self, part: &Named) -> Result<Option<Evidence>> {
+        self.discriminants.get_or_try(part.id, || {
+            self.of_polynomial(part, "discriminant", &|q| discriminant(q, &self.budget.control))
+        })
+    }
+
+    /// Why two out of so many components meet.
+    fn meeting(&self, first: &Named, second: &Named, count: usize) -> Result<Option<Evidence>> {
+        let (Some(a), Some(b)) = (first.sketch.point(), second.sketch.point()) else {
+            let Some(place) = self.on(first) else { return Ok(None) };
+            return self.incidence(first, &place, second);
+        };
+        let coordinates = [first, second].map(|part| part.sketch.coordinates(self.names));
+        let who = match coordinates {
+            _ if count == 2 => "they".to_owned(),
+            [Some(a), Some(b)] => format!("{a} and {b}"),
+            _ => "two of them".to_owned(),
+        };
+        Ok(a.iter().zip(b).zip(self.names).find_map(|((a, b), name)| {
+            let coordinate =
+                if self.names.len() == 1 { String::new() } else { format!(" in {name}") };
+            self.rational(&(a - b).abs(), |value| format!("{who} differ{coordinate} by {value}"))
+        }))
+    }
+
+    pub fn rational(
         &self,
         value: &BigRational,
         clause: impl FnOnce(String) -> String,
     ) -> Option<Evidence> {
-        self.cite(value.numer().clone(), |integer| match value.is_integer() {
-            true => clause(integer),
-            false => clause(format!("{value}, with the numerator {integer}")),
+        self.cite(value.numer().clone(), Effort::Glance, |integer| match value.to_string() {
+            _ if value.is_integer() => clause(integer),
+            text if has_short_numbers(&text) => {
+                clause(format!("{text}, whose numerator is {integer}"))
+            }
+            _ => clause(format!("a fraction whose numerator is {integer}")),
         })
     }
 
@@ -157,75 +224,39 @@ impl Inquiry<'_> {
         &self,
         f: &Polynomial,
         name: &str,
-        part: &Irreducible,
+        part: &Named,
         place: &str,
     ) -> Option<Evidence> {
-        let (rest, denominator) = remainder(f, &part.equations.polynomials)?;
-
-        let content = BigRational::new(rest.content(), denominator);
-        if let [(monomial, c)] = rest.terms()
-            && monomial.is_one()
-        {
-            return self
-                .rational(&(content * c.signum()), |value| format!("{place} {name} is {value}"));
+        let (rest, denominator) = remainder(f, &part.sketch.equations.polynomials)?;
+        let sign = rest.terms().first()?.1.signum();
+        let content = BigRational::new(rest.content() * sign, denominator);
+        if rest.degree() == 0 {
+            return self.rational(&content, |value| format!("{place} {name} is {value}"));
         }
-        let text = if_short(
-            rest.primitive()
-                .scaled(&(content.numer() * rest.terms().first()?.1.signum()))
-                .text(self.names),
-        );
-        self.cite(content.numer().clone(), |integer| match text.filter(|_| content.is_integer()) {
-            Some(text) => format!("{place} {name} equals {text}, a multiple of {integer}"),
-            None => format!("{place} {name} is a multiple of {integer}"),
+        let primitive = rest.primitive();
+        let text = match content.is_integer() {
+            true => primitive.scaled(content.numer()).text(self.names),
+            false => format!("{content}·({})", primitive.text(self.names)),
+        };
+        let text = if_short(text)?;
+        self.cite(content.numer().abs(), Effort::Glance, |_| {
+            format!("{place} {name} equals {text}")
         })
     }
 
     /// Why a component lands on another: an equation of that one comes to vanish on it.
-    pub fn incidence(
-        &self,
-        part: &Irreducible,
-        place: &str,
-        other: &Irreducible,
-    ) -> Result<Option<Evidence>> {
-        let name = |f: &Polynomial| {
-            if_short(f.text(self.names)).unwrap_or("an equation of the other".to_owned())
-        };
-        let equations = &other.equations.polynomials;
-        let mut evidence = equations.iter().find_map(|f| self.multiple(f, &name(f), part, place));
-        for f in equations {
+    fn incidence(&self, part: &Named, place: &str, other: &Named) -> Result<Option<Evidence>> {
+        let short = |f| Some((f, if_short(Polynomial::text(f, self.names))?));
+        let equations: Vec<_> =
+            other.sketch.equations.polynomials.iter().filter_map(short).collect();
+        let mut evidence =
+            equations.iter().find_map(|(f, name)| self.multiple(f, name, part, place));
+        for (f, name) in &equations {
             if evidence.is_none() {
-                evidence = self.norm(f, &name(f), &part.selection, &format!("{place}, "))?;
+                evidence = self.resultant(f, name, part, place, SLICES)?;
             }
         }
         Ok(evidence)
-    }
-
-    /// Why a polynomial vanishes modulo p on some of a set. `opening` comes first in the clause.
-    pub fn norm(
-        &self,
-        f: &Polynomial,
-        name: &str,
-        selection: &Selection,
-        opening: &str,
-    ) -> Result<Option<Evidence>> {
-        self.on_slices(selection, &|subject, section, _, place| {
-            let line = subject.exact(&|space, set, _| {
-                let (k, f) = (&space.field, Reduced::new(&space.field, f));
-                let moved = set.moved(space, &section.forms(k).0)?;
-                let norm = moved.norm(k, |points| Ok(points.evaluate(space, &f)))?;
-                Ok(vec![Reduced(vec![(Monomial::variable(0), k.one()), (Monomial::one(), norm)])])
-            })?;
-            let terms = line[0].terms();
-            let norm = BigRational::new(
-                terms.get(1).map_or(BigInt::ZERO, |term| term.1.clone()),
-                terms[0].1.clone(),
-            );
-            Ok(self.cite(norm.numer().clone(), |integer| {
-                let verb = if norm.is_integer() { "is" } else { "has the numerator" };
-                let opening = if place.is_empty() { opening } else { &place };
-                format!("{opening}the product of the values of {name} {verb} {integer}")
-            }))
-        })
     }
 }
 

@@ -1,24 +1,34 @@
-//! Sentences that say why a prime breaks a call, and remarks on what is no divergence.
+//! Sentences that say what a prime changes and why, and remarks on what is no divergence.
 
-mod culprits;
+mod appearance;
+mod changes;
 mod evidence;
+mod identity;
+mod narrator;
+mod origins;
 mod remarks;
-mod sentences;
-mod words;
+mod resultant;
+mod story;
+
+pub use changes::summary;
 
 use super::pair::Pair;
 use crate::error::Result;
 use crate::geometry::Budget;
-use crate::trace::Trace;
+use crate::trace::{FORMAT_VERSION, Trace};
+use narrator::Narrator;
 
-/// Fills in an outline. What is done before a failure stays.
+/// Fills in an outline, the changes first. What is done before a failure stays.
 pub fn explain(pair: &Pair, trace: &mut Trace, budget: &Budget) -> Result<()> {
-    budget.control.stage("explaining");
+    trace.version = FORMAT_VERSION;
     remarks::on_equations(trace);
     remarks::on_multiplicities(trace);
-    let names = &trace.system.variables;
-    for event in trace.events.iter_mut().filter(|event| !event.causes.is_empty()) {
-        event.explanations = sentences::Origin::new(pair, names, event, budget).explanations()?;
-    }
+    let names = trace.system.variables.clone();
+    let narrator = Narrator::new(pair, &names, &trace.events, budget);
+    budget.control.stage("finding what changes");
+    changes::record(&narrator, trace);
+    budget.control.stage("explaining");
+    origins::record(&narrator, trace);
+    narrator.outcome()?;
     remarks::on_normal_position(pair, trace, budget)
 }

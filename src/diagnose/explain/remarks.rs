@@ -4,9 +4,9 @@ use std::collections::HashSet;
 
 use num_bigint::BigInt;
 
-use super::words::unnamed;
 use crate::algebra::integer::factored_text;
 use crate::describe::normal_position;
+use crate::describe::words::unnamed;
 use crate::diagnose::pair::Pair;
 use crate::error::Result;
 use crate::geometry::Budget;
@@ -20,24 +20,25 @@ fn add(remarks: &mut Vec<String>, remark: String) {
 
 /// Where p divides the content of an equation, or the denominator that was cleared from it.
 pub fn on_equations(trace: &mut Trace) {
-    let (p, system) = (&trace.prime, &trace.system);
+    let (prime, system) = (&trace.prime, &trace.system);
+    let p = prime.in_a_sentence();
+    let cited =
+        |n: &BigInt| factored_text(n, prime).unwrap_or_else(|| format!("a multiple of {p}"));
     for ((f, multiplier), i) in system.polynomials.iter().zip(&system.multipliers).zip(1..) {
-        let (content, multiplier) = (f.content(), BigInt::from(multiplier.clone()));
-        if !f.is_zero() && p.divides(&content) {
-            let content = factored_text(&content, p);
-            add(
-                &mut trace.remarks,
-                format!("F{i} has the content {content}, so modulo {p} it is zero."),
-            );
+        let content = f.content();
+        if !f.is_zero() && prime.divides(&content) {
+            let remark =
+                format!("The content of F{i} is {}, so modulo {p} it is zero.", cited(&content));
+            add(&mut trace.remarks, remark);
         }
-        if p.divides(&multiplier) {
-            let multiplier = factored_text(&multiplier, p);
-            add(
-                &mut trace.remarks,
-                format!(
-                    "F{i} as written has no reduction modulo {p}. The verdict is for F{i} times {multiplier}, which clears its denominators."
-                ),
+        let multiplier = BigInt::from(multiplier.clone());
+        if prime.divides(&multiplier) {
+            let remark = format!(
+                "F{i} as written has no reduction modulo {p}. The verdict is for F{i} times {}, \
+                 which clears its denominators.",
+                cited(&multiplier)
             );
+            add(&mut trace.remarks, remark);
         }
     }
 }
@@ -62,7 +63,8 @@ pub fn on_multiplicities(trace: &mut Trace) {
 
 /// Where a small value reduces well, and yet leaves normal position.
 pub fn on_normal_position(pair: &Pair, trace: &mut Trace, budget: &Budget) -> Result<()> {
-    let (p, names, sources) = (&trace.prime, &trace.system.variables, pair.sources());
+    let (p, names, sources) =
+        (trace.prime.in_a_sentence(), &trace.system.variables, pair.sources());
     let mut seen = HashSet::new();
     for event in trace.events.iter_mut().filter(|event| (1..names.len()).contains(&event.call.k)) {
         for port in event.compared().to_vec() {

@@ -65,6 +65,7 @@ fn reason(
     }
 
     let denominator = p.divides(f.denominator()).then(|| factored_text(f.denominator(), p))?;
+    let denominator = denominator.unwrap_or_else(|| "a long multiple of p".to_owned());
     let normal = |form| printed.variables.in_normal_position(form, event.call.k);
     Some(match record.outputs.iter().all(normal) {
         true => format!("over Q it has the denominator {denominator}"),

@@ -10,10 +10,16 @@ use crate::geometry::{Attempt, Form, Miss, Points};
 impl<K: Field> Germ<'_, K> {
     /// The value at some points of the polynomial, monic in `last`, that cuts out the image of the
     /// set under its hyperplanes and `last`. For generic forms it vanishes at the points on the set.
-    ///
-    /// The hyperplanes travel on one polynomial path that visits every point, at the point's own
-    /// parameter. The norm of `last`, less its value at the points, is the polynomial on that path.
     pub fn projection(&self, points: &Points<K>, last: &Form<K>) -> Attempt<Dense<K>> {
+        Ok(dense::remainder(&self.space.field, &self.projection_on_path(points, last)?, &points.q))
+    }
+
+    /// The same polynomial on a path that visits every point, at the point's own parameter. It
+    /// vanishes there as often as the set passes through the point.
+    ///
+    /// The hyperplanes travel on the path, and the polynomial is the norm of `last` less its value
+    /// at the points.
+    pub fn projection_on_path(&self, points: &Points<K>, last: &Form<K>) -> Attempt<Dense<K>> {
         let k = &self.space.field;
         let scale = k.neg(&k.inverse(&points.q[0]).ok_or(Miss::Vanishes)?);
         let from_the_witness = |hyperplane: &Form<K>| {
@@ -39,7 +45,7 @@ impl<K: Field> Germ<'_, K> {
             sweep.advance(&values, &coefficient(&height, i))?;
         }
         let start = dense::norm(k, &sweep.series.start[0], &self.witness.points.q);
-        Ok(dense::scale(k, &start, &dense::remainder(k, &sweep.norm.polynomial(), &points.q)))
+        Ok(dense::scale(k, &start, &sweep.norm.polynomial()))
     }
 
     /// Whether the linear members of the pool leave nothing but the set.

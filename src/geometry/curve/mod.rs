@@ -3,6 +3,7 @@
 //! The algebra K[T]/(q) of the witness stays fixed, and the curve is a power series over it. The
 //! norm of a polynomial along the curve has the new points as its roots.
 
+mod branches;
 mod contain;
 mod cut;
 mod germ;
@@ -13,3 +14,4 @@ mod traces;
 mod wild;
 
 pub use germ::{Germ, Pencil};
+pub use norm::Norm;

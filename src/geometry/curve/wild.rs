@@ -14,16 +14,14 @@ use crate::algebra::dense::{self, Dense, Quotient};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::{Field, PrimeField};
 use crate::algebra::reduced::Equation;
-use crate::geometry::{Attempt, Form, Miss, Points, Space};
+use crate::geometry::matching::{Relation, common_root, relation};
+use crate::geometry::{Attempt, Form, Miss, Points};
 
 /// N·Trace(x/G) for each free coordinate x, and N·Trace(1/G).
 pub struct Fractions<K: Field> {
     numerators: Vec<Dense<K>>,
     denominator: Dense<K>,
 }
-
-/// A polynomial over the algebra, lowest coefficient first.
-type Relation<K> = Vec<Dense<K>>;
 
 impl<K: Field> Germ<'_, K> {
     pub(super) fn fractions(
@@ -164,57 +162,6 @@ impl<K: Field> Class<'_, K> {
         let (shift, slope) = (k.random(&mut self.dice), k.random(&mut self.dice));
         let mut change = Form(form.0.iter().map(|c| k.mul(c, &slope)).collect());
         change.0[0] = shift.clone();
-        // Horner's scheme at t + shift + slope·y.
-        let (offset, mut relation) = ([shift, k.one()], Relation::<K>::new());
-        for c in self.values(&change)?.1.into_iter().rev() {
-            let mut carried = dense::constant(k, c);
-            for entry in &mut relation {
-                let next = dense::scale(k, &slope, entry);
-                *entry = dense::add(
-                    k,
-                    algebra.mul(entry, &offset),
-                    &std::mem::replace(&mut carried, next),
-                );
-            }
-            relation.push(carried);
-        }
-        Ok(relation)
+        Ok(relation(algebra, &self.values(&change)?.1, &shift, &slope))
     }
-}
-
-/// The one common root of two polynomials over K[T]/(q), of which the first has a unit in the lead.
-/// Euclid's algorithm runs on each factor of q apart where it meets a zero divisor.
-fn common_root<K: Field>(
-    space: &Space<K>,
-    q: &[K::Element],
-    [mut a, mut b]: [Relation<K>; 2],
-) -> Attempt<Dense<K>> {
-    let (k, algebra) = (&space.field, Quotient::new(&space.field, q.to_vec()));
-    a.iter_mut().chain(&mut b).for_each(|entry| *entry = algebra.reduce(std::mem::take(entry)));
-    loop {
-        space.check()?;
-        while b.pop_if(|lead| lead.is_empty()).is_some() {}
-        let Some((lead, tail)) = b.split_last() else { break };
-        let inverse = match algebra.inverse(lead) {
-            Ok(inverse) => inverse,
-            Err(factor) => {
-                let other = Quotient::new(k, dense::quotient(k, q, &factor));
-                let here = common_root(space, &factor, [a.clone(), b.clone()])?;
-                let gap = dense::sub(k, common_root(space, other.modulus(), [a, b])?, &here);
-                let scale =
-                    other.inverse(&other.reduce(factor.clone())).or(Err(Miss::Coincides))?;
-                return Ok(dense::add(k, dense::mul(k, &other.mul(&gap, &scale), &factor), &here));
-            }
-        };
-        while let Some(top) = (a.len() > tail.len()).then(|| a.pop()).flatten() {
-            let (factor, start) = (algebra.mul(&top, &inverse), a.len() - tail.len());
-            for (entry, other) in a[start..].iter_mut().zip(tail) {
-                *entry = dense::sub(k, std::mem::take(entry), &algebra.mul(&factor, other));
-            }
-        }
-        std::mem::swap(&mut a, &mut b);
-    }
-    let [constant, lead] = &a[..] else { return Err(Miss::Coincides.into()) };
-    let inverse = algebra.inverse(lead).or(Err(Miss::Coincides))?;
-    Ok(dense::sub(k, Vec::new(), &algebra.mul(constant, &inverse)))
 }

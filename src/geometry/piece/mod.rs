@@ -94,9 +94,13 @@ impl<K: Field> Piece<K> {
         }
         let pencil = Pencil::releasing(&space.field, self.dimension(), self.dimension() - 1);
         let zeros = self.germ(space)?.cut(&pencil, &cutter)?;
+        // The pool may hold polynomials that were only guessed from samples.
+        if zeros.iter().any(|(_, points)| points.zeros(space, equations.iter()) != points.q) {
+            return Err(Miss::Refuted.into());
+        }
         let hyperplanes: Arc<[_]> = self.witness.hyperplanes[..pencil.released].into();
         let pool = self.pool.with([&cutter]);
-        let source = Arc::new(Source::new(self.clone(), cutter, equations.clone(), dice));
+        let source = Arc::new(Source::new(self.clone(), cutter, equations.clone(), &zeros, dice));
         let piece = |(multiplicity, points)| {
             let witness = Witness { hyperplanes: hyperplanes.clone(), points };
             let origin =
@@ -121,6 +125,29 @@ impl<K: Field> Piece<K> {
             return Ok(candidates);
         }
         Ok(dense::gcd(k, &candidates, &germ.projection(&points.restrict(k, &candidates), last)?))
+    }
+
+    /// A polynomial that has the parameter of each of the points as a root as often as this regular
+    /// piece passes through the point, and shares no other root with their q.
+    pub fn passages(
+        &self,
+        space: &Space<K>,
+        points: &Points<K>,
+        last: &Form<K>,
+    ) -> Attempt<Dense<K>> {
+        let held = self.holds(space, points, last)?;
+        if held.len() == 1 || self.points().degree() == 1 {
+            return Ok(held);
+        }
+        let k = &space.field;
+        let mut rest = self.germ(space)?.projection_on_path(&points.restrict(k, &held), last)?;
+        let mut passages = vec![k.one()];
+        for _ in 0..self.points().degree() {
+            let again = dense::gcd(k, &held, &rest);
+            rest = dense::quotient(k, &rest, &again);
+            passages = dense::mul(k, &passages, &again);
+        }
+        Ok(passages)
     }
 
     /// The projection polynomial of a regular piece, at some points.

@@ -9,7 +9,6 @@ use super::{Piece, Pool};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::Field;
 use crate::algebra::reduced::Equation;
-use crate::error::Error;
 use crate::geometry::curve::Pencil;
 use crate::geometry::flat::Flat;
 use crate::geometry::{Attempt, Ideal, Miss, Points, Space, Witness, singular_factor};
@@ -21,12 +20,20 @@ struct Class<K: Field> {
     witness: Witness<K>,
 }
 
+impl<K: Field> Class<K> {
+    fn is(&self, multiplicity: usize, vanishing: &[bool]) -> bool {
+        self.multiplicity == multiplicity && self.vanishing == vanishing
+    }
+}
+
 /// A cut that can be made again.
 pub struct Source<K: Field> {
     parent: Arc<Piece<K>>,
     cutter: Equation<K>,
     /// All equations up to the cutter, of which the pool has only those that cut something.
     equations: Arc<[Equation<K>]>,
+    /// What the cut gave, with the multiplicities.
+    zeros: Vec<(usize, Points<K>)>,
     dice: Dice,
     samples: Mutex<Vec<Arc<[Class<K>]>>>,
 }
@@ -42,9 +49,30 @@ impl<K: Field> Source<K> {
         parent: Arc<Piece<K>>,
         cutter: Equation<K>,
         equations: Arc<[Equation<K>]>,
+        zeros: &[(usize, Points<K>)],
         dice: Dice,
     ) -> Self {
-        Self { parent, cutter, equations, dice, samples: Mutex::default() }
+        Self { parent, cutter, equations, zeros: zeros.to_vec(), dice, samples: Mutex::default() }
+    }
+
+    /// Fails unless the coordinates that vanish at some points of the cut vanish on their components.
+    ///
+    /// On special hyperplanes a coordinate can be zero at a witness point alone. A random curve
+    /// then has fewer points with that pattern.
+    fn confirm(&self, space: &Space<K>, multiplicity: usize, vanishing: &[bool]) -> Attempt<()> {
+        // Where a variable divides the cutter, its zeros on the parent are whole components.
+        let known = self.parent.pool.vanishing(space.dimension);
+        let divisor = self.cutter.common_monomial();
+        if (0..vanishing.len()).all(|j| !vanishing[j] || known[j] || divisor.exponent(j) > 0) {
+            return Ok(());
+        }
+        let zeros = self.zeros.iter().filter(|(m, _)| *m == multiplicity);
+        let classes = zeros.flat_map(|(_, points)| points.by_vanishing(&space.field));
+        let here: usize = classes.filter(|class| class.0 == vanishing).map(|c| c.1.degree()).sum();
+        let sample = self.sample(space, 0)?;
+        let alike = sample.iter().filter(|class| class.is(multiplicity, vanishing));
+        let there: usize = alike.map(|class| class.witness.points.degree()).sum();
+        if here == there { Ok(()) } else { Err(Miss::Vanishes.into()) }
     }
 
     /// The cut along the curve with this number. They are asked for in order.
@@ -83,6 +111,7 @@ impl<K: Field> Origin<K> {
         let k = &space.field;
         let mut parts = Vec::new();
         for (vanishing, points) in witness.points.by_vanishing(k) {
+            self.source.confirm(space, self.multiplicity, &vanishing)?;
             let mut rest = witness.with(points);
             // Takes off the points where a pool has full rank, and says whether there were any.
             let mut peel = |rest: &mut Witness<K>, pool: &Pool<K>| -> Attempt<bool> {
@@ -109,7 +138,7 @@ impl<K: Field> Origin<K> {
                 let mut ideal = self.ideal(space, &vanishing, &lacking);
                 loop {
                     let known = ideal.basis.len();
-                    afford(space, &ideal)?;
+                    ideal.afford()?;
                     ideal.advance()?;
                     if rest.points.zeros(space, &ideal.basis[known..]) != rest.points.q {
                         return Err(Miss::Refuted.into());
@@ -141,7 +170,7 @@ impl<K: Field> Origin<K> {
         Ideal::new(space, move |round| {
             let mut found: Vec<Points<K>> = Vec::new();
             for class in self.source.sample(space, round)?.iter() {
-                if class.multiplicity == self.multiplicity && class.vanishing == vanishing {
+                if class.is(self.multiplicity, vanishing) {
                     let points = &class.witness.points;
                     let witness =
                         class.witness.with(points.restrict(k, &points.zeros(space, pool.iter())));
@@ -161,19 +190,4 @@ impl<K: Field> Origin<K> {
             }
         })
     }
-}
-
-/// Fails if the matrix of the next degree would outgrow the memory limit.
-fn afford<K: Field>(space: &Space<K>, ideal: &Ideal<K>) -> Result<(), Error> {
-    let (size, limit) = (ideal.next_size(), space.budget.memory);
-    if size <= space.budget.reach
-        && (size as u64).pow(2) * 4 * size_of::<K::Element>() as u64 <= limit
-    {
-        return Ok(());
-    }
-    Err(Error::Limit(format!(
-        "the equations of a multiple component have {size} unknown coefficients, beyond the memory \
-         limit of {} MiB; raise it with --limit memory=SIZE",
-        limit >> 20,
-    )))
 }

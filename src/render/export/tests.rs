@@ -82,7 +82,12 @@ fn a_slice_comes_before_the_ideal() {
 fn what_a_target_cannot_hold_is_refused() {
     let original = given("x,y", "x*y");
     let refusal = |parts: Vec<Part>, prime: &str, target| {
-        let found = Decomposition { prime: prime.parse().ok(), degrees: Vec::new(), parts };
+        let found = Decomposition {
+            prime: prime.parse().ok(),
+            degrees: Vec::new(),
+            parts,
+            limits: Default::default(),
+        };
         decomposition(&original, &found, target).unwrap_err().to_string()
     };
     let whole = || part(2, &[], true);

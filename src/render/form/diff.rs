@@ -5,7 +5,6 @@ use std::cmp::Ordering;
 use num_bigint::BigInt;
 use num_traits::One;
 
-use super::least_residue;
 use crate::algebra::chow::{ChowForm, bracket_monomial};
 use crate::algebra::integer::Prime;
 use crate::trace::Sides;
@@ -53,7 +52,7 @@ impl Diff {
         let p = BigInt::from(prime.get().clone());
         let ratio = |row: &Sides<Option<usize>>| {
             let (x, y) = (&left[row.rational?].1, &right[row.modular?].1);
-            (!prime.divides(x)).then_some(least_residue(&(x * y.modinv(&p)?), prime))
+            (!prime.divides(x)).then_some(prime.least_residue(&(x * y.modinv(&p)?)))
         };
         let scale = rows.iter().find_map(ratio).unwrap_or_else(BigInt::one);
         let differs = |row: &&Sides<Option<usize>>| {
@@ -75,8 +74,8 @@ impl Diff {
         let scaled = right.map(|term| &term.1 * &self.scale).unwrap_or_default();
         Row {
             monomial: left.or(right).map(|term| bracket_monomial(&term.0)).unwrap_or_default(),
-            reduced: least_residue(&rational, prime),
-            modular: least_residue(&scaled, prime),
+            reduced: prime.least_residue(&rational),
+            modular: prime.least_residue(&scaled),
             rational,
         }
     }

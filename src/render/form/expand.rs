@@ -4,7 +4,6 @@ use num_bigint::BigInt;
 use num_traits::Zero;
 use rustc_hash::FxHashMap;
 
-use super::least_residue;
 use crate::algebra::chow::{Bracket, ChowForm};
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::{Monomial, Polynomial};
@@ -65,7 +64,7 @@ pub fn expand(
         }
         groups = merged;
     }
-    let reduce = |c: BigInt| prime.map(|prime| least_residue(&c, prime)).unwrap_or(c);
+    let reduce = |c: BigInt| prime.map(|prime| prime.least_residue(&c)).unwrap_or(c);
     let terms = groups.into_iter().flat_map(|group| group.1).map(|(m, c)| (m, reduce(c)));
     let gap = if n > 9 { "_" } else { "" };
     let names = (0..rows).flat_map(|i| (0..=n).map(move |j| format!("U{i}{gap}{j}"))).collect();

@@ -6,15 +6,28 @@ use ratatui::text::Line;
 use super::painter::{Painter, inside};
 use super::theme::{self, PLAIN};
 use super::wrap::paragraph;
-use crate::trace::Status;
+use crate::trace::{Status, Verdict};
 use crate::tui::model::narrate::{Narration, narrate};
+use crate::tui::model::tree::Position;
 use crate::tui::screen::Pane;
 use crate::tui::state::State;
 use crate::tui::state::tasks::Goal;
 
 pub fn narration(state: &State) -> Narration {
     if let Some(trace) = &state.trace {
-        return narrate(trace, state.cursor);
+        let mut narration = narrate(trace, state.cursor);
+        let lacks_changes =
+            trace.verdict == Verdict::Bad && trace.version > 1 && trace.changes.is_empty();
+        if lacks_changes && state.cursor == Position::Result {
+            narration.lead.push(match state.tasks.find(&Goal::Run) {
+                Some(_) => "Finding what changes…".to_owned(),
+                None if state.is_replay() => {
+                    "A limit kept the changes out of this trace.".to_owned()
+                }
+                None => "The search for the changes was stopped. x starts it again.".to_owned(),
+            });
+        }
+        return narration;
     }
     let (title, text) = match state.tasks.failures.get(&Goal::Run) {
         Some(error) => ("Stopped", format!("The run did not finish: {error}. x starts it again.")),

@@ -6,13 +6,12 @@ use ratatui::text::{Line, Span};
 use super::column::{Column, INDENT};
 use super::theme::{ACCENT, FAINT, PLAIN, STRONG};
 use crate::algebra::chow::{ChowForm, bracket_monomial};
-
 use crate::error::Error;
-
+use crate::render::words;
 use crate::trace::{Details, Form, Side, Trace, ValueId};
 use crate::tui::model::entry::Entry;
 use crate::tui::model::store::Place;
-use crate::tui::model::text::{kind, pieces, slice_lines};
+use crate::tui::model::text::{pieces, slice_lines};
 use crate::tui::screen::View;
 use crate::tui::state::State;
 use crate::tui::state::more::LARGEST_FORM;
@@ -87,7 +86,8 @@ impl<'a> Knowledge<'a> {
             .on(side)
             .filter(|_| entry.texts.is_none() || self.state.view != View::Equations);
         let n = self.trace.shape().variables;
-        let kind = set.map(|id| self.trace.value(id)).map(|set| kind(n, set.dimension, set.degree));
+        let kind =
+            set.map(|id| self.trace.value(id)).map(|set| words::set(n, set.dimension, set.degree));
         Line::from(vec![
             Span::styled(if selected && side == self.state.side { "▸" } else { " " }, ACCENT),
             Span::styled(if entry.is_input { "from " } else { "" }, FAINT),

@@ -3,6 +3,7 @@
 use ratatui::layout::Rect;
 
 use super::painter::cells;
+use crate::tui::model::tree::Position;
 use crate::tui::screen::{Pane, View};
 use crate::tui::state::State;
 
@@ -54,6 +55,10 @@ pub fn arrange(
         let rows = body.height - 4;
         // A form or a picture needs more room than a few equations do.
         let (top, said) = match state.view {
+            // The changes of the result come before all else.
+            View::Equations if state.cursor == Position::Result => {
+                (rows / 2, needed(body).clamp(3, rows - 7))
+            }
             View::Equations => (rows / 2, needed(body).clamp(3, rows / 2 - 1)),
             _ => ((rows / 4).max(4), needed(body).min(rows / 6)),
         };

@@ -7,10 +7,10 @@ use super::painter::{Painter, inside, row, split_rows};
 use super::theme::{self, ACCENT, DOUBTFUL, FAINT, PLAIN, STRONG};
 use super::wrap::paragraph;
 use crate::diagnose::Finding;
-use crate::render::words;
+use crate::render::{primes, words};
 use crate::trace::Verdict;
 use crate::tui::input::action::Action;
-use crate::tui::model::text::{abridged, call_name, equation};
+use crate::tui::model::text::{abridged, equation};
 use crate::tui::screen::Pane;
 use crate::tui::state::State;
 use crate::tui::state::tasks::Goal;
@@ -67,19 +67,13 @@ fn meaning(verdict: Verdict) -> &'static str {
     }
 }
 
-fn finding_line(finding: &Finding, width: usize, is_here: bool) -> Line<'static> {
+fn finding_line(n: usize, finding: &Finding, width: usize, is_here: bool) -> Line<'static> {
     let (symbol, style) = theme::verdict(finding.verdict);
-    let divergence =
-        finding.first_divergence.map(|(step, call)| format!("{step} {}", call_name(call)));
     Line::from(vec![
         Span::styled(if is_here { "▶" } else { " " }, ACCENT),
         Span::styled(format!(" {:>width$}  ", abridged(&finding.prime.to_string(), width)), STRONG),
         Span::styled(format!("{symbol} {:<10}", finding.verdict.name()), style),
-        Span::raw(format!(
-            "{:<23}{}",
-            divergence.unwrap_or_default(),
-            words::causes(&finding.causes)
-        )),
+        Span::raw(primes::outcome(n, finding)),
     ])
 }
 
@@ -91,13 +85,16 @@ impl Painter<'_> {
         let longest = findings.last().map_or(0, |finding| finding.prime.to_string().len());
         let digits = longest.min(width.saturating_sub(BESIDE_PRIME)).max(5);
         let mut above = if body.height >= 18 { system_lines(state) } else { Vec::new() };
-        let names =
-            format!("  {:>digits$}  {:<12}{:<23}cause", "prime", "verdict", "first divergence");
+        let names = format!("  {:>digits$}  {:<12}what happens", "prime", "verdict");
         above.push(Line::styled(names, FAINT));
         let mut below = vec![Line::default()];
-        if let Some(Finding { prime, verdict, .. }) = findings.get(selected) {
+        if let Some(Finding { prime, verdict, balance, .. }) = findings.get(selected) {
             let prime = abridged(&prime.to_string(), 2 * width);
-            let text = format!("{prime} is {}: {}.", verdict.name(), meaning(*verdict));
+            let meaning = match balance.is_empty() {
+                true => meaning(*verdict).to_owned(),
+                false => words::balance(state.shape().variables, balance),
+            };
+            let text = format!("{prime} is {}: {meaning}.", verdict.name());
             below.extend(paragraph(" ", &text, width, PLAIN));
         }
         let style = if state.primes.is_complete() { PLAIN } else { DOUBTFUL };
@@ -118,7 +115,10 @@ impl Painter<'_> {
         }
         let shown = self.window(Pane::Primes, list, findings.len(), Some(selected..selected + 1));
         for (place, index) in list.rows().zip(shown) {
-            self.put(place, finding_line(&findings[index], digits, index == selected));
+            self.put(
+                place,
+                finding_line(state.shape().variables, &findings[index], digits, index == selected),
+            );
             self.screen.targets.push((place, Action::Prime(index)));
             if index == selected {
                 self.highlight(place, true);

@@ -1,11 +1,11 @@
 //! What a position means, in sentences.
 
 use super::entry::{make_up, parts, port_names, worst};
-use super::text::{self, kind, prime_name};
+use super::text::{self, prime_name};
 use super::tree::{Position, is_idle};
 use super::why;
 use crate::decompose::{Call, Op};
-use crate::render::words;
+use crate::render::{report, words};
 use crate::trace::{Event, Side, Sides, Status, Trace, Verdict};
 
 /// The text of the explanation pane.
@@ -56,7 +56,7 @@ fn zero_sets(trace: &Trace, i: usize) -> String {
     let on = |side| {
         let degrees = parts(trace, i).map(|(k, port)| (k, super::entry::degree(trace, port, side)));
         let kinds: Vec<_> = (degrees.filter(|part| part.1 > 0))
-            .map(|(k, degree)| kind(trace.shape().variables, k, degree))
+            .map(|(k, degree)| words::set(trace.shape().variables, k, degree))
             .collect();
         if kinds.is_empty() { "empty".to_owned() } else { kinds.join(" and ") }
     };
@@ -105,11 +105,16 @@ fn purpose(call: Call) -> String {
     }
 }
 
+/// Whether the steps outside the blame are known to be harmless.
+fn is_blame_known(trace: &Trace) -> bool {
+    trace.is_traced() || trace.version == 1
+}
+
 fn origin_title(trace: &Trace, event: &Event) -> String {
     let (causes, p) = (words::causes(&event.causes), name(trace));
     match trace.verdict {
         Verdict::Bad if trace.blame.contains(&event.step) => format!("Why {p} is bad: {causes}"),
-        Verdict::Bad => format!("A difference that heals: {causes}"),
+        Verdict::Bad if is_blame_known(trace) => format!("No lasting harm: {causes}"),
         Verdict::Unlucky => format!("Why {p} is unlucky: {causes}"),
         _ => format!("A difference enters: {causes}"),
     }
@@ -136,20 +141,25 @@ fn comparison(trace: &Trace, event: &Event) -> String {
 
 fn call(trace: &Trace, event: &Event) -> Narration {
     let mut notes = Vec::new();
-    let (title, lead) = if event.is_origin() {
+    let changes = trace.changes.iter().filter(|change| change.step == Some(event.step));
+    let changes: Vec<_> = changes.map(|change| change.text.clone()).collect();
+    let (title, lead) = if !changes.is_empty() {
+        let others: Vec<_> =
+            trace.blame.iter().copied().filter(|&step| step != event.step).collect();
+        if !others.is_empty() {
+            notes.push(format!("More of the result's change comes in at {}.", steps(&others)));
+        }
+        notes.extend(harmless_start(trace));
+        (format!("Why {} is bad: step {}", name(trace), event.step), changes)
+    } else if event.is_origin() {
         let mut lead: Vec<_> = event.explanations.iter().map(|why| why.text.clone()).collect();
         if lead.is_empty() {
             lead.push(format!("{} Its inputs agree, and its output differs.", purpose(event.call)));
         }
-        if trace.verdict == Verdict::Bad && trace.blame != [event.step] {
+        if !trace.blame.is_empty() && trace.blame != [event.step] {
             notes.push(format!("The final difference goes back to {}.", steps(&trace.blame)));
         }
-        let healed = trace
-            .first_divergence
-            .filter(|first| *first < event.step && !trace.blame.contains(first));
-        if let Some(first) = healed.filter(|_| trace.blame.contains(&event.step)) {
-            notes.push(format!("The first divergence, at step {first}, does no lasting harm."));
-        }
+        notes.extend(harmless_start(trace).filter(|_| trace.blame.contains(&event.step)));
         notes.extend(trace.heals_after.map(healing));
         (origin_title(trace, event), lead)
     } else {
@@ -164,26 +174,50 @@ fn call(trace: &Trace, event: &Event) -> Narration {
     Narration { title, status: worst(event.compared()), lead, notes }
 }
 
+fn harmless_start(trace: &Trace) -> Option<String> {
+    let first = trace.first_divergence.filter(|first| !trace.blame.contains(first))?;
+    is_blame_known(trace)
+        .then(|| format!("The first divergence, at step {first}, does no lasting harm."))
+}
+
 fn healing(step: usize) -> String {
     format!("The run heals after step {step}, and the final result is right.")
 }
 
 fn result(trace: &Trace) -> Narration {
     let sets = format!("The zero set is {}.", zero_sets(trace, trace.shape().equations - 1));
-    let reason = match (trace.verdict, trace.heals_after) {
-        (Verdict::Bad, _) => format!("The difference enters at {}.", steps(&trace.blame)),
-        (Verdict::Good, _) => "The two runs agree at every call.".to_owned(),
-        (Verdict::Unlucky, Some(step)) => format!("The sides differ on the way. {}", healing(step)),
-        (Verdict::Unlucky, None) => "The sides differ on the way, but not at the end.".to_owned(),
-        (Verdict::Undecided, _) => {
-            "A limit stopped a comparison that the verdict needs.".to_owned()
+    let mut lead = vec![match (trace.verdict, trace.heals_after) {
+        (Verdict::Bad, _) if trace.version == 1 => {
+            format!("{sets} The difference enters at {}.", steps(&trace.blame))
         }
-    };
+        (Verdict::Bad, _) => {
+            let outcome = report::outcome(trace);
+            format!("{}{}.", outcome[..1].to_uppercase(), &outcome[1..])
+        }
+        (Verdict::Good, _) => format!("{sets} The two runs agree at every call."),
+        (Verdict::Unlucky, Some(step)) => {
+            format!("{sets} The sides differ on the way. {}", healing(step))
+        }
+        (Verdict::Unlucky, None) => {
+            format!("{sets} The sides differ on the way, but not at the end.")
+        }
+        (Verdict::Undecided, _) => {
+            format!("{sets} A limit stopped a comparison that the verdict needs.")
+        }
+    }];
+    lead.extend(trace.changes.iter().map(|change| change.text.clone()));
+    let origins = if trace.changes.is_empty() { Vec::new() } else { report::origins(trace) };
     let printed = trace.printed.iter().flat_map(|run| &run.report);
     Narration {
         title: format!("Result: {} is {}", name(trace), trace.verdict.name()),
         status: worst(&trace.results),
-        lead: vec![format!("{sets} {reason}")],
-        notes: printed.chain(&trace.remarks).chain(&trace.system.remarks).cloned().collect(),
+        lead,
+        notes: origins
+            .iter()
+            .chain(printed)
+            .chain(&trace.remarks)
+            .chain(&trace.system.remarks)
+            .cloned()
+            .collect(),
     }
 }

@@ -46,6 +46,8 @@ impl<'a> Search<'a> {
                 self.in_text(&name)
                     || event.causes.iter().any(|cause| self.in_text(cause.name()))
                     || event.explanations.iter().any(|reason| self.in_text(&reason.text))
+                    || (self.trace.changes.iter())
+                        .any(|change| change.step == Some(step) && self.in_text(&change.text))
                     || event.remarks.iter().any(|remark| self.in_text(remark))
                     || (event.outputs.iter())
                         .any(|port| self.in_value(port.rational) || self.in_value(port.modular))

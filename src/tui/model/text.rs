@@ -44,15 +44,6 @@ pub fn prime_name(prime: &Prime, room: usize) -> String {
     Some(prime.to_string()).filter(|digits| digits.len() <= room).unwrap_or_else(|| "p".into())
 }
 
-/// What kind of set this is in n-space.
-pub fn kind(n: usize, dimension: usize, degree: usize) -> String {
-    if dimension == n && degree > 0 {
-        "the whole space".into()
-    } else {
-        words::set(dimension, degree)
-    }
-}
-
 /// As `F1 = x^2 - 5`, up to a number of terms.
 pub fn equation(system: &System, i: usize, most: usize) -> String {
     let terms = system.polynomials[i].terms();
@@ -65,14 +56,18 @@ pub fn equation(system: &System, i: usize, most: usize) -> String {
 pub fn multiplicities(made: &Multiplicities, dimension: usize) -> String {
     let factor = |&(multiplicity, degree): &(usize, usize)| {
         let fold = match multiplicity {
-            1 => "simple".to_owned(),
-            2 => "double".to_owned(),
-            3 => "triple".to_owned(),
-            _ => format!("{multiplicity}-fold"),
+            1 => Some("simple"),
+            2 => Some("double"),
+            3 => Some("triple"),
+            _ => None,
         };
-        match dimension {
-            0 => words::count(degree, &format!("{fold} point")),
-            _ => format!("a {fold} part of degree {degree}"),
+        match (dimension, fold) {
+            (0, Some(fold)) => words::count(degree, &format!("{fold} point")),
+            (0, None) => {
+                format!("{} of multiplicity {multiplicity}", words::count(degree, "point"))
+            }
+            (_, Some(fold)) => format!("a {fold} part of degree {degree}"),
+            (_, None) => format!("a part of degree {degree} with multiplicity {multiplicity}"),
         }
     };
     let mut terms: Vec<_> = made.factors.iter().map(factor).collect();
@@ -106,10 +101,11 @@ pub fn pieces(details: &Details) -> Option<Vec<Vec<String>>> {
         details.components.iter().partition(|component| component.point.is_some());
     let whole_is_better = others.iter().any(|component| !component.equations.complete)
         && details.equations.as_ref().is_some_and(|equations| equations.complete);
+    let points: Vec<_> = points.into_iter().filter_map(point).collect();
     let mut lists = if details.components.is_empty() || whole_is_better {
-        vec![equated(details.equations.as_ref()?)]
+        let among = (!points.is_empty()).then(|| format!("among them {}", points.join(", ")));
+        vec![equated(details.equations.as_ref()?), Vec::from_iter(among)]
     } else {
-        let points = points.into_iter().filter_map(point).collect();
         [points].into_iter().chain(others.iter().map(|c| equated(&c.equations))).collect()
     };
     lists.retain(|items| !items.is_empty());

@@ -1,7 +1,7 @@
 //! The call tree, and stepping through it in both directions.
 
 use crate::decompose::Op;
-use crate::trace::{Event, Port, Trace};
+use crate::trace::{Event, Port, Trace, Verdict};
 
 /// A node of the tree: a place where the debugger can stand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -78,8 +78,11 @@ impl Position {
         last.map_or(Self::Call(step), |last| Self::Line(step, index.min(last)))
     }
 
-    /// Where a user should look first: at the cause of the verdict.
+    /// Where a user should look first: at what changes, or else at where the runs part.
     pub fn of_interest(trace: &Trace) -> Self {
+        if trace.verdict == Verdict::Bad && trace.version > 1 {
+            return Self::Result;
+        }
         trace.blame.first().copied().or(trace.first_divergence).map_or(Self::Result, Self::Call)
     }
 }

@@ -4,7 +4,7 @@ use super::State;
 use super::tasks::Goal;
 use crate::algebra::chow::box_count;
 use crate::diagnose::Wanted;
-use crate::trace::{Details, Limits, Trace, ValueId};
+use crate::trace::{Details, Limits, Trace, ValueId, Verdict};
 use crate::tui::screen::{Pane, View};
 
 /// The largest box count that is tried when the user asks.
@@ -46,8 +46,11 @@ impl State {
     /// The prime whose run was stopped before it ended, or before its explanations did.
     fn interrupted_prime(&self) -> Option<String> {
         let unexplained = self.trace.as_ref().filter(|trace| {
-            !self.is_replay()
-                && trace.events.iter().any(|e| e.is_origin() && e.explanations.is_empty())
+            let lacks_a_step = trace.changes.iter().any(|change| change.step.is_none());
+            let lacks_changes = trace.verdict == Verdict::Bad && trace.changes.is_empty();
+            let lacks_words =
+                trace.events.iter().any(|e| e.is_origin() && e.explanations.is_empty());
+            !self.is_replay() && (lacks_a_step || lacks_changes || lacks_words)
         });
         let prime = self.awaited.clone().or(unexplained.map(|trace| trace.prime.to_string()));
         prime.filter(|_| self.tasks.failures.contains_key(&Goal::Run))

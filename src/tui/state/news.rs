@@ -34,6 +34,7 @@ impl State {
             }
             News::Explained(trace) => {
                 self.cursor = self.cursor.within(&trace);
+                self.primes.add_balance(&trace);
                 self.trace = Some(trace);
             }
             News::Details(place, details) => {

@@ -47,12 +47,24 @@ impl Primes {
     pub fn note(&mut self, trace: &Trace) {
         let first = trace.first_divergence.map(|step| trace.event(step));
         self.chosen = Some(trace.prime.clone());
+        let known = self.findings.iter().find(|finding| finding.prime == trace.prime);
+        let known =
+            known.filter(|_| trace.changes.is_empty()).map(|finding| finding.balance.clone());
         self.insert(Finding {
+            balance: known.unwrap_or_else(|| trace.balance()),
             prime: trace.prime.clone(),
             verdict: trace.verdict,
             first_divergence: first.map(|event| (event.step, event.call)),
             causes: first.map(|event| event.causes.clone()).unwrap_or_default(),
         });
+    }
+
+    /// For a trace that was noted before it had its changes.
+    pub fn add_balance(&mut self, trace: &Trace) {
+        let finding = self.findings.iter_mut().find(|finding| finding.prime == trace.prime);
+        if let Some(finding) = finding.filter(|finding| finding.balance.is_empty()) {
+            finding.balance = trace.balance();
+        }
     }
 
     /// The selected row: until the user moves, the first bad prime.

@@ -1,13 +1,14 @@
 //! Moving along the run.
 
 use super::State;
+use crate::render::report::blame_path;
 use crate::trace::{Event, Status, Trace};
 use crate::tui::input::action::Travel;
 use crate::tui::model::breakpoint::Breakpoint;
 use crate::tui::model::entry::{entries, most_telling};
 use crate::tui::model::narrate::steps;
 use crate::tui::model::search::Search;
-use crate::tui::model::tree::{Direction, Position};
+use crate::tui::model::tree::{Direction, Position, is_idle};
 use crate::tui::model::why;
 use crate::tui::screen::Pane;
 
@@ -134,7 +135,34 @@ impl State {
         Some(candidates.find(|entry| entry.status == Status::Differs)?.slot?.step)
     }
 
+    /// From the result to the step of its first change, and from each such step to the next.
+    fn go_to_blame(&mut self, trace: &Trace) -> bool {
+        let next = match self.cursor {
+            _ if trace.changes.is_empty() => None,
+            Position::Result => trace.blame.first(),
+            Position::Call(step) if trace.blame.contains(&step) => {
+                trace.blame.iter().find(|&&next| next > step).or(trace.blame.first())
+            }
+            _ => None,
+        };
+        let Some(&step) = next else { return false };
+        let busy = blame_path(trace).into_iter().filter(|&step| !is_idle(trace, trace.event(step)));
+        self.path = busy.collect();
+        self.go(trace, Position::Call(step));
+        self.say(match trace.blame.len() {
+            1 => "The result changes because of this call. W follows the difference.".to_owned(),
+            _ => format!(
+                "The changes come in at {}. w goes to the next, W follows.",
+                steps(&trace.blame)
+            ),
+        });
+        true
+    }
+
     fn why(&mut self, trace: &Trace) {
+        if self.go_to_blame(trace) {
+            return;
+        }
         let on_path = |here: &usize| self.path.contains(here) && trace.event(*here).is_origin();
         let last_origin = self.cursor.step().filter(on_path);
         if last_origin.is_none() {

@@ -5,22 +5,26 @@ use num_prime::nt_funcs::factorize64;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::cheap::trial_division;
-use crate::algebra::integer::Prime;
 use crate::algebra::integer::coprime::divide_out;
-
-/// The most digits that are written out, except in p.
-const MOST_DIGITS: usize = 60;
+use crate::algebra::integer::{Prime, SENTENCE_DIGITS};
 
 /// The most primes that are shown beside p.
 const MOST_PRIMES: usize = 6;
 
 /// As `-75 = -3·5^2`: the power of `p`, the small primes, and last what is left, which may be
-/// composite. A number that this does not split stands alone.
-pub fn factored_text(n: &BigInt, p: &Prime) -> String {
-    if n.is_zero() || n.magnitude() == p.get() {
-        return n.to_string();
+/// composite. A number that this does not split stands alone, and a long p is called `p`.
+/// Nothing for an integer that is too long for a sentence even so.
+pub fn factored_text(n: &BigInt, p: &Prime) -> Option<String> {
+    if n.is_zero() {
+        return Some(n.to_string());
     }
+    let is_short = |n: &BigUint| {
+        n.bits() <= 4 * SENTENCE_DIGITS as u64 && n.to_string().len() <= SENTENCE_DIGITS
+    };
     let (others, exponent) = divide_out(n.magnitude().clone(), p.get());
+    if !is_short(if is_short(p.get()) { n.magnitude() } else { &others }) {
+        return None;
+    }
     let (mut small, rest) = trial_division(others.clone());
     let last = rest.to_u64().filter(|&word| word > 1).map(factorize64).unwrap_or_default();
     small.extend(last.into_iter().map(|(q, e)| (q, e as u64)));
@@ -30,24 +34,20 @@ pub fn factored_text(n: &BigInt, p: &Prime) -> String {
     let rest = powers.iter().fold(others, |rest, (q, _)| divide_out(rest, q).0);
     powers.extend((exponent > 0).then(|| (p.get().clone(), exponent)));
     powers.sort();
-    let power = |(q, e): (BigUint, u64)| if e == 1 { q.to_string() } else { format!("{q}^{e}") };
+    let power = |(q, e): (BigUint, u64)| {
+        let base = if q == *p.get() { p.in_a_sentence() } else { q.to_string() };
+        if e == 1 { base } else { format!("{base}^{e}") }
+    };
     let mut factors: Vec<String> = powers.into_iter().map(power).collect();
-    factors.extend((!rest.is_one()).then(|| abbreviated(&rest)));
+    factors.extend((!rest.is_one()).then(|| rest.to_string()));
 
     let sign = if n.is_negative() { "-" } else { "" };
-    let (whole, product) = (abbreviated(n.magnitude()), factors.join("·"));
-    match product.is_empty() || product == whole {
-        true => format!("{sign}{whole}"),
-        false => format!("{sign}{whole} = {sign}{product}"),
-    }
-}
-
-fn abbreviated(n: &BigUint) -> String {
-    let digits = n.to_string();
-    match digits.len() {
-        ..=MOST_DIGITS => digits,
-        length => format!("{}…{} ({length} digits)", &digits[..6], &digits[length - 6..]),
-    }
+    let product = format!("{sign}{}", factors.join("·"));
+    Some(match n.to_string() {
+        _ if !is_short(n.magnitude()) => product,
+        whole if factors.is_empty() || product == whole => whole,
+        whole => format!("{whole} = {product}"),
+    })
 }
 
 #[cfg(test)]
@@ -68,12 +68,11 @@ mod tests {
             (5 * 65_537 * 65_539, "21476147215 = 5·65537·65539"),
             (6_469_693_230, "6469693230 = 2·3·5·7·11·13·17·12673"),
         ] {
-            assert_eq!(text(n.into()), expected);
+            assert_eq!(text(n.into()).unwrap(), expected);
         }
-        let mersenne = (BigInt::one() << 521u32) - 1;
-        assert_eq!(
-            text(mersenne * 10),
-            "686479…571510 (158 digits) = 2·5·686479…057151 (157 digits)"
-        );
+        let mersenne = (BigInt::one() << 521u32) - 1u8;
+        assert_eq!(text(&mersenne * 10), None);
+        let long = Prime::new(mersenne.magnitude().clone()).unwrap();
+        assert_eq!(factored_text(&(mersenne * -12), &long).unwrap(), "-2^2·3·p");
     }
 }

@@ -1,0 +1,108 @@
+//! How a geometer would name a set in n-space.
+
+use num_traits::Signed;
+
+use super::Sketch;
+use crate::algebra::integer::SENTENCE_DIGITS;
+use crate::algebra::sparse::Polynomial;
+
+/// Formulas longer than this in all are not quoted in a sentence.
+const LONGEST: usize = 72;
+
+pub fn noun(n: usize, dimension: usize, degree: usize) -> &'static str {
+    match (dimension, degree) {
+        _ if dimension == n => "whole space",
+        (0, 1) => "point",
+        (0, _) => "points",
+        (1, 1) => "line",
+        (1, _) => "curve",
+        (2, 1) => "plane",
+        (2, _) => "surface",
+        (_, 1) if dimension + 1 == n => "hyperplane",
+        _ if dimension + 1 == n => "hypersurface",
+        (_, 1) => "linear space",
+        _ => "set",
+    }
+}
+
+/// As `a curve of degree 7` or `3 points`.
+pub fn unnamed(n: usize, dimension: usize, degree: usize) -> String {
+    let noun = noun(n, dimension, degree);
+    match (dimension, degree) {
+        _ if dimension == n => format!("the {noun}"),
+        (0, _) => format!("{degree} {noun}"),
+        (3.., 1) if dimension + 1 < n => format!("a {noun} of dimension {dimension}"),
+        (3.., _) if dimension + 1 < n => {
+            format!("a {noun} of dimension {dimension} and degree {degree}")
+        }
+        (_, 1) => format!("a {noun}"),
+        _ => format!("a {noun} of degree {degree}"),
+    }
+}
+
+/// As `x + y = 5`.
+pub fn equation(f: &Polynomial, names: &[String]) -> String {
+    let f = if f.terms().first().is_some_and(|term| term.1.is_negative()) { -f } else { f.clone() };
+    let (constant, left): (Vec<_>, Vec<_>) =
+        f.into_terms().into_iter().partition(|term| term.0.is_one());
+    let right = -Polynomial::from_terms(constant);
+    format!("{} = {}", Polynomial::from_terms(left).text(names), right.text(names))
+}
+
+/// The text, if it is short enough to quote and holds no long number.
+pub fn if_short(text: String) -> Option<String> {
+    (text.chars().count() <= LONGEST && has_short_numbers(&text)).then_some(text)
+}
+
+pub fn has_short_numbers(text: &str) -> bool {
+    text.split(|c: char| !c.is_ascii_digit()).all(|digits| digits.len() <= SENTENCE_DIGITS)
+}
+
+/// As `a`, `a and b` or `a, b and c`.
+pub fn enumeration(items: &[String]) -> String {
+    match items {
+        [others @ .., last] if !others.is_empty() => format!("{} and {last}", others.join(", ")),
+        _ => items.concat(),
+    }
+}
+
+impl Sketch {
+    /// As `(0, 5, 0)`, or `x = 5` in one variable, for a point where that is short.
+    pub fn coordinates(&self, names: &[String]) -> Option<String> {
+        let point: Vec<_> = self.point()?.iter().map(ToString::to_string).collect();
+        if_short(match names {
+            [name] => format!("{name} = {}", point[0]),
+            _ => format!("({})", point.join(", ")),
+        })
+    }
+
+    /// As `the point (0, 5, 0)` or `the line {x + y = 5, z = 0}`, where that is short.
+    pub fn name(&self, names: &[String]) -> Option<String> {
+        let n = names.len();
+        let noun = noun(n, self.dimension, self.degree);
+        if self.dimension == n {
+            return Some(format!("the {noun}"));
+        }
+        if let Some(coordinates) = self.coordinates(names) {
+            return Some(format!("the point {coordinates}"));
+        }
+        let equations = self.equations.polynomials.iter().map(|f| equation(f, names));
+        let equations: Vec<_> = equations.collect();
+        let mut text = if_short(equations.join(", ")).filter(|_| self.equations.complete)?;
+        if equations.len() > 1 {
+            text = format!("{{{text}}}");
+        }
+        Some(match self.dimension {
+            0 => format!("the {} {text}", unnamed(n, 0, self.degree)),
+            _ => format!("the {noun} {text}"),
+        })
+    }
+
+    /// Its name, or else its kind and size.
+    pub fn words(&self, names: &[String]) -> String {
+        self.name(names).unwrap_or_else(|| match (self.dimension, self.degree) {
+            (0, 1) => "a point".to_owned(),
+            (dimension, degree) => unnamed(names.len(), dimension, degree),
+        })
+    }
+}

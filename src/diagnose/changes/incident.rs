@@ -1,0 +1,54 @@
+//! What has been found out, before it is put into words.
+
+use crate::algebra::sparse::Polynomial;
+use crate::describe::Sketch;
+use crate::diagnose::lineage::Member;
+use crate::trace::{Cause, ChangeKind};
+
+/// Something that happens modulo p to components of one value over Q.
+#[derive(Clone)]
+pub struct Incident {
+    pub cause: Cause,
+    pub dimension: usize,
+    /// The degree of the whole value.
+    pub among: usize,
+    /// The components that it happens to, each with the degree of what is concerned.
+    pub members: Vec<(Member, usize)>,
+    /// Where they land, unless that is at infinity.
+    pub place: Option<Sketch>,
+    /// Of a swallowed place, what it lies in.
+    pub host: Option<Host>,
+}
+
+impl Incident {
+    /// The degree of all that is concerned.
+    pub fn degree(&self) -> usize {
+        self.members.iter().map(|member| member.1).sum()
+    }
+}
+
+/// A component modulo p that holds something of lower dimension.
+#[derive(Clone)]
+pub struct Host {
+    pub place: Sketch,
+    /// A component over Q whose reduction has it.
+    pub member: Option<Member>,
+    /// Where it is born, if no reduction has it.
+    pub birth: Option<usize>,
+}
+
+/// One change of the result, followed back to its step.
+pub struct Traced {
+    pub kind: ChangeKind,
+    pub degree: usize,
+    pub step: usize,
+    /// Whether every set on the way back was small enough to be examined.
+    pub is_certain: bool,
+    /// What happens to the result. What appears has a place and no members.
+    pub result: Incident,
+    /// What happens at the step.
+    pub source: Incident,
+    /// Where a merge comes from a repeated factor of the step's equation, all its factors modulo p
+    /// with their exponents.
+    pub factors: Vec<(Polynomial, usize)>,
+}

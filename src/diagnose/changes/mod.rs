@@ -1,0 +1,74 @@
+//! How the result changes modulo p, and at which step each change comes in.
+//!
+//! The first divergence does not tell: it is often harmless, and a later accident is no origin. So
+//! this works backwards from the result, component by component.
+
+mod balance;
+mod birth;
+mod cell;
+mod escape;
+mod incident;
+mod merge;
+mod origin;
+mod stage;
+mod swallow;
+
+pub use incident::{Host, Incident, Traced};
+
+use super::reduction::{Lifted, Reducer, Setting};
+use crate::algebra::dice::Dice;
+use crate::algebra::field::{AnyField, Field};
+use crate::algebra::integer::Prime;
+use crate::decompose::{Call, Profile, Rational, Slot};
+use crate::geometry::{Attempt, Budget};
+use crate::trace::{Cause, Total};
+
+/// The questions that are put to the reductions, over whichever field they are held.
+pub trait Reductions: Send + Sync {
+    /// How the value in a slot, of this dimension, differs from its reduction.
+    fn balance(&self, setting: Setting, slot: Slot, dimension: usize) -> Attempt<Vec<Total>>;
+
+    /// The changes of the final part of one dimension.
+    fn changes(&self, setting: Setting, dimension: usize) -> Attempt<Vec<Traced>>;
+
+    /// What happens at an origin for one of its causes. None if its sets are too large to tell.
+    fn incidents(&self, setting: Setting, call: Call, cause: Cause) -> Attempt<Vec<Incident>>;
+
+    /// Two sets that differ look the same by a chance of their degree in 2 to this power.
+    fn bits(&self) -> u64;
+}
+
+/// One choice of forms for a prime whose run has the degrees `modular`.
+pub fn reductions(
+    rational: &Rational,
+    prime: &Prime,
+    modular: &Profile,
+    dice: Dice,
+    budget: &Budget,
+) -> Attempt<Box<dyn Reductions>> {
+    let (field, order) = AnyField::cyclotomic(prime);
+    Ok(match &field {
+        AnyField::Word(k) => Box::new(Lifted::new(k, order, rational, modular, dice, budget)?),
+        AnyField::Wide(k) => Box::new(Lifted::new(k, order, rational, modular, dice, budget)?),
+        AnyField::Big(k) => Box::new(Lifted::new(k, order, rational, modular, dice, budget)?),
+        AnyField::Narrow(_) => unreachable!("a cyclotomic extension is a wide one"),
+    })
+}
+
+impl<K: Field> Reductions for Lifted<K> {
+    fn balance(&self, setting: Setting, slot: Slot, dimension: usize) -> Attempt<Vec<Total>> {
+        Reducer::new(setting, self).balance(slot, dimension)
+    }
+
+    fn changes(&self, setting: Setting, dimension: usize) -> Attempt<Vec<Traced>> {
+        Reducer::new(setting, self).changes(dimension)
+    }
+
+    fn incidents(&self, setting: Setting, call: Call, cause: Cause) -> Attempt<Vec<Incident>> {
+        Reducer::new(setting, self).incidents(call, cause)
+    }
+
+    fn bits(&self) -> u64 {
+        Lifted::bits(self)
+    }
+}

@@ -1,0 +1,51 @@
+//! What happens at a call whose inputs are the same on both sides.
+
+use super::Incident;
+use crate::algebra::field::Field;
+use crate::decompose::{Call, Role, Slot};
+use crate::diagnose::reduction::{Locus, Reducer, Setting, on_uniform_parts};
+use crate::geometry::Attempt;
+use crate::trace::Cause;
+
+impl<K: Field> Reducer<'_, K> {
+    pub(super) fn incidents(&self, call: Call, cause: Cause) -> Attempt<Vec<Incident>> {
+        let Setting { lineage, budget, .. } = self.setting;
+        let k = self.field();
+        let step = self.shape().step(call);
+        // The output that loses degree, and the one modulo p that gains what it loses.
+        let [loser, gainer] = match cause {
+            Cause::Absorbed => [Role::Proper, Role::Zero],
+            Cause::Swallowed => [Role::Kept, Role::Dropped],
+            Cause::Escape | Cause::Collision => [Role::J; 2],
+        }
+        .map(|role| Slot { step, role });
+        let members = lineage.members(loser, budget)?;
+        if !lineage.splits(self.rational_degree(loser)) && !self.is_affordable(&members[0])? {
+            return Ok(Vec::new());
+        }
+        let mut incidents = Vec::new();
+        if cause == Cause::Escape {
+            for member in &members {
+                incidents.extend(self.escape(member, loser)?);
+            }
+            return Ok(incidents);
+        }
+        for cell in self.cells(&members, loser)? {
+            if cause == Cause::Collision && cell.multiplicity() == 1 {
+                continue;
+            }
+            let locus = Locus::of_set(k, self.modular(gainer).within(k, &cell.locus.q));
+            if cause != Cause::Swallowed {
+                let incident = (locus.degree() > 0).then(|| self.incident(cause, &cell.on(locus)));
+                incidents.extend(incident.transpose()?);
+                continue;
+            }
+            for component in self.components(&locus)? {
+                let swallowed =
+                    |locus: &Locus<K>| self.swallowed(call.i + 1, &cell.on(locus.clone()));
+                incidents.extend(on_uniform_parts(k, component, swallowed)?);
+            }
+        }
+        Ok(incidents)
+    }
+}

@@ -1,0 +1,94 @@
+//! Stage j is the zero set of the first j equations. A change goes back through the stages for as
+//! long as the ancestors of its components have the same trouble.
+
+use crate::algebra::field::Field;
+use crate::decompose::{Call, Op, Role, Slot};
+use crate::diagnose::lineage::Member;
+use crate::diagnose::reduction::{Reducer, Setting};
+use crate::geometry::Attempt;
+
+/// The ancestors of one dimension at a stage.
+pub struct Ancestors {
+    pub slot: Slot,
+    pub members: Vec<Member>,
+}
+
+impl<K: Field> Reducer<'_, K> {
+    /// The parts over Q at a stage, from the highest dimension down to `lowest`.
+    pub(super) fn parts(&self, stage: usize, lowest: usize) -> Vec<(usize, Slot)> {
+        let dimensions = (lowest..=self.shape().variables).rev();
+        let parts = dimensions.filter_map(|l| Some((l, self.shape().part(stage, l)?)));
+        parts.filter(|part| self.rational_degree(part.1) > 0).collect()
+    }
+
+    /// Whether all that can hold a component of this dimension reduces well at a stage.
+    pub(super) fn is_sound(&self, stage: usize, dimension: usize) -> bool {
+        self.parts(stage, dimension).iter().all(|part| (self.setting.is_same)(part.1))
+    }
+
+    /// The members at a stage that contain some of `concerned`, which are of one dimension.
+    pub(super) fn ancestors(&self, stage: usize, concerned: &[Member]) -> Attempt<Vec<Ancestors>> {
+        let Setting { lineage, budget, .. } = self.setting;
+        let parts = self.parts(stage, concerned[0].sketch.dimension);
+        let mut all = Vec::new();
+        for &(_, slot) in &parts {
+            let mut members = lineage.members(slot, budget)?;
+            if parts.len() > 1 || members.len() > 1 {
+                members = lineage.ancestors(slot, concerned, budget)?;
+            }
+            all.extend((!members.is_empty()).then_some(Ancestors { slot, members }));
+        }
+        Ok(all)
+    }
+
+    /// Whether the finite part of an ancestor's reduction can be held against a locus of this
+    /// dimension without taking limits of a large set.
+    pub(super) fn can_follow(&self, ancestor: &Member, dimension: usize) -> Attempt<bool> {
+        Ok(ancestor.sketch.degree <= self.setting.lineage.max_degree
+            || self.carried(ancestor.id.0)?.is_some()
+            || (ancestor.sketch.dimension == dimension && self.is_affordable(ancestor)?))
+    }
+
+    /// Whether a finite trouble of these members at a stage is surely one of true ancestors.
+    ///
+    /// A set that is not split may have it on another component. But while every later cut is
+    /// proper on both sides and keeps all, each component through a place has descendants there.
+    pub(super) fn is_lineal(
+        &self,
+        stage: usize,
+        members: &[Member],
+        concerned: &[Member],
+    ) -> Attempt<bool> {
+        let shape = self.shape();
+        if stage == shape.equations || members.iter().chain(concerned).all(|it| it.is_irreducible) {
+            return Ok(true);
+        }
+        let later = shape.calls().zip(1..).filter(|(call, _)| call.i >= stage);
+        let mut aside =
+            later.flat_map(|(_, step)| [Role::Zero, Role::Dropped].map(|role| Slot { step, role }));
+        Ok(aside.all(|slot| self.rational_degree(slot) == 0)
+            && self.carried(concerned[0].id.0)?.is_some())
+    }
+
+    /// The intersection that gives a stage its new components of this dimension.
+    pub(super) fn cut_step(&self, stage: usize, dimension: usize) -> usize {
+        self.shape().step(Call { i: stage - 1, k: dimension, op: Op::Intersection, l: None })
+    }
+
+    /// The call that holds those components against the part of a higher dimension.
+    pub(super) fn separate_step(&self, stage: usize, dimension: usize, higher: usize) -> usize {
+        self.shape().step(Call { i: stage - 1, k: dimension, op: Op::Separate, l: Some(higher) })
+    }
+
+    /// Whether a member of the part at a stage was there before the stage's last equation.
+    pub(super) fn is_inherited(&self, stage: usize, member: &Member) -> Attempt<bool> {
+        let Setting { lineage, budget, .. } = self.setting;
+        let dimension = member.sketch.dimension;
+        let zero = self.shape().split(stage - 1, dimension, Role::Zero);
+        let inherited = self.rational_degree(zero);
+        Ok(inherited == self.rational_degree(self.shape().part(stage, dimension))
+            || (inherited > 0
+                && member.is_irreducible
+                && lineage.holds(&lineage.whole(zero), member, budget)?))
+    }
+}

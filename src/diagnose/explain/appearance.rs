@@ -1,0 +1,132 @@
+//! Why an equation stops cutting modulo p, so that something new appears.
+
+use num_rational::BigRational;
+use num_traits::Zero;
+
+use super::evidence::{Effort, Evidence, there};
+use super::narrator::{Named, Narrator};
+use crate::describe::Sketch;
+use crate::describe::words::{enumeration, if_short};
+use crate::diagnose::changes::Traced;
+
+/// The slices that are tried for the integer of a birth. Modulo a tiny p, many are not generic.
+const SLICES: usize = 40;
+
+/// Above this degree a set gets no resultant, which would have thousands of digits.
+const RESULTANT_DEGREE: usize = 100;
+
+/// The values of up to so many equations are listed.
+const VALUES: usize = 6;
+
+/// As `F1`, `F1 and F2` or `F1 to F4`.
+fn first_equations(count: usize) -> String {
+    match count {
+        1 => "F1".to_owned(),
+        2 => "F1 and F2".to_owned(),
+        _ => format!("F1 to F{count}"),
+    }
+}
+
+impl Narrator<'_> {
+    /// The integer of a birth: the content of equation `i` on the whole space, the numerator of its
+    /// value at a rational point, and otherwise its resultant with a slice.
+    pub fn birth_integer(&self, i: usize, parent: &Named) -> Option<Evidence> {
+        let (f, name) = (&self.equations()[i], format!("F{}", i + 1));
+        if parent.sketch.dimension == self.names.len() {
+            return self
+                .cite(f.content(), Effort::Glance, |content| format!("its content is {content}"));
+        }
+        if let Some(point) = parent.sketch.point() {
+            return self
+                .rational(&f.at(&point), |value| format!("at that point {name} is {value}"));
+        }
+        if parent.sketch.degree > RESULTANT_DEGREE {
+            return None;
+        }
+        let find = || self.resultant(f, &name, parent, there(parent), SLICES);
+        self.optional(self.resultants.get_or_try((parent.id, i), find)).flatten()
+    }
+
+    /// A congruence that makes equation `i` vanish on all of `parent`. A value at a point is plainer
+    /// than one with polynomial cofactors.
+    pub fn idle_equation(&self, i: usize, parent: &Named) -> Option<String> {
+        self.vanishing(i).or_else(|| {
+            let (congruence, is_linear) = self.dependence(i)?;
+            (is_linear || parent.sketch.point().is_none()).then_some(congruence)
+        })
+    }
+
+    /// The sentences for a new component, without the last full stop, and the integer.
+    pub fn appearance(&self, change: &Traced, place: &Sketch) -> (String, Option<Evidence>) {
+        let i = self.equation_of(change.step);
+        let parent = self.named(&change.source.members[0].0);
+        let evidence = self.birth_integer(i, &parent);
+        let what =
+            place.name(self.names).unwrap_or_else(|| match (place.dimension, place.degree) {
+                (0, degree @ 2..) => format!("{degree} conjugate points"),
+                _ => place.words(self.names),
+            });
+        let mut text = format!("New: {what}");
+        if let Some(j) = self.with_its_derivatives() {
+            text += &format!(", where F{} = 0 is singular", j + 1);
+        }
+        let reason = match self.idle_equation(i, &parent) {
+            Some(congruence) => format!("{congruence}, so it adds no condition, unlike over Q"),
+            None => self.lost_cut(change, place, &parent, evidence.as_ref()),
+        };
+        (format!("{text}. {reason}"), evidence)
+    }
+
+    /// How the equation of the step comes to vanish on the parent of a new component.
+    fn lost_cut(
+        &self,
+        change: &Traced,
+        place: &Sketch,
+        parent: &Named,
+        evidence: Option<&Evidence>,
+    ) -> String {
+        let i = self.equation_of(change.step);
+        let (f, name) = (&self.equations()[i], format!("F{}", i + 1));
+        let earlier = first_equations(i);
+        let words = self.component(parent, change.source.among);
+        let is_plural = |sketch: &Sketch| sketch.dimension == 0 && sketch.degree > 1;
+        let solve = if is_plural(&parent.sketch) { "solve" } else { "solves" };
+        if let Some(point) = parent.sketch.point()
+            && let Some(value) = self.rational(&f.at(&point), |value| format!("{name} is {value}"))
+        {
+            return match place.point() == Some(point) {
+                true => format!("It solves {earlier}, and there {}", value.clause),
+                false => format!(
+                    "It comes from {words}, which solves {earlier}, and there {}",
+                    value.clause
+                ),
+            };
+        }
+        let comes = if is_plural(place) { "They come" } else { "It comes" };
+        let origin = format!("{comes} from {words}, which {solve} {earlier} over Q");
+        let is_named = parent.sketch.name(self.names).is_some();
+        if let Some(multiple) = self.multiple(f, &name, parent, "there").filter(|_| is_named) {
+            return format!("{origin}, and {}", multiple.clause);
+        }
+        let values = self.values_at(place).map(|values| format!("{values}. ")).unwrap_or_default();
+        let p = self.p();
+        let vanishes = match parent.sketch.dimension {
+            0 => format!("{name} vanishes at some of those modulo {p}, but at none over Q"),
+            _ => format!("{name} vanishes on a component of that modulo {p}, but not over Q"),
+        };
+        match evidence.filter(|evidence| evidence.effort < Effort::Machine) {
+            Some(evidence) => format!("{values}{origin}. {vanishes}: {}", evidence.clause),
+            None => format!("{values}{origin}. {vanishes}"),
+        }
+    }
+
+    /// As `There F1 is 0 and F2 is -55`, for a point at which all that is short.
+    fn values_at(&self, place: &Sketch) -> Option<String> {
+        let point = place.point().filter(|_| self.equations().len() <= VALUES)?;
+        let values: Vec<BigRational> = self.equations().iter().map(|f| f.at(&point)).collect();
+        let clauses: Vec<_> =
+            values.iter().zip(1..).map(|(value, j)| format!("F{j} is {value}")).collect();
+        let text = if_short(enumeration(&clauses)).filter(|_| !values.iter().all(Zero::is_zero))?;
+        Some(format!("At those integers {text}, all multiples of {}", self.p()))
+    }
+}

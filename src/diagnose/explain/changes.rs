@@ -1,0 +1,182 @@
+//! The changes of a trace, each with its sentence.
+
+use std::cmp::Reverse;
+
+use super::evidence::{Effort, Evidence};
+use super::narrator::Narrator;
+use crate::describe::words::{noun, unnamed};
+use crate::diagnose::changes::{Incident, Traced};
+use crate::trace::{Cause, Change, ChangeKind, Scene, Total, Trace, Verdict};
+
+const DOUBT: &str = "Some sets on the way were too large to examine, so it may come in at another \
+                     step; a higher --max-degree settles that.";
+
+/// One term of the balance in a few words, as `1 point appears`, in n-space.
+pub fn summary(n: usize, total: Total) -> String {
+    let Total { kind, dimension, degree } = total;
+    let set = unnamed(n, dimension, degree);
+    let [s, is] = if dimension == 0 && degree > 1 { ["", "are"] } else { ["s", "is"] };
+    match kind {
+        ChangeKind::Appeared => format!("{set} appear{s}"),
+        ChangeKind::Escaped => format!("{set} escape{s} to infinity"),
+        ChangeKind::Swallowed => format!("{set} {is} swallowed"),
+        ChangeKind::Merged if dimension == 0 => format!("{set} {is} lost in merging"),
+        ChangeKind::Merged => match noun(n, dimension, 2) {
+            "set" => format!("a set of dimension {dimension} loses degree {degree} in merging"),
+            noun => format!("a {noun} loses degree {degree} in merging"),
+        },
+    }
+}
+
+/// Sets the changes and the blame. Where the steps cannot be found, the balance stands in.
+pub fn record(narrator: &Narrator, trace: &mut Trace) {
+    trace.changes.clear();
+    trace.blame.clear();
+    if trace.verdict != Verdict::Bad {
+        return;
+    }
+    let balance = narrator.pair.balance(&|slot| narrator.is_same(slot), narrator.budget);
+    let Some(balance) = narrator.needed(balance) else { return };
+    let mut traced = Vec::new();
+    let mut untraced = Vec::new();
+    for totals in balance.chunk_by(|a, b| a.dimension == b.dimension) {
+        let found =
+            narrator.ask(|reductions, setting| reductions.changes(setting, totals[0].dimension));
+        match narrator.needed(found) {
+            Some(found) => traced.extend(found),
+            None => untraced.extend(totals.iter().map(|&total| narrator.untraced(total))),
+        }
+    }
+    // The shares of one merge have the same key, and stay together.
+    traced.sort_by_cached_key(|change: &Traced| {
+        let members: Vec<_> = change.result.members.iter().map(|member| member.0.id).collect();
+        let place = change.result.place.as_ref().map(|place| place.rank());
+        (change.kind, Reverse(change.result.dimension), place, members)
+    });
+    let mut untold = 0;
+    for change in &traced {
+        trace.changes.push(narrator.change(change, untold > 0));
+        if change.kind == ChangeKind::Merged {
+            untold = if untold > 0 { untold } else { lost(&change.result) } - change.degree;
+        }
+    }
+    trace.changes.extend(untraced);
+    trace.changes.sort_by_key(|change| (change.kind, Reverse(change.dimension)));
+    trace.blame = trace.steps_of_changes();
+}
+
+/// The degree that a merge costs in all.
+fn lost(merge: &Incident) -> usize {
+    merge.degree() - merge.place.as_ref().map_or(0, |place| place.degree)
+}
+
+fn label(kind: ChangeKind) -> &'static str {
+    match kind {
+        ChangeKind::Appeared => "New",
+        ChangeKind::Escaped => "Escaped",
+        ChangeKind::Merged => "Merged",
+        ChangeKind::Swallowed => "Swallowed",
+    }
+}
+
+impl Narrator<'_> {
+    fn untraced(&self, total: Total) -> Change {
+        let Total { kind, dimension, degree } = total;
+        let summary = summary(self.names.len(), total);
+        Change {
+            kind,
+            dimension,
+            degree,
+            step: None,
+            is_certain: false,
+            text: format!(
+                "{}: modulo {}, {summary}. Its step is not known.",
+                label(kind),
+                self.p()
+            ),
+            integer: None,
+            result: Scene::default(),
+            source: Scene::default(),
+        }
+    }
+
+    /// `continues` is for a share of a merge whose story has been told.
+    fn change(&self, change: &Traced, continues: bool) -> Change {
+        let (text, evidence) = match &change.result.place {
+            Some(place) if change.kind == ChangeKind::Appeared => self.appearance(change, place),
+            _ => self.loss(change, continues),
+        };
+        let mut text = format!("{text} (step {}).", change.step);
+        if !change.is_certain {
+            text = format!("{text} {DOUBT}");
+        }
+        Change {
+            kind: change.kind,
+            dimension: change.result.dimension,
+            degree: change.degree,
+            step: Some(change.step),
+            is_certain: change.is_certain,
+            text,
+            integer: evidence.map(|evidence| evidence.integer.to_string()),
+            result: self.scene(&change.result),
+            source: self.scene(&change.source),
+        }
+    }
+
+    /// The sentences for what escapes, merges or is swallowed, without the last full stop.
+    fn loss(&self, change: &Traced, continues: bool) -> (String, Option<Evidence>) {
+        let Traced { result, source, .. } = change;
+        let i = self.equation_of(change.step);
+        let identity = match source.cause {
+            Cause::Escape => self.lower_degree(i),
+            _ => self.factorisation(i, &change.factors),
+        };
+        let is_direct = source.cause == result.cause && source.dimension == result.dimension;
+        let is_shared = change.kind == ChangeKind::Merged && change.degree < lost(result);
+        let opening =
+            format!("{}: modulo {}, {}", label(change.kind), self.p(), self.story(result));
+        let evidence = self.evidence(source);
+        let reason =
+            |clause: Option<String>| clause.map(|it| format!(": {it}")).unwrap_or_default();
+        let plainest = identity.clone().or_else(|| worth_citing(source, evidence.as_ref()));
+        if is_direct && !is_shared {
+            return (opening + &reason(plainest), evidence);
+        }
+
+        let call = match source.cause {
+            Cause::Swallowed => format!("F{}, after which", i + 1),
+            _ => format!("the cut by F{}, where", i + 1),
+        };
+        let cause = match identity {
+            Some(identity) => format!("the cut by F{}: {identity}", i + 1),
+            None if is_direct && source.degree() == result.degree() => {
+                format!("the cut by F{}{}", i + 1, reason(plainest))
+            }
+            None => format!("{call} {}{}", self.story(source), reason(plainest)),
+        };
+        let (degree, all) = (change.degree, lost(result));
+        let goes = if result.dimension == 0 && degree > 1 { "go" } else { "goes" };
+        let of_all = match result.dimension {
+            0 => format!("the {all} points lost"),
+            _ => format!("the degree {all} lost"),
+        };
+        let text = match result.place.as_ref().filter(|_| continues) {
+            Some(place) => {
+                let at = if place.dimension == 0 { "at" } else { "on" };
+                let place = place.coordinates(self.names).or_else(|| place.name(self.names));
+                let place = place.map_or("there".to_owned(), |name| format!("{at} {name}"));
+                format!("Merged: of {of_all} {place}, {degree} {goes} back to {cause}")
+            }
+            None if is_shared => format!("{opening}. Of {of_all}, {degree} {goes} back to {cause}"),
+            None => format!("{opening}. That goes back to {cause}"),
+        };
+        (text, evidence.or_else(|| self.evidence(result)))
+    }
+}
+
+/// The clause of some evidence, unless the place that the story names is the better reason.
+pub fn worth_citing(incident: &Incident, evidence: Option<&Evidence>) -> Option<String> {
+    let evidence = evidence?;
+    let is_placed = incident.place.as_ref().is_some_and(|place| place.equations.complete);
+    (evidence.effort < Effort::Machine || !is_placed).then(|| evidence.clause.clone())
+}

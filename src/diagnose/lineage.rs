@@ -1,0 +1,182 @@
+//! The components of the values over Q, and which lie in which.
+
+use std::sync::Arc;
+
+use crate::algebra::dense;
+use crate::algebra::field::Word;
+use crate::decompose::{Op, Rational, Role, Run, Slot};
+use crate::describe::{
+    Context, Selection, Sketch, Subject, irreducible, is_irreducible_modulo_l, with_equations,
+};
+use crate::error::Result;
+use crate::geometry::{Attempt, Budget, Set, Space, persist};
+use crate::memo::Memo;
+
+/// The value that first has a member, and its place among the components unless it is all of them.
+pub type MemberId = (Slot, Option<usize>);
+
+/// A component of a value over Q, or all of a value that is not split.
+#[derive(Clone)]
+pub struct Member {
+    pub id: MemberId,
+    pub selection: Selection,
+    pub sketch: Sketch,
+    /// Whether it is known to be.
+    pub is_irreducible: bool,
+}
+
+pub struct Lineage {
+    pub runs: Arc<Rational>,
+    /// Sets up to this degree get equations, and those up to twice that are split.
+    pub max_degree: usize,
+    members: Memo<Slot, Vec<Member>>,
+    sketches: Memo<MemberId, Sketch>,
+    sets: Memo<(MemberId, u64), Set<Word>>,
+    inclusions: Memo<[MemberId; 2], bool>,
+}
+
+impl Lineage {
+    pub fn new(runs: Arc<Rational>, max_degree: usize) -> Self {
+        Self {
+            runs,
+            max_degree,
+            members: Memo::default(),
+            sketches: Memo::default(),
+            sets: Memo::default(),
+            inclusions: Memo::default(),
+        }
+    }
+
+    /// The slot from which a set that is not empty comes down unchanged.
+    pub fn source(&self, mut slot: Slot) -> Slot {
+        let (shape, profile) = (self.runs.problem.shape(), &self.runs.profile);
+        while let Some(call) = shape.call(slot.step).filter(|call| call.op != Op::Intersection) {
+            let inputs = shape.inputs(call);
+            let holding = &inputs[..if slot.role == Role::W { 2 } else { 1 }];
+            match holding
+                .iter()
+                .flatten()
+                .find(|&&input| profile.degree(input) == profile.degree(slot))
+            {
+                Some(&input) => slot = input,
+                None => break,
+            }
+        }
+        slot
+    }
+
+    /// All of a value that is not empty.
+    pub fn whole(&self, slot: Slot) -> Member {
+        let slot = self.source(slot);
+        let shape = self.runs.problem.shape();
+        let dimension = shape.call(slot.step).map_or(shape.variables, |call| call.k);
+        let degree = self.runs.profile.degree(slot);
+        Member {
+            id: (slot, None),
+            selection: Selection::whole(slot),
+            sketch: Sketch::bare(dimension, degree),
+            is_irreducible: degree == 1,
+        }
+    }
+
+    pub fn splits(&self, degree: usize) -> bool {
+        degree <= self.max_degree.saturating_mul(2)
+    }
+
+    /// The components of a value, the simplest first, or all of it as one member if it is large.
+    pub fn members(&self, slot: impl Into<Option<Slot>>, budget: &Budget) -> Result<Vec<Member>> {
+        let Some(slot) = slot.into().filter(|&slot| self.runs.profile.degree(slot) > 0) else {
+            return Ok(Vec::new());
+        };
+        let whole = self.whole(slot);
+        let slot = whole.id.0;
+        let split = |number| {
+            let subject = Subject::attempt(&self.runs, whole.selection.clone(), number, budget)?;
+            if !self.splits(whole.sketch.degree) {
+                let is_irreducible = is_irreducible_modulo_l(&subject)?;
+                return Ok(vec![Member { is_irreducible, ..whole.clone() }]);
+            }
+            let parts = irreducible(slot, &subject, None)?;
+            let several = parts.len() > 1;
+            let member = |(index, (selection, sketch))| Member {
+                id: (slot, several.then_some(index)),
+                selection,
+                sketch,
+                is_irreducible: true,
+            };
+            let members: Vec<_> = parts.into_iter().enumerate().map(member).collect();
+            Ok(if members.is_empty() { vec![whole.clone()] } else { members })
+        };
+        self.members.get_or_try(slot, || persist(split))
+    }
+
+    /// A member with its equations, unless it is too large for them.
+    pub fn sketch(&self, member: &Member, budget: &Budget) -> Result<Sketch> {
+        if member.sketch.degree > self.max_degree {
+            return Ok(member.sketch.clone());
+        }
+        let (runs, slot) = (&*self.runs, member.id.0);
+        let find = |number| {
+            let whole = Subject::attempt(runs, Selection::whole(slot), number, budget)?;
+            let part = (member.selection.clone(), member.sketch.clone());
+            with_equations(runs, &whole, part, &Context::new(&runs.problem, &runs.profile, slot))
+        };
+        self.sketches.get_or_try(member.id, || persist(find))
+    }
+
+    /// The members of a value that contain a component of one of `descendants`.
+    pub fn ancestors(
+        &self,
+        slot: Slot,
+        descendants: &[Member],
+        budget: &Budget,
+    ) -> Result<Vec<Member>> {
+        let mut ancestors = Vec::new();
+        for member in self.members(slot, budget)? {
+            for descendant in descendants {
+                if self.holds(&member, descendant, budget)? {
+                    ancestors.push(member);
+                    break;
+                }
+            }
+        }
+        Ok(ancestors)
+    }
+
+    /// Whether some component of `lower` lies in `higher`, whose dimension is at least as high.
+    pub fn holds(&self, higher: &Member, lower: &Member, budget: &Budget) -> Result<bool> {
+        if higher.id == lower.id || higher.id.0 == Slot::SPACE {
+            return Ok(true);
+        }
+        let test = |number| {
+            let run = self.runs.run(number, budget)?;
+            let space = self.runs.problem.space(&run.field, budget);
+            let set = |member: &Member| {
+                self.sets.get_or_try((member.id, number), || member.selection.set(&space, &run))
+            };
+            share_a_component(&space, &run, &set(higher)?, &set(lower)?)
+        };
+        self.inclusions.get_or_try([higher.id, lower.id], || persist(test))
+    }
+}
+
+fn share_a_component(
+    space: &Space<Word>,
+    run: &Run<Word>,
+    higher: &Set<Word>,
+    lower: &Set<Word>,
+) -> Attempt<bool> {
+    let last = &run.frame[higher.dimension()];
+    if higher.dimension() == lower.dimension() {
+        let (a, b) = (higher.polynomial(space, last)?, lower.polynomial(space, last)?);
+        return Ok(dense::gcd(&space.field, &a, &b).len() > 1);
+    }
+    for host in &higher.pieces {
+        for piece in &lower.pieces {
+            if host.holds(space, piece.points(), last)?.len() > 1 {
+                return Ok(true);
+            }
+        }
+    }
+    Ok(false)
+}

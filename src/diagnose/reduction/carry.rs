@@ -1,0 +1,178 @@
+//! Reductions that cost less than a limit.
+//!
+//! Reduction commutes with a proper intersection. So the reduction of a cut is the cut of the
+//! reduction, with its multiplicities carried along, as long as the equation vanishes on none of it.
+//! What is at infinity stays there, and is left out.
+
+use std::sync::Arc;
+
+use super::Reducer;
+use super::limit::Gauge;
+use crate::algebra::dense::{self, Dense, Factors};
+use crate::algebra::field::Field;
+use crate::algebra::reduced::{Equation, Reduced};
+use crate::decompose::{Call, Role, Slot};
+use crate::diagnose::lineage::Member;
+use crate::geometry::{Attempt, Set};
+
+/// The finite part of the reduction of a value.
+#[derive(Clone)]
+pub struct Cycle<K: Field> {
+    pub limit: Dense<K>,
+    /// Those of its components that are at hand as witnesses.
+    pub held: Set<K>,
+}
+
+impl<K: Field> Cycle<K> {
+    fn empty(k: &K) -> Self {
+        Self { limit: vec![k.one()], held: Set::empty() }
+    }
+
+    fn add(&mut self, k: &K, limit: &[K::Element], held: &Set<K>) {
+        self.limit = dense::mul(k, &self.limit, limit);
+        self.held = self.held.joined(k, held);
+    }
+}
+
+fn power<K: Field>(k: &K, q: &[K::Element], exponent: usize) -> Dense<K> {
+    (0..exponent).fold(vec![k.one()], |power, _| dense::mul(k, &power, q))
+}
+
+impl<K: Field> Reducer<'_, K> {
+    /// The monic polynomial of the parameter on the finite part of a member's reduction, with
+    /// multiplicities. It takes a limit where nothing cheaper serves.
+    pub fn finite_part(&self, member: &Member) -> Attempt<Dense<K>> {
+        self.lifted.limits.get_or_try(member.id, || {
+            let (slot, index) = member.id;
+            let whole = self.carried(slot)?.map(|cycle| cycle.limit);
+            let Some(whole) = whole.or_else(|| self.lifted.limits.get(&(slot, None))) else {
+                return self.by_limit(member);
+            };
+            if index.is_none() || whole.len() == 1 {
+                return Ok(whole);
+            }
+            // The members come by increasing degree, and the last is what the others leave.
+            let mut others = self.setting.lineage.members(slot, self.setting.budget)?;
+            if others.pop().is_none_or(|last| last.id != member.id) {
+                return self.by_limit(member);
+            }
+            others.iter().try_fold(whole, |rest, other| {
+                Ok(dense::quotient(self.field(), &rest, &self.finite_part(other)?))
+            })
+        })
+    }
+
+    /// Whether a member's reduction is known, carried, or the limit of a small set.
+    pub fn is_affordable(&self, member: &Member) -> Attempt<bool> {
+        Ok(member.sketch.degree <= self.setting.lineage.max_degree
+            || self.lifted.limits.get(&member.id).is_some()
+            || self.carried(member.id.0)?.is_some())
+    }
+
+    fn by_limit(&self, member: &Member) -> Attempt<Dense<K>> {
+        let dimension = member.sketch.dimension;
+        let (hyperplanes, forms) = self.lifted.frame[..=dimension].split_at(dimension);
+        Ok(self.limits(&member.selection, &Gauge { hyperplanes, forms, chart: None })?.remove(0))
+    }
+
+    /// The reduction of a value, where it takes no limit of a large set.
+    pub fn carried(&self, slot: impl Into<Option<Slot>>) -> Attempt<Option<Cycle<K>>> {
+        let k = self.field();
+        let Some(slot) = slot.into().filter(|&slot| self.rational_degree(slot) > 0) else {
+            return Ok(Some(Cycle::empty(k)));
+        };
+        let source = self.setting.lineage.source(slot);
+        if let Some(same) = [slot, source].into_iter().find(|&slot| (self.setting.is_same)(slot)) {
+            let held = self.modular(same);
+            return Ok(Some(Cycle { limit: held.q(k), held }));
+        }
+        if let Some(known) = self.lifted.cycles.get(&source) {
+            return Ok(Some(known));
+        }
+        let Some(call) = self.shape().call(source.step) else { return Ok(None) };
+        let cycle = match source.role {
+            Role::J => self.carried_cut(call, source)?,
+            Role::W => self.carried_union(call)?,
+            Role::Factor(_) | Role::Space => None,
+            _ => self.carried_split(call, source)?,
+        };
+        Ok(cycle.map(|cycle| self.lifted.cycles.keep(source, cycle)))
+    }
+
+    fn carried_union(&self, call: Call) -> Attempt<Option<Cycle<K>>> {
+        let mut sum = Cycle::empty(self.field());
+        for input in self.shape().inputs(call) {
+            let Some(cycle) = self.carried(input)? else { return Ok(None) };
+            sum.add(self.field(), &cycle.limit, &cycle.held);
+        }
+        Ok(Some(sum))
+    }
+
+    /// The smaller of the two outputs takes a limit, and the larger is the rest.
+    fn carried_split(&self, call: Call, slot: Slot) -> Attempt<Option<Cycle<K>>> {
+        let (k, lineage) = (self.field(), self.setting.lineage);
+        let outputs = call.op.outputs().iter().map(|&role| lineage.whole(Slot { role, ..slot }));
+        let smaller = outputs.min_by_key(|output| output.sketch.degree);
+        let Some(smaller) = smaller.filter(|it| it.sketch.degree <= lineage.max_degree) else {
+            return Ok(None);
+        };
+        let Some(input) = self.carried(self.shape().inputs(call)[0])? else { return Ok(None) };
+        let mut limit = match (self.setting.is_same)(smaller.id.0) {
+            true => self.modular(smaller.id.0).q(k),
+            false => self.lifted.limits.get_or_try(smaller.id, || self.by_limit(&smaller))?,
+        };
+        if smaller.id.0 != slot {
+            limit = dense::quotient(k, &input.limit, &limit);
+        }
+        Ok(Some(Cycle { held: input.held.within(k, &limit), limit }))
+    }
+
+    fn carried_cut(&self, call: Call, slot: Slot) -> Attempt<Option<Cycle<K>>> {
+        let k = self.field();
+        // Components of several multiplicities over Q could not be told apart afterwards.
+        let over_q: Vec<_> = self.setting.lineage.runs.profile.factors(slot.step).collect();
+        let [(multiplicity, _)] = over_q[..] else { return Ok(None) };
+        let Some(input) = self.carried(self.shape().inputs(call)[0])? else { return Ok(None) };
+        let classes = dense::squarefree(k, &input.limit);
+        let equations: Arc<[_]> = self.divided_modulo_p(call.i + 1)?.into();
+        let [absorbed, _] =
+            input.held.split(k, |points| points.evaluate(&self.space, &equations[call.i]));
+        let distinct: usize = classes.iter().map(|(_, q)| q.len() - 1).sum();
+        if absorbed.degree() > 0 || input.held.degree() < distinct {
+            return Ok(None);
+        }
+        let mut sum = Cycle::empty(k);
+        for (outer, q) in classes {
+            let (set, factors) = self.cut(call, slot, &input.held.within(k, &q), &equations)?;
+            for (inner, q) in factors {
+                sum.add(k, &power(k, &q, outer * inner), &set.within(k, &q));
+            }
+        }
+        let mut cycle = Cycle { limit: vec![k.one()], held: sum.held };
+        for (m, q) in dense::squarefree(k, &sum.limit) {
+            cycle.limit = dense::mul(k, &cycle.limit, &power(k, &q, m / multiplicity));
+        }
+        Ok(Some(cycle))
+    }
+
+    /// The cut of a set by the last equation. Often the modular run has made it already.
+    fn cut(
+        &self,
+        call: Call,
+        slot: Slot,
+        set: &Set<K>,
+        equations: &Arc<[Equation<K>]>,
+    ) -> Attempt<(Set<K>, Factors<K>)> {
+        let (k, run) = (self.field(), &self.lifted.run);
+        let own = &self.setting.lineage.runs.problem.polynomials[call.i];
+        let is_own =
+            Reduced::new(k.base(), own).monic(k.base()) == equations[call.i].monic(k.base());
+        if is_own && set.q(k) == self.modular(self.shape().inputs(call)[0]).q(k) {
+            let factor = |(m, _)| (m, run.set(Slot { role: Role::Factor(m), ..slot }).q(k));
+            return Ok((run.set(slot), run.profile.factors(slot.step).map(factor).collect()));
+        }
+        let cut =
+            set.cut(&self.space, equations, &self.lifted.dice.fork(0).fork(slot.step as u64))?;
+        Ok((cut.set, cut.factors))
+    }
+}

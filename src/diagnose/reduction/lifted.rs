@@ -1,0 +1,109 @@
+//! A run modulo p whose hyperplanes come from characteristic 0.
+//!
+//! Its field is F_p(ζ) for a root of unity ζ, or F_p itself where that is large. Its forms are
+//! reductions of forms over Z[ζ], on which the sets over Q can be sliced too.
+
+use std::sync::Arc;
+
+use num_traits::ToPrimitive;
+
+use super::carry::Cycle;
+use super::locus::Locus;
+use crate::algebra::dense::{self, Dense};
+use crate::algebra::dice::Dice;
+use crate::algebra::field::Field;
+use crate::algebra::sparse::Polynomial;
+use crate::decompose::{Profile, Purpose, Rational, Run, Slot};
+use crate::diagnose::lineage::MemberId;
+use crate::geometry::{Attempt, Budget, Form};
+use crate::memo::Memo;
+
+/// Over a large prime field the forms have coefficients below this, which keeps a limit short.
+const DIGIT_BOUND: u64 = 1 << 44;
+
+/// An affine form over Z[ζ]: each coefficient as a polynomial in ζ.
+#[derive(Clone)]
+pub(super) struct IntegralForm(pub Vec<Vec<i64>>);
+
+impl IntegralForm {
+    pub fn random<K: Field>(k: &K, variables: usize, dice: &mut Dice) -> Self {
+        Self((0..=variables).map(|_| random_integer(k, dice)).collect())
+    }
+
+    /// With one coefficient drawn anew.
+    pub fn redrawn<K: Field>(&self, k: &K, index: usize, dice: &mut Dice) -> Self {
+        let mut form = self.clone();
+        form.0[index] = random_integer(k, dice);
+        form
+    }
+
+    /// Its image in a field where ζ is `root`.
+    pub fn at<K: Field>(&self, k: &K, root: &K::Element) -> Form<K> {
+        let element = |digits: &Vec<i64>| dense::evaluate(k, &Form::of_integers(k, digits).0, root);
+        Form(self.0.iter().map(element).collect())
+    }
+
+    pub fn reduced<K: Field>(&self, k: &K) -> Form<K> {
+        self.at(k, &k.generator())
+    }
+}
+
+/// Digits on both sides of 0 keep the numbers of a limit shorter.
+fn random_integer<K: Field>(k: &K, dice: &mut Dice) -> Vec<i64> {
+    let bound = k.characteristic().to_u64().map_or(DIGIT_BOUND, |p| p.min(DIGIT_BOUND));
+    (0..k.degree()).map(|_| dice.below(bound) as i64 - (bound as i64 - 1) / 2).collect()
+}
+
+pub struct Lifted<K: Field> {
+    pub run: Run<K>,
+    pub dice: Dice,
+    /// The order of ζ.
+    pub(super) order: u64,
+    pub(super) frame: Vec<IntegralForm>,
+    /// The form that is 1 on the chart in which points at infinity are taken.
+    pub(super) chart: IntegralForm,
+    /// Runs over Q whose fields hold ζ, unless it is -1.
+    pub(super) with_roots: Option<Rational>,
+
+    pub(super) divided: Memo<usize, Polynomial>,
+    pub(super) cycles: Memo<Slot, Cycle<K>>,
+    pub(super) limits: Memo<MemberId, Dense<K>>,
+    /// By the member, whether they are at infinity, and the round.
+    pub(super) samples: Memo<(MemberId, bool, usize), Arc<[Dense<K>]>>,
+    /// By the member and the value that it is held against, which there is none of at infinity.
+    pub(super) loci: Memo<(MemberId, Option<Slot>), Vec<(usize, Locus<K>)>>,
+}
+
+impl<K: Field> Lifted<K> {
+    /// For a prime whose run has the degrees `modular`, in a field whose generator has this order.
+    pub fn new(
+        k: &K,
+        order: u64,
+        rational: &Rational,
+        modular: &Profile,
+        mut dice: Dice,
+        budget: &Budget,
+    ) -> Attempt<Self> {
+        let n = rational.problem.variables;
+        let frame: Vec<_> = (0..=n).map(|_| IntegralForm::random(k, n, &mut dice)).collect();
+        let reduced = Some(frame.iter().map(|form| form.reduced(k)).collect());
+        Ok(Self {
+            run: rational.problem.run(k, reduced, dice.split(), budget, Purpose::Match(modular))?,
+            chart: IntegralForm::random(k, n, &mut dice),
+            dice,
+            order,
+            frame,
+            with_roots: (order > 2).then(|| rational.with_roots(order)),
+            divided: Memo::default(),
+            cycles: Memo::default(),
+            limits: Memo::default(),
+            samples: Memo::default(),
+            loci: Memo::default(),
+        })
+    }
+
+    /// Two points look the same by a chance of one in 2 to this power.
+    pub fn bits(&self) -> u64 {
+        self.run.field.bits().min(DIGIT_BOUND.ilog2().into())
+    }
+}

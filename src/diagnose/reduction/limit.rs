@@ -1,0 +1,125 @@
+//! The reduction of any set, without its Chow form.
+//!
+//! The Chow form over Q at hyperplanes over Z[ζ], with T less one more form as its last row, is a
+//! polynomial in T. Made primitive and reduced, it is the *limit*: its roots are the values of that
+//! form at the points which the slice falls onto. It is found modulo many primes l, at each root of
+//! unity there. It must not be made monic before it is reduced, since an escape puts p in its lead.
+
+use num_bigint::BigInt;
+
+use super::Reducer;
+use super::lifted::IntegralForm;
+use crate::algebra::dense::{self, Dense, Quotient};
+use crate::algebra::field::{Field, PrimeField, Word};
+use crate::algebra::integer::content;
+use crate::decompose::Rational;
+use crate::describe::Selection;
+use crate::geometry::{Attempt, Budget, Form, Miss, Points, Powers, Set, Space};
+
+/// Where a set is sliced, and what is measured there.
+pub(super) struct Gauge<'a> {
+    pub hyperplanes: &'a [IntegralForm],
+    pub forms: &'a [IntegralForm],
+    /// A form to divide the others by. Then the points that leave for infinity are seen too.
+    pub chart: Option<&'a IntegralForm>,
+}
+
+impl<K: Field> Reducer<'_, K> {
+    /// The monic limit for each form.
+    pub(super) fn limits(&self, selection: &Selection, gauge: &Gauge) -> Attempt<Vec<Dense<K>>> {
+        let (k, order) = (self.field(), self.lifted.order);
+        let runs = self.lifted.with_roots.as_ref().unwrap_or(&self.setting.lineage.runs);
+        let digits = primitive_digits(runs, order, selection, gauge, self.setting.budget)?;
+        let element = |digits: &[BigInt]| {
+            let residues: Vec<_> = digits.iter().map(|c| k.embed(&k.base().residue(c))).collect();
+            dense::evaluate(k, &residues, &k.generator())
+        };
+        let limit = |digits: &[BigInt]| {
+            let limit = dense::trimmed(k, digits.chunks(order as usize - 1).map(element).collect());
+            if limit.is_empty() { Err(Miss::Vanishes.into()) } else { Ok(dense::monic(k, &limit)) }
+        };
+        digits.chunks(digits.len() / gauge.forms.len()).map(limit).collect()
+    }
+}
+
+/// For each form, each coefficient in T and each power of ζ, an integer. They are coprime.
+fn primitive_digits(
+    runs: &Rational,
+    order: u64,
+    selection: &Selection,
+    gauge: &Gauge,
+    budget: &Budget,
+) -> Attempt<Vec<BigInt>> {
+    let width = order as usize - 1;
+    let exact = runs.reconstruct(budget, &|space, run, _| {
+        let l = &space.field;
+        let set = selection.on_any_hyperplanes(space, run)?;
+        let roots = roots_of_unity(l, order);
+        // The inverse Fourier transform, with 0 for the value at 1.
+        let mut sums = vec![vec![0; width + 1]; gauge.forms.len() * (set.degree() + 1)];
+        for j in 1..=width {
+            let inverse = |i: usize| roots[i * (width + 1 - j) % (width + 1)];
+            let inverses: Vec<_> = (0..=width).map(inverse).collect();
+            let values = chow_polynomials(space, &set, gauge, roots[j])?.concat();
+            for (sum, value) in sums.iter_mut().zip(&values) {
+                l.add_scaled(sum, value, &inverses);
+            }
+        }
+        let reduced =
+            sums.iter().flat_map(|sum| sum[..width].iter().map(|c| l.sub(c, &sum[width])));
+        let digits: Vec<_> = reduced.collect();
+        // The scale is the run's own, so one digit is made 1.
+        let last = digits.iter().rposition(|&digit| digit != 0).ok_or(Miss::Vanishes)?;
+        let scale = l.inverse(&digits[last]).ok_or(Miss::Vanishes)?;
+        Ok((last, digits.iter().map(|digit| l.mul(digit, &scale)).collect()))
+    })?;
+    let divisor = content(&exact.numerators);
+    Ok(exact.numerators.iter().map(|c| c / &divisor).collect())
+}
+
+/// The Chow form for each form of the gauge, at one root of unity and up to a factor that depends
+/// on neither.
+fn chow_polynomials(
+    space: &Space<Word>,
+    set: &Set<Word>,
+    gauge: &Gauge,
+    root: u64,
+) -> Attempt<Vec<Dense<Word>>> {
+    let l = &space.field;
+    let hyperplanes: Vec<_> = gauge.hyperplanes.iter().map(|h| h.at(l, &root)).collect();
+    let mut products = vec![vec![1]; gauge.forms.len()];
+    for piece in &set.pieces {
+        let (witness, mut scale) = piece.moved(space, &hyperplanes)?;
+        let mut points = witness.points;
+        if let Some(chart) = gauge.chart {
+            let divisor = points.value(l, &chart.at(l, &root));
+            scale = l.mul(&scale, &dense::norm(l, &divisor, &points.q));
+            points = homogeneous_over(l, &points, &divisor)?;
+        }
+        for (product, form) in products.iter_mut().zip(gauge.forms) {
+            let mut form = form.at(l, &root);
+            if gauge.chart.is_some() {
+                form = Form([vec![0], form.0].concat());
+            }
+            let values = Powers::new(space, &points, &form)?.polynomial()?;
+            *product = dense::mul(l, product, &dense::scale(l, &scale, &values));
+        }
+    }
+    Ok(products)
+}
+
+/// The points (1, x_1, .., x_n) / divisor.
+fn homogeneous_over(l: &Word, points: &Points<Word>, divisor: &[u64]) -> Attempt<Points<Word>> {
+    let algebra = Quotient::new(l, points.q.clone());
+    let inverse = algebra.inverse(divisor).or(Err(Miss::Vanishes))?;
+    let mut coordinates = vec![inverse.clone()];
+    coordinates.extend(points.coordinates.iter().map(|x| algebra.mul(x, &inverse)));
+    Ok(Points { q: points.q.clone(), coordinates })
+}
+
+/// The powers of an element of prime order.
+fn roots_of_unity(l: &Word, order: u64) -> Vec<u64> {
+    let mut candidates = (2..).map(|a| l.power(a, (l.modulus() - 1) / order));
+    let root = candidates.find(|&root| root != 1).unwrap_or(1);
+    (0..order).map(|exponent| l.power(root, exponent)).collect()
+}

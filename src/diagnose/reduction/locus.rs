@@ -1,0 +1,210 @@
+//! Unions of components of a reduction, and which lie in which.
+
+use std::sync::Arc;
+
+use super::Reducer;
+use super::stray::Stray;
+use crate::algebra::dense::{self, Dense};
+use crate::algebra::field::Field;
+use crate::decompose::Slot;
+use crate::describe::{Context, Sketch, Subject};
+use crate::diagnose::lineage::Member;
+use crate::error::Error;
+use crate::geometry::{Attempt, Fault, Points, Set};
+
+/// An equidimensional set modulo p, finite or at infinity, by the values of its parameter.
+#[derive(Clone)]
+pub struct Locus<K: Field> {
+    pub dimension: usize,
+    pub q: Dense<K>,
+    /// It may have further components.
+    carrier: Carrier<K>,
+}
+
+#[derive(Clone)]
+enum Carrier<K: Field> {
+    Held(Set<K>),
+    Stray(Arc<Stray<K>>),
+}
+
+/// Why a question about a locus has no answer.
+pub enum Halt<K: Field> {
+    /// The components at the roots of this factor of q have another than the rest.
+    Uneven(Dense<K>),
+    Fault(Fault),
+}
+
+impl<K: Field> From<Fault> for Halt<K> {
+    fn from(fault: Fault) -> Self {
+        Self::Fault(fault)
+    }
+}
+
+impl<K: Field> From<Error> for Halt<K> {
+    fn from(error: Error) -> Self {
+        Self::Fault(error.into())
+    }
+}
+
+/// Puts a question to a locus, and to its parts where they would answer differently.
+pub fn on_uniform_parts<K: Field, T>(
+    k: &K,
+    locus: Locus<K>,
+    ask: impl Fn(&Locus<K>) -> Result<T, Halt<K>>,
+) -> Attempt<Vec<T>> {
+    let mut pending = vec![locus];
+    let mut answers = Vec::new();
+    while let Some(locus) = pending.pop() {
+        match ask(&locus) {
+            Ok(answer) => answers.push(answer),
+            Err(Halt::Uneven(factor)) => pending.extend(locus.split(k, &factor)),
+            Err(Halt::Fault(fault)) => return Err(fault),
+        }
+    }
+    Ok(answers)
+}
+
+impl<K: Field> Locus<K> {
+    pub fn of_set(k: &K, set: Set<K>) -> Self {
+        Self { dimension: set.dimension(), q: set.q(k), carrier: Carrier::Held(set) }
+    }
+
+    pub(super) fn of_stray(stray: Stray<K>) -> Self {
+        let (dimension, q) = (stray.member.sketch.dimension, stray.q.clone());
+        Self { dimension, q, carrier: Carrier::Stray(Arc::new(stray)) }
+    }
+
+    pub fn degree(&self) -> usize {
+        self.q.len() - 1
+    }
+
+    /// The components at the roots of a polynomial, and the others.
+    pub fn split(&self, k: &K, zeros: &[K::Element]) -> [Self; 2] {
+        let inside = dense::gcd(k, &self.q, zeros);
+        let outside = dense::quotient(k, &self.q, &inside);
+        [inside, outside].map(|q| Self { q, ..self.clone() })
+    }
+
+    fn is_at_infinity(&self) -> bool {
+        matches!(&self.carrier, Carrier::Stray(stray) if stray.at_infinity)
+    }
+}
+
+impl<K: Field> Reducer<'_, K> {
+    /// The finite part of a member's reduction, with the multiplicities. Each locus lies in the
+    /// modular value at `home`, or shares no component with it.
+    pub fn finite_loci(&self, member: &Member, home: Slot) -> Attempt<Vec<(usize, Locus<K>)>> {
+        self.lifted.loci.get_or_try((member.id, Some(home)), || {
+            let k = self.field();
+            let limit = self.finite_part(member)?;
+            let own = self.modular(home).within(k, &limit);
+            let carried = self.carried(member.id.0)?.map_or_else(Set::empty, |cycle| cycle.held);
+            let held = own.joined(k, &carried.within(k, &limit));
+            let mut loci = Vec::new();
+            for (multiplicity, q) in dense::squarefree(k, &limit) {
+                let class = held.within(k, &q);
+                let rest = dense::quotient(k, &q, &class.q(k));
+                let own_q = own.q(k);
+                let mut parts =
+                    class.split(k, |_| own_q.clone()).map(|set| Locus::of_set(k, set)).to_vec();
+                parts.push(Locus::of_stray(Stray::finite(member, multiplicity, rest, class)));
+                parts.retain(|locus| locus.degree() > 0);
+                loci.extend(parts.into_iter().map(|locus| (multiplicity, locus)));
+            }
+            Ok(loci)
+        })
+    }
+
+    /// The witness points. At infinity they are those of the cone over the locus.
+    pub fn points(&self, locus: &Locus<K>) -> Attempt<Vec<Points<K>>> {
+        let k = self.field();
+        Ok(match &locus.carrier {
+            Carrier::Held(set) => {
+                set.within(k, &locus.q).pieces.iter().map(|piece| piece.points().clone()).collect()
+            }
+            Carrier::Stray(stray) => vec![self.stray_points(stray)?.restrict(k, &locus.q)],
+        })
+    }
+
+    /// The locus in regular pieces.
+    fn set(&self, locus: &Locus<K>) -> Attempt<Set<K>> {
+        match &locus.carrier {
+            Carrier::Held(set) => set.within(self.field(), &locus.q).regular(&self.space),
+            Carrier::Stray(stray) => Ok(self.stray_set(stray)?.within(self.field(), &locus.q)),
+        }
+    }
+
+    /// A polynomial that has each point of `locus` as a root as often as `host` passes through it.
+    /// Both are finite, or both at infinity.
+    fn passages(&self, host: &Locus<K>, locus: &Locus<K>) -> Attempt<Dense<K>> {
+        let k = self.field();
+        if host.dimension < locus.dimension || host.degree() == 0 || locus.degree() == 0 {
+            return Ok(vec![k.one()]);
+        }
+        if host.dimension == locus.dimension {
+            return Ok(dense::gcd(k, &host.q, &locus.q));
+        }
+        let mut last = self.lifted.run.frame[host.dimension].clone();
+        if host.is_at_infinity() {
+            last.0[0] = k.zero();
+        }
+        let mut product = vec![k.one()];
+        let set = self.set(host)?;
+        for points in self.points(locus)? {
+            for piece in &set.pieces {
+                product = dense::mul(k, &product, &piece.passages(&self.space, &points, &last)?);
+            }
+        }
+        Ok(product)
+    }
+
+    /// The components of `locus` that lie in `host`, and the others.
+    pub fn inside(&self, host: &Locus<K>, locus: &Locus<K>) -> Attempt<[Locus<K>; 2]> {
+        Ok(locus.split(self.field(), &self.passages(host, locus)?))
+    }
+
+    /// How often `host` passes through `locus`.
+    pub fn order(&self, host: &Locus<K>, locus: &Locus<K>) -> Result<usize, Halt<K>> {
+        match &dense::squarefree(self.field(), &self.passages(host, locus)?)[..] {
+            [] => Ok(0),
+            [(order, q)] if *q == locus.q => Ok(*order),
+            [(_, q), ..] => Err(Halt::Uneven(q.clone())),
+        }
+    }
+
+    /// Whether it takes no samples of a large set to see all of a locus.
+    fn is_within_reach(&self, locus: &Locus<K>) -> bool {
+        let lineage = self.setting.lineage;
+        match &locus.carrier {
+            Carrier::Held(_) => true,
+            Carrier::Stray(stray) => {
+                locus.dimension == 0 || stray.member.sketch.degree <= lineage.max_degree
+            }
+        }
+    }
+
+    /// The components of a finite locus that are irreducible over F_p, or else the locus whole.
+    pub fn components(&self, locus: &Locus<K>) -> Attempt<Vec<Locus<K>>> {
+        if locus.degree() <= 1 || !self.is_within_reach(locus) {
+            return Ok(Vec::from_iter((locus.degree() > 0).then(|| locus.clone())));
+        }
+        let parts = self.set(locus)?.components(&self.space, &self.lifted.dice.fork(1))?;
+        Ok(parts.into_iter().map(|set| Locus::of_set(self.field(), set)).collect())
+    }
+
+    /// A finite locus with its equations, where it is small.
+    pub fn sketch(&self, locus: &Locus<K>) -> Attempt<Sketch> {
+        let is_point = (locus.dimension, locus.degree()) == (0, 1);
+        let is_small = locus.degree() <= self.setting.lineage.max_degree;
+        if !(is_point || is_small && self.is_within_reach(locus)) {
+            return Ok(Sketch::bare(locus.dimension, locus.degree()));
+        }
+        let set = self.set(locus)?;
+        if is_point {
+            return Ok(Sketch::modular(self.field(), &set));
+        }
+        let dice = self.lifted.dice.fork(2);
+        let subject = Subject::modular(self.space.clone(), &set, self.setting.prime, dice)?;
+        Sketch::full(&subject, &Context { solved: &[], is_all: false })
+    }
+}

@@ -1,0 +1,61 @@
+//! What sets over Q become modulo p.
+//!
+//! The *reduction* of a set is a cycle in projective space: its components have multiplicities,
+//! and some may lie at infinity. All of them are held on the hyperplanes of one modular run.
+
+mod carry;
+mod divided;
+mod lifted;
+mod limit;
+mod locus;
+mod stray;
+
+pub use lifted::Lifted;
+pub use locus::{Halt, Locus, on_uniform_parts};
+
+use super::lineage::Lineage;
+use crate::algebra::field::Field;
+use crate::algebra::integer::Prime;
+use crate::decompose::{Shape, Slot};
+use crate::geometry::{Budget, Set, Space};
+
+/// What every question about reductions starts from.
+#[derive(Clone, Copy)]
+pub struct Setting<'a> {
+    pub lineage: &'a Lineage,
+    pub prime: &'a Prime,
+    /// Whether a value is already known to be the same on both sides.
+    pub is_same: &'a (dyn Fn(Slot) -> bool + Sync),
+    pub budget: &'a Budget,
+}
+
+/// A setting with a run to hold the reductions against.
+pub struct Reducer<'a, K: Field> {
+    pub setting: Setting<'a>,
+    pub lifted: &'a Lifted<K>,
+    pub space: Space<K>,
+}
+
+impl<'a, K: Field> Reducer<'a, K> {
+    pub fn new(setting: Setting<'a>, lifted: &'a Lifted<K>) -> Self {
+        let space = setting.lineage.runs.problem.space(&lifted.run.field, setting.budget);
+        Self { setting, lifted, space }
+    }
+
+    pub fn field(&self) -> &K {
+        &self.space.field
+    }
+
+    pub fn shape(&self) -> Shape {
+        self.setting.lineage.runs.problem.shape()
+    }
+
+    pub fn rational_degree(&self, slot: impl Into<Option<Slot>>) -> usize {
+        self.setting.lineage.runs.profile.degree(slot)
+    }
+
+    /// The value over F_p.
+    pub fn modular(&self, slot: impl Into<Option<Slot>>) -> Set<K> {
+        slot.into().map_or_else(Set::empty, |slot| self.lifted.run.set(slot))
+    }
+}
