@@ -9,6 +9,9 @@ use crate::algebra::sparse::Polynomial;
 /// Formulas longer than this in all are not quoted in a sentence.
 const LONGEST: usize = 72;
 
+/// Linear equations are quick to read, and may take more.
+const LONGEST_LINEAR: usize = 130;
+
 pub fn noun(n: usize, dimension: usize, degree: usize) -> &'static str {
     match (dimension, degree) {
         _ if dimension == n => "whole space",
@@ -51,7 +54,11 @@ pub fn equation(f: &Polynomial, names: &[String]) -> String {
 
 /// The text, if it is short enough to quote and holds no long number.
 pub fn if_short(text: String) -> Option<String> {
-    (text.chars().count() <= LONGEST && has_short_numbers(&text)).then_some(text)
+    if_within(LONGEST, text)
+}
+
+fn if_within(longest: usize, text: String) -> Option<String> {
+    (text.chars().count() <= longest && has_short_numbers(&text)).then_some(text)
 }
 
 pub fn has_short_numbers(text: &str) -> bool {
@@ -88,7 +95,9 @@ impl Sketch {
         }
         let equations = self.equations.polynomials.iter().map(|f| equation(f, names));
         let equations: Vec<_> = equations.collect();
-        let mut text = if_short(equations.join(", ")).filter(|_| self.equations.complete)?;
+        let longest = if self.degree == 1 { LONGEST_LINEAR } else { LONGEST };
+        let mut text =
+            if_within(longest, equations.join(", ")).filter(|_| self.equations.complete)?;
         if equations.len() > 1 {
             text = format!("{{{text}}}");
         }

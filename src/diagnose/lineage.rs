@@ -27,7 +27,7 @@ pub struct Member {
 
 pub struct Lineage {
     pub runs: Arc<Rational>,
-    /// Sets up to this degree get equations, and those up to twice that are split.
+    /// Sets up to this degree get equations, and those up to a few times that are split.
     pub max_degree: usize,
     members: Memo<Slot, Vec<Member>>,
     sketches: Memo<MemberId, Sketch>,
@@ -79,8 +79,10 @@ impl Lineage {
         }
     }
 
-    pub fn splits(&self, degree: usize) -> bool {
-        degree <= self.max_degree.saturating_mul(2)
+    /// Whether a member is small enough to be factored. Points need no move to a slice.
+    pub fn splits(&self, member: &Member) -> bool {
+        let Sketch { dimension, degree, .. } = member.sketch;
+        degree <= self.max_degree.saturating_mul(if dimension == 0 { 4 } else { 2 })
     }
 
     /// The components of a value, the simplest first, or all of it as one member if it is large.
@@ -92,7 +94,7 @@ impl Lineage {
         let slot = whole.id.0;
         let split = |number| {
             let subject = Subject::attempt(&self.runs, whole.selection.clone(), number, budget)?;
-            if !self.splits(whole.sketch.degree) {
+            if !self.splits(&whole) {
                 let is_irreducible = is_irreducible_modulo_l(&subject)?;
                 return Ok(vec![Member { is_irreducible, ..whole.clone() }]);
             }

@@ -84,10 +84,12 @@ pub fn set(n: usize, dimension: usize, degree: usize) -> String {
 pub fn zero_set(degrees: &[usize]) -> String {
     let parts = degrees.iter().enumerate().rev().filter(|part| *part.1 > 0);
     let parts: Vec<_> = parts.map(|(k, &degree)| set(degrees.len() - 1, k, degree)).collect();
-    match parts.iter().filter(|part| part.contains(" and ")).count() {
-        _ if parts.is_empty() => "no solutions".to_owned(),
-        0 => enumeration(&parts),
-        _ => parts.join(", "),
+    match &parts[..] {
+        [] => "no solutions".to_owned(),
+        [others @ .., last] if others.iter().any(|part| part.contains(" and ")) => {
+            format!("{}, and {last}", others.join(", "))
+        }
+        _ => enumeration(&parts),
     }
 }
 

@@ -20,7 +20,7 @@ impl<K: Field> Reducer<'_, K> {
         }
         .map(|role| Slot { step, role });
         let members = lineage.members(loser, budget)?;
-        if !lineage.splits(self.rational_degree(loser)) && !self.is_affordable(&members[0])? {
+        if !lineage.splits(&members[0]) && !self.is_affordable(&members[0])? {
             return Ok(Vec::new());
         }
         let mut incidents = Vec::new();

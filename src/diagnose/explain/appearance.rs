@@ -56,7 +56,7 @@ impl Narrator<'_> {
         })
     }
 
-    /// The sentences for a new component, without the last full stop, and the integer.
+    /// The sentences for a new component, and the integer.
     pub fn appearance(&self, change: &Traced, place: &Sketch) -> (String, Option<Evidence>) {
         let i = self.equation_of(change.step);
         let parent = self.named(&change.source.members[0].0);
@@ -71,10 +71,12 @@ impl Narrator<'_> {
             text += &format!(", where F{} = 0 is singular", j + 1);
         }
         let reason = match self.idle_equation(i, &parent) {
-            Some(congruence) => format!("{congruence}, so it adds no condition, unlike over Q"),
+            Some(congruence) => {
+                format!("{congruence}, so F{} adds no condition as it does over Q", i + 1)
+            }
             None => self.lost_cut(change, place, &parent, evidence.as_ref()),
         };
-        (format!("{text}. {reason}"), evidence)
+        (format!("{text}. {reason} (step {}).", change.step), evidence)
     }
 
     /// How the equation of the step comes to vanish on the parent of a new component.
@@ -111,8 +113,8 @@ impl Narrator<'_> {
         let values = self.values_at(place).map(|values| format!("{values}. ")).unwrap_or_default();
         let p = self.p();
         let vanishes = match parent.sketch.dimension {
-            0 => format!("{name} vanishes at some of those modulo {p}, but at none over Q"),
-            _ => format!("{name} vanishes on a component of that modulo {p}, but not over Q"),
+            0 => format!("{name} vanishes at some of those only modulo {p}"),
+            _ => format!("{name} vanishes on a component of that only modulo {p}"),
         };
         match evidence.filter(|evidence| evidence.effort < Effort::Machine) {
             Some(evidence) => format!("{values}{origin}. {vanishes}: {}", evidence.clause),

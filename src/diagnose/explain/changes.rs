@@ -102,11 +102,10 @@ impl Narrator<'_> {
 
     /// `continues` is for a share of a merge whose story has been told.
     fn change(&self, change: &Traced, continues: bool) -> Change {
-        let (text, evidence) = match &change.result.place {
+        let (mut text, evidence) = match &change.result.place {
             Some(place) if change.kind == ChangeKind::Appeared => self.appearance(change, place),
             _ => self.loss(change, continues),
         };
-        let mut text = format!("{text} (step {}).", change.step);
         if !change.is_certain {
             text = format!("{text} {DOUBT}");
         }
@@ -123,52 +122,51 @@ impl Narrator<'_> {
         }
     }
 
-    /// The sentences for what escapes, merges or is swallowed, without the last full stop.
+    /// The sentences for what escapes, merges or is swallowed, and the integer.
     fn loss(&self, change: &Traced, continues: bool) -> (String, Option<Evidence>) {
-        let Traced { result, source, .. } = change;
-        let i = self.equation_of(change.step);
+        let Traced { result, source, step, .. } = change;
+        let i = self.equation_of(*step);
         let identity = match source.cause {
             Cause::Escape => self.lower_degree(i),
             _ => self.factorisation(i, &change.factors),
         };
-        let is_direct = source.cause == result.cause && source.dimension == result.dimension;
-        let is_shared = change.kind == ChangeKind::Merged && change.degree < lost(result);
+        let evidence = self.evidence(source);
+        let reason = identity.clone().or_else(|| worth_citing(source, evidence.as_ref()));
+        let reason = reason.map(|clause| format!(": {clause}")).unwrap_or_default();
+        let birth =
+            |incident| self.birth_of_host(incident).map(|it| format!(" {it}")).unwrap_or_default();
         let opening =
             format!("{}: modulo {}, {}", label(change.kind), self.p(), self.story(result));
-        let evidence = self.evidence(source);
-        let reason =
-            |clause: Option<String>| clause.map(|it| format!(": {it}")).unwrap_or_default();
-        let plainest = identity.clone().or_else(|| worth_citing(source, evidence.as_ref()));
+        let is_direct = source.cause == result.cause && source.dimension == result.dimension;
+        let is_shared = change.kind == ChangeKind::Merged && change.degree < lost(result);
         if is_direct && !is_shared {
-            return (opening + &reason(plainest), evidence);
+            return (format!("{opening} (step {step}){reason}.{}", birth(result)), evidence);
         }
 
         let call = match source.cause {
-            Cause::Swallowed => format!("F{}, after which", i + 1),
-            _ => format!("the cut by F{}, where", i + 1),
+            Cause::Swallowed => format!("step {step}, after F{}", i + 1),
+            _ => format!("step {step}, the cut by F{}", i + 1),
         };
-        let cause = match identity {
-            Some(identity) => format!("the cut by F{}: {identity}", i + 1),
-            None if is_direct && source.degree() == result.degree() => {
-                format!("the cut by F{}{}", i + 1, reason(plainest))
-            }
-            None => format!("{call} {}{}", self.story(source), reason(plainest)),
+        let is_told = identity.is_some() || (is_direct && source.degree() == result.degree());
+        let cause = match is_told {
+            true => format!("{call}{reason}."),
+            false => format!("{call}, where {}{reason}.{}", self.story(source), birth(source)),
         };
-        let (degree, all) = (change.degree, lost(result));
-        let goes = if result.dimension == 0 && degree > 1 { "go" } else { "goes" };
-        let of_all = match result.dimension {
-            0 => format!("the {all} points lost"),
-            _ => format!("the degree {all} lost"),
+        let goes = if result.dimension == 0 && change.degree > 1 { "go" } else { "goes" };
+        let share = format!("{} {goes} back to {cause}", change.degree);
+        let all = match result.dimension {
+            0 => format!("the {} points lost", lost(result)),
+            _ => format!("the degree {} lost", lost(result)),
         };
         let text = match result.place.as_ref().filter(|_| continues) {
             Some(place) => {
-                let at = if place.dimension == 0 { "at" } else { "on" };
-                let place = place.coordinates(self.names).or_else(|| place.name(self.names));
-                let place = place.map_or("there".to_owned(), |name| format!("{at} {name}"));
-                format!("Merged: of {of_all} {place}, {degree} {goes} back to {cause}")
+                let at =
+                    place.coordinates(self.names).map_or("there".into(), |it| format!("at {it}"));
+                format!("Merged: of {all} {at}, {share}")
             }
-            None if is_shared => format!("{opening}. Of {of_all}, {degree} {goes} back to {cause}"),
-            None => format!("{opening}. That goes back to {cause}"),
+            None if is_shared => format!("{opening}. Of {all}, {share}"),
+            None if birth(result).is_empty() => format!("{opening}. That goes back to {cause}"),
+            None => format!("{opening}.{} The fall goes back to {cause}", birth(result)),
         };
         (text, evidence.or_else(|| self.evidence(result)))
     }

@@ -81,7 +81,7 @@ impl Narrator<'_> {
     /// Why something escapes, merges or is swallowed.
     pub fn evidence(&self, incident: &Incident) -> Option<Evidence> {
         let members = incident.members.iter().take(MEMBERS_TRIED);
-        let members = members.filter(|member| self.pair.lineage.splits(member.0.sketch.degree));
+        let members = members.filter(|member| self.pair.lineage.splits(&member.0));
         let parts: Vec<_> = members.map(|member| self.named(&member.0)).collect();
         let found = match (incident.cause, &parts[..]) {
             (Cause::Escape, [part]) => self.escape(part),
@@ -95,7 +95,7 @@ impl Narrator<'_> {
                     1 => there(part).to_owned(),
                     _ => self.on(part)?,
                 };
-                self.incidence(part, &place, &host)
+                self.incidence(part, &place, &host, "")
             }
             _ => Ok(None),
         };
@@ -106,7 +106,7 @@ impl Narrator<'_> {
     fn on(&self, part: &Named) -> Option<String> {
         let preposition = if part.sketch.dimension == 0 { "at" } else { "on" };
         let name = part.sketch.coordinates(self.names).or_else(|| part.sketch.name(self.names))?;
-        Some(format!("{preposition} {name}"))
+        Some(format!("{preposition} {name},"))
     }
 
     /// Looks on one slice after another, on each with up to so many parameters.
@@ -189,7 +189,8 @@ impl Narrator<'_> {
     fn meeting(&self, first: &Named, second: &Named, count: usize) -> Result<Option<Evidence>> {
         let (Some(a), Some(b)) = (first.sketch.point(), second.sketch.point()) else {
             let Some(place) = self.on(first) else { return Ok(None) };
-            return self.incidence(first, &place, second);
+            let other = if count == 2 { "the other" } else { "another" };
+            return self.incidence(first, &place, second, &format!(", an equation of {other},"));
         };
         let coordinates = [first, second].map(|part| part.sketch.coordinates(self.names));
         let who = match coordinates {
@@ -245,8 +246,15 @@ impl Narrator<'_> {
     }
 
     /// Why a component lands on another: an equation of that one comes to vanish on it.
-    fn incidence(&self, part: &Named, place: &str, other: &Named) -> Result<Option<Evidence>> {
-        let short = |f| Some((f, if_short(Polynomial::text(f, self.names))?));
+    /// `whose` follows the equation.
+    fn incidence(
+        &self,
+        part: &Named,
+        place: &str,
+        other: &Named,
+        whose: &str,
+    ) -> Result<Option<Evidence>> {
+        let short = |f| Some((f, if_short(Polynomial::text(f, self.names))? + whose));
         let equations: Vec<_> =
             other.sketch.equations.polynomials.iter().filter_map(short).collect();
         let mut evidence =

@@ -31,13 +31,10 @@ impl Narrator<'_> {
         let slices = if part.sketch.dimension == 0 { 1 } else { slices };
         self.on_slices(&part.selection, [slices, 1], &|_, section, _, slice| {
             let (lead, resultant) = self.on_section(f, part, section)?;
-            let opening = if slice.is_empty() { format!("{place}, ") } else { slice };
+            let opening = if slice.is_empty() { format!("{place} ") } else { slice };
             Ok(self.cite(resultant, Effort::Slice, |integer| match lead.is_one() {
                 true => format!("{opening}the product of the values of {name} is {integer}"),
-                false => format!(
-                    "{opening}the product of the values of {name}, cleared of the points' \
-                     denominators, is {integer}"
-                ),
+                false => format!("{opening}the resultant with {name} is {integer}"),
             }))
         })
     }

@@ -106,12 +106,17 @@ impl Narrator<'_> {
                     && incident.members[0].0.sketch.degree == 1
                     && self.named(&incident.members[0].0).sketch.name(self.names).is_some();
                 let landing = landing.filter(|_| !is_plain).unwrap_or_default();
-                let birth = incident.host.as_ref().and_then(|host| host.birth);
-                let birth = birth.map(|step| format!("; that is born at step {step}"));
                 let host = host.unwrap_or_else(|| "a part of higher dimension".to_owned());
-                format!("{} onto {host}{landing}{}", verb("fall"), birth.unwrap_or_default())
+                format!("{} onto {host}{landing}", verb("fall"))
             }
         }
+    }
+
+    /// A sentence that leads to the birth of a host that is new.
+    pub fn birth_of_host(&self, incident: &Incident) -> Option<String> {
+        let Host { place, birth, .. } = incident.host.as_ref()?;
+        let noun = noun(self.names.len(), place.dimension, place.degree);
+        Some(format!("That {noun} is born at step {}.", (*birth)?))
     }
 
     fn host(&self, host: &Host) -> String {

@@ -191,7 +191,8 @@ impl<K: Field> Piece<K> {
         let scale = Echelon::determinant(k, targets.iter().map(row)).ok_or(Miss::Infinite)?;
         let point = Flat::new(space, targets, self.pool.iter())?.origin;
         let coordinates = point.into_iter().map(|x| dense::constant(k, x)).collect();
-        let points = Points { q: vec![k.zero(), k.one()], coordinates };
+        // Any parameter will do but 0, where the path of a projection starts.
+        let points = Points { q: vec![k.one(), k.one()], coordinates };
         Ok((Witness { hyperplanes: targets.into(), points }, scale))
     }
 }
