@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::{text, words};
 use crate::algebra::integer::Prime;
 use crate::error::Error;
-use crate::trace::{Engine, Event, Port, Sides, Status, Trace, ValueId, Verdict};
+use crate::trace::{Change, Engine, Event, Port, Sides, Status, Trace, ValueId, Verdict};
 
 /// Text for the terminal shows at most this many rows of a list. JSON and Markdown have them all.
 const MOST: usize = 8;
@@ -194,8 +194,13 @@ fn place(trace: &Trace, event: &Event) -> String {
     format!("{}, on F{}{quote}", words::call(event.call), event.call.i + 1)
 }
 
-fn changes(trace: &Trace) -> Vec<String> {
-    trace.changes.iter().map(|change| change.text.clone()).collect()
+/// The sentences of the changes. Those of components without a name may read alike.
+pub fn changes(trace: &Trace) -> Vec<String> {
+    let counted = |alike: &[Change]| match alike.len() {
+        1 => alike[0].text.clone(),
+        count => format!("{} There are {count} such changes.", alike[0].text),
+    };
+    trace.changes.chunk_by(|a, b| a.text == b.text).map(counted).collect()
 }
 
 /// The origins that no change has told of, each with its explanations.

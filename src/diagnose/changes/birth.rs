@@ -23,6 +23,7 @@ impl<K: Field> Reducer<'_, K> {
             members: Vec::new(),
             place: Some(self.sketch(component)?),
             host: None,
+            factors: Vec::new(),
         };
         let source = Incident {
             dimension: parent.sketch.dimension,
@@ -37,7 +38,6 @@ impl<K: Field> Reducer<'_, K> {
             is_certain: true,
             result,
             source,
-            factors: Vec::new(),
         })
     }
 

@@ -48,6 +48,7 @@ impl<K: Field> Reducer<'_, K> {
             members: vec![(member.clone(), degree)],
             place: None,
             host: None,
+            factors: Vec::new(),
         }
     }
 
@@ -83,7 +84,6 @@ impl<K: Field> Reducer<'_, K> {
                 is_certain: start.is_certain,
                 result: self.escape_of(member, degree, slot),
                 source: self.escape_of(&start.member, lost, start.slot),
-                factors: Vec::new(),
             })
         };
         shares.into_iter().map(traced).collect()

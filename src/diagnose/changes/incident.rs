@@ -18,6 +18,9 @@ pub struct Incident {
     pub place: Option<Sketch>,
     /// Of a swallowed place, what it lies in.
     pub host: Option<Host>,
+    /// Where a cut merges because of a repeated factor of its equation, all factors of that modulo p
+    /// with their exponents.
+    pub factors: Vec<(Polynomial, usize)>,
 }
 
 impl Incident {
@@ -48,7 +51,4 @@ pub struct Traced {
     pub result: Incident,
     /// What happens at the step.
     pub source: Incident,
-    /// Where a merge comes from a repeated factor of the step's equation, all its factors modulo p
-    /// with their exponents.
-    pub factors: Vec<(Polynomial, usize)>,
 }

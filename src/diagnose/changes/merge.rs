@@ -8,16 +8,10 @@ use super::cell::Cell;
 use super::stage::Ancestors;
 use super::{Host, Incident, Traced};
 use crate::algebra::field::Field;
-use crate::algebra::reduced::{Equation, Reduced};
-use crate::algebra::sparse::Polynomial;
-use crate::decompose::Slot;
 use crate::diagnose::lineage::Member;
 use crate::diagnose::reduction::{Halt, Locus, Reducer, on_uniform_parts};
-use crate::geometry::{Attempt, Intersection, Set, Space};
+use crate::geometry::Attempt;
 use crate::trace::{Cause, ChangeKind};
-
-/// Equations with more terms or a higher degree are not factored.
-const FACTORED: (usize, usize) = (60, 12);
 
 /// The cells through a place, each with how often it passes.
 struct Crowd<K: Field>(Vec<(Cell<K>, usize)>);
@@ -102,32 +96,24 @@ impl<K: Field> Reducer<'_, K> {
         let result = self.incident(Cause::Collision, cell)?;
         let mut shares = Vec::new();
         for (suspect, share) in suspects.into_iter().rev().filter(|suspect| suspect.1 > 0) {
-            let (step, source, factors) = match suspect {
+            let (step, source) = match suspect {
                 Suspect::Cut(stage, multiple) => {
                     let multiple = self.narrowed(&multiple, &cell.locus)?;
                     let step = self.cut_step(stage, multiple.locus.dimension);
                     let factors = self.repeated_factors(stage - 1, &cell.locus)?;
-                    (step, self.incident(Cause::Collision, &multiple)?, factors)
+                    (step, Incident { factors, ..self.incident(Cause::Collision, &multiple)? })
                 }
                 Suspect::Union(stage) => match self.fall(stage - 1, &concerned, &cell.locus)? {
-                    Some((step, source)) => (step, source, Vec::new()),
+                    Some(fall) => fall,
                     None => {
                         is_certain = false;
-                        (self.cut_step(stage, cell.locus.dimension), result.clone(), Vec::new())
+                        (self.cut_step(stage, cell.locus.dimension), result.clone())
                     }
                 },
             };
             let degree = share * cell.locus.degree();
             let kind = ChangeKind::Merged;
-            shares.push(Traced {
-                kind,
-                degree,
-                step,
-                is_certain,
-                result: result.clone(),
-                source,
-                factors,
-            });
+            shares.push(Traced { kind, degree, step, is_certain, result: result.clone(), source });
         }
         Ok(shares)
     }
@@ -210,47 +196,5 @@ impl<K: Field> Reducer<'_, K> {
             higher.extend(cells);
         }
         Ok(None)
-    }
-
-    /// The factors of equation `i` modulo p, if one that vanishes on the place is repeated, and the
-    /// equation has lost a factor by that.
-    fn repeated_factors(&self, i: usize, place: &Locus<K>) -> Attempt<Vec<(Polynomial, usize)>> {
-        let (k, runs) = (self.field(), &self.setting.lineage.runs);
-        let f = &runs.problem.polynomials[i];
-        let reduced = Reduced::new(k.base(), f);
-        if f.terms().len() > FACTORED.0 || !(2..=FACTORED.1).contains(&reduced.degree()) {
-            return Ok(Vec::new());
-        }
-        let dropped = f.degree() - reduced.degree();
-        let modular = self.hypersurface(&self.space, &self.modular(Slot::SPACE), reduced)?;
-        let run = runs.any_run(self.setting.budget)?;
-        let space = runs.problem.space(&run.field, self.setting.budget);
-        let rational =
-            self.hypersurface(&space, &run.set(Slot::SPACE), Reduced::new(&run.field, f))?;
-        if modular.set.degree() + dropped >= rational.set.degree() {
-            return Ok(Vec::new());
-        }
-        let mut factors = Vec::new();
-        let mut is_telling = false;
-        for (exponent, q) in &modular.factors {
-            for component in self.components(&Locus::of_set(k, modular.set.within(k, q)))? {
-                let equations = self.sketch(&component)?.equations;
-                let ([factor], true) = (&equations.polynomials[..], equations.complete) else {
-                    return Ok(Vec::new());
-                };
-                is_telling |= *exponent > 1 && self.inside(&component, place)?[0].degree() > 0;
-                factors.push((factor.clone(), *exponent));
-            }
-        }
-        Ok(if is_telling { factors } else { Vec::new() })
-    }
-
-    fn hypersurface<L: Field>(
-        &self,
-        space: &Space<L>,
-        whole: &Set<L>,
-        equation: Equation<L>,
-    ) -> Attempt<Intersection<L>> {
-        whole.cut(space, &[equation].into(), &self.lifted.dice.fork(5))
     }
 }

@@ -35,9 +35,15 @@ impl<K: Field> Reducer<'_, K> {
                 continue;
             }
             let locus = Locus::of_set(k, self.modular(gainer).within(k, &cell.locus.q));
+            if locus.degree() == 0 {
+                continue;
+            }
             if cause != Cause::Swallowed {
-                let incident = (locus.degree() > 0).then(|| self.incident(cause, &cell.on(locus)));
-                incidents.extend(incident.transpose()?);
+                let mut incident = self.incident(cause, &cell.on(locus.clone()))?;
+                if cause == Cause::Collision {
+                    incident.factors = self.repeated_factors(call.i, &locus)?;
+                }
+                incidents.push(incident);
                 continue;
             }
             for component in self.components(&locus)? {

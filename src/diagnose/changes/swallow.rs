@@ -58,7 +58,6 @@ impl<K: Field> Reducer<'_, K> {
             is_certain,
             result,
             source,
-            factors: Vec::new(),
         })
     }
 

@@ -72,7 +72,7 @@ impl Narrator<'_> {
         }
         let reason = match self.idle_equation(i, &parent) {
             Some(congruence) => {
-                format!("{congruence}, so F{} adds no condition as it does over Q", i + 1)
+                format!("{congruence}, so F{} cuts over Q but not modulo {}", i + 1, self.p())
             }
             None => self.lost_cut(change, place, &parent, evidence.as_ref()),
         };

@@ -126,10 +126,7 @@ impl Narrator<'_> {
     fn loss(&self, change: &Traced, continues: bool) -> (String, Option<Evidence>) {
         let Traced { result, source, step, .. } = change;
         let i = self.equation_of(*step);
-        let identity = match source.cause {
-            Cause::Escape => self.lower_degree(i),
-            _ => self.factorisation(i, &change.factors),
-        };
+        let identity = self.identity(i, source);
         let evidence = self.evidence(source);
         let reason = identity.clone().or_else(|| worth_citing(source, evidence.as_ref()));
         let reason = reason.map(|clause| format!(": {clause}")).unwrap_or_default();
@@ -147,7 +144,10 @@ impl Narrator<'_> {
             Cause::Swallowed => format!("step {step}, after F{}", i + 1),
             _ => format!("step {step}, the cut by F{}", i + 1),
         };
-        let is_told = identity.is_some() || (is_direct && source.degree() == result.degree());
+        let births = [result, source].map(|incident| incident.host.as_ref()?.birth);
+        let is_told = identity.is_some()
+            || (is_direct && source.degree() == result.degree())
+            || (births[0].is_some() && births[0] == births[1]);
         let cause = match is_told {
             true => format!("{call}{reason}."),
             false => format!("{call}, where {}{reason}.{}", self.story(source), birth(source)),

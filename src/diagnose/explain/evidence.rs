@@ -6,7 +6,7 @@ use num_traits::{One, Signed, Zero};
 
 use super::narrator::{Named, Narrator};
 use crate::algebra::field::Word;
-use crate::algebra::integer::{discriminant, factored_text};
+use crate::algebra::integer::{content, discriminant, factored_text};
 use crate::algebra::sparse::Polynomial;
 use crate::describe::words::{equation, has_short_numbers, if_short};
 use crate::describe::{Section, Selection, Subject, slice_on, univariate};
@@ -95,7 +95,7 @@ impl Narrator<'_> {
                     1 => there(part).to_owned(),
                     _ => self.on(part)?,
                 };
-                self.incidence(part, &place, &host, "")
+                self.incidence(part, &place, &host)
             }
             _ => Ok(None),
         };
@@ -179,6 +179,18 @@ impl Narrator<'_> {
         }))
     }
 
+    /// An equation of a component that says 0 = 1 modulo p.
+    fn absurd_equation(&self, part: &Named) -> Option<Evidence> {
+        part.sketch.equations.polynomials.iter().find_map(|f| {
+            let text =
+                if_short(equation(f, self.names)).filter(|_| self.reduced(f).degree() == 0)?;
+            let left = f.terms().iter().filter(|term| !term.0.is_one()).map(|term| &term.1);
+            self.cite(content(left), Effort::Glance, |_| {
+                format!("the left side of the equation {text} vanishes")
+            })
+        })
+    }
+
     fn collision(&self, part: &Named) -> Result<Option<Evidence>> {
         self.discriminants.get_or_try(part.id, || {
             self.of_polynomial(part, "discriminant", &|q| discriminant(q, &self.budget.control))
@@ -188,9 +200,12 @@ impl Narrator<'_> {
     /// Why two out of so many components meet.
     fn meeting(&self, first: &Named, second: &Named, count: usize) -> Result<Option<Evidence>> {
         let (Some(a), Some(b)) = (first.sketch.point(), second.sketch.point()) else {
-            let Some(place) = self.on(first) else { return Ok(None) };
-            let other = if count == 2 { "the other" } else { "another" };
-            return self.incidence(first, &place, second, &format!(", an equation of {other},"));
+            let other = if count == 2 { "on the other" } else { "on another" };
+            return Ok(second.sketch.equations.polynomials.iter().find_map(|f| {
+                let opening =
+                    format!("{} is 0 on one of them, but {other}", if_short(f.text(self.names))?);
+                self.multiple(f, "it", first, &opening)
+            }));
         };
         let coordinates = [first, second].map(|part| part.sketch.coordinates(self.names));
         let who = match coordinates {
@@ -246,15 +261,8 @@ impl Narrator<'_> {
     }
 
     /// Why a component lands on another: an equation of that one comes to vanish on it.
-    /// `whose` follows the equation.
-    fn incidence(
-        &self,
-        part: &Named,
-        place: &str,
-        other: &Named,
-        whose: &str,
-    ) -> Result<Option<Evidence>> {
-        let short = |f| Some((f, if_short(Polynomial::text(f, self.names))? + whose));
+    fn incidence(&self, part: &Named, place: &str, other: &Named) -> Result<Option<Evidence>> {
+        let short = |f| Some((f, if_short(Polynomial::text(f, self.names))?));
         let equations: Vec<_> =
             other.sketch.equations.polynomials.iter().filter_map(short).collect();
         let mut evidence =

@@ -8,6 +8,8 @@ use super::narrator::Narrator;
 use crate::algebra::combination::combination;
 use crate::algebra::sparse::Polynomial;
 use crate::describe::words::if_short;
+use crate::diagnose::changes::Incident;
+use crate::trace::Cause;
 
 /// A combination with a larger coefficient is no help to a reader.
 const LARGEST_COEFFICIENT: u64 = 1000;
@@ -18,7 +20,7 @@ impl Narrator<'_> {
         Some(format!("{} (mod {})", if_short(format!("F{} ≡ {right}", i + 1))?, self.p()))
     }
 
-    fn reduced(&self, f: &Polynomial) -> Polynomial {
+    pub fn reduced(&self, f: &Polynomial) -> Polynomial {
         let terms = f.terms().iter().map(|(m, c)| (m.clone(), self.pair.prime.least_residue(c)));
         Polynomial::from_terms(terms)
     }
@@ -36,8 +38,16 @@ impl Narrator<'_> {
         self.pair.prime.divides(&self.equations()[i].content()).then(|| self.congruence(i, "0"))?
     }
 
+    /// What equation `i` has become, where that is why its cut lets something escape or merge.
+    pub fn identity(&self, i: usize, incident: &Incident) -> Option<String> {
+        match incident.cause {
+            Cause::Escape => self.lower_degree(i),
+            _ => self.factorisation(i, &incident.factors),
+        }
+    }
+
     /// That equation `i` has a lower degree modulo p.
-    pub fn lower_degree(&self, i: usize) -> Option<String> {
+    fn lower_degree(&self, i: usize) -> Option<String> {
         let f = &self.equations()[i];
         let reduced = self.reduced(f);
         if reduced.is_zero() || reduced.degree() == f.degree() {
@@ -51,7 +61,7 @@ impl Narrator<'_> {
     }
 
     /// That equation `i` is a product of these monic factors, with their exponents.
-    pub fn factorisation(&self, i: usize, factors: &[(Polynomial, usize)]) -> Option<String> {
+    fn factorisation(&self, i: usize, factors: &[(Polynomial, usize)]) -> Option<String> {
         let mut factors = factors.to_vec();
         factors.sort_by_cached_key(|(f, e)| {
             (std::cmp::Reverse(*e), f.terms().len(), f.terms().to_vec())

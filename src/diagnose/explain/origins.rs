@@ -35,7 +35,7 @@ impl Narrator<'_> {
             Cause::Absorbed => self.absorption(event.call.i, incident),
             _ => {
                 let evidence = self.evidence(incident);
-                let identity = self.lower_degree(event.call.i).filter(|_| cause == Cause::Escape);
+                let identity = self.identity(event.call.i, incident);
                 let reason = identity.or_else(|| worth_citing(incident, evidence.as_ref()));
                 (
                     self.story(incident) + &reason.map(|it| format!(": {it}")).unwrap_or_default(),

@@ -116,7 +116,8 @@ impl Narrator<'_> {
     pub fn birth_of_host(&self, incident: &Incident) -> Option<String> {
         let Host { place, birth, .. } = incident.host.as_ref()?;
         let noun = noun(self.names.len(), place.dimension, place.degree);
-        Some(format!("That {noun} is born at step {}.", (*birth)?))
+        let birth = birth.filter(|_| place.dimension < self.names.len())?;
+        Some(format!("That {noun} is born at step {birth}."))
     }
 
     fn host(&self, host: &Host) -> String {

@@ -6,6 +6,7 @@ use super::Reducer;
 use super::stray::Stray;
 use crate::algebra::dense::{self, Dense};
 use crate::algebra::field::Field;
+use crate::algebra::sparse::Polynomial;
 use crate::decompose::Slot;
 use crate::describe::{Context, Sketch, Subject};
 use crate::diagnose::lineage::Member;
@@ -205,6 +206,15 @@ impl<K: Field> Reducer<'_, K> {
         }
         let dice = self.lifted.dice.fork(2);
         let subject = Subject::modular(self.space.clone(), &set, self.setting.prime, dice)?;
-        Sketch::full(&subject, &Context { solved: &[], is_all: false })
+        let mut sketch = Sketch::full(&subject, &Context { solved: &[], is_all: false })?;
+        // Modulo 2, x + 1 would be read out as x = -1.
+        if self.field().small_characteristic() == 2 {
+            for f in &mut sketch.equations.polynomials {
+                if f.terms().last().is_some_and(|term| term.0.is_one()) {
+                    *f = &*f - &Polynomial::constant(2);
+                }
+            }
+        }
+        Ok(sketch)
     }
 }

@@ -205,7 +205,7 @@ fn result(trace: &Trace) -> Narration {
             format!("{sets} A limit stopped a comparison that the verdict needs.")
         }
     }];
-    lead.extend(trace.changes.iter().map(|change| change.text.clone()));
+    lead.extend(report::changes(trace));
     let origins = if trace.changes.is_empty() { Vec::new() } else { report::origins(trace) };
     let printed = trace.printed.iter().flat_map(|run| &run.report);
     Narration {
