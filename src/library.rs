@@ -43,7 +43,7 @@ impl Analysis {
     /// The equidimensional parts of the zero set over F_p, or over Q without a prime.
     pub fn decompose(&self, prime: Option<&Prime>) -> Result<Decomposition> {
         let limits = self.engine.options().limits;
-        let wanted = Wanted { limits, slice: false, complete_equations: false };
+        let wanted = Wanted::within(limits);
         self.engine.decompose(prime, wanted, &self.control()).map(Decomposition)
     }
 
@@ -57,7 +57,7 @@ impl Analysis {
         let control = self.control();
         let mut trace = self.engine.outline(prime, &control)?;
         let unexplained = self.engine.explain(&mut trace, &control).err();
-        let missing = unexplained.map(|why| report::incomplete("explanations", &why));
+        let missing = unexplained.map(|why| report::incomplete("changes and explanations", &why));
         let changes = trace.changes.iter().cloned().map(Change).collect();
         Ok(Diagnosis { trace, changes, missing })
     }

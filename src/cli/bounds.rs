@@ -78,7 +78,7 @@ impl Measured {
         options.engine = Engine::Witness;
         let analysis = Analysis::new(system, options);
         let limits = Limits { max_terms: 0, max_degree: 0 };
-        let degrees_only = Wanted { limits, slice: false, complete_equations: false };
+        let degrees_only = Wanted::within(limits);
         let degrees = analysis.decompose(None, degrees_only, &job.control)?.degrees;
         self.dimension = Some(degrees.iter().rposition(|&degree| degree > 0).unwrap_or(0));
         self.certificate = Some(analysis.certificate_height(&job.control)?);

@@ -54,6 +54,7 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
         limits: job.options.limits,
         slice: arguments.slice,
         complete_equations: arguments.format.is_some(),
+        components: arguments.format.is_none(),
     };
     let mut found = analysis.decompose(prime.as_ref(), wanted, &job.control)?;
     if !arguments.slice {

@@ -81,9 +81,9 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
             let outcome = analysis.explain(&mut copy, control);
             Ok((copy, outcome))
         };
-        if let Some((fuller, outcome)) = extras.find("explanations", explain) {
+        if let Some((fuller, outcome)) = extras.find("changes and explanations", explain) {
             trace = fuller;
-            extras.keep("explanations", outcome);
+            extras.keep("changes and explanations", outcome);
         }
     }
     let nearest =

@@ -12,7 +12,7 @@ use crate::trace::{Engine, Limits};
 
 #[derive(clap::Args)]
 pub struct Work {
-    /// The seed of all random choices; only slices depend on it
+    /// The seed of all random choices; only slices and the integers cited on them depend on it
     #[arg(long, value_name = "N", help_heading = "Work")]
     #[arg(default_value_t = Options::default().seed)]
     seed: u64,

@@ -83,6 +83,25 @@ fn a_form_that_does_not_separate_fails_the_check() {
 }
 
 #[test]
+fn a_coordinate_that_is_zero_at_a_witness_point_alone_is_a_bad_draw() {
+    // This hyperplane meets the double line at (0, -1).
+    let problem = problem("(x + y + 1)^2, 38*x + y");
+    assert_eq!(draw(&problem, GOOD, Some(&[3, 1, 3]), 0).err(), Some(Fault::Draw(Miss::Vanishes)));
+}
+
+#[test]
+fn long_coefficients_and_high_degrees_get_primes_from_the_larger_supply() {
+    let bits = |text: &str| {
+        let runs = Rational::new(&problem(text), true, &budget()).unwrap();
+        assert_eq!(runs.with_roots(29).run(0, &budget()).unwrap().field.modulus() % 29, 1);
+        [0, 1].map(|number| runs.run(number, &budget()).unwrap().field.modulus().ilog2() + 1)
+    };
+    assert_eq!(bits("x^2 - 10^1000*y, x*y - 1"), [35, 49]);
+    assert_eq!(bits("x^2 - 10^80000*y, x*y - 1"), [62, 62]);
+    assert_eq!(bits("x^1024 - 3"), [62, 62]);
+}
+
+#[test]
 fn endless_bad_luck_is_undecided() {
     let problem = problem("x^2 - 1, y^2 - 1");
     let bad = |number| draw(&problem, GOOD, Some(&[-7, 1, 1]), number);

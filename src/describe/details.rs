@@ -22,6 +22,15 @@ pub struct Wanted {
     pub slice: bool,
     /// Equations that cut out exactly the set, at a higher cost than is spent unasked.
     pub complete_equations: bool,
+    /// In a decomposition, the irreducible components whatever the degree, as far as time allows.
+    pub components: bool,
+}
+
+impl Wanted {
+    /// No more than the limits allow.
+    pub fn within(limits: Limits) -> Self {
+        Self { limits, slice: false, complete_equations: false, components: false }
+    }
 }
 
 /// What the user's equations say of a set.
@@ -61,14 +70,14 @@ pub enum Source<'a> {
     Modular(&'a Problem, &'a Prime, &'a Modular),
 }
 
-/// Writes out the set in a slot, which is not empty.
+/// Writes out the set in a slot, which is not empty. An exact slice that it finds comes with it.
 pub fn details(
     source: Source,
     slot: Slot,
     names: &[String],
     wanted: Wanted,
     budget: &Budget,
-) -> Result<Details> {
+) -> Result<(Details, Option<ExactSlice>)> {
     persist(|number| match source {
         Source::Rational(runs) => {
             let context = Context::new(&runs.problem, &runs.profile, slot);
@@ -90,16 +99,18 @@ pub fn details(
 }
 
 /// The irreducible components of the set in a slot, whatever its degree. Only points get equations.
+/// `known` is a slice to start from.
 pub fn components(
     source: Source,
     slot: Slot,
+    known: Option<&ExactSlice>,
     names: &[String],
     budget: &Budget,
 ) -> Result<Vec<Component>> {
     let sketches = persist(|number| match source {
         Source::Rational(runs) => {
             let subject = Subject::attempt(runs, Selection::whole(slot), number, budget)?;
-            Ok(irreducible(slot, &subject, None)?.into_iter().map(|part| part.1).collect())
+            Ok(irreducible(slot, &subject, known)?.into_iter().map(|part| part.1).collect())
         }
         Source::Modular(problem, prime, run) => with_run!(run, run => {
             let subject = modular(problem, prime, run, slot, number, budget)?;
@@ -191,7 +202,7 @@ fn describe<K: Field>(
     names: &[String],
     wanted: Wanted,
     components: &dyn Fn(Option<&ExactSlice>) -> Attempt<Vec<Sketch>>,
-) -> Attempt<Details> {
+) -> Attempt<(Details, Option<ExactSlice>)> {
     let is_small = subject.degree() <= wanted.limits.max_degree;
     let effort = match (wanted.complete_equations, is_small) {
         (true, _) => Effort::GREAT,
@@ -211,5 +222,6 @@ fn describe<K: Field>(
         _ => None,
     };
     let components = if is_small { texts(components(exact.as_ref())?, names) } else { Vec::new() };
-    Ok(Details { equations: Some(equations.text(names)), components, form, slice, normal_position })
+    let equations = Some(equations.text(names));
+    Ok((Details { equations, components, form, slice, normal_position }, exact))
 }

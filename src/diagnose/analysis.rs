@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::compare::Comparison;
 use super::explain::explain;
@@ -14,20 +14,15 @@ use super::printed;
 use crate::algebra::integer::Prime;
 use crate::control::{Control, Progress};
 use crate::decompose::{Call, Draws, Problem, Profile, Rational, Slot};
-use crate::describe::{Source, Wanted, components, details, rational_points};
+use crate::describe::{Source, Wanted, details};
 use crate::error::{Error, Result};
 use crate::geometry::{Budget, Fault};
 use crate::parallel::{self, on_workers};
 use crate::system::System;
-use crate::trace::{
-    Cause, Details, Engine, Form, Limits, Side, Status, Total, Trace, Verdict, balance,
-};
+use crate::trace::{Cause, Details, Engine, Limits, Side, Status, Total, Trace, Verdict, balance};
 
 /// The primes whose runs are kept for further questions.
 const RECENT_PRIMES: usize = 4;
-
-/// The components of a large part may take this long, or as long as all else did.
-const LEAST_FOR_COMPONENTS: Duration = Duration::from_secs(1);
 
 /// In a list of primes, one balance must not hold up the rest for longer.
 const MOST_FOR_A_BALANCE: Duration = Duration::from_secs(10);
@@ -53,26 +48,6 @@ impl Default for Options {
     }
 }
 
-/// A non-empty equidimensional part.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Part {
-    pub dimension: usize,
-    pub degree: usize,
-    pub details: Details,
-}
-
-/// The zero set over one field.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Decomposition {
-    pub prime: Option<Prime>,
-    /// In dimension 0 to n.
-    pub degrees: Vec<usize>,
-    /// By increasing dimension.
-    pub parts: Vec<Part>,
-    /// Those that it was written out with.
-    pub limits: Limits,
-}
-
 /// The verdict on one prime, and where its run first diverges.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Finding {
@@ -89,7 +64,7 @@ pub struct Finding {
 pub struct Analysis {
     system: System,
     options: Options,
-    problem: Problem,
+    pub(super) problem: Problem,
     lineage: OnceLock<Arc<Lineage>>,
     /// The primes that were last asked about in detail, the latest first.
     recent: Mutex<VecDeque<Arc<Pair>>>,
@@ -115,7 +90,7 @@ impl Analysis {
     }
 
     /// No lock is held while the engine runs, since a waiting worker takes up other work.
-    fn lineage_within(&self, to_lift: bool, budget: &Budget) -> Result<Arc<Lineage>> {
+    pub(super) fn lineage_within(&self, to_lift: bool, budget: &Budget) -> Result<Arc<Lineage>> {
         if let Some(known) = self.lineage.get() {
             return Ok(known.clone());
         }
@@ -154,75 +129,6 @@ impl Analysis {
         recent.truncate(RECENT_PRIMES - 1);
         recent.push_front(made.clone());
         Ok(made)
-    }
-
-    /// The parts over F_p, or over Q without a prime.
-    pub fn decompose(
-        &self,
-        prime: Option<&Prime>,
-        wanted: Wanted,
-        control: &Control,
-    ) -> Result<Decomposition> {
-        let printed = match (self.options.engine, prime) {
-            (Engine::Witness, _) => Vec::new(),
-            (Engine::Literal, Some(_)) => {
-                printed::check_reach(&self.system).map(|()| Vec::new())?
-            }
-            (Engine::Literal, None) => printed::forms(&self.system, control)?,
-        };
-        let started = Instant::now();
-        let (budget, shape) = (self.budget(control), self.problem.shape());
-        let parts = |source: Source, profile: &Profile| {
-            control.stage("writing out the components");
-            let degrees = profile.results(shape);
-            let slots = shape.results().into_iter().enumerate().filter(|(k, _)| degrees[*k] > 0);
-            let part = |(dimension, slot): (usize, Slot)| {
-                let mut details = details(source, slot, &self.system.variables, wanted, &budget)?;
-                if let Some(Some(form)) = printed.get(dimension) {
-                    details.form = Form::Expanded(form.clone());
-                }
-                Ok(Part { dimension, degree: degrees[dimension], details })
-            };
-            let slots: Vec<_> = slots.filter_map(|(k, slot)| Some((k, slot?))).collect();
-            let mut parts: Vec<_> = slots.iter().copied().map(part).collect::<Result<_>>()?;
-            if wanted.limits.max_degree > 0 {
-                let allowance = started.elapsed().max(LEAST_FOR_COMPONENTS);
-                self.split_the_large(source, parts.iter_mut().zip(slots), allowance, control)?;
-            }
-            Ok(Decomposition { prime: prime.cloned(), degrees, parts, limits: wanted.limits })
-        };
-        on_workers(|| match prime {
-            None => self
-                .lineage_within(wanted.slice, &budget)
-                .and_then(|lineage| parts(Source::Rational(&lineage.runs), &lineage.runs.profile)),
-            Some(prime) => {
-                let run = Draws::new(&self.problem, prime).accept(None, None, &budget)?;
-                parts(Source::Modular(&self.problem, prime, &run), run.profile())
-            }
-        })
-    }
-
-    /// Lists the components of the parts that are above the limit on degrees, for as long as the
-    /// allowance lasts. After that it lists their rational points.
-    fn split_the_large<'a>(
-        &self,
-        source: Source,
-        parts: impl Iterator<Item = (&'a mut Part, (usize, Slot))>,
-        allowance: Duration,
-        control: &Control,
-    ) -> Result<()> {
-        control.stage("looking for irreducible components");
-        let names = &self.system.variables;
-        let hurried = self.budget(&control.clone().with_timeout(allowance));
-        for (part, (_, slot)) in parts.filter(|(part, _)| part.details.components.is_empty()) {
-            let mut found = components(source, slot, names, &hurried).unwrap_or_default();
-            control.check()?;
-            if found.is_empty() && part.dimension == 0 {
-                found = rational_points(source, slot, names, &self.budget(control))?;
-            }
-            part.details.components = found;
-        }
-        Ok(())
     }
 
     /// The verdict alone, at the least cost.
@@ -292,7 +198,7 @@ impl Analysis {
         let (quiet, budget) = (control.silent(), self.budget(control));
         let write = |source: Source, profile: &Profile| match profile.degree(slot) {
             0 => Err(Error::Input(format!("the run has no such set at step {}", slot.step))),
-            _ => details(source, slot, &self.system.variables, wanted, &budget),
+            _ => Ok(details(source, slot, &self.system.variables, wanted, &budget)?.0),
         };
         on_workers(|| match prime {
             None => {
@@ -309,13 +215,12 @@ impl Analysis {
         let mut trace = self.outline(prime, control)?;
         match self.explain(&mut trace, control) {
             Err(why @ (Error::Limit(_) | Error::Undecided(_))) => {
-                trace.remarks.push(format!("The explanations are incomplete: {why}."));
+                trace.remarks.push(format!("The changes and explanations are incomplete: {why}."));
             }
             outcome => outcome?,
         }
         control.stage("writing out the values");
-        let wanted =
-            Wanted { limits: self.options.limits, slice: false, complete_equations: false };
+        let wanted = Wanted::within(self.options.limits);
         let (total, done) = (trace.values.len() as u64, AtomicU64::new(0));
         let written = parallel::map(trace.values.iter_mut().collect(), |value| {
             let prime = (value.side == Side::Modular).then_some(prime);

@@ -11,6 +11,7 @@ use crate::describe::{
 use crate::error::Result;
 use crate::geometry::{Attempt, Budget, Set, Space, persist};
 use crate::memo::Memo;
+use crate::parallel;
 
 /// The value that first has a member, and its place among the components unless it is all of them.
 pub type MemberId = (Slot, Option<usize>);
@@ -98,7 +99,7 @@ impl Lineage {
                 let is_irreducible = is_irreducible_modulo_l(&subject)?;
                 return Ok(vec![Member { is_irreducible, ..whole.clone() }]);
             }
-            let parts = irreducible(slot, &subject, None)?;
+            let parts = self.in_order(slot, &subject, irreducible(slot, &subject, None)?)?;
             let several = parts.len() > 1;
             let member = |(index, (selection, sketch))| Member {
                 id: (slot, several.then_some(index)),
@@ -112,9 +113,33 @@ impl Lineage {
         self.members.get_or_try(slot, || persist(split))
     }
 
+    /// The order of factors depends on the slice, and so on the seed. That of equations does not.
+    fn in_order(
+        &self,
+        slot: Slot,
+        whole: &Subject<Word>,
+        parts: Vec<(Selection, Sketch)>,
+    ) -> Attempt<Vec<(Selection, Sketch)>> {
+        let context = Context::new(&self.runs.problem, &self.runs.profile, slot);
+        let degrees: Vec<_> = parts.iter().map(|part| part.1.degree).collect();
+        let settle = |(selection, sketch): (Selection, Sketch)| {
+            let is_tied = degrees.iter().filter(|&&degree| degree == sketch.degree).count() > 1;
+            if !is_tied || sketch.degree > self.max_degree {
+                return Ok((selection, sketch));
+            }
+            Ok((
+                selection.clone(),
+                with_equations(&self.runs, whole, (selection, sketch), &context)?,
+            ))
+        };
+        let mut parts: Vec<_> = parallel::map(parts, settle).into_iter().collect::<Attempt<_>>()?;
+        parts.sort_by_cached_key(|part| part.1.rank());
+        Ok(parts)
+    }
+
     /// A member with its equations, unless it is too large for them.
     pub fn sketch(&self, member: &Member, budget: &Budget) -> Result<Sketch> {
-        if member.sketch.degree > self.max_degree {
+        if member.sketch.degree > self.max_degree || member.sketch.equations.complete {
             return Ok(member.sketch.clone());
         }
         let (runs, slot) = (&*self.runs, member.id.0);

@@ -5,6 +5,7 @@ mod bounds;
 mod certificate;
 mod changes;
 mod compare;
+mod decomposition;
 mod explain;
 mod lineage;
 mod lines;
@@ -17,8 +18,9 @@ mod verify;
 
 pub use crate::describe::Wanted;
 
-pub use analysis::{Analysis, Decomposition, Finding, Options, Part};
+pub use analysis::{Analysis, Finding, Options};
 pub use bounds::{Magnitude, Size};
+pub use decomposition::{Decomposition, Part};
 pub use explain::summary;
 pub use primes::PrimeList;
 pub use verify::verify;

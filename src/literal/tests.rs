@@ -65,7 +65,7 @@ fn the_small_systems_of_the_corpus_get_their_chow_forms() {
             count += 1;
         }
     }
-    assert_eq!(count, 29);
+    assert_eq!(count, 33);
 }
 
 #[test]

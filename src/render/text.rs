@@ -102,7 +102,7 @@ fn made_of(n: usize, part: &Part, limits: Limits) -> Vec<String> {
             _ => format!("{} more points, not split", part.degree - listed),
         };
         lines.push(match part.degree > limits.max_degree {
-            true => format!("{what} in the time allowed; {more} lifts that limit"),
+            true => format!("{what} within the limits; {more} lifts them"),
             false => format!("{what}: a polynomial over Z resisted factoring"),
         });
     } else if components.iter().any(|one| one.point.is_none()) && part.degree > limits.max_degree {

@@ -208,7 +208,6 @@ fn balance(
 
 fn change(trace: &Trace, change: &Change) -> Checked {
     ensure(trace.version > 1, "format version 1 has none")?;
-    ensure(trace.verdict == Verdict::Bad, "the prime is not bad")?;
     let sized = (1..=MOST_DEGREE).contains(&change.degree);
     ensure(sized && change.dimension <= trace.shape().variables, "it has an impossible size")?;
     let is_fit = |step: usize| {
@@ -246,7 +245,7 @@ fn conclusions(trace: &Trace) -> Checked {
     };
     ensure(trace.verdict == verdict, "the verdict does not follow from the events")?;
     let event = |step: usize| trace.events.get(step.wrapping_sub(1));
-    let due = verdict == Verdict::Bad || trace.blame.is_empty();
+    let due = verdict == Verdict::Bad || (trace.blame.is_empty() && trace.changes.is_empty());
     let follows = match trace.version {
         1 => {
             trace.blame.is_sorted_by(|a, b| a < b)

@@ -51,7 +51,7 @@ class Script:
         equations = ",".join(f"{self.terms(f)} + 0_R" for f in system["polynomials"])
         self.lines = [
             f"S = ZZ/{found['prime']}[{variables}]; R = QQ[{variables}]; F = {{{equations}}};",
-            "overQ = j -> ideal append(take(F, j), 0_R); modulo = j -> sub(overQ j, S);",
+            "overQ = j -> ideal append(take(F, j), 0_R); overP = j -> sub(overQ j, S);",
         ]
 
     def terms(self, terms: list[tuple[str, list[int]]]) -> str:
@@ -93,13 +93,13 @@ class Script:
             elif place:
                 self.must("lands", f"along({part}, {place}) == {share['share']}")
         if place and fate == "absorbed":
-            self.must("is absorbed", f"isSubset(modulo {stage + 1}, {place})")
+            self.must("is absorbed", f"isSubset(overP {stage + 1}, {place})")
         if fate == "collision":
             total = sum(share["share"] for share in scene["components"])
             self.must("is multiple", str(total >= 2 * scene["place"]["degree"]).lower())
         if place and host:
             self.must("is swallowed", f"isSubset({host}, {place}) and dim {host} > dim {place}")
-            self.must("host solves", f"isSubset(modulo {stage}, {host})")
+            self.must("host solves", f"isSubset(overP {stage}, {host})")
         if (over_q := self.ideal(scene["host_over_q"], "R")) and host:
             self.must("is the host", f"isSubset(reduction {over_q}, {host})")
 
@@ -110,7 +110,7 @@ class Script:
         if change["kind"] == "appeared":
             self.scene(source, "birth", call["i"], True)
             if place := self.ideal(result["place"], "S"):
-                self.must("is a component", f"any(minimalPrimes modulo {last}, C -> C == {place})")
+                self.must("is a component", f"any(minimalPrimes overP {last}, C -> C == {place})")
                 gone = f"not isSubset(reduction P, {place})"
                 self.must("is new", f"all(minimalPrimes overQ {call['i'] + 1}, P -> {gone})")
             return

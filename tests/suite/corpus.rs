@@ -89,6 +89,18 @@ fn lists_of_primes() {
 }
 
 #[test]
+fn a_coordinate_that_is_zero_by_accident_loses_no_prime() {
+    for seed in 1..=40 {
+        let found = json(&["primes", "-e", "(x+y+1)^2, 38*x+y", "--seed", &seed.to_string()]);
+        assert_eq!(
+            (&found["bad"], &found["bad_complete"]),
+            (&json!(["37"]), &json!(true)),
+            "{seed}"
+        );
+    }
+}
+
+#[test]
 fn primes_of_hundreds_of_bits() {
     for large in ["2^127 - 1", "2^521 - 1"] {
         let system = format!("x^2 - ({large})*y, x*y - 1");

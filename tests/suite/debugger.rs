@@ -59,7 +59,7 @@ fn a_saved_trace_is_the_recorded_one_and_replays_without_its_system() {
     fs::remove_file(system).unwrap();
     // With no time to compute in, all that shows has come from the trace.
     let mut pty = Pty::chowder(&["replay", "lost-5.ron", "--timeout", "0.000001"], folder.path());
-    pty.shows("Why 5 is bad: swallowed").shows("(0, 5, 0)").send("v").shows("[0] + 5*[2]");
+    pty.shows("Swallowed: modulo 5").shows("(0, 5, 0)").send("v").shows("[0] + 5*[2]");
     assert!(pty.send("q").ends().success());
 }
 
@@ -83,7 +83,7 @@ fn suspending_restores_the_terminal_and_resuming_redraws() {
     pty.send(CTRL_Z).is_restored();
     // The stop comes just after the restoring, and a SIGCONT before it would be lost.
     pty.until("the screen again", |pty| pty.signal("CONT").text().contains("Why 5 is bad"));
-    assert!(pty.send("G").shows("Result: 5 is bad").send("q").ends().success());
+    assert!(pty.send("w").shows("Why 5 is bad: step 54").send("q").ends().success());
 }
 
 #[test]
@@ -97,7 +97,7 @@ fn a_long_run_shows_its_calls_and_can_be_cancelled() {
 #[test]
 fn a_system_from_a_pipe_takes_keys_from_the_terminal() {
     let mut pty = Pty::shell("echo 'x^2 - 5*x' | \"$0\" -", &[], &in_project(""));
-    pty.shows("The list is complete").send("\r").shows("Why 5 is bad: collision");
+    pty.shows("The list is complete").send("\r").shows("Merged: modulo 5");
     assert!(pty.send("q").ends().success());
 }
 

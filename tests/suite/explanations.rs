@@ -59,8 +59,8 @@ fn check_culprit(entry: &Entry, call: &Json, culprit: &Json, place: &str) {
     }
     equations.push("0".to_owned());
     for equations in [
-        equations.join(","),
-        equations.iter().map(String::as_str).chain(solved).collect::<Vec<_>>().join(","),
+        equations.join(", "),
+        equations.iter().map(String::as_str).chain(solved).collect::<Vec<_>>().join(", "),
     ] {
         let found = json(&["decompose", "--vars", variables, "-e", &equations, "--max-terms", "0"]);
         let [part] = list(&found["components"]) else { panic!("{place}: {found}") };
@@ -79,6 +79,9 @@ fn wording_on_the_named_systems() {
         for p in entry.divergent_primes().filter(|_| !entry.name.starts_with("shared-factors")) {
             let found = diagnose(&[&entry.path, "-p", p]);
             page += &format!("{} at {p}: {}\n", entry.name, text(&found["verdict"]));
+            for change in list(&found["changes"]) {
+                page += &format!("  {}\n", text(&change["text"]));
+            }
             for one in list(&found["explanations"]) {
                 page += &format!(
                     "  step {}, {}: {}\n",

@@ -5,6 +5,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use serde_json::Value as Json;
 
+use crate::changes::totals;
 use crate::support::{chowder, diagnose, json, list, text};
 
 const SMALL_PRIMES: [u32; 4] = [2, 3, 5, 7];
@@ -25,6 +26,15 @@ fn system() -> impl Strategy<Value = Vec<String>> {
             choice.iter().map(|&i| &*factors[i]).collect::<Vec<_>>().join("*")
         };
         choices.iter().map(product).collect()
+    })
+}
+
+/// A power of a linear form, and a form that is parallel to it modulo one prime.
+fn with_a_planted_prime() -> impl Strategy<Value = (Vec<String>, &'static str)> {
+    let planted = prop::sample::select(&["37", "1000003", "1000000000000000000000007"][..]);
+    ([1..=3, -3..=3, -2..=2, -2..=2], 2..=3, planted).prop_map(|([a, b, c, d], power, p)| {
+        let form = format!("x + ({a})*y + ({b})*z");
+        (vec![format!("({form} + ({c}))^{power}"), format!("{form} + {p}*x + ({d})")], p)
     })
 }
 
@@ -66,8 +76,13 @@ proptest! {
         for (command, p) in [("diagnose", &*p), ("decompose", &p), ("decompose", "0")] {
             let [mut one, mut other] =
                 ["1", &seed].map(|seed| on(&system, command, &["-p", p, "--seed", seed]));
-            // An explanation may cite a slice.
-            (one["explanations"], other["explanations"]) = (Json::Null, Json::Null);
+            // A sentence may cite a slice.
+            for found in [&mut one, &mut other] {
+                found["explanations"] = Json::Null;
+                for change in found["changes"].as_array_mut().into_iter().flatten() {
+                    (change["text"], change["integer"]) = (Json::Null, Json::Null);
+                }
+            }
             prop_assert_eq!(one, other);
         }
     }
@@ -88,6 +103,28 @@ proptest! {
         let squared = with_first(format!("({})^2", system[0]));
         for other in [reordered, mixed, squared] {
             prop_assert_eq!(&small_bad_primes(&other), &bad, "{:?}", other);
+        }
+    }
+
+    #[test]
+    fn the_balance_depends_only_on_the_ideal_over_z(system in system(), p in prime(), c in -3..=3) {
+        let balance = |system: &[String]| totals(&on(system, "diagnose", &["-p", &p])["changes"]);
+        let reordered: Vec<_> = system.iter().rev().cloned().collect();
+        let mixed = [&[format!("{} + ({c} + x)*{}", system[0], system[1])], &system[1..]].concat();
+        let expected = balance(&system);
+        for other in [reordered, mixed] {
+            prop_assert_eq!(&balance(&other), &expected, "{:?}", other);
+        }
+    }
+
+    #[test]
+    fn no_seed_loses_a_planted_prime((system, planted) in with_a_planted_prime(), first: u32) {
+        let bad = |seed: u64| on(&system, "primes", &["--seed", &seed.to_string()])["bad"].clone();
+        let expected = bad(1);
+        let is_bad = on(&system, "diagnose", &["-p", planted])["verdict"] == "bad";
+        prop_assert_eq!(list(&expected).contains(&planted.into()), is_bad);
+        for seed in u64::from(first)..u64::from(first) + 5 {
+            prop_assert_eq!(&bad(seed), &expected, "seed {}", seed);
         }
     }
 

@@ -1,6 +1,8 @@
 //! The tests that drive the built program and the public library, in one binary.
 
+mod changes;
 mod commands;
+mod components;
 mod corpus;
 #[cfg(unix)]
 mod debugger;

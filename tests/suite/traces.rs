@@ -75,13 +75,16 @@ fn each_kind_of_damage_has_its_message() {
     let cases = [
         (trace[..trace.find("events").unwrap()].to_owned(), "is cut short"),
         (String::new(), "is cut short"),
-        ("Trace(version: 2, novelty: {})".to_owned(), "version 2, which is newer"),
+        ("Trace(version: 3, novelty: {})".to_owned(), "version 3, which is newer"),
         (POINTS.to_owned(), "this is not a trace"),
         (trace.repeat(2), "is damaged at line"),
         (edited(&trace, "seed:", "sede:"), "is damaged at line"),
         (edited(&trace, "verdict: bad", "verdict: good"), "inconsistent: the verdict"),
         (edited(&trace, "prime: \"5\"", "prime: \"6\""), "inconsistent: 6 is not prime"),
         (edited(&trace, "blame: [", "blame: [0, "), "inconsistent: the blame"),
+        (edited(&trace, "version: 2", "version: 1"), "format version 1 has none"),
+        (edited(&trace, "kind: escaped", "kind: swallowed"), "cannot come in at its step"),
+        (edited(&trace, "degree: 3,", "degree: 2,"), "the changes do not add up"),
         (edited(&trace, "step: 2,", "step: 3,"), "inconsistent: step 2"),
         (edited(&trace, "results: [(", "results: [(9999"), "inconsistent: results"),
         (edited(&trace, "]^2", "]^99999999999"), "limit"),
@@ -93,14 +96,37 @@ fn each_kind_of_damage_has_its_message() {
     }
 }
 
+#[test]
+fn a_change_that_names_another_set_fails() {
+    let trace =
+        chowder(&["trace", "-e", "x*(x - 5)*(x - 1), x*(x - 6)", "-p", "5"]).exits(0).stdout;
+    let run = piped(&VERIFY, edited(&trace, "point: [\"1\"]", "point: [\"2\"]")).exits(1);
+    assert!(run.stdout.contains("change 1: no such change"), "{run:#?}");
+}
+
+fn frozen(version: u32) -> Vec<String> {
+    let files = fs::read_dir(in_project(&format!("tests/data/traces-v{version}"))).unwrap();
+    let paths: Vec<_> =
+        files.map(|file| file.unwrap().path().to_str().unwrap().to_owned()).collect();
+    assert!(!paths.is_empty());
+    paths
+}
+
 /// These files are never recorded again: whatever a release wrote, later ones must read.
 #[test]
-fn traces_of_format_version_1_still_verify() {
-    let files = fs::read_dir(in_project("tests/data/traces-v1")).unwrap();
-    let paths: Vec<_> = files.map(|file| file.unwrap().path()).collect();
-    assert!(!paths.is_empty());
-    for path in paths.iter().map(|path| path.to_str().unwrap()) {
-        chowder(&["replay", path, "--verify"]).exits(0);
-        assert_ne!(diagnose(&[path])["verdict"], "good");
+fn frozen_traces_of_every_format_version_still_verify() {
+    for path in [frozen(1), frozen(2)].concat() {
+        chowder(&["replay", &path, "--verify"]).exits(0);
+        let found = diagnose(&[&path]);
+        assert_ne!(found["verdict"], "good");
+        assert_eq!(found["changes"] == serde_json::json!([]), found["verdict"] != "bad", "{path}");
     }
+}
+
+#[test]
+fn version_1_is_verified_by_its_own_rule_for_blame() {
+    let old = fs::read_to_string(in_project("tests/data/traces-v1/harmless-then-new.ron")).unwrap();
+    assert_eq!(piped(&["diagnose", "-", "--json"], &*old).exits(1).json()["blame"][0], 11);
+    let run = piped(&VERIFY, edited(&old, "blame: [5]", "blame: [11]")).exits(1);
+    assert!(run.stdout.contains("the blame: recorded [11], recomputed [5]"), "{run:#?}");
 }

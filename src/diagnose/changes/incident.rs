@@ -24,6 +24,11 @@ pub struct Incident {
 }
 
 impl Incident {
+    /// 0 where there is no host.
+    pub fn host_dimension(&self) -> usize {
+        self.host.as_ref().map_or(0, |host| host.place.dimension)
+    }
+
     /// The degree of all that is concerned.
     pub fn degree(&self) -> usize {
         self.members.iter().map(|member| member.1).sum()

@@ -14,13 +14,6 @@ pub struct Ancestors {
 }
 
 impl<K: Field> Reducer<'_, K> {
-    /// The parts over Q at a stage, from the highest dimension down to `lowest`.
-    pub(super) fn parts(&self, stage: usize, lowest: usize) -> Vec<(usize, Slot)> {
-        let dimensions = (lowest..=self.shape().variables).rev();
-        let parts = dimensions.filter_map(|l| Some((l, self.shape().part(stage, l)?)));
-        parts.filter(|part| self.rational_degree(part.1) > 0).collect()
-    }
-
     /// Whether all that can hold a component of this dimension reduces well at a stage.
     pub(super) fn is_sound(&self, stage: usize, dimension: usize) -> bool {
         self.parts(stage, dimension).iter().all(|part| (self.setting.is_same)(part.1))

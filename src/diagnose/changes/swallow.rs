@@ -1,8 +1,11 @@
 //! What swallows a component, and since when.
 
+use std::cmp::Reverse;
+
 use super::cell::Cell;
 use super::{Host, Incident, Traced};
 use crate::algebra::field::Field;
+use crate::describe::Sketch;
 use crate::diagnose::reduction::{Halt, Locus, Reducer, Setting, on_uniform_parts};
 use crate::geometry::{Attempt, Fault, Miss};
 use crate::trace::{Cause, ChangeKind};
@@ -48,13 +51,15 @@ impl<K: Field> Reducer<'_, K> {
         if stage < last {
             let lost = self.narrowed(&lost, &cell.locus)?;
             let swallowed = |locus: &Locus<K>| self.swallowed(stage, &lost.on(locus.clone()));
-            source = on_uniform_parts(self.field(), lost.locus.clone(), swallowed)?.remove(0);
+            let incidents = on_uniform_parts(self.field(), lost.locus.clone(), swallowed)?;
+            let order =
+                |it: &Incident| (Reverse(it.host_dimension()), it.place.as_ref().map(Sketch::rank));
+            source = incidents.into_iter().min_by_key(order).unwrap_or(source);
         }
-        let higher = source.host.as_ref().map_or(0, |host| host.place.dimension);
         Ok(Traced {
             kind: ChangeKind::Swallowed,
             degree: cell.locus.degree(),
-            step: self.separate_step(stage, source.dimension, higher),
+            step: self.separate_step(stage, source.dimension, source.host_dimension()),
             is_certain,
             result,
             source,

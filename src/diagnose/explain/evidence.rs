@@ -166,11 +166,11 @@ impl Narrator<'_> {
 
     fn escape(&self, part: &Named) -> Result<Option<Evidence>> {
         let Some(point) = part.sketch.point() else {
-            return self.of_polynomial(
-                part,
-                "leading coefficient",
-                &|q| Ok(q[q.len() - 1].clone()),
-            );
+            let lead = |q: &[BigInt]| Ok(q[q.len() - 1].clone());
+            return match self.absurd_equation(part) {
+                None => self.of_polynomial(part, "leading coefficient", &lead),
+                found => Ok(found),
+            };
         };
         Ok(point.iter().zip(self.names).find_map(|(x, name)| {
             self.cite(x.denom().clone(), Effort::Glance, |integer| {

@@ -35,7 +35,7 @@ fn both_engines_give_the_same_form_at_every_call() {
     let (control, mut numbers) = (Control::default(), Numbers::new(6));
     let prime = Prime::new(1_000_000_007u32).unwrap();
     let limits = Limits { max_terms: 100_000, max_degree: 0 };
-    let wanted = Wanted { limits, slice: false, complete_equations: false };
+    let wanted = Wanted::within(limits);
     let (mut compared, mut moved) = (0, 0);
     for round in 0..35 {
         let n = [1, 2, 2, 2, 3][round % 5];

@@ -69,7 +69,7 @@ impl<K: Field> Reducer<'_, K> {
             || self.carried(member.id.0)?.is_some())
     }
 
-    fn by_limit(&self, member: &Member) -> Attempt<Dense<K>> {
+    pub(super) fn by_limit(&self, member: &Member) -> Attempt<Dense<K>> {
         let dimension = member.sketch.dimension;
         let (hyperplanes, forms) = self.lifted.frame[..=dimension].split_at(dimension);
         Ok(self.limits(&member.selection, &Gauge { hyperplanes, forms, chart: None })?.remove(0))

@@ -9,6 +9,8 @@ mod lifted;
 mod limit;
 mod locus;
 mod stray;
+#[cfg(test)]
+mod tests;
 
 pub use lifted::Lifted;
 pub use locus::{Halt, Locus, on_uniform_parts};
@@ -52,6 +54,13 @@ impl<'a, K: Field> Reducer<'a, K> {
 
     pub fn rational_degree(&self, slot: impl Into<Option<Slot>>) -> usize {
         self.setting.lineage.runs.profile.degree(slot)
+    }
+
+    /// The parts over Q after so many equations, from the highest dimension down to `lowest`.
+    pub fn parts(&self, stage: usize, lowest: usize) -> Vec<(usize, Slot)> {
+        let dimensions = (lowest..=self.shape().variables).rev();
+        let parts = dimensions.filter_map(|l| Some((l, self.shape().part(stage, l)?)));
+        parts.filter(|part| self.rational_degree(part.1) > 0).collect()
     }
 
     /// The value over F_p.

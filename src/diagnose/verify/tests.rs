@@ -25,7 +25,7 @@ fn every_slice_of_the_corpus_solves_its_equations() {
         let path = &paths[index];
         let (analysis, control) =
             (analysis(&fs::read_to_string(path).unwrap()), Control::default());
-        let wanted = Wanted { limits: Default::default(), slice: true, complete_equations: false };
+        let wanted = Wanted { slice: true, ..Wanted::within(Default::default()) };
         for prime in [0u32, 2, 3, 32003].map(|p| Prime::new(p).ok()) {
             for part in analysis.decompose(prime.as_ref(), wanted, &control).unwrap().parts {
                 let set = slice::Set {

@@ -43,7 +43,7 @@ pub const MAIN: &[Group] = &[
         Char(']') => Go(Travel::Divergence(Forward)), Char('[') => Go(Travel::Divergence(Back));
             "go to the next or the previous call that diverges";
         Char('w') => Go(Travel::Why), Char('W') => Go(Travel::Consequence);
-            "why: walk back to a value's origin; follow it forward";
+            "why: go to the blame or a value's origin; follow it on";
         Char('p') => Action::Primes;
             "list the divergent primes; choose one or type another";
     },

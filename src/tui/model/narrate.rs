@@ -209,7 +209,10 @@ fn result(trace: &Trace) -> Narration {
     let origins = if trace.changes.is_empty() { Vec::new() } else { report::origins(trace) };
     let printed = trace.printed.iter().flat_map(|run| &run.report);
     Narration {
-        title: format!("Result: {} is {}", name(trace), trace.verdict.name()),
+        title: match trace.verdict {
+            Verdict::Bad if trace.version > 1 => format!("Why {} is bad", name(trace)),
+            verdict => format!("Result: {} is {}", name(trace), verdict.name()),
+        },
         status: worst(&trace.results),
         lead,
         notes: origins

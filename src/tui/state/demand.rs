@@ -83,7 +83,7 @@ impl State {
                 task.control.cancel();
             }
         }
-        let wanted = Wanted { limits: trace.limits, slice: false, complete_equations: false };
+        let wanted = Wanted::within(trace.limits);
         for (goal, id) in needs {
             if busy >= WORKERS
                 || self.tasks.find(&goal).is_some()

@@ -14,7 +14,7 @@ impl State {
     /// What to ask of the engine so that the view can show all of a set, unless it can already.
     fn lacking(&self, trace: &Trace, id: ValueId) -> Result<Option<Wanted>, String> {
         let has = |test: fn(&Details) -> bool| self.store.details(trace, id).is_some_and(test);
-        let plain = Wanted { limits: trace.limits, slice: false, complete_equations: false };
+        let plain = Wanted::within(trace.limits);
         let any_degree = Limits { max_degree: usize::MAX, ..trace.limits };
         let value = trace.value(id);
         Ok(match self.view {

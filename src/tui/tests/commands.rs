@@ -84,7 +84,7 @@ fn a_replay_is_saved_as_it_was_read() {
 fn opening_a_system_lists_its_primes_and_a_broken_one_changes_nothing() {
     let mut debugger = open("swallowed", "5");
     debugger.command("open tests/data/samples/refuse-function.txt").shows("refuse-function.txt:");
-    assert_eq!(debugger.state.cursor, Position::Call(54));
+    assert_eq!(debugger.state.cursor, Position::Result);
     let path = in_project("sessions/escape.ms");
     debugger
         .command(&format!("open {}", path.display()))
@@ -100,5 +100,5 @@ fn copy_and_export_take_the_selected_value_side_and_view() {
     assert_eq!(debugger.press("Tab Tab y").copied(), "[0,2]");
     assert_eq!(debugger.press("v y").copied(), "U00*U12 - U02*U10");
     assert!(debugger.command("export macaulay2").copied().contains("ZZ/5"));
-    assert!(debugger.press("Tab y").copied().starts_with("Modulo 5"));
+    assert!(debugger.press("Tab y").copied().contains("Merged: modulo 5"));
 }

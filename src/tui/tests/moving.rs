@@ -26,14 +26,16 @@ impl Headless {
 }
 
 #[test]
-fn it_opens_on_the_cause_of_the_verdict() {
-    assert_eq!(open("swallowed", "5").state.cursor, Call(54));
+fn it_opens_on_what_changes() {
+    let mut debugger = open("swallowed", "5");
+    assert_eq!(debugger.state.cursor, Result);
+    debugger.shows("Swallowed: modulo 5, the point (0, 5, 0) falls");
     assert_eq!(open("swallowed", "7").state.cursor, Result);
+    assert_eq!(open("heals", "5").state.cursor, Call(5));
     // The first divergence heals, and the blame lies with the third equation.
     let mut debugger = open("heals-then-breaks", "5");
-    assert_eq!(debugger.state.cursor, Call(33));
-    assert_eq!(debugger.visits("d"), [Call(5)]);
-    debugger.shows("A difference that heals");
+    assert_eq!(debugger.visits("w d"), [Call(33), Call(5)]);
+    debugger.shows("No lasting harm");
 }
 
 #[test]
@@ -99,7 +101,7 @@ fn search_finds_calls_and_values_that_were_not_yet_on_the_screen() {
 #[test]
 fn clicks_select_fold_and_press_what_they_are_on() {
     let mut debugger = open("swallowed", "5");
-    assert_eq!(debugger.click_on("50 intersect").state.cursor, Call(50));
+    assert_eq!(debugger.press("w").click_on("50 intersect").state.cursor, Call(50));
     debugger.hides("├ form").click_on("50 intersect").shows("├ form");
     assert_eq!(debugger.click_on("1≠0").state.cursor, Call(54));
     debugger.click_on("dropped").shows("▸dropped").click_on("[equations]").shows("[brackets]");
@@ -121,6 +123,10 @@ fn released_keys_and_pasted_text_do_nothing() {
 #[test]
 fn a_key_right_after_escape_is_not_lost() {
     let mut debugger = open("swallowed", "5");
-    debugger.press(":go").key(KeyCode::Char('G'), KeyModifiers::ALT | KeyModifiers::SHIFT);
-    debugger.hides(":go").shows("Result: 5 is bad");
+    debugger
+        .press("d")
+        .hides("Over Q the zero set")
+        .press(":go")
+        .key(KeyCode::Char('G'), KeyModifiers::ALT | KeyModifiers::SHIFT);
+    debugger.hides(":go").shows("Over Q the zero set");
 }

@@ -16,7 +16,8 @@ const TOURS: [Tour; 3] = [
         "swallowed",
         "5",
         &[
-            ("the origin", ""),
+            ("the changes", ""),
+            ("the origin", "w"),
             ("inside a call", "s s"),
             ("the primes", "p"),
             ("the help", "?"),
@@ -27,7 +28,7 @@ const TOURS: [Tour; 3] = [
         "conic-doubles",
         "5",
         &[
-            ("brackets", "v"),
+            ("brackets", "d v"),
             ("expanded", "v"),
             ("slice", "v"),
             ("diff", "v"),
@@ -35,7 +36,7 @@ const TOURS: [Tour; 3] = [
             ("chart", "z v"),
         ],
     ),
-    ("same-degrees", "5", &[("the result", "G"), ("a path and a breakpoint", "w W b")]),
+    ("same-degrees", "5", &[("the result", ""), ("a path and a breakpoint", "w W b")]),
 ];
 
 /// The runs of cells that have a colour or an attribute, a line of the screen on each line.
@@ -119,7 +120,12 @@ fn long_forms_have_a_row_a_term_and_long_integers_scroll() {
     let mut debugger =
         start("huge-prime", "170141183460469231731687303715884105727", options, (60, 24));
     debugger.settle();
-    debugger.command("view diff").press("z").shows("up to 6 terms. x expands it").press("x");
+    debugger
+        .press("d")
+        .command("view diff")
+        .press("z")
+        .shows("up to 6 terms. x expands it")
+        .press("x");
     // The first coefficient is the prime.
     debugger.shows("monomial").hides("715884105727").press("llllllllllll").shows("715884105727");
 

@@ -11,9 +11,13 @@ use crate::tui::state::Effect;
 fn without_a_prime_it_lists_them_and_takes_any_other() {
     let mut debugger = start("escape", "", Options::default(), SMALL);
     debugger.shows("Searching").settle();
-    debugger.shows("2  ✗ bad").shows("3  ✗ bad").shows("7  ✗ bad").shows("The list is complete");
+    debugger
+        .shows("2  ✗ bad")
+        .shows("3  ✗ bad")
+        .shows("7  ✗ bad       1 point escapes")
+        .shows("The list is complete");
     debugger.press("9 Enter").shows("9 is not prime").shows("7  ✗ bad");
-    debugger.press("G Enter").shows("Why 7 is bad: escape");
+    debugger.press("G Enter").shows("Why 7 is bad").shows("Escaped: modulo 7");
     debugger.press("p 2^31-1 Enter").shows("p = 2147483647").shows("GOOD");
     debugger.press("p").shows("2147483647  ✓ good");
 }

@@ -137,7 +137,7 @@ pub fn export_value(
         let Selection { place: Place { prime, slot }, dimension, degree, known } = selection;
         let complete = known.get().filter(|d| d.equations.as_ref().is_some_and(|e| e.complete));
         let limits = Limits { max_degree: usize::MAX, ..analysis.options().limits };
-        let wanted = Wanted { limits, slice: false, complete_equations: true };
+        let wanted = Wanted { complete_equations: true, ..Wanted::within(limits) };
         let details = match complete {
             Some(details) => details.clone(),
             None => analysis.describe(prime.as_ref(), slot, wanted, control)?,
