@@ -1,4 +1,5 @@
-"""Check in Macaulay2 that every set which a sentence names has the fate that it is given.
+"""Check in Macaulay2 that every set which a sentence names has the fate that it is given,
+and that each change is at its step.
 
 usage: fates.py BINARY FILE.ms ...
 
@@ -19,16 +20,31 @@ SECONDS = 300
 
 PRELUDE = r"""
 integral = g -> g * lcm apply(flatten entries last coefficients g, c -> denominator lift(c, QQ));
--- The affine part of the reduction of P, with its multiplicities.
-reduction = P -> if P == 0 then ideal 0_S else (
-  n := numgens S; HZ := ZZ[w_0..w_n]; HQ := QQ[w_0..w_n];
-  closure := homogenize(ideal gens gb sub(P, matrix {take(gens HQ, n)}), last gens HQ);
+-- The reduction of P with its multiplicities, in projective space and in affine space.
+projective = P -> if P == 0 then ideal 0_T else (
+  HZ := ZZ(monoid T); HQ := QQ(monoid T);
+  closure := homogenize(ideal gens gb sub(P, matrix {drop(gens HQ, -1)}), last gens HQ);
   G := ideal apply(closure_*, g -> sub(integral g, HZ));
-  sub(saturate(G, (char S)_HZ), vars S | matrix {{1_S}}));
+  sub(saturate(G, (char S)_HZ), vars T));
+reduction = P -> sub(projective P, vars S | matrix {{1_S}});
 size' = (I, k) -> if I == 1 or dim I < k then 0 else degree I;
 -- The degree of the reduction of P along Y, with multiplicities.
 along = (P, Y) -> (I := reduction P; size'(I, dim P) - size'(saturate(I, Y), dim P));
 isPart = (P, I) -> all(minimalPrimes P, C -> any(minimalPrimes I, D -> D == C));
+-- The first stage of the last stretch in which the ancestors of some components have a trouble.
+ancestors' = (j, L) -> select(minimalPrimes overQ j, P -> any(L, X -> isSubset(P, X)));
+start = (L, trouble) -> (j := #F; while j > 1 and trouble(j - 1, ancestors'(j - 1, L)) do j = j - 1; j);
+through = (I, Y) -> if I == 1 then {} else select(minimalPrimes I, C -> isSubset(C, Y));
+atInfinity = C -> last gens T % C == 0;
+escapedAt = j -> sum(minimalPrimes overQ(#F), X -> (
+  I := projective X;
+  sum(select(minimalPrimes I, atInfinity), Y -> (
+    trouble := (i, L) -> any(L, P -> any(through(projective P, Y), atInfinity));
+    if start({X}, trouble) == j then degree I - size'(saturate(I, Y), dim I) else 0))));
+isSwallowed = Y -> (j, L) -> any(L, P -> any(through(reduction P, Y), C -> not isPart(C, overP j)));
+isMultiple = Y -> (j, L) -> any(L, P -> any(through(reduction P, Y),
+  C -> sum(select(L, Q -> dim Q == dim P), Q -> along(Q, C)) > degree C));
+landing = Y -> select(minimalPrimes overQ(#F), X -> dim X == dim Y and isSubset(reduction X, Y));
 must = (what, holds) -> print(if holds then "passed" else "FAILED " | what);
 """
 
@@ -51,6 +67,7 @@ class Script:
         equations = ",".join(f"{self.terms(f)} + 0_R" for f in system["polynomials"])
         self.lines = [
             f"S = ZZ/{found['prime']}[{variables}]; R = QQ[{variables}]; F = {{{equations}}};",
+            "T = (coefficientRing S)(monoid [Variables => numgens S + 1]);",
             "overQ = j -> ideal append(take(F, j), 0_R); overP = j -> sub(overQ j, S);",
         ]
 
@@ -122,6 +139,30 @@ class Script:
         if all(places):
             self.must("passes through", f"isSubset({places[0]}, {places[1]})")
 
+    def steps(self, changes: list[Json]) -> None:
+        """That the changes other than births start where their stretches do."""
+        self.label = "the steps"
+        escaped = [0] * (self.calls[-1]["i"] + 1)
+        merges: dict[str, list[Json]] = {}
+        for change in changes:
+            call = self.calls[change["step"] - 1]
+            place = self.ideal(change["result"]["place"], "S")
+            if change["kind"] == "escaped":
+                escaped[call["i"]] += change["degree"]
+            elif change["kind"] == "swallowed" and place:
+                start = f"start(landing({place}), isSwallowed({place}))"
+                self.must("a swallowing", f"{start} == {call['i'] + 1}")
+            elif change["kind"] == "merged" and place:
+                merges.setdefault(place, []).append(call)
+        listed = ", ".join(map(str, escaped))
+        self.must("the escapes", f"apply(#F, i -> escapedAt(i + 1)) == {{{listed}}}")
+        for place, calls in merges.items():
+            first = min(calls, key=lambda call: call["step"])
+            # A stretch that starts at a union goes back further, to a `separate`.
+            relation = "==" if first["op"] == "intersection" else ">"
+            start = f"start(landing({place}), isMultiple({place}))"
+            self.must("a merge", f"{start} {relation} {first['i'] + 1}")
+
     def explanation(self, explanation: Json) -> None:
         self.label = f"{explanation['cause']} at the origin {explanation['step']}"
         stage = self.calls[explanation["step"] - 1]["i"] + (explanation["cause"] != "absorbed")
@@ -139,6 +180,8 @@ def check(binary: str, path: str) -> tuple[int, int, list[str]]:
         script = Script(system, found)
         for change in found["changes"]:
             script.change(change)
+        if found["changes"] and all(change["step_certain"] for change in found["changes"]):
+            script.steps(found["changes"])
         for explanation in found["explanations"]:
             script.explanation(explanation)
         lines += [line.replace('must("', f'must("at {p}, ') for line in script.lines]

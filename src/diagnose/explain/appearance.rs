@@ -68,11 +68,14 @@ impl Narrator<'_> {
             });
         let mut text = format!("New: {what}");
         if let Some(j) = self.with_its_derivatives() {
-            text += &format!(", where F{} = 0 is singular", j + 1);
+            text += &match self.names.len() {
+                1 => format!(", where F{} has a multiple root", j + 1),
+                _ => format!(", where F{} = 0 is singular", j + 1),
+            };
         }
         let reason = match self.idle_equation(i, &parent) {
             Some(congruence) => {
-                format!("{congruence}, so F{} cuts over Q but not modulo {}", i + 1, self.p())
+                format!("{congruence}, so F{} misses a cut that it makes over Q", i + 1)
             }
             None => self.lost_cut(change, place, &parent, evidence.as_ref()),
         };

@@ -8,9 +8,6 @@ use crate::describe::words::{noun, unnamed};
 use crate::diagnose::changes::{Incident, Traced};
 use crate::trace::{Cause, Change, ChangeKind, Scene, Total, Trace, Verdict};
 
-const DOUBT: &str = "Some sets on the way were too large to examine, so it may come in at another \
-                     step; a higher --max-degree settles that.";
-
 /// One term of the balance in a few words, as `1 point appears`, in n-space.
 pub fn summary(n: usize, total: Total) -> String {
     let Total { kind, dimension, degree } = total;
@@ -107,7 +104,8 @@ impl Narrator<'_> {
             _ => self.loss(change, continues),
         };
         if !change.is_certain {
-            text = format!("{text} {DOUBT}");
+            let largest = self.pair.rational.profile.largest();
+            text += &format!(" That step is in doubt: --max-degree {largest} examines every set.");
         }
         Change {
             kind: change.kind,

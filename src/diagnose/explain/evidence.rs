@@ -86,8 +86,9 @@ impl Narrator<'_> {
         let found = match (incident.cause, &parts[..]) {
             (Cause::Escape, [part]) => self.escape(part),
             (Cause::Collision, [part]) if incident.members.len() == 1 => self.collision(part),
-            (Cause::Collision, [first, second, ..]) => {
-                self.meeting(first, second, incident.members.len())
+            (Cause::Collision, [first, others @ ..]) => {
+                let mut pairs = others.iter().flat_map(|other| [(first, other), (other, first)]);
+                Ok(pairs.find_map(|(a, b)| self.meeting(a, b, incident.members.len())))
             }
             (Cause::Swallowed, [part, ..]) => {
                 let host = self.named(incident.host.as_ref()?.member.as_ref()?);
@@ -198,14 +199,14 @@ impl Narrator<'_> {
     }
 
     /// Why two out of so many components meet.
-    fn meeting(&self, first: &Named, second: &Named, count: usize) -> Result<Option<Evidence>> {
+    fn meeting(&self, first: &Named, second: &Named, count: usize) -> Option<Evidence> {
         let (Some(a), Some(b)) = (first.sketch.point(), second.sketch.point()) else {
             let other = if count == 2 { "on the other" } else { "on another" };
-            return Ok(second.sketch.equations.polynomials.iter().find_map(|f| {
+            return second.sketch.equations.polynomials.iter().find_map(|f| {
                 let opening =
                     format!("{} is 0 on one of them, but {other}", if_short(f.text(self.names))?);
                 self.multiple(f, "it", first, &opening)
-            }));
+            });
         };
         let coordinates = [first, second].map(|part| part.sketch.coordinates(self.names));
         let who = match coordinates {
@@ -213,11 +214,11 @@ impl Narrator<'_> {
             [Some(a), Some(b)] => format!("{a} and {b}"),
             _ => "two of them".to_owned(),
         };
-        Ok(a.iter().zip(b).zip(self.names).find_map(|((a, b), name)| {
+        a.iter().zip(b).zip(self.names).find_map(|((a, b), name)| {
             let coordinate =
                 if self.names.len() == 1 { String::new() } else { format!(" in {name}") };
             self.rational(&(a - b).abs(), |value| format!("{who} differ{coordinate} by {value}"))
-        }))
+        })
     }
 
     pub fn rational(

@@ -54,6 +54,12 @@ fn random_integer<K: Field>(k: &K, dice: &mut Dice) -> Vec<i64> {
     (0..k.degree()).map(|_| dice.below(bound) as i64 - (bound as i64 - 1) / 2).collect()
 }
 
+/// The values of several forms at the points that a slice falls onto.
+type Sample<K> = Arc<[Dense<K>]>;
+
+/// The loci of a reduction, each with its multiplicity.
+type Loci<K> = Vec<(usize, Locus<K>)>;
+
 pub struct Lifted<K: Field> {
     pub run: Run<K>,
     pub dice: Dice,
@@ -69,9 +75,9 @@ pub struct Lifted<K: Field> {
     pub(super) cycles: Memo<Slot, Cycle<K>>,
     pub(super) limits: Memo<MemberId, Dense<K>>,
     /// By the member, whether they are at infinity, and the round.
-    pub(super) samples: Memo<(MemberId, bool, usize), Arc<[Dense<K>]>>,
+    pub(super) samples: Memo<(MemberId, bool, usize), Sample<K>>,
     /// By the member and the value that it is held against, which there is none of at infinity.
-    pub(super) loci: Memo<(MemberId, Option<Slot>), Vec<(usize, Locus<K>)>>,
+    pub(super) loci: Memo<(MemberId, Option<Slot>), Loci<K>>,
 }
 
 impl<K: Field> Lifted<K> {
