@@ -30,7 +30,7 @@ impl<'a> Diagnosis<'a> {
 
 /// The sentence for [`Diagnosis::missing`].
 pub fn incomplete(what: &str, why: &Error) -> String {
-    format!("The {what} are incomplete: {why}.")
+    format!("The search for the {what} is incomplete: {why}.")
 }
 
 /// The verdict in one sentence, with the outcome of a bad prime.
@@ -173,7 +173,7 @@ fn facts(trace: &Trace) -> Vec<[String; 2]> {
         let (event, steps) = (trace.event(step), trace.events.len());
         add("first divergence", format!("step {step} of {steps}, {}", place(trace, event)));
         if !event.causes.is_empty() {
-            add("cause", words::causes(&event.causes));
+            add("its cause", words::causes(&event.causes));
         }
     }
     if !trace.blame.is_empty() {

@@ -116,8 +116,10 @@ impl Narrator<'_> {
         let values = self.values_at(place).map(|values| format!("{values}. ")).unwrap_or_default();
         let p = self.p();
         let vanishes = match parent.sketch.dimension {
-            0 => format!("{name} vanishes at some of those only modulo {p}"),
-            _ => format!("{name} vanishes on a component of that only modulo {p}"),
+            0 => format!("{name} vanishes at none of those, but modulo {p} it does at some"),
+            _ => {
+                format!("{name} cuts that, but vanishes on a component of its reduction modulo {p}")
+            }
         };
         match evidence.filter(|evidence| evidence.effort < Effort::Machine) {
             Some(evidence) => format!("{values}{origin}. {vanishes}: {}", evidence.clause),

@@ -105,7 +105,10 @@ impl Narrator<'_> {
         };
         if !change.is_certain {
             let largest = self.pair.rational.profile.largest();
-            text += &format!(" That step is in doubt: --max-degree {largest} examines every set.");
+            text += &format!(
+                " That step is in doubt, as large sets were skipped; --max-degree {largest} \
+                 examines them."
+            );
         }
         Change {
             kind: change.kind,
@@ -161,6 +164,12 @@ impl Narrator<'_> {
                 let at =
                     place.coordinates(self.names).map_or("there".into(), |it| format!("at {it}"));
                 format!("Merged: of {all} {at}, {share}")
+            }
+            None if is_shared && result.dimension > 0 => {
+                format!(
+                    "{opening}. Counted once, it loses degree {}, of which {share}",
+                    lost(result)
+                )
             }
             None if is_shared => format!("{opening}. Of {all}, {share}"),
             None if birth(result).is_empty() => format!("{opening}. That goes back to {cause}"),

@@ -48,11 +48,13 @@ pub struct Evidence {
 type Look<'a> =
     dyn Fn(&Subject<Word>, &Section, &Set<Word>, String) -> Attempt<Option<Evidence>> + 'a;
 
+pub const THOSE_POINTS: &str = "at those points";
+
 /// How a clause points back to a component.
 pub fn there(part: &Named) -> &'static str {
     match (part.sketch.dimension, part.sketch.degree) {
         (0, 1) => "at that point",
-        (0, _) => "at those points",
+        (0, _) => THOSE_POINTS,
         _ => "there",
     }
 }

@@ -6,7 +6,7 @@
 use num_bigint::BigInt;
 use num_traits::One;
 
-use super::evidence::{Effort, Evidence};
+use super::evidence::{Effort, Evidence, THOSE_POINTS};
 use super::narrator::{Named, Narrator};
 use crate::algebra::dense;
 use crate::algebra::field::{Field, PrimeField, Word};
@@ -34,6 +34,9 @@ impl Narrator<'_> {
             let opening = if slice.is_empty() { format!("{place} ") } else { slice };
             Ok(self.cite(resultant, Effort::Slice, |integer| match lead.is_one() {
                 true => format!("{opening}the product of the values of {name} is {integer}"),
+                false if opening.starts_with(THOSE_POINTS) => {
+                    format!("their resultant with {name} is {integer}")
+                }
                 false => format!("{opening}the resultant with {name} is {integer}"),
             }))
         })
