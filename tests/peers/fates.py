@@ -33,7 +33,8 @@ along = (P, Y) -> (I := reduction P; size'(I, dim P) - size'(saturate(I, Y), dim
 isPart = (P, I) -> all(minimalPrimes P, C -> any(minimalPrimes I, D -> D == C));
 -- The first stage of the last stretch in which the ancestors of some components have a trouble.
 ancestors' = (j, L) -> select(minimalPrimes overQ j, P -> any(L, X -> isSubset(P, X)));
-start = (L, trouble) -> (j := #F; while j > 1 and trouble(j - 1, ancestors'(j - 1, L)) do j = j - 1; j);
+start = (L, trouble) -> (
+  j := #F; while j > 1 and trouble(j - 1, ancestors'(j - 1, L)) do j = j - 1; j);
 through = (I, Y) -> if I == 1 then {} else select(minimalPrimes I, C -> isSubset(C, Y));
 atInfinity = C -> last gens T % C == 0;
 escapedAt = j -> sum(minimalPrimes overQ(#F), X -> (
