@@ -30,6 +30,8 @@ type Listener = dyn Fn(Progress) + Send + Sync;
 #[derive(Clone, Default)]
 pub struct Control {
     cancelled: Arc<AtomicBool>,
+    /// The cancellations of the work that this is a part of.
+    outer: Vec<Arc<AtomicBool>>,
     deadline: Option<Instant>,
     listener: Option<Arc<Listener>>,
 }
@@ -52,13 +54,19 @@ impl Control {
         Self { listener: None, ..self.clone() }
     }
 
+    /// For a part of the work that can be cancelled on its own too.
+    pub fn child(mut self) -> Self {
+        self.outer.push(std::mem::take(&mut self.cancelled));
+        self
+    }
+
     pub fn cancel(&self) {
         self.cancelled.store(true, Ordering::Relaxed);
     }
 
     /// Fails once the work is cancelled or out of time. Every long loop calls this.
     pub fn check(&self) -> Result<()> {
-        if self.cancelled.load(Ordering::Relaxed) {
+        if self.outer.iter().chain([&self.cancelled]).any(|flag| flag.load(Ordering::Relaxed)) {
             return Err(Error::Cancelled);
         }
         match self.deadline {

@@ -2,7 +2,7 @@
 
 use num_integer::Integer;
 use num_traits::ToPrimitive;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::field::{Field, PrimeField};
 use super::reduced::{Equation, Reduced};
@@ -17,6 +17,9 @@ const SPREAD: usize = 3;
 
 /// Polynomials in one variable below this degree are sums of shared powers.
 const BABY_STEPS: u32 = 16;
+
+/// Where the monomials above degree 2 occur more often than this on average, each is computed once.
+const SHARING: usize = 3;
 
 /// A constant, plus multiples of earlier nodes, plus products of earlier nodes.
 #[derive(Clone, Debug)]
@@ -51,7 +54,12 @@ impl<K: Field> Circuit<K> {
         let blank = Gate { constant: field.zero(), linear: Vec::new(), products: Vec::new() };
         let gates = vec![blank; variables];
         let mut builder = Builder { field, variables, gates, known: FxHashMap::default() };
-        let outputs = polynomials.iter().map(|&f| builder.node(f.clone())).collect();
+        let terms = polynomials.iter().flat_map(|f| &f.0).filter(|term| term.0.degree() > 2);
+        let monomials: FxHashSet<_> = terms.clone().map(|term| &term.0).collect();
+        let are_shared = terms.count() > SHARING * monomials.len();
+        let node =
+            |&f: &&Equation<K>| if are_shared { builder.sum(f) } else { builder.node(f.clone()) };
+        let outputs = polynomials.iter().map(node).collect();
         let gates = builder.gates;
         let mut is_factor = vec![false; gates.len()];
         for product in gates.iter().flat_map(|gate| &gate.products) {
@@ -121,6 +129,20 @@ impl<K: Field> Builder<'_, K> {
         }
         self.gates.push(gate);
         self.known.insert(f, self.gates.len() - 1);
+        self.gates.len() - 1
+    }
+
+    /// A linear combination of monomials.
+    fn sum(&mut self, f: &Equation<K>) -> usize {
+        let k = self.field;
+        let mut gate = Gate { constant: k.zero(), linear: Vec::new(), products: Vec::new() };
+        for (monomial, c) in &f.0 {
+            match monomial.is_one() {
+                true => gate.constant = k.embed(c),
+                false => gate.linear.push((k.embed(c), self.monomial(monomial.clone()))),
+            }
+        }
+        self.gates.push(gate);
         self.gates.len() - 1
     }
 

@@ -1,5 +1,6 @@
 //! Numbers, fields and polynomials. Nothing here knows of varieties.
 
+pub mod basis;
 pub mod chow;
 pub mod circuit;
 pub mod combination;
@@ -11,4 +12,5 @@ pub mod field;
 pub mod integer;
 pub mod reduced;
 pub mod sparse;
+pub mod splitting;
 pub mod transform;

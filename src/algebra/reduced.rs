@@ -1,6 +1,6 @@
 //! Sparse polynomials over a prime field.
 
-use super::field::{Field, PrimeField, Scalar};
+use super::field::{Field, PrimeField, Scalar, Word};
 use super::sparse::{Monomial, Polynomial};
 
 /// A polynomial over the prime field of `K`.
@@ -16,6 +16,27 @@ impl<E: Clone> Reduced<E> {
         Self(terms.filter(|term| !base.is_zero(&term.1)).collect())
     }
 
+    /// The sum of any terms.
+    pub fn from_terms<B: Field<Element = E>>(
+        base: &B,
+        terms: impl IntoIterator<Item = (Monomial, E)>,
+    ) -> Self {
+        Self::sum(base, terms.into_iter().collect())
+    }
+
+    fn sum<B: Field<Element = E>>(base: &B, mut terms: Vec<(Monomial, E)>) -> Self {
+        terms.sort_by(|a, b| b.0.cmp(&a.0));
+        terms.dedup_by(|next, kept| {
+            let is_alike = next.0 == kept.0;
+            if is_alike {
+                kept.1 = base.add(&kept.1, &next.1);
+            }
+            is_alike
+        });
+        terms.retain(|term| !base.is_zero(&term.1));
+        Self(terms)
+    }
+
     pub fn monomial<B: Field<Element = E>>(base: &B, monomial: Monomial) -> Self {
         Self(vec![(monomial, base.one())])
     }
@@ -27,6 +48,14 @@ impl<E: Clone> Reduced<E> {
     /// The total degree, taken as 0 for the zero polynomial.
     pub fn degree(&self) -> usize {
         self.0.first().map_or(0, |term| term.0.degree())
+    }
+
+    /// The degree when each variable has a degree of its own.
+    pub fn weighted_degree(&self, degrees: &[usize]) -> usize {
+        let add = |sum: usize, (j, e): (usize, u32)| {
+            sum.saturating_add(degrees[j].saturating_mul(e as usize))
+        };
+        self.0.iter().map(|term| term.0.powers().fold(0, add)).max().unwrap_or(0)
     }
 
     /// With the marked variables set to zero.
@@ -56,5 +85,23 @@ impl<E: Clone> Reduced<E> {
     /// With coefficients of least absolute value.
     pub fn lift<B: PrimeField<Element = E>>(&self, base: &B) -> Polynomial {
         Polynomial::from_terms(self.0.iter().map(|(m, c)| (m.clone(), base.signed(c))))
+    }
+}
+
+impl Reduced<u64> {
+    /// The same over another representation of its prime field.
+    pub fn in_field<B: Field>(&self, base: &B) -> Reduced<B::Element> {
+        Reduced(self.0.iter().map(|(m, c)| (m.clone(), base.integer(*c as i64))).collect())
+    }
+
+    /// With a term in the place of a variable.
+    pub fn substituted(&self, k: &Word, variable: usize, value: &(Monomial, u64)) -> Self {
+        let term = |(monomial, c): &(Monomial, u64)| {
+            let exponent = monomial.exponent(variable);
+            let others = monomial.powers().filter(|power| power.0 != variable);
+            let new = value.0.powers().map(|(j, e)| (j, e * exponent));
+            (Monomial::from_powers(others.chain(new)), k.mul(c, &k.power(value.1, exponent.into())))
+        };
+        Self::from_terms(k, self.0.iter().map(term))
     }
 }

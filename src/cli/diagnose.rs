@@ -6,23 +6,34 @@ use std::time::{Duration, Instant};
 use super::input::{Input, Modulus, Source};
 use super::work::Work;
 use super::{Exit, output, watchdog};
+use crate::algebra::integer::Prime;
 use crate::control::Control;
 use crate::diagnose::Analysis;
-use crate::error::Result;
-use crate::render::json;
+use crate::error::{Error, Result};
 use crate::render::report::{self, Diagnosis};
+use crate::render::{json, outcome};
 use crate::trace::{Engine, Trace, Verdict};
 
 pub const EXAMPLES: &str = "\
 Examples:
   chowder diagnose -e 'x^2 - 5*y, x*y - 1' -p 5
   chowder diagnose system.ms -p 2^31-1 --json
+  chowder diagnose system.ms -p 3 --no-steps         bad or not, at the least cost
   chowder diagnose saved.ron --format markdown       for a bug report
 
 The exit status is 0 for a good or unlucky prime, 1 for a bad one, and 3 if undecided.";
 
 /// Without `--timeout`, each extra may take this long, or a few times as long as the verdict did.
 const LEAST_ALLOWANCE: Duration = Duration::from_secs(10);
+
+/// Without `--timeout`, the nearest good primes get this fraction of the time that all else took.
+const NEAREST_SHARE: u32 = 8;
+
+/// They get at least this long where the answer is text.
+const LEAST_FOR_A_READER: Duration = Duration::from_millis(300);
+
+/// Where no set has a larger degree they are quick, and get a whole allowance.
+const SMALL_DEGREE: usize = 16;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -33,6 +44,9 @@ pub struct Arguments {
     /// Write the diagnosis in this syntax
     #[arg(long, value_enum, ignore_case = true)]
     format: Option<Syntax>,
+    /// Give the results and what changes, by the quickest method, and no steps
+    #[arg(long)]
+    no_steps: bool,
     /// Write JSON
     #[arg(long, conflicts_with = "format")]
     json: bool,
@@ -51,6 +65,10 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
     let job = arguments.work.start()?;
     let source = job.source(&arguments.input)?;
     let prime = arguments.modulus.required(&source)?;
+    if arguments.no_steps {
+        let analysis = Analysis::new(source.into_system(), job.options);
+        return without_steps(&arguments, analysis, &prime, job.control, started);
+    }
     let suits = |saved: &Trace| {
         saved.prime == prime && [Engine::default(), saved.engine].contains(&job.options.engine)
     };
@@ -73,8 +91,7 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
         output::early(&(output::highlight(&report::headline(&trace), trace.verdict) + "\n"), exit)?;
     }
 
-    let allowance = arguments.work.timeout.unwrap_or(LEAST_ALLOWANCE.max(3 * started.elapsed()));
-    let mut extras = Extras { analysis, control: job.control, allowance, missing: Vec::new() };
+    let mut extras = Extras::new(&arguments, analysis, job.control, started);
     if !explained {
         let mut copy = trace.clone();
         let explain = move |analysis: &Analysis, control: &Control| {
@@ -85,6 +102,11 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
             trace = fuller;
             extras.keep("changes and explanations", outcome);
         }
+    }
+    let largest = trace.values.iter().map(|value| value.degree).max().unwrap_or(0);
+    if arguments.work.timeout.is_none() && largest > SMALL_DEGREE {
+        let least = if arguments.json { Duration::ZERO } else { LEAST_FOR_A_READER };
+        extras.allowance = least.max(started.elapsed() / NEAREST_SHARE);
     }
     let nearest =
         move |analysis: &Analysis, control: &Control| analysis.nearest_good(&prime, control);
@@ -103,6 +125,48 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
     Ok(exit)
 }
 
+fn without_steps(
+    arguments: &Arguments,
+    analysis: Analysis,
+    prime: &Prime,
+    control: Control,
+    started: Instant,
+) -> Result<Exit> {
+    if analysis.options().engine == Engine::Literal {
+        let message =
+            "--engine literal is a way to take the steps, so it does not go with --no-steps";
+        return Err(Error::Input(message.into()));
+    }
+    let mut found = analysis.outcome(prime, &control)?;
+    let exit = if found.is_bad { Exit::Negative } else { Exit::Done };
+    watchdog::disarm();
+    if arguments.format.is_none() && !arguments.json {
+        let headline = outcome::headline(&found) + "\n";
+        let headline =
+            if found.is_bad { output::highlight(&headline, Verdict::Bad) } else { headline };
+        output::early(&headline, exit)?;
+    }
+    let system = analysis.system().clone();
+    let mut extras = Extras::new(arguments, Arc::new(analysis), control, started);
+    let mut copy = found.clone();
+    let add_changes = move |analysis: &Analysis, control: &Control| {
+        let ended = analysis.add_changes(&mut copy, control);
+        Ok((copy, ended))
+    };
+    if found.is_bad
+        && let Some((fuller, ended)) = extras.find("changes", add_changes)
+    {
+        found = fuller;
+        extras.keep("changes", ended);
+    }
+    match arguments.format {
+        Some(Syntax::Markdown) => output::print(&outcome::markdown(&found, &extras.missing))?,
+        None if arguments.json => output::json(&json::outcome(&system, &found, &extras.missing))?,
+        None => output::print(&outcome::reasons(&found, &extras.missing))?,
+    }
+    Ok(exit)
+}
+
 /// What follows the verdict. A failure here is reported, and never costs the verdict.
 struct Extras {
     analysis: Arc<Analysis>,
@@ -112,6 +176,17 @@ struct Extras {
 }
 
 impl Extras {
+    fn new(
+        arguments: &Arguments,
+        analysis: Arc<Analysis>,
+        control: Control,
+        started: Instant,
+    ) -> Self {
+        let allowance =
+            arguments.work.timeout.unwrap_or(LEAST_ALLOWANCE.max(3 * started.elapsed()));
+        Self { analysis, control, allowance, missing: Vec::new() }
+    }
+
     fn find<T: Send + 'static>(
         &mut self,
         name: &str,

@@ -1,15 +1,16 @@
 //! `chowder primes`.
 
 use std::ops::RangeInclusive;
-use std::sync::mpsc;
-use std::time::Duration;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
+use std::thread;
+use std::time::{Duration, Instant};
 
 use num_bigint::BigUint;
 
 use super::input::Input;
 use super::work::Work;
 use super::{Exit, number, output, watchdog};
-use crate::diagnose::{Analysis, Finding, PrimeList};
+use crate::diagnose::{Analysis, PrimeList, Sought};
 use crate::error::Result;
 use crate::render::{json, primes};
 use crate::trace::Verdict;
@@ -19,6 +20,9 @@ Examples:
   chowder primes -e 'x^2 - 5*y, x*y - 1'             all of them, however large
   chowder primes system.ms --factor-time 600         try harder on what is left unfactored
   chowder primes system.ms --range 2..100000         a plain scan, on all cores";
+
+/// A search that ends sooner than this says nothing of how it goes.
+const STATUS_INTERVAL: Duration = Duration::from_secs(2);
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -44,44 +48,75 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
     let analysis = Analysis::new(job.system(&input)?, job.options);
     let variables = analysis.system().variables.clone();
 
-    let (sender, heard) = mpsc::channel();
-    let n = variables.len();
-    let scanned = range.clone();
-    let outcome = watchdog::attempt(None, move || {
-        let found = |finding: &Finding| {
-            sender.send(finding.clone()).ok();
-            let row = || output::highlight(&primes::row(n, finding), finding.verdict);
+    let latest = Arc::new(Mutex::new(PrimeList::unknown()));
+    let (n, scanned, shared) = (variables.len(), range.clone(), latest.clone());
+    if work.timeout.is_none() && range.is_none() {
+        tell_status(Arc::downgrade(&latest));
+    }
+    watchdog::protect_saves();
+    let outcome = watchdog::attempt_until_interrupted(move || {
+        let listener = |list: &PrimeList| {
+            let mut known = lock(&shared);
             // The summary meets the same failure to write, and reports it.
-            if !json && output::early(&row(), Exit::Done).is_err() {
+            if !json && print_news(n, &known, list).is_err() {
                 job.control.cancel();
             }
+            *known = list.clone();
         };
         match scanned {
-            Some(range) => analysis.scan(range.start(), range.end(), &found, &job.control),
-            None => analysis.primes(factor_time, &found, &job.control),
+            Some(range) => analysis.scan(range.start(), range.end(), &listener, &job.control),
+            None => analysis.primes(factor_time, &listener, &job.control),
         }
     });
 
-    let list = outcome.clone().unwrap_or_else(|_| cut_short(heard.try_iter().collect()));
-    if outcome.is_ok() || !list.findings.is_empty() || json {
-        match json {
-            true => output::json(&json::primes(&variables, &list, range.as_ref()))?,
-            false => output::print(&primes::summary(&variables, &list, range.as_ref()))?,
-        }
+    // Work that has been abandoned must print no more rows.
+    let list = lock(&latest);
+    match json {
+        true => output::json(&json::primes(&variables, &list, range.as_ref()))?,
+        false => output::print(&primes::summary(&variables, &list, range.as_ref()))?,
     }
-    outcome?;
     let undecided = list.findings.iter().any(|finding| finding.verdict == Verdict::Undecided);
+    std::mem::forget(list);
+    watchdog::end_if_interrupted();
+    outcome?;
     Ok(if undecided { Exit::Unfinished } else { Exit::Done })
 }
 
-/// What was found before the search failed.
-fn cut_short(mut findings: Vec<Finding>) -> PrimeList {
-    findings.sort_by(|a, b| a.prime.cmp(&b.prime));
-    PrimeList {
-        findings,
-        bad_complete: false,
-        unlucky_complete: false,
-        unfactored: Vec::new(),
-        certificate_height: 0,
+fn lock(list: &Mutex<PrimeList>) -> MutexGuard<'_, PrimeList> {
+    list.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// A row for each prime that is new, and again for a bad one whose changes come late.
+fn print_news(n: usize, known: &PrimeList, list: &PrimeList) -> Result<()> {
+    for finding in &list.findings {
+        let place = known.findings.binary_search_by(|old| old.prime.cmp(&finding.prime));
+        if !place.is_ok_and(|place| known.findings[place].balance == finding.balance) {
+            output::early(
+                &output::highlight(&primes::row(n, finding), finding.verdict),
+                Exit::Done,
+            )?;
+        }
     }
+    Ok(())
+}
+
+/// Notes what is known and what is still sought, at ever longer intervals or when that changes.
+fn tell_status(latest: Weak<Mutex<PrimeList>>) {
+    thread::spawn(move || {
+        let start = Instant::now();
+        let mut told = (None, String::new());
+        let mut due = Duration::ZERO;
+        loop {
+            thread::sleep(STATUS_INTERVAL);
+            let Some(list) = latest.upgrade() else { return };
+            let list = lock(&list);
+            let status = (Some(list.sought), primes::status(&list));
+            if list.sought != Sought::Nothing
+                && (status.0 != told.0 || (status.1 != told.1 && start.elapsed() >= due))
+            {
+                output::note(&status.1);
+                (told, due) = (status, 3 * start.elapsed());
+            }
+        }
+    });
 }

@@ -1,6 +1,8 @@
 //! Ending on time, even in the middle of a step that does not look at the clock.
 
-use std::sync::mpsc::{self, RecvTimeoutError};
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 use std::{process, thread};
@@ -16,6 +18,14 @@ const STACK: usize = 8 << 20;
 
 static DEADLINE: OnceLock<Instant> = OnceLock::new();
 static ARMED: Mutex<bool> = Mutex::new(true);
+static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+static ON_INTERRUPT: Mutex<Option<Waker>> = Mutex::new(None);
+
+type Waker = Box<dyn FnOnce() + Send>;
+
+fn on_interrupt() -> MutexGuard<'static, Option<Waker>> {
+    ON_INTERRUPT.lock().unwrap_or_else(PoisonError::into_inner)
+}
 
 fn armed() -> MutexGuard<'static, bool> {
     ARMED.lock().unwrap_or_else(PoisonError::into_inner)
@@ -47,18 +57,51 @@ pub fn attempt<T: Send + 'static>(
     allowance: Option<Duration>,
     work: impl FnOnce() -> Result<T> + Send + 'static,
 ) -> Result<T> {
+    wait(allowance, mpsc::channel(), work)
+}
+
+/// The same, and Ctrl-C abandons the work too. Call [`end_if_interrupted`] after printing.
+pub fn attempt_until_interrupted<T: Send + 'static>(
+    work: impl FnOnce() -> Result<T> + Send + 'static,
+) -> Result<T> {
+    let (sender, receiver) = mpsc::channel();
+    let waker = sender.clone();
+    *on_interrupt() = Some(Box::new(move || _ = waker.send(Err(Error::Cancelled))));
+    let guarded =
+        || panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| Err(internal_error()));
+    let outcome = wait(None, (sender, receiver), guarded);
+    on_interrupt().take();
+    outcome
+}
+
+/// Ends the process as Ctrl-C would have, so that a shell script stops too.
+pub fn end_if_interrupted() {
+    #[cfg(unix)]
+    if INTERRUPTED.load(Ordering::Relaxed) {
+        signal_hook::low_level::emulate_default_handler(signal_hook::consts::SIGINT).ok();
+    }
+}
+
+fn internal_error() -> Error {
+    Error::Undecided("an internal error".to_owned())
+}
+
+fn wait<T: Send + 'static>(
+    allowance: Option<Duration>,
+    (sender, receiver): (Sender<Result<T>>, Receiver<Result<T>>),
+    work: impl FnOnce() -> Result<T> + Send + 'static,
+) -> Result<T> {
     disarm();
     let left = DEADLINE.get().map(|deadline| deadline.saturating_duration_since(Instant::now()));
     let time = left.into_iter().chain(allowance).min().unwrap_or(Duration::MAX);
     if time.is_zero() {
         return Err(Error::Timeout);
     }
-    let (sender, receiver) = mpsc::channel();
     let worker = thread::Builder::new().stack_size(STACK).spawn(move || sender.send(work()).ok());
     worker.map_err(|cause| Error::Limit(format!("cannot start a thread: {cause}")))?;
     receiver.recv_timeout(time.saturating_add(GRACE)).map_err(|failure| match failure {
         RecvTimeoutError::Timeout => Error::Timeout,
-        RecvTimeoutError::Disconnected => Error::Undecided("an internal error".to_owned()),
+        RecvTimeoutError::Disconnected => internal_error(),
     })?
 }
 
@@ -73,6 +116,11 @@ pub fn protect_saves() {
         let Ok(mut signals) = Signals::new([SIGINT, SIGTERM, SIGXFSZ]) else { return };
         thread::spawn(move || {
             for signal in signals.forever().filter(|&signal| signal != SIGXFSZ) {
+                if let Some(wake) = on_interrupt().take_if(|_| signal == SIGINT) {
+                    INTERRUPTED.store(true, Ordering::Relaxed);
+                    wake();
+                    continue;
+                }
                 let _no_save_under_way = atomic::hold();
                 super::progress::finish();
                 emulate_default_handler(signal).ok();

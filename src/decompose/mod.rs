@@ -3,6 +3,7 @@
 mod agreement;
 mod algorithm;
 mod call;
+mod free;
 mod modular;
 mod problem;
 mod profile;

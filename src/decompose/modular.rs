@@ -86,7 +86,11 @@ impl<'a> Draws<'a> {
     ) -> Result<Modular> {
         let is_large = with_field!(&self.field, k => k.bits() >= TRUSTED_BITS);
         let is_trusted = |run: &Modular| {
-            is_large || Some(run.profile()) == rational || self.problem.is_full(run.profile())
+            let profile = run.profile();
+            is_large
+                || with_run!(run, run => run.is_exact)
+                || (profile.has_steps && Some(profile) == rational)
+                || self.problem.is_full(profile)
         };
         let draw = |number, budget: &Budget| self.draw(number, budget);
         Ok(agree(first, &draw, Modular::profile, &is_trusted, budget)?.swap_remove(0).1)

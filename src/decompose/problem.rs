@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use super::{Call, Op, Profile, Role, Run, Shape, Slot};
+use super::{Call, Op, Profile, Role, Run, Shape, Slot, free};
 use crate::algebra::dice::Dice;
-use crate::algebra::field::Field;
+use crate::algebra::field::{Field, PrimeField};
 use crate::algebra::reduced::{Equation, Reduced};
 use crate::algebra::sparse::Polynomial;
+use crate::algebra::splitting::without_repeats;
 use crate::control::Progress;
 use crate::geometry::{Attempt, Budget, Form, Miss, Space};
 
@@ -25,6 +26,8 @@ pub struct Problem {
     pub polynomials: Arc<[Polynomial]>,
     /// Depends on the seed and on every coefficient, so that no system can be made of its draws.
     pub dice: Dice,
+    /// Where no steps are wanted, the equations to solve. They have the same zeros over any field.
+    simplified: Option<Arc<[Polynomial]>>,
 }
 
 impl Problem {
@@ -36,7 +39,14 @@ impl Problem {
             });
             terms.chain([0])
         });
-        Self { variables, polynomials: polynomials.into(), dice: Dice::keyed(seed, words) }
+        let dice = Dice::keyed(seed, words);
+        Self { variables, polynomials: polynomials.into(), dice, simplified: None }
+    }
+
+    /// The same problem, for runs that have the final parts alone.
+    pub fn without_steps(&self) -> Self {
+        let simplified = self.polynomials.iter().map(|f| without_repeats(f, self.variables));
+        Self { simplified: Some(simplified.collect()), ..self.clone() }
     }
 
     /// For attempt `number` at writing out a set.
@@ -59,6 +69,13 @@ impl Problem {
     /// Whether a run lost nothing anywhere. Then no other draw, and no other prime, can do better.
     pub fn is_full(&self, profile: &Profile) -> bool {
         let shape = self.shape();
+        if !profile.has_steps {
+            // Only a proper intersection with no loss has the Bézout number in the least dimension.
+            let bezout = self.polynomials.iter().try_fold(1usize, |b, f| b.checked_mul(f.degree()));
+            let least = shape.variables.checked_sub(shape.equations);
+            let degree = least.map(|dimension| profile.results(shape)[dimension]);
+            return degree.is_some_and(|degree| degree > 0) && degree == bezout;
+        }
         shape.calls().zip(1..).all(|(call, step)| {
             let degree = |role| profile.degree(Slot { step, role });
             match call.op {
@@ -98,7 +115,14 @@ impl Problem {
                 }
             }
         };
-        let run = Run::new(&self.space(field, budget), &self.reduced(field), frame, dice, &report)?;
+        let space = self.space(field, budget);
+        let run = match (&self.simplified, field.base().as_word()) {
+            (Some(equations), Some(base)) => {
+                let parts = free::parts(&space, base, equations, &frame, dice)?;
+                Run::of_parts(field, self.shape(), frame, parts)
+            }
+            _ => Run::new(&space, &self.reduced(field), frame, dice, &report)?,
+        };
         match purpose {
             Purpose::Match(profile) if run.profile != *profile => Err(Miss::Refuted.into()),
             _ => Ok(run),

@@ -9,6 +9,8 @@ use super::{Role, Shape, Slot};
 pub struct Profile {
     /// Of each output that is not empty.
     pub(super) degrees: BTreeMap<Slot, usize>,
+    /// Without steps, only the final parts have their degrees.
+    pub has_steps: bool,
 }
 
 impl Profile {
@@ -54,9 +56,12 @@ impl Profile {
         first(self, other).into_iter().chain(first(other, self)).min()
     }
 
-    /// Which of two runs lost less at the first call where they differ. Bad luck only loses.
+    /// Which of two runs lost less at the first call where they differ. Bad luck only loses. But
+    /// a loss on the way can raise a final degree, so those alone tell nothing.
     pub fn rank(&self, other: &Self) -> Ordering {
-        let Some(step) = self.first_difference(other) else { return Ordering::Equal };
+        let Some(step) = self.first_difference(other).filter(|_| self.has_steps) else {
+            return Ordering::Equal;
+        };
         let kept = |profile: &Self| {
             [Role::Proper, Role::J, Role::Kept].map(|role| profile.degree(Slot { step, role }))
         };

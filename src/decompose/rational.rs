@@ -113,6 +113,11 @@ impl Rational {
         self.problem.run(&field, self.frame.as_ref().map(forms), dice, budget, purpose)
     }
 
+    /// The field of a working prime, with no run.
+    pub fn field(&self, number: u64) -> Word {
+        self.primes.draw(self.order, &mut self.dice.fork(number))
+    }
+
     /// The run with this number, unless it is a bad draw.
     pub fn run(&self, number: u64, budget: &Budget) -> Attempt<Arc<Run<Word>>> {
         let runs = || self.runs.lock().unwrap_or_else(PoisonError::into_inner);

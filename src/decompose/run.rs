@@ -4,6 +4,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use rustc_hash::FxHashMap;
 
+use super::free::Parts;
 use super::sets::Witnesses;
 use super::{Call, Operations, Profile, Role, Shape, Slot, decomposition};
 use crate::algebra::dense::Dense;
@@ -17,6 +18,8 @@ pub struct Run<K: Field> {
     /// A set of dimension r lies on the first r forms, and the next is its parameter.
     pub frame: Vec<Form<K>>,
     pub profile: Profile,
+    /// Whether no random choice can have lost a point.
+    pub is_exact: bool,
     /// The outputs that are not empty.
     sets: FxHashMap<Slot, Set<K>>,
     /// The factors of the q of an intersection.
@@ -53,7 +56,23 @@ impl<K: Field> Run<K> {
         }
         let degrees = sets.iter().map(|(slot, set)| (*slot, set.degree()));
         let degrees = degrees.chain(factors.iter().map(|(slot, q)| (*slot, q.len() - 1))).collect();
-        Ok(Self { field: space.field.clone(), frame, profile: Profile { degrees }, sets, factors })
+        let profile = Profile { degrees, has_steps: true };
+        Ok(Self { field: space.field.clone(), frame, profile, is_exact: false, sets, factors })
+    }
+
+    /// One that has the final parts, and no other value.
+    pub(super) fn of_parts(field: &K, shape: Shape, frame: Vec<Form<K>>, parts: Parts<K>) -> Self {
+        let filled = shape.results().into_iter().zip(parts.sets).filter(|part| part.1.degree() > 0);
+        let sets: FxHashMap<_, _> = filled.filter_map(|(slot, set)| Some((slot?, set))).collect();
+        let degrees = sets.iter().map(|(slot, set)| (*slot, set.degree())).collect();
+        Self {
+            field: field.clone(),
+            frame,
+            profile: Profile { degrees, has_steps: false },
+            is_exact: parts.is_exact,
+            sets,
+            factors: FxHashMap::default(),
+        }
     }
 
     pub fn set(&self, slot: Slot) -> Set<K> {

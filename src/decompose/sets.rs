@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::{Call, Operations};
-use crate::algebra::dense::{self, Factors};
+use crate::algebra::dense::Factors;
 use crate::algebra::dice::Dice;
 use crate::algebra::field::Field;
 use crate::algebra::reduced::Equation;
@@ -104,24 +104,8 @@ impl<K: Field> Operations for Witnesses<'_, K> {
         if self.fresh.degree() == 0 || self.kept[l].degree() == 0 {
             return Ok([set.clone(), Set::empty()]);
         }
-        let (mut suspects, mut inside) = (self.suspects(call)?, vec![k.one()]);
-        for piece in &self.kept[l].pieces {
-            suspects.retain(|points| points.degree() > 0);
-            // Its pool often rules the points out before a piece has to be made regular.
-            let may_hold = |points: &Points<K>| points.zeros(space, piece.pool.iter()).len() > 1;
-            if !suspects.iter().any(may_hold) {
-                continue;
-            }
-            for part in piece.regular_parts(space)? {
-                for points in suspects.iter_mut().filter(|points| points.degree() > 0) {
-                    let held = part.holds(space, points, &self.frame[l])?;
-                    if held.len() > 1 {
-                        (*points, inside) =
-                            (points.remove(k, &held), dense::mul(k, &inside, &held));
-                    }
-                }
-            }
-        }
+        let mut suspects = self.suspects(call)?;
+        let inside = self.kept[l].claim(space, &mut suspects, &self.frame[l])?;
         let [dropped, kept] = set.split(k, |_| inside.clone());
         (self.suspects, self.kept[call.k]) = (Some(suspects), kept.clone());
         Ok([kept, dropped])

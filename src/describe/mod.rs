@@ -15,5 +15,5 @@ pub use details::{
 };
 pub use equations::Generators;
 pub use section::Section;
-pub use slice::{ExactSlice, slice_on, univariate};
+pub use slice::{ExactSlice, lifted, simplest, slice_on, univariate};
 pub use subject::{Selection, Subject};

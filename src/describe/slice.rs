@@ -5,13 +5,13 @@ use num_rational::BigRational;
 use num_traits::One;
 
 use super::{Context, Section, Subject};
-use crate::algebra::field::{Field, PrimeField};
+use crate::algebra::field::{Field, PrimeField, Word};
 use crate::algebra::integer::content;
 use crate::algebra::reduced::{Equation, Reduced};
 use crate::algebra::sparse::{Monomial, Polynomial};
 use crate::decompose::{Rational, Slot};
 use crate::geometry::padic::{PRIME_BITS, lift_to_rationals};
-use crate::geometry::{Attempt, Budget, Form, Miss, Parametrisation, Set, unless_missed};
+use crate::geometry::{Attempt, Budget, Form, Miss, Parametrisation, Set, Space, unless_missed};
 use crate::parallel;
 use crate::trace::Slice;
 
@@ -21,6 +21,9 @@ const LIFTED_ABOVE: usize = 12;
 /// Up to this degree, so many sections are tried for one whose q is primitive.
 const SECTIONS_TRIED: (usize, usize) = (24, 5);
 
+/// Gives the points of a set on a section, by its parameter.
+type Placing<'a> = dyn Fn(&Space<Word>, Set<Word>) -> Attempt<Parametrisation<Word>> + 'a;
+
 /// The points x_j = numerators[j] / q' at the roots of q, lowest coefficients first.
 ///
 /// Over F_p, q is monic. Over Q all coefficients are coprime integers. Then q is primitive too,
@@ -28,7 +31,7 @@ const SECTIONS_TRIED: (usize, usize) = (24, 5);
 #[derive(Clone)]
 pub struct ExactSlice {
     pub section: Section,
-    q: Vec<BigInt>,
+    pub q: Vec<BigInt>,
     numerators: Vec<Vec<BigInt>>,
 }
 
@@ -45,7 +48,11 @@ pub fn slice_on<K: Field>(
             coefficients.iter().map(|c| k.base().signed(&k.coordinate(c, 0))).collect()
         }
         Some((runs, slot)) => {
-            let lifted = by_lifting(runs, slot, section, &subject.space.budget)?;
+            let place = |space: &Space<Word>, set: Set<Word>| {
+                let (hyperplanes, parameter) = section.forms(&space.field);
+                set.moved(space, &hyperplanes)?.by(space, &parameter)
+            };
+            let lifted = lifted(runs, slot, section, &place, &subject.space.budget)?;
             lifted.map_or_else(|| by_runs(subject, section), Ok)?
         }
         None => by_runs(subject, section)?,
@@ -70,10 +77,11 @@ fn by_runs<K: Field>(subject: &Subject<K>, section: &Section) -> Attempt<Vec<Big
 }
 
 /// The same from one run, where the user's equations have full rank and short coefficients.
-fn by_lifting(
+pub fn lifted(
     runs: &Rational,
     slot: Slot,
     section: &Section,
+    place: &Placing,
     budget: &Budget,
 ) -> Attempt<Option<Vec<BigInt>>> {
     let mut equations: Vec<_> =
@@ -90,10 +98,9 @@ fn by_lifting(
     }
     let run = runs.liftable(budget)?;
     let (k, space) = (&run.field, runs.problem.space(&run.field, budget));
-    let (hyperplanes, parameter) = section.forms(k);
-    let lifted = run.set(slot).moved(&space, &hyperplanes).and_then(|moved| {
+    let lifted = place(&space, run.set(slot)).and_then(|placed| {
         let equations: Vec<_> = equations.iter().map(|f| Reduced::new(k, f)).collect();
-        let points = moved.by(&space, &parameter)?.points(k)?;
+        let points = placed.points(k)?;
         lift_to_rationals(
             &space,
             &points,

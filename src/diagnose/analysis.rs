@@ -2,30 +2,29 @@
 
 use std::collections::VecDeque;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
-use std::time::Duration;
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use super::compare::Comparison;
 use super::explain::explain;
 use super::lineage::Lineage;
 use super::outline::outline;
 use super::pair::Pair;
-use super::printed;
+use super::{Finding, printed};
 use crate::algebra::integer::Prime;
 use crate::control::{Control, Progress};
-use crate::decompose::{Call, Draws, Problem, Profile, Rational, Slot};
+use crate::decompose::{Draws, Problem, Profile, Rational, Slot};
 use crate::describe::{Source, Wanted, details};
 use crate::error::{Error, Result};
 use crate::geometry::{Budget, Fault};
 use crate::parallel::{self, on_workers};
 use crate::system::System;
-use crate::trace::{Cause, Details, Engine, Limits, Side, Status, Total, Trace, Verdict, balance};
+use crate::trace::{Details, Engine, Limits, Side, Trace, Verdict};
 
-/// The primes whose runs are kept for further questions.
-const RECENT_PRIMES: usize = 4;
+/// The pairs of runs that are kept for further questions.
+const RECENT_PAIRS: usize = 6;
 
-/// In a list of primes, one balance must not hold up the rest for longer.
-const MOST_FOR_A_BALANCE: Duration = Duration::from_secs(10);
+/// A problem, and the place of its runs over Q.
+type RationalSide<'a> = (&'a Problem, &'a OnceLock<Arc<Lineage>>);
 
 /// What can be set for a whole analysis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,24 +47,15 @@ impl Default for Options {
     }
 }
 
-/// The verdict on one prime, and where its run first diverges.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Finding {
-    pub prime: Prime,
-    pub verdict: Verdict,
-    pub first_divergence: Option<(usize, Call)>,
-    /// Those of the first divergence.
-    pub causes: Vec<Cause>,
-    /// What changes. Empty unless the prime is bad, and where a limit stopped the search.
-    pub balance: Vec<Total>,
-}
-
 /// One system, with the work over Q that all questions share. It may be used from many threads.
 pub struct Analysis {
     system: System,
     options: Options,
     pub(super) problem: Problem,
     lineage: OnceLock<Arc<Lineage>>,
+    /// The same two without steps.
+    free_problem: OnceLock<Problem>,
+    free_lineage: OnceLock<Arc<Lineage>>,
     /// The primes that were last asked about in detail, the latest first.
     recent: Mutex<VecDeque<Arc<Pair>>>,
 }
@@ -74,7 +64,15 @@ impl Analysis {
     /// Computes nothing yet.
     pub fn new(system: System, options: Options) -> Self {
         let problem = Problem::new(system.variables.len(), &system.polynomials, options.seed);
-        Self { system, options, problem, lineage: OnceLock::new(), recent: Mutex::default() }
+        Self {
+            system,
+            options,
+            problem,
+            lineage: OnceLock::new(),
+            free_problem: OnceLock::new(),
+            free_lineage: OnceLock::new(),
+            recent: Mutex::default(),
+        }
     }
 
     pub fn system(&self) -> &System {
@@ -89,80 +87,124 @@ impl Analysis {
         Budget::new(control, self.options.max_memory)
     }
 
+    pub(super) fn free_problem(&self) -> &Problem {
+        self.free_problem.get_or_init(|| self.problem.without_steps())
+    }
+
     /// No lock is held while the engine runs, since a waiting worker takes up other work.
-    pub(super) fn lineage_within(&self, to_lift: bool, budget: &Budget) -> Result<Arc<Lineage>> {
-        if let Some(known) = self.lineage.get() {
+    fn lineage_of(
+        &self,
+        (problem, kept): RationalSide,
+        to_lift: bool,
+        budget: &Budget,
+    ) -> Result<Arc<Lineage>> {
+        if let Some(known) = kept.get() {
             return Ok(known.clone());
         }
-        let runs = Arc::new(Rational::new(&self.problem, to_lift, budget)?);
+        let runs = Arc::new(Rational::new(problem, to_lift, budget)?);
         let made = Arc::new(Lineage::new(runs, self.options.limits.max_degree));
-        Ok(self.lineage.get_or_init(|| made).clone())
+        Ok(kept.get_or_init(|| made).clone())
+    }
+
+    fn lineage_within(&self, budget: &Budget) -> Result<Arc<Lineage>> {
+        self.lineage_of((&self.problem, &self.lineage), false, budget)
+    }
+
+    /// With `to_lift`, its first run is one that can be lifted l-adically.
+    pub(super) fn free_lineage(&self, to_lift: bool, budget: &Budget) -> Result<Arc<Lineage>> {
+        self.lineage_of((self.free_problem(), &self.free_lineage), to_lift, budget)
     }
 
     pub(super) fn rational(&self, control: &Control) -> Result<Arc<Rational>> {
-        Ok(self.lineage_within(false, &self.budget(control))?.runs.clone())
+        Ok(self.lineage_within(&self.budget(control))?.runs.clone())
     }
 
-    fn new_pair(&self, prime: &Prime, control: &Control) -> Result<Pair> {
-        let (budget, draws) = (self.budget(control), Draws::new(&self.problem, prime));
-        let mut first = None;
-        if self.lineage.get().is_none() {
+    /// Whether one run with steps is the cheapest way to judge a prime. It is where the run over Q
+    /// is known already, and no Gröbner basis would give the whole result.
+    pub(super) fn favours_steps(&self) -> bool {
+        let results = |lineage: &Arc<Lineage>| lineage.runs.profile.results(self.problem.shape());
+        self.lineage.get().is_some_and(|it| results(it)[1..].iter().any(|&degree| degree > 0))
+    }
+
+    fn new_pair(&self, side: RationalSide, prime: &Prime, control: &Control) -> Result<Pair> {
+        let (budget, draws) = (self.budget(control), Draws::new(side.0, prime));
+        let first;
+        if side.1.get().is_none() {
             // The two sides run together on half the memory each, and in turn if that is too little.
             let half = Budget { memory: budget.memory / 2, ..budget.clone() };
             let (rational, modular) =
-                rayon::join(|| self.lineage_within(false, &half), || draws.draw(0, &half));
+                rayon::join(|| self.lineage_of(side, false, &half), || draws.draw(0, &half));
             rational.err().filter(|error| !matches!(error, Error::Limit(_))).map_or(Ok(()), Err)?;
             first = Some(modular).filter(|run| !matches!(run, Err(Fault::Stop(Error::Limit(_)))));
+        } else {
+            // One run is enough for most primes, so no second starts beside it.
+            first = Some(draws.draw(0, &budget));
         }
-        let lineage = self.lineage_within(false, &budget)?;
+        let lineage = self.lineage_of(side, false, &budget)?;
         let modular = draws.accept(first, Some(&lineage.runs.profile), &budget)?;
         Ok(Pair::new(lineage, prime, modular))
     }
 
-    pub(super) fn pair(&self, prime: &Prime, control: &Control) -> Result<Arc<Pair>> {
-        let recent = || self.recent.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(known) = recent().iter().find(|pair| pair.prime == *prime) {
-            return Ok(known.clone());
+    fn recent(&self) -> MutexGuard<'_, VecDeque<Arc<Pair>>> {
+        self.recent.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn kept_pair(&self, side: RationalSide, prime: &Prime) -> Option<Arc<Pair>> {
+        let lineage = side.1.get()?;
+        let is_it = |pair: &&Arc<Pair>| pair.prime == *prime && Arc::ptr_eq(&pair.lineage, lineage);
+        self.recent().iter().find(is_it).cloned()
+    }
+
+    fn pair_of(&self, side: RationalSide, prime: &Prime, control: &Control) -> Result<Arc<Pair>> {
+        if let Some(known) = self.kept_pair(side, prime) {
+            return Ok(known);
         }
-        let made = Arc::new(self.new_pair(prime, control)?);
-        let mut recent = recent();
-        recent.truncate(RECENT_PRIMES - 1);
+        let made = Arc::new(self.new_pair(side, prime, control)?);
+        let mut recent = self.recent();
+        recent.truncate(RECENT_PAIRS - 1);
         recent.push_front(made.clone());
         Ok(made)
+    }
+
+    pub(super) fn pair(&self, prime: &Prime, control: &Control) -> Result<Arc<Pair>> {
+        self.pair_of((&self.problem, &self.lineage), prime, control)
+    }
+
+    /// Of the results alone.
+    pub(super) fn free_pair(&self, prime: &Prime, control: &Control) -> Result<Arc<Pair>> {
+        self.pair_of((self.free_problem(), &self.free_lineage), prime, control)
+    }
+
+    pub(super) fn kept_free_pair(&self, prime: &Prime) -> Option<Arc<Pair>> {
+        self.kept_pair((self.free_problem(), &self.free_lineage), prime)
     }
 
     /// The verdict alone, at the least cost.
     pub fn verdict(&self, prime: &Prime, control: &Control) -> Result<Verdict> {
         on_workers(|| {
-            let pair = self.new_pair(prime, control)?;
+            let pair = self.pair(prime, control)?;
             Ok(Comparison::new(&pair, 0, &self.budget(control))?.verdict())
         })
     }
 
-    /// The verdict, the first divergence and the balance.
-    pub fn judge(&self, prime: &Prime, control: &Control) -> Result<Finding> {
+    /// The verdict, and the first divergence unless the prime is bad and time runs out.
+    pub(super) fn judge(&self, prime: &Prime, control: &Control) -> Result<Finding> {
         on_workers(|| {
-            let (pair, budget) = (self.new_pair(prime, control)?, self.budget(control));
-            let comparison = Comparison::new(&pair, 0, &budget)?;
-            let verdict = comparison.verdict();
-            let first_divergence =
-                pair.first_divergence().and_then(|step| Some((step, pair.shape().call(step)?)));
-            let causes =
-                first_divergence.map(|(_, call)| pair.causes(call, &budget)).transpose()?;
-            let mut totals = Vec::new();
-            if verdict == Verdict::Bad {
-                let hurried = self.budget(&control.clone().with_timeout(MOST_FOR_A_BALANCE));
-                let is_same = |slot| comparison.status(slot) == Status::Same;
-                totals = pair.balance(&is_same, &hurried).unwrap_or_default();
+            let (pair, budget) = (self.pair(prime, control)?, self.budget(control));
+            let verdict = Comparison::new(&pair, 0, &budget)?.verdict();
+            let mut finding = Finding::new(prime, verdict, pair.results());
+            match pair.locate(&mut finding, &budget) {
+                Err(stop) if verdict != Verdict::Bad => Err(stop),
+                _ => Ok(finding),
             }
-            Ok(Finding {
-                prime: prime.clone(),
-                verdict,
-                first_divergence,
-                causes: causes.unwrap_or_default(),
-                balance: balance(totals),
-            })
         })
+    }
+
+    pub(super) fn add_divergence(&self, finding: &mut Finding, control: &Control) -> Result<()> {
+        if finding.first_divergence.is_some() {
+            return Ok(());
+        }
+        on_workers(|| self.pair(&finding.prime, control)?.locate(finding, &self.budget(control)))
     }
 
     /// Every call with its degrees, comparisons, lines and causes, and the verdict.

@@ -58,11 +58,11 @@ impl Analysis {
         };
         let mut found: Decomposition = on_workers(|| match prime {
             None => {
-                let lineage = self.lineage_within(wanted.slice, &budget)?;
+                let lineage = self.free_lineage(wanted.slice, &budget)?;
                 write(Source::Rational(&lineage.runs), &lineage.runs.profile)
             }
             Some(prime) => {
-                let run = Draws::new(&self.problem, prime).accept(None, None, &budget)?;
+                let run = Draws::new(self.free_problem(), prime).accept(None, None, &budget)?;
                 write(Source::Modular(&self.problem, prime, &run), run.profile())
             }
         })?;

@@ -6,7 +6,8 @@ use crate::algebra::dense;
 use crate::algebra::field::Word;
 use crate::decompose::{Op, Rational, Role, Run, Slot};
 use crate::describe::{
-    Context, Selection, Sketch, Subject, irreducible, is_irreducible_modulo_l, with_equations,
+    Context, ExactSlice, Selection, Sketch, Subject, irreducible, is_irreducible_modulo_l,
+    simplest, with_equations,
 };
 use crate::error::Result;
 use crate::geometry::{Attempt, Budget, Set, Space, persist};
@@ -33,6 +34,7 @@ pub struct Lineage {
     members: Memo<Slot, Vec<Member>>,
     sketches: Memo<MemberId, Sketch>,
     sets: Memo<(MemberId, u64), Set<Word>>,
+    slices: Memo<Slot, Option<Arc<ExactSlice>>>,
     inclusions: Memo<[MemberId; 2], bool>,
 }
 
@@ -44,6 +46,7 @@ impl Lineage {
             members: Memo::default(),
             sketches: Memo::default(),
             sets: Memo::default(),
+            slices: Memo::default(),
             inclusions: Memo::default(),
         }
     }
@@ -149,6 +152,15 @@ impl Lineage {
             with_equations(runs, &whole, part, &Context::new(&runs.problem, &runs.profile, slot))
         };
         self.sketches.get_or_try(member.id, || persist(find))
+    }
+
+    /// An exact slice of a value that is not empty.
+    pub fn slice(&self, slot: Slot, budget: &Budget) -> Result<Option<Arc<ExactSlice>>> {
+        let find = |number| {
+            let subject = Subject::attempt(&self.runs, Selection::whole(slot), number, budget)?;
+            Ok(simplest(&subject)?.map(Arc::new))
+        };
+        self.slices.get_or_try(slot, || persist(find))
     }
 
     /// The members of a value that contain a component of one of `descendants`.

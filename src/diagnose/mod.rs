@@ -9,6 +9,7 @@ mod decomposition;
 mod explain;
 mod lineage;
 mod lines;
+mod outcome;
 mod outline;
 mod pair;
 mod primes;
@@ -18,9 +19,10 @@ mod verify;
 
 pub use crate::describe::Wanted;
 
-pub use analysis::{Analysis, Finding, Options};
+pub use analysis::{Analysis, Options};
 pub use bounds::{Magnitude, Size};
 pub use decomposition::{Decomposition, Part};
 pub use explain::summary;
-pub use primes::PrimeList;
+pub use outcome::Outcome;
+pub use primes::{Finding, PrimeList, Sought};
 pub use verify::verify;

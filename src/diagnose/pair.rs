@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::Finding;
 use super::changes::{Reductions, reductions};
 use super::lineage::Lineage;
 use super::reduction::Setting;
@@ -51,6 +52,47 @@ impl Pair {
         }
     }
 
+    /// The final degrees, in dimension 0 to n.
+    pub fn results(&self) -> Sides<Vec<usize>> {
+        let Sides { rational, modular } = self.profiles();
+        Sides { rational: rational.results(self.shape()), modular: modular.results(self.shape()) }
+    }
+
+    /// The final parts that their degrees alone show to be the same on both sides.
+    ///
+    /// By Krull's theorem over Z_p, a component of the least dimension that so many equations allow
+    /// lies in the reduction. So nothing appears there, and an equal degree leaves no room for a loss.
+    pub fn settled_results(&self) -> Vec<Slot> {
+        let Shape { variables, equations } = self.shape();
+        let is_settled = |&(slot, dimension): &(Option<Slot>, usize)| {
+            let Sides { rational, modular } = self.degrees(slot);
+            rational == modular && (rational == 0 || dimension + equations == variables)
+        };
+        self.shape()
+            .results()
+            .into_iter()
+            .zip(0..)
+            .filter(is_settled)
+            .filter_map(|it| it.0)
+            .collect()
+    }
+
+    /// Whether the balance takes no limit, since one result is empty.
+    pub fn has_plain_balance(&self) -> bool {
+        let Sides { rational, modular } = self.results();
+        [rational, modular].iter().any(|degrees| degrees.iter().all(|&degree| degree == 0))
+    }
+
+    /// Gives a finding its first divergence and the causes of that.
+    pub fn locate(&self, finding: &mut Finding, budget: &Budget) -> Result<()> {
+        let first = self.first_divergence().and_then(|step| Some((step, self.shape().call(step)?)));
+        if let Some((_, call)) = first {
+            finding.causes = self.causes(call, budget)?;
+        }
+        finding.first_divergence = first;
+        Ok(())
+    }
+
     /// Up to there all inputs are the same, so degrees alone find it.
     pub fn first_divergence(&self) -> Option<usize> {
         self.rational.profile.first_difference(self.modular.profile())
@@ -76,7 +118,7 @@ impl Pair {
     }
 
     fn is_before_divergence(&self) -> impl Fn(Slot) -> bool + Sync + use<> {
-        let first = self.first_divergence();
+        let first = if self.rational.profile.has_steps { self.first_divergence() } else { Some(0) };
         move |slot| first.is_none_or(|first| slot.step < first)
     }
 

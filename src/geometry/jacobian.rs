@@ -38,14 +38,23 @@ fn jacobian<K: Field>(
     Ok(rows)
 }
 
-/// Gaussian elimination on the first `columns` columns, above the pivots too if `upward`.
+/// What an elimination is for, besides the rank.
+enum Keep<'a, K: Field> {
+    Nothing,
+    /// It multiplies this by the determinant.
+    Pivots(&'a mut Dense<K>),
+    /// It clears the columns above the pivots too.
+    Inverse,
+}
+
+/// Gaussian elimination on the first `columns` columns.
 /// Stops with a factor of q if the rank falls short at its roots.
 fn eliminate<K: Field>(
     space: &Space<K>,
     algebra: &Quotient<K>,
     rows: &mut Matrix<K>,
     columns: usize,
-    upward: bool,
+    mut keep: Keep<K>,
 ) -> Attempt<Option<Dense<K>>> {
     let k = &space.field;
     for column in 0..columns {
@@ -71,9 +80,13 @@ fn eliminate<K: Field>(
             pivot =
                 entries.map(|(entry, other)| dense::add_scaled(k, entry, &factor, other)).collect();
         };
+        if let Keep::Pivots(product) = &mut keep {
+            let sign = k.integer(if (first - column) % 2 == 0 { 1 } else { -1 });
+            **product = dense::scale(k, &sign, &algebra.mul(product, &pivot[column]));
+        }
         let scaled =
             each(algebra, pivot[column + 1..].to_vec(), |entry| algebra.mul(&entry, &inverse));
-        let cleared = rows.iter_mut().skip(if upward { 0 } else { column });
+        let cleared = rows.iter_mut().skip(if matches!(keep, Keep::Inverse) { 0 } else { column });
         each(algebra, cleared.filter(|row| !row[column].is_empty()).collect(), |row| {
             let factor = std::mem::take(&mut row[column]);
             for (entry, above) in row[column + 1..].iter_mut().zip(&scaled) {
@@ -97,7 +110,8 @@ pub fn singular_factor<'a, K: Field>(
     let flat = Flat::new(space, &witness.hyperplanes, linear)?;
     let mut rows = jacobian(space, &flat, &witness.points, &higher)?;
     let mut algebra = Quotient::new(k, witness.points.q.clone());
-    while let Some(factor) = eliminate(space, &algebra, &mut rows, flat.free.len(), false)? {
+    while let Some(factor) = eliminate(space, &algebra, &mut rows, flat.free.len(), Keep::Nothing)?
+    {
         algebra = Quotient::new(k, dense::quotient(k, algebra.modulus(), &factor));
         if algebra.degree() == 0 {
             break;
@@ -105,6 +119,29 @@ pub fn singular_factor<'a, K: Field>(
         rows.iter_mut().flatten().for_each(|entry| *entry = algebra.reduce(std::mem::take(entry)));
     }
     Ok(dense::quotient(k, &witness.points.q, algebra.modulus()))
+}
+
+/// The norm of the determinant of the Jacobian of as many polynomials as the hyperplanes leave
+/// variables. Nothing if it is 0.
+pub fn jacobian_norm<K: Field>(
+    space: &Space<K>,
+    witness: &Witness<K>,
+    polynomials: &[Equation<K>],
+) -> Attempt<Option<K::Element>> {
+    let (k, points) = (&space.field, &witness.points);
+    if points.degree() == 0 {
+        return Ok(Some(k.one()));
+    }
+    let flat = Flat::new(space, &witness.hyperplanes, [])?;
+    let mut rows = jacobian(space, &flat, points, &Vec::from_iter(polynomials))?;
+    let algebra = Quotient::new(k, points.q.clone());
+    let mut determinant = vec![k.one()];
+    if eliminate(space, &algebra, &mut rows, flat.free.len(), Keep::Pivots(&mut determinant))?
+        .is_some()
+    {
+        return Ok(None);
+    }
+    Ok(Some(dense::norm(k, &determinant, &points.q)))
 }
 
 /// Enough of the polynomials for full rank, and a left inverse of their Jacobian.
@@ -120,7 +157,9 @@ pub fn left_inverse<'a, K: Field>(
         row.resize(columns + polynomials.len(), Vec::new());
         row[columns + i] = vec![k.one()];
     }
-    if eliminate(space, &Quotient::new(k, points.q.clone()), &mut rows, columns, true)?.is_some() {
+    if eliminate(space, &Quotient::new(k, points.q.clone()), &mut rows, columns, Keep::Inverse)?
+        .is_some()
+    {
         return Err(Miss::Singular.into());
     }
     rows.truncate(columns);

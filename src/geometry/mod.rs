@@ -7,6 +7,7 @@ mod components;
 mod curve;
 mod denominator;
 mod evaluation;
+mod finite;
 mod flat;
 mod form;
 mod ideal;
@@ -20,14 +21,16 @@ mod set;
 mod space;
 #[cfg(test)]
 mod tests;
+mod union;
 
 pub use chart::chart;
+pub use finite::zeros_of_basis;
 pub use form::Form;
 pub use ideal::{Ideal, minimal};
-pub use jacobian::singular_factor;
+pub use jacobian::{jacobian_norm, singular_factor};
 pub use matching::points_from_values;
 pub use parameter::{Parametrisation, Powers};
-pub use piece::{Piece, Pool};
+pub use piece::{Definition, Piece, Pool};
 pub use points::{Points, Witness};
 pub use set::{Intersection, Set};
 pub use space::{Attempt, Budget, Fault, Miss, Space, persist, unless_missed};

@@ -119,7 +119,7 @@ impl<K: Field> Set<K> {
     }
 
     /// Checks that the points at the roots of `shared` are ours, and not others with our parameters.
-    fn confirm(&self, k: &K, points: &Points<K>, shared: &[K::Element]) -> Attempt<()> {
+    pub(super) fn confirm(&self, k: &K, points: &Points<K>, shared: &[K::Element]) -> Attempt<()> {
         for piece in self.pieces.iter().filter(|_| shared.len() > 1) {
             let common = dense::gcd(k, &piece.points().q, shared);
             let on_common = |points: &Points<K>| points.restrict(k, &common).coordinates;
@@ -128,6 +128,16 @@ impl<K: Field> Set<K> {
             }
         }
         Ok(())
+    }
+
+    /// Fails if two pieces share a value of the parameter.
+    pub fn check_disjoint(&self, k: &K) -> Attempt<()> {
+        let is_squarefree = |q: &Dense<K>| dense::gcd(k, q, &dense::derivative(k, q)).len() == 1;
+        if self.pieces.len() < 2 || is_squarefree(&self.q(k)) {
+            Ok(())
+        } else {
+            Err(Miss::Coincides.into())
+        }
     }
 
     /// The same set on other hyperplanes. Its pieces no longer share a parameter.

@@ -7,12 +7,13 @@ use serde::{Serialize, Serializer};
 use serde_json::{Value as Json, json};
 
 use super::form;
+use super::outcome::verdict_name;
 use super::primes::with_verdict;
 use super::report::{Diagnosis, blame_path};
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::Polynomial;
 use crate::decompose::Call;
-use crate::diagnose::{Decomposition, Finding, Part, PrimeList};
+use crate::diagnose::{Decomposition, Finding, Outcome, Part, PrimeList};
 use crate::system::System;
 use crate::trace::{
     Cause, Change, Component, Event, Explanation, Form, Port, Scene, Share, Slice, Total, Trace,
@@ -152,6 +153,27 @@ fn conclusions(diagnosis: &Diagnosis) -> Json {
     })
 }
 
+/// For `diagnose --no-steps`. What only steps can tell is empty.
+pub fn outcome(system: &System, outcome: &Outcome, missing: &[String]) -> Json {
+    json!({
+        "prime": outcome.prime.to_string(),
+        "verdict": verdict_name(outcome),
+        "changes": Json::from_iter(outcome.changes.iter().map(change)),
+        "variables": system.variables,
+        "degrees": {"rational": outcome.degrees.rational, "modular": outcome.degrees.modular},
+        "first_divergence": null,
+        "blame": [],
+        "blame_path": [],
+        "heals_after": null,
+        "explanations": [],
+        "remarks": system.remarks,
+        "literal": null,
+        "nearest_good": [],
+        "missing": missing,
+        "calls": [],
+    })
+}
+
 fn change(change: &Change) -> Json {
     json!({
         "kind": change.kind.name(),
@@ -225,7 +247,8 @@ pub fn primes(
 ) -> Json {
     json!({
         "bad": decimals(with_verdict(list, Verdict::Bad)),
-        "bad_complete": list.bad_complete,
+        "bad_complete": list.bad_complete(),
+        "complete_below": list.complete_below.as_ref().map(BigUint::to_string),
         "unlucky": decimals(with_verdict(list, Verdict::Unlucky)),
         "unlucky_complete": list.unlucky_complete,
         "unfactored": decimals(&list.unfactored),

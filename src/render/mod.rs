@@ -3,6 +3,7 @@
 pub mod export;
 pub mod form;
 pub mod json;
+pub mod outcome;
 pub mod primes;
 pub mod report;
 pub mod text;

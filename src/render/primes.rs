@@ -4,9 +4,9 @@ use std::ops::RangeInclusive;
 
 use num_bigint::BigUint;
 
-use super::words;
+use super::{report, words};
 use crate::algebra::integer::Prime;
-use crate::diagnose::{Finding, PrimeList};
+use crate::diagnose::{Finding, PrimeList, Sought};
 use crate::trace::Verdict;
 
 /// One line for a prime. The widths are fixed, since it is printed before the next is known.
@@ -20,7 +20,7 @@ pub fn row(n: usize, finding: &Finding) -> String {
 pub fn outcome(n: usize, finding: &Finding) -> String {
     match (finding.verdict, finding.first_divergence) {
         (Verdict::Bad, _) if finding.balance.is_empty() => {
-            "what changes is not known yet".to_owned()
+            report::results(&finding.degrees, &finding.prime)
         }
         (Verdict::Bad, _) => words::balance(n, &finding.balance),
         (_, Some((step, _))) => {
@@ -41,17 +41,27 @@ pub fn summary(
     range: Option<&RangeInclusive<BigUint>>,
 ) -> String {
     let scope = range.map(|range| format!(" from {} to {}", range.start(), range.end()));
-    let line = |verdict: Verdict, complete: bool| {
+    let line = |verdict: Verdict, complete: bool, below: Option<&BigUint>| {
         let primes = words::list(with_verdict(list, verdict));
         let (primes, found) = if primes.is_empty() { ("none", " found") } else { (&*primes, "") };
-        let line = match complete {
-            true => format!("{primes} (complete{})", scope.as_deref().unwrap_or_default()),
-            false => format!("{primes}{found} (incomplete: there may be more)"),
+        let first = range.map_or(2u8.into(), |range| range.start().max(&2u8.into()).clone());
+        let line = match below.filter(|&below| *below > first) {
+            _ if complete => format!("{primes} (complete{})", scope.as_deref().unwrap_or_default()),
+            None => format!("{primes}{found} (incomplete: there may be more)"),
+            Some(below) => {
+                let from = range.map(|range| format!(" from {} to", range.start()));
+                let from = from.unwrap_or_default();
+                format!(
+                    "{primes}{found} (incomplete: none is missing{from} below {below}, but there may be more)"
+                )
+            }
         };
         [verdict.name().to_owned(), line]
     };
-    let mut rows =
-        vec![line(Verdict::Bad, list.bad_complete), line(Verdict::Unlucky, list.unlucky_complete)];
+    let mut rows = vec![
+        line(Verdict::Bad, list.bad_complete(), list.complete_below.as_ref()),
+        line(Verdict::Unlucky, list.unlucky_complete, None),
+    ];
     let undecided = words::list(with_verdict(list, Verdict::Undecided));
     if !undecided.is_empty() {
         rows.push(["undecided".to_owned(), undecided]);
@@ -62,11 +72,13 @@ pub fn summary(
     rows.push(["variables".to_owned(), words::list(variables)]);
 
     let gap = if list.findings.is_empty() { "" } else { "\n" };
-    let advice = match list.unfactored.is_empty() {
-        true => "",
-        false => {
-            "\nAny other such prime divides an unfactored number. --factor-time allows longer.\n"
-        }
+    let which = if list.sought == Sought::Nothing { "such" } else { "bad" };
+    let is_covered = list.sought > Sought::Bad;
+    let advice = match is_covered && !list.unfactored.is_empty() {
+        true => format!(
+            "\nAny other {which} prime divides an unfactored number. --factor-time allows longer.\n"
+        ),
+        false => String::new(),
     };
     let mut bad = list.findings.iter().filter(|finding| finding.verdict == Verdict::Bad);
     let unknown = match bad.any(|finding| finding.balance.is_empty()) {
@@ -76,4 +88,20 @@ pub fn summary(
         false => "",
     };
     format!("{gap}{}{advice}{unknown}", words::table(&rows))
+}
+
+/// What a search under way knows, and what it still seeks.
+pub fn status(list: &PrimeList) -> String {
+    let count = with_verdict(list, Verdict::Bad).count();
+    let found = words::count(count, "bad prime");
+    let known = match &list.complete_below {
+        None => format!("the list of bad primes is complete, with {count}"),
+        Some(below) => format!("{found} so far, and none is missing below {below}"),
+    };
+    let sought = match list.sought {
+        Sought::Bad => "the other bad primes",
+        Sought::Reasons => "what changes at each, and where the runs part",
+        Sought::Unlucky | Sought::Nothing => "the unlucky primes",
+    };
+    format!("{known}; still seeking {sought} (Ctrl-C keeps the list so far)")
 }

@@ -48,8 +48,12 @@ pub fn headline(trace: &Trace) -> String {
 
 /// Both results of a bad prime, as `there is 1 solution over Q, and there are 2 modulo 5`.
 pub fn outcome(trace: &Trace) -> String {
-    let Sides { rational, modular } = trace.degrees();
-    let p = trace.prime.in_a_sentence();
+    results(&trace.degrees(), &trace.prime)
+}
+
+/// The same from their degrees.
+pub fn results(Sides { rational, modular }: &Sides<Vec<usize>>, prime: &Prime) -> String {
+    let p = prime.in_a_sentence();
     let is_finite = rational[1..].iter().chain(&modular[1..]).all(|&degree| degree == 0);
     let there_are = |count: usize| match count {
         0 => "there are no solutions".to_owned(),
@@ -59,7 +63,7 @@ pub fn outcome(trace: &Trace) -> String {
     let both = if is_finite {
         there_are(rational[0])
     } else {
-        format!("the zero set is {}", words::zero_set(&rational))
+        format!("the zero set is {}", words::zero_set(rational))
     };
     if rational == modular {
         return format!(
@@ -72,7 +76,7 @@ pub fn outcome(trace: &Trace) -> String {
     };
     match modular[0] {
         _ if !is_finite => {
-            format!("over Q the zero set {}; modulo {p} it {}", is(&rational), is(&modular))
+            format!("over Q the zero set {}; modulo {p} it {}", is(rational), is(modular))
         }
         0 => format!("{both} over Q, and there are none modulo {p}"),
         1 => format!("{both} over Q, and there is 1 modulo {p}"),
@@ -104,9 +108,6 @@ pub fn reasons(diagnosis: &Diagnosis) -> String {
 /// The whole diagnosis with its system, for a bug report.
 pub fn markdown(diagnosis: &Diagnosis) -> String {
     let trace = diagnosis.trace;
-    let bullets = |items: Vec<String>| -> String {
-        items.iter().map(|item| format!("- {}\n", escaped(item))).collect()
-    };
     let row = |cells: &Vec<String>| {
         format!("| {} |\n", cells.iter().map(|cell| escaped(cell)).collect::<Vec<_>>().join(" | "))
     };
@@ -264,8 +265,13 @@ fn abridged(mut lines: Vec<String>, most: usize) -> Vec<String> {
     lines
 }
 
+/// A list in Markdown.
+pub(super) fn bullets(items: Vec<String>) -> String {
+    items.iter().map(|item| format!("- {}\n", escaped(item))).collect()
+}
+
 /// Text that Markdown shows as it is, wherever in a line it stands.
-fn escaped(text: &str) -> String {
+pub(super) fn escaped(text: &str) -> String {
     let special = |c| "\\`*_[]<>|&#~$@".contains(c);
     text.chars().flat_map(|c| special(c).then_some('\\').into_iter().chain([c])).collect()
 }

@@ -132,4 +132,9 @@ pub trait PrimeField: Field<Base = Self> {
     fn residue(&self, n: &BigInt) -> Self::Element;
     /// The representative of least absolute value.
     fn signed(&self, a: &Self::Element) -> BigInt;
+
+    /// Nothing if the prime is too large for a word.
+    fn as_word(&self) -> Option<&Word> {
+        None
+    }
 }

@@ -6,7 +6,7 @@ use num_bigint::{BigInt, BigUint, Sign};
 
 use super::{Field, PrimeField};
 use crate::algebra::dice::Dice;
-use crate::algebra::transform::{FourierPrime, Packing};
+use crate::algebra::transform::{FourierPrime, Packing, vectorised};
 
 /// Above this many bits an element is packed as two digits.
 const ONE_DIGIT: u32 = 36;
@@ -101,8 +101,39 @@ impl Word {
     }
 
     #[inline]
+    fn append(&self, rest: u64, word: u64) -> u64 {
+        self.reduce_wide(u128::from(rest) << 64 | u128::from(word))
+    }
+
+    /// Of the number with these digits in base 2^64, lowest first. The modulus may be composite.
+    pub fn residue_of_digits(&self, digits: &[u64]) -> u64 {
+        digits.iter().rev().fold(0, |rest, &word| self.append(rest, word))
+    }
+
+    /// The sum of the products of two slices, as far as the shorter goes.
+    pub fn dot_of_slices(&self, a: &[u64], b: &[u64]) -> u64 {
+        match self.modulus >> 32 {
+            0 => self.reduce_any(dot_of_half_words(a, b)),
+            _ => self.dot(a.iter().zip(b)),
+        }
+    }
+
+    #[inline]
     fn has_one_digit(&self) -> bool {
         self.native.is_some() || self.modulus >> ONE_DIGIT == 0
+    }
+}
+
+vectorised! {
+    /// The upper halves of the products are summed apart, which shows the carries that are lost.
+    fn dot_of_half_words(a: &[u64], b: &[u64]) -> u128 {
+        let (mut wrapped, mut upper) = (0u64, 0u64);
+        for (&a, &b) in a.iter().zip(b) {
+            let product = u64::from(a as u32) * u64::from(b as u32);
+            wrapped = wrapped.wrapping_add(product);
+            upper += product >> 32;
+        }
+        (u128::from(upper) << 32) + u128::from(wrapped.wrapping_sub(upper << 32))
     }
 }
 
@@ -238,9 +269,12 @@ impl Field for Word {
 }
 
 impl PrimeField for Word {
+    fn as_word(&self) -> Option<&Word> {
+        Some(self)
+    }
+
     fn residue(&self, n: &BigInt) -> u64 {
-        let append = |rest: u64, word| self.reduce_wide(u128::from(rest) << 64 | u128::from(word));
-        let rest = n.iter_u64_digits().rev().fold(0, append);
+        let rest = n.iter_u64_digits().rev().fold(0, |rest, word| self.append(rest, word));
         if n.sign() == Sign::Minus { self.neg(&rest) } else { rest }
     }
 

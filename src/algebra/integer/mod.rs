@@ -15,7 +15,7 @@ mod univariate;
 pub use coprime::coprime_base;
 pub use euclid::gcd;
 pub use expansion::Expansion;
-pub use factoring::{factor, factored_text};
+pub use factoring::{factor, factored_text, prime_divisors_below};
 pub use prime::{Prime, SENTENCE_DIGITS, is_prime};
 pub use reconstruct::reconstruct;
 pub use remainder::reconstruct_words;

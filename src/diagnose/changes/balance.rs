@@ -1,12 +1,20 @@
 //! The difference between the reduction of a value and the value modulo p.
 
-use super::Traced;
+use super::cell::Cell;
+use super::{Incident, Traced};
 use crate::algebra::dense;
 use crate::algebra::field::Field;
 use crate::decompose::Slot;
-use crate::diagnose::reduction::{Locus, Reducer};
+use crate::diagnose::lineage::Member;
+use crate::diagnose::reduction::{Locus, Reducer, on_uniform_parts};
 use crate::geometry::{Attempt, Miss};
-use crate::trace::{ChangeKind, Total};
+use crate::trace::{Cause, ChangeKind, Total};
+
+enum Fate<K: Field> {
+    Merged(Cell<K>),
+    Swallowed(Cell<K>),
+    Appeared(Locus<K>),
+}
 
 impl<K: Field> Reducer<'_, K> {
     pub(super) fn balance(&self, slot: Slot, dimension: usize) -> Attempt<Vec<Total>> {
@@ -30,41 +38,85 @@ impl<K: Field> Reducer<'_, K> {
         Ok(degrees.into_iter().filter_map(total).collect())
     }
 
-    /// The same for a final value, component by component and with the steps.
-    pub(super) fn changes(&self, dimension: usize) -> Attempt<Vec<Traced>> {
-        let (k, lineage) = (self.field(), self.setting.lineage);
-        let Some(slot) = self.shape().results()[dimension] else { return Ok(Vec::new()) };
-        let members = lineage.members(slot, self.setting.budget)?;
-        let mut changes = Vec::new();
-        for member in &members {
-            changes.extend(self.escapes(member, slot)?);
-        }
-        let modular = self.modular(slot);
+    /// What befalls the finite part of the reduction of a final value, component by component.
+    fn fates(&self, members: &[Member], slot: Slot) -> Attempt<Vec<Fate<K>>> {
+        let (k, modular) = (self.field(), self.modular(slot));
         let mut new = Locus::of_set(k, modular.clone());
-        for cell in self.cells(&members, slot)? {
+        let mut fates = Vec::new();
+        for cell in self.cells(members, slot)? {
             [_, new] = new.split(k, &cell.locus.q);
             let is_swallowed = modular.within(k, &cell.locus.q).degree() == 0;
             if cell.multiplicity() == 1 && !is_swallowed {
                 continue;
             }
             for locus in self.components(&cell.locus)? {
-                let cell = cell.on(locus);
-                if cell.multiplicity() > 1 {
-                    changes.extend(self.merges(&cell)?);
-                }
-                if is_swallowed {
-                    changes.extend(self.swallowings(&cell)?);
-                }
+                fates.extend(
+                    (cell.multiplicity() > 1).then(|| Fate::Merged(cell.on(locus.clone()))),
+                );
+                fates.extend(is_swallowed.then(|| Fate::Swallowed(cell.on(locus))));
             }
         }
-        for component in self.components(&new)? {
-            changes.push(self.appearance(&component, slot)?);
+        fates.extend(self.components(&new)?.into_iter().map(Fate::Appeared));
+        Ok(fates)
+    }
+
+    /// Fails unless changes of these kinds and degrees lead from one side of a value to the other.
+    fn check_sum(
+        &self,
+        slot: Slot,
+        changes: impl Iterator<Item = (ChangeKind, usize)>,
+    ) -> Attempt<()> {
+        let (mut over_q, mut modular) = (self.rational_degree(slot), self.modular(slot).degree());
+        for (kind, degree) in changes {
+            *if kind == ChangeKind::Appeared { &mut over_q } else { &mut modular } += degree;
         }
-        let sum = |kind| changes.iter().filter(|c| c.kind == kind).map(|c| c.degree).sum::<usize>();
-        let lost = sum(ChangeKind::Escaped) + sum(ChangeKind::Merged) + sum(ChangeKind::Swallowed);
-        if self.rational_degree(slot) + sum(ChangeKind::Appeared) != modular.degree() + lost {
-            return Err(Miss::Refuted.into());
+        if over_q == modular { Ok(()) } else { Err(Miss::Refuted.into()) }
+    }
+
+    /// The changes of a final value, component by component and with the steps.
+    pub(super) fn changes(&self, dimension: usize) -> Attempt<Vec<Traced>> {
+        let Some(slot) = self.shape().results()[dimension] else { return Ok(Vec::new()) };
+        let members = self.setting.lineage.members(slot, self.setting.budget)?;
+        let mut changes = Vec::new();
+        for member in &members {
+            changes.extend(self.escapes(member, slot)?);
         }
+        for fate in self.fates(&members, slot)? {
+            match fate {
+                Fate::Merged(cell) => changes.extend(self.merges(&cell)?),
+                Fate::Swallowed(cell) => changes.extend(self.swallowings(&cell)?),
+                Fate::Appeared(component) => changes.push(self.appearance(&component, slot)?),
+            }
+        }
+        self.check_sum(slot, changes.iter().map(|change| (change.kind, change.degree)))?;
         Ok(changes)
+    }
+
+    /// The same without the steps.
+    pub(super) fn final_incidents(&self, dimension: usize) -> Attempt<Vec<Incident>> {
+        let Some(slot) = self.shape().results()[dimension] else { return Ok(Vec::new()) };
+        let members = self.setting.lineage.members(slot, self.setting.budget)?;
+        let mut incidents = Vec::new();
+        for member in &members {
+            incidents.extend(self.escape(member, slot)?);
+        }
+        for fate in self.fates(&members, slot)? {
+            match fate {
+                Fate::Merged(cell) => incidents.push(self.incident(Cause::Collision, &cell)?),
+                Fate::Swallowed(cell) => {
+                    let last = self.shape().equations;
+                    let swallowed =
+                        |locus: &Locus<K>| self.swallowed(last, &cell.on(locus.clone()));
+                    incidents.extend(on_uniform_parts(
+                        self.field(),
+                        cell.locus.clone(),
+                        swallowed,
+                    )?);
+                }
+                Fate::Appeared(component) => incidents.push(self.newcomer(&component, slot)?),
+            }
+        }
+        self.check_sum(slot, incidents.iter().map(Incident::total).map(|it| (it.kind, it.degree)))?;
+        Ok(incidents)
     }
 }

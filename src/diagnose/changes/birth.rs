@@ -13,10 +13,8 @@ use crate::geometry::{Attempt, Miss};
 use crate::trace::{Cause, ChangeKind};
 
 impl<K: Field> Reducer<'_, K> {
-    /// For an irreducible component of the modular result in a slot that no reduction has.
-    pub(super) fn appearance(&self, component: &Locus<K>, slot: Slot) -> Attempt<Traced> {
-        let (step, parent) = self.birth(component, self.shape().equations)?;
-        let result = Incident {
+    pub(super) fn newcomer(&self, component: &Locus<K>, slot: Slot) -> Attempt<Incident> {
+        Ok(Incident {
             cause: Cause::Absorbed,
             dimension: component.dimension,
             among: self.rational_degree(slot),
@@ -24,7 +22,13 @@ impl<K: Field> Reducer<'_, K> {
             place: Some(self.sketch(component)?),
             host: None,
             factors: Vec::new(),
-        };
+        })
+    }
+
+    /// For an irreducible component of the modular result in a slot that no reduction has.
+    pub(super) fn appearance(&self, component: &Locus<K>, slot: Slot) -> Attempt<Traced> {
+        let (step, parent) = self.birth(component, self.shape().equations)?;
+        let result = self.newcomer(component, slot)?;
         let source = Incident {
             dimension: parent.sketch.dimension,
             among: self.rational_degree(Slot { step, role: Role::Proper }),

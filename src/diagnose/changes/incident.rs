@@ -3,7 +3,7 @@
 use crate::algebra::sparse::Polynomial;
 use crate::describe::Sketch;
 use crate::diagnose::lineage::Member;
-use crate::trace::{Cause, ChangeKind};
+use crate::trace::{Cause, ChangeKind, Total};
 
 /// Something that happens modulo p to components of one value over Q.
 #[derive(Clone)]
@@ -27,6 +27,18 @@ impl Incident {
     /// 0 where there is no host.
     pub fn host_dimension(&self) -> usize {
         self.host.as_ref().map_or(0, |host| host.place.dimension)
+    }
+
+    /// For one of the result, its term of the balance.
+    pub fn total(&self) -> Total {
+        let place = self.place.as_ref().map_or(0, |place| place.degree);
+        let (kind, degree) = match self.cause {
+            Cause::Absorbed => (ChangeKind::Appeared, place),
+            Cause::Escape => (ChangeKind::Escaped, self.degree()),
+            Cause::Collision => (ChangeKind::Merged, self.degree() - place),
+            Cause::Swallowed => (ChangeKind::Swallowed, place),
+        };
+        Total { kind, dimension: self.dimension, degree }
     }
 
     /// The degree of all that is concerned.

@@ -32,6 +32,9 @@ pub trait Reductions: Send + Sync {
     /// The changes of the final part of one dimension.
     fn changes(&self, setting: Setting, dimension: usize) -> Attempt<Vec<Traced>>;
 
+    /// The same for runs without steps.
+    fn final_incidents(&self, setting: Setting, dimension: usize) -> Attempt<Vec<Incident>>;
+
     /// What happens at an origin for one of its causes. None if its sets are too large to tell.
     fn incidents(&self, setting: Setting, call: Call, cause: Cause) -> Attempt<Vec<Incident>>;
 
@@ -67,6 +70,10 @@ impl<K: Field> Reductions for Lifted<K> {
 
     fn incidents(&self, setting: Setting, call: Call, cause: Cause) -> Attempt<Vec<Incident>> {
         Reducer::new(setting, self).incidents(call, cause)
+    }
+
+    fn final_incidents(&self, setting: Setting, dimension: usize) -> Attempt<Vec<Incident>> {
+        Reducer::new(setting, self).final_incidents(dimension)
     }
 
     fn bits(&self) -> u64 {

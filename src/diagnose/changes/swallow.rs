@@ -116,6 +116,8 @@ impl<K: Field> Reducer<'_, K> {
                 return Ok(Host { place, member, birth: None });
             }
         }
-        Ok(Host { place, member: None, birth: Some(self.birth(component, stage)?.0) })
+        let birth =
+            lineage.runs.profile.has_steps.then(|| self.birth(component, stage)).transpose()?;
+        Ok(Host { place, member: None, birth: birth.map(|birth| birth.0) })
     }
 }

@@ -6,7 +6,10 @@ use super::evidence::{Effort, Evidence};
 use super::narrator::Narrator;
 use crate::describe::words::{noun, unnamed};
 use crate::diagnose::changes::{Incident, Traced};
-use crate::trace::{Cause, Change, ChangeKind, Scene, Total, Trace, Verdict};
+use crate::diagnose::pair::Pair;
+use crate::error::Result;
+use crate::geometry::Budget;
+use crate::trace::{Cause, Change, ChangeKind, Scene, Sides, Total, Trace, Verdict};
 
 /// One term of the balance in a few words, as `1 point appears`, in n-space.
 pub fn summary(n: usize, total: Total) -> String {
@@ -41,7 +44,9 @@ pub fn record(narrator: &Narrator, trace: &mut Trace) {
             narrator.ask(|reductions, setting| reductions.changes(setting, totals[0].dimension));
         match narrator.needed(found) {
             Some(found) => traced.extend(found),
-            None => untraced.extend(totals.iter().map(|&total| narrator.untraced(total))),
+            None => untraced.extend(
+                totals.iter().map(|&total| narrator.untraced(total, " Its step is not known.")),
+            ),
         }
     }
     // The shares of one merge have the same key, and stay together.
@@ -62,6 +67,35 @@ pub fn record(narrator: &Narrator, trace: &mut Trace) {
     trace.blame = trace.steps_of_changes();
 }
 
+/// Sets the changes of a pair without steps from its balance. Those of small parts are told
+/// component by component, as far as that succeeds.
+pub fn changes_without_steps(
+    pair: &Pair,
+    names: &[String],
+    balance: &[Total],
+    changes: &mut Vec<Change>,
+    budget: &Budget,
+) -> Result<()> {
+    let narrator = Narrator::without_steps(pair, names, budget);
+    let Sides { rational, modular } = pair.results();
+    for dimension in (0..rational.len()).rev() {
+        let totals: Vec<_> = balance.iter().filter(|total| total.dimension == dimension).collect();
+        let is_small = rational[dimension].max(modular[dimension]) <= pair.lineage.max_degree;
+        let find =
+            || narrator.ask(|reductions, setting| reductions.final_incidents(setting, dimension));
+        match (is_small && !totals.is_empty()).then(find).and_then(|found| narrator.optional(found))
+        {
+            Some(mut incidents) => {
+                incidents.sort_by_cached_key(|it| it.place.as_ref().map(|place| place.rank()));
+                changes.extend(incidents.iter().map(|incident| narrator.stepless(incident)));
+            }
+            None => changes.extend(totals.iter().map(|&&total| narrator.untraced(total, ""))),
+        }
+    }
+    changes.sort_by_key(|change| change.kind);
+    narrator.outcome()
+}
+
 /// The degree that a merge costs in all.
 fn lost(merge: &Incident) -> usize {
     merge.degree() - merge.place.as_ref().map_or(0, |place| place.degree)
@@ -77,7 +111,8 @@ fn label(kind: ChangeKind) -> &'static str {
 }
 
 impl Narrator<'_> {
-    fn untraced(&self, total: Total) -> Change {
+    /// A term of the balance on its own. `closing` follows its sentence.
+    fn untraced(&self, total: Total, closing: &str) -> Change {
         let Total { kind, dimension, degree } = total;
         let summary = summary(self.names.len(), total);
         Change {
@@ -86,15 +121,30 @@ impl Narrator<'_> {
             degree,
             step: None,
             is_certain: false,
-            text: format!(
-                "{}: modulo {}, {summary}. Its step is not known.",
-                label(kind),
-                self.p()
-            ),
+            text: format!("{}: modulo {}, {summary}.{closing}", label(kind), self.p()),
             integer: None,
             result: Scene::default(),
             source: Scene::default(),
         }
+    }
+
+    /// An incident of the result, whose step is not sought.
+    fn stepless(&self, incident: &Incident) -> Change {
+        let bare = self.untraced(incident.total(), "");
+        let story = match (&incident.place, incident.cause) {
+            (Some(place), Cause::Absorbed) => place.name(self.names).map(|name| {
+                let verb = if (place.dimension, place.degree > 1) == (0, true) {
+                    "appear"
+                } else {
+                    "appears"
+                };
+                format!("{name} {verb}")
+            }),
+            _ => Some(self.story(incident)),
+        };
+        let text =
+            story.map(|story| format!("{}: modulo {}, {story}.", label(bare.kind), self.p()));
+        Change { text: text.unwrap_or(bare.text), result: self.scene(incident), ..bare }
     }
 
     /// `continues` is for a share of a merge whose story has been told.

@@ -10,7 +10,7 @@ mod remarks;
 mod resultant;
 mod story;
 
-pub use changes::summary;
+pub use changes::{changes_without_steps, summary};
 
 use super::pair::Pair;
 use crate::error::Result;

@@ -54,6 +54,13 @@ impl<'a> Narrator<'a> {
         }
     }
 
+    pub fn without_steps(pair: &'a Pair, names: &'a [String], budget: &'a Budget) -> Self {
+        let settled = pair.settled_results();
+        let results = pair.shape().results().into_iter().flatten();
+        let marred = results.filter(|slot| !settled.contains(slot)).collect();
+        Self { marred, ..Self::new(pair, names, &[], budget) }
+    }
+
     pub fn ask<T>(&self, question: impl Fn(&dyn Reductions, Setting) -> Attempt<T>) -> Result<T> {
         self.pair.ask(&|slot| self.is_same(slot), self.budget, question)
     }

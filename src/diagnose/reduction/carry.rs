@@ -89,7 +89,10 @@ impl<K: Field> Reducer<'_, K> {
         if let Some(known) = self.lifted.cycles.get(&source) {
             return Ok(Some(known));
         }
-        let Some(call) = self.shape().call(source.step) else { return Ok(None) };
+        let has_steps = self.setting.lineage.runs.profile.has_steps;
+        let Some(call) = self.shape().call(source.step).filter(|_| has_steps) else {
+            return Ok(None);
+        };
         let cycle = match source.role {
             Role::J => self.carried_cut(call, source)?,
             Role::W => self.carried_union(call)?,

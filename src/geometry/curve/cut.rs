@@ -33,7 +33,7 @@ impl<K: Field> Germ<'_, K> {
             sweep.extend(cutter.degree() * self.degree())?;
         }
         let series = sweep.finish();
-        let residues = self.residues(&series, &radical)?;
+        let residues = self.residues(&series, &radical, radical.len())?;
         let fractions = any_wild.then(|| self.fractions(&series, &norm)).transpose()?;
         drop(series);
 
@@ -72,7 +72,7 @@ impl<K: Field> Germ<'_, K> {
         }
         sweep.extend(norm.len())?;
         let (series, q) = (sweep.finish(), dense::monic(k, &norm));
-        let (residues, slope) = (self.residues(&series, &q)?, dense::derivative(k, &q));
+        let (residues, slope) = (self.residues(&series, &q, q.len())?, dense::derivative(k, &q));
         let start = dense::norm(k, &series.start[0], &self.witness.points.q);
         let witness = Witness {
             hyperplanes: pencil.hyperplanes(k, &self.witness.hyperplanes, Some(target)),
@@ -81,10 +81,38 @@ impl<K: Field> Germ<'_, K> {
         Ok((witness, k.mul(&start, &norm[self.degree()])))
     }
 
-    /// The polynomials radical·Trace(x·G'/G), for each free coordinate x.
-    fn residues(&self, series: &Series<K>, radical: &[K::Element]) -> Attempt<Vec<Dense<K>>> {
-        let (k, length) = (&self.space.field, radical.len());
-        if length == 1 || series.coordinates.is_empty() {
+    /// The witness with `target` in the place of the released hyperplane, on a curve where that
+    /// has up to `factor` times as many zeros.
+    pub fn stretch(
+        &self,
+        pencil: &Pencil<K>,
+        target: &Form<K>,
+        factor: usize,
+    ) -> Attempt<Witness<K>> {
+        let k = &self.space.field;
+        let mut sweep = Sweep::up_to(self, pencil, Probe::Form(target), factor)?;
+        let q = dense::monic(k, &sweep.norm.polynomial());
+        // A coordinate that grows so fast adds to the degree of its residue too.
+        let length = q.len() + factor - 1;
+        sweep.extend(length)?;
+        let residues = self.residues(&sweep.finish(), &q, length)?;
+        let slope = dense::derivative(k, &q);
+        Ok(Witness {
+            hyperplanes: pencil.hyperplanes(k, &self.witness.hyperplanes, Some(target)),
+            points: self.solve(pencil, q, &residues, slope)?,
+        })
+    }
+
+    /// The polynomials radical·Trace(x·G'/G), for each free coordinate x. They have at most
+    /// `length` coefficients.
+    fn residues(
+        &self,
+        series: &Series<K>,
+        radical: &[K::Element],
+        length: usize,
+    ) -> Attempt<Vec<Dense<K>>> {
+        let k = &self.space.field;
+        if radical.len() == 1 || series.coordinates.is_empty() {
             return Ok(Vec::new());
         }
         let algebra = Quotient::new(k, self.witness.points.q.clone());

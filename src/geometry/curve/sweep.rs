@@ -55,13 +55,30 @@ impl<'a, K: Field> Sweep<'a, K> {
 
     /// Follows a probe along a pencil until its norm is known.
     pub fn along(germ: &'a Germ<'a, K>, pencil: &Pencil<K>, probe: Probe<'a, K>) -> Attempt<Self> {
-        let (k, bound) = (&germ.space.field, probe.degree() * germ.degree());
+        let degree = probe.degree();
+        Self::up_to(germ, pencil, probe, degree)
+    }
+
+    /// The same for a probe that grows at most as t to this power.
+    pub fn up_to(
+        germ: &'a Germ<'a, K>,
+        pencil: &Pencil<K>,
+        probe: Probe<'a, K>,
+        growth: usize,
+    ) -> Attempt<Self> {
+        let (k, bound) =
+            (&germ.space.field, growth.saturating_mul(germ.degree()).min(usize::MAX / 4));
         let is_move = matches!(probe, Probe::Form(_));
-        let mut sweep = Self::new(germ, probe, &k.zero(), [bound + 1, germ.degree().min(bound)])?;
+        let mut sweep = Self::new(
+            germ,
+            probe,
+            &k.zero(),
+            [bound + if is_move { growth } else { 1 }, germ.degree().min(bound)],
+        )?;
         sweep.advance(&pencil.speeds, &k.zero())?;
         // A move may start from special hyperplanes, where a zero coefficient proves nothing.
         if is_move {
-            sweep.extend(bound)?;
+            sweep.extend(germ.degree())?;
         }
         while !sweep.norm.is_whole(bound) {
             sweep.advance(&[], &k.zero())?;

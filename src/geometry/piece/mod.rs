@@ -1,10 +1,12 @@
 //! Pieces: unions of components that share a witness and a pool of equations.
 
+mod graph;
 mod pool;
 mod singular;
 
 use std::sync::{Arc, OnceLock};
 
+pub use graph::Definition;
 pub use pool::Pool;
 use singular::{Origin, Source};
 

@@ -46,7 +46,7 @@ fn completeness(state: &State) -> String {
         0 => String::new(),
         _ => format!(" Not yet factored: {}.", words::list(digits)),
     };
-    match (list.bad_complete, list.unlucky_complete) {
+    match (list.bad_complete(), list.unlucky_complete) {
         (true, true) if list.findings.is_empty() => {
             "No prime is bad or unlucky: all are good.".to_owned()
         }

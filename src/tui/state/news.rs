@@ -48,7 +48,7 @@ impl State {
                 self.store.expansions.insert(place, expansion);
             }
             News::Figure(figure) => self.figure = Some((goal, figure)),
-            News::Finding(finding) => self.primes.insert(finding),
+            News::Findings(findings) => self.primes.merge(&findings),
             News::Primes(list) => self.primes.finish(list),
             News::Opened(start) => self.reopen(*start),
             News::Written(message) => self.say(message),

@@ -27,20 +27,30 @@ pub struct Primes {
 }
 
 impl Primes {
-    pub fn insert(&mut self, finding: Finding) {
+    fn insert(&mut self, finding: Finding) {
         match self.findings.binary_search_by(|known| known.prime.cmp(&finding.prime)) {
             Ok(index) => self.findings[index] = finding,
             Err(index) => self.findings.insert(index, finding),
         }
     }
 
+    /// Takes in those of a search. A balance that a trace has given stays.
+    pub fn merge(&mut self, findings: &[Finding]) {
+        for finding in findings {
+            let is_known = self.findings.iter().any(|known| known.prime == finding.prime);
+            if !is_known || !finding.balance.is_empty() {
+                self.insert(finding.clone());
+            }
+        }
+    }
+
     pub fn finish(&mut self, list: PrimeList) {
-        list.findings.iter().for_each(|finding| self.insert(finding.clone()));
+        self.merge(&list.findings);
         self.list = Some(list);
     }
 
     pub fn is_complete(&self) -> bool {
-        self.list.as_ref().is_some_and(|list| list.bad_complete && list.unlucky_complete)
+        self.list.as_ref().is_some_and(|list| list.bad_complete() && list.unlucky_complete)
     }
 
     /// Adds the prime of a trace, and selects it.
@@ -54,6 +64,7 @@ impl Primes {
             balance: known.unwrap_or_else(|| trace.balance()),
             prime: trace.prime.clone(),
             verdict: trace.verdict,
+            degrees: trace.degrees(),
             first_divergence: first.map(|event| (event.step, event.call)),
             causes: first.map(|event| event.causes.clone()).unwrap_or_default(),
         });

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::{Figure, News, Work};
 use crate::algebra::integer::Prime;
-use crate::diagnose::{Analysis, Wanted};
+use crate::diagnose::{Analysis, PrimeList, Wanted};
 use crate::error::Result;
 use crate::render::form;
 use crate::system::parse_polynomial;
@@ -81,8 +81,8 @@ pub fn diff(sets: Sides<Option<Shared>>, prime: Prime) -> Work {
 
 pub fn primes(analysis: Arc<Analysis>, factoring: Duration) -> Work {
     Box::new(move |control, report| {
-        let list =
-            analysis.primes(factoring, &|found| report(News::Finding(found.clone())), control)?;
+        let listener = |list: &PrimeList| report(News::Findings(list.findings.clone()));
+        let list = analysis.primes(factoring, &listener, control)?;
         report(News::Primes(list));
         Ok(())
     })

@@ -31,7 +31,7 @@ pub enum News {
     Details(Place, Arc<Details>),
     Expansion(Place, Expansion),
     Figure(Figure),
-    Finding(Finding),
+    Findings(Vec<Finding>),
     Primes(PrimeList),
     Opened(Box<Start>),
     Written(String),

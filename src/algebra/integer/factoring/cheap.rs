@@ -4,8 +4,12 @@ use num_bigint::BigUint;
 use num_prime::nt_funcs::is_prime64;
 use num_traits::{One, ToPrimitive, Zero};
 
+use crate::algebra::field::Word;
+use crate::algebra::integer::Prime;
 use crate::algebra::integer::coprime::divide_out;
 use crate::algebra::integer::sieve::{SMALL_LIMIT, SMALL_PRIMES, survivors};
+use crate::control::Control;
+use crate::error::Result;
 
 /// The small primes of a non-zero `n` with their exponents, ascending, and the rest of `n`.
 pub fn trial_division(mut n: BigUint) -> (Vec<(u64, u64)>, BigUint) {
@@ -33,6 +37,23 @@ pub fn medium_primes(n: &BigUint, stop: &dyn Fn() -> bool) -> Vec<BigUint> {
         survivors(&start.into(), SMALL_LIMIT as usize).map(move |i| start + i as u32)
     });
     primes.take_while(|_| !stop()).filter(|&p| (n % p).is_zero()).map(BigUint::from).collect()
+}
+
+/// The primes below `bound`, a multiple of 2^16, that divide a non-zero `n`.
+pub fn prime_divisors_below(n: &BigUint, bound: u32, control: &Control) -> Result<Vec<Prime>> {
+    let (small, rest) = trial_division(n.clone());
+    let mut found: Vec<_> = small.into_iter().map(|(p, _)| p).collect();
+    let digits = rest.to_u64_digits();
+    for start in (SMALL_LIMIT..bound).step_by(SMALL_LIMIT as usize).take_while(|_| !rest.is_one()) {
+        control.check()?;
+        let offsets = survivors(&start.into(), SMALL_LIMIT as usize);
+        let primes: Vec<_> = offsets.map(|i| u64::from(start) + i as u64).collect();
+        for pair in primes.chunks(2) {
+            let residue = Word::new(pair.iter().product()).residue_of_digits(&digits);
+            found.extend(pair.iter().filter(|&&p| residue.is_multiple_of(p)));
+        }
+    }
+    Ok(found.into_iter().map(|p| Prime::proven(p.into())).collect())
 }
 
 /// The least number of which `n`, which has no small prime factor, is a power.

@@ -12,5 +12,6 @@ mod tests;
 mod text;
 mod watch;
 
+pub use cheap::prime_divisors_below;
 pub use search::factor;
 pub use text::factored_text;

@@ -4,21 +4,53 @@
 //! that have to be units modulo p for a run on those forms to reduce, call by call.
 
 use num_bigint::BigUint;
-use num_traits::{One, Zero};
+use num_traits::{One, ToPrimitive, Zero};
 
+use super::{common, frame};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::{Field, Word};
-use crate::algebra::integer::{content, discriminant, gcd};
+use crate::algebra::integer::{content, discriminant};
 use crate::algebra::reduced::Reduced;
+use crate::control::Control;
 use crate::decompose::{Call, Op, Rational, Role, Run, Slot};
+use crate::diagnose::Analysis;
 use crate::error::Result;
 use crate::geometry::{Attempt, Budget, Miss, Space, persist};
+use crate::parallel;
+
+/// Up to this degree a third choice of forms costs less than judging the primes that it rules out.
+const THIRD_CHOICE_DEGREE: usize = 100;
 
 /// A rational number, as one run knows it.
 type Residue<'a> = dyn Fn(&Space<Word>, &Run<Word>) -> Attempt<u64> + Sync + 'a;
 
-/// The factors for one choice of forms. Most of their primes belong to the choice.
-pub fn factors(rational: &Rational, dice: &Dice, budget: &Budget) -> Result<Vec<BigUint>> {
+fn height(factors: &[BigUint]) -> f64 {
+    let logarithm = |n: &BigUint| {
+        let shift = n.bits().saturating_sub(64);
+        (n >> shift).to_f64().unwrap_or(1.0).ln() + shift as f64 * std::f64::consts::LN_2
+    };
+    factors.iter().map(logarithm).fold(0.0, |sum, term| sum + term)
+}
+
+impl Analysis {
+    /// The factors that two or three choices of forms share.
+    pub(in crate::diagnose) fn certificate(&self, control: &Control) -> Result<Vec<BigUint>> {
+        let (rational, budget) = (self.rational(&control.silent())?, self.budget(control));
+        control.stage("computing the certificate for the unlucky primes");
+        let choice =
+            |number| factors(&rational, &rational.problem.dice.fork(4).fork(number), &budget);
+        let choices = if rational.profile.largest() <= THIRD_CHOICE_DEGREE { 3 } else { 2 };
+        (1..choices).try_fold(choice(0)?, |shared, number| Ok(common(&shared, &choice(number)?)))
+    }
+
+    /// The natural logarithm of the certificate, without factoring it.
+    pub fn certificate_height(&self, control: &Control) -> Result<f64> {
+        parallel::on_workers(|| Ok(height(&self.certificate(control)?)))
+    }
+}
+
+/// The factors for one choice of forms.
+fn factors(rational: &Rational, dice: &Dice, budget: &Budget) -> Result<Vec<BigUint>> {
     let shape = rational.problem.shape();
     persist(|number| {
         let bound = (16 + 2 * rational.profile.largest() as u64) << (2 * number);
@@ -30,14 +62,6 @@ pub fn factors(rational: &Rational, dice: &Dice, budget: &Budget) -> Result<Vec<
         factors.retain(|factor| !factor.is_one());
         if factors.iter().any(Zero::is_zero) { Err(Miss::Vanishes.into()) } else { Ok(factors) }
     })
-}
-
-/// Triangular forms with 1 on the diagonal are as generic as any, and independent modulo every prime.
-fn frame(variables: usize, bound: u64, dice: &mut Dice) -> Vec<Vec<i64>> {
-    let mut coefficient = |i: usize, j: usize| {
-        if j == 0 || j > i + 1 { dice.signed(bound) } else { (j == i + 1).into() }
-    };
-    (0..=variables).map(|i| (0..=variables).map(|j| coefficient(i, j)).collect()).collect()
 }
 
 fn of_call(runs: &Rational, call: Call, step: usize, budget: &Budget) -> Attempt<Vec<BigUint>> {
@@ -82,22 +106,5 @@ fn of_call(runs: &Rational, call: Call, step: usize, budget: &Budget) -> Attempt
             })
         }
         _ => Ok(Vec::new()),
-    }
-}
-
-/// Numbers whose primes are those that divide both products.
-///
-/// The products are taken whole: once a prime has spoilt one choice of forms, the later numbers of
-/// that choice say nothing about it.
-pub fn common(a: &[BigUint], b: &[BigUint]) -> Vec<BigUint> {
-    let other = product(b);
-    let shared = a.iter().map(|factor| gcd(factor, &(&other % factor)));
-    shared.filter(|factor| !factor.is_one()).collect()
-}
-
-pub fn product(factors: &[BigUint]) -> BigUint {
-    match factors.split_at(factors.len() / 2) {
-        ([], rest) => rest.iter().product(),
-        (left, right) => product(left) * product(right),
     }
 }

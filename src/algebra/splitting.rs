@@ -1,0 +1,115 @@
+//! The factors of a polynomial in many variables that are quick to find.
+
+use groebner::{Order, Poly};
+use num_rational::BigRational;
+use rustc_hash::FxHashMap;
+
+use super::dense::{self, Dense};
+use super::dice::Dice;
+use super::field::{Field, Word};
+use super::reduced::Reduced;
+use super::sparse::{Monomial, Polynomial};
+use crate::control::Control;
+use crate::error::Result;
+
+/// Above this degree in one variable, no factor is sought.
+const MOST_DEGREE: usize = 256;
+
+/// Above this many terms no repeated factor is sought, since a GCD cannot be interrupted.
+const MOST_TERMS: usize = 2000;
+
+/// Distinct monic polynomials with the zeros of `f`, which is not 0: the irreducible factors in one
+/// variable, and what is left. A constant has none.
+pub fn factors(k: &Word, f: &Reduced<u64>, control: &Control) -> Result<Vec<Reduced<u64>>> {
+    let common = f.common_monomial();
+    let mut found: Vec<_> =
+        common.powers().map(|(j, _)| Reduced::monomial(k, Monomial::variable(j))).collect();
+    let mut rest = f.over(&common);
+    let leading = rest.0[0].0.clone();
+    for (j, _) in leading.powers() {
+        let Some((content, cofactor)) = content_in(k, &rest, j) else { continue };
+        rest = cofactor;
+        for (_, squarefree) in dense::squarefree(k, &content) {
+            for factor in dense::factor(k, &squarefree, control)? {
+                found.push(Reduced::from_terms(k, terms(&Monomial::one(), j, factor)));
+            }
+        }
+    }
+    found.extend((rest.degree() > 0).then(|| rest.monic(k)));
+    Ok(found)
+}
+
+/// Those of a monomial times a polynomial in variable j.
+fn terms(monomial: &Monomial, j: usize, a: Dense<Word>) -> impl Iterator<Item = (Monomial, u64)> {
+    (0..).zip(a).map(move |(e, c)| (monomial.times(&Monomial::from_powers([(j, e)])), c))
+}
+
+/// The greatest factor in variable j alone, unless it is constant, and its cofactor.
+fn content_in(k: &Word, f: &Reduced<u64>, j: usize) -> Option<(Dense<Word>, Reduced<u64>)> {
+    let others = |m: &Monomial| m.powers().filter(|power| power.0 != j).collect::<Vec<_>>();
+    let first = others(&f.0[0].0);
+    let is_alike = |m: &Monomial| m.powers().filter(|it| it.0 != j).eq(first.iter().copied());
+    if f.degree() > MOST_DEGREE || !f.0[1..].iter().any(|term| is_alike(&term.0)) {
+        return None;
+    }
+    let mut coefficients: FxHashMap<Monomial, Dense<Word>> = FxHashMap::default();
+    for (monomial, c) in &f.0 {
+        let coefficient = coefficients.entry(Monomial::from_powers(others(monomial))).or_default();
+        let exponent = monomial.exponent(j) as usize;
+        coefficient.resize(coefficient.len().max(exponent + 1), 0);
+        coefficient[exponent] = *c;
+    }
+    let mut content = Vec::new();
+    for coefficient in coefficients.values() {
+        content = dense::gcd(k, &dense::monic(k, coefficient), &content);
+        if content.len() == 1 {
+            return None;
+        }
+    }
+    let divided =
+        coefficients.iter().flat_map(|(m, a)| terms(m, j, dense::quotient(k, a, &content)));
+    let cofactor = Reduced::from_terms(k, divided);
+    Some((content, cofactor))
+}
+
+/// A polynomial with the same zeros over Q and modulo every prime, and with no repeated factor
+/// where that is quick. It keeps the content.
+pub fn without_repeats(f: &Polynomial, variables: usize) -> Polynomial {
+    if f.terms().len() > MOST_TERMS || f.degree() > MOST_DEGREE || !seems_to_repeat(f, variables) {
+        return f.clone();
+    }
+    let term = |(monomial, c): &(Monomial, _)| {
+        let exponents: Vec<_> = (0..variables).map(|j| monomial.exponent(j)).collect();
+        (groebner::Monomial::new(exponents), BigRational::from(Clone::clone(c)))
+    };
+    let whole = Poly::new(f.terms().iter().map(term).collect(), variables, Order::GRevLex);
+    let repeated = (0..variables)
+        .fold(whole.clone(), |common, j| zippel_gcd::gcd(&common, &whole.derivative(j)));
+    // The GCD is primitive, so by Gauss's lemma the cofactor is integral and has the content.
+    let (_, cofactor, _) = zippel_gcd::cofactors(&whole, &repeated);
+    Polynomial::from_terms(cofactor.terms.iter().map(|(monomial, c)| {
+        (Monomial::from_powers(monomial.exps().iter().copied().enumerate()), c.to_integer())
+    }))
+}
+
+/// Whether it has a multiple root on some line along an axis, modulo a large prime.
+fn seems_to_repeat(f: &Polynomial, variables: usize) -> bool {
+    let k = Word::new((1 << 61) - 1);
+    let mut dice = Dice::new(0);
+    let point: Vec<_> = (0..variables).map(|_| k.random(&mut dice)).collect();
+    let reduced = Reduced::new(&k, f);
+    let value = |(monomial, c): &(Monomial, u64)| {
+        monomial.powers().fold(*c, |product, (j, e)| k.mul(&product, &k.power(point[j], e.into())))
+    };
+    let values: Vec<_> = reduced.0.iter().map(value).collect();
+    // A repeated factor has a variable whose square divides the leading monomial.
+    let leading = reduced.0.first().into_iter().flat_map(|term| term.0.powers());
+    leading.filter(|power| power.1 > 1).any(|(j, _)| {
+        let mut on_line = vec![0; f.degree() + 1];
+        for ((monomial, _), value) in reduced.0.iter().zip(&values) {
+            let coefficient = &mut on_line[monomial.exponent(j) as usize];
+            *coefficient = k.add(coefficient, value);
+        }
+        dense::squarefree(&k, &dense::trimmed(&k, on_line)).iter().any(|factor| factor.0 > 1)
+    })
+}

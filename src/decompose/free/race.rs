@@ -1,0 +1,57 @@
+//! A Gröbner basis, with turns for another method in case that is far quicker.
+
+use std::sync::mpsc;
+use std::time::{Duration, Instant};
+
+use crate::algebra::basis::Basis;
+use crate::algebra::field::Word;
+use crate::algebra::reduced::Reduced;
+use crate::error::{Error, Result};
+use crate::geometry::{Attempt, Budget, Fault};
+
+/// The basis runs alone for this long.
+const HEAD_START: Duration = Duration::from_millis(40);
+
+/// After each turn the basis runs until it has had this many times as long as before.
+const GROWTH: u32 = 4;
+
+/// A turn lasts this fraction of the time that the basis has had.
+const SHARE: u32 = 4;
+
+pub enum Winner<T> {
+    Basis(Basis),
+    Rival(Attempt<T>),
+}
+
+/// The rival starts afresh at each turn, and has no limit if the basis outgrows the memory.
+pub fn race<T: Send + 'static>(
+    field: &Word,
+    variables: usize,
+    equations: &[Reduced<u64>],
+    budget: &Budget,
+    rival: impl Fn(&Budget) -> Attempt<T> + Clone + Send + 'static,
+) -> Result<Winner<T>> {
+    let (sender, receiver) = mpsc::channel();
+    let mut start = Instant::now();
+    let mut next_turn = HEAD_START;
+    let (inner, limits) = (rival.clone(), budget.clone());
+    let turn = move || {
+        let spent = start.elapsed();
+        if spent < next_turn {
+            return false;
+        }
+        let control = limits.control.silent().with_timeout(spent / SHARE);
+        let outcome = inner(&Budget { control, memory: limits.memory / 2, ..limits });
+        start = Instant::now() - spent;
+        next_turn = spent * GROWTH;
+        !matches!(outcome, Err(Fault::Stop(_))) && sender.send(outcome).is_ok()
+    };
+    let Budget { control, memory, .. } = budget;
+    match Basis::racing(field, variables, equations, control, *memory, Box::new(turn)) {
+        Ok(Some(basis)) => Ok(Winner::Basis(basis)),
+        Ok(None) | Err(Error::Limit(_)) => {
+            Ok(Winner::Rival(receiver.try_recv().unwrap_or_else(|_| rival(budget))))
+        }
+        Err(stop) => Err(stop),
+    }
+}

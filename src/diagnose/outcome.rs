@@ -1,0 +1,149 @@
+//! Whether a prime is bad, and what it changes, without the steps.
+
+use std::time::Duration;
+
+use super::compare::Comparison;
+use super::explain::changes_without_steps;
+use super::pair::Pair;
+use super::{Analysis, Finding};
+use crate::algebra::dense;
+use crate::algebra::field::{AnyField, Field, PrimeField, with_field};
+use crate::algebra::integer::Prime;
+use crate::control::Control;
+use crate::describe::ExactSlice;
+use crate::error::{Error, Result};
+use crate::parallel::on_workers;
+use crate::trace::{Change, Sides, Status, Total, Verdict, balance};
+
+/// The first turn of each of two ways to one answer.
+const FIRST_TURN: Duration = Duration::from_millis(200);
+
+type Way<'a, T> = &'a dyn Fn(&Control) -> Result<T>;
+
+/// The results over Q and modulo one prime.
+#[derive(Clone, Debug)]
+pub struct Outcome {
+    pub prime: Prime,
+    /// In dimension 0 to n.
+    pub degrees: Sides<Vec<usize>>,
+    pub is_bad: bool,
+    /// Empty until they are added. None has a step.
+    pub changes: Vec<Change>,
+}
+
+/// Gives each way ever longer turns, until one answers. One that meets a limit drops out.
+fn in_turns<T>(ways: &[Way<T>], control: &Control) -> Result<T> {
+    let mut ways = ways.to_vec();
+    let mut turn = FIRST_TURN;
+    while ways.len() > 1 {
+        let way = ways.remove(0);
+        match way(&control.clone().with_timeout(turn)) {
+            Ok(answer) => return Ok(answer),
+            Err(Error::Timeout) => ways.push(way),
+            Err(_) => {}
+        }
+        control.check()?;
+        turn = turn.saturating_mul(2);
+    }
+    ways[0](control)
+}
+
+impl Analysis {
+    pub fn outcome(&self, prime: &Prime, control: &Control) -> Result<Outcome> {
+        on_workers(|| {
+            let pair = self.free_pair(prime, control)?;
+            let degrees = pair.results();
+            let is_bad = degrees.rational != degrees.modular || !self.reduces(&pair, control)?;
+            Ok(Outcome { prime: prime.clone(), degrees, is_bad, changes: Vec::new() })
+        })
+    }
+
+    /// On failure the changes are as full as they could be made.
+    pub fn add_changes(&self, outcome: &mut Outcome, control: &Control) -> Result<()> {
+        if !outcome.is_bad {
+            return Ok(());
+        }
+        control.stage("finding what changes");
+        on_workers(|| {
+            let totals = self.balance(&outcome.prime, control)?;
+            let (pair, budget) = (self.free_pair(&outcome.prime, control)?, self.budget(control));
+            changes_without_steps(
+                &pair,
+                &self.system().variables,
+                &totals,
+                &mut outcome.changes,
+                &budget,
+            )
+        })
+    }
+
+    /// Nothing unless the prime is bad.
+    pub(super) fn judge_result(&self, prime: &Prime, control: &Control) -> Result<Option<Finding>> {
+        let Outcome { degrees, is_bad, .. } = self.outcome(prime, control)?;
+        Ok(is_bad.then(|| Finding::new(prime, Verdict::Bad, degrees)))
+    }
+
+    pub(super) fn add_balance(&self, finding: &mut Finding, control: &Control) -> Result<()> {
+        if finding.balance.is_empty() {
+            finding.balance = on_workers(|| self.balance(&finding.prime, control))?;
+        }
+        Ok(())
+    }
+
+    /// The steps often carry the reductions along for less than their limits cost.
+    fn balance(&self, prime: &Prime, control: &Control) -> Result<Vec<Total>> {
+        let by_steps = |control: &Control| {
+            let (pair, budget) = (self.pair(prime, control)?, self.budget(control));
+            let comparison = Comparison::new(&pair, 0, &budget)?;
+            pair.balance(&|slot| comparison.status(slot) == Status::Same, &budget)
+        };
+        let by_limits = |control: &Control| {
+            let pair = self.free_pair(prime, control)?;
+            let settled = pair.settled_results();
+            pair.balance(&|slot| settled.contains(&slot), &self.budget(control))
+        };
+        let is_plain = self.kept_free_pair(prime).is_some_and(|pair| pair.has_plain_balance());
+        let ways: [Way<_>; 2] =
+            if is_plain { [&by_limits, &by_steps] } else { [&by_steps, &by_limits] };
+        in_turns(&ways, control).map(balance)
+    }
+
+    /// Whether the result over Q reduces to the other, which has the same degrees.
+    fn reduces(&self, pair: &Pair, control: &Control) -> Result<bool> {
+        let settled = pair.settled_results();
+        let results = pair.shape().results().into_iter().zip(0..);
+        let open: Vec<_> = results
+            .filter_map(|(slot, dimension)| Some((slot?, dimension)))
+            .filter(|(slot, _)| !settled.contains(slot))
+            .collect();
+        if open.is_empty() {
+            return Ok(true);
+        }
+        let by_steps = |control: &Control| match self.verdict(&pair.prime, control)? {
+            Verdict::Undecided => Err(Error::Undecided("a limit stopped a comparison".into())),
+            verdict => Ok(verdict != Verdict::Bad),
+        };
+        let by_limits = |control: &Control| {
+            let budget = self.budget(control);
+            if let [(slot, 0)] = open[..]
+                && pair.results().modular[1..].iter().all(|&degree| degree == 0)
+                && let Some(slice) = pair.lineage.slice(slot, &budget)?
+                && with_field!(&AnyField::new(&pair.prime), k => keeps_its_points(k.base(), &slice))
+            {
+                return Ok(true);
+            }
+            open.iter().try_fold(true, |all, &(slot, k)| Ok(all && pair.is_same(slot, k, &budget)?))
+        };
+        let is_finite = open.iter().all(|part| part.1 == 0);
+        let ways: [Way<_>; 2] =
+            if is_finite { [&by_limits, &by_steps] } else { [&by_steps, &by_limits] };
+        in_turns(&ways, control)
+    }
+}
+
+/// Whether the points of a slice over Q are known to stay finite and apart modulo p.
+fn keeps_its_points<B: PrimeField>(k: &B, slice: &ExactSlice) -> bool {
+    let q: Vec<_> = slice.q.iter().map(|c| k.residue(c)).collect();
+    q.last().is_some_and(|lead| !k.is_zero(lead))
+        && dense::gcd(k, &dense::monic(k, &q), &dense::derivative(k, &q)).len() == 1
+}

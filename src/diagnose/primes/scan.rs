@@ -1,0 +1,59 @@
+//! Trying each prime of a range.
+
+use std::time::{Duration, Instant};
+
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
+
+use super::ledger::{Ledger, Question};
+use super::{Listener, PrimeList, Sought};
+use crate::algebra::integer::primes_between;
+use crate::control::{Control, Progress};
+use crate::diagnose::Analysis;
+use crate::error::Result;
+use crate::parallel::on_workers;
+
+/// Batches grow until they take this long, or have this many primes.
+const BATCH: (Duration, usize) = (Duration::from_millis(100), 256);
+
+/// A slow prime has another turn once the scan has run this many times as long as its last.
+const PATIENCE: u32 = 8;
+
+impl Analysis {
+    /// The divergent primes from `first` to `last`, both included.
+    pub fn scan(
+        &self,
+        first: &BigUint,
+        last: &BigUint,
+        listener: &Listener,
+        control: &Control,
+    ) -> Result<PrimeList> {
+        let (ledger, start) = (Ledger::new(self, listener, first), Instant::now());
+        on_workers(|| self.rational(&control.silent()))?;
+        control.stage("scanning");
+        let offset = |n: &BigUint| (n.max(first) - first).to_u64().unwrap_or(u64::MAX);
+        let mut primes = primes_between(first, last);
+        let mut count = rayon::current_num_threads();
+        loop {
+            let batch: Vec<_> = primes.by_ref().take(count).collect();
+            let Some(end) = batch.last() else { break };
+            let (mut entries, begun) = (ledger.entries(), Instant::now());
+            entries.waiting.extend(batch.iter().map(|prime| (prime.clone(), Duration::ZERO)));
+            entries.covered_below = Some(end.get() + 1u8);
+            let is_due = |spent: &&Duration| **spent * PATIENCE <= start.elapsed();
+            let due = entries.waiting.values().filter(is_due).count();
+            drop(entries);
+            ledger.judge_next(due, Question::Verdict, control)?;
+            ledger.entries().forget_good();
+            if begun.elapsed() < BATCH.0 {
+                count = BATCH.1.min(2 * count);
+            }
+            control.report(|| Progress::Count { done: offset(end.get()), total: offset(last) });
+        }
+        ledger.update(|entries| (entries.covered_below, entries.covers_unlucky) = (None, true));
+        ledger.settle(Question::Verdict, control)?;
+        ledger.find_reasons(control)?;
+        ledger.update(|entries| entries.sought = Sought::Nothing);
+        Ok(ledger.list())
+    }
+}

@@ -1,0 +1,294 @@
+//! The search among all primes: the smallest, then the bad ones, and last the unlucky ones.
+
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+
+use super::ledger::{Ledger, Question};
+use super::{Listener, PrimeList, Sought};
+use crate::algebra::integer::{Prime, factor, prime_divisors_below, primes_between};
+use crate::algebra::sparse::Polynomial;
+use crate::control::Control;
+use crate::diagnose::Analysis;
+use crate::diagnose::certificate::bad::Certifier;
+use crate::diagnose::certificate::{common, product};
+use crate::error::Result;
+use crate::parallel::on_workers;
+
+/// The primes up to this one are judged before all else.
+const SMALLEST: u8 = 7;
+
+/// The first certificate is divided by the primes below this, and what resists factoring by more.
+const DIVIDED_BELOW: [u32; 2] = [1 << 20, 1 << 24];
+
+/// A third certificate is taken if the first two took less than this.
+const QUICK: Duration = Duration::from_millis(400);
+
+/// While a certificate is sought, small primes are judged for one part in so many of the time.
+const SCAN_SHARE: u32 = 5;
+
+/// The share of the factoring time that is spent before other orders of the equations are tried.
+const FIRST_SHARE: u32 = 30;
+
+/// The share after which no other order is tried.
+const REORDER_SHARE: u32 = 2;
+
+impl Analysis {
+    /// Every divergent prime. On failure the listener has heard all that was found.
+    pub fn primes(
+        &self,
+        factoring: Duration,
+        listener: &Listener,
+        control: &Control,
+    ) -> Result<PrimeList> {
+        let ledger = Ledger::new(self, listener, &2u8.into());
+        let mut search = Search { analysis: self, ledger: &ledger, factoring, control };
+T0.elapsed(); //MARK
+        search.judge_smallest()?;
+if std::env::var_os("MARK").is_some() { eprintln!("s{:.2}", T0.elapsed().as_secs_f64()); } //MARK
+        let bad = search.find_bad();
+        control.check()?;
+if std::env::var_os("MARK").is_some() { eprintln!("F{:.2}", T0.elapsed().as_secs_f64()); } //MARK
+        ledger.settle(Question::IsBad, control)?;
+if std::env::var_os("MARK").is_some() { eprintln!("@R{:.2}", T0.elapsed().as_secs_f64()); } //MARK
+        ledger.find_reasons(control)?;
+        bad?;
+        search.find_unlucky()?;
+        Ok(ledger.list())
+    }
+}
+
+struct Search<'a> {
+    analysis: &'a Analysis,
+    ledger: &'a Ledger<'a>,
+    /// The time that is left for it.
+    factoring: Duration,
+    control: &'a Control,
+}
+
+impl Search<'_> {
+    fn judge_smallest(&self) -> Result<()> {
+        self.control.stage("judging the smallest primes");
+        let budget = self.analysis.budget(&self.control.silent());
+        on_workers(|| self.analysis.free_lineage(false, &budget))?;
+        for prime in primes_between(&2u8.into(), &SMALLEST.into()) {
+            self.add_next(&prime);
+            self.ledger.judge_next(1, Question::IsBad, self.control)?;
+        }
+        // The primes to come are judged by their steps, if those over Q are quick to find.
+        on_workers(|| self.analysis.rational(&self.control.silent().with_timeout(2 * QUICK))).ok();
+        Ok(())
+    }
+
+    /// For the least prime that is not covered yet.
+    fn add_next(&self, prime: &Prime) {
+        let mut entries = self.ledger.entries();
+        if entries.covered_below.as_ref().is_some_and(|bound| bound <= prime.get()) {
+            entries.suspect(prime, Question::IsBad);
+            entries.covered_below = Some(prime.next().get().clone());
+        }
+    }
+
+    fn find_bad(&mut self) -> Result<()> {
+        let numbers = self.while_judging(|| on_workers(|| self.certificate()))?;
+if std::env::var_os("MARK").is_some() { eprintln!("C{:.2}", T0.elapsed().as_secs_f64()); } //MARK
+        let first_turn = self.factoring / FIRST_SHARE;
+        let mut left = self.split(&numbers, first_turn, Question::IsBad)?;
+        if !left.is_empty() {
+            self.cover_small_divisors(&left, DIVIDED_BELOW[1])?;
+            self.ledger.update(|entries| entries.unfactored = left.clone());
+            let start = Instant::now();
+            let suspects = self.while_judging(|| on_workers(|| self.possibly_bad(&left)))?;
+            self.factoring = self.factoring.saturating_sub(start.elapsed());
+            left = self.split(&suspects, self.factoring, Question::IsBad)?;
+        }
+        self.ledger.update(|entries| {
+            entries.covered_below.take_if(|_| left.is_empty());
+            entries.unfactored = left;
+        });
+        Ok(())
+    }
+
+    /// What two or three certificates for the bad primes share.
+    fn certificate(&self) -> Result<Vec<BigUint>> {
+        self.control.stage("computing the certificate for the bad primes");
+        let (system, budget) =
+            (self.analysis.system(), self.analysis.budget(&self.control.silent()));
+        let (start, seed) = (Instant::now(), self.analysis.options().seed);
+        let certifier = Certifier::new(system.variables.len(), &system.polynomials, seed, &budget)?;
+if std::env::var_os("MARK").is_some() { eprintln!("q{:.2}", T0.elapsed().as_secs_f64()); } //MARK
+        let mut shared = certifier.factors(0, &budget)?;
+if std::env::var_os("MARK").is_some() { eprintln!("c{:.2}", T0.elapsed().as_secs_f64()); } //MARK
+if std::env::var_os("MARK").is_some() { eprintln!("{}b", product(&shared).bits()); } //MARK
+        self.cover_small_divisors(&shared, DIVIDED_BELOW[0])?;
+        self.keep_divisors(&shared);
+        for choice in 1..3 {
+            if !shared.is_empty() && (choice == 1 || start.elapsed() < QUICK) {
+                shared = common(&shared, &certifier.factors(choice, &budget)?);
+                self.keep_divisors(&shared);
+            }
+        }
+        Ok(shared)
+    }
+
+    /// For numbers whose product every bad prime that is not yet judged or waiting divides.
+    fn cover_small_divisors(&self, numbers: &[BigUint], bound: u32) -> Result<()> {
+        let divisors = prime_divisors_below(&product(numbers), bound, self.control)?;
+        self.ledger.update(|entries| {
+            let covered = entries.covered_below.take().unwrap_or_default();
+            let new = divisors.iter().filter(|prime| *prime.get() >= covered);
+            new.for_each(|prime| entries.suspect(prime, Question::IsBad));
+            entries.covered_below = Some(covered.max(bound.into()));
+        });
+        Ok(())
+    }
+
+    /// For numbers whose product every bad prime divides.
+    fn keep_divisors(&self, numbers: &[BigUint]) {
+        let divides = |prime: &Prime| numbers.iter().any(|n| n.is_multiple_of(prime.get()));
+        self.ledger.update(|entries| entries.waiting.retain(|prime, _| divides(prime)));
+    }
+
+    /// Does some work, while one more thread judges the primes that wait or else the next small
+    /// ones. It has a pool of its own, since the work may hold every worker for long.
+    fn while_judging<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
+        let control = self.control.silent().child();
+        let (done, is_done) = mpsc::channel::<()>();
+        let judge = || {
+            let (is_done, start) = (is_done, Instant::now());
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build();
+            let mut pause = QUICK;
+            while let (Err(RecvTimeoutError::Timeout), Ok(pool)) =
+                (is_done.recv_timeout(pause), &pool)
+            {
+                let (begun, is_scan) = (Instant::now(), self.top_up(start.elapsed()));
+                let is_idle = self.ledger.entries().waiting.is_empty();
+                if pool.install(|| self.ledger.judge_next(1, Question::IsBad, &control)).is_err() {
+                    return;
+                }
+                pause = if is_idle {
+                    QUICK / 4
+                } else {
+                    begun.elapsed() * u32::from(is_scan) * (SCAN_SHARE - 1)
+                };
+            }
+        };
+        thread::scope(|scope| {
+            // Without that thread the primes are judged afterwards.
+            thread::Builder::new().spawn_scoped(scope, judge).ok();
+            let outcome = work();
+            control.cancel();
+            drop(done);
+            outcome
+        })
+    }
+
+    /// Says whether there is no certificate yet. Then the next prime is added, unless one that waits
+    /// is due for another turn.
+    fn top_up(&self, elapsed: Duration) -> bool {
+        let entries = self.ledger.entries();
+        let next = entries.covered_below.clone().filter(|bound| *bound < DIVIDED_BELOW[0].into());
+        let is_due = entries.waiting.values().any(|spent| *spent * 4 * SCAN_SHARE <= elapsed);
+        drop(entries);
+        if let Some(Ok(prime)) = next.clone().filter(|_| !is_due).map(Prime::new) {
+            self.add_next(&prime);
+        }
+        next.is_some()
+    }
+
+    /// Makes the prime factors wait, and gives the composites that are left after so long.
+    fn split(
+        &mut self,
+        numbers: &[BigUint],
+        time: Duration,
+        question: Question,
+    ) -> Result<Vec<BigUint>> {
+        self.control.stage("factoring the certificate");
+        let mut numbers = numbers.to_vec();
+        let known: Vec<_> = self.ledger.entries().judged().cloned().collect();
+        let found = |prime: &Prime| self.ledger.entries().suspect(prime, question);
+        for prime in &known {
+            for n in &mut numbers {
+                while n.is_multiple_of(prime.get()) {
+                    found(prime);
+                    *n /= prime.get();
+                }
+            }
+        }
+        let (start, seed) = (Instant::now(), self.analysis.options().seed);
+        let work = || factor(&numbers, time, seed, &found, self.control);
+        let factors = if question == Question::IsBad { self.while_judging(work) } else { work() }?;
+        self.factoring = self.factoring.saturating_sub(start.elapsed());
+        Ok(factors.composites)
+    }
+
+    /// The parts of some numbers that may hold a bad prime.
+    ///
+    /// Being bad depends on the ideal alone, so such a prime also divides the certificate of other
+    /// generators. The primes that were only unlucky seldom do.
+    fn possibly_bad(&self, numbers: &[BigUint]) -> Result<Vec<BigUint>> {
+        self.control.stage("telling bad primes from unlucky ones");
+        let (system, seed) = (self.analysis.system(), self.analysis.options().seed);
+        let budget = self
+            .analysis
+            .budget(&self.control.silent().with_timeout(self.factoring / REORDER_SHARE));
+        let mut suspects = numbers.to_vec();
+        for polynomials in other_generators(&system.polynomials) {
+            let factors = Certifier::new(system.variables.len(), &polynomials, seed, &budget)
+                .and_then(|certifier| certifier.factors(0, &budget));
+            let before = suspects.clone();
+            match factors {
+                Ok(factors) => suspects = common(&suspects, &factors),
+                Err(_) => self.control.check()?,
+            }
+            // Whatever two systems of generators leave untouched is most likely bad indeed.
+            let is_new = polynomials.iter().any(|f| !system.polynomials.contains(f));
+            if suspects.is_empty() || (suspects == before && is_new) {
+                break;
+            }
+        }
+        Ok(suspects)
+    }
+
+    fn find_unlucky(&mut self) -> Result<()> {
+        self.ledger.update(|entries| entries.sought = Sought::Unlucky);
+        let numbers = on_workers(|| self.analysis.certificate(self.control))?;
+        let small = self.split(&numbers, Duration::ZERO, Question::Verdict)?;
+        self.ledger.settle(Question::Verdict, self.control)?;
+        let left = self.split(&small, self.factoring, Question::Verdict)?;
+        self.ledger.settle(Question::Verdict, self.control)?;
+        self.ledger.update(|entries| {
+            // A bad prime that is missing divides what both certificates have left.
+            let may_be_bad = common(&entries.unfactored, &left);
+            entries.covered_below.take_if(|_| may_be_bad.is_empty());
+            entries.covers_unlucky = left.is_empty();
+            entries.unfactored = left;
+        });
+        // A bad prime may have come to light only now.
+        self.ledger.find_reasons(self.control)?;
+        self.ledger.update(|entries| entries.sought = Sought::Nothing);
+        Ok(())
+    }
+}
+
+/// Other generators of the same ideal over Z: the reverse order, a unimodular mixture, a rotation.
+fn other_generators(polynomials: &[Polynomial]) -> Vec<Vec<Polynomial>> {
+    if polynomials.len() < 2 {
+        return Vec::new();
+    }
+    let reversed = polynomials.iter().rev().cloned().collect();
+    // Equations of lower degree are added to those of higher degree, so that no degree grows.
+    let mut mixed = polynomials.to_vec();
+    mixed.sort_by_key(|f| std::cmp::Reverse(f.degree()));
+    for i in 0..mixed.len() {
+        for j in i + 1..mixed.len() {
+            mixed[i] = &mixed[i] + &mixed[j].scaled(&(1 + (i + 2 * j) % 3).into());
+        }
+    }
+    let rotated = [&polynomials[1..], &polynomials[..1]].concat();
+    vec![reversed, mixed, rotated]
+}
+static T0: std::sync::LazyLock<Instant> = std::sync::LazyLock::new(Instant::now); //MARK

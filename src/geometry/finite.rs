@@ -1,0 +1,232 @@
+//! The zeros of a Gröbner basis that has finitely many, over the prime field itself.
+//!
+//! If the powers of one element span the algebra, each coordinate is a polynomial in it, which
+//! Wiedemann's sequences give (Faugère and Mou, 2017). Otherwise the ideal is made radical, or split
+//! by the factors of a minimal polynomial. Chance affects the time alone, however small the field.
+
+use super::{Budget, Points};
+use crate::algebra::basis::{Basis, FiniteAlgebra, Operator};
+use crate::algebra::dense::{self, Dense, Quotient};
+use crate::algebra::dice::Dice;
+use crate::algebra::field::{Field, Word};
+use crate::algebra::reduced::Reduced;
+use crate::algebra::sparse::Monomial;
+use crate::error::Result;
+
+/// Above this many zeros a second basis costs less than the matrix of a random element.
+const SECOND_BASIS_ABOVE: usize = 150;
+
+const FORMS_TRIED: usize = 3;
+
+/// A recurrence is tried once it has predicted this many terms.
+const PREDICTED: usize = 24;
+
+/// Disjoint parts, each with a parameter of its own. `equations` are any that the basis came from.
+pub fn zeros_of_basis(
+    basis: &Basis,
+    equations: &[Reduced<u64>],
+    dice: Dice,
+    budget: &Budget,
+) -> Result<Vec<Points<Word>>> {
+    let mut search = Search { field: &basis.field, dice, budget };
+    let mut algebra = search.algebra(basis)?;
+    let last = algebra.times_variable(basis.variables - 1)?;
+    if let Some(points) = search.parametrised(&mut algebra, &last)? {
+        return Ok(vec![points]);
+    }
+    if algebra.dimension() > SECOND_BASIS_ABOVE
+        && basis.field.modulus() > algebra.dimension() as u64
+        && search.is_reduced(&algebra, &last)?
+    {
+        for _ in 0..FORMS_TRIED {
+            if let Some(points) = search.by_new_variable(basis.variables, equations)? {
+                return Ok(vec![points]);
+            }
+        }
+    }
+    // An ideal with a squarefree polynomial in each variable is radical (Seidenberg, 1974).
+    let mut nilpotents = Vec::new();
+    for variable in 0..basis.variables {
+        let operator = algebra.times_variable(variable)?;
+        nilpotents.push(algebra.polynomial(&search.nilpotent(&algebra, &operator)?));
+    }
+    nilpotents.retain(|f| !f.is_zero());
+    match nilpotents.is_empty() {
+        true => search.of_radical(basis, algebra),
+        false => search.of_radical_with(basis, nilpotents),
+    }
+}
+
+struct Search<'a> {
+    field: &'a Word,
+    dice: Dice,
+    budget: &'a Budget,
+}
+
+impl Search<'_> {
+    fn algebra(&self, basis: &Basis) -> Result<FiniteAlgebra> {
+        FiniteAlgebra::new(basis, &self.budget.control, self.budget.memory)
+    }
+
+    fn basis(&self, variables: usize, equations: &[Reduced<u64>]) -> Result<Basis> {
+        Basis::new(self.field, variables, equations, &self.budget.control, self.budget.memory)
+    }
+
+    fn random(&mut self, length: usize) -> Vec<u64> {
+        (0..length).map(|_| self.field.random(&mut self.dice)).collect()
+    }
+
+    /// With a random linear form as one more variable, whose matrix the basis gives for free.
+    fn by_new_variable(
+        &mut self,
+        n: usize,
+        equations: &[Reduced<u64>],
+    ) -> Result<Option<Points<Word>>> {
+        let coefficients = self.random(n).into_iter().chain([1]);
+        let form = Reduced::from_terms(self.field, (0..).map(Monomial::variable).zip(coefficients));
+        let mut algebra = self.algebra(&self.basis(n + 1, &[equations, &[form]].concat())?)?;
+        let last = algebra.times_variable(n)?;
+        let mut found = self.parametrised(&mut algebra, &last)?;
+        found.iter_mut().for_each(|points| points.coordinates.truncate(n));
+        Ok(found)
+    }
+
+    /// For a basis that is radical once these polynomials join it.
+    fn of_radical_with(
+        &mut self,
+        basis: &Basis,
+        mut more: Vec<Reduced<u64>>,
+    ) -> Result<Vec<Points<Word>>> {
+        more.extend(basis.polynomials());
+        let basis = self.basis(basis.variables, &more)?;
+        if basis.is_unit() {
+            return Ok(Vec::new());
+        }
+        self.of_radical(&basis, self.algebra(&basis)?)
+    }
+
+    fn of_radical(
+        &mut self,
+        basis: &Basis,
+        mut algebra: FiniteAlgebra,
+    ) -> Result<Vec<Points<Word>>> {
+        let k = self.field;
+        loop {
+            let operator = algebra.times(self.random(algebra.dimension()))?;
+            if let Some(points) = self.parametrised(&mut algebra, &operator)? {
+                return Ok(vec![points]);
+            }
+            let annihilator = radical(k, &self.annihilator(&algebra, &operator)?);
+            let factors = dense::factor(k, &annihilator, &self.budget.control)?;
+            let mut halves = [vec![1], vec![1]];
+            for factor in factors.iter().rev() {
+                halves.sort_by_key(Vec::len);
+                halves[0] = dense::mul(k, &halves[0], factor);
+            }
+            let values = halves.map(|half| self.substitute(&half, &operator, &one(&algebra)));
+            let equations = values.into_iter().map(|value| Ok(algebra.polynomial(&value?)));
+            let equations: Vec<_> = equations.collect::<Result<_>>()?;
+            if equations.iter().all(|f| !f.is_zero()) {
+                let parts = equations.into_iter().map(|f| self.of_radical_with(basis, vec![f]));
+                return Ok(parts.collect::<Result<Vec<_>>>()?.concat());
+            }
+        }
+    }
+
+    /// All zeros, if the element of an operator turns out to generate the algebra.
+    fn parametrised(
+        &mut self,
+        algebra: &mut FiniteAlgebra,
+        operator: &Operator,
+    ) -> Result<Option<Points<Word>>> {
+        let (k, dimension) = (self.field, algebra.dimension());
+        let coordinates = algebra.coordinates()?;
+        let (rows, minimal) = self.sequence(operator, dimension, |it| coordinates.pull_back(it))?;
+        if minimal.len() <= dimension {
+            return Ok(None);
+        }
+        let whole = Quotient::new(k, minimal.clone());
+        let numerator = |column: usize| {
+            let reversed = rows[..dimension].iter().rev().map(|row| row[column]).collect();
+            let product = dense::mul(k, &minimal, &dense::trimmed(k, reversed));
+            product.get(dimension..).unwrap_or_default().to_vec()
+        };
+        let Ok(inverse) = whole.inverse(&numerator(0)) else { return Ok(None) };
+        let coordinates = (1..rows[0].len()).map(|j| whole.mul(&numerator(j), &inverse)).collect();
+        Ok(Some(Points { q: minimal.clone(), coordinates }.restrict(k, &radical(k, &minimal))))
+    }
+
+    /// What `measure` reads off a random functional times each power of an element, and the
+    /// shortest recurrence of the first readings. It is certain only if it has the degree `most`.
+    fn sequence(
+        &mut self,
+        operator: &Operator,
+        most: usize,
+        measure: impl Fn(&[u64]) -> Vec<u64>,
+    ) -> Result<(Vec<Vec<u64>>, Dense<Word>)> {
+        let mut functional = self.random(most);
+        let mut rows = Vec::new();
+        let mut length = (2 * PREDICTED).min(2 * most);
+        loop {
+            while rows.len() < length {
+                self.budget.control.check()?;
+                rows.push(measure(&functional));
+                functional = operator.pull_back(&functional);
+            }
+            let first: Vec<_> = rows.iter().map(|row| row[0]).collect();
+            let recurrence = dense::minimal_polynomial(self.field, &first);
+            if length == 2 * most || 2 * recurrence.len() + PREDICTED <= length {
+                return Ok((rows, recurrence));
+            }
+            length = (2 * length).min(2 * most);
+        }
+    }
+
+    /// A multiple of the minimal polynomial of an element, and nearly always that itself.
+    fn annihilator(&mut self, algebra: &FiniteAlgebra, operator: &Operator) -> Result<Dense<Word>> {
+        let k = self.field;
+        let mut product = vec![1];
+        let mut rest = one(algebra);
+        while rest.iter().any(|&c| c != 0) {
+            let measure = |functional: &[u64]| vec![k.dot_of_slices(functional, &rest)];
+            let (_, factor) = self.sequence(operator, algebra.dimension(), measure)?;
+            rest = self.substitute(&factor, operator, &rest)?;
+            product = dense::mul(k, &product, &factor);
+        }
+        Ok(product)
+    }
+
+    /// The squarefree part of an element's minimal polynomial, at that element.
+    fn nilpotent(&mut self, algebra: &FiniteAlgebra, operator: &Operator) -> Result<Vec<u64>> {
+        let annihilator = self.annihilator(algebra, operator)?;
+        match radical(self.field, &annihilator) {
+            same if same == annihilator => Ok(Vec::new()),
+            squarefree => self.substitute(&squarefree, operator, &one(algebra)),
+        }
+    }
+
+    /// A guess whether an element's minimal polynomial is squarefree.
+    fn is_reduced(&mut self, algebra: &FiniteAlgebra, operator: &Operator) -> Result<bool> {
+        let (_, minimal) = self.sequence(operator, algebra.dimension(), |it| vec![it[0]])?;
+        Ok(radical(self.field, &minimal) == minimal)
+    }
+
+    /// A polynomial in an operator, applied to a vector.
+    fn substitute(&self, outer: &[u64], operator: &Operator, vector: &[u64]) -> Result<Vec<u64>> {
+        let mut value = vec![0; vector.len()];
+        for c in outer.iter().rev() {
+            self.budget.control.check()?;
+            value = operator.apply(&value);
+            self.field.add_scaled(&mut value, c, vector);
+        }
+        Ok(value)
+    }
+}
+
+fn one(algebra: &FiniteAlgebra) -> Vec<u64> {
+    (0..algebra.dimension()).map(|place| u64::from(place == 0)).collect()
+}
+
+fn radical(k: &Word, a: &[u64]) -> Dense<Word> {
+    dense::squarefree(k, a).iter().fold(vec![1], |product, (_, q)| dense::mul(k, &product, q))
+}

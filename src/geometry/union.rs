@@ -1,0 +1,68 @@
+//! Sorting pieces that may overlap into parts that share no component.
+
+use std::sync::Arc;
+
+use super::{Attempt, Form, Piece, Points, Set, Space};
+use crate::algebra::dense::{self, Dense};
+use crate::algebra::field::Field;
+
+impl<K: Field> Set<K> {
+    /// Takes out of `suspects` the points that lie on this set, and gives the product of their q.
+    /// `last` is a generic form.
+    pub fn claim(
+        &self,
+        space: &Space<K>,
+        suspects: &mut Vec<Points<K>>,
+        last: &Form<K>,
+    ) -> Attempt<Dense<K>> {
+        let k = &space.field;
+        let mut inside = vec![k.one()];
+        for piece in &self.pieces {
+            suspects.retain(|points| points.degree() > 0);
+            // Its pool often rules the points out before a piece has to be made regular.
+            let may_hold = |points: &Points<K>| points.zeros(space, piece.pool.iter()).len() > 1;
+            if !suspects.iter().any(may_hold) {
+                continue;
+            }
+            for part in piece.regular_parts(space)? {
+                for points in suspects.iter_mut().filter(|points| points.degree() > 0) {
+                    let held = part.holds(space, points, last)?;
+                    if held.len() > 1 {
+                        *points = points.remove(k, &held);
+                        inside = dense::mul(k, &inside, &held);
+                    }
+                }
+            }
+        }
+        Ok(inside)
+    }
+
+    /// The parts of dimension 0 to n of the union of some pieces on one frame.
+    pub fn parts_of_union(
+        space: &Space<K>,
+        frame: &[Form<K>],
+        pieces: &[Arc<Piece<K>>],
+    ) -> Attempt<Vec<Self>> {
+        let k = &space.field;
+        let mut parts = vec![Self::empty(); space.dimension + 1];
+        for dimension in (0..=space.dimension).rev() {
+            let mut part = Self::empty();
+            let mut known = vec![k.one()];
+            for piece in pieces.iter().filter(|piece| piece.dimension() == dimension) {
+                space.check()?;
+                let shared = dense::gcd(k, &piece.points().q, &known);
+                part.confirm(k, piece.points(), &shared)?;
+                known = dense::mul(k, &known, &dense::quotient(k, &piece.points().q, &shared));
+                let [_, new] = piece.split(k, &shared);
+                part.pieces.extend(new);
+            }
+            let mut suspects = part.pieces.iter().map(|piece| piece.points().clone()).collect();
+            let mut inside = vec![k.one()];
+            for (higher, last) in parts.iter().zip(frame).skip(dimension + 1) {
+                inside = dense::mul(k, &inside, &higher.claim(space, &mut suspects, last)?);
+            }
+            [_, parts[dimension]] = part.split(k, |_| inside.clone());
+        }
+        Ok(parts)
+    }
+}
