@@ -56,3 +56,8 @@ pub fn on_workers<T: Send>(work: impl FnOnce() -> T + Send) -> T {
     enter(&mut || result = work.take().map(|work| work()));
     result.expect("a job has run once `join` returns")
 }
+
+/// One more thread, for light work that must not wait while other work holds every worker.
+pub fn spare_pool() -> Option<rayon::ThreadPool> {
+    rayon::ThreadPoolBuilder::new().num_threads(1).build().ok()
+}

@@ -4,6 +4,7 @@ use num_integer::Integer;
 use num_traits::ToPrimitive;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::dense::Weights;
 use super::field::{Field, PrimeField};
 use super::reduced::{Equation, Reduced};
 use super::sparse::Monomial;
@@ -68,10 +69,17 @@ impl<K: Field> Circuit<K> {
         Self { variables, gates, outputs, is_factor }
     }
 
-    /// The largest total weight of the products of one gate.
-    pub fn weight(&self) -> usize {
-        let weight = |gate: &Gate<K>| gate.products.iter().map(|p| p.weight.abs()).sum::<i64>();
-        self.gates.iter().map(weight).max().unwrap_or(0) as usize
+    /// Bounds for the products of any one gate.
+    pub fn weights(&self) -> Weights {
+        let of_gate = |gate: &Gate<K>| {
+            let size = |p: &Product| p.weight.unsigned_abs() as usize;
+            let square = |p: &Product| size(p).pow(2) * if p.left == p.right { 2 } else { 1 };
+            Weights {
+                total: gate.products.iter().map(size).sum(),
+                squares: gate.products.iter().map(square).sum(),
+            }
+        };
+        self.gates.iter().map(of_gate).fold(Weights::units(0), Weights::max)
     }
 
     /// These nodes and all that they depend on.

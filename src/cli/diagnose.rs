@@ -1,14 +1,16 @@
 //! `chowder diagnose`.
 
+use std::io::{self, IsTerminal};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::input::{Input, Modulus, Source};
+use super::preview::Preview;
 use super::work::Work;
 use super::{Exit, output, watchdog};
 use crate::algebra::integer::Prime;
 use crate::control::Control;
-use crate::diagnose::Analysis;
+use crate::diagnose::{Analysis, Outcome};
 use crate::error::{Error, Result};
 use crate::render::report::{self, Diagnosis};
 use crate::render::{json, outcome};
@@ -79,7 +81,21 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
     let analysis = Arc::new(Analysis::new(system, job.options));
     // A trace of the first format has no changes, and its blame is of another kind.
     let explained = saved.as_ref().is_some_and(|saved| saved.version > 1);
-    let mut trace = saved.map_or_else(|| analysis.outline(&prime, &job.control), Ok)?;
+    let is_text = arguments.format.is_none() && !arguments.json;
+    let tell = move |found: &Outcome| match is_text {
+        true => _ = print_headline(found),
+        false => output::note(&outcome::headline(found)),
+    };
+    let is_watched = saved.is_none() && (is_text || io::stderr().is_terminal());
+    let preview = is_watched.then(|| Preview::start(&analysis, &prime, &job.control, tell));
+    let trace = saved.map_or_else(|| analysis.outline(&prime, &job.control), Ok);
+    let is_told_bad = preview.and_then(Preview::end).is_some_and(|told| told.is_bad);
+    let mut trace = trace.map_err(|error| match error {
+        Error::Limit(why) => {
+            Error::Limit(format!("{why}; the result alone, with --no-steps, may need less"))
+        }
+        other => other,
+    })?;
 
     let exit = match trace.verdict {
         Verdict::Good | Verdict::Unlucky => Exit::Done,
@@ -87,7 +103,7 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
         Verdict::Undecided => Exit::Unfinished,
     };
     watchdog::disarm();
-    if arguments.format.is_none() && !arguments.json {
+    if is_text && !(is_told_bad && trace.verdict == Verdict::Bad) {
         output::early(&(output::highlight(&report::headline(&trace), trace.verdict) + "\n"), exit)?;
     }
 
@@ -125,6 +141,14 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
     Ok(exit)
 }
 
+fn print_headline(found: &Outcome) -> Result<()> {
+    let headline = outcome::headline(found) + "\n";
+    match found.is_bad {
+        true => output::early(&output::highlight(&headline, Verdict::Bad), Exit::Negative),
+        false => output::early(&headline, Exit::Done),
+    }
+}
+
 fn without_steps(
     arguments: &Arguments,
     analysis: Analysis,
@@ -141,10 +165,7 @@ fn without_steps(
     let exit = if found.is_bad { Exit::Negative } else { Exit::Done };
     watchdog::disarm();
     if arguments.format.is_none() && !arguments.json {
-        let headline = outcome::headline(&found) + "\n";
-        let headline =
-            if found.is_bad { output::highlight(&headline, Verdict::Bad) } else { headline };
-        output::early(&headline, exit)?;
+        print_headline(&found)?;
     }
     let system = analysis.system().clone();
     let mut extras = Extras::new(arguments, Arc::new(analysis), control, started);

@@ -10,6 +10,7 @@ mod input;
 mod manual;
 mod number;
 mod output;
+mod preview;
 mod primes;
 mod progress;
 mod replay;

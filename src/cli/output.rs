@@ -62,6 +62,10 @@ pub fn note(text: &str) {
     aside("note", Style::new().bold(), text);
 }
 
+pub fn warning(text: &str) {
+    aside("warning", AnsiColor::Yellow.on_default().bold(), text);
+}
+
 pub fn error(error: &Error) {
     progress::finish();
     aside("error", AnsiColor::Red.on_default().bold(), &error.to_string());

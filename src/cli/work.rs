@@ -1,14 +1,22 @@
 //! The flags that govern a computation, and the job that they set up.
 
+use std::thread;
 use std::time::Duration;
 
 use super::input::{Input, Source};
 use super::{number, output, progress, watchdog};
+use crate::algebra::transform::is_accelerated;
 use crate::control::Control;
 use crate::diagnose::Options;
 use crate::error::{Error, Result};
 use crate::system::{ReadLimits, System};
 use crate::trace::{Engine, Limits};
+
+const NOT_ACCELERATED: &str = "this processor or virtual machine lacks AVX2 or FMA, and without \
+    them chowder is up to 50 times slower; a virtual machine may offer them with the CPU type \"host\"";
+
+/// Work that ends sooner than this gets no warning of a slow processor.
+const NOTICED_AFTER: Duration = Duration::from_millis(500);
 
 #[derive(clap::Args)]
 pub struct Work {
@@ -86,6 +94,12 @@ impl Work {
     pub fn start(&self) -> Result<Job> {
         let mut job = self.prepare()?;
         job.control = progress::attach(job.control);
+        if !is_accelerated() {
+            thread::spawn(|| {
+                thread::sleep(NOTICED_AFTER);
+                output::warning(NOT_ACCELERATED);
+            });
+        }
         if let Some(time) = self.timeout {
             job.control = job.control.with_timeout(time);
             watchdog::start(time);

@@ -11,6 +11,13 @@ use crate::geometry::{Attempt, Budget, unless_missed};
 /// From this many bits on, one run is safer than two in the smallest field.
 const TRUSTED_BITS: u64 = 60;
 
+/// A smaller field has so many bits more than it takes to count the pairs of points in a run.
+const SPARE_BITS: f64 = 3.0;
+const LEAST_CHEAP_BITS: f64 = 9.0;
+
+/// The number of the draw in a smaller field.
+const CHEAP_DRAW: u64 = 1 << 32;
+
 /// A run over a field of the prime's characteristic.
 pub enum Modular {
     Word(Run<Word>),
@@ -41,6 +48,7 @@ impl Modular {
 /// The sequence of runs modulo one prime.
 pub struct Draws<'a> {
     problem: &'a Problem,
+    prime: Prime,
     field: AnyField,
     dice: Dice,
 }
@@ -48,25 +56,50 @@ pub struct Draws<'a> {
 impl<'a> Draws<'a> {
     pub fn new(problem: &'a Problem, prime: &Prime) -> Self {
         let dice = Dice::keyed(problem.dice.fork(1).word(), prime.get().iter_u64_digits());
-        Self { problem, field: AnyField::new(prime), dice }
+        Self { problem, prime: prime.clone(), field: AnyField::new(prime), dice }
     }
 
     pub fn draw(&self, number: u64, budget: &Budget) -> Attempt<Modular> {
-        self.run(number, budget, Purpose::Find { modular: true })
+        self.run(&self.field, number, budget, Purpose::Find { modular: true })
     }
 
-    /// Whether one of two runs has these degrees. Each stops where it leaves them.
+    /// Whether one of a few runs has these degrees. Each stops where it leaves them.
     pub fn can_match(&self, profile: &Profile, budget: &Budget) -> Result<bool> {
-        let matches = |number| {
-            unless_missed(self.run(number, budget, Purpose::Match(profile)))
-                .map(|run| run.is_some())
-        };
-        Ok(matches(0)? || matches(1)?)
+        Ok(self.matches_cheaply(profile, budget)?
+            || self.matches(&self.field, 0, profile, budget)?
+            || self.matches(&self.field, 1, profile, budget)?)
     }
 
-    fn run(&self, number: u64, budget: &Budget, purpose: Purpose) -> Attempt<Modular> {
+    /// Whether a run in a smaller field, if there is a fit one, has all the degrees over Q.
+    ///
+    /// Bad luck is more common there. But it only lowers degrees, so it cannot make a prime look good.
+    pub fn matches_cheaply(&self, rational: &Profile, budget: &Budget) -> Result<bool> {
+        let bits = (rational.pairs() as f64).log2().max(LEAST_CHEAP_BITS) + SPARE_BITS;
+        let small = AnyField::with_bits(&self.prime, bits.min(TRUSTED_BITS as f64 / 2.0));
+        let degree = |field: &AnyField| with_field!(field, k => k.degree());
+        Ok(degree(&small) < degree(&self.field)
+            && self.matches(&small, CHEAP_DRAW, rational, budget)?)
+    }
+
+    fn matches(
+        &self,
+        field: &AnyField,
+        number: u64,
+        profile: &Profile,
+        budget: &Budget,
+    ) -> Result<bool> {
+        Ok(unless_missed(self.run(field, number, budget, Purpose::Match(profile)))?.is_some())
+    }
+
+    fn run(
+        &self,
+        field: &AnyField,
+        number: u64,
+        budget: &Budget,
+        purpose: Purpose,
+    ) -> Attempt<Modular> {
         let (problem, dice) = (self.problem, self.dice.fork(number));
-        Ok(match &self.field {
+        Ok(match field {
             AnyField::Word(k) => Modular::Word(problem.run(k, None, dice, budget, purpose)?),
             AnyField::Narrow(k) => Modular::Narrow(problem.run(k, None, dice, budget, purpose)?),
             AnyField::Wide(k) => Modular::Wide(problem.run(k, None, dice, budget, purpose)?),
@@ -74,24 +107,24 @@ impl<'a> Draws<'a> {
         })
     }
 
+    /// Whether a run needs no second one. Neither a prime nor bad luck can raise a degree at the
+    /// first call where it matters, so one with all the degrees over Q does not.
+    pub fn is_trusted(&self, run: &Modular, rational: Option<&Profile>) -> bool {
+        let profile = run.profile();
+        with_field!(&self.field, k => k.bits() >= TRUSTED_BITS)
+            || with_run!(run, run => run.is_exact)
+            || (profile.has_steps && Some(profile) == rational)
+            || self.problem.is_full(profile)
+    }
+
     /// The first run whose degrees are confirmed. `first` is draw 0, if it has been made.
-    ///
-    /// Neither a prime nor bad luck can raise a degree at the first call where it matters. So a run
-    /// with the degrees over Q needs no second one.
     pub fn accept(
         &self,
         first: Option<Attempt<Modular>>,
         rational: Option<&Profile>,
         budget: &Budget,
     ) -> Result<Modular> {
-        let is_large = with_field!(&self.field, k => k.bits() >= TRUSTED_BITS);
-        let is_trusted = |run: &Modular| {
-            let profile = run.profile();
-            is_large
-                || with_run!(run, run => run.is_exact)
-                || (profile.has_steps && Some(profile) == rational)
-                || self.problem.is_full(profile)
-        };
+        let is_trusted = |run: &Modular| self.is_trusted(run, rational);
         let draw = |number, budget: &Budget| self.draw(number, budget);
         Ok(agree(first, &draw, Modular::profile, &is_trusted, budget)?.swap_remove(0).1)
     }

@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use super::{Call, Op, Profile, Role, Run, Shape, Slot, free};
+use super::free::Shortcuts;
+use super::{Call, Op, Profile, Role, Run, Shape, Slot};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::{Field, PrimeField};
 use crate::algebra::reduced::{Equation, Reduced};
 use crate::algebra::sparse::Polynomial;
-use crate::algebra::splitting::without_repeats;
 use crate::control::Progress;
 use crate::geometry::{Attempt, Budget, Form, Miss, Space};
 
@@ -26,8 +26,8 @@ pub struct Problem {
     pub polynomials: Arc<[Polynomial]>,
     /// Depends on the seed and on every coefficient, so that no system can be made of its draws.
     pub dice: Dice,
-    /// Where no steps are wanted, the equations to solve. They have the same zeros over any field.
-    simplified: Option<Arc<[Polynomial]>>,
+    /// Present where no steps are wanted.
+    shortcuts: Option<Arc<Shortcuts>>,
 }
 
 impl Problem {
@@ -40,13 +40,13 @@ impl Problem {
             terms.chain([0])
         });
         let dice = Dice::keyed(seed, words);
-        Self { variables, polynomials: polynomials.into(), dice, simplified: None }
+        Self { variables, polynomials: polynomials.into(), dice, shortcuts: None }
     }
 
     /// The same problem, for runs that have the final parts alone.
     pub fn without_steps(&self) -> Self {
-        let simplified = self.polynomials.iter().map(|f| without_repeats(f, self.variables));
-        Self { simplified: Some(simplified.collect()), ..self.clone() }
+        let shortcuts = Shortcuts::new(self.variables, &self.polynomials);
+        Self { shortcuts: Some(Arc::new(shortcuts)), ..self.clone() }
     }
 
     /// For attempt `number` at writing out a set.
@@ -116,9 +116,9 @@ impl Problem {
             }
         };
         let space = self.space(field, budget);
-        let run = match (&self.simplified, field.base().as_word()) {
-            (Some(equations), Some(base)) => {
-                let parts = free::parts(&space, base, equations, &frame, dice)?;
+        let run = match (&self.shortcuts, field.base().as_word()) {
+            (Some(shortcuts), Some(base)) => {
+                let parts = shortcuts.parts(&space, base, &frame, dice)?;
                 Run::of_parts(field, self.shape(), frame, parts)
             }
             _ => Run::new(&space, &self.reduced(field), frame, dice, &report)?,

@@ -27,6 +27,12 @@ impl Profile {
         self.degrees.values().copied().max().unwrap_or(1)
     }
 
+    /// The pairs of witness points that the parameter has to tell apart, over all intersections.
+    pub fn pairs(&self) -> usize {
+        let cuts = self.degrees.iter().filter(|(slot, _)| slot.role == Role::J);
+        cuts.map(|(_, degree)| degree * degree / 2).sum()
+    }
+
     /// For an intersection, each multiplicity with the degree of the components that have it.
     pub fn factors(&self, step: usize) -> impl Iterator<Item = (usize, usize)> {
         let slot = |m| Slot { step, role: Role::Factor(m) };

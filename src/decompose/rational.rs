@@ -41,6 +41,9 @@ type Drawn<S> = Result<(u64, Residues<S>), Miss>;
 
 type Image<'a, S> = dyn Fn(&Space<Word>, &Run<Word>, Dice) -> Attempt<Residues<S>> + Sync + 'a;
 
+/// For the draw with this number, its prime and the residues.
+type Draw<'a, S> = dyn Fn(u64, &Budget) -> Attempt<(u64, Residues<S>)> + Sync + 'a;
+
 /// An endless supply of runs that all have the degrees over Q.
 pub struct Rational {
     pub problem: Problem,
@@ -150,6 +153,28 @@ impl Rational {
         budget: &Budget,
         image: &Image<S>,
     ) -> Attempt<Exact<S>> {
+        self.recover(budget, &|number, share| {
+            let run = self.run(number, share)?;
+            let (space, dice) =
+                (self.problem.space(&run.field, share), self.dice.fork(number).fork(0));
+            Ok((run.field.modulus(), image(&space, &run, dice)?))
+        })
+    }
+
+    /// The same for images that take a working prime alone.
+    pub fn reconstruct_without_runs<S: PartialEq + Send>(
+        &self,
+        budget: &Budget,
+        image: &(dyn Fn(&Space<Word>) -> Attempt<Residues<S>> + Sync),
+    ) -> Attempt<Exact<S>> {
+        self.recover(budget, &|number, share| {
+            let field = self.field(number);
+            share.control.check()?;
+            Ok((field.modulus(), image(&self.problem.space(&field, share))?))
+        })
+    }
+
+    fn recover<S: PartialEq + Send>(&self, budget: &Budget, image: &Draw<S>) -> Attempt<Exact<S>> {
         // A prime at which a coefficient vanishes can give another arrangement.
         let mut groups: Vec<(S, Vec<u64>, Vec<Vec<u64>>)> = Vec::new();
         let (mut drawn, mut failed, mut width) = (0usize, 0, rayon::current_num_threads());
@@ -201,20 +226,13 @@ impl Rational {
         numbers: &[u64],
         budget: &Budget,
         width: &mut usize,
-        image: &Image<S>,
+        image: &Draw<S>,
     ) -> Result<Vec<Drawn<S>>> {
         let share = Budget { memory: budget.memory / *width as u64, ..budget.silent() };
-        let one = |number: u64| {
-            let attempt = self.run(number, &share).and_then(|run| {
-                let (space, dice) =
-                    (self.problem.space(&run.field, &share), self.dice.fork(number).fork(0));
-                Ok((run.field.modulus(), image(&space, &run, dice)?))
-            });
-            match attempt {
-                Ok(found) => Ok(Ok(found)),
-                Err(Fault::Draw(miss)) => Ok(Err(miss)),
-                Err(Fault::Stop(error)) => Err(error),
-            }
+        let one = |number: u64| match image(number, &share) {
+            Ok(found) => Ok(Ok(found)),
+            Err(Fault::Draw(miss)) => Ok(Err(miss)),
+            Err(Fault::Stop(error)) => Err(error),
         };
         let wave =
             if self.profile.largest() > HEAVY || *width == 1 { *width } else { numbers.len() };

@@ -5,13 +5,16 @@ use num_rational::BigRational;
 use num_traits::One;
 
 use super::{Context, Section, Subject};
+use crate::algebra::dense;
 use crate::algebra::field::{Field, PrimeField, Word};
 use crate::algebra::integer::content;
 use crate::algebra::reduced::{Equation, Reduced};
 use crate::algebra::sparse::{Monomial, Polynomial};
 use crate::decompose::{Rational, Slot};
 use crate::geometry::padic::{PRIME_BITS, lift_to_rationals};
-use crate::geometry::{Attempt, Budget, Form, Miss, Parametrisation, Set, Space, unless_missed};
+use crate::geometry::{
+    Attempt, Budget, Form, Miss, Parametrisation, Set, Space, Witness, unless_missed,
+};
 use crate::parallel;
 use crate::trace::Slice;
 
@@ -42,7 +45,7 @@ pub fn slice_on<K: Field>(
     moved: &Set<K>,
 ) -> Attempt<ExactSlice> {
     let (k, degree) = (&subject.space.field, subject.degree());
-    let mut q = match subject.place.filter(|_| degree > LIFTED_ABOVE) {
+    let coefficients = match subject.place.filter(|_| degree > LIFTED_ABOVE) {
         _ if subject.prime.is_some() => {
             let coefficients = moved.by(&subject.space, &section.forms(k).1)?.coefficients(k);
             coefficients.iter().map(|c| k.base().signed(&k.coordinate(c, 0))).collect()
@@ -57,8 +60,7 @@ pub fn slice_on<K: Field>(
         }
         None => by_runs(subject, section)?,
     };
-    let numerators = q.split_off(degree + 1).chunks(degree).map(<[_]>::to_vec).collect();
-    Ok(ExactSlice { section: section.clone(), q, numerators })
+    Ok(ExactSlice::new(section, degree, coefficients))
 }
 
 /// The coefficients of q and of each numerator, from as many runs as it takes.
@@ -149,6 +151,25 @@ fn unused(names: &[String], letter: &str) -> String {
 }
 
 impl ExactSlice {
+    /// From the coefficients of q and then of each numerator.
+    pub fn new(section: &Section, degree: usize, mut coefficients: Vec<BigInt>) -> Self {
+        let numerators =
+            coefficients.split_off(degree + 1).chunks(degree).map(<[_]>::to_vec).collect();
+        Self { section: section.clone(), q: coefficients, numerators }
+    }
+
+    /// Of a slice over Q, the points modulo a working prime.
+    pub fn witness(&self, k: &Word) -> Attempt<Witness<Word>> {
+        let lead = k.residue(&self.q[self.q.len() - 1]);
+        let scale = k.inverse(&lead).ok_or(Miss::Infinite)?;
+        let reduced = |a: &Vec<BigInt>| {
+            dense::scale(k, &scale, &Vec::from_iter(a.iter().map(|c| k.residue(c))))
+        };
+        let numerators = self.numerators.iter().map(reduced).collect();
+        let points = Parametrisation { q: reduced(&self.q), numerators }.points(k)?;
+        Ok(Witness { hyperplanes: self.section.forms(k).0.into(), points })
+    }
+
     pub fn primitive_q(&self) -> Vec<BigInt> {
         let divisor = content(&self.q);
         self.q.iter().map(|c| c / &divisor).collect()

@@ -58,10 +58,18 @@ impl Selection {
         }
     }
 
+    /// Its points among all those of the value, on the hyperplanes of the section.
+    pub fn among(&self, k: &Word, whole: Set<Word>) -> Attempt<Set<Word>> {
+        let Some((sliced, factor)) = &self.component else { return Ok(whole) };
+        let part = sliced.section.restrict(k, &whole, factor);
+        // Modulo this prime the factor may share a root with another.
+        if part.degree() + 1 == factor.len() { Ok(part) } else { Err(Miss::Coincides.into()) }
+    }
+
     /// In regular pieces, for one who moves it anyway.
     pub fn on_any_hyperplanes(&self, space: &Space<Word>, run: &Run<Word>) -> Attempt<Set<Word>> {
         let k = &space.field;
-        let Some((sliced, factor)) = &self.component else {
+        let Some((sliced, _)) = &self.component else {
             return run.set(self.slot).regular(space);
         };
         let kept = || sliced.moved.lock().unwrap_or_else(PoisonError::into_inner);
@@ -71,9 +79,7 @@ impl Selection {
             None => run.set(self.slot).moved(space, &sliced.section.forms(k).0)?,
         };
         kept().insert(k.modulus(), moved.clone());
-        let part = sliced.section.restrict(k, &moved, factor);
-        // Modulo this prime the factor may share a root with another.
-        if part.degree() + 1 == factor.len() { Ok(part) } else { Err(Miss::Coincides.into()) }
+        self.among(k, moved)
     }
 }
 

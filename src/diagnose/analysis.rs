@@ -6,6 +6,7 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use super::compare::Comparison;
 use super::explain::explain;
+use super::glance::Glances;
 use super::lineage::Lineage;
 use super::outline::outline;
 use super::pair::Pair;
@@ -18,7 +19,7 @@ use crate::error::{Error, Result};
 use crate::geometry::{Budget, Fault};
 use crate::parallel::{self, on_workers};
 use crate::system::System;
-use crate::trace::{Details, Engine, Limits, Side, Trace, Verdict};
+use crate::trace::{Details, Engine, Limits, Side, Sides, Trace, Verdict};
 
 /// The pairs of runs that are kept for further questions.
 const RECENT_PAIRS: usize = 6;
@@ -56,6 +57,7 @@ pub struct Analysis {
     /// The same two without steps.
     free_problem: OnceLock<Problem>,
     free_lineage: OnceLock<Arc<Lineage>>,
+    pub(super) glances: Glances,
     /// The primes that were last asked about in detail, the latest first.
     recent: Mutex<VecDeque<Arc<Pair>>>,
 }
@@ -71,6 +73,7 @@ impl Analysis {
             lineage: OnceLock::new(),
             free_problem: OnceLock::new(),
             free_lineage: OnceLock::new(),
+            glances: Glances::default(),
             recent: Mutex::default(),
         }
     }
@@ -119,11 +122,9 @@ impl Analysis {
         Ok(self.lineage_within(&self.budget(control))?.runs.clone())
     }
 
-    /// Whether one run with steps is the cheapest way to judge a prime. It is where the run over Q
-    /// is known already, and no Gröbner basis would give the whole result.
-    pub(super) fn favours_steps(&self) -> bool {
-        let results = |lineage: &Arc<Lineage>| lineage.runs.profile.results(self.problem.shape());
-        self.lineage.get().is_some_and(|it| results(it)[1..].iter().any(|&degree| degree > 0))
+    /// Whether the run over Q with steps has been made.
+    pub(super) fn knows_steps(&self) -> bool {
+        self.lineage.get().is_some()
     }
 
     fn new_pair(&self, side: RationalSide, prime: &Prime, control: &Control) -> Result<Pair> {
@@ -141,6 +142,19 @@ impl Analysis {
             first = Some(draws.draw(0, &budget));
         }
         let lineage = self.lineage_of(side, false, &budget)?;
+        let first = match first {
+            Some(Ok(run))
+                if run.profile().has_steps
+                    && !draws.is_trusted(&run, Some(&lineage.runs.profile)) =>
+            {
+                let pair = Pair::new(lineage.clone(), prime, run);
+                if pair.confirm(&budget)? {
+                    return Ok(pair);
+                }
+                Some(Ok(pair.modular))
+            }
+            other => other,
+        };
         let modular = draws.accept(first, Some(&lineage.runs.profile), &budget)?;
         Ok(Pair::new(lineage, prime, modular))
     }
@@ -175,13 +189,21 @@ impl Analysis {
         self.pair_of((self.free_problem(), &self.free_lineage), prime, control)
     }
 
-    pub(super) fn kept_free_pair(&self, prime: &Prime) -> Option<Arc<Pair>> {
-        self.kept_pair((self.free_problem(), &self.free_lineage), prime)
+    /// A quick proof that a prime is good, once the run over Q is known. Gives the final degrees.
+    fn prove_good(&self, prime: &Prime, control: &Control) -> Result<Option<Vec<usize>>> {
+        let is_new = self.kept_pair((&self.problem, &self.lineage), prime).is_none();
+        let Some(lineage) = self.lineage.get().filter(|_| is_new) else { return Ok(None) };
+        let (profile, budget) = (&lineage.runs.profile, self.budget(control));
+        let is_good = Draws::new(&self.problem, prime).matches_cheaply(profile, &budget)?;
+        Ok(is_good.then(|| profile.results(self.problem.shape())))
     }
 
     /// The verdict alone, at the least cost.
     pub fn verdict(&self, prime: &Prime, control: &Control) -> Result<Verdict> {
         on_workers(|| {
+            if self.prove_good(prime, control)?.is_some() {
+                return Ok(Verdict::Good);
+            }
             let pair = self.pair(prime, control)?;
             Ok(Comparison::new(&pair, 0, &self.budget(control))?.verdict())
         })
@@ -190,6 +212,10 @@ impl Analysis {
     /// The verdict, and the first divergence unless the prime is bad and time runs out.
     pub(super) fn judge(&self, prime: &Prime, control: &Control) -> Result<Finding> {
         on_workers(|| {
+            if let Some(degrees) = self.prove_good(prime, control)? {
+                let degrees = Sides { rational: degrees.clone(), modular: degrees };
+                return Ok(Finding::new(prime, Verdict::Good, degrees));
+            }
             let (pair, budget) = (self.pair(prime, control)?, self.budget(control));
             let verdict = Comparison::new(&pair, 0, &budget)?.verdict();
             let mut finding = Finding::new(prime, verdict, pair.results());

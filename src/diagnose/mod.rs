@@ -7,6 +7,7 @@ mod changes;
 mod compare;
 mod decomposition;
 mod explain;
+mod glance;
 mod lineage;
 mod lines;
 mod outcome;

@@ -4,7 +4,8 @@ use std::time::Duration;
 
 use super::compare::Comparison;
 use super::explain::changes_without_steps;
-use super::pair::Pair;
+use super::glance::Glance;
+use super::pair::{Pair, plain_balance};
 use super::{Analysis, Finding};
 use crate::algebra::dense;
 use crate::algebra::field::{AnyField, Field, PrimeField, with_field};
@@ -65,7 +66,7 @@ impl Analysis {
         }
         control.stage("finding what changes");
         on_workers(|| {
-            let totals = self.balance(&outcome.prime, control)?;
+            let totals = self.balance(&outcome.prime, &outcome.degrees, control)?;
             let (pair, budget) = (self.free_pair(&outcome.prime, control)?, self.budget(control));
             changes_without_steps(
                 &pair,
@@ -77,21 +78,54 @@ impl Analysis {
         })
     }
 
-    /// Nothing unless the prime is bad.
-    pub(super) fn judge_result(&self, prime: &Prime, control: &Control) -> Result<Option<Finding>> {
+    /// By the cheapest means, for one of many primes. Nothing if it is only known not to be bad.
+    pub(super) fn screen(&self, prime: &Prime, control: &Control) -> Result<Option<Finding>> {
+        let budget = self.budget(control);
+        let runs = on_workers(|| self.free_lineage(false, &budget))?.runs.clone();
+        let rational = runs.profile.results(self.problem.shape());
+        match on_workers(|| self.glances.at(&runs, prime, &budget))? {
+            Glance::NotBad => return Ok(None),
+            Glance::Bad(count) => {
+                let finite = |count| [vec![count], vec![0; self.problem.variables]].concat();
+                let degrees = Sides { rational, modular: count.map_or_else(Vec::new, finite) };
+                return Ok(Some(Finding::new(prime, Verdict::Bad, degrees)));
+            }
+            // One run with all the degrees over Q settles it, where the result would take two.
+            Glance::Unsure
+                if self.knows_steps() && rational[1..].iter().any(|&degree| degree > 0) =>
+            {
+                return self.judge(prime, control).map(Some);
+            }
+            Glance::Unsure => {}
+        }
         let Outcome { degrees, is_bad, .. } = self.outcome(prime, control)?;
         Ok(is_bad.then(|| Finding::new(prime, Verdict::Bad, degrees)))
     }
 
     pub(super) fn add_balance(&self, finding: &mut Finding, control: &Control) -> Result<()> {
+        if finding.degrees.modular.is_empty() {
+            finding.degrees = on_workers(|| self.free_pair(&finding.prime, control))?.results();
+        }
         if finding.balance.is_empty() {
-            finding.balance = on_workers(|| self.balance(&finding.prime, control))?;
+            finding.balance =
+                on_workers(|| self.balance(&finding.prime, &finding.degrees, control))?;
         }
         Ok(())
     }
 
     /// The steps often carry the reductions along for less than their limits cost.
-    fn balance(&self, prime: &Prime, control: &Control) -> Result<Vec<Total>> {
+    fn balance(
+        &self,
+        prime: &Prime,
+        degrees: &Sides<Vec<usize>>,
+        control: &Control,
+    ) -> Result<Vec<Total>> {
+        let dimensions = 0..degrees.rational.len();
+        if let Some(totals) =
+            dimensions.map(|k| plain_balance(degrees, k)).collect::<Option<Vec<_>>>()
+        {
+            return Ok(balance(totals.concat()));
+        }
         let by_steps = |control: &Control| {
             let (pair, budget) = (self.pair(prime, control)?, self.budget(control));
             let comparison = Comparison::new(&pair, 0, &budget)?;
@@ -102,10 +136,7 @@ impl Analysis {
             let settled = pair.settled_results();
             pair.balance(&|slot| settled.contains(&slot), &self.budget(control))
         };
-        let is_plain = self.kept_free_pair(prime).is_some_and(|pair| pair.has_plain_balance());
-        let ways: [Way<_>; 2] =
-            if is_plain { [&by_limits, &by_steps] } else { [&by_steps, &by_limits] };
-        in_turns(&ways, control).map(balance)
+        in_turns(&[&by_steps, &by_limits], control).map(balance)
     }
 
     /// Whether the result over Q reduces to the other, which has the same degrees.
@@ -116,7 +147,10 @@ impl Analysis {
             .filter_map(|(slot, dimension)| Some((slot?, dimension)))
             .filter(|(slot, _)| !settled.contains(slot))
             .collect();
-        if open.is_empty() {
+        if open.is_empty()
+            || self.glances.at(&pair.rational, &pair.prime, &self.budget(control))?
+                == Glance::NotBad
+        {
             return Ok(true);
         }
         let by_steps = |control: &Control| match self.verdict(&pair.prime, control)? {

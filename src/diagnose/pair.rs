@@ -9,13 +9,26 @@ use super::reduction::Setting;
 use crate::algebra::integer::Prime;
 use crate::decompose::{Call, Modular, Op, Profile, Rational, Role, Shape, Slot};
 use crate::describe::Source;
-use crate::error::Result;
-use crate::geometry::{Attempt, Budget, Miss, persist};
+use crate::error::{Error, Result};
+use crate::geometry::{Attempt, Budget, Fault, Miss, persist};
 use crate::memo::Memo;
 use crate::trace::{Cause, ChangeKind, Sides, Total};
 
 /// Two sets are called the same once tests of this many bits in all have said so.
 const SAME_BITS: u64 = 40;
+
+/// The balance in one dimension, where the final degrees alone give it.
+pub fn plain_balance(degrees: &Sides<Vec<usize>>, dimension: usize) -> Option<Vec<Total>> {
+    let (kind, degree) = match degrees.rational[dimension] {
+        0 => (ChangeKind::Appeared, degrees.modular[dimension]),
+        // With nothing to land on, all of it leaves.
+        degree if degrees.modular[dimension..].iter().all(|&d| d == 0) => {
+            (ChangeKind::Escaped, degree)
+        }
+        _ => return None,
+    };
+    Some(Vec::from_iter((degree > 0).then_some(Total { kind, dimension, degree })))
+}
 
 pub struct Pair {
     pub rational: Arc<Rational>,
@@ -77,14 +90,9 @@ impl Pair {
             .collect()
     }
 
-    /// Whether the balance takes no limit, since one result is empty.
-    pub fn has_plain_balance(&self) -> bool {
-        let Sides { rational, modular } = self.results();
-        [rational, modular].iter().any(|degrees| degrees.iter().all(|&degree| degree == 0))
-    }
-
     /// Gives a finding its first divergence and the causes of that.
     pub fn locate(&self, finding: &mut Finding, budget: &Budget) -> Result<()> {
+        finding.degrees = self.results();
         let first = self.first_divergence().and_then(|step| Some((step, self.shape().call(step)?)));
         if let Some((_, call)) = first {
             finding.causes = self.causes(call, budget)?;
@@ -107,14 +115,22 @@ impl Pair {
         mut question: impl FnMut(&dyn Reductions, Setting) -> Attempt<T>,
     ) -> Result<T> {
         let setting = Setting { lineage: &self.lineage, prime: &self.prime, is_same, budget };
-        persist(|number| {
-            let dice = self.rational.problem.dice.fork(3).fork(number);
-            let make = || {
-                reductions(&self.rational, &self.prime, self.modular.profile(), dice, budget)
-                    .map(Arc::from)
-            };
-            question(&*self.reductions.get_or_try(number, make)?, setting)
-        })
+        persist(|number| question(&*self.reductions(number, budget)?, setting))
+    }
+
+    fn reductions(&self, number: u64, budget: &Budget) -> Attempt<Arc<dyn Reductions>> {
+        let dice = self.rational.problem.dice.fork(3).fork(number);
+        let make = || reductions(&self.rational, &self.prime, self.modular.profile(), dice, budget);
+        self.reductions.get_or_try(number, || make().map(Arc::from))
+    }
+
+    /// Whether a second run has the modular degrees. It is the one that the reductions need anyway.
+    pub fn confirm(&self, budget: &Budget) -> Result<bool> {
+        match self.reductions(0, &budget.silent()) {
+            Ok(_) => Ok(true),
+            Err(Fault::Draw(_) | Fault::Stop(Error::Limit(_))) => Ok(false),
+            Err(Fault::Stop(stop)) => Err(stop),
+        }
     }
 
     fn is_before_divergence(&self) -> impl Fn(Slot) -> bool + Sync + use<> {
@@ -131,21 +147,10 @@ impl Pair {
         let mut totals = Vec::new();
         for (dimension, slot) in self.shape().results().into_iter().enumerate() {
             let Some(slot) = slot.filter(|&slot| !is_same(slot)) else { continue };
-            totals.extend(match self.degrees(slot) {
-                Sides { rational: 0, modular: degree } => {
-                    vec![Total { kind: ChangeKind::Appeared, dimension, degree }]
-                }
-                // With nothing to land on, all of it leaves.
-                Sides { rational: degree, .. }
-                    if self.modular.profile().results(self.shape())[dimension..]
-                        .iter()
-                        .all(|&d| d == 0) =>
-                {
-                    vec![Total { kind: ChangeKind::Escaped, dimension, degree }]
-                }
-                _ => self
-                    .ask(is_same, budget, |them, setting| them.balance(setting, slot, dimension))?,
-            });
+            let by_limit = || {
+                self.ask(is_same, budget, |them, setting| them.balance(setting, slot, dimension))
+            };
+            totals.extend(plain_balance(&self.results(), dimension).map_or_else(by_limit, Ok)?);
         }
         Ok(totals)
     }

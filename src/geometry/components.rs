@@ -16,6 +16,9 @@ impl<K: Field> Set<K> {
     /// The irreducible components, each one regular piece on the same hyperplanes.
     pub fn components(&self, space: &Space<K>, dice: &Dice) -> Attempt<Vec<Self>> {
         let of_piece = |number: usize, piece: &Arc<Piece<K>>| {
+            if piece.is_irreducible {
+                return Ok(vec![Self { pieces: vec![piece.clone()] }]);
+            }
             let mut dice = dice.fork(number as u64);
             let parts = over_the_field(space, piece, &mut dice)?;
             let orbits = join_conjugates(space, piece, parts, &mut dice)?;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::Points;
 use crate::algebra::circuit::{Circuit, Schedule};
-use crate::algebra::dense::{self, Dense, Quotient};
+use crate::algebra::dense::{self, Dense, Quotient, Weights};
 use crate::algebra::field::Field;
 use crate::algebra::transform::Spectrum;
 use crate::parallel;
@@ -37,8 +37,8 @@ pub fn each<K: Field, T: Send, U: Send>(
 impl<K: Field> Evaluation<K> {
     /// Ready to follow the points up to this precision.
     pub fn new(k: &K, circuit: Arc<Circuit<K>>, points: &Points<K>, precision: usize) -> Self {
-        let weight = circuit.weight().max(circuit.outputs.len());
-        let algebra = Quotient::for_series(k, points.q.clone(), weight, precision);
+        let weights = circuit.weights().max(Weights::units(circuit.outputs.len()));
+        let algebra = Quotient::for_series(k, points.q.clone(), weights, precision);
         let mut this = Self { algebra, circuit, nodes: Vec::new() };
         let (circuit, layout) = (&this.circuit, this.algebra.layout());
         let schedule = circuit.schedule(circuit.outputs.iter().copied());

@@ -44,16 +44,26 @@ pub fn zeros_of_basis(
             }
         }
     }
-    // An ideal with a squarefree polynomial in each variable is radical (Seidenberg, 1974).
-    let mut nilpotents = Vec::new();
-    for variable in 0..basis.variables {
-        let operator = algebra.times_variable(variable)?;
-        nilpotents.push(algebra.polynomial(&search.nilpotent(&algebra, &operator)?));
+    match search.radical(basis, &mut algebra)? {
+        None => search.of_radical(basis, algebra),
+        Some(radical) => search.of_radical(&radical, search.algebra(&radical)?),
     }
-    nilpotents.retain(|f| !f.is_zero());
-    match nilpotents.is_empty() {
-        true => search.of_radical(basis, algebra),
-        false => search.of_radical_with(basis, nilpotents),
+}
+
+/// The number of distinct zeros.
+pub fn count_zeros(basis: &Basis, dice: Dice, budget: &Budget) -> Result<usize> {
+    if basis.is_unit() {
+        return Ok(0);
+    }
+    let mut search = Search { field: &basis.field, dice, budget };
+    let mut algebra = search.algebra(basis)?;
+    let last = algebra.times_variable(basis.variables - 1)?;
+    if let Some(points) = search.parametrised(&mut algebra, &last)? {
+        return Ok(points.degree());
+    }
+    match search.radical(basis, &mut algebra)? {
+        None => Ok(algebra.dimension()),
+        Some(radical) => Ok(search.algebra(&radical)?.dimension()),
     }
 }
 
@@ -91,18 +101,21 @@ impl Search<'_> {
         Ok(found)
     }
 
-    /// For a basis that is radical once these polynomials join it.
-    fn of_radical_with(
-        &mut self,
-        basis: &Basis,
-        mut more: Vec<Reduced<u64>>,
-    ) -> Result<Vec<Points<Word>>> {
+    fn extended(&self, basis: &Basis, mut more: Vec<Reduced<u64>>) -> Result<Basis> {
         more.extend(basis.polynomials());
-        let basis = self.basis(basis.variables, &more)?;
-        if basis.is_unit() {
-            return Ok(Vec::new());
+        self.basis(basis.variables, &more)
+    }
+
+    /// Nothing if the ideal is its own. One with a squarefree polynomial in each variable is radical
+    /// (Seidenberg, 1974).
+    fn radical(&mut self, basis: &Basis, algebra: &mut FiniteAlgebra) -> Result<Option<Basis>> {
+        let mut nilpotents = Vec::new();
+        for variable in 0..basis.variables {
+            let operator = algebra.times_variable(variable)?;
+            nilpotents.push(algebra.polynomial(&self.nilpotent(algebra, &operator)?));
         }
-        self.of_radical(&basis, self.algebra(&basis)?)
+        nilpotents.retain(|f| !f.is_zero());
+        (!nilpotents.is_empty()).then(|| self.extended(basis, nilpotents)).transpose()
     }
 
     fn of_radical(
@@ -116,7 +129,7 @@ impl Search<'_> {
             if let Some(points) = self.parametrised(&mut algebra, &operator)? {
                 return Ok(vec![points]);
             }
-            let annihilator = radical(k, &self.annihilator(&algebra, &operator)?);
+            let annihilator = squarefree_part(k, &self.annihilator(&algebra, &operator)?);
             let factors = dense::factor(k, &annihilator, &self.budget.control)?;
             let mut halves = [vec![1], vec![1]];
             for factor in factors.iter().rev() {
@@ -127,8 +140,14 @@ impl Search<'_> {
             let equations = values.into_iter().map(|value| Ok(algebra.polynomial(&value?)));
             let equations: Vec<_> = equations.collect::<Result<_>>()?;
             if equations.iter().all(|f| !f.is_zero()) {
-                let parts = equations.into_iter().map(|f| self.of_radical_with(basis, vec![f]));
-                return Ok(parts.collect::<Result<Vec<_>>>()?.concat());
+                let mut parts = Vec::new();
+                for equation in equations {
+                    let half = self.extended(basis, vec![equation])?;
+                    if !half.is_unit() {
+                        parts.extend(self.of_radical(&half, self.algebra(&half)?)?);
+                    }
+                }
+                return Ok(parts);
             }
         }
     }
@@ -153,7 +172,9 @@ impl Search<'_> {
         };
         let Ok(inverse) = whole.inverse(&numerator(0)) else { return Ok(None) };
         let coordinates = (1..rows[0].len()).map(|j| whole.mul(&numerator(j), &inverse)).collect();
-        Ok(Some(Points { q: minimal.clone(), coordinates }.restrict(k, &radical(k, &minimal))))
+        Ok(Some(
+            Points { q: minimal.clone(), coordinates }.restrict(k, &squarefree_part(k, &minimal)),
+        ))
     }
 
     /// What `measure` reads off a random functional times each power of an element, and the
@@ -199,7 +220,7 @@ impl Search<'_> {
     /// The squarefree part of an element's minimal polynomial, at that element.
     fn nilpotent(&mut self, algebra: &FiniteAlgebra, operator: &Operator) -> Result<Vec<u64>> {
         let annihilator = self.annihilator(algebra, operator)?;
-        match radical(self.field, &annihilator) {
+        match squarefree_part(self.field, &annihilator) {
             same if same == annihilator => Ok(Vec::new()),
             squarefree => self.substitute(&squarefree, operator, &one(algebra)),
         }
@@ -208,7 +229,7 @@ impl Search<'_> {
     /// A guess whether an element's minimal polynomial is squarefree.
     fn is_reduced(&mut self, algebra: &FiniteAlgebra, operator: &Operator) -> Result<bool> {
         let (_, minimal) = self.sequence(operator, algebra.dimension(), |it| vec![it[0]])?;
-        Ok(radical(self.field, &minimal) == minimal)
+        Ok(squarefree_part(self.field, &minimal) == minimal)
     }
 
     /// A polynomial in an operator, applied to a vector.
@@ -227,6 +248,6 @@ fn one(algebra: &FiniteAlgebra) -> Vec<u64> {
     (0..algebra.dimension()).map(|place| u64::from(place == 0)).collect()
 }
 
-fn radical(k: &Word, a: &[u64]) -> Dense<Word> {
+fn squarefree_part(k: &Word, a: &[u64]) -> Dense<Word> {
     dense::squarefree(k, a).iter().fold(vec![1], |product, (_, q)| dense::mul(k, &product, q))
 }

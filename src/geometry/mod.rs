@@ -24,7 +24,7 @@ mod tests;
 mod union;
 
 pub use chart::chart;
-pub use finite::zeros_of_basis;
+pub use finite::{count_zeros, zeros_of_basis};
 pub use form::Form;
 pub use ideal::{Ideal, minimal};
 pub use jacobian::{jacobian_norm, singular_factor};

@@ -12,7 +12,7 @@ use super::flat::Flat;
 use super::jacobian::left_inverse;
 use super::{Attempt, Form, Miss, Points, Space};
 use crate::algebra::circuit::{Circuit, Schedule};
-use crate::algebra::dense::{self, Quotient};
+use crate::algebra::dense::{self, Quotient, Weights};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::Word;
 use crate::algebra::integer::Expansion;
@@ -197,8 +197,8 @@ pub fn lift_to_rationals(
             .collect()
     };
     let sums = gates.iter().enumerate().map(sum).collect();
-    let (weight, expected) = (circuit.weight().max(used.len()) + 1, degree.clamp(100, 1000));
-    let algebra = Quotient::for_series(k, points.q.clone(), weight, expected);
+    let (weight, expected) = (circuit.weights().total.max(used.len()) + 1, degree.clamp(100, 1000));
+    let algebra = Quotient::for_series(k, points.q.clone(), Weights::units(weight), expected);
     let mut products = Relaxed::new(algebra.layout(), series, sums, expected);
     let spectra =
         |row: &[Digit]| row.iter().map(|entry| algebra.spectrum(entry)).collect::<Vec<_>>();

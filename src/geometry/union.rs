@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use super::{Attempt, Form, Piece, Points, Set, Space};
+use super::{Attempt, Form, Piece, Points, Set, Space, singular_factor};
 use crate::algebra::dense::{self, Dense};
 use crate::algebra::field::Field;
+use crate::algebra::reduced::Equation;
 
 impl<K: Field> Set<K> {
     /// Takes out of `suspects` the points that lie on this set, and gives the product of their q.
@@ -37,10 +38,19 @@ impl<K: Field> Set<K> {
         Ok(inside)
     }
 
-    /// The parts of dimension 0 to n of the union of some pieces on one frame.
+    /// The sets of dimension 0 to n that some pieces make up.
+    pub fn by_dimension(n: usize, pieces: Vec<Arc<Piece<K>>>) -> Vec<Self> {
+        let mut sets = vec![Self::empty(); n + 1];
+        pieces.into_iter().for_each(|piece| sets[piece.dimension()].pieces.push(piece));
+        sets
+    }
+
+    /// The parts of dimension 0 to n of the union of some pieces on one frame. That union is the
+    /// zero set of `equations`.
     pub fn parts_of_union(
         space: &Space<K>,
         frame: &[Form<K>],
+        equations: &[Equation<K>],
         pieces: &[Arc<Piece<K>>],
     ) -> Attempt<Vec<Self>> {
         let k = &space.field;
@@ -56,7 +66,14 @@ impl<K: Field> Set<K> {
                 let [_, new] = piece.split(k, &shared);
                 part.pieces.extend(new);
             }
-            let mut suspects = part.pieces.iter().map(|piece| piece.points().clone()).collect();
+            // Where the equations have full rank, no other component comes near.
+            let mut suspects = Vec::new();
+            if parts.iter().any(|higher| higher.degree() > 0) {
+                suspects = part.map(&|_, piece| {
+                    let singular = singular_factor(space, &piece.witness, equations)?;
+                    Ok(piece.points().restrict(k, &singular))
+                })?;
+            }
             let mut inside = vec![k.one()];
             for (higher, last) in parts.iter().zip(frame).skip(dimension + 1) {
                 inside = dense::mul(k, &inside, &higher.claim(space, &mut suspects, last)?);

@@ -19,6 +19,9 @@ pub fn row(n: usize, finding: &Finding) -> String {
 /// What changes at a bad prime. Any other has at most its first divergence to tell of.
 pub fn outcome(n: usize, finding: &Finding) -> String {
     match (finding.verdict, finding.first_divergence) {
+        (Verdict::Bad, _) if finding.degrees.modular.is_empty() => {
+            "what changes is not known yet".to_owned()
+        }
         (Verdict::Bad, _) if finding.balance.is_empty() => {
             report::results(&finding.degrees, &finding.prime)
         }

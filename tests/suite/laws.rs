@@ -6,6 +6,7 @@ use proptest::test_runner::RngSeed;
 use serde_json::Value as Json;
 
 use crate::changes::totals;
+use crate::results::check_without_steps;
 use crate::support::{chowder, diagnose, json, list, text};
 
 const SMALL_PRIMES: [u32; 4] = [2, 3, 5, 7];
@@ -114,6 +115,25 @@ proptest! {
         let expected = balance(&system);
         for other in [reordered, mixed] {
             prop_assert_eq!(&balance(&other), &expected, "{:?}", other);
+        }
+    }
+
+    #[test]
+    fn the_steps_change_no_verdict_and_no_balance(system in system(), p in prime()) {
+        let arguments = ["-e", &file(&system), "-p", &p];
+        check_without_steps(&arguments, &diagnose(&arguments));
+    }
+
+    #[test]
+    fn the_certificates_find_what_a_scan_does(system in system()) {
+        let small = |found: &Json, verdict: &str| {
+            let primes = list(&found[verdict]).iter().filter_map(|p| text(p).parse().ok());
+            primes.filter(|&p: &u64| p <= 60).collect::<Vec<_>>()
+        };
+        let all = on(&system, "primes", &["--factor-time", "0.1"]);
+        let scanned = on(&system, "primes", &["--range", "2..60"]);
+        for verdict in ["bad", "unlucky"] {
+            prop_assert_eq!(small(&all, verdict), small(&scanned, verdict));
         }
     }
 

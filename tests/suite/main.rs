@@ -13,6 +13,7 @@ mod laws;
 #[cfg(unix)]
 mod pty;
 mod readers;
+mod results;
 mod sessions;
 mod support;
 mod traces;

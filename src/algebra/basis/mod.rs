@@ -2,11 +2,13 @@
 
 mod algebra;
 mod f4;
+mod hilbert;
 mod staircase;
 #[cfg(test)]
 mod tests;
 
 pub use algebra::{FiniteAlgebra, Operator};
+pub use hilbert::HilbertSeries;
 
 use super::field::Word;
 use super::reduced::Reduced;

@@ -15,7 +15,7 @@ pub use arithmetic::{
 };
 pub use euclid::{gcd, inverse_modulo, norm};
 pub use factor::{factor, is_irreducible};
-pub use quotient::Quotient;
+pub use quotient::{Quotient, Weights};
 pub use recurrence::minimal_polynomial;
 pub use squarefree::squarefree;
 

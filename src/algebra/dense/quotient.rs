@@ -7,14 +7,34 @@ use num_bigint::BigUint;
 use super::arithmetic::short;
 use super::{Dense, derivative, divide, inverse_modulo, mul, series_inverse, sub, trimmed};
 use crate::algebra::field::Field;
-use crate::algebra::transform::{Layout, Relaxed, Spectrum};
+use crate::algebra::transform::{Layout, Load, Relaxed, Spectrum};
+
+/// Bounds on the weights of the products in one sum.
+#[derive(Clone, Copy)]
+pub struct Weights {
+    /// On the sum of their sizes.
+    pub total: usize,
+    /// On the sum of their squares. The square of a series counts twice, as it has each term twice.
+    pub squares: usize,
+}
+
+impl Weights {
+    /// For so many products with weight 1.
+    pub fn units(count: usize) -> Self {
+        Self { total: count, squares: count }
+    }
+
+    pub fn max(self, other: Self) -> Self {
+        Self { total: self.total.max(other.total), squares: self.squares.max(other.squares) }
+    }
+}
 
 /// An element is a polynomial of lower degree than the monic q.
 pub struct Quotient<K: Field> {
     field: K,
     q: Dense<K>,
-    /// The total weight of the products in one sum, and the precision of the series in it.
-    load: (usize, usize),
+    /// The weights of the products in one sum, and the precision of the series in it.
+    load: (Weights, usize),
     layout: OnceLock<Layout>,
     /// T^(2D - 2) divided by q, and q without its leading term.
     barrett: OnceLock<[Spectrum; 2]>,
@@ -25,15 +45,15 @@ pub struct Quotient<K: Field> {
 
 impl<K: Field> Quotient<K> {
     pub fn new(field: &K, q: Dense<K>) -> Self {
-        Self::for_series(field, q, 1, 1)
+        Self::for_series(field, q, Weights::units(1), 1)
     }
 
-    /// With spectra that hold sums of this total weight of products of series over the algebra.
-    pub fn for_series(field: &K, q: Dense<K>, weight: usize, precision: usize) -> Self {
+    /// With spectra that hold sums with these weights of products of series over the algebra.
+    pub fn for_series(field: &K, q: Dense<K>, weights: Weights, precision: usize) -> Self {
         Self {
             field: field.clone(),
             q,
-            load: (weight.max(2), precision),
+            load: (weights.max(Weights::units(2)), precision),
             layout: OnceLock::new(),
             barrett: OnceLock::new(),
             power_sums: OnceLock::new(),
@@ -65,13 +85,19 @@ impl<K: Field> Quotient<K> {
 
     pub fn layout(&self) -> &Layout {
         self.layout.get_or_init(|| {
-            let (weight, precision) = self.load;
+            let (weights, precision) = self.load;
             // The digits of a long series at random points have random signs. By Hoeffding's
             // inequality their products then add up to far less than the worst case.
             let count = (self.degree() * precision) as f64;
             let terms = count.min(16.0 * count.sqrt()).max(2.0 * self.degree() as f64);
             let (length, rows) = (2 * self.degree().max(1) - 1, Relaxed::rows(precision));
-            Layout::with_rows(&self.field, length, terms * weight as f64, rows)
+            let energy = (precision > 1).then_some(count * weights.squares as f64);
+            Layout::with_rows(
+                &self.field,
+                length,
+                Load { terms: terms * weights.total as f64, energy },
+                rows,
+            )
         })
     }
 

@@ -116,7 +116,12 @@ fn relaxed_products_agree_with_plain_convolution() {
     fn check<K: Field>(k: &K, dice: &mut Dice) {
         let long = if k.degree() == 1 { 330 } else { 70 };
         for (degree, precision) in [(5, 9), (2, long)] {
-            let algebra = Quotient::for_series(k, random_monic(k, degree, dice), 4, precision);
+            let algebra = Quotient::for_series(
+                k,
+                random_monic(k, degree, dice),
+                Weights::units(4),
+                precision,
+            );
             let mut draw = |_| trimmed(k, (0..degree).map(|_| k.random(dice)).collect());
             let [a, b] = [(); 2].map(|()| (0..precision).map(&mut draw).collect::<Vec<_>>());
             let product = |weight, left, right| Product { weight, left, right };

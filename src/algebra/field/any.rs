@@ -39,10 +39,15 @@ pub(crate) use with_field;
 impl AnyField {
     /// The smallest one that is large enough.
     pub fn new(prime: &Prime) -> Self {
+        Self::with_bits(prime, BITS)
+    }
+
+    /// The smallest one with at least 2 to this power elements, and no prime field below 2^29.
+    pub fn with_bits(prime: &Prime, bits: f64) -> Self {
         let Some(p) = prime.get().to_u64().filter(|&p| p < Word::LIMIT) else {
             return Self::Big(Big::new(prime.get().clone()));
         };
-        match (BITS / (p as f64).log2()).ceil() as usize {
+        match (bits / (p as f64).log2()).ceil() as usize {
             _ if p >= Extension::<NARROW>::LIMIT => Self::Word(Word::new(p)),
             degree @ ..=NARROW => Self::Narrow(Extension::of_degree(p, degree.max(2))),
             degree => Self::Wide(Extension::of_degree(p, degree)),

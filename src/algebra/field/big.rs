@@ -81,7 +81,12 @@ impl Field for Big {
     }
 
     fn packing(&self) -> Packing<'_> {
-        Packing { digits: self.digits(), magnitude: f64::from(u32::MAX), native: None }
+        Packing {
+            digits: self.digits(),
+            magnitude: f64::from(u32::MAX),
+            variance: f64::INFINITY,
+            native: None,
+        }
     }
 
     fn split(&self, a: &BigUint, mut digit: impl FnMut(usize, i64)) {

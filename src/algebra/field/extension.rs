@@ -4,10 +4,12 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
+use super::binary::Binary;
+use super::short::ShortDigits;
 use super::{Field, Word};
 use crate::algebra::dense;
 use crate::algebra::dice::Dice;
-use crate::algebra::transform::{Packing, vectorised};
+use crate::algebra::transform::Packing;
 
 /// The products whose digits can be added up in a word before they must be reduced.
 const HEADROOM: u32 = 63;
@@ -21,6 +23,10 @@ pub struct Extension<const N: usize> {
     degree: usize,
     /// z^degree as (exponent, coefficient) terms.
     tail: Arc<[(usize, u64)]>,
+    /// Where digits are short and many, a quicker way with them.
+    short: Option<Arc<ShortDigits<N>>>,
+    /// A still quicker one over F_2.
+    binary: Option<Arc<Binary>>,
 }
 
 impl<const N: usize> Extension<N> {
@@ -32,7 +38,13 @@ impl<const N: usize> Extension<N> {
         let (base, degree) = (Word::new(prime), polynomial.len() - 1);
         let terms = polynomial[..degree].iter().enumerate().filter(|term| *term.1 != 0);
         let tail = terms.map(|(exponent, c)| (exponent, base.neg(c))).collect();
-        Self { prime, base, degree, tail }
+        Self::over(prime, base, degree, tail)
+    }
+
+    fn over(prime: u64, base: Word, degree: usize, tail: Arc<[(usize, u64)]>) -> Self {
+        let short = ShortDigits::new(base.modulus(), degree, &tail).map(Arc::new);
+        let binary = (N > 4 && base.modulus() == 2).then(|| Arc::new(Binary::new(degree, &tail)));
+        Self { prime, base, degree, tail, short, binary }
     }
 
     /// The extension of this degree. Its polynomial is short, and depends on nothing else.
@@ -70,30 +82,21 @@ impl<const N: usize> Extension<N> {
     }
 
     #[inline]
-    fn is_binary(&self) -> bool {
-        N > 4 && self.base.modulus() == 2
-    }
-
-    /// The element of a polynomial over F_2 that is given by its bits.
-    #[inline]
-    fn unpack_bits(&self, mut bits: u64) -> [u32; N] {
-        while let top @ 1.. = bits >> self.degree {
-            let lower = self.tail.iter().fold(0, |sum, (exponent, _)| sum ^ top << exponent);
-            bits ^= top << self.degree ^ lower;
-        }
-        std::array::from_fn(|i| u32::from(bits as u32 & 1 << i != 0))
+    fn binary(&self) -> Option<&Binary> {
+        self.binary.as_deref().filter(|_| N > 4)
     }
 
     #[inline]
-    fn binary_product(a: &[u32; N], b: &[u32; N]) -> u64 {
-        let [a, b] =
-            [a, b].map(|a| a.iter().zip(0..32).fold(0, |bits, (digit, i)| bits | digit << i));
-        carryless(a, b)
+    fn short(&self) -> Option<&ShortDigits<N>> {
+        self.short.as_deref().filter(|_| N > 4)
     }
 
     #[inline]
     fn accumulate(&self, wide: &mut [u64], a: &[u32; N], b: &[u32; N]) {
-        if N > 4 { convolve_long(wide, &a[..self.degree], b) } else { convolve(wide, a, b) }
+        if N <= 4 {
+            return convolve(wide, a, b);
+        }
+        convolve(wide, &a[..self.degree], &b[..self.degree]);
     }
 
     #[inline]
@@ -102,43 +105,11 @@ impl<const N: usize> Extension<N> {
     }
 }
 
-/// The product of two polynomials over F_2. With three bits left out between any two that are
-/// multiplied, no carry reaches the next.
-#[inline]
-fn carryless(a: u32, b: u32) -> u64 {
-    let every_fourth = |first: usize| 0x1111_1111_1111_1111u64 << first;
-    let part = |x: u32, first| u64::from(x) & every_fourth(first);
-    let bits =
-        |first: usize| (0..4).fold(0, |sum, i| sum ^ (part(a, i) * part(b, (4 + first - i) % 4)));
-    (0..4).fold(0, |product, first| product | bits(first) & every_fourth(first))
-}
-
 #[inline(always)]
-fn convolve<const N: usize>(wide: &mut [u64], a: &[u32], b: &[u32; N]) {
+fn convolve(wide: &mut [u64], a: &[u32], b: &[u32]) {
     for (i, &a) in a.iter().enumerate() {
-        for (wide, &b) in wide[i..i + N].iter_mut().zip(b) {
+        for (wide, &b) in wide[i..i + b.len()].iter_mut().zip(b) {
             *wide += u64::from(a) * u64::from(b);
-        }
-    }
-}
-
-vectorised! {
-    /// Sums in registers, a stretch of the result at a time: overlapping stores would stall.
-    fn convolve_long<const N: usize>(wide: &mut [u64], a: &[u32], b: &[u32; N]) {
-        const STRETCH: usize = 16;
-        let mut padded = [[0; N]; 3];
-        padded[1] = *b;
-        let padded = padded.as_flattened();
-        for start in (0..2 * a.len() - 1).step_by(STRETCH) {
-            let mut sums = [0; STRETCH];
-            for i in (start + 1).saturating_sub(a.len())..a.len().min(start + STRETCH) {
-                for (sum, &b) in sums.iter_mut().zip(&padded[N + start - i..][..STRETCH]) {
-                    *sum += u64::from(a[i]) * u64::from(b);
-                }
-            }
-            for (wide, sum) in wide[start..start + STRETCH].iter_mut().zip(sums) {
-                *wide += sum;
-            }
         }
     }
 }
@@ -196,8 +167,8 @@ impl<const N: usize> Field for Extension<N> {
 
     #[inline]
     fn mul(&self, a: &[u32; N], b: &[u32; N]) -> [u32; N] {
-        if self.is_binary() {
-            return self.unpack_bits(Self::binary_product(a, b));
+        if self.short().is_some() {
+            return self.dot([(a, b)].into_iter());
         }
         let mut wide = [[0; N]; 2];
         self.accumulate(wide.as_flattened_mut(), a, b);
@@ -214,23 +185,46 @@ impl<const N: usize> Field for Extension<N> {
     }
 
     fn packing(&self) -> Packing<'_> {
-        Packing { digits: self.degree, magnitude: (self.base.modulus() / 2) as f64, native: None }
+        let modulus = self.base.modulus() as f64;
+        let (magnitude, variance) = ((modulus / 2.0).floor(), (modulus * modulus + 2.0) / 12.0);
+        Packing { digits: self.degree, magnitude, variance, native: None }
     }
 
     #[inline]
     fn split(&self, a: &[u32; N], mut digit: impl FnMut(usize, i64)) {
-        for (place, &value) in a[..self.degree].iter().enumerate() {
+        let a = &a[..self.degree];
+        if self.binary().is_some() {
+            // Each takes its sign from the digit before, so that long sums do not drift.
+            let mut before = a[a.len() - 1];
+            for (place, &value) in a.iter().enumerate() {
+                digit(place, i64::from(value) - 2 * i64::from(value & before));
+                before = value;
+            }
+            return;
+        }
+        for (place, &value) in a.iter().enumerate() {
             digit(place, self.base.balanced(value.into()));
         }
     }
 
     #[inline]
     fn join(&self, digit: impl Fn(usize) -> i128) -> [u32; N] {
-        if self.is_binary() {
-            let places = 0..2 * self.degree - 1;
-            return self.unpack_bits(
-                places.fold(0, |bits, place| bits | (digit(place) as u64 & 1) << place),
-            );
+        if let Some(binary) = self.binary() {
+            return binary.join(digit);
+        }
+        if let Some(short) = self.short() {
+            let mut wide = [[0; N]; 2];
+            for (place, wide) in
+                wide.as_flattened_mut()[..2 * self.degree - 1].iter_mut().enumerate()
+            {
+                *wide = match digit(place) {
+                    small if small.unsigned_abs() < 1 << 29 => {
+                        short.offset.wrapping_add_signed(small as i32)
+                    }
+                    large => self.base.reduce_signed(large) as u32,
+                };
+            }
+            return short.fold(&wide);
         }
         let mut wide = [[0; N]; 2];
         let wide = wide.as_flattened_mut();
@@ -249,8 +243,11 @@ impl<const N: usize> Field for Extension<N> {
     }
 
     fn dot<'a>(&self, pairs: impl Iterator<Item = (&'a [u32; N], &'a [u32; N])>) -> [u32; N] {
-        if self.is_binary() {
-            return self.unpack_bits(pairs.fold(0, |sum, (a, b)| sum ^ Self::binary_product(a, b)));
+        if let Some(binary) = self.binary() {
+            return binary.dot(pairs);
+        }
+        if let Some(short) = self.short() {
+            return short.dot(pairs);
         }
         let room = ((1 << HEADROOM) / (self.base.modulus().pow(2) * self.degree as u64)).max(1);
         let mut wide = [[0; N]; 2];
@@ -267,6 +264,12 @@ impl<const N: usize> Field for Extension<N> {
     }
 
     fn add_scaled(&self, target: &mut [[u32; N]], factor: &[u32; N], source: &[[u32; N]]) {
+        if let Some(binary) = self.binary() {
+            return binary.add_scaled(target, factor, source);
+        }
+        if let Some(short) = self.short().filter(|_| !self.is_zero(factor)) {
+            return short.add_scaled(target, factor, source);
+        }
         let scalar = factor[1..].iter().all(|&digit| digit == 0).then_some(u64::from(factor[0]));
         for (target, source) in target.iter_mut().zip(source) {
             match scalar {
@@ -291,11 +294,15 @@ impl<const N: usize> Field for Extension<N> {
     /// Solving y' = Sy to precision k loses log_p k digits (Lairez and Vaccon, 2016).
     fn cover(&self, precision: usize) -> Option<Self> {
         let modulus = self.prime.checked_pow(1 + (precision.max(1) as u64).ilog(self.prime))?;
-        (modulus < Self::LIMIT).then(|| Self { base: Word::new(modulus), ..self.clone() })
+        let cover = || Self::over(self.prime, Word::new(modulus), self.degree, self.tail.clone());
+        (modulus < Self::LIMIT).then(cover)
     }
 
     fn project(&self, a: &[u32; N]) -> [u32; N] {
-        a.map(|digit| self.base.reduce(digit.into()) as u32)
+        match self.short() {
+            Some(short) => short.reduced(a),
+            None => a.map(|digit| self.base.reduce(digit.into()) as u32),
+        }
     }
 
     fn divide_by_index(&self, a: &[u32; N], index: usize) -> [u32; N] {
@@ -305,5 +312,47 @@ impl<const N: usize> Field for Extension<N> {
         }
         let inverse = self.base.inverse(&self.base.reduce(unit)).unwrap_or(0);
         a.map(|digit| self.base.reduce(u64::from(digit) / power * inverse) as u32)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::field::AnyField;
+    use crate::algebra::integer::Prime;
+
+    #[test]
+    fn the_quick_products_agree_with_the_plain_one_in_fields_and_their_covers() {
+        let dice = &mut Dice::new(1);
+        for p in [2u64, 3, 5, 7, 11, 13, 31, 149] {
+            let mut fields: Vec<_> =
+                [5, 9, 13].map(|degree| Extension::<32>::of_degree(p, degree)).into();
+            if let AnyField::Wide(k) = AnyField::cyclotomic(&Prime::new(p).unwrap()).0 {
+                fields.push(k);
+            }
+            for k in fields
+                .iter()
+                .flat_map(|k| [1, 100, 3000].map(|precision| k.cover(precision).unwrap()))
+            {
+                let plain = Extension { short: None, binary: None, ..k.clone() };
+                let mut elements: Vec<_> = (0..20).map(|_| k.random(dice)).collect();
+                elements.push(std::array::from_fn(|i| {
+                    if i < k.degree { k.base.modulus() as u32 - 1 } else { 0 }
+                }));
+                let pairs = || elements.iter().zip(&elements).cycle().take(500);
+                assert_eq!(k.dot(pairs()), plain.dot(pairs()), "{k:?}");
+                for a in &elements {
+                    let [mut quick, mut slow] = [elements.clone(), elements.clone()];
+                    k.add_scaled(&mut quick, a, &elements);
+                    plain.add_scaled(&mut slow, a, &elements);
+                    assert_eq!(quick, slow, "{k:?}");
+                    let digit = |place: usize| {
+                        i128::from(dice.fork(place as u64).signed(1 << (place % 45)))
+                            * i128::from(a[0] + 1)
+                    };
+                    assert_eq!(k.join(digit), plain.join(digit), "{k:?}");
+                }
+            }
+        }
     }
 }

@@ -15,8 +15,16 @@ macro_rules! on_every_field {
         for (prime, degree) in [(2, 2), (3, 3), (32003, 2), (536870909, 4)] {
             $test(&Extension::<4>::of_degree(prime, degree), dice);
         }
-        for (prime, degree) in [(2, 29), (2, 32), (7, 11)] {
+        for (prime, degree) in [(2, 29), (2, 32), (3, 19), (7, 11), (149, 5), (32003, 2)] {
             $test(&Extension::<32>::of_degree(prime, degree), dice);
+        }
+        for prime in [2u8, 3, 5, 11] {
+            let prime = $crate::algebra::integer::Prime::new(prime).unwrap();
+            if let $crate::algebra::field::AnyField::Wide(k) =
+                $crate::algebra::field::AnyField::cyclotomic(&prime).0
+            {
+                $test(&k, dice);
+            }
         }
         $test(&Big::new((num_bigint::BigUint::from(1u8) << 127) - 1u8), dice);
     }};
@@ -36,9 +44,11 @@ fn every_field_obeys_the_laws() {
             assert_eq!(k.inverse(&a).map(|i| k.mul(&a, &i)), (!k.is_zero(&a)).then(|| k.one()));
             assert_eq!(k.pow(&k.pth_root(&a), &k.characteristic()), a);
             for factor in [a, k.integer(-3)] {
-                let mut row = vec![b.clone(); 5];
-                k.add_scaled(&mut row, &factor, &vec![c.clone(); 5]);
-                assert_eq!(row[4], k.add(&b, &k.mul(&factor, &c)));
+                for length in [5, 12] {
+                    let mut row = vec![b.clone(); length];
+                    k.add_scaled(&mut row, &factor, &vec![c.clone(); length]);
+                    assert_eq!(row[4], k.add(&b, &k.mul(&factor, &c)));
+                }
             }
         }
         let largest = k.integer(-1);

@@ -2,9 +2,11 @@
 
 mod any;
 mod big;
+mod binary;
 mod extension;
 #[cfg(test)]
 pub mod laws;
+mod short;
 mod word;
 
 use std::fmt::Debug;

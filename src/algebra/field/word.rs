@@ -207,7 +207,13 @@ impl Field for Word {
     fn packing(&self) -> Packing<'_> {
         let (digits, magnitude) =
             if self.has_one_digit() { (1, self.modulus / 2) } else { (2, 1 << DIGIT) };
-        Packing { digits, magnitude: magnitude as f64, native: self.native.as_deref() }
+        let magnitude = magnitude as f64;
+        Packing {
+            digits,
+            magnitude,
+            variance: magnitude * magnitude,
+            native: self.native.as_deref(),
+        }
     }
 
     #[inline]

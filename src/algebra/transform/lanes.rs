@@ -19,6 +19,17 @@ macro_rules! vectorised {
 }
 pub(crate) use vectorised;
 
+/// Whether the processor has a fused multiply-add that `vectorised` can use. Without one, each is
+/// a call to a library routine.
+pub fn is_accelerated() -> bool {
+    #[cfg(any(target_arch = "x86_64", target_arch = "x86"))]
+    return cfg!(target_arch = "x86_64")
+        && is_x86_feature_detected!("avx2")
+        && is_x86_feature_detected!("fma");
+    #[cfg(not(any(target_arch = "x86_64", target_arch = "x86")))]
+    true
+}
+
 /// Keeps the compiler from vectorising a loop across its blocks, which it would do with gathers, at
 /// a quarter of the speed. Each block is a vector already.
 #[inline(always)]

@@ -16,6 +16,8 @@ pub struct Packing<'a> {
     pub digits: usize,
     /// The largest absolute value of a digit, at most 2^36 unless the field is native.
     pub magnitude: f64,
+    /// The mean square of a digit of a random element. Their mean is 0.
+    pub variance: f64,
     /// The field's own prime, if it has the roots of unity.
     pub native: Option<&'a FourierPrime>,
 }
@@ -38,13 +40,33 @@ pub struct Product {
     pub right: usize,
 }
 
+/// How large a sum of products of elements can be.
+#[derive(Clone, Copy)]
+pub struct Load {
+    /// It is no larger than this many products.
+    pub terms: f64,
+    /// If the elements are random, the sum of the squares of the weights of the products.
+    pub energy: Option<f64>,
+}
+
+/// Two small digits share a lane, this many bits apart. A product then has three slots in it.
+const SLOT: u32 = 16;
+
+/// A slot has room for this many standard deviations of a sum of random products.
+const DEVIATIONS: f64 = 9.0;
+
+/// The most digits that are paired.
+const MOST_PAIRED: usize = 32;
+
 /// The shape of the spectra that can hold sums of products of some length.
 #[derive(Clone, Debug)]
 pub struct Layout {
     pub(super) primes: SmallVec<[Arc<Tables>; 2]>,
     /// For each prime.
     pub(super) blocks: usize,
-    digits: usize,
+    /// The lanes of an element. A product has twice as many, less one.
+    lanes: usize,
+    is_paired: bool,
 }
 
 impl Layout {
@@ -58,23 +80,27 @@ impl Layout {
 
     /// For results of `length` coefficients, each no larger than `terms` products of elements.
     pub fn new<K: Field>(field: &K, length: usize, terms: f64) -> Self {
-        Self::with_rows(field, length, terms, 1)
+        Self::with_rows(field, length, Load { terms, energy: None }, 1)
     }
 
     /// The same, with roots also for transforms across this many rows of spectra.
-    pub fn with_rows<K: Field>(field: &K, length: usize, terms: f64, rows: usize) -> Self {
-        let Packing { digits, magnitude, native } = field.packing();
-        let least = (length * (2 * digits - 1)).div_ceil(WIDTH).max(1);
+    pub fn with_rows<K: Field>(field: &K, length: usize, load: Load, rows: usize) -> Self {
+        let Packing { digits, magnitude, variance, native } = field.packing();
+        let bound = magnitude * magnitude * load.terms * digits as f64;
+        let spread = |energy: f64| DEVIATIONS * variance * (energy * digits as f64).sqrt();
+        let likely = load.energy.map_or(bound, spread).min(bound);
+        let is_paired = (3..=MOST_PAIRED).contains(&digits) && likely < f64::from(1 << (SLOT - 1));
+        let lanes = if is_paired { digits.div_ceil(2) } else { digits };
+        let least = (length * (2 * lanes - 1)).div_ceil(WIDTH).max(1);
         let blocks = least.next_multiple_of((least.next_power_of_two() / 16).max(1));
         let tables = |prime: &FourierPrime| prime.tables(blocks.max(rows));
         let [first, second] = FourierPrime::shared();
-        let bound = magnitude * magnitude * terms * digits as f64;
         let primes = match native {
             Some(prime) => smallvec![tables(prime)],
-            None if bound < 0.49 * first.get() as f64 => smallvec![tables(first)],
+            None if is_paired || bound < 0.49 * first.get() as f64 => smallvec![tables(first)],
             None => smallvec![tables(first), tables(second)],
         };
-        Self { primes, blocks, digits }
+        Self { primes, blocks, lanes, is_paired }
     }
 
     /// The size of one spectrum.
@@ -88,8 +114,8 @@ impl Layout {
         }
         let size = self.blocks.next_power_of_two();
         let mut data = vec![Block::ZERO; size + (self.primes.len() - 1) * self.blocks];
-        let stride = 2 * self.digits - 1;
-        let filled = ((coefficients.len() - 1) * stride + self.digits).div_ceil(WIDTH);
+        let stride = 2 * self.lanes - 1;
+        let filled = ((coefficients.len() - 1) * stride + self.lanes).div_ceil(WIDTH);
         self.write_digits(field, coefficients, &mut data);
         let copy = if self.primes.len() > 1 { data[..filled].to_vec() } else { Vec::new() };
         forward(&self.primes[0], &mut data[..size], filled, self.blocks);
@@ -104,7 +130,7 @@ impl Layout {
     }
 
     fn write_digits<K: Field>(&self, field: &K, coefficients: &[K::Element], data: &mut [Block]) {
-        if self.digits == 1 {
+        if self.lanes == 1 {
             for (block, chunk) in data.iter_mut().zip(coefficients.chunks(WIDTH)) {
                 for (lane, coefficient) in block.0.iter_mut().zip(chunk) {
                     field.split(coefficient, |_, digit| *lane = digit as f64);
@@ -112,11 +138,18 @@ impl Layout {
             }
             return;
         }
-        for (i, coefficient) in coefficients.iter().enumerate() {
-            field.split(coefficient, |place, digit| {
-                let lane = i * (2 * self.digits - 1) + place;
-                data[lane / WIDTH].0[lane % WIDTH] = digit as f64;
-            });
+        for (coefficient, first) in coefficients.iter().zip((0..).step_by(2 * self.lanes - 1)) {
+            let mut put =
+                |lane: usize, value: i64| data[lane / WIDTH].0[lane % WIDTH] = value as f64;
+            if !self.is_paired {
+                field.split(coefficient, |place, digit| put(first + place, digit));
+                continue;
+            }
+            let mut digits = [[0; 2]; MOST_PAIRED / 2];
+            field.split(coefficient, |place, digit| digits.as_flattened_mut()[place] = digit);
+            for (lane, [low, high]) in (first..).zip(&digits[..self.lanes]) {
+                put(lane, low + (high << SLOT));
+            }
         }
     }
 
@@ -130,7 +163,15 @@ impl Layout {
         if spectrum.is_zero() {
             return vec![field.zero(); range.len()];
         }
-        let ([lower, upper], stride) = (self.residues(spectrum), 2 * self.digits - 1);
+        let ([lower, upper], stride) = (self.residues(spectrum), 2 * self.lanes - 1);
+        if self.is_paired {
+            let element = |i: usize| {
+                let digits =
+                    unpaired((i * stride..).take(stride).map(|it| lane(&lower, it) as i64));
+                field.join(|place| digits[place].into())
+            };
+            return range.map(element).collect();
+        }
         if upper.is_empty() {
             return range.map(|i| field.join(|place| lane(&lower, i * stride + place))).collect();
         }
@@ -189,6 +230,24 @@ impl Layout {
             accumulate(tables, &mut sum.0[part], weight as f64, a, b);
         }
     }
+}
+
+/// The digits of a product from its lanes. The top slot of each belongs with the lowest of the next.
+#[inline(always)]
+fn unpaired(lanes: impl Iterator<Item = i64>) -> [i32; 2 * MOST_PAIRED] {
+    let mut digits = [0; 2 * MOST_PAIRED];
+    let mut carried = 0;
+    let mut place = 0;
+    for value in lanes {
+        let low = i64::from(value as i16);
+        let middle = i64::from(((value - low) >> SLOT) as i16);
+        digits[place] = (low + carried) as i32;
+        digits[place + 1] = middle as i32;
+        carried = (((value - low) >> SLOT) - middle) >> SLOT;
+        place += 2;
+    }
+    digits[place] = carried as i32;
+    digits
 }
 
 /// The integer in a reduced lane. A cast would pay for saturation.

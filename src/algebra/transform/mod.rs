@@ -7,7 +7,8 @@ mod layout;
 mod prime;
 mod relaxed;
 
+pub use lanes::is_accelerated;
 pub(crate) use lanes::vectorised;
-pub use layout::{Layout, Packing, Product, Spectrum};
+pub use layout::{Layout, Load, Packing, Product, Spectrum};
 pub use prime::FourierPrime;
 pub use relaxed::Relaxed;

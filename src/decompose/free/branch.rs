@@ -69,10 +69,10 @@ impl Branch {
         })
     }
 
-    /// By increasing degree, and otherwise as they came.
+    /// The linear ones first, and otherwise as they came.
     pub fn equations(&self) -> Vec<Equation> {
         let mut equations = [&self.solved[..], &self.open].concat();
-        equations.sort_by_key(Reduced::degree);
+        equations.sort_by_key(|f| f.degree() > 1);
         equations
     }
 

@@ -7,12 +7,23 @@ use crate::geometry::Definition;
 
 /// Turns each such equation into x = 0, and gives the definitions, each before those that use it.
 ///
+/// A graph takes a slide for each dimension, so it pays only where there are as many cuts to save.
 /// A linear equation stays as it is, since a cut by it costs next to nothing.
 pub fn take_definitions(
     k: &Word,
     variables: usize,
-    equations: &mut [Reduced<u64>],
+    equations: &mut Vec<Reduced<u64>>,
 ) -> Vec<Definition<u64>> {
+    let mut left = equations.clone();
+    let definitions = take_all(k, variables, &mut left);
+    if definitions.len() + equations.len() < variables {
+        return Vec::new();
+    }
+    *equations = left;
+    definitions
+}
+
+fn take_all(k: &Word, variables: usize, equations: &mut [Reduced<u64>]) -> Vec<Definition<u64>> {
     let mut uses = vec![0usize; variables];
     let terms = equations.iter().flat_map(|f| &f.0);
     terms.flat_map(|term| term.0.powers()).for_each(|(j, _)| uses[j] += 1);

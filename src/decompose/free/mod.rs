@@ -2,31 +2,42 @@
 //!
 //! Defined variables are set aside, and the rest is split wherever an equation or an element of a
 //! Gröbner basis factors. A finite branch is read off its basis, and any other goes to the loop.
+//! Splitting can also do harm, so the plain loop gets turns in between.
 
 mod branch;
 mod definitions;
 mod race;
+mod solver;
 #[cfg(test)]
 mod tests;
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
 
-use branch::{Branch, Growth};
 use definitions::take_definitions;
-use race::{Winner, race};
+use solver::Solver;
 
-use super::{Run, Shape};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::{Field, Word};
 use crate::algebra::reduced::Reduced;
 use crate::algebra::sparse::Polynomial;
+use crate::algebra::splitting::without_repeats;
 use crate::error::Error;
-use crate::geometry::{
-    Attempt, Budget, Definition, Form, Miss, Parametrisation, Piece, Points, Pool, Set, Space,
-    Witness, zeros_of_basis,
-};
+use crate::geometry::{Attempt, Budget, Definition, Fault, Form, Piece, Set, Space};
+
+/// The first turn of the favoured way, in a prime field.
+const FIRST_TURN: Duration = Duration::from_millis(300);
+
+/// The other way gets this fraction of a turn, and the next turn is so many times as long.
+const RATIO: u32 = 4;
 
 type Pieces<K> = Vec<Arc<Piece<K>>>;
+
+/// What a time for a prime field comes to in this one.
+fn in_field<K: Field>(k: &K, time: Duration) -> Duration {
+    time * (1 + k.degree() as u32 / 4)
+}
 
 /// The parts of dimension 0 to n.
 pub struct Parts<K: Field> {
@@ -35,145 +46,101 @@ pub struct Parts<K: Field> {
     pub is_exact: bool,
 }
 
-/// `base` is the prime field of the space.
-pub fn parts<K: Field>(
-    space: &Space<K>,
-    base: &Word,
-    polynomials: &[Polynomial],
-    frame: &[Form<K>],
-    mut dice: Dice,
-) -> Attempt<Parts<K>> {
-    let (k, n) = (&space.field, space.dimension);
-    let mut equations: Vec<_> = polynomials.iter().map(|f| Reduced::new(base, f)).collect();
-    let definitions = take_definitions(base, n, &mut equations);
-    let own_frame =
-        if definitions.is_empty() { frame.to_vec() } else { Form::frame(k, n, &mut dice) };
-    let mut solver =
-        Solver { space, base, frame: own_frame.into(), dice, pieces: Vec::new(), is_exact: true };
-    let mut pending = vec![Branch::new(equations)];
-    while let Some(branch) = pending.pop() {
-        pending.extend(solver.solve(branch)?);
+/// What the runs without steps of one system share.
+pub struct Shortcuts {
+    /// They have the zeros of the user's, over any field.
+    polynomials: Vec<Polynomial>,
+    /// Whether the plain loop has won modulo a working prime, and so will again.
+    are_useless_over_q: AtomicBool,
+}
+
+impl Shortcuts {
+    pub fn new(variables: usize, polynomials: &[Polynomial]) -> Self {
+        let polynomials = polynomials.iter().map(|f| without_repeats(f, variables)).collect();
+        Self { polynomials, are_useless_over_q: AtomicBool::new(false) }
     }
-    let mut sets = Set::parts_of_union(space, &solver.frame, &solver.pieces)?;
-    if !definitions.is_empty() {
+
+    /// `base` is the prime field of the space.
+    pub fn parts<K: Field>(
+        &self,
+        space: &Space<K>,
+        base: &Word,
+        frame: &[Form<K>],
+        mut dice: Dice,
+    ) -> Attempt<Parts<K>> {
+        let (k, n) = (&space.field, space.dimension);
+        let mut equations: Vec<_> =
+            self.polynomials.iter().map(|f| Reduced::new(base, f)).collect();
+        let definitions = take_definitions(base, n, &mut equations);
+        if definitions.is_empty() {
+            return self.solve(space, base, &equations, frame, dice);
+        }
+        let own_frame = Form::frame(k, n, &mut dice);
+        let mut parts = self.solve(space, base, &equations, &own_frame, dice)?;
         let convert = |Definition { variable, value }: &Definition<u64>| Definition {
             variable: *variable,
             value: value.in_field(k.base()),
         };
         let definitions: Vec<_> = definitions.iter().map(convert).collect();
-        for set in &mut sets {
+        for set in &mut parts.sets {
             set.pieces = set.regular(space)?.map(&|_, it| it.graph(space, &definitions, frame))?;
             set.check_disjoint(k)?;
         }
+        Ok(parts)
     }
-    Ok(Parts { sets, is_exact: solver.is_exact })
-}
 
-struct Solver<'a, K: Field> {
-    space: &'a Space<K>,
-    base: &'a Word,
-    frame: Arc<[Form<K>]>,
-    dice: Dice,
-    /// Those of the branches that are done.
-    pieces: Pieces<K>,
-    is_exact: bool,
-}
-
-impl<K: Field> Solver<'_, K> {
-    /// Takes the pieces of a branch, or gives the branches that it splits into.
-    fn solve(&mut self, branch: Branch) -> Attempt<Vec<Branch>> {
-        let Space { budget, dimension: n, .. } = self.space;
-        let branch = match branch.grow(self.base, &budget.control)? {
-            Growth::Forks(forks) => return Ok(forks),
-            Growth::Stays(branch) => branch,
+    fn solve<K: Field>(
+        &self,
+        space: &Space<K>,
+        base: &Word,
+        equations: &[Reduced<u64>],
+        frame: &[Form<K>],
+        dice: Dice,
+    ) -> Attempt<Parts<K>> {
+        let (budget, is_over_q) = (&space.budget, base.packing().native.is_some());
+        let mut solver = Solver::new(space, base, equations.to_vec(), frame, dice);
+        let plain = solver.by_loop(equations);
+        let from_loop = |pieces: Attempt<Pieces<K>>| {
+            Ok(Parts { sets: Set::by_dimension(space.dimension, pieces?), is_exact: false })
         };
-        let equations = branch.equations();
-        let by_loop = self.by_loop(&equations);
-        let basis = match race(self.base, *n, &equations, budget, by_loop.clone())? {
-            Winner::Basis(basis) => basis,
-            Winner::Rival(pieces) => return self.take_from_loop(pieces),
-        };
-        if basis.is_unit() {
-            return Ok(Vec::new());
+        if is_over_q && self.are_useless_over_q.load(Ordering::Relaxed) {
+            return from_loop(plain(budget));
         }
-        if basis.is_finite() && *n > 0 {
-            return match zeros_of_basis(&basis, &equations, self.dice.split(), budget) {
-                Ok(parts) => self.take_points(&parts, &equations),
-                Err(Error::Limit(_)) => self.take_from_loop(by_loop(budget)),
-                Err(stop) => Err(stop.into()),
-            };
-        }
-        let mut elements = basis.polynomials();
-        elements.sort_by_key(|f| (f.degree(), f.0.len()));
-        match branch.learn(self.base, &elements, &budget.control)? {
-            Growth::Forks(forks) => Ok(forks),
-            Growth::Stays(branch) => {
-                let by_loop = self.by_loop(&cheapest(branch.equations(), elements));
-                self.take_from_loop(by_loop(budget))
+        let hurried = |time| budget.control.clone().with_timeout(time);
+        let mut turn = in_field(&space.field, FIRST_TURN);
+        // With few equations the loop seldom makes a set that is much larger than the result.
+        let favours_loop = equations.len() + 1 < space.dimension;
+        for round in 0.. {
+            let [for_loop, for_branches] =
+                if favours_loop { [turn, turn / RATIO] } else { [turn / RATIO, turn] };
+            if favours_loop || round > 0 {
+                match plain(&Budget { control: hurried(for_loop), ..*budget }) {
+                    Err(Fault::Stop(_)) => space.check()?,
+                    pieces => {
+                        self.are_useless_over_q.fetch_or(is_over_q, Ordering::Relaxed);
+                        return from_loop(pieces);
+                    }
+                }
+            }
+            match solver.work(&hurried(for_branches)) {
+                Ok(true) => break,
+                Ok(false) => {
+                    turn = turn.saturating_mul(if round > 0 || favours_loop { RATIO } else { 1 })
+                }
+                Err(Fault::Stop(Error::Limit(_))) if solver.has_split => {
+                    return from_loop(plain(budget));
+                }
+                Err(fault) => return Err(fault),
             }
         }
+        let sets = if solver.leaves > 1 {
+            let equations: Vec<_> =
+                equations.iter().map(|f| f.in_field(space.field.base())).collect();
+            Set::parts_of_union(space, frame, &equations, &solver.pieces)?
+        } else {
+            Set::by_dimension(space.dimension, solver.pieces)
+        };
+        sets[0].check_disjoint(&space.field)?;
+        Ok(Parts { sets, is_exact: solver.is_exact })
     }
-
-    /// The loop on some equations, as a job that owns all it needs.
-    fn by_loop(
-        &mut self,
-        equations: &[Reduced<u64>],
-    ) -> impl Fn(&Budget) -> Attempt<Pieces<K>> + Clone + Send + use<K> {
-        let (space, frame, dice) = (self.space.clone(), self.frame.clone(), self.dice.split());
-        let equations: Vec<_> = equations.iter().map(|f| f.in_field(space.field.base())).collect();
-        move |budget| {
-            let mut space = space.clone();
-            space.budget = budget.clone();
-            let run = Run::new(&space, &equations, frame.to_vec(), dice.clone(), &|_, _| true)?;
-            let shape = Shape { variables: space.dimension, equations: equations.len() };
-            Ok(shape
-                .results()
-                .into_iter()
-                .flatten()
-                .flat_map(|slot| run.set(slot).pieces)
-                .collect())
-        }
-    }
-
-    fn take_from_loop(&mut self, pieces: Attempt<Pieces<K>>) -> Attempt<Vec<Branch>> {
-        self.pieces.extend(pieces?);
-        self.is_exact = false;
-        Ok(Vec::new())
-    }
-
-    fn take_points(
-        &mut self,
-        parts: &[Points<Word>],
-        equations: &[Reduced<u64>],
-    ) -> Attempt<Vec<Branch>> {
-        let (space, k) = (self.space, &self.space.field);
-        let pool = Pool::new(equations.iter().map(|f| f.in_field(k.base())));
-        let over_base = Space::new(self.base, space.dimension, &space.budget);
-        for points in parts {
-            if points.zeros(&over_base, equations) != points.q {
-                return Err(Miss::Refuted.into());
-            }
-            let embed = |a: &Vec<u64>| a.iter().map(|&c| k.integer(c as i64)).collect();
-            let coordinates = points.coordinates.iter().map(embed).collect();
-            let points = Points { q: embed(&points.q), coordinates };
-            let points = Parametrisation::new(space, &points, &self.frame[0])?.points(k)?;
-            self.pieces
-                .push(Piece::regular(Witness { hyperplanes: [].into(), points }, pool.clone()));
-        }
-        Ok(Vec::new())
-    }
-}
-
-/// Equations for the loop, from some that cut out a set and the elements of their basis, both by
-/// increasing degree. Cuts of low degree come first, but each further equation costs an evaluation.
-fn cheapest(mut own: Vec<Reduced<u64>>, elements: Vec<Reduced<u64>>) -> Vec<Reduced<u64>> {
-    let highest = |equations: &[Reduced<u64>]| equations.last().map_or(0, Reduced::degree);
-    let (degree, count) = (highest(&own), own.len());
-    if highest(&elements) <= degree && elements.len() <= count {
-        return elements;
-    }
-    let low = elements.into_iter().filter(|f| (2..degree).contains(&f.degree()));
-    own.splice(..0, low.take(2 * count));
-    own.sort_by_key(Reduced::degree);
-    own
 }

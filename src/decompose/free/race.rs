@@ -16,7 +16,7 @@ const HEAD_START: Duration = Duration::from_millis(40);
 const GROWTH: u32 = 4;
 
 /// A turn lasts this fraction of the time that the basis has had.
-const SHARE: u32 = 4;
+const SHARE: u32 = 8;
 
 pub enum Winner<T> {
     Basis(Basis),

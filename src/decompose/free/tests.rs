@@ -1,1 +1,77 @@
+//! The shortcuts against the plain loop.
 
+use crate::algebra::dice::Dice;
+use crate::algebra::field::{AnyField, Field, with_field};
+use crate::algebra::integer::Prime;
+use crate::algebra::sparse::{Monomial, Polynomial};
+use crate::control::Control;
+use crate::decompose::{Problem, Purpose};
+use crate::geometry::{Budget, Form, persist};
+use crate::system::System;
+
+/// On one frame, both ways must give the very same witness points.
+fn compare(problem: &Problem, p: u32) {
+    fn over<K: Field>(k: &K, problem: &Problem) {
+        let budget = Budget::new(&Control::default(), 1 << 30);
+        let frame = Form::frame(k, problem.variables, &mut Dice::new(3));
+        let points = |problem: &Problem| {
+            let purpose = Purpose::Find { modular: true };
+            let run = persist(|number| {
+                problem.run(k, Some(frame.clone()), Dice::new(number), &budget, purpose)
+            })
+            .unwrap();
+            let part = |slot: Option<_>| {
+                let found = run.set(slot?).parametrisation(&problem.space(k, &budget)).unwrap();
+                Some(found.coefficients(k))
+            };
+            problem.shape().results().into_iter().map(part).collect::<Vec<_>>()
+        };
+        assert!(
+            points(&problem.without_steps()) == points(problem),
+            "{:?} over {k:?}",
+            problem.polynomials
+        );
+    }
+    with_field!(&AnyField::new(&Prime::new(p).unwrap()), k => over(k, problem));
+}
+
+#[test]
+fn each_shortcut_gives_the_points_of_the_loop() {
+    let systems = [
+        // Points that no linear form over a tiny field tells apart, and fat ones.
+        "x^5 - x + y^5 - y, y^5 - y + z^3 - z, z^3 - z + x^5 - x",
+        "x^2 + y^3, x*y + z^3, y^2 + z^2 + x^3",
+        // Factors, with components that several branches find or that lie in higher ones.
+        "x*z, y*z, (x - 1)*(y + 2)*z",
+        "x*(y - 1), (x^2 - 2)*(y - z), x*y*(z^2 + 1)",
+        // Definitions, one after another, and one that is constant on the set.
+        "u - x^2*y, v - x*y - y^3, w - u*x",
+        "u - x^2 - y^2, x^2 + y^2 - 1, v - x*y",
+        // Repeated factors, and a content that must stay.
+        "6*(y - x^3)^2*(x + y), (x - y - 1)^3",
+        "x*y - z^2, x^2 - y*z, y^2 - x*z",
+    ];
+    for text in systems {
+        let system: System = text.parse().unwrap();
+        let problem = Problem::new(system.variables.len(), &system.polynomials, 1);
+        [2, 3, 32003, 1073741827].into_iter().for_each(|p| compare(&problem, p));
+    }
+}
+
+#[test]
+fn random_systems_give_the_points_of_the_loop() {
+    let mut dice = Dice::new(11);
+    for round in 0..60 {
+        let mut factor = || {
+            let term = |_| {
+                let powers: Vec<_> =
+                    (0..dice.below(3)).map(|_| (dice.below(3) as usize, 1)).collect();
+                (Monomial::from_powers(powers), dice.signed(3).into())
+            };
+            Polynomial::from_terms((0..3).map(term).collect::<Vec<_>>())
+        };
+        let equation = |i| if (i + round) % 2 == 0 { &factor() * &factor() } else { factor() };
+        let polynomials: Vec<_> = (0..2 + round % 3).map(equation).collect();
+        compare(&Problem::new(3, &polynomials, 1), [2, 3, 5, 101, 1073741827][round % 5]);
+    }
+}

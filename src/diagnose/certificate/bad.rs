@@ -142,7 +142,7 @@ impl<'a> Framed<'a> {
                 let norm = |space: &Space<Word>, witness: &Witness<Word>| {
                     Ok(vec![norm_of(space, &witness.points, &equation)])
                 };
-                factors.extend(slice.numerators(&norm, self.budget)?);
+                factors.extend(slice.numerators(equation.degree(), &norm, self.budget)?);
                 factors.push(slice.denominator());
             }
         }
@@ -161,7 +161,8 @@ impl<'a> Framed<'a> {
                 let numbers = |space: &Space<Word>, witness: &Witness<Word>| {
                     against_merges(space, witness, &problem.polynomials, &mixtures)
                 };
-                factors.extend(slice.numerators(&numbers, self.budget)?);
+                let degree = mixtures.iter().map(|f| f.degree().saturating_sub(1)).sum();
+                factors.extend(slice.numerators(degree, &numbers, self.budget)?);
                 factors.extend(self.projections(slot, dimension)?);
             }
         }
@@ -216,7 +217,7 @@ impl<'a> Framed<'a> {
             }
             Ok(numbers)
         };
-        self.slice(self.results()[0].0, 0)?.numerators(&numbers, self.budget)
+        self.slice(self.results()[0].0, 0)?.numerators(mixture.degree(), &numbers, self.budget)
     }
 }
 

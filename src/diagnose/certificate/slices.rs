@@ -1,14 +1,12 @@
 //! Exact slices on an integer frame, and the numbers that can be taken from them without a run.
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigUint;
 
 use super::numerators::numerators;
-use crate::algebra::dense;
 use crate::algebra::field::{Field, PrimeField, Word};
-use crate::algebra::integer::content;
 use crate::decompose::{Rational, Slot};
-use crate::describe::{Section, lifted};
-use crate::geometry::{Attempt, Budget, Miss, Parametrisation, Space, Witness};
+use crate::describe::{ExactSlice, Section, lifted};
+use crate::geometry::{Attempt, Budget, Space, Witness};
 
 /// Above this degree, lifting one run costs less than making many.
 const LIFTED_ABOVE: usize = 6;
@@ -19,10 +17,7 @@ type Residues<'a> = dyn Fn(&Space<Word>, &Witness<Word>) -> Attempt<Vec<u64>> + 
 /// The witness points of a value over Q.
 pub struct FrameSlice<'a> {
     runs: &'a Rational,
-    section: Section,
-    degree: usize,
-    /// Those of q and then of each numerator.
-    coefficients: Vec<BigInt>,
+    exact: ExactSlice,
 }
 
 impl<'a> FrameSlice<'a> {
@@ -49,31 +44,31 @@ impl<'a> FrameSlice<'a> {
             });
             exact.map(|exact| exact.numerators)
         };
-        Ok(Self { runs, section, degree, coefficients: coefficients.map_or_else(by_runs, Ok)? })
+        let coefficients = coefficients.map_or_else(by_runs, Ok)?;
+        Ok(Self { runs, exact: ExactSlice::new(&section, degree, coefficients) })
     }
 
     /// Modulo a prime that does not divide this, the parameter is integral at every point.
     pub fn denominator(&self) -> BigUint {
-        let q = &self.coefficients[..=self.degree];
-        (&q[self.degree] / content(q)).into_parts().1
+        self.exact.primitive_q().pop().unwrap_or_default().into_parts().1
     }
 
-    pub fn numerators(&self, residues: &Residues, budget: &Budget) -> Attempt<Vec<BigUint>> {
+    /// The first number is a norm of a polynomial of this degree. A power of the slice's denominator
+    /// then clears its own, which halves the work.
+    pub fn numerators(
+        &self,
+        degree: usize,
+        residues: &Residues,
+        budget: &Budget,
+    ) -> Attempt<Vec<BigUint>> {
+        let denominator = self.denominator().into();
         numerators(&|number| {
             budget.control.check()?;
             let k = self.runs.field(number);
             let space = self.runs.problem.space(&k, budget);
-            Ok((k.modulus(), residues(&space, &self.witness(&k)?)?))
+            let mut found = residues(&space, &self.exact.witness(&k)?)?;
+            found[0] = k.mul(&found[0], &k.power(k.residue(&denominator), degree as u64));
+            Ok((k.modulus(), found))
         })
-    }
-
-    fn witness(&self, k: &Word) -> Attempt<Witness<Word>> {
-        let reduced: Vec<_> = self.coefficients.iter().map(|c| k.residue(c)).collect();
-        let (q, numerators) = reduced.split_at(self.degree + 1);
-        let scale = k.inverse(&q[self.degree]).ok_or(Miss::Infinite)?;
-        let numerators = numerators.chunks(self.degree).map(|w| dense::trimmed(k, w.to_vec()));
-        let numerators = numerators.map(|w| dense::scale(k, &scale, &w)).collect();
-        let points = Parametrisation { q: dense::monic(k, q), numerators }.points(k)?;
-        Ok(Witness { hyperplanes: self.section.forms(k).0.into(), points })
     }
 }

@@ -9,13 +9,12 @@ use num_traits::One;
 use super::evidence::{Effort, Evidence, THOSE_POINTS};
 use super::narrator::{Named, Narrator};
 use crate::algebra::dense;
-use crate::algebra::field::{Field, PrimeField, Word};
+use crate::algebra::field::{Field, PrimeField};
 use crate::algebra::reduced::Reduced;
 use crate::algebra::sparse::Polynomial;
-use crate::decompose::Run;
-use crate::describe::Section;
+use crate::describe::{ExactSlice, slice_on};
 use crate::error::Result;
-use crate::geometry::{Attempt, Space};
+use crate::geometry::Attempt;
 
 impl Narrator<'_> {
     /// Why `f` vanishes modulo p on some of a set, from the first of so many slices that shows it.
@@ -29,8 +28,8 @@ impl Narrator<'_> {
         slices: usize,
     ) -> Result<Option<Evidence>> {
         let slices = if part.sketch.dimension == 0 { 1 } else { slices };
-        self.on_slices(&part.selection, [slices, 1], &|_, section, _, slice| {
-            let (lead, resultant) = self.on_section(f, part, section)?;
+        self.on_slices(&part.selection, [slices, 1], &|subject, section, moved, slice| {
+            let (lead, resultant) = self.on_slice(f, &slice_on(subject, section, moved)?)?;
             let opening = if slice.is_empty() { format!("{place} ") } else { slice };
             Ok(self.cite(resultant, Effort::Slice, |integer| match lead.is_one() {
                 true => format!("{opening}the product of the values of {name} is {integer}"),
@@ -43,31 +42,16 @@ impl Narrator<'_> {
     }
 
     /// The leading coefficient and the resultant.
-    fn on_section(
-        &self,
-        f: &Polynomial,
-        part: &Named,
-        section: &Section,
-    ) -> Attempt<(BigInt, BigInt)> {
+    fn on_slice(&self, f: &Polynomial, slice: &ExactSlice) -> Attempt<(BigInt, BigInt)> {
         let runs = &self.pair.rational;
-        let slice = |space: &Space<Word>, run: &Run<Word>| {
-            part.selection
-                .on_any_hyperplanes(space, run)?
-                .moved(space, &section.forms(&space.field).0)
-        };
-        let form = runs.reconstruct(self.budget, &|space, run, _| {
-            let mut product = vec![1];
-            for piece in &slice(space, run)?.pieces {
-                product =
-                    dense::mul(&space.field, &product, &piece.points().on_moment_curve(space)?);
-            }
+        let form = runs.reconstruct_without_runs(self.budget, &|space| {
+            let product = slice.witness(&space.field)?.points.on_moment_curve(space)?;
             Ok((product.len(), product))
         })?;
         let lead = BigInt::from(form.denominator);
-        let mut resultant = runs.reconstruct(self.budget, &|space, run, _| {
-            let k = &space.field;
-            let reduced = Reduced::new(k, f);
-            let norm = slice(space, run)?.norm(k, |points| Ok(points.evaluate(space, &reduced)))?;
+        let mut resultant = runs.reconstruct_without_runs(self.budget, &|space| {
+            let (k, points) = (&space.field, slice.witness(&space.field)?.points);
+            let norm = dense::norm(k, &points.evaluate(space, &Reduced::new(k, f)), &points.q);
             Ok(((), vec![k.mul(&norm, &k.power(k.residue(&lead), f.degree() as u64))]))
         })?;
         Ok((lead, resultant.numerators.remove(0)))

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::thread;
 use std::time::Duration;
 
 use num_bigint::BigUint;
@@ -15,13 +16,20 @@ use crate::parallel;
 use crate::trace::{Sides, Verdict};
 
 /// A prime's first turn. Each later one is four times as long.
-const FIRST_TURN: Duration = Duration::from_millis(400);
+const FIRST_TURN: Duration = Duration::from_secs(1);
+
+/// The same once there is a certificate. All that wait must then be judged, and a short turn would
+/// only waste work.
+const CANDIDATE_TURN: Duration = Duration::from_secs(5);
 
 /// A bad prime is reported once its reasons are known, or after this long.
-const GRACE: Duration = Duration::from_millis(300);
+const GRACE: Duration = Duration::from_millis(200);
 
 /// The longest turn for one balance.
 const MOST_FOR_A_BALANCE: Duration = Duration::from_secs(10);
+
+/// How often to look whether another thread has judged the last primes.
+const POLL: Duration = Duration::from_millis(5);
 
 /// How much is asked about a prime.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -38,6 +46,9 @@ pub struct Entries {
     not_bad: BTreeSet<Prime>,
     /// Each with the time that has proved too short for it.
     pub waiting: BTreeMap<Prime, Duration>,
+    /// Those of them that some thread is judging.
+    under_way: BTreeSet<Prime>,
+    pub has_certificate: bool,
     /// Below this, every bad prime has been found or is waiting. Nothing for all primes.
     pub covered_below: Option<BigUint>,
     pub covers_unlucky: bool,
@@ -53,6 +64,22 @@ impl Entries {
             || (question == Question::IsBad && self.not_bad.contains(prime));
         if !is_known {
             self.waiting.entry(prime.clone()).or_default();
+        }
+    }
+
+    fn record(&mut self, prime: Prime, outcome: Result<Option<Finding>>, turn: Duration) {
+        self.under_way.remove(&prime);
+        if matches!(outcome, Err(Error::Timeout | Error::Cancelled)) {
+            self.waiting.entry(prime).and_modify(|spent| *spent = turn);
+            return;
+        }
+        self.waiting.remove(&prime);
+        match outcome
+            .unwrap_or_else(|_| Some(Finding::new(&prime, Verdict::Undecided, Sides::default())))
+        {
+            None => _ = self.not_bad.insert(prime),
+            Some(finding) if finding.verdict == Verdict::Good => _ = self.good.insert(prime),
+            Some(finding) => _ = self.findings.insert(prime, finding),
         }
     }
 
@@ -112,38 +139,37 @@ impl<'a> Ledger<'a> {
     }
 
     /// Gives a turn to so many of the waiting primes, those that have had the least time first.
-    pub fn judge_next(&self, count: usize, question: Question, control: &Control) -> Result<()> {
-        let mut next: Vec<_> = self.entries().waiting.clone().into_iter().collect();
+    /// Says whether any was free for one.
+    pub fn judge_next(&self, count: usize, question: Question, control: &Control) -> Result<bool> {
+        let mut entries = self.entries();
+        let free = entries.waiting.iter().filter(|(prime, _)| !entries.under_way.contains(prime));
+        let mut next: Vec<_> = free.map(|(prime, spent)| (prime.clone(), *spent)).collect();
         next.sort_by_key(|(_, spent)| *spent);
         next.truncate(count);
+        entries.under_way.extend(next.iter().map(|(prime, _)| prime.clone()));
+        let least = if entries.has_certificate { CANDIDATE_TURN } else { FIRST_TURN };
+        drop(entries);
+        if next.is_empty() {
+            return control.check().map(|()| false);
+        }
         let outcomes = parallel::map(next, |(prime, spent)| {
-            let turn = FIRST_TURN.max(spent.saturating_mul(4));
+            let turn = least.max(spent.saturating_mul(4));
             (self.judge(&prime, question, turn, control), prime, turn)
         });
         self.update(|entries| {
-            for (outcome, prime, turn) in outcomes {
-                match outcome {
-                    Err(Error::Timeout | Error::Cancelled) => {
-                        entries.waiting.entry(prime).and_modify(|spent| *spent = turn);
-                        continue;
-                    }
-                    Ok(None) => _ = entries.not_bad.insert(prime.clone()),
-                    Ok(Some(it)) if it.verdict == Verdict::Good => {
-                        _ = entries.good.insert(it.prime)
-                    }
-                    Ok(Some(finding)) => _ = entries.findings.insert(prime.clone(), finding),
-                    Err(_) => _ = entries.findings.insert(prime.clone(), undecided(&prime)),
-                }
-                entries.waiting.remove(&prime);
-            }
+            outcomes
+                .into_iter()
+                .for_each(|(outcome, prime, turn)| entries.record(prime, outcome, turn))
         });
-        control.check()
+        control.check().map(|()| true)
     }
 
-    /// Judges all that wait.
+    /// Judges all that wait, or waits for another thread that does.
     pub fn settle(&self, question: Question, control: &Control) -> Result<()> {
         while !self.entries().waiting.is_empty() {
-            self.judge_next(2 * rayon::current_num_threads(), question, control)?;
+            if !self.judge_next(rayon::current_num_threads(), question, control)? {
+                thread::sleep(POLL);
+            }
         }
         Ok(())
     }
@@ -157,9 +183,9 @@ impl<'a> Ledger<'a> {
         control: &Control,
     ) -> Result<Option<Finding>> {
         let hurried = control.silent().with_timeout(turn);
-        let mut finding = match question == Question::Verdict || self.analysis.favours_steps() {
-            true => Some(self.analysis.judge(prime, &hurried)?),
-            false => self.analysis.judge_result(prime, &hurried)?,
+        let mut finding = match question {
+            Question::Verdict => Some(self.analysis.judge(prime, &hurried)?),
+            Question::IsBad => self.analysis.screen(prime, &hurried)?,
         };
         if let Some(finding) = finding.as_mut().filter(|it| it.verdict == Verdict::Bad) {
             let hurried = control.silent().with_timeout(GRACE);
@@ -194,8 +220,4 @@ impl<'a> Ledger<'a> {
         }
         Ok(())
     }
-}
-
-fn undecided(prime: &Prime) -> Finding {
-    Finding::new(prime, Verdict::Undecided, Sides::default())
 }

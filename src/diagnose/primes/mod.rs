@@ -1,5 +1,6 @@
 //! All divergent primes, from the certificates or by a scan, with what is known at any moment.
 
+mod aside;
 mod ledger;
 mod scan;
 mod search;
@@ -18,7 +19,7 @@ pub type Listener<'a> = dyn Fn(&PrimeList) + Sync + 'a;
 pub struct Finding {
     pub prime: Prime,
     pub verdict: Verdict,
-    /// Of the results, in dimension 0 to n. Empty if a limit stopped a run.
+    /// Of the results, in dimension 0 to n. Empty where they are not known.
     pub degrees: Sides<Vec<usize>>,
     /// A prime can be found bad before its steps are known.
     pub first_divergence: Option<(usize, Call)>,

@@ -1,12 +1,11 @@
 //! The search among all primes: the smallest, then the bad ones, and last the unlucky ones.
 
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::thread;
 use std::time::{Duration, Instant};
 
 use num_bigint::BigUint;
 use num_integer::Integer;
 
+use super::aside::{add_next, while_judging};
 use super::ledger::{Ledger, Question};
 use super::{Listener, PrimeList, Sought};
 use crate::algebra::integer::{Prime, factor, prime_divisors_below, primes_between};
@@ -27,9 +26,6 @@ const DIVIDED_BELOW: [u32; 2] = [1 << 20, 1 << 24];
 /// A third certificate is taken if the first two took less than this.
 const QUICK: Duration = Duration::from_millis(400);
 
-/// While a certificate is sought, small primes are judged for one part in so many of the time.
-const SCAN_SHARE: u32 = 5;
-
 /// The share of the factoring time that is spent before other orders of the equations are tried.
 const FIRST_SHARE: u32 = 30;
 
@@ -46,14 +42,12 @@ impl Analysis {
     ) -> Result<PrimeList> {
         let ledger = Ledger::new(self, listener, &2u8.into());
         let mut search = Search { analysis: self, ledger: &ledger, factoring, control };
-T0.elapsed(); //MARK
         search.judge_smallest()?;
-if std::env::var_os("MARK").is_some() { eprintln!("s{:.2}", T0.elapsed().as_secs_f64()); } //MARK
-        let bad = search.find_bad();
-        control.check()?;
-if std::env::var_os("MARK").is_some() { eprintln!("F{:.2}", T0.elapsed().as_secs_f64()); } //MARK
-        ledger.settle(Question::IsBad, control)?;
-if std::env::var_os("MARK").is_some() { eprintln!("@R{:.2}", T0.elapsed().as_secs_f64()); } //MARK
+        let bad = while_judging(&ledger, control, || {
+            let bad = search.find_bad();
+            control.check()?;
+            ledger.settle(Question::IsBad, control).map(|()| bad)
+        })?;
         ledger.find_reasons(control)?;
         bad?;
         search.find_unlucky()?;
@@ -75,33 +69,23 @@ impl Search<'_> {
         let budget = self.analysis.budget(&self.control.silent());
         on_workers(|| self.analysis.free_lineage(false, &budget))?;
         for prime in primes_between(&2u8.into(), &SMALLEST.into()) {
-            self.add_next(&prime);
+            add_next(self.ledger, &prime);
             self.ledger.judge_next(1, Question::IsBad, self.control)?;
         }
-        // The primes to come are judged by their steps, if those over Q are quick to find.
+        // Later primes are judged by their steps, if those over Q are quick to find.
         on_workers(|| self.analysis.rational(&self.control.silent().with_timeout(2 * QUICK))).ok();
         Ok(())
     }
 
-    /// For the least prime that is not covered yet.
-    fn add_next(&self, prime: &Prime) {
-        let mut entries = self.ledger.entries();
-        if entries.covered_below.as_ref().is_some_and(|bound| bound <= prime.get()) {
-            entries.suspect(prime, Question::IsBad);
-            entries.covered_below = Some(prime.next().get().clone());
-        }
-    }
-
     fn find_bad(&mut self) -> Result<()> {
-        let numbers = self.while_judging(|| on_workers(|| self.certificate()))?;
-if std::env::var_os("MARK").is_some() { eprintln!("C{:.2}", T0.elapsed().as_secs_f64()); } //MARK
+        let numbers = on_workers(|| self.certificate())?;
         let first_turn = self.factoring / FIRST_SHARE;
         let mut left = self.split(&numbers, first_turn, Question::IsBad)?;
         if !left.is_empty() {
             self.cover_small_divisors(&left, DIVIDED_BELOW[1])?;
             self.ledger.update(|entries| entries.unfactored = left.clone());
             let start = Instant::now();
-            let suspects = self.while_judging(|| on_workers(|| self.possibly_bad(&left)))?;
+            let suspects = on_workers(|| self.possibly_bad(&left))?;
             self.factoring = self.factoring.saturating_sub(start.elapsed());
             left = self.split(&suspects, self.factoring, Question::IsBad)?;
         }
@@ -119,10 +103,7 @@ if std::env::var_os("MARK").is_some() { eprintln!("C{:.2}", T0.elapsed().as_secs
             (self.analysis.system(), self.analysis.budget(&self.control.silent()));
         let (start, seed) = (Instant::now(), self.analysis.options().seed);
         let certifier = Certifier::new(system.variables.len(), &system.polynomials, seed, &budget)?;
-if std::env::var_os("MARK").is_some() { eprintln!("q{:.2}", T0.elapsed().as_secs_f64()); } //MARK
         let mut shared = certifier.factors(0, &budget)?;
-if std::env::var_os("MARK").is_some() { eprintln!("c{:.2}", T0.elapsed().as_secs_f64()); } //MARK
-if std::env::var_os("MARK").is_some() { eprintln!("{}b", product(&shared).bits()); } //MARK
         self.cover_small_divisors(&shared, DIVIDED_BELOW[0])?;
         self.keep_divisors(&shared);
         for choice in 1..3 {
@@ -142,6 +123,7 @@ if std::env::var_os("MARK").is_some() { eprintln!("{}b", product(&shared).bits()
             let new = divisors.iter().filter(|prime| *prime.get() >= covered);
             new.for_each(|prime| entries.suspect(prime, Question::IsBad));
             entries.covered_below = Some(covered.max(bound.into()));
+            entries.has_certificate = true;
         });
         Ok(())
     }
@@ -150,53 +132,6 @@ if std::env::var_os("MARK").is_some() { eprintln!("{}b", product(&shared).bits()
     fn keep_divisors(&self, numbers: &[BigUint]) {
         let divides = |prime: &Prime| numbers.iter().any(|n| n.is_multiple_of(prime.get()));
         self.ledger.update(|entries| entries.waiting.retain(|prime, _| divides(prime)));
-    }
-
-    /// Does some work, while one more thread judges the primes that wait or else the next small
-    /// ones. It has a pool of its own, since the work may hold every worker for long.
-    fn while_judging<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
-        let control = self.control.silent().child();
-        let (done, is_done) = mpsc::channel::<()>();
-        let judge = || {
-            let (is_done, start) = (is_done, Instant::now());
-            let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build();
-            let mut pause = QUICK;
-            while let (Err(RecvTimeoutError::Timeout), Ok(pool)) =
-                (is_done.recv_timeout(pause), &pool)
-            {
-                let (begun, is_scan) = (Instant::now(), self.top_up(start.elapsed()));
-                let is_idle = self.ledger.entries().waiting.is_empty();
-                if pool.install(|| self.ledger.judge_next(1, Question::IsBad, &control)).is_err() {
-                    return;
-                }
-                pause = if is_idle {
-                    QUICK / 4
-                } else {
-                    begun.elapsed() * u32::from(is_scan) * (SCAN_SHARE - 1)
-                };
-            }
-        };
-        thread::scope(|scope| {
-            // Without that thread the primes are judged afterwards.
-            thread::Builder::new().spawn_scoped(scope, judge).ok();
-            let outcome = work();
-            control.cancel();
-            drop(done);
-            outcome
-        })
-    }
-
-    /// Says whether there is no certificate yet. Then the next prime is added, unless one that waits
-    /// is due for another turn.
-    fn top_up(&self, elapsed: Duration) -> bool {
-        let entries = self.ledger.entries();
-        let next = entries.covered_below.clone().filter(|bound| *bound < DIVIDED_BELOW[0].into());
-        let is_due = entries.waiting.values().any(|spent| *spent * 4 * SCAN_SHARE <= elapsed);
-        drop(entries);
-        if let Some(Ok(prime)) = next.clone().filter(|_| !is_due).map(Prime::new) {
-            self.add_next(&prime);
-        }
-        next.is_some()
     }
 
     /// Makes the prime factors wait, and gives the composites that are left after so long.
@@ -219,8 +154,7 @@ if std::env::var_os("MARK").is_some() { eprintln!("{}b", product(&shared).bits()
             }
         }
         let (start, seed) = (Instant::now(), self.analysis.options().seed);
-        let work = || factor(&numbers, time, seed, &found, self.control);
-        let factors = if question == Question::IsBad { self.while_judging(work) } else { work() }?;
+        let factors = factor(&numbers, time, seed, &found, self.control)?;
         self.factoring = self.factoring.saturating_sub(start.elapsed());
         Ok(factors.composites)
     }
@@ -291,4 +225,3 @@ fn other_generators(polynomials: &[Polynomial]) -> Vec<Vec<Polynomial>> {
     let rotated = [&polynomials[1..], &polynomials[..1]].concat();
     vec![reversed, mixed, rotated]
 }
-static T0: std::sync::LazyLock<Instant> = std::sync::LazyLock::new(Instant::now); //MARK

@@ -7,14 +7,16 @@
 
 use num_bigint::BigInt;
 
-use super::Reducer;
 use super::lifted::IntegralForm;
+use super::{Reducer, Setting};
 use crate::algebra::dense::{self, Dense, Quotient};
 use crate::algebra::field::{Field, PrimeField, Word};
 use crate::algebra::integer::content;
-use crate::decompose::Rational;
 use crate::describe::Selection;
-use crate::geometry::{Attempt, Budget, Form, Miss, Points, Powers, Set, Space};
+use crate::geometry::{Attempt, Form, Miss, Piece, Points, Pool, Powers, Set, Space};
+
+/// Above so many points, one exact slice costs less than a run for each prime.
+const SLICED_ABOVE: usize = 8;
 
 /// Where a set is sliced, and what is measured there.
 pub(super) struct Gauge<'a> {
@@ -29,7 +31,21 @@ impl<K: Field> Reducer<'_, K> {
     pub(super) fn limits(&self, selection: &Selection, gauge: &Gauge) -> Attempt<Vec<Dense<K>>> {
         let (k, order) = (self.field(), self.lifted.order);
         let runs = self.lifted.with_roots.as_ref().unwrap_or(&self.setting.lineage.runs);
-        let digits = primitive_digits(runs, order, selection, gauge, self.setting.budget)?;
+        let Setting { lineage, budget, .. } = self.setting;
+        let is_worth_a_slice =
+            gauge.hyperplanes.is_empty() && self.rational_degree(selection.slot) > SLICED_ABOVE;
+        let slice = is_worth_a_slice.then(|| lineage.slice(selection.slot, budget)).transpose()?;
+        let exact = match slice.flatten() {
+            Some(slice) => runs.reconstruct_without_runs(budget, &|space| {
+                let pieces = vec![Piece::regular(slice.witness(&space.field)?, Pool::new([]))];
+                digits(space, &selection.among(&space.field, Set { pieces })?, order, gauge)
+            }),
+            None => runs.reconstruct(budget, &|space, run, _| {
+                digits(space, &selection.on_any_hyperplanes(space, run)?, order, gauge)
+            }),
+        }?;
+        let divisor = content(&exact.numerators);
+        let digits: Vec<_> = exact.numerators.iter().map(|c| c / &divisor).collect();
         let element = |digits: &[BigInt]| {
             let residues: Vec<_> = digits.iter().map(|c| k.embed(&k.base().residue(c))).collect();
             dense::evaluate(k, &residues, &k.generator())
@@ -42,39 +58,31 @@ impl<K: Field> Reducer<'_, K> {
     }
 }
 
-/// For each form, each coefficient in T and each power of ζ, an integer. They are coprime.
-fn primitive_digits(
-    runs: &Rational,
+/// For each form, each coefficient in T and each power of ζ, a residue. The scale is the run's own,
+/// so the last that is not 0 is made 1, and its place comes first.
+fn digits(
+    space: &Space<Word>,
+    set: &Set<Word>,
     order: u64,
-    selection: &Selection,
     gauge: &Gauge,
-    budget: &Budget,
-) -> Attempt<Vec<BigInt>> {
-    let width = order as usize - 1;
-    let exact = runs.reconstruct(budget, &|space, run, _| {
-        let l = &space.field;
-        let set = selection.on_any_hyperplanes(space, run)?;
-        let roots = roots_of_unity(l, order);
-        // The inverse Fourier transform, with 0 for the value at 1.
-        let mut sums = vec![vec![0; width + 1]; gauge.forms.len() * (set.degree() + 1)];
-        for j in 1..=width {
-            let inverse = |i: usize| roots[i * (width + 1 - j) % (width + 1)];
-            let inverses: Vec<_> = (0..=width).map(inverse).collect();
-            let values = chow_polynomials(space, &set, gauge, roots[j])?.concat();
-            for (sum, value) in sums.iter_mut().zip(&values) {
-                l.add_scaled(sum, value, &inverses);
-            }
+) -> Attempt<(usize, Vec<u64>)> {
+    let (l, width) = (&space.field, order as usize - 1);
+    let roots = roots_of_unity(l, order);
+    // The inverse Fourier transform, with 0 for the value at 1.
+    let mut sums = vec![vec![0; width + 1]; gauge.forms.len() * (set.degree() + 1)];
+    for j in 1..=width {
+        let inverse = |i: usize| roots[i * (width + 1 - j) % (width + 1)];
+        let inverses: Vec<_> = (0..=width).map(inverse).collect();
+        let values = chow_polynomials(space, set, gauge, roots[j])?.concat();
+        for (sum, value) in sums.iter_mut().zip(&values) {
+            l.add_scaled(sum, value, &inverses);
         }
-        let reduced =
-            sums.iter().flat_map(|sum| sum[..width].iter().map(|c| l.sub(c, &sum[width])));
-        let digits: Vec<_> = reduced.collect();
-        // The scale is the run's own, so one digit is made 1.
-        let last = digits.iter().rposition(|&digit| digit != 0).ok_or(Miss::Vanishes)?;
-        let scale = l.inverse(&digits[last]).ok_or(Miss::Vanishes)?;
-        Ok((last, digits.iter().map(|digit| l.mul(digit, &scale)).collect()))
-    })?;
-    let divisor = content(&exact.numerators);
-    Ok(exact.numerators.iter().map(|c| c / &divisor).collect())
+    }
+    let reduced = sums.iter().flat_map(|sum| sum[..width].iter().map(|c| l.sub(c, &sum[width])));
+    let digits: Vec<_> = reduced.collect();
+    let last = digits.iter().rposition(|&digit| digit != 0).ok_or(Miss::Vanishes)?;
+    let scale = l.inverse(&digits[last]).ok_or(Miss::Vanishes)?;
+    Ok((last, digits.iter().map(|digit| l.mul(digit, &scale)).collect()))
 }
 
 /// The Chow form for each form of the gauge, at one root of unity and up to a factor that depends

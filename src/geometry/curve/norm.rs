@@ -1,7 +1,7 @@
 //! The norm of a series over the algebra, from the trace of its logarithmic derivative.
 
 use super::lift::out_of_reach;
-use crate::algebra::dense::{self, Dense, Quotient};
+use crate::algebra::dense::{self, Dense, Quotient, Weights};
 use crate::algebra::field::Field;
 use crate::algebra::transform::{Product, Relaxed};
 use crate::geometry::Attempt;
@@ -16,7 +16,7 @@ pub struct Division<K: Field> {
 
 impl<K: Field> Division<K> {
     pub fn new(k: &K, q: &[K::Element], precision: usize) -> Self {
-        let algebra = Quotient::for_series(k, q.to_vec(), 1, precision);
+        let algebra = Quotient::for_series(k, q.to_vec(), Weights::units(1), precision);
         let sums = vec![vec![Product { weight: 1, left: 0, right: 1 }]];
         Self { products: Relaxed::new(algebra.layout(), 2, sums, precision), algebra, last: None }
     }

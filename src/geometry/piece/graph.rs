@@ -57,6 +57,7 @@ impl<K: Field> Piece<K> {
         if points.zeros(space, pool.iter()) != points.q {
             return Err(Miss::Refuted.into());
         }
-        Ok(Self::regular(witness.with(points), pool))
+        let graph = Self::new(witness.with(points), pool, None);
+        Ok(Arc::new(Self { is_irreducible: self.is_irreducible, ..graph }))
     }
 }

@@ -24,6 +24,8 @@ use crate::algebra::reduced::Equation;
 pub struct Piece<K: Field> {
     pub witness: Witness<K>,
     pub pool: Pool<K>,
+    /// Whether it is known to be, over every field.
+    pub is_irreducible: bool,
     /// The cut that made a piece that is not known to be regular.
     origin: Option<Origin<K>>,
     /// Its regular parts. Most pieces that lack rank are dropped before these are asked for.
@@ -32,7 +34,12 @@ pub struct Piece<K: Field> {
 
 impl<K: Field> Piece<K> {
     pub fn regular(witness: Witness<K>, pool: Pool<K>) -> Arc<Self> {
-        Arc::new(Self { witness, pool, origin: None, parts: OnceLock::new() })
+        Arc::new(Self::new(witness, pool, None))
+    }
+
+    fn new(witness: Witness<K>, pool: Pool<K>, origin: Option<Origin<K>>) -> Self {
+        let is_irreducible = witness.points.degree() == 1;
+        Self { witness, pool, is_irreducible, origin, parts: OnceLock::new() }
     }
 
     pub fn points(&self) -> &Points<K> {
@@ -72,13 +79,11 @@ impl<K: Field> Piece<K> {
             return [inside.concat(), outside.concat()];
         }
         [self.points().restrict(k, &zeros), self.points().remove(k, &zeros)].map(|points| {
-            let (witness, pool) = (self.witness.with(points), self.pool.clone());
-            vec![Arc::new(Self {
-                witness,
-                pool,
-                origin: self.origin.clone(),
-                parts: OnceLock::new(),
-            })]
+            vec![Arc::new(Self::new(
+                self.witness.with(points),
+                self.pool.clone(),
+                self.origin.clone(),
+            ))]
         })
     }
 
@@ -107,10 +112,7 @@ impl<K: Field> Piece<K> {
             let witness = Witness { hyperplanes: hyperplanes.clone(), points };
             let origin =
                 (pencil.released > 0).then(|| Origin { source: source.clone(), multiplicity });
-            (
-                multiplicity,
-                Arc::new(Self { witness, pool: pool.clone(), origin, parts: OnceLock::new() }),
-            )
+            (multiplicity, Arc::new(Self::new(witness, pool.clone(), origin)))
         };
         Ok(zeros.into_iter().map(piece).collect())
     }

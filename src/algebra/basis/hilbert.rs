@@ -1,0 +1,90 @@
+//! The Hilbert series of the leading monomials of a basis.
+
+use super::Basis;
+use crate::algebra::sparse::Monomial;
+use crate::control::Control;
+use crate::error::{Error, Result};
+
+/// Above this degree a series is not worth its length.
+const MOST_DEGREE: usize = 1 << 16;
+
+/// The numerator over (1 - t)^variables.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct HilbertSeries {
+    variables: usize,
+    numerator: Vec<i128>,
+}
+
+impl HilbertSeries {
+    /// Those of the zeros, with multiplicities. Nothing if there is no zero.
+    pub fn dimension_and_degree(&self) -> Option<(usize, u128)> {
+        let mut numerator = self.numerator.clone();
+        for dimension in (0..=self.variables).rev() {
+            // Partial sums divide by 1 - t, and the last is the value at 1.
+            (1..numerator.len())
+                .for_each(|i| numerator[i] = numerator[i].wrapping_add(numerator[i - 1]));
+            if let degree @ 1.. = numerator.pop()?.unsigned_abs() {
+                return Some((dimension, degree));
+            }
+        }
+        None
+    }
+}
+
+impl Basis {
+    /// By N(I) = N(I + m) + t^deg(m)·N(I : m), for a power m of a variable (Bigatti, 1997).
+    pub fn hilbert_series(&self, control: &Control) -> Result<HilbertSeries> {
+        let mut numerator: Vec<i128> = Vec::new();
+        let mut pending = vec![(0, Vec::from_iter(self.leading_monomials().cloned()))];
+        while let Some((shift, mut ideal)) = pending.pop() {
+            control.check()?;
+            if let Some(power) = pivot(self.variables, &ideal) {
+                let (j, e) = power.powers().next().unwrap_or_default();
+                let lowered = |m: &Monomial| {
+                    Monomial::from_powers(
+                        m.powers().map(|(i, f)| (i, if i == j { f.saturating_sub(e) } else { f })),
+                    )
+                };
+                pending.push((shift + e as usize, minimal(ideal.iter().map(lowered).collect())));
+                ideal.retain(|m| !power.divides(m));
+                ideal.push(power);
+                pending.push((shift, ideal));
+                continue;
+            }
+            let length = shift + ideal.iter().map(Monomial::degree).sum::<usize>() + 1;
+            // With so few factors no coefficient can overflow.
+            if length > MOST_DEGREE || ideal.len() > 100 {
+                return Err(Error::Limit("a Hilbert series is too long".into()));
+            }
+            let mut product = vec![0i128; length];
+            product[shift] = 1;
+            for degree in ideal.iter().map(Monomial::degree) {
+                (degree..length).rev().for_each(|i| product[i] -= product[i - degree]);
+            }
+            numerator.resize(numerator.len().max(length), 0);
+            numerator.iter_mut().zip(product).for_each(|(sum, term)| *sum += term);
+        }
+        while numerator.pop_if(|c| *c == 0).is_some() {}
+        Ok(HilbertSeries { variables: self.variables, numerator })
+    }
+}
+
+/// The least power that occurs of the most common variable. Nothing if no two generators share one.
+fn pivot(variables: usize, ideal: &[Monomial]) -> Option<Monomial> {
+    let mut counts = vec![0; variables];
+    ideal.iter().flat_map(Monomial::powers).for_each(|(j, _)| counts[j] += 1);
+    let variable = (0..variables).filter(|&j| counts[j] > 1).max_by_key(|&j| counts[j])?;
+    let least = ideal.iter().map(|m| m.exponent(variable)).filter(|&e| e > 0).min()?;
+    Some(Monomial::from_powers([(variable, least)]))
+}
+
+fn minimal(mut monomials: Vec<Monomial>) -> Vec<Monomial> {
+    monomials.sort_by_key(Monomial::degree);
+    let mut kept: Vec<Monomial> = Vec::new();
+    for monomial in monomials {
+        if !kept.iter().any(|divisor| divisor.divides(&monomial)) {
+            kept.push(monomial);
+        }
+    }
+    kept
+}

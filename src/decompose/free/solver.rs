@@ -1,0 +1,209 @@
+//! Working through the branches of a system, a turn at a time.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::branch::{Branch, Growth};
+use super::race::{Winner, race};
+use super::{Pieces, in_field};
+use crate::algebra::dice::Dice;
+use crate::algebra::field::{Field, Word};
+use crate::algebra::reduced::Reduced;
+use crate::control::Control;
+use crate::decompose::{Run, Shape};
+use crate::error::Error;
+use crate::geometry::{
+    Attempt, Budget, Fault, Form, Miss, Parametrisation, Piece, Points, Pool, Space, Witness,
+    zeros_of_basis,
+};
+
+/// The time that the loop first has for one of several lists of equations.
+const FIRST_TRY: Duration = Duration::from_millis(40);
+
+type Equations = Vec<Reduced<u64>>;
+
+enum Task {
+    Branch(Branch),
+    /// Lists of equations with the same zeros. The loop takes them in turns, the next for this long.
+    Loop(Vec<Equations>, Duration),
+}
+
+pub struct Solver<'a, K: Field> {
+    space: &'a Space<K>,
+    /// The prime field of the space.
+    base: &'a Word,
+    frame: Arc<[Form<K>]>,
+    dice: Dice,
+    tasks: Vec<Task>,
+    pub has_split: bool,
+    /// Those of the branches that are done.
+    pub pieces: Pieces<K>,
+    /// How many branches have given pieces.
+    pub leaves: usize,
+    /// Whether no random choice can have lost a point.
+    pub is_exact: bool,
+}
+
+impl<'a, K: Field> Solver<'a, K> {
+    pub fn new(
+        space: &'a Space<K>,
+        base: &'a Word,
+        equations: Equations,
+        frame: &[Form<K>],
+        dice: Dice,
+    ) -> Self {
+        let tasks = vec![Task::Branch(Branch::new(equations))];
+        Self {
+            space,
+            base,
+            frame: frame.into(),
+            dice,
+            tasks,
+            has_split: false,
+            pieces: Vec::new(),
+            leaves: 0,
+            is_exact: true,
+        }
+    }
+
+    /// Works until `turn` runs out, and says whether all is done. A Gröbner basis is not broken off.
+    pub fn work(&mut self, turn: &Control) -> Attempt<bool> {
+        while let Some(task) = self.tasks.pop() {
+            match task {
+                Task::Branch(branch) => self.solve(branch)?,
+                Task::Loop(mut lists, time) => {
+                    let mut budget = self.space.budget.clone();
+                    // With neither, this is the plain loop, and nothing else needs a turn.
+                    if lists.len() > 1 {
+                        budget.control = budget.control.with_timeout(time);
+                    } else if self.has_split {
+                        budget.control = turn.clone();
+                    }
+                    match self.by_loop(&lists[0])(&budget) {
+                        Err(Fault::Stop(Error::Timeout)) => lists.rotate_left(1),
+                        Err(Fault::Stop(Error::Limit(_))) if lists.len() > 1 => _ = lists.remove(0),
+                        pieces => {
+                            self.take_from_loop(pieces?);
+                            continue;
+                        }
+                    }
+                    self.tasks.push(Task::Loop(lists, time.saturating_mul(2)));
+                }
+            }
+            self.space.check()?;
+            if turn.check().is_err() {
+                break;
+            }
+        }
+        Ok(self.tasks.is_empty())
+    }
+
+    fn add_loop(&mut self, lists: Vec<Equations>) {
+        self.tasks.push(Task::Loop(lists, in_field(&self.space.field, FIRST_TRY)));
+    }
+
+    fn fork(&mut self, forks: Vec<Branch>) {
+        self.has_split |= forks.len() > 1;
+        self.tasks.extend(forks.into_iter().map(Task::Branch));
+    }
+
+    fn solve(&mut self, branch: Branch) -> Attempt<()> {
+        let Space { budget, dimension: n, .. } = self.space;
+        let branch = match branch.grow(self.base, &budget.control)? {
+            Growth::Forks(forks) => {
+                self.fork(forks);
+                return Ok(());
+            }
+            Growth::Stays(branch) => branch,
+        };
+        let equations = branch.equations();
+        let by_loop = self.by_loop(&equations);
+        match race(self.base, *n, &equations, budget, by_loop)? {
+            Winner::Rival(pieces) => self.take_from_loop(pieces?),
+            Winner::Basis(basis) if basis.is_unit() => {}
+            Winner::Basis(basis) if basis.is_finite() && *n > 0 => {
+                match zeros_of_basis(&basis, &equations, self.dice.split(), budget) {
+                    Err(Error::Limit(_)) => self.add_loop(vec![equations]),
+                    parts => self.take_points(&parts?, &equations)?,
+                }
+            }
+            Winner::Basis(basis) => {
+                let mut elements = basis.polynomials();
+                elements.sort_by_key(|f| (f.degree(), f.0.len()));
+                match branch.learn(self.base, &elements, &budget.control)? {
+                    Growth::Forks(forks) => self.fork(forks),
+                    Growth::Stays(branch) => {
+                        self.add_loop(choices(branch.equations(), elements));
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The loop on some equations, as a job that owns all it needs.
+    pub fn by_loop(
+        &mut self,
+        equations: &[Reduced<u64>],
+    ) -> impl Fn(&Budget) -> Attempt<Pieces<K>> + Clone + Send + use<K> {
+        let (space, frame, dice) = (self.space.clone(), self.frame.clone(), self.dice.split());
+        let equations: Vec<_> = equations.iter().map(|f| f.in_field(space.field.base())).collect();
+        move |budget| {
+            let mut space = space.clone();
+            space.budget = budget.clone();
+            let run = Run::new(&space, &equations, frame.to_vec(), dice.clone(), &|_, _| true)?;
+            let shape = Shape { variables: space.dimension, equations: equations.len() };
+            Ok(shape
+                .results()
+                .into_iter()
+                .flatten()
+                .flat_map(|slot| run.set(slot).pieces)
+                .collect())
+        }
+    }
+
+    fn take_from_loop(&mut self, pieces: Pieces<K>) {
+        self.leaves += 1;
+        self.pieces.extend(pieces);
+        self.is_exact = false;
+    }
+
+    fn take_points(&mut self, parts: &[Points<Word>], equations: &[Reduced<u64>]) -> Attempt<()> {
+        let (space, k) = (self.space, &self.space.field);
+        let pool = Pool::new(equations.iter().map(|f| f.in_field(k.base())));
+        let over_base = Space::new(self.base, space.dimension, &space.budget);
+        self.leaves += 1;
+        for points in parts {
+            if points.zeros(&over_base, equations) != points.q {
+                return Err(Miss::Refuted.into());
+            }
+            let embed = |a: &Vec<u64>| a.iter().map(|&c| k.integer(c as i64)).collect();
+            let coordinates = points.coordinates.iter().map(embed).collect();
+            let points = Points { q: embed(&points.q), coordinates };
+            let points = Parametrisation::new(space, &points, &self.frame[0])?.points(k)?;
+            self.pieces
+                .push(Piece::regular(Witness { hyperplanes: [].into(), points }, pool.clone()));
+        }
+        Ok(())
+    }
+}
+
+/// Lists of equations for the loop, from some that cut out a set and the elements of their basis by
+/// increasing degree. Elements of low degree make small cuts, but often leave much to be dropped.
+fn choices(own: Equations, elements: Equations) -> Vec<Equations> {
+    let highest =
+        |equations: &[Reduced<u64>]| equations.iter().map(Reduced::degree).max().unwrap_or(0);
+    let (degree, count) = (highest(&own), own.len());
+    if highest(&elements) <= degree && elements.len() < count {
+        return vec![elements, own];
+    }
+    let low =
+        elements.into_iter().filter(|f| (2..degree).contains(&f.degree()) && !own.contains(f));
+    let mut informed: Vec<_> = low.take(2 * count).collect();
+    if informed.is_empty() {
+        return vec![own];
+    }
+    informed.extend_from_slice(&own);
+    informed.sort_by_key(Reduced::degree);
+    vec![own, informed]
+}

@@ -1,0 +1,180 @@
+//! What Gröbner bases over F_p itself say of a prime. They need no extension field.
+//!
+//! A prime is bad if the basis has another dimension than the result over Q, or too low a degree.
+//! To show that it is not, first show that nothing appears. That holds in three cases:
+//!
+//! - there are only as many equations as the codimension, by Krull's theorem;
+//! - they are homogeneous, and have the Hilbert series that they have over Q;
+//! - the basis has the leading monomials of that over Q, and p divides no denominator of that.
+//!
+//! Then degrees can only fall. So if the result has one dimension, any section over F_p with as
+//! many points as its degree settles it, and an unfit section costs nothing but another try.
+
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicIsize, Ordering};
+use std::time::Duration;
+
+use num_bigint::BigUint;
+use num_traits::{ToPrimitive, Zero};
+
+use crate::algebra::basis::{Basis, HilbertSeries};
+use crate::algebra::dice::Dice;
+use crate::algebra::field::{Field, Word};
+use crate::algebra::integer::Prime;
+use crate::algebra::reduced::Reduced;
+use crate::algebra::sparse::Monomial;
+use crate::decompose::Rational;
+use crate::error::Result;
+use crate::geometry::{Budget, count_zeros, persist};
+
+/// The basis over Q is given up for good after this long, and a prime too.
+const MOST_TIME: Duration = Duration::from_millis(400);
+
+/// The same for a prime that can at best be shown bad.
+const MOST_WITHOUT_A_STANDARD: Duration = Duration::from_millis(100);
+
+/// No more primes are looked at once this many more have run out of time than have been settled.
+const MOST_WASTED: isize = 2;
+
+const SECTIONS_TRIED: usize = 8;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Glance {
+    /// With the number of solutions modulo p, if that is finite.
+    Bad(Option<usize>),
+    NotBad,
+    Unsure,
+}
+
+/// What a basis modulo p must have for nothing to appear.
+enum Standard {
+    Dimension,
+    Series(HilbertSeries),
+    /// With the common denominator over Q.
+    LeadingMonomials(Vec<Monomial>, BigUint),
+}
+
+/// Keeps what all primes are held against.
+#[derive(Default)]
+pub struct Glances {
+    standard: OnceLock<Option<Standard>>,
+    wasted: AtomicIsize,
+}
+
+impl Glances {
+    /// `runs` are those over Q.
+    pub fn at(&self, runs: &Rational, prime: &Prime, budget: &Budget) -> Result<Glance> {
+        let word = prime.get().to_u64().filter(|&p| p < Word::LIMIT && runs.problem.variables > 0);
+        let is_worth_it = self.wasted.load(Ordering::Relaxed) < MOST_WASTED;
+        let Some(k) = word.filter(|_| is_worth_it).map(Word::new) else {
+            return Ok(Glance::Unsure);
+        };
+        let degrees = runs.profile.results(runs.problem.shape());
+        let parts: Vec<_> = degrees.into_iter().enumerate().filter(|part| part.1 > 0).collect();
+        if let ([(dimension, _)], None) = (&parts[..], self.standard.get()) {
+            let found = within(MOST_TIME, budget, |budget| standard(runs, *dimension, budget))?;
+            self.standard.get_or_init(|| found);
+        }
+        let standard = self.standard.get().and_then(Option::as_ref);
+        let time = if standard.is_some() || parts.is_empty() {
+            MOST_TIME
+        } else {
+            MOST_WITHOUT_A_STANDARD
+        };
+        let glance = within(time, budget, |budget| glance(runs, &k, &parts, standard, budget))?;
+        let waste = glance.map_or(1, |glance| -isize::from(glance != Glance::Unsure));
+        self.wasted.fetch_add(waste, Ordering::Relaxed);
+        Ok(glance.unwrap_or(Glance::Unsure))
+    }
+}
+
+/// `parts` are the dimensions and degrees over Q, ascending.
+fn glance(
+    runs: &Rational,
+    k: &Word,
+    parts: &[(usize, usize)],
+    standard: Option<&Standard>,
+    budget: &Budget,
+) -> Result<Glance> {
+    let mut dice = runs.problem.dice.fork(6);
+    let whole = basis(runs, k, Vec::new(), budget)?;
+    let series = whole.hilbert_series(&budget.control)?;
+    let count = whole.is_finite().then(|| count_zeros(&whole, dice.split(), budget)).transpose()?;
+    let Some(&(dimension, degree)) = parts.last() else {
+        return Ok(if count == Some(0) { Glance::NotBad } else { Glance::Bad(count) });
+    };
+    let is_short = |(top, length): (usize, u128)| top != dimension || length < degree as u128;
+    if series.dimension_and_degree().is_none_or(is_short) || count.is_some_and(|it| it != degree) {
+        return Ok(Glance::Bad(count));
+    }
+    let nothing_appears = match standard {
+        None => false,
+        Some(Standard::Dimension) => true,
+        Some(Standard::Series(over_q)) => series == *over_q,
+        Some(Standard::LeadingMonomials(leading, denominator)) => {
+            whole.leading_monomials().eq(leading) && !(denominator % k.modulus()).is_zero()
+        }
+    };
+    if !nothing_appears || dimension == 0 {
+        return Ok(if nothing_appears { Glance::NotBad } else { Glance::Unsure });
+    }
+    for _ in 0..SECTIONS_TRIED {
+        let hyperplanes = (0..dimension).map(|_| hyperplane(k, runs.problem.variables, &mut dice));
+        let section = basis(runs, k, hyperplanes.collect(), budget)?;
+        if section.is_finite() && count_zeros(&section, dice.split(), budget)? == degree {
+            return Ok(Glance::NotBad);
+        }
+    }
+    Ok(Glance::Unsure)
+}
+
+/// For a result over Q that has this dimension alone.
+fn standard(runs: &Rational, dimension: usize, budget: &Budget) -> Result<Standard> {
+    let problem = &runs.problem;
+    if dimension + problem.polynomials.len() == problem.variables {
+        return Ok(Standard::Dimension);
+    }
+    let is_homogeneous = problem.polynomials.iter().all(|f| f.top_form() == *f);
+    let exact = persist(|_| {
+        runs.reconstruct_without_runs(budget, &|space| {
+            let basis = basis(runs, &space.field, Vec::new(), &space.budget)?;
+            let series =
+                is_homogeneous.then(|| basis.hilbert_series(&budget.control)).transpose()?;
+            let elements = if is_homogeneous { Vec::new() } else { basis.polynomials() };
+            let terms = elements.into_iter().flat_map(|f| f.0).chain([(Monomial::one(), 1)]);
+            let (support, residues): (Vec<_>, _) = terms.unzip();
+            Ok(((series, Vec::from_iter(basis.leading_monomials().cloned()), support), residues))
+        })
+    })?;
+    let (series, leading, _) = exact.shape;
+    Ok(series.map_or(Standard::LeadingMonomials(leading, exact.denominator), Standard::Series))
+}
+
+/// Of the user's equations and some more.
+fn basis(
+    runs: &Rational,
+    k: &Word,
+    mut equations: Vec<Reduced<u64>>,
+    budget: &Budget,
+) -> Result<Basis> {
+    equations.extend(runs.problem.reduced(k));
+    Basis::new(k, runs.problem.variables, &equations, &budget.control, budget.memory)
+}
+
+fn hyperplane(k: &Word, variables: usize, dice: &mut Dice) -> Reduced<u64> {
+    let monomials = (0..variables).map(Monomial::variable).chain([Monomial::one()]);
+    Reduced::from_terms(k, monomials.map(|monomial| (monomial, k.random(dice))))
+}
+
+/// Nothing if the work meets a limit, or takes longer than this.
+fn within<T>(
+    time: Duration,
+    budget: &Budget,
+    work: impl FnOnce(&Budget) -> Result<T>,
+) -> Result<Option<T>> {
+    let outcome = work(&Budget { control: budget.control.silent().with_timeout(time), ..*budget });
+    if outcome.is_err() {
+        budget.control.check()?;
+    }
+    Ok(outcome.ok())
+}
