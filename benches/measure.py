@@ -64,6 +64,30 @@ def run_once(command: Sequence[str], limit: float, check: Check, output: Path) -
         return Result(seconds, mebibytes, fault=check(child.returncode, written.read(HEAD_BYTES)))
 
 
+def run_to_first_line(command: Sequence[str], limit: float, check: Check, _: Path) -> Result:
+    """Stops the command once it has printed a line. Its memory is not measured."""
+    start = time.perf_counter()
+    pipe, nothing = subprocess.PIPE, subprocess.DEVNULL
+    with subprocess.Popen(
+        command, stdin=nothing, stdout=pipe, stderr=nothing, text=True, start_new_session=True
+    ) as child:
+        assert child.stdout
+        timer = threading.Timer(limit, stop, [child.pid])
+        timer.start()
+        try:
+            line = child.stdout.readline()
+            seconds = time.perf_counter() - start
+        finally:
+            timer.cancel()
+            stop(child.pid)
+    if seconds >= limit:
+        return Result(limit, 0, stopped=True)
+    return Result(seconds, 0, fault=check(0, line))
+
+
+Runner = Callable[[Sequence[str], float, Check, Path], Result]
+
+
 def stop(group: int) -> None:
     try:
         os.killpg(group, signal.SIGKILL)
@@ -83,17 +107,19 @@ class Stopwatch:
         self.measured: set[str] = set()
         self.reused: set[str] = set()
 
-    def measure(self, label: str, command: Sequence[str], limit: float, check: Check) -> Result:
+    def measure(
+        self, label: str, command: Sequence[str], limit: float, check: Check, run: Runner = run_once
+    ) -> Result:
         known = self.results.get(label) if label in self.valid else None
         if known and (not known.stopped or known.seconds >= limit):
             if label not in self.measured:
                 self.reused.add(label)
             return known
-        best = run_once(command, limit, check, self.scratch / "output")
+        best = run(command, limit, check, self.scratch / "output")
         for _ in range(self.repeats - 1):
             if not best.finished or best.seconds > REPEAT_BELOW_SECONDS:
                 break
-            again = run_once(command, limit, check, self.scratch / "output")
+            again = run(command, limit, check, self.scratch / "output")
             best = again if again.fault else replace(best, seconds=min(best.seconds, again.seconds))
         print(f"{label}: {best.time()}", file=sys.stderr)
         self.results[label] = best

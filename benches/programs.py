@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from measure import Result, Stopwatch
+from measure import Result, Stopwatch, run_to_first_line
 
 SYSTEMS = Path(__file__).parent / "systems"
 
@@ -86,6 +86,23 @@ class Programs:
 
     def diagnose(self, system: System, p: int) -> Result:
         return self.chowder(system, ["diagnose", "--json", "-p", str(p)])
+
+    def first_line(self, system: System, arguments: Sequence[str], pattern: str) -> Result:
+        """The time until the first line of text, which should start as `pattern` does."""
+
+        def check(_: int, line: str) -> str:
+            return "" if re.match(pattern, line) else "none"
+
+        flags = [*arguments[1:], "--threads", str(self.threads)]
+        command = [str(self.binary), arguments[0], str(system.path), *flags]
+        label = " ".join(["chowder", arguments[0], system.name, *flags, "to its first line"])
+        return self.stopwatch.measure(label, command, self.limit, check, run_to_first_line)
+
+    def verdict(self, system: System, p: int) -> Result:
+        return self.first_line(system, ["diagnose", "-p", str(p)], rf"{p} is (?!undecided)")
+
+    def first_bad_prime(self, system: System) -> Result:
+        return self.first_line(system, ["primes"], r"\d+ +bad")
 
     def singular(self, system: System, p: int) -> Result:
         """The faster of two methods. The second is stopped once it cannot win."""

@@ -24,8 +24,7 @@ ROOT = Path(__file__).resolve().parent.parent
 SECTIONS = {
     "singular": ("`decompose --slice` against Singular", sections.singular),
     "msolve": ("`decompose --slice` against msolve", sections.msolve),
-    "reach": ("Reach", sections.reach),
-    "small-primes": ("Small primes", sections.small_primes),
+    "verdicts": ("Verdicts, and small primes", sections.verdicts),
     "growth": ("Growth", sections.growth),
     "threads": ("Threads", sections.threads),
     "scan": ("Scan", sections.scan),

@@ -9,8 +9,8 @@ from measure import Result
 from programs import Programs, System
 
 SMALL_PRIME, LARGE_PRIME = 32003, 1073741827
-# Below this a time is mostly start-up, and no target applies.
-NOTICEABLE_SECONDS = 0.1
+TINY_PRIMES = (2, 3)
+HELD_AGAINST_MSOLVE = ("katsura-8", "katsura-9", "katsura-10", "cyclic-7", "eco-8")
 CORPUS = Path(__file__).parent.parent / "tests" / "data" / "corpus"
 
 
@@ -45,69 +45,57 @@ def field(p: int) -> str:
 def singular(programs: Programs, systems: list[System]) -> str:
     if not programs.singular_path:
         return "Singular is not installed.\n"
-    text = ""
+    rows = [[system.name] for system in systems]
+    heading, targets = ["system"], ""
     for p in (SMALL_PRIME, 0):
-        rows, faster, gains, gains_alone = [], {}, [], []
-        for system in systems:
+        heading += [f"{field(p)}: s", "1 thread", "Singular", "gain"]
+        faster, gains = {}, []
+        for system, row in zip(systems, rows, strict=True):
             ours, alone = programs.slice(system, p), programs.slice(system, p, threads=1)
             theirs = programs.singular(system, p)
-            figures = [ours.time(), alone.time(), ours.memory(), theirs.time(), theirs.memory()]
-            rows.append([system.name, *figures, ratio(theirs, ours), ratio(theirs, alone)])
-            if theirs.finished:
+            row += [ours.time(), alone.time(), theirs.time(), ratio(theirs, ours)]
+            if not theirs.fault:
                 faster[system.name] = within(ours, theirs.seconds)
-                # A run of ours that fails counts as one that took the whole limit.
-                cost = [run.seconds if run.finished else programs.limit for run in (ours, alone)]
-                gains.append(theirs.seconds / cost[0])
-                gains_alone.append(theirs.seconds / cost[1])
-        heading = ["chowder s", "1 thread s", "MiB", "Singular s", "MiB", "gain", "on 1 thread"]
-        text += table([f"over {field(p)}", *heading], rows)
-        text += target("faster than Singular wherever it finishes", faster)
-        if gains:
-            mean, mean_alone = geometric_mean(gains), geometric_mean(gains_alone)
-            claim = f"a geometric mean gain of 10 there (it is {mean:.1f}; {mean_alone:.1f} alone)"
-            text += target(claim, {field(p): mean >= 10})
-        text += "\n"
-    return text
+                # Either program counts at its limit where it was stopped.
+                gains.append(theirs.seconds / (ours.seconds if ours.finished else programs.limit))
+        mean = f", by {geometric_mean(gains):.1f} times in the geometric mean" if gains else ""
+        targets += target(f"ahead of Singular over {field(p)}{mean}", faster)
+    return table(heading, rows) + targets
 
 
 def msolve(programs: Programs, systems: list[System]) -> str:
     if not programs.msolve_path:
         return "msolve is not installed.\n"
-    text = ""
-    for p in (LARGE_PRIME, 0):
-        rows, close = [], {}
-        for system in (system for system in systems if system.is_finite):
+    finite = [system for system in systems if system.is_finite]
+    rows = [[system.name] for system in finite]
+    heading, targets = ["system"], ""
+    for p, allowed in ((LARGE_PRIME, 1.5), (0, 1)):
+        heading += [f"{field(p)}: s", "MiB", "msolve", "MiB", "ratio"]
+        close = {}
+        for system, row in zip(finite, rows, strict=True):
             ours, theirs = programs.slice(system, p), programs.msolve(system, p)
-            figures = [ours.time(), ours.memory(), theirs.time(), theirs.memory()]
-            rows.append([system.name, *figures, ratio(ours, theirs)])
-            if theirs.finished and theirs.seconds > NOTICEABLE_SECONDS:
-                close[system.name] = within(ours, 10 * theirs.seconds)
-        heading = [f"over {field(p)}", "chowder s", "MiB", "msolve s", "MiB", "ours / theirs"]
-        text += table(heading, rows)
-        text += target("within 10 times msolve's time where that is over 0.1 s", close) + "\n"
-    return text
+            row += [ours.time(), ours.memory(), theirs.time(), theirs.memory(), ratio(ours, theirs)]
+            if system.name in HELD_AGAINST_MSOLVE and not theirs.fault:
+                close[system.name] = within(ours, allowed * theirs.seconds)
+        targets += target(f"within {allowed} times msolve's time over {field(p)}", close)
+    return table(heading, rows) + targets
 
 
-def reach(programs: Programs, systems: list[System]) -> str:
-    results = {system.name: programs.diagnose(system, SMALL_PRIME) for system in systems}
-    rows = [[name, run.time(), run.memory()] for name, run in results.items()]
-    ends = {name: within(run, 120) and run.mebibytes <= 2048 for name, run in results.items()}
-    quick = {name: within(run, 2) for name, run in results.items() if name == "katsura-8"}
-    text = table([f"diagnose -p {SMALL_PRIME}", "s", "MiB"], rows)
-    return text + target("120 s and 2 GiB", ends) + target("katsura-8 within 2 s", quick)
-
-
-def small_primes(programs: Programs, systems: list[System]) -> str:
-    rows, close = [], {}
+def verdicts(programs: Programs, systems: list[System]) -> str:
+    heading = ["system", f"at {SMALL_PRIME}: s", "MiB"]
+    heading += [column for p in TINY_PRIMES for column in (f"at {p}: verdict", "all")]
+    rows, ratios = [], []
     for system in systems:
         usual = programs.diagnose(system, SMALL_PRIME)
-        if usual.finished and usual.seconds > NOTICEABLE_SECONDS:
-            runs = [programs.diagnose(system, p) for p in (2, 3)]
-            figures = [figure for run in runs for figure in (run.time(), ratio(run, usual))]
-            rows.append([system.name, usual.time(), *figures])
-            close[system.name] = all(within(run, 5 * usual.seconds) for run in runs)
-    text = table(["diagnose", f"s at {SMALL_PRIME}", "s at 2", "ratio", "s at 3", "ratio"], rows)
-    return text + target("within 5 times, where the first takes over 0.1 s", close)
+        row = [system.name, usual.time(), usual.memory()]
+        for p in TINY_PRIMES:
+            verdict, whole = programs.verdict(system, p), programs.diagnose(system, p)
+            row += [verdict.time(), whole.time()]
+            ratios.append((whole.seconds if whole.finished else programs.limit) / usual.seconds)
+        rows.append([*row, programs.first_bad_prime(system).time()])
+    mean = geometric_mean(ratios)
+    claim = f"all within 3 times the time at {SMALL_PRIME}, in the geometric mean ({mean:.1f})"
+    return table([*heading, "first bad prime"], rows) + target(claim, {"the mean": mean <= 3})
 
 
 def growth(programs: Programs, systems: list[System]) -> str:

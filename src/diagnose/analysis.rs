@@ -129,18 +129,17 @@ impl Analysis {
 
     fn new_pair(&self, side: RationalSide, prime: &Prime, control: &Control) -> Result<Pair> {
         let (budget, draws) = (self.budget(control), Draws::new(side.0, prime));
-        let first;
-        if side.1.get().is_none() {
+        let first = if side.1.get().is_none() {
             // The two sides run together on half the memory each, and in turn if that is too little.
             let half = Budget { memory: budget.memory / 2, ..budget.clone() };
             let (rational, modular) =
                 rayon::join(|| self.lineage_of(side, false, &half), || draws.draw(0, &half));
             rational.err().filter(|error| !matches!(error, Error::Limit(_))).map_or(Ok(()), Err)?;
-            first = Some(modular).filter(|run| !matches!(run, Err(Fault::Stop(Error::Limit(_)))));
+            Some(modular).filter(|run| !matches!(run, Err(Fault::Stop(Error::Limit(_)))))
         } else {
             // One run is enough for most primes, so no second starts beside it.
-            first = Some(draws.draw(0, &budget));
-        }
+            Some(draws.draw(0, &budget))
+        };
         let lineage = self.lineage_of(side, false, &budget)?;
         let first = match first {
             Some(Ok(run))

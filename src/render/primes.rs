@@ -52,10 +52,12 @@ pub fn summary(
             _ if complete => format!("{primes} (complete{})", scope.as_deref().unwrap_or_default()),
             None => format!("{primes}{found} (incomplete: there may be more)"),
             Some(below) => {
-                let from = range.map(|range| format!(" from {} to", range.start()));
-                let from = from.unwrap_or_default();
+                let part = match range {
+                    Some(range) => format!("from {} to {}", range.start(), below - 1u8),
+                    None => format!("below {below}"),
+                };
                 format!(
-                    "{primes}{found} (incomplete: none is missing{from} below {below}, but there may be more)"
+                    "{primes}{found} (incomplete: none is missing {part}, but there may be more)"
                 )
             }
         };

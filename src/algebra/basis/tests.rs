@@ -1,5 +1,6 @@
 //! What we assume of the crate, and the routines on top of it against plain ones.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -17,8 +18,10 @@ const CYCLIC: &str = "a+b+c+d+e, a*b+b*c+c*d+d*e+e*a, a*b*c+b*c*d+c*d*e+d*e*a+e*
     a*b*c*d+b*c*d*e+c*d*e*a+d*e*a*b+e*a*b*c, a*b*c*d*e-1";
 
 fn equations(k: &Word, text: &str) -> (usize, Vec<Reduced<u64>>) {
-    let system: System = text.parse().unwrap();
-    (system.variables.len(), system.polynomials.iter().map(|f| Reduced::new(k, f)).collect())
+    // Variables are numbered as they appear, so a first equation names them in their order.
+    let names = BTreeSet::from_iter(text.matches(char::is_alphabetic));
+    let system: System = format!("{}, {text}", Vec::from_iter(names).join("+")).parse().unwrap();
+    (system.variables.len(), system.polynomials[1..].iter().map(|f| Reduced::new(k, f)).collect())
 }
 
 fn basis(p: u64, text: &str) -> Basis {
