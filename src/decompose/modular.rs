@@ -1,7 +1,7 @@
 //! The run modulo the user's prime.
 
 use super::agreement::agree;
-use super::{Problem, Profile, Purpose, Run};
+use super::{Problem, Profile, Purpose, Run, Slot};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::{AnyField, Big, Extension, Field, Word, with_field};
 use crate::algebra::integer::Prime;
@@ -63,6 +63,22 @@ impl<'a> Draws<'a> {
         self.run(&self.field, number, budget, Purpose::Find { modular: true })
     }
 
+    /// Draw 0. Where it may need a second run, `listener` hears of its degrees as they come.
+    pub fn watched(
+        &self,
+        listener: &(dyn Fn(Slot, usize) + Sync),
+        budget: &Budget,
+    ) -> Attempt<Modular> {
+        match self.has_trusted_field() {
+            true => self.draw(0, budget),
+            false => self.run(&self.field, 0, budget, Purpose::Watch(listener)),
+        }
+    }
+
+    fn has_trusted_field(&self) -> bool {
+        with_field!(&self.field, k => k.bits() >= TRUSTED_BITS)
+    }
+
     /// Whether one of a few runs has these degrees. Each stops where it leaves them.
     pub fn can_match(&self, profile: &Profile, budget: &Budget) -> Result<bool> {
         Ok(self.matches_cheaply(profile, budget)?
@@ -111,7 +127,7 @@ impl<'a> Draws<'a> {
     /// first call where it matters, so one with all the degrees over Q does not.
     pub fn is_trusted(&self, run: &Modular, rational: Option<&Profile>) -> bool {
         let profile = run.profile();
-        with_field!(&self.field, k => k.bits() >= TRUSTED_BITS)
+        self.has_trusted_field()
             || with_run!(run, run => run.is_exact)
             || (profile.has_steps && Some(profile) == rational)
             || self.problem.is_full(profile)

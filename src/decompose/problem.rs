@@ -16,6 +16,8 @@ use crate::geometry::{Attempt, Budget, Form, Miss, Space};
 pub enum Purpose<'a> {
     /// To find the degrees, modulo the user's prime or over Q. Its calls are reported.
     Find { modular: bool },
+    /// The same modulo the user's prime, with one more listener. It hears of each call's first output.
+    Watch(&'a (dyn Fn(Slot, usize) + Sync)),
     /// To have these degrees. It fails as a bad draw as soon as it has others.
     Match(&'a Profile),
 }
@@ -100,20 +102,22 @@ impl Problem {
         let frame = frame.unwrap_or_else(|| Form::frame(field, self.variables, &mut dice));
         let report = |call: Call, degrees: &[usize]| {
             let (step, steps) = (self.shape().step(call), self.shape().steps());
-            match purpose {
-                Purpose::Match(profile) => {
-                    profile.degree(Slot { step, role: call.op.outputs()[0] }) == degrees[0]
-                }
-                Purpose::Find { modular } => {
-                    budget.control.report(|| Progress::Call {
-                        modular,
-                        step,
-                        steps,
-                        degrees: degrees.to_vec(),
-                    });
+            let first = Slot { step, role: call.op.outputs()[0] };
+            let modular = match purpose {
+                Purpose::Match(profile) => return profile.degree(first) == degrees[0],
+                Purpose::Find { modular } => modular,
+                Purpose::Watch(listener) => {
+                    listener(first, degrees[0]);
                     true
                 }
-            }
+            };
+            budget.control.report(|| Progress::Call {
+                modular,
+                step,
+                steps,
+                degrees: degrees.to_vec(),
+            });
+            true
         };
         let space = self.space(field, budget);
         let run = match (&self.shortcuts, field.base().as_word()) {

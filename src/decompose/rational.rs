@@ -11,7 +11,7 @@ use super::working::WorkingPrimes;
 use super::{Problem, Profile, Purpose, Run};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::Word;
-use crate::algebra::integer::reconstruct_words;
+use crate::algebra::integer::Images;
 use crate::error::{Error, Result};
 
 use crate::geometry::{Attempt, Budget, Fault, Form, Miss, Space, padic, persist};
@@ -139,10 +139,11 @@ impl Rational {
         persist(|number| self.run(number, budget))
     }
 
-    /// A run modulo a prime of the size that is lifted l-adically.
-    pub fn liftable(&self, budget: &Budget) -> Result<Arc<Run<Word>>> {
-        persist(|tries| {
-            self.run(if self.to_lift && tries == 0 { 0 } else { LIFTABLE + tries }, budget)
+    /// The run with this number among those whose primes have the size that is lifted l-adically.
+    pub fn liftable(&self, number: u64, budget: &Budget) -> Result<Arc<Run<Word>>> {
+        persist(|tries| match (number, tries) {
+            (0, 0) if self.to_lift => self.run(0, budget),
+            _ => self.run(LIFTABLE + (number << 8) + tries, budget),
         })
     }
 
@@ -176,7 +177,7 @@ impl Rational {
 
     fn recover<S: PartialEq + Send>(&self, budget: &Budget, image: &Draw<S>) -> Attempt<Exact<S>> {
         // A prime at which a coefficient vanishes can give another arrangement.
-        let mut groups: Vec<(S, Vec<u64>, Vec<Vec<u64>>)> = Vec::new();
+        let mut groups: Vec<(S, Images)> = Vec::new();
         let (mut drawn, mut failed, mut width) = (0usize, 0, rayon::current_num_threads());
         loop {
             let count = (drawn / 12).max(2).next_multiple_of(width.min(drawn.max(2)));
@@ -191,28 +192,24 @@ impl Rational {
                         continue;
                     }
                 };
-                match groups.iter_mut().find(|group| group.0 == shape) {
-                    Some((_, primes, _)) if primes.contains(&prime) => {}
-                    Some((_, primes, images)) => {
-                        primes.push(prime);
-                        images.push(residues);
-                    }
-                    None => groups.push((shape, vec![prime], vec![residues])),
-                }
+                let place = groups.iter().position(|group| group.0 == shape).unwrap_or_else(|| {
+                    groups.push((shape, Images::new(residues.len())));
+                    groups.len() - 1
+                });
+                groups[place].1.add(prime, residues);
             }
-            groups.sort_by_key(|group| group.1.len());
-            let Some((_, primes, images)) = groups.last().filter(|group| group.1.len() > 1) else {
+            groups.sort_by_key(|group| group.1.primes());
+            let Some((_, images)) = groups.last().filter(|group| group.1.primes() > 1) else {
                 continue;
             };
-            let images: Vec<_> = images.iter().map(Vec::as_slice).collect();
-            if let Some((numerators, denominator)) = reconstruct_words(primes, &images) {
+            if let Some((numerators, denominator)) = images.reconstruct() {
                 return Ok(Exact {
                     shape: groups.swap_remove(groups.len() - 1).0,
                     numerators,
                     denominator,
                 });
             }
-            if (images.len() * images[0].len() * 2 * size_of::<u64>()) as u64 > budget.memory {
+            if 2 * images.bytes() as u64 > budget.memory {
                 let message = "the exact coefficients outgrow the memory limit; raise it with --limit memory=SIZE";
                 return Err(Error::Limit(message.into()).into());
             }

@@ -113,6 +113,9 @@ pub fn components(
             Ok(irreducible(slot, &subject, known)?.into_iter().map(|part| part.1).collect())
         }
         Source::Modular(problem, prime, run) => with_run!(run, run => {
+            if let Some(slice) = known.filter(|slice| slice.section.hyperplanes.is_empty()) {
+                return Ok(slice.modular_points(run.field.base(), &budget.control)?);
+            }
             let subject = modular(problem, prime, run, slot, number, budget)?;
             Ok(subject.components()?.iter().map(|set| Sketch::modular(&run.field, set)).collect())
         }),

@@ -4,13 +4,15 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::One;
 
-use super::{Context, Section, Subject};
-use crate::algebra::dense;
+use super::{Context, Section, Sketch, Subject};
+use crate::algebra::dense::{self, Dense};
 use crate::algebra::field::{Field, PrimeField, Word};
-use crate::algebra::integer::content;
+use crate::algebra::integer::{Expansion, content};
 use crate::algebra::reduced::{Equation, Reduced};
 use crate::algebra::sparse::{Monomial, Polynomial};
+use crate::control::Control;
 use crate::decompose::{Rational, Slot};
+use crate::error::Result;
 use crate::geometry::padic::{PRIME_BITS, lift_to_rationals};
 use crate::geometry::{
     Attempt, Budget, Form, Miss, Parametrisation, Set, Space, Witness, unless_missed,
@@ -20,6 +22,9 @@ use crate::trace::Slice;
 
 /// Above this degree, lifting one run costs less than making many.
 const LIFTED_ABOVE: usize = 12;
+
+/// A lift that has room for fewer digits than this is no better than a run.
+const LEAST_PLACES: usize = 4;
 
 /// Up to this degree, so many sections are tried for one whose q is primitive.
 const SECTIONS_TRIED: (usize, usize) = (24, 5);
@@ -78,7 +83,7 @@ fn by_runs<K: Field>(subject: &Subject<K>, section: &Section) -> Attempt<Vec<Big
     Ok(all)
 }
 
-/// The same from one run, where the user's equations have full rank and short coefficients.
+/// The same by lifting one run, or a few, where the user's equations have full rank and short coefficients.
 pub fn lifted(
     runs: &Rational,
     slot: Slot,
@@ -98,19 +103,21 @@ pub fn lifted(
     {
         return Ok(None);
     }
-    let run = runs.liftable(budget)?;
-    let (k, space) = (&run.field, runs.problem.space(&run.field, budget));
-    let lifted = place(&space, run.set(slot)).and_then(|placed| {
-        let equations: Vec<_> = equations.iter().map(|f| Reduced::new(k, f)).collect();
-        let points = placed.points(k)?;
-        lift_to_rationals(
-            &space,
-            &points,
-            &equations,
-            &Reduced::new(k, &Section::polynomial(&section.parameter)),
-        )
-    });
-    Ok(unless_missed(lifted)?.flatten())
+    let mut found = Expansion::new((runs.problem.variables + 1) * runs.profile.degree(slot) + 1);
+    for number in 0.. {
+        let (run, before) = (runs.liftable(number, budget)?, found.places());
+        let (k, space) = (&run.field, runs.problem.space(&run.field, budget));
+        let lifted = place(&space, run.set(slot)).and_then(|placed| {
+            let equations: Vec<_> = equations.iter().map(|f| Reduced::new(k, f)).collect();
+            let parameter = Reduced::new(k, &Section::polynomial(&section.parameter));
+            lift_to_rationals(&space, &placed.points(k)?, &equations, &parameter, &mut found)
+        });
+        match unless_missed(lifted)? {
+            Some(None) if found.places() >= before + LEAST_PLACES => {}
+            exact => return Ok(exact.flatten()),
+        }
+    }
+    Ok(None)
 }
 
 fn pack<K: Field>(k: &K, coefficients: &[K::Element]) -> Equation<K> {
@@ -180,6 +187,20 @@ impl ExactSlice {
         let root = std::slice::from_ref(root);
         let slope = univariate(&self.q).derivative(0).at(root);
         self.numerators.iter().map(|w| univariate(w).at(root) / &slope).collect()
+    }
+
+    /// Over F_p, the components of a finite set: one for each factor of q.
+    pub fn modular_points<B: PrimeField>(&self, k: &B, control: &Control) -> Result<Vec<Sketch>> {
+        let reduced = |a: &Vec<BigInt>| dense::trimmed(k, a.iter().map(|c| k.residue(c)).collect());
+        let q = reduced(&self.q);
+        let sketch = |factor: &Dense<B>| {
+            let [constant, _] = &factor[..] else { return Sketch::bare(0, factor.len() - 1) };
+            let at_root = |a: &Dense<B>| dense::evaluate(k, a, &k.neg(constant));
+            let scale = k.inverse(&at_root(&dense::derivative(k, &q))).unwrap_or(k.zero());
+            let coordinate = |w| k.signed(&k.mul(&at_root(&reduced(w)), &scale)).into();
+            Sketch::of_point(&Vec::from_iter(self.numerators.iter().map(coordinate)))
+        };
+        Ok(dense::factor(k, &q, control)?.iter().map(sketch).collect())
     }
 
     pub fn text<K: Field>(&self, subject: &Subject<K>, names: &[String]) -> Slice {

@@ -16,7 +16,7 @@ use crate::control::{Control, Progress};
 use crate::decompose::{Draws, Problem, Profile, Rational, Slot};
 use crate::describe::{Source, Wanted, details};
 use crate::error::{Error, Result};
-use crate::geometry::{Budget, Fault};
+use crate::geometry::Budget;
 use crate::parallel::{self, on_workers};
 use crate::system::System;
 use crate::trace::{Details, Engine, Limits, Side, Sides, Trace, Verdict};
@@ -25,7 +25,7 @@ use crate::trace::{Details, Engine, Limits, Side, Sides, Trace, Verdict};
 const RECENT_PAIRS: usize = 6;
 
 /// A problem, and the place of its runs over Q.
-type RationalSide<'a> = (&'a Problem, &'a OnceLock<Arc<Lineage>>);
+pub(super) type RationalSide<'a> = (&'a Problem, &'a OnceLock<Arc<Lineage>>);
 
 /// What can be set for a whole analysis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -95,7 +95,7 @@ impl Analysis {
     }
 
     /// No lock is held while the engine runs, since a waiting worker takes up other work.
-    fn lineage_of(
+    pub(super) fn lineage_of(
         &self,
         (problem, kept): RationalSide,
         to_lift: bool,
@@ -125,37 +125,6 @@ impl Analysis {
     /// Whether the run over Q with steps has been made.
     pub(super) fn knows_steps(&self) -> bool {
         self.lineage.get().is_some()
-    }
-
-    fn new_pair(&self, side: RationalSide, prime: &Prime, control: &Control) -> Result<Pair> {
-        let (budget, draws) = (self.budget(control), Draws::new(side.0, prime));
-        let first = if side.1.get().is_none() {
-            // The two sides run together on half the memory each, and in turn if that is too little.
-            let half = Budget { memory: budget.memory / 2, ..budget.clone() };
-            let (rational, modular) =
-                rayon::join(|| self.lineage_of(side, false, &half), || draws.draw(0, &half));
-            rational.err().filter(|error| !matches!(error, Error::Limit(_))).map_or(Ok(()), Err)?;
-            Some(modular).filter(|run| !matches!(run, Err(Fault::Stop(Error::Limit(_)))))
-        } else {
-            // One run is enough for most primes, so no second starts beside it.
-            Some(draws.draw(0, &budget))
-        };
-        let lineage = self.lineage_of(side, false, &budget)?;
-        let first = match first {
-            Some(Ok(run))
-                if run.profile().has_steps
-                    && !draws.is_trusted(&run, Some(&lineage.runs.profile)) =>
-            {
-                let pair = Pair::new(lineage.clone(), prime, run);
-                if pair.confirm(&budget)? {
-                    return Ok(pair);
-                }
-                Some(Ok(pair.modular))
-            }
-            other => other,
-        };
-        let modular = draws.accept(first, Some(&lineage.runs.profile), &budget)?;
-        Ok(Pair::new(lineage, prime, modular))
     }
 
     fn recent(&self) -> MutexGuard<'_, VecDeque<Arc<Pair>>> {

@@ -13,6 +13,7 @@ mod lines;
 mod outcome;
 mod outline;
 mod pair;
+mod pairing;
 mod primes;
 mod printed;
 mod reduction;

@@ -7,7 +7,7 @@ use super::changes::{Reductions, reductions};
 use super::lineage::Lineage;
 use super::reduction::Setting;
 use crate::algebra::integer::Prime;
-use crate::decompose::{Call, Modular, Op, Profile, Rational, Role, Shape, Slot};
+use crate::decompose::{Call, Modular, Op, Profile, Purpose, Rational, Role, Shape, Slot};
 use crate::describe::Source;
 use crate::error::{Error, Result};
 use crate::geometry::{Attempt, Budget, Fault, Miss, persist};
@@ -119,13 +119,17 @@ impl Pair {
     }
 
     fn reductions(&self, number: u64, budget: &Budget) -> Attempt<Arc<dyn Reductions>> {
-        let dice = self.rational.problem.dice.fork(3).fork(number);
-        let make = || reductions(&self.rational, &self.prime, self.modular.profile(), dice, budget);
-        self.reductions.get_or_try(number, || make().map(Arc::from))
+        let purpose = Purpose::Match(self.modular.profile());
+        self.reductions
+            .get_or_try(number, || reductions(&self.rational, &self.prime, number, purpose, budget))
     }
 
-    /// Whether a second run has the modular degrees. It is the one that the reductions need anyway.
-    pub fn confirm(&self, budget: &Budget) -> Result<bool> {
+    /// Whether a second run has the modular degrees. It is the one that the reductions need anyway,
+    /// and may have been `made` already.
+    pub fn confirm(&self, made: Option<Arc<dyn Reductions>>, budget: &Budget) -> Result<bool> {
+        if let Some(made) = made.filter(|made| made.profile() == self.modular.profile()) {
+            self.reductions.keep(0, made);
+        }
         match self.reductions(0, &budget.silent()) {
             Ok(_) => Ok(true),
             Err(Fault::Draw(_) | Fault::Stop(Error::Limit(_))) => Ok(false),
@@ -156,13 +160,15 @@ impl Pair {
     }
 
     /// Whether the set over Q reduces to the other, which has the same degree. A difference is
-    /// certain at once, while equality is tested until it is safe.
+    /// certain at once, while equality is tested until it is safe, if the verdict can depend on it.
     pub fn is_same(&self, slot: Slot, dimension: usize, budget: &Budget) -> Result<bool> {
+        let Sides { rational, modular } = self.results();
+        let enough = if rational == modular { SAME_BITS } else { 0 };
         let mut bits = 0;
         self.ask(&self.is_before_divergence(), budget, |reductions, setting| {
             let is_same = reductions.balance(setting, slot, dimension)?.is_empty();
             bits += reductions.bits();
-            if is_same && bits < SAME_BITS { Err(Miss::Coincides.into()) } else { Ok(is_same) }
+            if is_same && bits < enough { Err(Miss::Coincides.into()) } else { Ok(is_same) }
         })
     }
 

@@ -29,7 +29,7 @@ pub use form::Form;
 pub use ideal::{Ideal, minimal};
 pub use jacobian::{jacobian_norm, singular_factor};
 pub use matching::points_from_values;
-pub use parameter::{Parametrisation, Powers};
+pub use parameter::{Parametrisation, characteristic_polynomial};
 pub use piece::{Definition, Piece, Pool};
 pub use points::{Points, Witness};
 pub use set::{Intersection, Set};

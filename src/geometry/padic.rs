@@ -26,6 +26,10 @@ pub const PRIME_BITS: u32 = 35;
 /// The most products of digits that one sum may hold.
 const MAX_TERMS: usize = 1 << 28;
 
+/// The series of one lift grow with its digits. Past this size, and so many digits, it is left for
+/// a lift at another prime.
+const ENOUGH: (u64, usize) = (160 << 20, 64);
+
 /// The field of a random l.
 pub fn field(dice: &mut Dice) -> Word {
     loop {
@@ -158,7 +162,7 @@ fn carried(k: &Word, mut sum: Vec<i128>, digit: &[u64]) -> Vec<i128> {
 }
 
 /// The coefficients of q and of each numerator x_j·q', as integers up to one common factor.
-/// Nothing if they outgrow the memory limit.
+/// Their digits are added to `found`. Nothing if the memory for this prime runs out first.
 ///
 /// `equations` have full rank at the points, and T is the value of `parameter`. Their coefficients
 /// of least absolute value must be the true ones.
@@ -167,6 +171,7 @@ pub fn lift_to_rationals(
     points: &Points<Word>,
     equations: &[Equation<Word>],
     parameter: &Equation<Word>,
+    found: &mut Expansion,
 ) -> Attempt<Option<Vec<BigInt>>> {
     let (k, n, degree) = (&space.field, space.dimension, points.degree());
     let (used, inverse) =
@@ -211,13 +216,20 @@ pub fn lift_to_rationals(
     let mut lifting =
         Lifting { algebra, circuit, first: Vec::new(), last: Vec::new(), modulus, inner };
 
-    let (mut found, mut slope_carry) = (Expansion::new(k.modulus()), vec![0; degree]);
-    loop {
+    if !found.begin(k) {
+        return Err(Miss::Coincides.into());
+    }
+    let mut slope_carry = vec![0; degree];
+    for length in 0.. {
         space.check()?;
-        let (algebra, length) = (&lifting.algebra, found.places());
+        let algebra = &lifting.algebra;
         let memory = Relaxed::bytes(algebra.layout(), series + n, expected, length);
-        if memory > space.budget.memory || degree * length * weight > MAX_TERMS {
-            return Ok(None);
+        let is_enough = memory > ENOUGH.0 && length >= ENOUGH.1;
+        if is_enough
+            || memory + found.bytes() > space.budget.memory
+            || degree * length * weight > MAX_TERMS
+        {
+            break;
         }
         let mut variables = [&points.coordinates[..], std::slice::from_ref(&points.q)].concat();
         if length > 0 {
@@ -274,4 +286,5 @@ pub fn lift_to_rationals(
         }
         lifting.last = nodes;
     }
+    Ok(None)
 }

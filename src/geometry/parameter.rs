@@ -23,11 +23,21 @@ pub struct Powers<'a, K: Field> {
 
 impl<'a, K: Field> Powers<'a, K> {
     pub fn new(space: &'a Space<K>, points: &Points<K>, form: &Form<K>) -> Attempt<Self> {
+        Self::for_traces(space, points, form, points.degree() * (space.dimension + 2))
+    }
+
+    /// With as many baby steps as suit so many traces.
+    fn for_traces(
+        space: &'a Space<K>,
+        points: &Points<K>,
+        form: &Form<K>,
+        count: usize,
+    ) -> Attempt<Self> {
         let (k, degree) = (&space.field, points.degree());
         let algebra = Quotient::new(k, points.q.clone());
         let value = algebra.spectrum(&points.value(k, form));
         let (mut babies, mut power) = (Vec::new(), vec![k.one()]);
-        for _ in 0..(degree * (space.dimension + 2)).isqrt().min(2 * degree) {
+        for _ in 0..count.isqrt().min(2 * degree) {
             space.check()?;
             let next = algebra.times(&power, &value);
             babies.push(std::mem::replace(&mut power, next));
@@ -56,6 +66,25 @@ impl<'a, K: Field> Powers<'a, K> {
         let q = dense::minimal_polynomial(k, &self.traces(vec![k.one()], 2 * degree)?);
         if q.len() > degree { Ok(q) } else { Err(Miss::Coincides.into()) }
     }
+}
+
+/// The monic polynomial of a form's values at some points, by Newton's identities. The
+/// characteristic must be above the number of points.
+pub fn characteristic_polynomial<K: Field>(
+    space: &Space<K>,
+    points: &Points<K>,
+    form: &Form<K>,
+) -> Attempt<Dense<K>> {
+    let (k, degree) = (&space.field, points.degree());
+    let powers = Powers::for_traces(space, points, form, 2 * degree)?;
+    let traces = powers.traces(vec![k.one()], degree + 1)?;
+    let mut reversed = vec![k.one()];
+    for index in 1..=degree {
+        let multiple = k.dot(traces[1..].iter().zip(reversed.iter().rev()));
+        reversed.push(k.divide_by_index(&k.neg(&multiple), index));
+    }
+    reversed.reverse();
+    Ok(reversed)
 }
 
 impl<K: Field> Parametrisation<K> {

@@ -127,3 +127,28 @@ fn a_slice_that_splits_is_not_taken_for_two_components() {
     assert_eq!(sliced.check_whole(&space, Dice::new(1)), Ok(()));
     assert_eq!(half.check_whole(&space, Dice::new(1)), Err(Miss::Refuted.into()));
 }
+
+#[test]
+fn shared_moves_agree_with_one_at_a_time() {
+    let (space, dice) = (space(Word::new(LARGE), 4), &mut Dice::new(4));
+    let k = &space.field;
+    let set = cut(&space, &parsed("x*y - z*w + 1, x^3 + y*z^2 - w")).set.regular(&space).unwrap();
+    let [piece] = &set.pieces[..] else { panic!("the surface is one piece") };
+    let [a, b, c, d, form] = [(); 5].map(|()| Form::random(k, 4, dice));
+    let own = &piece.witness.hyperplanes[1];
+    let lists = [[&a, &c], [&b, &c], [&a, &d], [&b, own], [&a, &c]]
+        .map(|list| list.map(Form::clone).to_vec());
+    for (targets, (witness, scale)) in
+        lists.iter().zip(piece.moved_to_each(&space, &lists).unwrap())
+    {
+        // The other way round: the first hyperplane, and then the second.
+        let halfway = [targets[0].clone(), own.clone()];
+        let (halfway, first) = piece.moved(&space, &halfway).unwrap();
+        let (plain, second) =
+            Piece::regular(halfway, piece.pool.clone()).moved(&space, targets).unwrap();
+        assert_eq!(scale, k.mul(&first, &second));
+        assert!(targets.iter().all(|target| witness.points.value(k, target).is_empty()));
+        let plain = Parametrisation::new(&space, &plain.points, &form).unwrap().q;
+        assert_eq!(characteristic_polynomial(&space, &witness.points, &form).unwrap(), plain);
+    }
+}

@@ -43,6 +43,7 @@ struct Search<'a> {
 }
 
 /// The irreducible factors of f from its monic factors modulo m, unless that is too much work.
+/// From only some of those, it gives the ones that they make up, and last what is left of f.
 pub fn recombine(
     f: &[BigInt],
     factors: Vec<Vec<BigInt>>,
@@ -50,6 +51,7 @@ pub fn recombine(
     possible_degrees: &[bool],
     control: &Control,
 ) -> Result<Option<Vec<Vec<BigInt>>>> {
+    let is_all = factors.iter().map(|g| g.len() - 1).sum::<usize>() + 1 == f.len();
     let with_trace = |g: Vec<BigInt>| {
         control.check()?;
         let value = (at_two(&divide_monic(f, &g, m).0) * at_two(&derivative(&g))).mod_floor(m);
@@ -59,7 +61,8 @@ pub fn recombine(
     let mut search = Search { rest: f.to_vec(), lifted, m, possible_degrees, work: 0, control };
     let mut found = Vec::new();
     let (mut size, mut start) = (1, 0);
-    while 2 * size <= search.lifted.len() {
+    // Of a factor and its cofactor, one has at most half of all.
+    while size * if is_all { 2 } else { 1 } <= search.lifted.len() {
         let mut subset = Vec::new();
         if let Some(factor) = search.extend(&mut subset, start, size, 0)? {
             found.push(factor);

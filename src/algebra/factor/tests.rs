@@ -63,6 +63,15 @@ fn products_of_irreducible_polynomials_are_recovered() {
 }
 
 #[test]
+fn small_factors_come_off_a_long_polynomial_first() {
+    let mut numbers = Numbers::new(3);
+    for degrees in [&[1, 1, 2, 3, 40][..], &[1, 20, 21], &[2; 14], &[25]] {
+        let bits = 1500 / degrees.len() as u64;
+        assert_recovered(degrees.iter().map(|&d| eisenstein(&mut numbers, d, bits)).collect());
+    }
+}
+
+#[test]
 fn many_small_factors_are_recovered() {
     let mut numbers = Numbers::new(2);
     assert_recovered((0..80).map(|i| eisenstein(&mut numbers, 1 + i % 4, 10)).collect());

@@ -18,14 +18,22 @@ const PRIMES: usize = 7;
 /// Few enough that a search among them costs less than one more prime.
 const FEW_FACTORS: usize = 12;
 
+/// From this precision on, lifting costs more than any number of primes.
+const LONG_BITS: u64 = 1024;
+
+/// A factor is small if it has at most one part in so many of the degree.
+const SMALL_SHARE: usize = 12;
+
 /// A polynomial with a repeated factor modulo this many primes is taken to have one over Z.
 const MOST_SKIPPED: usize = 2000;
+
+type Factors = Vec<Vec<BigInt>>;
 
 /// The irreducible primitive factors of a squarefree polynomial. Coefficients are lowest first,
 /// with the last one not zero, and positive in each factor. The factors are by increasing degree.
 ///
 /// Gives nothing when their search passes a fixed amount of work, and fails only when `control` does.
-pub fn factor_squarefree(f: &[BigInt], control: &Control) -> Result<Option<Vec<Vec<BigInt>>>> {
+pub fn factor_squarefree(f: &[BigInt], control: &Control) -> Result<Option<Factors>> {
     if f.len() <= 2 {
         return Ok(Some(Vec::from_iter((f.len() == 2).then(|| primitive(f)))));
     }
@@ -42,22 +50,31 @@ pub fn factor_squarefree(f: &[BigInt], control: &Control) -> Result<Option<Vec<V
             return Ok(Some(vec![f]));
         }
         best = best.into_iter().chain([splitting]).min_by_key(|one| one.factors.len());
-        // With long coefficients, lifting costs more than any number of primes.
-        let cheap = |best: &Splitting| best.factors.len() <= FEW_FACTORS && precision(&f) < 4096;
-        if index >= 2 && best.as_ref().is_some_and(cheap) {
+        let Some(best) = best.as_ref().filter(|_| index >= 2) else { continue };
+        let is_long = precision(&f) >= LONG_BITS;
+        if best.factors.len() <= FEW_FACTORS && !is_long {
             break;
+        }
+        // Small factors are cheap to lift, and what they leave is often irreducible by its degrees.
+        let most = degree / SMALL_SHARE;
+        if index == 2 && is_long && possible_degrees[1..=most].contains(&true) {
+            let mut small = best.lift(&f, most, &possible_degrees, control)?.unwrap_or_default();
+            if let Some(rest) = small.pop().filter(|_| !small.is_empty()) {
+                return Ok(
+                    factor_squarefree(&rest, control)?.map(|rest| sorted([small, rest].concat()))
+                );
+            }
         }
     }
     control.check()?;
     let Some(best) = best else { return Ok(None) };
+    Ok(best.lift(&f, degree, &possible_degrees, control)?.map(sorted))
+}
 
-    let moduli = moduli(best.field.modulus(), precision(&f));
-    let lift = |g: &Vec<u64>| best.local_factor(g).lift(&f, &moduli, control);
-    let lifted =
-        parallel::map(best.factors.iter().collect(), lift).into_iter().collect::<Result<_>>()?;
-    let mut factors = recombine(&f, lifted, &moduli[moduli.len() - 1], &possible_degrees, control)?;
-    factors.iter_mut().for_each(|all| all.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b))));
-    Ok(factors)
+fn sorted(mut factors: Factors) -> Factors {
+    factors.retain(|factor| factor.len() > 1);
+    factors.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
+    factors
 }
 
 /// The factors of f modulo a prime that keeps its degree and its roots apart.
@@ -86,6 +103,21 @@ impl Splitting {
             let shifted = std::iter::repeat_n(false, g.len() - 1).chain(sums.iter().copied());
             shifted.enumerate().map(|(i, with)| with || sums.get(i) == Some(&true)).collect()
         })
+    }
+
+    /// Lifts the factors up to some degree, and recombines them.
+    fn lift(
+        &self,
+        f: &[BigInt],
+        most: usize,
+        possible_degrees: &[bool],
+        control: &Control,
+    ) -> Result<Option<Factors>> {
+        let moduli = moduli(self.field.modulus(), precision(f));
+        let chosen = self.factors.iter().filter(|g| g.len() <= most + 1).collect();
+        let lifted = parallel::map(chosen, |g| self.local_factor(g).lift(f, &moduli, control));
+        let lifted = lifted.into_iter().collect::<Result<_>>()?;
+        recombine(f, lifted, &moduli[moduli.len() - 1], possible_degrees, control)
     }
 
     fn local_factor(&self, g: &[u64]) -> LocalFactor {

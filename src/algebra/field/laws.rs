@@ -8,7 +8,7 @@ macro_rules! on_every_field {
     ($test:ident) => {{
         use $crate::algebra::field::{Big, Extension, Word};
         let dice = &mut $crate::algebra::dice::Dice::new(7);
-        for prime in [2, 3, 32003, 1073741827, (1 << 61) - 1] {
+        for prime in [2, 3, 32003, 1073741827, (1 << 31) - 1, (1 << 61) - 1] {
             $test(&Word::new(prime), dice);
         }
         $test(&Word::fourier($crate::algebra::transform::FourierPrime::draw(1, dice)), dice);

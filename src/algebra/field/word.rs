@@ -255,6 +255,9 @@ impl Field for Word {
             }
             return;
         }
+        if self.modulus < 1 << 31 {
+            return add_scaled_half_words(self.modulus, target, factor, source);
+        }
         // Shoup's product: one division serves the whole row.
         let ratio = ((u128::from(factor) << 64) / u128::from(self.modulus)) as u64;
         for (target, &source) in target.iter_mut().zip(source) {
@@ -271,6 +274,19 @@ impl Field for Word {
 
     fn cover(&self, precision: usize) -> Option<Self> {
         (self.modulus > precision as u64).then(|| self.clone())
+    }
+}
+
+vectorised! {
+    /// Shoup's product for a modulus below 2^31, where a vector multiplies half words.
+    fn add_scaled_half_words(modulus: u64, target: &mut [u64], factor: u64, source: &[u64]) {
+        let product = |a: u64, b: u64| u64::from(a as u32) * u64::from(b as u32);
+        let settle = |a: u64| u64::from((a as u32).min((a as u32).wrapping_sub(modulus as u32)));
+        let ratio = (factor << 32) / modulus;
+        for (target, &source) in target.iter_mut().zip(source) {
+            let quotient = product(ratio, source) >> 32;
+            *target = settle(*target + settle(product(factor, source) - product(quotient, modulus)));
+        }
     }
 }
 

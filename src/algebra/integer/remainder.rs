@@ -7,6 +7,8 @@ use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
 use super::reconstruct::{SHARED_BITS, fraction, reconstruct};
+use super::simultaneous::Simultaneous;
+use crate::algebra::field::Word;
 use crate::parallel;
 
 /// The most primes that are combined directly, without a tree.
@@ -15,12 +17,58 @@ const LEAF: usize = 24;
 /// With fewer primes a probe saves little, and its own bits would often cost one more.
 const PROBE_FROM: usize = 4;
 
+/// A vector of fractions modulo more and more primes.
+pub struct Images {
+    primes: Vec<u64>,
+    images: Vec<Vec<u64>>,
+    search: Simultaneous,
+}
+
+impl Images {
+    pub fn new(length: usize) -> Self {
+        Self { primes: Vec::new(), images: Vec::new(), search: Simultaneous::of_residues(length) }
+    }
+
+    pub fn primes(&self) -> usize {
+        self.primes.len()
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.images.iter().map(|image| size_of_val(&image[..])).sum()
+    }
+
+    /// A prime that it has already is ignored.
+    pub fn add(&mut self, prime: u64, image: Vec<u64>) {
+        if !self.primes.contains(&prime) {
+            self.search.add_residues(&Word::new(prime), &image);
+            self.primes.push(prime);
+            self.images.push(image);
+        }
+    }
+
+    /// As [`reconstruct_words`], but often from fewer primes.
+    pub fn reconstruct(&self) -> Option<(Vec<BigInt>, BigUint)> {
+        let images: Vec<_> = self.images.iter().map(Vec::as_slice).collect();
+        let known = self.search.found().map_or_else(BigUint::one, |it| it.denominator.clone());
+        reconstruct_over(&self.primes, &images, known)
+    }
+}
+
 /// [`reconstruct`] for the vector that is `images[i]` modulo `primes[i]`. The primes are distinct.
 ///
 /// One random combination of the entries is tried first, so a call with too few primes costs
 /// little more than reading the images. The primes must therefore cover the common denominator
 /// and the longest numerator over it.
 pub fn reconstruct_words(primes: &[u64], images: &[&[u64]]) -> Option<(Vec<BigInt>, BigUint)> {
+    reconstruct_over(primes, images, BigUint::one())
+}
+
+/// The same with a divisor of the common denominator.
+fn reconstruct_over(
+    primes: &[u64],
+    images: &[&[u64]],
+    mut known: BigUint,
+) -> Option<(Vec<BigInt>, BigUint)> {
     let length = images.first()?.len();
     let tree = Tree::new(primes);
     let weights = |scale: &BigUint| {
@@ -31,11 +79,10 @@ pub fn reconstruct_words(primes: &[u64], images: &[&[u64]]) -> Option<(Vec<BigIn
         let digit = |i: usize| product(residue(i), weights[i], primes[i]);
         tree.combine(&(0..primes.len()).map(digit).collect::<Vec<_>>()) % &tree.modulus
     };
-    let mut known = BigUint::one();
     let mut scaled = weights(&known)?;
     if primes.len() >= PROBE_FROM {
         let probe = probe(primes, images);
-        known = fraction(combine(&scaled, &|i| probe[i]), &tree.modulus)?.1;
+        known *= fraction(combine(&scaled, &|i| probe[i]), &tree.modulus)?.1;
         // The probe's denominator is nearly the common one, and here it costs no long product.
         scaled = weights(&known)?;
     }

@@ -5,6 +5,7 @@ use std::sync::{Arc, LazyLock};
 
 use smallvec::{SmallVec, smallvec};
 
+use super::buffer::Buffer;
 use super::butterflies::{combine, forward, inverse};
 use super::lanes::{Block, Sum, WIDTH, blockwise, vectorised};
 use super::prime::{DRAWN_TWO_ADICITY, FourierPrime, TWO_ADICITY, Tables};
@@ -24,7 +25,7 @@ pub struct Packing<'a> {
 
 /// The values of a polynomial, one prime after the other. Empty for zero.
 #[derive(Clone, Debug, Default)]
-pub struct Spectrum(pub(super) Vec<Block>);
+pub struct Spectrum(pub(super) Buffer);
 
 impl Spectrum {
     pub fn is_zero(&self) -> bool {
@@ -113,11 +114,11 @@ impl Layout {
             return Spectrum::default();
         }
         let size = self.blocks.next_power_of_two();
-        let mut data = vec![Block::ZERO; size + (self.primes.len() - 1) * self.blocks];
+        let mut data = Buffer::zeros(size + (self.primes.len() - 1) * self.blocks);
         let stride = 2 * self.lanes - 1;
         let filled = ((coefficients.len() - 1) * stride + self.lanes).div_ceil(WIDTH);
         self.write_digits(field, coefficients, &mut data);
-        let copy = if self.primes.len() > 1 { data[..filled].to_vec() } else { Vec::new() };
+        let copy = Buffer::copy_of(&data[..if self.primes.len() > 1 { filled } else { 0 }]);
         forward(&self.primes[0], &mut data[..size], filled, self.blocks);
         if let Some(second) = self.primes.get(1) {
             let data = &mut data[self.blocks..];
@@ -196,13 +197,14 @@ impl Layout {
     }
 
     /// Each digit as a + b·(the first prime). With one prime there is no b.
-    fn residues(&self, Spectrum(mut lower): Spectrum) -> [Vec<Block>; 2] {
+    fn residues(&self, Spectrum(mut lower): Spectrum) -> [Buffer; 2] {
         static GARNER: LazyLock<f64> = LazyLock::new(|| {
             let [first, second] = FourierPrime::shared();
             let field = &second.tables(1).field;
             field.balanced(field.power(first.get() % second.get(), second.get() - 2)) as f64
         });
-        let mut upper = lower.split_off(self.blocks);
+        let mut upper = Buffer::copy_of(&lower[self.blocks..]);
+        lower.truncate(self.blocks);
         for (tables, data) in self.primes.iter().zip([&mut lower, &mut upper]) {
             data.resize(self.blocks.next_power_of_two(), Block::ZERO);
             inverse(tables, data, self.blocks, 0);
@@ -223,7 +225,9 @@ impl Layout {
         if a.is_zero() || b.is_zero() {
             return;
         }
-        sum.0.resize(a.0.len(), Block::ZERO);
+        if sum.is_zero() {
+            sum.0 = Buffer::zeros(a.0.len());
+        }
         for (i, tables) in self.primes.iter().enumerate() {
             let part = i * self.blocks..(i + 1) * self.blocks;
             let (a, b) = (&a.0[part.clone()], &b.0[part.clone()]);

@@ -1,6 +1,7 @@
 //! Fast products. Polynomials over any field become vectors of residues modulo one or two
 //! 49-bit primes, held in doubles, where a product is taken lane by lane.
 
+mod buffer;
 mod butterflies;
 mod lanes;
 mod layout;

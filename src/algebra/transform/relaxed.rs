@@ -4,6 +4,7 @@
 //! convolution are summed directly, and the others by transforms of whole spans once these are
 //! known (van der Hoeven, *Relax, but don't be too lazy*, 2002).
 
+use super::buffer::Buffer;
 use super::butterflies::{forward_across, inverse_across};
 use super::lanes::{Block, Modulus, Sum, blockwise, vectorised};
 use super::prime::Tables;
@@ -89,7 +90,11 @@ impl Relaxed {
             (first..).zip(tiles).for_each(step)
         });
         self.length += 1;
-        let gather = |sum| Spectrum(self.tiles.iter().map(|tile| tile.results[sum]).collect());
+        let gather = |sum| {
+            let mut blocks = Buffer::with_room(self.tiles.len());
+            blocks.extend(self.tiles.iter().map(|tile| tile.results[sum]));
+            Spectrum(blocks)
+        };
         (0..self.plan.sums.len()).map(gather).collect()
     }
 }

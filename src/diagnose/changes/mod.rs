@@ -16,11 +16,12 @@ mod swallow;
 
 pub use incident::{Host, Incident, Traced};
 
+use std::sync::Arc;
+
 use super::reduction::{Lifted, Reducer, Setting};
-use crate::algebra::dice::Dice;
 use crate::algebra::field::{AnyField, Field};
 use crate::algebra::integer::Prime;
-use crate::decompose::{Call, Profile, Rational, Slot};
+use crate::decompose::{Call, Profile, Purpose, Rational, Slot};
 use crate::geometry::{Attempt, Budget};
 use crate::trace::{Cause, Total};
 
@@ -40,21 +41,25 @@ pub trait Reductions: Send + Sync {
 
     /// Two sets that differ look the same by a chance of their degree in 2 to this power.
     fn bits(&self) -> u64;
+
+    /// The degrees of the run that they are held against.
+    fn profile(&self) -> &Profile;
 }
 
-/// One choice of forms for a prime whose run has the degrees `modular`.
+/// The choice of forms with this number.
 pub fn reductions(
     rational: &Rational,
     prime: &Prime,
-    modular: &Profile,
-    dice: Dice,
+    number: u64,
+    purpose: Purpose,
     budget: &Budget,
-) -> Attempt<Box<dyn Reductions>> {
+) -> Attempt<Arc<dyn Reductions>> {
     let (field, order) = AnyField::cyclotomic(prime);
+    let dice = rational.problem.dice.fork(3).fork(number);
     Ok(match &field {
-        AnyField::Word(k) => Box::new(Lifted::new(k, order, rational, modular, dice, budget)?),
-        AnyField::Wide(k) => Box::new(Lifted::new(k, order, rational, modular, dice, budget)?),
-        AnyField::Big(k) => Box::new(Lifted::new(k, order, rational, modular, dice, budget)?),
+        AnyField::Word(k) => Arc::new(Lifted::new(k, order, rational, purpose, dice, budget)?),
+        AnyField::Wide(k) => Arc::new(Lifted::new(k, order, rational, purpose, dice, budget)?),
+        AnyField::Big(k) => Arc::new(Lifted::new(k, order, rational, purpose, dice, budget)?),
         AnyField::Narrow(_) => unreachable!("a cyclotomic extension is a wide one"),
     })
 }
@@ -78,5 +83,9 @@ impl<K: Field> Reductions for Lifted<K> {
 
     fn bits(&self) -> u64 {
         Lifted::bits(self)
+    }
+
+    fn profile(&self) -> &Profile {
+        &self.run.profile
     }
 }

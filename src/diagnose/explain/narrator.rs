@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::evidence::Evidence;
 use crate::algebra::sparse::Polynomial;
-use crate::decompose::Slot;
+use crate::decompose::{Role, Slot};
 use crate::describe::{Selection, Sketch};
 use crate::diagnose::changes::Reductions;
 use crate::diagnose::lineage::{Member, MemberId};
@@ -65,8 +65,9 @@ impl<'a> Narrator<'a> {
         self.pair.ask(&|slot| self.is_same(slot), self.budget, question)
     }
 
+    /// The parts of a cut by multiplicity are no outputs, so nothing is known of them here.
     pub fn is_same(&self, slot: Slot) -> bool {
-        !self.marred.contains(&slot)
+        !matches!(slot.role, Role::Factor(_)) && !self.marred.contains(&slot)
     }
 
     /// The result of work that the report is incomplete without.

@@ -72,7 +72,21 @@ impl<K: Field> Reducer<'_, K> {
     pub(super) fn by_limit(&self, member: &Member) -> Attempt<Dense<K>> {
         let dimension = member.sketch.dimension;
         let (hyperplanes, forms) = self.lifted.frame[..=dimension].split_at(dimension);
-        Ok(self.limits(&member.selection, &Gauge { hyperplanes, forms, chart: None })?.remove(0))
+        let gauge = Gauge { hyperplanes, is_on_the_frame: true, forms, chart: None };
+        Ok(self.limits(member, &gauge)?.remove(0))
+    }
+
+    /// That of a part which is taken off a carried reduction.
+    fn taken_off(&self, part: &Member) -> Attempt<Dense<K>> {
+        match (self.setting.is_same)(part.id.0) {
+            true => Ok(self.modular(part.id.0).q(self.field())),
+            false => self.lifted.limits.get_or_try(part.id, || self.by_limit(part)),
+        }
+    }
+
+    /// The largest degree of such a part, where that spares the limit of a larger one.
+    fn most_taken_off(&self) -> usize {
+        self.setting.lineage.max_degree.saturating_mul(2)
     }
 
     /// The reduction of a value, where it takes no limit of a large set.
@@ -94,9 +108,9 @@ impl<K: Field> Reducer<'_, K> {
             return Ok(None);
         };
         let cycle = match source.role {
-            Role::J => self.carried_cut(call, source)?,
+            Role::J | Role::Factor(_) => self.carried_cut(call, source)?,
             Role::W => self.carried_union(call)?,
-            Role::Factor(_) | Role::Space => None,
+            Role::Space => None,
             _ => self.carried_split(call, source)?,
         };
         Ok(cycle.map(|cycle| self.lifted.cycles.keep(source, cycle)))
@@ -116,25 +130,53 @@ impl<K: Field> Reducer<'_, K> {
         let (k, lineage) = (self.field(), self.setting.lineage);
         let outputs = call.op.outputs().iter().map(|&role| lineage.whole(Slot { role, ..slot }));
         let smaller = outputs.min_by_key(|output| output.sketch.degree);
-        let Some(smaller) = smaller.filter(|it| it.sketch.degree <= lineage.max_degree) else {
+        let most =
+            |it: &Member| if it.id.0 == slot { lineage.max_degree } else { self.most_taken_off() };
+        let Some(smaller) = smaller.filter(|it| it.sketch.degree <= most(it)) else {
             return Ok(None);
         };
         let Some(input) = self.carried(self.shape().inputs(call)[0])? else { return Ok(None) };
-        let mut limit = match (self.setting.is_same)(smaller.id.0) {
-            true => self.modular(smaller.id.0).q(k),
-            false => self.lifted.limits.get_or_try(smaller.id, || self.by_limit(&smaller))?,
-        };
+        let mut limit = self.taken_off(&smaller)?;
         if smaller.id.0 != slot {
             limit = dense::quotient(k, &input.limit, &limit);
         }
         Ok(Some(Cycle { held: input.held.within(k, &limit), limit }))
     }
 
+    /// For an intersection, or its components of one multiplicity over Q.
+    ///
+    /// The cut of the reduction has all multiplicities mixed. So each part but the largest takes a
+    /// limit, and the largest is the rest.
     fn carried_cut(&self, call: Call, slot: Slot) -> Attempt<Option<Cycle<K>>> {
-        let k = self.field();
-        // Components of several multiplicities over Q could not be told apart afterwards.
-        let over_q: Vec<_> = self.setting.lineage.runs.profile.factors(slot.step).collect();
-        let [(multiplicity, _)] = over_q[..] else { return Ok(None) };
+        let (k, lineage) = (self.field(), self.setting.lineage);
+        let mut over_q: Vec<_> = lineage.runs.profile.factors(slot.step).collect();
+        over_q.sort_by_key(|&(_, degree)| degree);
+        let Some((multiplicity, _)) = over_q.pop() else { return Ok(None) };
+        let is_wanted = slot.role == Role::J || slot.role == Role::Factor(multiplicity);
+        if !is_wanted || over_q.iter().any(|&(_, degree)| degree > self.most_taken_off()) {
+            return Ok(None);
+        }
+        let Some(mut cycle) = self.cut_of_reduction(call)? else { return Ok(None) };
+        let mut limit = vec![k.one()];
+        for (m, _) in over_q {
+            let part = self.taken_off(&lineage.whole(Slot { role: Role::Factor(m), ..slot }))?;
+            cycle.limit = dense::quotient(k, &cycle.limit, &power(k, &part, m));
+            if slot.role == Role::J {
+                limit = dense::mul(k, &limit, &part);
+            }
+        }
+        for (m, q) in dense::squarefree(k, &cycle.limit) {
+            limit = dense::mul(k, &limit, &power(k, &q, m / multiplicity));
+        }
+        Ok(Some(Cycle { held: cycle.held.within(k, &limit), limit }))
+    }
+
+    /// With the multiplicities of the reduction and of the cut.
+    fn cut_of_reduction(&self, call: Call) -> Attempt<Option<Cycle<K>>> {
+        let (k, step) = (self.field(), self.shape().step(call));
+        if let Some(known) = self.lifted.cuts.get(&step) {
+            return Ok(Some(known));
+        }
         let Some(input) = self.carried(self.shape().inputs(call)[0])? else { return Ok(None) };
         let classes = dense::squarefree(k, &input.limit);
         let equations: Arc<[_]> = self.divided_modulo_p(call.i + 1)?.into();
@@ -146,27 +188,23 @@ impl<K: Field> Reducer<'_, K> {
         }
         let mut sum = Cycle::empty(k);
         for (outer, q) in classes {
-            let (set, factors) = self.cut(call, slot, &input.held.within(k, &q), &equations)?;
+            let (set, factors) = self.cut(call, &input.held.within(k, &q), &equations)?;
             for (inner, q) in factors {
                 sum.add(k, &power(k, &q, outer * inner), &set.within(k, &q));
             }
         }
-        let mut cycle = Cycle { limit: vec![k.one()], held: sum.held };
-        for (m, q) in dense::squarefree(k, &sum.limit) {
-            cycle.limit = dense::mul(k, &cycle.limit, &power(k, &q, m / multiplicity));
-        }
-        Ok(Some(cycle))
+        Ok(Some(self.lifted.cuts.keep(step, sum)))
     }
 
     /// The cut of a set by the last equation. Often the modular run has made it already.
     fn cut(
         &self,
         call: Call,
-        slot: Slot,
         set: &Set<K>,
         equations: &Arc<[Equation<K>]>,
     ) -> Attempt<(Set<K>, Factors<K>)> {
         let (k, run) = (self.field(), &self.lifted.run);
+        let slot = Slot { step: self.shape().step(call), role: Role::J };
         let own = &self.setting.lineage.runs.problem.polynomials[call.i];
         let is_own =
             Reduced::new(k.base(), own).monic(k.base()) == equations[call.i].monic(k.base());

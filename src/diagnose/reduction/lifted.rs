@@ -8,12 +8,13 @@ use std::sync::Arc;
 use num_traits::ToPrimitive;
 
 use super::carry::Cycle;
+use super::limit::ConjugateSlice;
 use super::locus::Locus;
 use crate::algebra::dense::{self, Dense};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::Field;
 use crate::algebra::sparse::Polynomial;
-use crate::decompose::{Profile, Purpose, Rational, Run, Slot};
+use crate::decompose::{Purpose, Rational, Run, Slot};
 use crate::diagnose::lineage::MemberId;
 use crate::geometry::{Attempt, Budget, Form};
 use crate::memo::Memo;
@@ -28,6 +29,39 @@ pub(super) struct IntegralForm(pub Vec<Vec<i64>>);
 impl IntegralForm {
     pub fn random<K: Field>(k: &K, variables: usize, dice: &mut Dice) -> Self {
         Self((0..=variables).map(|_| random_integer(k, dice)).collect())
+    }
+
+    /// One over Z[ζ + 1/ζ], where ζ has this order.
+    fn real<K: Field>(k: &K, order: usize, variables: usize, dice: &mut Dice) -> Self {
+        // Where the degree is even, a power of Frobenius inverts ζ, and fixes a field of half that.
+        let degree = if k.degree().is_multiple_of(2) { k.degree() / 2 } else { k.degree() };
+        let mut coefficient = || {
+            let mut digits = vec![0; order];
+            for (i, digit) in random_integer(k, dice).into_iter().take(degree).enumerate() {
+                (digits[i], digits[(order - i) % order]) = (digit, digit);
+            }
+            digits
+        };
+        Self((0..=variables).map(|_| coefficient()).collect())
+    }
+
+    /// So many forms, of which all but the first are real, so that ζ and 1/ζ share them.
+    ///
+    /// The real ones cut out a curve, and the first is as generic on it as ever. They are unfit only
+    /// if they hold a whole curve of special points. That takes two accidents in their field, which
+    /// together are as rare as one in the full field.
+    pub fn frame<K: Field>(
+        k: &K,
+        order: u64,
+        variables: usize,
+        count: usize,
+        dice: &mut Dice,
+    ) -> Vec<Self> {
+        let form = |i| match i == 0 || k.degree() == 1 {
+            true => Self::random(k, variables, dice),
+            false => Self::real(k, order as usize, variables, dice),
+        };
+        (0..count).map(form).collect()
     }
 
     /// With one coefficient drawn anew.
@@ -73,7 +107,11 @@ pub struct Lifted<K: Field> {
 
     pub(super) divided: Memo<usize, Polynomial>,
     pub(super) cycles: Memo<Slot, Cycle<K>>,
+    /// By the step.
+    pub(super) cuts: Memo<usize, Cycle<K>>,
     pub(super) limits: Memo<MemberId, Dense<K>>,
+    /// Those on the frame, by the member and the working prime.
+    pub(super) slices: Memo<(MemberId, u64), Arc<[ConjugateSlice]>>,
     /// By the member, whether they are at infinity, and the round.
     pub(super) samples: Memo<(MemberId, bool, usize), Sample<K>>,
     /// By the member and the value that it is held against, which there is none of at infinity.
@@ -81,20 +119,20 @@ pub struct Lifted<K: Field> {
 }
 
 impl<K: Field> Lifted<K> {
-    /// For a prime whose run has the degrees `modular`, in a field whose generator has this order.
+    /// In a field whose generator has this order.
     pub fn new(
         k: &K,
         order: u64,
         rational: &Rational,
-        modular: &Profile,
+        purpose: Purpose,
         mut dice: Dice,
         budget: &Budget,
     ) -> Attempt<Self> {
         let n = rational.problem.variables;
-        let frame: Vec<_> = (0..=n).map(|_| IntegralForm::random(k, n, &mut dice)).collect();
+        let frame = IntegralForm::frame(k, order, n, n + 1, &mut dice);
         let reduced = Some(frame.iter().map(|form| form.reduced(k)).collect());
         Ok(Self {
-            run: rational.problem.run(k, reduced, dice.split(), budget, Purpose::Match(modular))?,
+            run: rational.problem.run(k, reduced, dice.split(), budget, purpose)?,
             chart: IntegralForm::random(k, n, &mut dice),
             dice,
             order,
@@ -102,7 +140,9 @@ impl<K: Field> Lifted<K> {
             with_roots: (order > 2).then(|| rational.with_roots(order)),
             divided: Memo::default(),
             cycles: Memo::default(),
+            cuts: Memo::default(),
             limits: Memo::default(),
+            slices: Memo::default(),
             samples: Memo::default(),
             loci: Memo::default(),
         })

@@ -5,6 +5,8 @@
 //! form at the points which the slice falls onto. It is found modulo many primes l, at each root of
 //! unity there. It must not be made monic before it is reduced, since an escape puts p in its lead.
 
+use std::sync::Arc;
+
 use num_bigint::BigInt;
 
 use super::lifted::IntegralForm;
@@ -12,8 +14,8 @@ use super::{Reducer, Setting};
 use crate::algebra::dense::{self, Dense, Quotient};
 use crate::algebra::field::{Field, PrimeField, Word};
 use crate::algebra::integer::content;
-use crate::describe::Selection;
-use crate::geometry::{Attempt, Form, Miss, Piece, Points, Pool, Powers, Set, Space};
+use crate::diagnose::lineage::Member;
+use crate::geometry::{Attempt, Miss, Piece, Points, Pool, Set, Space, characteristic_polynomial};
 
 /// Above so many points, one exact slice costs less than a run for each prime.
 const SLICED_ABOVE: usize = 8;
@@ -21,14 +23,25 @@ const SLICED_ABOVE: usize = 8;
 /// Where a set is sliced, and what is measured there.
 pub(super) struct Gauge<'a> {
     pub hyperplanes: &'a [IntegralForm],
+    /// Whether they are those of the run. The same slices are then often measured again.
+    pub is_on_the_frame: bool,
     pub forms: &'a [IntegralForm],
     /// A form to divide the others by. Then the points that leave for infinity are seen too.
     pub chart: Option<&'a IntegralForm>,
 }
 
+/// A set modulo a working prime, on hyperplanes over Z[ζ] at one root of unity.
+pub(super) struct ConjugateSlice {
+    /// Of each piece.
+    points: Vec<Points<Word>>,
+    /// The Chow form there and at infinity, up to a factor that does not depend on the root.
+    scale: u64,
+}
+
 impl<K: Field> Reducer<'_, K> {
     /// The monic limit for each form.
-    pub(super) fn limits(&self, selection: &Selection, gauge: &Gauge) -> Attempt<Vec<Dense<K>>> {
+    pub(super) fn limits(&self, member: &Member, gauge: &Gauge) -> Attempt<Vec<Dense<K>>> {
+        let selection = &member.selection;
         let (k, order) = (self.field(), self.lifted.order);
         let runs = self.lifted.with_roots.as_ref().unwrap_or(&self.setting.lineage.runs);
         let Setting { lineage, budget, .. } = self.setting;
@@ -38,10 +51,19 @@ impl<K: Field> Reducer<'_, K> {
         let exact = match slice.flatten() {
             Some(slice) => runs.reconstruct_without_runs(budget, &|space| {
                 let pieces = vec![Piece::regular(slice.witness(&space.field)?, Pool::new([]))];
-                digits(space, &selection.among(&space.field, Set { pieces })?, order, gauge)
+                let set = selection.among(&space.field, Set { pieces })?;
+                digits(space, &conjugate_slices(space, &set, order, &[])?, gauge)
             }),
             None => runs.reconstruct(budget, &|space, run, _| {
-                digits(space, &selection.on_any_hyperplanes(space, run)?, order, gauge)
+                let slice = || {
+                    let set = selection.on_any_hyperplanes(space, run)?;
+                    conjugate_slices(space, &set, order, gauge.hyperplanes)
+                };
+                let slices = match gauge.is_on_the_frame && !gauge.hyperplanes.is_empty() {
+                    true => self.lifted.slices.get_or_try((member.id, run.field.modulus()), slice),
+                    false => slice(),
+                };
+                digits(space, &slices?, gauge)
             }),
         }?;
         let divisor = content(&exact.numerators);
@@ -58,22 +80,44 @@ impl<K: Field> Reducer<'_, K> {
     }
 }
 
+/// One for each root of unity of this order but 1.
+fn conjugate_slices(
+    space: &Space<Word>,
+    set: &Set<Word>,
+    order: u64,
+    hyperplanes: &[IntegralForm],
+) -> Attempt<Arc<[ConjugateSlice]>> {
+    let l = &space.field;
+    let at = |root: &u64| Vec::from_iter(hyperplanes.iter().map(|h| h.at(l, root)));
+    let lists: Vec<_> = roots_of_unity(l, order)[1..].iter().map(at).collect();
+    let mut slices =
+        Vec::from_iter(lists.iter().map(|_| ConjugateSlice { points: Vec::new(), scale: 1 }));
+    for piece in &set.pieces {
+        for (slice, (witness, scale)) in slices.iter_mut().zip(piece.moved_to_each(space, &lists)?)
+        {
+            slice.points.push(witness.points);
+            slice.scale = l.mul(&slice.scale, &scale);
+        }
+    }
+    Ok(slices.into())
+}
+
 /// For each form, each coefficient in T and each power of ζ, a residue. The scale is the run's own,
 /// so the last that is not 0 is made 1, and its place comes first.
 fn digits(
     space: &Space<Word>,
-    set: &Set<Word>,
-    order: u64,
+    slices: &[ConjugateSlice],
     gauge: &Gauge,
 ) -> Attempt<(usize, Vec<u64>)> {
-    let (l, width) = (&space.field, order as usize - 1);
-    let roots = roots_of_unity(l, order);
+    let (l, width) = (&space.field, slices.len());
+    let roots = roots_of_unity(l, width as u64 + 1);
+    let degree: usize = slices[0].points.iter().map(Points::degree).sum();
     // The inverse Fourier transform, with 0 for the value at 1.
-    let mut sums = vec![vec![0; width + 1]; gauge.forms.len() * (set.degree() + 1)];
+    let mut sums = vec![vec![0; width + 1]; gauge.forms.len() * (degree + 1)];
     for j in 1..=width {
         let inverse = |i: usize| roots[i * (width + 1 - j) % (width + 1)];
         let inverses: Vec<_> = (0..=width).map(inverse).collect();
-        let values = chow_polynomials(space, set, gauge, roots[j])?.concat();
+        let values = chow_polynomials(space, &slices[j - 1], gauge, roots[j])?.concat();
         for (sum, value) in sums.iter_mut().zip(&values) {
             l.add_scaled(sum, value, &inverses);
         }
@@ -89,28 +133,25 @@ fn digits(
 /// on neither.
 fn chow_polynomials(
     space: &Space<Word>,
-    set: &Set<Word>,
+    slice: &ConjugateSlice,
     gauge: &Gauge,
     root: u64,
 ) -> Attempt<Vec<Dense<Word>>> {
     let l = &space.field;
-    let hyperplanes: Vec<_> = gauge.hyperplanes.iter().map(|h| h.at(l, &root)).collect();
-    let mut products = vec![vec![1]; gauge.forms.len()];
-    for piece in &set.pieces {
-        let (witness, mut scale) = piece.moved(space, &hyperplanes)?;
-        let mut points = witness.points;
-        if let Some(chart) = gauge.chart {
+    let mut forms: Vec<_> = gauge.forms.iter().map(|form| form.at(l, &root)).collect();
+    let (mut parts, mut scale) = (slice.points.clone(), slice.scale);
+    if let Some(chart) = gauge.chart {
+        forms.iter_mut().for_each(|form| form.0.insert(0, 0));
+        for points in &mut parts {
             let divisor = points.value(l, &chart.at(l, &root));
             scale = l.mul(&scale, &dense::norm(l, &divisor, &points.q));
-            points = homogeneous_over(l, &points, &divisor)?;
+            *points = homogeneous_over(l, points, &divisor)?;
         }
-        for (product, form) in products.iter_mut().zip(gauge.forms) {
-            let mut form = form.at(l, &root);
-            if gauge.chart.is_some() {
-                form = Form([vec![0], form.0].concat());
-            }
-            let values = Powers::new(space, &points, &form)?.polynomial()?;
-            *product = dense::mul(l, product, &dense::scale(l, &scale, &values));
+    }
+    let mut products = vec![vec![scale]; forms.len()];
+    for points in &parts {
+        for (product, form) in products.iter_mut().zip(&forms) {
+            *product = dense::mul(l, product, &characteristic_polynomial(space, points, form)?);
         }
     }
     Ok(products)

@@ -70,7 +70,7 @@ impl<K: Field> Reducer<'_, K> {
         let mut dice = self.lifted.dice.fork(3).fork(number as u64);
         let mut hyperplanes = self.lifted.frame[..dimension].to_vec();
         if number > 0 {
-            hyperplanes.fill_with(|| IntegralForm::random(k, n, &mut dice));
+            hyperplanes = IntegralForm::frame(k, self.lifted.order, n, dimension, &mut dice);
         }
         let parameter = &self.lifted.frame[dimension];
         let mut forms = vec![parameter.clone()];
@@ -87,7 +87,8 @@ impl<K: Field> Reducer<'_, K> {
         self.lifted.samples.get_or_try((member.id, at_infinity, number), || {
             let Round { hyperplanes, forms } = &self.round(member.sketch.dimension, number);
             let chart = at_infinity.then_some(&self.lifted.chart);
-            Ok(self.limits(&member.selection, &Gauge { hyperplanes, forms, chart })?.into())
+            let gauge = Gauge { hyperplanes, is_on_the_frame: number == 0, forms, chart };
+            Ok(self.limits(member, &gauge)?.into())
         })
     }
 

@@ -4,7 +4,7 @@
 //! with residue m·x, at a singular point of the curve too.
 
 use super::lift::Probe;
-use super::sweep::{Series, Sweep};
+use super::sweep::Sweep;
 use super::traces::traces;
 use super::{Germ, Pencil};
 use crate::algebra::dense::{self, Dense, Quotient};
@@ -33,7 +33,8 @@ impl<K: Field> Germ<'_, K> {
             sweep.extend(cutter.degree() * self.degree())?;
         }
         let series = sweep.finish();
-        let residues = self.residues(&series, &radical, radical.len())?;
+        let residues =
+            self.residues(&series.coordinates, &series.logarithmic[..radical.len()], &radical)?;
         let fractions = any_wild.then(|| self.fractions(&series, &norm)).transpose()?;
         drop(series);
 
@@ -61,26 +62,6 @@ impl<K: Field> Germ<'_, K> {
         Ok(zeros)
     }
 
-    /// The witness with `target` in the place of the released hyperplane, and the factor by which
-    /// that changes the Chow form at the hyperplanes and the hyperplane at infinity.
-    pub fn slide(&self, pencil: &Pencil<K>, target: &Form<K>) -> Attempt<(Witness<K>, K::Element)> {
-        let k = &self.space.field;
-        let mut sweep = Sweep::along(self, pencil, Probe::Form(target))?;
-        let norm = sweep.norm.polynomial();
-        if norm.len() <= self.degree() {
-            return Err(Miss::Infinite.into());
-        }
-        sweep.extend(norm.len())?;
-        let (series, q) = (sweep.finish(), dense::monic(k, &norm));
-        let (residues, slope) = (self.residues(&series, &q, q.len())?, dense::derivative(k, &q));
-        let start = dense::norm(k, &series.start[0], &self.witness.points.q);
-        let witness = Witness {
-            hyperplanes: pencil.hyperplanes(k, &self.witness.hyperplanes, Some(target)),
-            points: self.solve(pencil, q, &residues, slope)?,
-        };
-        Ok((witness, k.mul(&start, &norm[self.degree()])))
-    }
-
     /// The witness with `target` in the place of the released hyperplane, on a curve where that
     /// has up to `factor` times as many zeros.
     pub fn stretch(
@@ -95,7 +76,8 @@ impl<K: Field> Germ<'_, K> {
         // A coordinate that grows so fast adds to the degree of its residue too.
         let length = q.len() + factor - 1;
         sweep.extend(length)?;
-        let residues = self.residues(&sweep.finish(), &q, length)?;
+        let series = sweep.finish();
+        let residues = self.residues(&series.coordinates, &series.logarithmic[..length], &q)?;
         let slope = dense::derivative(k, &q);
         Ok(Witness {
             hyperplanes: pencil.hyperplanes(k, &self.witness.hyperplanes, Some(target)),
@@ -103,21 +85,20 @@ impl<K: Field> Germ<'_, K> {
         })
     }
 
-    /// The polynomials radical·Trace(x·G'/G), for each free coordinate x. They have at most
-    /// `length` coefficients.
-    fn residues(
+    /// The polynomials radical·Trace(x·G'/G), for each free coordinate x. They have no more
+    /// coefficients than are given of G'/G.
+    pub(super) fn residues(
         &self,
-        series: &Series<K>,
+        coordinates: &[Vec<Dense<K>>],
+        logarithmic: &[Dense<K>],
         radical: &[K::Element],
-        length: usize,
     ) -> Attempt<Vec<Dense<K>>> {
-        let k = &self.space.field;
-        if radical.len() == 1 || series.coordinates.is_empty() {
+        let (k, length) = (&self.space.field, logarithmic.len());
+        if radical.len() == 1 || coordinates.is_empty() {
             return Ok(Vec::new());
         }
         let algebra = Quotient::new(k, self.witness.points.q.clone());
-        let traces =
-            traces(self.space, &algebra, &series.coordinates, &series.logarithmic[..length])?;
+        let traces = traces(self.space, &algebra, coordinates, logarithmic)?;
         Ok(traces.iter().map(|t| dense::truncated(k, dense::mul(k, radical, t), length)).collect())
     }
 

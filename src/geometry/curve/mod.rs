@@ -9,9 +9,11 @@ mod cut;
 mod germ;
 mod lift;
 mod norm;
+mod slide;
 mod sweep;
 mod traces;
 mod wild;
 
 pub use germ::{Germ, Pencil};
 pub use norm::Norm;
+pub use slide::Moved;

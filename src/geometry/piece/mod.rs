@@ -1,6 +1,7 @@
 //! Pieces: unions of components that share a witness and a pool of equations.
 
 mod graph;
+mod moving;
 mod pool;
 mod singular;
 
@@ -11,11 +12,9 @@ pub use pool::Pool;
 use singular::{Origin, Source};
 
 use super::curve::{Germ, Pencil};
-use super::flat::Flat;
 use super::{Attempt, Form, Miss, Points, Space, Witness};
 use crate::algebra::dense::{self, Dense};
 use crate::algebra::dice::Dice;
-use crate::algebra::echelon::Echelon;
 use crate::algebra::field::Field;
 use crate::algebra::reduced::Equation;
 
@@ -162,41 +161,5 @@ impl<K: Field> Piece<K> {
         last: &Form<K>,
     ) -> Attempt<Dense<K>> {
         self.germ(space)?.projection(points, last)
-    }
-
-    /// A regular piece on other hyperplanes, and the ratio of its Chow form there to that here.
-    pub fn moved(
-        &self,
-        space: &Space<K>,
-        targets: &[Form<K>],
-    ) -> Attempt<(Witness<K>, K::Element)> {
-        if self.pool.iter().all(|f| f.degree() <= 1) && !targets.is_empty() {
-            return self.moved_linear(space, targets);
-        }
-        let (k, mut witness, mut scale) = (&space.field, self.witness.clone(), space.field.one());
-        for (i, target) in targets.iter().enumerate() {
-            let pencil = Pencil::releasing(k, self.dimension(), i);
-            let (next, factor) = Germ::new(space, &witness, &self.pool)?.slide(&pencil, target)?;
-            (witness, scale) = (next, k.mul(&scale, &factor));
-        }
-        Ok((witness, scale))
-    }
-
-    /// The same for a linear space, whose Chow form is a determinant.
-    fn moved_linear(
-        &self,
-        space: &Space<K>,
-        targets: &[Form<K>],
-    ) -> Attempt<(Witness<K>, K::Element)> {
-        let (k, here) =
-            (&space.field, Flat::new(space, &self.witness.hyperplanes, self.pool.iter())?);
-        let row =
-            |target: &Form<K>| here.across.iter().map(|vector| target.along(k, vector)).collect();
-        let scale = Echelon::determinant(k, targets.iter().map(row)).ok_or(Miss::Infinite)?;
-        let point = Flat::new(space, targets, self.pool.iter())?.origin;
-        let coordinates = point.into_iter().map(|x| dense::constant(k, x)).collect();
-        // Any parameter will do but 0, where the path of a projection starts.
-        let points = Points { q: vec![k.one(), k.one()], coordinates };
-        Ok((Witness { hyperplanes: targets.into(), points }, scale))
     }
 }
