@@ -57,6 +57,20 @@ pub fn on_workers<T: Send>(work: impl FnOnce() -> T + Send) -> T {
     result.expect("a job has run once `join` returns")
 }
 
+/// Two jobs that are sure to run at once, each on half as many threads as there are workers.
+/// Nothing if there is only one worker. A plain `join` may leave one job waiting for the other.
+pub fn abreast<T: Send>(job: &(dyn Fn(usize) -> T + Sync)) -> Option<[T; 2]> {
+    let threads = Some(rayon::current_num_threads() / 2).filter(|&threads| threads > 0)?;
+    let pool = || rayon::ThreadPoolBuilder::new().num_threads(threads).build().ok();
+    let pools = [pool()?, pool()?];
+    let (mut first, mut second) = (None, None);
+    std::thread::scope(|scope| {
+        scope.spawn(|| first = Some(pools[0].install(|| job(0))));
+        scope.spawn(|| second = Some(pools[1].install(|| job(1))));
+    });
+    Some([first?, second?])
+}
+
 /// One more thread, for light work that must not wait while other work holds every worker.
 pub fn spare_pool() -> Option<rayon::ThreadPool> {
     rayon::ThreadPoolBuilder::new().num_threads(1).build().ok()

@@ -11,8 +11,8 @@ mod solver;
 #[cfg(test)]
 mod tests;
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::collections::BTreeSet;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use definitions::take_definitions;
@@ -50,14 +50,18 @@ pub struct Parts<K: Field> {
 pub struct Shortcuts {
     /// They have the zeros of the user's, over any field.
     polynomials: Vec<Polynomial>,
-    /// Whether the plain loop has won modulo a working prime, and so will again.
-    are_useless_over_q: AtomicBool,
+    /// The primes at which the plain loop has won, and so will again. 0 stands for working primes.
+    useless_at: Mutex<BTreeSet<u64>>,
 }
 
 impl Shortcuts {
     pub fn new(variables: usize, polynomials: &[Polynomial]) -> Self {
         let polynomials = polynomials.iter().map(|f| without_repeats(f, variables)).collect();
-        Self { polynomials, are_useless_over_q: AtomicBool::new(false) }
+        Self { polynomials, useless_at: Mutex::default() }
+    }
+
+    fn useless_at(&self) -> MutexGuard<'_, BTreeSet<u64>> {
+        self.useless_at.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// `base` is the prime field of the space.
@@ -97,13 +101,14 @@ impl Shortcuts {
         frame: &[Form<K>],
         dice: Dice,
     ) -> Attempt<Parts<K>> {
-        let (budget, is_over_q) = (&space.budget, base.packing().native.is_some());
+        let budget = &space.budget;
+        let prime = if base.packing().native.is_some() { 0 } else { base.modulus() };
         let mut solver = Solver::new(space, base, equations.to_vec(), frame, dice);
         let plain = solver.by_loop(equations);
         let from_loop = |pieces: Attempt<Pieces<K>>| {
             Ok(Parts { sets: Set::by_dimension(space.dimension, pieces?), is_exact: false })
         };
-        if is_over_q && self.are_useless_over_q.load(Ordering::Relaxed) {
+        if self.useless_at().contains(&prime) {
             return from_loop(plain(budget));
         }
         let hurried = |time| budget.control.clone().with_timeout(time);
@@ -113,11 +118,12 @@ impl Shortcuts {
         for round in 0.. {
             let [for_loop, for_branches] =
                 if favours_loop { [turn, turn / RATIO] } else { [turn / RATIO, turn] };
-            if favours_loop || round > 0 {
+            // Until the system splits, the solver itself gives the loop its turns.
+            if favours_loop || (round > 0 && solver.has_split) {
                 match plain(&Budget { control: hurried(for_loop), ..*budget }) {
                     Err(Fault::Stop(_)) => space.check()?,
                     pieces => {
-                        self.are_useless_over_q.fetch_or(is_over_q, Ordering::Relaxed);
+                        self.useless_at().extend(pieces.is_ok().then_some(prime));
                         return from_loop(pieces);
                     }
                 }
@@ -133,6 +139,7 @@ impl Shortcuts {
                 Err(fault) => return Err(fault),
             }
         }
+        self.useless_at().extend(solver.was_plain(equations).then_some(prime));
         let sets = if solver.leaves > 1 {
             let equations: Vec<_> =
                 equations.iter().map(|f| f.in_field(space.field.base())).collect();

@@ -1,4 +1,4 @@
-//! A Gröbner basis, with turns for another method in case that is far quicker.
+//! Races between two methods, where either may be far quicker.
 
 use std::sync::mpsc;
 use std::time::{Duration, Instant};
@@ -8,6 +8,7 @@ use crate::algebra::field::Word;
 use crate::algebra::reduced::Reduced;
 use crate::error::{Error, Result};
 use crate::geometry::{Attempt, Budget, Fault};
+use crate::parallel;
 
 /// The basis runs alone for this long.
 const HEAD_START: Duration = Duration::from_millis(40);
@@ -23,6 +24,8 @@ pub enum Winner<T> {
     Rival(Attempt<T>),
 }
 
+/// A Gröbner basis, with turns for a rival.
+///
 /// The rival starts afresh at each turn, and has no limit if the basis outgrows the memory.
 pub fn race<T: Send + 'static>(
     field: &Word,
@@ -53,5 +56,27 @@ pub fn race<T: Send + 'static>(
             Ok(Winner::Rival(receiver.try_recv().unwrap_or_else(|_| rival(budget))))
         }
         Err(stop) => Err(stop),
+    }
+}
+
+/// The first answer of ways 0 and 1, which run at once and share the threads and the memory.
+/// Nothing if there is one thread, or if neither fits in its share.
+pub fn first_of<T: Send>(
+    way: &(dyn Fn(usize, &Budget) -> Attempt<T> + Sync),
+    budget: &Budget,
+) -> Option<Attempt<T>> {
+    let control = budget.control.silent().child();
+    let share = Budget { control, memory: budget.memory / 2, ..*budget };
+    let outcomes = parallel::abreast(&|i| {
+        let outcome = way(i, &share);
+        if outcome.is_ok() {
+            share.control.cancel();
+        }
+        outcome
+    })?;
+    match outcomes {
+        [Ok(answer), _] | [_, Ok(answer)] => Some(Ok(answer)),
+        [Err(Fault::Stop(Error::Limit(_))), Err(Fault::Stop(Error::Limit(_)))] => None,
+        [Err(Fault::Stop(Error::Limit(_))), other] | [other, _] => Some(other),
     }
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::branch::{Branch, Growth};
-use super::race::{Winner, race};
+use super::race::{Winner, first_of, race};
 use super::{Pieces, in_field};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::{Field, Word};
@@ -20,12 +20,23 @@ use crate::geometry::{
 /// The time that the loop first has for one of several lists of equations.
 const FIRST_TRY: Duration = Duration::from_millis(40);
 
+/// The tries that two lists get in turns, before they run at once and nothing is begun again.
+const SHORT_TRIES: u32 = 2;
+
 type Equations = Vec<Reduced<u64>>;
 
 enum Task {
     Branch(Branch),
-    /// Lists of equations with the same zeros. The loop takes them in turns, the next for this long.
-    Loop(Vec<Equations>, Duration),
+    /// One or two lists of equations with the same zeros, of which the loop takes the first next.
+    Loop(Vec<Equations>, Tries),
+}
+
+#[derive(Default)]
+struct Tries {
+    /// Each that is taken in turns is twice as long as the last.
+    count: u32,
+    /// Whether the threads or the memory do not allow two at once.
+    must_take_turns: bool,
 }
 
 pub struct Solver<'a, K: Field> {
@@ -42,6 +53,8 @@ pub struct Solver<'a, K: Field> {
     pub leaves: usize,
     /// Whether no random choice can have lost a point.
     pub is_exact: bool,
+    /// Those of the equations on which the loop last gave pieces.
+    looped_degrees: Option<Vec<usize>>,
 }
 
 impl<'a, K: Field> Solver<'a, K> {
@@ -63,6 +76,7 @@ impl<'a, K: Field> Solver<'a, K> {
             pieces: Vec::new(),
             leaves: 0,
             is_exact: true,
+            looped_degrees: None,
         }
     }
 
@@ -71,24 +85,7 @@ impl<'a, K: Field> Solver<'a, K> {
         while let Some(task) = self.tasks.pop() {
             match task {
                 Task::Branch(branch) => self.solve(branch)?,
-                Task::Loop(mut lists, time) => {
-                    let mut budget = self.space.budget.clone();
-                    // With neither, this is the plain loop, and nothing else needs a turn.
-                    if lists.len() > 1 {
-                        budget.control = budget.control.with_timeout(time);
-                    } else if self.has_split {
-                        budget.control = turn.clone();
-                    }
-                    match self.by_loop(&lists[0])(&budget) {
-                        Err(Fault::Stop(Error::Timeout)) => lists.rotate_left(1),
-                        Err(Fault::Stop(Error::Limit(_))) if lists.len() > 1 => _ = lists.remove(0),
-                        pieces => {
-                            self.take_from_loop(pieces?);
-                            continue;
-                        }
-                    }
-                    self.tasks.push(Task::Loop(lists, time.saturating_mul(2)));
-                }
+                Task::Loop(lists, tries) => self.try_loop(lists, tries, turn)?,
             }
             self.space.check()?;
             if turn.check().is_err() {
@@ -98,8 +95,51 @@ impl<'a, K: Field> Solver<'a, K> {
         Ok(self.tasks.is_empty())
     }
 
+    /// Whether all that it did in the end was to run the loop on equations like these.
+    pub fn was_plain(&self, equations: &[Reduced<u64>]) -> bool {
+        !self.has_split && self.looped_degrees == Some(degrees(equations))
+    }
+
     fn add_loop(&mut self, lists: Vec<Equations>) {
-        self.tasks.push(Task::Loop(lists, in_field(&self.space.field, FIRST_TRY)));
+        self.tasks.push(Task::Loop(lists, Tries::default()));
+    }
+
+    fn try_loop(
+        &mut self,
+        mut lists: Vec<Equations>,
+        mut tries: Tries,
+        turn: &Control,
+    ) -> Attempt<()> {
+        let mut budget = self.space.budget.clone();
+        // Without a split this is the plain loop, and nothing else needs a turn.
+        if self.has_split {
+            budget.control = turn.clone();
+        }
+        let mut outcome = None;
+        if let [first, second] = &lists[..]
+            && tries.count >= SHORT_TRIES
+            && !tries.must_take_turns
+        {
+            let ways = [self.by_loop(first), self.by_loop(second)];
+            outcome = first_of(&|i, share| Ok((i, ways[i](share)?)), &budget);
+            tries.must_take_turns = outcome.is_none();
+        }
+        let outcome = outcome.unwrap_or_else(|| {
+            if lists.len() > 1 {
+                let first = in_field(&self.space.field, FIRST_TRY);
+                let time = first.saturating_mul(2u32.saturating_pow(tries.count));
+                budget.control = self.space.budget.control.clone().with_timeout(time);
+            }
+            Ok((0, self.by_loop(&lists[0])(&budget)?))
+        });
+        match outcome {
+            Err(Fault::Stop(Error::Timeout)) => lists.rotate_left(1),
+            Err(Fault::Stop(Error::Limit(_))) if lists.len() > 1 => _ = lists.remove(0),
+            won => return won.map(|(i, pieces)| self.take_from_loop(pieces, &lists[i])),
+        }
+        tries.count += 1;
+        self.tasks.push(Task::Loop(lists, tries));
+        Ok(())
     }
 
     fn fork(&mut self, forks: Vec<Branch>) {
@@ -119,7 +159,7 @@ impl<'a, K: Field> Solver<'a, K> {
         let equations = branch.equations();
         let by_loop = self.by_loop(&equations);
         match race(self.base, *n, &equations, budget, by_loop)? {
-            Winner::Rival(pieces) => self.take_from_loop(pieces?),
+            Winner::Rival(pieces) => self.take_from_loop(pieces?, &equations),
             Winner::Basis(basis) if basis.is_unit() => {}
             Winner::Basis(basis) if basis.is_finite() && *n > 0 => {
                 match zeros_of_basis(&basis, &equations, self.dice.split(), budget) {
@@ -145,7 +185,7 @@ impl<'a, K: Field> Solver<'a, K> {
     pub fn by_loop(
         &mut self,
         equations: &[Reduced<u64>],
-    ) -> impl Fn(&Budget) -> Attempt<Pieces<K>> + Clone + Send + use<K> {
+    ) -> impl Fn(&Budget) -> Attempt<Pieces<K>> + Clone + Send + Sync + use<K> {
         let (space, frame, dice) = (self.space.clone(), self.frame.clone(), self.dice.split());
         let equations: Vec<_> = equations.iter().map(|f| f.in_field(space.field.base())).collect();
         move |budget| {
@@ -162,7 +202,8 @@ impl<'a, K: Field> Solver<'a, K> {
         }
     }
 
-    fn take_from_loop(&mut self, pieces: Pieces<K>) {
+    fn take_from_loop(&mut self, pieces: Pieces<K>, equations: &[Reduced<u64>]) {
+        self.looped_degrees = Some(degrees(equations));
         self.leaves += 1;
         self.pieces.extend(pieces);
         self.is_exact = false;
@@ -186,6 +227,10 @@ impl<'a, K: Field> Solver<'a, K> {
         }
         Ok(())
     }
+}
+
+fn degrees(equations: &[Reduced<u64>]) -> Vec<usize> {
+    equations.iter().map(Reduced::degree).collect()
 }
 
 /// Lists of equations for the loop, from some that cut out a set and the elements of their basis by

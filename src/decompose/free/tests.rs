@@ -1,12 +1,14 @@
 //! The shortcuts against the plain loop.
 
+use super::race::first_of;
 use crate::algebra::dice::Dice;
 use crate::algebra::field::{AnyField, Field, with_field};
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::{Monomial, Polynomial};
 use crate::control::Control;
 use crate::decompose::{Problem, Purpose};
-use crate::geometry::{Budget, Form, persist};
+use crate::error::Error;
+use crate::geometry::{Attempt, Budget, Fault, Form, persist};
 use crate::system::System;
 
 /// On one frame, both ways must give the very same witness points.
@@ -73,5 +75,42 @@ fn random_systems_give_the_points_of_the_loop() {
         let equation = |i| if (i + round) % 2 == 0 { &factor() * &factor() } else { factor() };
         let polynomials: Vec<_> = (0..2 + round % 3).map(equation).collect();
         compare(&Problem::new(3, &polynomials, 1), [2, 3, 5, 101, 1073741827][round % 5]);
+    }
+}
+
+fn on_threads<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
+    rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(work)
+}
+
+#[test]
+fn the_first_answer_stops_the_other_way_and_nothing_else() {
+    let budget = Budget::new(&Control::default(), 100);
+    for winner in 0..2 {
+        let way = |i, share: &Budget| -> Attempt<_> {
+            loop {
+                if i == winner {
+                    return Ok((i, share.memory));
+                }
+                share.control.check()?;
+                std::thread::yield_now();
+            }
+        };
+        assert_eq!(on_threads(2, || first_of(&way, &budget)).unwrap().ok(), Some((winner, 50)));
+        assert!(on_threads(1, || first_of(&way, &budget)).is_none());
+    }
+    assert!(budget.control.check().is_ok());
+}
+
+#[test]
+fn a_race_is_void_only_if_both_ways_lack_memory() {
+    let budget = Budget::new(&Control::default(), 100);
+    let race = |errors: [Error; 2]| {
+        let way = |i: usize, _: &Budget| -> Attempt<()> { Err(errors[i].clone().into()) };
+        on_threads(2, || first_of(&way, &budget))
+    };
+    let limit = || Error::Limit("memory".into());
+    assert!(race([limit(), limit()]).is_none());
+    for errors in [[limit(), Error::Timeout], [Error::Timeout, limit()]] {
+        assert!(matches!(race(errors), Some(Err(Fault::Stop(Error::Timeout)))));
     }
 }
