@@ -95,8 +95,8 @@ impl Entries {
     fn list(&self) -> PrimeList {
         let undecided = self.findings.values().filter(|it| it.verdict == Verdict::Undecided);
         let undecided: Vec<_> = undecided.map(|it| &it.prime).collect();
-        // Once the bad list is whole, a prime can only wait to be told good or unlucky.
-        let may_be_bad = self.sought != Sought::Unlucky || self.covered_below.is_some();
+        // The search for unlucky primes starts with every covered prime told bad or not.
+        let may_be_bad = self.sought != Sought::Unlucky;
         let open = self.waiting.keys().filter(|_| may_be_bad).chain(undecided.iter().copied());
         let bounds = open.map(Prime::get).chain(&self.covered_below);
         PrimeList {
@@ -219,5 +219,25 @@ impl<'a> Ledger<'a> {
             turn = turn.saturating_mul(4);
         }
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_waiting_prime_lowers_the_bound_only_while_it_may_be_bad() {
+        let bound = BigUint::from(1u32 << 24);
+        let mut entries = Entries { covered_below: Some(bound.clone()), ..Entries::default() };
+        let five = Prime::new(5u8).unwrap();
+        entries.suspect(&five, Question::IsBad);
+        assert_eq!(entries.list().complete_below, Some(5u8.into()));
+
+        entries.record(five.clone(), Ok(None), FIRST_TURN);
+        entries.sought = Sought::Unlucky;
+        entries.suspect(&five, Question::Verdict);
+        let list = entries.list();
+        assert_eq!((list.complete_below, list.unlucky_complete), (Some(bound), false));
     }
 }
