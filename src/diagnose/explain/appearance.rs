@@ -68,10 +68,9 @@ impl Narrator<'_> {
             });
         let mut text = format!("New: {what}");
         if let Some(j) = self.with_its_derivatives() {
-            text += &match self.names.len() {
-                1 => format!(", where F{} has a multiple root", j + 1),
-                _ => format!(", where F{} = 0 is singular", j + 1),
-            };
+            let fault =
+                if self.names.len() == 1 { "has a multiple root" } else { "= 0 is singular" };
+            text += &format!(", where F{} {fault} modulo {}", j + 1, self.p());
         }
         let reason = match self.idle_equation(i, &parent) {
             Some(congruence) => {
