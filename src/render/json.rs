@@ -28,6 +28,8 @@ pub fn system(system: &System) -> impl Serialize {
         characteristic: String,
         polynomials: Vec<Terms<'a>>,
         multipliers: Vec<String>,
+        nonzero: Vec<Terms<'a>>,
+        projective: bool,
         remarks: &'a [String],
     }
     Shown {
@@ -35,6 +37,8 @@ pub fn system(system: &System) -> impl Serialize {
         characteristic: characteristic(system.characteristic.as_ref()),
         polynomials: system.polynomials.iter().map(|f| Terms(f, system.variables.len())).collect(),
         multipliers: decimals(&system.multipliers),
+        nonzero: system.nonzero.iter().map(|g| Terms(g, system.variables.len())).collect(),
+        projective: system.is_projective,
         remarks: &system.remarks,
     }
 }

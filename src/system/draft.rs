@@ -68,7 +68,7 @@ impl Draft {
             multipliers.push(denominator);
         }
         let remarks = remarks.iter().map(|remark| printable(remark)).collect();
-        Ok(System { variables, polynomials, multipliers, characteristic, remarks })
+        Ok(System { multipliers, characteristic, remarks, ..System::new(variables, polynomials) })
     }
 }
 

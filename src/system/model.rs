@@ -14,6 +14,10 @@ pub struct System {
     pub(crate) polynomials: Vec<Polynomial>,
     /// For each equation, the least integer that cleared its denominators.
     pub(crate) multipliers: Vec<BigUint>,
+    /// The inequations: polynomials that must not vanish. Contents are kept.
+    pub(crate) nonzero: Vec<Polynomial>,
+    /// Whether the variables are homogeneous coordinates. Then every polynomial is a form.
+    pub(crate) is_projective: bool,
     /// The characteristic that the file states, unless it is 0.
     pub(crate) characteristic: Option<Prime>,
     /// What the user should know of how the input was read, a sentence each.
@@ -23,7 +27,15 @@ pub struct System {
 impl System {
     pub(crate) fn new(variables: Vec<String>, polynomials: Vec<Polynomial>) -> Self {
         let multipliers = vec![BigUint::from(1u8); polynomials.len()];
-        Self { variables, polynomials, multipliers, characteristic: None, remarks: Vec::new() }
+        Self {
+            variables,
+            polynomials,
+            multipliers,
+            nonzero: Vec::new(),
+            is_projective: false,
+            characteristic: None,
+            remarks: Vec::new(),
+        }
     }
 
     /// The names of the variables, in order.
