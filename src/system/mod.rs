@@ -5,6 +5,7 @@ mod draft;
 mod fault;
 mod format;
 mod grammar;
+mod inequation;
 mod latex;
 mod limits;
 mod model;
@@ -20,6 +21,8 @@ mod variables;
 
 pub use format::Format;
 pub use grammar::{GREEK, is_greek};
+#[allow(unused_imports)]
+pub use inequation::read_inequation;
 pub use limits::ReadLimits;
 pub use model::System;
 pub use read::{ReadOptions, parse_polynomial, read};

@@ -18,6 +18,8 @@ pub struct System {
     pub(crate) nonzero: Vec<Polynomial>,
     /// Whether the variables are homogeneous coordinates. Then every polynomial is a form.
     pub(crate) is_projective: bool,
+    /// Whether a script declares it as a curve or a scheme, and not as an ideal or a list.
+    pub(crate) is_declared_variety: bool,
     /// The characteristic that the file states, unless it is 0.
     pub(crate) characteristic: Option<Prime>,
     /// What the user should know of how the input was read, a sentence each.
@@ -33,6 +35,7 @@ impl System {
             multipliers,
             nonzero: Vec::new(),
             is_projective: false,
+            is_declared_variety: false,
             characteristic: None,
             remarks: Vec::new(),
         }

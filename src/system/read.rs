@@ -79,7 +79,10 @@ fn read_text(source: &str, given: Option<&Variables>, options: &ReadOptions) -> 
 }
 
 /// Runs the parser on a stack that holds the deepest nesting allowed, whatever the caller's is.
-fn with_stack<T: Send>(limits: ReadLimits, work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
+pub(super) fn with_stack<T: Send>(
+    limits: ReadLimits,
+    work: impl FnOnce() -> Result<T> + Send,
+) -> Result<T> {
     std::thread::scope(|scope| {
         let size = limits.nesting.saturating_add(64).saturating_mul(STACK_OF_A_LEVEL);
         let thread = std::thread::Builder::new()

@@ -13,6 +13,7 @@ use super::unknowns::Unknowns;
 use super::variables::{Variables, abridged};
 
 pub use items::is_one_list;
+pub use words::split_words;
 
 pub fn read(text: &str, given: Option<&Variables>, budget: &mut Budget) -> Read<Draft> {
     let header = variable_line(text, budget)?;

@@ -1,0 +1,83 @@
+//! The inequations that are given on the command line.
+
+use super::draft::Draft;
+use super::fault::{Fault, Read};
+use super::grammar::{Budget, Scope, Span, Tokens, polynomial, tokenize};
+use super::plain::split_words;
+use super::read::with_stack;
+use super::unknowns::Unknowns;
+use super::variables::Variables;
+use super::{Format, ReadLimits};
+use crate::algebra::sparse::Polynomial;
+use crate::error::Result;
+
+/// Reads `G`, `G != 0`, `a != b` or a list of them, and gives the polynomials that must not vanish.
+#[allow(dead_code)]
+pub fn read_inequation(
+    text: &str,
+    variables: &[String],
+    limits: ReadLimits,
+) -> Result<Vec<Polynomial>> {
+    with_stack(limits, || {
+        inequations(text, variables, &mut Budget::new(limits))
+            .map_err(|fault| fault.into_error("--nonzero", text))
+    })
+}
+
+fn inequations(text: &str, names: &[String], budget: &mut Budget) -> Read<Vec<Polynomial>> {
+    let variables = Variables::declared(names.to_vec(), budget, 0)?;
+    let written = tokenize(text, 0, Format::Plain);
+    let split = split_words(written.all(), Some(&variables))?;
+    let tokens = split.as_ref().map_or(written.all(), Tokens::all);
+    tokens.check_closed()?;
+    let mut unknowns = Unknowns::new(Some(variables), Format::Plain, budget);
+    let mut equations = Vec::new();
+    for item in tokens.split(&[",", ";"]) {
+        if let Some(i) = item.find(&["=", "=="]) {
+            return Err(Fault::new(item.at(i), "this is an equation").hint("write G, or a != b"));
+        }
+        let mut side = |side: Span| {
+            polynomial(side, &mut unknowns).map_err(|fault| {
+                match side.names().any(|i| unknowns.known_variable(side.text(i)).is_none()) {
+                    true => fault.or_else_try("list them all, with the new one, in --vars"),
+                    false => fault,
+                }
+            })
+        };
+        let value = match item.find(&["!=", "≠"]) {
+            Some(i) => {
+                let (left, right) = (side(item.part(0, i))?, side(item.from(i + 1))?);
+                left.minus(right, unknowns.budget(), item.at(i))?
+            }
+            None => side(item)?,
+        };
+        equations.push((value, item.at(0)));
+    }
+    Ok(Draft { variables: names.to_vec(), equations, ..Draft::default() }.finish()?.polynomials)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn read(text: &str) -> String {
+        let names = ["x", "y"].map(String::from);
+        match read_inequation(text, &names, ReadLimits::default()) {
+            Ok(all) => all.iter().map(|g| g.text(&names)).collect::<Vec<_>>().join(", "),
+            Err(error) => error.to_string(),
+        }
+    }
+
+    #[test]
+    fn every_spelling_gives_the_difference_with_its_content() {
+        assert_eq!(read("6xy, x != 0, x ≠ y/2"), "6*x*y, x, 2*x - y");
+    }
+
+    #[test]
+    fn errors_name_the_flag() {
+        for (text, cause) in [("x + z", "--vars"), ("x = 1", "equation"), ("", "missing")] {
+            let message = read(text);
+            assert!(message.starts_with("--nonzero:") && message.contains(cause), "{message}");
+        }
+    }
+}
