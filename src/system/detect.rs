@@ -17,12 +17,16 @@ const CUES: &[(Format, u32, &str)] = &[
     (Sage, 9, "qq[' zz[' )['"),
     (Sage, 5, "polynomialring( .ideal( =var( ^var( polygen( polygens( .groebner_basis( .gens()"),
     (Sympy, 12, "fromsympy importsympy"),
-    (Sympy, 5, "symbols( symbol( ^>>> =ring("),
+    (Sympy, 5, "symbols( symbol( ^>>> =ring( ,ne( [ne( [eq("),
     (Magma, 20, ">:= ideal< :=polynomialring("),
     (Maple, 6, "^with( ^restart: plex( tdeg( groebner:- :=["),
     (Oscar, 12, "^usingoscar ^julia> polynomial_ring( @polyvar ^@var qq[: zz[: )=polynomialring("),
     (Oscar, 9, ")=qq[ )=zz[ ,x=qq["),
-    (Mathematica, 9, "groebnerbasis[ solve[ reduce[ eliminate[ clear[ clearall[ subscript["),
+    (
+        Mathematica,
+        9,
+        "groebnerbasis[ solve[ reduce[ eliminate[ clear[ clearall[ subscript[ unequal[",
+    ),
     (Mathematica, 4, "(* _]:= &&"),
 ];
 

@@ -1,7 +1,10 @@
 //! What a reader hands over, and the checks that all readers share.
 
+use std::mem::take;
+
 use num_bigint::BigInt;
 use num_traits::Zero;
+use rustc_hash::FxHashSet;
 
 use super::System;
 use super::fault::{Fault, Read, quoted};
@@ -20,6 +23,10 @@ pub struct Draft {
     pub variables: Vec<String>,
     /// Each with the byte at which it is given.
     pub equations: Vec<(Fraction, usize)>,
+    /// What must not vanish, likewise.
+    pub inequations: Vec<(Fraction, usize)>,
+    pub is_projective: bool,
+    pub is_declared_variety: bool,
     pub characteristic: Option<Prime>,
     pub remarks: Vec<String>,
 }
@@ -31,7 +38,7 @@ impl Draft {
             return Ok(self);
         }
         let places: Vec<_> = self.variables.iter().map(|name| variables.index(name)).collect();
-        for (equation, at) in &mut self.equations {
+        for (equation, at) in self.equations.iter_mut().chain(&mut self.inequations) {
             if let Some(lost) = equation.variables().find(|&v| places[v].is_none()) {
                 let name = quoted(&self.variables[lost]);
                 return Err(Fault::new(*at, format!("{name} occurs here, but is not {among}")));
@@ -39,37 +46,91 @@ impl Draft {
             let moved = |m: Monomial| {
                 Monomial::from_powers(m.powers().filter_map(|(v, e)| Some((places[v]?, e))))
             };
-            let terms = std::mem::take(&mut equation.numerator).into_terms();
-            equation.numerator =
-                Polynomial::from_terms(terms.into_iter().map(|(m, c)| (moved(m), c)));
+            for f in equation.divisors.polynomials_mut().chain([&mut equation.numerator]) {
+                let terms = take(f).into_terms();
+                *f = Polynomial::from_terms(terms.into_iter().map(|(m, c)| (moved(m), c)));
+            }
         }
         Ok(Self { variables: variables.names().to_vec(), ..self })
     }
 
-    /// Clears the denominators.
-    pub fn finish(self) -> Read<System> {
-        let Self { variables, equations, characteristic, remarks } = self;
-        if equations.is_empty() {
+    /// Clears the denominators. Those with variables become inequations.
+    pub fn finish(mut self) -> Read<System> {
+        if self.equations.is_empty() && !self.inequations.is_empty() {
+            return Err(Fault::new(None, "there are inequations in it, but no equation")
+                .hint("for the whole space, add the equation 0"));
+        }
+        if self.equations.is_empty() {
             return Err(Fault::new(None, "there is no polynomial in it")
                 .hint("write one polynomial a line, such as x^2 - 5*y"));
         }
-        if variables.is_empty() {
+        if self.variables.is_empty() {
             return Err(Fault::new(None, "there is no variable in it").hint("name one with --vars"));
         }
-        let (mut polynomials, mut multipliers) = (Vec::new(), Vec::new());
+        let (equations, inequations) = (take(&mut self.equations), take(&mut self.inequations));
+        let mut system = System::new(Vec::new(), Vec::new());
+        let divisors = new_divisors(&equations, &inequations);
         for (equation, at) in equations {
-            let Fraction { numerator, denominator } = equation.reduced();
-            if let Some(p) = characteristic.as_ref().filter(|p| (&denominator % p.get()).is_zero())
-            {
-                let p = quoted(&p.to_string());
-                return Err(Fault::new(at, format!("this divides by zero in characteristic {p}")));
-            }
-            polynomials.push(numerator);
-            multipliers.push(denominator);
+            let cleared = self.cleared(equation, at)?;
+            system.polynomials.push(cleared.numerator);
+            system.multipliers.push(cleared.denominator);
         }
-        let remarks = remarks.iter().map(|remark| printable(remark)).collect();
-        Ok(System { multipliers, characteristic, remarks, ..System::new(variables, polynomials) })
+        if !divisors.is_empty() {
+            let shown =
+                |(divisor, _): &(Fraction, _)| quoted(&divisor.numerator.text(&self.variables));
+            let mut shown: Vec<_> = divisors.iter().take(8).map(shown).collect();
+            shown.extend((divisors.len() > 8).then(|| "…".to_owned()));
+            let verb = if divisors.len() == 1 { "is" } else { "are" };
+            let shown = shown.join(", ");
+            self.remarks.push(format!(
+                "Denominators are cleared, and {shown} {verb} taken to be non-zero."
+            ));
+        }
+        for (inequation, at) in inequations.into_iter().chain(divisors) {
+            system.nonzero.push(self.cleared(inequation, at)?.numerator);
+        }
+        Ok(System {
+            variables: self.variables,
+            is_projective: self.is_projective,
+            is_declared_variety: self.is_declared_variety,
+            characteristic: self.characteristic,
+            remarks: self.remarks.iter().map(|remark| printable(remark)).collect(),
+            ..system
+        })
     }
+
+    /// The fraction in lowest terms, if it has a meaning over this field and in this space.
+    fn cleared(&self, fraction: Fraction, at: usize) -> Read<Fraction> {
+        let fraction = fraction.reduced();
+        let divides = |p: &&Prime| (&fraction.denominator % p.get()).is_zero();
+        if let Some(p) = self.characteristic.as_ref().filter(divides) {
+            let p = quoted(&p.to_string());
+            return Err(Fault::new(at, format!("this divides by zero in characteristic {p}")));
+        }
+        let f = &fraction.numerator;
+        if self.is_projective && f.terms().iter().any(|term| term.0.degree() < f.degree()) {
+            let shown = quoted(&f.text(&self.variables));
+            return Err(Fault::new(
+                at,
+                format!("the space is projective, but {shown} is not homogeneous"),
+            )
+            .hint("make its terms of one degree, or declare an affine space"));
+        }
+        Ok(fraction)
+    }
+}
+
+/// The denominators with variables, each once, but for those that an inequation already states.
+fn new_divisors(
+    equations: &[(Fraction, usize)],
+    inequations: &[(Fraction, usize)],
+) -> Vec<(Fraction, usize)> {
+    let mut seen: FxHashSet<_> = inequations.iter().map(|(g, _)| g.numerator.primitive()).collect();
+    let all = equations.iter().chain(inequations);
+    all.flat_map(|(f, at)| f.divisors.polynomials().map(|divisor| (divisor.primitive(), *at)))
+        .filter(|(divisor, _)| seen.insert(divisor.clone()))
+        .map(|(divisor, at)| (divisor.into(), at))
+        .collect()
 }
 
 /// The prime that a file states as its characteristic, or nothing for 0.

@@ -3,7 +3,7 @@
 use super::draft::Draft;
 use super::fault::{Fault, Read};
 use super::grammar::{Budget, Scope, Span, Tokens, polynomial, tokenize};
-use super::plain::split_words;
+use super::plain::{spell_unequal, split_words};
 use super::read::with_stack;
 use super::unknowns::Unknowns;
 use super::variables::Variables;
@@ -27,6 +27,7 @@ pub fn read_inequation(
 fn inequations(text: &str, names: &[String], budget: &mut Budget) -> Read<Vec<Polynomial>> {
     let variables = Variables::declared(names.to_vec(), budget, 0)?;
     let written = tokenize(text, 0, Format::Plain);
+    let written = spell_unequal(written, Some(&variables));
     let split = split_words(written.all(), Some(&variables))?;
     let tokens = split.as_ref().map_or(written.all(), Tokens::all);
     tokens.check_closed()?;
@@ -44,7 +45,7 @@ fn inequations(text: &str, names: &[String], budget: &mut Budget) -> Read<Vec<Po
                 }
             })
         };
-        let value = match item.find(&["!=", "≠"]) {
+        let value = match item.find(&["!="]) {
             Some(i) => {
                 let (left, right) = (side(item.part(0, i))?, side(item.from(i + 1))?);
                 left.minus(right, unknowns.budget(), item.at(i))?
@@ -53,7 +54,9 @@ fn inequations(text: &str, names: &[String], budget: &mut Budget) -> Read<Vec<Po
         };
         equations.push((value, item.at(0)));
     }
-    Ok(Draft { variables: names.to_vec(), equations, ..Draft::default() }.finish()?.polynomials)
+    // Read as equations, their denominators come out as the inequations.
+    let system = Draft { variables: names.to_vec(), equations, ..Draft::default() }.finish()?;
+    Ok([system.polynomials, system.nonzero].concat())
 }
 
 #[cfg(test)]
@@ -71,6 +74,7 @@ mod tests {
     #[test]
     fn every_spelling_gives_the_difference_with_its_content() {
         assert_eq!(read("6xy, x != 0, x ≠ y/2"), "6*x*y, x, 2*x - y");
+        assert_eq!(read("1/x <> y"), "-x*y + 1, x");
     }
 
     #[test]

@@ -111,7 +111,8 @@ pub fn parse_polynomial(text: &str, variables: &[String]) -> Result<Polynomial> 
         let tokens = tokenize(text, 0, Format::Plain);
         let value =
             polynomial(tokens.all(), &mut Unknowns::new(Some(variables), Format::Plain, budget))?;
-        let whole = value.denominator.is_one().then_some(value.numerator);
+        let whole =
+            (value.denominator.is_one() && value.divisors.is_empty()).then_some(value.numerator);
         whole.ok_or_else(|| Fault::new(0, "a coefficient is not an integer"))
     };
     parse().map_err(|fault| fault.into_error("polynomial", text))

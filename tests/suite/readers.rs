@@ -14,17 +14,19 @@ fn summary(system: &System) -> String {
     format!("{}{field}: {}", system.variables().join(", "), equations.join(", "))
 }
 
-/// The terms of each polynomial, in an order of their own.
-fn terms(answer: &Json) -> Vec<Vec<String>> {
+/// The terms of each equation and then of each inequation, in an order of their own.
+fn terms(answer: &Json) -> [Vec<Vec<String>>; 2] {
     let sorted = |polynomial: &Json| {
         let mut terms: Vec<_> = list(polynomial).iter().map(Json::to_string).collect();
         terms.sort();
         terms
     };
-    list(&answer["polynomials"]).iter().map(sorted).collect()
+    ["polynomials", "nonzero"]
+        .map(|key| answer.get(key).into_iter().flat_map(list).map(sorted).collect())
 }
 
 /// Each case is `=== title | flags`, the input, and `--> ` with the system or `refused: words`.
+/// The system is `x, y mod 7: f, g`, perhaps after `projective ` and before `; not h, k`.
 #[test]
 fn each_case_is_read_as_written_or_refused() {
     let mut count = 0;
@@ -42,16 +44,22 @@ fn each_case_is_read_as_written_or_refused() {
                 assert!(own.any(|line| line.contains(words)), "{title}: {run:#?}");
                 run.exits(if words.starts_with("limit") { 3 } else { 2 });
             } else {
-                let (ring, equations) = expected.split_once(": ").unwrap();
-                let (variables, p) = ring.split_once(" mod ").unwrap_or((ring, "0"));
-                let wanted = json(&["show", "--vars", variables, "-e", &format!("[{equations}]")]);
+                let (ring, conditions) = expected.split_once(": ").unwrap();
+                let affine = ring.trim_start_matches("projective ");
+                let (variables, p) = affine.split_once(" mod ").unwrap_or((affine, "0"));
+                let mut wanted = [Vec::new(), Vec::new()];
+                for (side, written) in wanted.iter_mut().zip(conditions.split("; not ")) {
+                    let read = json(&["show", "--vars", variables, "-e", &format!("[{written}]")]);
+                    [*side, _] = terms(&read);
+                    assert_eq!(run.json()["variables"], read["variables"], "{title}");
+                }
                 let answer = run.json();
-                assert_eq!(answer["variables"], wanted["variables"], "{title}");
                 assert_eq!(
                     (text(&answer["characteristic"]), terms(&answer)),
-                    (p, terms(&wanted)),
+                    (p, wanted),
                     "{title}"
                 );
+                assert_eq!(answer["projective"] == true, affine != ring, "{title}");
             }
             count += 1;
         }
@@ -79,6 +87,7 @@ fn the_samples_have_their_recorded_readings() {
             let answer = run.json();
             assert_eq!(expected["variables"], list(&answer["variables"]).len(), "{path}");
             assert_eq!(answer["characteristic"], expected["characteristic"], "{path}");
+            assert_eq!(answer["projective"] == true, expected["projective"] == true, "{path}");
             assert_eq!(terms(&answer), terms(&expected), "{path}");
         }
     }
@@ -129,12 +138,12 @@ fn every_export_of_the_corpus_reads_back() {
 
 #[test]
 fn an_error_shows_its_place_and_a_way_out() {
-    let error = "α - 1\nα² + 1/β\n".parse::<System>().unwrap_err().to_string();
+    let error = "α - 1\nα² + 1 β 2\n".parse::<System>().unwrap_err().to_string();
     let lines = [
-        "input:2:7: division by a variable does not give a polynomial",
-        " 2 | α² + 1/β",
-        "   |       ^",
-        "hint: only constants can be divided by; multiply the equation by this divisor",
+        "input:2:10: an operator is missing before `2`",
+        " 2 | α² + 1 β 2",
+        "   |          ^",
+        "hint: write * for a product and ^ for a power",
     ];
     assert_eq!(error, lines.join("\n"));
 }
@@ -147,6 +156,21 @@ fn the_remark_says_which_ideal_was_taken() {
         "What the script goes on to compute (K) is left aside.",
     ];
     assert_eq!(system.remarks(), remarks);
+}
+
+#[test]
+fn a_denominator_is_named_and_its_content_is_the_multiplier() {
+    let system: System = "y = 1/(6*x + 6)\nx/(x + 1) = 1/y".parse().unwrap();
+    assert_eq!(system.multipliers(), [6u8.into(), 1u8.into()]);
+    let remark = "Denominators are cleared, and `x + 1`, `y` are taken to be non-zero.";
+    assert_eq!(system.remarks(), [remark]);
+}
+
+#[test]
+fn an_inequation_outside_the_system_is_pointed_out() {
+    let system: System = "R.<x,y> = QQ[]\nI = ideal(x*y)\nx != 0".parse().unwrap();
+    let remark = "The inequation of line 3 is no part of it; --nonzero can add one.";
+    assert_eq!(system.remarks()[1], remark);
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! Polynomials over Q, with arithmetic that stays within the limits.
+//! Polynomials over Q and their quotients, with arithmetic that stays within the limits.
 
 use std::collections::BTreeMap;
 
@@ -6,6 +6,8 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::Budget;
+use super::divisors::Divisors;
+use super::trial::Trial;
 use crate::algebra::integer::gcd;
 use crate::algebra::sparse::{Monomial, Polynomial};
 use crate::system::fault::{Fault, Read, quoted};
@@ -14,15 +16,17 @@ use crate::system::fault::{Fault, Read, quoted};
 const BITS_OF_A_TERM: usize = 512;
 
 /// A polynomial over a positive denominator. Sums and quotients are in lowest terms.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Fraction {
     pub numerator: Polynomial,
     pub denominator: BigUint,
+    /// The rest of the denominator, where it has variables.
+    pub divisors: Divisors,
 }
 
 impl From<Polynomial> for Fraction {
     fn from(numerator: Polynomial) -> Self {
-        Self { numerator, denominator: BigUint::one() }
+        Self { numerator, denominator: BigUint::one(), divisors: Divisors::default() }
     }
 }
 
@@ -56,12 +60,13 @@ impl Fraction {
     }
 
     pub fn is_constant(&self) -> bool {
-        self.numerator.degree() == 0
+        self.numerator.degree() == 0 && self.divisors.is_empty()
     }
 
     pub fn as_integer(&self) -> Option<BigInt> {
         let denominator = BigInt::from(self.denominator.clone());
         match self.numerator.terms() {
+            _ if !self.divisors.is_empty() => None,
             [] => Some(BigInt::zero()),
             [(monomial, c)] if monomial.is_one() && (c % &denominator).is_zero() => {
                 Some(c / denominator)
@@ -74,20 +79,24 @@ impl Fraction {
     pub fn as_variable(&self) -> Option<usize> {
         let [(monomial, c)] = self.numerator.terms() else { return None };
         let alone = monomial.degree() == 1 && c.is_one() && self.denominator.is_one();
-        monomial.powers().next().filter(|_| alone).map(|power| power.0)
+        monomial.powers().next().filter(|_| alone && self.divisors.is_empty()).map(|power| power.0)
     }
 
     /// The indices of the variables in each term, with repeats.
     pub fn variables(&self) -> impl Iterator<Item = usize> {
-        self.numerator.terms().iter().flat_map(|term| term.0.powers().map(|power| power.0))
+        self.terms().flat_map(|term| term.0.powers().map(|power| power.0))
+    }
+
+    /// The terms of the numerator and of the divisors.
+    fn terms(&self) -> impl Iterator<Item = &(Monomial, BigInt)> {
+        self.numerator.terms().iter().chain(self.divisors.polynomials().flat_map(Polynomial::terms))
     }
 
     /// The size, in terms of a few variables and a short coefficient.
     pub fn weight(&self) -> usize {
-        let terms = self.numerator.terms();
         let bits = |(m, c): &(Monomial, BigInt)| c.bits() as usize + 32 * m.powers().count();
-        let bits = terms.iter().map(bits).sum::<usize>() + self.denominator.bits() as usize;
-        terms.len() + bits / BITS_OF_A_TERM
+        let bits = self.terms().map(bits).sum::<usize>() + self.denominator.bits() as usize;
+        self.terms().count() + bits / BITS_OF_A_TERM
     }
 
     /// The bits of the longest number in it.
@@ -110,7 +119,7 @@ impl Fraction {
         }
         let (denominator, common) = (self.denominator / &common, BigInt::from(common));
         let terms = self.numerator.into_terms().into_iter().map(|(m, c)| (m, c / &common));
-        Self { numerator: Polynomial::from_terms(terms), denominator }
+        Self { numerator: Polynomial::from_terms(terms), denominator, divisors: self.divisors }
     }
 
     pub fn minus(self, other: Self, budget: &mut Budget, at: usize) -> Read<Self> {
@@ -128,25 +137,48 @@ impl Fraction {
         let copies = if one_term && weights.contains(&1) { 64 } else { 1 };
         budget.spend(weights[0].saturating_mul(weights[1]) / copies, at)?;
         let numerator = &self.numerator * &other.numerator;
-        let product = Self { numerator, denominator: &self.denominator * &other.denominator };
+        let denominator = &self.denominator * &other.denominator;
+        let divisors = self.divisors.times(&other.divisors, budget, at)?;
+        let product = Self { numerator, denominator, divisors };
         budget.check_bits(product.height(), at)?;
-        Ok(product)
+        product.cancelled(budget, at)
+    }
+
+    fn cancelled(mut self, budget: &mut Budget, at: usize) -> Read<Self> {
+        self.divisors.cancel(&mut self.numerator, budget, at)?;
+        Ok(self)
+    }
+
+    /// The sum where there are divisors: a/b + c/d = (ad + cb)/bd.
+    fn plus(self, other: Self, budget: &mut Budget, at: usize) -> Read<Self> {
+        let divisors = self.divisors.times(&other.divisors, budget, at)?;
+        let factors = [other.divisors.expanded(budget, at)?, self.divisors.expanded(budget, at)?];
+        let mut sum = Sum::default();
+        for (part, factor) in [self, other].into_iter().zip(factors) {
+            let above = Self { divisors: Divisors::default(), ..part };
+            sum.add(above.times(&factor, budget, at)?, budget, at)?;
+        }
+        Self { divisors, ..sum.total(budget, at)? }.cancelled(budget, at)
     }
 
     pub fn over(self, divisor: Self, budget: &mut Budget, at: usize) -> Read<Self> {
-        Ok(self.times(&divisor.inverse(at)?, budget, at)?.reduced())
+        Ok(self.times(&divisor.inverse(budget, at)?, budget, at)?.reduced())
     }
 
-    fn inverse(&self, at: usize) -> Read<Self> {
-        match self.numerator.terms() {
-            [] => Err(Fault::new(at, "division by zero")),
-            [(monomial, c)] if monomial.is_one() => {
-                let above = BigInt::from_biguint(c.sign(), self.denominator.clone());
-                Ok(Self { denominator: c.magnitude().clone(), ..Self::integer(above) })
-            }
-            _ => Err(Fault::new(at, "division by a variable does not give a polynomial")
-                .hint("only constants can be divided by; multiply the equation by this divisor")),
+    fn inverse(&self, budget: &mut Budget, at: usize) -> Read<Self> {
+        let Some((_, leading)) = self.numerator.terms().first() else {
+            return Err(Fault::new(at, "division by zero"));
+        };
+        let above = BigInt::from_biguint(leading.sign(), self.denominator.clone());
+        if self.is_constant() {
+            return Ok(Self { denominator: leading.magnitude().clone(), ..Self::integer(above) });
         }
+        let new = Divisors::of(self.numerator.primitive());
+        Ok(Self {
+            numerator: self.divisors.expanded(budget, at)?.numerator.scaled(&above),
+            denominator: self.numerator.content().magnitude().clone(),
+            divisors: self.divisors.power(0).times(&new, budget, at)?,
+        })
     }
 
     pub fn power(&self, exponent: &Self, budget: &mut Budget, at: usize) -> Read<Self> {
@@ -155,19 +187,20 @@ impl Fraction {
                 .hint("if a factor or a divisor follows the power, put the power in parentheses"));
         };
         if exponent.is_negative() {
-            if !self.is_constant() {
-                return Err(Fault::new(at, "a negative exponent does not give a polynomial")
-                    .hint("multiply the equation by this power"));
-            }
-            return self.inverse(at)?.power(&Self::integer(-exponent), budget, at);
+            return self.inverse(budget, at)?.power(&Self::integer(-exponent), budget, at);
         }
         let e = exponent.to_usize().unwrap_or(usize::MAX);
         budget.check_degree(self.numerator.degree().saturating_mul(e), at)?;
+        let divisors = self.divisors.power(e);
+        budget.check_degree(divisors.degree(), at)?;
         let terms = self.numerator.terms().len();
         if terms > 1 {
-            return (0..e).try_fold(Self::integer(1), |power, k| {
+            let one = Self { divisors: self.divisors.power(0), ..Self::integer(1) };
+            let mut trial = Trial::default();
+            return (0..e).try_fold(one, |power, k| {
                 // No later step costs less than this one, so a hopeless power fails early.
                 budget.foresee((e - k).saturating_mul(power.weight()).saturating_mul(terms), at)?;
+                trial.check(&power, std::iter::repeat_n(self, e - k), budget, at)?;
                 power.times(self, budget, at)
             });
         }
@@ -176,7 +209,11 @@ impl Fraction {
         budget.spend(bits as usize / 64, at)?;
         // Only the powers of 0 and ±1 get here with a longer exponent.
         let e = u32::try_from(e).unwrap_or(2 + u32::from(exponent.bit(0)));
-        Ok(Self { numerator: self.numerator.pow(e), denominator: self.denominator.pow(e) })
+        Ok(Self {
+            numerator: self.numerator.pow(e),
+            denominator: self.denominator.pow(e),
+            divisors,
+        })
     }
 }
 
@@ -186,15 +223,21 @@ pub struct Sum {
     /// The terms with no denominator.
     pub(super) whole: Vec<(Monomial, BigInt)>,
     groups: BTreeMap<BigUint, Vec<(Monomial, BigInt)>>,
+    /// The parts with variables in their denominators.
+    quotients: Vec<Fraction>,
 }
 
 impl Sum {
     pub(super) fn is_empty(&self) -> bool {
-        self.whole.is_empty() && self.groups.is_empty()
+        self.whole.is_empty() && self.groups.is_empty() && self.quotients.is_empty()
     }
 
     pub fn add(&mut self, part: Fraction, budget: &mut Budget, at: usize) -> Read<()> {
         budget.spend(part.numerator.terms().len() / 8, at)?;
+        if !part.divisors.is_empty() {
+            self.quotients.push(part);
+            return Ok(());
+        }
         let group = match part.denominator.is_one() {
             true => &mut self.whole,
             false => self.groups.entry(part.denominator).or_default(),
@@ -220,6 +263,7 @@ impl Sum {
             if terms.is_empty() { terms = group } else { terms.append(&mut group) }
         }
         terms.shrink_to_fit();
-        Ok(Fraction { numerator: Polynomial::from_terms(terms), denominator }.reduced())
+        let total = Fraction { denominator, ..Polynomial::from_terms(terms).into() }.reduced();
+        self.quotients.into_iter().try_fold(total, |total, part| total.plus(part, budget, at))
     }
 }

@@ -65,7 +65,7 @@ impl<'a> Lexer<'a> {
         } else if c.is_ascii_digit() || (c == '.' && self.starts_decimal()) {
             self.number()
         } else if is_letter(c) || (c != '\'' && self.format.is_name_mark(c)) {
-            self.name()
+            self.name_or_operator()
         } else if matches!(c, '+' | '-' | '*' | '^' | ',') && !self.before_punctuation() {
             self.symbol(c)
         } else if from_superscript(c).is_some() {
@@ -150,6 +150,15 @@ impl<'a> Lexer<'a> {
         Kind::Number
     }
 
+    fn name_or_operator(&mut self) -> Kind {
+        let kind = self.name();
+        if self.format == Format::Magma && self.word == "ne" && self.follows_operand() {
+            self.word.replace_range(.., "!=");
+            return Kind::Symbol;
+        }
+        kind
+    }
+
     fn name(&mut self) -> Kind {
         let format = self.format;
         let part = |c: char| is_letter(c) || c.is_ascii_digit() || format.is_name_mark(c);
@@ -173,6 +182,10 @@ impl<'a> Lexer<'a> {
     /// Steps over Mathematica's `\[Alpha]`, and makes the letter the word.
     fn named_letter(&mut self) -> Option<Kind> {
         let rest = self.rest.strip_prefix("\\[").filter(|_| self.format == Format::Mathematica)?;
+        if let Some(rest) = rest.strip_prefix("NotEqual]") {
+            (self.rest, self.word) = (rest, "!=".to_owned());
+            return Some(Kind::Symbol);
+        }
         let word = rest.split(|c: char| !c.is_ascii_alphabetic()).next()?;
         let (first, name) = word.strip_prefix("Capital").map_or(('α', word), |name| ('Α', name));
         let place = GREEK.iter().position(|greek| greek.eq_ignore_ascii_case(name))?;
@@ -282,11 +295,16 @@ impl<'a> Lexer<'a> {
             && self.before_punctuation()
             && let Some(operator) = operators.find(|text| self.eat(text))
         {
-            self.word += operator;
+            let unequal = matches!(*operator, "<>" | "=/=")
+                || (*operator == "=!=" && self.format != Format::Mathematica);
+            self.word += if unequal { "!=" } else { operator };
         } else {
             self.advance();
             match c {
                 '≔' => self.word += ":=",
+                '≠' => self.word += "!=",
+                // A combining stroke through the sign.
+                '=' if self.eat("\u{338}") => self.word += "!=",
                 _ => self.word.push(c),
             }
         }

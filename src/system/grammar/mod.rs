@@ -2,12 +2,14 @@
 
 mod budget;
 mod characters;
+mod divisors;
 mod fraction;
 mod lexer;
 mod parser;
 mod syntax;
 mod term;
 mod tokens;
+mod trial;
 
 pub use budget::Budget;
 pub use characters::{GREEK, is_greek, is_letter};

@@ -2,6 +2,7 @@
 
 use super::fraction::Sum;
 use super::syntax::{Juxtaposition, Tower};
+use super::trial::Trial;
 use super::{Budget, Fraction, Gap, Kind, Span};
 use crate::system::Format;
 use crate::system::fault::{Fault, Read, quoted};
@@ -41,11 +42,13 @@ pub struct Parser<'a, 's, S> {
     /// The first operand, where the caller has already read it.
     pub first: Option<Fraction>,
     format: Format,
+    /// Where the factor after the last coefficient with no `*` starts.
+    last_scaled: usize,
 }
 
 impl<'a, 's, S: Scope> Parser<'a, 's, S> {
     pub fn new(tokens: Span<'a>, scope: &'s mut S) -> Self {
-        Self { tokens, next: 0, format: scope.format(), scope, first: None }
+        Self { tokens, next: 0, format: scope.format(), scope, first: None, last_scaled: 0 }
     }
 
     pub fn kind(&self) -> Kind {
@@ -107,14 +110,15 @@ impl<'a, 's, S: Scope> Parser<'a, 's, S> {
     fn product(&mut self) -> Read<Fraction> {
         let start = if self.first.is_some() { 0 } else { self.next };
         let mut product = self.signed(Self::scaled)?;
+        // The sums after the first wait, so that their whole cost is known before it is paid.
+        let mut sums = Vec::new();
         let mut last = "*";
         loop {
             let (operator, at) = (self.text(), self.at());
             // Julia's `//` binds more tightly than `/`.
             let rational = matches!(self.format, Format::Oscar | Format::Plain) && last != "/";
             if operator == "/" || (operator == "//" && rational) {
-                self.next += 1;
-                let divisor = self.signed(Self::scaled)?;
+                let divisor = self.divisor()?;
                 product = product.over(divisor, self.scope.budget(), at)?;
                 let tokens = self.tokens.part(start, self.next);
                 if product.as_integer().is_none() && self.scope.divides_whole(tokens) {
@@ -130,14 +134,54 @@ impl<'a, 's, S: Scope> Parser<'a, 's, S> {
             if operator == "*" {
                 self.next += 1;
             } else if !self.is_juxtaposed() {
-                return Ok(product);
+                return self.expand(product, &sums);
             } else if last == "/" && !product.is_constant() && self.format != Format::Mathematica {
                 return Err(Fault::new(at, "this factor may belong above or below the `/`")
                     .hint("write x/2*y if it multiplies"));
             }
             let factor = self.signed(Self::scaled)?;
-            product = product.times(&factor, self.scope.budget(), at)?;
+            if [&product, &factor].iter().all(|f| f.numerator.terms().len() > 1) {
+                sums.push((factor, at));
+            } else {
+                product = product.times(&factor, self.scope.budget(), at)?;
+            }
             last = "*";
+        }
+    }
+
+    /// Multiplies by factors, each with the byte at which it stands.
+    fn expand(&mut self, mut product: Fraction, factors: &[(Fraction, usize)]) -> Read<Fraction> {
+        let (budget, mut trial) = (self.scope.budget(), Trial::default());
+        for (k, (factor, at)) in factors.iter().enumerate() {
+            trial.check(&product, factors[k..].iter().map(|pair| &pair.0), budget, *at)?;
+            product = product.times(factor, budget, *at)?;
+        }
+        Ok(product)
+    }
+
+    /// Reads a `/` or `//` and what follows it.
+    fn divisor(&mut self) -> Read<Fraction> {
+        let (operator, at) = (self.text(), self.at());
+        self.next += 1;
+        let start = self.next;
+        let divisor = self.signed(Self::scaled)?;
+        let has_coefficient = self.last_scaled > start;
+        match self.format {
+            _ if divisor.is_constant() => Ok(divisor),
+            Format::Singular => Err(Fault::new(
+                at,
+                "Singular would drop the remainder of this division by a variable",
+            )
+            .hint("multiply the equation by the divisor, and give that to --nonzero")),
+            Format::Plain if operator == "//" => {
+                Err(Fault::new(at, "this `//` may divide, or start a comment")
+                    .hint("write / for a division, and # before a comment"))
+            }
+            _ if has_coefficient => {
+                Err(Fault::new(at, "the variable after this division may belong above or below")
+                    .hint("write (1/2)*x or 1/(2*x)"))
+            }
+            _ => Ok(divisor),
         }
     }
 
@@ -172,6 +216,7 @@ impl<'a, 's, S: Scope> Parser<'a, 's, S> {
             return Ok(value);
         }
         let at = self.at();
+        self.last_scaled = self.next;
         if self.format == Format::Singular {
             self.refuse_short_power(self.next + 1)?;
         }
@@ -207,6 +252,7 @@ impl<'a, 's, S: Scope> Parser<'a, 's, S> {
                 }
                 ("^" | "**", tower) => {
                     self.next += 1;
+                    self.refuse_fraction_exponent()?;
                     let read = match tower {
                         // Julia reads x^2y as x^(2y).
                         Tower::Right if self.format == Format::Oscar => Self::scaled,
@@ -219,6 +265,20 @@ impl<'a, 's, S: Scope> Parser<'a, 's, S> {
             };
             value = value.power(&exponent, self.scope.budget(), at)?;
             raised = true;
+        }
+    }
+
+    /// Singular takes the `2/2` of `x^2/2` for one number, and then refuses it as an exponent.
+    fn refuse_fraction_exponent(&self) -> Read<()> {
+        let i = self.next + usize::from(matches!(self.text(), "+" | "-"));
+        match self.tokens.text(i).split_once('/') {
+            Some((above, below)) if self.tokens.kind(i) == Kind::Number => {
+                let (number, at) = (quoted(self.tokens.text(i)), self.tokens.at(i));
+                let repaired = quoted(&format!("(x^{above})/{below}"));
+                Err(Fault::new(at, format!("Singular takes all of {number} as the exponent"))
+                    .hint(format!("to divide the power, put it in parentheses, as in {repaired}")))
+            }
+            _ => Ok(()),
         }
     }
 
@@ -270,9 +330,11 @@ impl<'a, 's, S: Scope> Parser<'a, 's, S> {
             (_, "..." | "…" | "⋯") => {
                 fault("dots cannot be filled in".into()).hint("write every term")
             }
-            (_, "<" | ">" | "<=" | ">=" | "!=" | "<>" | "≠" | "≤" | "≥") => {
-                fault(format!("{shown} makes an inequality, and only equations can be read"))
+            (_, "<" | ">" | "<=" | ">=" | "≤" | "≥") => {
+                fault(format!("{shown} makes an inequality, and only `=` and `!=` can be read"))
             }
+            (_, "!=") => Fault::unread(at, "an inequation cannot stand here")
+                .hint("give it as an entry of its own, or with --nonzero"),
             (_, "\u{fffd}") => {
                 fault("these bytes are not text".into()).hint("save the file as UTF-8")
             }

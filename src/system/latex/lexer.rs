@@ -16,9 +16,10 @@ pub const RING: &str = "\\ring";
 const IGNORED: &str = "big bigg bigl bigr biggl biggr displaystyle textstyle nonumber notag allowbreak mathopen mathclose , ; : ! > /";
 const IGNORED_WITH_ARGUMENT: &str = "label tag phantom hphantom vphantom hspace vspace";
 const ARRAYS: &str = "aligned alignedat gathered split cases dcases rcases array";
-const SYMBOLS: [(&str, Kind, &str); 8] = [
+const SYMBOLS: [(&str, Kind, &str); 9] = [
     ("cdot times ast", Kind::Symbol, "*"),
     ("coloneqq", Kind::Symbol, ":="),
+    ("neq ne", Kind::Symbol, "!="),
     ("dots ldots cdots vdots dotsc dotsb", Kind::Symbol, "..."),
     ("quad qquad", Kind::Symbol, QUAD),
     ("{ lbrace", Kind::Open, "{"),
@@ -38,7 +39,7 @@ pub struct Lexed {
 /// Whether a word after a backslash marks a text as LaTeX.
 pub fn is_command(word: &str) -> bool {
     let known = "begin frac dfrac tfrac cdot times left langle mathbb mathrm mathit quad qquad dots \
-        ldots cdots sqrt sin cos documentclass text hat bar tilde";
+        ldots cdots sqrt sin cos documentclass text hat bar tilde neq ne not";
     among(known, word) || is_greek(word)
 }
 
@@ -163,7 +164,16 @@ impl<'a> Math<'a> {
                 self.skip_length();
                 self.lexer.push(Kind::Symbol, ROW, at);
             }
+            "not" if self.lexer.rest.trim_start().starts_with('=') => {
+                self.skip_spaces();
+                self.lexer.advance();
+                self.lexer.push(Kind::Symbol, "!=", at);
+            }
             "frac" | "dfrac" | "tfrac" | "cfrac" | "nicefrac" => {
+                if is_derivative(self.lexer.rest) {
+                    return Err(Fault::new(at, "this may be a derivative, or a quotient")
+                        .hint("if d is a variable, write d \\cdot x"));
+                }
                 self.open(at);
                 self.argument()?;
                 self.lexer.push(Kind::Symbol, "/", at);
@@ -273,6 +283,19 @@ impl<'a> Math<'a> {
         self.lexer.push(Kind::Symbol, RING, at);
         Ok(())
     }
+}
+
+/// Whether the arguments of a fraction are like `{dx}{dt}`.
+fn is_derivative(arguments: &str) -> bool {
+    let differential = |text: &str| {
+        let rest = ["d", "\\mathrm{d}"].iter().find_map(|d| text.trim().strip_prefix(d));
+        rest.filter(|rest| !rest.contains("\\cdot") && !rest.contains(['+', '-', '_']))
+            .map(str::len)
+    };
+    split_argument(arguments, None).is_some_and(|(above, length)| {
+        let below = split_argument(&arguments[length..], None);
+        differential(above).is_some() && below.and_then(|below| differential(below.0)) > Some(0)
+    })
 }
 
 /// The first argument in a text, and the bytes that it takes up.

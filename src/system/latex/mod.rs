@@ -61,7 +61,7 @@ fn system_formulas<'a>(
                     .hint("keep only the formulas of the system"));
             }
             taken.push((formula, tokens));
-        } else if (0..tokens.len()).any(|i| tokens.text(i) == "=") {
+        } else if (0..tokens.len()).any(|i| rows::is_relation(tokens.text(i))) {
             return Err(Fault::new(
                 at,
                 "this equation in the text may belong to the displayed system",

@@ -40,6 +40,10 @@ pub fn resolve(formulas: &[(&Formula, Span)]) -> Read<Tokens> {
     Ok(list.tokens)
 }
 
+pub fn is_relation(text: &str) -> bool {
+    text == "=" || text == "!="
+}
+
 fn is_spacing(text: &str) -> bool {
     text == "&" || text == QUAD
 }
@@ -51,7 +55,7 @@ fn trimmed(row: Span) -> Span {
 }
 
 fn has_equals(tokens: Span) -> bool {
-    (0..tokens.len()).any(|i| matches!(tokens.text(i), "=" | ":="))
+    (0..tokens.len()).any(|i| matches!(tokens.text(i), "=" | ":=" | "!="))
 }
 
 /// How the rows of one formula are written.
@@ -107,7 +111,7 @@ impl List {
             return if self.continued { Err(doubt()) } else { Ok(false) };
         }
         if style.equations {
-            let complete = self.last(0) == "0" && self.last(1) == "=";
+            let complete = self.last(0) == "0" && is_relation(self.last(1));
             self.continued = self.equated && !complete;
             return Ok(!complete);
         }
@@ -120,7 +124,7 @@ impl List {
     }
 
     fn add(&mut self, row: Span, by_lines: bool) -> Read<()> {
-        let last_equals = (0..row.len()).rfind(|&i| row.text(i) == "=");
+        let last_equals = (0..row.len()).rfind(|&i| is_relation(row.text(i)));
         // The widest spacing since the last token of this row.
         let (mut spacing, mut started) = ("", false);
         for i in 0..row.len() {
@@ -155,7 +159,7 @@ impl List {
                 i,
                 if by_lines { row.gap(i) } else { row.gap(i).min(Gap::Space) },
             );
-            self.equated = text == "=" || (self.equated && !matches!(text, "," | ";"));
+            self.equated = is_relation(text) || (self.equated && !matches!(text, "," | ";"));
             (spacing, started) = ("", true);
         }
         Ok(())

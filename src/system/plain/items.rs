@@ -10,7 +10,7 @@ use crate::system::variables::Variables;
 const SEPARATORS: &[&str] = &[",", ";"];
 const EQUALS: &[&str] = &["=", "=="];
 
-/// The equations, each as its sides. A polynomial has one side.
+/// The equations, each as its sides. A polynomial has one side, and so has an inequation.
 pub fn split<'a>(tokens: Span<'a>, declared: Option<&Variables>) -> Read<Vec<Vec<Span<'a>>>> {
     tokens.check_closed()?;
     let body = without_full_stop(tokens);
@@ -22,6 +22,7 @@ pub fn split<'a>(tokens: Span<'a>, declared: Option<&Variables>) -> Read<Vec<Vec
         items.pop();
     }
     refuse_used_definition(&items)?;
+    refuse_shared_inequation(&items)?;
     let mut items: Vec<Vec<Span>> =
         items.into_iter().map(|item| uncaptioned(item).split(EQUALS)).collect();
     let is_label = |sides: &[Span]| sides.len() > 1 && has_label_shape(sides[0]);
@@ -137,6 +138,21 @@ fn refuse_used_definition(items: &[Span]) -> Read<()> {
         }
     }
     Ok(())
+}
+
+/// `x, y != 0` often says that neither vanishes.
+fn refuse_shared_inequation(items: &[Span]) -> Read<()> {
+    let has_equals = items.iter().any(|item| item.find(EQUALS).is_some());
+    let shares = |pair: &&[Span]| {
+        pair[1].find(&["!="]).is_some()
+            && pair[1].gap(0) != Gap::Line
+            && pair[0].find(&["=", "==", "!="]).is_none()
+            && (has_equals || pair[0].len() == 1)
+    };
+    items.windows(2).find(shares).map_or(Ok(()), |pair| {
+        Err(Fault::new(pair[0].at(0), "this may be an equation, or share the `!=` that follows")
+            .hint("write `= 0` or `!= 0` after it"))
+    })
 }
 
 /// After a first line `x, y, z`, a line that starts with a sign would run on from `z`.

@@ -13,12 +13,13 @@ use super::unknowns::Unknowns;
 use super::variables::{Variables, abridged};
 
 pub use items::is_one_list;
-pub use words::split_words;
+pub use words::{spell_unequal, split_words};
 
 pub fn read(text: &str, given: Option<&Variables>, budget: &mut Budget) -> Read<Draft> {
     let header = variable_line(text, budget)?;
     let tokens = tokenize(header.as_ref().map_or(text, |header| &header.1), 0, Format::Plain);
     let declared = given.cloned().or(header.map(|header| header.0));
+    let tokens = spell_unequal(tokens, declared.as_ref());
     equations(tokens.all(), declared, Format::Plain, budget)
 }
 
@@ -54,8 +55,16 @@ pub fn equations(
         remarks.extend(possible_labels(&items));
     }
     let mut unknowns = Unknowns::new(declared, format, budget);
-    let mut equations = Vec::new();
+    let (mut equations, mut inequations) = (Vec::new(), Vec::new());
     for sides in items {
+        if let [item] = sides[..]
+            && let Some(i) = item.find(&["!="])
+        {
+            let left = polynomial(item.part(0, i), &mut unknowns)?;
+            let right = polynomial(item.from(i + 1), &mut unknowns)?;
+            inequations.push((left.minus(right, unknowns.budget(), item.at(i))?, item.at(0)));
+            continue;
+        }
         let read = |side: &Span| Ok((polynomial(*side, &mut unknowns)?, side.at(0)));
         let mut values: Vec<(Fraction, usize)> = sides.iter().map(read).collect::<Read<_>>()?;
         let Some((right, at)) = values.pop() else { continue };
@@ -71,8 +80,9 @@ pub fn equations(
     Ok(Draft {
         variables: unknowns.variables.names().to_vec(),
         equations,
+        inequations,
         remarks,
-        characteristic: None,
+        ..Draft::default()
     })
 }
 

@@ -44,6 +44,33 @@ pub fn split_words(tokens: Span, declared: Option<&Variables>) -> Read<Option<To
     Ok(Some(split))
 }
 
+/// The tokens with Magma's `ne` as `!=`, if it is undeclared and always stands between operands.
+pub fn spell_unequal(written: Tokens, declared: Option<&Variables>) -> Tokens {
+    let tokens = written.all();
+    let is_word = |i: usize| tokens.text(i) == "ne";
+    let is_infix = |i: usize| {
+        let negative = tokens.text(i + 1) == "-" && tokens.gap(i + 2) == Gap::None;
+        let operand =
+            negative || matches!(tokens.kind(i + 1), Kind::Name | Kind::Number | Kind::Open);
+        operand
+            && [i, i + 1].map(|k| tokens.gap(k)) == [Gap::Space; 2]
+            && tokens.ends_operand(i - 1)
+    };
+    let words: Vec<usize> = tokens.names().filter(|&i| is_word(i)).collect();
+    let is_variable = declared.is_some_and(|list| list.contains("ne"));
+    if words.is_empty() || is_variable || !words.into_iter().all(is_infix) {
+        return written;
+    }
+    let mut spelt = Tokens::default();
+    for i in 0..tokens.len() {
+        match is_word(i) {
+            true => spelt.push(Kind::Symbol, "!=", tokens.at(i), Gap::Space),
+            false => spelt.copy(tokens, i, tokens.gap(i)),
+        }
+    }
+    spelt
+}
+
 /// Cuts around each Greek letter, and after each numeric subscript.
 fn evident_factors(word: &str) -> Vec<(Kind, &str)> {
     let greek = |c: char| ('\u{370}'..='\u{3ff}').contains(&c);

@@ -17,6 +17,7 @@ impl Interpreter<'_> {
 
     /// Notes a value that was given, as a system if it could be one.
     pub fn offer(&mut self, name: Option<&str>, value: &Value, at: usize) {
+        let value = &value.opened();
         let leaves = value.leaves();
         let equation = |leaf: &&Value| {
             leaf.as_variable().is_none() && leaf.as_polynomial().is_some_and(|f| !f.is_constant())
@@ -24,12 +25,15 @@ impl Interpreter<'_> {
         // In Maple a sequence within a list is a part of it.
         let flat = self.format == Format::Maple
             || value.entries().iter().all(|entry| entry.as_polynomial().is_some());
+        // Beside an inequation, a variable alone is an equation too.
+        let mixed = value.has_inequation() && leaves.iter().any(|leaf| !leaf.is_inequation());
         let rank = match value {
-            _ if !leaves.iter().all(|leaf| leaf.as_polynomial().is_some()) => None,
+            _ if !leaves.iter().all(|leaf| leaf.as_condition().is_some()) => None,
             Value::List(list) if list.ideal && !leaves.is_empty() => Some(Rank::System),
             // A list of lists is a matrix or a list of points.
-            Value::List(_) if flat && leaves.iter().any(equation) => Some(Rank::System),
+            Value::List(_) if mixed || (flat && leaves.iter().any(equation)) => Some(Rank::System),
             Value::List(_) => name.map(|_| Rank::Names),
+            Value::Nonzero(g) => (!g.is_constant()).then_some(Rank::Polynomial),
             _ => equation(&value).then_some(Rank::Polynomial),
         };
         let Some(rank) = rank else {
@@ -115,9 +119,17 @@ impl Interpreter<'_> {
         let later =
             candidates.computed.iter().filter(|(_, at)| *at > chosen.at && wanted.is_none());
         let later = abridged(later.map(|(name, _)| name.as_str()));
+        let states_one =
+            |candidate: &Candidate| candidate.value.as_ref().is_ok_and(Value::has_inequation);
+        let stray =
+            candidates.all.values().find(|other| other.rank != Rank::System && states_one(other));
+        let stray = stray.filter(|_| !states_one(&chosen)).map(|other| line_number(text, other.at));
         drop(candidates);
         let mut draft = self.draft(chosen)?;
         draft.remarks.push(remark);
+        draft.remarks.extend(stray.map(|line| {
+            format!("The inequation of line {line} is no part of it; --nonzero can add one.")
+        }));
         draft.remarks.extend(
             (!later.is_empty())
                 .then(|| format!("What the script goes on to compute ({later}) is left aside.")),
@@ -231,13 +243,17 @@ impl Interpreter<'_> {
         }
         let leaves: Vec<Value> = value.leaves().into_iter().cloned().collect();
         drop(value);
-        let equations = leaves
-            .into_iter()
-            .map(|leaf| Ok((leaf.into_polynomial(self.budget, at)?, at)))
-            .collect::<Read<_>>()?;
-        let names = self.variables.iter().map(|variable| variable.name.clone()).collect();
-        Draft { variables: names, equations, characteristic, remarks: Vec::new() }
-            .in_variables(&variables, "a variable of its ring")
+        let mut draft = Draft { characteristic, ..Draft::default() };
+        for leaf in leaves {
+            match leaf {
+                Value::Nonzero(g) => draft
+                    .inequations
+                    .push((Value::Polynomial(g).into_polynomial(self.budget, at)?, at)),
+                _ => draft.equations.push((leaf.into_polynomial(self.budget, at)?, at)),
+            }
+        }
+        draft.variables = self.variables.iter().map(|variable| variable.name.clone()).collect();
+        draft.in_variables(&variables, "a variable of its ring")
     }
 }
 

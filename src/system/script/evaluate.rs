@@ -54,20 +54,26 @@ impl Interpreter<'_> {
             _ => (&[], &[]),
         };
         // One pass spares the long polynomials, which have none of these, the others.
-        if tokens.find(&[",", "&&", "==", "=", ".."]).is_none() {
+        if tokens.find(&[",", "&&", "==", "=", "!=", ".."]).is_none() {
             return self.operation(tokens);
         }
         if tokens.find(&[","]).is_some() {
             return self.sequence(tokens);
         }
         if tokens.find(conjunction).is_some() {
-            return self
-                .values(&tokens.split(conjunction))
-                .and_then(|all| Value::list(all, self.budget, at));
+            let parts = self.values(&tokens.split(conjunction))?;
+            return Value::list(
+                parts.iter().flat_map(Value::leaves).cloned().collect(),
+                self.budget,
+                at,
+            );
         }
         if tokens.find(equals).is_some() {
             let sides = self.values(&tokens.split(equals))?;
             return self.equations(&sides, at);
+        }
+        if tokens.find(&["!="]).is_some() {
+            return self.inequations(&tokens.split(&["!="]), at);
         }
         if self.format == Macaulay2 && tokens.find(&[".."]).is_some() {
             let names = self.declared_names(tokens)?;
@@ -177,9 +183,8 @@ impl Interpreter<'_> {
             (_, "+", _) if left.is_ideal() => {
                 let sum = List::ideal(&[left, right], Setting::default(), self.budget, at)?;
                 // A sum is often started from the zero ideal, which adds no equation.
-                let nonzero =
-                    |entry: &&Value| entry.as_polynomial().is_some_and(|f| !f.numerator.is_zero());
-                let entries = sum.entries().iter().filter(nonzero).cloned().collect();
+                let matters = |entry: &&Value| entry.as_polynomial() != Some(&Fraction::integer(0));
+                let entries = sum.entries().iter().filter(matters).cloned().collect();
                 let Value::List(sum) = sum else { return Ok(sum) };
                 sum.with_entries(entries, self.budget, at)
             }

@@ -139,6 +139,15 @@ impl Interpreter<'_> {
                 let sides = self.values(&arguments)?;
                 self.equations(&sides, at)?
             }
+            ("ne" | "unequality", &[_, _], Sage | Sympy) | ("unequal", [_, _, ..], Mathematica) => {
+                self.inequations(&arguments, at)?
+            }
+            ("sat" | "saturate" | "saturation", &[ideal, by, ref options @ ..], _)
+                if options.iter().all(|option| option.text(1) == "=>") =>
+            {
+                let ideal = self.value(ideal)?;
+                self.saturation(&ideal, by, at)?
+            }
             ("diff", &[variable, f], Macaulay2) => {
                 let f = self.polynomial(f)?;
                 self.derivative(&f, variable)?
@@ -211,9 +220,12 @@ impl Interpreter<'_> {
         let variable = self.value(variable)?.as_variable();
         let variable = variable
             .ok_or_else(|| Fault::unread(at, "only a derivative by one variable can be read"))?;
+        if !f.divisors.is_empty() {
+            return Err(Fault::unread(at, "the derivative of a quotient cannot be read"));
+        }
         self.budget.spend(f.weight(), at)?;
         let numerator = f.numerator.derivative(variable);
-        Ok(Fraction { numerator, denominator: f.denominator.clone() }.reduced().into())
+        Ok(Fraction { denominator: f.denominator.clone(), ..numerator.into() }.reduced().into())
     }
 
     /// A polynomial that is given as such, or as a string.

@@ -12,6 +12,7 @@ mod declarations;
 mod effects;
 mod evaluate;
 mod functions;
+mod inequations;
 mod interpreter;
 mod names;
 mod primary;

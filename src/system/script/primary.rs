@@ -161,6 +161,7 @@ impl Interpreter<'_> {
                 Ok(Fraction::variable(variable.ok_or_else(|| unknown(name, at))?).into())
             }
             (Value::Ring(_) | Value::List(_), "gens", true) => this.generators_of(receiver, at),
+            (_, "saturation", false) => this.saturation(receiver, inside, at),
             (Value::Polynomial(_), "expand" | "as_expr", true) => Ok(receiver.clone()),
             (Value::Polynomial(f), "diff" | "derivative", false) => this.derivative(f, inside),
             _ => Err(unknown(name, at)),

@@ -48,13 +48,19 @@ impl Interpreter<'_> {
             self.candidates.add_setting(whole.text(0), setting);
             return false;
         }
-        if uses_system || self.mentions(subject, |name| self.results.contains(name)) {
+        if self.mentions(subject, |name| self.results.contains(name)) {
+            return false;
+        }
+        // A list that is put together from earlier ones, as in `F + [x != 0]`, is a new system.
+        let is_list = |value: Value| matches!(value, Value::List(list) if !list.ideal);
+        if uses_system && !self.value(subject).is_ok_and(is_list) {
             return false;
         }
         let tuple = subject
             .inside(0)
             .is_some_and(|inside| subject.text(0) != "(" || inside.find(&[","]).is_some());
         let listed = tuple
+            || uses_system
             || subject.find(&["&&"]).is_some()
             || subject.names().any(|i| subject.is_word(i, "ideal"));
         let equation = subject.find(&["==", "="]).is_some();
@@ -63,9 +69,13 @@ impl Interpreter<'_> {
             return false;
         }
         let system = self.value(subject).and_then(|value| {
-            let mut setting = setting?;
+            let (mut value, mut setting) = (value.opened(), setting?);
             if let Value::List(list) = &value {
                 setting.ring = list.setting.ring.clone();
+            }
+            if self.format == Mathematica {
+                value =
+                    Value::list(value.leaves().into_iter().cloned().collect(), self.budget, at)?;
             }
             let mut list = List::new(value.entries().to_vec(), self.budget, at)?;
             (list.ideal, list.setting) = (value.is_ideal(), setting);

@@ -35,7 +35,7 @@ impl<'a> Statements<'a> {
                 break;
             }
             if depth == 0 && i > 0 && self.ends_at_line(i) {
-                let operator = matches!(tokens.text(i), "+" | "-" | "*" | "/" | "==" | "&&");
+                let operator = matches!(tokens.text(i), "+" | "-" | "*" | "/" | "==" | "!=" | "&&");
                 if operator && !block {
                     severed = severed.or(Some(tokens.at(i)));
                 } else if !indented || self.column(i) <= margin {

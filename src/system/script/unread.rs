@@ -188,6 +188,9 @@ impl<'a> Interpreter<'a> {
         let times_ring = self.format == Sage
             && source.find(&["*"]).is_some()
             && (is_ring(0) || is_ring(source.last()));
+        if wrong && source.names().any(|i| source.is_word(i, "sat saturate saturation")) {
+            return true;
+        }
         if head || extends || within || times_ring {
             let compares = source.find(&["==", "!="]).is_some()
                 || source.outer().any(|i| source.is_word(i, "eq in subset"));

@@ -11,7 +11,11 @@ use crate::system::grammar::{Budget, Fraction};
 #[derive(Clone)]
 pub enum Value {
     Polynomial(Rc<Fraction>),
+    /// What an inequation says must not vanish.
+    Nonzero(Rc<Fraction>),
     List(Rc<List>),
+    /// A saturation, a curve or a scheme. Its entries give its points, but are not its generators.
+    Variety(Rc<List>),
     Ring(Rc<Ring>),
     Text(Rc<str>),
 }
@@ -69,6 +73,8 @@ impl Value {
             }
             Self::List(list) if list.ideal => "an ideal",
             Self::List(_) => "a list",
+            Self::Nonzero(_) => "an inequation",
+            Self::Variety(_) => "a saturation or a variety",
             Self::Ring(_) => "a ring",
             Self::Text(_) => "a string",
         };
@@ -95,6 +101,32 @@ impl Value {
         if let Self::Polynomial(polynomial) = self { Some(polynomial) } else { None }
     }
 
+    /// The polynomial of an equation or an inequation.
+    pub fn as_condition(&self) -> Option<&Fraction> {
+        if let Self::Nonzero(polynomial) = self { Some(polynomial) } else { self.as_polynomial() }
+    }
+
+    pub fn is_inequation(&self) -> bool {
+        matches!(self, Self::Nonzero(_))
+    }
+
+    pub fn has_inequation(&self) -> bool {
+        self.leaves().into_iter().any(Self::is_inequation)
+    }
+
+    /// The variety that this is, perhaps with the exponent that comes with a saturation.
+    pub fn as_variety(&self) -> Option<&Rc<List>> {
+        match self.entries() {
+            [Self::Variety(list)] | [Self::Variety(list), Self::Text(_)] => Some(list),
+            _ => None,
+        }
+    }
+
+    /// The equations and inequations of a variety as a list, and anything else as it is.
+    pub fn opened(&self) -> Self {
+        self.as_variety().map_or_else(|| self.clone(), |list| Self::List(list.clone()))
+    }
+
     pub fn as_variable(&self) -> Option<usize> {
         self.as_polynomial()?.as_variable()
     }
@@ -105,7 +137,12 @@ impl Value {
 
     /// The variables of all the polynomials in it, with repeats.
     pub fn variables(&self) -> impl Iterator<Item = usize> {
-        self.leaves().into_iter().filter_map(Self::as_polynomial).flat_map(Fraction::variables)
+        let inner = |leaf| match leaf {
+            &Self::Variety(ref list) => &list.entries[..],
+            _ => std::slice::from_ref(leaf),
+        };
+        let leaves = self.leaves().into_iter().flat_map(inner);
+        leaves.filter_map(Self::as_condition).flat_map(Fraction::variables)
     }
 }
 
@@ -127,6 +164,10 @@ impl List {
         Ok(Self { ideal: self.ideal, setting: self.setting.clone(), ..list }.into())
     }
 
+    pub fn into_variety(self, setting: Setting) -> Value {
+        Value::Variety(Rc::new(Self { ideal: true, setting, ..self }))
+    }
+
     /// The ideal that these polynomials, lists and ideals generate.
     pub fn ideal(
         parts: &[Value],
@@ -134,13 +175,18 @@ impl List {
         budget: &mut Budget,
         at: usize,
     ) -> Read<Value> {
+        if let [part] = parts
+            && let Some(variety) = part.as_variety()
+        {
+            return Ok(Value::Variety(variety.clone()));
+        }
         if let Some(Value::List(first)) = parts.first().filter(|_| setting.ring.is_none()) {
             setting.ring = first.setting.ring.clone();
             setting.characteristic =
                 setting.characteristic.or(first.setting.characteristic.clone());
         }
         let entries: Vec<Value> = parts.iter().flat_map(Value::leaves).cloned().collect();
-        if let Some(other) = entries.iter().find(|entry| entry.as_polynomial().is_none()) {
+        if let Some(other) = entries.iter().find(|entry| entry.as_condition().is_none()) {
             other.clone().into_polynomial(budget, at)?;
         }
         Self { ideal: true, setting, ..Self::default() }.with_entries(entries, budget, at)
