@@ -15,7 +15,7 @@ use crate::algebra::sparse::Polynomial;
 use crate::error::{Error, Result};
 
 /// The stack that one level of nesting may need, even unoptimised.
-const STACK_OF_A_LEVEL: usize = 24 << 10;
+const STACK_OF_A_LEVEL: usize = 40 << 10;
 
 /// What the user can say of an input.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

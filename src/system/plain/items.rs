@@ -8,6 +8,7 @@ use crate::system::grammar::{Gap, Kind, Span, tokenize};
 use crate::system::variables::Variables;
 
 const SEPARATORS: &[&str] = &[",", ";"];
+const RELATIONS: &[&str] = &["=", "==", "!="];
 const EQUALS: &[&str] = &["=", "=="];
 
 /// The equations, each as its sides. A polynomial has one side, and so has an inequation.
@@ -72,6 +73,7 @@ fn list(tokens: Span) -> Option<Span> {
 }
 
 fn items(tokens: Span, separated: bool) -> Read<Vec<Span>> {
+    let has_inequation = tokens.find(&["!="]).is_some();
     let mut items = Vec::new();
     for part in tokens.split(SEPARATORS) {
         let mut start = 0;
@@ -79,12 +81,14 @@ fn items(tokens: Span, separated: bool) -> Read<Vec<Span>> {
             part.outer().skip(1).filter(|&i| part.gap(i) == Gap::Line && part.ends_operand(i - 1))
         {
             let operator = part.kind(i) == Kind::Symbol;
-            if separated && !operator {
+            // A line of inequations with commas often follows equations that have none.
+            let apart = separated && has_inequation && is_between_relations(part, start, i);
+            if separated && !operator && !apart {
                 return Err(Fault::new(part.at(i), "this line starts inside a polynomial").hint(
                     "end the line before with a comma or an operator, or use no commas at all",
                 ));
             }
-            if !separated && (!operator || matches!(part.text(i), "+" | "-")) {
+            if apart || (!separated && (!operator || matches!(part.text(i), "+" | "-"))) {
                 items.push(part.part(start, i));
                 start = i;
             }
@@ -93,6 +97,13 @@ fn items(tokens: Span, separated: bool) -> Read<Vec<Span>> {
     }
     refuse_variable_line(&items)?;
     Ok(items)
+}
+
+/// Whether a sign such as `=` stands both between `start` and `i`, and on the line from `i` on.
+fn is_between_relations(tokens: Span, start: usize, i: usize) -> bool {
+    let rest = tokens.from(i);
+    let end = rest.outer().skip(1).find(|&k| rest.gap(k) == Gap::Line).unwrap_or(rest.len());
+    [rest.part(0, end), tokens.part(start, i)].iter().all(|side| side.find(RELATIONS).is_some())
 }
 
 /// Whether an item is `I = <f1, f2>` with exactly the labels of the others, and so adds nothing.
@@ -146,7 +157,7 @@ fn refuse_shared_inequation(items: &[Span]) -> Read<()> {
     let shares = |pair: &&[Span]| {
         pair[1].find(&["!="]).is_some()
             && pair[1].gap(0) != Gap::Line
-            && pair[0].find(&["=", "==", "!="]).is_none()
+            && pair[0].find(RELATIONS).is_none()
             && (has_equals || pair[0].len() == 1)
     };
     items.windows(2).find(shares).map_or(Ok(()), |pair| {
