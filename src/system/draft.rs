@@ -12,10 +12,9 @@ use super::grammar::Fraction;
 use super::text::printable;
 use super::variables::Variables;
 use crate::algebra::integer::Prime;
-use crate::algebra::sparse::{Monomial, Polynomial};
 
 /// Testing a longer characteristic for primality would take more than a moment.
-const CHARACTERISTIC_BITS: u64 = 8192;
+pub const CHARACTERISTIC_BITS: u64 = 8192;
 
 /// A system over Q.
 #[derive(Default)]
@@ -43,13 +42,7 @@ impl Draft {
                 let name = quoted(&self.variables[lost]);
                 return Err(Fault::new(*at, format!("{name} occurs here, but is not {among}")));
             }
-            let moved = |m: Monomial| {
-                Monomial::from_powers(m.powers().filter_map(|(v, e)| Some((places[v]?, e))))
-            };
-            for f in equation.divisors.polynomials_mut().chain([&mut equation.numerator]) {
-                let terms = take(f).into_terms();
-                *f = Polynomial::from_terms(terms.into_iter().map(|(m, c)| (moved(m), c)));
-            }
+            equation.rename(|v| places[v]);
         }
         Ok(Self { variables: variables.names().to_vec(), ..self })
     }
@@ -107,9 +100,8 @@ impl Draft {
             let p = quoted(&p.to_string());
             return Err(Fault::new(at, format!("this divides by zero in characteristic {p}")));
         }
-        let f = &fraction.numerator;
-        if self.is_projective && f.terms().iter().any(|term| term.0.degree() < f.degree()) {
-            let shown = quoted(&f.text(&self.variables));
+        if self.is_projective && !fraction.is_form() {
+            let shown = quoted(&fraction.numerator.text(&self.variables));
             return Err(Fault::new(
                 at,
                 format!("the space is projective, but {shown} is not homogeneous"),
@@ -144,6 +136,6 @@ pub fn characteristic(n: &BigInt, at: usize) -> Read<Option<Prime>> {
     }
     n.to_biguint().and_then(|n| Prime::new(n).ok()).map(Some).ok_or_else(|| {
         Fault::new(at, format!("the modulus {} is not prime", quoted(&n.to_string())))
-            .hint("coefficients must lie in Q, Z or a prime field")
+            .hint("coefficients must lie in Q, Z or a finite field")
     })
 }

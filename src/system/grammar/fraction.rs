@@ -59,6 +59,37 @@ impl Fraction {
         Ok(Self::integer(digits).times(&scale, budget, at)?.reduced())
     }
 
+    /// The polynomial in one variable with these coefficients, the constant one first.
+    pub fn from_coefficients(
+        coefficients: &[Self],
+        variable: usize,
+        budget: &mut Budget,
+        at: usize,
+    ) -> Read<Self> {
+        let mut sum = Sum::default();
+        for (k, c) in coefficients.iter().enumerate() {
+            let power = Self::variable(variable).power(&Self::integer(k), budget, at)?;
+            sum.add(power.times(c, budget, at)?, budget, at)?;
+        }
+        sum.total(budget, at)
+    }
+
+    /// Puts each variable at its new place. One with no place is taken as 1.
+    pub fn rename(&mut self, place: impl Fn(usize) -> Option<usize>) {
+        let moved = |m: Monomial| {
+            Monomial::from_powers(m.powers().filter_map(|(v, e)| Some((place(v)?, e))))
+        };
+        for f in self.divisors.polynomials_mut().chain([&mut self.numerator]) {
+            let terms = std::mem::take(f).into_terms();
+            *f = Polynomial::from_terms(terms.into_iter().map(|(m, c)| (moved(m), c)));
+        }
+    }
+
+    /// Whether the terms of the numerator have one degree.
+    pub fn is_form(&self) -> bool {
+        self.numerator.terms().last().is_none_or(|term| term.0.degree() == self.numerator.degree())
+    }
+
     pub fn is_constant(&self) -> bool {
         self.numerator.degree() == 0 && self.divisors.is_empty()
     }

@@ -13,6 +13,7 @@ mod trial;
 
 pub use budget::Budget;
 pub use characters::{GREEK, is_greek, is_letter};
+pub use divisors::exact_quotient;
 pub use fraction::{Fraction, Sum};
 pub use lexer::{Lexer, tokenize};
 pub use parser::{Parser, Scope, polynomial};

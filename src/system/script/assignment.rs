@@ -64,10 +64,7 @@ impl<'a> Interpreter<'a> {
         let mut value = self.value(further.pop().unwrap_or(source))?;
         if self.generators.take().is_some() {
             // Making a ring takes the names, so something else was made.
-            return Err(Fault::unread(
-                source.at(0),
-                "this is not a polynomial ring over Q or a prime field",
-            ));
+            return Err(Fault::unread(source.at(0), "this is not a ring that can be read"));
         }
         if self.format == Mathematica && tokens.text(sign) == ":=" {
             let valued = source
@@ -171,6 +168,14 @@ impl<'a> Interpreter<'a> {
             let message =
                 format!("{} gets a value here, after it was used without one", quoted(name));
             self.spoil_uses(name, &Fault::new(at, message).hint("move this line up"));
+        }
+        // A generator that its field left unnamed is called by the first name that it gets.
+        if let Some(variable) = value.as_variable().map(|v| &mut self.variables[v])
+            && variable.generator.is_some()
+            && !variable.declared
+            && name.starts_with(char::is_alphabetic)
+        {
+            (variable.name, variable.declared) = (name.to_owned(), true);
         }
         self.results.remove(name);
         self.offer(Some(name), &value, at);

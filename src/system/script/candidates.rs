@@ -45,6 +45,10 @@ impl Candidates {
         self.all.insert(place, candidate);
     }
 
+    pub fn remove(&mut self, name: &str) {
+        self.by_name.remove(name).and_then(|place| self.all.remove(&place));
+    }
+
     pub fn add_unread(&mut self, name: Option<&str>, at: usize, fault: Fault) {
         let name = name.map(str::to_owned);
         self.add(Candidate {

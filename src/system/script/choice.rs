@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::candidates::{Candidate, Candidates, Rank};
 use super::interpreter::Interpreter;
-use super::value::{Setting, Value};
+use super::value::{Setting, Space, Value};
 use crate::system::Format;
 use crate::system::draft::Draft;
 use crate::system::fault::{Fault, Read, line_number, quoted};
@@ -20,7 +20,9 @@ impl Interpreter<'_> {
         let value = &value.opened();
         let leaves = value.leaves();
         let equation = |leaf: &&Value| {
-            leaf.as_variable().is_none() && leaf.as_polynomial().is_some_and(|f| !f.is_constant())
+            let is_coordinate = |v: usize| self.variables[v].generator.is_none();
+            leaf.as_variable().is_none()
+                && leaf.as_polynomial().is_some_and(|f| f.variables().any(is_coordinate))
         };
         // In Maple a sequence within a list is a part of it.
         let flat = self.format == Format::Maple
@@ -101,6 +103,7 @@ impl Interpreter<'_> {
                     .or_else_try(&format!("choose with --ideal among {others}")));
             }
             Ok(Value::Polynomial(_)) => "polynomial",
+            Ok(Value::List(list)) if list.setting.space.is_some() => "variety",
             Ok(value) => {
                 if value.is_ideal() {
                     "ideal"
@@ -126,7 +129,7 @@ impl Interpreter<'_> {
         let stray = stray.filter(|_| !states_one(&chosen)).map(|other| line_number(text, other.at));
         drop(candidates);
         let mut draft = self.draft(chosen)?;
-        draft.remarks.push(remark);
+        draft.remarks.insert(0, remark);
         draft.remarks.extend(stray.map(|line| {
             format!("The inequation of line {line} is no part of it; --nonzero can add one.")
         }));
@@ -191,12 +194,14 @@ impl Interpreter<'_> {
         let own =
             if let Value::List(list) = &value { list.setting.clone() } else { Setting::default() };
         let asked = candidate.setting.unwrap_or_default();
-        let used: BTreeSet<usize> = value.variables().collect();
+        let used = self.coordinates(&value);
         let owner = used.last().map(|&v| self.variables[v].ring.clone());
         let in_force = candidate.ring.clone().filter(|_| self.format == Format::Singular);
         let ring = own.ring.or(in_force).or(owner.unwrap_or(candidate.ring));
         let characteristic = ring.as_ref().and_then(|ring| ring.characteristic.clone());
         let characteristic = characteristic.or(own.characteristic).or(asked.characteristic);
+        let space = own.space.or(ring.as_ref().and_then(|ring| ring.space));
+        let root = self.needed_root(&value.variables().collect(), ring.as_deref(), at)?;
         let order: Vec<usize> = match (&ring, own.unknowns.or(asked.unknowns)) {
             (Some(ring), _) => {
                 // Sage maps a variable of another ring to the one of the same name.
@@ -232,8 +237,10 @@ impl Interpreter<'_> {
                         at,
                     )?;
                 }
-                let declared =
-                    |v: &usize| self.variables[*v].declared && self.variables[*v].ring.is_none();
+                let declared = |v: &usize| {
+                    let variable = &self.variables[*v];
+                    variable.declared && variable.ring.is_none() && variable.generator.is_none()
+                };
                 (0..self.variables.len()).filter(|v| used.contains(v) || declared(v)).collect()
             }
         };
@@ -243,7 +250,13 @@ impl Interpreter<'_> {
         }
         let leaves: Vec<Value> = value.leaves().into_iter().cloned().collect();
         drop(value);
-        let mut draft = Draft { characteristic, ..Draft::default() };
+        let (is_projective, is_declared_variety) =
+            (space == Some(Space::Projective), space.is_some());
+        let mut draft =
+            Draft { characteristic, is_projective, is_declared_variety, ..Draft::default() };
+        if let Some(root) = root {
+            self.adjoin(root, &mut draft, &mut variables, at)?;
+        }
         for leaf in leaves {
             match leaf {
                 Value::Nonzero(g) => draft

@@ -1,8 +1,9 @@
 //! The statements that declare a ring or symbols, or return to a ring.
 
+use super::fields::{Generator, least_root};
 use super::interpreter::Interpreter;
 use super::rings::{parameters, quotient};
-use super::value::Value;
+use super::value::{Ring, Value};
 use crate::system::Format::*;
 use crate::system::draft::characteristic;
 use crate::system::fault::{Fault, Read};
@@ -15,6 +16,17 @@ impl<'a> Interpreter<'a> {
         match self.format {
             Singular if is(0, "ring") => self.singular_ring(tokens.from(1))?,
             Singular if is(0, "qring") => return Err(quotient(at)),
+            Singular if is(0, "minpoly") && tokens.text(1) == "=" => {
+                self.set_minimal_polynomial(tokens.from(2))?
+            }
+            Maple if is(0, "alias") => {
+                for entry in tokens.from(1).unwrapped().map(Span::entries).unwrap_or_default() {
+                    if entry.text(1) == "=" && entry.is_word(2, "RootOf") {
+                        let root = self.value(entry.from(2))?;
+                        self.bind(entry.text(0), root, at);
+                    }
+                }
+            }
             Singular | Macaulay2 if is(0, "setring use") => {
                 let ring = self.ring_value(tokens.from(1))?;
                 self.enter(&ring, true);
@@ -55,35 +67,47 @@ impl<'a> Interpreter<'a> {
         let (sign, at) = (tokens.find(&["="]).unwrap_or(tokens.len()), tokens.at(0));
         let ring = match tokens.from(sign + 1).entries()[..] {
             [] => self.new_ring(
-                characteristic(&32003.into(), at)?,
+                &Ring { characteristic: characteristic(&32003.into(), at)?, ..Ring::default() },
                 ["x", "y", "z"].map(String::from).to_vec(),
                 at,
             )?,
             [whole] => self.ring_value(whole)?,
             [field, variables, ..] => {
-                let modulus = match field.unwrapped().unwrap_or(field).entries()[..] {
-                    [one, ..] if one.is_word(0, "real complex") => {
-                        return Err(Fault::new(
-                            one.at(0),
-                            "a ring over the real or complex numbers cannot be read",
-                        ));
-                    }
-                    [one] if one.is_word(0, "integer QQ ZZ") && one.len() == 1 => 0.into(),
-                    [one] if one.is_word(0, "ZZ") && one.text(1) == "/" => {
-                        self.integer(one.from(2))?
-                    }
-                    [one] => self.integer(one)?,
-                    [first, second] if first.is_word(0, "integer") => self.integer(second)?,
-                    _ => return Err(parameters(field.at(0))),
-                };
+                let field = self.singular_field(field)?;
                 let names = self.declared_names(variables)?;
-                self.new_ring(characteristic(&modulus, field.at(0))?, names, at)?
+                self.new_ring(&field, names, at)?
             }
         };
         self.enter(&ring, true);
         let name = self.key(tokens.part(0, sign))?;
         self.bindings.insert(name, Ok(Value::Ring(ring)));
         Ok(())
+    }
+
+    /// Reads `0`, `integer`, `ZZ/7`, or `(0,a)` and `(49,a)` with a generator.
+    fn singular_field(&mut self, field: Span) -> Read<Ring> {
+        let at = field.at(0);
+        let modulus = match field.unwrapped().unwrap_or(field).entries()[..] {
+            [one, ..] if one.is_word(0, "real complex") => {
+                let message = "a ring over the real or complex numbers cannot be read";
+                return Err(Fault::new(one.at(0), message));
+            }
+            [one] if one.is_word(0, "integer QQ ZZ") && one.len() == 1 => 0.into(),
+            [one] if one.is_word(0, "ZZ") && one.text(1) == "/" => self.integer(one.from(2))?,
+            [one] => self.integer(one)?,
+            [first, second] if first.is_word(0, "integer") => self.integer(second)?,
+            [order, name] => {
+                let order = self.integer(order)?;
+                let p = least_root(&order, self.budget, at)?;
+                let generator =
+                    if p == order { Generator::Parameter(at) } else { Generator::Finite };
+                let name = self.key(name).map_err(|_| parameters(at))?;
+                let field = self.field(characteristic(&p, at)?, generator, Some(name), at)?;
+                return Ok(Ring::clone(&field));
+            }
+            _ => return Err(parameters(at)),
+        };
+        Ok(Ring { characteristic: characteristic(&modulus, at)?, ..Ring::default() })
     }
 
     /// Makes symbols, and gives the list of them or the only one. `var` also `binds` their names.

@@ -21,6 +21,7 @@ pub fn unknown(name: &str, at: usize) -> Fault {
         super::rings::parameters(at)
     } else if among("sin cos tan exp log ln sqrt abs", name) {
         Fault::new(at, format!("the function {shown} does not give a polynomial"))
+            .hint("for a root such as sqrt(2), take a new variable a and the equation a^2 - 2")
     } else {
         Fault::unread(at, format!("{shown} is not among the functions that can be read"))
             .hint("write the generators out, for example by printing them")
@@ -49,19 +50,35 @@ impl Interpreter<'_> {
             }
         }
         let word = name.to_ascii_lowercase();
-        if format == Macaulay2 && among("ideal poly gens generators flatten tolist", &word) {
+        if format == Macaulay2 && among("ideal poly gens generators flatten tolist tofield", &word)
+        {
             parser.next += 1;
             return Self::applied(parser, &word, at).map(Some);
         }
         let opens = match format {
             Mathematica => tokens.text(i + 1) == "[",
-            _ => tokens.text(i + 1) == "(" || (format == Magma && word == "ideal"),
+            _ => tokens.text(i + 1) == "(" || (format == Magma && among("ideal ext", &word)),
         };
-        let Some(inside) = tokens.inside(i + 1).filter(|_| opens) else { return Ok(None) };
-        let value = match parser.scope.ring_function(&word, inside, at)? {
-            None => parser.scope.function(&word, inside, at)?,
-            value => value,
+        // Macaulay2 needs no parentheses around one word, as in `GF 49`.
+        let bare = format == Macaulay2
+            && among("gf proj spec", &word)
+            && tokens.kind(i + 1) != Kind::Symbol;
+        let word_after = bare.then(|| tokens.part(i + 1, i + 2));
+        let Some(inside) = tokens.inside(i + 1).filter(|_| opens).or(word_after) else {
+            return Ok(None);
         };
+        let this = &mut *parser.scope;
+        // In `R.<x,y> = GF(4)[]` the names are not the field's.
+        let names = this.generators.take_if(|_| tokens.text(tokens.after(i + 1)) == "[");
+        let mut value = None;
+        for run in
+            [Self::ring_function, Self::field_function, Self::variety_function, Self::function]
+        {
+            if value.is_none() {
+                value = run(this, &word, inside, at)?;
+            }
+        }
+        this.generators = this.generators.or(names);
         if value.is_some() {
             parser.next = tokens.after(i + 1);
         }
@@ -98,6 +115,7 @@ impl Interpreter<'_> {
             "ideal" if parser.tokens.text(parser.next) != "^" => {
                 List::ideal(&[argument], Setting::default(), this.budget, at)
             }
+            "tofield" if matches!(argument, Value::Ring(_)) => Ok(argument),
             "gens" | "generators" if matches!(argument, Value::Ring(_)) => {
                 this.generators_of(&argument, at)
             }
@@ -206,9 +224,7 @@ impl Interpreter<'_> {
     /// The variables of a ring, or the generators of an ideal as a list.
     pub fn generators_of(&mut self, value: &Value, at: usize) -> Read<Value> {
         let entries = match value {
-            Value::Ring(ring) => {
-                ring.variables.clone().map(|v| Fraction::variable(v).into()).collect()
-            }
+            Value::Ring(ring) => ring.generators().map(|v| Fraction::variable(v).into()).collect(),
             _ if value.is_ideal() => value.entries().to_vec(),
             _ => return Err(unknown("gens", at)),
         };
@@ -247,12 +263,22 @@ impl Interpreter<'_> {
             [above, below] => {
                 self.polynomial(above)?.over(self.polynomial(below)?, self.budget, at)?
             }
+            // A list holds the coefficients of the powers of the one generator.
+            [list]
+                if list.text(0) == "[" && ring.generators().len() == 1 && ring.space.is_none() =>
+            {
+                let entries = list.unwrapped().unwrap_or(list).entries();
+                let all = entries.iter().map(|&c| self.polynomial(c)).collect::<Read<Vec<_>>>()?;
+                Fraction::from_coefficients(&all, ring.generators().start, self.budget, at)?
+            }
             _ => self.parsed(arguments)?,
         };
         // In a finite field a number is a residue, which no ring of another characteristic may get.
         let foreign_field = ring.characteristic.is_some()
             && !matches!(&self.ring, Some(Ok(current)) if current.characteristic == ring.characteristic);
-        if foreign_field || value.variables().any(|v| !ring.variables.contains(&v)) {
+        if foreign_field
+            || value.variables().any(|v| !ring.variables.contains(&v) && ring.generator != Some(v))
+        {
             return Err(Fault::unread(at, "a map from one ring to another cannot be read"));
         }
         Ok(value.into())

@@ -6,6 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::candidates::Candidates;
 use super::effects::Effects;
+use super::fields::Generator;
 use super::statements::Statement;
 use super::value::{Ring, Value};
 use crate::system::Format;
@@ -20,6 +21,8 @@ pub struct Variable {
     pub ring: Option<Rc<Ring>>,
     /// Whether the script declares it, and does not just use it.
     pub declared: bool,
+    /// Present if it generates a field of coefficients.
+    pub generator: Option<Generator>,
 }
 
 pub struct Interpreter<'a> {
@@ -104,6 +107,14 @@ impl<'a> Interpreter<'a> {
         let value = self.value(tokens)?;
         self.offer(None, &value, tokens.at(0));
         Ok(())
+    }
+
+    /// The value of a part of a declaration, which must leave the declared names to the whole.
+    pub fn inner_value(&mut self, tokens: Span) -> Read<Value> {
+        let names = self.generators.take();
+        let value = self.value(tokens);
+        self.generators = names;
+        value
     }
 
     /// Runs a statement that changes a list in place or forgets names. Says whether it was one.

@@ -11,6 +11,7 @@ mod classic;
 mod declarations;
 mod effects;
 mod evaluate;
+mod fields;
 mod functions;
 mod inequations;
 mod interpreter;
@@ -23,6 +24,7 @@ mod spelling;
 mod statements;
 mod unread;
 mod value;
+mod varieties;
 
 use super::Format;
 use super::draft::Draft;
@@ -31,6 +33,7 @@ use super::grammar::{Budget, tokenize};
 use super::variables::Variables;
 use interpreter::Interpreter;
 use statements::Statements;
+use value::Ring;
 
 /// Reads the ideal or list called `wanted`, or else the last that is given by its generators.
 pub fn read(
@@ -46,7 +49,7 @@ pub fn read(
     let mut interpreter = Interpreter::new(format, given, budget);
     if let (Format::Singular, Some(variables)) = (format, given) {
         // Short monomials can be read only in a ring, which a fragment may lack.
-        interpreter.new_ring(None, variables.names().to_vec(), 0)?;
+        interpreter.new_ring(&Ring::default(), variables.names().to_vec(), 0)?;
     }
     for statement in Statements::new(text, tokens.all(), format) {
         let statement = statement?;

@@ -13,6 +13,10 @@ impl Interpreter<'_> {
     /// Reads a name with its indices, or a call.
     pub fn named(parser: &mut Parser<Self>) -> Read<Value> {
         Self::skip_modules(parser);
+        if let Some(open) = Self::typed_list(parser) {
+            parser.next = open;
+            return Self::bracketed(parser);
+        }
         let (name, at, format) = (parser.text(), parser.at(), parser.scope.format);
         let after = parser.tokens.text(parser.next + 1);
         let opens_index = matches!(
@@ -65,6 +69,20 @@ impl Interpreter<'_> {
             return Ok(monomial.into());
         }
         parser.scope.lookup(&key, at)
+    }
+
+    /// Where the list of Julia's `QQMPolyRingElem[..]` or `elem_type(R)[..]` opens, if one is next.
+    fn typed_list(parser: &Parser<Self>) -> Option<usize> {
+        let (tokens, name) = (parser.tokens, parser.text());
+        if parser.scope.format != Oscar || parser.scope.bindings.contains_key(name) {
+            return None;
+        }
+        let lower = name.to_ascii_lowercase();
+        let is_type = among("Any Expression Num elem_type typeof", name)
+            || ["ringelem", "mpoly"].iter().any(|part| lower.contains(part));
+        let next = parser.next + 1;
+        let open = if matches!(tokens.text(next), "{" | "(") { tokens.after(next) } else { next };
+        (is_type && tokens.text(open) == "[").then_some(open)
     }
 
     /// Steps over the `sp.` of `sp.symbols(..)` and the `Groebner:-` of Maple.
@@ -201,7 +219,12 @@ impl Interpreter<'_> {
             None => {
                 self.budget.check_variables(self.symbols.len() + 1, at)?;
                 self.symbols.insert(name.to_owned(), self.variables.len());
-                self.variables.push(Variable { name: name.to_owned(), ring: None, declared });
+                self.variables.push(Variable {
+                    name: name.to_owned(),
+                    ring: None,
+                    declared,
+                    generator: None,
+                });
                 self.variables.len() - 1
             }
         };
@@ -231,7 +254,8 @@ impl Interpreter<'_> {
             let (letter, tail) = rest.split_at_checked(1)?;
             let variable = self
                 .known_variable(letter)
-                .filter(|v| ring.variables.contains(v) && self.variables[*v].name == letter)?;
+                .filter(|v| ring.variables.contains(v) || ring.generator == Some(*v))
+                .filter(|v| self.variables[*v].name == letter)?;
             rest = tail.trim_start_matches(|c: char| c.is_ascii_digit());
             let digits = &tail[..tail.len() - rest.len()];
             // An exponent that does not fit is beyond any limit.

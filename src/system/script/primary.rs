@@ -8,7 +8,7 @@ use super::rings::quotient;
 use super::value::{List, Setting, Value};
 use crate::system::Format::*;
 use crate::system::fault::{Fault, Read, Reason};
-use crate::system::grammar::{Fraction, Gap, Kind, Parser, Span};
+use crate::system::grammar::{Gap, Kind, Parser, Span};
 
 impl Interpreter<'_> {
     pub fn primary(parser: &mut Parser<Self>) -> Read<Value> {
@@ -27,7 +27,7 @@ impl Interpreter<'_> {
         Ok(value)
     }
 
-    fn bracketed(parser: &mut Parser<Self>) -> Read<Value> {
+    pub fn bracketed(parser: &mut Parser<Self>) -> Read<Value> {
         let (bracket, at) = (parser.text(), parser.at());
         let inside = parser.bracket()?;
         let this = &mut *parser.scope;
@@ -47,6 +47,7 @@ impl Interpreter<'_> {
                 list.setting = setting;
                 Ok(list.into())
             }
+            ("[", Oscar) if inside.find(&[","]).is_none() => this.rows(inside),
             ("[", Singular | Macaulay2 | Mathematica) | ("<", _) => {
                 Err(Fault::unread(at, "this bracket cannot be read"))
             }
@@ -54,14 +55,41 @@ impl Interpreter<'_> {
         }
     }
 
+    /// A Julia list without commas, whose entries are parted by `;` and by line breaks.
+    fn rows(&mut self, inside: Span) -> Read<Value> {
+        let mut entries = Vec::new();
+        for part in inside.split(&[";"]).into_iter().filter(|part| !part.is_empty()) {
+            let mut start = 0;
+            for i in part.outer().skip(1).filter(|&i| part.ends_operand(i - 1)).chain([part.len()])
+            {
+                let is_sign = matches!(part.text(i), "+" | "-") && part.gap(i + 1) == Gap::None;
+                if part.gap(i) == Gap::Line {
+                    entries.push(self.sequence(part.part(start, i))?);
+                    start = i;
+                } else if is_sign && part.gap(i) == Gap::Space {
+                    return Err(Fault::new(part.at(i), "Julia starts a new column at this sign")
+                        .hint("put a space after it, or a comma before it"));
+                }
+            }
+        }
+        // Several rows are joined end to end, even where they are lists.
+        let rows: Vec<Value> = entries.iter().flat_map(Value::entries).cloned().collect();
+        let entries = match &rows[..] {
+            [_] => rows,
+            _ => rows.iter().flat_map(Value::entries).cloned().collect(),
+        };
+        Value::list(entries, self.budget, inside.at(0))
+    }
+
     /// Splits Magma's `P | f, g` into the ring and the rest.
     pub fn in_ring<'t>(&mut self, tokens: Span<'t>) -> Read<(Setting, Span<'t>)> {
         let Some(bar) = tokens.find(&["|"]).filter(|_| self.format == Magma) else {
             return Ok((Setting::default(), tokens));
         };
-        let ring =
-            Some(self.ring_value(tokens.part(0, bar))?).filter(|ring| !ring.variables.is_empty());
-        Ok((Setting { ring, ..Setting::default() }, tokens.from(bar + 1)))
+        let ring = self.ring_value(tokens.part(0, bar))?;
+        let characteristic = ring.characteristic.clone();
+        let ring = Some(ring).filter(|ring| !ring.variables.is_empty());
+        Ok((Setting { ring, characteristic, ..Setting::default() }, tokens.from(bar + 1)))
     }
 
     /// Applies the index, method or bracket that follows a value, if there is one.
@@ -81,22 +109,31 @@ impl Interpreter<'_> {
             {
                 parser.next += 1;
                 let modulus = Self::short_operand(parser)?;
-                parser.scope.prime_field(modulus).map_err(|fault| match fault.reason {
-                    Reason::Unread => quotient(at),
-                    _ => fault,
+                parser.scope.prime_field(modulus).map(Value::Ring).map_err(|fault| {
+                    match fault.reason {
+                        Reason::Unread => quotient(at),
+                        _ => fault,
+                    }
                 })?
+            }
+            (Value::Ring(base), "/") if base.variables.len() == 1 && format == Macaulay2 => {
+                parser.next += 1 + usize::from(parser.tokens.is_word(parser.next + 1, "ideal"));
+                let (f, this) = (Self::short_operand(parser)?, &mut *parser.scope);
+                let name = this.variables[base.variables.start].name.clone();
+                let field = this.extension(base, f, Some(name), at).map_err(|_| quotient(at))?;
+                // It can be the field of a ring, but not the ring of the system.
+                this.ring = Some(Err(quotient(at)));
+                Value::Ring(field)
             }
             (Value::Ring(ring), "(" | "!") => {
                 parser.next += usize::from(parser.text() == "!");
                 let argument = Self::short_operand(parser)?;
-                parser.scope.coerced(ring, argument.unwrapped().unwrap_or(argument))?
+                let inside = argument.unwrapped().filter(|_| argument.text(0) == "(");
+                parser.scope.coerced(ring, inside.unwrap_or(argument))?
             }
             (Value::Ring(ring), "." | "_") if following != Kind::Symbol => {
-                let variable = ring.variables.clone().nth(Self::place(parser)?);
-                Fraction::variable(
-                    variable.ok_or_else(|| Fault::new(at, "the ring has no such variable"))?,
-                )
-                .into()
+                let place = Self::place(parser)?;
+                parser.scope.generator_of(ring, place, at)?
             }
             (Value::List(_), "_") if parser.tokens.text(parser.next + 1) == "*" => {
                 parser.next += 2;
@@ -157,8 +194,16 @@ impl Interpreter<'_> {
             (Value::Ring(ring), "gen", _) => {
                 let place =
                     if inside.is_empty() { Some(0) } else { this.integer(inside)?.to_usize() };
-                let variable = place.and_then(|place| ring.variables.clone().nth(place));
-                Ok(Fraction::variable(variable.ok_or_else(|| unknown(name, at))?).into())
+                this.generator_of(ring, place.ok_or_else(|| unknown(name, at))?, at)
+            }
+            (Value::Ring(_), "coordinate_ring" | "algebraic_closure", true) => Ok(receiver.clone()),
+            (Value::Ring(base), "extension", false) if base.variables.is_empty() => {
+                let name = this.stated_name(inside);
+                this.extension(base, inside.split(&[","])[0], name, at).map(Value::Ring)
+            }
+            (Value::Ring(_) | Value::Variety(_), "subscheme" | "curve", false) => {
+                let generators = this.sequence(inside)?;
+                this.variety(&[receiver.clone(), generators], None, at)
             }
             (Value::Ring(_) | Value::List(_), "gens", true) => this.generators_of(receiver, at),
             (_, "saturation", false) => this.saturation(receiver, inside, at),

@@ -2,6 +2,7 @@
 
 use super::interpreter::Interpreter;
 use super::value::{List, Setting, Value};
+use super::varieties::declares_variety;
 use crate::system::Format::*;
 use crate::system::draft::characteristic;
 use crate::system::fault::Read;
@@ -12,7 +13,8 @@ const QUESTIONS: &str = "groebner groebnerbasis groebner_basis gb std slimgb std
     fsolve reduce eliminate findinstance nonlinsolve solve_poly_system dim dimension degree codim vdim \
     decompose primarydecomposition primary_decomposition minimalprimes minimal_primes primdecgtz \
     primdecsy minassgtz associatedprimes radical radicaldecomposition variety triangularize isolate \
-    hilbertdimension iszerodimensional real_solutions system";
+    hilbertdimension iszerodimensional real_solutions system conductor badprimes genus is_smooth \
+    is_singular issingular isnonsingular singular_points singularpoints singularsubscheme";
 
 /// Further functions whose value is a result, and not a new system.
 const ANSWERS: &str = "leadterm lead leading_ideal lt lm leadingterm leadingmonomial mingens trim \
@@ -62,7 +64,7 @@ impl Interpreter<'_> {
         let listed = tuple
             || uses_system
             || subject.find(&["&&"]).is_some()
-            || subject.names().any(|i| subject.is_word(i, "ideal"));
+            || subject.names().any(|i| subject.is_word(i, "ideal") || declares_variety(subject, i));
         let equation = subject.find(&["==", "="]).is_some();
         // One equation does not displace a list.
         if !(listed || (equation && !self.has_system())) {
@@ -71,7 +73,7 @@ impl Interpreter<'_> {
         let system = self.value(subject).and_then(|value| {
             let (mut value, mut setting) = (value.opened(), setting?);
             if let Value::List(list) = &value {
-                setting.ring = list.setting.ring.clone();
+                (setting.ring, setting.space) = (list.setting.ring.clone(), list.setting.space);
             }
             if self.format == Mathematica {
                 value =

@@ -6,7 +6,6 @@ use num_traits::ToPrimitive;
 
 use super::interpreter::{Interpreter, Variable};
 use super::value::{Ring, Value};
-use crate::algebra::integer::Prime;
 use crate::system::Format::*;
 use crate::system::draft::characteristic;
 use crate::system::fault::{Fault, Read};
@@ -19,44 +18,52 @@ pub fn quotient(at: usize) -> Fault {
 }
 
 pub fn parameters(at: usize) -> Fault {
-    Fault::unread(at, "a ring with parameters or algebraic numbers cannot be read")
-        .hint("declare the parameters as variables, with any minimal polynomial as an equation")
+    Fault::unread(at, "a ring with parameters cannot be read")
+        .hint("declare one ring over Q or a finite field, with the parameters among its variables")
 }
 
 impl Interpreter<'_> {
     pub fn ring_value(&mut self, tokens: Span) -> Read<Rc<Ring>> {
-        match self.value(tokens)? {
+        match self.inner_value(tokens)? {
             Value::Ring(ring) => Ok(ring),
             _ => Err(Fault::unread(tokens.at(0), "this is not a ring that can be read")),
         }
     }
 
-    pub fn prime_field(&mut self, modulus: Span) -> Read<Value> {
+    pub fn prime_field(&mut self, modulus: Span) -> Read<Rc<Ring>> {
         let characteristic = characteristic(&self.integer(modulus)?, modulus.at(0))?;
-        Ok(Value::Ring(Rc::new(Ring { characteristic, ..Ring::default() })))
+        Ok(Rc::new(Ring { characteristic, ..Ring::default() }))
     }
 
-    pub fn new_ring(
-        &mut self,
-        characteristic: Option<Prime>,
-        names: Vec<String>,
-        at: usize,
-    ) -> Read<Rc<Ring>> {
+    /// The variable at a place in a ring, or the generator of a field.
+    pub fn generator_of(&self, ring: &Ring, place: usize, at: usize) -> Read<Value> {
+        let variable = ring.generators().nth(place).map(|v| Fraction::variable(v).into());
+        variable.ok_or_else(|| Fault::new(at, "the ring has no such variable"))
+    }
+
+    /// Makes a ring over the field of `base`, and puts it in force.
+    pub fn new_ring(&mut self, base: &Ring, names: Vec<String>, at: usize) -> Read<Rc<Ring>> {
+        let ring = self.unbound_ring(base, names, at)?;
+        let binds = self.generators.take().is_some() || matches!(self.format, Singular | Macaulay2);
+        self.enter(&ring, binds);
+        Ok(ring)
+    }
+
+    pub fn unbound_ring(&mut self, base: &Ring, names: Vec<String>, at: usize) -> Read<Rc<Ring>> {
         let names = Variables::declared(names, self.budget, at)?;
         if names.names().is_empty() {
             return Err(Fault::new(at, "this ring has no variables"));
         }
         self.budget.spend(names.names().iter().map(|name| 4 + name.len() / 16).sum(), at)?;
         let first = self.variables.len();
-        let ring = Rc::new(Ring { variables: first..first + names.names().len(), characteristic });
+        let ring = Rc::new(Ring { variables: first..first + names.names().len(), ..base.clone() });
         let variable = |name: &String| Variable {
             name: name.clone(),
             ring: Some(ring.clone()),
             declared: true,
+            generator: None,
         };
         self.variables.extend(names.names().iter().map(variable));
-        let binds = self.generators.take().is_some() || matches!(self.format, Singular | Macaulay2);
-        self.enter(&ring, binds);
         Ok(ring)
     }
 
@@ -64,11 +71,11 @@ impl Interpreter<'_> {
     pub fn enter(&mut self, ring: &Rc<Ring>, binds: bool) {
         // Singular sees only the variables of the ring in force, so that x2 may become a square.
         if let (Singular, Some(Ok(old))) = (self.format, &self.ring) {
-            for variable in &self.variables[old.variables.clone()] {
-                self.bindings.remove(&variable.name);
+            for index in old.variables.clone().chain(old.generator) {
+                self.bindings.remove(&self.variables[index].name);
             }
         }
-        for index in ring.variables.clone() {
+        for index in ring.generators().chain(ring.generator.filter(|_| self.format == Singular)) {
             let name = &self.variables[index].name;
             if binds || !self.bindings.contains_key(name) {
                 self.bindings.insert(name.clone(), Ok(Fraction::variable(index).into()));
@@ -105,7 +112,7 @@ impl Interpreter<'_> {
             }
             self.budget.check_variables(names.len(), at)?;
         }
-        let ring = Value::Ring(self.new_ring(base.characteristic.clone(), names, at)?);
+        let ring = Value::Ring(self.new_ring(base, names, at)?);
         if self.format != Oscar {
             return Ok(ring);
         }
@@ -114,43 +121,42 @@ impl Interpreter<'_> {
         Value::list(vec![ring, variables], self.budget, at)
     }
 
-    /// Runs a function that makes a field, a ring or symbols, if `word` is one.
-    pub fn ring_function(&mut self, word: &str, inside: Span, at: usize) -> Read<Option<Value>> {
+    /// The arguments of a call without its options, of which only `names=` is kept.
+    pub fn positional<'t>(&self, inside: Span<'t>) -> Vec<Span<'t>> {
         let is_option =
             |entry: &Span| matches!(entry.text(1), "=" | ":=") && !entry.is_word(0, "names");
         let options = [";", ":"][usize::from(self.format == Magma)];
         let mut arguments =
             inside.part(0, inside.find(&[options]).unwrap_or(inside.len())).entries();
+        arguments.retain(|entry| !is_option(entry));
+        arguments
+    }
+
+    /// Runs a function that makes a prime field, a ring or symbols, if `word` is one.
+    pub fn ring_function(&mut self, word: &str, inside: Span, at: usize) -> Read<Option<Value>> {
+        let arguments = self.positional(inside);
         if (0..inside.len()).any(|i| inside.is_word(i, "commutative cls"))
             && word.starts_with("symbol")
         {
             return Err(Fault::unread(at, "these symbols are not plain variables"));
         }
-        arguments.retain(|entry| !is_option(entry));
         Ok(Some(match (word, &arguments[..], self.format) {
             (_, _, Maple | Mathematica) => return Ok(None),
             ("rationals" | "rationalfield" | "integers" | "integerring", [], _) => {
                 Value::Ring(Rc::default())
             }
-            (
-                "gf" | "finitefield" | "galoisfield" | "ff" | "zmod" | "integermodring"
-                | "integers",
-                &[p],
-                _,
-            ) => self.prime_field(p)?,
-            (
-                "gf" | "finitefield" | "galoisfield" | "numberfield" | "quadraticfield"
-                | "cyclotomicfield",
-                ..,
-            ) => return Err(parameters(at)),
+            ("zmod" | "integermodring" | "integers", &[p], _) => Value::Ring(self.prime_field(p)?),
             ("var", &[index], Singular) => {
-                let place = self.count(index)?.checked_sub(1);
-                let variable =
-                    self.ring.iter().flatten().find_map(|ring| ring.variables.clone().nth(place?));
-                Fraction::variable(
-                    variable.ok_or_else(|| Fault::new(at, "the ring has no such variable"))?,
-                )
-                .into()
+                let place = self.count(index)?.wrapping_sub(1);
+                let ring = self.ring.clone().and_then(Result::ok).unwrap_or_default();
+                self.generator_of(&ring, place, at)?
+            }
+            ("gen", &[ring], Oscar) => {
+                let ring = self.ring_value(ring)?;
+                self.generator_of(&ring, 0, at)?
+            }
+            ("coordinatering" | "coordinate_ring" | "homogeneous_coordinate_ring", &[space], _) => {
+                Value::Ring(self.ring_value(space)?)
             }
             ("symbols" | "var" | "symbol", [_, ..], Sage | Sympy) => {
                 let names = arguments
@@ -160,7 +166,8 @@ impl Interpreter<'_> {
                 self.declare_symbols(&names.concat(), word == "var", at)?
             }
             ("ring", &[names, base, ..], Sympy) => {
-                let ring = self.polynomial_ring(base, &[names], at)?.remove(0);
+                let base = self.ring_value(base)?;
+                let ring = self.polynomial_ring(&base, None, &[names], at)?.remove(0);
                 let variables = self.generators_of(&ring, at)?;
                 Value::list([&[ring], variables.entries()].concat(), self.budget, at)?
             }
@@ -173,7 +180,8 @@ impl Interpreter<'_> {
                 &[base, ref rest @ ..],
                 _,
             ) => {
-                let mut made = self.polynomial_ring(base, rest, at)?;
+                let base = self.ring_value(base)?;
+                let mut made = self.polynomial_ring(&base, None, rest, at)?;
                 match (word, self.format) {
                     (_, Oscar) => Value::list(made, self.budget, at)?,
                     ("polygens", _) => self.generators_of(&made[0], at)?,
@@ -186,13 +194,18 @@ impl Interpreter<'_> {
     }
 
     /// The ring, followed by the variables of each argument that names some, as Oscar returns them.
-    fn polynomial_ring(&mut self, base: Span, arguments: &[Span], at: usize) -> Read<Vec<Value>> {
+    pub fn polynomial_ring(
+        &mut self,
+        base: &Ring,
+        mut count: Option<usize>,
+        arguments: &[Span],
+        at: usize,
+    ) -> Read<Vec<Value>> {
         let named = self.generators.take();
-        let base_ring = self.ring_value(base)?;
-        if !base_ring.variables.is_empty() {
-            return Err(parameters(base.at(0)));
+        if !base.variables.is_empty() {
+            return Err(parameters(at));
         }
-        let (mut count, mut groups, mut single) = (None, Vec::<Vec<String>>::new(), true);
+        let (mut groups, mut single) = (Vec::<Vec<String>>::new(), true);
         for &argument in arguments {
             let argument = argument.from(if argument.text(1) == "=" { 2 } else { 0 });
             let number = argument.kind(0) == Kind::Number
@@ -233,7 +246,7 @@ impl Interpreter<'_> {
         if count.is_some_and(|n| n != names.len()) {
             return Err(Fault::new(at, "the number of variables is not the number of their names"));
         }
-        let ring = self.new_ring(base_ring.characteristic.clone(), names, at)?;
+        let ring = self.new_ring(base, names, at)?;
         let mut variables =
             ring.variables.clone().map(|index| Value::from(Fraction::variable(index)));
         let mut made = vec![Value::Ring(ring.clone())];
@@ -252,7 +265,7 @@ impl Interpreter<'_> {
         Ok(made)
     }
 
-    fn generator_names(&mut self) -> Read<Vec<String>> {
+    pub fn generator_names(&mut self) -> Read<Vec<String>> {
         let entries = self.generators.map(Span::entries).unwrap_or_default();
         entries.into_iter().map(|entry| self.key(entry)).collect()
     }

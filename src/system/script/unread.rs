@@ -6,6 +6,7 @@ use super::functions::unknown;
 use super::interpreter::Interpreter;
 use super::statements::Statement;
 use super::value::Value;
+use super::varieties::declares_variety;
 use crate::system::Format::*;
 use crate::system::fault::{Fault, Reason, quoted};
 use crate::system::grammar::{Kind, Span};
@@ -168,7 +169,10 @@ impl<'a> Interpreter<'a> {
     ) -> bool {
         let wrong = fault.reason != Reason::Unread;
         let constructs = |i: usize| {
-            source.is_word(i, "ideal polynomialideal monomialideal") || source.text(i) == "<"
+            source.is_word(i, "ideal polynomialideal monomialideal")
+                || source.text(i) == "<"
+                // An elliptic curve is often computed from the curve that is meant.
+                || (declares_variety(source, i) && !(uses_system && source.is_word(i, "ellipticcurve")))
         };
         let head = source
             .outer()
@@ -255,7 +259,9 @@ impl<'a> Interpreter<'a> {
             Sage | Sympy | Magma | Oscar => {
                 anywhere("inject_variables")
                     || (self.ring.is_none()
-                        && anywhere("polynomialring polynomial_ring symbols var"))
+                        && anywhere(
+                            "polynomialring polynomial_ring symbols var projectivespace affinespace",
+                        ))
             }
             _ => false,
         }

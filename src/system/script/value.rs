@@ -21,10 +21,30 @@ pub enum Value {
 }
 
 /// A polynomial ring, or with no variables a field.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Ring {
     pub variables: Range<usize>,
     pub characteristic: Option<Prime>,
+    /// The variable that generates its field, unless that is a prime field.
+    pub generator: Option<usize>,
+    /// The space, if it was declared as one.
+    pub space: Option<Space>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Space {
+    Affine,
+    Projective,
+}
+
+impl Ring {
+    /// The variables of a ring, or the generator of a field.
+    pub fn generators(&self) -> Range<usize> {
+        match self.generator {
+            Some(generator) if self.variables.is_empty() => generator..generator + 1,
+            _ => self.variables.clone(),
+        }
+    }
 }
 
 /// A list, a set, a tuple, or the generators of an ideal.
@@ -44,6 +64,8 @@ pub struct Setting {
     /// Where there is no ring, the variables that are solved for, and the byte that lists them.
     pub unknowns: Option<(Vec<usize>, usize)>,
     pub characteristic: Option<Prime>,
+    /// Where it was declared as a curve or a scheme, the space in which it lies.
+    pub space: Option<Space>,
 }
 
 impl From<Fraction> for Value {

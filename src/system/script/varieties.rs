@@ -1,0 +1,227 @@
+//! Ambient spaces, and the curves and schemes that are declared in them.
+
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+use num_traits::ToPrimitive;
+
+use super::interpreter::Interpreter;
+use super::value::{List, Ring, Setting, Space, Value};
+use crate::system::Format::*;
+use crate::system::fault::{Fault, Read};
+use crate::system::grammar::{Fraction, Span, among};
+
+/// The functions that declare a variety by its equations.
+const VARIETIES: &str = "curve scheme subscheme surface plane_curve affine_curve projective_curve \
+    affine_scheme projective_scheme";
+
+/// The functions that declare a curve y^2 + h(x) y = f(x).
+const WEIERSTRASS: &str = "ellipticcurve elliptic_curve hyperellipticcurve hyperelliptic_curve";
+
+/// Whether the token at `i` calls a function that declares a variety.
+pub fn declares_variety(tokens: Span, i: usize) -> bool {
+    tokens.text(i + 1) == "(" && (tokens.is_word(i, VARIETIES) || tokens.is_word(i, WEIERSTRASS))
+}
+
+impl Interpreter<'_> {
+    /// Runs a function that makes a space or a variety, if `word` is one.
+    pub fn variety_function(&mut self, word: &str, inside: Span, at: usize) -> Read<Option<Value>> {
+        let space = if word.starts_with("proj") {
+            Some(Space::Projective)
+        } else {
+            (word.starts_with("affine") || word == "spec").then_some(Space::Affine)
+        };
+        let spaces = "projectivespace projective_space projectiveplane affinespace affine_space \
+            affineplane proj spec";
+        let is_space = among(spaces, word);
+        if !matches!(self.format, Sage | Magma | Oscar | Macaulay2)
+            || !(is_space || among(VARIETIES, word) || among(WEIERSTRASS, word))
+        {
+            return Ok(None);
+        }
+        let mut arguments = self.positional(inside);
+        // Macaulay2's `Proj(R/I)` is Oscar's `proj(R, I)`.
+        if let Some(slash) = inside.outer().filter(|&i| inside.text(i) == "/").last()
+            && self.format == Macaulay2
+        {
+            arguments = vec![inside.part(0, slash), inside.from(slash + 1)];
+        }
+        let value = if among(WEIERSTRASS, word) {
+            self.weierstrass(word.starts_with("hyper"), inside, at)?
+        } else if is_space && (arguments.len() == 1 || !among("proj spec", word)) {
+            self.space(space, word.ends_with("plane").then_some(2), &arguments, at)?
+        } else {
+            let parts = arguments.iter().map(|&part| self.inner_value(part));
+            let parts = parts.collect::<Read<Vec<_>>>()?;
+            self.variety(&parts, space, at)?
+        };
+        self.name_coordinates(&value)?;
+        Ok(Some(value))
+    }
+
+    /// A space that is given by its ring, or by a field, a dimension and names in any order.
+    fn space(
+        &mut self,
+        space: Option<Space>,
+        mut dimension: Option<usize>,
+        arguments: &[Span],
+        at: usize,
+    ) -> Read<Value> {
+        let (mut base, mut names) = (Rc::default(), Vec::new());
+        for &argument in arguments {
+            let is_name =
+                argument.text(1) == "=" || (argument.text(0) == "[" && self.format != Magma);
+            match if is_name { Value::Text("".into()) } else { self.inner_value(argument)? } {
+                Value::Ring(ring) => base = ring,
+                Value::Text(_) => names.push(argument),
+                other => {
+                    let n = other.as_polynomial().and_then(|n| n.as_integer()?.to_u16());
+                    let message =
+                        "a space can be read only from its dimension, and without weights";
+                    dimension =
+                        Some(n.ok_or_else(|| Fault::unread(argument.at(0), message))?.into());
+                }
+            }
+        }
+        let ring = Ring { space, ..Ring::clone(&base) };
+        if !ring.variables.is_empty() && dimension.is_none() {
+            return Ok(Value::Ring(Rc::new(ring)));
+        }
+        let count = dimension.map(|n| n + usize::from(space == Some(Space::Projective)));
+        Ok(self.polynomial_ring(&ring, count, &names, at)?.remove(0))
+    }
+
+    /// The zeros of the polynomials among the parts, in the space or the variety among them.
+    pub fn variety(&mut self, parts: &[Value], space: Option<Space>, at: usize) -> Read<Value> {
+        let (mut setting, mut generators) = (Setting::default(), Vec::new());
+        for part in parts {
+            match (part, part.opened()) {
+                (Value::Ring(ring), _) => setting.ring = Some(ring.clone()),
+                (Value::Variety(list), opened) if !opened.has_inequation() => {
+                    setting = list.setting.clone();
+                    generators.push(opened);
+                }
+                _ => generators.push(part.clone()),
+            }
+        }
+        let ideal = List::ideal(&generators, setting, self.budget, at)?.opened();
+        let Value::List(list) = &ideal else { return Ok(ideal) };
+        let mut list = List::clone(list);
+        let used = self.coordinates(&ideal);
+        let ring = list.setting.ring.clone().or_else(|| self.variables[*used.last()?].ring.clone());
+        // Where no space is named, Sage takes forms in three or more variables as projective.
+        let width = ring.as_ref().map_or(used.len(), |ring| ring.variables.len());
+        let is_form = |f: &Value| f.as_condition().is_some_and(Fraction::is_form);
+        let single = matches!(parts, [Value::Polynomial(_)]) && width == 3 && ring.is_some();
+        let forms = single || (width > 2 && list.entries.iter().all(is_form));
+        let usual = if forms { Space::Projective } else { Space::Affine };
+        let stated = space.or(list.setting.space).or(ring.and_then(|ring| ring.space));
+        list.setting.space = stated.or(Some(usual));
+        Ok(Value::Variety(Rc::new(list)))
+    }
+
+    /// The variables of a value, without the generators of fields.
+    pub fn coordinates(&self, value: &Value) -> BTreeSet<usize> {
+        value.variables().filter(|&v| self.variables[v].generator.is_none()).collect()
+    }
+
+    /// The affine curve y^2 + h y = f, from f and h, from its coefficients, or from its equation.
+    fn weierstrass(&mut self, hyper: bool, inside: Span, at: usize) -> Read<Value> {
+        let (mut base, parts) = self.field_and_parts(inside)?;
+        let all = Value::list(parts.clone(), self.budget, at)?;
+        let used = self.coordinates(&all);
+        let polynomials = all.leaves().into_iter().map(|leaf| leaf.as_polynomial().cloned());
+        let mut given = polynomials.collect::<Option<Vec<_>>>().unwrap_or_default();
+        let listed = matches!(parts[..], [Value::List(_)]) && !hyper;
+        let (x, y) = (self.variables.len(), self.variables.len() + 1);
+        let (f, h) = match (used.len(), &mut given[..]) {
+            (0, [a4, a6]) if listed => (self.cubic(&Fraction::integer(0), a4, a6, x, at)?, None),
+            (0, [a1, a2, a3, a4, a6]) if listed => {
+                let h = Fraction::from_coefficients(&[a3.clone(), a1.clone()], x, self.budget, at)?;
+                (self.cubic(a2, a4, a6, x, at)?, Some(h))
+            }
+            (1, [f, h @ ..]) if !listed && h.len() < 2 => {
+                let owner = used.first().and_then(|&v| self.variables[v].ring.as_deref());
+                base = owner.cloned().unwrap_or(base);
+                let moved = |v: usize| Some(if used.contains(&v) { x } else { v });
+                h.iter_mut().chain([&mut *f]).for_each(|part| part.rename(moved));
+                (f.clone(), h.first().cloned())
+            }
+            (2, [_]) if !listed && !hyper => return self.variety(&parts, Some(Space::Affine), at),
+            (1.., _) if listed => {
+                return Err(super::rings::parameters(at).hint(
+                    "write its equation as an ideal, with the parameters among the variables",
+                ));
+            }
+            _ => return Err(Fault::unread(at, "this curve is not given by its coefficients")),
+        };
+        let ring = self.unbound_ring(&base, ["x", "y"].map(String::from).to_vec(), at)?;
+        let coefficients = [f.negated(), h.unwrap_or(Fraction::integer(0)), Fraction::integer(1)];
+        let equation = Fraction::from_coefficients(&coefficients, y, self.budget, at)?;
+        self.variety(&[Value::Ring(ring), equation.into()], Some(Space::Affine), at)
+    }
+
+    fn cubic(
+        &mut self,
+        a2: &Fraction,
+        a4: &Fraction,
+        a6: &Fraction,
+        x: usize,
+        at: usize,
+    ) -> Read<Fraction> {
+        let coefficients = [a6.clone(), a4.clone(), a2.clone(), Fraction::integer(1)];
+        Fraction::from_coefficients(&coefficients, x, self.budget, at)
+    }
+
+    /// The field of a curve, which may show only in a coefficient such as `K(2)`, and the rest.
+    fn field_and_parts(&mut self, inside: Span) -> Read<(Ring, Vec<Value>)> {
+        let mut field = Ring::default();
+        let names_field = |&i: &usize| {
+            inside.is_word(i, "gf finitefield")
+                || matches!(self.bindings.get(inside.text(i)), Some(Ok(Value::Ring(_))))
+        };
+        if let Some(i) = inside.names().find(names_field) {
+            let end = if self.bindings.contains_key(inside.text(i)) {
+                i + 1
+            } else {
+                inside.after(i + 1)
+            };
+            field = Ring::clone(&*self.ring_value(inside.part(i, end))?);
+        }
+        let outer = self.ring.replace(Ok(Rc::new(field.clone())));
+        let parts: Read<Vec<_>> =
+            self.positional(inside).into_iter().map(|part| self.inner_value(part)).collect();
+        self.ring = outer;
+        let mut parts = parts?;
+        for part in &parts {
+            match part {
+                Value::Ring(ring) => field = Ring::clone(ring),
+                Value::List(list) if list.setting.characteristic.is_some() => {
+                    field.characteristic = list.setting.characteristic.clone();
+                }
+                _ => {}
+            }
+        }
+        parts.retain(|part| !matches!(part, Value::Ring(_)));
+        Ok((field, parts))
+    }
+
+    /// Binds the names of Magma's `C<x,y> :=` where they made no new ring.
+    fn name_coordinates(&mut self, value: &Value) -> Read<()> {
+        let names = self.generator_names()?;
+        self.generators = None;
+        let ring = match value {
+            Value::Ring(ring) => Some(ring),
+            _ => value.as_variety().and_then(|list| list.setting.ring.as_ref()),
+        };
+        let variables =
+            ring.map(|ring| ring.variables.clone()).filter(|all| all.len() == names.len());
+        for (k, name) in names.into_iter().enumerate() {
+            let unknown =
+                || Fault::new(None, "a projective coordinate of this curve cannot be read");
+            let variable = variables.as_ref().map(|all| Fraction::variable(all.start + k).into());
+            self.bindings.insert(name, variable.ok_or_else(unknown));
+        }
+        Ok(())
+    }
+}
