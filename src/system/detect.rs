@@ -18,11 +18,12 @@ const CUES: &[(Format, u32, &str)] = &[
     (Sage, 5, "polynomialring( .ideal( =var( ^var( polygen( polygens( .groebner_basis( .gens()"),
     (Sage, 5, "ellipticcurve( =curve( ^curve( projectivespace( affinespace( .subscheme("),
     (Sympy, 12, "fromsympy importsympy"),
-    (Sympy, 5, "symbols( symbol( ^>>> =ring( ,ne( [ne( [eq("),
+    (Sympy, 5, "symbols( symbol( ^>>> =ring("),
     (Magma, 20, ">:= ideal< :=polynomialring( :=ellipticcurve( :=projectivespace( :=affinespace("),
     (Maple, 6, "^with( ^restart: plex( tdeg( groebner:- :=["),
     (Oscar, 12, "^usingoscar ^julia> polynomial_ring( @polyvar ^@var qq[: zz[: )=polynomialring("),
-    (Oscar, 9, ")=qq[ )=zz[ ,x=qq[ elliptic_curve( system([ )=gf("),
+    (Oscar, 9, ")=qq[ )=zz[ ,x=qq[ elliptic_curve( =system([ (system([ ^system([ )=gf("),
+    (Oscar, 9, "=number_field( =quadratic_field( =cyclotomic_field( =finite_field("),
     (
         Mathematica,
         9,
@@ -72,6 +73,7 @@ pub fn format(text: &str) -> Format {
         Some((..9, _)) if is_latex(&lines) => Latex,
         Some((4.., format)) => format,
         _ if has(&["={", "\n{"]) && has(&["=="]) => Mathematica,
+        _ if has(&["[eq(", ",eq(", "[ne(", ",ne("]) && !has(&[")=", "):"]) => Sympy,
         _ if listed && has(&[":="]) => Maple,
         _ if !listed || plain::is_one_list(text) => Plain,
         Some((1.., format)) if has(&["ideal("]) => format,
@@ -136,6 +138,10 @@ fn shape_score(format: Format, lines: &[&str]) -> u32 {
     let shows = |line: &&str| match format {
         Singular => line.split(';').take(8).any(declares),
         Macaulay2 => numbered(line, "i", " : "),
+        // As in `R, (x, y) = K[:x, :y]`.
+        Oscar => line
+            .split_once(") = ")
+            .is_some_and(|(_, ring)| ring.contains("[:") && ring.contains(", :")),
         Mathematica => numbered(line, "In[", "]:="),
         _ => false,
     };

@@ -47,6 +47,11 @@ impl Fault {
         Self { hint: Some(hint.into()), ..self }
     }
 
+    /// Whether the text may be sound, and nothing is said yet of how to have it read.
+    pub fn lacks_way_out(&self) -> bool {
+        self.reason == Reason::Unread && self.hint.is_none()
+    }
+
     /// Adds a second way out to the hint.
     pub fn or_else_try(self, way: &str) -> Self {
         let hint =

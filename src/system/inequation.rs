@@ -6,7 +6,7 @@ use super::grammar::{Budget, Scope, Span, Tokens, polynomial, tokenize};
 use super::plain::{spell_unequal, split_words};
 use super::read::with_stack;
 use super::unknowns::Unknowns;
-use super::variables::Variables;
+use super::variables::{Variables, abridged};
 use super::{Format, ReadLimits};
 use crate::algebra::sparse::Polynomial;
 use crate::error::Result;
@@ -39,8 +39,14 @@ fn inequations(text: &str, names: &[String], budget: &mut Budget) -> Read<Vec<Po
         }
         let mut side = |side: Span| {
             polynomial(side, &mut unknowns).map_err(|fault| {
-                match side.names().any(|i| unknowns.known_variable(side.text(i)).is_none()) {
-                    true => fault.or_else_try("list them all, with the new one, in --vars"),
+                let is_new = |i| unknowns.known_variable(side.text(i)).is_none();
+                match side.names().any(is_new) {
+                    true => {
+                        let names = abridged(names.iter().map(String::as_str));
+                        fault.hint(format!(
+                            "the variables are {names}; for another, list them all with --vars"
+                        ))
+                    }
                     false => fault,
                 }
             })

@@ -88,8 +88,13 @@ pub fn is_call(name: &str) -> bool {
 }
 
 pub fn function(name: &str, at: usize) -> Fault {
-    Fault::new(at, format!("the function {} does not give a polynomial", quoted(name)))
-        .hint("if it is a variable, declare it, and write * after it")
+    let root = name.get(..4).is_some_and(|start| among("sqrt", start));
+    Fault::new(at, format!("the function {} does not give a polynomial", quoted(name))).hint(
+        match root {
+            true => "take a new variable for the root, with an equation such as a^2 - 2",
+            false => "if it is a variable, declare it, and write * after it",
+        },
+    )
 }
 
 pub fn undeclared(name: &str, variables: &[String], at: usize) -> Fault {
@@ -100,5 +105,5 @@ pub fn undeclared(name: &str, variables: &[String], at: usize) -> Fault {
     };
     let variables = abridged(variables.iter().map(String::as_str));
     Fault::new(at, format!("{} {what}", quoted(name)))
-        .hint(format!("the variables are {variables}"))
+        .hint(format!("the variables are {variables}; if it is one too, add it to their list"))
 }

@@ -40,7 +40,7 @@ fn each_case_is_read_as_written_or_refused() {
                 piped(&["show", "-", "--json"].into_iter().chain(flags).collect::<Vec<_>>(), input);
             if let Some(words) = expected.strip_prefix("refused: ") {
                 // The words must be in the message or the hint, and not just in the quoted line.
-                let mut own = run.stderr.lines().filter(|line| !line.contains(" | "));
+                let mut own = run.stderr.lines().filter(|line| !line.starts_with(' '));
                 assert!(own.any(|line| line.contains(words)), "{title}: {run:#?}");
                 run.exits(if words.starts_with("limit") { 3 } else { 2 });
             } else {

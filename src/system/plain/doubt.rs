@@ -41,17 +41,21 @@ pub fn check(polynomials: &[Span], format: Format) -> Read<()> {
             }
             Kind::Number => None,
             _ if tokens.is_word(i, FUNCTIONS) => return Err(function(text, at)),
-            _ if format == Format::Plain && may_be_prose(tokens, i) => Some("a word of a sentence"),
+            _ if format == Format::Plain && may_be_prose(tokens, i) => {
+                Some(("a word of a sentence", "put # before prose, and a comma in place of `and`"))
+            }
             _ if is_applied(tokens, i) && may_be_function(tokens, i, &unapplied) => {
-                Some("a function")
+                Some(("a function", "write its value out"))
             }
             _ => other_reading(text, &names, format),
         };
-        if let Some(other) = other {
+        if let Some((other, way)) = other {
             let message = format!("{} may be one variable, or {other}", quoted(text));
-            return Err(
-                Fault::new(at, message).hint("list the variables with --vars, such as --vars x,y")
-            );
+            let fault = Fault::new(at, message);
+            return Err(match way {
+                "" => fault.hint("list the variables with --vars, such as --vars x,y"),
+                _ => fault.hint(format!("{way}; if it is a variable, list them all with --vars")),
+            });
         }
     }
     Ok(())
@@ -82,32 +86,38 @@ fn may_be_function(tokens: Span, i: usize, unapplied: &Names) -> bool {
     !unapplied.contains(name) && (long || lone_argument || tokens.is_word(i, "f g"))
 }
 
-fn other_reading(name: &str, names: &Names, format: Format) -> Option<&'static str> {
+/// What else a name may be, and how to write that, unless declaring the variables is enough.
+fn other_reading(
+    name: &str,
+    names: &Names,
+    format: Format,
+) -> Option<(&'static str, &'static str)> {
+    let complex = ("the complex unit", "for that, declare it and add the equation i^2 + 1");
     let occurs = |others: &[&str]| others.iter().any(|other| names.contains(other));
     let digit = |c: char| c.is_ascii_digit();
     let stem = name.trim_end_matches(|c: char| digit(c) || c == '_');
     let index = &name[stem.len()..];
     match name {
         // Among a, b, .. it is just the ninth letter.
-        "i" if !occurs(&["h", "j"]) => return Some("the complex unit"),
-        "I" if !occurs(&["H", "J", "S", "R", "V"]) => return Some("the complex unit"),
-        "pi" | "Pi" | "π" => return Some("the number π"),
+        "i" if !occurs(&["h", "j"]) => return Some(complex),
+        "I" if !occurs(&["H", "J", "S", "R", "V"]) => return Some(complex),
+        "pi" | "Pi" | "π" => return Some(("the number π", "write a rational number")),
         _ => {}
     }
     if index.strip_prefix('_').is_some_and(|n| names.contains(format!("{stem}{n}").as_str())) {
-        return Some("the same as the name without `_`");
+        return Some(("the same as the name without `_`", "spell it in one way"));
     }
     if let Some((base, _)) = name.split_once('(')
         && names.contains(base)
     {
-        return Some("a product");
+        return Some(("a product", "write * before the bracket"));
     }
     if index.starts_with(digit) && !matches!(index, "0" | "1") && names.contains(stem) {
-        return Some("a power");
+        return Some(("a power", "write ^ for a power"));
     }
     // LaTeX has cut its words into letters already, and what is left was marked as one name.
     (format == Format::Plain && !is_greek(stem) && may_be_product(name, names))
-        .then_some("a product")
+        .then_some(("a product", ""))
 }
 
 /// Whether a name such as `xy`, `x2y` or `x1x2` may be letters that multiply.

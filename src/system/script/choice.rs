@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::candidates::{Candidate, Candidates, Rank};
 use super::interpreter::Interpreter;
+use super::printing;
 use super::value::{Setting, Space, Value};
 use crate::system::Format;
 use crate::system::draft::Draft;
@@ -85,7 +86,10 @@ impl Interpreter<'_> {
             })?,
             None => match last(Rank::System) {
                 Some(place) => place,
-                None => return self.without_system(candidates),
+                None => {
+                    let draft = self.without_system(candidates);
+                    return draft.map_err(|fault| self.with_printing(fault, None, ""));
+                }
             },
         };
         let Some(chosen) = candidates.all.remove(&place) else { return Ok(Draft::default()) };
@@ -96,11 +100,11 @@ impl Interpreter<'_> {
             .as_deref()
             .map_or_else(String::new, |name| format!(" {}", abridged([name])));
         let noun = match &chosen.value {
-            Err(fault) if others.is_empty() => return Err(fault.clone()),
             Err(fault) => {
-                return Err(fault
-                    .clone()
-                    .or_else_try(&format!("choose with --ideal among {others}")));
+                let statement = &text[text.floor_char_boundary(chosen.at)..];
+                let fault = self.with_printing(fault.clone(), chosen.name.as_deref(), statement);
+                let way = format!("choose with --ideal among {others}");
+                return Err(if others.is_empty() { fault } else { fault.or_else_try(&way) });
             }
             Ok(Value::Polynomial(_)) => "polynomial",
             Ok(Value::List(list)) if list.setting.space.is_some() => "variety",
@@ -138,6 +142,13 @@ impl Interpreter<'_> {
                 .then(|| format!("What the script goes on to compute ({later}) is left aside.")),
         );
         Ok(draft)
+    }
+
+    fn with_printing(&self, fault: Fault, name: Option<&str>, statement: &str) -> Fault {
+        match fault.lacks_way_out() {
+            true => fault.hint(printing::hint(self.format, name, statement)),
+            false => fault,
+        }
     }
 
     /// A script with no list is taken as its polynomials, if nothing else is done with them.
@@ -279,6 +290,7 @@ fn refuse_doubtful(names: &BTreeSet<&str>, at: usize) -> Read<()> {
     };
     names.iter().find(doubtful).map_or(Ok(()), |name| {
         let message = format!("{} in this system may be one variable, or a product", quoted(name));
-        Err(Fault::new(at, message).hint("list the variables with --vars"))
+        Err(Fault::new(at, message)
+            .hint("write * and ^ if it is a product, and else list all the variables with --vars"))
     })
 }

@@ -8,6 +8,7 @@ use super::value::{List, Ring, Setting, Value};
 use crate::system::Format::*;
 use crate::system::fault::{Fault, Read, quoted};
 use crate::system::grammar::{Fraction, Kind, Parser, Span, Sum, among, tokenize};
+use crate::system::unknowns::function;
 
 /// The fault of a function or method that is not read.
 pub fn unknown(name: &str, at: usize) -> Fault {
@@ -19,12 +20,12 @@ pub fn unknown(name: &str, at: usize) -> Fault {
         name,
     ) {
         super::rings::parameters(at)
-    } else if among("sin cos tan exp log ln sqrt abs", name) {
+    } else if among("sqrt", name) {
+        function(name, at)
+    } else if among("sin cos tan exp log ln abs", name) {
         Fault::new(at, format!("the function {shown} does not give a polynomial"))
-            .hint("for a root such as sqrt(2), take a new variable a and the equation a^2 - 2")
     } else {
         Fault::unread(at, format!("{shown} is not among the functions that can be read"))
-            .hint("write the generators out, for example by printing them")
     }
 }
 
@@ -131,6 +132,13 @@ impl Interpreter<'_> {
         let arguments = inside.entries();
         Ok(Some(match (word, &arguments[..], self.format) {
             ("ideal" | "polynomialideal", ..) => self.ideal(inside, at)?,
+            ("system", [_, ..], Oscar) => {
+                let arguments = inside.split(&[",", ";"]);
+                let entries = self.value(arguments[0])?.entries().to_vec();
+                let mut list = List::new(entries, self.budget, at)?;
+                list.setting = self.setting(&arguments[1..])?;
+                list.into()
+            }
             ("expand" | "thread", &[one], _) | ("op", &[one], Maple) => self.value(one)?,
             (
                 "s" | "sympify" | "parse_expr" | "integer" | "rational" | "fraction" | "sr",

@@ -81,8 +81,7 @@ impl<'a> Interpreter<'a> {
         let tokens = statement.tokens;
         let outcome = match statement.severed {
             _ if statement.block => {
-                Err(Fault::unread(tokens.at(0), "a loop, a branch or a function cannot be read")
-                    .hint("write the generators out, for example by printing them"))
+                Err(Fault::unread(tokens.at(0), "a loop, a branch or a function cannot be read"))
             }
             Some(at) => {
                 Err(Fault::new(at, "this line does not continue the one before, which is complete")

@@ -201,11 +201,11 @@ impl Interpreter<'_> {
                 "a constant that is not rational"
             };
             return Err(Fault::new(at, format!("{} is {what}", quoted(name)))
-                .hint("if it is a variable, list it in --vars"));
+                .hint("if it is a variable, list all the variables with --vars"));
         }
         if let Some(fault) = self.unseen.as_ref().filter(|_| !given) {
             return Err(fault.clone().hint(format!(
-                "it may define {}; if that is a variable, list it in --vars",
+                "it may define {}; if that is a variable, list all the variables with --vars",
                 quoted(name)
             )));
         }

@@ -31,11 +31,9 @@ impl Interpreter<'_> {
         let (bracket, at) = (parser.text(), parser.at());
         let inside = parser.bracket()?;
         let this = &mut *parser.scope;
-        if let Some(i) =
-            inside.outer().find(|&i| inside.kind(i) == Kind::Name && inside.text(i) == "for")
-        {
-            return Err(Fault::unread(inside.at(i), "a loop cannot be read")
-                .hint("write the generators out"));
+        let sign = if this.format == Magma { ":" } else { "for" };
+        if let Some(i) = inside.outer().find(|&i| inside.text(i) == sign) {
+            return Err(Fault::unread(inside.at(i), "a loop cannot be read"));
         }
         match (bracket, this.format) {
             ("(", _) if !inside.is_empty() => this.value(inside),

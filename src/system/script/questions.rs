@@ -9,16 +9,24 @@ use crate::system::fault::Read;
 use crate::system::grammar::{Kind, Span};
 
 /// The functions that ask about a system, which is their first argument.
-const QUESTIONS: &str = "groebner groebnerbasis groebner_basis gb std slimgb stdfglm basis solve nsolve \
+pub const QUESTIONS: &str = "groebner groebnerbasis groebner_basis gb std slimgb stdfglm basis solve nsolve \
     fsolve reduce eliminate findinstance nonlinsolve solve_poly_system dim dimension degree codim vdim \
     decompose primarydecomposition primary_decomposition minimalprimes minimal_primes primdecgtz \
     primdecsy minassgtz associatedprimes radical radicaldecomposition variety triangularize isolate \
-    hilbertdimension iszerodimensional real_solutions system conductor badprimes genus is_smooth \
+    hilbertdimension iszerodimensional real_solutions conductor badprimes genus is_smooth \
     is_singular issingular isnonsingular singular_points singularpoints singularsubscheme";
 
+/// Those that may also ask about a polynomial, a module, a matrix or a field.
+const VAGUE: &str = "basis reduce eliminate dim dimension degree codim decompose isolate conductor \
+    genus is_singular issingular";
+
 /// Further functions whose value is a result, and not a new system.
-const ANSWERS: &str = "leadterm lead leading_ideal lt lm leadingterm leadingmonomial mingens trim \
+pub const ANSWERS: &str = "leadterm lead leading_ideal lt lm leadingterm leadingmonomial mingens trim \
     saturate sat saturation elimination_ideal eliminationideal maxideal vars";
+
+pub fn asks_for_zeros(tokens: Span) -> bool {
+    tokens.names().any(|i| tokens.is_word(i, QUESTIONS) && !tokens.is_word(i, VAGUE))
+}
 
 impl Interpreter<'_> {
     /// Whether an expression asks a question, or uses an answer.
@@ -42,6 +50,9 @@ impl Interpreter<'_> {
         let setting = self.setting(&options);
         let whole =
             subject.from(1).unwrapped().filter(|_| subject.is_word(0, "thread")).unwrap_or(subject);
+        if whole.len() == 1 && asks_for_zeros(source) {
+            self.blame_unread(whole.text(0), at);
+        }
         if whole.len() == 1
             || (whole.len() == 3
                 && whole.text(2) == "0"
@@ -55,7 +66,8 @@ impl Interpreter<'_> {
         }
         // A list that is put together from earlier ones, as in `F + [x != 0]`, is a new system.
         let is_list = |value: Value| matches!(value, Value::List(list) if !list.ideal);
-        if uses_system && !self.value(subject).is_ok_and(is_list) {
+        let computed = self.computes_system(subject);
+        if uses_system && !computed && !self.value(subject).is_ok_and(is_list) {
             return false;
         }
         let tuple = subject
@@ -63,8 +75,11 @@ impl Interpreter<'_> {
             .is_some_and(|inside| subject.text(0) != "(" || inside.find(&[","]).is_some());
         let listed = tuple
             || uses_system
+            || computed
             || subject.find(&["&&"]).is_some()
-            || subject.names().any(|i| subject.is_word(i, "ideal") || declares_variety(subject, i));
+            || subject
+                .names()
+                .any(|i| subject.is_word(i, "ideal system") || declares_variety(subject, i));
         let equation = subject.find(&["==", "="]).is_some();
         // One equation does not displace a list.
         if !(listed || (equation && !self.has_system())) {
@@ -74,6 +89,7 @@ impl Interpreter<'_> {
             let (mut value, mut setting) = (value.opened(), setting?);
             if let Value::List(list) = &value {
                 (setting.ring, setting.space) = (list.setting.ring.clone(), list.setting.space);
+                setting.unknowns = setting.unknowns.or(list.setting.unknowns.clone());
             }
             if self.format == Mathematica {
                 value =
@@ -88,6 +104,16 @@ impl Interpreter<'_> {
             Err(fault) => self.candidates.add_unread(None, at, fault),
         }
         true
+    }
+
+    /// A name that could not be read and is then solved is the system, unless it came from an ideal.
+    fn blame_unread(&mut self, name: &str, at: usize) {
+        let Some(Err(fault)) = self.bindings.get(name) else { return };
+        let derived = self.candidates.computed.iter().rev().take(100).any(|pair| pair.0 == name);
+        let known = self.results.contains(name) || self.candidates.is_system(name);
+        if !known && (!derived || self.follows_list()) {
+            self.candidates.add_unread(Some(name), at, fault.clone());
+        }
     }
 
     /// What the question at `i` is about, and its other arguments.

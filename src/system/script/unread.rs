@@ -4,6 +4,7 @@ use super::assignment::operators;
 use super::effects::{Effects, defined_function};
 use super::functions::unknown;
 use super::interpreter::Interpreter;
+use super::questions::asks_for_zeros;
 use super::statements::Statement;
 use super::value::Value;
 use super::varieties::declares_variety;
@@ -26,7 +27,7 @@ impl<'a> Interpreter<'a> {
             if self.unread.is_none() && tokens.names().any(|i| tokens.is_word(i, "ideal")) {
                 self.unread = Some(fault);
             }
-            self.spoil(name, &unknown(name, at), false);
+            self.spoil(name, &unknown(name, at), asks_for_zeros(tokens));
             self.functions.insert(name.to_owned(), effects);
             return;
         }
@@ -41,7 +42,13 @@ impl<'a> Interpreter<'a> {
             tokens.text(usize::from(self.format == Singular && tokens.kind(1) == Kind::Name))
         });
         let rival = !statement.block
-            && self.gives_generators(tokens, source, &fault, is_result, uses_system);
+            && (self.gives_generators(tokens, source, &fault, is_result, uses_system)
+                || (sign.is_some() && self.computes_system(source)));
+        if statement.block
+            && let Some(name) = self.filled_in_block(tokens, &effects)
+        {
+            self.candidates.add_unread(Some(name), at, fault.clone());
+        }
         let answered =
             !statement.block && statement.severed.is_none() && self.question(source, uses_system);
         if self.changes_ring(tokens, source, statement.block) {
@@ -67,8 +74,7 @@ impl<'a> Interpreter<'a> {
             None => Fault::unread(
                 at,
                 format!("this statement may change {}, and cannot be read", quoted(name)),
-            )
-            .hint("loops and most functions are not run: write the generators out"),
+            ),
         };
         for name in effects.assigned.iter().chain(&declared) {
             self.spoil(name, &blamed(name), is_result && !statement.block);
@@ -146,90 +152,20 @@ impl<'a> Interpreter<'a> {
 
     /// Whether the statement would be the one to blame, if the script turns out to give no system.
     fn matters(&self, tokens: Span, fault: &Fault) -> bool {
-        let polynomial = |name: &str| match self.bindings.get(name) {
+        let builds =
+            tokens.names().any(|i| tokens.is_word(i, "ideal") || declares_variety(tokens, i));
+        builds || fault.reason == Reason::Limit || self.mentions_polynomial(tokens)
+    }
+
+    pub fn mentions_polynomial(&self, tokens: Span) -> bool {
+        self.mentions(tokens, |name| match self.bindings.get(name) {
             Some(Ok(value)) => value.variables().next().is_some(),
             _ => self.symbols.contains_key(name),
-        };
-        let builds = tokens.names().any(|i| tokens.is_word(i, "ideal"));
-        builds || fault.reason == Reason::Limit || self.mentions(tokens, polynomial)
+        })
     }
 
     pub fn mentions(&self, tokens: Span, test: impl Fn(&str) -> bool) -> bool {
         tokens.names().any(|i| test(tokens.text(i)))
-    }
-
-    /// Whether the statement sets out to give a system, so that no earlier one may be taken for it.
-    fn gives_generators(
-        &self,
-        tokens: Span,
-        source: Span,
-        fault: &Fault,
-        is_result: bool,
-        uses_system: bool,
-    ) -> bool {
-        let wrong = fault.reason != Reason::Unread;
-        let constructs = |i: usize| {
-            source.is_word(i, "ideal polynomialideal monomialideal")
-                || source.text(i) == "<"
-                // An elliptic curve is often computed from the curve that is meant.
-                || (declares_variety(source, i) && !(uses_system && source.is_word(i, "ellipticcurve")))
-        };
-        let head = source
-            .outer()
-            .take(5)
-            .any(|i| constructs(i) && (i == 0 || matches!(source.text(i - 1), "." | ":-")));
-        let extends = self.candidates.is_system(source.text(0))
-            && matches!(source.text(1), "+" | "," | "cat" | "|" | "union");
-        if self.format == Singular && tokens.is_word(0, "ideal") && !head {
-            let unknown = |name: &str| matches!(self.bindings.get(name), Some(Err(_)));
-            let single = source.find(&[",", "+", "-"]).is_none();
-            return !(single
-                && (uses_system || is_result || (!wrong && self.mentions(source, unknown))));
-        }
-        let within = !uses_system && source.len() < tokens.len() && source.names().any(constructs);
-        let is_ring =
-            |i: usize| matches!(self.bindings.get(source.text(i)), Some(Ok(Value::Ring(_))));
-        let times_ring = self.format == Sage
-            && source.find(&["*"]).is_some()
-            && (is_ring(0) || is_ring(source.last()));
-        if wrong && source.names().any(|i| source.is_word(i, "sat saturate saturation")) {
-            return true;
-        }
-        if head || extends || within || times_ring {
-            let compares = source.find(&["==", "!="]).is_some()
-                || source.outer().any(|i| source.is_word(i, "eq in subset"));
-            // Macaulay2 writes a function of an ideal I as `ideal jacobian I`.
-            let applies =
-                |i: usize| source.kind(i) == Kind::Name || matches!(source.text(i), "(" | ")");
-            let computed = self.format == Macaulay2
-                && !wrong
-                && (0..source.len()).all(applies)
-                && self.mentions(
-                    source,
-                    |name| matches!(self.bindings.get(name), Some(Ok(value)) if value.is_ideal()),
-                );
-            return !compares && !computed && (!is_result || (wrong && !uses_system));
-        }
-        let is_variable = |name: &str| match self.bindings.get(name) {
-            Some(Ok(value)) => {
-                !self.candidates.is_system(name) && value.variables().next().is_some()
-            }
-            Some(Err(fault)) => !self.results.contains(name) && fault.reason != Reason::Unread,
-            None => self.symbols.contains_key(name),
-        };
-        let list = source.kind(0) == Kind::Open
-            && (source.text(0) != "("
-                || source.unwrapped().is_some_and(|inside| inside.find(&[","]).is_some()));
-        let rules = (0..source.len())
-            .any(|i| matches!(source.text(i), "->" | "=>") || source.kind(i) == Kind::Text)
-            || (self.format.is_python() && source.text(0) == "{");
-        let derived =
-            uses_system && source.unwrapped().is_some_and(|inside| inside.find(&[","]).is_none());
-        list && !rules
-            && !is_result
-            && !derived
-            && self.format != Singular
-            && (self.mentions(source, is_variable) || (wrong && !self.strict))
     }
 
     /// Whether later polynomials lie in a ring that this statement makes.

@@ -12,7 +12,7 @@ use crate::system::fault::{Fault, Read};
 use crate::system::grammar::{Fraction, Span, among};
 
 /// The functions that declare a variety by its equations.
-const VARIETIES: &str = "curve scheme subscheme surface plane_curve affine_curve projective_curve \
+const VARIETIES: &str = "conic curve scheme subscheme surface plane_curve affine_curve projective_curve \
     affine_scheme projective_scheme";
 
 /// The functions that declare a curve y^2 + h(x) y = f(x).
@@ -34,9 +34,11 @@ impl Interpreter<'_> {
         let spaces = "projectivespace projective_space projectiveplane affinespace affine_space \
             affineplane proj spec";
         let is_space = among(spaces, word);
-        if !matches!(self.format, Sage | Magma | Oscar | Macaulay2)
-            || !(is_space || among(VARIETIES, word) || among(WEIERSTRASS, word))
-        {
+        let is_known = match self.format {
+            Sage | Magma | Oscar => is_space || among(VARIETIES, word) || among(WEIERSTRASS, word),
+            format => format == Macaulay2 && among("proj spec", word),
+        };
+        if !is_known {
             return Ok(None);
         }
         let mut arguments = self.positional(inside);
@@ -53,6 +55,9 @@ impl Interpreter<'_> {
         } else {
             let parts = arguments.iter().map(|&part| self.inner_value(part));
             let parts = parts.collect::<Read<Vec<_>>>()?;
+            if word == "conic" && parts.iter().any(|part| matches!(part, Value::List(_))) {
+                return Err(Fault::unread(at, "a conic can be read only from its equation"));
+            }
             self.variety(&parts, space, at)?
         };
         self.name_coordinates(&value)?;
