@@ -26,4 +26,4 @@ pub use inequation::read_inequation;
 pub use limits::ReadLimits;
 pub use model::System;
 pub use read::{ReadOptions, parse_polynomial, read};
-pub use text::printable;
+pub use text::{decode, printable};

@@ -13,7 +13,7 @@ pub(super) fn is_printable(c: char) -> bool {
 }
 
 /// Decodes UTF-8, UTF-16, UTF-32 or Latin-1, and makes every line end in `\n` alone.
-pub(super) fn decode(bytes: &[u8]) -> String {
+pub fn decode(bytes: &[u8]) -> String {
     let mut text = match bytes {
         [0xff, 0xfe, 0, 0, rest @ ..] => utf32(rest, u32::from_le_bytes),
         [0, 0, 0xfe, 0xff, rest @ ..] => utf32(rest, u32::from_be_bytes),
@@ -25,7 +25,8 @@ pub(super) fn decode(bytes: &[u8]) -> String {
     if text.contains(other_ends) {
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace(other_ends, "\n");
     }
-    text
+    // A web page keeps its columns with spaces that do not break.
+    if text.contains('\u{a0}') { text.replace('\u{a0}', " ") } else { text }
 }
 
 /// The encoding of a file that has no byte-order mark.

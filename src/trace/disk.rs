@@ -1,28 +1,48 @@
 //! A trace as a file.
 
+use std::borrow::Cow;
 use std::path::Path;
 
 use super::schema::{self, FORMAT_VERSION};
 use super::{Trace, decode, encode, layout, validate};
 use crate::error::{Error, Result};
-use crate::system::printable;
+use crate::system::{self, printable};
 
-const OPENING: &str = "Trace(";
+const NAME: &[u8] = b"Trace";
 const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
 
 /// Whether these bytes are meant as a trace, sound or not, and not as a system.
 pub fn is_trace(bytes: &[u8]) -> bool {
-    body(bytes).starts_with(OPENING.as_bytes())
+    fields(&narrowed(bytes)).is_some()
 }
 
-/// What follows the blank lines and comments that a person may have put on top.
-fn body(bytes: &[u8]) -> &[u8] {
-    let mut rest = bytes.strip_prefix(BYTE_ORDER_MARK).unwrap_or(bytes).trim_ascii_start();
-    while rest.starts_with(b"//") {
-        let end = rest.iter().position(|&byte| byte == b'\n').unwrap_or(rest.len());
-        rest = rest[end..].trim_ascii_start();
+/// The bytes as UTF-8 without a byte-order mark, where an editor or a shell has widened them.
+fn narrowed(bytes: &[u8]) -> Cow<'_, [u8]> {
+    match bytes {
+        [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [0, ..] | [_, 0, ..] => {
+            system::decode(bytes).into_bytes().into()
+        }
+        _ => bytes.strip_prefix(BYTE_ORDER_MARK).unwrap_or(bytes).into(),
     }
-    rest
+}
+
+/// What follows the spaces and comments that a person may have put in.
+fn body(bytes: &[u8]) -> &[u8] {
+    let mut rest = bytes.trim_ascii_start();
+    loop {
+        let end: &[u8] = match rest {
+            [b'/', b'/', ..] | [b'#', ..] => b"\n",
+            [b'/', b'*', ..] => b"*/",
+            _ => return rest,
+        };
+        let length = rest.windows(end.len()).position(|window| window == end);
+        rest = rest[length.map_or(rest.len(), |length| length + end.len())..].trim_ascii_start();
+    }
+}
+
+/// What follows the opening `Trace(`.
+fn fields(bytes: &[u8]) -> Option<&[u8]> {
+    body(body(bytes).strip_prefix(NAME)?).strip_prefix(b"(")
 }
 
 impl Trace {
@@ -60,21 +80,26 @@ impl Trace {
 
 fn parse(bytes: &[u8]) -> Result<schema::Trace> {
     let cut_short = || Error::Input("the trace is cut short; record it again".to_owned());
-    if OPENING.as_bytes().starts_with(body(bytes)) {
+    let bytes = narrowed(bytes);
+    if NAME.starts_with(body(&bytes).trim_ascii_end()) {
         return Err(cut_short());
     }
-    if !is_trace(bytes) {
+    let Some(fields) = fields(&bytes) else {
         let advice = "`chowder trace FILE -p P -o OUT.ron` records one";
         return Err(Error::Input(format!("this is not a trace; {advice}")));
-    }
+    };
     // A newer format may differ in everything else, so its version is read without the rest.
-    if let Some(version) = version(body(bytes)).filter(|&version| version > FORMAT_VERSION) {
+    if let Some(version) = version(fields).filter(|&version| version > FORMAT_VERSION) {
         return Err(Error::Input(format!(
             "the trace has format version {version}, which is newer than this release reads \
              (version {FORMAT_VERSION}); upgrade chowder"
         )));
     }
-    let text = match str::from_utf8(bytes.strip_prefix(BYTE_ORDER_MARK).unwrap_or(bytes)) {
+    // Of the comments on top only the line ends stay, so that a fault keeps its line.
+    let (comments, rest) = bytes.split_at(bytes.len() - body(&bytes).len());
+    let bytes: Vec<u8> =
+        comments.iter().filter(|&&byte| byte == b'\n').chain(rest).copied().collect();
+    let text = match str::from_utf8(&bytes) {
         Ok(text) => text.trim_end(),
         Err(fault) if fault.error_len().is_none() => return Err(cut_short()),
         Err(_) => return Err(Error::Input("the trace is damaged: it is not UTF-8".to_owned())),
@@ -94,9 +119,8 @@ fn parse(bytes: &[u8]) -> Result<schema::Trace> {
     }
 }
 
-fn version(body: &[u8]) -> Option<u64> {
-    let field =
-        body.strip_prefix(OPENING.as_bytes())?.trim_ascii_start().strip_prefix(b"version")?;
+fn version(fields: &[u8]) -> Option<u64> {
+    let field = body(fields).strip_prefix(b"version")?;
     let value = field.trim_ascii_start().strip_prefix(b":")?.trim_ascii_start();
     let digits = value.iter().take_while(|byte| byte.is_ascii_digit()).count();
     str::from_utf8(&value[..digits]).ok()?.parse().ok()

@@ -130,3 +130,25 @@ fn version_1_is_verified_by_its_own_rule_for_blame() {
     let run = piped(&VERIFY, edited(&old, "blame: [5]", "blame: [11]")).exits(1);
     assert!(run.stdout.contains("the blame: recorded [11], recomputed [5]"), "{run:#?}");
 }
+
+#[test]
+fn a_trace_opens_however_it_was_saved() {
+    let trace = recorded(&[]);
+    let wide =
+        |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
+    let marked = format!("\u{feff}{trace}");
+    let files: [Vec<u8>; 7] = [
+        wide(&marked.replace('\n', "\r\n"), u16::to_le_bytes),
+        wide(&marked, u16::to_be_bytes),
+        wide(&trace, u16::to_le_bytes),
+        format!("/* from\nthe lab */ // today\n{trace}").into(),
+        format!("# from the lab\n\n{trace}").into(),
+        edited(&trace, "Trace(", "Trace (").into(),
+        marked.into(),
+    ];
+    let shown = piped(&["show", "-"], &*trace).exits(0).stdout;
+    for file in files {
+        piped(&VERIFY, file.clone()).exits(0);
+        assert_eq!(piped(&["show", "-"], file).exits(0).stdout, shown);
+    }
+}
