@@ -1,7 +1,7 @@
 //! Telling the format from the content.
 
 use super::Format::{self, *};
-use super::{latex, msolve, phcpack, plain, symbolicdata};
+use super::{latex, msolve, phcpack, plain, printed, symbolicdata};
 
 /// The bytes at each end of a line in which cues are sought.
 const REACH: usize = 240;
@@ -68,6 +68,11 @@ pub fn format(text: &str) -> Format {
         .max_by_key(|pair| pair.0);
     let has = |cues: &[&str]| cues.iter().any(|cue| squeezed.contains(cue));
     let listed = has(&["=[", "={", "=<", "([", "({", "=ideal(", "\nideal("]);
+    if best.is_none_or(|(score, _)| score < 9)
+        && let Some(format) = printed::session_format(text)
+    {
+        return format;
+    }
     match best {
         // A script may hold LaTeX in its strings and comments.
         Some((..9, _)) if is_latex(&lines) => Latex,

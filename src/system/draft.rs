@@ -17,7 +17,7 @@ use crate::algebra::integer::Prime;
 pub const CHARACTERISTIC_BITS: u64 = 8192;
 
 /// A system over Q.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Draft {
     pub variables: Vec<String>,
     /// Each with the byte at which it is given.

@@ -59,6 +59,10 @@ impl Fault {
         self.hint(hint)
     }
 
+    pub fn at(&self) -> Option<usize> {
+        self.at
+    }
+
     /// The same fault at another byte, or at none.
     pub fn moved_to(self, at: impl Into<Option<usize>>) -> Self {
         Self { at: at.into(), ..self }

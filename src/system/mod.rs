@@ -12,6 +12,7 @@ mod model;
 mod msolve;
 mod phcpack;
 mod plain;
+mod printed;
 mod read;
 mod script;
 mod symbolicdata;

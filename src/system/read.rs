@@ -4,12 +4,14 @@ use std::str::FromStr;
 
 use num_traits::One;
 
+use super::draft::Draft;
 use super::fault::{Fault, Read};
 use super::grammar::{Budget, polynomial, tokenize};
 use super::unknowns::Unknowns;
 use super::variables::Variables;
 use super::{
-    Format, ReadLimits, System, detect, latex, msolve, phcpack, plain, script, symbolicdata, text,
+    Format, ReadLimits, System, detect, latex, msolve, phcpack, plain, printed, script,
+    symbolicdata, text,
 };
 use crate::algebra::sparse::Polynomial;
 use crate::error::{Error, Result};
@@ -47,34 +49,49 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<System> {
             .map_err(|fault| fault.moved_to(None).into_error("--vars", ""))
     });
     let given = given.transpose()?;
-    let source = text::decode(bytes);
+    let source = printed::uncoloured(text::decode(bytes));
     with_stack(limits, || {
-        read_text(&source, given.as_ref(), options)
-            .map_err(|fault| fault.into_error(&options.name, &source))
+        read_text(&source, given.as_ref(), options).map_err(|fault| {
+            printed::blame_colour(fault, &source).into_error(&options.name, &source)
+        })
     })
 }
 
 fn read_text(source: &str, given: Option<&Variables>, options: &ReadOptions) -> Read<System> {
     let code = text::fenced_code(source);
     let text = code.as_deref().unwrap_or(source);
+    let output = printed::shell_output(text).transpose()?;
+    let text = output.as_deref().unwrap_or(text);
     let format = options.format.unwrap_or_else(|| detect::format(text));
-    if options.ideal.is_some() && !format.is_script() {
+    let budget = &mut Budget::new(options.limits);
+    let draft = printed::read(text, format, given, options, budget)
+        .unwrap_or_else(|| read_written(text, format, given, options.ideal.as_deref(), budget))?;
+    match given {
+        Some(variables) => draft.in_variables(variables, "in --vars")?.finish(),
+        None => draft.finish(),
+    }
+}
+
+/// Reads a text that was written as input, and not printed by a system.
+fn read_written(
+    text: &str,
+    format: Format,
+    given: Option<&Variables>,
+    ideal: Option<&str>,
+    budget: &mut Budget,
+) -> Read<Draft> {
+    if ideal.is_some() && !format.is_script() {
         let message =
             format!("--ideal chooses among the ideals of a script, and this is read as {format}");
         return Err(Fault::new(None, message));
     }
-    let budget = &mut Budget::new(options.limits);
-    let draft = match format {
+    match format {
         Format::Plain => plain::read(text, given, budget),
         Format::Latex => latex::read(text, given, budget),
         Format::Msolve => msolve::read(text, budget),
         Format::Phcpack => phcpack::read(text, budget),
         Format::SymbolicData => symbolicdata::read(text, budget),
-        _ => script::read(text, format, given, options.ideal.as_deref(), budget),
-    }?;
-    match given {
-        Some(variables) => draft.in_variables(variables, "in --vars")?.finish(),
-        None => draft.finish(),
+        _ => script::read(text, format, given, ideal, budget),
     }
 }
 

@@ -10,6 +10,7 @@ mod exact;
 mod explanations;
 mod faults;
 mod laws;
+mod printed;
 #[cfg(unix)]
 mod pty;
 mod readers;

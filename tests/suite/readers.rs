@@ -15,7 +15,7 @@ fn summary(system: &System) -> String {
 }
 
 /// The terms of each equation and then of each inequation, in an order of their own.
-fn terms(answer: &Json) -> [Vec<Vec<String>>; 2] {
+pub fn terms(answer: &Json) -> [Vec<Vec<String>>; 2] {
     let sorted = |polynomial: &Json| {
         let mut terms: Vec<_> = list(polynomial).iter().map(Json::to_string).collect();
         terms.sort();

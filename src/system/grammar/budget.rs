@@ -4,6 +4,7 @@ use crate::system::ReadLimits;
 use crate::system::fault::{Fault, Read};
 
 /// Each check takes the byte of the source to which its fault would point.
+#[derive(Clone)]
 pub struct Budget {
     limits: ReadLimits,
     terms: usize,

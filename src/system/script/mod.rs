@@ -37,6 +37,8 @@ use interpreter::Interpreter;
 use statements::Statements;
 use value::Ring;
 
+pub use session::{any_prompt, is_question, ring_in_force, typed_lines};
+
 /// Reads the ideal or list called `wanted`, or else the last that is given by its generators.
 pub fn read(
     text: &str,

@@ -1,7 +1,15 @@
 //! Transcripts: what was typed at the prompts, without what was printed.
 
+use std::rc::Rc;
+
+use super::interpreter::Interpreter;
+use super::questions::{ANSWERS, QUESTIONS};
+use super::statements::Statements;
+use super::value::{List, Setting, Value};
 use crate::system::Format;
-use crate::system::grammar::{Kind, tokenize};
+use crate::system::draft::Draft;
+use crate::system::fault::{Fault, Read};
+use crate::system::grammar::{Budget, Fraction, Kind, among, tokenize};
 use crate::system::text::blanked;
 
 /// The text with prompts and output blanked, or nothing if it has no prompts.
@@ -19,7 +27,9 @@ pub fn typed_lines(text: &str, format: Format) -> Option<String> {
         let open = depth > 0 || unfinished;
         // These systems line further input up under the first line, and print from the margin.
         let aligns = matches!(format, Format::Macaulay2 | Format::Oscar | Format::Mathematica);
-        let aligned = aligns && after_input && line.starts_with("     ") && !line.trim().is_empty();
+        // Digits alone are the exponents of what Macaulay2 prints.
+        let is_code = line.contains(|c: char| !c.is_whitespace() && !c.is_ascii_digit());
+        let aligned = aligns && after_input && line.starts_with("     ") && is_code;
         let start = prompt(line, format).or_else(|| continuation(line, format, open));
         let start = start.or((open || aligned).then_some(0));
         after_input = start.is_some();
@@ -39,11 +49,60 @@ pub fn typed_lines(text: &str, format: Format) -> Option<String> {
                 (Format::Singular | Format::Magma | Format::Maple, last) => {
                     !matches!(last, ";" | ":" | "}")
                 }
+                (Format::Macaulay2, "*") if input.trim_end().ends_with("_*") => false,
                 (_, last) => matches!(last, "+" | "-" | "*" | "," | "=" | "==" | "&&" | "\\"),
             };
         }
     }
     Some(typed)
+}
+
+/// The ring that these typed lines leave in force, or the one called `name`, as a system without
+/// equations of its own. Nothing if they declare none.
+pub fn ring_in_force(
+    typed: &str,
+    format: Format,
+    name: Option<&str>,
+    budget: &mut Budget,
+) -> Option<Read<Draft>> {
+    let (tokens, at) = (tokenize(typed, 0, format), typed.len());
+    let mut interpreter = Interpreter::new(format, None, budget);
+    for statement in Statements::new(typed, tokens.all(), format).map_while(Result::ok) {
+        interpreter.run(statement);
+    }
+    let rings = || interpreter.variables.iter().filter_map(|variable| variable.ring.as_ref());
+    let is_alone = rings().zip(rings().skip(1)).all(|(one, next)| Rc::ptr_eq(one, next));
+    let ring = match name.map(|name| interpreter.bindings.get(name)) {
+        Some(Some(Ok(Value::Ring(ring)))) => Ok(ring.clone()),
+        Some(Some(Err(fault))) => Err(fault.clone()),
+        Some(_) => return None,
+        // Only Singular prints everything in the ring that is in force.
+        None if is_alone || format == Format::Singular => interpreter.ring.clone()?,
+        None => Err(Fault::new(at, "this may lie in any of the rings that are declared")
+            .hint("print it as an ideal, or paste it without the lines before")),
+    };
+    Some(ring.and_then(|ring| {
+        interpreter.candidates = Default::default();
+        interpreter.ring = Some(Ok(ring.clone()));
+        let setting = Setting { ring: Some(ring), ..Setting::default() };
+        let zero = List::ideal(&[Fraction::integer(0).into()], setting, interpreter.budget, at)?;
+        interpreter.offer(None, &zero, at);
+        let mut draft = interpreter.choose(None, typed)?;
+        draft.equations.pop();
+        draft.remarks.retain(|remark| !remark.starts_with("The system is"));
+        Ok(draft)
+    }))
+}
+
+/// Whether a function of this name computes something about a system, such as a Gröbner basis.
+pub fn is_question(name: &str) -> bool {
+    among(QUESTIONS, name) || among(ANSWERS, name)
+}
+
+/// The byte after the prompt with which a line starts, be it for a statement or for more of one.
+pub fn any_prompt(line: &str, format: Format) -> Option<usize> {
+    let more = continuation(line, format, line.trim_start().starts_with(". "));
+    prompt(line, format).or(more.filter(|_| line.trim() != "..."))
 }
 
 /// The byte after the prompt with which a line starts.
@@ -64,6 +123,7 @@ fn prompt(line: &str, format: Format) -> Option<usize> {
         Format::Macaulay2 => numbered("i", " :").filter(|rest| !rest.starts_with('=')),
         Format::Oscar => word("julia>"),
         Format::Mathematica => numbered("In[", "]:="),
+
         _ => word(">"),
     };
     rest.map(|rest| line.len() - rest.len())
