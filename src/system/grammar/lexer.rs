@@ -152,7 +152,9 @@ impl<'a> Lexer<'a> {
 
     fn name_or_operator(&mut self) -> Kind {
         let kind = self.name();
-        if self.format == Format::Magma && self.word == "ne" && self.follows_operand() {
+        // A list of Magma with no declaration looks like Maple.
+        let has_word = matches!(self.format, Format::Magma | Format::Maple);
+        if has_word && self.word == "ne" && self.follows_operand() {
             self.word.replace_range(.., "!=");
             return Kind::Symbol;
         }

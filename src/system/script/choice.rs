@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::candidates::{Candidate, Candidates, Rank};
+use super::fields::Generator;
 use super::interpreter::Interpreter;
 use super::printing;
 use super::value::{Setting, Space, Value};
@@ -86,10 +87,7 @@ impl Interpreter<'_> {
             })?,
             None => match last(Rank::System) {
                 Some(place) => place,
-                None => {
-                    let draft = self.without_system(candidates);
-                    return draft.map_err(|fault| self.with_printing(fault, None, ""));
-                }
+                None => return self.without_system(candidates, text),
             },
         };
         let Some(chosen) = candidates.all.remove(&place) else { return Ok(Draft::default()) };
@@ -101,8 +99,7 @@ impl Interpreter<'_> {
             .map_or_else(String::new, |name| format!(" {}", abridged([name])));
         let noun = match &chosen.value {
             Err(fault) => {
-                let statement = &text[text.floor_char_boundary(chosen.at)..];
-                let fault = self.with_printing(fault.clone(), chosen.name.as_deref(), statement);
+                let fault = self.with_printing(fault, Some(&chosen), text);
                 let way = format!("choose with --ideal among {others}");
                 return Err(if others.is_empty() { fault } else { fault.or_else_try(&way) });
             }
@@ -144,22 +141,34 @@ impl Interpreter<'_> {
         Ok(draft)
     }
 
-    fn with_printing(&self, fault: Fault, name: Option<&str>, statement: &str) -> Fault {
-        match fault.lacks_way_out() {
-            true => fault.hint(printing::hint(self.format, name, statement)),
-            false => fault,
+    /// The fault, with a hint on how to print the system if it has none.
+    fn with_printing(&self, fault: &Fault, system: Option<&Candidate>, text: &str) -> Fault {
+        if !fault.lacks_way_out() {
+            return fault.clone();
         }
+        let statement = system.map_or("", |system| &text[text.floor_char_boundary(system.at)..]);
+        let name = system.and_then(|system| system.name.as_deref());
+        let mut hint = printing::hint(self.format, name, statement);
+        if self
+            .variables
+            .iter()
+            .any(|variable| matches!(variable.generator, Some(Generator::Root(_))))
+        {
+            hint += ", with the number field declared as it is here";
+        }
+        fault.clone().hint(hint)
     }
 
     /// A script with no list is taken as its polynomials, if nothing else is done with them.
-    fn without_system(&mut self, candidates: Candidates) -> Read<Draft> {
-        let spoilt =
-            candidates.all.values().rev().find_map(|candidate| candidate.value.as_ref().err());
+    fn without_system(&mut self, candidates: Candidates, text: &str) -> Read<Draft> {
+        let spoilt = candidates.all.values().rfind(|candidate| candidate.value.is_err());
         if let Some(fault) = spoilt
+            .and_then(|candidate| candidate.value.as_ref().err())
             .or(self.ring.as_ref().and_then(|ring| ring.as_ref().err()))
             .or(self.unread.as_ref())
         {
-            return Err(fault.clone());
+            let list = spoilt.filter(|candidate| candidate.rank == Rank::Names);
+            return Err(self.with_printing(fault, list, text));
         }
         let (polynomials, lists): (Vec<_>, Vec<_>) =
             candidates.all.into_values().partition(|candidate| candidate.rank == Rank::Polynomial);

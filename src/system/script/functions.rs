@@ -63,7 +63,7 @@ impl Interpreter<'_> {
         // Macaulay2 needs no parentheses around one word, as in `GF 49`.
         let bare = format == Macaulay2
             && among("gf proj spec", &word)
-            && tokens.kind(i + 1) != Kind::Symbol;
+            && matches!(tokens.kind(i + 1), Kind::Name | Kind::Number);
         let word_after = bare.then(|| tokens.part(i + 1, i + 2));
         let Some(inside) = tokens.inside(i + 1).filter(|_| opens).or(word_after) else {
             return Ok(None);

@@ -25,7 +25,9 @@ pub const ANSWERS: &str = "leadterm lead leading_ideal lt lm leadingterm leading
     saturate sat saturation elimination_ideal eliminationideal maxideal vars";
 
 pub fn asks_for_zeros(tokens: Span) -> bool {
-    tokens.names().any(|i| tokens.is_word(i, QUESTIONS) && !tokens.is_word(i, VAGUE))
+    let solves = |i| tokens.is_word(i, QUESTIONS) && !tokens.is_word(i, VAGUE);
+    // Maple's `Basis` is told by its order.
+    tokens.names().any(|i| solves(i) || tokens.is_word(i, "plex tdeg"))
 }
 
 impl Interpreter<'_> {

@@ -39,7 +39,8 @@ impl Interpreter<'_> {
         }
         let from_list = has(LOOPS) && (uses_system || self.mentions_polynomial(source))
             || uses_system && (calls_own || has(CHANGES) || has_sign(["/.", "@"]));
-        has(BUILDERS) || (self.follows_list() && (from_list || calls_own))
+        let builds = source.outer().any(|i| source.is_word(i, BUILDERS));
+        builds || (self.follows_list() && (from_list || calls_own))
     }
 
     /// The list or ideal that a loop or a branch fills with polynomials, if it does.
