@@ -109,7 +109,8 @@ impl<'a, 's, S: Scope> Parser<'a, 's, S> {
 
     fn product(&mut self) -> Read<Fraction> {
         let start = if self.first.is_some() { 0 } else { self.next };
-        let mut product = self.signed(Self::scaled)?;
+        let mut groups = Vec::new();
+        let mut product = self.factor(&mut groups)?;
         // The sums after the first wait, so that their whole cost is known before it is paid.
         let mut sums = Vec::new();
         let mut last = "*";
@@ -139,7 +140,7 @@ impl<'a, 's, S: Scope> Parser<'a, 's, S> {
                 return Err(Fault::new(at, "this factor may belong above or below the `/`")
                     .hint("write x/2*y if it multiplies"));
             }
-            let factor = self.signed(Self::scaled)?;
+            let factor = self.factor(&mut groups)?;
             if [&product, &factor].iter().all(|f| f.numerator.terms().len() > 1) {
                 sums.push((factor, at));
             } else {
@@ -147,6 +148,33 @@ impl<'a, 's, S: Scope> Parser<'a, 's, S> {
             }
             last = "*";
         }
+    }
+
+    /// Reads one factor. Brackets that only group factors are stepped through, so that their
+    /// product is foreseen as a whole. `groups` holds the ends of those that are open.
+    fn factor(&mut self, groups: &mut Vec<usize>) -> Read<Fraction> {
+        while self.first.is_none() && self.is_group() {
+            groups.push(self.tokens.after(self.next) - 1);
+            self.next += 1;
+        }
+        let factor = self.signed(Self::scaled)?;
+        while groups.pop_if(|end| *end == self.next).is_some() {
+            self.next += 1;
+        }
+        Ok(factor)
+    }
+
+    /// Whether the next bracket is like the first in `((a + b)*(c + d))*e`.
+    pub fn is_group(&self) -> bool {
+        let (tokens, after) = (self.tokens, self.tokens.after(self.next));
+        let ends = matches!(tokens.mark(after), b'*' | b'+' | b'-' | b')') || after == tokens.len();
+        let inside = tokens.inside(self.next).filter(|_| ends && self.text() == "(");
+        inside.is_some_and(|inside| {
+            let alternates = |(k, i): (usize, usize)| inside.mark(i) == [b'(', b'*'][k % 2];
+            inside.mark(inside.after(0)) == b'*'
+                && inside.mark(inside.last()) == b')'
+                && inside.outer().enumerate().all(alternates)
+        })
     }
 
     /// Multiplies by factors, each with the byte at which it stands.

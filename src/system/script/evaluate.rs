@@ -139,7 +139,7 @@ impl Interpreter<'_> {
 
     fn operation(&mut self, tokens: Span) -> Read<Value> {
         let mut parser = Parser::new(tokens, self);
-        if !matches!(parser.kind(), Kind::Name | Kind::Open | Kind::Text) {
+        if !matches!(parser.kind(), Kind::Name | Kind::Open | Kind::Text) || parser.is_group() {
             return parser.finish().map(Value::from);
         }
         let mut value = parser.nested(Self::primary)?;

@@ -196,11 +196,10 @@ impl Interpreter<'_> {
                         "make it a variable over the prime field, with its minimal polynomial as an equation",
                     ));
                 }
-                Some(Generator::Root(f)) => {
-                    if root.replace((v, f.clone())).is_some_and(|other| other.0 != v) {
-                        return Err(several_generators(at));
-                    }
-                }
+                Some(Generator::Root(f)) => match root {
+                    Some((other, _)) if other != v => return Err(several_generators(at)),
+                    _ => root = Some((v, f.clone())),
+                },
                 _ => {}
             }
         }

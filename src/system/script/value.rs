@@ -159,11 +159,10 @@ impl Value {
 
     /// The variables of all the polynomials in it, with repeats.
     pub fn variables(&self) -> impl Iterator<Item = usize> {
-        let inner = |leaf| match leaf {
-            &Self::Variety(ref list) => &list.entries[..],
+        let leaves = self.leaves().into_iter().flat_map(|leaf| match leaf {
+            Self::Variety(list) => &list.entries[..],
             _ => std::slice::from_ref(leaf),
-        };
-        let leaves = self.leaves().into_iter().flat_map(inner);
+        });
         leaves.filter_map(Self::as_condition).flat_map(Fraction::variables)
     }
 }
