@@ -48,9 +48,13 @@ fn check_system(system: &System) {
     for (text, polynomial) in system.equations().zip(&system.polynomials) {
         assert_eq!(parse_polynomial(&text, &system.variables).as_ref(), Ok(polynomial));
     }
-    for text in Target::ALL.into_iter().flat_map(|target| export::system(system, target)) {
+    for target in Target::ALL {
+        let Ok(text) = export::system(system, target) else { continue };
         let back: System = text.parse().unwrap_or_else(|error| panic!("{error}\n{text}"));
-        assert_eq!(back.polynomials, system.polynomials, "{text}");
+        let is_reduced = target == Target::Msolve && system.characteristic.is_some();
+        assert!(is_reduced || back.polynomials == system.polynomials, "{text}");
+        assert_eq!(back.nonzero, system.nonzero, "{text}");
+        assert_eq!(back.is_projective, system.is_projective, "{text}");
         assert_eq!(back.characteristic, system.characteristic, "{text}");
     }
 }

@@ -89,6 +89,18 @@ pub fn format(text: &str) -> Format {
     }
 }
 
+/// The sentence of the comment that marks a projective system, for the syntaxes that have no other way.
+pub const HOMOGENEOUS_COORDINATES: &str = "The variables are homogeneous coordinates";
+
+pub fn is_marked_projective(text: &str) -> bool {
+    let is_mark = |line: &str| {
+        let sentence =
+            line.trim_start_matches(['/', '-', '#', '%', ' ']).trim_end_matches(['.', ' ']);
+        code(line).is_none() && sentence.eq_ignore_ascii_case(HOMOGENEOUS_COORDINATES)
+    };
+    text.lines().take(LINES).any(is_mark)
+}
+
 /// A line without its comment, if anything is left.
 fn code(line: &str) -> Option<&str> {
     let line = line.trim();

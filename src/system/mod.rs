@@ -20,6 +20,7 @@ mod text;
 mod unknowns;
 mod variables;
 
+pub use detect::HOMOGENEOUS_COORDINATES;
 pub use format::Format;
 pub use grammar::{GREEK, is_greek};
 #[allow(unused_imports)]

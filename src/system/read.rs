@@ -64,8 +64,9 @@ fn read_text(source: &str, given: Option<&Variables>, options: &ReadOptions) -> 
     let text = output.as_deref().unwrap_or(text);
     let format = options.format.unwrap_or_else(|| detect::format(text));
     let budget = &mut Budget::new(options.limits);
-    let draft = printed::read(text, format, given, options, budget)
+    let mut draft = printed::read(text, format, given, options, budget)
         .unwrap_or_else(|| read_written(text, format, given, options.ideal.as_deref(), budget))?;
+    draft.is_projective |= detect::is_marked_projective(text);
     match given {
         Some(variables) => draft.in_variables(variables, "in --vars")?.finish(),
         None => draft.finish(),

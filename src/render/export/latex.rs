@@ -5,6 +5,7 @@ use num_bigint::BigInt;
 use super::sheet::{Points, Sheet};
 use crate::algebra::chow::{Bracket, ChowForm};
 use crate::algebra::sparse::{Monomial, Polynomial, sum_text};
+use crate::system::HOMOGENEOUS_COORDINATES;
 
 /// The characters of source after which a row is broken at the next sign.
 const ROW_LENGTH: usize = 100;
@@ -15,10 +16,16 @@ pub fn write(sheet: &Sheet) -> String {
         names.renamed.as_ref().map_or_else(String::new, |renamed| format!("% {renamed}.\n"));
     let field =
         sheet.prime.map_or_else(|| "\\mathbb{Q}".to_owned(), |p| format!("\\mathbb{{F}}_{{{p}}}"));
+    if sheet.is_projective {
+        text += &format!("% {HOMOGENEOUS_COORDINATES}.\n");
+    }
+    let place = if sheet.is_projective { "the homogeneous coordinate ring " } else { "" };
     for set in &sheet.sets {
         let title = set.title.as_deref().unwrap_or("The equations");
-        text += &format!("{title}, in ${field}[{}]$:\n", names.variables.join(", "));
-        text += &display(set.generators.iter().map(|f| vanishing(f, &names.all)));
+        text += &format!("{title}, in {place}${field}[{}]$:\n", names.variables.join(", "));
+        let equations = set.generators.iter().map(|f| vanishing(f, &names.all));
+        let inequations = sheet.nonzero.iter().map(|g| polynomial(g, &names.all) + " \\neq 0");
+        text += &display(equations.chain(inequations));
         if let Some(form) = set.form {
             text += "Its Chow form is\n";
             text += &display([brackets(form)]);

@@ -4,6 +4,7 @@
 //! names are made of letters and digits.
 
 mod latex;
+mod msolve;
 mod names;
 mod script;
 mod sheet;
@@ -17,7 +18,8 @@ use crate::error::{Error, Result};
 use crate::system::System;
 use sheet::Sheet;
 
-/// The equations, over the field that the system states. Fails if the target lacks that field.
+/// The system, over the field that it states. Fails if the target lacks that field, or cannot say
+/// what else the system does.
 pub fn system(system: &System, target: Target) -> Result<String> {
     write(&Sheet::of_system(system, target))
 }
@@ -50,21 +52,9 @@ fn write(sheet: &Sheet) -> Result<String> {
     }
     match target {
         Target::Latex => Ok(latex::write(sheet)),
-        Target::Msolve => msolve(sheet),
+        Target::Msolve => msolve::write(sheet),
         _ => Ok(script::write(sheet)),
     }
-}
-
-/// The format has no comments, and room for one system.
-fn msolve(sheet: &Sheet) -> Result<String> {
-    let [set] = &sheet.sets[..] else {
-        let message = "an msolve file holds one system, and there are several parts";
-        return Err(Error::Input(format!("{message}; choose one with --dimension")));
-    };
-    let names = &sheet.names.variables;
-    let lines: Vec<_> = set.generators.iter().map(|f| f.text(names).replace(' ', "")).collect();
-    let characteristic = sheet.prime.map_or_else(|| "0".to_owned(), Prime::to_string);
-    Ok(format!("{}\n{characteristic}\n{}\n", names.join(","), lines.join(",\n")))
 }
 
 #[cfg(test)]

@@ -8,10 +8,12 @@ use crate::system::{GREEK, is_greek};
 /// What Singular 4.3 and Macaulay2 1.21 define when they start.
 const SINGULAR: &str = include_str!("singular.words");
 const MACAULAY2: &str = include_str!("macaulay2.words");
+/// What Singular's elim.lib, which saturates, defines besides.
+const ELIM: &str = include_str!("elim.words");
 /// Python's keywords, and what the script and Sage's preparser call.
 const SAGE: &str = "False None True and as assert async await break class continue def del elif \
     else except finally for from global if import in is lambda nonlocal not or pass raise return \
-    try while with yield GF Integer PolynomialRing QQ sum";
+    try while with yield GF Integer PolynomialRing ProjectiveSpace QQ sum";
 
 pub struct Names {
     pub target: Target,
@@ -25,14 +27,16 @@ pub struct Names {
 }
 
 impl Names {
-    pub fn new(variables: &[String], symbols: &[String], target: Target) -> Self {
+    pub fn new(variables: &[String], symbols: &[String], target: Target, saturates: bool) -> Self {
         let reserved = match target {
             Target::Singular => SINGULAR,
             Target::Macaulay2 => MACAULAY2,
             Target::Sage => SAGE,
             Target::Msolve | Target::Latex => "",
         };
-        let mut taken: FxHashSet<String> = reserved.split_whitespace().map(str::to_owned).collect();
+        let loaded = if saturates && target == Target::Singular { ELIM } else { "" };
+        let words = reserved.split_whitespace().chain(loaded.split_whitespace());
+        let mut taken: FxHashSet<String> = words.map(str::to_owned).collect();
         let originals = [variables, symbols].concat();
         let nearest: Vec<String> = originals.iter().map(|name| nearest(name, target)).collect();
         // A name that can stay has the first claim.

@@ -3,15 +3,24 @@
 use super::Target;
 use super::sheet::{Points, Sheet};
 use crate::algebra::sparse::{Polynomial, sum_text};
+use crate::system::HOMOGENEOUS_COORDINATES;
 
 /// Python compiles a sum by recursion, and fails on one of a few thousand terms.
 const TERMS_OF_A_PYTHON_SUM: usize = 200;
+
+const SINGULAR_FACTORING_BITS: u64 = 29;
 
 pub fn write(sheet: &Sheet) -> String {
     let names = &sheet.names;
     let mut script = Script { sheet, text: String::new(), ring: String::new() };
     if let Some(renamed) = &names.renamed {
         script.comment(renamed);
+    }
+    if sheet.is_projective {
+        script.comment(HOMOGENEOUS_COORDINATES);
+    }
+    if names.target == Target::Singular {
+        script.singular_preamble();
     }
     // The slices go first, so that the script ends in the ring of the ideals.
     if sheet.sets.iter().any(|set| set.slice.is_some()) {
@@ -31,6 +40,10 @@ pub fn write(sheet: &Sheet) -> String {
         let name =
             set.dimension.map_or_else(|| "I".to_owned(), |dimension| format!("V{dimension}"));
         script.assign(Type::Ideal, &name, &set.generators);
+        let ideal = script.saturate(names.fresh(&name));
+        if sheet.is_projective {
+            script.projective(&ideal, set.dimension);
+        }
     }
     script.text
 }
@@ -63,6 +76,54 @@ impl Script<'_> {
             _ => "#",
         };
         self.text += &format!("{mark} {sentence}.\n");
+    }
+
+    fn singular_preamble(&mut self) {
+        if self.sheet.prime.is_some_and(|p| p.get().bits() > SINGULAR_FACTORING_BITS) {
+            self.comment("Above 2^29 Singular cannot factor, so do not trust its decompositions or radicals here");
+        }
+        if !self.sheet.nonzero.is_empty() {
+            self.text += "LIB \"elim.lib\";\n";
+        }
+    }
+
+    /// Takes the inequations out of an ideal, and gives the name of what is left.
+    fn saturate(&mut self, ideal: String) -> String {
+        let Sheet { names, nonzero, .. } = self.sheet;
+        if nonzero.is_empty() {
+            return ideal;
+        }
+        self.paragraph();
+        self.comment("The closure of the points at which no inequation vanishes");
+        let [saturated, list] = ["J", "L"].map(|name| names.fresh(name));
+        for (k, g) in nonzero.iter().enumerate() {
+            let g = self.polynomial(g, Type::Polynomial);
+            let from = if k == 0 { &ideal } else { &saturated };
+            self.text += &match names.target {
+                // A list takes the result of sat both with its exponent and, as in later versions, without.
+                Target::Singular if k == 0 => format!("list {list} = sat({ideal}, ideal({g}));\n"),
+                Target::Singular => format!("{list} = sat({list}[1], ideal({g}));\n"),
+                Target::Macaulay2 => format!("{saturated} = saturate({from}, {g});\n"),
+                _ => format!("{saturated} = {from}.saturation({}.ideal([{g}]))[0]\n", self.ring),
+            };
+        }
+        if names.target == Target::Singular {
+            self.text += &format!("ideal {saturated} = {list}[1];\n");
+        }
+        saturated
+    }
+
+    /// Declares the projective scheme of an ideal, where the language has such a thing.
+    fn projective(&mut self, ideal: &str, dimension: Option<usize>) {
+        let suffix = dimension.map_or_else(String::new, |dimension| dimension.to_string());
+        let (name, ring) = (self.sheet.names.fresh(&format!("X{suffix}")), &self.ring);
+        match self.sheet.names.target {
+            Target::Macaulay2 => self.text += &format!("{name} = Proj({ring}/{ideal});\n"),
+            Target::Sage => {
+                self.text += &format!("{name} = ProjectiveSpace({ring}).subscheme({ideal})\n")
+            }
+            _ => {}
+        }
     }
 
     fn ring(&mut self, name: &str, variables: &[String]) {

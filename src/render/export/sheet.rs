@@ -17,6 +17,9 @@ pub struct Sheet<'a> {
     pub prime: Option<&'a Prime>,
     /// At least one.
     pub sets: Vec<Set<'a>>,
+    /// The inequations of the system. Its parts are closed, and have none.
+    pub nonzero: &'a [Polynomial],
+    pub is_projective: bool,
 }
 
 /// The system itself, or a part of its zero set.
@@ -46,9 +49,11 @@ impl<'a> Sheet<'a> {
         let title = cleared.then(|| "The equations, with their denominators cleared".to_owned());
         let sets = vec![Set::bare(title, Cow::Borrowed(&system.polynomials))];
         Self {
-            names: Names::new(&system.variables, &[], target),
+            names: Names::new(&system.variables, &[], target, !system.nonzero.is_empty()),
             prime: system.characteristic.as_ref(),
             sets,
+            nonzero: &system.nonzero,
+            is_projective: system.is_projective,
         }
     }
 
@@ -60,7 +65,7 @@ impl<'a> Sheet<'a> {
     ) -> Result<Self> {
         let variables = &system.variables;
         let mut sets =
-            parts.iter().map(|part| Set::of_part(part, variables)).collect::<Result<Vec<_>>>()?;
+            parts.iter().map(|part| Set::of_part(part, system)).collect::<Result<Vec<_>>>()?;
         if sets.is_empty() {
             sets.push(Set::bare(
                 Some("The zero set is empty".to_owned()),
@@ -69,7 +74,8 @@ impl<'a> Sheet<'a> {
         }
         let slices = parts.iter().filter_map(|part| part.details.slice.as_ref());
         let symbols = slices.map(symbols).max_by_key(Vec::len).unwrap_or_default();
-        Ok(Self { names: Names::new(variables, &symbols, target), prime, sets })
+        let names = Names::new(variables, &symbols, target, false);
+        Ok(Self { names, prime, sets, nonzero: &[], is_projective: system.is_projective })
     }
 }
 
@@ -78,7 +84,9 @@ impl<'a> Set<'a> {
         Self { title, dimension: None, generators, form: None, slice: None }
     }
 
-    fn of_part(part: &'a Part, variables: &[String]) -> Result<Self> {
+    fn of_part(part: &'a Part, system: &System) -> Result<Self> {
+        let variables = &system.variables;
+        let kind = if system.is_projective { "projective " } else { "" };
         let Part { dimension, degree, details } = part;
         let Some(equations) = details.equations.as_ref().filter(|equations| equations.complete)
         else {
@@ -92,7 +100,7 @@ impl<'a> Set<'a> {
             generators.push(Polynomial::default());
         }
         Ok(Self {
-            title: Some(format!("The part of dimension {dimension} and degree {degree}")),
+            title: Some(format!("The part of {kind}dimension {dimension} and degree {degree}")),
             dimension: Some(*dimension),
             generators: generators.into(),
             form: if let Form::Expanded(form) = &details.form { Some(form) } else { None },

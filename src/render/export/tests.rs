@@ -51,8 +51,8 @@ fn long_polynomials_read_back() {
 
 #[test]
 fn text_from_a_trace_never_becomes_code() {
-    let hostile =
-        System::new(vec!["x\n\\input{a}^^M; system(\"sh\")".to_owned()], vec![Default::default()]);
+    let name = "x\n\\input{a}^^M; system(\"sh\")".to_owned();
+    let hostile = System::new(vec![name], given("x", "x").polynomials);
     for target in Target::ALL {
         let text = system(&hostile, target).unwrap();
         assert!(["\\input", "^^", "\"", "; s"].iter().all(|code| !text.contains(code)), "{text}");
@@ -94,4 +94,58 @@ fn what_a_target_cannot_hold_is_refused() {
     assert!(refusal(vec![part(1, &["x"], false)], "", Target::Sage).contains("cannot be exported"));
     assert!(refusal(vec![whole(), whole()], "", Target::Msolve).contains("one system"));
     assert!(refusal(vec![whole()], "2305843009213693951", Target::Msolve).contains("31 bits"));
+}
+
+#[test]
+fn msolve_gets_only_what_it_reads_rightly() {
+    let exported = |text: &str| system(&text.parse().unwrap(), Target::Msolve);
+    assert_eq!(exported("x\n32003\nx - 10^23").unwrap(), "x\n32003\nx-7101\n");
+    assert_eq!(exported("x\n7\n7*x^2 + x - 1, 14").unwrap(), "x\n7\nx-1,\n0\n");
+    let refusal = |text: &str| exported(text).unwrap_err().to_string();
+    assert!(refusal("x\n7\n7*x").contains("every equation is 0"));
+    assert!(refusal("x^65536 - 1").contains("exponents above 65535"));
+    assert!(refusal("x*y, x != 0").contains("no inequations"));
+    assert!(refusal("X = Proj(QQ[x,y]/(x*y))").contains("no projective space"));
+}
+
+#[test]
+fn singular_is_told_where_it_cannot_factor() {
+    let warns = |p: u32| {
+        let text = system(&format!("x\n{p}\nx^2 - 1").parse().unwrap(), Target::Singular);
+        text.unwrap().contains("cannot factor")
+    };
+    assert!(!warns(536870909) && warns(536870923));
+}
+
+#[test]
+fn inequations_and_projective_space_read_back() {
+    let texts = [
+        "x*J - L^2",
+        "x*J = L^2, x != 0",
+        "x*J*X = 0, sat*x = 0, x - J != 0, 6 != 0, 2*x*L != 0, 0 != 0, x - J != 0",
+        "0 = 0, (x + J + L + X + sat)^7 != 0",
+        "x - J, 3",
+    ];
+    for (text, is_projective) in texts.into_iter().flat_map(|text| [(text, false), (text, true)]) {
+        let original = System { is_projective, ..given("x,J,L,X,sat", text) };
+        for target in Target::ALL.into_iter().filter(|&target| target != Target::Msolve) {
+            let text = system(&original, target).unwrap();
+            let back: System = text.parse().unwrap_or_else(|error| panic!("{error}\n{text}"));
+            assert_eq!(back.polynomials, original.polynomials, "{text}");
+            assert_eq!(back.nonzero, original.nonzero, "{text}");
+            assert_eq!(back.is_projective, is_projective, "{text}");
+        }
+    }
+}
+
+#[test]
+fn a_part_is_closed_and_says_that_it_is_projective() {
+    let original = System { is_projective: true, ..given("x,y,z", "x*y*z - y^3, y != 0") };
+    let conic = part(1, &["x*z - y^2"], true);
+    for target in Target::ALL.into_iter().filter(|&target| target != Target::Msolve) {
+        let text = value(&original, None, &conic, target).unwrap();
+        let back: System = text.parse().unwrap_or_else(|error| panic!("{error}\n{text}"));
+        assert_eq!(back.polynomials, given("x,y,z", "x*z - y^2").polynomials, "{text}");
+        assert!(back.is_projective && back.nonzero.is_empty(), "{text}");
+    }
 }

@@ -1,0 +1,46 @@
+//! The input of msolve, which has no comments, and room for one affine system of equations.
+
+use num_bigint::BigInt;
+
+use super::sheet::Sheet;
+use crate::algebra::integer::Prime;
+use crate::algebra::sparse::Polynomial;
+use crate::error::{Error, Result};
+
+/// msolve keeps an exponent in 16 bits, and drops the rest without a word.
+const LARGEST_EXPONENT: u32 = u16::MAX as u32;
+
+pub fn write(sheet: &Sheet) -> Result<String> {
+    let lacks = |what: &str| {
+        Err(Error::Input(format!("msolve has no {what}; singular, macaulay2 and sage have")))
+    };
+    if !sheet.nonzero.is_empty() {
+        return lacks("inequations");
+    }
+    if sheet.is_projective {
+        let message = "msolve has no projective space, and would solve the affine cone";
+        return Err(Error::Input(format!("{message}; macaulay2 and sage have one")));
+    }
+    let [set] = &sheet.sets[..] else {
+        let message = "an msolve file holds one system, and there are several parts";
+        return Err(Error::Input(format!("{message}; choose one with --dimension")));
+    };
+    let generators: Vec<_> = set.generators.iter().map(|f| reduced(f, sheet.prime)).collect();
+    if generators.iter().all(Polynomial::is_zero) {
+        return lacks("systems in which every equation is 0");
+    }
+    let monomials = generators.iter().flat_map(Polynomial::terms).map(|term| &term.0);
+    if monomials.flat_map(|monomial| monomial.powers()).any(|(_, e)| e > LARGEST_EXPONENT) {
+        return lacks(&format!("exponents above {LARGEST_EXPONENT}"));
+    }
+    let names = &sheet.names.variables;
+    let lines: Vec<_> = generators.iter().map(|f| f.text(names).replace(' ', "")).collect();
+    let characteristic = sheet.prime.map_or_else(|| "0".to_owned(), Prime::to_string);
+    Ok(format!("{}\n{characteristic}\n{}\n", names.join(","), lines.join(",\n")))
+}
+
+/// Modulo p, msolve misreads a coefficient that overflows a word, and stops at a multiple of p.
+fn reduced(f: &Polynomial, prime: Option<&Prime>) -> Polynomial {
+    let Some(p) = prime.map(|p| BigInt::from(p.get().clone())) else { return f.clone() };
+    Polynomial::from_terms(f.terms().iter().map(|(monomial, c)| (monomial.clone(), c % &p)))
+}
