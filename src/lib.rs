@@ -22,6 +22,22 @@
 //! println!("{diagnosis}");
 //! # Ok::<(), chowder::Error>(())
 //! ```
+//!
+//! A system can have inequations, or lie in projective space, and its singular locus has an
+//! analysis of its own:
+//!
+//! ```
+//! use chowder::{Analysis, Prime, System};
+//!
+//! let curve: System = "y^2*z = x^3 + x*z^2".parse()?;
+//! let singular = Analysis::new(curve.in_projective_space()).singular_locus()?;
+//! assert!(singular.is_bad(&Prime::new(2u32)?)?);
+//! assert!(!singular.is_bad(&Prime::new(3u32)?)?);
+//!
+//! let roots = "x^7 = 1".parse::<System>()?.with_nonzero("x - 1")?;
+//! assert_eq!(Analysis::new(roots).decompose(None)?.degrees(), [6, 0]);
+//! # Ok::<(), chowder::Error>(())
+//! ```
 
 mod algebra;
 mod atomic;

@@ -40,6 +40,24 @@ impl Analysis {
         Self { timeout: Some(time), ..self }
     }
 
+    /// The analysis of the singular locus: of the equations with the minors of their Jacobian. A
+    /// prime is bad for it where a smooth set turns singular. It keeps the seed and the timeout.
+    ///
+    /// Fails with [`Input`](crate::Error::Input) unless the set over Q has exactly one dimension.
+    /// Beyond 500 minors there are no steps, and only [`decompose`](Self::decompose) and
+    /// [`is_bad`](Self::is_bad) answer.
+    pub fn singular_locus(&self) -> Result<Self> {
+        let locus = self.engine.singular_locus(&self.control())?;
+        let engine = diagnose::Analysis::new(locus, self.engine.options());
+        Ok(Self { engine, timeout: self.timeout })
+    }
+
+    /// Whether the result changes modulo the prime. It takes no steps, so it can be far quicker than
+    /// the [`verdict`](Self::verdict).
+    pub fn is_bad(&self, prime: &Prime) -> Result<bool> {
+        Ok(self.engine.outcome(prime, &self.control())?.is_bad)
+    }
+
     /// The equidimensional parts of the zero set over F_p, or over Q without a prime.
     pub fn decompose(&self, prime: Option<&Prime>) -> Result<Decomposition> {
         let limits = self.engine.options().limits;
@@ -78,7 +96,8 @@ impl fmt::Debug for Analysis {
 pub struct Decomposition(diagnose::Decomposition);
 
 impl Decomposition {
-    /// The degree of the part of each dimension from 0 to n, which is 0 where it is empty.
+    /// The degree of the part of each dimension from 0 to that of the whole space, which is 0 where
+    /// it is empty.
     pub fn degrees(&self) -> &[usize] {
         &self.0.degrees
     }

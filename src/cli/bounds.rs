@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::input::Input;
+use super::input::{Input, Source};
 use super::work::{Job, Work};
 use super::{Exit, output};
 use crate::diagnose::{Analysis, Magnitude, Size, Wanted};
@@ -88,7 +88,12 @@ impl Measured {
 
 pub fn run(arguments: Arguments) -> Result<Exit> {
     let job = arguments.work.start()?;
-    let system = arguments.input.is_given().then(|| job.system(&arguments.input)).transpose()?;
+    let source = arguments.input.is_given().then(|| job.source(&arguments.input)).transpose()?;
+    let system = source.map(Source::into_system);
+    if let Some(question) = system.as_ref().and_then(System::question) {
+        let scope = "the bounds are proved for affine zero sets alone";
+        return Err(Error::Input(format!("{scope}, and this input has {question}")));
+    }
     let size = arguments.size(system.as_ref())?;
     if size.h < 1.0 {
         output::note("B is proved for a height of at least 1");

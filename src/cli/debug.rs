@@ -4,9 +4,11 @@ use std::io::{self, IsTerminal};
 use std::path::Path;
 use std::time::Duration;
 
-use super::Exit;
 use super::input::{Input, Modulus, Source};
+use super::question::Question;
 use super::work::Work;
+use super::{Exit, progress};
+use crate::control::Control;
 use crate::diagnose::Options;
 use crate::error::{Error, Result};
 use crate::tui::{self, Start};
@@ -18,12 +20,19 @@ pub struct Arguments {
     #[command(flatten)]
     modulus: Modulus,
     #[command(flatten)]
+    question: Question,
+    #[command(flatten)]
     work: Work,
 }
 
 pub fn run(arguments: Arguments) -> Result<Exit> {
-    let job = arguments.work.prepare()?;
-    let source = job.source(&arguments.input)?;
+    let mut job = arguments.work.prepare()?;
+    // A singular locus takes a run over Q before there is anything to show.
+    job.control = progress::attach(job.control);
+    job.control = arguments.work.timeout.into_iter().fold(job.control, Control::with_timeout);
+    let source = arguments.question.source(&job, &arguments.input)?;
+    progress::finish();
+    source.system().check_minors()?;
     let prime = arguments.modulus.optional(&source);
     let name = arguments.input.name();
     let start = match source {

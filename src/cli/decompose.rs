@@ -4,6 +4,7 @@ use num_bigint::BigUint;
 use num_traits::Zero;
 
 use super::input::Input;
+use super::question::{Question, note_declared};
 use super::work::Work;
 use super::{Exit, number, output, show};
 use crate::algebra::integer::Prime;
@@ -38,17 +39,20 @@ pub struct Arguments {
     #[arg(long, conflicts_with = "format")]
     json: bool,
     #[command(flatten)]
+    question: Question,
+    #[command(flatten)]
     work: Work,
 }
 
 pub fn run(arguments: Arguments) -> Result<Exit> {
     let job = arguments.work.start()?;
-    let source = job.source(&arguments.input)?;
+    let source = arguments.question.source(&job, &arguments.input)?;
     let prime = match arguments.prime {
         Some(p) if p.is_zero() => None,
         Some(p) => Some(Prime::new(p)?),
         None => source.prime(),
     };
+    note_declared(source.system());
     let analysis = Analysis::new(source.into_system(), job.options);
     let wanted = Wanted {
         limits: job.options.limits,

@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 
 use super::input::{Input, Modulus, Source};
 use super::preview::Preview;
+use super::question::Question;
 use super::work::Work;
 use super::{Exit, output, watchdog};
 use crate::algebra::integer::Prime;
@@ -13,7 +14,8 @@ use crate::control::Control;
 use crate::diagnose::{Analysis, Outcome};
 use crate::error::{Error, Result};
 use crate::render::report::{self, Diagnosis};
-use crate::render::{json, outcome};
+use crate::render::{json, outcome, smooth};
+use crate::system::System;
 use crate::trace::{Engine, Trace, Verdict};
 
 pub const EXAMPLES: &str = "\
@@ -21,6 +23,7 @@ Examples:
   chowder diagnose -e 'x^2 - 5*y, x*y - 1' -p 5
   chowder diagnose system.ms -p 2^31-1 --json
   chowder diagnose system.ms -p 3 --no-steps         bad or not, at the least cost
+  chowder diagnose system.ms -p 7 --nonzero 'x*y'    away from x = 0 and y = 0
   chowder diagnose saved.ron --format markdown       for a bug report
 
 The exit status is 0 for a good or unlucky prime, 1 for a bad one, and 3 if undecided.";
@@ -53,6 +56,8 @@ pub struct Arguments {
     #[arg(long, conflicts_with = "format")]
     json: bool,
     #[command(flatten)]
+    question: Question,
+    #[command(flatten)]
     work: Work,
 }
 
@@ -65,12 +70,13 @@ enum Syntax {
 pub fn run(arguments: Arguments) -> Result<Exit> {
     let started = Instant::now();
     let job = arguments.work.start()?;
-    let source = job.source(&arguments.input)?;
+    let source = arguments.question.source(&job, &arguments.input)?;
     let prime = arguments.modulus.required(&source)?;
     if arguments.no_steps {
         let analysis = Analysis::new(source.into_system(), job.options);
         return without_steps(&arguments, analysis, &prime, job.control, started);
     }
+    source.system().check_minors()?;
     let suits = |saved: &Trace| {
         saved.prime == prime && [Engine::default(), saved.engine].contains(&job.options.engine)
     };
@@ -82,9 +88,10 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
     // A trace of the first format has no changes, and its blame is of another kind.
     let explained = saved.as_ref().is_some_and(|saved| saved.version > 1);
     let is_text = arguments.format.is_none() && !arguments.json;
+    let shared = analysis.clone();
     let tell = move |found: &Outcome| match is_text {
-        true => _ = print_headline(found),
-        false => output::note(&outcome::headline(found)),
+        true => _ = print_headline(shared.system(), found),
+        false => output::note(&outcome::headline(shared.system(), found)),
     };
     let is_watched = saved.is_none() && (is_text || io::stderr().is_terminal());
     let preview = is_watched.then(|| Preview::start(&analysis, &prime, &job.control, tell));
@@ -103,8 +110,13 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
         Verdict::Undecided => Exit::Unfinished,
     };
     watchdog::disarm();
-    if is_text && !(is_told_bad && trace.verdict == Verdict::Bad) {
-        output::early(&(output::highlight(&report::headline(&trace), trace.verdict) + "\n"), exit)?;
+    let is_untold = is_text && !(is_told_bad && trace.verdict == Verdict::Bad);
+    let tell = |trace: &Trace| {
+        output::early(&(output::highlight(&report::headline(trace), trace.verdict) + "\n"), exit)
+    };
+    let waits = smooth::names_points(&trace.system, &trace.degrees());
+    if is_untold && !waits {
+        tell(&trace)?;
     }
 
     let mut extras = Extras::new(&arguments, analysis, job.control, started);
@@ -118,6 +130,9 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
             trace = fuller;
             extras.keep("changes and explanations", outcome);
         }
+    }
+    if is_untold && waits {
+        tell(&trace)?;
     }
     let largest = trace.values.iter().map(|value| value.degree).max().unwrap_or(0);
     if arguments.work.timeout.is_none() && largest > SMALL_DEGREE {
@@ -141,8 +156,8 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
     Ok(exit)
 }
 
-fn print_headline(found: &Outcome) -> Result<()> {
-    let headline = outcome::headline(found) + "\n";
+fn print_headline(system: &System, found: &Outcome) -> Result<()> {
+    let headline = outcome::headline(system, found) + "\n";
     match found.is_bad {
         true => output::early(&output::highlight(&headline, Verdict::Bad), Exit::Negative),
         false => output::early(&headline, Exit::Done),
@@ -164,10 +179,12 @@ fn without_steps(
     let mut found = analysis.outcome(prime, &control)?;
     let exit = if found.is_bad { Exit::Negative } else { Exit::Done };
     watchdog::disarm();
-    if arguments.format.is_none() && !arguments.json {
-        print_headline(&found)?;
-    }
     let system = analysis.system().clone();
+    let is_text = arguments.format.is_none() && !arguments.json;
+    let waits = smooth::names_points(&system, &found.degrees);
+    if is_text && !waits {
+        print_headline(&system, &found)?;
+    }
     let mut extras = Extras::new(arguments, Arc::new(analysis), control, started);
     let mut copy = found.clone();
     let add_changes = move |analysis: &Analysis, control: &Control| {
@@ -180,10 +197,15 @@ fn without_steps(
         found = fuller;
         extras.keep("changes", ended);
     }
+    if is_text && waits {
+        print_headline(&system, &found)?;
+    }
     match arguments.format {
-        Some(Syntax::Markdown) => output::print(&outcome::markdown(&found, &extras.missing))?,
+        Some(Syntax::Markdown) => {
+            output::print(&outcome::markdown(&system, &found, &extras.missing))?
+        }
         None if arguments.json => output::json(&json::outcome(&system, &found, &extras.missing))?,
-        None => output::print(&outcome::reasons(&found, &extras.missing))?,
+        None => output::print(&outcome::reasons(&system, &found, &extras.missing))?,
     }
     Ok(exit)
 }

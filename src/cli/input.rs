@@ -46,6 +46,8 @@ fn formats() -> impl TypedValueParser<Value = Format> {
 pub enum Source {
     System(System),
     Trace(Box<Trace>),
+    /// The system of a trace with another question, and the prime of the trace.
+    Reposed(System, Prime),
 }
 
 impl Input {
@@ -86,9 +88,16 @@ impl Input {
 }
 
 impl Source {
+    pub fn system(&self) -> &System {
+        match self {
+            Source::System(system) | Source::Reposed(system, _) => system,
+            Source::Trace(trace) => &trace.system,
+        }
+    }
+
     pub fn into_system(self) -> System {
         match self {
-            Source::System(system) => system,
+            Source::System(system) | Source::Reposed(system, _) => system,
             Source::Trace(trace) => trace.system,
         }
     }
@@ -97,6 +106,7 @@ impl Source {
     pub fn prime(&self) -> Option<Prime> {
         match self {
             Source::Trace(trace) => Some(trace.prime.clone()),
+            Source::Reposed(_, prime) => Some(prime.clone()),
             Source::System(system) => system.characteristic.clone().inspect(|p| {
                 let taken = "its coefficients are taken as the integers written";
                 output::note(&format!("p = {p} is the characteristic of the input; {taken}"));

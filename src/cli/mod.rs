@@ -13,6 +13,7 @@ mod output;
 mod preview;
 mod primes;
 mod progress;
+mod question;
 mod replay;
 mod show;
 mod trace;

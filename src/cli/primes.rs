@@ -8,16 +8,19 @@ use std::time::{Duration, Instant};
 use num_bigint::BigUint;
 
 use super::input::Input;
+use super::question::Question;
 use super::work::Work;
 use super::{Exit, number, output, watchdog};
 use crate::diagnose::{Analysis, PrimeList, Sought};
 use crate::error::Result;
 use crate::render::{json, primes};
+use crate::system::System;
 use crate::trace::Verdict;
 
 pub const EXAMPLES: &str = "\
 Examples:
   chowder primes -e 'x^2 - 5*y, x*y - 1'             all of them, however large
+  chowder primes curve.txt --projective --smooth     the primes of bad reduction of a curve
   chowder primes system.ms --factor-time 600         try harder on what is left unfactored
   chowder primes system.ms --range 2..100000         a plain scan, on all cores";
 
@@ -39,17 +42,19 @@ pub struct Arguments {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
+    question: Question,
+    #[command(flatten)]
     work: Work,
 }
 
 pub fn run(arguments: Arguments) -> Result<Exit> {
-    let Arguments { input, range, factor_time, json, work } = arguments;
+    let Arguments { input, range, factor_time, json, question, work } = arguments;
     let job = work.start()?;
-    let analysis = Analysis::new(job.system(&input)?, job.options);
-    let variables = analysis.system().variables.clone();
+    let analysis =
+        Arc::new(Analysis::new(question.source(&job, &input)?.into_system(), job.options));
 
     let latest = Arc::new(Mutex::new(PrimeList::unknown()));
-    let (n, scanned, shared) = (variables.len(), range.clone(), latest.clone());
+    let (searcher, scanned, shared) = (analysis.clone(), range.clone(), latest.clone());
     if work.timeout.is_none() && range.is_none() {
         tell_status(Arc::downgrade(&latest));
     }
@@ -58,22 +63,23 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
         let listener = |list: &PrimeList| {
             let mut known = lock(&shared);
             // The summary meets the same failure to write, and reports it.
-            if !json && print_news(n, &known, list).is_err() {
+            if !json && print_news(searcher.system(), &known, list).is_err() {
                 job.control.cancel();
             }
             *known = list.clone();
         };
         match scanned {
-            Some(range) => analysis.scan(range.start(), range.end(), &listener, &job.control),
-            None => analysis.primes(factor_time, &listener, &job.control),
+            Some(range) => searcher.scan(range.start(), range.end(), &listener, &job.control),
+            None => searcher.primes(factor_time, &listener, &job.control),
         }
     });
 
     // Work that has been abandoned must print no more rows.
     let list = lock(&latest);
+    let (system, rational) = (analysis.system(), analysis.known_degrees());
     match json {
-        true => output::json(&json::primes(&variables, &list, range.as_ref()))?,
-        false => output::print(&primes::summary(&variables, &list, range.as_ref()))?,
+        true => output::json(&json::primes(system, &list, range.as_ref()))?,
+        false => output::print(&primes::summary(system, &rational, &list, range.as_ref()))?,
     }
     let undecided = list.findings.iter().any(|finding| finding.verdict == Verdict::Undecided);
     std::mem::forget(list);
@@ -87,12 +93,12 @@ fn lock(list: &Mutex<PrimeList>) -> MutexGuard<'_, PrimeList> {
 }
 
 /// A row for each prime that is new, and again for a bad one whose changes come late.
-fn print_news(n: usize, known: &PrimeList, list: &PrimeList) -> Result<()> {
+fn print_news(system: &System, known: &PrimeList, list: &PrimeList) -> Result<()> {
     for finding in &list.findings {
         let place = known.findings.binary_search_by(|old| old.prime.cmp(&finding.prime));
         if !place.is_ok_and(|place| known.findings[place].balance == finding.balance) {
             output::early(
-                &output::highlight(&primes::row(n, finding), finding.verdict),
+                &output::highlight(&primes::row(system, finding), finding.verdict),
                 Exit::Done,
             )?;
         }

@@ -3,6 +3,7 @@
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use super::input::Input;
+use super::question::{Question, note_declared};
 use super::work::Work;
 use super::{Exit, output};
 use crate::error::Result;
@@ -25,6 +26,8 @@ pub struct Arguments {
     #[arg(long, conflicts_with = "format")]
     json: bool,
     #[command(flatten)]
+    question: Question,
+    #[command(flatten)]
     work: Work,
 }
 
@@ -34,7 +37,10 @@ pub fn targets() -> impl TypedValueParser<Value = Target> {
 }
 
 pub fn run(arguments: Arguments) -> Result<Exit> {
-    let system = arguments.work.start()?.system(&arguments.input)?;
+    let job = arguments.work.start()?;
+    let system = arguments.question.source(&job, &arguments.input)?.into_system();
+    system.check_minors()?;
+    note_declared(&system);
     match arguments.format {
         Some(target) => output::print(&export::system(&system, target)?)?,
         None if arguments.json => output::json(&json::system(&system))?,

@@ -4,6 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::input::{self, Input, Modulus, Source};
+use super::question::Question;
 use super::work::Work;
 use super::{Exit, output, watchdog};
 use crate::atomic;
@@ -31,17 +32,19 @@ pub struct Arguments {
     #[arg(long, requires = "output")]
     json: bool,
     #[command(flatten)]
+    question: Question,
+    #[command(flatten)]
     work: Work,
 }
 
 pub fn run(arguments: Arguments) -> Result<Exit> {
     let job = arguments.work.start()?;
-    let source = job.source(&arguments.input)?;
+    let source = arguments.question.source(&job, &arguments.input)?;
     let prime = arguments.modulus.required(&source)?;
     let target = arguments.output.filter(|path| path.as_os_str() != "-");
     if let Some(path) = &target {
         let read = arguments.input.file.as_deref();
-        if matches!(source, Source::System(_)) && read.is_some_and(|read| same_file(read, path)) {
+        if !matches!(source, Source::Trace(_)) && read.is_some_and(|read| same_file(read, path)) {
             let name = input::name(path);
             return Err(Error::Input(format!("{name} is the input; give -o another file")));
         }

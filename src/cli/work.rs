@@ -9,7 +9,7 @@ use crate::algebra::transform::is_accelerated;
 use crate::control::Control;
 use crate::diagnose::Options;
 use crate::error::{Error, Result};
-use crate::system::{ReadLimits, System};
+use crate::system::ReadLimits;
 use crate::trace::{Engine, Limits};
 
 const NOT_ACCELERATED: &str = "this processor or virtual machine lacks AVX2 or FMA, and without \
@@ -131,9 +131,5 @@ impl Job {
             system.remarks.iter().for_each(|remark| output::note(remark));
         }
         Ok(source)
-    }
-
-    pub fn system(&self, input: &Input) -> Result<System> {
-        self.source(input).map(Source::into_system)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Call, Op, Shape};
 
-/// The four operations on equidimensional sets. Equation `i` is the paper's F_{i+1}.
+/// The operations on equidimensional sets. Equation `i` is the paper's F_{i+1}.
 pub trait Operations {
     type Set: Clone;
     type Error;
@@ -31,6 +31,11 @@ pub trait Operations {
         set: &Self::Set,
         higher: &Self::Set,
     ) -> Result<[Self::Set; 2], Self::Error>;
+
+    /// The components on which no inequation vanishes, and the others. The paper has none.
+    fn exclude(&mut self, call: Call, set: &Self::Set) -> Result<[Self::Set; 2], Self::Error> {
+        Ok([set.clone(), self.empty(call.k)])
+    }
 }
 
 /// Hears of every call once it is done, with its outputs in the order of [`Op::outputs`].
@@ -50,7 +55,7 @@ pub fn decomposition<O: Operations>(
     sets: &mut O,
     observer: &mut impl Observer<O::Set>,
 ) -> Result<Vec<O::Set>, O::Error> {
-    let n = shape.variables;
+    let n = shape.dimension;
     let mut v: Vec<_> = (0..n).map(|k| sets.empty(k)).collect();
     v.push(sets.whole_space()?);
     for i in 0..shape.equations {
@@ -78,6 +83,12 @@ pub fn decomposition<O: Operations>(
             }
             v[k] = z;
             proper_above = proper;
+        }
+        for k in (0..=n).rev().filter(|_| shape.excludes) {
+            let call = Call { i, k, op: Op::Exclude, l: None };
+            let [kept, dropped] = sets.exclude(call, &v[k])?;
+            observer.called(call, &[&kept, &dropped]);
+            v[k] = kept;
         }
     }
     Ok(v)

@@ -10,6 +10,7 @@ use crate::algebra::reduced::{Equation, Reduced};
 use crate::algebra::sparse::Polynomial;
 use crate::control::Progress;
 use crate::geometry::{Attempt, Budget, Form, Miss, Space};
+use crate::system::{Ambient, System};
 
 /// What a run is for.
 #[derive(Clone, Copy)]
@@ -24,8 +25,10 @@ pub enum Purpose<'a> {
 
 #[derive(Clone)]
 pub struct Problem {
-    pub variables: usize,
+    pub ambient: Ambient,
     pub polynomials: Arc<[Polynomial]>,
+    /// The inequations.
+    pub nonzero: Arc<[Polynomial]>,
     /// Depends on the seed and on every coefficient, so that no system can be made of its draws.
     pub dice: Dice,
     /// Present where no steps are wanted.
@@ -33,8 +36,17 @@ pub struct Problem {
 }
 
 impl Problem {
-    pub fn new(variables: usize, polynomials: &[Polynomial], seed: u64) -> Self {
-        let words = polynomials.iter().flat_map(|polynomial| {
+    pub fn of(system: &System, seed: u64) -> Self {
+        Self::new(system.ambient(), [&system.polynomials, &system.nonzero], seed)
+    }
+
+    /// The affine zero set of some equations.
+    pub fn plain(variables: usize, polynomials: &[Polynomial], seed: u64) -> Self {
+        Self::new(Ambient::affine(variables), [polynomials, &[]], seed)
+    }
+
+    pub fn new(ambient: Ambient, [polynomials, nonzero]: [&[Polynomial]; 2], seed: u64) -> Self {
+        let words = polynomials.iter().chain(nonzero).flat_map(|polynomial| {
             let terms = polynomial.terms().iter().flat_map(|(monomial, c)| {
                 let powers = monomial.powers().map(|(j, e)| (j as u64) << 32 | u64::from(e));
                 powers.chain([c.bits() << 2 | c.sign() as u64]).chain(c.iter_u64_digits())
@@ -42,12 +54,13 @@ impl Problem {
             terms.chain([0])
         });
         let dice = Dice::keyed(seed, words);
-        Self { variables, polynomials: polynomials.into(), dice, shortcuts: None }
+        let (polynomials, nonzero) = (polynomials.into(), nonzero.into());
+        Self { ambient, polynomials, nonzero, dice, shortcuts: None }
     }
 
     /// The same problem, for runs that have the final parts alone.
     pub fn without_steps(&self) -> Self {
-        let shortcuts = Shortcuts::new(self.variables, &self.polynomials);
+        let shortcuts = Shortcuts::new(self);
         Self { shortcuts: Some(Arc::new(shortcuts)), ..self.clone() }
     }
 
@@ -57,15 +70,29 @@ impl Problem {
     }
 
     pub fn shape(&self) -> Shape {
-        Shape { variables: self.variables, equations: self.polynomials.len() }
+        let (dimension, excludes) = (self.ambient.dimension(), !self.nonzero.is_empty());
+        Shape { dimension, equations: self.polynomials.len(), excludes }
     }
 
     pub fn space<K: Field>(&self, field: &K, budget: &Budget) -> Space<K> {
-        Space::new(field, self.variables, budget)
+        Space::of(field, self.ambient, budget)
     }
 
     pub fn reduced<K: Field>(&self, field: &K) -> Vec<Equation<K>> {
         self.polynomials.iter().map(|f| Reduced::new(field.base(), f)).collect()
+    }
+
+    pub fn inequations<K: Field>(&self, field: &K) -> Vec<Equation<K>> {
+        self.nonzero.iter().map(|g| Reduced::new(field.base(), g)).collect()
+    }
+
+    /// Whether the inequations are known to take nothing from the zeros of the first equations.
+    pub fn excludes_nothing(&self, profile: &Profile, equations: usize) -> bool {
+        let shape = self.shape();
+        let mut parts = (0..equations).flat_map(|i| (0..=shape.dimension).map(move |k| (i, k)));
+        let is_kept =
+            |(i, k)| profile.degree(shape.separated(i, k)) == profile.degree(shape.part(i + 1, k));
+        !shape.excludes || self.is_full(profile) || (profile.has_steps && parts.all(is_kept))
     }
 
     /// Whether a run lost nothing anywhere. Then no other draw, and no other prime, can do better.
@@ -74,7 +101,7 @@ impl Problem {
         if !profile.has_steps {
             // Only a proper intersection with no loss has the Bézout number in the least dimension.
             let bezout = self.polynomials.iter().try_fold(1usize, |b, f| b.checked_mul(f.degree()));
-            let least = shape.variables.checked_sub(shape.equations);
+            let least = shape.dimension.checked_sub(shape.equations);
             let degree = least.map(|dimension| profile.results(shape)[dimension]);
             return degree.is_some_and(|degree| degree > 0) && degree == bezout;
         }
@@ -99,7 +126,7 @@ impl Problem {
         budget: &Budget,
         purpose: Purpose,
     ) -> Attempt<Run<K>> {
-        let frame = frame.unwrap_or_else(|| Form::frame(field, self.variables, &mut dice));
+        let frame = frame.unwrap_or_else(|| Form::frame(field, self.ambient.variables, &mut dice));
         let report = |call: Call, degrees: &[usize]| {
             let (step, steps) = (self.shape().step(call), self.shape().steps());
             let first = Slot { step, role: call.op.outputs()[0] };
@@ -125,7 +152,10 @@ impl Problem {
                 let parts = shortcuts.parts(&space, base, &frame, dice)?;
                 Run::of_parts(field, self.shape(), frame, parts)
             }
-            _ => Run::new(&space, &self.reduced(field), frame, dice, &report)?,
+            _ => {
+                let (equations, inequations) = (self.reduced(field), self.inequations(field));
+                Run::new(&space, [&equations, &inequations], frame, dice, &report)?
+            }
         };
         match purpose {
             Purpose::Match(profile) if run.profile != *profile => Err(Miss::Refuted.into()),

@@ -61,7 +61,7 @@ pub struct Rational {
 impl Rational {
     /// With `to_lift`, the first run is one that can be lifted l-adically.
     pub fn new(problem: &Problem, to_lift: bool, budget: &Budget) -> Result<Self> {
-        let primes = WorkingPrimes::fit_for(&problem.polynomials);
+        let primes = WorkingPrimes::fit_for(problem);
         let this = Self {
             problem: problem.clone(),
             profile: Arc::default(),

@@ -1,5 +1,6 @@
 //! One run of the loop over one finite field.
 
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use rustc_hash::FxHashMap;
@@ -11,7 +12,7 @@ use crate::algebra::dense::Dense;
 use crate::algebra::dice::Dice;
 use crate::algebra::field::Field;
 use crate::algebra::reduced::Equation;
-use crate::geometry::{Attempt, Form, Set, Space};
+use crate::geometry::{Attempt, Form, Piece, Set, Space};
 
 pub struct Run<K: Field> {
     pub field: K,
@@ -20,6 +21,7 @@ pub struct Run<K: Field> {
     pub profile: Profile,
     /// Whether no random choice can have lost a point.
     pub is_exact: bool,
+    pub shape: Shape,
     /// The outputs that are not empty.
     sets: FxHashMap<Slot, Set<K>>,
     /// The factors of the q of an intersection.
@@ -31,14 +33,16 @@ impl<K: Field> Run<K> {
     /// run is still of use.
     pub fn new(
         space: &Space<K>,
-        equations: &[Equation<K>],
+        [equations, inequations]: [&[Equation<K>]; 2],
         frame: Vec<Form<K>>,
         dice: Dice,
         report: &dyn Fn(Call, &[usize]) -> bool,
     ) -> Attempt<Self> {
-        let shape = Shape { variables: space.dimension, equations: equations.len() };
+        let (dimension, excludes) = (space.ambient().dimension(), !inequations.is_empty());
+        let shape = Shape { dimension, equations: equations.len(), excludes };
         let abandoned = AtomicBool::new(false);
-        let mut witnesses = Witnesses::new(space, equations, &frame, dice, &abandoned);
+        let mut witnesses =
+            Witnesses::new(space, [equations, inequations], &frame, dice, &abandoned);
         let mut sets = FxHashMap::from_iter([(Slot::SPACE, witnesses.whole_space()?)]);
         decomposition(shape, &mut witnesses, &mut |call: Call, outputs: &[&Set<K>]| {
             let (step, mut degrees) = (shape.step(call), [0; 2]);
@@ -57,12 +61,22 @@ impl<K: Field> Run<K> {
         let degrees = sets.iter().map(|(slot, set)| (*slot, set.degree()));
         let degrees = degrees.chain(factors.iter().map(|(slot, q)| (*slot, q.len() - 1))).collect();
         let profile = Profile { degrees, has_steps: true };
-        Ok(Self { field: space.field.clone(), frame, profile, is_exact: false, sets, factors })
+        Ok(Self {
+            field: space.field.clone(),
+            frame,
+            profile,
+            is_exact: false,
+            shape,
+            sets,
+            factors,
+        })
     }
 
     /// One that has the final parts, and no other value.
     pub(super) fn of_parts(field: &K, shape: Shape, frame: Vec<Form<K>>, parts: Parts<K>) -> Self {
-        let filled = shape.results().into_iter().zip(parts.sets).filter(|part| part.1.degree() > 0);
+        // From the top, since cones have one dimension more.
+        let placed = shape.results().into_iter().rev().zip(parts.sets.into_iter().rev());
+        let filled = placed.filter(|part| part.1.degree() > 0);
         let sets: FxHashMap<_, _> = filled.filter_map(|(slot, set)| Some((slot?, set))).collect();
         let degrees = sets.iter().map(|(slot, set)| (*slot, set.degree())).collect();
         Self {
@@ -70,9 +84,15 @@ impl<K: Field> Run<K> {
             frame,
             profile: Profile { degrees, has_steps: false },
             is_exact: parts.is_exact,
+            shape,
             sets,
             factors: FxHashMap::default(),
         }
+    }
+
+    /// Those of all final parts.
+    pub fn pieces(&self) -> Vec<Arc<Piece<K>>> {
+        self.shape.results().into_iter().flatten().flat_map(|slot| self.set(slot).pieces).collect()
     }
 
     pub fn set(&self, slot: Slot) -> Set<K> {

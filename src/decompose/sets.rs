@@ -1,5 +1,6 @@
-//! The four operations on sets that are held as witnesses.
+//! The operations on sets that are held as witnesses.
 
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::{Call, Operations};
@@ -12,6 +13,7 @@ use crate::geometry::{Attempt, Fault, Form, Miss, Points, Set, Space, singular_f
 pub struct Witnesses<'a, K: Field> {
     space: &'a Space<K>,
     equations: &'a [Equation<K>],
+    inequations: &'a [Equation<K>],
     /// A set of dimension r lies on the first r forms, and the next is its parameter.
     frame: &'a [Form<K>],
     dice: Dice,
@@ -21,6 +23,8 @@ pub struct Witnesses<'a, K: Field> {
     suspects: Option<Vec<Points<K>>>,
     /// For each dimension, what has been kept of W. What was dropped lies in a still higher set.
     kept: Vec<Set<K>>,
+    /// For each dimension, the zero part. It has been held against the inequations before.
+    inherited: Vec<Set<K>>,
     /// For each intersection that is not empty, the factors of its q by multiplicity.
     pub factors: Vec<(Call, Factors<K>)>,
     /// Set from outside to end the run before its next cut.
@@ -30,7 +34,7 @@ pub struct Witnesses<'a, K: Field> {
 impl<'a, K: Field> Witnesses<'a, K> {
     pub fn new(
         space: &'a Space<K>,
-        equations: &'a [Equation<K>],
+        [equations, inequations]: [&'a [Equation<K>]; 2],
         frame: &'a [Form<K>],
         dice: Dice,
         abandoned: &'a AtomicBool,
@@ -39,10 +43,12 @@ impl<'a, K: Field> Witnesses<'a, K> {
         Self {
             space,
             equations,
+            inequations,
             frame,
             dice,
             fresh,
             suspects: None,
+            inherited: kept.clone(),
             kept,
             factors: Vec::new(),
             abandoned,
@@ -95,6 +101,9 @@ impl<K: Field> Operations for Witnesses<'_, K> {
     }
 
     fn union(&mut self, call: Call, a: &Set<K>, b: &Set<K>) -> Attempt<Set<K>> {
+        if call.i > 0 {
+            self.inherited[call.k] = a.clone();
+        }
         self.kept[call.k] = Set { pieces: [&a.pieces[..], &b.pieces].concat() };
         Ok(self.kept[call.k].clone())
     }
@@ -105,9 +114,18 @@ impl<K: Field> Operations for Witnesses<'_, K> {
             return Ok([set.clone(), Set::empty()]);
         }
         let mut suspects = self.suspects(call)?;
-        let inside = self.kept[l].claim(space, &mut suspects, &self.frame[l])?;
+        let inside =
+            self.kept[l].claim(space, &mut suspects, &self.frame[space.ambient().cone(l)])?;
         let [dropped, kept] = set.split(k, |_| inside.clone());
         (self.suspects, self.kept[call.k]) = (Some(suspects), kept.clone());
         Ok([kept, dropped])
+    }
+
+    fn exclude(&mut self, call: Call, set: &Set<K>) -> Attempt<[Set<K>; 2]> {
+        self.space.check()?;
+        let pairs = set.pieces.iter().zip(&self.inherited[call.k].pieces);
+        let (old, new) = set.pieces.split_at(pairs.take_while(|(a, b)| Arc::ptr_eq(a, b)).count());
+        let [kept, dropped] = Set { pieces: new.to_vec() }.exclude(self.space, self.inequations);
+        Ok([Set { pieces: [old, &kept.pieces].concat() }, dropped])
     }
 }

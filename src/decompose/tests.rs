@@ -15,7 +15,7 @@ const GOOD: u64 = (1 << 61) - 1;
 
 fn problem(text: &str) -> Problem {
     let system: System = text.parse().unwrap();
-    Problem::new(system.variables.len(), &system.polynomials, 1)
+    Problem::of(&system, 1)
 }
 
 fn budget() -> Budget {
@@ -25,7 +25,7 @@ fn budget() -> Budget {
 /// A run whose first form may be given.
 fn draw(problem: &Problem, prime: u64, first: Option<&[i64]>, number: u64) -> Attempt<Run<Word>> {
     let (k, mut dice) = (Word::new(prime), Dice::new(number));
-    let mut frame = Form::frame(&k, problem.variables, &mut dice);
+    let mut frame = Form::frame(&k, problem.ambient.variables, &mut dice);
     if let Some(first) = first {
         frame[0] = Form::of_integers(&k, first);
     }

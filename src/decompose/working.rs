@@ -5,6 +5,7 @@
 
 use num_prime::nt_funcs::is_prime64;
 
+use super::Problem;
 use crate::algebra::dice::Dice;
 use crate::algebra::field::Word;
 use crate::algebra::sparse::Polynomial;
@@ -25,8 +26,9 @@ pub enum WorkingPrimes {
 }
 
 impl WorkingPrimes {
-    pub fn fit_for(polynomials: &[Polynomial]) -> Self {
-        let terms = polynomials.iter().flat_map(Polynomial::terms);
+    pub fn fit_for(problem: &Problem) -> Self {
+        let polynomials = &problem.polynomials;
+        let terms = polynomials.iter().chain(&*problem.nonzero).flat_map(Polynomial::terms);
         let bits: u64 = terms.map(|term| term.1.bits()).sum();
         let is_low = polynomials.iter().all(|f| f.degree() < QUICK_DEGREE);
         if bits <= QUICK_BITS && is_low { Self::Quick } else { Self::Many }

@@ -3,82 +3,12 @@
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use super::equations::{Effort, generators};
-use super::{Context, ExactSlice, Generators, Section, Selection, Subject, slice_on};
+use super::{Context, ExactSlice, Section, Selection, Sketch, Subject, slice_on};
 use crate::algebra::factor::factor_squarefree;
-use crate::algebra::field::{Field, PrimeField, Word};
-use crate::algebra::sparse::{Monomial, Polynomial};
+use crate::algebra::field::{Field, Word};
+use crate::algebra::sparse::Polynomial;
 use crate::decompose::{Rational, Slot};
 use crate::geometry::{Attempt, Miss, Set};
-use crate::trace::Component;
-
-/// A union of components as it is written down. Its equations may be unknown, unless it is a point.
-#[derive(Clone, Debug)]
-pub struct Sketch {
-    pub dimension: usize,
-    pub degree: usize,
-    pub equations: Generators,
-}
-
-impl Sketch {
-    /// Known by its size alone.
-    pub fn bare(dimension: usize, degree: usize) -> Self {
-        Self { dimension, degree, equations: Generators::UNKNOWN }
-    }
-
-    pub fn of_point(point: &[BigRational]) -> Self {
-        let equation = |(j, x): (usize, &BigRational)| {
-            let terms = [(Monomial::variable(j), x.denom().clone()), (Monomial::one(), -x.numer())];
-            Polynomial::from_terms(terms)
-        };
-        let equations = Generators::linear(point.iter().enumerate().map(equation).collect());
-        Self { dimension: 0, degree: 1, equations }
-    }
-
-    /// Of a set over F_p, with no more than is free.
-    pub fn modular<K: Field>(k: &K, set: &Set<K>) -> Self {
-        if (set.dimension(), set.degree()) != (0, 1) {
-            return Self::bare(set.dimension(), set.degree());
-        }
-        let coordinate = |x: &Vec<K::Element>| {
-            x.first().map_or(BigInt::ZERO, |x| k.base().signed(&k.coordinate(x, 0))).into()
-        };
-        Self::of_point(&Vec::from_iter(set.pieces[0].points().coordinates.iter().map(coordinate)))
-    }
-
-    /// With the equations of the subject.
-    pub fn full<K: Field>(subject: &Subject<K>, context: &Context) -> Attempt<Self> {
-        let equations = generators(subject, context, Effort::USUAL)?;
-        Ok(Self { dimension: subject.dimension(), degree: subject.degree(), equations })
-    }
-
-    /// The coordinates, if it is one point.
-    pub fn point(&self) -> Option<Vec<BigRational>> {
-        let coordinate = |terms: &[(Monomial, BigInt)]| {
-            let constant = terms.get(1).map_or(BigInt::ZERO, |term| -&term.1);
-            BigRational::new(constant, terms[0].1.clone())
-        };
-        let equations = self.equations.polynomials.iter();
-        ((self.dimension, self.degree, self.equations.complete) == (0, 1, true))
-            .then(|| equations.map(|f| coordinate(f.terms())).collect())
-    }
-
-    /// By which lists are sorted: small degrees first, then points by their coordinates.
-    pub fn rank(&self) -> impl Ord + use<> {
-        let terms: Vec<_> = self.equations.polynomials.iter().map(|f| f.terms().to_vec()).collect();
-        (self.degree, self.point(), terms)
-    }
-
-    pub fn text(&self, names: &[String]) -> Component {
-        let point = self.point().map(|point| point.iter().map(ToString::to_string).collect());
-        Component {
-            dimension: self.dimension,
-            degree: self.degree,
-            point,
-            equations: self.equations.text(names),
-        }
-    }
-}
 
 /// The components over Q, without equations. None at all if factoring gives up. `known` is a slice
 /// to start from.
@@ -116,7 +46,9 @@ pub fn irreducible(
     let found = Section::search(space, &whole.set, whole.dice.fork(1), &mut split)?;
     let (slice, factors) = found.ok_or(Miss::Coincides)?;
     let sketch = |factor: &Vec<BigInt>| match &factor[..] {
-        [b, a] if dimension == 0 => Sketch::of_point(&slice.at(&BigRational::new(-b, a.clone()))),
+        [b, a] if dimension == 0 => {
+            Sketch::of_point(space.ambient(), slice.at(&BigRational::new(-b, a.clone())))
+        }
         _ => Sketch::bare(dimension, factor.len() - 1),
     };
     let sketches: Vec<_> = factors.iter().map(sketch).collect();
@@ -154,11 +86,12 @@ pub fn short_points(whole: &Subject<Word>, equations: &[Polynomial]) -> Attempt<
     let k = &whole.space.field;
     let modular = whole.set.rational_points(&whole.space).components(&whole.space, &whole.dice)?;
     let exact = |set: &Set<Word>| {
-        let residues = set.pieces[0].points().coordinates.iter();
+        let points = set.pieces[0].points().representatives(&whole.space);
+        let residues = points[0].coordinates.iter();
         let point = residues.map(|x| short_fraction(x.first().map_or(0, |x| *x), k.modulus()));
         let point: Vec<_> = point.collect();
         let solves = |f: &Polynomial| *f.at(&point).numer() == BigInt::ZERO;
-        equations.iter().all(solves).then(|| Sketch::of_point(&point))
+        equations.iter().all(solves).then(|| Sketch::of_point(whole.space.ambient(), point))
     };
     Ok(modular.iter().filter_map(exact).collect())
 }

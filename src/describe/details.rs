@@ -48,7 +48,7 @@ impl<'a> Context<'a> {
         let Some(call) = shape.call(slot.step) else { return Self { solved: &[], is_all: true } };
         let count = call.i + usize::from(slot.role != Role::Proper);
         let parts: Vec<_> =
-            (0..=shape.variables).map(|k| profile.degree(shape.part(count, k))).collect();
+            (0..=shape.dimension).map(|k| profile.degree(shape.part(count, k))).collect();
         let degree = profile.degree(slot);
         // The other outputs hold the part that is kept in the end, or lie inside it.
         let is_nested = match slot.role {
@@ -58,7 +58,9 @@ impl<'a> Context<'a> {
             }
             _ => true,
         };
-        let is_all = is_nested && [parts[call.k], parts.iter().sum()] == [degree; 2];
+        let is_all = is_nested
+            && problem.excludes_nothing(profile, count)
+            && [parts[call.k], parts.iter().sum()] == [degree; 2];
         Self { solved: &problem.polynomials[..count], is_all }
     }
 }
@@ -117,7 +119,7 @@ pub fn components(
                 return Ok(slice.modular_points(run.field.base(), &budget.control)?);
             }
             let subject = modular(problem, prime, run, slot, number, budget)?;
-            Ok(subject.components()?.iter().map(|set| Sketch::modular(&run.field, set)).collect())
+            Ok(subject.components()?.iter().map(|set| Sketch::modular(&subject.space, set)).collect())
         }),
     })?;
     Ok(texts(sketches, names))
@@ -139,7 +141,7 @@ pub fn rational_points(
         Source::Modular(problem, prime, run) => with_run!(run, run => {
             let subject = modular(problem, prime, run, slot, number, budget)?;
             let points = rational_parts(&subject)?;
-            Ok(points.iter().map(|set| Sketch::modular(&run.field, set)).collect())
+            Ok(points.iter().map(|set| Sketch::modular(&subject.space, set)).collect())
         }),
     })?;
     Ok(texts(sketches, names))

@@ -4,7 +4,7 @@ use super::{Context, Subject};
 use crate::algebra::field::Field;
 use crate::algebra::reduced::{Equation, Reduced};
 use crate::algebra::sparse::Polynomial;
-use crate::decompose::{Run, Shape};
+use crate::decompose::Run;
 use crate::error::Error;
 use crate::geometry::{Attempt, Budget, Fault, Form, Ideal, Space, minimal, singular_factor};
 use crate::trace::Equations;
@@ -55,7 +55,7 @@ pub fn generators<K: Field>(
     effort: Effort,
 ) -> Attempt<Generators> {
     let (space, k) = (&subject.space, &subject.space.field);
-    if subject.dimension() == space.dimension {
+    if subject.set.dimension() == space.dimension {
         return Ok(Generators { polynomials: Vec::new(), complete: true, degree: 0 });
     }
     let reduced: Vec<_> = context.solved.iter().map(|f| Reduced::new(k.base(), f)).collect();
@@ -82,7 +82,7 @@ pub fn generators<K: Field>(
     while !complete && (ideal.degree == 0 || ideal.next_size() <= effort.unknowns) {
         let known = ideal.basis.len();
         ideal.advance()?;
-        complete = match subject.dimension() {
+        complete = match subject.set.dimension() {
             0 => ideal.is_whole(),
             _ if ideal.degree >= subject.degree() => true,
             _ => ideal.basis.len() > known && cut_out(subject, &ideal, effort)?,
@@ -115,7 +115,8 @@ fn have_full_rank<K: Field>(subject: &Subject<K>, polynomials: &[Equation<K>]) -
 
 /// Whether the basis so far is known to cut out the set, and with multiplicity 1.
 fn cut_out<K: Field>(subject: &Subject<K>, ideal: &Ideal<K>, effort: Effort) -> Attempt<bool> {
-    let (k, n, dimension) = (&subject.space.field, subject.space.dimension, subject.dimension());
+    let (k, n, dimension) =
+        (&subject.space.field, subject.space.dimension, subject.set.dimension());
     let equations = minimal(k, &ideal.basis);
     if equations.len() < n - dimension || !have_full_rank(subject, &equations)? {
         return Ok(false);
@@ -127,9 +128,9 @@ fn cut_out<K: Field>(subject: &Subject<K>, ideal: &Ideal<K>, effort: Effort) -> 
     }
     let budget = Budget { reach: effort.reach, ..subject.space.budget.clone() };
     let (space, mut dice) = (Space::new(k, n, &budget), subject.dice.fork(4));
-    match Run::new(&space, &equations, Form::frame(k, n, &mut dice), dice, &|_, _| true) {
+    match Run::new(&space, [&equations, &[]], Form::frame(k, n, &mut dice), dice, &|_, _| true) {
         Ok(run) => {
-            let degrees = run.profile.results(Shape { variables: n, equations: equations.len() });
+            let degrees = run.profile.results(run.shape);
             Ok([degrees[dimension], degrees.iter().sum()] == [subject.degree(); 2])
         }
         Err(Fault::Stop(Error::Limit(_))) => Ok(false),

@@ -14,7 +14,9 @@ pub fn chow_form<K: Field>(
     equations: &Generators,
     max_terms: u64,
 ) -> Attempt<Form> {
-    let (n, dimension, degree) = (subject.space.dimension, subject.dimension(), subject.degree());
+    let ambient = subject.space.ambient();
+    let (n, dimension, degree) = (ambient.dimension(), subject.dimension(), subject.degree());
+    let placed = |form: ChowForm| if ambient.is_projective { form.under_cone() } else { form };
     let box_count = chow::box_count(n, dimension, degree);
     if box_count > max_terms.into() {
         return Ok(Form::TooLarge { box_count });
@@ -23,9 +25,11 @@ pub fn chow_form<K: Field>(
         _ if dimension == n => {
             ChowForm { terms: vec![(vec![(0..=n as u16).collect()], BigInt::from(1))] }
         }
-        linear if degree == 1 => chow::of_linear_space(n, linear, subject.prime),
+        linear if degree == 1 => {
+            placed(chow::of_linear_space(ambient.variables, linear, subject.prime))
+        }
         [equation] if dimension + 1 == n && equation.degree() == degree => {
-            chow::of_hypersurface(n, equation, subject.prime)
+            placed(chow::of_hypersurface(ambient.variables, equation, subject.prime))
         }
         _ => {
             let Some(grid) = Grid::new(dimension + 1, n - dimension, degree) else {
@@ -48,7 +52,7 @@ pub fn is_normal<K: Field>(subject: &Subject<K>) -> Attempt<Option<bool>> {
         let linear = (0..n).map(|j| k.integer((i == j).into()));
         geometry::Form([k.random(&mut dice)].into_iter().chain(linear).collect())
     };
-    let hyperplanes: Vec<_> = (0..subject.dimension()).map(hyperplane).collect();
+    let hyperplanes: Vec<_> = (0..subject.set.dimension()).map(hyperplane).collect();
     match subject.set.moved(&subject.space, &hyperplanes) {
         Ok(_) => Ok(Some(true)),
         Err(Fault::Draw(miss)) => Ok((miss == Miss::Infinite).then_some(false)),

@@ -5,15 +5,17 @@ mod details;
 mod equations;
 mod form;
 mod section;
+mod sketch;
 mod slice;
 mod subject;
 pub mod words;
 
-pub use components::{Sketch, irreducible, is_irreducible_modulo_l, with_equations};
+pub use components::{irreducible, is_irreducible_modulo_l, with_equations};
 pub use details::{
     Context, Source, Wanted, components, details, normal_position, points_and_rest, rational_points,
 };
 pub use equations::Generators;
 pub use section::Section;
+pub use sketch::Sketch;
 pub use slice::{ExactSlice, lifted, simplest, slice_on, univariate};
 pub use subject::{Selection, Subject};

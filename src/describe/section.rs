@@ -55,6 +55,9 @@ impl Section {
         for round in 0..if dimension == 0 { 1 } else { 2 * bits + 2 } {
             let hyperplanes = hyperplanes(n, dimension, round, set.degree(), &mut dice.fork(round));
             let forms: Vec<_> = hyperplanes.iter().map(|h| Form::of_integers(k, h)).collect();
+            if space.ambient().is_projective && forms.iter().all(|h| k.is_zero(h.constant())) {
+                continue;
+            }
             let moved =
                 set.moved(space, &forms).and_then(|moved| moved.check_rank(space).map(|()| moved));
             let Some(moved) = unless_missed(moved)? else { continue };

@@ -18,6 +18,7 @@ use crate::geometry::{
     Attempt, Budget, Form, Miss, Parametrisation, Set, Space, Witness, unless_missed,
 };
 use crate::parallel;
+use crate::system::Ambient;
 use crate::trace::Slice;
 
 /// Above this degree, lifting one run costs less than making many.
@@ -103,7 +104,8 @@ pub fn lifted(
     {
         return Ok(None);
     }
-    let mut found = Expansion::new((runs.problem.variables + 1) * runs.profile.degree(slot) + 1);
+    let mut found =
+        Expansion::new((runs.problem.ambient.variables + 1) * runs.profile.degree(slot) + 1);
     for number in 0.. {
         let (run, before) = (runs.liftable(number, budget)?, found.places());
         let (k, space) = (&run.field, runs.problem.space(&run.field, budget));
@@ -189,7 +191,7 @@ impl ExactSlice {
         self.numerators.iter().map(|w| univariate(w).at(root) / &slope).collect()
     }
 
-    /// Over F_p, the components of a finite set: one for each factor of q.
+    /// Over F_p, the components of a finite affine set: one for each factor of q.
     pub fn modular_points<B: PrimeField>(&self, k: &B, control: &Control) -> Result<Vec<Sketch>> {
         let reduced = |a: &Vec<BigInt>| dense::trimmed(k, a.iter().map(|c| k.residue(c)).collect());
         let q = reduced(&self.q);
@@ -198,7 +200,8 @@ impl ExactSlice {
             let at_root = |a: &Dense<B>| dense::evaluate(k, a, &k.neg(constant));
             let scale = k.inverse(&at_root(&dense::derivative(k, &q))).unwrap_or(k.zero());
             let coordinate = |w| k.signed(&k.mul(&at_root(&reduced(w)), &scale)).into();
-            Sketch::of_point(&Vec::from_iter(self.numerators.iter().map(coordinate)))
+            let point = self.numerators.iter().map(coordinate).collect();
+            Sketch::of_point(Ambient::affine(self.numerators.len()), point)
         };
         Ok(dense::factor(k, &q, control)?.iter().map(sketch).collect())
     }

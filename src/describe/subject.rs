@@ -58,8 +58,14 @@ impl Selection {
         }
     }
 
+    /// Its points among all those of a finite value.
+    pub fn among_finite(&self, space: &Space<Word>, whole: Set<Word>) -> Attempt<Set<Word>> {
+        let Some((sliced, _)) = &self.component else { return Ok(whole) };
+        self.among(&space.field, whole.moved(space, &sliced.section.forms(&space.field).0)?)
+    }
+
     /// Its points among all those of the value, on the hyperplanes of the section.
-    pub fn among(&self, k: &Word, whole: Set<Word>) -> Attempt<Set<Word>> {
+    fn among(&self, k: &Word, whole: Set<Word>) -> Attempt<Set<Word>> {
         let Some((sliced, factor)) = &self.component else { return Ok(whole) };
         let part = sliced.section.restrict(k, &whole, factor);
         // Modulo this prime the factor may share a root with another.
@@ -121,7 +127,7 @@ impl<'a, K: Field> Subject<'a, K> {
     }
 
     pub fn dimension(&self) -> usize {
-        self.set.dimension()
+        self.space.ambient().under(self.set.dimension())
     }
 
     /// The polynomials of a task: over Q primitive, and over F_p with the least coefficients.

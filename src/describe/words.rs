@@ -5,6 +5,7 @@ use num_traits::Signed;
 use super::Sketch;
 use crate::algebra::integer::SENTENCE_DIGITS;
 use crate::algebra::sparse::Polynomial;
+use crate::system::System;
 
 /// Formulas longer than this in all are not quoted in a sentence.
 const LONGEST: usize = 72;
@@ -65,6 +66,12 @@ pub fn has_short_numbers(text: &str) -> bool {
     text.split(|c: char| !c.is_ascii_digit()).all(|digits| digits.len() <= SENTENCE_DIGITS)
 }
 
+/// For the start of a sentence.
+pub fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
 /// As `a`, `a and b` or `a, b and c`.
 pub fn enumeration(items: &[String]) -> String {
     match items {
@@ -75,22 +82,22 @@ pub fn enumeration(items: &[String]) -> String {
 
 impl Sketch {
     /// As `(0, 5, 0)`, or `x = 5` in one variable, for a point where that is short.
-    pub fn coordinates(&self, names: &[String]) -> Option<String> {
-        let point: Vec<_> = self.point()?.iter().map(ToString::to_string).collect();
-        if_short(match names {
-            [name] => format!("{name} = {}", point[0]),
-            _ => format!("({})", point.join(", ")),
+    pub fn coordinates(&self, system: &System) -> Option<String> {
+        let point: Vec<_> = self.point.as_ref()?.iter().map(ToString::to_string).collect();
+        if_short(match &system.variables[..] {
+            [name] if !system.is_projective => format!("{name} = {}", point[0]),
+            _ => system.ambient().point(&point),
         })
     }
 
     /// As `the point (0, 5, 0)` or `the line {x + y = 5, z = 0}`, where that is short.
-    pub fn name(&self, names: &[String]) -> Option<String> {
-        let n = names.len();
+    pub fn name(&self, system: &System) -> Option<String> {
+        let (n, names) = (system.dimension(), &system.variables);
         let noun = noun(n, self.dimension, self.degree);
         if self.dimension == n {
             return Some(format!("the {noun}"));
         }
-        if let Some(coordinates) = self.coordinates(names) {
+        if let Some(coordinates) = self.coordinates(system) {
             return Some(format!("the point {coordinates}"));
         }
         let equations = self.equations.polynomials.iter().map(|f| equation(f, names));
@@ -108,10 +115,10 @@ impl Sketch {
     }
 
     /// Its name, or else its kind and size.
-    pub fn words(&self, names: &[String]) -> String {
-        self.name(names).unwrap_or_else(|| match (self.dimension, self.degree) {
+    pub fn words(&self, system: &System) -> String {
+        self.name(system).unwrap_or_else(|| match (self.dimension, self.degree) {
             (0, 1) => "a point".to_owned(),
-            (dimension, degree) => unnamed(names.len(), dimension, degree),
+            (dimension, degree) => unnamed(system.dimension(), dimension, degree),
         })
     }
 }

@@ -17,6 +17,7 @@ use crate::decompose::{Draws, Problem, Profile, Rational, Slot};
 use crate::describe::{Source, Wanted, details};
 use crate::error::{Error, Result};
 use crate::geometry::Budget;
+use crate::memo::Memo;
 use crate::parallel::{self, on_workers};
 use crate::system::System;
 use crate::trace::{Details, Engine, Limits, Side, Sides, Trace, Verdict};
@@ -58,6 +59,8 @@ pub struct Analysis {
     free_problem: OnceLock<Problem>,
     free_lineage: OnceLock<Arc<Lineage>>,
     pub(super) glances: Glances,
+    /// For a singular locus whose minors are not listed, the analysis for Q and for each prime.
+    pub(super) selections: Memo<Option<Prime>, Arc<Analysis>>,
     /// The primes that were last asked about in detail, the latest first.
     recent: Mutex<VecDeque<Arc<Pair>>>,
 }
@@ -65,7 +68,7 @@ pub struct Analysis {
 impl Analysis {
     /// Computes nothing yet.
     pub fn new(system: System, options: Options) -> Self {
-        let problem = Problem::new(system.variables.len(), &system.polynomials, options.seed);
+        let problem = Problem::of(&system, options.seed);
         Self {
             system,
             options,
@@ -74,6 +77,7 @@ impl Analysis {
             free_problem: OnceLock::new(),
             free_lineage: OnceLock::new(),
             glances: Glances::default(),
+            selections: Memo::default(),
             recent: Mutex::default(),
         }
     }
@@ -104,6 +108,7 @@ impl Analysis {
         if let Some(known) = kept.get() {
             return Ok(known.clone());
         }
+        self.system.check_minors()?;
         let runs = Arc::new(Rational::new(problem, to_lift, budget)?);
         let made = Arc::new(Lineage::new(runs, self.options.limits.max_degree));
         Ok(kept.get_or_init(|| made).clone())
@@ -120,6 +125,12 @@ impl Analysis {
 
     pub(super) fn rational(&self, control: &Control) -> Result<Arc<Rational>> {
         Ok(self.lineage_within(&self.budget(control))?.runs.clone())
+    }
+
+    /// The final degrees over Q, or none if no run has been made.
+    pub fn known_degrees(&self) -> Vec<usize> {
+        let lineage = self.free_lineage.get().or(self.lineage.get());
+        lineage.map_or_else(Vec::new, |it| it.runs.profile.results(self.problem.shape()))
     }
 
     /// Whether the run over Q with steps has been made.
@@ -141,6 +152,7 @@ impl Analysis {
         if let Some(known) = self.kept_pair(side, prime) {
             return Ok(known);
         }
+        self.system.check_minors()?;
         let made = Arc::new(self.new_pair(side, prime, control)?);
         let mut recent = self.recent();
         recent.truncate(RECENT_PAIRS - 1);
@@ -195,7 +207,7 @@ impl Analysis {
     }
 
     pub(super) fn add_divergence(&self, finding: &mut Finding, control: &Control) -> Result<()> {
-        if finding.first_divergence.is_some() {
+        if finding.first_divergence.is_some() || self.system.lacks_minors() {
             return Ok(());
         }
         on_workers(|| self.pair(&finding.prime, control)?.locate(finding, &self.budget(control)))

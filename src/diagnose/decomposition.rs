@@ -42,6 +42,9 @@ impl Analysis {
         wanted: Wanted,
         control: &Control,
     ) -> Result<Decomposition> {
+        if let Some(chosen) = self.with_enough_minors(prime, control)? {
+            return chosen.decompose(prime, wanted, control);
+        }
         let started = Instant::now();
         let printed = match (self.options().engine, prime) {
             (Engine::Witness, _) => Vec::new(),

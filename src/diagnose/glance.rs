@@ -9,6 +9,9 @@
 //!
 //! Then degrees can only fall. So if the result has one dimension, any section over F_p with as
 //! many points as its degree settles it, and an unfit section costs nothing but another try.
+//!
+//! A projective set is judged by its cone. A basis knows nothing of inequations, so with them it
+//! settles only that there is no solution.
 
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicIsize, Ordering};
@@ -64,13 +67,18 @@ pub struct Glances {
 impl Glances {
     /// `runs` are those over Q.
     pub fn at(&self, runs: &Rational, prime: &Prime, budget: &Budget) -> Result<Glance> {
-        let word = prime.get().to_u64().filter(|&p| p < Word::LIMIT && runs.problem.variables > 0);
+        let word =
+            prime.get().to_u64().filter(|&p| p < Word::LIMIT && runs.problem.ambient.variables > 0);
         let is_worth_it = self.wasted.load(Ordering::Relaxed) < MOST_WASTED;
         let Some(k) = word.filter(|_| is_worth_it).map(Word::new) else {
             return Ok(Glance::Unsure);
         };
         let degrees = runs.profile.results(runs.problem.shape());
-        let parts: Vec<_> = degrees.into_iter().enumerate().filter(|part| part.1 > 0).collect();
+        let cones = runs.problem.ambient.cone(0)..;
+        let parts: Vec<_> = cones.zip(degrees).filter(|part| part.1 > 0).collect();
+        if !runs.problem.nonzero.is_empty() && !parts.is_empty() {
+            return Ok(Glance::Unsure);
+        }
         if let ([(dimension, _)], None) = (&parts[..], self.standard.get()) {
             let found = within(MOST_TIME, budget, |budget| standard(runs, *dimension, budget))?;
             self.standard.get_or_init(|| found);
@@ -99,9 +107,18 @@ fn glance(
     let mut dice = runs.problem.dice.fork(6);
     let whole = basis(runs, k, Vec::new(), budget)?;
     let series = whole.hilbert_series(&budget.control)?;
-    let count = whole.is_finite().then(|| count_zeros(&whole, dice.split(), budget)).transpose()?;
+    let count = match runs.problem.ambient.is_projective {
+        true => whole.is_finite().then_some(0),
+        false => {
+            whole.is_finite().then(|| count_zeros(&whole, dice.split(), budget)).transpose()?
+        }
+    };
     let Some(&(dimension, degree)) = parts.last() else {
-        return Ok(if count == Some(0) { Glance::NotBad } else { Glance::Bad(count) });
+        return Ok(match count {
+            Some(0) => Glance::NotBad,
+            _ if runs.problem.nonzero.is_empty() => Glance::Bad(count),
+            _ => Glance::Unsure,
+        });
     };
     let is_short = |(top, length): (usize, u128)| top != dimension || length < degree as u128;
     if series.dimension_and_degree().is_none_or(is_short) || count.is_some_and(|it| it != degree) {
@@ -119,7 +136,8 @@ fn glance(
         return Ok(if nothing_appears { Glance::NotBad } else { Glance::Unsure });
     }
     for _ in 0..SECTIONS_TRIED {
-        let hyperplanes = (0..dimension).map(|_| hyperplane(k, runs.problem.variables, &mut dice));
+        let hyperplanes =
+            (0..dimension).map(|_| hyperplane(k, runs.problem.ambient.variables, &mut dice));
         let section = basis(runs, k, hyperplanes.collect(), budget)?;
         if section.is_finite() && count_zeros(&section, dice.split(), budget)? == degree {
             return Ok(Glance::NotBad);
@@ -131,10 +149,10 @@ fn glance(
 /// For a result over Q that has this dimension alone.
 fn standard(runs: &Rational, dimension: usize, budget: &Budget) -> Result<Standard> {
     let problem = &runs.problem;
-    if dimension + problem.polynomials.len() == problem.variables {
+    if dimension + problem.polynomials.len() == problem.ambient.variables {
         return Ok(Standard::Dimension);
     }
-    let is_homogeneous = problem.polynomials.iter().all(|f| f.top_form() == *f);
+    let is_homogeneous = problem.polynomials.iter().all(|f| f.is_form());
     let exact = persist(|_| {
         runs.reconstruct_without_runs(budget, &|space| {
             let basis = basis(runs, &space.field, Vec::new(), &space.budget)?;
@@ -158,7 +176,7 @@ fn basis(
     budget: &Budget,
 ) -> Result<Basis> {
     equations.extend(runs.problem.reduced(k));
-    Basis::new(k, runs.problem.variables, &equations, &budget.control, budget.memory)
+    Basis::new(k, runs.problem.ambient.variables, &equations, &budget.control, budget.memory)
 }
 
 fn hyperplane(k: &Word, variables: usize, dice: &mut Dice) -> Reduced<u64> {

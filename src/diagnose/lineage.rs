@@ -73,7 +73,7 @@ impl Lineage {
     pub fn whole(&self, slot: Slot) -> Member {
         let slot = self.source(slot);
         let shape = self.runs.problem.shape();
-        let dimension = shape.call(slot.step).map_or(shape.variables, |call| call.k);
+        let dimension = shape.call(slot.step).map_or(shape.dimension, |call| call.k);
         let degree = self.runs.profile.degree(slot);
         Member {
             id: (slot, None),

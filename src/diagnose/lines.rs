@@ -13,7 +13,7 @@ pub fn lines(table: &mut Table, event: &Event) -> Vec<Line> {
         return Vec::new();
     }
     let set = |name: &str, formula: &str, port: &Port| of_set(table, name, formula, port);
-    let equation = format!("F{}", event.call.i + 1);
+    let equation = table.system.symbol(event.call.i);
     match (event.call.op, &event.multiplicities) {
         (Op::SeparateHypersurface, _) => vec![
             set(
@@ -30,6 +30,11 @@ pub fn lines(table: &mut Table, event: &Event) -> Vec<Line> {
             set("gcd", "dropped ← gcd(P, G[P])", &outputs[1]),
             set("cofactor", "kept ← P / dropped", &outputs[0]),
         ],
+        (Op::Exclude, _) => vec![
+            set("test", "P ← the Chow form of Z, on whose roots each G is tested", &inputs[0]),
+            set("gcd", "dropped ← gcd(P, Π G[P])", &outputs[1]),
+            set("cofactor", "kept ← P / dropped", &outputs[0]),
+        ],
         (Op::Intersection, Some(make_up)) => intersection(table, event, make_up),
         _ => vec![
             set("product", "P ← zero · J", &outputs[0]),
@@ -44,22 +49,21 @@ fn intersection(table: &mut Table, event: &Event, make_up: &Sides<Multiplicities
         rational: degree(&make_up.rational),
         modular: degree(&make_up.modular),
     };
-    let formula =
-        format!("C ← the degree-d Chow form of the proper part, at F{}", event.call.i + 1);
+    let equation = table.system.symbol(event.call.i);
+    let formula = format!("C ← the degree-d Chow form of the proper part, at {equation}");
     let mut form = of_degrees(
         "form",
         &formula,
         &degrees(|side| side.at_infinity + side.factors.iter().map(|(m, d)| m * d).sum::<usize>()),
     );
     form.status = event.inputs[0].status;
-    let mut lines = vec![
-        form,
-        of_degrees(
-            "infinity",
-            "the part of C at infinity, without which it is N",
-            &degrees(|side| side.at_infinity),
-        ),
-    ];
+    let mut lines = vec![form];
+    if table.system.is_projective {
+        lines[0].formula = formula.replacen('C', "N", 1);
+    } else {
+        let formula = "the part of C at infinity, without which it is N";
+        lines.push(of_degrees("infinity", formula, &degrees(|side| side.at_infinity)));
+    }
     let factors = make_up.rational.factors.iter().chain(&make_up.modular.factors);
     for m in factors.map(|factor| factor.0).collect::<BTreeSet<_>>() {
         let slot = Slot { step: event.step, role: Role::Factor(m) };

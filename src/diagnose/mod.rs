@@ -17,6 +17,7 @@ mod pairing;
 mod primes;
 mod printed;
 mod reduction;
+mod smooth;
 mod verify;
 
 pub use crate::describe::Wanted;

@@ -51,6 +51,9 @@ fn in_turns<T>(ways: &[Way<T>], control: &Control) -> Result<T> {
 
 impl Analysis {
     pub fn outcome(&self, prime: &Prime, control: &Control) -> Result<Outcome> {
+        if let Some(chosen) = self.with_enough_minors(Some(prime), control)? {
+            return chosen.outcome(prime, control);
+        }
         on_workers(|| {
             let pair = self.free_pair(prime, control)?;
             let degrees = pair.results();
@@ -64,29 +67,29 @@ impl Analysis {
         if !outcome.is_bad {
             return Ok(());
         }
+        if let Some(chosen) = self.with_enough_minors(Some(&outcome.prime), control)? {
+            return chosen.add_changes(outcome, control);
+        }
         control.stage("finding what changes");
         on_workers(|| {
             let totals = self.balance(&outcome.prime, &outcome.degrees, control)?;
             let (pair, budget) = (self.free_pair(&outcome.prime, control)?, self.budget(control));
-            changes_without_steps(
-                &pair,
-                &self.system().variables,
-                &totals,
-                &mut outcome.changes,
-                &budget,
-            )
+            changes_without_steps(&pair, self.system(), &totals, &mut outcome.changes, &budget)
         })
     }
 
     /// By the cheapest means, for one of many primes. Nothing if it is only known not to be bad.
     pub(super) fn screen(&self, prime: &Prime, control: &Control) -> Result<Option<Finding>> {
+        if self.system().lacks_minors() {
+            return self.screen_by_chosen_minors(prime, control);
+        }
         let budget = self.budget(control);
         let runs = on_workers(|| self.free_lineage(false, &budget))?.runs.clone();
         let rational = runs.profile.results(self.problem.shape());
         match on_workers(|| self.glances.at(&runs, prime, &budget))? {
             Glance::NotBad => return Ok(None),
             Glance::Bad(count) => {
-                let finite = |count| [vec![count], vec![0; self.problem.variables]].concat();
+                let finite = |count| [vec![count], vec![0; self.system().dimension()]].concat();
                 let degrees = Sides { rational, modular: count.map_or_else(Vec::new, finite) };
                 return Ok(Some(Finding::new(prime, Verdict::Bad, degrees)));
             }
@@ -102,7 +105,27 @@ impl Analysis {
         Ok(is_bad.then(|| Finding::new(prime, Verdict::Bad, degrees)))
     }
 
+    /// More minors can only shrink the set modulo p. So a prime that is not bad for those that serve
+    /// over Q needs none of its own. The steps of chosen minors would mean nothing.
+    fn screen_by_chosen_minors(&self, prime: &Prime, control: &Control) -> Result<Option<Finding>> {
+        let mut found = None;
+        for field in [None, Some(prime)] {
+            let Some(chosen) = self.with_enough_minors(field, control)? else { break };
+            found = chosen.screen(prime, control)?;
+            if found
+                .as_ref()
+                .is_none_or(|it| matches!(it.verdict, Verdict::Good | Verdict::Unlucky))
+            {
+                return Ok(None);
+            }
+        }
+        Ok(found.map(|it| Finding::new(prime, it.verdict, it.degrees)))
+    }
+
     pub(super) fn add_balance(&self, finding: &mut Finding, control: &Control) -> Result<()> {
+        if let Some(chosen) = self.with_enough_minors(Some(&finding.prime), control)? {
+            return chosen.add_balance(finding, control);
+        }
         if finding.degrees.modular.is_empty() {
             finding.degrees = on_workers(|| self.free_pair(&finding.prime, control))?.results();
         }
@@ -122,7 +145,7 @@ impl Analysis {
     ) -> Result<Vec<Total>> {
         let dimensions = 0..degrees.rational.len();
         if let Some(totals) =
-            dimensions.map(|k| plain_balance(degrees, k)).collect::<Option<Vec<_>>>()
+            dimensions.map(|k| plain_balance(&self.problem, degrees, k)).collect::<Option<Vec<_>>>()
         {
             return Ok(balance(totals.concat()));
         }
@@ -160,6 +183,8 @@ impl Analysis {
         let by_limits = |control: &Control| {
             let budget = self.budget(control);
             if let [(slot, 0)] = open[..]
+                && self.problem.nonzero.is_empty()
+                && !self.problem.ambient.is_projective
                 && pair.results().modular[1..].iter().all(|&degree| degree == 0)
                 && let Some(slice) = pair.lineage.slice(slot, &budget)?
                 && with_field!(&AnyField::new(&pair.prime), k => keeps_its_points(k.base(), &slice))

@@ -20,7 +20,8 @@ const COMPARED_DEGREE: usize = 64;
 
 /// The table of values, in which a set that passes through calls unchanged stands once.
 pub struct Table<'a> {
-    pub pair: &'a Pair,
+    pub system: &'a System,
+    pair: &'a Pair,
     comparison: Comparison<'a>,
     values: Vec<Value>,
     ids: FxHashMap<(Side, Slot), ValueId>,
@@ -69,7 +70,7 @@ impl Table<'_> {
     fn event(&mut self, call: Call, step: usize, budget: &Budget) -> Result<Event> {
         let (pair, slots) = (self.pair, self.pair.shape().inputs(call));
         let (dimensions, sources) = match call.op {
-            Op::Intersection => ([(call.k + 1).min(pair.shape().variables); 2], &slots[..0]),
+            Op::Intersection => ([(call.k + 1).min(pair.shape().dimension); 2], &slots[..0]),
             Op::Union => ([call.k; 2], &slots[..]),
             _ => ([call.k, call.l.unwrap_or(call.k)], &slots[..1]),
         };
@@ -118,6 +119,7 @@ pub fn outline(system: &System, options: Options, pair: &Pair, budget: &Budget) 
     let comparison = Comparison::new(pair, COMPARED_DEGREE, budget)?;
     let (shape, verdict) = (pair.shape(), comparison.verdict());
     let mut table = Table {
+        system,
         pair,
         comparison,
         values: Vec::new(),

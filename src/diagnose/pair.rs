@@ -7,7 +7,7 @@ use super::changes::{Reductions, reductions};
 use super::lineage::Lineage;
 use super::reduction::Setting;
 use crate::algebra::integer::Prime;
-use crate::decompose::{Call, Modular, Op, Profile, Purpose, Rational, Role, Shape, Slot};
+use crate::decompose::{Call, Modular, Op, Problem, Profile, Purpose, Rational, Role, Shape, Slot};
 use crate::describe::Source;
 use crate::error::{Error, Result};
 use crate::geometry::{Attempt, Budget, Fault, Miss, persist};
@@ -18,13 +18,17 @@ use crate::trace::{Cause, ChangeKind, Sides, Total};
 const SAME_BITS: u64 = 40;
 
 /// The balance in one dimension, where the final degrees alone give it.
-pub fn plain_balance(degrees: &Sides<Vec<usize>>, dimension: usize) -> Option<Vec<Total>> {
+pub fn plain_balance(
+    problem: &Problem,
+    degrees: &Sides<Vec<usize>>,
+    dimension: usize,
+) -> Option<Vec<Total>> {
     let (kind, degree) = match degrees.rational[dimension] {
         0 => (ChangeKind::Appeared, degrees.modular[dimension]),
-        // With nothing to land on, all of it leaves.
-        degree if degrees.modular[dimension..].iter().all(|&d| d == 0) => {
-            (ChangeKind::Escaped, degree)
-        }
+        _ if degrees.modular[dimension..].iter().any(|&degree| degree > 0) => return None,
+        // With nothing to land on, all of it goes, and there may be just one way to go.
+        degree if problem.nonzero.is_empty() => (ChangeKind::Escaped, degree),
+        degree if problem.ambient.is_projective => (ChangeKind::Excluded, degree),
         _ => return None,
     };
     Some(Vec::from_iter((degree > 0).then_some(Total { kind, dimension, degree })))
@@ -76,10 +80,10 @@ impl Pair {
     /// By Krull's theorem over Z_p, a component of the least dimension that so many equations allow
     /// lies in the reduction. So nothing appears there, and an equal degree leaves no room for a loss.
     pub fn settled_results(&self) -> Vec<Slot> {
-        let Shape { variables, equations } = self.shape();
+        let Shape { dimension: n, equations, .. } = self.shape();
         let is_settled = |&(slot, dimension): &(Option<Slot>, usize)| {
             let Sides { rational, modular } = self.degrees(slot);
-            rational == modular && (rational == 0 || dimension + equations == variables)
+            rational == modular && (rational == 0 || dimension + equations == n)
         };
         self.shape()
             .results()
@@ -154,7 +158,8 @@ impl Pair {
             let by_limit = || {
                 self.ask(is_same, budget, |them, setting| them.balance(setting, slot, dimension))
             };
-            totals.extend(plain_balance(&self.results(), dimension).map_or_else(by_limit, Ok)?);
+            let plain = plain_balance(&self.rational.problem, &self.results(), dimension);
+            totals.extend(plain.map_or_else(by_limit, Ok)?);
         }
         Ok(totals)
     }
@@ -177,6 +182,7 @@ impl Pair {
         match call.op {
             Op::SeparateHypersurface => return Ok(vec![Cause::Absorbed]),
             Op::Separate => return Ok(vec![Cause::Swallowed]),
+            Op::Exclude => return Ok(vec![Cause::Excluded]),
             Op::Union | Op::Intersection => {}
         }
         let (step, Sides { rational, modular }) = (self.shape().step(call), self.profiles());

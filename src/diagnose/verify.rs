@@ -26,6 +26,12 @@ pub fn verify(saved: &Trace, max_memory: u64, control: &Control) -> Result<Vec<S
     let options =
         Options { seed: saved.seed, engine: saved.engine, limits: saved.limits, max_memory };
     let analysis = Analysis::new(saved.system.clone(), options);
+    if saved.system.smooth.is_some() {
+        let set = Analysis::new(saved.system.clone().without_minors(), options);
+        if set.singular_locus(control)? != saved.system {
+            return Ok(vec!["the minors are not those of the singular locus".to_owned()]);
+        }
+    }
     let mut fresh = analysis.trace(&saved.prime, control)?;
     control.stage("checking the values");
     if saved.version == 1 {
@@ -100,7 +106,11 @@ fn is_cited_rightly(saved: &Trace, integer: &Option<String>) -> bool {
 fn same_scene(old: &Scene, new: &Scene) -> bool {
     let layout = |scene: &Scene| {
         let shares: Vec<_> = scene.components.iter().map(|share| share.degree).collect();
-        (shares, [&scene.place, &scene.host, &scene.host_over_q].map(Option::is_some))
+        (
+            shares,
+            scene.inequation,
+            [&scene.place, &scene.host, &scene.host_over_q].map(Option::is_some),
+        )
     };
     layout(old) == layout(new) && old.sets().zip(new.sets()).all(|(a, b)| same_component(a, b))
 }

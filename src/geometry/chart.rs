@@ -1,7 +1,8 @@
 //! The chart c(A) = C([I | A]) of a Chow form, by evaluation and interpolation.
 //!
 //! The rows of [I | A] are special hyperplanes, so C([g | A']) is evaluated for a random g, and
-//! A' = gA is put in at the end. The witness moves to one row after the other.
+//! A' = gA is put in at the end. The witness moves to one row after the other. A cone keeps its
+//! first hyperplane, and its rows pass through the origin.
 
 use std::ops::Range;
 
@@ -76,7 +77,9 @@ impl<K: Field> Walk<'_, K> {
         let node = |axis: usize| {
             self.space.field.add(&self.offsets[axis], &self.steps[usize::from(exponents[axis])])
         };
-        Form(self.g[row].iter().cloned().chain(self.axes(row).map(node)).collect())
+        let constant = self.space.ambient().is_projective.then(|| self.space.field.zero());
+        let entries = self.g[row].iter().cloned().chain(self.axes(row).map(node));
+        Form(constant.into_iter().chain(entries).collect())
     }
 
     /// Multiplies in the form of one piece, at the points from `start` on. These agree in the rows
@@ -112,7 +115,7 @@ impl<K: Field> Walk<'_, K> {
             (values, first) = (rest, first + count);
         }
         let germ = Germ::new(self.space, witness, pool)?;
-        let pencil = Pencil::releasing(k, germ.dimension(), row);
+        let pencil = Pencil::releasing(k, germ.dimension(), self.space.ambient().cone(row));
         let walks = parallel::map(groups, |(first, group)| {
             let (moved, factor) = germ.slide(&pencil, &self.form(row, first))?;
             self.multiply(&moved, pool, &k.mul(scale, &factor), (row + 1, first), group)

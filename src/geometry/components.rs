@@ -30,13 +30,17 @@ impl<K: Field> Set<K> {
     /// Of a finite set, the points whose coordinates lie in the prime field.
     pub fn rational_points(&self, space: &Space<K>) -> Self {
         let k = &space.field;
-        let [rational, _] = self.split(k, |points| {
+        let fixed = |points: &Points<K>| {
             points.coordinates.iter().fold(points.q.clone(), |q, x| {
                 let algebra = Quotient::new(k, q);
                 let x = algebra.reduce(x.clone());
                 let moved = dense::sub(k, algebra.pow(&x, &k.characteristic()), &x);
                 dense::gcd(k, algebra.modulus(), &moved)
             })
+        };
+        let [rational, _] = self.split(k, |points| {
+            let parts = points.representatives(space);
+            parts.iter().fold(vec![k.one()], |q, part| dense::mul(k, &q, &fixed(part)))
         });
         rational
     }
@@ -55,7 +59,7 @@ fn over_the_field<K: Field>(
 ) -> Attempt<Vec<Dense<K>>> {
     let k = &space.field;
     let factors = dense::factor(k, &piece.points().q, &space.budget.control)?;
-    if piece.dimension() == 0 || factors.len() == 1 {
+    if space.is_finite(piece.dimension()) || factors.len() == 1 {
         return Ok(factors);
     }
     let germ = piece.germ(space)?;

@@ -39,6 +39,11 @@ impl<K: Field> Form<K> {
         &self.0[1..]
     }
 
+    /// Without its constant term.
+    pub fn through_origin(&self, k: &K) -> Self {
+        Self([&[k.zero()], self.linear()].concat())
+    }
+
     /// The change of the form along a vector.
     pub fn along(&self, k: &K, vector: &[K::Element]) -> K::Element {
         k.dot(self.linear().iter().zip(vector))

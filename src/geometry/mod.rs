@@ -4,6 +4,7 @@
 
 mod chart;
 mod components;
+mod cone;
 mod curve;
 mod denominator;
 mod evaluation;
@@ -17,6 +18,7 @@ pub mod padic;
 mod parameter;
 mod piece;
 mod points;
+mod rank;
 mod set;
 mod space;
 #[cfg(test)]

@@ -68,6 +68,13 @@ impl<K: Field> Points<K> {
         Evaluation::new(&space.field, circuit, self, 1).outputs()
     }
 
+    /// The product of the values of some polynomials.
+    pub fn product(&self, space: &Space<K>, polynomials: &[Equation<K>]) -> Dense<K> {
+        let algebra = Quotient::new(&space.field, self.q.clone());
+        let values = self.values(space, polynomials).into_iter();
+        values.fold(vec![space.field.one()], |product, value| algebra.mul(&product, &value))
+    }
+
     /// The factor of q at whose roots all these polynomials vanish.
     pub fn zeros<'a>(
         &self,

@@ -85,6 +85,12 @@ impl<K: Field> Set<K> {
         inside
     }
 
+    /// The components on which none of some polynomials vanishes, and the others.
+    pub fn exclude(&self, space: &Space<K>, inequations: &[Equation<K>]) -> [Self; 2] {
+        let [dropped, kept] = self.split(&space.field, |points| points.product(space, inequations));
+        [kept, dropped]
+    }
+
     /// With those components of a set on the same hyperplanes that it lacks.
     pub fn joined(&self, k: &K, other: &Self) -> Self {
         let known = self.q(k);
@@ -150,13 +156,20 @@ impl<K: Field> Set<K> {
 
     /// Fails unless each of these regular pieces can be lifted from where it has been moved.
     pub fn check_rank(&self, space: &Space<K>) -> Attempt<()> {
-        self.pieces.iter().filter(|p| p.dimension() > 0).try_for_each(|p| p.germ(space).map(drop))
+        self.infinite_pieces(space).try_for_each(|piece| piece.germ(space).map(drop))
+    }
+
+    fn infinite_pieces(
+        &self,
+        space: &Space<K>,
+    ) -> impl Iterator<Item = &Arc<Piece<K>>> + use<'_, K> {
+        self.pieces[..if space.is_finite(self.dimension()) { 0 } else { self.pieces.len() }].iter()
     }
 
     /// Fails unless the points of these regular pieces are all those of some components. If any are
     /// missing, the others trace out no algebraic curve, and a move leaves the set.
     pub fn check_whole(&self, space: &Space<K>, mut dice: Dice) -> Attempt<()> {
-        for piece in self.pieces.iter().filter(|piece| piece.dimension() > 0) {
+        for piece in self.infinite_pieces(space) {
             let points = sample(&piece.germ(space)?, &mut dice)?;
             if points.zeros(space, piece.pool.iter()) != points.q {
                 return Err(Miss::Refuted.into());
@@ -203,11 +216,15 @@ impl<K: Field> Set<K> {
 
     /// The ideal of a set in regular pieces.
     pub fn ideal<'a>(&'a self, space: &'a Space<K>, mut dice: Dice) -> Attempt<Ideal<'a, K>> {
-        let moving = self.pieces.iter().filter(|piece| piece.dimension() > 0);
-        let germs: Vec<_> = moving.map(|piece| piece.germ(space)).collect::<Attempt<_>>()?;
+        let germs = self.infinite_pieces(space).map(|piece| piece.germ(space));
+        let germs: Vec<_> = germs.collect::<Attempt<_>>()?;
         Ok(Ideal::new(space, move |round| {
+            let (k, points) = (&space.field, self.pieces.iter().map(|piece| piece.points()));
+            if germs.is_empty() && self.dimension() > 0 {
+                return Ok(points.map(|it| it.scaled(k, &[k.random(&mut dice)])).collect());
+            }
             if round == 0 && germs.is_empty() {
-                return Ok(self.pieces.iter().map(|piece| piece.points().clone()).collect());
+                return Ok(points.cloned().collect());
             }
             germs.iter().map(|germ| sample(germ, &mut dice)).collect()
         }))

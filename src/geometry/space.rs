@@ -10,6 +10,7 @@ use crate::algebra::field::Field;
 use crate::algebra::reduced::Equation;
 use crate::control::Control;
 use crate::error::{Error, Result};
+use crate::system::Ambient;
 
 /// How often a random choice is made again before giving up.
 const DRAWS: usize = 12;
@@ -101,6 +102,8 @@ impl Budget {
 pub struct Space<K: Field> {
     pub field: K,
     pub dimension: usize,
+    /// Whether all sets are cones that stand for projective ones. The origin is then no set.
+    is_projective: bool,
     pub budget: Budget,
     /// Many pieces meet the same polynomials, so their circuits are kept by hash.
     circuits: Arc<Mutex<FxHashMap<u64, Compiled<K>>>>,
@@ -110,7 +113,22 @@ type Compiled<K> = (Vec<Equation<K>>, Arc<Circuit<K>>);
 
 impl<K: Field> Space<K> {
     pub fn new(field: &K, dimension: usize, budget: &Budget) -> Self {
-        Self { field: field.clone(), dimension, budget: budget.clone(), circuits: Arc::default() }
+        Self::of(field, Ambient::affine(dimension), budget)
+    }
+
+    /// The one that holds the sets of an ambient space.
+    pub fn of(field: &K, ambient: Ambient, budget: &Budget) -> Self {
+        Self {
+            field: field.clone(),
+            dimension: ambient.variables,
+            is_projective: ambient.is_projective,
+            budget: budget.clone(),
+            circuits: Arc::default(),
+        }
+    }
+
+    pub fn ambient(&self) -> Ambient {
+        Ambient { variables: self.dimension, is_projective: self.is_projective }
     }
 
     pub(super) fn circuit(&self, polynomials: &[&Equation<K>]) -> Arc<Circuit<K>> {

@@ -13,7 +13,7 @@ use crate::algebra::integer::Prime;
 use crate::algebra::reduced::Reduced;
 use crate::algebra::sparse::{Monomial, Polynomial};
 use crate::control::Control;
-use crate::system::parse_polynomial;
+use crate::system::{Ambient, parse_polynomial};
 
 const LARGE: u64 = 1073741827;
 
@@ -35,6 +35,24 @@ fn cut<K: Field>(space: &Space<K>, equations: &[Polynomial]) -> Intersection<K> 
         Intersection { set: Set::whole(space, &frame[..n], &frame[n]).unwrap(), factors: vec![] };
     (1..=reduced.len())
         .fold(whole, |last, i| last.set.cut(space, &Arc::from(&reduced[..i]), &dice).unwrap())
+}
+
+#[test]
+fn scaling_moves_a_projective_point_as_a_slide_does() {
+    let (k, dice) = (Word::new(LARGE), &mut Dice::new(2));
+    let affine = space(k.clone(), 3);
+    let projective = Space::of(&k, Ambient { variables: 3, is_projective: true }, &affine.budget);
+    let lines = cut(&affine, &parsed("x^2 + y*z - 3*z^2, x^3 - y^3 + 2*x*z^2")).set;
+    let (target, parameter) = ([Form::random(&k, 3, dice)], Form::random(&k, 3, dice));
+    assert_eq!(lines.degree(), 6);
+    for piece in lines.regular(&affine).unwrap().pieces {
+        let [slid, scaled] = [&affine, &projective].map(|space| {
+            let (witness, scale) = piece.moved(space, &target).unwrap();
+            let points = Parametrisation::new(space, &witness.points, &parameter).unwrap();
+            (points.coefficients(&k), scale)
+        });
+        assert_eq!(slid, scaled);
+    }
 }
 
 #[test]

@@ -40,7 +40,7 @@ impl<'a> Printed<'a> {
         let mut equations: Vec<_> = system.polynomials.iter().map(convert).collect();
         let mut rational = decomposition_chow(&ring, v, &equations, None)?;
 
-        let calls = Shape { variables: v.n, equations: equations.len() }.calls();
+        let calls = Shape::plain(v.n, equations.len()).calls();
         let unions = calls.zip(&rational.records).filter(|(call, _)| call.op == Op::Union);
         let forms: Vec<_> = unions.flat_map(|(_, record)| &record.outputs).collect();
         let change = |error| refusal("the change of coordinates", error);

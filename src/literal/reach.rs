@@ -92,13 +92,17 @@ pub fn check_call(system: &System, step: usize, call: Call, degree: usize) -> Re
         _ if degree == 0 => Ok(()),
         Op::SeparateHypersurface => Meeting { n, r: call.k, degree, d }.check_separation(),
         Op::Intersection => Meeting { n, r: call.k + 1, degree, d }.check_intersection(),
-        Op::Union | Op::Separate => Ok(()),
+        Op::Union | Op::Separate | Op::Exclude => Ok(()),
     };
     checked.map_err(|error| refusal_at(step, call, error))
 }
 
 /// Refuses a system with an equation that the procedures could not take even on its own.
 pub fn check_reach(system: &System) -> Result<()> {
+    if let Some(question) = system.question() {
+        let message = format!("--engine literal does not take {question}; the default engine does");
+        return Err(Error::Input(message));
+    }
     let n = system.variables.len();
     if n > MOST_VARIABLES {
         let why = format!("it has {n} variables, and the limit is {MOST_VARIABLES}");

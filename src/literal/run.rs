@@ -36,7 +36,7 @@ pub fn decomposition_chow(
     equations: &[Expanded],
     model: Option<&Run>,
 ) -> Result<Run> {
-    let shape = Shape { variables: variables.n, equations: equations.len() };
+    let shape = Shape::plain(variables.n, equations.len());
     let mut forms = Forms { ring, variables, equations, model, records: Vec::new(), kept: 0 };
     let results = match decomposition(shape, &mut forms, &mut |_: Call, _: &[&Expanded]| ()) {
         Ok(results) => Ok(results),

@@ -32,7 +32,7 @@ fn corpus() -> Vec<(String, System, Value)> {
 /// Checks every call's degrees, normal position and the final charts.
 fn assert_answers(name: &str, system: &System, printed: &Printed, answers: &Value) {
     let (v, n) = (printed.variables, system.variables.len());
-    let calls = Shape { variables: n, equations: system.polynomials.len() }.calls();
+    let calls = Shape::of(system).calls();
     for (index, call) in calls.enumerate() {
         let outputs = &printed.rational.records[index].outputs;
         let compared = &outputs[..call.op.compared().len()];
@@ -119,7 +119,7 @@ fn the_last_block_cancels() {
     let printed = Printed::new(&system("x^2 + 3*y^2 - x - 2, x*y - 7"), &control).unwrap();
     let before = &printed.rational;
     let (ring, v) = (Ring::new(None, &control), printed.variables);
-    let shape = Shape { variables: 2, equations: 2 };
+    let shape = Shape::plain(2, 2);
     let step = |k, op| shape.step(crate::decompose::Call { i: 1, k, op, l: None }) - 1;
     let conic = &before.records[step(1, Op::SeparateHypersurface)].outputs[1];
     let hyperbola = ring.mul(&Expanded::variable(v.x(1)), &Expanded::variable(v.x(2))).unwrap();

@@ -6,10 +6,10 @@ use num_bigint::BigUint;
 use serde::{Serialize, Serializer};
 use serde_json::{Value as Json, json};
 
-use super::form;
 use super::outcome::verdict_name;
 use super::primes::with_verdict;
 use super::report::{Diagnosis, blame_path};
+use super::{form, smooth};
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::Polynomial;
 use crate::decompose::Call;
@@ -30,7 +30,9 @@ pub fn system(system: &System) -> impl Serialize {
         multipliers: Vec<String>,
         nonzero: Vec<Terms<'a>>,
         projective: bool,
-        remarks: &'a [String],
+        smooth: bool,
+        labels: Vec<String>,
+        remarks: Vec<String>,
     }
     Shown {
         variables: &system.variables,
@@ -39,7 +41,9 @@ pub fn system(system: &System) -> impl Serialize {
         multipliers: decimals(&system.multipliers),
         nonzero: system.nonzero.iter().map(|g| Terms(g, system.variables.len())).collect(),
         projective: system.is_projective,
-        remarks: &system.remarks,
+        smooth: system.smooth.is_some(),
+        labels: (0..system.polynomials.len()).map(|i| system.label(i)).collect(),
+        remarks: remarks(system),
     }
 }
 
@@ -56,12 +60,28 @@ impl Serialize for Terms<'_> {
     }
 }
 
+/// Which set is meant.
+fn question(system: &System) -> Json {
+    json!({
+        "nonzero": Vec::from_iter(system.inequations()),
+        "projective": system.is_projective,
+        "smooth": system.smooth.is_some(),
+    })
+}
+
+/// How the input was read, and what the answer does not show.
+fn remarks(system: &System) -> Vec<String> {
+    [system.remarks.clone(), smooth::limits(system)].concat()
+}
+
 pub fn decomposition(system: &System, found: &Decomposition) -> Json {
     json!({
         "variables": system.variables,
+        "question": question(system),
         "characteristic": characteristic(found.prime.as_ref()),
         "degrees": found.degrees,
         "components": Json::from_iter(found.parts.iter().map(part)),
+        "remarks": remarks(system),
     })
 }
 
@@ -138,19 +158,20 @@ fn conclusions(diagnosis: &Diagnosis) -> Json {
         .events
         .iter()
         .flat_map(|event| event.explanations.iter().map(|found| explanation(event.step, found)));
-    let remarks = trace.system.remarks.iter().chain(&trace.remarks);
+    let remarks = [remarks(&trace.system), trace.remarks.clone()].concat();
     json!({
         "prime": trace.prime.to_string(),
         "verdict": trace.verdict.name(),
         "changes": Json::from_iter(trace.changes.iter().map(change)),
         "variables": trace.system.variables,
+        "question": question(&trace.system),
         "degrees": {"rational": degrees.rational, "modular": degrees.modular},
         "first_divergence": first.map(|event| origin(event.step, event.call, &event.causes)),
         "blame": trace.blame,
         "blame_path": blame_path(trace),
         "heals_after": trace.heals_after,
         "explanations": Json::from_iter(explanations),
-        "remarks": Json::from_iter(remarks.map(String::as_str)),
+        "remarks": remarks,
         "literal": trace.printed.as_ref().map(|printed| &printed.report),
         "nearest_good": decimals(diagnosis.nearest_good),
         "missing": diagnosis.missing,
@@ -164,13 +185,14 @@ pub fn outcome(system: &System, outcome: &Outcome, missing: &[String]) -> Json {
         "verdict": verdict_name(outcome),
         "changes": Json::from_iter(outcome.changes.iter().map(change)),
         "variables": system.variables,
+        "question": question(system),
         "degrees": {"rational": outcome.degrees.rational, "modular": outcome.degrees.modular},
         "first_divergence": null,
         "blame": [],
         "blame_path": [],
         "heals_after": null,
         "explanations": [],
-        "remarks": system.remarks,
+        "remarks": remarks(system),
         "literal": null,
         "nearest_good": [],
         "missing": missing,
@@ -203,6 +225,7 @@ fn scene(scene: &Scene) -> Json {
         "place": scene.place.as_ref().map(component),
         "host": scene.host.as_ref().map(component),
         "host_over_q": scene.host_over_q.as_ref().map(component),
+        "inequation": scene.inequation,
     })
 }
 
@@ -244,11 +267,7 @@ fn explanation(step: usize, explanation: &Explanation) -> Json {
     })
 }
 
-pub fn primes(
-    variables: &[String],
-    list: &PrimeList,
-    range: Option<&RangeInclusive<BigUint>>,
-) -> Json {
+pub fn primes(system: &System, list: &PrimeList, range: Option<&RangeInclusive<BigUint>>) -> Json {
     json!({
         "bad": decimals(with_verdict(list, Verdict::Bad)),
         "bad_complete": list.bad_complete(),
@@ -258,8 +277,10 @@ pub fn primes(
         "unfactored": decimals(&list.unfactored),
         "undecided": decimals(with_verdict(list, Verdict::Undecided)),
         "range": range.map(|range| decimals([range.start(), range.end()])),
-        "variables": variables,
+        "variables": system.variables,
+        "question": question(system),
         "findings": Json::from_iter(list.findings.iter().map(finding)),
+        "remarks": remarks(system),
     })
 }
 

@@ -6,5 +6,6 @@ pub mod json;
 pub mod outcome;
 pub mod primes;
 pub mod report;
+pub mod smooth;
 pub mod text;
 pub mod words;

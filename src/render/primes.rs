@@ -4,28 +4,29 @@ use std::ops::RangeInclusive;
 
 use num_bigint::BigUint;
 
-use super::{report, words};
+use super::{report, smooth, words};
 use crate::algebra::integer::Prime;
 use crate::diagnose::{Finding, PrimeList, Sought};
+use crate::system::System;
 use crate::trace::Verdict;
 
 /// One line for a prime. The widths are fixed, since it is printed before the next is known.
-pub fn row(n: usize, finding: &Finding) -> String {
+pub fn row(system: &System, finding: &Finding) -> String {
     let prime = finding.prime.to_string();
-    let row = format!("{prime:<10} {:<9} {}", finding.verdict.name(), outcome(n, finding));
+    let row = format!("{prime:<10} {:<9} {}", finding.verdict.name(), outcome(system, finding));
     format!("{}\n", row.trim_end())
 }
 
 /// What changes at a bad prime. Any other has at most its first divergence to tell of.
-pub fn outcome(n: usize, finding: &Finding) -> String {
+pub fn outcome(system: &System, finding: &Finding) -> String {
     match (finding.verdict, finding.first_divergence) {
         (Verdict::Bad, _) if finding.degrees.modular.is_empty() => {
             "what changes is not known yet".to_owned()
         }
         (Verdict::Bad, _) if finding.balance.is_empty() => {
-            report::results(&finding.degrees, &finding.prime)
+            report::results(system, &finding.degrees, &finding.prime, &[])
         }
-        (Verdict::Bad, _) => words::balance(n, &finding.balance),
+        (Verdict::Bad, _) => words::balance(system, &finding.balance),
         (_, Some((step, _))) => {
             format!("the runs part at step {step} ({})", words::causes(&finding.causes))
         }
@@ -37,9 +38,11 @@ pub fn with_verdict(list: &PrimeList, verdict: Verdict) -> impl Iterator<Item = 
     list.findings.iter().filter(move |one| one.verdict == verdict).map(|one| &one.prime)
 }
 
-/// What follows the rows: both lists, and whether each is complete.
+/// What follows the rows: both lists, and whether each is complete. `rational` are the degrees
+/// over Q, if they are known.
 pub fn summary(
-    variables: &[String],
+    system: &System,
+    rational: &[usize],
     list: &PrimeList,
     range: Option<&RangeInclusive<BigUint>>,
 ) -> String {
@@ -67,6 +70,9 @@ pub fn summary(
         line(Verdict::Bad, list.bad_complete(), list.complete_below.as_ref()),
         line(Verdict::Unlucky, list.unlucky_complete, None),
     ];
+    if system.lacks_minors() {
+        rows[1][1] = "not sought: there are too many minors to step through".to_owned();
+    }
     let undecided = words::list(with_verdict(list, Verdict::Undecided));
     if !undecided.is_empty() {
         rows.push(["undecided".to_owned(), undecided]);
@@ -74,10 +80,14 @@ pub fn summary(
     for digits in list.unfactored.iter().map(BigUint::to_string) {
         rows.push(["unfactored".to_owned(), format!("{digits} ({} digits)", digits.len())]);
     }
-    rows.push(["variables".to_owned(), words::list(variables)]);
+    rows.push(["variables".to_owned(), words::variables(system)]);
+    if !system.nonzero.is_empty() {
+        rows.push(["non-zero".to_owned(), report::inequations(system)]);
+    }
 
     let gap = if list.findings.is_empty() { "" } else { "\n" };
-    let which = if list.sought == Sought::Nothing { "such" } else { "bad" };
+    let which =
+        if list.sought == Sought::Nothing && !system.lacks_minors() { "such" } else { "bad" };
     let is_covered = list.sought > Sought::Bad;
     let advice = match is_covered && !list.unfactored.is_empty() {
         true => format!(
@@ -92,7 +102,8 @@ pub fn summary(
         }
         false => "",
     };
-    format!("{gap}{}{advice}{unknown}", words::table(&rows))
+    let closing = words::paragraph(&smooth::closing(system, rational));
+    format!("{gap}{}{advice}{unknown}{closing}", words::table(&rows))
 }
 
 /// What a search under way knows, and what it still seeks.

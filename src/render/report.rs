@@ -2,9 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use super::{text, words};
+use super::{smooth, text, words};
 use crate::algebra::integer::Prime;
+use crate::decompose::Op;
 use crate::error::Error;
+use crate::system::System;
 use crate::trace::{Change, Engine, Event, Port, Sides, Status, Trace, ValueId, Verdict};
 
 /// Text for the terminal shows at most this many rows of a list. JSON and Markdown have them all.
@@ -35,7 +37,12 @@ pub fn incomplete(what: &str, why: &Error) -> String {
 
 /// The verdict in one sentence, with the outcome of a bad prime.
 pub fn headline(trace: &Trace) -> String {
+    let not_bad = || smooth::not_bad(&trace.system, &trace.degrees().rational, &trace.prime);
     let meaning = match trace.verdict {
+        Verdict::Good if trace.system.smooth.is_some() => not_bad(),
+        Verdict::Unlucky if trace.system.smooth.is_some() => {
+            format!("{}, though the two runs diverge on the way", not_bad())
+        }
         Verdict::Good => "every call over Q reduces to the same call modulo p".to_owned(),
         Verdict::Unlucky => "the two runs diverge, but end in the same result".to_owned(),
         Verdict::Bad => outcome(trace),
@@ -48,12 +55,20 @@ pub fn headline(trace: &Trace) -> String {
 
 /// Both results of a bad prime, as `there is 1 solution over Q, and there are 2 modulo 5`.
 pub fn outcome(trace: &Trace) -> String {
-    results(&trace.degrees(), &trace.prime)
+    results(&trace.system, &trace.degrees(), &trace.prime, &trace.changes)
 }
 
-/// The same from their degrees.
-pub fn results(Sides { rational, modular }: &Sides<Vec<usize>>, prime: &Prime) -> String {
-    let p = prime.in_a_sentence();
+/// The same from their degrees, and as many changes as are known.
+pub fn results(
+    system: &System,
+    degrees: &Sides<Vec<usize>>,
+    prime: &Prime,
+    changes: &[Change],
+) -> String {
+    if system.smooth.is_some() {
+        return smooth::bad(system, degrees, prime, changes);
+    }
+    let (Sides { rational, modular }, p) = (degrees, prime.in_a_sentence());
     let is_finite = rational[1..].iter().chain(&modular[1..]).all(|&degree| degree == 0);
     let there_are = |count: usize| match count {
         0 => "there are no solutions".to_owned(),
@@ -164,12 +179,15 @@ pub fn blame_path(trace: &Trace) -> Vec<usize> {
 
 fn facts(trace: &Trace) -> Vec<[String; 2]> {
     let degrees = trace.degrees();
-    let mut facts = vec![
-        ["variables".to_owned(), words::list(&trace.system.variables)],
-        ["over Q".to_owned(), words::zero_set(&degrees.rational)],
-        [format!("over {}", words::field(Some(&trace.prime))), words::zero_set(&degrees.modular)],
-    ];
+    let system = &trace.system;
+    let mut facts = vec![["variables".to_owned(), words::variables(system)]];
     let mut add = |label: &str, fact: String| facts.push([label.to_owned(), fact]);
+    if !system.nonzero.is_empty() {
+        add("non-zero", inequations(system));
+    }
+    add("over Q", smooth::zero_set(system, &degrees.rational));
+    let field = words::field(Some(&trace.prime));
+    add(&format!("over {field}"), smooth::zero_set(system, &degrees.modular));
     if let Some(step) = trace.first_divergence {
         let (event, steps) = (trace.event(step), trace.events.len());
         add("first divergence", format!("step {step} of {steps}, {}", place(trace, event)));
@@ -187,12 +205,20 @@ fn facts(trace: &Trace) -> Vec<[String; 2]> {
     facts
 }
 
+/// Their list, or their number where that would be long.
+pub fn inequations(system: &System) -> String {
+    let list = words::list(system.inequations());
+    let count = words::count(system.nonzero.len(), "polynomial");
+    if list.len() <= 2 * LONGEST_QUOTE { list } else { format!("{count}, as `chowder show` lists") }
+}
+
 /// As `intersection i=0 k=1, on F1 = x^2 - 5*y`.
 fn place(trace: &Trace, event: &Event) -> String {
     let equation = trace.system.polynomials[event.call.i].text(&trace.system.variables);
     let quote =
         if equation.len() <= LONGEST_QUOTE { format!(" = {equation}") } else { String::new() };
-    format!("{}, on F{}{quote}", words::call(event.call), event.call.i + 1)
+    let when = if event.call.op == Op::Exclude { "after" } else { "on" };
+    format!("{}, {when} {}{quote}", words::call(event.call), trace.system.label(event.call.i))
 }
 
 /// The sentences of the changes. Those of components without a name may read alike.
@@ -254,7 +280,9 @@ fn closing(diagnosis: &Diagnosis) -> Vec<String> {
             Some(format!("The nearest good primes are {} and {above}.", words::list(below)))
         }
     };
-    nearest.into_iter().chain(diagnosis.missing.iter().cloned()).collect()
+    let trace = diagnosis.trace;
+    let open = smooth::closing(&trace.system, &trace.degrees().rational);
+    nearest.into_iter().chain(diagnosis.missing.iter().cloned()).chain(open).collect()
 }
 
 fn abridged(mut lines: Vec<String>, most: usize) -> Vec<String> {

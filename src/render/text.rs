@@ -2,37 +2,50 @@
 
 use num_traits::One;
 
-use super::{form, words};
+use super::{form, smooth, words};
 use crate::diagnose::{Decomposition, Part};
 use crate::system::System;
 use crate::trace::{Component, Equations, Form, Limits, Slice};
 
 /// The system as it was understood. It reads back as plain text.
 pub fn system(system: &System) -> String {
-    let size = words::count(system.polynomials.len(), "equation");
+    let size = words::count(system.own_equations().len(), "equation");
     let mut text = format!("# {size} in {}\n", words::list(&system.variables));
+    if system.is_projective {
+        text += "# in projective space\n";
+    }
+    if let Some(smooth) = system.smooth {
+        let c = smooth.codimension;
+        text += &format!("# the singular locus: the {c} x {c} minors of the Jacobian follow\n");
+        text.extend(smooth::limits(system).iter().map(|sentence| format!("# {sentence}\n")));
+    }
     if let Some(p) = &system.characteristic {
         text += &format!("# characteristic {p}; the coefficients are the integers written\n");
     }
     for (index, (equation, multiplier)) in system.equations().zip(&system.multipliers).enumerate() {
         text += &format!("F{} = {equation}", index + 1);
+        if index >= system.own_equations().len() {
+            text += &format!("    # {}", system.label(index));
+        }
         if !multiplier.is_one() {
             text += &format!("    # multiplied by {multiplier} to clear denominators");
         }
         text.push('\n');
     }
+    text.extend(system.inequations().map(|g| format!("{g} != 0\n")));
     text
 }
 
 /// A line for the whole zero set, and a block for each part from the highest dimension down.
 pub fn decomposition(system: &System, found: &Decomposition) -> String {
-    let (field, variables) = (words::field(found.prime.as_ref()), words::list(&system.variables));
-    let mut text = format!("Over {field}, in {variables}: {}.\n", words::zero_set(&found.degrees));
+    let (field, variables) = (words::field(found.prime.as_ref()), words::variables(system));
+    let set = smooth::zero_set(system, &found.degrees);
+    let mut text = format!("Over {field}, in {variables}: {set}.\n");
     for part in found.parts.iter().rev() {
         text += &format!("\ndimension {}, degree {}\n", part.dimension, part.degree);
         text += &words::table(&rows(system, part, found.limits));
     }
-    text
+    text + &words::paragraph(&smooth::limits(system))
 }
 
 fn rows(system: &System, part: &Part, limits: Limits) -> Vec<[String; 2]> {
@@ -47,7 +60,7 @@ fn rows(system: &System, part: &Part, limits: Limits) -> Vec<[String; 2]> {
         None if details.slice.is_some() => {}
         found => add("equations", found.as_ref().map_or_else(absent, equations)),
     }
-    add("made of", made_of(system.variables.len(), part, limits));
+    add("made of", made_of(system, part, limits));
     let form = match &details.form {
         Form::Expanded(form) => form::brackets(form),
         Form::TooLarge { box_count } if *box_count > limits.max_terms.into() => {
@@ -80,7 +93,7 @@ fn equations(equations: &Equations) -> Vec<String> {
 }
 
 /// The irreducible components, and what a limit hides of them.
-fn made_of(n: usize, part: &Part, limits: Limits) -> Vec<String> {
+fn made_of(system: &System, part: &Part, limits: Limits) -> Vec<String> {
     let components = &part.details.components;
     let listed: usize = components.iter().map(|component| component.degree).sum();
     if let [one] = &components[..]
@@ -89,7 +102,7 @@ fn made_of(n: usize, part: &Part, limits: Limits) -> Vec<String> {
     {
         return vec!["one irreducible component".to_owned()];
     }
-    let lines: Vec<_> = components.iter().map(|one| component(n, one)).collect();
+    let lines: Vec<_> = components.iter().map(|one| component(system, one)).collect();
     let counted = |alike: &[String]| match alike.len() {
         1 => alike[0].clone(),
         count => format!("{} ({count} such components)", alike[0]),
@@ -111,13 +124,13 @@ fn made_of(n: usize, part: &Part, limits: Limits) -> Vec<String> {
     lines
 }
 
-fn component(n: usize, component: &Component) -> String {
+fn component(system: &System, component: &Component) -> String {
     if let Some(point) = &component.point {
-        return format!("the point ({})", words::list(point));
+        return format!("the point {}", system.ambient().point(point));
     }
     let set = match component.dimension {
         0 => format!("{} conjugate points", component.degree),
-        dimension => words::set(n, dimension, component.degree),
+        dimension => words::set(system.dimension(), dimension, component.degree),
     };
     let generators = words::list(&component.equations.generators);
     match component.equations.complete {

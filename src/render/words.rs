@@ -6,6 +6,7 @@ use crate::algebra::integer::Prime;
 use crate::decompose::Call;
 use crate::describe::words::{enumeration, unnamed};
 use crate::diagnose::summary;
+use crate::system::System;
 use crate::trace::{Cause, ChangeKind, Status, Total, Verdict};
 
 impl Verdict {
@@ -28,6 +29,7 @@ impl Cause {
             Cause::Escape => "escape",
             Cause::Collision => "collision",
             Cause::Swallowed => "swallowed",
+            Cause::Excluded => "excluded",
         }
     }
 }
@@ -38,6 +40,7 @@ impl ChangeKind {
         match self {
             ChangeKind::Appeared => "appeared",
             ChangeKind::Escaped => "escaped",
+            ChangeKind::Excluded => "excluded",
             ChangeKind::Merged => "merged",
             ChangeKind::Swallowed => "swallowed",
         }
@@ -93,9 +96,14 @@ pub fn zero_set(degrees: &[usize]) -> String {
     }
 }
 
-/// What changes in n-space, as `1 point appears, 2 points escape to infinity`.
-pub fn balance(n: usize, totals: &[Total]) -> String {
-    list(totals.iter().map(|&total| summary(n, total)))
+/// What changes, as `1 point appears, 2 points escape to infinity`.
+pub fn balance(system: &System, totals: &[Total]) -> String {
+    list(totals.iter().map(|&total| summary(system, total)))
+}
+
+/// As `x, y`, or `x : y : z` in projective space.
+pub fn variables(system: &System) -> String {
+    system.variables.join(if system.is_projective { " : " } else { ", " })
 }
 
 /// As `1 point` or `2 points`.
@@ -106,6 +114,12 @@ pub fn count(count: usize, noun: &str) -> String {
 /// As `2, 3, 5`.
 pub fn list<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
     items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", ")
+}
+
+/// A line for each sentence, after an empty one. Nothing without any.
+pub fn paragraph(sentences: &[String]) -> String {
+    let lines: String = sentences.iter().flat_map(|line| [line, "\n"]).collect();
+    if lines.is_empty() { lines } else { format!("\n{lines}") }
 }
 
 /// Indented lines with aligned columns. The last cell of a row may be of any length.

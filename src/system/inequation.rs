@@ -12,7 +12,6 @@ use crate::algebra::sparse::Polynomial;
 use crate::error::Result;
 
 /// Reads `G`, `G != 0`, `a != b` or a list of them, and gives the polynomials that must not vanish.
-#[allow(dead_code)]
 pub fn read_inequation(
     text: &str,
     variables: &[String],

@@ -1,5 +1,6 @@
 //! A polynomial system, and its readers.
 
+mod ambient;
 mod detect;
 mod draft;
 mod fault;
@@ -8,11 +9,13 @@ mod grammar;
 mod inequation;
 mod latex;
 mod limits;
+mod locus;
 mod model;
 mod msolve;
 mod phcpack;
 mod plain;
 mod printed;
+mod question;
 mod read;
 mod script;
 mod symbolicdata;
@@ -20,12 +23,13 @@ mod text;
 mod unknowns;
 mod variables;
 
+pub use ambient::Ambient;
 pub use detect::HOMOGENEOUS_COORDINATES;
 pub use format::Format;
 pub use grammar::{GREEK, is_greek};
-#[allow(unused_imports)]
-pub use inequation::read_inequation;
+use inequation::read_inequation;
 pub use limits::ReadLimits;
+pub use locus::{FullRank, Smooth};
 pub use model::System;
 pub use read::{ReadOptions, parse_polynomial, read};
 pub use text::{decode, printable};

@@ -2,6 +2,7 @@
 
 use num_bigint::BigUint;
 
+use super::Smooth;
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::Polynomial;
 
@@ -20,6 +21,8 @@ pub struct System {
     pub(crate) is_projective: bool,
     /// Whether a script declares it as a curve or a scheme, and not as an ideal or a list.
     pub(crate) is_declared_variety: bool,
+    /// Present if the set in question is the singular locus. Minors then follow the equations.
+    pub(crate) smooth: Option<Smooth>,
     /// The characteristic that the file states, unless it is 0.
     pub(crate) characteristic: Option<Prime>,
     /// What the user should know of how the input was read, a sentence each.
@@ -35,6 +38,7 @@ impl System {
             multipliers,
             nonzero: Vec::new(),
             is_projective: false,
+            smooth: None,
             is_declared_variety: false,
             characteristic: None,
             remarks: Vec::new(),

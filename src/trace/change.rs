@@ -6,8 +6,8 @@ use super::Component;
 use super::layout::bare;
 use crate::decompose::Op;
 
-/// A way in which the result changes. The degree over Q, less what escapes, merges and is
-/// swallowed, plus what appears, is the degree modulo p.
+/// A way in which the result changes. The degree over Q, less what escapes, is excluded,
+/// merges and is swallowed, plus what appears, is the degree modulo p.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
@@ -16,6 +16,8 @@ pub enum ChangeKind {
     Appeared,
     /// Some of the reduction lies at infinity. It counts with its multiplicities.
     Escaped,
+    /// An inequation vanishes on some of the reduction. That counts with its multiplicities too.
+    Excluded,
     /// The rest of the reduction has multiple components. What counts is the degree that is lost
     /// when each is taken once.
     Merged,
@@ -29,6 +31,7 @@ impl ChangeKind {
         match self {
             Self::Appeared => &[Op::SeparateHypersurface],
             Self::Escaped => &[Op::Intersection],
+            Self::Excluded => &[Op::Exclude],
             Self::Merged => &[Op::Intersection, Op::Separate],
             Self::Swallowed => &[Op::Separate],
         }
@@ -83,6 +86,9 @@ pub struct Scene {
     /// One over Q whose reduction has the host.
     #[serde(default, skip_serializing_if = "Option::is_none", with = "bare")]
     pub host_over_q: Option<Component>,
+    /// The inequation, counted from 1, that vanishes on an excluded place.
+    #[serde(default, skip_serializing_if = "Option::is_none", with = "bare")]
+    pub inequation: Option<usize>,
 }
 
 /// A component, with the degree of as much of its reduction as is concerned.

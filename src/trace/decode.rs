@@ -24,7 +24,9 @@ pub fn ensure(holds: bool, otherwise: &str) -> Checked {
 
 pub fn trace(file: schema::Trace) -> Checked<Trace> {
     let system = system(file.system)?;
-    let shape = Shape { variables: system.variables.len(), equations: system.polynomials.len() };
+    let is_plain = system.question().is_none();
+    ensure(is_plain || file.version > 1, "format version 1 has the affine zero set alone")?;
+    let shape = Shape::of(&system);
     let calls: Vec<_> = shape.calls().take(file.events.len() + 1).collect();
     ensure(calls.len() == file.events.len(), "the number of events does not fit the system")?;
 
@@ -63,12 +65,20 @@ fn system(file: schema::System) -> Checked<System> {
     let named = names.first().is_some_and(|name| !name.is_empty());
     ensure(named && names.is_sorted_by(|a, b| a < b), "the variables need distinct names")?;
     ensure(!file.equations.is_empty(), "the system has no equations")?;
-    let polynomials = file.equations.iter().enumerate().map(|(index, text)| {
-        let wrong = |_| format!("equation {} is not a polynomial in the variables", index + 1);
-        parse_polynomial(text, &file.variables).map_err(wrong)
-    });
-    let polynomials = polynomials.collect::<Checked<_>>()?;
+    let parse = |texts: &[String], what: &str| {
+        let parsed = texts.iter().zip(1..).map(|(text, number)| {
+            let wrong = |_| format!("{what} {number} is not a polynomial in the variables");
+            parse_polynomial(text, &file.variables).map_err(wrong)
+        });
+        parsed.collect::<Checked<Vec<_>>>()
+    };
+    let polynomials = parse(&file.equations, "equation")?;
+    let nonzero = parse(&file.nonzero, "inequation")?;
     let mut system = System::new(file.variables, polynomials);
+    (system.nonzero, system.is_projective, system.smooth) = (nonzero, file.projective, file.smooth);
+    let is_fit = !system.is_projective || system.is_homogeneous();
+    ensure(is_fit, "it is projective, but not homogeneous")?;
+    ensure(has_its_minors(&system), "the number of minors does not fit the equations")?;
     if !file.multipliers.is_empty() {
         system.multipliers = file.multipliers.iter().map(|m| integer(m)).collect::<Checked<_>>()?;
         let positive = !system.multipliers.contains(&BigUint::ZERO);
@@ -78,6 +88,15 @@ fn system(file: schema::System) -> Checked<System> {
     system.characteristic = file.characteristic.as_deref().map(prime).transpose()?;
     system.remarks = file.remarks;
     Ok(system)
+}
+
+fn has_its_minors(system: &System) -> bool {
+    system.smooth.is_none_or(|smooth| {
+        let minors = system.polynomials.len().saturating_sub(smooth.equations);
+        let sizes = 0..=smooth.equations.min(system.variables.len());
+        let is_sound = smooth.equations > 0 && minors > 0 && sizes.contains(&smooth.codimension);
+        is_sound && smooth.count_minors(system.variables.len()) == minors.into()
+    })
 }
 
 fn integer<T: FromStr>(text: &str) -> Checked<T> {

@@ -39,6 +39,9 @@ fn system(system: &System) -> schema::System {
         variables: system.variables.clone(),
         equations: system.equations().collect(),
         multipliers: multipliers.map(ToString::to_string).collect(),
+        nonzero: system.inequations().collect(),
+        projective: system.is_projective,
+        smooth: system.smooth,
         characteristic: system.characteristic.as_ref().map(ToString::to_string),
         remarks: system.remarks.clone(),
     }

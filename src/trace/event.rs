@@ -36,6 +36,8 @@ pub enum Cause {
     Collision,
     /// A component falls into one of higher dimension.
     Swallowed,
+    /// An inequation vanishes on a component only modulo p.
+    Excluded,
 }
 
 /// An input or output of a call.

@@ -89,7 +89,7 @@ pub struct Trace {
 
 impl Trace {
     pub fn shape(&self) -> Shape {
-        Shape { variables: self.system.variables.len(), equations: self.system.polynomials.len() }
+        Shape::of(&self.system)
     }
 
     pub fn value(&self, id: ValueId) -> &Value {

@@ -1,5 +1,6 @@
-//! Format version 2, field by field. Version 1 is the same without `changes`. The small types that
-//! it shares with memory are part of it: a change to their fields needs a new version.
+//! Format version 2, field by field. Version 1 is the same without `changes`, and has the plain
+//! question alone. The small types that it shares with memory are part of it: a change to their
+//! fields needs a new version.
 
 use std::collections::HashMap;
 
@@ -11,6 +12,7 @@ use super::{
     Side, Sides, Slice, Status, ValueId, Verdict,
 };
 use crate::decompose::{Call, Op, Role};
+use crate::system::Smooth;
 
 pub const FORMAT_VERSION: u64 = 2;
 
@@ -53,6 +55,12 @@ pub struct System {
     /// Left out when all are 1.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub multipliers: Vec<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub nonzero: Vec<String>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub projective: bool,
+    #[serde(default, skip_serializing_if = "Option::is_none", with = "bare")]
+    pub smooth: Option<Smooth>,
     #[serde(default, skip_serializing_if = "Option::is_none", with = "bare")]
     pub characteristic: Option<String>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -139,7 +147,7 @@ impl Trace {
         let cited = explanations.filter_map(|explanation| explanation.integer.as_ref());
         let cited = cited.chain(self.changes.iter().filter_map(|change| change.integer.as_ref()));
         let system = self.system.equations.iter().chain(&self.system.multipliers);
-        let texts = system.chain(slices).chain(cited);
+        let texts = system.chain(&self.system.nonzero).chain(slices).chain(cited);
         let bytes = texts.flat_map(|text| text.bytes().chain(*b"\n"));
         let mix = |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
         format!("{:016x}", bytes.fold(0xcbf2_9ce4_8422_2325, mix))
@@ -170,7 +178,7 @@ impl Empties {
 
 pub fn input_dimensions(call: Call) -> Vec<usize> {
     match call.op {
-        Op::SeparateHypersurface => vec![call.k],
+        Op::SeparateHypersurface | Op::Exclude => vec![call.k],
         Op::Intersection => vec![call.k + 1],
         Op::Union | Op::Separate => vec![call.k, call.l.unwrap_or(call.k)],
     }

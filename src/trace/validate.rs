@@ -11,7 +11,7 @@ use super::{
 };
 use crate::algebra::chow::{Bracket, ChowForm};
 use crate::decompose::{Op, Role, Slot};
-use crate::system::{parse_polynomial, printable};
+use crate::system::{System, parse_polynomial, printable};
 
 /// No run gets this far, and sums and products of two degrees stay within a word.
 const MOST_DEGREE: usize = 1 << 30;
@@ -52,7 +52,7 @@ fn texts(trace: &Trace) -> impl Iterator<Item = &String> {
 }
 
 fn value(trace: &Trace, value: &Value) -> Checked {
-    let n = trace.shape().variables;
+    let n = trace.shape().dimension;
     if value.degree == 0 {
         let bare = value.slot.is_none() && value.details.is_none();
         return ensure(bare && value.dimension <= n + 1, "it is empty, yet has more to it");
@@ -75,9 +75,9 @@ fn details(trace: &Trace, value: &Value, details: &Details) -> Checked {
     polynomials(details.equations.iter().flat_map(|found| &found.generators), variables)?;
     details.components.iter().try_for_each(|one| component(one, variables))?;
     if let Form::Expanded(found) = &details.form {
-        form(found, value, variables.len())?;
+        form(found, value, trace.system.dimension())?;
     }
-    details.slice.as_ref().map_or(Ok(()), |found| slice(found, value, variables))
+    details.slice.as_ref().map_or(Ok(()), |found| slice(found, value, &trace.system))
 }
 
 fn polynomials<'a>(texts: impl IntoIterator<Item = &'a String>, names: &[String]) -> Checked {
@@ -111,9 +111,10 @@ fn form(form: &ChowForm, value: &Value, n: usize) -> Checked {
     ensure(form.terms.is_sorted_by(|a, b| a.0 < b.0), "the terms of its form are out of order")
 }
 
-fn slice(slice: &Slice, value: &Value, variables: &[String]) -> Checked {
+fn slice(slice: &Slice, value: &Value, system: &System) -> Checked {
+    let (variables, hyperplanes) = (&system.variables[..], system.ambient().cone(value.dimension));
     let counts = (slice.hyperplanes.len(), slice.numerators.len());
-    ensure(counts == (value.dimension, variables.len()), "its slice is of another dimension")?;
+    ensure(counts == (hyperplanes, variables.len()), "its slice is of another dimension")?;
     let generator: Vec<_> = slice.extension.iter().map(|found| found.0.clone()).collect();
     let symbol = [slice.symbol.clone()];
     let fresh = !generator.contains(&slice.symbol)
@@ -194,7 +195,7 @@ fn balance(
     let (first, out) = (degree(&event.inputs[0]), event.outputs.iter().map(degree).sum::<usize>());
     let bezout = first.saturating_mul(trace.system.polynomials[event.call.i].degree());
     let balanced = match event.call.op {
-        Op::SeparateHypersurface | Op::Separate => out == first,
+        Op::SeparateHypersurface | Op::Separate | Op::Exclude => out == first,
         Op::Union => (first..=first + degree(&event.inputs[1])).contains(&out),
         Op::Intersection => out <= bezout,
     };
@@ -209,7 +210,7 @@ fn balance(
 fn change(trace: &Trace, change: &Change) -> Checked {
     ensure(trace.version > 1, "format version 1 has none")?;
     let sized = (1..=MOST_DEGREE).contains(&change.degree);
-    ensure(sized && change.dimension <= trace.shape().variables, "it has an impossible size")?;
+    ensure(sized && change.dimension <= trace.shape().dimension, "it has an impossible size")?;
     let is_fit = |step: usize| {
         let event = trace.events.get(step.wrapping_sub(1));
         event.is_some_and(|event| change.kind.ops().contains(&event.call.op))

@@ -76,7 +76,7 @@ pub fn tour(trace: Trace) {
     };
     "wWdy][cCg".chars().for_each(|key| press(&mut debugger, key));
     loop {
-        for _ in View::offered(debugger.state.shape().variables) {
+        for _ in View::offered(debugger.state.analysis.system()) {
             press(&mut debugger, 'v');
         }
         if debugger.state.cursor == Position::Result {

@@ -5,6 +5,7 @@ use std::ops::Range;
 use ratatui::layout::{Position, Rect};
 
 use super::input::action::Action;
+use crate::system::System;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pane {
@@ -47,9 +48,10 @@ impl View {
         }
     }
 
-    /// The views that make sense for a system in so many variables.
-    pub fn offered(variables: usize) -> Vec<Self> {
-        Self::ALL.into_iter().filter(|&view| view != Self::Locus || variables <= 2).collect()
+    /// The views that make sense for a system.
+    pub fn offered(system: &System) -> Vec<Self> {
+        let is_drawn = system.variables.len() <= 2 && !system.is_projective;
+        Self::ALL.into_iter().filter(|&view| view != Self::Locus || is_drawn).collect()
     }
 }
 

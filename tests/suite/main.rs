@@ -13,6 +13,7 @@ mod laws;
 mod printed;
 #[cfg(unix)]
 mod pty;
+mod questions;
 mod readers;
 mod results;
 mod sessions;

@@ -116,11 +116,20 @@ impl Entry {
 
 /// What `check` gives for each system of the corpus, by name.
 pub fn over_corpus<T: Send>(check: impl Fn(&Entry) -> T + Sync) -> Vec<T> {
-    let files = fs::read_dir(in_project("tests/data/corpus")).unwrap();
+    over_folder("corpus", 75, check)
+}
+
+/// The same for a folder of test data that has at least so many systems.
+pub fn over_folder<T: Send>(
+    name: &str,
+    least: usize,
+    check: impl Fn(&Entry) -> T + Sync,
+) -> Vec<T> {
+    let files = fs::read_dir(in_project("tests/data").join(name)).unwrap();
     let mut paths: Vec<_> = files.map(|file| file.unwrap().path()).collect();
     paths.retain(|path| path.extension().is_some_and(|ending| ending == "ms"));
     paths.sort();
-    assert!(paths.len() >= 75);
+    assert!(paths.len() >= least);
     let entry = |path: &PathBuf| Entry {
         name: path.file_stem().unwrap().to_str().unwrap().to_owned(),
         path: path.to_str().unwrap().to_owned(),

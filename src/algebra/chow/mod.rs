@@ -14,7 +14,7 @@ pub use straighten::straighten_modulo;
 
 use super::integer::{Prime, gcd};
 
-/// A maximal minor of U, by its increasing columns. Column 0 is the constant term.
+/// A maximal minor of U, by its increasing columns. In affine space, column 0 is the constant term.
 pub type Bracket = Vec<u16>;
 
 /// The Chow form of a set of dimension r and degree D.
@@ -46,6 +46,14 @@ impl ChowForm {
             terms.iter_mut().for_each(|term| term.1 /= &divisor);
         }
         Self { terms }
+    }
+
+    /// From the form of a cone, that of the projective set under it. Each bracket loses column 0.
+    pub fn under_cone(mut self) -> Self {
+        for bracket in self.terms.iter_mut().flat_map(|term| &mut term.0) {
+            *bracket = bracket[1..].iter().map(|column| column - 1).collect();
+        }
+        self
     }
 
     /// Whether the set is in normal position: the form has a power of [0,1,..,r] among its terms.

@@ -52,6 +52,18 @@ impl Polynomial {
         Self { terms: top.cloned().collect() }
     }
 
+    pub fn is_form(&self) -> bool {
+        self.terms().last().is_none_or(|term| term.0.degree() == self.degree())
+    }
+
+    /// With each term made up to the highest degree by a power of this variable.
+    pub fn homogenised(&self, variable: usize) -> Self {
+        Self::from_terms(self.terms().iter().map(|(monomial, c)| {
+            let missing = (self.degree() - monomial.degree()) as u32;
+            (monomial.times(&Monomial::from_powers([(variable, missing)])), c.clone())
+        }))
+    }
+
     pub fn derivative(&self, variable: usize) -> Self {
         let divisor = Monomial::variable(variable);
         Self::from_terms(self.terms().iter().filter_map(|(monomial, c)| {

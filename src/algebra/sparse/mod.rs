@@ -1,8 +1,10 @@
 //! Sparse polynomials in several variables.
 
 mod arithmetic;
+mod minors;
 mod monomial;
 mod polynomial;
 
+pub use minors::Minor;
 pub use monomial::Monomial;
 pub use polynomial::{Polynomial, sum_text};

@@ -18,7 +18,7 @@ pub struct Branch {
     solved: Vec<Equation>,
     /// Monic and distinct.
     open: Vec<Equation>,
-    /// Monic. Other branches have their zeros.
+    /// Monic. Other branches have their zeros, or an inequation rules these out.
     taken: Vec<Equation>,
 }
 
@@ -31,8 +31,17 @@ pub enum Growth {
 }
 
 impl Branch {
-    pub fn new(equations: Vec<Equation>) -> Self {
-        Self { solved: Vec::new(), open: equations, taken: Vec::new() }
+    /// No inequation is 0.
+    pub fn new(
+        k: &Word,
+        [equations, inequations]: [&[Equation]; 2],
+        control: &Control,
+    ) -> Result<Self> {
+        let mut taken = Vec::new();
+        for g in inequations {
+            taken.extend(factors(k, g, control)?);
+        }
+        Ok(Self { solved: Vec::new(), open: equations.to_vec(), taken })
     }
 
     /// Looks for factors among equations that follow from its own, and takes up the linear ones.

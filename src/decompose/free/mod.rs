@@ -5,6 +5,7 @@
 //! Splitting can also do harm, so the plain loop gets turns in between.
 
 mod branch;
+mod charts;
 mod definitions;
 mod race;
 mod solver;
@@ -18,6 +19,7 @@ use std::time::Duration;
 use definitions::take_definitions;
 use solver::Solver;
 
+use super::Problem;
 use crate::algebra::dice::Dice;
 use crate::algebra::field::{Field, Word};
 use crate::algebra::reduced::Reduced;
@@ -39,7 +41,7 @@ fn in_field<K: Field>(k: &K, time: Duration) -> Duration {
     time * (1 + k.degree() as u32 / 4)
 }
 
-/// The parts of dimension 0 to n.
+/// The parts of dimension 0 to n, as geometry counts.
 pub struct Parts<K: Field> {
     pub sets: Vec<Set<K>>,
     /// Whether no random choice can have lost a point.
@@ -50,14 +52,16 @@ pub struct Parts<K: Field> {
 pub struct Shortcuts {
     /// They have the zeros of the user's, over any field.
     polynomials: Vec<Polynomial>,
+    nonzero: Arc<[Polynomial]>,
     /// The primes at which the plain loop has won, and so will again. 0 stands for working primes.
     useless_at: Mutex<BTreeSet<u64>>,
 }
 
 impl Shortcuts {
-    pub fn new(variables: usize, polynomials: &[Polynomial]) -> Self {
-        let polynomials = polynomials.iter().map(|f| without_repeats(f, variables)).collect();
-        Self { polynomials, useless_at: Mutex::default() }
+    pub fn new(problem: &Problem) -> Self {
+        let simplified = |f| without_repeats(f, problem.ambient.variables);
+        let polynomials = problem.polynomials.iter().map(simplified).collect();
+        Self { polynomials, nonzero: problem.nonzero.clone(), useless_at: Mutex::default() }
     }
 
     fn useless_at(&self) -> MutexGuard<'_, BTreeSet<u64>> {
@@ -76,11 +80,21 @@ impl Shortcuts {
         let mut equations: Vec<_> =
             self.polynomials.iter().map(|f| Reduced::new(base, f)).collect();
         let definitions = take_definitions(base, n, &mut equations);
-        if definitions.is_empty() {
-            return self.solve(space, base, &equations, frame, dice);
+        // An inequation in a defined variable has to wait until that is put back.
+        let is_late = |g: &Reduced<u64>| {
+            g.0.iter().any(|term| definitions.iter().any(|it| term.0.exponent(it.variable) > 0))
+        };
+        let (late, early): (Vec<_>, Vec<_>) =
+            self.nonzero.iter().map(|g| Reduced::new(base, g)).partition(is_late);
+        if early.iter().any(Reduced::is_zero) {
+            return Ok(Parts { sets: Set::by_dimension(n, Vec::new()), is_exact: true });
         }
+        if definitions.is_empty() {
+            return self.solve(space, base, [&equations, &early], frame, dice);
+        }
+        let late: Vec<_> = late.iter().map(|g| g.in_field(k.base())).collect();
         let own_frame = Form::frame(k, n, &mut dice);
-        let mut parts = self.solve(space, base, &equations, &own_frame, dice)?;
+        let mut parts = self.solve(space, base, [&equations, &early], &own_frame, dice)?;
         let convert = |Definition { variable, value }: &Definition<u64>| Definition {
             variable: *variable,
             value: value.in_field(k.base()),
@@ -89,6 +103,7 @@ impl Shortcuts {
         for set in &mut parts.sets {
             set.pieces = set.regular(space)?.map(&|_, it| it.graph(space, &definitions, frame))?;
             set.check_disjoint(k)?;
+            [*set, _] = set.exclude(space, &late);
         }
         Ok(parts)
     }
@@ -97,13 +112,13 @@ impl Shortcuts {
         &self,
         space: &Space<K>,
         base: &Word,
-        equations: &[Reduced<u64>],
+        [equations, inequations]: [&[Reduced<u64>]; 2],
         frame: &[Form<K>],
         dice: Dice,
     ) -> Attempt<Parts<K>> {
         let budget = &space.budget;
         let prime = if base.packing().native.is_some() { 0 } else { base.modulus() };
-        let mut solver = Solver::new(space, base, equations.to_vec(), frame, dice);
+        let mut solver = Solver::new(space, base, [equations, inequations], frame, dice)?;
         let plain = solver.by_loop(equations);
         let from_loop = |pieces: Attempt<Pieces<K>>| {
             Ok(Parts { sets: Set::by_dimension(space.dimension, pieces?), is_exact: false })
@@ -114,7 +129,7 @@ impl Shortcuts {
         let hurried = |time| budget.control.clone().with_timeout(time);
         let mut turn = in_field(&space.field, FIRST_TURN);
         // With few equations the loop seldom makes a set that is much larger than the result.
-        let favours_loop = equations.len() + 1 < space.dimension;
+        let favours_loop = equations.len() + 1 < space.ambient().dimension();
         for round in 0.. {
             let [for_loop, for_branches] =
                 if favours_loop { [turn, turn / RATIO] } else { [turn / RATIO, turn] };
@@ -147,7 +162,7 @@ impl Shortcuts {
         } else {
             Set::by_dimension(space.dimension, solver.pieces)
         };
-        sets[0].check_disjoint(&space.field)?;
+        sets[space.ambient().cone(0)].check_disjoint(&space.field)?;
         Ok(Parts { sets, is_exact: solver.is_exact })
     }
 }

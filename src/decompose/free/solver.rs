@@ -4,17 +4,17 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::branch::{Branch, Growth};
+use super::charts::finite_zeros;
 use super::race::{Winner, first_of, race};
 use super::{Pieces, in_field};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::{Field, Word};
-use crate::algebra::reduced::Reduced;
+use crate::algebra::reduced::{Equation, Reduced};
 use crate::control::Control;
-use crate::decompose::{Run, Shape};
+use crate::decompose::Run;
 use crate::error::Error;
 use crate::geometry::{
-    Attempt, Budget, Fault, Form, Miss, Parametrisation, Piece, Points, Pool, Space, Witness,
-    zeros_of_basis,
+    Attempt, Budget, Fault, Form, Miss, Parametrisation, Piece, Points, Pool, Set, Space, Witness,
 };
 
 /// The time that the loop first has for one of several lists of equations.
@@ -43,6 +43,7 @@ pub struct Solver<'a, K: Field> {
     space: &'a Space<K>,
     /// The prime field of the space.
     base: &'a Word,
+    inequations: Arc<[Equation<K>]>,
     frame: Arc<[Form<K>]>,
     dice: Dice,
     tasks: Vec<Task>,
@@ -61,14 +62,16 @@ impl<'a, K: Field> Solver<'a, K> {
     pub fn new(
         space: &'a Space<K>,
         base: &'a Word,
-        equations: Equations,
+        [equations, inequations]: [&[Reduced<u64>]; 2],
         frame: &[Form<K>],
         dice: Dice,
-    ) -> Self {
-        let tasks = vec![Task::Branch(Branch::new(equations))];
-        Self {
+    ) -> Attempt<Self> {
+        let root = Branch::new(base, [equations, inequations], &space.budget.control)?;
+        let tasks = vec![Task::Branch(root)];
+        Ok(Self {
             space,
             base,
+            inequations: inequations.iter().map(|g| g.in_field(space.field.base())).collect(),
             frame: frame.into(),
             dice,
             tasks,
@@ -77,7 +80,7 @@ impl<'a, K: Field> Solver<'a, K> {
             leaves: 0,
             is_exact: true,
             looped_degrees: None,
-        }
+        })
     }
 
     /// Works until `turn` runs out, and says whether all is done. A Gröbner basis is not broken off.
@@ -161,22 +164,25 @@ impl<'a, K: Field> Solver<'a, K> {
         match race(self.base, *n, &equations, budget, by_loop)? {
             Winner::Rival(pieces) => self.take_from_loop(pieces?, &equations),
             Winner::Basis(basis) if basis.is_unit() => {}
-            Winner::Basis(basis) if basis.is_finite() && *n > 0 => {
-                match zeros_of_basis(&basis, &equations, self.dice.split(), budget) {
-                    Err(Error::Limit(_)) => self.add_loop(vec![equations]),
-                    parts => self.take_points(&parts?, &equations)?,
-                }
-            }
             Winner::Basis(basis) => {
-                let mut elements = basis.polynomials();
-                elements.sort_by_key(|f| (f.degree(), f.0.len()));
-                match branch.learn(self.base, &elements, &budget.control)? {
-                    Growth::Forks(forks) => self.fork(forks),
-                    Growth::Stays(branch) => {
-                        self.add_loop(choices(branch.equations(), elements));
-                    }
+                match finite_zeros(&basis, self.space.ambient(), &equations, &mut self.dice, budget)
+                {
+                    Err(Error::Limit(_)) => self.add_loop(vec![equations]),
+                    Err(stop) => return Err(stop.into()),
+                    Ok(Some(parts)) => self.take_points(&parts, &equations)?,
+                    Ok(None) => self.learn(branch, basis.polynomials())?,
                 }
             }
+        }
+        Ok(())
+    }
+
+    /// For a branch that is not finite, with the elements of its basis.
+    fn learn(&mut self, branch: Branch, mut elements: Equations) -> Attempt<()> {
+        elements.sort_by_key(|f| (f.degree(), f.0.len()));
+        match branch.learn(self.base, &elements, &self.space.budget.control)? {
+            Growth::Forks(forks) => self.fork(forks),
+            Growth::Stays(branch) => self.add_loop(choices(branch.equations(), elements)),
         }
         Ok(())
     }
@@ -188,17 +194,12 @@ impl<'a, K: Field> Solver<'a, K> {
     ) -> impl Fn(&Budget) -> Attempt<Pieces<K>> + Clone + Send + Sync + use<K> {
         let (space, frame, dice) = (self.space.clone(), self.frame.clone(), self.dice.split());
         let equations: Vec<_> = equations.iter().map(|f| f.in_field(space.field.base())).collect();
+        let inequations = self.inequations.clone();
         move |budget| {
             let mut space = space.clone();
             space.budget = budget.clone();
-            let run = Run::new(&space, &equations, frame.to_vec(), dice.clone(), &|_, _| true)?;
-            let shape = Shape { variables: space.dimension, equations: equations.len() };
-            Ok(shape
-                .results()
-                .into_iter()
-                .flatten()
-                .flat_map(|slot| run.set(slot).pieces)
-                .collect())
+            let (frame, dice) = (frame.to_vec(), dice.clone());
+            Ok(Run::new(&space, [&equations, &inequations], frame, dice, &|_, _| true)?.pieces())
         }
     }
 
@@ -220,10 +221,16 @@ impl<'a, K: Field> Solver<'a, K> {
             }
             let embed = |a: &Vec<u64>| a.iter().map(|&c| k.integer(c as i64)).collect();
             let coordinates = points.coordinates.iter().map(embed).collect();
-            let points = Points { q: embed(&points.q), coordinates };
-            let points = Parametrisation::new(space, &points, &self.frame[0])?.points(k)?;
-            self.pieces
-                .push(Piece::regular(Witness { hyperplanes: [].into(), points }, pool.clone()));
+            let mut points = Points { q: embed(&points.q), coordinates };
+            let (hyperplanes, forms) = self.frame.split_at(space.ambient().cone(0));
+            if let [chart] = hyperplanes {
+                points = points.on_chart(k, chart)?;
+            }
+            let points = Parametrisation::new(space, &points, &forms[0])?.points(k)?;
+            let witness = Witness { hyperplanes: hyperplanes.into(), points };
+            let set = Set { pieces: vec![Piece::regular(witness, pool.clone())] };
+            let [kept, _] = set.exclude(space, &self.inequations);
+            self.pieces.extend(kept.pieces);
         }
         Ok(())
     }

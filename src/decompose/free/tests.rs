@@ -15,7 +15,7 @@ use crate::system::System;
 fn compare(problem: &Problem, p: u32) {
     fn over<K: Field>(k: &K, problem: &Problem) {
         let budget = Budget::new(&Control::default(), 1 << 30);
-        let frame = Form::frame(k, problem.variables, &mut Dice::new(3));
+        let frame = Form::frame(k, problem.ambient.variables, &mut Dice::new(3));
         let points = |problem: &Problem| {
             let purpose = Purpose::Find { modular: true };
             let run = persist(|number| {
@@ -52,10 +52,12 @@ fn each_shortcut_gives_the_points_of_the_loop() {
         // Repeated factors, and a content that must stay.
         "6*(y - x^3)^2*(x + y), (x - y - 1)^3",
         "x*y - z^2, x^2 - y*z, y^2 - x*z",
+        // Inequations in a defined variable and in another.
+        "u - x^2*y + x^2, x*(y - 1)*(y - 2)*(x - 3), v - y^2, u != 0, y != 2",
     ];
     for text in systems {
         let system: System = text.parse().unwrap();
-        let problem = Problem::new(system.variables.len(), &system.polynomials, 1);
+        let problem = Problem::of(&system, 1);
         [2, 3, 32003, 1073741827].into_iter().for_each(|p| compare(&problem, p));
     }
 }
@@ -74,7 +76,14 @@ fn random_systems_give_the_points_of_the_loop() {
         };
         let equation = |i| if (i + round) % 2 == 0 { &factor() * &factor() } else { factor() };
         let polynomials: Vec<_> = (0..2 + round % 3).map(equation).collect();
-        compare(&Problem::new(3, &polynomials, 1), [2, 3, 5, 101, 1073741827][round % 5]);
+        let p = [2, 3, 5, 101, 1073741827][round % 5];
+        compare(&Problem::plain(3, &polynomials, 1), p);
+        let mut system = System::new(["x", "y", "z"].map(String::from).into(), polynomials);
+        if round % 4 != 1 {
+            system.nonzero = vec![factor(), Polynomial::variable(round % 3)];
+        }
+        let system = if round % 4 == 0 { system } else { system.in_projective_space() };
+        compare(&Problem::of(&system, 1), p);
     }
 }
 

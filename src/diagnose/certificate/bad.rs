@@ -7,7 +7,8 @@
 //! no denominator of a parameter. That also rules out an escape.
 //!
 //! What is left is a merge or a swallowing in the result. Neither happens at a point where the
-//! Jacobian is a unit. Points that lack rank over Q take a discriminant and projections.
+//! Jacobian is a unit. Points that lack rank over Q take a discriminant and projections. Nothing
+//! is excluded where the norm of each inequation on the result is a unit.
 
 use num_bigint::BigUint;
 use num_traits::{One, Zero};
@@ -37,30 +38,46 @@ pub struct Certifier {
     blocks: Vec<Rational>,
     /// Where the blocks are finite and further equations link them, their product and the links.
     product: Option<(Rational, Vec<Polynomial>)>,
+    /// Where the blocks know nothing of the inequations, the result with them. If the zero set
+    /// reduces well, all that can go wrong with that is an exclusion.
+    result: Option<Rational>,
 }
 
 impl Certifier {
+    /// For the question of a problem, on these generators of its ideal.
     pub fn new(
-        variables: usize,
+        whole: &Problem,
         polynomials: &[Polynomial],
         seed: u64,
         budget: &Budget,
     ) -> Result<Self> {
+        let variables = whole.ambient.variables;
         let mut polynomials: Vec<_> =
             polynomials.iter().map(|f| without_repeats(f, variables)).collect();
+        let asked = Problem::new(whole.ambient, [&polynomials, &whole.nonzero], seed);
         let mut product = None;
-        if let Some([others, links]) = linked(variables, &polynomials) {
-            let problem = Problem::new(variables, &others, seed).without_steps();
+        if let Some([others, links]) =
+            linked(variables, &polynomials).filter(|_| !asked.ambient.is_projective)
+        {
+            let problem = Problem::plain(variables, &others, seed).without_steps();
             let runs = Rational::new(&problem, false, budget)?;
             let degrees = runs.profile.results(problem.shape());
             if degrees[0] > 0 && degrees[1..].iter().all(Zero::is_zero) {
                 (polynomials, product) = (others, Some((runs, links)));
             }
         }
-        let runs = blocks(variables, &polynomials).into_iter().map(|block| {
-            Rational::new(&Problem::new(block.variables, &block.polynomials, seed), false, budget)
+        let blocks = blocks(variables, &polynomials);
+        let is_one_block = blocks.len() == 1 && !asked.nonzero.is_empty();
+        if is_one_block || asked.ambient.is_projective {
+            let blocks = vec![Rational::new(&asked, false, budget)?];
+            return Ok(Self { blocks, product: None, result: None });
+        }
+        let runs = blocks.into_iter().map(|block| {
+            Rational::new(&Problem::plain(block.variables, &block.polynomials, seed), false, budget)
         });
-        Ok(Self { blocks: runs.collect::<Result<_>>()?, product })
+        let result = (!asked.nonzero.is_empty())
+            .then(|| Rational::new(&asked.without_steps(), false, budget));
+        Ok(Self { blocks: runs.collect::<Result<_>>()?, product, result: result.transpose()? })
     }
 
     /// The factors for the choice of forms with this number.
@@ -70,11 +87,15 @@ impl Certifier {
             factors.extend(on_some_frame(runs, choice, budget, |framed| {
                 let mut factors = framed.against_births()?;
                 factors.extend(framed.against_losses(self.product.is_none())?);
+                factors.extend(framed.against_exclusions()?);
                 Ok(factors)
             })?);
         }
         if let Some((runs, links)) = &self.product {
             factors.extend(on_some_frame(runs, choice, budget, |framed| framed.of_links(links))?);
+        }
+        if let Some(runs) = &self.result {
+            factors.extend(on_some_frame(runs, choice, budget, |it| it.against_exclusions())?);
         }
         Ok(factors)
     }
@@ -89,7 +110,7 @@ fn on_some_frame(
     persist(|number| {
         let mut dice = runs.problem.dice.fork(5).fork(choice).fork(number);
         let bound = FIRST_BOUND << (number * (number + 3) / 4).min(24);
-        let frame = frame(runs.problem.variables, bound, &mut dice);
+        let frame = frame(runs.problem.ambient.variables, bound, &mut dice);
         let runs = runs.with_frame(frame.clone());
         runs.run(0, budget)?;
         let mut factors = find(&mut Framed { runs: &runs, frame, bound, dice, budget })?;
@@ -130,7 +151,7 @@ impl<'a> Framed<'a> {
         let problem = &self.runs.problem;
         let mut factors = Vec::new();
         for (i, f) in problem.polynomials.iter().enumerate() {
-            for dimension in 0..=problem.variables {
+            for dimension in 0..=problem.ambient.dimension() {
                 let slot = problem.shape().split(i, dimension, Role::Proper);
                 if self.runs.profile.degree(slot) == 0 {
                     continue;
@@ -157,7 +178,8 @@ impl<'a> Framed<'a> {
             let slice = self.slice(slot, dimension)?;
             factors.push(slice.denominator());
             if is_final {
-                let mixtures = self.mixtures(&problem.polynomials, problem.variables - dimension);
+                let mixtures =
+                    self.mixtures(&problem.polynomials, problem.ambient.dimension() - dimension);
                 let numbers = |space: &Space<Word>, witness: &Witness<Word>| {
                     against_merges(space, witness, &problem.polynomials, &mixtures)
                 };
@@ -165,6 +187,21 @@ impl<'a> Framed<'a> {
                 factors.extend(slice.numerators(degree, &numbers, self.budget)?);
                 factors.extend(self.projections(slot, dimension)?);
             }
+        }
+        Ok(factors)
+    }
+
+    fn against_exclusions(&self) -> Attempt<Vec<BigUint>> {
+        let nonzero = &self.runs.problem.nonzero;
+        let Some(first) = nonzero.first() else { return Ok(Vec::new()) };
+        let norms = |space: &Space<Word>, witness: &Witness<Word>| {
+            Ok(nonzero.iter().map(|g| norm_of(space, &witness.points, g)).collect())
+        };
+        let mut factors = Vec::new();
+        for (slot, dimension) in self.results() {
+            let slice = self.slice(slot, dimension)?;
+            factors.push(slice.denominator());
+            factors.extend(slice.numerators(first.degree(), &norms, self.budget)?);
         }
         Ok(factors)
     }
@@ -192,7 +229,8 @@ impl<'a> Framed<'a> {
                 let points = piece.points().restrict(k, &singular);
                 for &(part, l) in higher.iter().filter(|_| points.degree() > 0) {
                     for host in run.set(part).regular(&space)?.pieces {
-                        let projection = host.projection(&space, &points, &run.frame[l])?;
+                        let projection =
+                            host.projection(&space, &points, &run.frame[problem.ambient.cone(l)])?;
                         norms.push(dense::norm(k, &projection, &points.q));
                     }
                 }
@@ -206,7 +244,7 @@ impl<'a> Framed<'a> {
         let problem = &self.runs.problem;
         let all = [&problem.polynomials[..], links].concat();
         let (mixture, mixtures) =
-            (self.mixture(&links[0], &links[1..]), self.mixtures(&all, problem.variables));
+            (self.mixture(&links[0], &links[1..]), self.mixtures(&all, problem.ambient.variables));
         let numbers = |space: &Space<Word>, witness: &Witness<Word>| {
             let (k, points) = (&space.field, &witness.points);
             let solved = points.zeros(space, &reduced(k, links));

@@ -54,7 +54,11 @@ fn factors(rational: &Rational, dice: &Dice, budget: &Budget) -> Result<Vec<BigU
     let shape = rational.problem.shape();
     persist(|number| {
         let bound = (16 + 2 * rational.profile.largest() as u64) << (2 * number);
-        let runs = rational.with_frame(frame(shape.variables, bound, &mut dice.fork(number)));
+        let runs = rational.with_frame(frame(
+            rational.problem.ambient.variables,
+            bound,
+            &mut dice.fork(number),
+        ));
         let mut factors = Vec::new();
         for (call, step) in shape.calls().zip(1..) {
             factors.extend(of_call(&runs, call, step, budget)?);
@@ -91,19 +95,29 @@ fn of_call(runs: &Rational, call: Call, step: usize, budget: &Budget) -> Attempt
             Ok(vec![exact.denominator, discriminant(&q, &budget.control)?.into_parts().1])
         }
         (Op::Separate, Some(l)) if has(fresh) && has(slot(Role::Kept)) => {
-            let Some(higher) = shape.part(call.i + 1, l).filter(|&higher| has(higher)) else {
+            let higher = shape.separated(call.i, l);
+            if !has(higher) {
                 return Ok(Vec::new());
-            };
+            }
+            let last = runs.problem.ambient.cone(l);
             numerator(&|space, run| {
                 let k = &space.field;
                 let kept = run.set(slot(Role::Kept)).q(k);
                 let tested = run.set(fresh).within(k, &kept);
                 run.set(higher).regular(space)?.pieces.iter().try_fold(k.one(), |product, piece| {
-                    let norm =
-                        tested.norm(k, |points| piece.projection(space, points, &run.frame[l]))?;
+                    let norm = tested
+                        .norm(k, |points| piece.projection(space, points, &run.frame[last]))?;
                     Ok(k.mul(&product, &norm))
                 })
             })
+        }
+        (Op::Exclude, _) if has(slot(Role::Kept)) && (has(fresh) || call.i == 0) => {
+            let exact = runs.reconstruct(budget, &|space, run, _| {
+                let (k, kept) = (&space.field, run.set(slot(Role::Kept)));
+                let norm = |g| kept.norm(k, |points| Ok(points.evaluate(space, g)));
+                Ok(((), runs.problem.inequations(k).iter().map(norm).collect::<Attempt<_>>()?))
+            })?;
+            Ok(exact.numerators.into_iter().map(|n| n.into_parts().1).collect())
         }
         _ => Ok(Vec::new()),
     }

@@ -28,10 +28,9 @@ impl<'a> FrameSlice<'a> {
         (slot, dimension): (Slot, usize),
         budget: &Budget,
     ) -> Attempt<Self> {
-        let section = Section {
-            hyperplanes: frame[..dimension].to_vec(),
-            parameter: frame[dimension].clone(),
-        };
+        let count = runs.problem.ambient.cone(dimension);
+        let section =
+            Section { hyperplanes: frame[..count].to_vec(), parameter: frame[count].clone() };
         let degree = runs.profile.degree(slot);
         let mut coefficients = None;
         if degree > LIFTED_ABOVE {

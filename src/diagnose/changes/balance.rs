@@ -11,6 +11,7 @@ use crate::geometry::{Attempt, Miss};
 use crate::trace::{Cause, ChangeKind, Total};
 
 enum Fate<K: Field> {
+    Excluded(Cell<K>),
     Merged(Cell<K>),
     Swallowed(Cell<K>),
     Appeared(Locus<K>),
@@ -24,13 +25,18 @@ impl<K: Field> Reducer<'_, K> {
             0 => vec![k.one()],
             _ => self.finite_part(&self.setting.lineage.whole(slot))?,
         };
-        let finite = limit.len() - 1;
-        let distinct: usize = dense::squarefree(k, &limit).iter().map(|f| f.1.len() - 1).sum();
-        let modular = self.modular(slot);
+        let (finite, modular) = (limit.len() - 1, self.modular(slot));
         let shared = modular.within(k, &limit).degree();
+        let [mut excluded, mut distinct] = [0; 2];
+        for (multiplicity, q) in dense::squarefree(k, &limit) {
+            let degree = self.excluded_degree(slot, dimension, &q)?;
+            excluded += multiplicity * degree;
+            distinct += q.len() - 1 - degree;
+        }
         let degrees = [
             (ChangeKind::Escaped, over_q - finite),
-            (ChangeKind::Merged, finite - distinct),
+            (ChangeKind::Excluded, excluded),
+            (ChangeKind::Merged, finite - excluded - distinct),
             (ChangeKind::Swallowed, distinct - shared),
             (ChangeKind::Appeared, modular.degree() - shared),
         ];
@@ -38,13 +44,35 @@ impl<K: Field> Reducer<'_, K> {
         Ok(degrees.into_iter().filter_map(total).collect())
     }
 
+    /// That of the excluded components at the roots of a squarefree factor of a value's limit. Only
+    /// the result has any: before that, what is lacking counts as swallowed.
+    fn excluded_degree(&self, slot: Slot, dimension: usize, q: &[K::Element]) -> Attempt<usize> {
+        let (k, shape) = (self.field(), self.shape());
+        let lacking = q.len() - 1 - self.modular(slot).within(k, q).degree();
+        if !shape.excludes || lacking == 0 || shape.results()[dimension] != Some(slot) {
+            return Ok(0);
+        }
+        if self.only_excludes(shape.equations, dimension) {
+            return Ok(lacking);
+        }
+        let loci = self.finite_loci(&self.setting.lineage.whole(slot), slot)?;
+        loci.iter().try_fold(0, |degree, (_, locus)| {
+            let [excluded, _] = self.sift(shape.equations, slot, &locus.split(k, q)[0])?;
+            Ok(degree + excluded.degree())
+        })
+    }
+
     /// What befalls the finite part of the reduction of a final value, component by component.
     fn fates(&self, members: &[Member], slot: Slot) -> Attempt<Vec<Fate<K>>> {
         let (k, modular) = (self.field(), self.modular(slot));
-        let mut new = Locus::of_set(k, modular.clone());
+        let mut new = Locus::of_set(&self.space, modular.clone());
         let mut fates = Vec::new();
         for cell in self.cells(members, slot)? {
             [_, new] = new.split(k, &cell.locus.q);
+            let [excluded, rest] = self.sift(self.shape().equations, slot, &cell.locus)?;
+            let excluded = self.components(&excluded)?.into_iter();
+            fates.extend(excluded.map(|locus| Fate::Excluded(cell.on(locus))));
+            let cell = cell.on(rest);
             let is_swallowed = modular.within(k, &cell.locus.q).degree() == 0;
             if cell.multiplicity() == 1 && !is_swallowed {
                 continue;
@@ -83,6 +111,7 @@ impl<K: Field> Reducer<'_, K> {
         }
         for fate in self.fates(&members, slot)? {
             match fate {
+                Fate::Excluded(cell) => changes.extend(self.exclusions(&cell)?),
                 Fate::Merged(cell) => changes.extend(self.merges(&cell)?),
                 Fate::Swallowed(cell) => changes.extend(self.swallowings(&cell)?),
                 Fate::Appeared(component) => changes.push(self.appearance(&component, slot)?),
@@ -102,6 +131,7 @@ impl<K: Field> Reducer<'_, K> {
         }
         for fate in self.fates(&members, slot)? {
             match fate {
+                Fate::Excluded(cell) => incidents.extend(self.excluded_parts(&cell)?),
                 Fate::Merged(cell) => incidents.push(self.incident(Cause::Collision, &cell)?),
                 Fate::Swallowed(cell) => {
                     let last = self.shape().equations;

@@ -21,6 +21,7 @@ impl<K: Field> Reducer<'_, K> {
             members: Vec::new(),
             place: Some(self.sketch(component)?),
             host: None,
+            inequation: None,
             factors: Vec::new(),
         })
     }
@@ -61,7 +62,7 @@ impl<K: Field> Reducer<'_, K> {
             for (l, home) in self.parts(i, component.dimension) {
                 let proper = shape.split(i, l, Role::Proper);
                 let has_room =
-                    (l..=shape.variables).any(|l| self.modular(shape.part(i + 1, l)).degree() > 0);
+                    (l..=shape.dimension).any(|l| self.modular(shape.part(i + 1, l)).degree() > 0);
                 if has_room && self.rational_degree(proper) > 0 && !is_same(proper) {
                     candidates.push((proper, home));
                 }

@@ -69,6 +69,7 @@ impl<K: Field> Reducer<'_, K> {
             members: cell.members.iter().map(share).collect(),
             place: Some(self.sketch(&cell.locus)?),
             host: None,
+            inequation: None,
             factors: Vec::new(),
         })
     }

@@ -48,6 +48,7 @@ impl<K: Field> Reducer<'_, K> {
             members: vec![(member.clone(), degree)],
             place: None,
             host: None,
+            inequation: None,
             factors: Vec::new(),
         }
     }

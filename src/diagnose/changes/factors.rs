@@ -36,7 +36,9 @@ impl<K: Field> Reducer<'_, K> {
         let mut factors = Vec::new();
         let mut is_telling = false;
         for (exponent, q) in &modular.factors {
-            for component in self.components(&Locus::of_set(k, modular.set.within(k, q)))? {
+            for component in
+                self.components(&Locus::of_set(&self.space, modular.set.within(k, q)))?
+            {
                 let equations = self.sketch(&component)?.equations;
                 let ([factor], true) = (&equations.polynomials[..], equations.complete) else {
                     return Ok(Vec::new());

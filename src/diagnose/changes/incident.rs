@@ -18,6 +18,8 @@ pub struct Incident {
     pub place: Option<Sketch>,
     /// Of a swallowed place, what it lies in.
     pub host: Option<Host>,
+    /// Of an excluded place, the inequation that vanishes on it, where that was found.
+    pub inequation: Option<usize>,
     /// Where a cut merges because of a repeated factor of its equation, all factors of that modulo p
     /// with their exponents.
     pub factors: Vec<(Polynomial, usize)>,
@@ -35,6 +37,7 @@ impl Incident {
         let (kind, degree) = match self.cause {
             Cause::Absorbed => (ChangeKind::Appeared, place),
             Cause::Escape => (ChangeKind::Escaped, self.degree()),
+            Cause::Excluded => (ChangeKind::Excluded, self.degree()),
             Cause::Collision => (ChangeKind::Merged, self.degree() - place),
             Cause::Swallowed => (ChangeKind::Swallowed, place),
         };

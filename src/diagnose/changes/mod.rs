@@ -7,6 +7,7 @@ mod balance;
 mod birth;
 mod cell;
 mod escape;
+mod exclusion;
 mod factors;
 mod incident;
 mod merge;

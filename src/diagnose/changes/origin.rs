@@ -15,7 +15,7 @@ impl<K: Field> Reducer<'_, K> {
         // The output that loses degree, and the one modulo p that gains what it loses.
         let [loser, gainer] = match cause {
             Cause::Absorbed => [Role::Proper, Role::Zero],
-            Cause::Swallowed => [Role::Kept, Role::Dropped],
+            Cause::Swallowed | Cause::Excluded => [Role::Kept, Role::Dropped],
             Cause::Escape | Cause::Collision => [Role::J; 2],
         }
         .map(|role| Slot { step, role });
@@ -34,8 +34,12 @@ impl<K: Field> Reducer<'_, K> {
             if cause == Cause::Collision && cell.multiplicity() == 1 {
                 continue;
             }
-            let locus = Locus::of_set(k, self.modular(gainer).within(k, &cell.locus.q));
+            let locus = Locus::of_set(&self.space, self.modular(gainer).within(k, &cell.locus.q));
             if locus.degree() == 0 {
+                continue;
+            }
+            if cause == Cause::Excluded {
+                incidents.extend(self.excluded_parts(&cell.on(locus))?);
                 continue;
             }
             if cause != Cause::Swallowed {
@@ -47,8 +51,11 @@ impl<K: Field> Reducer<'_, K> {
                 continue;
             }
             for component in self.components(&locus)? {
-                let swallowed =
-                    |locus: &Locus<K>| self.swallowed(call.i + 1, &cell.on(locus.clone()));
+                // The host may be excluded afterwards.
+                let values = |higher| Some(self.shape().separated(call.i, higher));
+                let swallowed = |locus: &Locus<K>| {
+                    self.swallowed_by(call.i + 1, &cell.on(locus.clone()), values)
+                };
                 incidents.extend(on_uniform_parts(k, component, swallowed)?);
             }
         }

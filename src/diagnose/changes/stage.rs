@@ -1,10 +1,11 @@
 //! Stage j is the zero set of the first j equations. A change goes back through the stages for as
 //! long as the ancestors of its components have the same trouble.
 
+use super::cell::Cell;
 use crate::algebra::field::Field;
 use crate::decompose::{Call, Op, Role, Slot};
 use crate::diagnose::lineage::Member;
-use crate::diagnose::reduction::{Reducer, Setting};
+use crate::diagnose::reduction::{Halt, Reducer, Setting};
 use crate::geometry::Attempt;
 
 /// The ancestors of one dimension at a stage.
@@ -13,7 +14,51 @@ pub struct Ancestors {
     pub members: Vec<Member>,
 }
 
+/// The first stage at which ancestors lose a component through some place.
+pub struct Loss<K: Field> {
+    pub stage: usize,
+    pub cell: Cell<K>,
+    /// Whether every set on the way back was small enough to be examined.
+    pub is_certain: bool,
+}
+
 impl<K: Field> Reducer<'_, K> {
+    /// Goes back from a lost cell of the result for as long as `find` gives such a cell among those
+    /// of some ancestors at a stage.
+    pub(super) fn start_of_loss(
+        &self,
+        cell: &Cell<K>,
+        find: impl Fn(usize, Vec<Cell<K>>) -> Result<Option<Cell<K>>, Halt<K>>,
+    ) -> Result<Loss<K>, Halt<K>> {
+        let (last, concerned) = (self.shape().equations, cell.concerned());
+        let mut start = Loss { stage: last, cell: cell.clone(), is_certain: true };
+        for stage in (1..last).rev() {
+            if self.is_sound(stage, cell.locus.dimension) {
+                break;
+            }
+            let mut found = None;
+            let mut is_known = true;
+            for group in self.ancestors(stage, &concerned)? {
+                if (self.setting.is_same)(group.slot) || found.is_some() {
+                    continue;
+                }
+                if !self.can_follow_all(&group.members, cell.locus.dimension)? {
+                    is_known = false;
+                    continue;
+                }
+                found = find(stage, self.cells(&group.members, group.slot)?)?;
+                start.is_certain &=
+                    found.is_none() || self.is_lineal(stage, &group.members, &concerned)?;
+            }
+            match found {
+                Some(cell) => start = Loss { stage, cell, ..start },
+                None if is_known => break,
+                None => start.is_certain = false,
+            }
+        }
+        Ok(start)
+    }
+
     /// Whether all that can hold a component of this dimension reduces well at a stage.
     pub(super) fn is_sound(&self, stage: usize, dimension: usize) -> bool {
         self.parts(stage, dimension).iter().all(|part| (self.setting.is_same)(part.1))

@@ -3,8 +3,10 @@
 use std::cmp::Reverse;
 
 use super::cell::Cell;
+use super::stage::Loss;
 use super::{Host, Incident, Traced};
 use crate::algebra::field::Field;
+use crate::decompose::Slot;
 use crate::describe::Sketch;
 use crate::diagnose::reduction::{Halt, Locus, Reducer, Setting, on_uniform_parts};
 use crate::geometry::{Attempt, Fault, Miss};
@@ -18,35 +20,10 @@ impl<K: Field> Reducer<'_, K> {
     }
 
     fn swallowing(&self, cell: &Cell<K>) -> Result<Traced, Halt<K>> {
-        let (last, concerned) = (self.shape().equations, cell.concerned());
+        let last = self.shape().equations;
         let result = self.swallowed(last, cell)?;
-        let mut start = (last, cell.clone());
-        let mut is_certain = true;
-        for stage in (1..last).rev() {
-            if self.is_sound(stage, cell.locus.dimension) {
-                break;
-            }
-            let mut found = None;
-            let mut is_known = true;
-            for group in self.ancestors(stage, &concerned)? {
-                if (self.setting.is_same)(group.slot) || found.is_some() {
-                    continue;
-                }
-                if !self.can_follow_all(&group.members, cell.locus.dimension)? {
-                    is_known = false;
-                    continue;
-                }
-                found = self.lost_through(self.cells(&group.members, group.slot)?, &cell.locus)?;
-                is_certain &=
-                    found.is_none() || self.is_lineal(stage, &group.members, &concerned)?;
-            }
-            match found {
-                Some(lost) => start = (stage, lost),
-                None if is_known => break,
-                None => is_certain = false,
-            }
-        }
-        let (stage, lost) = start;
+        let Loss { stage, cell: lost, is_certain } =
+            self.start_of_loss(cell, |_, cells| self.lost_through(cells, &cell.locus))?;
         let mut source = result.clone();
         if stage < last {
             let lost = self.narrowed(&lost, &cell.locus)?;
@@ -85,15 +62,25 @@ impl<K: Field> Reducer<'_, K> {
 
     /// A cell of a stage, with the component of the highest dimension that it lies in modulo p.
     pub(super) fn swallowed(&self, stage: usize, cell: &Cell<K>) -> Result<Incident, Halt<K>> {
-        for higher in (cell.locus.dimension + 1..=self.space.dimension).rev() {
-            let part = Locus::of_set(self.field(), self.modular(self.shape().part(stage, higher)));
+        self.swallowed_by(stage, cell, |higher| self.shape().part(stage, higher))
+    }
+
+    /// The same among other values of the stage, one for each dimension.
+    pub(super) fn swallowed_by(
+        &self,
+        stage: usize,
+        cell: &Cell<K>,
+        values: impl Fn(usize) -> Option<Slot>,
+    ) -> Result<Incident, Halt<K>> {
+        for slot in (cell.locus.dimension + 1..=self.shape().dimension).rev().map(values) {
+            let part = Locus::of_set(&self.space, self.modular(slot));
             if self.order(&part, &cell.locus)? == 0 {
                 continue;
             }
             let mut hosts = Vec::new();
             for component in self.components(&part)? {
                 if self.order(&component, &cell.locus)? > 0 {
-                    hosts.push(self.host(stage, &component)?);
+                    hosts.push(self.host(stage, slot, &component)?);
                 }
             }
             // One that is not new makes the plainer story.
@@ -103,10 +90,9 @@ impl<K: Field> Reducer<'_, K> {
         Err(Fault::from(Miss::Refuted).into())
     }
 
-    fn host(&self, stage: usize, component: &Locus<K>) -> Attempt<Host> {
+    fn host(&self, stage: usize, slot: Option<Slot>, component: &Locus<K>) -> Attempt<Host> {
         let Setting { lineage, budget, .. } = self.setting;
         let place = self.sketch(component)?;
-        let slot = self.shape().part(stage, component.dimension);
         for member in lineage.members(slot, budget)? {
             if !self.is_affordable(&member)? {
                 return Ok(Host { place, member: None, birth: None });

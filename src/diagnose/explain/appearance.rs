@@ -6,7 +6,7 @@ use num_traits::Zero;
 use super::evidence::{Effort, Evidence, there};
 use super::narrator::{Named, Narrator};
 use crate::describe::Sketch;
-use crate::describe::words::{enumeration, if_short};
+use crate::describe::words::{capitalised, enumeration, if_short};
 use crate::diagnose::changes::Traced;
 
 /// The slices that are tried for the integer of a birth. Modulo a tiny p, many are not generic.
@@ -18,27 +18,17 @@ const RESULTANT_DEGREE: usize = 100;
 /// The values of up to so many equations are listed.
 const VALUES: usize = 6;
 
-/// As `F1`, `F1 and F2` or `F1 to F4`.
-fn first_equations(count: usize) -> String {
-    match count {
-        1 => "F1".to_owned(),
-        2 => "F1 and F2".to_owned(),
-        _ => format!("F1 to F{count}"),
-    }
-}
-
 impl Narrator<'_> {
     /// The integer of a birth: the content of equation `i` on the whole space, the numerator of its
     /// value at a rational point, and otherwise its resultant with a slice.
     pub fn birth_integer(&self, i: usize, parent: &Named) -> Option<Evidence> {
-        let (f, name) = (&self.equations()[i], format!("F{}", i + 1));
-        if parent.sketch.dimension == self.names.len() {
+        let (f, name) = (&self.equations()[i], self.system.label(i));
+        if parent.sketch.dimension == self.system.dimension() {
             return self
                 .cite(f.content(), Effort::Glance, |content| format!("its content is {content}"));
         }
-        if let Some(point) = parent.sketch.point() {
-            return self
-                .rational(&f.at(&point), |value| format!("at that point {name} is {value}"));
+        if let Some(point) = parent.sketch.point.as_ref() {
+            return self.rational(&f.at(point), |value| format!("at that point {name} is {value}"));
         }
         if parent.sketch.degree > RESULTANT_DEGREE {
             return None;
@@ -52,7 +42,7 @@ impl Narrator<'_> {
     pub fn idle_equation(&self, i: usize, parent: &Named) -> Option<String> {
         self.vanishing(i).or_else(|| {
             let (congruence, is_linear) = self.dependence(i)?;
-            (is_linear || parent.sketch.point().is_none()).then_some(congruence)
+            (is_linear || parent.sketch.point.as_ref().is_none()).then_some(congruence)
         })
     }
 
@@ -62,23 +52,31 @@ impl Narrator<'_> {
         let parent = self.named(&change.source.members[0].0);
         let evidence = self.birth_integer(i, &parent);
         let what =
-            place.name(self.names).unwrap_or_else(|| match (place.dimension, place.degree) {
+            place.name(self.system).unwrap_or_else(|| match (place.dimension, place.degree) {
                 (0, degree @ 2..) => format!("{degree} conjugate points"),
-                _ => place.words(self.names),
+                _ => place.words(self.system),
             });
         let mut text = format!("New: {what}");
-        if let Some(j) = self.with_its_derivatives() {
-            let fault =
-                if self.names.len() == 1 { "has a multiple root" } else { "= 0 is singular" };
+        if self.system.smooth.is_some() {
+            text += &format!(", where the set is singular modulo {}", self.p());
+        } else if let Some(j) = self.with_its_derivatives() {
+            let fault = if self.system.dimension() == 1 {
+                "has a multiple root"
+            } else {
+                "= 0 is singular"
+            };
             text += &format!(", where F{} {fault} modulo {}", j + 1, self.p());
         }
         let reason = match self.idle_equation(i, &parent) {
             Some(congruence) => {
-                format!("{congruence}, so F{} misses a cut that it makes over Q", i + 1)
+                format!(
+                    "{congruence}, so {} misses a cut that it makes over Q",
+                    self.system.label(i)
+                )
             }
             None => self.lost_cut(change, place, &parent, evidence.as_ref()),
         };
-        (format!("{text}. {reason} (step {}).", change.step), evidence)
+        (format!("{text}. {} (step {}).", capitalised(&reason), change.step), evidence)
     }
 
     /// How the equation of the step comes to vanish on the parent of a new component.
@@ -90,15 +88,15 @@ impl Narrator<'_> {
         evidence: Option<&Evidence>,
     ) -> String {
         let i = self.equation_of(change.step);
-        let (f, name) = (&self.equations()[i], format!("F{}", i + 1));
-        let earlier = first_equations(i);
+        let (f, name) = (&self.equations()[i], self.system.label(i));
+        let earlier = self.system.first_labels(i);
         let words = self.component(parent, change.source.among);
         let is_plural = |sketch: &Sketch| sketch.dimension == 0 && sketch.degree > 1;
         let solve = if is_plural(&parent.sketch) { "solve" } else { "solves" };
-        if let Some(point) = parent.sketch.point()
-            && let Some(value) = self.rational(&f.at(&point), |value| format!("{name} is {value}"))
+        if let Some(point) = parent.sketch.point.as_ref()
+            && let Some(value) = self.rational(&f.at(point), |value| format!("{name} is {value}"))
         {
-            return match place.point() == Some(point) {
+            return match place.point.as_ref() == Some(point) {
                 true => format!("It solves {earlier}, and there {}", value.clause),
                 false => format!(
                     "It comes from {words}, which solves {earlier}, and there {}",
@@ -108,7 +106,7 @@ impl Narrator<'_> {
         }
         let comes = if is_plural(place) { "They come" } else { "It comes" };
         let origin = format!("{comes} from {words}, which {solve} {earlier} over Q");
-        let is_named = parent.sketch.name(self.names).is_some();
+        let is_named = parent.sketch.name(self.system).is_some();
         if let Some(multiple) = self.multiple(f, &name, parent, "there").filter(|_| is_named) {
             return format!("{origin}, and {}", multiple.clause);
         }
@@ -120,6 +118,7 @@ impl Narrator<'_> {
                 format!("{name} cuts that, but vanishes on a component of its reduction modulo {p}")
             }
         };
+        let vanishes = capitalised(&vanishes);
         match evidence.filter(|evidence| evidence.effort < Effort::Machine) {
             Some(evidence) => format!("{values}{origin}. {vanishes}: {}", evidence.clause),
             None => format!("{values}{origin}. {vanishes}"),
@@ -128,10 +127,13 @@ impl Narrator<'_> {
 
     /// As `There F1 is 0 and F2 is -55`, for a point at which all that is short.
     fn values_at(&self, place: &Sketch) -> Option<String> {
-        let point = place.point().filter(|_| self.equations().len() <= VALUES)?;
-        let values: Vec<BigRational> = self.equations().iter().map(|f| f.at(&point)).collect();
-        let clauses: Vec<_> =
-            values.iter().zip(1..).map(|(value, j)| format!("F{j} is {value}")).collect();
+        let point = place.point.as_ref().filter(|_| self.equations().len() <= VALUES)?;
+        let values: Vec<BigRational> = self.equations().iter().map(|f| f.at(point)).collect();
+        let clauses: Vec<_> = values
+            .iter()
+            .zip(0..)
+            .map(|(value, j)| format!("{} is {value}", self.system.label(j)))
+            .collect();
         let text = if_short(enumeration(&clauses)).filter(|_| !values.iter().all(Zero::is_zero))?;
         Some(format!("At those integers {text}, all multiples of {}", self.p()))
     }

@@ -9,22 +9,35 @@ use crate::diagnose::changes::{Incident, Traced};
 use crate::diagnose::pair::Pair;
 use crate::error::Result;
 use crate::geometry::Budget;
+use crate::system::System;
 use crate::trace::{Cause, Change, ChangeKind, Scene, Sides, Total, Trace, Verdict};
 
-/// One term of the balance in a few words, as `1 point appears`, in n-space.
-pub fn summary(n: usize, total: Total) -> String {
-    let Total { kind, dimension, degree } = total;
-    let set = unnamed(n, dimension, degree);
+/// One term of the balance in a few words, as `1 point appears`.
+pub fn summary(system: &System, total: Total) -> String {
+    let (n, Total { kind, dimension, degree }) = (system.dimension(), total);
+    let of_locus = |set: String| match dimension {
+        _ if system.smooth.is_none() => set,
+        0 => set.replace("point", "singular point"),
+        _ => format!("{set} of singular points"),
+    };
+    let set = of_locus(unnamed(n, dimension, degree));
     let [s, is] = if dimension == 0 && degree > 1 { ["", "are"] } else { ["s", "is"] };
     match kind {
+        ChangeKind::Appeared if system.smooth.is_some() && dimension == n => {
+            "every point becomes singular".to_owned()
+        }
         ChangeKind::Appeared => format!("{set} appear{s}"),
         ChangeKind::Escaped => format!("{set} escape{s} to infinity"),
+        ChangeKind::Excluded => format!("{set} {is} excluded"),
         ChangeKind::Swallowed => format!("{set} {is} swallowed"),
         ChangeKind::Merged if dimension == 0 => format!("{set} {is} lost in merging"),
-        ChangeKind::Merged => match noun(n, dimension, 2) {
-            "set" => format!("a set of dimension {dimension} loses degree {degree} in merging"),
-            noun => format!("a {noun} loses degree {degree} in merging"),
-        },
+        ChangeKind::Merged => {
+            let set = match noun(n, dimension, 2) {
+                "set" => format!("a set of dimension {dimension}"),
+                noun => format!("a {noun}"),
+            };
+            format!("{} loses degree {degree} in merging", of_locus(set))
+        }
     }
 }
 
@@ -71,12 +84,12 @@ pub fn record(narrator: &Narrator, trace: &mut Trace) {
 /// component by component, as far as that succeeds.
 pub fn changes_without_steps(
     pair: &Pair,
-    names: &[String],
+    system: &System,
     balance: &[Total],
     changes: &mut Vec<Change>,
     budget: &Budget,
 ) -> Result<()> {
-    let narrator = Narrator::without_steps(pair, names, budget);
+    let narrator = Narrator::without_steps(pair, system, budget);
     let Sides { rational, modular } = pair.results();
     for dimension in (0..rational.len()).rev() {
         let totals: Vec<_> = balance.iter().filter(|total| total.dimension == dimension).collect();
@@ -105,6 +118,7 @@ fn label(kind: ChangeKind) -> &'static str {
     match kind {
         ChangeKind::Appeared => "New",
         ChangeKind::Escaped => "Escaped",
+        ChangeKind::Excluded => "Excluded",
         ChangeKind::Merged => "Merged",
         ChangeKind::Swallowed => "Swallowed",
     }
@@ -114,7 +128,7 @@ impl Narrator<'_> {
     /// A term of the balance on its own. `closing` follows its sentence.
     fn untraced(&self, total: Total, closing: &str) -> Change {
         let Total { kind, dimension, degree } = total;
-        let summary = summary(self.names.len(), total);
+        let summary = summary(self.system, total);
         Change {
             kind,
             dimension,
@@ -132,13 +146,13 @@ impl Narrator<'_> {
     fn stepless(&self, incident: &Incident) -> Change {
         let bare = self.untraced(incident.total(), "");
         let story = match (&incident.place, incident.cause) {
-            (Some(place), Cause::Absorbed) => place.name(self.names).map(|name| {
-                let verb = if (place.dimension, place.degree > 1) == (0, true) {
-                    "appear"
-                } else {
-                    "appears"
-                };
-                format!("{name} {verb}")
+            (Some(place), Cause::Absorbed) => place.name(self.system).map(|name| {
+                match (self.system.smooth, place.dimension, place.degree) {
+                    (Some(_), 0, _) => format!("the set is singular at {name}"),
+                    (Some(_), ..) => format!("the set is singular along {name}"),
+                    (None, 0, 2..) => format!("{name} appear"),
+                    (None, ..) => format!("{name} appears"),
+                }
             }),
             _ => Some(self.story(incident)),
         };
@@ -173,7 +187,7 @@ impl Narrator<'_> {
         }
     }
 
-    /// The sentences for what escapes, merges or is swallowed, and the integer.
+    /// The sentences for what is lost, and the integer.
     fn loss(&self, change: &Traced, continues: bool) -> (String, Option<Evidence>) {
         let Traced { result, source, step, .. } = change;
         let i = self.equation_of(*step);
@@ -192,8 +206,10 @@ impl Narrator<'_> {
         }
 
         let call = match source.cause {
-            Cause::Swallowed => format!("step {step}, after F{}", i + 1),
-            _ => format!("step {step}, the cut by F{}", i + 1),
+            Cause::Swallowed | Cause::Excluded => {
+                format!("step {step}, after {}", self.system.label(i))
+            }
+            _ => format!("step {step}, the cut by {}", self.system.label(i)),
         };
         let births = [result, source].map(|incident| incident.host.as_ref()?.birth);
         let is_told = identity.is_some()
@@ -212,7 +228,7 @@ impl Narrator<'_> {
         let text = match result.place.as_ref().filter(|_| continues) {
             Some(place) => {
                 let at =
-                    place.coordinates(self.names).map_or("there".into(), |it| format!("at {it}"));
+                    place.coordinates(self.system).map_or("there".into(), |it| format!("at {it}"));
                 format!("Merged: of {all} {at}, {share}")
             }
             None if is_shared && result.dimension > 0 => {

@@ -80,7 +80,7 @@ impl Narrator<'_> {
         })
     }
 
-    /// Why something escapes, merges or is swallowed.
+    /// Why something escapes, is excluded, merges or is swallowed.
     pub fn evidence(&self, incident: &Incident) -> Option<Evidence> {
         let members = incident.members.iter().take(MEMBERS_TRIED);
         let members = members.filter(|member| self.pair.lineage.splits(&member.0));
@@ -94,11 +94,13 @@ impl Narrator<'_> {
             }
             (Cause::Swallowed, [part, ..]) => {
                 let host = self.named(incident.host.as_ref()?.member.as_ref()?);
-                let place = match incident.members.len() {
-                    1 => there(part).to_owned(),
-                    _ => self.on(part)?,
-                };
-                self.incidence(part, &place, &host)
+                let equations = host.sketch.equations.polynomials.iter();
+                let short = |f| Some((f, if_short(Polynomial::text(f, self.names))?));
+                self.incidence(incident, part, &Vec::from_iter(equations.filter_map(short)))
+            }
+            (Cause::Excluded, [part, ..]) => {
+                let g = &self.system.nonzero[incident.inequation?];
+                self.incidence(incident, part, &[(g, self.inequation(incident))])
             }
             _ => Ok(None),
         };
@@ -108,7 +110,8 @@ impl Narrator<'_> {
     /// As `at (0, 5)` or `on the line x = 5`.
     fn on(&self, part: &Named) -> Option<String> {
         let preposition = if part.sketch.dimension == 0 { "at" } else { "on" };
-        let name = part.sketch.coordinates(self.names).or_else(|| part.sketch.name(self.names))?;
+        let name =
+            part.sketch.coordinates(self.system).or_else(|| part.sketch.name(self.system))?;
         Some(format!("{preposition} {name},"))
     }
 
@@ -168,7 +171,7 @@ impl Narrator<'_> {
     }
 
     fn escape(&self, part: &Named) -> Result<Option<Evidence>> {
-        let Some(point) = part.sketch.point() else {
+        let Some(point) = part.sketch.point.as_ref() else {
             let lead = |q: &[BigInt]| Ok(q[q.len() - 1].clone());
             return match self.absurd_equation(part) {
                 None => self.of_polynomial(part, "leading coefficient", &lead),
@@ -202,7 +205,7 @@ impl Narrator<'_> {
 
     /// Why two out of so many components meet.
     fn meeting(&self, first: &Named, second: &Named, count: usize) -> Option<Evidence> {
-        let (Some(a), Some(b)) = (first.sketch.point(), second.sketch.point()) else {
+        let (Some(a), Some(b)) = (first.sketch.point.as_ref(), second.sketch.point.as_ref()) else {
             let other = if count == 2 { "on the other" } else { "on another" };
             return second.sketch.equations.polynomials.iter().find_map(|f| {
                 let opening =
@@ -210,16 +213,35 @@ impl Narrator<'_> {
                 self.multiple(f, "it", first, &opening)
             });
         };
-        let coordinates = [first, second].map(|part| part.sketch.coordinates(self.names));
+        let coordinates = [first, second].map(|part| part.sketch.coordinates(self.system));
         let who = match coordinates {
             _ if count == 2 => "they".to_owned(),
             [Some(a), Some(b)] => format!("{a} and {b}"),
             _ => "two of them".to_owned(),
         };
+        if self.system.is_projective {
+            return self.proportional(a, b, &who);
+        }
         a.iter().zip(b).zip(self.names).find_map(|((a, b), name)| {
             let coordinate =
-                if self.names.len() == 1 { String::new() } else { format!(" in {name}") };
+                if self.system.dimension() == 1 { String::new() } else { format!(" in {name}") };
             self.rational(&(a - b).abs(), |value| format!("{who} differ{coordinate} by {value}"))
+        })
+    }
+
+    /// Why two projective points meet: p divides each 2 × 2 minor of their coordinates.
+    fn proportional(&self, a: &[BigRational], b: &[BigRational], who: &str) -> Option<Evidence> {
+        let pairs = (0..a.len()).flat_map(|i| (0..i).map(move |j| (i, j)));
+        let minors: Vec<_> =
+            pairs.map(|(i, j)| (&a[i] * &b[j] - &a[j] * &b[i]).to_integer()).collect();
+        let whose = if who == "they" {
+            "their coordinates".into()
+        } else {
+            format!("the coordinates of {who}")
+        };
+        self.cite(content(&minors), Effort::Glance, |integer| match minors.len() {
+            1 => format!("the determinant of {whose} is {integer}, up to its sign"),
+            _ => format!("the 2 × 2 minors of {whose} have the GCD {integer}"),
         })
     }
 
@@ -246,6 +268,9 @@ impl Narrator<'_> {
         part: &Named,
         place: &str,
     ) -> Option<Evidence> {
+        if let Some(point) = &part.sketch.point {
+            return self.rational(&f.at(point), |value| format!("{place} {name} is {value}"));
+        }
         let (rest, denominator) = remainder(f, &part.sketch.equations.polynomials)?;
         let sign = rest.terms().first()?.1.signum();
         let content = BigRational::new(rest.content() * sign, denominator);
@@ -263,14 +288,19 @@ impl Narrator<'_> {
         })
     }
 
-    /// Why a component lands on another: an equation of that one comes to vanish on it.
-    fn incidence(&self, part: &Named, place: &str, other: &Named) -> Result<Option<Evidence>> {
-        let short = |f| Some((f, if_short(Polynomial::text(f, self.names))?));
-        let equations: Vec<_> =
-            other.sketch.equations.polynomials.iter().filter_map(short).collect();
+    /// Why a member of an incident lands where some polynomials vanish, each with its name.
+    fn incidence(
+        &self,
+        incident: &Incident,
+        part: &Named,
+        equations: &[(&Polynomial, String)],
+    ) -> Result<Option<Evidence>> {
+        let place =
+            if incident.members.len() == 1 { Some(there(part).into()) } else { self.on(part) };
+        let Some(place) = &place else { return Ok(None) };
         let mut evidence =
             equations.iter().find_map(|(f, name)| self.multiple(f, name, part, place));
-        for (f, name) in &equations {
+        for (f, name) in equations {
             if evidence.is_none() {
                 evidence = self.resultant(f, name, part, place, SLICES)?;
             }

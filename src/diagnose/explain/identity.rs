@@ -17,7 +17,8 @@ const LARGEST_COEFFICIENT: u64 = 1000;
 impl Narrator<'_> {
     /// As `F3 ≡ b - a (mod 3)`, where that is short.
     fn congruence(&self, i: usize, right: &str) -> Option<String> {
-        Some(format!("{} (mod {})", if_short(format!("F{} ≡ {right}", i + 1))?, self.p()))
+        let left = self.system.label(i);
+        Some(format!("{} (mod {})", if_short(format!("{left} ≡ {right}"))?, self.p()))
     }
 
     pub fn reduced(&self, f: &Polynomial) -> Polynomial {
@@ -39,9 +40,15 @@ impl Narrator<'_> {
     }
 
     /// What equation `i` has become, where that is why its cut lets something escape or merge.
+    /// For an exclusion, that the inequation is zero modulo p.
     pub fn identity(&self, i: usize, incident: &Incident) -> Option<String> {
         match incident.cause {
             Cause::Escape => self.lower_degree(i),
+            Cause::Excluded => {
+                let g = &self.system.nonzero[incident.inequation?];
+                let is_zero = self.reduced(g).is_zero();
+                is_zero.then(|| format!("{} ≡ 0 (mod {})", self.inequation(incident), self.p()))
+            }
             _ => self.factorisation(i, &incident.factors),
         }
     }
@@ -56,7 +63,7 @@ impl Narrator<'_> {
         let loss = format!("has degree {} and not {}", reduced.degree(), f.degree());
         Some(match self.congruence(i, &reduced.text(self.names)) {
             Some(congruence) => format!("{congruence}, which {loss}"),
-            None => format!("modulo {}, F{} {loss}", self.p(), i + 1),
+            None => format!("modulo {}, {} {loss}", self.p(), self.system.label(i)),
         })
     }
 
@@ -69,7 +76,8 @@ impl Narrator<'_> {
         let texts: Vec<_> = factors.iter().map(|(f, e)| self.factor(f, *e)).collect();
         let lead = self.reduced(&self.equations()[i]).terms().first()?.1.clone();
         let product = (!texts.is_empty()).then(|| scaled(&lead, &texts.join("·")))?;
-        let repeated = || format!("modulo {}, F{} has a repeated factor", self.p(), i + 1);
+        let repeated =
+            || format!("modulo {}, {} has a repeated factor", self.p(), self.system.label(i));
         Some(self.congruence(i, &product).unwrap_or_else(repeated))
     }
 
@@ -83,7 +91,7 @@ impl Narrator<'_> {
         }
         let mut sum = String::new();
         for (j, cofactor) in cofactors.iter().enumerate().filter(|(_, f)| !f.is_zero()) {
-            let name = format!("F{}", j + 1);
+            let name = self.system.label(j);
             let term = match cofactor.degree() {
                 0 => scaled(&cofactor.terms()[0].1, &name),
                 _ => format!("{}·{name}", self.factor(cofactor, 1)),

@@ -23,8 +23,8 @@ pub fn explain(pair: &Pair, trace: &mut Trace, budget: &Budget) -> Result<()> {
     trace.version = FORMAT_VERSION;
     remarks::on_equations(trace);
     remarks::on_multiplicities(trace);
-    let names = trace.system.variables.clone();
-    let narrator = Narrator::new(pair, &names, &trace.events, budget);
+    let system = trace.system.clone();
+    let narrator = Narrator::new(pair, &system, &trace.events, budget);
     budget.control.stage("finding what changes");
     changes::record(&narrator, trace);
     budget.control.stage("explaining");

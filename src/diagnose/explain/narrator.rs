@@ -15,10 +15,12 @@ use crate::diagnose::reduction::Setting;
 use crate::error::{Error, Result};
 use crate::geometry::{Attempt, Budget};
 use crate::memo::Memo;
+use crate::system::System;
 use crate::trace::{Event, Status};
 
 pub struct Narrator<'a> {
     pub pair: &'a Pair,
+    pub system: &'a System,
     pub names: &'a [String],
     pub budget: &'a Budget,
     /// The values that are not known to be the same on both sides.
@@ -39,13 +41,14 @@ pub struct Named {
 }
 
 impl<'a> Narrator<'a> {
-    pub fn new(pair: &'a Pair, names: &'a [String], events: &[Event], budget: &'a Budget) -> Self {
+    pub fn new(pair: &'a Pair, system: &'a System, events: &[Event], budget: &'a Budget) -> Self {
         let outputs = events.iter().flat_map(|event| &event.outputs);
         let marred =
             outputs.filter(|port| port.status != Status::Same).filter_map(|port| port.slot);
         Self {
             pair,
-            names,
+            system,
+            names: &system.variables,
             budget,
             marred: marred.collect(),
             resultants: Memo::default(),
@@ -54,11 +57,11 @@ impl<'a> Narrator<'a> {
         }
     }
 
-    pub fn without_steps(pair: &'a Pair, names: &'a [String], budget: &'a Budget) -> Self {
+    pub fn without_steps(pair: &'a Pair, system: &'a System, budget: &'a Budget) -> Self {
         let settled = pair.settled_results();
         let results = pair.shape().results().into_iter().flatten();
         let marred = results.filter(|slot| !settled.contains(slot)).collect();
-        Self { marred, ..Self::new(pair, names, &[], budget) }
+        Self { marred, ..Self::new(pair, system, &[], budget) }
     }
 
     pub fn ask<T>(&self, question: impl Fn(&dyn Reductions, Setting) -> Attempt<T>) -> Result<T> {

@@ -63,13 +63,13 @@ impl Narrator<'_> {
     fn absorption(&self, i: usize, incident: &Incident) -> (String, Option<Evidence>) {
         let (member, degree) = &incident.members[0];
         let part = self.named(member);
-        let name = format!("F{}", i + 1);
+        let name = self.system.label(i);
         let evidence = self.birth_integer(i, &part);
         if let Some(congruence) = self.idle_equation(i, &part) {
             let whole = self.component(&part, incident.among);
             return (format!("{name} no longer cuts {whole}: {congruence}"), evidence);
         }
-        let is_named = part.sketch.name(self.names).is_some();
+        let is_named = part.sketch.name(self.system).is_some();
         let multiple = self.multiple(&self.equations()[i], &name, &part, there(&part));
         let evidence = multiple.filter(|_| is_named).or(evidence);
         let reason = evidence.as_ref().filter(|evidence| evidence.effort < Effort::Machine);
@@ -84,25 +84,29 @@ impl Narrator<'_> {
             return None;
         }
         incident.members.iter().find_map(|(member, _)| {
-            let point = member.sketch.point()?;
-            let removes = |f: &Polynomial| *f.at(&point).numer() != 0.into();
+            let point = member.sketch.point.as_ref()?;
+            let removes = |f: &Polynomial| *f.at(point).numer() != 0.into();
             let j = i + 1 + self.equations()[i + 1..].iter().position(removes)?;
-            Some(format!(" Over Q, F{} then removes {}.", j + 1, member.sketch.name(self.names)?))
+            Some(format!(
+                " Over Q, {} then removes {}.",
+                self.system.label(j),
+                member.sketch.name(self.system)?
+            ))
         })
     }
 
     /// What the degrees alone say, for a set too large to examine.
     fn by_degrees(&self, event: &Event, cause: Cause) -> String {
-        let (step, n) = (event.step, self.names.len());
+        let (step, n) = (event.step, self.system.dimension());
         let role = match cause {
             Cause::Absorbed => Role::Proper,
-            Cause::Swallowed => Role::Kept,
+            Cause::Swallowed | Cause::Excluded => Role::Kept,
             Cause::Escape | Cause::Collision => Role::J,
         };
         let Sides { rational, modular } = self.pair.degrees(Slot { step, role });
         let whole = unnamed(n, event.call.k, rational);
         let lost = unnamed(n, event.call.k, rational - modular);
-        let name = format!("F{}", event.call.i + 1);
+        let name = self.system.label(event.call.i);
         match cause {
             Cause::Absorbed => {
                 format!("{name} vanishes on {lost}, out of {whole} where over Q it does not")
@@ -111,6 +115,7 @@ impl Narrator<'_> {
                 let higher = event.call.l.unwrap_or(n);
                 format!("the part of dimension {higher} swallows {lost}, out of {whole}")
             }
+            Cause::Excluded => format!("an inequation vanishes on {lost}, out of {whole}"),
             Cause::Escape => {
                 let Sides { rational, modular } = self.pair.profiles();
                 format!(

@@ -24,19 +24,28 @@ pub fn on_equations(trace: &mut Trace) {
     let p = prime.in_a_sentence();
     let cited =
         |n: &BigInt| factored_text(n, prime).unwrap_or_else(|| format!("a multiple of {p}"));
-    for ((f, multiplier), i) in system.polynomials.iter().zip(&system.multipliers).zip(1..) {
-        let content = f.content();
+    for ((f, multiplier), i) in system.own_equations().iter().zip(&system.multipliers).zip(0..) {
+        let (content, name) = (f.content(), system.label(i));
         if !f.is_zero() && prime.divides(&content) {
             let remark =
-                format!("The content of F{i} is {}, so modulo {p} it is zero.", cited(&content));
+                format!("The content of {name} is {}, so modulo {p} it is zero.", cited(&content));
             add(&mut trace.remarks, remark);
         }
         let multiplier = BigInt::from(multiplier.clone());
         if prime.divides(&multiplier) {
             let remark = format!(
-                "F{i} as written has no reduction modulo {p}. The verdict is for F{i} times {}, \
+                "{name} as written has no reduction modulo {p}. The verdict is for {name} times {}, \
                  which clears its denominators.",
                 cited(&multiplier)
+            );
+            add(&mut trace.remarks, remark);
+        }
+    }
+    for (g, j) in system.nonzero.iter().zip(1..) {
+        if !g.is_zero() && prime.divides(&g.content()) {
+            let content = cited(&g.content());
+            let remark = format!(
+                "The content of inequation {j} is {content}, so modulo {p} it excludes all."
             );
             add(&mut trace.remarks, remark);
         }
@@ -45,7 +54,7 @@ pub fn on_equations(trace: &mut Trace) {
 
 /// Where p divides a multiplicity, so that a derivative cannot see the component.
 pub fn on_multiplicities(trace: &mut Trace) {
-    let (p, n) = (&trace.prime, trace.system.variables.len());
+    let (p, n) = (&trace.prime, trace.system.dimension());
     for event in &mut trace.events {
         for &(m, degree) in event.multiplicities.iter().flat_map(|sides| &sides.modular.factors) {
             if p.divides(&m.into()) {
@@ -61,8 +70,11 @@ pub fn on_multiplicities(trace: &mut Trace) {
     }
 }
 
-/// Where a small value reduces well, and yet leaves normal position.
+/// Where a small affine value reduces well, and yet leaves normal position.
 pub fn on_normal_position(pair: &Pair, trace: &mut Trace, budget: &Budget) -> Result<()> {
+    if trace.system.is_projective {
+        return Ok(());
+    }
     let (p, names, sources) =
         (trace.prime.in_a_sentence(), &trace.system.variables, pair.sources());
     let mut seen = HashSet::new();

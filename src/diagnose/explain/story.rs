@@ -2,7 +2,7 @@
 
 use super::narrator::{Named, Narrator};
 use crate::describe::Sketch;
-use crate::describe::words::{enumeration, noun, unnamed};
+use crate::describe::words::{enumeration, if_short, noun, unnamed};
 use crate::diagnose::changes::{Host, Incident};
 use crate::diagnose::lineage::Member;
 use crate::trace::{Cause, Scene, Share};
@@ -27,17 +27,17 @@ impl Narrator<'_> {
     /// A component of a value of degree `among`, by name or else by size.
     pub fn component(&self, part: &Named, among: usize) -> String {
         let Sketch { dimension, degree, .. } = part.sketch;
-        part.sketch.name(self.names).unwrap_or_else(|| match (dimension, degree) {
+        part.sketch.name(self.system).unwrap_or_else(|| match (dimension, degree) {
             (0, 1) if among == 1 => "the point".to_owned(),
-            _ if degree == among => definite(&unnamed(self.names.len(), dimension, degree)),
+            _ if degree == among => definite(&unnamed(self.system.dimension(), dimension, degree)),
             (0, 2..) if part.is_irreducible => format!("{degree} conjugate points"),
-            _ => part.sketch.words(self.names),
+            _ => part.sketch.words(self.system),
         })
     }
 
     /// So much of a component as has this degree.
     pub fn share(&self, part: &Named, degree: usize, among: usize) -> String {
-        match (part.sketch.dimension, part.sketch.name(self.names)) {
+        match (part.sketch.dimension, part.sketch.name(self.system)) {
             _ if degree == part.sketch.degree => self.component(part, among),
             _ if degree == 0 => format!("a part of {}", self.component(part, among)),
             (0, Some(name)) => format!("{degree} of {name}"),
@@ -54,16 +54,16 @@ impl Narrator<'_> {
         let parts: Vec<_> =
             members.iter().take(NAMED.0).map(|member| self.named(&member.0)).collect();
         let points: Option<Vec<_>> =
-            parts.iter().map(|it| it.sketch.coordinates(self.names)).collect();
+            parts.iter().map(|it| it.sketch.coordinates(self.system)).collect();
         let shares =
             parts.iter().zip(members).map(|(part, member)| self.share(part, member.1, among));
         let one_by_one = match points {
             Some(points) if is_plural => format!("the points {}", enumeration(&points)),
             _ => enumeration(&shares.collect::<Vec<_>>()),
         };
-        let are_named = parts.iter().all(|part| part.sketch.name(self.names).is_some());
+        let are_named = parts.iter().all(|part| part.sketch.name(self.system).is_some());
         let fits = members.len() <= NAMED.0 && one_by_one.chars().count() <= NAMED.1;
-        let whole = definite(&unnamed(self.names.len(), dimension, among));
+        let whole = definite(&unnamed(self.system.dimension(), dimension, among));
         let count = members.len();
         let words = match dimension {
             _ if count == 1 || (are_named && fits) => one_by_one,
@@ -78,55 +78,72 @@ impl Narrator<'_> {
         (words, is_plural)
     }
 
-    /// For an escape, a merge or a swallowing, as `the points (0, 0) and (0, 5) meet at (0, 0)`.
+    /// For a loss of any kind, as `the points (0, 0) and (0, 5) meet at (0, 0)`.
     pub fn story(&self, incident: &Incident) -> String {
         let (subject, is_plural) = self.subject(incident);
         let verb = |verb: &str| format!("{subject} {verb}{}", if is_plural { "" } else { "s" });
         let Some(place) = &incident.place else { return format!("{} for infinity", verb("leave")) };
-        match (incident.cause, place.dimension, place.coordinates(self.names)) {
+        match (incident.cause, place.dimension, place.coordinates(self.system)) {
             (Cause::Collision, 0, Some(point)) => format!("{subject} meet at {point}"),
             (Cause::Collision, 0, None) if place.degree == 1 => {
                 format!("{subject} meet in one point")
             }
             (Cause::Collision, 0, None) => {
-                format!("{subject} merge into {}", place.words(self.names))
+                format!("{subject} merge into {}", place.words(self.system))
             }
             (Cause::Collision, ..) => {
                 let times = times(incident.degree() / place.degree);
-                format!("{} {}, taken {times}", verb("become"), place.words(self.names))
+                format!("{} {}, taken {times}", verb("become"), place.words(self.system))
             }
             (_, _, point) => {
-                let host = incident.host.as_ref().map(|host| self.host(host));
-                let landing = match point {
-                    Some(point) => Some(format!(", at {point}")),
-                    None => place.name(self.names).map(|name| format!(", as {name}")),
+                let is_excluded = incident.cause == Cause::Excluded;
+                let lands = if is_plural { "as they land" } else { "as it lands" };
+                let landing = match (point, place.name(self.system)) {
+                    (Some(point), _) if is_excluded => Some(format!(", {lands} at {point}")),
+                    (None, Some(name)) if is_excluded => Some(format!(", {lands} on {name}")),
+                    (Some(point), _) => Some(format!(", at {point}")),
+                    (None, name) => name.map(|name| format!(", as {name}")),
                 };
                 // The place of one whole point or linear space can be read off its name.
                 let is_plain = incident.members.len() == 1
                     && incident.members[0].0.sketch.degree == 1
-                    && self.named(&incident.members[0].0).sketch.name(self.names).is_some();
+                    && self.named(&incident.members[0].0).sketch.name(self.system).is_some();
                 let landing = landing.filter(|_| !is_plain).unwrap_or_default();
+                if is_excluded {
+                    let is = if is_plural { "are" } else { "is" };
+                    let relation = if incident.inequation.is_some() { " ≠ 0" } else { "" };
+                    let rule = self.inequation(incident);
+                    return format!("{subject} {is} ruled out by {rule}{relation}{landing}");
+                }
+                let host = incident.host.as_ref().map(|host| self.host(host));
                 let host = host.unwrap_or_else(|| "a part of higher dimension".to_owned());
                 format!("{} onto {host}{landing}", verb("fall"))
             }
         }
     }
 
+    /// The polynomial that excludes a place, as `x - 1`, or `G2` where it is long.
+    pub fn inequation(&self, incident: &Incident) -> String {
+        incident.inequation.map_or("an inequation".to_owned(), |j| {
+            if_short(self.system.nonzero[j].text(self.names)).unwrap_or(format!("G{}", j + 1))
+        })
+    }
+
     /// A sentence that leads to the birth of a host that is new.
     pub fn birth_of_host(&self, incident: &Incident) -> Option<String> {
         let Host { place, birth, .. } = incident.host.as_ref()?;
-        let noun = noun(self.names.len(), place.dimension, place.degree);
-        let birth = birth.filter(|_| place.dimension < self.names.len())?;
+        let noun = noun(self.system.dimension(), place.dimension, place.degree);
+        let birth = birth.filter(|_| place.dimension < self.system.dimension())?;
         Some(format!("That {noun} is born at step {birth}."))
     }
 
     fn host(&self, host: &Host) -> String {
         let over_q =
-            host.member.as_ref().and_then(|member| self.named(member).sketch.name(self.names));
-        let words = over_q.unwrap_or_else(|| host.place.words(self.names));
-        let noun = noun(self.names.len(), host.place.dimension, host.place.degree);
+            host.member.as_ref().and_then(|member| self.named(member).sketch.name(self.system));
+        let words = over_q.unwrap_or_else(|| host.place.words(self.system));
+        let noun = noun(self.system.dimension(), host.place.dimension, host.place.degree);
         match host.birth {
-            Some(_) if host.place.dimension < self.names.len() => {
+            Some(_) if host.place.dimension < self.system.dimension() => {
                 words.replacen(noun, &format!("new {noun}"), 1)
             }
             _ => words,
@@ -148,6 +165,7 @@ impl Narrator<'_> {
             host: host.map(|host| text(&host.place)),
             host_over_q: host
                 .and_then(|host| Some(text(&self.named(host.member.as_ref()?).sketch))),
+            inequation: incident.inequation.map(|j| j + 1),
         }
     }
 }

@@ -29,7 +29,11 @@ impl Analysis {
         control: &Control,
     ) -> Result<PrimeList> {
         let (ledger, start) = (Ledger::new(self, listener, first), Instant::now());
-        on_workers(|| self.rational(&control.silent()))?;
+        let has_steps = self.with_enough_minors(None, control)?.is_none();
+        let question = if has_steps { Question::Verdict } else { Question::IsBad };
+        if has_steps {
+            on_workers(|| self.rational(&control.silent()))?;
+        }
         control.stage("scanning");
         let offset = |n: &BigUint| (n.max(first) - first).to_u64().unwrap_or(u64::MAX);
         let mut primes = primes_between(first, last);
@@ -43,15 +47,16 @@ impl Analysis {
             let is_due = |spent: &&Duration| **spent * PATIENCE <= start.elapsed();
             let due = entries.waiting.values().filter(is_due).count();
             drop(entries);
-            ledger.judge_next(due, Question::Verdict, control)?;
+            ledger.judge_next(due, question, control)?;
             ledger.entries().forget_good();
             if begun.elapsed() < BATCH.0 {
                 count = BATCH.1.min(2 * count);
             }
             control.report(|| Progress::Count { done: offset(end.get()), total: offset(last) });
         }
-        ledger.update(|entries| (entries.covered_below, entries.covers_unlucky) = (None, true));
-        ledger.settle(Question::Verdict, control)?;
+        ledger
+            .update(|entries| (entries.covered_below, entries.covers_unlucky) = (None, has_steps));
+        ledger.settle(question, control)?;
         ledger.find_reasons(control)?;
         ledger.update(|entries| entries.sought = Sought::Nothing);
         Ok(ledger.list())

@@ -16,6 +16,7 @@ use crate::diagnose::certificate::bad::Certifier;
 use crate::diagnose::certificate::{common, product};
 use crate::error::Result;
 use crate::parallel::on_workers;
+use crate::system::System;
 
 /// The primes up to this one are judged before all else.
 const SMALLEST: u8 = 7;
@@ -41,7 +42,9 @@ impl Analysis {
         control: &Control,
     ) -> Result<PrimeList> {
         let ledger = Ledger::new(self, listener, &2u8.into());
-        let mut search = Search { analysis: self, ledger: &ledger, factoring, control };
+        let chosen = self.with_enough_minors(None, control)?;
+        let analysis = chosen.as_deref().unwrap_or(self);
+        let mut search = Search { analysis, ledger: &ledger, factoring, control };
         search.judge_smallest()?;
         let bad = while_judging(&ledger, control, || {
             let bad = search.find_bad();
@@ -50,7 +53,10 @@ impl Analysis {
         })?;
         ledger.find_reasons(control)?;
         bad?;
-        search.find_unlucky()?;
+        if chosen.is_none() {
+            search.find_unlucky()?;
+        }
+        ledger.update(|entries| entries.sought = Sought::Nothing);
         Ok(ledger.list())
     }
 }
@@ -102,7 +108,7 @@ impl Search<'_> {
         let (system, budget) =
             (self.analysis.system(), self.analysis.budget(&self.control.silent()));
         let (start, seed) = (Instant::now(), self.analysis.options().seed);
-        let certifier = Certifier::new(system.variables.len(), &system.polynomials, seed, &budget)?;
+        let certifier = Certifier::new(&self.analysis.problem, &system.polynomials, seed, &budget)?;
         let mut shared = certifier.factors(0, &budget)?;
         self.cover_small_divisors(&shared, DIVIDED_BELOW[0])?;
         self.keep_divisors(&shared);
@@ -170,8 +176,8 @@ impl Search<'_> {
             .analysis
             .budget(&self.control.silent().with_timeout(self.factoring / REORDER_SHARE));
         let mut suspects = numbers.to_vec();
-        for polynomials in other_generators(&system.polynomials) {
-            let factors = Certifier::new(system.variables.len(), &polynomials, seed, &budget)
+        for polynomials in other_generators(system) {
+            let factors = Certifier::new(&self.analysis.problem, &polynomials, seed, &budget)
                 .and_then(|certifier| certifier.factors(0, &budget));
             let before = suspects.clone();
             match factors {
@@ -202,14 +208,13 @@ impl Search<'_> {
             entries.unfactored = left;
         });
         // A bad prime may have come to light only now.
-        self.ledger.find_reasons(self.control)?;
-        self.ledger.update(|entries| entries.sought = Sought::Nothing);
-        Ok(())
+        self.ledger.find_reasons(self.control)
     }
 }
 
 /// Other generators of the same ideal over Z: the reverse order, a unimodular mixture, a rotation.
-fn other_generators(polynomials: &[Polynomial]) -> Vec<Vec<Polynomial>> {
+fn other_generators(system: &System) -> Vec<Vec<Polynomial>> {
+    let polynomials = &system.polynomials;
     if polynomials.len() < 2 {
         return Vec::new();
     }
@@ -219,7 +224,14 @@ fn other_generators(polynomials: &[Polynomial]) -> Vec<Vec<Polynomial>> {
     mixed.sort_by_key(|f| std::cmp::Reverse(f.degree()));
     for i in 0..mixed.len() {
         for j in i + 1..mixed.len() {
-            mixed[i] = &mixed[i] + &mixed[j].scaled(&(1 + (i + 2 * j) % 3).into());
+            let mut added = mixed[j].scaled(&(1 + (i + 2 * j) % 3).into());
+            if system.is_projective {
+                let missing = mixed[i].degree().saturating_sub(added.degree()) as u32;
+                added = &added * &Polynomial::variable(j % system.variables.len()).pow(missing);
+            }
+            if !mixed[i].is_zero() || !system.is_projective {
+                mixed[i] = &mixed[i] + &added;
+            }
         }
     }
     let rotated = [&polynomials[1..], &polynomials[..1]].concat();

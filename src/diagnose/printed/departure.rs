@@ -14,7 +14,7 @@ pub fn first(printed: &Printed, modular: &Run, trace: &Trace) -> Option<(usize, 
         Op::SeparateHypersurface => "Separate_Hypersurface_Chow",
         Op::Intersection => "Intersection_Chow",
         Op::Union => "Union_Chow",
-        Op::Separate => "Separate_Chow",
+        Op::Separate | Op::Exclude => "Separate_Chow",
     };
     let why = reason(printed, modular, trace, event, index);
     let sentence = format!(

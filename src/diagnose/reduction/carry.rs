@@ -70,8 +70,8 @@ impl<K: Field> Reducer<'_, K> {
     }
 
     pub(super) fn by_limit(&self, member: &Member) -> Attempt<Dense<K>> {
-        let dimension = member.sketch.dimension;
-        let (hyperplanes, forms) = self.lifted.frame[..=dimension].split_at(dimension);
+        let count = self.hyperplanes(member.sketch.dimension);
+        let (hyperplanes, forms) = self.lifted.frame[..=count].split_at(count);
         let gauge = Gauge { hyperplanes, is_on_the_frame: true, forms, chart: None };
         Ok(self.limits(member, &gauge)?.remove(0))
     }

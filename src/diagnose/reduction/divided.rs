@@ -36,7 +36,7 @@ impl<K: Field> Reducer<'_, K> {
     fn divide(&self, i: usize, earlier: &[Polynomial]) -> Result<Polynomial> {
         let (shape, prime) = (self.shape(), self.setting.prime);
         let mut equation = self.setting.lineage.runs.problem.polynomials[i].clone();
-        let proper = (0..=shape.variables).map(|k| shape.split(i, k, Role::Proper));
+        let proper = (0..=shape.dimension).map(|k| shape.split(i, k, Role::Proper));
         let mut cut = proper.filter(|&slot| self.rational_degree(slot) > 0);
         let needs_division = cut.any(|slot| !(self.setting.is_same)(slot));
         for _ in 0..if needs_division { MOST_DIVISIONS } else { 0 } {

@@ -128,7 +128,7 @@ impl<K: Field> Lifted<K> {
         mut dice: Dice,
         budget: &Budget,
     ) -> Attempt<Self> {
-        let n = rational.problem.variables;
+        let n = rational.problem.ambient.variables;
         let frame = IntegralForm::frame(k, order, n, n + 1, &mut dice);
         let reduced = Some(frame.iter().map(|form| form.reduced(k)).collect());
         Ok(Self {

@@ -46,13 +46,13 @@ impl<K: Field> Reducer<'_, K> {
         let runs = self.lifted.with_roots.as_ref().unwrap_or(&self.setting.lineage.runs);
         let Setting { lineage, budget, .. } = self.setting;
         let is_worth_a_slice =
-            gauge.hyperplanes.is_empty() && self.rational_degree(selection.slot) > SLICED_ABOVE;
+            member.sketch.dimension == 0 && self.rational_degree(selection.slot) > SLICED_ABOVE;
         let slice = is_worth_a_slice.then(|| lineage.slice(selection.slot, budget)).transpose()?;
         let exact = match slice.flatten() {
             Some(slice) => runs.reconstruct_without_runs(budget, &|space| {
                 let pieces = vec![Piece::regular(slice.witness(&space.field)?, Pool::new([]))];
-                let set = selection.among(&space.field, Set { pieces })?;
-                digits(space, &conjugate_slices(space, &set, order, &[])?, gauge)
+                let set = selection.among_finite(space, Set { pieces })?;
+                digits(space, &conjugate_slices(space, &set, order, gauge.hyperplanes)?, gauge)
             }),
             None => runs.reconstruct(budget, &|space, run, _| {
                 let slice = || {

@@ -11,7 +11,7 @@ use crate::decompose::Slot;
 use crate::describe::{Context, Sketch, Subject};
 use crate::diagnose::lineage::Member;
 use crate::error::Error;
-use crate::geometry::{Attempt, Fault, Points, Set};
+use crate::geometry::{Attempt, Fault, Points, Set, Space};
 
 /// An equidimensional set modulo p, finite or at infinity, by the values of its parameter.
 #[derive(Clone)]
@@ -66,8 +66,9 @@ pub fn on_uniform_parts<K: Field, T>(
 }
 
 impl<K: Field> Locus<K> {
-    pub fn of_set(k: &K, set: Set<K>) -> Self {
-        Self { dimension: set.dimension(), q: set.q(k), carrier: Carrier::Held(set) }
+    pub fn of_set(space: &Space<K>, set: Set<K>) -> Self {
+        let dimension = space.ambient().under(set.dimension());
+        Self { dimension, q: set.q(&space.field), carrier: Carrier::Held(set) }
     }
 
     pub(super) fn of_stray(stray: Stray<K>) -> Self {
@@ -106,8 +107,10 @@ impl<K: Field> Reducer<'_, K> {
                 let class = held.within(k, &q);
                 let rest = dense::quotient(k, &q, &class.q(k));
                 let own_q = own.q(k);
-                let mut parts =
-                    class.split(k, |_| own_q.clone()).map(|set| Locus::of_set(k, set)).to_vec();
+                let mut parts = class
+                    .split(k, |_| own_q.clone())
+                    .map(|set| Locus::of_set(&self.space, set))
+                    .to_vec();
                 parts.push(Locus::of_stray(Stray::finite(member, multiplicity, rest, class)));
                 parts.retain(|locus| locus.degree() > 0);
                 loci.extend(parts.into_iter().map(|locus| (multiplicity, locus)));
@@ -145,7 +148,7 @@ impl<K: Field> Reducer<'_, K> {
         if host.dimension == locus.dimension {
             return Ok(dense::gcd(k, &host.q, &locus.q));
         }
-        let mut last = self.lifted.run.frame[host.dimension].clone();
+        let mut last = self.lifted.run.frame[self.hyperplanes(host.dimension)].clone();
         if host.is_at_infinity() {
             last.0[0] = k.zero();
         }
@@ -174,7 +177,7 @@ impl<K: Field> Reducer<'_, K> {
     }
 
     /// Whether it takes no samples of a large set to see all of a locus.
-    fn is_within_reach(&self, locus: &Locus<K>) -> bool {
+    pub fn is_within_reach(&self, locus: &Locus<K>) -> bool {
         let lineage = self.setting.lineage;
         match &locus.carrier {
             Carrier::Held(_) => true,
@@ -190,7 +193,7 @@ impl<K: Field> Reducer<'_, K> {
             return Ok(Vec::from_iter((locus.degree() > 0).then(|| locus.clone())));
         }
         let parts = self.set(locus)?.components(&self.space, &self.lifted.dice.fork(1))?;
-        Ok(parts.into_iter().map(|set| Locus::of_set(self.field(), set)).collect())
+        Ok(parts.into_iter().map(|set| Locus::of_set(&self.space, set)).collect())
     }
 
     /// A finite locus with its equations, where it is small.
@@ -202,7 +205,7 @@ impl<K: Field> Reducer<'_, K> {
         }
         let set = self.set(locus)?;
         if is_point {
-            return Ok(Sketch::modular(self.field(), &set));
+            return Ok(Sketch::modular(&self.space, &set));
         }
         let dice = self.lifted.dice.fork(2);
         let subject = Subject::modular(self.space.clone(), &set, self.setting.prime, dice)?;

@@ -58,9 +58,14 @@ impl<'a, K: Field> Reducer<'a, K> {
 
     /// The parts over Q after so many equations, from the highest dimension down to `lowest`.
     pub fn parts(&self, stage: usize, lowest: usize) -> Vec<(usize, Slot)> {
-        let dimensions = (lowest..=self.shape().variables).rev();
+        let dimensions = (lowest..=self.shape().dimension).rev();
         let parts = dimensions.filter_map(|l| Some((l, self.shape().part(stage, l)?)));
         parts.filter(|part| self.rational_degree(part.1) > 0).collect()
+    }
+
+    /// The number of hyperplanes that a set of this dimension is held on.
+    pub fn hyperplanes(&self, dimension: usize) -> usize {
+        self.space.ambient().cone(dimension)
     }
 
     /// The value over F_p.

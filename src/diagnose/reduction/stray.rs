@@ -66,13 +66,13 @@ impl<K: Field> Reducer<'_, K> {
 
     /// Round 0 is on the hyperplanes of the run.
     fn round(&self, dimension: usize, number: usize) -> Round {
-        let (k, n) = (self.field(), self.space.dimension);
+        let (k, n, count) = (self.field(), self.space.dimension, self.hyperplanes(dimension));
         let mut dice = self.lifted.dice.fork(3).fork(number as u64);
-        let mut hyperplanes = self.lifted.frame[..dimension].to_vec();
+        let mut hyperplanes = self.lifted.frame[..count].to_vec();
         if number > 0 {
-            hyperplanes = IntegralForm::frame(k, self.lifted.order, n, dimension, &mut dice);
+            hyperplanes = IntegralForm::frame(k, self.lifted.order, n, count, &mut dice);
         }
-        let parameter = &self.lifted.frame[dimension];
+        let parameter = &self.lifted.frame[count];
         let mut forms = vec![parameter.clone()];
         forms.extend((0..2 * n + 2).map(|index| parameter.redrawn(k, index / 2, &mut dice)));
         Round { hyperplanes, forms }
@@ -158,7 +158,8 @@ impl<K: Field> Reducer<'_, K> {
             return Ok(known.clone());
         }
         let k = self.field();
-        let mut hyperplanes = self.lifted.run.frame[..stray.member.sketch.dimension].to_vec();
+        let count = self.hyperplanes(stray.member.sketch.dimension);
+        let mut hyperplanes = self.lifted.run.frame[..count].to_vec();
         if stray.at_infinity {
             hyperplanes.iter_mut().for_each(|h| h.0[0] = k.zero());
             let Form(chart) = self.lifted.chart.reduced(k);
@@ -183,7 +184,7 @@ impl<K: Field> Reducer<'_, K> {
             Ok(vec![points])
         });
         // A finite set is never lifted.
-        while !witness.hyperplanes.is_empty()
+        while !space.is_finite(witness.hyperplanes.len())
             && singular_factor(space, witness, pool.iter())?.len() > 1
         {
             // A set is cut out, with full rank, by polynomials of at most its own degree.

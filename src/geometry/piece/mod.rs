@@ -109,8 +109,8 @@ impl<K: Field> Piece<K> {
         let source = Arc::new(Source::new(self.clone(), cutter, equations.clone(), &zeros, dice));
         let piece = |(multiplicity, points)| {
             let witness = Witness { hyperplanes: hyperplanes.clone(), points };
-            let origin =
-                (pencil.released > 0).then(|| Origin { source: source.clone(), multiplicity });
+            let origin = (!space.is_finite(pencil.released))
+                .then(|| Origin { source: source.clone(), multiplicity });
             (multiplicity, Arc::new(Self::new(witness, pool.clone(), origin)))
         };
         Ok(zeros.into_iter().map(piece).collect())

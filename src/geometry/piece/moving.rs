@@ -21,6 +21,12 @@ impl<K: Field> Piece<K> {
         space: &Space<K>,
         lists: &[Vec<Form<K>>],
     ) -> Attempt<Vec<Moved<K>>> {
+        if self.dimension() > 0 && space.is_finite(self.dimension()) {
+            return lists
+                .iter()
+                .map(|list| self.witness.on_chart(&space.field, &list[0]))
+                .collect();
+        }
         if self.dimension() > 0 && self.pool.iter().all(|f| f.degree() <= 1) {
             return lists.iter().map(|targets| self.moved_linear(space, targets)).collect();
         }

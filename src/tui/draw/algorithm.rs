@@ -6,7 +6,7 @@ use ratatui::style::Style;
 use super::painter::{Painter, inside};
 use super::theme::{ACCENT, PLAIN};
 use super::wrap::paragraph;
-use crate::decompose::Op;
+use crate::decompose::{Op, Shape};
 use crate::trace::Trace;
 use crate::tui::model::text::op_name;
 use crate::tui::model::tree::Position;
@@ -26,8 +26,17 @@ const LOOP: [&str; 10] = [
     "return V[s,0] … V[s,n]",
 ];
 
+/// With inequations, these come before the last line.
+const EXCLUSION: [&str; 2] = ["  for k = n … 0:", "    V[i+1,k] ← exclude G = 0 from it"];
+
+fn whole_loop(shape: Shape) -> Vec<&'static str> {
+    let (body, last) = LOOP.split_at(LOOP.len() - 1);
+    [body, if shape.excludes { &EXCLUSION } else { &[] }, last].concat()
+}
+
 /// The title, the text and the index of the current line.
 fn listing(trace: &Trace, cursor: Position) -> (String, Vec<&str>, usize) {
+    let lines = whole_loop(trace.shape());
     let current = match cursor {
         Position::Line(step, index) => {
             let event = trace.event(step);
@@ -40,10 +49,11 @@ fn listing(trace: &Trace, cursor: Position) -> (String, Vec<&str>, usize) {
             Op::Intersection => 4,
             Op::Union => 5,
             Op::Separate => 7,
+            Op::Exclude => 10,
         },
-        Position::Result => 9,
+        Position::Result => lines.len() - 1,
     };
-    ("Algorithm".to_owned(), LOOP.into(), current)
+    ("Algorithm".to_owned(), lines, current)
 }
 
 fn counters(trace: &Trace, cursor: Position) -> String {
@@ -53,7 +63,7 @@ fn counters(trace: &Trace, cursor: Position) -> String {
             format!(" i={} k={} {l}", call.i, call.k)
         }
         (Position::Equation(i), _) => format!(" i={i} "),
-        _ => format!(" n={} s={} ", trace.shape().variables, trace.shape().equations),
+        _ => format!(" n={} s={} ", trace.shape().dimension, trace.shape().equations),
     }
 }
 
@@ -62,7 +72,7 @@ impl Painter<'_> {
         let (state, inner) = (self.state, inside(area));
         let (title, texts, current) = match &state.trace {
             Some(trace) => listing(trace, state.cursor),
-            None => ("Algorithm".to_owned(), LOOP.into(), usize::MAX),
+            None => ("Algorithm".to_owned(), whole_loop(state.shape()), usize::MAX),
         };
         let border = self.pane_title(area, Pane::Algorithm, &title);
         if let Some(trace) = &state.trace {

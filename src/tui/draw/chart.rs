@@ -68,9 +68,9 @@ impl Painter<'_> {
             self.screen
                 .targets
                 .push((strip, Action::Travel(Travel::To(Position::Call(first.step)))));
-            let label = format!("F{}", first.call.i + 1);
+            let label = state.analysis.system().symbol(first.call.i);
             if equation.replace(first.call.i) != Some(first.call.i) && index * width >= free {
-                free = index * width + label.len() + 1;
+                free = index * width + label.chars().count() + 1;
                 self.put(row(from_here, 2 * band + 1), label);
             }
         }

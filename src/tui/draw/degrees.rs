@@ -71,13 +71,15 @@ impl Painter<'_> {
         let inner = inside(area);
         let (heading, body) = split_rows(inner, usize::from(inner.height > 1));
         let shown = self.window(Pane::Degrees, body, shape.equations, here.map(|i| i..i + 1));
-        let label_width = format!(" F{}", shape.equations).len().max(4);
+        let symbol = |i| state.analysis.system().symbol(i);
+        let label_width =
+            (0..shape.equations).map(|i| symbol(i).chars().count() + 1).fold(4, usize::max);
         let column = |k: usize| {
             let cells: Vec<_> = shown.clone().map(|i| cell(state, i, k)).collect();
             let width = cells.iter().map(Span::width).fold(k.to_string().len().max(2), usize::max);
             Column { k, cells, width: width + 1 }
         };
-        let mut columns: Vec<_> = (0..=shape.variables).rev().map(column).collect();
+        let mut columns: Vec<_> = (0..=shape.dimension).rev().map(column).collect();
         let lowest =
             trace.zip(here).and_then(|(t, i)| crate::tui::model::entry::parts(t, i).last());
         let near = call.map(|call| call.k).or(lowest.map(|part| part.0)).unwrap_or(0);
@@ -92,7 +94,7 @@ impl Painter<'_> {
             let go = Action::Travel(Travel::To(Position::Equation(i)));
             self.button(
                 row(body, index),
-                Span::styled(format!("{}F{}", label.0, i + 1), label.1),
+                Span::styled(format!("{}{}", label.0, symbol(i)), label.1),
                 go,
             );
         }

@@ -85,7 +85,7 @@ impl<'a> Knowledge<'a> {
             .sets
             .on(side)
             .filter(|_| entry.texts.is_none() || self.state.view != View::Equations);
-        let n = self.trace.shape().variables;
+        let n = self.trace.shape().dimension;
         let kind =
             set.map(|id| self.trace.value(id)).map(|set| words::set(n, set.dimension, set.degree));
         Line::from(vec![
@@ -115,10 +115,11 @@ impl<'a> Knowledge<'a> {
     fn fill(self, column: &mut Column<'a>, id: ValueId) -> Result<(), String> {
         let beyond = |what| self.reason(id, Goal::Describe, &format!("x computes {what}."));
         match self.state.view {
-            View::Equations if self.trace.value(id).dimension == self.trace.shape().variables => {}
-            View::Equations => {
-                column.add_pieces(&pieces(self.details(id)?).ok_or_else(|| beyond("equations"))?)
-            }
+            View::Equations if self.trace.value(id).dimension == self.trace.shape().dimension => {}
+            View::Equations => column.add_pieces(
+                &pieces(&self.trace.system, self.details(id)?)
+                    .ok_or_else(|| beyond("equations"))?,
+            ),
             View::Slice => {
                 let slice = self.details(id)?.slice.as_ref().ok_or_else(|| beyond("the slice"))?;
                 for line in slice_lines(slice, &self.trace.system.variables) {

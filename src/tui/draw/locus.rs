@@ -38,7 +38,7 @@ impl Painter<'_> {
     fn dot(&mut self, area: Rect, [x, y]: [f64; 2], symbol: Span) {
         let place =
             |share: f64, size: u16| ((share + 1.0) / 2.0 * f64::from(size - 1)).round() as usize;
-        let y = if self.state.shape().variables == 1 { 0.0 } else { y };
+        let y = if self.state.shape().dimension == 1 { 0.0 } else { y };
         self.put(split(row(area, place(-y, area.height)), place(x, area.width)).1, symbol);
     }
 
@@ -46,7 +46,7 @@ impl Painter<'_> {
         if room.width < 5 || room.height == 0 {
             return;
         }
-        let on_a_line = self.state.shape().variables == 1;
+        let on_a_line = self.state.shape().dimension == 1;
         let odd = |size: u16| size - (1 - size % 2);
         // A cell is twice as high as wide, and an odd size has a middle for the axes.
         let mut height = odd(if on_a_line { room.height } else { room.height.min(room.width / 2) });

@@ -7,7 +7,8 @@ use super::painter::{Painter, inside, row, split_rows};
 use super::theme::{self, ACCENT, DOUBTFUL, FAINT, PLAIN, STRONG};
 use super::wrap::paragraph;
 use crate::diagnose::Finding;
-use crate::render::{primes, words};
+use crate::render::{primes, report, smooth, words};
+use crate::system::System;
 use crate::trace::Verdict;
 use crate::tui::input::action::Action;
 use crate::tui::model::text::{abridged, equation};
@@ -22,8 +23,12 @@ const EQUATIONS_SHOWN: usize = 4;
 
 fn system_lines(state: &State) -> Vec<Line<'static>> {
     let (system, count) = (state.analysis.system(), state.shape().equations);
-    let heading =
-        format!(" {} in {}", words::count(count, "equation"), system.variables.join(", "));
+    let subject = if system.smooth.is_some() { "The singular points of " } else { "" };
+    let size = words::count(system.own_equations().len(), "equation");
+    let mut heading = format!(" {subject}{size} in {}", words::variables(system));
+    if !system.nonzero.is_empty() {
+        heading += &format!("; non-zero: {}", report::inequations(system));
+    }
     let equations = (0..count.min(EQUATIONS_SHOWN))
         .map(|i| Line::raw(format!("   {}", equation(system, i, 60))));
     let more = (count > EQUATIONS_SHOWN).then(|| Line::raw("   …"));
@@ -67,13 +72,13 @@ fn meaning(verdict: Verdict) -> &'static str {
     }
 }
 
-fn finding_line(n: usize, finding: &Finding, width: usize, is_here: bool) -> Line<'static> {
+fn finding_line(system: &System, finding: &Finding, width: usize, is_here: bool) -> Line<'static> {
     let (symbol, style) = theme::verdict(finding.verdict);
     Line::from(vec![
         Span::styled(if is_here { "▶" } else { " " }, ACCENT),
         Span::styled(format!(" {:>width$}  ", abridged(&finding.prime.to_string(), width)), STRONG),
         Span::styled(format!("{symbol} {:<10}", finding.verdict.name()), style),
-        Span::raw(primes::outcome(n, finding)),
+        Span::raw(primes::outcome(system, finding)),
     ])
 }
 
@@ -92,13 +97,16 @@ impl Painter<'_> {
             let prime = abridged(&prime.to_string(), 2 * width);
             let meaning = match balance.is_empty() {
                 true => meaning(*verdict).to_owned(),
-                false => words::balance(state.shape().variables, balance),
+                false => words::balance(state.analysis.system(), balance),
             };
             let text = format!("{prime} is {}: {meaning}.", verdict.name());
             below.extend(paragraph(" ", &text, width, PLAIN));
         }
         let style = if state.primes.is_complete() { PLAIN } else { DOUBTFUL };
         below.extend(paragraph(" ", &completeness(state), width, style));
+        for sentence in smooth::closing(state.analysis.system(), &state.analysis.known_degrees()) {
+            below.extend(paragraph(" ", &sentence, width, FAINT));
+        }
         let height = above.len() + findings.len().max(3) + below.len() + 2;
         let area = self.popup(Pane::Primes, body, WIDTH, height);
         self.title(area, "Primes at which the run diverges", ACCENT, true);
@@ -117,7 +125,7 @@ impl Painter<'_> {
         for (place, index) in list.rows().zip(shown) {
             self.put(
                 place,
-                finding_line(state.shape().variables, &findings[index], digits, index == selected),
+                finding_line(state.analysis.system(), &findings[index], digits, index == selected),
             );
             self.screen.targets.push((place, Action::Prime(index)));
             if index == selected {

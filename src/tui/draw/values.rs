@@ -12,6 +12,7 @@ use super::layout::beside;
 use super::painter::{Painter, inside, row, split, top_border};
 use super::theme::{self, ACCENT, FAINT};
 
+use crate::render::words;
 use crate::trace::{Side, Sides, Trace};
 use crate::tui::input::action::Action;
 use crate::tui::model::SIDES;
@@ -56,7 +57,7 @@ impl Painter<'_> {
 
     /// The views at the right end of a border: all of them if they fit, and else the current one.
     fn tabs(&mut self, border: Rect) {
-        let (current, views) = (self.state.view, View::offered(self.state.shape().variables));
+        let (current, views) = (self.state.view, View::offered(self.state.analysis.system()));
         let tab = |view: View| match view == current {
             true => Span::styled(format!("[{}]", view.name()), Style::reset().patch(ACCENT)),
             false => Span::styled(format!(" {} ", view.name()), Style::reset().patch(FAINT)),
@@ -88,7 +89,7 @@ impl Painter<'_> {
                 (*halves.on(side), state.focus == Pane::Values && state.side == side);
             let name = format!("over {}", self.field(side, 9));
             let rest = self.title(half, &name, theme::side(side), focused);
-            let variables = format!(" ({}) ", state.analysis.system().variables.join(", "));
+            let variables = format!(" ({}) ", words::variables(state.analysis.system()));
             if side == Side::Rational && variables.chars().count() <= rest.width.into() {
                 self.put_right(rest, variables);
             }

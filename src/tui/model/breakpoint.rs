@@ -10,8 +10,10 @@ use super::tree::{is_empty, is_idle};
 use crate::decompose::Op;
 use crate::trace::{Cause, Event, Trace};
 
-pub const OPS: [Op; 4] = [Op::SeparateHypersurface, Op::Intersection, Op::Union, Op::Separate];
-pub const CAUSES: [Cause; 4] = [Cause::Absorbed, Cause::Escape, Cause::Collision, Cause::Swallowed];
+pub const OPS: [Op; 5] =
+    [Op::SeparateHypersurface, Op::Intersection, Op::Union, Op::Separate, Op::Exclude];
+pub const CAUSES: [Cause; 5] =
+    [Cause::Absorbed, Cause::Escape, Cause::Collision, Cause::Swallowed, Cause::Excluded];
 pub const QUANTITIES: [(&str, Quantity); 5] = [
     ("step", Quantity::Step),
     ("i", Quantity::I),
@@ -78,7 +80,7 @@ impl Condition {
             [Ordering::Less, Ordering::Greater] => Ok(false),
             _ => Err(format!("{name} takes = or !=")),
         };
-        let choices = |names: [&str; 4]| format!("{name} is one of {}", names.join(", "));
+        let choices = |names: [&str; 5]| format!("{name} is one of {}", names.join(", "));
         match name {
             "op" => {
                 let op = OPS.into_iter().find(|&op| op.name() == value || op_name(op) == value);
@@ -133,7 +135,7 @@ fn changes(trace: &Trace, event: &Event, k: usize) -> bool {
     }
     let Some(new) = part(trace, i, k) else { return false };
     let Some(old) = i.checked_sub(1).and_then(|before| part(trace, before, k)) else {
-        return is_empty(trace, new) == (k == shape.variables);
+        return is_empty(trace, new) == (k == shape.dimension);
     };
     [(old.rational, new.rational), (old.modular, new.modular)]
         .into_iter()

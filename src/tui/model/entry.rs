@@ -45,7 +45,7 @@ pub fn part(trace: &Trace, i: usize, k: usize) -> Option<&Port> {
 
 /// The parts that are not empty once equation i is added, by decreasing dimension.
 pub fn parts(trace: &Trace, i: usize) -> impl Iterator<Item = (usize, &Port)> {
-    let all = (0..=trace.shape().variables).rev();
+    let all = (0..=trace.shape().dimension).rev();
     all.filter_map(move |k| Some((k, part(trace, i, k)?))).filter(|p| !is_empty(trace, p.1))
 }
 
@@ -68,6 +68,7 @@ pub fn port_names(call: Call) -> Vec<String> {
         Op::Intersection => vec![at("J", k), "proper".into()],
         Op::Union => vec![at("W", k), "zero".into(), at("J", k)],
         Op::Separate => vec!["kept".into(), "dropped".into(), at("Z", k), at("W", l.unwrap_or(k))],
+        Op::Exclude => vec!["kept".into(), "dropped".into(), at("Z", k)],
     }
 }
 

@@ -5,7 +5,8 @@ use super::text::{self, prime_name};
 use super::tree::{Position, is_idle};
 use super::why;
 use crate::decompose::{Call, Op};
-use crate::render::{report, words};
+use crate::describe::words::capitalised;
+use crate::render::{report, smooth, words};
 use crate::trace::{Event, Side, Sides, Status, Trace, Verdict};
 
 /// The text of the explanation pane.
@@ -56,7 +57,7 @@ fn zero_sets(trace: &Trace, i: usize) -> String {
     let on = |side| {
         let degrees = parts(trace, i).map(|(k, port)| (k, super::entry::degree(trace, port, side)));
         let kinds: Vec<_> = (degrees.filter(|part| part.1 > 0))
-            .map(|(k, degree)| words::set(trace.shape().variables, k, degree))
+            .map(|(k, degree)| words::set(trace.shape().dimension, k, degree))
             .collect();
         if kinds.is_empty() { "empty".to_owned() } else { kinds.join(" and ") }
     };
@@ -74,34 +75,38 @@ fn zero_sets(trace: &Trace, i: usize) -> String {
 
 fn equation(trace: &Trace, i: usize) -> Narration {
     let system = &trace.system;
-    let so_far = if i == 0 { "F1".to_owned() } else { format!("F1 to F{}", i + 1) };
+    let so_far = system.first_labels(i + 1);
+    let apart = if system.nonzero.is_empty() { "" } else { ", less what is excluded," };
+    let inequations =
+        system.inequations().zip(1..).map(|(g, j)| format!("G{j} = {g} must not vanish."));
     Narration {
         title: format!("Equation {} of {}", i + 1, system.polynomials.len()),
         status: worst(parts(trace, i).map(|part| part.1)),
-        lead: vec![format!("The zero set of {so_far} is {}.", zero_sets(trace, i))],
-        notes: vec![text::equation(system, i, 2000)],
+        lead: vec![format!("The zero set of {so_far}{apart} is {}.", zero_sets(trace, i))],
+        notes: [text::equation(system, i, 2000)].into_iter().chain(inequations).collect(),
     }
 }
 
-fn purpose(call: Call) -> String {
-    let (f, k) = (call.i + 1, call.k);
+fn purpose(trace: &Trace, call: Call) -> String {
+    let (f, k) = (trace.system.label(call.i), call.k);
     match call.op {
         Op::SeparateHypersurface => format!(
-            "Splits the part of dimension {k} into the components on which F{f} vanishes (zero) \
+            "Splits the part of dimension {k} into the components on which {f} vanishes (zero) \
              and those that it will cut (proper)."
         ),
         Op::Intersection => {
-            format!("Cuts the proper part of dimension {} with F{f} = 0, to dimension {k}.", k + 1)
+            format!("Cuts the proper part of dimension {} with {f} = 0, to dimension {k}.", k + 1)
         }
         Op::Union => {
-            format!(
-                "Joins, in dimension {k}, what F{f} vanishes on (zero) and what it cut out (J)."
-            )
+            format!("Joins, in dimension {k}, what {f} vanishes on (zero) and what it cut out (J).")
         }
         Op::Separate => format!(
             "Drops the components of dimension {k} that lie in the part of dimension {}.",
             call.l.unwrap_or(k)
         ),
+        Op::Exclude => {
+            format!("Drops the components of dimension {k} on which an inequation vanishes.")
+        }
     }
 }
 
@@ -154,7 +159,10 @@ fn call(trace: &Trace, event: &Event) -> Narration {
     } else if event.is_origin() {
         let mut lead: Vec<_> = event.explanations.iter().map(|why| why.text.clone()).collect();
         if lead.is_empty() {
-            lead.push(format!("{} Its inputs agree, and its output differs.", purpose(event.call)));
+            lead.push(format!(
+                "{} Its inputs agree, and its output differs.",
+                purpose(trace, event.call)
+            ));
         }
         if !trace.blame.is_empty() && trace.blame != [event.step] {
             notes.push(format!("The final difference goes back to {}.", steps(&trace.blame)));
@@ -163,7 +171,7 @@ fn call(trace: &Trace, event: &Event) -> Narration {
         notes.extend(trace.heals_after.map(healing));
         (origin_title(trace, event), lead)
     } else {
-        let text = format!("{} {}", purpose(event.call), comparison(trace, event));
+        let text = format!("{} {}", purpose(trace, event.call), comparison(trace, event));
         (format!("Step {}: {}", event.step, event.call.op.name()), vec![text])
     };
     notes.extend(make_up(event).map(|Sides { rational, modular }| match rational == modular {
@@ -185,15 +193,13 @@ fn healing(step: usize) -> String {
 }
 
 fn result(trace: &Trace) -> Narration {
-    let sets = format!("The zero set is {}.", zero_sets(trace, trace.shape().equations - 1));
+    let set = if trace.system.smooth.is_some() { "singular locus" } else { "zero set" };
+    let sets = format!("The {set} is {}.", zero_sets(trace, trace.shape().equations - 1));
     let mut lead = vec![match (trace.verdict, trace.heals_after) {
         (Verdict::Bad, _) if trace.version == 1 => {
             format!("{sets} The difference enters at {}.", steps(&trace.blame))
         }
-        (Verdict::Bad, _) => {
-            let outcome = report::outcome(trace);
-            format!("{}{}.", outcome[..1].to_uppercase(), &outcome[1..])
-        }
+        (Verdict::Bad, _) => format!("{}.", capitalised(&report::outcome(trace))),
         (Verdict::Good, _) => format!("{sets} The two runs agree at every call."),
         (Verdict::Unlucky, Some(step)) => {
             format!("{sets} The sides differ on the way. {}", healing(step))
@@ -207,6 +213,10 @@ fn result(trace: &Trace) -> Narration {
     }];
     lead.extend(report::changes(trace));
     let origins = if trace.changes.is_empty() { Vec::new() } else { report::origins(trace) };
+    let closing = match trace.verdict {
+        Verdict::Bad => smooth::limits(&trace.system),
+        _ => smooth::closing(&trace.system, &trace.degrees().rational),
+    };
     let printed = trace.printed.iter().flat_map(|run| &run.report);
     Narration {
         title: match trace.verdict {
@@ -221,6 +231,7 @@ fn result(trace: &Trace) -> Narration {
             .chain(&trace.remarks)
             .chain(&trace.system.remarks)
             .cloned()
+            .chain(closing)
             .collect(),
     }
 }

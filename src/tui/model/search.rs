@@ -32,7 +32,8 @@ impl<'a> Search<'a> {
 
     fn in_value(&self, id: ValueId) -> bool {
         *self.values.borrow_mut().entry(id).or_insert_with(|| {
-            let lists = self.store.details(self.trace, id).and_then(pieces);
+            let details = self.store.details(self.trace, id);
+            let lists = details.and_then(|details| pieces(&self.trace.system, details));
             lists.iter().flatten().flatten().any(|item| self.in_text(item))
         })
     }

@@ -14,6 +14,7 @@ pub fn op_name(op: Op) -> &'static str {
         Op::Intersection => "intersect",
         Op::Union => "union",
         Op::Separate => "separate",
+        Op::Exclude => "exclude",
     }
 }
 
@@ -23,7 +24,7 @@ pub fn call_name(call: Call) -> String {
         Op::SeparateHypersurface => 'V',
         Op::Intersection => 'J',
         Op::Union => 'W',
-        Op::Separate => 'Z',
+        Op::Separate | Op::Exclude => 'Z',
     };
     format!("{} {letter}[{},{}]", op_name(call.op), call.i, call.k)
 }
@@ -49,7 +50,7 @@ pub fn equation(system: &System, i: usize, most: usize) -> String {
     let terms = system.polynomials[i].terms();
     let shown = terms.iter().take(most).map(|(monomial, c)| (c, monomial.text(&system.variables)));
     let rest = (terms.len() > most).then(|| format!(" + … ({} terms in all)", terms.len()));
-    format!("F{} = {}{}", i + 1, sum_text(shown), rest.unwrap_or_default())
+    format!("{} = {}{}", system.label(i), sum_text(shown), rest.unwrap_or_default())
 }
 
 /// As `2 simple points and 1 at infinity`, or in a higher dimension by the degrees of the parts.
@@ -90,17 +91,14 @@ fn equated(equations: &Equations) -> Vec<String> {
     items
 }
 
-fn point(component: &Component) -> Option<String> {
-    component.point.as_ref().map(|coordinates| format!("({})", coordinates.join(", ")))
-}
-
 /// A set as lists of items: its rational points, then the equations of each other component.
 /// Nothing if no equations are known.
-pub fn pieces(details: &Details) -> Option<Vec<Vec<String>>> {
+pub fn pieces(system: &System, details: &Details) -> Option<Vec<Vec<String>>> {
     let (points, others): (Vec<_>, Vec<_>) =
         details.components.iter().partition(|component| component.point.is_some());
     let whole_is_better = others.iter().any(|component| !component.equations.complete)
         && details.equations.as_ref().is_some_and(|equations| equations.complete);
+    let point = |component: &Component| Some(system.ambient().point(component.point.as_ref()?));
     let points: Vec<_> = points.into_iter().filter_map(point).collect();
     let mut lists = if details.components.is_empty() || whole_is_better {
         let among = (!points.is_empty()).then(|| format!("among them {}", points.join(", ")));

@@ -52,7 +52,7 @@ impl State {
     }
 
     fn watch(&mut self, dimension: Option<usize>) {
-        let n = self.shape().variables;
+        let n = self.shape().dimension;
         let here = self.trace.as_ref().zip(self.cursor.step());
         match dimension.or(here.map(|(trace, step)| trace.event(step).call.k)) {
             Some(k) if k <= n => self.add_breakpoint(Breakpoint::watch(k)),

@@ -128,7 +128,7 @@ impl State {
 
     pub(super) fn expand(&mut self, trace: &Arc<Trace>, id: ValueId, place: Place, asked: bool) {
         let limit = if asked { TERMS_ASKED } else { TERMS_UNASKED };
-        let n = trace.shape().variables;
+        let n = trace.shape().dimension;
         let work = jobs::expand(place.clone(), self.store.share(trace, id), n, limit);
         self.start(Goal::Expand(place), asked, "multiplying out", work);
     }

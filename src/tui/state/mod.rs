@@ -146,8 +146,7 @@ impl State {
     }
 
     pub fn shape(&self) -> Shape {
-        let system = self.analysis.system();
-        Shape { variables: system.variables.len(), equations: system.polynomials.len() }
+        Shape::of(self.analysis.system())
     }
 
     pub fn tree<'a>(&self, trace: &'a Trace) -> Tree<'a> {

@@ -32,7 +32,7 @@ impl State {
             View::Slice => (!has(|d| d.slice.is_some())).then_some(Wanted { slice: true, ..plain }),
             View::Chart => None,
             _ if self.has_form(trace, id) => None,
-            _ if box_count(trace.shape().variables, value.dimension, value.degree)
+            _ if box_count(trace.shape().dimension, value.dimension, value.degree)
                 > LARGEST_FORM.into() =>
             {
                 return Err("This form is out of reach. Its slice says as much in far less.".into());

@@ -124,17 +124,17 @@ impl State {
     }
 
     pub(super) fn next_view(&mut self, direction: Direction) {
-        let views = View::offered(self.shape().variables);
+        let views = View::offered(self.analysis.system());
         let here = views.iter().position(|&view| view == self.view).unwrap_or(0);
         self.set_view(views[cycle(here, views.len(), direction)]);
     }
 
     pub(super) fn set_view(&mut self, view: View) {
-        if View::offered(self.shape().variables).contains(&view) {
+        if View::offered(self.analysis.system()).contains(&view) {
             self.view = view;
             self.select(self.selected);
         } else {
-            self.complain("The locus is drawn for one or two variables only.");
+            self.complain("The locus is drawn for the affine line and plane only.");
         }
     }
 

@@ -2,9 +2,11 @@
 
 use ratatui::style::{Color, Modifier};
 
-use super::{SMALL, open, start};
-use crate::diagnose::Options;
+use super::{SMALL, open, start, system};
+use crate::control::Control;
+use crate::diagnose::{Analysis, Options};
 use crate::trace::Limits;
+use crate::tui::Start;
 use crate::tui::headless::Headless;
 use crate::tui::model::narrate::narrate;
 
@@ -134,4 +136,21 @@ fn long_forms_have_a_row_a_term_and_long_integers_scroll() {
     debugger.press("G").hides("34 terms").press("g");
     assert_eq!(debugger.text(), first);
     assert_eq!(debugger.press("y").copied().replace(" - ", " + ").split(" + ").count(), 34);
+}
+
+#[test]
+fn other_questions_have_their_own_calls_names_and_points() {
+    let cubic = Analysis::new(system("singular-cubic").in_projective_space(), Options::default());
+    let singular = cubic.singular_locus(&Control::default()).unwrap();
+    let excluded = system("excluded").with_nonzero("x").unwrap();
+    let mut screens = String::new();
+    for (system, prime) in [(singular, "2"), (excluded, "5")] {
+        let start = Start::System { name: "system".to_owned(), system, prime: prime.parse().ok() };
+        let mut debugger = Headless::new(start, Options::default(), SMALL);
+        debugger.settle();
+        for keys in ["", "w", "s s", "p"] {
+            screens += &format!("{}\n", debugger.press(keys).text());
+        }
+    }
+    insta::assert_snapshot!("questions", screens);
 }

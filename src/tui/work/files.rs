@@ -60,7 +60,8 @@ pub fn open(path: PathBuf) -> Work {
             Start::Trace { trace: Trace::from_ron(&head(&path, u64::MAX)?).map_err(named)?, name }
         } else {
             let options = ReadOptions { name: name.clone(), ..ReadOptions::default() };
-            let system = system::read(&head(&path, options.limits.size as u64 + 1)?, &options)?;
+            let mut system = system::read(&head(&path, options.limits.size as u64 + 1)?, &options)?;
+            system.remark_on_cone();
             Start::System { name, prime: system.characteristic.clone(), system }
         };
         report(News::Opened(Box::new(start)));

@@ -1,0 +1,67 @@
+//! The flags that say which set is meant.
+
+use super::input::{Input, Source};
+use super::output;
+use super::work::Job;
+use crate::diagnose::Analysis;
+use crate::error::Result;
+use crate::system::System;
+
+#[derive(clap::Args)]
+pub struct Question {
+    /// Leave out the components on which this polynomial vanishes; may be repeated
+    #[arg(long, value_name = "G", allow_hyphen_values = true, help_heading = "Question")]
+    nonzero: Vec<String>,
+
+    /// Work in projective space; the polynomials are homogenised unless all are forms
+    #[arg(long, help_heading = "Question")]
+    projective: bool,
+
+    /// Examine the singular points of the set, in place of the set
+    #[arg(long, help_heading = "Question")]
+    smooth: bool,
+}
+
+impl Question {
+    /// Reads the input, and puts the question to it. A trace stays one unless the question is new.
+    pub fn source(&self, job: &Job, input: &Input) -> Result<Source> {
+        let source = job.source(input)?;
+        let given = source.system();
+        let mut system = self.pose(given, job)?;
+        if matches!(source, Source::System(_)) {
+            system.remark_on_cone();
+        }
+        let new = system.remarks.iter().filter(|remark| !given.remarks.contains(remark));
+        new.for_each(|remark| output::note(remark));
+        Ok(match source {
+            Source::Trace(trace) if trace.system == system => Source::Trace(trace),
+            Source::Trace(trace) => Source::Reposed(system, trace.prime),
+            _ => Source::System(system),
+        })
+    }
+
+    fn pose(&self, given: &System, job: &Job) -> Result<System> {
+        let plain = given.clone().without_minors();
+        let mut system = plain.clone();
+        for text in &self.nonzero {
+            system = system.with_nonzero_within(text, job.limits)?;
+        }
+        if self.projective {
+            system = system.in_projective_space();
+        }
+        if system == plain && (given.smooth.is_some() || !self.smooth) {
+            return Ok(given.clone());
+        }
+        if !self.smooth && given.smooth.is_none() {
+            return Ok(system);
+        }
+        Analysis::new(system, job.options).singular_locus(&job.control)
+    }
+}
+
+/// For the commands whose result has no line that points to `--smooth`.
+pub fn note_declared(system: &System) {
+    if system.is_declared_variety && system.smooth.is_none() {
+        output::note("--smooth asks where this variety turns singular.");
+    }
+}
