@@ -26,9 +26,7 @@ pub fn write(sheet: &Sheet) -> Result<String> {
         return Err(Error::Input(format!("{message}; choose one with --dimension")));
     };
     let generators: Vec<_> = set.generators.iter().map(|f| reduced(f, sheet.prime)).collect();
-    if generators.iter().all(Polynomial::is_zero) {
-        return lacks("systems in which every equation is 0");
-    }
+
     let monomials = generators.iter().flat_map(Polynomial::terms).map(|term| &term.0);
     if monomials.flat_map(|monomial| monomial.powers()).any(|(_, e)| e > LARGEST_EXPONENT) {
         return lacks(&format!("exponents above {LARGEST_EXPONENT}"));

@@ -102,7 +102,7 @@ fn msolve_gets_only_what_it_reads_rightly() {
     assert_eq!(exported("x\n32003\nx - 10^23").unwrap(), "x\n32003\nx-7101\n");
     assert_eq!(exported("x\n7\n7*x^2 + x - 1, 14").unwrap(), "x\n7\nx-1,\n0\n");
     let refusal = |text: &str| exported(text).unwrap_err().to_string();
-    assert!(refusal("x\n7\n7*x").contains("every equation is 0"));
+
     assert!(refusal("x^65536 - 1").contains("exponents above 65535"));
     assert!(refusal("x*y, x != 0").contains("no inequations"));
     assert!(refusal("X = Proj(QQ[x,y]/(x*y))").contains("no projective space"));

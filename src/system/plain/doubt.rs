@@ -19,7 +19,7 @@ pub fn check(polynomials: &[Span], format: Format) -> Read<()> {
             let suspect = match tokens.kind(i) {
                 Kind::Name if is_applied(tokens, i) => true,
                 Kind::Name => unapplied.insert(tokens.text(i)) || may_be_prose(tokens, i),
-                Kind::Number => tokens.text(i).contains('e') && !tokens.text(i).contains('.'),
+                Kind::Number => has_bare_exponent(tokens.text(i)),
                 _ => false,
             };
             if suspect {
@@ -28,17 +28,11 @@ pub fn check(polynomials: &[Span], format: Format) -> Read<()> {
             }
         }
     }
-    let is_e =
-        |name: &&str| name.trim_end_matches(|c: char| c.is_ascii_digit()).eq_ignore_ascii_case("e");
-    let has_e = names.iter().any(is_e);
+    let has_e = names.iter().any(|name| is_e(name));
     for (tokens, i) in suspects {
         let (text, at) = (tokens.text(i), tokens.at(i));
         let other = match tokens.kind(i) {
-            Kind::Number if has_e => {
-                let message =
-                    format!("{} may be a number, or a multiple of a variable", quoted(text));
-                return Err(Fault::new(at, message).hint("write 2*e - 1, or 2.0e-1"));
-            }
+            Kind::Number if has_e => return Err(number_or_multiple(text, at)),
             Kind::Number => None,
             _ if tokens.is_word(i, FUNCTIONS) => return Err(function(text, at)),
             _ if format == Format::Plain && may_be_prose(tokens, i) => {
@@ -59,6 +53,28 @@ pub fn check(polynomials: &[Span], format: Format) -> Read<()> {
         }
     }
     Ok(())
+}
+
+/// Fails on `2e3` where a variable `e` is declared, since Singular prints 2·e³ in that way.
+pub fn check_numbers(tokens: Span, variables: &[String]) -> Read<()> {
+    let is_doubtful =
+        |&i: &usize| tokens.kind(i) == Kind::Number && has_bare_exponent(tokens.text(i));
+    let doubtful =
+        (0..tokens.len()).find(is_doubtful).filter(|_| variables.iter().any(|name| is_e(name)));
+    doubtful.map_or(Ok(()), |i| Err(number_or_multiple(tokens.text(i), tokens.at(i))))
+}
+
+fn has_bare_exponent(number: &str) -> bool {
+    number.contains('e') && !number.contains('.')
+}
+
+fn is_e(name: &str) -> bool {
+    name.trim_end_matches(|c: char| c.is_ascii_digit()).eq_ignore_ascii_case("e")
+}
+
+fn number_or_multiple(number: &str, at: usize) -> Fault {
+    Fault::new(at, format!("{} may be a number, or a multiple of a variable", quoted(number)))
+        .hint("write 2*e - 1, or 2.0e-1")
 }
 
 fn is_applied(tokens: Span, i: usize) -> bool {

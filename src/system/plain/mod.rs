@@ -49,7 +49,9 @@ pub fn equations(
     let split = if cut { words::split_words(tokens, declared.as_ref())? } else { None };
     let items = items::split(split.as_ref().map_or(tokens, Tokens::all), declared.as_ref())?;
     let mut remarks = Vec::new();
-    if declared.is_none() {
+    if let Some(declared) = &declared {
+        doubt::check_numbers(tokens, declared.names())?;
+    } else {
         let sides: Vec<Span> = items.iter().flatten().copied().collect();
         doubt::check(&sides, format)?;
         remarks.extend(possible_labels(&items));

@@ -6,7 +6,7 @@ use super::net::{self, Row};
 use crate::system::fault::{Fault, Read};
 
 /// The most rows under which the first dashed line is sought.
-const MOST_ROWS: usize = 1000;
+const MOST_ROWS: usize = 200;
 
 /// Whether a line starts with a bar, or with a degree such as `{-2}` and then a bar.
 fn is_row(line: Line) -> bool {

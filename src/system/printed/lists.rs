@@ -118,11 +118,13 @@ pub fn bare(lines: &[Line]) -> (usize, Printed) {
     (length, Printout::new(lines[0].at, shape, generators).into())
 }
 
-/// A list that plain text would refuse, since Magma has cut a number with a backslash.
-pub fn with_backslash(lines: &[Line]) -> Option<(usize, Printed)> {
+/// A list of Magma that is no plain text, since a backslash cuts a number or a variable has no name.
+pub fn of_magma(lines: &[Line]) -> Option<(usize, Printed)> {
     let is_opening = |line: &Line| line.text.trim_start() == "[";
     let inner = lines[1..].iter().take_while(|line| !is_opening(line) && line.after("]").is_none());
-    (is_opening(&lines[0]) && inner.into_iter().any(|line| line.text.ends_with('\\'))).then(|| {
+    (is_opening(&lines[0])
+        && inner.into_iter().any(|line| line.text.ends_with('\\') || line.text.contains("$.")))
+    .then(|| {
         let (length, inside) = in_brackets(lines, lines[0]);
         let printout = Printout::new(lines[0].at, Shape::List, inside);
         (length, Printout { may_be_code: true, ..printout }.into())
@@ -148,7 +150,8 @@ pub fn one_a_line(lines: &[Line], count: Option<usize>) -> Read<Flat> {
         let word = &before[before.trim_end_matches(is_wordy).len()..];
         let is_apart =
             word.chars().all(|c| c.is_ascii_digit()) && line.starts_with(char::is_alphabetic);
-        is_wrapped && lines[i - 1].width() == widest && line.starts_with(is_wordy) && !is_apart
+        let is_cut = is_wrapped && lines[i - 1].width() == widest && line.starts_with(is_wordy);
+        (is_cut && !is_apart) || lines[i].indent() > lines[0].indent()
     };
     let mut starts: Vec<usize> = (0..lines.len()).filter(|&i| i == 0 || !goes_on(i)).collect();
     let doubtful = starts.iter().copied().skip(1).find(may_go_on);

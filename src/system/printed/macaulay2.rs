@@ -98,6 +98,9 @@ fn is_string(value: Line, label: Option<Label>) -> bool {
     let is_foreign = ["matrix {{", "ideal matrix {{", "ideal map(", "monomialIdeal("];
     is_foreign.iter().any(|start| value.after(start).is_some())
         || (label.is_some() && starts_list(value))
+        || (value.text.trim_start().starts_with("ideal (")
+            && !value.text.contains('^')
+            && has_room(value))
 }
 
 /// Whether the value has a row of exponents, a row of subscripts or a dashed line.
@@ -109,12 +112,7 @@ fn is_net(lines: &[Line], base: usize, value: Line, is_labelled: bool) -> bool {
     if (base == 0 && below.is_none() && !is_wrapped) || value.text.contains(['^', '=']) {
         return base == 1 && is_labelled;
     }
-    // The room for an exponent shows even where the indentation is lost.
-    let is_room = |(i, _): (usize, &str)| {
-        value.text[..i].ends_with(char::is_alphabetic)
-            && value.text[i + 2..].starts_with(['+', '-'])
-    };
-    let has_room = value.text.match_indices("  ").any(is_room);
+    let has_room = has_room(value);
     let is_script = |row: Line| net::holds_scripts(row, lines[base]);
     match base {
         0 => is_wrapped || (is_framed && has_room) || below.is_some_and(is_script),
@@ -123,6 +121,14 @@ fn is_net(lines: &[Line], base: usize, value: Line, is_labelled: bool) -> bool {
             is_framed || has_room || has_fraction || is_script(lines[0])
         }
     }
+}
+
+/// Whether a line leaves room for an exponent, which shows even where the indentation is lost.
+fn has_room(line: Line) -> bool {
+    let is_room = |(i, _): (usize, &str)| {
+        line.text[..i].ends_with(char::is_alphabetic) && line.text[i + 2..].starts_with(['+', '-'])
+    };
+    line.text.match_indices("  ").any(is_room)
 }
 
 /// How many lines the net takes whose line is at `base`. Its pieces may have blank rows.

@@ -96,10 +96,16 @@ fn array(lines: &[Line]) -> Option<(usize, Printed)> {
 fn typed_list(lines: &[Line]) -> Option<(usize, Printed)> {
     let text = lines[0].text.trim_start();
     let rest = text.trim_start_matches(|c| is_wordy(c) || c == '.');
-    let kind = text[..text.len() - rest.len()].to_ascii_lowercase();
-    let is_type = kind == "any" || ["ringelem", "mpoly", "spoly"].iter().any(|w| kind.contains(w));
-    let is_type = is_type || (kind.ends_with("polynomial") && rest.starts_with('{'));
-    let open = rest.find('[').filter(|&i| is_type && (i == 0 || rest[..i].ends_with('}')))?;
+    let open = match rest.chars().next()? {
+        '[' => 0,
+        '{' => rest.find("}[")? + 1,
+        _ => return None,
+    };
+    let kind = text[..text.len() - rest.len() + open].to_ascii_lowercase();
+    let words = ["ringelem", "mpoly", "spoly", "polynomial{"];
+    if kind != "any" && !words.iter().any(|word| kind.contains(word)) {
+        return None;
+    }
     let (length, generators) = lists::in_brackets(lines, lines[0].tail(&rest[open..]));
     let printout = Printout::new(lines[0].at, Shape::List, generators);
     Some((length, Printout { may_be_code: true, ..printout }.into()))

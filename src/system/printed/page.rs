@@ -191,6 +191,6 @@ fn recognise(lines: &[Line], context: &Context) -> Option<(usize, Printed)> {
         Some(_) => lists::matrix(lines, true).or_else(|| Some(lists::bare(lines))),
         None => macaulay2::scan(lines, context)
             .or_else(|| lists::matrix(lines, false))
-            .or_else(|| lists::with_backslash(lines)),
+            .or_else(|| lists::of_magma(lines)),
     })
 }

@@ -117,8 +117,11 @@ fn in_doubt(flat: &Flat, word: Range<usize>) -> Fault {
 fn is_short(flat: &Flat, declared: Option<&Variables>) -> Read<bool> {
     let text = flat.text();
     if let Some(bracket) = text.find('[') {
-        let message = "Singular printed the name of this entry, since its value is too wide";
-        return Err(Fault::new(flat.at(bracket), message).hint("print ideal(M) for a matrix M"));
+        return Err(Fault::new(
+            flat.at(bracket),
+            "this is the name of an entry, and not its value",
+        )
+        .hint("start a line with each label, and print a wide matrix M as ideal(M)"));
     }
     if let Some(declared) = declared {
         let is_whole = |word: Range<usize>| word.len() > 1 && declared.contains(&text[word]);

@@ -131,6 +131,7 @@ fn command(line: Line<'_>) -> Option<(&str, &str)> {
     let is_sound = match (prompt, mark) {
         // LaTeX starts a formula with `$`, and a comment with `%`.
         ("", '%') => word == "cat" && typed.split_whitespace().count() == 2,
+        ("", '$') if among(SHOWING, word) => true,
         ("", '$') => {
             let is_formula =
                 typed.contains(['$', '\\', '^', '+', '*', '=', '{']) || word.len() == 1;
