@@ -8,7 +8,7 @@ use crate::system::script;
 
 /// The words with which a command prints a value as it is, or lists its generators.
 const SHOWING: &str = "print println printf show display string str repr toString toExternalString \
-    net netList ideal gens generators basis list tuple collect entries flatten first transpose matrix \
+    net netList toList ideal gens generators basis list tuple collect entries flatten first transpose matrix \
     for foreach in do end join oo DefiningPolynomials defining_polynomials DefiningIdeal defining_ideal \
     DefiningEquations Equations expressions equation";
 

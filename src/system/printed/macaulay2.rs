@@ -38,6 +38,9 @@ pub fn scan(lines: &[Line], context: &Context) -> Option<(usize, Printed)> {
     if is_edge && lines.get(1).is_some_and(|line| line.text.contains('|')) {
         return Some(boxed(lines));
     }
+    if let Some(found) = vertical(lines) {
+        return Some(found);
+    }
     let base = usize::from(net::is_raised(lines[0]));
     let line = *lines.get(base).filter(|line| !line.is_blank())?;
     let label = label(line);
@@ -294,6 +297,22 @@ fn refuse_repeats(list: &Flat) -> Read<()> {
 /// Whether a person wrote this, since Macaulay2 puts no space after a bracket or around a `*`.
 fn is_typed(text: &str) -> bool {
     text.starts_with(' ') || text.contains(" *") || text.contains(" /") || text.contains(" ^")
+}
+
+/// A `VerticalList`, from the row before its label on. Nothing in it shows whether a row of digits
+/// belongs to the entry above or to the one below.
+fn vertical(lines: &[Line]) -> Option<(usize, Printed)> {
+    let [first, second, ..] = *lines else { return None };
+    let is_row = |line: Line| {
+        let row = label(line).map_or(line, |label| label.rest).text.trim_start();
+        row.starts_with('{') && row.ends_with('}') && line.width() == first.width()
+    };
+    let label = label(first).xor(label(second)).filter(|_| is_row(first) && is_row(second))?;
+    let fault = Fault::new(first.trimmed().at, "a vertical list cannot be read")
+        .hint("print toList L for a list L");
+    let printout = Printout::new(first.at, Shape::List, Err(fault));
+    let label = Some(format!("o{}", label.number));
+    Some((lines.len(), Printout { label, ..printout }.into()))
 }
 
 /// The cells of a `netList` with one column.
