@@ -165,6 +165,10 @@ def cleared(names: list[str], f: Polynomial) -> Terms:
     return terms(names, [(exponents, int(c * multiplier)) for exponents, c in f.items()])
 
 
+def is_variable(f: Polynomial) -> bool:
+    return [(sum(exponents), c) for exponents, c in f.items()] == [(1, 1)]
+
+
 def outcome(binary: str, paste: Paste, flags: list[str]) -> tuple[str, str]:
     """Whether a paste is read, refused or misread, and the message."""
     command = [binary, "show", "-", "--json", *flags]
@@ -199,6 +203,8 @@ def main() -> int:
             result, message = outcome(options.binary, paste, flags)
             counts[way, result] += 1
             is_excused = not flags or any(words in message for words in EXCUSES)
+            # In a session, a list of nothing but variables is passed over.
+            is_excused |= "holds no ideal" in message and all(map(is_variable, paste.generators))
             if result != "read" and not (result == "refused" and is_excused):
                 print(f"{paste.title}, {way}: {result}\n{paste.text}\n{message}\n", flush=True)
                 failed += 1

@@ -99,7 +99,9 @@ fn starts_list(value: Line) -> bool {
 /// Whether this is a list on one line, which no other reader would take as it is meant.
 fn is_string(value: Line, label: Option<Label>) -> bool {
     let is_foreign = ["matrix {{", "ideal matrix {{", "ideal map(", "monomialIdeal("];
+    let lone = value.text.trim_start().strip_prefix("ideal ");
     is_foreign.iter().any(|start| value.after(start).is_some())
+        || lone.is_some_and(|name| name.chars().all(is_wordy))
         || (label.is_some() && starts_list(value))
         || (value.text.trim_start().starts_with("ideal (")
             && !value.text.contains('^')
