@@ -166,7 +166,7 @@ def cleared(names: list[str], f: Polynomial) -> Terms:
 
 
 def is_variable(f: Polynomial) -> bool:
-    return [(sum(exponents), c) for exponents, c in f.items()] == [(1, 1)]
+    return [(sum(exponents), c) for exponents, c in f.items()] == [(1, Fraction(1))]
 
 
 def outcome(binary: str, paste: Paste, flags: list[str]) -> tuple[str, str]:
