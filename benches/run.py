@@ -18,6 +18,7 @@ from pathlib import Path
 import sections
 from measure import Stopwatch
 from programs import Programs, benchmark_systems, find_msolve
+from questions import questions
 from scale import scale
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -28,6 +29,7 @@ SECTIONS = {
     "growth": ("Growth", sections.growth),
     "threads": ("Threads", sections.threads),
     "scan": ("Scan", sections.scan),
+    "questions": ("Other questions", questions),
     "scale": ("Scale", scale),
 }
 

@@ -30,7 +30,7 @@
 //! use chowder::{Analysis, Prime, System};
 //!
 //! let curve: System = "y^2*z = x^3 + x*z^2".parse()?;
-//! let singular = Analysis::new(curve.in_projective_space()).singular_locus()?;
+//! let singular = Analysis::new(curve.in_projective_space()?).singular_locus()?;
 //! assert!(singular.is_bad(&Prime::new(2u32)?)?);
 //! assert!(!singular.is_bad(&Prime::new(3u32)?)?);
 //!

@@ -47,7 +47,7 @@ impl Question {
             system = system.with_nonzero_within(text, job.limits)?;
         }
         if self.projective {
-            system = system.in_projective_space();
+            system = system.in_projective_space()?;
         }
         if system == plain && (given.smooth.is_some() || !self.smooth) {
             return Ok(given.clone());

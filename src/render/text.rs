@@ -4,7 +4,7 @@ use num_traits::One;
 
 use super::{form, smooth, words};
 use crate::diagnose::{Decomposition, Part};
-use crate::system::System;
+use crate::system::{HOMOGENEOUS_COORDINATES, System};
 use crate::trace::{Component, Equations, Form, Limits, Slice};
 
 /// The system as it was understood. It reads back as plain text.
@@ -12,7 +12,7 @@ pub fn system(system: &System) -> String {
     let size = words::count(system.own_equations().len(), "equation");
     let mut text = format!("# {size} in {}\n", words::list(&system.variables));
     if system.is_projective {
-        text += "# in projective space\n";
+        text += &format!("# {HOMOGENEOUS_COORDINATES}.\n");
     }
     if let Some(smooth) = system.smooth {
         let c = smooth.codimension;

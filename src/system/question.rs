@@ -7,6 +7,9 @@ use crate::error::{Error, Result};
 const CONE: &str = "The equations are homogeneous, and are taken as an affine cone; --projective \
                     takes them in projective space.";
 
+/// How the remark ends that goes with the generator of a number field. A trace keeps it too.
+pub(super) const RAMIFIED: &str = "so primes that ramify will show as bad.";
+
 impl System {
     /// With one more inequation, such as `x - y` or `x != y`. Components on which it vanishes are
     /// then left out.
@@ -34,12 +37,19 @@ impl System {
 
     /// The same system in projective space. Unless all its polynomials are forms, each is
     /// homogenised with one new, last variable, and a remark says so.
-    #[must_use]
-    pub fn in_projective_space(mut self) -> Self {
+    ///
+    /// Fails with [`Error::Input`] if a variable is the generator of a number field.
+    pub fn in_projective_space(mut self) -> Result<Self> {
+        if self.remarks.iter().any(|remark| remark.ends_with(RAMIFIED)) {
+            let advice = "its generator is no coordinate, so take one affine chart at a time";
+            return Err(Error::Input(format!(
+                "--projective does not go with a number field: {advice}"
+            )));
+        }
         self.remarks.retain(|remark| remark != CONE);
         self.is_projective = true;
         if self.is_homogeneous() {
-            return self;
+            return Ok(self);
         }
         let mut names = ["h".to_owned()].into_iter().chain((0..).map(|i| format!("h{i}")));
         let name = names.find(|name| !self.variables.contains(name)).unwrap_or_default();
@@ -57,7 +67,7 @@ impl System {
              {name}.{warning}"
         ));
         self.variables.push(name);
-        self
+        Ok(self)
     }
 
     /// The inequations as text such as `x - y`, each of which must not vanish.

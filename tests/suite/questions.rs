@@ -76,6 +76,22 @@ fn a_trace_keeps_its_question_and_is_verified() {
 }
 
 #[test]
+fn what_is_shown_reads_back_as_the_same_set() {
+    over_questions(|_, question| {
+        let shown = json(&[&["show"], question].concat());
+        let names = Vec::from_iter(list(&shown["variables"]).iter().map(text)).join(",");
+        for format in [&[][..], &["--format=singular"], &["--format=macaulay2"], &["--format=sage"]]
+        {
+            let written = chowder(&[&["show"], question, format].concat()).exits(0).stdout;
+            let read = piped(&["show", "-", "--json", "--vars", &names], written).exits(0).json();
+            for key in ["polynomials", "nonzero", "projective"] {
+                assert_eq!(read[key], shown[key], "{question:?} {format:?}");
+            }
+        }
+    });
+}
+
+#[test]
 fn a_trace_takes_a_further_question_at_its_own_prime() {
     let plain = chowder(&["trace", "-e", "y^2 = x^3 + x", "-p", "2"]).exits(0).stdout;
     let run = piped(&["diagnose", "-", "--smooth", "--json"], plain).exits(1);
@@ -257,6 +273,8 @@ fn what_cannot_be_asked_is_refused_by_name() {
         chowder(&["diagnose", "-e", "x*y - 1", "-p", "5", "--engine=literal", flag]).fails(2, name);
         chowder(&["decompose", "-e", "x*y - 1", "--engine=literal", flag]).fails(2, name);
     }
+    let field = "ring r = (0,w),(x,y),dp; minpoly = w2+w+1; ideal I = x2-w*y2;";
+    chowder(&["primes", "-e", field, "--projective"]).fails(2, "number field");
     chowder(&["bounds", "-e", "x*y = 1, x != 2"]).fails(2, "inequations");
     let projective = chowder(&["trace", "-e", "x*y", "--projective", "-p", "5"]).exits(0).stdout;
     piped(&["diagnose", "-", "--nonzero=x - 1"], projective).fails(2, "not homogeneous");

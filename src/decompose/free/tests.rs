@@ -82,7 +82,7 @@ fn random_systems_give_the_points_of_the_loop() {
         if round % 4 != 1 {
             system.nonzero = vec![factor(), Polynomial::variable(round % 3)];
         }
-        let system = if round % 4 == 0 { system } else { system.in_projective_space() };
+        let system = if round % 4 == 0 { system } else { system.in_projective_space().unwrap() };
         compare(&Problem::of(&system, 1), p);
     }
 }

@@ -47,6 +47,12 @@ impl<'a> Sheet<'a> {
     pub fn of_system(system: &'a System, target: Target) -> Self {
         let cleared = system.multipliers.iter().any(|multiplier| multiplier.bits() > 1);
         let title = cleared.then(|| "The equations, with their denominators cleared".to_owned());
+        let title = system.smooth.map_or(title, |smooth| {
+            let c = smooth.codimension;
+            Some(format!(
+                "The singular locus: the equations, and the {c} x {c} minors of their Jacobian"
+            ))
+        });
         let sets = vec![Set::bare(title, Cow::Borrowed(&system.polynomials))];
         Self {
             names: Names::new(&system.variables, &[], target, !system.nonzero.is_empty()),
@@ -67,8 +73,9 @@ impl<'a> Sheet<'a> {
         let mut sets =
             parts.iter().map(|part| Set::of_part(part, system)).collect::<Result<Vec<_>>>()?;
         if sets.is_empty() {
+            let set = if system.smooth.is_some() { "singular locus" } else { "zero set" };
             sets.push(Set::bare(
-                Some("The zero set is empty".to_owned()),
+                Some(format!("The {set} is empty")),
                 vec![Polynomial::constant(1)].into(),
             ));
         }
@@ -87,6 +94,7 @@ impl<'a> Set<'a> {
     fn of_part(part: &'a Part, system: &System) -> Result<Self> {
         let variables = &system.variables;
         let kind = if system.is_projective { "projective " } else { "" };
+        let whose = if system.smooth.is_some() { " of the singular locus" } else { "" };
         let Part { dimension, degree, details } = part;
         let Some(equations) = details.equations.as_ref().filter(|equations| equations.complete)
         else {
@@ -100,7 +108,9 @@ impl<'a> Set<'a> {
             generators.push(Polynomial::default());
         }
         Ok(Self {
-            title: Some(format!("The part of {kind}dimension {dimension} and degree {degree}")),
+            title: Some(format!(
+                "The part of {kind}dimension {dimension} and degree {degree}{whose}"
+            )),
             dimension: Some(*dimension),
             generators: generators.into(),
             form: if let Form::Expanded(form) = &details.form { Some(form) } else { None },

@@ -15,6 +15,7 @@ use crate::system::Format::*;
 use crate::system::draft::{CHARACTERISTIC_BITS, Draft, characteristic};
 use crate::system::fault::{Fault, Read, quoted};
 use crate::system::grammar::{Budget, Fraction, Kind, Span, exact_quotient};
+use crate::system::question::RAMIFIED;
 use crate::system::variables::Variables;
 
 /// What is known of the generator of a field.
@@ -226,7 +227,7 @@ impl Interpreter<'_> {
         draft.equations.push((minimal, at));
         draft.remarks.push(format!(
             "The generator {} of the number field is the last variable, and its minimal polynomial \
-             the first equation, so primes that ramify will show as bad.",
+             the first equation, {RAMIFIED}",
             quoted(name)
         ));
         Ok(())

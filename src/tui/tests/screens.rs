@@ -140,7 +140,8 @@ fn long_forms_have_a_row_a_term_and_long_integers_scroll() {
 
 #[test]
 fn other_questions_have_their_own_calls_names_and_points() {
-    let cubic = Analysis::new(system("singular-cubic").in_projective_space(), Options::default());
+    let cubic =
+        Analysis::new(system("singular-cubic").in_projective_space().unwrap(), Options::default());
     let singular = cubic.singular_locus(&Control::default()).unwrap();
     let excluded = system("excluded").with_nonzero("x").unwrap();
     let mut screens = String::new();
