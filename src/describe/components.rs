@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use super::{Context, ExactSlice, Section, Selection, Sketch, Subject, slice_on};
+use super::{Context, ExactSlice, Extent, Section, Selection, Sketch, Subject, slice_on};
 use crate::algebra::factor::factor_squarefree;
 use crate::algebra::field::{Field, Word};
 use crate::algebra::sparse::Polynomial;
@@ -77,7 +77,7 @@ pub fn with_equations(
         return Sketch::full(whole, context);
     }
     let part = Subject::rational(runs, selection, whole.dice.clone(), &whole.space.budget)?;
-    Sketch::full(&part, &Context { is_all: false, ..*context })
+    Sketch::full(&part, &Context { extent: Extent::Part, ..*context })
 }
 
 /// Of a finite set over Q, the rational points whose coordinates are short enough to be read off
@@ -114,6 +114,7 @@ pub fn modular_with_equations<K: Field>(
     parts: &[Set<K>],
     context: &Context,
 ) -> Attempt<Vec<Sketch>> {
-    let context = Context { is_all: context.is_all && parts.len() == 1, ..*context };
+    let context =
+        if parts.len() == 1 { *context } else { Context { extent: Extent::Part, ..*context } };
     parts.iter().map(|set| Sketch::full(&whole.part(set)?, &context)).collect()
 }

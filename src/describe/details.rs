@@ -38,14 +38,24 @@ impl Wanted {
 pub struct Context<'a> {
     /// Those that vanish on it.
     pub solved: &'a [Polynomial],
-    /// Whether it is all of their zero set.
-    pub is_all: bool,
+    pub extent: Extent,
+}
+
+/// How much of the zero set of some equations a set is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Extent {
+    All,
+    /// All that the inequations leave of it.
+    AllThatIsKept,
+    Part,
 }
 
 impl<'a> Context<'a> {
     pub fn new(problem: &'a Problem, profile: &Profile, slot: Slot) -> Self {
         let shape = problem.shape();
-        let Some(call) = shape.call(slot.step) else { return Self { solved: &[], is_all: true } };
+        let Some(call) = shape.call(slot.step) else {
+            return Self { solved: &[], extent: Extent::All };
+        };
         let count = call.i + usize::from(slot.role != Role::Proper);
         let parts: Vec<_> =
             (0..=shape.dimension).map(|k| profile.degree(shape.part(count, k))).collect();
@@ -58,10 +68,12 @@ impl<'a> Context<'a> {
             }
             _ => true,
         };
-        let is_all = is_nested
-            && problem.excludes_nothing(profile, count)
-            && [parts[call.k], parts.iter().sum()] == [degree; 2];
-        Self { solved: &problem.polynomials[..count], is_all }
+        let extent = match is_nested && [parts[call.k], parts.iter().sum()] == [degree; 2] {
+            true if problem.excludes_nothing(profile, count) => Extent::All,
+            true => Extent::AllThatIsKept,
+            false => Extent::Part,
+        };
+        Self { solved: &problem.polynomials[..count], extent }
     }
 }
 

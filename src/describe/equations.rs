@@ -1,6 +1,6 @@
 //! Equations for people: few, of low degree, and known to cut out the set where that is affordable.
 
-use super::{Context, Subject};
+use super::{Context, Extent, Subject};
 use crate::algebra::field::Field;
 use crate::algebra::reduced::{Equation, Reduced};
 use crate::algebra::sparse::Polynomial;
@@ -13,7 +13,7 @@ use crate::trace::Equations;
 const OWN_EQUATIONS_ABOVE: usize = 8;
 
 /// What may be spent on equations.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Effort {
     /// The most unknown coefficients in one degree.
     unknowns: usize,
@@ -71,11 +71,13 @@ pub fn generators<K: Field>(
         }
         own
     };
-    if context.is_all
+    // A slight search seldom finds what tells a large set from the excluded components.
+    let is_all = context.extent == Extent::All;
+    if (is_all || (context.extent == Extent::AllThatIsKept && effort == Effort::SLIGHT))
         && subject.degree() > OWN_EQUATIONS_ABOVE
         && have_full_rank(subject, &reduced)?
     {
-        return Ok(Generators { polynomials: own(0), complete: true, degree: 0 });
+        return Ok(Generators { polynomials: own(0), complete: is_all, degree: 0 });
     }
 
     let (mut ideal, mut complete) = (subject.set.ideal(space, subject.dice.fork(3))?, false);
@@ -103,7 +105,7 @@ pub fn generators<K: Field>(
     if !complete {
         polynomials.extend(own(ideal.degree));
     }
-    Ok(Generators { polynomials, complete: complete || context.is_all, degree: ideal.degree })
+    Ok(Generators { polynomials, complete: complete || is_all, degree: ideal.degree })
 }
 
 fn have_full_rank<K: Field>(subject: &Subject<K>, polynomials: &[Equation<K>]) -> Attempt<bool> {

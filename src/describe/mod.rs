@@ -12,7 +12,8 @@ pub mod words;
 
 pub use components::{irreducible, is_irreducible_modulo_l, with_equations};
 pub use details::{
-    Context, Source, Wanted, components, details, normal_position, points_and_rest, rational_points,
+    Context, Extent, Source, Wanted, components, details, normal_position, points_and_rest,
+    rational_points,
 };
 pub use equations::Generators;
 pub use section::Section;

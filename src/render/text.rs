@@ -82,10 +82,11 @@ fn rows(system: &System, part: &Part, limits: Limits) -> Vec<[String; 2]> {
 fn equations(equations: &Equations) -> Vec<String> {
     let mut lines = equations.generators.clone();
     if !equations.complete {
-        let degree = equations.up_to_degree;
-        lines.push(format!(
-            "(those up to degree {degree}; they may cut out a larger set, and --format looks further)"
-        ));
+        let which = match equations.up_to_degree {
+            0 => "those given".to_owned(),
+            degree => format!("those up to degree {degree}"),
+        };
+        lines.push(format!("({which}; they may cut out a larger set, and --format looks further)"));
     } else if lines.is_empty() {
         lines.push("none".to_owned());
     }

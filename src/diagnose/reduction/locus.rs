@@ -8,7 +8,7 @@ use crate::algebra::dense::{self, Dense};
 use crate::algebra::field::Field;
 use crate::algebra::sparse::Polynomial;
 use crate::decompose::Slot;
-use crate::describe::{Context, Sketch, Subject};
+use crate::describe::{Context, Extent, Sketch, Subject};
 use crate::diagnose::lineage::Member;
 use crate::error::Error;
 use crate::geometry::{Attempt, Fault, Points, Set, Space};
@@ -209,7 +209,7 @@ impl<K: Field> Reducer<'_, K> {
         }
         let dice = self.lifted.dice.fork(2);
         let subject = Subject::modular(self.space.clone(), &set, self.setting.prime, dice)?;
-        let mut sketch = Sketch::full(&subject, &Context { solved: &[], is_all: false })?;
+        let mut sketch = Sketch::full(&subject, &Context { solved: &[], extent: Extent::Part })?;
         // Modulo 2, x + 1 would be read out as x = -1.
         if self.field().small_characteristic() == 2 {
             for f in &mut sketch.equations.polynomials {

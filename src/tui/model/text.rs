@@ -86,7 +86,10 @@ pub fn multiplicities(made: &Multiplicities, dimension: usize) -> String {
 fn equated(equations: &Equations) -> Vec<String> {
     let mut items: Vec<_> = equations.generators.iter().map(|g| format!("{g} = 0")).collect();
     if !equations.complete {
-        items.push(format!("… (these are all up to degree {})", equations.up_to_degree));
+        items.push(match equations.up_to_degree {
+            0 => "… (it may take more)".to_owned(),
+            degree => format!("… (these are all up to degree {degree})"),
+        });
     }
     items
 }
