@@ -262,6 +262,12 @@ fn the_sentences_speak_of_the_question() {
 }
 
 #[test]
+fn an_assumption_is_not_dropped_in_silence() {
+    let script = "R.<x,y> = QQ[]\nassume(x != 0)\nI = R.ideal(x*y)";
+    assert!(piped(&["show", "-"], script).exits(0).stderr.contains("inequation of line 2"));
+}
+
+#[test]
 fn what_cannot_be_asked_is_refused_by_name() {
     chowder(&["primes", "-e", "x*z, y*z", "--smooth"]).fails(2, "dimension 2 and 1");
     chowder(&["primes", "-e", "x, x - 1", "--smooth"]).fails(2, "is empty");

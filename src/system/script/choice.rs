@@ -128,6 +128,10 @@ impl Interpreter<'_> {
         let stray =
             candidates.all.values().find(|other| other.rank != Rank::System && states_one(other));
         let stray = stray.filter(|_| !states_one(&chosen)).map(|other| line_number(text, other.at));
+        let assumes_one = |line: &str| {
+            line.trim_start().starts_with("assume(") && (line.contains("!=") || line.contains("<>"))
+        };
+        let stray = stray.or_else(|| Some(text.lines().position(assumes_one)? + 1));
         drop(candidates);
         let mut draft = self.draft(chosen)?;
         draft.remarks.insert(0, remark);
