@@ -22,7 +22,7 @@ fn a_mistake_is_named_and_loses_nothing() {
         ("break k=one", "k=one needs a whole number"),
         ("watch 4", "a dimension from 0 to 3"),
         ("delete 1", "There is no breakpoint 1"),
-        ("view locus", "one or two variables only"),
+        ("view locus", "the affine line and plane only"),
         ("export maple", "usage: export FORMAT"),
         ("open no-such-file", "cannot read no-such-file"),
         ("open src", "cannot read src: it is not a file"),
