@@ -41,6 +41,9 @@ impl Question {
     }
 
     fn pose(&self, given: &System, job: &Job) -> Result<System> {
+        if self.nonzero.is_empty() && !self.projective && !self.smooth {
+            return Ok(given.clone());
+        }
         let plain = given.clone().without_minors();
         let mut system = plain.clone();
         for text in &self.nonzero {

@@ -18,7 +18,7 @@ use crate::geometry::{
     Attempt, Budget, Form, Miss, Parametrisation, Set, Space, Witness, unless_missed,
 };
 use crate::parallel;
-use crate::system::Ambient;
+use crate::system::{Ambient, unused_name};
 use crate::trace::Slice;
 
 /// Above this degree, lifting one run costs less than making many.
@@ -152,13 +152,6 @@ pub fn simplest<K: Field>(subject: &Subject<K>) -> Attempt<Option<ExactSlice>> {
     }
 }
 
-/// A name that no variable has.
-fn unused(names: &[String], letter: &str) -> String {
-    let mut candidates =
-        [letter.to_owned()].into_iter().chain((0..).map(|i| format!("{letter}{i}")));
-    candidates.find(|name| !names.contains(name)).unwrap_or_default()
-}
-
 impl ExactSlice {
     /// From the coefficients of q and then of each numerator.
     pub fn new(section: &Section, degree: usize, mut coefficients: Vec<BigInt>) -> Self {
@@ -207,7 +200,7 @@ impl ExactSlice {
     }
 
     pub fn text<K: Field>(&self, subject: &Subject<K>, names: &[String]) -> Slice {
-        let (symbol, base) = (unused(names, "T"), subject.space.field.base());
+        let (symbol, base) = (unused_name(names, "T"), subject.space.field.base());
         let symbols = [symbol.clone()];
         let form = |form: &Vec<i64>| match subject.prime {
             Some(_) => Reduced::new(base, &Section::polynomial(form)).lift(base).text(names),
@@ -235,7 +228,7 @@ pub fn univariate(coefficients: &[BigInt]) -> Polynomial {
 /// The slice on random hyperplanes of the run's own field.
 pub fn over_extension<K: Field>(subject: &Subject<K>, names: &[String]) -> Attempt<Slice> {
     let (space, k, n) = (&subject.space, &subject.space.field, subject.space.dimension);
-    let (base, generator) = (k.base(), unused(names, "z"));
+    let (base, generator) = (k.base(), unused_name(names, "z"));
     let parameter = Form::random(k, n, &mut subject.dice.fork(2));
     let Parametrisation { q, numerators } = subject.set.by(space, &parameter)?;
     let text =
@@ -250,7 +243,7 @@ pub fn over_extension<K: Field>(subject: &Subject<K>, names: &[String]) -> Attem
     let form = |form: &Form<K>| {
         text(names, &form.0, &|i| i.checked_sub(1).map_or_else(Monomial::one, Monomial::variable))
     };
-    let symbol = [unused(names, "T")];
+    let symbol = [unused_name(names, "T")];
     let in_symbol =
         |a: &Vec<K::Element>| text(&symbol, a, &|i| Monomial::from_powers([(0, i as u32)]));
     let top = Monomial::from_powers([(0, k.degree() as u32)]);

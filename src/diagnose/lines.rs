@@ -50,7 +50,8 @@ fn intersection(table: &mut Table, event: &Event, make_up: &Sides<Multiplicities
         modular: degree(&make_up.modular),
     };
     let equation = table.system.symbol(event.call.i);
-    let formula = format!("C ← the degree-d Chow form of the proper part, at {equation}");
+    let name = if table.system.is_projective { 'N' } else { 'C' };
+    let formula = format!("{name} ← the degree-d Chow form of the proper part, at {equation}");
     let mut form = of_degrees(
         "form",
         &formula,
@@ -58,9 +59,7 @@ fn intersection(table: &mut Table, event: &Event, make_up: &Sides<Multiplicities
     );
     form.status = event.inputs[0].status;
     let mut lines = vec![form];
-    if table.system.is_projective {
-        lines[0].formula = formula.replacen('C', "N", 1);
-    } else {
+    if !table.system.is_projective {
         let formula = "the part of C at infinity, without which it is N";
         lines.push(of_degrees("infinity", formula, &degrees(|side| side.at_infinity)));
     }

@@ -15,7 +15,7 @@ use crate::control::Control;
 use crate::decompose::{Draws, Modular, Problem, Rational, Run, with_run};
 use crate::describe::words::enumeration;
 use crate::error::{Error, Result};
-use crate::geometry::{Attempt, Budget, persist};
+use crate::geometry::Budget;
 use crate::parallel::on_workers;
 use crate::system::{FullRank, Smooth, System};
 
@@ -50,7 +50,7 @@ impl Analysis {
         let jacobian = system.jacobian();
         let Rank { lacking, .. } = on_workers(|| {
             let run = runs.any_run(&budget)?;
-            persist(|_| rank(&runs.problem, &run, &jacobian, codimension, 0, &budget))
+            rank(&runs.problem, &run, &jacobian, codimension, 0, &budget)
         })?;
         let full_rank = match lacking {
             0 => FullRank::Everywhere,
@@ -58,7 +58,7 @@ impl Analysis {
             _ => FullRank::Nowhere,
         };
         let smooth = Smooth { equations: jacobian.len(), codimension, full_rank };
-        system.clone().with_all_minors(smooth, control)
+        system.clone().with_all_minors(smooth, &jacobian, control)
     }
 
     /// Where the minors are not listed, the analysis with enough of them for Q and for a prime.
@@ -100,11 +100,11 @@ impl Analysis {
             let Rank { minors, .. } = match prime {
                 None => {
                     let run = Rational::new(&problem, false, &budget)?.any_run(&budget)?;
-                    persist(|_| rank(&problem, &run, &jacobian, size, spare, &budget))?
+                    rank(&problem, &run, &jacobian, size, spare, &budget)?
                 }
                 Some(prime) => {
                     let run = Draws::new(&problem, prime).accept(None, None, &budget)?;
-                    with_run!(&run, run => persist(|_| rank(&problem, run, &jacobian, size, 0, &budget)))?
+                    with_run!(&run, run => rank(&problem, run, &jacobian, size, 0, &budget))?
                 }
             };
             let mut chosen = system.polynomials[system.own_equations().len()..].to_vec();
@@ -157,7 +157,7 @@ fn rank<K: Field>(
     size: usize,
     spare: usize,
     budget: &Budget,
-) -> Attempt<Rank> {
+) -> Result<Rank> {
     let space = problem.space(&run.field, budget);
     let reduced = |row: &Vec<_>| row.iter().map(|f| Reduced::new(run.field.base(), f)).collect();
     let jacobian: Vec<_> = jacobian.iter().map(reduced).collect();

@@ -1,11 +1,12 @@
 //! Minors that show where a matrix of polynomials has at least some rank.
 
-use super::{Attempt, Points, Space};
+use super::{Points, Space};
 use crate::algebra::dense::{self, Dense, Quotient};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::Field;
 use crate::algebra::reduced::Equation;
 use crate::algebra::sparse::Minor;
+use crate::error::Result;
 
 impl<K: Field> Points<K> {
     /// Random minors of one size, of which some is not 0 at each point where any is. With them
@@ -16,7 +17,7 @@ impl<K: Field> Points<K> {
         matrix: &[Vec<Equation<K>>],
         size: usize,
         dice: &mut Dice,
-    ) -> Attempt<(Vec<Minor>, usize)> {
+    ) -> Result<(Vec<Minor>, usize)> {
         let k = &space.field;
         let values: Vec<_> = matrix.iter().map(|row| self.values(space, row)).collect();
         let (mut minors, mut lacking, mut rest) = (Vec::new(), 0, self.q.clone());
@@ -38,7 +39,7 @@ fn pivots<K: Field>(
     mut q: Dense<K>,
     size: usize,
     dice: &mut Dice,
-) -> Attempt<(Option<Minor>, Dense<K>)> {
+) -> Result<(Option<Minor>, Dense<K>)> {
     let k = &space.field;
     let mut minor = Minor { rows: Vec::new(), columns: Vec::new() };
     while minor.rows.len() < size {

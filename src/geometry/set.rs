@@ -163,7 +163,8 @@ impl<K: Field> Set<K> {
         &self,
         space: &Space<K>,
     ) -> impl Iterator<Item = &Arc<Piece<K>>> + use<'_, K> {
-        self.pieces[..if space.is_finite(self.dimension()) { 0 } else { self.pieces.len() }].iter()
+        let is_finite = space.is_finite(self.dimension());
+        self.pieces.iter().filter(move |_| !is_finite)
     }
 
     /// Fails unless the points of these regular pieces are all those of some components. If any are

@@ -74,15 +74,20 @@ impl System {
     }
 
     /// With every minor, or with none if they are beyond the limits.
-    pub(crate) fn with_all_minors(self, smooth: Smooth, control: &Control) -> Result<Self> {
-        let (jacobian, n) = (self.jacobian(), self.variables.len());
+    pub(crate) fn with_all_minors(
+        self,
+        smooth: Smooth,
+        jacobian: &[Vec<Polynomial>],
+        control: &Control,
+    ) -> Result<Self> {
+        let n = self.variables.len();
         let (count, codimension) = (smooth.count_minors(n), smooth.codimension);
         let (mut minors, mut work) = (None, MOST_PRODUCTS);
         // Partial derivatives are no larger than the equations, however many they are.
         if codimension == 1 || count <= MOST_LISTED.into() {
             let all = Minor::all(jacobian.len(), n, codimension);
             minors =
-                all.map(|it| it.expand(&jacobian, &mut work, control)).collect::<Result<_>>()?;
+                all.map(|it| it.expand(jacobian, &mut work, control)).collect::<Result<_>>()?;
         }
         Ok(self.with_minors(smooth, minors.unwrap_or_default()))
     }

@@ -33,3 +33,4 @@ pub use locus::{FullRank, Smooth};
 pub use model::System;
 pub use read::{ReadOptions, parse_polynomial, read};
 pub use text::{decode, printable};
+pub use variables::unused_name;

@@ -1,6 +1,6 @@
 //! What can be asked beyond the affine zero set: inequations and projective space.
 
-use super::{Ambient, ReadLimits, System, read_inequation};
+use super::{Ambient, ReadLimits, System, read_inequation, unused_name};
 use crate::algebra::sparse::Polynomial;
 use crate::error::{Error, Result};
 
@@ -51,8 +51,7 @@ impl System {
         if self.is_homogeneous() {
             return Ok(self);
         }
-        let mut names = ["h".to_owned()].into_iter().chain((0..).map(|i| format!("h{i}")));
-        let name = names.find(|name| !self.variables.contains(name)).unwrap_or_default();
+        let name = unused_name(&self.variables, "h");
         for f in self.polynomials.iter_mut().chain(&mut self.nonzero) {
             *f = f.homogenised(self.variables.len());
         }

@@ -145,3 +145,10 @@ fn letters(first: &str, last: &str) -> Option<Vec<String>> {
     let place = |letter| alphabet.iter().position(|candidate| candidate == letter);
     alphabet.get(place(first)?..=place(last)?).filter(|run| !run.is_empty()).map(<[_]>::to_vec)
 }
+
+/// A name that no variable has.
+pub fn unused_name(names: &[String], letter: &str) -> String {
+    let mut candidates =
+        [letter.to_owned()].into_iter().chain((0..).map(|i| format!("{letter}{i}")));
+    candidates.find(|name| !names.contains(name)).unwrap_or_default()
+}

@@ -48,11 +48,11 @@ impl<K: Field> Reducer<'_, K> {
     /// the result has any: before that, what is lacking counts as swallowed.
     fn excluded_degree(&self, slot: Slot, dimension: usize, q: &[K::Element]) -> Attempt<usize> {
         let (k, shape) = (self.field(), self.shape());
-        let lacking = q.len() - 1 - self.modular(slot).within(k, q).degree();
-        if !shape.excludes || lacking == 0 || shape.results()[dimension] != Some(slot) {
+        if !shape.excludes || shape.results()[dimension] != Some(slot) {
             return Ok(0);
         }
-        if self.only_excludes(shape.equations, dimension) {
+        let lacking = q.len() - 1 - self.modular(slot).within(k, q).degree();
+        if lacking == 0 || self.only_excludes(shape.equations, dimension) {
             return Ok(lacking);
         }
         let loci = self.finite_loci(&self.setting.lineage.whole(slot), slot)?;

@@ -42,12 +42,14 @@ impl<K: Field> Reducer<'_, K> {
         locus: &Locus<K>,
     ) -> Attempt<[Locus<K>; 2]> {
         let k = self.field();
+        if !self.shape().excludes {
+            return Ok(locus.split(k, &[k.one()]));
+        }
         let [_, lacking] = locus.split(k, &self.modular(slot).q(k));
-        let zeros = match lacking.degree() {
-            0 => lacking.q,
-            _ if !self.shape().excludes => vec![k.one()],
-            _ if self.only_excludes(stage, locus.dimension) => lacking.q,
-            _ => self.zeros_on(&lacking, &self.inequations())?,
+        let zeros = if lacking.degree() == 0 || self.only_excludes(stage, locus.dimension) {
+            lacking.q
+        } else {
+            self.zeros_on(&lacking, &self.inequations())?
         };
         Ok(locus.split(k, &zeros))
     }

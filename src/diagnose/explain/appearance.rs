@@ -42,7 +42,7 @@ impl Narrator<'_> {
     pub fn idle_equation(&self, i: usize, parent: &Named) -> Option<String> {
         self.vanishing(i).or_else(|| {
             let (congruence, is_linear) = self.dependence(i)?;
-            (is_linear || parent.sketch.point.as_ref().is_none()).then_some(congruence)
+            (is_linear || parent.sketch.point.is_none()).then_some(congruence)
         })
     }
 

@@ -150,7 +150,7 @@ impl<K: Field> Reducer<'_, K> {
         }
         let mut last = self.lifted.run.frame[self.hyperplanes(host.dimension)].clone();
         if host.is_at_infinity() {
-            last.0[0] = k.zero();
+            last = last.through_origin(k);
         }
         let mut product = vec![k.one()];
         let set = self.set(host)?;

@@ -161,7 +161,7 @@ impl<K: Field> Reducer<'_, K> {
         let count = self.hyperplanes(stray.member.sketch.dimension);
         let mut hyperplanes = self.lifted.run.frame[..count].to_vec();
         if stray.at_infinity {
-            hyperplanes.iter_mut().for_each(|h| h.0[0] = k.zero());
+            hyperplanes.iter_mut().for_each(|h| *h = h.through_origin(k));
             let Form(chart) = self.lifted.chart.reduced(k);
             hyperplanes.insert(0, Form([&[k.integer(-1)], &chart[1..]].concat()));
         }

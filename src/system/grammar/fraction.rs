@@ -87,7 +87,7 @@ impl Fraction {
 
     /// Whether the terms of the numerator have one degree.
     pub fn is_form(&self) -> bool {
-        self.numerator.terms().last().is_none_or(|term| term.0.degree() == self.numerator.degree())
+        self.numerator.is_form()
     }
 
     pub fn is_constant(&self) -> bool {
