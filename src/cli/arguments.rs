@@ -3,7 +3,7 @@
 use clap::error::{ContextKind, ErrorKind};
 use clap::{Arg, ArgAction, CommandFactory, Parser, Subcommand};
 
-use super::{bounds, completions, debug, decompose, diagnose, primes, replay, show, trace};
+use super::{basis, bounds, completions, debug, decompose, diagnose, primes, replay, show, trace};
 use crate::render::words;
 
 const EXAMPLES: &str = "\
@@ -11,11 +11,12 @@ Examples:
   chowder -e 'x^2 - 5*y, x*y - 1' -p 5      step through the runs over Q and F_5
   chowder diagnose system.ms -p 32003       is this prime bad, where and why?
   chowder primes system.ms                  which primes are bad at all?
+  chowder basis system.ms -p 32003          does the Gröbner basis reduce modulo this prime?
   chowder decompose system.sing --slice     the components over Q, exactly
 
 Exit status:
   0  done
-  1  a bad prime (diagnose), or a mismatch (replay --verify)
+  1  a bad prime (diagnose), a basis that does not reduce (basis), or a mismatch (replay --verify)
   2  wrong input or usage
   3  a limit was hit, or the verdict is undecided";
 
@@ -59,12 +60,15 @@ impl Program {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Say whether a prime is good, unlucky or bad, and where and why it breaks
+    /// Say whether a prime is good, unlucky or bad for the set of solutions, and why
     #[command(after_help = diagnose::EXAMPLES)]
     Diagnose(diagnose::Arguments),
-    /// List every bad and every unlucky prime
+    /// List every prime that is bad or unlucky for the set of solutions
     #[command(after_help = primes::EXAMPLES)]
     Primes(primes::Arguments),
+    /// Say at which primes the Gröbner basis over Q does not reduce, and why
+    #[command(after_help = basis::EXAMPLES)]
+    Basis(basis::Arguments),
     /// Split the zero set into its equidimensional parts, over Q or F_p
     #[command(after_help = decompose::EXAMPLES)]
     Decompose(decompose::Arguments),

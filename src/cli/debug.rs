@@ -29,7 +29,7 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
     let mut job = arguments.work.prepare()?;
     // A singular locus takes a run over Q before there is anything to show.
     job.control = progress::attach(job.control);
-    job.control = arguments.work.timeout.into_iter().fold(job.control, Control::with_timeout);
+    job.control = arguments.work.timeout().into_iter().fold(job.control, Control::with_timeout);
     let source = arguments.question.source(&job, &arguments.input)?;
     progress::finish();
     source.system().check_minors()?;
@@ -41,7 +41,7 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
         }
         other => Start::System { name: title(&name), system: other.into_system(), prime },
     };
-    open(start, job.options, arguments.work.timeout)
+    open(start, job.options, arguments.work.timeout())
 }
 
 /// A file's name without its folders, which would crowd the verdict off a narrow screen.

@@ -4,6 +4,7 @@ use std::io::{self, IsTerminal};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use super::extras::Extras;
 use super::input::{Input, Modulus, Source};
 use super::preview::Preview;
 use super::question::Question;
@@ -27,9 +28,6 @@ Examples:
   chowder diagnose saved.ron --format markdown       for a bug report
 
 The exit status is 0 for a good or unlucky prime, 1 for a bad one, and 3 if undecided.";
-
-/// Without `--timeout`, each extra may take this long, or a few times as long as the verdict did.
-const LEAST_ALLOWANCE: Duration = Duration::from_secs(10);
 
 /// Without `--timeout`, the nearest good primes get this fraction of the time that all else took.
 const NEAREST_SHARE: u32 = 8;
@@ -119,10 +117,11 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
         tell(&trace)?;
     }
 
-    let mut extras = Extras::new(&arguments, analysis, job.control, started);
+    let mut extras = Extras::new(arguments.work.timeout(), job.control, started);
     if !explained {
         let mut copy = trace.clone();
-        let explain = move |analysis: &Analysis, control: &Control| {
+        let analysis = analysis.clone();
+        let explain = move |control: &Control| {
             let outcome = analysis.explain(&mut copy, control);
             Ok((copy, outcome))
         };
@@ -135,12 +134,11 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
         tell(&trace)?;
     }
     let largest = trace.values.iter().map(|value| value.degree).max().unwrap_or(0);
-    if arguments.work.timeout.is_none() && largest > SMALL_DEGREE {
+    if arguments.work.timeout().is_none() && largest > SMALL_DEGREE {
         let least = if arguments.json { Duration::ZERO } else { LEAST_FOR_A_READER };
         extras.allowance = least.max(started.elapsed() / NEAREST_SHARE);
     }
-    let nearest =
-        move |analysis: &Analysis, control: &Control| analysis.nearest_good(&prime, control);
+    let nearest = move |control: &Control| analysis.nearest_good(&prime, control);
     let nearest_good = match trace.verdict {
         Verdict::Bad | Verdict::Unlucky => extras.find("nearest good primes", nearest),
         Verdict::Good | Verdict::Undecided => None,
@@ -185,9 +183,9 @@ fn without_steps(
     if is_text && !waits {
         print_headline(&system, &found)?;
     }
-    let mut extras = Extras::new(arguments, Arc::new(analysis), control, started);
+    let mut extras = Extras::new(arguments.work.timeout(), control, started);
     let mut copy = found.clone();
-    let add_changes = move |analysis: &Analysis, control: &Control| {
+    let add_changes = move |control: &Control| {
         let ended = analysis.add_changes(&mut copy, control);
         Ok((copy, ended))
     };
@@ -208,40 +206,4 @@ fn without_steps(
         None => output::print(&outcome::reasons(&system, &found, &extras.missing))?,
     }
     Ok(exit)
-}
-
-/// What follows the verdict. A failure here is reported, and never costs the verdict.
-struct Extras {
-    analysis: Arc<Analysis>,
-    control: Control,
-    allowance: Duration,
-    missing: Vec<String>,
-}
-
-impl Extras {
-    fn new(
-        arguments: &Arguments,
-        analysis: Arc<Analysis>,
-        control: Control,
-        started: Instant,
-    ) -> Self {
-        let allowance =
-            arguments.work.timeout.unwrap_or(LEAST_ALLOWANCE.max(3 * started.elapsed()));
-        Self { analysis, control, allowance, missing: Vec::new() }
-    }
-
-    fn find<T: Send + 'static>(
-        &mut self,
-        name: &str,
-        work: impl FnOnce(&Analysis, &Control) -> Result<T> + Send + 'static,
-    ) -> Option<T> {
-        let analysis = Arc::clone(&self.analysis);
-        let control = self.control.clone().with_timeout(self.allowance);
-        control.stage(&format!("finding the {name}"));
-        self.keep(name, watchdog::attempt(Some(self.allowance), move || work(&analysis, &control)))
-    }
-
-    fn keep<T>(&mut self, name: &str, outcome: Result<T>) -> Option<T> {
-        outcome.map_err(|why| self.missing.push(report::incomplete(name, &why))).ok()
-    }
 }

@@ -1,11 +1,13 @@
 //! The command line: one file a command, and what the commands share.
 
 mod arguments;
+mod basis;
 mod bounds;
 mod completions;
 mod debug;
 mod decompose;
 mod diagnose;
+mod extras;
 mod input;
 mod manual;
 mod number;
@@ -29,7 +31,7 @@ use arguments::{Command, Program};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Exit {
     Done = 0,
-    /// A bad prime, or a trace that does not verify.
+    /// A bad prime, a basis that does not reduce, or a trace that does not verify.
     Negative = 1,
     WrongInput = 2,
     /// A limit was hit, or the verdict is undecided.
@@ -54,6 +56,7 @@ fn run(program: Program) -> Result<Exit> {
         None => debug::run(program.debug),
         Some(Command::Diagnose(arguments)) => diagnose::run(arguments),
         Some(Command::Primes(arguments)) => primes::run(arguments),
+        Some(Command::Basis(arguments)) => basis::run(arguments),
         Some(Command::Decompose(arguments)) => decompose::run(arguments),
         Some(Command::Trace(arguments)) => trace::run(arguments),
         Some(Command::Replay(arguments)) => replay::run(arguments),

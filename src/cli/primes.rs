@@ -55,7 +55,7 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
 
     let latest = Arc::new(Mutex::new(PrimeList::unknown()));
     let (searcher, scanned, shared) = (analysis.clone(), range.clone(), latest.clone());
-    if work.timeout.is_none() && range.is_none() {
+    if work.timeout().is_none() && range.is_none() {
         tell_status(Arc::downgrade(&latest));
     }
     watchdog::protect_saves();

@@ -39,7 +39,7 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
     if !verify {
         let trace = Trace::from_ron(&bytes).map_err(|error| input::located(&name, error))?;
         let start = Start::Trace { name: debug::title(&name), trace };
-        return debug::open(start, job.options, work.timeout);
+        return debug::open(start, job.options, work.timeout());
     }
 
     progress::show_soon();

@@ -18,8 +18,9 @@ const NOT_ACCELERATED: &str = "this processor or virtual machine lacks AVX2 or F
 /// Work that ends sooner than this gets no warning of a slow processor.
 const NOTICED_AFTER: Duration = Duration::from_millis(500);
 
+/// What any computation takes.
 #[derive(clap::Args)]
-pub struct Work {
+pub struct Resources {
     /// The seed of all random choices; only slices and the integers cited on them depend on it
     #[arg(long, value_name = "N", help_heading = "Work")]
     #[arg(default_value_t = Options::default().seed)]
@@ -34,6 +35,17 @@ pub struct Work {
     #[arg(long, value_name = "SECONDS", value_parser = number::seconds, help_heading = "Work")]
     pub timeout: Option<Duration>,
 
+    #[arg(long, value_name = "NAME=VALUE", value_delimiter = ',', help_heading = "Work")]
+    #[arg(help = format!("Change a limit: {}; for example memory=8G", limit_names()))]
+    limit: Vec<String>,
+}
+
+/// The same, with what the runs and their values take.
+#[derive(clap::Args)]
+pub struct Work {
+    #[command(flatten)]
+    resources: Resources,
+
     /// Whose steps to run inside each call
     #[arg(long, value_enum, default_value = "witness", help_heading = "Work")]
     engine: EngineName,
@@ -47,10 +59,6 @@ pub struct Work {
     #[arg(long, value_name = "N", help_heading = "Work")]
     #[arg(default_value_t = Limits::default().max_degree)]
     max_degree: usize,
-
-    #[arg(long, value_name = "NAME=VALUE", value_delimiter = ',', help_heading = "Work")]
-    #[arg(help = format!("Change a limit: {}; for example memory=8G", limit_names()))]
-    limit: Vec<String>,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -73,14 +81,33 @@ pub struct Job {
 }
 
 impl Work {
+    pub fn timeout(&self) -> Option<Duration> {
+        self.resources.timeout
+    }
+
     /// Applies the settings, with no clock and no progress: the debugger has its own.
     pub fn prepare(&self) -> Result<Job> {
-        let engine = match self.engine {
+        self.resources.prepare().map(|job| self.applied(job))
+    }
+
+    /// Applies the settings and starts the clock.
+    pub fn start(&self) -> Result<Job> {
+        self.resources.start().map(|job| self.applied(job))
+    }
+
+    fn applied(&self, mut job: Job) -> Job {
+        job.options.engine = match self.engine {
             EngineName::Witness => Engine::Witness,
             EngineName::Literal => Engine::Literal,
         };
-        let limits = Limits { max_terms: self.max_terms, max_degree: self.max_degree };
-        let options = Options { seed: self.seed, engine, limits, ..Options::default() };
+        job.options.limits = Limits { max_terms: self.max_terms, max_degree: self.max_degree };
+        job
+    }
+}
+
+impl Resources {
+    fn prepare(&self) -> Result<Job> {
+        let options = Options { seed: self.seed, ..Options::default() };
         let mut job = Job { options, limits: ReadLimits::default(), control: Control::default() };
         self.limit.iter().try_for_each(|setting| job.set_limit(setting))?;
         if let Some(threads) = self.threads {

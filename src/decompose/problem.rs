@@ -46,13 +46,7 @@ impl Problem {
     }
 
     pub fn new(ambient: Ambient, [polynomials, nonzero]: [&[Polynomial]; 2], seed: u64) -> Self {
-        let words = polynomials.iter().chain(nonzero).flat_map(|polynomial| {
-            let terms = polynomial.terms().iter().flat_map(|(monomial, c)| {
-                let powers = monomial.powers().map(|(j, e)| (j as u64) << 32 | u64::from(e));
-                powers.chain([c.bits() << 2 | c.sign() as u64]).chain(c.iter_u64_digits())
-            });
-            terms.chain([0])
-        });
+        let words = polynomials.iter().chain(nonzero).flat_map(Polynomial::words);
         let dice = Dice::keyed(seed, words);
         let (polynomials, nonzero) = (polynomials.into(), nonzero.into());
         Self { ambient, polynomials, nonzero, dice, shortcuts: None }

@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
+use super::basis::Bases;
 use super::compare::Comparison;
 use super::explain::explain;
 use super::glance::Glances;
@@ -11,6 +12,7 @@ use super::lineage::Lineage;
 use super::outline::outline;
 use super::pair::Pair;
 use super::{Finding, printed};
+use crate::algebra::basis::MonomialOrder;
 use crate::algebra::integer::Prime;
 use crate::control::{Control, Progress};
 use crate::decompose::{Draws, Problem, Profile, Rational, Slot};
@@ -61,6 +63,7 @@ pub struct Analysis {
     pub(super) glances: Glances,
     /// For a singular locus whose minors are not listed, the analysis for Q and for each prime.
     pub(super) selections: Memo<Option<Prime>, Arc<Analysis>>,
+    pub(super) bases: Memo<MonomialOrder, Arc<Bases>>,
     /// The primes that were last asked about in detail, the latest first.
     recent: Mutex<VecDeque<Arc<Pair>>>,
 }
@@ -78,6 +81,7 @@ impl Analysis {
             free_lineage: OnceLock::new(),
             glances: Glances::default(),
             selections: Memo::default(),
+            bases: Memo::default(),
             recent: Mutex::default(),
         }
     }

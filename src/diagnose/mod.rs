@@ -1,6 +1,7 @@
 //! Comparing the two runs: verdicts, changes, explanations, and all primes at once.
 
 mod analysis;
+mod basis;
 mod bounds;
 mod certificate;
 mod changes;
@@ -23,6 +24,7 @@ mod verify;
 pub use crate::describe::Wanted;
 
 pub use analysis::{Analysis, Options};
+pub use basis::{BasisAccount, BasisFailure, BasisList, Detail, Element, Extent, Flaw};
 pub use bounds::{Magnitude, Size};
 pub use decomposition::{Decomposition, Part};
 pub use explain::summary;

@@ -1,5 +1,6 @@
 //! Values and reports as text, JSON and other systems' syntax.
 
+pub mod basis;
 pub mod export;
 pub mod form;
 pub mod json;

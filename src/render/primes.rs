@@ -38,6 +38,36 @@ pub fn with_verdict(list: &PrimeList, verdict: Verdict) -> impl Iterator<Item = 
     list.findings.iter().filter(move |one| one.verdict == verdict).map(|one| &one.prime)
 }
 
+/// A list, and whether it is complete, or else `below` what it is.
+pub fn with_completeness<'a>(
+    primes: impl Iterator<Item = &'a Prime>,
+    complete: bool,
+    below: Option<&BigUint>,
+    range: Option<&RangeInclusive<BigUint>>,
+) -> String {
+    let scope = range.map(|range| format!(" from {} to {}", range.start(), range.end()));
+    let primes = words::list(primes);
+    let (primes, found) = if primes.is_empty() { ("none", " found") } else { (&*primes, "") };
+    let first = range.map_or(2u8.into(), |range| range.start().max(&2u8.into()).clone());
+    match below.filter(|&below| *below > first) {
+        _ if complete => format!("{primes} (complete{})", scope.unwrap_or_default()),
+        None => format!("{primes}{found} (incomplete: there may be more)"),
+        Some(below) => {
+            let part = match range {
+                Some(range) => format!("from {} to {}", range.start(), below - 1u8),
+                None => format!("below {below}"),
+            };
+            format!("{primes}{found} (incomplete: none is missing {part}, but there may be more)")
+        }
+    }
+}
+
+/// The row of a summary for a number that may hold more primes.
+pub fn unfactored(number: &BigUint) -> [String; 2] {
+    let digits = number.to_string();
+    ["unfactored".to_owned(), format!("{digits} ({} digits)", digits.len())]
+}
+
 /// What follows the rows: both lists, and whether each is complete. `rational` are the degrees
 /// over Q, if they are known.
 pub fn summary(
@@ -46,25 +76,9 @@ pub fn summary(
     list: &PrimeList,
     range: Option<&RangeInclusive<BigUint>>,
 ) -> String {
-    let scope = range.map(|range| format!(" from {} to {}", range.start(), range.end()));
     let line = |verdict: Verdict, complete: bool, below: Option<&BigUint>| {
-        let primes = words::list(with_verdict(list, verdict));
-        let (primes, found) = if primes.is_empty() { ("none", " found") } else { (&*primes, "") };
-        let first = range.map_or(2u8.into(), |range| range.start().max(&2u8.into()).clone());
-        let line = match below.filter(|&below| *below > first) {
-            _ if complete => format!("{primes} (complete{})", scope.as_deref().unwrap_or_default()),
-            None => format!("{primes}{found} (incomplete: there may be more)"),
-            Some(below) => {
-                let part = match range {
-                    Some(range) => format!("from {} to {}", range.start(), below - 1u8),
-                    None => format!("below {below}"),
-                };
-                format!(
-                    "{primes}{found} (incomplete: none is missing {part}, but there may be more)"
-                )
-            }
-        };
-        [verdict.name().to_owned(), line]
+        let primes = with_completeness(with_verdict(list, verdict), complete, below, range);
+        [verdict.name().to_owned(), primes]
     };
     let mut rows = vec![
         line(Verdict::Bad, list.bad_complete(), list.complete_below.as_ref()),
@@ -77,9 +91,7 @@ pub fn summary(
     if !undecided.is_empty() {
         rows.push(["undecided".to_owned(), undecided]);
     }
-    for digits in list.unfactored.iter().map(BigUint::to_string) {
-        rows.push(["unfactored".to_owned(), format!("{digits} ({} digits)", digits.len())]);
-    }
+    rows.extend(list.unfactored.iter().map(unfactored));
     rows.push(["variables".to_owned(), words::variables(system)]);
     if !system.nonzero.is_empty() {
         rows.push(["non-zero".to_owned(), report::inequations(system)]);

@@ -6,11 +6,11 @@ use num_bigint::BigInt;
 use num_traits::Zero;
 use rustc_hash::FxHashSet;
 
-use super::System;
 use super::fault::{Fault, Read, quoted};
 use super::grammar::Fraction;
 use super::text::printable;
 use super::variables::Variables;
+use super::{StatedOrder, System};
 use crate::algebra::integer::Prime;
 
 /// Testing a longer characteristic for primality would take more than a moment.
@@ -27,6 +27,7 @@ pub struct Draft {
     pub is_projective: bool,
     pub is_declared_variety: bool,
     pub characteristic: Option<Prime>,
+    pub order: StatedOrder,
     pub remarks: Vec<String>,
 }
 
@@ -87,6 +88,7 @@ impl Draft {
             is_projective: self.is_projective,
             is_declared_variety: self.is_declared_variety,
             characteristic: self.characteristic,
+            order: self.order,
             remarks: self.remarks.iter().map(|remark| printable(remark)).collect(),
             ..system
         })

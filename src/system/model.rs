@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use super::Smooth;
+use super::{Smooth, StatedOrder};
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::Polynomial;
 
@@ -25,6 +25,7 @@ pub struct System {
     pub(crate) smooth: Option<Smooth>,
     /// The characteristic that the file states, unless it is 0.
     pub(crate) characteristic: Option<Prime>,
+    pub(crate) order: StatedOrder,
     /// What the user should know of how the input was read, a sentence each.
     pub(crate) remarks: Vec<String>,
 }
@@ -41,6 +42,7 @@ impl System {
             smooth: None,
             is_declared_variety: false,
             characteristic: None,
+            order: StatedOrder::default(),
             remarks: Vec::new(),
         }
     }

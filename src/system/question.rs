@@ -89,6 +89,22 @@ impl System {
         questions.iter().find(|question| question.0).map(|question| question.1)
     }
 
+    /// Fails if it asks about a set that its equations alone do not give.
+    pub(crate) fn check_for_a_basis(&self) -> Result<()> {
+        let (what, advice) = match self.nonzero.first() {
+            _ if self.smooth.is_some() => ("a singular locus", "give the minors as equations"),
+            Some(_) => {
+                ("inequations or denominators", "to leave out G = 0, add the equation t*G - 1")
+            }
+            None if self.is_projective => {
+                ("a projective space", "give the forms as an ideal or a list")
+            }
+            None => return Ok(()),
+        };
+        let scope = "a Gröbner basis belongs to equations alone";
+        Err(Error::Input(format!("{scope}, and this input has {what}; {advice}")))
+    }
+
     pub(crate) fn is_homogeneous(&self) -> bool {
         self.polynomials.iter().chain(&self.nonzero).all(Polynomial::is_form)
     }

@@ -9,7 +9,7 @@ use super::{Cell, Details, Event, Form, Line, Port, Trace, Value, ValueId};
 use crate::algebra::chow::{Bracket, ChowForm};
 use crate::algebra::integer::Prime;
 use crate::decompose::{Call, Shape, Slot};
-use crate::system::{System, parse_polynomial};
+use crate::system::{StatedOrder, System, parse_polynomial};
 
 pub type Checked<T = ()> = Result<T, String>;
 
@@ -85,6 +85,7 @@ fn system(file: schema::System) -> Checked<System> {
         let fits = positive && system.multipliers.len() == system.polynomials.len();
         ensure(fits, "the multipliers do not fit the equations")?;
     }
+    system.order = file.order.as_deref().map(StatedOrder::named).unwrap_or_default();
     system.characteristic = file.characteristic.as_deref().map(prime).transpose()?;
     system.remarks = file.remarks;
     Ok(system)

@@ -5,7 +5,7 @@ use num_traits::One;
 use super::schema::{self, Empties, input_dimensions, output_dimensions};
 use super::{Event, Form, Line, Port, Trace, Value};
 use crate::algebra::chow::bracket_monomial;
-use crate::system::System;
+use crate::system::{StatedOrder, System};
 
 pub fn trace(trace: &Trace) -> schema::Trace {
     let empties = Empties::among(&trace.values);
@@ -42,6 +42,7 @@ fn system(system: &System) -> schema::System {
         nonzero: system.inequations().collect(),
         projective: system.is_projective,
         smooth: system.smooth,
+        order: Some(system.order.to_string()).filter(|_| system.order != StatedOrder::default()),
         characteristic: system.characteristic.as_ref().map(ToString::to_string),
         remarks: system.remarks.clone(),
     }

@@ -63,6 +63,9 @@ pub struct System {
     pub smooth: Option<Smooth>,
     #[serde(default, skip_serializing_if = "Option::is_none", with = "bare")]
     pub characteristic: Option<String>,
+    /// That of monomials, unless it is grevlex.
+    #[serde(default, skip_serializing_if = "Option::is_none", with = "bare")]
+    pub order: Option<String>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub remarks: Vec<String>,
 }

@@ -19,59 +19,62 @@ const SHARED_ENTRIES: usize = 1 << 16;
 
 /// A normal form. Most products of a variable and a standard monomial are standard.
 #[derive(Clone)]
-enum Vector {
+enum Vector<K: Field> {
     Standard(usize),
     /// With no zero at the end.
-    Full(Arc<[u64]>),
+    Full(Arc<[K::Element]>),
 }
 
-impl Vector {
-    fn add_to(&self, k: &Word, sum: &mut [u64], factor: u64) {
+impl<K: Field> Vector<K> {
+    fn add_to(&self, k: &K, sum: &mut [K::Element], factor: &K::Element) {
         match self {
-            _ if factor == 0 => {}
-            Self::Standard(i) => sum[*i] = k.add(&sum[*i], &factor),
-            Self::Full(entries) => k.add_scaled(sum, &factor, entries),
+            _ if k.is_zero(factor) => {}
+            Self::Standard(i) => sum[*i] = k.add(&sum[*i], factor),
+            Self::Full(entries) => k.add_scaled(sum, factor, entries),
         }
     }
 
+    fn terms(&self, k: &K) -> Vec<(usize, K::Element)> {
+        match self {
+            Self::Standard(i) => vec![(*i, k.one())],
+            Self::Full(entries) => {
+                entries.iter().cloned().enumerate().filter(|term| !k.is_zero(&term.1)).collect()
+            }
+        }
+    }
+
+    fn full(k: &K, entries: Vec<K::Element>) -> Self {
+        Self::Full(dense::trimmed(k, entries).into())
+    }
+}
+
+impl Vector<Word> {
     fn dot(&self, k: &Word, functional: &[u64]) -> u64 {
         match self {
             Self::Standard(i) => functional[*i],
             Self::Full(entries) => k.dot_of_slices(entries, functional),
         }
     }
-
-    fn terms(&self) -> Vec<(usize, u64)> {
-        match self {
-            Self::Standard(i) => vec![(*i, 1)],
-            Self::Full(entries) => {
-                entries.iter().copied().enumerate().filter(|term| term.1 != 0).collect()
-            }
-        }
-    }
-
-    fn full(k: &Word, entries: Vec<u64>) -> Self {
-        Self::Full(dense::trimmed(k, entries).into())
-    }
 }
 
 /// A linear map, by the images of some vectors.
 pub struct Operator {
     field: Word,
-    images: Vec<Vector>,
+    images: Vec<Vector<Word>>,
     entries: usize,
 }
 
 impl Operator {
-    fn new(field: &Word, images: Vec<Vector>) -> Self {
-        let length = |image: &Vector| if let Vector::Full(full) = image { full.len() } else { 1 };
+    fn new(field: &Word, images: Vec<Vector<Word>>) -> Self {
+        let length =
+            |image: &Vector<Word>| if let Vector::Full(full) = image { full.len() } else { 1 };
         Self { field: field.clone(), entries: images.iter().map(length).sum(), images }
     }
 
     /// For a map of the algebra to itself.
     pub fn apply(&self, vector: &[u64]) -> Vec<u64> {
         let mut sum = vec![0; self.images.len()];
-        for (image, &c) in self.images.iter().zip(vector) {
+        for (image, c) in self.images.iter().zip(vector) {
             image.add_to(&self.field, &mut sum, c);
         }
         sum
@@ -79,7 +82,7 @@ impl Operator {
 
     /// The values of a functional at the images.
     pub fn pull_back(&self, functional: &[u64]) -> Vec<u64> {
-        let values = |images: &[Vector]| {
+        let values = |images: &[Vector<Word>]| {
             images.iter().map(|image| image.dot(&self.field, functional)).collect::<Vec<_>>()
         };
         if self.entries < SHARED_ENTRIES {
@@ -89,33 +92,33 @@ impl Operator {
     }
 }
 
-pub struct FiniteAlgebra {
-    field: Word,
+pub struct FiniteAlgebra<K: Field = Word> {
+    field: K,
     control: Control,
     /// 1 comes first, and each monomial after its divisors.
     standard: Vec<Monomial>,
     /// The normal forms that are known.
-    forms: FxHashMap<Monomial, Vector>,
+    forms: FxHashMap<Monomial, Vector<K>>,
     /// The same for each variable times each standard monomial, without the search.
-    products: Vec<Vec<Option<Vector>>>,
+    products: Vec<Vec<Option<Vector<K>>>>,
     /// The entries that normal forms may still take.
     room: u64,
     memory: u64,
 }
 
-impl FiniteAlgebra {
+impl<K: Field> FiniteAlgebra<K> {
     /// For a basis with finitely many zeros, and at least one. `memory` is in bytes.
-    pub fn new(basis: &Basis, control: &Control, memory: u64) -> Result<Self> {
+    pub fn new(basis: &Basis<K>, control: &Control, memory: u64) -> Result<Self> {
         let k = &basis.field;
-        let room = memory / size_of::<u64>() as u64;
+        let room = memory / size_of::<K::Element>() as u64;
         let standard = basis.standard_monomials(room.isqrt() as usize).ok_or(too_large(memory))?;
         let mut forms: FxHashMap<_, _> =
             standard.iter().cloned().zip((0..).map(Vector::Standard)).collect();
         let places: Vec<_> = basis.monomials.iter().map(|m| forms.get(m).cloned()).collect();
         for element in &basis.elements {
-            let mut tail = vec![0; standard.len()];
+            let mut tail = vec![k.zero(); standard.len()];
             for (monomial, c) in &element[1..] {
-                places[*monomial].iter().for_each(|place| place.add_to(k, &mut tail, k.neg(c)));
+                places[*monomial].iter().for_each(|place| place.add_to(k, &mut tail, &k.neg(c)));
             }
             forms.insert(basis.monomials[element[0].0].clone(), Vector::full(k, tail));
         }
@@ -127,10 +130,6 @@ impl FiniteAlgebra {
     /// The number of zeros, with multiplicities.
     pub fn dimension(&self) -> usize {
         self.standard.len()
-    }
-
-    pub fn polynomial(&self, vector: &[u64]) -> Reduced<u64> {
-        Reduced::from_terms(&self.field, self.standard.iter().cloned().zip(vector.iter().copied()))
     }
 
     fn place(&self, monomial: &Monomial) -> Option<usize> {
@@ -151,7 +150,7 @@ impl FiniteAlgebra {
     ///
     /// A product that is neither standard nor leading is a variable times a smaller such product
     /// (Faugère, Gianni, Lazard and Mora, 1993). The chain can be too long for recursion.
-    fn product(&mut self, variable: usize, place: usize) -> Result<Vector> {
+    fn product(&mut self, variable: usize, place: usize) -> Result<Vector<K>> {
         let mut pending = vec![(variable, place)];
         loop {
             if let Some(known) = &self.products[variable][place] {
@@ -169,7 +168,8 @@ impl FiniteAlgebra {
             };
             let (last, rest) =
                 self.divisors(i).find(is_outside).expect("it is not a leading monomial");
-            let Some(terms) = self.products[j][rest].as_ref().map(Vector::terms) else {
+            let Some(terms) = self.products[j][rest].as_ref().map(|it| it.terms(&self.field))
+            else {
                 pending.push((j, rest));
                 continue;
             };
@@ -177,11 +177,11 @@ impl FiniteAlgebra {
             let unknown = terms.iter().filter(|term| self.products[last][term.0].is_none());
             pending.extend(unknown.map(|term| (last, term.0)));
             if pending.len() == before {
-                let mut sum = vec![0; self.dimension()];
+                let mut sum = vec![self.field.zero(); self.dimension()];
                 for (term, c) in terms {
                     self.products[last][term]
                         .iter()
-                        .for_each(|it| it.add_to(&self.field, &mut sum, c));
+                        .for_each(|it| it.add_to(&self.field, &mut sum, &c));
                 }
                 let form = self.keep(sum)?;
                 self.forms.insert(monomial, form);
@@ -189,10 +189,31 @@ impl FiniteAlgebra {
         }
     }
 
-    fn keep(&mut self, entries: Vec<u64>) -> Result<Vector> {
+    fn keep(&mut self, entries: Vec<K::Element>) -> Result<Vector<K>> {
         self.control.check()?;
         self.room = self.room.checked_sub(entries.len() as u64).ok_or(too_large(self.memory))?;
         Ok(Vector::full(&self.field, entries))
+    }
+
+    /// The product of a variable and an element. It needs only some of the variable's operator.
+    pub fn variable_times(
+        &mut self,
+        variable: usize,
+        element: &[K::Element],
+    ) -> Result<Vec<K::Element>> {
+        let mut sum = vec![self.field.zero(); self.dimension()];
+        for (place, c) in element.iter().enumerate() {
+            if !self.field.is_zero(c) {
+                self.product(variable, place)?.add_to(&self.field, &mut sum, c);
+            }
+        }
+        Ok(sum)
+    }
+}
+
+impl FiniteAlgebra {
+    pub fn polynomial(&self, vector: &[u64]) -> Reduced<u64> {
+        Reduced::from_terms(&self.field, self.standard.iter().cloned().zip(vector.iter().copied()))
     }
 
     /// The map that takes the unit vectors to 1 and then to each variable.
@@ -216,8 +237,8 @@ impl FiniteAlgebra {
         for place in 1..self.dimension() {
             let (variable, rest) = self.divisors(place).next().expect("only 1 has no variable");
             let mut sum = vec![0; self.dimension()];
-            for (term, c) in images[rest].terms() {
-                self.product(variable, term)?.add_to(&self.field, &mut sum, c);
+            for (term, c) in images[rest].terms(&self.field) {
+                self.product(variable, term)?.add_to(&self.field, &mut sum, &c);
             }
             images.push(self.keep(sum)?);
         }

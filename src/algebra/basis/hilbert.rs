@@ -32,13 +32,19 @@ impl HilbertSeries {
 }
 
 impl Basis {
-    /// By N(I) = N(I + m) + t^deg(m)·N(I : m), for a power m of a variable (Bigatti, 1997).
     pub fn hilbert_series(&self, control: &Control) -> Result<HilbertSeries> {
+        HilbertSeries::new(self.variables, self.leading_monomials().cloned().collect(), control)
+    }
+}
+
+impl HilbertSeries {
+    /// By N(I) = N(I + m) + t^deg(m)·N(I : m), for a power m of a variable (Bigatti, 1997).
+    pub fn new(variables: usize, leading: Vec<Monomial>, control: &Control) -> Result<Self> {
         let mut numerator: Vec<i128> = Vec::new();
-        let mut pending = vec![(0, Vec::from_iter(self.leading_monomials().cloned()))];
+        let mut pending = vec![(0, leading)];
         while let Some((shift, mut ideal)) = pending.pop() {
             control.check()?;
-            if let Some(power) = pivot(self.variables, &ideal) {
+            if let Some(power) = pivot(variables, &ideal) {
                 let (j, e) = power.powers().next().unwrap_or_default();
                 let lowered = |m: &Monomial| {
                     Monomial::from_powers(
@@ -65,7 +71,7 @@ impl Basis {
             numerator.iter_mut().zip(product).for_each(|(sum, term)| *sum += term);
         }
         while numerator.pop_if(|c| *c == 0).is_some() {}
-        Ok(HilbertSeries { variables: self.variables, numerator })
+        Ok(Self { variables, numerator })
     }
 }
 

@@ -1,9 +1,10 @@
 //! What the leading monomials of a basis say.
 
 use super::Basis;
+use crate::algebra::field::Field;
 use crate::algebra::sparse::Monomial;
 
-impl Basis {
+impl<K: Field> Basis<K> {
     /// Whether the equations have no solution.
     pub fn is_unit(&self) -> bool {
         self.leading_monomials().any(Monomial::is_one)

@@ -72,6 +72,11 @@ impl Prime {
         Some(self.to_string()).filter(|text| text.len() <= SENTENCE_DIGITS).unwrap_or("p".into())
     }
 
+    /// How often it divides a non-zero `n`.
+    pub(crate) fn valuation(&self, n: &BigInt) -> u64 {
+        super::coprime::divide_out(n.magnitude().clone(), &self.0).1
+    }
+
     pub(crate) fn divides(&self, n: &BigInt) -> bool {
         (n.magnitude() % &self.0).is_zero()
     }

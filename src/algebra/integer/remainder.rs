@@ -183,7 +183,7 @@ impl<'a> Tree<'a> {
 }
 
 /// The number with these digits in base 2^64, lowest first.
-pub(super) fn from_words(words: &[u64]) -> BigUint {
+pub fn from_words(words: &[u64]) -> BigUint {
     BigUint::new(words.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]).collect())
 }
 

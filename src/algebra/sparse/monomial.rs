@@ -41,6 +41,13 @@ impl Monomial {
         self.powers().find(|power| power.0 == variable).map_or(0, |power| power.1)
     }
 
+    /// One for each of so many variables.
+    pub fn exponents(&self, variables: usize) -> Vec<u32> {
+        let mut exponents = vec![0; variables];
+        self.powers().for_each(|(j, exponent)| exponents[j] = exponent);
+        exponents
+    }
+
     pub fn degree(&self) -> usize {
         self.0.iter().map(|power| power.1 as usize).sum()
     }

@@ -57,6 +57,15 @@ impl Polynomial {
         Self { terms: self.terms.iter().map(|(m, c)| (m.clone(), c / &divisor)).collect() }
     }
 
+    /// All of it as words, from which to key random choices.
+    pub fn words(&self) -> impl Iterator<Item = u64> {
+        let terms = self.terms.iter().flat_map(|(monomial, c)| {
+            let powers = monomial.powers().map(|(j, e)| (j as u64) << 32 | u64::from(e));
+            powers.chain([c.bits() << 2 | c.sign() as u64]).chain(c.iter_u64_digits())
+        });
+        terms.chain([0])
+    }
+
     /// As `x^2 - 5*y`.
     pub fn text(&self, names: &[String]) -> String {
         sum_text(self.terms.iter().map(|(monomial, c)| (c, monomial.text(names))))

@@ -8,8 +8,8 @@ mod layout;
 mod prime;
 mod relaxed;
 
-pub use lanes::is_accelerated;
 pub(crate) use lanes::vectorised;
+pub use lanes::{blockwise, is_accelerated};
 pub use layout::{Layout, Load, Packing, Product, Spectrum};
 pub use prime::FourierPrime;
 pub use relaxed::Relaxed;

@@ -3,6 +3,7 @@
 use super::lines::{Flat, Line, paragraph};
 use super::printout::{Printed, Printout, Shape};
 use super::{Context, lists, ring};
+use crate::system::StatedOrder;
 use crate::system::draft::Draft;
 use crate::system::fault::{Fault, Read};
 use crate::system::grammar::Budget;
@@ -51,7 +52,22 @@ fn stated(header: &[Line], budget: &Budget) -> Read<Draft> {
     let last = header[first..].iter().position(|line| !line.text.ends_with(','));
     let variables = Flat::joined(&header[first..=first + last.unwrap_or(0)])?;
     let variables = numbered(variables.after("Variables:").unwrap_or_default());
-    ring::stated(variables.text(), field, at, budget)
+    let ring = ring::stated(variables.text(), field, at, budget)?;
+    Ok(Draft {
+        order: header.iter().find(is_order).map(|line| order(line.text)).unwrap_or_default(),
+        ..ring
+    })
+}
+
+/// From `Order: Graded Lexicographical`, or the older `Graded Lexicographical Order`.
+fn order(line: &str) -> StatedOrder {
+    let words: Vec<_> = line.split_whitespace().filter(|word| !word.starts_with("Order")).collect();
+    match words[..] {
+        ["Lexicographical"] => StatedOrder::named("lex"),
+        ["Graded", "Lexicographical"] => StatedOrder::named("deglex"),
+        ["Graded", "Reverse", "Lexicographical"] => StatedOrder::default(),
+        _ => StatedOrder::other(&words.join(" ")),
+    }
 }
 
 /// The text with `x1` for `$.1`, which is how Magma prints a variable that has no name.

@@ -3,6 +3,7 @@
 use super::lines::{Flat, Line, is_wordy};
 use super::printout::{Printed, Printout, Shape};
 use super::{Context, lists, ring};
+use crate::system::StatedOrder;
 use crate::system::fault::Fault;
 use crate::system::grammar::Budget;
 
@@ -57,10 +58,16 @@ fn basis(lines: &[Line]) -> (usize, Printed) {
     let has_ordering = lines.get(end).is_some_and(|line| line.after("with respect to").is_some());
     let length = if has_ordering { end + entries(&lines[end..]) } else { end };
     let printout = Printout::new(lines[0].at, Shape::Ideal, generators);
-    (
-        length,
-        Printout { variables: ordered(&lines[length.min(end + 1)..length]), ..printout }.into(),
-    )
+    let ordering = &lines[length.min(end + 1)..length];
+    (length, Printout { variables: ordered(ordering), order: order(ordering), ..printout }.into())
+}
+
+/// Of an ordering such as `lex([x, y])`.
+fn order(lines: &[Line]) -> Option<StatedOrder> {
+    let ordering = Flat::joined(lines).ok()?;
+    let block = |text: &str| Some(StatedOrder::named(text.split_once('(')?.0.trim()));
+    let blocks: Option<Vec<_>> = ordering.text().split('*').map(block).collect();
+    Some(StatedOrder::of_blocks(&blocks?, ordering.text().trim()))
 }
 
 /// The variables of an ordering such as `lex([x])*degrevlex([y, z])`.

@@ -5,12 +5,12 @@ use rustc_hash::FxHashMap;
 use super::lines::{Flat, is_wordy};
 use super::magma;
 use super::short::{self, Spelling};
-use crate::system::Format;
 use crate::system::draft::Draft;
 use crate::system::fault::{Fault, Read, line_number};
 use crate::system::grammar::{Budget, Gap, Kind, Span, Tokens};
 use crate::system::unknowns::Unknowns;
 use crate::system::variables::Variables;
+use crate::system::{Format, StatedOrder};
 
 /// What a run of lines turns out to be.
 pub enum Printed {
@@ -42,6 +42,8 @@ pub struct Printout {
     pub ring_name: Option<String>,
     /// The variables in order, where the text lists them and names no ring.
     pub variables: Option<String>,
+    /// The order of monomials, where the text states it for these variables.
+    pub order: Option<StatedOrder>,
     /// Whether a script could hold the same text.
     pub may_be_code: bool,
 }
@@ -57,6 +59,7 @@ impl Printout {
             ring: None,
             ring_name: None,
             variables: None,
+            order: None,
             may_be_code: false,
         }
     }
@@ -85,9 +88,11 @@ impl Printout {
         let declared = match ring.as_ref().filter(|ring| !ring.variables.is_empty()) {
             Some(ring) => Some(Variables::declared(ring.variables.clone(), budget, self.at)?),
             None if given.is_some() => given.cloned(),
-            None => {
-                self.variables.map(|list| Variables::listed(&list, budget, self.at)).transpose()?
-            }
+            None => self
+                .variables
+                .as_ref()
+                .map(|list| Variables::listed(list, budget, self.at))
+                .transpose()?,
         };
         let (generators, guess) = short::spelt_out(generators, self.spelling, declared.as_ref())?;
         let tokens = respelt(generators.tokens(), declared.as_ref());
@@ -101,6 +106,11 @@ impl Printout {
         let mut draft = ring.unwrap_or_default();
         if read.equations.is_empty() {
             return Err(Fault::new(self.at, "what is printed here has no generators"));
+        }
+        if let (Some(order), Some(list)) = (self.order, &self.variables) {
+            let is_declared = given.is_some() || list.split(',').map(str::trim).eq(&read.variables);
+            draft.order =
+                if is_declared { order } else { StatedOrder::other(&format!("on {list}")) };
         }
         draft.variables = read.variables;
         draft.equations.extend(read.equations);

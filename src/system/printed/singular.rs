@@ -4,10 +4,10 @@ use super::lines::{Flat, Line, paragraph};
 use super::printout::{Printed, Printout, Shape};
 use super::short::Spelling;
 use super::{Context, lists, ring};
-use crate::system::Format;
 use crate::system::draft::Draft;
 use crate::system::fault::{Fault, Read};
 use crate::system::grammar::Budget;
+use crate::system::{Format, StatedOrder};
 
 pub fn scan(lines: &[Line], context: &Context) -> Option<(usize, Printed)> {
     if lines[0].after("// coefficients:").or(lines[0].after("// characteristic:")).is_some() {
@@ -148,7 +148,16 @@ fn stated(lines: &[Line], names: &str, budget: &Budget) -> Read<Draft> {
         None if field == "0" => "QQ".to_owned(),
         None => field.to_owned(),
     };
-    ring::stated(names, &field, lines[0].at, budget)
+    Ok(Draft { order: order(lines), ..ring::stated(names, &field, lines[0].at, budget)? })
+}
+
+/// From the lines such as `// block 1 : ordering dp`.
+fn order(lines: &[Line]) -> StatedOrder {
+    let names = lines.iter().filter_map(|line| Some(line.text.split_once(": ordering ")?.1.trim()));
+    let names: Vec<_> =
+        names.filter(|name| !["c", "C"].contains(name) && !name.starts_with("L(")).collect();
+    let blocks: Vec<_> = names.iter().map(|name| StatedOrder::named(name)).collect();
+    StatedOrder::of_blocks(&blocks, &format!("({})", names.join(", ")))
 }
 
 /// Whether named lines such as `I[1]=` may be taken as output in a text of this format.

@@ -67,11 +67,9 @@ impl Candidates {
 
     pub fn add_setting(&mut self, name: &str, setting: Read<Setting>) {
         match (self.named(name), setting) {
-            (Some(candidate), Ok(setting))
-                if setting.unknowns.is_some() || setting.characteristic.is_some() =>
-            {
-                // The first question counts: later ones often vary the order or the modulus.
-                candidate.setting.get_or_insert(setting);
+            (Some(Candidate { setting: Some(first), .. }), Ok(later)) => first.complete(later),
+            (Some(candidate), Ok(setting)) if setting.says_something() => {
+                candidate.setting = Some(setting);
             }
             (Some(candidate), Err(fault)) if candidate.setting.is_none() => {
                 candidate.value = Err(fault)

@@ -225,8 +225,10 @@ impl Interpreter<'_> {
         let characteristic = ring.as_ref().and_then(|ring| ring.characteristic.clone());
         let characteristic = characteristic.or(own.characteristic).or(asked.characteristic);
         let space = own.space.or(ring.as_ref().and_then(|ring| ring.space));
+        let of_ring = ring.as_ref().map(|ring| ring.order.clone());
+        let order = own.order.or(asked.order).or(of_ring).unwrap_or_default();
         let root = self.needed_root(&value.variables().collect(), ring.as_deref(), at)?;
-        let order: Vec<usize> = match (&ring, own.unknowns.or(asked.unknowns)) {
+        let coordinates: Vec<usize> = match (&ring, own.unknowns.or(asked.unknowns)) {
             (Some(ring), _) => {
                 // Sage maps a variable of another ring to the one of the same name.
                 let by_name = self.format == Format::Sage;
@@ -269,7 +271,7 @@ impl Interpreter<'_> {
             }
         };
         let mut variables = Variables::default();
-        for v in order {
+        for v in coordinates {
             variables.intern(&self.variables[v].name, self.budget, at)?;
         }
         let leaves: Vec<Value> = value.leaves().into_iter().cloned().collect();
@@ -277,7 +279,7 @@ impl Interpreter<'_> {
         let (is_projective, is_declared_variety) =
             (space == Some(Space::Projective), space.is_some());
         let mut draft =
-            Draft { characteristic, is_projective, is_declared_variety, ..Draft::default() };
+            Draft { characteristic, is_projective, is_declared_variety, order, ..Draft::default() };
         if let Some(root) = root {
             self.adjoin(root, &mut draft, &mut variables, at)?;
         }

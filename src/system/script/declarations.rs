@@ -2,6 +2,7 @@
 
 use super::fields::{Generator, least_root};
 use super::interpreter::Interpreter;
+use super::orders;
 use super::rings::{parameters, quotient};
 use super::value::{Ring, Value};
 use crate::system::Format::*;
@@ -72,8 +73,9 @@ impl<'a> Interpreter<'a> {
                 at,
             )?,
             [whole] => self.ring_value(whole)?,
-            [field, variables, ..] => {
-                let field = self.singular_field(field)?;
+            [field, variables, ref order @ ..] => {
+                let order = order.first().copied().map(orders::of_singular).unwrap_or_default();
+                let field = Ring { order, ..self.singular_field(field)? };
                 let names = self.declared_names(variables)?;
                 self.new_ring(&field, names, at)?
             }

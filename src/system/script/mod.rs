@@ -16,6 +16,7 @@ mod functions;
 mod inequations;
 mod interpreter;
 mod names;
+mod orders;
 mod primary;
 mod printing;
 mod questions;

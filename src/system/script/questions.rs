@@ -43,13 +43,14 @@ impl Interpreter<'_> {
     /// Finds a call such as `Solve[{..}, {x, y}]`, and takes from it the system or its unknowns.
     /// Says whether it gave a system.
     pub fn question(&mut self, source: Span, uses_system: bool) -> bool {
-        let Some((subject, options)) =
-            source.names().take(16).filter_map(|i| self.asked(source, i)).last()
+        let asked = |i| Some((source.text(i), self.asked(source, i)?));
+        let Some((function, (subject, options))) = source.names().take(16).filter_map(asked).last()
         else {
             return false;
         };
         let at = subject.at(0);
-        let setting = self.setting(&options);
+        let order = self.order_of_question(function, &options);
+        let setting = self.setting(&options).map(|setting| Setting { order, ..setting });
         let whole =
             subject.from(1).unwrapped().filter(|_| subject.is_word(0, "thread")).unwrap_or(subject);
         if whole.len() == 1 && asks_for_zeros(source) {
@@ -131,7 +132,11 @@ impl Interpreter<'_> {
         }
         // Maple also writes Groebner[Basis](..).
         let open = i + 1 + usize::from(self.format == Maple && source.text(i + 1) == "]");
-        match source.inside(open).map(Span::entries) {
+        let arguments = |inside: Span<'t>| match self.format {
+            Oscar => inside.split(&[";"]).into_iter().flat_map(Span::entries).collect(),
+            _ => inside.entries(),
+        };
+        match source.inside(open).map(arguments) {
             Some(mut arguments) if !arguments.is_empty() => Some((arguments.remove(0), arguments)),
             _ => (self.format == Macaulay2 && source.is_word(open, "ideal"))
                 .then(|| (source.from(open), Vec::new())),
@@ -164,7 +169,7 @@ impl Interpreter<'_> {
     }
 
     /// The variables of `{x, y}`, `plex(x, y)` or `*gens`, if that is what the tokens are.
-    fn listed_variables(&mut self, tokens: Span) -> Option<Vec<usize>> {
+    pub fn listed_variables(&mut self, tokens: Span) -> Option<Vec<usize>> {
         let tokens = match tokens.from(1).unwrapped() {
             Some(inside) if tokens.is_word(0, "plex tdeg grlex lexdeg") => inside,
             _ => tokens,

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use num_traits::ToPrimitive;
 
 use super::interpreter::{Interpreter, Variable};
+use super::orders;
 use super::value::{Ring, Value};
 use crate::system::Format::*;
 use crate::system::draft::characteristic;
@@ -112,7 +113,8 @@ impl Interpreter<'_> {
             }
             self.budget.check_variables(names.len(), at)?;
         }
-        let ring = Value::Ring(self.new_ring(base, names, at)?);
+        let base = Ring { order: orders::of_macaulay2(&inside.entries()), ..base.clone() };
+        let ring = Value::Ring(self.new_ring(&base, names, at)?);
         if self.format != Oscar {
             return Ok(ring);
         }
@@ -166,7 +168,7 @@ impl Interpreter<'_> {
                 self.declare_symbols(&names.concat(), word == "var", at)?
             }
             ("ring", &[names, base, ..], Sympy) => {
-                let base = self.ring_value(base)?;
+                let base = self.ordered_base(base, inside)?;
                 let ring = self.polynomial_ring(&base, None, &[names], at)?.remove(0);
                 let variables = self.generators_of(&ring, at)?;
                 Value::list([&[ring], variables.entries()].concat(), self.budget, at)?
@@ -180,7 +182,7 @@ impl Interpreter<'_> {
                 &[base, ref rest @ ..],
                 _,
             ) => {
-                let base = self.ring_value(base)?;
+                let base = self.ordered_base(base, inside)?;
                 let mut made = self.polynomial_ring(&base, None, rest, at)?;
                 match (word, self.format) {
                     (_, Oscar) => Value::list(made, self.budget, at)?,
@@ -191,6 +193,12 @@ impl Interpreter<'_> {
             }
             _ => return Ok(None),
         }))
+    }
+
+    /// The field of a new ring, with the order that the call with these `arguments` gives the ring.
+    fn ordered_base(&mut self, field: Span, arguments: Span) -> Read<Ring> {
+        let field = self.ring_value(field)?;
+        Ok(Ring { order: self.order_of_ring(arguments), ..Ring::clone(&field) })
     }
 
     /// The ring, followed by the variables of each argument that names some, as Oscar returns them.

@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use crate::algebra::integer::Prime;
+use crate::system::StatedOrder;
 use crate::system::fault::{Fault, Read};
 use crate::system::grammar::{Budget, Fraction};
 
@@ -29,6 +30,7 @@ pub struct Ring {
     pub generator: Option<usize>,
     /// The space, if it was declared as one.
     pub space: Option<Space>,
+    pub order: StatedOrder,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -66,6 +68,25 @@ pub struct Setting {
     pub characteristic: Option<Prime>,
     /// Where it was declared as a curve or a scheme, the space in which it lies.
     pub space: Option<Space>,
+    /// The order in which a basis is asked for, unless that is left to the ring.
+    pub order: Option<StatedOrder>,
+}
+
+impl Setting {
+    pub fn says_something(&self) -> bool {
+        self.unknowns.is_some() || self.characteristic.is_some() || self.order.is_some()
+    }
+
+    /// The first question counts, since later ones often vary the order or the modulus. A later one
+    /// gives what no question has stated yet, if it is about the same unknowns.
+    pub fn complete(&mut self, later: Self) {
+        if self.unknowns.is_none() && self.characteristic.is_none() {
+            *self = Self { order: self.order.take().or(later.order.clone()), ..later };
+        } else if self.unknowns.as_ref().map(|it| &it.0) == later.unknowns.as_ref().map(|it| &it.0)
+        {
+            self.order = self.order.take().or(later.order);
+        }
+    }
 }
 
 impl From<Fraction> for Value {

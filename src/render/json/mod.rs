@@ -1,7 +1,10 @@
 //! Results as JSON. Scripts depend on these fields: add to them, but change none.
 
+mod basis;
+
 use std::ops::RangeInclusive;
 
+pub use basis::{basis, basis_primes};
 use num_bigint::BigUint;
 use serde::{Serialize, Serializer};
 use serde_json::{Value as Json, json};
@@ -52,11 +55,11 @@ struct Terms<'a>(&'a Polynomial, usize);
 
 impl Serialize for Terms<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.0.terms().iter().map(|(monomial, coefficient)| {
-            let mut exponents = vec![0; self.1];
-            monomial.powers().for_each(|(variable, exponent)| exponents[variable] = exponent);
-            (coefficient.to_string(), exponents)
-        }))
+        serializer.collect_seq(
+            self.0.terms().iter().map(|(monomial, coefficient)| {
+                (coefficient.to_string(), monomial.exponents(self.1))
+            }),
+        )
     }
 }
 

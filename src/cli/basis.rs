@@ -1,0 +1,242 @@
+//! `chowder basis`.
+
+use std::ops::RangeInclusive;
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use num_bigint::BigUint;
+use num_traits::Zero;
+
+use super::extras::Extras;
+use super::input::{Input, Source};
+use super::work::{Job, Resources};
+use super::{Exit, number, output, watchdog};
+use crate::algebra::basis::MonomialOrder;
+use crate::algebra::integer::Prime;
+use crate::diagnose::{Analysis, BasisList, Detail};
+use crate::error::{Error, Result};
+use crate::render::{basis, json, words};
+use crate::system::System;
+
+pub const EXAMPLES: &str = "\
+Examples:
+  chowder basis -e '5*x + y' -p 5             does the basis reduce, and if not, why?
+  chowder basis system.ms -p 7 --show         with both bases
+  chowder basis system.ms --order lex         all primes at which it does not reduce
+  chowder basis system.ms --range 2..100000   a plain scan, on all cores
+
+With a prime, the exit status is 0 if the basis reduces and 1 if it does not.";
+
+const FACTOR_TIME: Duration = Duration::from_secs(15);
+
+/// Without `--timeout`, the verdict on the set may take this long, or as long as all else did.
+const FOR_THE_SET: Duration = Duration::from_secs(2);
+
+/// It gets this part of that where the basis reduces, and nothing needs a remedy.
+const PART_IF_IT_REDUCES: u32 = 8;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    input: Input,
+    /// The prime, or 0 for the list of all [default: the characteristic of the input]
+    #[arg(short, long, value_name = "P", value_parser = characteristic, allow_negative_numbers = true)]
+    prime: Option<Characteristic>,
+    /// grevlex, deglex or lex, with the variables as declared [default: that of the input, or grevlex]
+    #[arg(long, value_name = "ORDER")]
+    order: Option<MonomialOrder>,
+    /// Print both bases
+    #[arg(long, conflicts_with_all = ["range", "factor_time"])]
+    show: bool,
+    /// Try each prime from A to B, both included, and print as it goes
+    #[arg(long, value_name = "A..B", value_parser = number::range)]
+    range: Option<RangeInclusive<BigUint>>,
+    /// How long to spend on the primes that no denominator shows, and on factoring [default: 15]
+    #[arg(long, value_name = "SECONDS", value_parser = number::seconds, conflicts_with = "range")]
+    factor_time: Option<Duration>,
+    /// Write JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    refused: Refused,
+    #[command(flatten)]
+    resources: Resources,
+}
+
+/// The flags of other commands that users may well try here. Each gets a reason.
+#[derive(clap::Args)]
+struct Refused {
+    #[arg(long, hide = true, allow_hyphen_values = true)]
+    nonzero: Vec<String>,
+    #[arg(long, hide = true)]
+    projective: bool,
+    #[arg(long, hide = true)]
+    smooth: bool,
+}
+
+/// A prime, or nothing for 0.
+#[derive(Clone)]
+struct Characteristic(Option<Prime>);
+
+fn characteristic(text: &str) -> Result<Characteristic> {
+    match number::whole(text) {
+        Ok(n) if n.is_zero() => Ok(Characteristic(None)),
+        _ => number::prime(text).map(|prime| Characteristic(Some(prime))),
+    }
+}
+
+impl Refused {
+    fn check(&self) -> Result<()> {
+        let flags = [
+            ("--nonzero", !self.nonzero.is_empty(), "to leave out G = 0, add the equation t*G - 1"),
+            ("--projective", self.projective, "forms have the same basis without it"),
+            ("--smooth", self.smooth, "`chowder show --smooth` lists the minors to add"),
+        ];
+        flags.into_iter().find(|flag| flag.1).map_or(Ok(()), |(flag, _, advice)| {
+            let problem = "names a set of solutions, and a basis belongs to the equations";
+            Err(Error::Input(format!("{flag} does not go with `basis`: it {problem}; {advice}")))
+        })
+    }
+}
+
+impl Arguments {
+    /// Nothing if the list is wanted.
+    fn prime(&self, source: &Source) -> Result<Option<Prime>> {
+        let list_flags =
+            [("--range", self.range.is_some()), ("--factor-time", self.factor_time.is_some())];
+        let list_flag = list_flags.into_iter().find(|flag| flag.1).map(|flag| flag.0);
+        let prime = match (&self.prime, list_flag) {
+            (Some(Characteristic(Some(_))), Some(flag)) => {
+                return Err(Error::Input(format!(
+                    "{flag} is for the list of primes; leave out -p"
+                )));
+            }
+            (Some(Characteristic(prime)), _) => prime.clone(),
+            (None, Some(_)) => None,
+            (None, None) => source.prime(),
+        };
+        if self.show && prime.is_none() {
+            let advice = "it prints the bases over Q and modulo a prime, so give one with -p";
+            return Err(Error::Input(format!("--show needs a prime: {advice}")));
+        }
+        Ok(prime)
+    }
+
+    fn order(&self, system: &System) -> Result<MonomialOrder> {
+        if let Some(order) = self.order {
+            return Ok(order);
+        }
+        let order = system.order()?;
+        if order != MonomialOrder::default() {
+            output::note(&format!("{order} is the order of the input; --order chooses another"));
+        }
+        Ok(order)
+    }
+}
+
+pub fn run(arguments: Arguments) -> Result<Exit> {
+    let started = Instant::now();
+    arguments.refused.check()?;
+    let job = arguments.resources.start()?;
+    let source = job.source(&arguments.input)?;
+    source.system().check_for_a_basis()?;
+    let order = arguments.order(source.system())?;
+    let prime = arguments.prime(&source)?;
+    let analysis = Arc::new(Analysis::new(source.into_system(), job.options));
+    match prime {
+        Some(prime) => one_prime(&arguments, analysis, order, prime, job, started),
+        None => all_primes(arguments, &analysis, order, job),
+    }
+}
+
+fn one_prime(
+    arguments: &Arguments,
+    analysis: Arc<Analysis>,
+    order: MonomialOrder,
+    prime: Prime,
+    job: Job,
+    started: Instant,
+) -> Result<Exit> {
+    let bases = analysis.bases(order);
+    let mut account = bases.account(&prime, &job.control)?;
+    let exit = if account.reduces { Exit::Done } else { Exit::Negative };
+    watchdog::disarm();
+    if !arguments.json {
+        output::early(&(basis::headline(&account) + "\n"), exit)?;
+    }
+
+    let timeout = arguments.resources.timeout;
+    let mut extras = Extras::new(timeout, job.control, started);
+    let allowance = extras.allowance;
+    for &detail in Detail::due(&account, arguments.show) {
+        let is_asked_for = arguments.show && detail == Detail::Elements;
+        extras.allowance = if is_asked_for { Duration::MAX } else { allowance };
+        let (bases, mut copy) = (bases.clone(), account.clone());
+        let add = move |control: &_| bases.add(detail, &mut copy, control).map(|()| copy);
+        account = extras.find(detail.name(), add).unwrap_or(account);
+    }
+    let part = if account.reduces { PART_IF_IT_REDUCES } else { 1 };
+    extras.allowance = timeout.unwrap_or(FOR_THE_SET.max(started.elapsed()) / part);
+    let shared = analysis.clone();
+    let judge = move |control: &_| Ok(shared.outcome(&prime, control)?.is_bad);
+    account.is_bad = extras.attempt("verdict on the set", judge).ok();
+
+    let system = analysis.system();
+    if arguments.json {
+        output::json(&json::basis(system, &account, arguments.show, &extras.missing))?;
+    } else {
+        let mut sentences = basis::sentences(system, &account);
+        sentences.extend(extras.missing);
+        sentences.extend(account.is_bad.is_none().then(|| basis::SET_UNKNOWN.to_owned()));
+        let rest = match arguments.show {
+            true => basis::both(system, &account),
+            false => format!("\nThe order is {}.\n", basis::ordering(system, order)),
+        };
+        output::print(&(words::paragraph(&sentences) + &rest))?;
+    }
+    let lacks_elements = arguments.show && account.elements.rational.is_none();
+    Ok(if lacks_elements { Exit::Unfinished } else { exit })
+}
+
+fn all_primes(
+    arguments: Arguments,
+    analysis: &Analysis,
+    order: MonomialOrder,
+    job: Job,
+) -> Result<Exit> {
+    let Arguments { range, factor_time, json, .. } = arguments;
+    let latest = Arc::new(Mutex::new(BasisList::unknown(order)));
+    let (bases, scanned, shared) = (analysis.bases(order), range.clone(), latest.clone());
+    watchdog::protect_saves();
+    let outcome = watchdog::attempt_until_interrupted(move || {
+        let listener = |list: &BasisList| {
+            let mut known = shared.lock().unwrap_or_else(PoisonError::into_inner);
+            // The summary meets the same failure to write, and reports it.
+            if !json && print_news(&known, list).is_err() {
+                job.control.cancel();
+            }
+            *known = list.clone();
+        };
+        match scanned {
+            Some(range) => bases.scan(range.start(), range.end(), &listener, &job.control),
+            None => bases.primes(factor_time.unwrap_or(FACTOR_TIME), &listener, &job.control),
+        }
+    });
+
+    // Work that has been abandoned must print no more rows.
+    let list = latest.lock().unwrap_or_else(PoisonError::into_inner);
+    match json {
+        true => output::json(&json::basis_primes(analysis.system(), &list, range.as_ref()))?,
+        false => output::print(&basis::summary(analysis.system(), &list, range.as_ref()))?,
+    }
+    std::mem::forget(list);
+    watchdog::end_if_interrupted();
+    outcome.map(|_| Exit::Done)
+}
+
+fn print_news(known: &BasisList, list: &BasisList) -> Result<()> {
+    let is_new =
+        |prime: &Prime| known.failures.binary_search_by(|old| old.prime.cmp(prime)).is_err();
+    let mut news = list.failures.iter().filter(|failure| is_new(&failure.prime));
+    news.try_for_each(|failure| output::early(&basis::row(failure), Exit::Done))
+}

@@ -1,0 +1,188 @@
+//! What one prime does to a basis.
+
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+
+use super::{Bases, Element, divides_a_denominator, leading};
+use crate::algebra::basis::{HilbertSeries, MonomialOrder};
+use crate::algebra::integer::Prime;
+use crate::algebra::sparse::Monomial;
+use crate::control::Control;
+use crate::error::Result;
+use crate::trace::Sides;
+
+/// The verdict, and those details that have been added.
+#[derive(Clone, Debug)]
+pub struct BasisAccount {
+    pub order: MonomialOrder,
+    pub prime: Prime,
+    pub reduces: bool,
+    /// Decreasing.
+    pub leading: Sides<Vec<Monomial>>,
+    /// Over Q with coprime integers, and modulo p monic. They may be known unasked.
+    pub elements: Sides<Option<Vec<Element>>>,
+    pub extents: Option<Sides<Extent>>,
+    /// The least i for which the basis of the first i equations does not reduce.
+    pub first_failure: Option<usize>,
+    /// Whether the prime is bad for the set of solutions. That is for the caller to add.
+    pub is_bad: Option<bool>,
+}
+
+/// How large the zero set is, with multiplicities.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extent {
+    Empty,
+    /// The degree is that of the components of the highest dimension.
+    Set {
+        dimension: usize,
+        degree: u128,
+    },
+}
+
+/// What can be added to an account.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Detail {
+    Extents,
+    Elements,
+    FirstFailure,
+}
+
+impl Detail {
+    /// Those that a verdict calls for, the cheapest first.
+    pub fn due(account: &BasisAccount, wants_elements: bool) -> &'static [Self] {
+        match (account.reduces, wants_elements) {
+            (false, _) => &[Self::Extents, Self::Elements, Self::FirstFailure],
+            (true, true) => &[Self::Extents, Self::Elements],
+            (true, false) => &[Self::Extents],
+        }
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Extents => "dimension and the degree",
+            Self::Elements => "coefficients over Q",
+            Self::FirstFailure => "first equation at which it fails",
+        }
+    }
+}
+
+impl BasisAccount {
+    /// The leading monomials over Q that are none modulo p.
+    pub fn gone(&self) -> Vec<&Monomial> {
+        missing(&self.leading.rational, &self.leading.modular)
+    }
+
+    /// The leading monomials modulo p that are none over Q.
+    pub fn come(&self) -> Vec<&Monomial> {
+        missing(&self.leading.modular, &self.leading.rational)
+    }
+
+    /// The elements over Q whose denominators the prime divides, if that is known.
+    pub fn spoilt(&self) -> Option<Vec<&Element>> {
+        if self.reduces {
+            return Some(Vec::new());
+        }
+        let elements = self.elements.rational.as_ref()?;
+        Some(elements.iter().filter(|element| self.prime.divides(denominator(element))).collect())
+    }
+}
+
+/// Of the monic multiple.
+fn denominator(element: &Element) -> &BigInt {
+    &element[0].1
+}
+
+fn missing<'a>(all: &'a [Monomial], among: &[Monomial]) -> Vec<&'a Monomial> {
+    let among: rustc_hash::FxHashSet<_> = among.iter().collect();
+    all.iter().filter(|monomial| !among.contains(monomial)).collect()
+}
+
+impl Bases {
+    /// The verdict with the leading monomials. The basis over Q is lifted only if they leave a doubt.
+    pub fn account(&self, prime: &Prime, control: &Control) -> Result<BasisAccount> {
+        let recipe = self.recipe(control)?;
+        let rational: Vec<Monomial> = recipe.leading_monomials().cloned().collect();
+        let mut account = BasisAccount {
+            order: self.order,
+            prime: prime.clone(),
+            reduces: true,
+            leading: Sides { modular: rational.clone(), rational },
+            elements: Sides::default(),
+            extents: None,
+            first_failure: None,
+            is_bad: None,
+        };
+        if recipe.proves(std::slice::from_ref(prime), control)?[0] {
+            return Ok(account);
+        }
+        control.stage("finding the basis modulo p");
+        let modular = self.modular(prime, self.order, control)?;
+        account.leading.modular = leading(&modular);
+        account.elements.modular = Some(modular);
+        account.reduces = account.leading.rational == account.leading.modular
+            && !divides_a_denominator(prime, self.rational(control)?);
+        Ok(account)
+    }
+
+    pub fn add(
+        self: &Arc<Self>,
+        detail: Detail,
+        account: &mut BasisAccount,
+        control: &Control,
+    ) -> Result<()> {
+        let prime = &account.prime;
+        match detail {
+            Detail::Extents => account.extents = Some(self.extents(account, control)?),
+            Detail::Elements => {
+                if account.elements.modular.is_none() {
+                    account.elements.modular = Some(self.modular(prime, self.order, control)?);
+                }
+                account.elements.rational = Some(self.rational(control)?.0.clone());
+            }
+            Detail::FirstFailure if account.reduces => {}
+            Detail::FirstFailure => {
+                account.first_failure = Some(self.first_failure(prime, control)?)
+            }
+        }
+        Ok(())
+    }
+
+    /// For a prime at which the whole fails. A later equation can mend a failure, so each is tried.
+    fn first_failure(self: &Arc<Self>, prime: &Prime, control: &Control) -> Result<usize> {
+        for count in 1..self.equations.len() {
+            if !self.up_to(count).reduces(prime, &control.silent())? {
+                return Ok(count);
+            }
+        }
+        Ok(self.equations.len())
+    }
+
+    /// In lex the staircase has the right dimension, but its degree is right only for points.
+    fn extents(&self, account: &BasisAccount, control: &Control) -> Result<Sides<Extent>> {
+        let extent =
+            |leading: &[Monomial], graded: &dyn Fn() -> Result<Vec<Monomial>>| match self
+                .extent(leading.to_vec(), control)?
+            {
+                Extent::Set { dimension: 1.., .. } if !self.order.is_graded() => {
+                    self.extent(graded()?, control)
+                }
+                extent => Ok(extent),
+            };
+        let graded = MonomialOrder::Grevlex;
+        Ok(Sides {
+            rational: extent(&account.leading.rational, &|| {
+                let recipe = self.new_recipe(&self.equations, graded, control)?;
+                Ok(recipe.leading_monomials().cloned().collect())
+            })?,
+            modular: extent(&account.leading.modular, &|| {
+                Ok(leading(&self.modular(&account.prime, graded, control)?))
+            })?,
+        })
+    }
+
+    fn extent(&self, leading: Vec<Monomial>, control: &Control) -> Result<Extent> {
+        let found = HilbertSeries::new(self.variables, leading, control)?.dimension_and_degree();
+        Ok(found.map_or(Extent::Empty, |(dimension, degree)| Extent::Set { dimension, degree }))
+    }
+}

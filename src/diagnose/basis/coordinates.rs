@@ -1,0 +1,45 @@
+//! The same equations in other coordinates over Z, where a basis takes another course.
+
+use num_bigint::BigInt;
+
+use crate::algebra::dice::Dice;
+use crate::algebra::sparse::{Monomial, Polynomial};
+
+/// A variable of higher degree is not replaced by a sum, which would make too many terms.
+const MOST_DEGREE: u32 = 16;
+
+/// So many of the last variables are replaced by sums. In grevlex it is they that shape the course.
+const SHEARED: usize = 2;
+
+/// The variables are shuffled, and a small multiple of an earlier one is added to the last few.
+pub fn changed(variables: usize, equations: &[Polynomial], dice: &mut Dice) -> Vec<Polynomial> {
+    let mut places: Vec<usize> = (0..variables).collect();
+    for i in 1..variables {
+        places.swap(i, dice.below(i as u64 + 1) as usize);
+    }
+    let renamed = |m: &Monomial| Monomial::from_powers(m.powers().map(|(j, e)| (places[j], e)));
+    let shuffle = |f: &Polynomial| {
+        Polynomial::from_terms(f.terms().iter().map(|(m, c)| (renamed(m), c.clone())))
+    };
+    let mut equations: Vec<_> = equations.iter().map(shuffle).collect();
+    for variable in (1..variables).rev().take(SHEARED) {
+        let terms = equations.iter().flat_map(Polynomial::terms);
+        if terms.into_iter().all(|(m, _)| m.exponent(variable) <= MOST_DEGREE) {
+            let other = dice.below(variable as u64) as usize;
+            let factor = [-3, -2, 2, 3][dice.below(4) as usize];
+            equations = equations.iter().map(|f| sheared(f, variable, other, factor)).collect();
+        }
+    }
+    equations
+}
+
+/// With `variable + factor·other` in place of the variable.
+fn sheared(f: &Polynomial, variable: usize, other: usize, factor: i64) -> Polynomial {
+    let sum = &Polynomial::variable(variable) + &Polynomial::variable(other).scaled(&factor.into());
+    let expand = |(monomial, c): &(Monomial, BigInt)| {
+        let rest = Monomial::from_powers(monomial.powers().filter(|power| power.0 != variable));
+        (&sum.pow(monomial.exponent(variable)) * &Polynomial::from_terms([(rest, c.clone())]))
+            .into_terms()
+    };
+    Polynomial::from_terms(f.terms().iter().flat_map(expand))
+}

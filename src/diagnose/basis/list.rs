@@ -1,0 +1,206 @@
+//! The primes at which a basis does not reduce, as far as they are known, and a scan for them.
+
+use std::collections::BTreeMap;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
+
+use super::{Bases, divides_a_denominator};
+use crate::algebra::basis::{MonomialOrder, Recipe};
+use crate::algebra::integer::{Prime, primes_between};
+use crate::control::{Control, Progress};
+use crate::error::{Error, Result};
+use crate::parallel;
+
+/// Hears of the list each time that it changes, from any thread.
+pub type Listener<'a> = dyn Fn(&BasisList) + Sync + 'a;
+
+/// One reason why a basis does not reduce. The other may hold too.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Flaw {
+    /// The prime divides a denominator over Q.
+    Denominator,
+    /// The leading monomials differ.
+    Leading,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct BasisFailure {
+    pub prime: Prime,
+    pub flaw: Flaw,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct BasisList {
+    pub order: MonomialOrder,
+    /// Ascending.
+    pub failures: Vec<BasisFailure>,
+    /// Primes whose own bases were out of reach, ascending.
+    pub undecided: Vec<Prime>,
+    /// Composites that may hold more, ascending.
+    pub unfactored: Vec<BigUint>,
+    /// Every prime below this has been looked at. Nothing once any other that fails is known to
+    /// divide an unfactored number.
+    covered_below: Option<BigUint>,
+}
+
+impl BasisList {
+    /// Before any prime has been judged.
+    pub fn unknown(order: MonomialOrder) -> Self {
+        let covered_below = Some(2u8.into());
+        Self {
+            order,
+            failures: Vec::new(),
+            undecided: Vec::new(),
+            unfactored: Vec::new(),
+            covered_below,
+        }
+    }
+
+    pub fn primes(&self) -> impl Iterator<Item = &Prime> {
+        self.failures.iter().map(|failure| &failure.prime)
+    }
+
+    /// Whether every prime that fails is listed, undecided, or divides an unfactored number.
+    pub fn is_covered(&self) -> bool {
+        self.covered_below.is_none()
+    }
+
+    pub(super) fn scanned_below(&self) -> Option<BigUint> {
+        self.covered_below.clone()
+    }
+
+    /// No prime below this is missing. Nothing if none at all is.
+    pub fn complete_below(&self) -> Option<BigUint> {
+        // Trial division has taken the smaller factors out of what is unfactored.
+        let factored = (!self.unfactored.is_empty()).then(|| BigUint::from(1u32 << 16));
+        let decided = self.undecided.first().map(|prime| prime.get().clone());
+        [self.covered_below.clone().or(factored), decided].into_iter().flatten().min()
+    }
+}
+
+/// A list that is being made.
+pub(super) struct Tally<'a> {
+    bases: &'a Bases,
+    list: Mutex<BasisList>,
+    /// Each prime that has been judged on its own, with whether there is a verdict.
+    judged: Mutex<BTreeMap<Prime, bool>>,
+    listener: &'a Listener<'a>,
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl<'a> Tally<'a> {
+    pub fn new(bases: &'a Bases, listener: &'a Listener<'a>) -> Self {
+        let list = Mutex::new(BasisList::unknown(bases.order));
+        Self { bases, list, judged: Mutex::default(), listener }
+    }
+
+    pub fn list(&self) -> BasisList {
+        lock(&self.list).clone()
+    }
+
+    fn update(&self, change: impl FnOnce(&mut BasisList)) {
+        let mut list = lock(&self.list);
+        change(&mut list);
+        (self.listener)(&list);
+    }
+
+    pub fn cover(&self, below: Option<BigUint>, unfactored: Vec<BigUint>) {
+        self.update(|list| (list.covered_below, list.unfactored) = (below, unfactored));
+    }
+
+    pub fn add_failure(&self, prime: &Prime, flaw: Flaw) {
+        self.update(|list| {
+            list.undecided.retain(|other| other != prime);
+            if let Err(place) = list.failures.binary_search_by(|other| other.prime.cmp(prime)) {
+                list.failures.insert(place, BasisFailure { prime: prime.clone(), flaw });
+            }
+        });
+    }
+
+    /// Gives a verdict within `turn`, or leaves the prime undecided. Fails only when `control` does.
+    pub fn judge(&self, prime: &Prime, turn: &Control, control: &Control) -> Result<()> {
+        if lock(&self.judged).get(prime) == Some(&true) {
+            return Ok(());
+        }
+        let found = self.bases.flaw(prime, &turn.silent());
+        control.check()?;
+        lock(&self.judged).insert(prime.clone(), found.is_ok());
+        match found {
+            Ok(Some(flaw)) => self.add_failure(prime, flaw),
+            Ok(None) => self.update(|list| list.undecided.retain(|other| other != prime)),
+            Err(Error::Timeout | Error::Limit(_)) => self.update(|list| {
+                if let Err(place) = list.undecided.binary_search(prime) {
+                    list.undecided.insert(place, prime.clone());
+                }
+            }),
+            Err(other) => return Err(other),
+        }
+        Ok(())
+    }
+
+    /// Judges the primes, each within a turn of its own. Most are settled many to one replay.
+    pub fn judge_all(
+        &self,
+        primes: Vec<Prime>,
+        turn: &(dyn Fn() -> Control + Sync),
+        control: &Control,
+    ) -> Result<()> {
+        let rational = self.bases.rational.get();
+        let is_failure = |p: &Prime| rational.is_some_and(|basis| divides_a_denominator(p, basis));
+        let (failures, others): (Vec<_>, Vec<_>) = primes.into_iter().partition(is_failure);
+        failures.iter().for_each(|prime| self.add_failure(prime, Flaw::Denominator));
+        let proofs = self.bases.recipe(control)?.proves(&others, control)?;
+        let open = others.iter().zip(proofs).filter(|(_, is_proved)| !is_proved);
+        let judge = |(prime, _)| self.judge(prime, &turn(), control);
+        parallel::map(open.collect(), judge).into_iter().collect()
+    }
+
+    /// Judges the primes from `first` to `last` in batches, and tells `covered` the end of each.
+    pub fn scan(
+        &self,
+        [first, last]: [&BigUint; 2],
+        turn: &(dyn Fn() -> Control + Sync),
+        covered: &dyn Fn(BigUint),
+        control: &Control,
+    ) -> Result<()> {
+        let offset = |n: &BigUint| (n.max(first) - first).to_u64().unwrap_or(u64::MAX);
+        let mut primes = primes_between(first, last);
+        let count = 4 * Recipe::PRIMES_AT_ONCE * rayon::current_num_threads();
+        loop {
+            let batch: Vec<_> = primes.by_ref().take(count).collect();
+            let Some(end) = batch.last().map(|prime| prime.get() + 1u8) else { break };
+            self.judge_all(batch, turn, control)?;
+            control.report(|| Progress::Count { done: offset(&end), total: offset(last) });
+            covered(end);
+        }
+        covered(last + 1u8);
+        Ok(())
+    }
+}
+
+impl Bases {
+    /// The primes from `first` to `last`, both included, at which the basis does not reduce.
+    pub fn scan(
+        &self,
+        first: &BigUint,
+        last: &BigUint,
+        listener: &Listener,
+        control: &Control,
+    ) -> Result<BasisList> {
+        let tally = Tally::new(self, listener);
+        // With the denominators at hand, few primes need a basis of their own.
+        match self.rational(control) {
+            Ok(_) | Err(Error::Limit(_)) => control.stage("scanning"),
+            Err(other) => return Err(other),
+        }
+        let covered = |below| tally.cover(Some(below), Vec::new());
+        tally.scan([first, last], &|| control.clone(), &covered, control)?;
+        tally.cover(None, Vec::new());
+        Ok(tally.list())
+    }
+}

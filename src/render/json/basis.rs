@@ -1,0 +1,77 @@
+//! The answers of `basis` as JSON.
+
+use std::ops::RangeInclusive;
+
+use num_bigint::BigUint;
+use serde_json::{Value as Json, json};
+
+use super::decimals;
+use crate::algebra::sparse::Monomial;
+use crate::diagnose::{BasisAccount, BasisFailure, BasisList, Element, Extent, Flaw};
+use crate::render::basis as text;
+use crate::system::System;
+use crate::trace::Sides;
+
+fn sides<T>(sides: &Sides<T>, write: impl Fn(&T) -> Json) -> Json {
+    json!({"rational": write(&sides.rational), "modular": write(&sides.modular)})
+}
+
+/// `missing` has a sentence for each detail that is null because a limit was hit.
+pub fn basis(system: &System, account: &BasisAccount, show: bool, missing: &[String]) -> Json {
+    let exponents = |monomial: &Monomial| monomial.exponents(system.variables.len());
+    let spoilt = |element: &Element| json!({"leading": exponents(&element[0].0), "denominator": element[0].1.to_string()});
+    let size = |extent: &Extent| match extent {
+        Extent::Empty => json!({"dimension": -1, "degree": "0"}),
+        Extent::Set { dimension, degree } => {
+            json!({"dimension": dimension, "degree": degree.to_string()})
+        }
+    };
+    let mut object = json!({
+        "order": account.order.name(),
+        "prime": account.prime.to_string(),
+        "reduces": account.reduces,
+        "leading": sides(&account.leading, |all| all.iter().map(exponents).collect()),
+        "gone": Json::from_iter(account.gone().into_iter().map(exponents)),
+        "come": Json::from_iter(account.come().into_iter().map(exponents)),
+        "denominators": account.spoilt().map(|all| Json::from_iter(all.into_iter().map(spoilt))),
+        "size": account.extents.as_ref().map(|extents| sides(extents, size)),
+        "first_failure": account.first_failure,
+        "set_bad": account.is_bad,
+        "variables": system.variables,
+        "explanation": text::sentences(system, account),
+        "remarks": Vec::from_iter(system.remarks.iter().chain(missing)),
+    });
+    if show {
+        let written =
+            |all: &Vec<Element>| Json::from_iter(all.iter().map(|it| text::element(system, it)));
+        object["bases"] = sides(&account.elements, |all| all.as_ref().map(written).into());
+    }
+    object
+}
+
+pub fn basis_primes(
+    system: &System,
+    list: &BasisList,
+    range: Option<&RangeInclusive<BigUint>>,
+) -> Json {
+    let finding = |failure: &BasisFailure| {
+        let reason = match failure.flaw {
+            Flaw::Denominator => "denominator",
+            Flaw::Leading => "leading",
+        };
+        json!({"prime": failure.prime.to_string(), "reason": reason})
+    };
+    let below = list.complete_below();
+    json!({
+        "order": list.order.name(),
+        "primes": decimals(list.primes()),
+        "complete": below.is_none(),
+        "unfactored": decimals(&list.unfactored),
+        "complete_below": below.as_ref().map(BigUint::to_string),
+        "undecided": decimals(&list.undecided),
+        "range": range.map(|range| decimals([range.start(), range.end()])),
+        "variables": system.variables,
+        "findings": Json::from_iter(list.failures.iter().map(finding)),
+        "remarks": system.remarks,
+    })
+}
