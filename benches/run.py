@@ -16,6 +16,7 @@ from fnmatch import fnmatch
 from pathlib import Path
 
 import sections
+from bases import bases
 from measure import Stopwatch
 from programs import Programs, benchmark_systems, find_msolve
 from questions import questions
@@ -30,6 +31,7 @@ SECTIONS = {
     "threads": ("Threads", sections.threads),
     "scan": ("Scan", sections.scan),
     "questions": ("Other questions", questions),
+    "bases": ("Gröbner bases", bases),
     "scale": ("Scale", scale),
 }
 

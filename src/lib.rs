@@ -11,7 +11,7 @@
 //! // Three points over Q, and no curve.
 //! assert_eq!(analysis.decompose(None)?.degrees(), [3, 0, 0]);
 //!
-//! // Is this prime good?
+//! // Is this prime good for the set of solutions?
 //! assert_eq!(analysis.verdict(&Prime::new(7u32)?)?, Verdict::Good);
 //!
 //! // Modulo 3 the points merge.
@@ -20,6 +20,25 @@
 //! let change = &diagnosis.changes()[0];
 //! assert_eq!((change.kind(), change.degree()), (ChangeKind::Merged, 2));
 //! println!("{diagnosis}");
+//!
+//! // And these are all the bad primes.
+//! let bad = analysis.bad_primes()?;
+//! assert_eq!(bad.primes(), [Prime::new(3u32)?, Prime::new(5u32)?]);
+//! assert!(bad.is_complete());
+//! # Ok::<(), chowder::Error>(())
+//! ```
+//!
+//! Whether a prime is safe for a modular Gröbner basis is another question:
+//!
+//! ```
+//! use chowder::{Analysis, MonomialOrder::Grevlex, Prime, Verdict};
+//!
+//! let line = Analysis::new("5*x + y".parse()?);
+//! let five = Prime::new(5u32)?;
+//! assert_eq!(line.verdict(&five)?, Verdict::Good);
+//! assert!(!line.basis_reduces(&five, Grevlex)?);
+//! assert_eq!(line.diagnose_basis(&five, Grevlex)?.rational_basis().unwrap(), ["x + 1/5*y"]);
+//! assert_eq!(line.basis_primes(Grevlex)?.primes(), [five]);
 //! # Ok::<(), chowder::Error>(())
 //! ```
 //!
@@ -61,8 +80,9 @@ mod system;
 mod trace;
 mod tui;
 
+pub use algebra::basis::MonomialOrder;
 pub use algebra::integer::Prime;
 pub use error::{Error, Result};
-pub use library::{Analysis, Change, Decomposition, Diagnosis};
+pub use library::{Analysis, BasisDiagnosis, Change, Decomposition, Diagnosis, Primes};
 pub use system::System;
 pub use trace::{Cause, ChangeKind, Verdict};

@@ -13,9 +13,9 @@ use super::work::{Job, Resources};
 use super::{Exit, number, output, watchdog};
 use crate::algebra::basis::MonomialOrder;
 use crate::algebra::integer::Prime;
-use crate::diagnose::{Analysis, BasisList, Detail};
+use crate::diagnose::{Analysis, BasisAccount, BasisList, Detail, FACTOR_TIME};
 use crate::error::{Error, Result};
-use crate::render::{basis, json, words};
+use crate::render::{basis, json};
 use crate::system::System;
 
 pub const EXAMPLES: &str = "\
@@ -26,8 +26,6 @@ Examples:
   chowder basis system.ms --range 2..100000   a plain scan, on all cores
 
 With a prime, the exit status is 0 if the basis reduces and 1 if it does not.";
-
-const FACTOR_TIME: Duration = Duration::from_secs(15);
 
 /// Without `--timeout`, the verdict on the set may take this long, or as long as all else did.
 const FOR_THE_SET: Duration = Duration::from_secs(2);
@@ -126,7 +124,7 @@ impl Arguments {
         if let Some(order) = self.order {
             return Ok(order);
         }
-        let order = system.order()?;
+        let order = system.stated_order()?;
         if order != MonomialOrder::default() {
             output::note(&format!("{order} is the order of the input; --order chooses another"));
         }
@@ -157,45 +155,92 @@ fn one_prime(
     job: Job,
     started: Instant,
 ) -> Result<Exit> {
-    let bases = analysis.bases(order);
-    let mut account = bases.account(&prime, &job.control)?;
+    let account = analysis.bases(order).account(&prime, &job.control)?;
     let exit = if account.reduces { Exit::Done } else { Exit::Negative };
     watchdog::disarm();
     if !arguments.json {
-        output::early(&(basis::headline(&account) + "\n"), exit)?;
+        output::early(&(basis::headline(&account) + "\n\n"), exit)?;
     }
 
     let timeout = arguments.resources.timeout;
-    let mut extras = Extras::new(timeout, job.control, started);
-    let allowance = extras.allowance;
-    for &detail in Detail::due(&account, arguments.show) {
-        let is_asked_for = arguments.show && detail == Detail::Elements;
-        extras.allowance = if is_asked_for { Duration::MAX } else { allowance };
-        let (bases, mut copy) = (bases.clone(), account.clone());
-        let add = move |control: &_| bases.add(detail, &mut copy, control).map(|()| copy);
-        account = extras.find(detail.name(), add).unwrap_or(account);
+    let mut inquiry = Inquiry {
+        extras: Extras::new(timeout, job.control, started),
+        told: (!arguments.json).then_some(0),
+        analysis,
+        account,
+        exit,
+    };
+    let (reduces, allowance) = (inquiry.account.reduces, inquiry.extras.allowance);
+    inquiry.add(Detail::Extents, allowance)?;
+    if arguments.show || !reduces {
+        inquiry.add(Detail::Elements, if arguments.show { Duration::MAX } else { allowance })?;
     }
-    let part = if account.reduces { PART_IF_IT_REDUCES } else { 1 };
-    extras.allowance = timeout.unwrap_or(FOR_THE_SET.max(started.elapsed()) / part);
-    let shared = analysis.clone();
-    let judge = move |control: &_| Ok(shared.outcome(&prime, control)?.is_bad);
-    account.is_bad = extras.attempt("verdict on the set", judge).ok();
+    let part = if reduces { PART_IF_IT_REDUCES } else { 1 };
+    inquiry.judge_the_set(timeout.unwrap_or(FOR_THE_SET.max(started.elapsed()) / part))?;
+    inquiry.add(Detail::FirstFailure, allowance)?;
 
+    let Inquiry { analysis, account, extras: Extras { mut missing, .. }, .. } = inquiry;
     let system = analysis.system();
+    missing.extend(account.is_bad.is_none().then(|| basis::SET_UNKNOWN.to_owned()));
     if arguments.json {
-        output::json(&json::basis(system, &account, arguments.show, &extras.missing))?;
+        output::json(&json::basis(system, &account, arguments.show, &missing))?;
     } else {
-        let mut sentences = basis::sentences(system, &account);
-        sentences.extend(extras.missing);
-        sentences.extend(account.is_bad.is_none().then(|| basis::SET_UNKNOWN.to_owned()));
         let rest = match arguments.show {
             true => basis::both(system, &account),
-            false => format!("\nThe order is {}.\n", basis::ordering(system, order)),
+            false => format!("The order is {}.\n", basis::ordering(system, order)),
         };
-        output::print(&(words::paragraph(&sentences) + &rest))?;
+        output::print(
+            &missing.into_iter().map(|line| line + "\n").chain([rest]).collect::<String>(),
+        )?;
     }
     let lacks_elements = arguments.show && account.elements.rational.is_none();
     Ok(if lacks_elements { Exit::Unfinished } else { exit })
+}
+
+/// An account that is filled in, and printed as it grows.
+struct Inquiry {
+    analysis: Arc<Analysis>,
+    account: BasisAccount,
+    extras: Extras,
+    /// How many sentences are printed. Nothing if the answer is JSON.
+    told: Option<usize>,
+    exit: Exit,
+}
+
+impl Inquiry {
+    fn add(&mut self, detail: Detail, allowance: Duration) -> Result<()> {
+        if detail == Detail::FirstFailure && self.account.reduces {
+            return Ok(());
+        }
+        let bases = self.analysis.bases(self.account.order);
+        let mut copy = self.account.clone();
+        let add = move |control: &_| {
+            let outcome = bases.add(detail, &mut copy, control);
+            Ok((copy, outcome))
+        };
+        self.extras.allowance = allowance;
+        if let Some((fuller, outcome)) = self.extras.find(detail.name(), add) {
+            self.account = fuller;
+            self.extras.keep(detail.name(), outcome);
+        }
+        self.tell()
+    }
+
+    fn judge_the_set(&mut self, allowance: Duration) -> Result<()> {
+        let (analysis, prime) = (self.analysis.clone(), self.account.prime.clone());
+        let judge = move |control: &_| Ok(analysis.outcome(&prime, control)?.is_bad);
+        self.extras.allowance = allowance;
+        self.account.is_bad = self.extras.attempt("verdict on the set", judge).ok();
+        self.tell()
+    }
+
+    fn tell(&mut self) -> Result<()> {
+        let Some(told) = &mut self.told else { return Ok(()) };
+        let sentences = basis::sentences(self.analysis.system(), &self.account);
+        let news: String = sentences[*told..].iter().flat_map(|line| [line, "\n"]).collect();
+        *told = sentences.len();
+        output::early(&news, self.exit)
+    }
 }
 
 fn all_primes(

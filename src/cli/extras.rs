@@ -44,6 +44,6 @@ impl Extras {
     }
 
     pub fn keep<T>(&mut self, name: &str, outcome: Result<T>) -> Option<T> {
-        outcome.map_err(|why| self.missing.push(report::incomplete(name, &why))).ok()
+        outcome.map_err(|why| self.missing.push(report::incomplete(name, &why.with_advice()))).ok()
     }
 }

@@ -68,7 +68,7 @@ pub fn warning(text: &str) {
 
 pub fn error(error: &Error) {
     progress::finish();
-    aside("error", AnsiColor::Red.on_default().bold(), &error.to_string());
+    aside("error", AnsiColor::Red.on_default().bold(), &error.with_advice());
 }
 
 fn aside(label: &str, style: Style, text: &str) {

@@ -47,7 +47,7 @@ impl Question {
         let plain = given.clone().without_minors();
         let mut system = plain.clone();
         for text in &self.nonzero {
-            system = system.with_nonzero_within(text, job.limits)?;
+            system = system.with_nonzero_within("--nonzero", text, job.limits)?;
         }
         if self.projective {
             system = system.in_projective_space()?;

@@ -24,10 +24,10 @@ mod verify;
 pub use crate::describe::Wanted;
 
 pub use analysis::{Analysis, Options};
-pub use basis::{BasisAccount, BasisFailure, BasisList, Detail, Element, Extent, Flaw};
+pub use basis::{Bases, BasisAccount, BasisFailure, BasisList, Detail, Element, Extent, Flaw};
 pub use bounds::{Magnitude, Size};
 pub use decomposition::{Decomposition, Part};
 pub use explain::summary;
 pub use outcome::Outcome;
-pub use primes::{Finding, PrimeList, Sought};
+pub use primes::{FACTOR_TIME, Finding, PrimeList, Sought};
 pub use verify::verify;

@@ -135,7 +135,9 @@ fn only_part(degrees: &[usize]) -> Result<(usize, usize)> {
             )
         }
     };
-    Err(Error::Input(format!("--smooth needs a set of one dimension, and over Q this one {fault}")))
+    Err(Error::Input(format!(
+        "a singular locus needs a set of one dimension, and over Q this one {fault}"
+    )))
 }
 
 fn expanded(minor: &Minor, jacobian: &[Vec<Polynomial>], control: &Control) -> Result<Polynomial> {

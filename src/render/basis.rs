@@ -24,6 +24,12 @@ const MOST_ELEMENT_LENGTH: usize = 60;
 pub const SET_UNKNOWN: &str =
     "Whether the set of solutions changes is not quick to tell; `chowder diagnose` does that.";
 
+/// For those who hear that the set reduces, and may have meant the basis.
+pub fn pointer(system: &System) -> Option<String> {
+    let text = "A Gröbner basis can fail where the set does not; `chowder basis` examines that.";
+    system.question().is_none().then(|| text.to_owned())
+}
+
 /// As `x^2*y`, or `1`.
 pub fn monomial(system: &System, monomial: &Monomial) -> String {
     if monomial.is_one() { "1".to_owned() } else { monomial.text(&system.variables) }
@@ -67,16 +73,16 @@ pub fn headline(account: &BasisAccount) -> String {
     format!("The {order} basis does not reduce modulo {prime}: {why}.")
 }
 
-/// All that is known beyond the headline, a sentence each.
+/// All that is known beyond the headline, a sentence each, in the order in which it is found.
 pub fn sentences(system: &System, account: &BasisAccount) -> Vec<String> {
     let p = account.prime.in_a_sentence();
     let mut all = vec![staircase(system, account)];
+    all.extend(account.extents.as_ref().map(|extents| sizes(extents, &p)));
     if !account.reduces {
         all.extend(account.spoilt().map(|spoilt| denominators(system, &spoilt, &account.prime)));
     }
-    all.extend(account.extents.as_ref().map(|extents| sizes(extents, &p)));
-    all.extend(account.first_failure.map(|i| first_failure(system, i)));
     all.extend(account.is_bad.map(|is_bad| solutions(account, is_bad)));
+    all.extend(first_failure(system, account));
     all
 }
 
@@ -168,7 +174,7 @@ fn sizes(extents: &Sides<Extent>, p: &str) -> String {
         }
         Sides { rational, modular } => {
             format!(
-                "With multiplicities, it has {} over Q, and {} modulo {p}.",
+                "With multiplicities, the equations have {} over Q, and {} modulo {p}.",
                 size(rational),
                 size(modular)
             )
@@ -176,14 +182,19 @@ fn sizes(extents: &Sides<Extent>, p: &str) -> String {
     }
 }
 
-fn first_failure(system: &System, i: usize) -> String {
-    match i {
-        _ if system.polynomials.len() == 1 => "It fails at F1, the only equation.".to_owned(),
-        1 => "It first fails at F1, which alone has a basis that does not reduce.".to_owned(),
-        2 => "It first fails at F2: the basis of F1 alone reduces.".to_owned(),
-        _ => {
-            format!("It first fails at F{i}: up to F{}, the basis reduces at each equation.", i - 1)
+fn first_failure(system: &System, account: &BasisAccount) -> Option<String> {
+    let before = match account.reduces_up_to {
+        0 => None,
+        1 => Some("the basis of F1 alone reduces".to_owned()),
+        i => Some(format!("at each equation up to F{i}, the basis so far reduces")),
+    };
+    match (account.first_failure, before) {
+        (None, before) => before.map(|before| format!("It does not fail at once: {before}.")),
+        (Some(_), None) if system.polynomials.len() == 1 => None,
+        (Some(_), None) => {
+            Some("It first fails at F1, whose own basis does not reduce.".to_owned())
         }
+        (Some(i), Some(before)) => Some(format!("It first fails at F{i}: {before}.")),
     }
 }
 
@@ -204,7 +215,10 @@ fn solutions(account: &BasisAccount, is_bad: bool) -> String {
 
 /// The order, with the variables from the greatest down.
 pub fn ordering(system: &System, order: MonomialOrder) -> String {
-    format!("{order}, with {}", system.variables.join(" > "))
+    match &system.variables[..] {
+        [one] => format!("{order}, with the one variable {one}"),
+        all => format!("{order}, with {}", all.join(" > ")),
+    }
 }
 
 /// Both bases, each as a list that reads back as plain text. Nothing for a side that is not known.

@@ -2,10 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use super::{smooth, text, words};
+use super::{basis, smooth, text, words};
 use crate::algebra::integer::Prime;
 use crate::decompose::Op;
-use crate::error::Error;
 use crate::system::System;
 use crate::trace::{Change, Engine, Event, Port, Sides, Status, Trace, ValueId, Verdict};
 
@@ -31,7 +30,7 @@ impl<'a> Diagnosis<'a> {
 }
 
 /// The sentence for [`Diagnosis::missing`].
-pub fn incomplete(what: &str, why: &Error) -> String {
+pub fn incomplete(what: &str, why: &str) -> String {
     format!("The search for the {what} is incomplete: {why}.")
 }
 
@@ -43,8 +42,8 @@ pub fn headline(trace: &Trace) -> String {
         Verdict::Unlucky if trace.system.smooth.is_some() => {
             format!("{}, though the two runs diverge on the way", not_bad())
         }
-        Verdict::Good => "every call over Q reduces to the same call modulo p".to_owned(),
-        Verdict::Unlucky => "the two runs diverge, but end in the same result".to_owned(),
+        Verdict::Good => "the set of solutions over Q reduces to that modulo p, and so does every call on the way".to_owned(),
+        Verdict::Unlucky => "the two runs diverge, but end in the same set of solutions".to_owned(),
         Verdict::Bad => outcome(trace),
         Verdict::Undecided => {
             "a limit stopped a comparison; raise --timeout or --limit memory".to_owned()
@@ -275,14 +274,17 @@ fn literal(trace: &Trace) -> Vec<String> {
 fn closing(diagnosis: &Diagnosis) -> Vec<String> {
     let nearest = match diagnosis.nearest_good {
         [] => None,
-        [one] => Some(format!("The nearest good prime is {one}.")),
-        [below @ .., above] => {
-            Some(format!("The nearest good primes are {} and {above}.", words::list(below)))
-        }
+        [one] => Some(format!("The nearest prime that is good for the set is {one}.")),
+        [below @ .., above] => Some(format!(
+            "The nearest primes that are good for the set are {} and {above}.",
+            words::list(below)
+        )),
     };
     let trace = diagnosis.trace;
     let open = smooth::closing(&trace.system, &trace.degrees().rational);
-    nearest.into_iter().chain(diagnosis.missing.iter().cloned()).chain(open).collect()
+    let is_spared = matches!(trace.verdict, Verdict::Good | Verdict::Unlucky);
+    let basis = basis::pointer(&trace.system).filter(|_| is_spared);
+    nearest.into_iter().chain(diagnosis.missing.iter().cloned()).chain(basis).chain(open).collect()
 }
 
 fn abridged(mut lines: Vec<String>, most: usize) -> Vec<String> {

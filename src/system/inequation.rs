@@ -13,13 +13,14 @@ use crate::error::Result;
 
 /// Reads `G`, `G != 0`, `a != b` or a list of them, and gives the polynomials that must not vanish.
 pub fn read_inequation(
+    name: &str,
     text: &str,
     variables: &[String],
     limits: ReadLimits,
 ) -> Result<Vec<Polynomial>> {
     with_stack(limits, || {
         inequations(text, variables, &mut Budget::new(limits))
-            .map_err(|fault| fault.into_error("--nonzero", text))
+            .map_err(|fault| fault.into_error(name, text))
     })
 }
 
@@ -70,7 +71,7 @@ mod tests {
 
     fn read(text: &str) -> String {
         let names = ["x", "y"].map(String::from);
-        match read_inequation(text, &names, ReadLimits::default()) {
+        match read_inequation("--nonzero", text, &names, ReadLimits::default()) {
             Ok(all) => all.iter().map(|g| g.text(&names)).collect::<Vec<_>>().join(", "),
             Err(error) => error.to_string(),
         }

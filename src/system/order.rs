@@ -59,6 +59,10 @@ impl System {
     ///
     /// Fails with [`Error::Input`] if that has weights or blocks, or is a local order.
     pub fn order(&self) -> Result<MonomialOrder> {
+        self.stated_order().map_err(Error::without_advice)
+    }
+
+    pub(crate) fn stated_order(&self) -> Result<MonomialOrder> {
         match &self.order {
             StatedOrder::Known(order) => Ok(*order),
             StatedOrder::Other(written) => Err(Error::Input(format!(

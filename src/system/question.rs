@@ -17,11 +17,18 @@ impl System {
     /// Fails with [`Error::Input`] if it is no polynomial in the variables, or no form where the
     /// system is projective.
     pub fn with_nonzero(self, text: &str) -> Result<Self> {
-        self.with_nonzero_within(text, ReadLimits::default())
+        self.with_nonzero_within("inequation", text, ReadLimits::default())
+            .map_err(Error::without_advice)
     }
 
-    pub(crate) fn with_nonzero_within(mut self, text: &str, limits: ReadLimits) -> Result<Self> {
-        for g in read_inequation(text, &self.variables, limits)? {
+    /// `name` is what errors call the text.
+    pub(crate) fn with_nonzero_within(
+        mut self,
+        name: &str,
+        text: &str,
+        limits: ReadLimits,
+    ) -> Result<Self> {
+        for g in read_inequation(name, text, &self.variables, limits)? {
             if self.is_projective && !g.is_form() {
                 let g = g.text(&self.variables);
                 return Err(Error::Input(format!(
@@ -43,7 +50,7 @@ impl System {
         if self.remarks.iter().any(|remark| remark.ends_with(RAMIFIED)) {
             let advice = "its generator is no coordinate, so take one affine chart at a time";
             return Err(Error::Input(format!(
-                "--projective does not go with a number field: {advice}"
+                "a projective space does not go with a number field: {advice}"
             )));
         }
         self.remarks.retain(|remark| remark != CONE);

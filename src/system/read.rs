@@ -140,6 +140,6 @@ impl FromStr for System {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        read(text.as_bytes(), &ReadOptions::default())
+        read(text.as_bytes(), &ReadOptions::default()).map_err(Error::without_advice)
     }
 }

@@ -9,7 +9,7 @@ use crate::algebra::integer::Prime;
 use crate::decompose::Shape;
 use crate::system::System;
 
-/// What a prime does to a system.
+/// What a prime does to the set of solutions. A Gröbner basis can fail to reduce at a good prime.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]

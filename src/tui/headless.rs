@@ -70,7 +70,9 @@ pub fn tour(trace: Trace) {
     let mut debugger = Headless::new(start, Options::default(), (80, 24));
     let press = |debugger: &mut Headless, key| {
         debugger.key(KeyCode::Char(key), KeyModifiers::NONE);
-        debugger.settle();
+        if debugger.state.view != View::Basis {
+            debugger.settle();
+        }
         let mut cells = debugger.terminal.backend().buffer().content.iter();
         assert!(!cells.any(|cell| cell.symbol().contains(char::is_control)));
     };

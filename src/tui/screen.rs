@@ -28,12 +28,14 @@ pub enum View {
     Diff,
     Locus,
     Chart,
+    /// Of the equations so far, and not of a value.
+    Basis,
 }
 
 impl View {
-    pub const ALL: [Self; 7] = {
+    pub const ALL: [Self; 8] = {
         use View::*;
-        [Equations, Brackets, Expanded, Slice, Diff, Locus, Chart]
+        [Equations, Brackets, Expanded, Slice, Diff, Locus, Chart, Basis]
     };
 
     pub fn name(self) -> &'static str {
@@ -45,6 +47,7 @@ impl View {
             Self::Diff => "diff",
             Self::Locus => "locus",
             Self::Chart => "chart",
+            Self::Basis => "basis",
         }
     }
 

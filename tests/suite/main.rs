@@ -1,5 +1,6 @@
 //! The tests that drive the built program and the public library, in one binary.
 
+mod bases;
 mod changes;
 mod commands;
 mod components;

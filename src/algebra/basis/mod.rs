@@ -10,6 +10,8 @@ mod rational;
 mod route;
 mod staircase;
 #[cfg(test)]
+pub mod testing;
+#[cfg(test)]
 mod tests;
 
 pub use algebra::{FiniteAlgebra, Operator};

@@ -1,9 +1,10 @@
-//! What we assume of the crate, and the routines on top of it against plain ones.
+//! The basis in grevlex, and the routines on top of it against plain ones.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use super::testing::MEMORY;
 use super::{Basis, FiniteAlgebra};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::{Field, Word};
@@ -13,7 +14,6 @@ use crate::control::Control;
 use crate::error::Error;
 use crate::system::System;
 
-const MEMORY: u64 = 1 << 30;
 const CYCLIC: &str = "a+b+c+d+e, a*b+b*c+c*d+d*e+e*a, a*b*c+b*c*d+c*d*e+d*e*a+e*a*b, \
     a*b*c*d+b*c*d*e+c*d*e*a+d*e*a*b+e*a*b*c, a*b*c*d*e-1";
 

@@ -25,6 +25,8 @@ pub struct BasisAccount {
     pub extents: Option<Sides<Extent>>,
     /// The least i for which the basis of the first i equations does not reduce.
     pub first_failure: Option<usize>,
+    /// The search for that has found the basis to reduce at each equation up to this one.
+    pub reduces_up_to: usize,
     /// Whether the prime is bad for the set of solutions. That is for the caller to add.
     pub is_bad: Option<bool>,
 }
@@ -49,14 +51,8 @@ pub enum Detail {
 }
 
 impl Detail {
-    /// Those that a verdict calls for, the cheapest first.
-    pub fn due(account: &BasisAccount, wants_elements: bool) -> &'static [Self] {
-        match (account.reduces, wants_elements) {
-            (false, _) => &[Self::Extents, Self::Elements, Self::FirstFailure],
-            (true, true) => &[Self::Extents, Self::Elements],
-            (true, false) => &[Self::Extents],
-        }
-    }
+    /// The cheapest first.
+    pub const ALL: [Self; 3] = [Self::Extents, Self::Elements, Self::FirstFailure];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -111,6 +107,7 @@ impl Bases {
             elements: Sides::default(),
             extents: None,
             first_failure: None,
+            reduces_up_to: 0,
             is_bad: None,
         };
         if recipe.proves(std::slice::from_ref(prime), control)?[0] {
@@ -125,6 +122,7 @@ impl Bases {
         Ok(account)
     }
 
+    /// On failure the account holds as much as was found.
     pub fn add(
         self: &Arc<Self>,
         detail: Detail,
@@ -141,21 +139,25 @@ impl Bases {
                 account.elements.rational = Some(self.rational(control)?.0.clone());
             }
             Detail::FirstFailure if account.reduces => {}
-            Detail::FirstFailure => {
-                account.first_failure = Some(self.first_failure(prime, control)?)
-            }
+            Detail::FirstFailure => self.add_first_failure(account, control)?,
         }
         Ok(())
     }
 
     /// For a prime at which the whole fails. A later equation can mend a failure, so each is tried.
-    fn first_failure(self: &Arc<Self>, prime: &Prime, control: &Control) -> Result<usize> {
+    fn add_first_failure(
+        self: &Arc<Self>,
+        account: &mut BasisAccount,
+        control: &Control,
+    ) -> Result<()> {
         for count in 1..self.equations.len() {
-            if !self.up_to(count).reduces(prime, &control.silent())? {
-                return Ok(count);
+            if !self.up_to(count).reduces(&account.prime, &control.silent())? {
+                break;
             }
+            account.reduces_up_to = count;
         }
-        Ok(self.equations.len())
+        account.first_failure = Some(account.reduces_up_to + 1);
+        Ok(())
     }
 
     /// In lex the staircase has the right dimension, but its degree is right only for points.

@@ -5,11 +5,16 @@ mod ledger;
 mod scan;
 mod search;
 
+use std::time::Duration;
+
 use num_bigint::BigUint;
 
 use crate::algebra::integer::Prime;
 use crate::decompose::Call;
 use crate::trace::{Cause, Sides, Total, Verdict};
+
+/// How long a list of primes spends on factoring, unless it is told.
+pub const FACTOR_TIME: Duration = Duration::from_secs(15);
 
 /// Hears of the list each time that it changes, from any thread.
 pub type Listener<'a> = dyn Fn(&PrimeList) + Sync + 'a;

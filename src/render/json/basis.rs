@@ -39,7 +39,8 @@ pub fn basis(system: &System, account: &BasisAccount, show: bool, missing: &[Str
         "set_bad": account.is_bad,
         "variables": system.variables,
         "explanation": text::sentences(system, account),
-        "remarks": Vec::from_iter(system.remarks.iter().chain(missing)),
+        "missing": missing,
+        "remarks": system.remarks,
     });
     if show {
         let written =

@@ -44,8 +44,8 @@ pub fn of_singular(tokens: Span) -> StatedOrder {
     StatedOrder::of_blocks(&blocks, &written(tokens))
 }
 
-/// From the entries between the brackets of a ring.
-pub fn of_macaulay2(entries: &[Span]) -> StatedOrder {
+/// From the entries between the brackets of a ring in so many variables.
+pub fn of_macaulay2(entries: &[Span], variables: usize) -> StatedOrder {
     if let Some(weights) = option(entries, "Weights") {
         return StatedOrder::other(&format!("Weights => {}", written(weights)));
     }
@@ -59,7 +59,13 @@ pub fn of_macaulay2(entries: &[Span]) -> StatedOrder {
             }
             _ => StatedOrder::named(block.text(0)),
         };
-        StatedOrder::of_blocks(&blocks.map(block).collect::<Vec<_>>(), &written(tokens))
+        let mut orders: Vec<_> = blocks.clone().map(block).collect();
+        // The variables that the blocks leave get one more, in grevlex.
+        let size = |block: Span| block.text(block.last()).parse().unwrap_or(variables);
+        if blocks.map(size).fold(0, usize::saturating_add) < variables {
+            orders.push(StatedOrder::default());
+        }
+        StatedOrder::of_blocks(&orders, &written(tokens))
     });
     match option(entries, "Degrees") {
         Some(degrees) if order == StatedOrder::default() && !is_all_ones(degrees) => {

@@ -113,7 +113,8 @@ impl Interpreter<'_> {
             }
             self.budget.check_variables(names.len(), at)?;
         }
-        let base = Ring { order: orders::of_macaulay2(&inside.entries()), ..base.clone() };
+        let base =
+            Ring { order: orders::of_macaulay2(&inside.entries(), names.len()), ..base.clone() };
         let ring = Value::Ring(self.new_ring(&base, names, at)?);
         if self.format != Oscar {
             return Ok(ring);

@@ -136,7 +136,9 @@ impl Painter<'_> {
                 format!("  first divergence at step {step} of {calls}"),
                 format!("  diverges at step {step}"),
             ],
-            None => [format!("  none of the {calls} calls diverges"), "  no divergence".to_owned()],
+            None => {
+                [format!("  the sets agree at all {calls} calls"), "  the sets agree".to_owned()]
+            }
         };
         if let Some(summary) = summaries.into_iter().find(|text| text.len() <= rest.width.into()) {
             self.button(rest, summary, Action::Travel(Travel::FirstDivergence));

@@ -45,7 +45,7 @@ fn lined_up<'a>(
     let forms = Sides { rational: form(Side::Rational)?, modular: form(Side::Modular)? };
     match knowledge.figure()? {
         Figure::Diff(diff) => Ok((forms, diff)),
-        Figure::Locus(_) => Err(String::new()),
+        _ => Err(String::new()),
     }
 }
 

@@ -15,6 +15,9 @@ use crate::tui::state::tasks::Goal;
 
 pub fn narration(state: &State) -> Narration {
     if let Some(trace) = &state.trace {
+        if let Some(narration) = state.basis_narration(trace) {
+            return narration;
+        }
         let mut narration = narrate(trace, state.cursor);
         let lacks_changes =
             trace.verdict == Verdict::Bad && trace.version > 1 && trace.changes.is_empty();
@@ -30,7 +33,10 @@ pub fn narration(state: &State) -> Narration {
         return narration;
     }
     let (title, text) = match state.tasks.failures.get(&Goal::Run) {
-        Some(error) => ("Stopped", format!("The run did not finish: {error}. x starts it again.")),
+        Some(error) => (
+            "Stopped",
+            format!("The run did not finish: {}. x starts it again.", error.with_advice()),
+        ),
         None => {
             let text = "The system is being decomposed over Q and modulo p, one equation at a time. \
                         The calls appear as they are made, with the degrees of their outputs.";

@@ -12,7 +12,8 @@ use crate::tui::screen::Pane;
 
 const WIDTH: usize = 80;
 const INTRODUCTION: &str = "The zero set is built one equation at a time, over Q and modulo p side \
-    by side. A prime is bad if the results differ, and unlucky if only a step on the way does.";
+    by side. A prime is bad if the results differ, and unlucky if only a step on the way does. \
+    Good and bad speak of this set alone: for the Gröbner basis, see the view basis.";
 const SYMBOLS: [(&str, &str); 5] = [
     ("= ≠ ?", "the value over Q reduces to the other; does not; unknown"),
     ("✗", "an origin: the inputs agree, and the output does not"),

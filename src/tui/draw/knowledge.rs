@@ -28,7 +28,7 @@ pub struct Knowledge<'a> {
 }
 
 fn stopped(error: &Error) -> String {
-    format!("Stopped: {error}. x goes on.")
+    format!("Stopped: {}. x goes on.", error.with_advice())
 }
 
 /// As `19,000,000`, or by its number of digits.
@@ -75,6 +75,9 @@ impl<'a> Knowledge<'a> {
     }
 
     pub fn figure(self) -> Result<&'a Figure, String> {
+        if let (View::Basis, Err(reason)) = (self.state.view, self.state.order()) {
+            return Err(reason);
+        }
         let failure = self.state.tasks.failures.get(&self.state.figure_goal(self.trace));
         self.state.figure(self.trace).ok_or_else(|| failure.map_or(UNDER_WAY.to_owned(), stopped))
     }

@@ -31,7 +31,7 @@ impl Painter<'_> {
             };
             self.put(caption, Span::styled(format!(" {text}"), FAINT));
         }
-        self.compare(inside(halves.rational), 0, entry);
+        self.compare(inside(halves.rational), 0, entry.status);
     }
 
     /// Puts a symbol at a point of the square from -1 to 1.

@@ -2,6 +2,7 @@
 
 mod algorithm;
 mod bars;
+mod basis;
 mod calls;
 mod chart;
 mod column;
@@ -14,6 +15,7 @@ mod layout;
 mod locus;
 mod painter;
 mod primes;
+mod staircase;
 mod theme;
 mod values;
 mod wrap;

@@ -41,7 +41,10 @@ fn completeness(state: &State) -> String {
     let Some(list) = &primes.list else {
         return match state.tasks.failures.get(&Goal::Primes) {
             Some(error) => {
-                format!("The list may be incomplete: {error}. x starts the search again.")
+                format!(
+                    "The list may be incomplete: {}. x starts the search again.",
+                    error.with_advice()
+                )
             }
             None => "Searching. Primes appear as they are found.".to_owned(),
         };
@@ -53,9 +56,11 @@ fn completeness(state: &State) -> String {
     };
     match (list.bad_complete(), list.unlucky_complete) {
         (true, true) if list.findings.is_empty() => {
-            "No prime is bad or unlucky: all are good.".to_owned()
+            "No prime is bad or unlucky: all are good for the set of solutions.".to_owned()
         }
-        (true, true) => "The list is complete: every other prime is good.".to_owned(),
+        (true, true) => {
+            "The list is complete: every other prime is good for the set of solutions.".to_owned()
+        }
         (true, false) => format!(
             "These are all the bad primes, but more may be unlucky.{left} x tries for longer."
         ),
@@ -65,7 +70,7 @@ fn completeness(state: &State) -> String {
 
 fn meaning(verdict: Verdict) -> &'static str {
     match verdict {
-        Verdict::Good => "both runs agree at every call",
+        Verdict::Good => "the sets of solutions agree at every call; a basis may not",
         Verdict::Unlucky => "the runs differ on the way, but the final result is right",
         Verdict::Bad => "the solutions over Q do not reduce to those modulo p",
         Verdict::Undecided => "a limit stopped the comparison",

@@ -13,7 +13,7 @@ use super::painter::{Painter, inside, row, split, top_border};
 use super::theme::{self, ACCENT, FAINT};
 
 use crate::render::words;
-use crate::trace::{Side, Sides, Trace};
+use crate::trace::{Side, Sides, Status, Trace};
 use crate::tui::input::action::Action;
 use crate::tui::model::SIDES;
 use crate::tui::model::entry::{Entry, entries};
@@ -99,6 +99,7 @@ impl Painter<'_> {
         let entries = entries(trace, state.cursor);
         match (state.view, entries.get(state.selected)) {
             (View::Chart, _) => self.chart(area, state.focus == Pane::Values),
+            (View::Basis, _) => self.basis(&halves, trace),
             (View::Diff, Some(entry)) => self.diff(area, trace, entry),
             (View::Locus, Some(entry)) => self.locus(&halves, trace, entry),
             _ => self.sections(&halves, trace, &entries),
@@ -140,15 +141,15 @@ impl Painter<'_> {
                 }
             }
             if shown.contains(&rows.start) {
-                self.compare(inner.rational, rows.start - shown.start, &entries[*index]);
+                self.compare(inner.rational, rows.start - shown.start, entries[*index].status);
             }
         }
         self.screen.viewport(Pane::Values).left = pan.min(overflow);
     }
 
-    /// Marks on the border between the sides whether an entry is the same on both.
-    pub fn compare(&mut self, left: Rect, index: usize, entry: &Entry) {
-        let mark = theme::status(entry.status);
+    /// Marks on the border between the sides whether a row is the same on both.
+    pub fn compare(&mut self, left: Rect, index: usize, status: Status) {
+        let mark = theme::status(status);
         let style = Style::reset().patch(mark.style);
         self.put(
             row(Rect { x: left.right(), width: left.width.min(1), ..left }, index),

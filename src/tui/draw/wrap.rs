@@ -62,6 +62,21 @@ pub fn wrap(text: &str, width: usize) -> Vec<&str> {
     lines
 }
 
+/// Breaks a sum before its signs, or inside a term that is longer than a line.
+pub fn terms(mut sum: &str, width: usize) -> Vec<&str> {
+    let mut lines = Vec::new();
+    while !sum.is_empty() {
+        let fits = fitting(sum, width).len().max(sum.ceil_char_boundary(1));
+        let ends_a_term =
+            |&end: &usize| sum.get(end..end + 3).is_some_and(|it| it == " + " || it == " - ");
+        let end =
+            if fits == sum.len() { fits } else { (1..=fits).rfind(ends_a_term).unwrap_or(fits) };
+        lines.push(&sum[..end]);
+        sum = sum[end..].trim_start_matches(' ');
+    }
+    lines
+}
+
 /// A wrapped text, with `prefix` before its first line and as much room before the others.
 pub fn paragraph(prefix: &str, text: &str, width: usize, style: Style) -> Vec<Line<'static>> {
     let indent = " ".repeat(prefix.width());
@@ -100,6 +115,12 @@ mod tests {
             assert!(lines.iter().all(|line| line.width() <= width.max(2)), "{lines:?}");
         }
         assert_eq!(wrap("x^2 - 5*y + 1", 9), ["x^2 - 5*y", "+ 1"]);
+    }
+
+    #[test]
+    fn a_sum_breaks_before_its_signs() {
+        assert_eq!(terms("x^2 - 5*y + 1/2", 11), ["x^2 - 5*y", "+ 1/2"]);
+        assert_eq!(terms("x - 123456*é", 5), ["x", "- 123", "456*é"]);
     }
 
     #[test]

@@ -2,13 +2,15 @@
 
 use std::path::PathBuf;
 
+use crate::algebra::basis::MonomialOrder;
+use crate::error::Error;
 use crate::render::export::Target;
 use crate::tui::model::breakpoint::Breakpoint;
 use crate::tui::model::tree::Position;
 use crate::tui::screen::View;
 
 /// Each command with its arguments and what it does. A prefix stands for the first that has it.
-pub const COMMANDS: [(&str, &str, &str); 12] = [
+pub const COMMANDS: [(&str, &str, &str); 13] = [
     ("goto", "STEP|F2|start|end", "go to a step, an equation or an end"),
     ("prime", "[P]", "change the prime and keep the position"),
     ("break", "[CONDITIONS]", "stop where all hold: op=union k=1 degree>4"),
@@ -19,6 +21,7 @@ pub const COMMANDS: [(&str, &str, &str); 12] = [
     ("save", "[FILE]", "save the trace; save! replaces any file"),
     ("export", "FORMAT [FILE]", "write the selected value, or copy it"),
     ("open", "FILE", "open a system or a trace"),
+    ("order", "NAME", "show the bases in grevlex, deglex or lex"),
     ("help", "", "show the help"),
     ("quit", "", "quit"),
 ];
@@ -47,6 +50,7 @@ pub enum Command {
     List,
     Delete(Option<usize>),
     View(View),
+    Order(MonomialOrder),
     Save { path: Option<PathBuf>, force: bool },
     Export(Format, Option<Destination>),
     Open(PathBuf),
@@ -126,6 +130,9 @@ pub fn parse(line: &str) -> Result<Command, String> {
             Command::Export(format, file)
         }
         "open" => Command::Open(given.map(path).ok_or_else(usage)?),
+        "order" => {
+            Command::Order(given.ok_or_else(usage)?.parse().map_err(|why: Error| why.to_string())?)
+        }
         "list" => Command::List,
         "help" => Command::Help,
         _ => Command::Quit { force },

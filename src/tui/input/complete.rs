@@ -1,6 +1,7 @@
 //! Completing the last word of a command.
 
 use super::command::{self, COMMANDS};
+use crate::algebra::basis::MonomialOrder;
 use crate::tui::model::breakpoint::{CAUSES, OPS, QUANTITIES};
 use crate::tui::screen::View;
 
@@ -43,6 +44,7 @@ pub fn choices(line: &str, primes: Vec<String>) -> Choices {
         (Some("prime"), _) => primes,
         (Some("break"), _) => conditions(),
         (Some("view"), _) => View::ALL.map(|view| view.name().to_owned()).into(),
+        (Some("order"), _) => MonomialOrder::ALL.map(|order| order.name().to_owned()).into(),
         (Some("export"), None) => command::formats().into_iter().map(spaced).collect(),
         (Some(name @ ("export" | "save" | "open")), split) => {
             let path = split.filter(|_| name == "export").map_or(rest, |split| split.1);

@@ -200,7 +200,7 @@ fn result(trace: &Trace) -> Narration {
             format!("{sets} The difference enters at {}.", steps(&trace.blame))
         }
         (Verdict::Bad, _) => format!("{}.", capitalised(&report::outcome(trace))),
-        (Verdict::Good, _) => format!("{sets} The two runs agree at every call."),
+        (Verdict::Good, _) => format!("{sets} The sets of the two runs agree at every call."),
         (Verdict::Unlucky, Some(step)) => {
             format!("{sets} The sides differ on the way. {}", healing(step))
         }
@@ -217,6 +217,10 @@ fn result(trace: &Trace) -> Narration {
         Verdict::Bad => smooth::limits(&trace.system),
         _ => smooth::closing(&trace.system, &trace.degrees().rational),
     };
+    let is_spared = matches!(trace.verdict, Verdict::Good | Verdict::Unlucky);
+    let basis = (is_spared && trace.system.question().is_none()).then(|| {
+        "A Gröbner basis can fail where the set does not; :view basis shows it.".to_owned()
+    });
     let printed = trace.printed.iter().flat_map(|run| &run.report);
     Narration {
         title: match trace.verdict {
@@ -231,6 +235,7 @@ fn result(trace: &Trace) -> Narration {
             .chain(&trace.remarks)
             .chain(&trace.system.remarks)
             .cloned()
+            .chain(basis)
             .chain(closing)
             .collect(),
     }

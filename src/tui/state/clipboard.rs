@@ -56,11 +56,15 @@ impl State {
         }
         let Some(trace) = self.need_trace() else { return };
         if self.focus == Pane::Explanation {
-            let narration = narrate(&trace, self.cursor);
+            let narration =
+                self.basis_narration(&trace).unwrap_or_else(|| narrate(&trace, self.cursor));
             return self.copy_text(
                 &[narration.lead, narration.notes].concat().join("\n"),
                 "the explanation",
             );
+        }
+        if self.view == View::Basis {
+            return self.copy_basis(&trace);
         }
         let field = field(self.side, &trace.prime.to_string(), 12);
         let entries = entries(&trace, self.cursor);

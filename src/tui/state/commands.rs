@@ -29,6 +29,7 @@ impl State {
             Ok(Command::List) => self.list_breakpoints(),
             Ok(Command::Delete(number)) => self.delete_breakpoints(number),
             Ok(Command::View(view)) => self.set_view(view),
+            Ok(Command::Order(order)) => self.choose_order(order),
             Ok(Command::Save { path, force }) => self.save(path, force),
             Ok(Command::Export(format, destination)) => self.export(format, destination),
             Ok(Command::Open(path)) => self.start(Goal::Open, true, "opening", files::open(path)),

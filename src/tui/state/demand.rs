@@ -45,10 +45,12 @@ impl State {
     }
 
     pub fn figure_goal(&self, trace: &Trace) -> Goal {
-        Goal::Figure(self.view, trace.prime.clone(), self.cursor, self.selected)
+        let of_an_entry =
+            || Goal::Figure(self.view, trace.prime.clone(), self.cursor, self.selected);
+        self.basis_goal(trace).unwrap_or_else(of_an_entry)
     }
 
-    /// The diff or the locus that the screen shows, once it is made.
+    /// The diff, the locus or the bases that the screen shows, once made.
     pub fn figure(&self, trace: &Trace) -> Option<&Figure> {
         self.figure.as_ref().filter(|made| made.0 == self.figure_goal(trace)).map(|made| &made.1)
     }
@@ -64,6 +66,7 @@ impl State {
         let has_form = |set: &(ValueId, Place)| self.has_form(trace, set.0);
         let can_draw = match self.view {
             View::Diff => self.selected_sets(trace).iter().all(has_form),
+            View::Basis => self.order().is_ok(),
             view => view == View::Locus && needs.is_empty(),
         };
         if can_draw && self.figure(trace).is_none() {
@@ -97,6 +100,7 @@ impl State {
                     self.describe(&trace, id, place, wanted, false)
                 }
                 (Goal::Expand(place), Some(id)) => self.expand(&trace, id, place, false),
+                (goal @ Goal::Basis(..), _) => self.find_bases(goal),
                 _ if self.view == View::Diff => self.diff(&trace),
                 _ => self.plot(&trace),
             }

@@ -1,5 +1,6 @@
 //! The debugger's state. Actions and news change it, and it asks the outside world for effects.
 
+mod basis;
 mod clipboard;
 mod commands;
 mod demand;
@@ -23,6 +24,7 @@ use super::model::store::Store;
 use super::model::tree::{Position, Tree};
 use super::screen::{Pane, Screen, View};
 use super::work::{Figure, Job};
+use crate::algebra::basis::MonomialOrder;
 use crate::decompose::Shape;
 use crate::diagnose::{Analysis, Options};
 use crate::error::Error;
@@ -59,7 +61,7 @@ pub struct State {
     pub live: Live,
     pub store: Store,
     pub primes: Primes,
-    /// The last diff or locus that was made, with the goal that it answers.
+    /// The last figure that was made, with the goal that it answers.
     figure: Option<(Goal, Figure)>,
 
     pub cursor: Position,
@@ -75,6 +77,8 @@ pub struct State {
     search: Option<String>,
 
     pub view: View,
+    /// The order of the bases, if it is not left to the input.
+    chosen_order: Option<MonomialOrder>,
     pub focus: Pane,
     pub zoomed: bool,
     /// The help or the prime list, over the panes.
@@ -126,6 +130,7 @@ impl State {
             path: Vec::new(),
             search: None,
             view: View::Equations,
+            chosen_order: None,
             focus: Pane::Calls,
             zoomed: false,
             overlay: None,

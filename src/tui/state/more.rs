@@ -30,7 +30,7 @@ impl State {
                 })
             }
             View::Slice => (!has(|d| d.slice.is_some())).then_some(Wanted { slice: true, ..plain }),
-            View::Chart => None,
+            View::Chart | View::Basis => None,
             _ if self.has_form(trace, id) => None,
             _ if box_count(trace.shape().dimension, value.dimension, value.degree)
                 > LARGEST_FORM.into() =>
@@ -68,7 +68,9 @@ impl State {
             }
         }
         let Some(trace) = self.need_trace() else { return };
-        let retried = |goal: &Goal, _: &mut _| matches!(goal, Goal::Describe(_) | Goal::Figure(..));
+        let retried = |goal: &Goal, _: &mut _| {
+            matches!(goal, Goal::Describe(_) | Goal::Figure(..) | Goal::Basis(..))
+        };
         let mut acted =
             self.tasks.failures.extract_if(retried).count() > 0 || self.awaited.is_some();
         for (id, place) in self.selected_sets(&trace) {

@@ -69,7 +69,7 @@ impl State {
         // Work that scrolled off the screen was cancelled, and may be started again.
         let Some(error) = outcome.err().filter(|error| *error != Error::Cancelled) else { return };
         if asked {
-            self.complain(error.to_string());
+            self.complain(error.with_advice());
         }
         if goal == Goal::Run && (self.trace.is_some() || matches!(error, Error::Input(_))) {
             self.awaited = None;

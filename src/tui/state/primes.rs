@@ -5,14 +5,12 @@ use std::time::Duration;
 use super::State;
 use super::tasks::Goal;
 use crate::algebra::integer::Prime;
-use crate::diagnose::{Finding, PrimeList};
+use crate::diagnose::{FACTOR_TIME, Finding, PrimeList};
 use crate::trace::{Trace, Verdict};
 use crate::tui::model::live::Live;
 use crate::tui::model::text::abridged;
 use crate::tui::screen::Pane;
 use crate::tui::work::jobs;
-
-const FIRST_FACTORING: Duration = Duration::from_secs(15);
 
 #[derive(Default)]
 pub struct Primes {
@@ -108,7 +106,7 @@ impl State {
         }
         if self.tasks.find(&Goal::Primes).is_none() {
             let longer = if self.primes.list.take().is_some() { 4 } else { 1 };
-            let factoring = self.primes.factoring.unwrap_or(FIRST_FACTORING).saturating_mul(longer);
+            let factoring = self.primes.factoring.unwrap_or(FACTOR_TIME).saturating_mul(longer);
             self.primes.factoring = Some(factoring);
             let work = jobs::primes(self.analysis.clone(), factoring);
             self.start(Goal::Primes, true, "finding the primes", work);

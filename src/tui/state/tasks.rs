@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use super::{Effect, State};
+use crate::algebra::basis::MonomialOrder;
 use crate::algebra::integer::Prime;
 use crate::control::Control;
 use crate::error::Error;
@@ -22,6 +23,8 @@ pub enum Goal {
     Expand(Place),
     /// The diff or the locus of an entry at a position.
     Figure(View, Prime, Position, usize),
+    /// The Gröbner bases of the first so many equations.
+    Basis(MonomialOrder, Prime, usize),
     Open,
     /// A file, or the clipboard.
     Write(Option<PathBuf>),

@@ -1,5 +1,6 @@
 //! The debugger, driven without a terminal on real runs of the engine.
 
+mod bases;
 mod commands;
 mod documents;
 mod moving;

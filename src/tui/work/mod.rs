@@ -1,5 +1,6 @@
 //! Work that runs beside the screen, and the news that it sends back.
 
+pub mod basis;
 pub mod files;
 pub mod jobs;
 pub mod locus;
@@ -16,10 +17,11 @@ use crate::error::{Error, Result};
 use crate::render::form::{Diff, Expansion};
 use crate::trace::{Details, Sides, Trace};
 
-/// What a view makes of both sides of an entry.
+/// What a view makes of both sides.
 pub enum Figure {
     Diff(Diff),
     Locus(Box<Sides<locus::Plot>>),
+    Basis(Box<basis::LinedUp>),
 }
 
 pub enum News {

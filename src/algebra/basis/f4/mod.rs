@@ -5,11 +5,15 @@
 //! matrix, and leave by unwinding when they must. It is run in graded orders only, where the
 //! building of a matrix, which we cannot watch, raises no degree.
 
+mod independent;
+#[cfg(test)]
+mod tests;
 mod watch;
 mod wide;
 mod word;
 
 use groebner::{F4Field, Order, Poly, groebner_basis_f4};
+pub use independent::PRIME_BITS as RECORDED_PRIME_BITS;
 use rustc_hash::FxHashMap;
 pub use watch::{Halt, Watch, too_large};
 

@@ -6,6 +6,7 @@ use groebner::{F4Field, Modular, Reducers, SparseRow, Zp};
 use num_traits::{One, Zero};
 
 use super::Residues;
+use super::independent::echelon_with_rows;
 use super::watch::{Halt, Watch, entries, watched};
 use crate::algebra::field::Word;
 
@@ -16,8 +17,8 @@ const ENTRY_BYTES: u64 = 48;
 /// Rows are eliminated in batches of at most this many products, a second or two of work.
 const BATCH_PRODUCTS: usize = 1 << 36;
 
-/// The same where every row is reduced, and not only a few random sums of them.
-const RECORDED_BATCH_PRODUCTS: usize = 1 << 32;
+/// The same modulo the long prime of a record, for which the crate has no vector code.
+const RECORDED_BATCH_PRODUCTS: usize = 1 << 34;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Watched(Zp);
@@ -114,7 +115,9 @@ fn echelonize(
         match &mut watch.recorder {
             None => found.extend(Zp::echelonize(&pivots, &batch, columns)),
             Some(recorder) => {
-                let (results, independent) = Zp::echelonize_traced(&pivots, &batch, columns);
+                let k = Word::new(recorder.prime());
+                let (results, independent) =
+                    echelon_with_rows(&k, &pivots, &batch, columns, &watch.control)?;
                 let independent: Vec<_> = independent.iter().map(|&i| &batch[i]).collect();
                 recorder.elimination(&pivots, &independent, &results, columns)?;
                 found.extend(results);

@@ -89,7 +89,9 @@ impl Primes {
     pub fn add_product(&self, sums: &mut Sums, a: Lanes, b: Lanes) {
         sums.0 = from_fn(|l| {
             let sum = sums.0[l] + u64::from(a[l]) * u64::from(b[l]);
-            sum.min(sum.wrapping_sub(u64::from(self.moduli[l]) << 32))
+            let less = sum.wrapping_sub(u64::from(self.moduli[l]) << 32);
+            // The sign is one instruction to test, and an unsigned minimum three.
+            if (less as i64) < 0 { sum } else { less }
         });
     }
 }

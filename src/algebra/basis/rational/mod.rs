@@ -1,6 +1,6 @@
 //! The basis over Q, and the primes at which it is sure to reduce.
 //!
-//! One run modulo a random prime of 61 bits is recorded. It stands for the run over Q, unless the
+//! One run modulo a random prime of 56 bits is recorded. It stands for the run over Q, unless the
 //! prime divides one of its coefficients. The prime depends on every digit of the equations, so no
 //! input can aim at it, as one can at the fixed primes with which the crate lifts.
 //!
@@ -16,6 +16,8 @@ mod lanes;
 mod lift;
 mod record;
 mod replay;
+#[cfg(test)]
+mod tests;
 
 use std::array::from_fn;
 
@@ -27,7 +29,7 @@ pub use record::Recorder;
 use record::Round;
 use replay::Replay;
 
-use super::f4::{Halt, Watch};
+use super::f4::{Halt, RECORDED_PRIME_BITS, Watch};
 use super::route::{Reached, eliminate};
 use super::{Basis, MonomialOrder, Terms, fglm};
 use crate::algebra::dice::Dice;
@@ -37,8 +39,6 @@ use crate::algebra::sparse::{Monomial, Polynomial};
 use crate::control::Control;
 use crate::error::Result;
 use crate::parallel;
-
-const RECORDED_PRIME_BITS: u32 = 61;
 
 /// The reduced basis over Q, by decreasing monomials. Each element has coprime integers for its
 /// coefficients, so that the first, which is positive, is the denominator of its monic multiple.

@@ -1,0 +1,219 @@
+//! The public face of the crate. Its types are opaque, so that what lies behind them can change.
+
+mod basis;
+mod primes;
+mod results;
+
+use std::fmt;
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Duration;
+
+pub use basis::BasisDiagnosis;
+pub use primes::Primes;
+pub use results::{Change, Decomposition, Diagnosis};
+
+use crate::algebra::basis::MonomialOrder;
+use crate::algebra::integer::Prime;
+use crate::control::Control;
+use crate::diagnose::{
+    self, Bases, BasisList, Detail, FACTOR_TIME, Options, PrimeList, Sought, Wanted,
+};
+use crate::error::{Error, Result};
+use crate::render::report;
+use crate::system::System;
+use crate::trace::Verdict;
+
+/// A system, with the work over Q that all questions about it share. Keep one to ask about many
+/// primes, from any number of threads.
+///
+/// The words good, unlucky and bad speak of the set of solutions. For a modular Gröbner basis, ask
+/// [`basis_reduces`](Self::basis_reduces).
+///
+/// Unless it says otherwise, a question fails only with [`Timeout`](Error::Timeout),
+/// [`Limit`](Error::Limit) or [`Undecided`](Error::Undecided). It runs on rayon's current thread pool.
+pub struct Analysis {
+    engine: diagnose::Analysis,
+    timeout: Option<Duration>,
+    factor_time: Duration,
+}
+
+impl Analysis {
+    /// Computes nothing yet.
+    pub fn new(system: System) -> Self {
+        let engine = diagnose::Analysis::new(system, Options::default());
+        Self { engine, timeout: None, factor_time: FACTOR_TIME }
+    }
+
+    /// Starts afresh with other random choices. No answer depends on them.
+    #[must_use]
+    pub fn with_seed(self, seed: u64) -> Self {
+        let options = Options { seed, ..self.engine.options() };
+        self.with_options(options)
+    }
+
+    /// Starts afresh, with so many bytes for any one step in place of 1.5 GiB.
+    #[must_use]
+    pub fn with_memory_limit(self, bytes: u64) -> Self {
+        let options = Options { max_memory: bytes, ..self.engine.options() };
+        self.with_options(options)
+    }
+
+    /// Lets a list of primes spend this long on factoring, in place of 15 seconds.
+    #[must_use]
+    pub fn with_factor_time(self, time: Duration) -> Self {
+        Self { factor_time: time, ..self }
+    }
+
+    /// Makes each question give up after about this long.
+    #[must_use]
+    pub fn with_timeout(self, time: Duration) -> Self {
+        Self { timeout: Some(time), ..self }
+    }
+
+    /// The analysis of the singular locus: of the equations with the minors of their Jacobian. A
+    /// prime is bad for it where a smooth set turns singular. It keeps the seed and the limits.
+    ///
+    /// Fails with [`Input`](Error::Input) unless the set over Q has exactly one dimension.
+    /// Beyond 500 minors there are no steps, and only the questions that need none answer: `decompose`,
+    /// `is_bad`, `changes` and `bad_primes`.
+    pub fn singular_locus(&self) -> Result<Self> {
+        let locus = self.ask(|control| self.engine.singular_locus(control))?;
+        let engine = diagnose::Analysis::new(locus, self.engine.options());
+        Ok(Self { engine, ..*self })
+    }
+
+    /// Whether the result changes modulo the prime. It takes no steps, so it can be far quicker than
+    /// the [`verdict`](Self::verdict).
+    pub fn is_bad(&self, prime: &Prime) -> Result<bool> {
+        self.ask(|control| Ok(self.engine.outcome(prime, control)?.is_bad))
+    }
+
+    /// The equidimensional parts of the zero set over F_p, or over Q without a prime.
+    pub fn decompose(&self, prime: Option<&Prime>) -> Result<Decomposition> {
+        let limits = self.engine.options().limits;
+        let wanted = Wanted::within(limits);
+        self.ask(|control| self.engine.decompose(prime, wanted, control)).map(Decomposition)
+    }
+
+    /// Whether the prime is good for the set of solutions, at the least cost.
+    pub fn verdict(&self, prime: &Prime) -> Result<Verdict> {
+        self.ask(|control| self.engine.verdict(prime, control))
+    }
+
+    /// The verdict, with what changes and why.
+    pub fn diagnose(&self, prime: &Prime) -> Result<Diagnosis> {
+        self.ask(|control| {
+            let mut trace = self.engine.outline(prime, control)?;
+            let unexplained = self.engine.explain(&mut trace, control).err();
+            let missing = unexplained.map(|why| incomplete("changes and explanations", why));
+            let changes = trace.changes.iter().cloned().map(Change).collect();
+            Ok(Diagnosis { trace, changes, missing })
+        })
+    }
+
+    /// How the set modulo the prime differs from the reduction of that over Q. It takes no steps,
+    /// so it can be far quicker than [`diagnose`](Self::diagnose). Empty unless the prime is bad.
+    pub fn changes(&self, prime: &Prime) -> Result<Vec<Change>> {
+        self.ask(|control| {
+            let mut outcome = self.engine.outcome(prime, control)?;
+            self.engine.add_changes(&mut outcome, control)?;
+            Ok(outcome.changes.into_iter().map(Change).collect())
+        })
+    }
+
+    /// All primes that are bad for the set of solutions. Once the time is up, those found so far.
+    pub fn bad_primes(&self) -> Result<Primes> {
+        Ok(Primes::with_verdict(&self.divergent_primes(Sought::Bad)?, Verdict::Bad))
+    }
+
+    /// All primes at which a step diverges and the result does not. They take longer to find.
+    pub fn unlucky_primes(&self) -> Result<Primes> {
+        Ok(Primes::with_verdict(&self.divergent_primes(Sought::Nothing)?, Verdict::Unlucky))
+    }
+
+    /// Whether the reduced Gröbner basis modulo the prime is the reduction of that over Q: whether
+    /// the prime is safe for a modular computation of it. [`System::order`] gives the input's order.
+    ///
+    /// This and the other questions on bases fail with [`Input`](Error::Input) if the system has
+    /// inequations, is projective, or is a singular locus.
+    pub fn basis_reduces(&self, prime: &Prime, order: MonomialOrder) -> Result<bool> {
+        self.ask(|control| self.bases(order)?.reduces(prime, control))
+    }
+
+    /// The same, with both bases and what goes wrong. It computes the basis of each run of first
+    /// equations until one fails, and those can be far harder: set a timeout.
+    pub fn diagnose_basis(&self, prime: &Prime, order: MonomialOrder) -> Result<BasisDiagnosis> {
+        self.ask(|control| {
+            let bases = self.bases(order)?;
+            let mut account = bases.account(prime, control)?;
+            let mut missing = Vec::new();
+            for detail in Detail::ALL {
+                let failure = bases.add(detail, &mut account, control).err();
+                missing.extend(failure.map(|why| incomplete(detail.name(), why)));
+            }
+            Ok(BasisDiagnosis { system: self.engine.system().clone(), account, missing })
+        })
+    }
+
+    /// All primes at which the basis does not reduce. Once the time is up, those found so far.
+    pub fn basis_primes(&self, order: MonomialOrder) -> Result<Primes> {
+        let list = self.ask(|control| {
+            let bases = self.bases(order)?;
+            so_far(BasisList::unknown(order), |hear| bases.primes(self.factor_time, hear, control))
+        })?;
+        Ok(Primes::of_basis(&list))
+    }
+
+    /// The search is stopped once it goes beyond what is `sought`.
+    fn divergent_primes(&self, sought: Sought) -> Result<PrimeList> {
+        self.ask(|control| {
+            so_far(PrimeList::unknown(), |hear| {
+                let listener = |list: &PrimeList| {
+                    hear(list);
+                    if list.sought > sought {
+                        control.cancel();
+                    }
+                };
+                self.engine.primes(self.factor_time, &listener, control)
+            })
+        })
+    }
+
+    fn bases(&self, order: MonomialOrder) -> Result<Arc<Bases>> {
+        self.engine.system().check_for_a_basis().map(|()| self.engine.bases(order))
+    }
+
+    fn with_options(self, options: Options) -> Self {
+        Self { engine: diagnose::Analysis::new(self.engine.system().clone(), options), ..self }
+    }
+
+    fn ask<T>(&self, question: impl FnOnce(&Control) -> Result<T>) -> Result<T> {
+        let control = self.timeout.into_iter().fold(Control::default(), Control::with_timeout);
+        question(&control).map_err(Error::without_advice)
+    }
+}
+
+fn incomplete(what: &str, why: Error) -> String {
+    report::incomplete(what, &why.without_advice().to_string())
+}
+
+/// The list that a search gives, or the last that it told of before it was stopped.
+fn so_far<List: Clone + Send>(
+    unknown: List,
+    search: impl FnOnce(&(dyn Fn(&List) + Sync)) -> Result<List>,
+) -> Result<List> {
+    let latest = Mutex::new(unknown);
+    let hear = |list: &List| *latest.lock().unwrap_or_else(PoisonError::into_inner) = list.clone();
+    match search(&hear) {
+        Err(Error::Timeout | Error::Cancelled) => {
+            Ok(latest.into_inner().unwrap_or_else(PoisonError::into_inner))
+        }
+        outcome => outcome,
+    }
+}
+
+impl fmt::Debug for Analysis {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_struct("Analysis").field("system", self.engine.system()).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,119 @@
+//! What an analysis says of the set of solutions.
+
+use std::fmt;
+
+use crate::diagnose;
+use crate::render::{form, report};
+use crate::trace::{self, Cause, ChangeKind, Details, Form, Trace, Verdict};
+
+/// A zero set, split by dimension.
+#[derive(Clone, Debug)]
+pub struct Decomposition(pub(super) diagnose::Decomposition);
+
+impl Decomposition {
+    /// The degree of the part of each dimension from 0 to that of the whole space, which is 0 where
+    /// it is empty.
+    pub fn degrees(&self) -> &[usize] {
+        &self.0.degrees
+    }
+
+    /// Equations such as `x^2 - 5*y` that cut out exactly the part of this dimension, unless it
+    /// is empty or too large for them.
+    pub fn equations(&self, dimension: usize) -> Option<&[String]> {
+        let equations = self.details(dimension)?.equations.as_ref()?;
+        equations.complete.then_some(&equations.generators)
+    }
+
+    /// The Chow form of the part of this dimension, such as `5*[0,1]*[1,2] - [0,2]^2`, unless the
+    /// part is empty or too large for it.
+    pub fn chow_form(&self, dimension: usize) -> Option<String> {
+        match &self.details(dimension)?.form {
+            Form::Expanded(found) => Some(form::brackets(found)),
+            Form::TooLarge { .. } => None,
+        }
+    }
+
+    fn details(&self, dimension: usize) -> Option<&Details> {
+        self.0.parts.iter().find(|part| part.dimension == dimension).map(|part| &part.details)
+    }
+}
+
+/// What a prime does to a system. It displays as a report for people, whose wording may change.
+#[derive(Clone, Debug)]
+pub struct Diagnosis {
+    pub(super) trace: Trace,
+    pub(super) changes: Vec<Change>,
+    pub(super) missing: Option<String>,
+}
+
+impl Diagnosis {
+    /// Whether the prime is good, unlucky or bad for the set of solutions.
+    pub fn verdict(&self) -> Verdict {
+        self.trace.verdict
+    }
+
+    /// How the result differs from the reduction of the result over Q. Empty unless the prime is
+    /// bad, and for a bad one only if the time limit ran out first.
+    pub fn changes(&self) -> &[Change] {
+        &self.changes
+    }
+
+    /// The step, counted from 1, of the first call that diverges.
+    pub fn first_divergence(&self) -> Option<usize> {
+        self.trace.first_divergence
+    }
+
+    /// The one or two causes of the first divergence. Empty for a good prime.
+    pub fn causes(&self) -> &[Cause] {
+        self.trace.first_divergence.map_or(&[], |step| &self.trace.event(step).causes)
+    }
+}
+
+impl fmt::Display for Diagnosis {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let whole = report::Diagnosis {
+            missing: self.missing.as_slice(),
+            ..report::Diagnosis::of(&self.trace)
+        };
+        write!(f, "{}\n{}", report::headline(&self.trace), report::reasons(&whole))
+    }
+}
+
+/// One way in which a bad prime changes the result. It displays as sentences that say what happens
+/// and why, whose wording may change.
+#[derive(Clone, Debug)]
+pub struct Change(pub(super) trace::Change);
+
+impl Change {
+    /// What happens.
+    pub fn kind(&self) -> ChangeKind {
+        self.0.kind
+    }
+
+    /// The dimension of the components that it happens to.
+    pub fn dimension(&self) -> usize {
+        self.0.dimension
+    }
+
+    /// By how much it raises or lowers the degree in that dimension.
+    pub fn degree(&self) -> usize {
+        self.0.degree
+    }
+
+    /// The step, counted from 1, at which it comes in. Nothing where a limit left that in doubt,
+    /// or where no steps were taken.
+    pub fn step(&self) -> Option<usize> {
+        self.0.step.filter(|_| self.0.is_certain)
+    }
+
+    /// A multiple of the prime that is behind it, in decimal.
+    pub fn integer(&self) -> Option<&str> {
+        self.0.integer.as_deref()
+    }
+}
+
+impl fmt::Display for Change {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.0.text)
+    }
+}
