@@ -27,11 +27,14 @@ Examples:
 
 With a prime, the exit status is 0 if the basis reduces and 1 if it does not.";
 
-/// Without `--timeout`, the verdict on the set may take this long, or as long as all else did.
+/// The verdict on the set may take this long, or as long as all else did.
 const FOR_THE_SET: Duration = Duration::from_secs(2);
 
 /// It gets this part of that where the basis reduces, and nothing needs a remedy.
 const PART_IF_IT_REDUCES: u32 = 8;
+
+/// Or else it gets this part of `--timeout`, if that is more.
+const PART_OF_A_TIMEOUT: u32 = 10;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -176,7 +179,8 @@ fn one_prime(
         inquiry.add(Detail::Elements, if arguments.show { Duration::MAX } else { allowance })?;
     }
     let part = if reduces { PART_IF_IT_REDUCES } else { 1 };
-    inquiry.judge_the_set(timeout.unwrap_or(FOR_THE_SET.max(started.elapsed()) / part))?;
+    let usual = FOR_THE_SET.max(started.elapsed()) / part;
+    inquiry.judge_the_set(usual.max(timeout.unwrap_or_default() / PART_OF_A_TIMEOUT))?;
     inquiry.add(Detail::FirstFailure, allowance)?;
 
     let Inquiry { analysis, account, extras: Extras { mut missing, .. }, .. } = inquiry;

@@ -161,11 +161,11 @@ fn power_in(n: &BigInt, prime: &Prime) -> String {
 }
 
 fn sizes(extents: &Sides<Extent>, p: &str) -> String {
-    let size = |extent| match extent {
+    let size = |extent: &Extent| match extent {
         Extent::Empty => "no solution".to_owned(),
         Extent::Set { dimension, degree } => format!("dimension {dimension} and degree {degree}"),
     };
-    match *extents {
+    match extents {
         Sides { rational: Extent::Empty, modular: Extent::Empty } => {
             "There is no solution on either side.".to_owned()
         }

@@ -19,6 +19,8 @@ from random_systems import system, text
 ORDERS = {"grevlex": "dp", "deglex": "Dp", "lex": "lp"}
 SMALL = [2, 3, 5, 7]
 
+Answer = dict[str, Any]
+
 
 def singular(script: str) -> list[str] | None:
     """Nothing if it does not end in time."""
@@ -29,9 +31,11 @@ def singular(script: str) -> list[str] | None:
     return lines[:-1] if lines[-1:] == ["done"] else None
 
 
-def chowder(binary: str, file: str, *flags: str) -> Any:
+def chowder(binary: str, file: str, *flags: str) -> Answer:
     command = [binary, "basis", "-", "--json", *flags]
-    return json.loads(subprocess.run(command, input=file, capture_output=True, text=True).stdout)
+    output = subprocess.run(command, input=file, capture_output=True, text=True).stdout
+    answer: Answer = json.loads(output)
+    return answer
 
 
 def has_just_these_primes(numbers: list[int], primes: list[int]) -> bool:
@@ -42,7 +46,7 @@ def has_just_these_primes(numbers: list[int], primes: list[int]) -> bool:
     return divides and n == 1
 
 
-def same_bases(names: str, order: str, p: int, equations: list[str], found: Any) -> bool:
+def same_bases(names: str, order: str, p: int, equations: list[str], found: Answer) -> bool:
     """Whether the printed bases are Singular's, with its dimension and degree."""
     script = ""
     for side, field in (("rational", 0), ("modular", p)):
@@ -53,7 +57,7 @@ def same_bases(names: str, order: str, p: int, equations: list[str], found: Any)
             size(G) == size(H) && size(simplify(G + H, 6)) == size(G);
             ring graded{side} = {field},({names}),dp; ideal G = std(imap({side}, I));
             dim(G) == {size["dimension"]} && (dim(G) < 0 || mult(G) == {size["degree"]});"""
-    return singular(script) in (["1"] * 4, None)
+    return singular(script) == ["1"] * 4
 
 
 def first_failure(names: str, order: str, p: int, equations: list[str]) -> int | None:
@@ -63,7 +67,8 @@ def first_failure(names: str, order: str, p: int, equations: list[str]) -> int |
         spoilt = f'if (bigint(leadcoef(cleardenom(G[k]))) % {p} == 0) {{ "p"; }}'
         over_q = singular(f"ring r = 0,({names}),{ORDERS[order]}; {each} {spoilt} }}")
         modular = singular(f"ring r = {p},({names}),{ORDERS[order]}; {each} }}")
-        if sorted(over_q or []) != sorted(modular or []):
+        assert over_q is not None and modular is not None, "Singular took too long"
+        if sorted(over_q) != sorted(modular):
             return count
     return None
 

@@ -1,5 +1,9 @@
 //! The Hilbert series of the leading monomials of a basis.
 
+use std::collections::BTreeMap;
+
+use num_bigint::BigUint;
+
 use super::Basis;
 use crate::algebra::sparse::Monomial;
 use crate::control::Control;
@@ -33,30 +37,9 @@ impl HilbertSeries {
 
 impl Basis {
     pub fn hilbert_series(&self, control: &Control) -> Result<HilbertSeries> {
-        HilbertSeries::new(self.variables, self.leading_monomials().cloned().collect(), control)
-    }
-}
-
-impl HilbertSeries {
-    /// By N(I) = N(I + m) + t^deg(m)·N(I : m), for a power m of a variable (Bigatti, 1997).
-    pub fn new(variables: usize, leading: Vec<Monomial>, control: &Control) -> Result<Self> {
         let mut numerator: Vec<i128> = Vec::new();
-        let mut pending = vec![(0, leading)];
-        while let Some((shift, mut ideal)) = pending.pop() {
-            control.check()?;
-            if let Some(power) = pivot(variables, &ideal) {
-                let (j, e) = power.powers().next().unwrap_or_default();
-                let lowered = |m: &Monomial| {
-                    Monomial::from_powers(
-                        m.powers().map(|(i, f)| (i, if i == j { f.saturating_sub(e) } else { f })),
-                    )
-                };
-                pending.push((shift + e as usize, minimal(ideal.iter().map(lowered).collect())));
-                ideal.retain(|m| !power.divides(m));
-                ideal.push(power);
-                pending.push((shift, ideal));
-                continue;
-            }
+        let leading = self.leading_monomials().cloned().collect();
+        split(self.variables, leading, control, &mut |shift, ideal| {
             let length = shift + ideal.iter().map(Monomial::degree).sum::<usize>() + 1;
             // With so few factors no coefficient can overflow.
             if length > MOST_DEGREE || ideal.len() > 100 {
@@ -69,10 +52,57 @@ impl HilbertSeries {
             }
             numerator.resize(numerator.len().max(length), 0);
             numerator.iter_mut().zip(product).for_each(|(sum, term)| *sum += term);
-        }
+            Ok(())
+        })?;
         while numerator.pop_if(|c| *c == 0).is_some() {}
-        Ok(Self { variables, numerator })
+        Ok(HilbertSeries { variables: self.variables, numerator })
     }
+}
+
+/// What the Hilbert series of these minimal monomials would say, however long it is.
+pub fn dimension_and_degree(
+    variables: usize,
+    leading: Vec<Monomial>,
+    control: &Control,
+) -> Result<Option<(usize, BigUint)>> {
+    let mut degrees: BTreeMap<usize, BigUint> = BTreeMap::new();
+    split(variables, leading, control, &mut |_, ideal| {
+        if !ideal.iter().any(Monomial::is_one) {
+            let degree: BigUint = ideal.iter().map(Monomial::degree).product();
+            *degrees.entry(variables - ideal.len()).or_default() += degree;
+        }
+        Ok(())
+    })?;
+    Ok(degrees.pop_last())
+}
+
+/// Hands over ideals whose generators share no variable, each with a power of t. Their series add up
+/// to that of the whole, by H(I) = H(I + m) + t^deg(m)·H(I : m) for a power m of a variable (Bigatti, 1997).
+fn split(
+    variables: usize,
+    ideal: Vec<Monomial>,
+    control: &Control,
+    take: &mut dyn FnMut(usize, &[Monomial]) -> Result<()>,
+) -> Result<()> {
+    let mut pending = vec![(0, ideal)];
+    while let Some((shift, mut ideal)) = pending.pop() {
+        control.check()?;
+        let Some(power) = pivot(variables, &ideal) else {
+            take(shift, &ideal)?;
+            continue;
+        };
+        let (j, e) = power.powers().next().unwrap_or_default();
+        let lowered = |m: &Monomial| {
+            Monomial::from_powers(
+                m.powers().map(|(i, f)| (i, if i == j { f.saturating_sub(e) } else { f })),
+            )
+        };
+        pending.push((shift + e as usize, minimal(ideal.iter().map(lowered).collect())));
+        ideal.retain(|m| !power.divides(m));
+        ideal.push(power);
+        pending.push((shift, ideal));
+    }
+    Ok(())
 }
 
 /// The least power that occurs of the most common variable. Nothing if no two generators share one.

@@ -15,7 +15,7 @@ pub mod testing;
 mod tests;
 
 pub use algebra::{FiniteAlgebra, Operator};
-pub use hilbert::HilbertSeries;
+pub use hilbert::{HilbertSeries, dimension_and_degree};
 pub use order::MonomialOrder;
 pub use rational::{RationalBasis, Recipe};
 pub use route::{Modulo, modulo};

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::testing::MEMORY;
-use super::{Basis, FiniteAlgebra};
+use super::{Basis, FiniteAlgebra, dimension_and_degree};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::{Field, Word};
 use crate::algebra::reduced::Reduced;
@@ -53,8 +53,14 @@ fn every_size_of_prime_gives_the_known_number_of_zeros() {
 
 #[test]
 fn a_hilbert_series_gives_the_dimension_and_the_degree() {
-    let size =
-        |text| basis(5, text).hilbert_series(&Control::default()).unwrap().dimension_and_degree();
+    let size = |text| {
+        let (basis, control) = (basis(5, text), Control::default());
+        let size = basis.hilbert_series(&control).unwrap().dimension_and_degree();
+        let leading = basis.leading_monomials().cloned().collect();
+        let direct = dimension_and_degree(basis.variables, leading, &control).unwrap();
+        assert_eq!(direct, size.map(|(dimension, degree)| (dimension, degree.into())));
+        size
+    };
     assert_eq!(size("x*z - y^2, y*w - z^2, x*w - y*z"), Some((2, 3)));
     assert_eq!(size("x^2*y, x^2*z"), Some((2, 2)));
     assert_eq!(size("x^3, x*y, y^4"), Some((0, 6)));

@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
+use rustc_hash::FxHashSet;
 
 use super::{Bases, Element, divides_a_denominator, leading};
-use crate::algebra::basis::{HilbertSeries, MonomialOrder};
+use crate::algebra::basis::{MonomialOrder, dimension_and_degree};
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::Monomial;
 use crate::control::Control;
@@ -32,13 +33,13 @@ pub struct BasisAccount {
 }
 
 /// How large the zero set is, with multiplicities.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Extent {
     Empty,
     /// The degree is that of the components of the highest dimension.
     Set {
         dimension: usize,
-        degree: u128,
+        degree: BigUint,
     },
 }
 
@@ -90,7 +91,7 @@ fn denominator(element: &Element) -> &BigInt {
 }
 
 fn missing<'a>(all: &'a [Monomial], among: &[Monomial]) -> Vec<&'a Monomial> {
-    let among: rustc_hash::FxHashSet<_> = among.iter().collect();
+    let among: FxHashSet<_> = among.iter().collect();
     all.iter().filter(|monomial| !among.contains(monomial)).collect()
 }
 
@@ -184,7 +185,7 @@ impl Bases {
     }
 
     fn extent(&self, leading: Vec<Monomial>, control: &Control) -> Result<Extent> {
-        let found = HilbertSeries::new(self.variables, leading, control)?.dimension_and_degree();
+        let found = dimension_and_degree(self.variables, leading, control)?;
         Ok(found.map_or(Extent::Empty, |(dimension, degree)| Extent::Set { dimension, degree }))
     }
 }

@@ -11,30 +11,39 @@ const MOST_DEGREE: u32 = 16;
 /// So many of the last variables are replaced by sums. In grevlex it is they that shape the course.
 const SHEARED: usize = 2;
 
-/// The variables are shuffled, and a small multiple of an earlier one is added to the last few.
-pub fn changed(variables: usize, equations: &[Polynomial], dice: &mut Dice) -> Vec<Polynomial> {
+/// Each variable takes the place of another.
+pub fn shuffled(variables: usize, equations: &[Polynomial], dice: &mut Dice) -> Vec<Polynomial> {
     let mut places: Vec<usize> = (0..variables).collect();
     for i in 1..variables {
-        places.swap(i, dice.below(i as u64 + 1) as usize);
+        places.swap(i, dice.below(i as u64) as usize);
     }
     let renamed = |m: &Monomial| Monomial::from_powers(m.powers().map(|(j, e)| (places[j], e)));
     let shuffle = |f: &Polynomial| {
         Polynomial::from_terms(f.terms().iter().map(|(m, c)| (renamed(m), c.clone())))
     };
-    let mut equations: Vec<_> = equations.iter().map(shuffle).collect();
+    equations.iter().map(shuffle).collect()
+}
+
+/// A small multiple of an earlier variable is added to each of the last few. That changes more than
+/// a shuffle does, but makes sparse equations dense.
+pub fn sheared(
+    variables: usize,
+    mut equations: Vec<Polynomial>,
+    dice: &mut Dice,
+) -> Vec<Polynomial> {
     for variable in (1..variables).rev().take(SHEARED) {
-        let terms = equations.iter().flat_map(Polynomial::terms);
-        if terms.into_iter().all(|(m, _)| m.exponent(variable) <= MOST_DEGREE) {
+        let mut terms = equations.iter().flat_map(Polynomial::terms);
+        if terms.all(|(m, _)| m.exponent(variable) <= MOST_DEGREE) {
             let other = dice.below(variable as u64) as usize;
             let factor = [-3, -2, 2, 3][dice.below(4) as usize];
-            equations = equations.iter().map(|f| sheared(f, variable, other, factor)).collect();
+            equations = equations.iter().map(|f| shear(f, variable, other, factor)).collect();
         }
     }
     equations
 }
 
 /// With `variable + factor·other` in place of the variable.
-fn sheared(f: &Polynomial, variable: usize, other: usize, factor: i64) -> Polynomial {
+fn shear(f: &Polynomial, variable: usize, other: usize, factor: i64) -> Polynomial {
     let sum = &Polynomial::variable(variable) + &Polynomial::variable(other).scaled(&factor.into());
     let expand = |(monomial, c): &(Monomial, BigInt)| {
         let rest = Monomial::from_powers(monomial.powers().filter(|power| power.0 != variable));

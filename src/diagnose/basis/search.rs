@@ -14,12 +14,16 @@ use super::list::{BasisList, Flaw, Listener, Tally};
 use super::{Bases, coordinates, leading};
 use crate::algebra::basis::{Modulo, MonomialOrder, Recipe};
 use crate::algebra::dice::Dice;
-use crate::algebra::integer::{Prime, factor, gcd};
+use crate::algebra::integer::{Prime, factor, gcd, primes_between};
 use crate::control::Control;
 use crate::error::{Error, Result};
 
-/// The most runs in other coordinates.
-const MOST_OTHER_RUNS: u64 = 3;
+/// If the lift to Q takes longer than this, the primes up to `SMALLEST` get a look before it goes on.
+const FIRST_TURN: Duration = Duration::from_secs(2);
+const SMALLEST: u8 = 50;
+
+/// The runs in other coordinates: whether each shears the variables, after it has shuffled them.
+const OTHER_RUNS: [bool; 3] = [false, false, true];
 
 /// Such a run may take this many times as long as the first did, and a moment more.
 const OTHER_RUN_FACTOR: u32 = 12;
@@ -56,12 +60,17 @@ impl Bases {
         control: &Control,
     ) -> Result<BasisList> {
         let start = Instant::now();
+        let tally = Tally::new(self, listener);
+        self.recipe(control)?;
+        let first_turn = FIRST_TURN.max(start.elapsed());
+        if self.rational(&control.clone().with_timeout(first_turn)).is_err() {
+            self.compare_staircases(&tally, first_turn, control)?;
+        }
         let mut denominators: Vec<BigUint> =
             self.rational(control)?.denominators().cloned().collect();
         denominators.sort();
         denominators.dedup();
         let turn = time.max(TURN_FACTOR * start.elapsed()).max(MOMENT);
-        let tally = Tally::new(self, listener);
         let mut search = Search { bases: self, tally, control, end: None, turn };
 
         control.stage("trying small primes");
@@ -84,6 +93,21 @@ impl Bases {
         }
         search.finish(open, is_covered)?;
         Ok(search.tally.list())
+    }
+
+    /// What can be told of the smallest primes without the basis over Q, in a `turn` for each.
+    fn compare_staircases(&self, tally: &Tally, turn: Duration, control: &Control) -> Result<()> {
+        control.stage("trying the smallest primes");
+        let recipe = self.recipe(control)?;
+        let primes: Vec<Prime> = primes_between(&2u8.into(), &SMALLEST.into()).collect();
+        for (prime, is_proved) in primes.iter().zip(recipe.proves(&primes, control)?) {
+            let differs = |basis: Vec<_>| !recipe.leading_monomials().eq(&leading(&basis));
+            let turn = control.clone().with_timeout(turn);
+            if !is_proved && self.modular(prime, self.order, &turn).is_ok_and(differs) {
+                tally.add_failure(prime, Flaw::Leading);
+            }
+        }
+        control.check()
     }
 }
 
@@ -128,25 +152,34 @@ impl Search<'_> {
         let Some(own) = self.unless_late(own)? else { return Ok(None) };
         let mut suspects = worth_keeping(own.into_iter().map(|n| coprime_part(n, &settled)));
         let allowance = OTHER_RUN_FACTOR * start.elapsed() + MOMENT;
-        let mut before = u64::MAX;
-        for number in 0..MOST_OTHER_RUNS {
-            let bits: u64 = suspects.iter().map(BigUint::bits).sum();
-            if bits <= FEW_BITS || bits == before {
+        let mut dice = Dice::new(self.bases.options.seed);
+        for shears in OTHER_RUNS {
+            if suspects.iter().map(BigUint::bits).sum::<u64>() <= FEW_BITS {
                 break;
             }
-            before = bits;
-            let run = self.other_obstructions(number, &self.share(0.5).with_timeout(allowance));
-            let Some(others) = self.unless_late(run)? else { break };
+            let run = self.other_obstructions(
+                shears,
+                &mut dice,
+                &self.share(0.3).with_timeout(allowance),
+            );
+            let Some(others) = self.unless_late(run)? else { continue };
             let product: BigUint = others.iter().product();
             suspects = worth_keeping(suspects.iter().map(|n| gcd(n, &(&product % n))));
         }
         Ok(Some(suspects))
     }
 
-    fn other_obstructions(&self, number: u64, control: &Control) -> Result<Vec<BigUint>> {
+    fn other_obstructions(
+        &self,
+        shears: bool,
+        dice: &mut Dice,
+        control: &Control,
+    ) -> Result<Vec<BigUint>> {
         let bases = self.bases;
-        let mut dice = Dice::keyed(bases.options.seed, [number]);
-        let equations = coordinates::changed(bases.variables, &bases.equations, &mut dice);
+        let mut equations = coordinates::shuffled(bases.variables, &bases.equations, dice);
+        if shears {
+            equations = coordinates::sheared(bases.variables, equations, dice);
+        }
         bases.new_recipe(&equations, MonomialOrder::Grevlex, control)?.obstructions(control)
     }
 

@@ -55,18 +55,17 @@ fn part(
         Some(rows) => (rows.get(number).copied().unwrap_or_default().to_owned(), 0),
         None if number > 0 => (String::new(), 0),
         None => {
+            // The leading monomial stays, and the rest scrolls.
             let start = &element[..element.floor_char_boundary(4 * (pan + width + 1))];
-            (panned(start, pan, width), element.len().saturating_sub(width))
+            let (lead, rest) = start.split_once(' ').unwrap_or((start, ""));
+            let room = width.saturating_sub(lead.chars().count() + 1);
+            (format!("{lead} {}", panned(rest, pan, room)), element.len().saturating_sub(width))
         }
     };
     let is_marked = number == 0 && side == Side::Rational && pairing.is_spoilt;
     let mark = if is_marked { '!' } else { ' ' };
     let style = if pairing.status == Status::Same { PLAIN } else { theme::side(side) };
-    let lead = if number == 0 && (pan == 0 || excess == 0) {
-        text.find(' ').unwrap_or(text.len())
-    } else {
-        0
-    };
+    let lead = if number == 0 { text.find(' ').unwrap_or(text.len()) } else { 0 };
     let spans = [
         Span::styled(format!(" {mark} "), WRONG),
         Span::styled(text[..lead].to_owned(), style.patch(STRONG)),

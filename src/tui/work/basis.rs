@@ -37,6 +37,7 @@ pub fn line_up(analysis: Arc<Analysis>, order: MonomialOrder, count: usize, prim
         let bases = analysis.bases(order).up_to(count);
         let mut account = bases.account(&prime, control)?;
         bases.add(Detail::Elements, &mut account, control)?;
+        // In lex the degree takes another basis, which the view can do without.
         match bases.add(Detail::Extents, &mut account, control) {
             Err(Error::Limit(_)) => {}
             other => other?,

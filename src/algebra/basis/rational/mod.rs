@@ -202,18 +202,20 @@ impl Recipe {
         if !found.leading_monomials().eq(wanted.leading_monomials()) {
             return Ok(None);
         }
-        let aligned = |(found_terms, wanted_terms): (&Vec<(usize, u64)>, &Vec<(usize, u64)>)| {
-            let mut terms = found_terms.iter().peekable();
-            let coefficient = |(place, _): &(usize, u64)| {
-                let term =
-                    terms.next_if(|term| found.monomials[term.0] == wanted.monomials[*place]);
-                term.map_or(0, |term| term.1 as u32)
-            };
-            let coefficients = wanted_terms.iter().map(coefficient).collect();
-            terms.next().is_none().then_some(coefficients)
-        };
-        Ok(found.elements.iter().zip(&wanted.elements).map(aligned).collect())
+        Ok((0..found.elements.len()).map(|element| aligned(&found, wanted, element)).collect())
     }
+}
+
+/// The coefficients of an element of an image, at the monomials that the `model` has. Nothing if it
+/// has any other.
+fn aligned(image: &Basis, model: &Basis, element: usize) -> Option<Vec<u32>> {
+    let mut terms = image.elements[element].iter().peekable();
+    let coefficient = |(place, _): &(usize, u64)| {
+        let term = terms.next_if(|term| image.monomials[term.0] == model.monomials[*place]);
+        term.map_or(0, |term| term.1 as u32)
+    };
+    let coefficients = model.elements[element].iter().map(coefficient).collect();
+    terms.next().is_none().then_some(coefficients)
 }
 
 fn plain(replay: &Replay, coefficients: &[Lanes]) -> Vec<Lanes> {
