@@ -66,7 +66,7 @@ impl System {
         match &self.order {
             StatedOrder::Known(order) => Ok(*order),
             StatedOrder::Other(written) => Err(Error::Input(format!(
-                "the input has the order {written}, and weighted, block and local orders are not \
+                "the input has the order {written}, which like any weighted, block or local order is not \
                  supported; choose grevlex, deglex or lex with --order"
             ))),
         }

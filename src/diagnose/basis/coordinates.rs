@@ -5,8 +5,8 @@ use num_bigint::BigInt;
 use crate::algebra::dice::Dice;
 use crate::algebra::sparse::{Monomial, Polynomial};
 
-/// A variable of higher degree is not replaced by a sum, which would make too many terms.
-const MOST_DEGREE: u32 = 16;
+/// A variable is not replaced by a sum if that could make more terms than this.
+const MOST_TERMS: u64 = 20_000;
 
 /// So many of the last variables are replaced by sums. In grevlex it is they that shape the course.
 const SHEARED: usize = 2;
@@ -32,8 +32,10 @@ pub fn sheared(
     dice: &mut Dice,
 ) -> Vec<Polynomial> {
     for variable in (1..variables).rev().take(SHEARED) {
-        let mut terms = equations.iter().flat_map(Polynomial::terms);
-        if terms.all(|(m, _)| m.exponent(variable) <= MOST_DEGREE) {
+        let terms = equations.iter().flat_map(Polynomial::terms);
+        // The length of the binomial coefficients counts too.
+        let growth = terms.map(|(m, _)| (u64::from(m.exponent(variable)) + 1).pow(2));
+        if growth.fold(0, u64::saturating_add) <= MOST_TERMS {
             let other = dice.below(variable as u64) as usize;
             let factor = [-3, -2, 2, 3][dice.below(4) as usize];
             equations = equations.iter().map(|f| shear(f, variable, other, factor)).collect();

@@ -51,7 +51,8 @@ pub fn of_macaulay2(entries: &[Span], variables: usize) -> StatedOrder {
     }
     let order = option(entries, "MonomialOrder").map_or_else(StatedOrder::default, |tokens| {
         let is_block = |block: &Span| !block.is_word(0, "Position MonomialSize");
-        let blocks = tokens.unwrapped().unwrap_or(tokens).entries().into_iter().filter(is_block);
+        let list = tokens.from(usize::from(tokens.is_word(0, "VerticalList")));
+        let blocks = list.unwrapped().unwrap_or(list).entries().into_iter().filter(is_block);
         let block = |block: Span| match block.kind(0) {
             Kind::Number => StatedOrder::default(),
             _ if block.from(2).unwrapped().is_some_and(|list| !is_all_ones(list)) => {
@@ -78,6 +79,7 @@ pub fn of_macaulay2(entries: &[Span], variables: usize) -> StatedOrder {
 impl Interpreter<'_> {
     /// Of a call such as `PolynomialRing(..)`, with what stands between its brackets.
     pub fn order_of_ring(&mut self, inside: Span) -> StatedOrder {
+        let inside = if self.format == Magma { inside.split(&[":"])[0] } else { inside };
         let arguments = inside.split(&[",", ";"]);
         if let Some(tokens) = option(&arguments, "order ordering internal_ordering") {
             return self.order_in(tokens);
@@ -86,6 +88,9 @@ impl Interpreter<'_> {
             return StatedOrder::other(&format!("weights = {}", written(weights)));
         }
         match (self.format, &arguments[..]) {
+            (Magma, [_, weights]) if weights.text(0) == "[" => {
+                StatedOrder::other(&format!("with the weights {}", written(*weights)))
+            }
             (Magma | Sympy, [_, _, name]) => self.order_in(*name),
             (Magma, [_, _, name, ..]) => StatedOrder::other(&format!("{}, ..", name.content(0))),
             (Magma | Sympy, _) => LEX,
@@ -103,11 +108,15 @@ impl Interpreter<'_> {
             (Mathematica, "GroebnerBasis", _) if positional().count() > 1 => {
                 Some(StatedOrder::other("that eliminates variables"))
             }
-            (Maple, ..) => {
-                positional().find(is_order).map(|it| match StatedOrder::named(it.text(0)) {
-                    StatedOrder::Other(_) => StatedOrder::other(&written(*it)),
-                    known => known,
-                })
+            (Maple, _, keyed) => {
+                // A name that has no value for us may hold any order.
+                let is_unread = |it: &&Span| {
+                    function == "Basis" && matches!(self.bindings.get(it.text(0)), Some(Err(_)))
+                };
+                let tokens =
+                    keyed.or(positional().find(|it| is_order(it) || is_unread(it)).copied())?;
+                let name = tokens.text(0).parse().ok().filter(|_| tokens.len() > 1);
+                Some(name.map_or_else(|| StatedOrder::other(&written(tokens)), StatedOrder::Known))
             }
             (_, _, Some(tokens)) => Some(self.order_in(tokens)),
             (Mathematica, "GroebnerBasis", None) | (Sympy, "groebner", None) => Some(LEX),

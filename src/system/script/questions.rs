@@ -159,7 +159,9 @@ impl Interpreter<'_> {
                 setting.characteristic = characteristic(&self.integer(value)?, value.at(0))?;
             } else if keyed && argument.is_word(0, "domain") && value.kind(0) == Kind::Name {
                 setting.characteristic = self.ring_value(value)?.characteristic.clone();
-            } else if (!keyed || argument.is_word(0, "variables"))
+            } else if (!keyed
+                || argument.is_word(0, "variables")
+                || value.is_word(0, "plex tdeg grlex"))
                 && let Some(variables) = self.listed_variables(value)
             {
                 setting.unknowns.get_or_insert((Vec::new(), value.at(0))).0.extend(variables);
