@@ -1,8 +1,13 @@
 //! Work on all threads. Rayon's iterators are used here alone, so their generic code is compiled once.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use rayon::prelude::*;
+
+/// A panic on another thread is reported where it happens, so the data is taken as it is.
+pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
 
 /// Calls `work` on 0, 1, …, count - 1.
 pub fn for_each(count: usize, work: &(dyn Fn(usize) + Sync)) {
@@ -19,7 +24,7 @@ pub fn map<T: Send, U: Send>(items: Vec<T>, work: impl Fn(T) -> U + Sync) -> Vec
         slots.push(Mutex::new((Some(item), None)));
     }
     for_each(slots.len(), &|i| {
-        let mut slot = slots[i].lock().unwrap_or_else(PoisonError::into_inner);
+        let mut slot = lock(&slots[i]);
         slot.1 = slot.0.take().map(&work);
     });
     let mut results = Vec::with_capacity(slots.len());

@@ -1,7 +1,7 @@
 //! `chowder basis`.
 
 use std::ops::RangeInclusive;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use num_bigint::BigUint;
@@ -15,6 +15,7 @@ use crate::algebra::basis::MonomialOrder;
 use crate::algebra::integer::Prime;
 use crate::diagnose::{Analysis, BasisAccount, BasisList, Detail, FACTOR_TIME};
 use crate::error::{Error, Result};
+use crate::parallel::lock;
 use crate::render::{basis, json};
 use crate::system::System;
 
@@ -259,7 +260,7 @@ fn all_primes(
     watchdog::protect_saves();
     let outcome = watchdog::attempt_until_interrupted(move || {
         let listener = |list: &BasisList| {
-            let mut known = shared.lock().unwrap_or_else(PoisonError::into_inner);
+            let mut known = lock(&shared);
             // The summary meets the same failure to write, and reports it.
             if !json && print_news(&known, list).is_err() {
                 job.control.cancel();
@@ -273,7 +274,7 @@ fn all_primes(
     });
 
     // Work that has been abandoned must print no more rows.
-    let list = latest.lock().unwrap_or_else(PoisonError::into_inner);
+    let list = lock(&latest);
     match json {
         true => output::json(&json::basis_primes(analysis.system(), &list, range.as_ref()))?,
         false => output::print(&basis::summary(analysis.system(), &list, range.as_ref()))?,

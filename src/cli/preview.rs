@@ -1,13 +1,13 @@
 //! The result of a prime, told while its steps are still being computed.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::thread;
 use std::time::Duration;
 
 use crate::algebra::integer::Prime;
 use crate::control::Control;
 use crate::diagnose::{Analysis, Outcome};
-use crate::parallel;
+use crate::parallel::{self, lock};
 
 /// Steps that take less than this get no preview.
 const DELAY: Duration = Duration::from_millis(500);
@@ -21,10 +21,6 @@ enum State {
 pub struct Preview {
     state: Arc<Mutex<State>>,
     control: Control,
-}
-
-fn lock(state: &Mutex<State>) -> MutexGuard<'_, State> {
-    state.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Preview {

@@ -1,7 +1,7 @@
 //! `chowder primes`.
 
 use std::ops::RangeInclusive;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
+use std::sync::{Arc, Mutex, Weak};
 use std::thread;
 use std::time::{Duration, Instant};
 
@@ -13,6 +13,7 @@ use super::work::Work;
 use super::{Exit, number, output, watchdog};
 use crate::diagnose::{Analysis, PrimeList, Sought};
 use crate::error::Result;
+use crate::parallel::lock;
 use crate::render::{json, primes};
 use crate::system::System;
 use crate::trace::Verdict;
@@ -86,10 +87,6 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
     watchdog::end_if_interrupted();
     outcome?;
     Ok(if undecided { Exit::Unfinished } else { Exit::Done })
-}
-
-fn lock(list: &Mutex<PrimeList>) -> MutexGuard<'_, PrimeList> {
-    list.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// A row for each prime that is new, and again for a bad one whose changes come late.

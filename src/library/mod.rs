@@ -5,7 +5,7 @@ mod primes;
 mod results;
 
 use std::fmt;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 pub use basis::BasisDiagnosis;
@@ -19,6 +19,7 @@ use crate::diagnose::{
     self, Bases, BasisList, Detail, FACTOR_TIME, Options, PrimeList, Sought, Wanted,
 };
 use crate::error::{Error, Result};
+use crate::parallel::lock;
 use crate::render::report;
 use crate::system::System;
 use crate::trace::Verdict;
@@ -203,11 +204,9 @@ fn so_far<List: Clone + Send>(
     search: impl FnOnce(&(dyn Fn(&List) + Sync)) -> Result<List>,
 ) -> Result<List> {
     let latest = Mutex::new(unknown);
-    let hear = |list: &List| *latest.lock().unwrap_or_else(PoisonError::into_inner) = list.clone();
+    let hear = |list: &List| *lock(&latest) = list.clone();
     match search(&hear) {
-        Err(Error::Timeout | Error::Cancelled) => {
-            Ok(latest.into_inner().unwrap_or_else(PoisonError::into_inner))
-        }
+        Err(Error::Timeout | Error::Cancelled) => Ok(lock(&latest).clone()),
         outcome => outcome,
     }
 }

@@ -4,12 +4,11 @@ use std::ops::RangeInclusive;
 
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
-use num_traits::{One, Signed};
 
 use super::{primes, words};
 use crate::algebra::basis::MonomialOrder;
 use crate::algebra::integer::{Prime, factored_text, gcd};
-use crate::algebra::sparse::Monomial;
+use crate::algebra::sparse::{Monomial, sum_text};
 use crate::describe::words::enumeration;
 use crate::diagnose::{BasisAccount, BasisFailure, BasisList, Element, Extent, Flaw};
 use crate::system::System;
@@ -31,33 +30,20 @@ pub fn pointer(system: &System) -> Option<String> {
 }
 
 /// As `x^2*y`, or `1`.
-pub fn monomial(system: &System, monomial: &Monomial) -> String {
+fn monomial(system: &System, monomial: &Monomial) -> String {
     if monomial.is_one() { "1".to_owned() } else { monomial.text(&system.variables) }
 }
 
 /// The monic multiple, as `x + 1/5*y`.
 pub fn element(system: &System, element: &Element) -> String {
-    let mut text = String::new();
-    for (index, (power, c)) in element.iter().enumerate() {
-        text += match (index, c.is_negative()) {
-            (0, _) => "",
-            (_, false) => " + ",
-            (_, true) => " - ",
-        };
-        let size = fraction(c.magnitude(), element[0].1.magnitude());
-        text += &match (size.is_one(), power.is_one()) {
-            (_, true) => size.to_string(),
-            (true, false) => monomial(system, power),
-            (false, false) => format!("{size}*{}", monomial(system, power)),
-        };
-    }
-    text
+    let coefficients: Vec<_> = element.iter().map(|(_, c)| fraction(c, &element[0].1)).collect();
+    sum_text(coefficients.iter().zip(element.iter().map(|term| term.0.text(&system.variables))))
 }
 
 /// In lowest terms, by our own GCD, which is far quicker on long numbers.
-fn fraction(numerator: &BigUint, denominator: &BigUint) -> BigRational {
-    let common = gcd(numerator, denominator);
-    BigRational::new_raw((numerator / &common).into(), (denominator / &common).into())
+fn fraction(numerator: &BigInt, denominator: &BigInt) -> BigRational {
+    let common = BigInt::from(gcd(numerator.magnitude(), denominator.magnitude()));
+    BigRational::new_raw(numerator / &common, denominator / &common)
 }
 
 /// The verdict in one sentence.

@@ -26,7 +26,7 @@ use super::reduced::Reduced;
 use super::sparse::Monomial;
 
 /// The non-zero terms of a polynomial.
-type Terms<E> = Vec<(Monomial, E)>;
+pub type Terms<E> = Vec<(Monomial, E)>;
 
 /// A reduced basis, by decreasing leading monomial.
 #[derive(Clone)]

@@ -21,5 +21,5 @@ pub use factoring::{factor, factored_text, prime_divisors_below};
 pub use prime::{Prime, SENTENCE_DIGITS, is_prime};
 pub use reconstruct::reconstruct;
 pub use remainder::{Images, from_words, reconstruct_words};
-pub use sieve::primes_between;
+pub use sieve::{SMALL_LIMIT, primes_between};
 pub use univariate::{content, discriminant};

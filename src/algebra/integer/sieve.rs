@@ -8,7 +8,7 @@ use num_traits::ToPrimitive;
 use super::{Prime, is_prime};
 
 /// A number below the square of this limit is prime if no small prime divides it.
-pub(super) const SMALL_LIMIT: u32 = 1 << 16;
+pub const SMALL_LIMIT: u32 = 1 << 16;
 
 /// The primes below [`SMALL_LIMIT`].
 pub(super) static SMALL_PRIMES: LazyLock<Vec<u32>> = LazyLock::new(|| {

@@ -1,5 +1,7 @@
 //! Polynomials with integer coefficients.
 
+use std::fmt::Display;
+
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
@@ -73,7 +75,9 @@ impl Polynomial {
 }
 
 /// Writes a sum of (coefficient, monomial) terms, where an empty monomial stands for 1.
-pub fn sum_text<'a>(terms: impl IntoIterator<Item = (&'a BigInt, String)>) -> String {
+pub fn sum_text<'a, C: Signed + Display + 'a>(
+    terms: impl IntoIterator<Item = (&'a C, String)>,
+) -> String {
     let mut text = String::new();
     for (c, monomial) in terms {
         text += match (text.is_empty(), c.is_negative()) {
@@ -82,10 +86,11 @@ pub fn sum_text<'a>(terms: impl IntoIterator<Item = (&'a BigInt, String)>) -> St
             (false, false) => " + ",
             (false, true) => " - ",
         };
-        text += &match (c.magnitude().is_one(), monomial.is_empty()) {
-            (_, true) => c.magnitude().to_string(),
+        let size = c.abs();
+        text += &match (size.is_one(), monomial.is_empty()) {
+            (_, true) => size.to_string(),
             (true, false) => monomial,
-            (false, false) => format!("{}*{monomial}", c.magnitude()),
+            (false, false) => format!("{size}*{monomial}"),
         };
     }
     if text.is_empty() { "0".to_owned() } else { text }

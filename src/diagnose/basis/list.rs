@@ -1,17 +1,17 @@
 //! The primes at which a basis does not reduce, as far as they are known, and a scan for them.
 
-use std::collections::BTreeMap;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::collections::BTreeSet;
+use std::sync::Mutex;
 
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use super::{Bases, divides_a_denominator};
 use crate::algebra::basis::{MonomialOrder, Recipe};
-use crate::algebra::integer::{Prime, primes_between};
+use crate::algebra::integer::{Prime, SMALL_LIMIT, primes_between};
 use crate::control::{Control, Progress};
 use crate::error::{Error, Result};
-use crate::parallel;
+use crate::parallel::{self, lock};
 
 /// Hears of the list each time that it changes, from any thread.
 pub type Listener<'a> = dyn Fn(&BasisList) + Sync + 'a;
@@ -74,7 +74,7 @@ impl BasisList {
     /// No prime below this is missing. Nothing if none at all is.
     pub fn complete_below(&self) -> Option<BigUint> {
         // Trial division has taken the smaller factors out of what is unfactored.
-        let factored = (!self.unfactored.is_empty()).then(|| BigUint::from(1u32 << 16));
+        let factored = (!self.unfactored.is_empty()).then(|| BigUint::from(SMALL_LIMIT));
         let decided = self.undecided.first().map(|prime| prime.get().clone());
         [self.covered_below.clone().or(factored), decided].into_iter().flatten().min()
     }
@@ -84,19 +84,15 @@ impl BasisList {
 pub(super) struct Tally<'a> {
     bases: &'a Bases,
     list: Mutex<BasisList>,
-    /// Each prime that has been judged on its own, with whether there is a verdict.
-    judged: Mutex<BTreeMap<Prime, bool>>,
+    /// The primes that have had a verdict of their own.
+    decided: Mutex<BTreeSet<Prime>>,
     listener: &'a Listener<'a>,
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl<'a> Tally<'a> {
     pub fn new(bases: &'a Bases, listener: &'a Listener<'a>) -> Self {
         let list = Mutex::new(BasisList::unknown(bases.order));
-        Self { bases, list, judged: Mutex::default(), listener }
+        Self { bases, list, decided: Mutex::default(), listener }
     }
 
     pub fn list(&self) -> BasisList {
@@ -124,12 +120,14 @@ impl<'a> Tally<'a> {
 
     /// Gives a verdict within `turn`, or leaves the prime undecided. Fails only when `control` does.
     pub fn judge(&self, prime: &Prime, turn: &Control, control: &Control) -> Result<()> {
-        if lock(&self.judged).get(prime) == Some(&true) {
+        if lock(&self.decided).contains(prime) {
             return Ok(());
         }
         let found = self.bases.flaw(prime, &turn.silent());
         control.check()?;
-        lock(&self.judged).insert(prime.clone(), found.is_ok());
+        if found.is_ok() {
+            lock(&self.decided).insert(prime.clone());
+        }
         match found {
             Ok(Some(flaw)) => self.add_failure(prime, flaw),
             Ok(None) => self.update(|list| list.undecided.retain(|other| other != prime)),

@@ -18,14 +18,14 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::Zero;
 
 use super::{Analysis, Options};
-use crate::algebra::basis::{Modulo, MonomialOrder, RationalBasis, Recipe, modulo};
+use crate::algebra::basis::{Modulo, MonomialOrder, RationalBasis, Recipe, Terms, modulo};
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::{Monomial, Polynomial};
 use crate::control::Control;
 use crate::error::{Error, Result};
 
 /// An element of a basis, by decreasing monomials, with integers for its coefficients.
-pub type Element = Vec<(Monomial, BigInt)>;
+pub type Element = Terms<BigInt>;
 
 /// The bases of some equations in one order, with the work over Q that all primes share.
 pub struct Bases {
@@ -39,6 +39,9 @@ pub struct Bases {
 
 impl Analysis {
     pub fn bases(&self, order: MonomialOrder) -> Arc<Bases> {
+        if let Some(known) = self.bases.get(&order) {
+            return known;
+        }
         let system = self.system();
         let new = Bases::new(system.variables.len(), &system.polynomials, order, self.options());
         self.bases.keep(order, Arc::new(new))
