@@ -1,7 +1,7 @@
 //! Stopping long work, and hearing how it goes.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
 use crate::error::{Error, Result};
@@ -26,12 +26,37 @@ pub enum Progress {
 
 type Listener = dyn Fn(Progress) + Send + Sync;
 
-/// A handle on work under way. Clones share the cancellation.
+/// How often work that is held looks whether it may go on.
+const POLL: Duration = Duration::from_millis(20);
+
+/// Holds work still, and keeps the time that it has lost by that.
+#[derive(Default)]
+struct Brake {
+    is_on: AtomicBool,
+    lost_nanoseconds: AtomicU64,
+}
+
+/// Work that is held until this is dropped. Its clocks stand still meanwhile.
+pub struct Hold {
+    brake: Arc<Brake>,
+    since: Instant,
+}
+
+impl Drop for Hold {
+    fn drop(&mut self) {
+        let lost = self.since.elapsed().as_nanos() as u64;
+        self.brake.lost_nanoseconds.fetch_add(lost, Ordering::SeqCst);
+        self.brake.is_on.store(false, Ordering::SeqCst);
+    }
+}
+
+/// A handle on work under way. Clones share the cancellation and the holds.
 #[derive(Clone, Default)]
 pub struct Control {
     cancelled: Arc<AtomicBool>,
     /// The cancellations of the work that this is a part of.
     outer: Vec<Arc<AtomicBool>>,
+    brake: Arc<Brake>,
     deadline: Option<Instant>,
     listener: Option<Arc<Listener>>,
 }
@@ -39,7 +64,7 @@ pub struct Control {
 impl Control {
     /// Stops the work after `time` from now, or at an earlier deadline that it already has.
     pub fn with_timeout(mut self, time: Duration) -> Self {
-        let deadline = Instant::now().checked_add(time);
+        let deadline = self.now().checked_add(time);
         self.deadline = self.deadline.into_iter().chain(deadline).min();
         self
     }
@@ -64,13 +89,39 @@ impl Control {
         self.cancelled.store(true, Ordering::Relaxed);
     }
 
-    /// Fails once the work is cancelled or out of time. Every long loop calls this.
+    /// Makes the work wait at its next check. There must be no other hold on it.
+    pub fn hold(&self) -> Hold {
+        self.brake.is_on.store(true, Ordering::SeqCst);
+        Hold { brake: self.brake.clone(), since: Instant::now() }
+    }
+
+    /// The time, on a clock that does not count the holds that have ended.
+    pub fn now(&self) -> Instant {
+        let lost = Duration::from_nanos(self.brake.lost_nanoseconds.load(Ordering::SeqCst));
+        let now = Instant::now();
+        now.checked_sub(lost).unwrap_or(now)
+    }
+
+    /// The time from an earlier [`Control::now`].
+    pub fn since(&self, start: Instant) -> Duration {
+        self.now().saturating_duration_since(start)
+    }
+
+    fn is_cancelled(&self) -> bool {
+        self.outer.iter().chain([&self.cancelled]).any(|flag| flag.load(Ordering::Relaxed))
+    }
+
+    /// Waits while the work is held, and fails once it is cancelled or out of time. Every long loop
+    /// calls this.
     pub fn check(&self) -> Result<()> {
-        if self.outer.iter().chain([&self.cancelled]).any(|flag| flag.load(Ordering::Relaxed)) {
+        while self.brake.is_on.load(Ordering::SeqCst) && !self.is_cancelled() {
+            std::thread::sleep(POLL);
+        }
+        if self.is_cancelled() {
             return Err(Error::Cancelled);
         }
         match self.deadline {
-            Some(deadline) if Instant::now() >= deadline => Err(Error::Timeout),
+            Some(deadline) if self.now() >= deadline => Err(Error::Timeout),
             _ => Ok(()),
         }
     }
@@ -83,5 +134,29 @@ impl Control {
 
     pub fn stage(&self, stage: &str) {
         self.report(|| Progress::Stage(stage.to_owned()));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn held_work_waits_loses_no_time_and_can_still_be_cancelled() {
+        let control = Control::default();
+        let (start, real_start) = (control.now(), Instant::now());
+        let (hold, is_released) = (control.hold(), AtomicBool::new(false));
+        std::thread::scope(|scope| {
+            let work = scope.spawn(|| control.check().map(|()| is_released.load(Ordering::SeqCst)));
+            std::thread::sleep(2 * POLL);
+            is_released.store(true, Ordering::SeqCst);
+            drop(hold);
+            assert_eq!(work.join().unwrap(), Ok(true));
+        });
+        assert!(control.since(start) + POLL <= real_start.elapsed());
+
+        let _hold = control.hold();
+        control.cancel();
+        assert_eq!(control.check(), Err(Error::Cancelled));
     }
 }

@@ -80,3 +80,9 @@ pub fn abreast<T: Send>(job: &(dyn Fn(usize) -> T + Sync)) -> Option<[T; 2]> {
 pub fn spare_pool() -> Option<rayon::ThreadPool> {
     rayon::ThreadPoolBuilder::new().num_threads(1).build().ok()
 }
+
+/// As many threads again as there are workers, for work that must not queue behind other work.
+pub fn own_pool(stack: usize) -> Option<rayon::ThreadPool> {
+    let threads = rayon::current_num_threads();
+    rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(stack).build().ok()
+}

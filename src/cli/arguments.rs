@@ -1,7 +1,7 @@
 //! The list of commands, and the top of `--help`.
 
 use clap::error::{ContextKind, ErrorKind};
-use clap::{Arg, ArgAction, CommandFactory, Parser, Subcommand};
+use clap::{Arg, ArgAction, CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use super::{basis, bounds, completions, debug, decompose, diagnose, primes, replay, show, trace};
 use crate::render::words;
@@ -23,7 +23,7 @@ Exit status:
 /// A debugger for primes: find the step at which a polynomial system breaks modulo p.
 ///
 /// Without a command, opens the debugger on a system or a saved trace. A system without a prime
-/// opens on its list of divergent primes.
+/// opens on its list of divergent primes. With no argument, it offers examples and a place to type.
 #[derive(Parser)]
 #[command(
     name = "chowder",
@@ -43,7 +43,14 @@ pub struct Program {
 impl Program {
     /// Ends the process on `--help` and on wrong usage.
     pub fn from_process() -> Self {
-        Self::try_parse().unwrap_or_else(|error| {
+        let parsed = match debug::is_bare_on_a_terminal() {
+            true => Self::command()
+                .arg_required_else_help(false)
+                .try_get_matches()
+                .and_then(|matches| Self::from_arg_matches(&matches)),
+            false => Self::try_parse(),
+        };
+        parsed.unwrap_or_else(|error| {
             // A misspelt or misplaced command is taken as a file, and clap blames the next word.
             if error.kind() == ErrorKind::ArgumentConflict
                 && error.get(ContextKind::InvalidSubcommand).is_some()

@@ -18,6 +18,7 @@ use crate::error::{Error, Result};
 use crate::parallel::lock;
 use crate::render::{basis, json};
 use crate::system::System;
+use crate::system::number::{prime, whole_number};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -81,9 +82,9 @@ struct Refused {
 struct Characteristic(Option<Prime>);
 
 fn characteristic(text: &str) -> Result<Characteristic> {
-    match number::whole(text) {
+    match whole_number(text) {
         Ok(n) if n.is_zero() => Ok(Characteristic(None)),
-        _ => number::prime(text).map(|prime| Characteristic(Some(prime))),
+        _ => prime(text).map(|prime| Characteristic(Some(prime))),
     }
 }
 

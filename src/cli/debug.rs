@@ -1,10 +1,9 @@
 //! `chowder FILE`: the debugger.
 
 use std::io::{self, IsTerminal};
-use std::path::Path;
 use std::time::Duration;
 
-use super::input::{Input, Modulus, Source};
+use super::input::{self, Input, Modulus, Source};
 use super::question::Question;
 use super::work::Work;
 use super::{Exit, progress};
@@ -27,6 +26,9 @@ pub struct Arguments {
 
 pub fn run(arguments: Arguments) -> Result<Exit> {
     let mut job = arguments.work.prepare()?;
+    if is_bare_on_a_terminal() {
+        return open(Start::Welcome, job.options, None);
+    }
     // A singular locus takes a run over Q before there is anything to show.
     job.control = progress::attach(job.control);
     job.control = arguments.work.timeout().into_iter().fold(job.control, Control::with_timeout);
@@ -34,26 +36,26 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
     progress::finish();
     source.system().check_minors()?;
     let prime = arguments.modulus.optional(&source);
-    let name = arguments.input.name();
+    let file = arguments.input.file.as_deref().and_then(input::on_disk);
     let start = match source {
         Source::Trace(trace) if prime.as_ref() == Some(&trace.prime) => {
-            Start::Trace { name: title(&name), trace: *trace }
+            Start::Trace { file, trace: *trace }
         }
-        other => Start::System { name: title(&name), system: other.into_system(), prime },
+        other => Start::System { file, system: other.into_system(), prime },
     };
     open(start, job.options, arguments.work.timeout())
 }
 
-/// A file's name without its folders, which would crowd the verdict off a narrow screen.
-pub fn title(name: &str) -> String {
-    Path::new(name).file_name().map_or(name.into(), |name| name.to_string_lossy().into_owned())
+/// Whether the program was started by a person, with no argument at all.
+pub fn is_bare_on_a_terminal() -> bool {
+    std::env::args_os().len() == 1 && io::stdin().is_terminal() && io::stdout().is_terminal()
 }
 
 pub fn open(start: Start, options: Options, timeout: Option<Duration>) -> Result<Exit> {
     if !io::stdout().is_terminal() {
         let instead = match start {
             Start::Trace { .. } => "`chowder diagnose TRACE` or `chowder replay TRACE --verify`",
-            Start::System { prime: None, .. } => {
+            Start::Welcome | Start::System { prime: None, .. } => {
                 "`chowder primes FILE` or `chowder diagnose FILE -p P`"
             }
             Start::System { .. } => "`chowder diagnose FILE -p P` or `chowder trace FILE -p P`",

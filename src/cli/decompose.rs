@@ -6,12 +6,13 @@ use num_traits::Zero;
 use super::input::Input;
 use super::question::{Question, note_declared};
 use super::work::Work;
-use super::{Exit, number, output, show};
+use super::{Exit, output, show};
 use crate::algebra::integer::Prime;
 use crate::diagnose::{Analysis, Wanted};
 use crate::error::{Error, Result};
 use crate::render::export::{self, Target};
 use crate::render::{json, text, words};
+use crate::system::number::whole_number;
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -24,7 +25,7 @@ pub struct Arguments {
     #[command(flatten)]
     input: Input,
     /// Work modulo this prime, or with 0 over Q [default: the characteristic of the input]
-    #[arg(short, long, value_name = "P", value_parser = number::whole, allow_negative_numbers = true)]
+    #[arg(short, long, value_name = "P", value_parser = whole_number, allow_negative_numbers = true)]
     prime: Option<BigUint>,
     /// Also give each part's exact points on hyperplanes, whatever its degree
     #[arg(long)]

@@ -6,11 +6,11 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use super::{number, output};
+use super::output;
 use crate::algebra::integer::Prime;
 use crate::atomic::reason;
 use crate::error::{Error, Result};
-use crate::system::{self, Format, ReadLimits, ReadOptions, System, printable};
+use crate::system::{self, Format, ReadLimits, ReadOptions, System, number, printable};
 use crate::trace::{Trace, is_trace};
 
 #[derive(clap::Args)]
@@ -138,6 +138,11 @@ pub fn name(path: &Path) -> String {
         true => "<stdin>".to_owned(),
         false => printable(&path.to_string_lossy()),
     }
+}
+
+/// Nothing for standard input.
+pub fn on_disk(path: &Path) -> Option<PathBuf> {
+    (path.as_os_str() != "-").then(|| path.to_owned())
 }
 
 /// The bytes of a file or of standard input. An endless one is read only up to the limit.

@@ -3,38 +3,16 @@
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigUint;
 
-use crate::algebra::integer::Prime;
 use crate::error::{Error, Result};
-use crate::system::System;
-
-/// A whole number, in decimal or as an expression such as `2^127-1`.
-pub fn whole(text: &str) -> Result<BigUint> {
-    let value = text.trim().parse::<BigInt>().ok().or_else(|| constant(text));
-    value
-        .and_then(|value| value.to_biguint())
-        .ok_or_else(|| Error::Input(format!("{text:?} is not a positive whole number")))
-}
-
-/// The value of an expression, found as the constant term of `x + (text)`.
-fn constant(text: &str) -> Option<BigInt> {
-    text.chars().all(|c| c.is_ascii_digit() || "+-*^() ".contains(c)).then_some(())?;
-    let system: System = format!("x + ({text})").parse().ok()?;
-    let terms = system.polynomials.first()?.terms();
-    let value = terms.get(1).map(|term| term.1.clone()).unwrap_or_default();
-    (system.multipliers == [BigUint::from(1u8)]).then_some(value)
-}
-
-pub fn prime(text: &str) -> Result<Prime> {
-    Prime::new(whole(text).map_err(|error| Error::Input(format!("{error}, so it is not prime")))?)
-}
+use crate::system::number::whole_number;
 
 /// `A..B`, with both ends included.
 pub fn range(text: &str) -> Result<RangeInclusive<BigUint>> {
     let wrong = |why: &str| Error::Input(format!("{why}; write a range as in 2..1000"));
     let (first, last) = text.split_once("..").ok_or_else(|| wrong("there is no `..`"))?;
-    let end = |text| whole(text).map_err(|error| wrong(&error.to_string()));
+    let end = |text| whole_number(text).map_err(|error| wrong(&error.to_string()));
     let range = end(first)?..=end(last.strip_prefix('=').unwrap_or(last))?;
     if range.is_empty() { Err(wrong("the range ends before it starts")) } else { Ok(range) }
 }
@@ -68,14 +46,6 @@ mod tests {
         assert_eq!(bytes("8GiB"), Ok(8 << 30));
         for wrong in ["", "G", "0", "-1", "99999999999T", "1é"] {
             assert!(bytes(wrong).is_err(), "{wrong}");
-        }
-    }
-
-    #[test]
-    fn whole_numbers_may_be_expressions() {
-        assert_eq!(whole("2^31 - 1"), Ok(BigUint::from(2147483647u32)));
-        for wrong in ["", "-3", "2-5", "1.5", "x", "2^-1", "1)*(2+"] {
-            assert!(whole(wrong).is_err(), "{wrong}");
         }
     }
 }

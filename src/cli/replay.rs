@@ -38,7 +38,7 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
     let (name, bytes) = (input::name(&file), input::contents(&file, job.limits)?);
     if !verify {
         let trace = Trace::from_ron(&bytes).map_err(|error| input::located(&name, error))?;
-        let start = Start::Trace { name: debug::title(&name), trace };
+        let start = Start::Trace { file: input::on_disk(&file), trace };
         return debug::open(start, job.options, work.timeout());
     }
 

@@ -3,6 +3,7 @@
 mod components;
 mod details;
 mod equations;
+mod evaluation;
 mod form;
 mod section;
 mod sketch;
@@ -16,6 +17,8 @@ pub use details::{
     rational_points,
 };
 pub use equations::Generators;
+pub use evaluation::Evaluation;
+pub use form::chow_form;
 pub use section::Section;
 pub use sketch::Sketch;
 pub use slice::{ExactSlice, lifted, simplest, slice_on, univariate};

@@ -8,6 +8,7 @@ mod changes;
 mod compare;
 mod decomposition;
 mod explain;
+mod fate;
 mod glance;
 mod lineage;
 mod lines;
@@ -21,13 +22,14 @@ mod reduction;
 mod smooth;
 mod verify;
 
-pub use crate::describe::Wanted;
+pub use crate::describe::{Evaluation, Wanted};
 
 pub use analysis::{Analysis, Options};
 pub use basis::{Bases, BasisAccount, BasisFailure, BasisList, Detail, Element, Extent, Flaw};
 pub use bounds::{Magnitude, Size};
 pub use decomposition::{Decomposition, Part};
 pub use explain::summary;
+pub use fate::{Evaluations, Fate, FateKind, History, Identity};
 pub use outcome::Outcome;
 pub use primes::{FACTOR_TIME, Finding, PrimeList, Sought};
 pub use verify::verify;

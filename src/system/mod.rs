@@ -3,6 +3,7 @@
 mod ambient;
 mod detect;
 mod draft;
+mod edit;
 mod fault;
 mod format;
 mod grammar;
@@ -12,6 +13,7 @@ mod limits;
 mod locus;
 mod model;
 mod msolve;
+pub mod number;
 mod order;
 mod phcpack;
 mod plain;

@@ -7,6 +7,8 @@ use crate::error::{Error, Result};
 const CONE: &str = "The equations are homogeneous, and are taken as an affine cone; --projective \
                     takes them in projective space.";
 
+const HOMOGENISED: &str = "Not all polynomials are homogeneous, so each is homogenised";
+
 /// How the remark ends that goes with the generator of a number field. A trace keeps it too.
 pub(super) const RAMIFIED: &str = "so primes that ramify will show as bad.";
 
@@ -68,12 +70,22 @@ impl System {
                 format!(" That can add components at {name} = 0 to the closure of the affine set.")
             }
         };
-        self.remarks.push(format!(
-            "Not all polynomials are homogeneous, so each is homogenised with a new, last variable \
-             {name}.{warning}"
-        ));
+        self.remarks.push(format!("{HOMOGENISED} with a new, last variable {name}.{warning}"));
         self.variables.push(name);
         Ok(self)
+    }
+
+    /// Undoes [`System::in_projective_space`]. Forms that were given as such give their cone.
+    pub(crate) fn in_affine_space(mut self) -> Self {
+        let remark = self.remarks.iter().position(|remark| remark.starts_with(HOMOGENISED));
+        if let Some(index) = remark.filter(|_| self.is_projective && self.variables.len() > 1) {
+            self.remarks.remove(index);
+            self.variables.pop();
+            for f in self.polynomials.iter_mut().chain(&mut self.nonzero) {
+                *f = f.dehomogenised(self.variables.len());
+            }
+        }
+        Self { is_projective: false, ..self }
     }
 
     /// The inequations as text such as `x - y`, each of which must not vanish.

@@ -7,13 +7,17 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use crossterm::event::{self, Event, MouseEventKind};
+#[cfg(unix)]
+use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
 use signal_hook::low_level::emulate_default_handler;
 
 use super::draw::draw;
+use super::editor;
 use super::state::{Effect, State};
 use super::terminal::{Terminal, give_back};
 use super::work::{Job, News};
-use crate::atomic;
+use crate::error::Error;
+use crate::{atomic, parallel};
 
 /// How often the screen is drawn while work is under way.
 const TICK: Duration = Duration::from_millis(100);
@@ -26,12 +30,19 @@ enum Message {
     Input(io::Result<Event>),
     Signal(i32),
     News(u64, News),
+    /// The text that the user left in the editor.
+    Edited(Result<String, Error>),
 }
 
 struct Loop {
     terminal: Terminal,
     state: State,
     sender: Sender<Message>,
+    /// Lets the thread that reads the terminal go on to the next event.
+    listen: Sender<()>,
+    /// Whether it waits for that, as it must while an editor has the terminal.
+    is_deaf: bool,
+    is_in_editor: bool,
     /// Whether something other than progress has happened since the last frame.
     stale: bool,
     finished: bool,
@@ -39,17 +50,19 @@ struct Loop {
 
 #[cfg(unix)]
 fn forward_signals(sender: Sender<Message>) -> io::Result<()> {
-    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
     let mut signals =
-        signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP])?;
+        signal_hook::iterator::Signals::new([SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP])?;
     let forward =
         move || signals.forever().try_for_each(|signal| sender.send(Message::Signal(signal)).ok());
     thread::Builder::new().spawn(forward).map(drop)
 }
 
-fn forward_input(sender: Sender<Message>) -> io::Result<()> {
-    let forward = move || while sender.send(Message::Input(event::read())).is_ok() {};
-    thread::Builder::new().spawn(forward).map(drop)
+/// Reads one event for each word that is sent to the result.
+fn forward_input(sender: Sender<Message>) -> io::Result<Sender<()>> {
+    let (listen, turns) = mpsc::channel();
+    let forward =
+        move || turns.iter().try_for_each(|()| sender.send(Message::Input(event::read())).ok());
+    thread::Builder::new().spawn(forward).map(|_| listen)
 }
 
 pub fn run(state: State) -> io::Result<()> {
@@ -57,8 +70,19 @@ pub fn run(state: State) -> io::Result<()> {
     #[cfg(unix)]
     forward_signals(sender.clone())?;
     let terminal = Terminal::open()?;
-    forward_input(sender.clone())?;
-    let outcome = Loop { state, terminal, sender, stale: true, finished: false }.run(&receiver);
+    let listen = forward_input(sender.clone())?;
+    let mut event_loop = Loop {
+        state,
+        terminal,
+        sender,
+        listen,
+        is_deaf: true,
+        is_in_editor: false,
+        stale: true,
+        finished: false,
+    };
+    let outcome = event_loop.run(&receiver);
+    drop(event_loop);
     // A file that is being written gets finished, so that no draft of it is left behind.
     drop(atomic::hold());
     outcome
@@ -98,10 +122,17 @@ impl Loop {
     }
 
     fn receive(&mut self, message: Message) -> io::Result<()> {
+        self.is_deaf |= matches!(message, Message::Input(_));
         match message {
             Message::Input(Ok(Event::Mouse(mouse))) if mouse.kind == MouseEventKind::Moved => {}
             Message::Input(event) => {
                 self.state.react(&event?);
+                self.stale = true;
+            }
+            Message::Edited(text) => {
+                self.is_in_editor = false;
+                self.terminal.take_again()?;
+                self.state.take_edited(text);
                 self.stale = true;
             }
             Message::Signal(signal) => self.obey(signal)?,
@@ -115,11 +146,39 @@ impl Loop {
 
     /// Lets a signal stop or end the process, with the terminal as the shell expects it.
     fn obey(&mut self, signal: i32) -> io::Result<()> {
+        match signal {
+            // The keys that send these were meant for the editor, which has got them too.
+            #[cfg(unix)]
+            SIGCONT | SIGINT | SIGQUIT if self.is_in_editor => Ok(()),
+            #[cfg(unix)]
+            SIGCONT => {
+                self.stale = true;
+                self.terminal.take_again()
+            }
+            _ => {
+                give_back();
+                let _no_file_half_written = atomic::hold();
+                emulate_default_handler(signal)
+            }
+        }
+    }
+
+    /// Stops the whole job, as the terminal would: a shell goes on only once a wrapper has stopped too.
+    fn suspend(&mut self) -> io::Result<()> {
+        #[cfg(unix)]
+        {
+            give_back();
+            rustix::process::kill_current_process_group(rustix::process::Signal::TSTP)?;
+        }
+        Ok(())
+    }
+
+    fn open_editor(&mut self, text: String) -> io::Result<()> {
         give_back();
-        let _no_file_half_written = atomic::hold();
-        emulate_default_handler(signal)?;
-        self.stale = true;
-        self.terminal.refresh()
+        self.is_in_editor = true;
+        let sender = self.sender.clone();
+        let edit = move || drop(sender.send(Message::Edited(editor::edit(&text))));
+        thread::Builder::new().spawn(edit).map(drop)
     }
 
     fn carry_out_effects(&mut self) -> io::Result<()> {
@@ -131,12 +190,13 @@ impl Loop {
                     self.terminal.refresh()?;
                     self.stale = true;
                 }
-                #[cfg(unix)]
-                Effect::Suspend => self.obey(signal_hook::consts::SIGTSTP)?,
-                #[cfg(not(unix))]
-                Effect::Suspend => {}
+                Effect::Suspend => self.suspend()?,
+                Effect::Edit(text) => self.open_editor(text)?,
                 Effect::Quit => self.finished = true,
             }
+        }
+        if self.is_deaf && !self.is_in_editor && !self.finished {
+            self.is_deaf = self.listen.send(()).is_err();
         }
         Ok(())
     }
@@ -145,11 +205,13 @@ impl Loop {
         let (id, sender) = (job.id, self.sender.clone());
         let report = Arc::new(move |news| drop(sender.send(Message::News(id, news))));
         let failed = report.clone();
-        if let Err(cause) =
-            thread::Builder::new().stack_size(WORKER_STACK).spawn(|| job.run(report))
-        {
+        let run = move || match job.is_asked.then(|| parallel::own_pool(WORKER_STACK)).flatten() {
+            Some(pool) => pool.install(|| job.run(report)),
+            None => job.run(report),
+        };
+        if let Err(cause) = thread::Builder::new().stack_size(WORKER_STACK).spawn(run) {
             let reason = format!("cannot start a thread: {}", atomic::reason(&cause));
-            failed(News::Ended(Err(crate::error::Error::Limit(reason))));
+            failed(News::Ended(Err(Error::Limit(reason))));
         }
     }
 }

@@ -45,11 +45,17 @@ impl Headless {
         self.send(&Event::Key(KeyEvent::new(code, modifiers)));
     }
 
+    /// The first that is not work which has to wait.
+    fn next_effect(&self) -> Option<usize> {
+        let waits = |id| self.state.tasks.waiting().any(|task| task.id == id);
+        self.state.effects.iter().position(|it| !matches!(it, Effect::Start(job) if waits(job.id)))
+    }
+
     /// Does the work that the state asks for until none is left, and returns its other effects.
     pub fn settle(&mut self) -> Vec<Effect> {
         let mut others = Vec::new();
-        while !self.state.effects.is_empty() {
-            match self.state.effects.remove(0) {
+        while let Some(index) = self.next_effect() {
+            match self.state.effects.remove(index) {
                 Effect::Start(job) => {
                     let (id, (sender, receiver)) = (job.id, mpsc::channel());
                     job.run(Arc::new(move |news| drop(sender.send(news))));
@@ -66,7 +72,7 @@ impl Headless {
 /// Steps through a trace and draws every view at every place, with the forms and pictures that
 /// need no engine. Panics if a control character reaches the screen.
 pub fn tour(trace: Trace) {
-    let start = Start::Trace { name: "tour".to_owned(), trace };
+    let start = Start::Trace { file: None, trace };
     let mut debugger = Headless::new(start, Options::default(), (80, 24));
     let press = |debugger: &mut Headless, key| {
         debugger.key(KeyCode::Char(key), KeyModifiers::NONE);
@@ -77,6 +83,9 @@ pub fn tour(trace: Trace) {
         assert!(!cells.any(|cell| cell.symbol().contains(char::is_control)));
     };
     "wWdy][cCg".chars().for_each(|key| press(&mut debugger, key));
+    debugger.key(KeyCode::Char('G'), KeyModifiers::NONE);
+    debugger.key(KeyCode::Enter, KeyModifiers::NONE);
+    press(&mut debugger, 'g');
     loop {
         for _ in View::offered(debugger.state.analysis.system()) {
             press(&mut debugger, 'v');

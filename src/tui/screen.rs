@@ -16,11 +16,14 @@ pub enum Pane {
     Algorithm,
     Primes,
     Help,
+    Welcome,
 }
 
 /// A way to look at a value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum View {
+    /// The components, each over Q beside what it becomes.
+    Fates,
     Equations,
     Brackets,
     Expanded,
@@ -33,13 +36,14 @@ pub enum View {
 }
 
 impl View {
-    pub const ALL: [Self; 8] = {
+    pub const ALL: [Self; 9] = {
         use View::*;
-        [Equations, Brackets, Expanded, Slice, Diff, Locus, Chart, Basis]
+        [Fates, Brackets, Expanded, Slice, Diff, Locus, Chart, Equations, Basis]
     };
 
     pub fn name(self) -> &'static str {
         match self {
+            Self::Fates => "fates",
             Self::Equations => "equations",
             Self::Brackets => "brackets",
             Self::Expanded => "expanded",
@@ -49,6 +53,16 @@ impl View {
             Self::Chart => "chart",
             Self::Basis => "basis",
         }
+    }
+
+    /// The view that the first letters of a name stand for.
+    pub fn named(letters: &str) -> Option<Self> {
+        [Self::Equations].into_iter().chain(Self::ALL).find(|view| view.name().starts_with(letters))
+    }
+
+    /// Whether it writes sets by their points and equations, and shows all those at a position.
+    pub fn has_equations(self) -> bool {
+        matches!(self, Self::Fates | Self::Equations)
     }
 
     /// The views that make sense for a system.
@@ -93,7 +107,7 @@ impl Viewport {
 
 #[derive(Default)]
 pub struct Screen {
-    viewports: [Viewport; 7],
+    viewports: [Viewport; 8],
     /// Later ones lie over earlier ones.
     pub panes: Vec<(Pane, Rect)>,
     pub targets: Vec<(Rect, Action)>,

@@ -58,15 +58,20 @@ impl Terminal {
         Ok(terminal)
     }
 
+    /// Draws nothing while the terminal is given back.
     pub fn draw(&mut self, paint: impl FnOnce(&mut Frame)) -> io::Result<()> {
-        self.0.draw(paint).map(drop)
+        if TAKEN.load(Ordering::SeqCst) { self.0.draw(paint).map(drop) } else { Ok(()) }
     }
 
-    /// Takes the terminal again if it was given back, and makes the next frame a whole one.
+    /// Takes the terminal anew, whatever a shell or an editor has made of it.
+    pub fn take_again(&mut self) -> io::Result<()> {
+        give_back();
+        take()?;
+        self.refresh()
+    }
+
+    /// Makes the next frame a whole one.
     pub fn refresh(&mut self) -> io::Result<()> {
-        if !TAKEN.load(Ordering::SeqCst) {
-            take()?;
-        }
         // `clear` would ask the terminal for its cursor, and the input thread would eat the answer.
         let size = self.0.size()?;
         self.0.resize(size.into())

@@ -24,6 +24,13 @@ fn wrote(pty: &Pty, text: &str) -> bool {
     String::from_utf8_lossy(&pty.bytes).contains(text)
 }
 
+/// A screen without the rows of the upper panes, whose scrolling depends on how fast keys come.
+fn unscrolled(screen: &str) -> Vec<&str> {
+    let is_upper = |row: &&str| !row.starts_with('├');
+    let kept = if screen.contains('├') { 2 } else { usize::MAX };
+    screen.lines().take(kept).chain(screen.lines().skip_while(is_upper)).collect()
+}
+
 #[test]
 fn the_keys_of_the_tutorial_reach_its_screens() {
     let tutorial = fs::read_to_string(in_project("docs/tutorial.md")).unwrap();
@@ -33,13 +40,13 @@ fn the_keys_of_the_tutorial_reach_its_screens() {
         match directive.split_once(": ").unwrap() {
             ("screen", arguments) => pty = Some(open(arguments)),
             (_, keys) => keys.split(' ').for_each(|word| {
-                let named = [("Enter", "\r"), ("Tab", "\t"), ("Space", " ")];
+                let named = [("Enter", "\r"), ("Tab", "\t"), ("Space", " "), ("Esc", "\x1b")];
                 let keys = named.iter().find(|key| key.0 == word).map_or(word, |key| key.1);
                 pty.as_mut().unwrap().send(keys);
             }),
         }
         let screen = rest.split_once("```").unwrap().0;
-        pty.as_mut().unwrap().until(screen, |pty| pty.text() == screen);
+        pty.as_mut().unwrap().until(screen, |pty| unscrolled(&pty.text()) == unscrolled(screen));
         screens += 1;
     }
     assert!(screens >= 6);
@@ -77,19 +84,32 @@ fn a_signal_restores_the_terminal_and_then_takes_effect() {
     }
 }
 
+/// Under a shell with job control, which resumes the job after a line is typed.
+fn as_a_job(command: &str) -> Pty {
+    let script =
+        format!("set -m; {command}; stty sane; echo; echo the shell is back; read line; fg");
+    let mut pty = Pty::shell(&script, &[], &in_project(""));
+    pty.shows("Why 5 is bad").shows(AT_REST);
+    pty
+}
+
 #[test]
 fn suspending_restores_the_terminal_and_resuming_redraws() {
-    let mut pty = swallowed();
-    pty.send(CTRL_Z).is_restored();
-    // The stop comes just after the restoring, and a SIGCONT before it would be lost.
-    pty.until("the screen again", |pty| pty.signal("CONT").text().contains("Why 5 is bad"));
-    assert!(pty.send("w").shows("Why 5 is bad: step 54").send("q").ends().success());
+    let mut pty = as_a_job("\"$0\" sessions/swallowed.ms -p 5");
+    pty.send(CTRL_Z).shows("the shell is back");
+    assert!(wrote(&pty, "\x1b[?1049l") && !pty.text().contains("BAD"));
+    pty.send("\r").shows("Why 5 is bad").send("w").shows("Why 5 is bad: step 54");
+    // A stop from outside gives no time to leave raw mode, and the shell does that.
+    let mut pty = as_a_job("\"$0\" sessions/swallowed.ms -p 5");
+    pty.signal("STOP").shows("the shell is back").send("\r");
+    pty.until("a new frame", |pty| pty.text().contains("BAD") && !pty.text().contains("the shell"));
+    pty.send("w").shows("Why 5 is bad: step 54");
 }
 
 #[test]
 fn a_long_run_shows_its_calls_and_can_be_cancelled() {
     let mut pty = open("benches/systems/katsura-10.ms -p 32003");
-    pty.shows("intersect J[").send("?").shows("Find the cause").send("?").shows("Running");
+    pty.shows("intersect dim").send("?").shows("Find the cause").send("?").shows("Running");
     pty.send(CTRL_C).shows("Cancelled").shows("The run did not finish");
     assert!(pty.send(CTRL_C).ends().success());
 }
@@ -118,4 +138,68 @@ fn no_color_turns_off_every_colour() {
         pty.shows("✗ BAD").shows(AT_REST);
         assert_eq!(wrote(&pty, "38;5;"), is_coloured);
     }
+}
+
+#[test]
+fn under_a_wrapper_the_whole_job_is_suspended() {
+    let mut pty = as_a_job("sh -c '\"$0\" sessions/swallowed.ms -p 5; echo wrapper ends' \"$0\"");
+    pty.send(CTRL_Z).shows("the shell is back").send("\r");
+    // The program stops just after its wrapper, and a SIGCONT before that would be lost.
+    pty.until("the screen again", |pty| pty.signal("CONT").text().contains("Why 5 is bad"));
+    pty.send("q").shows("wrapper ends");
+}
+
+#[test]
+fn with_no_argument_it_offers_examples_and_takes_a_paste() {
+    let mut pty = Pty::chowder(&[], &in_project(""));
+    pty.shows("Or open an example").send("\x1b[B\r").shows("Merged: modulo 5").send(":open\r");
+    pty.shows("Or open an example").send("\x1b[200~x,y\r7\rx+y,\rx+8*y\x1b[201~").shows("x+8*y");
+    assert!(pty.send("\r").shows("Why 7 is bad").send("q").ends().success());
+    assert!(chowder(&[]).exits(2).stderr.contains("Usage:"));
+}
+
+#[test]
+fn a_change_leads_to_its_culprit_which_is_followed_printed_and_factored() {
+    let mut pty = open("-e x*(x-5)*(5*x-1),y-x -p 10/2");
+    pty.shows(" 5*x^3 - 26*x^2 + 5*x").shows("change 1 of 2").shows("escaped  to infinity");
+    pty.send("j\r").shows("Why 5 is bad: step 5").shows("◆ the line x = 0");
+    pty.send("W").shows("◆ (0, 0), (5, 5)").send("Px+2*y\r").shows("(5, 5)  →  15 = 3·5");
+    pty.send(":view diff\r").shows("C1^2 · C∞").send(":break F2\r").shows("break F2 stops at");
+    pty.send("/union\r").shows("match 2 of 2").send(":goto 5\x1bq\r").shows("Chow form of J");
+    assert!(pty.send("?G").shows("the degrees over Q and modulo p").send("qq").ends().success());
+}
+
+#[test]
+fn the_editor_gets_the_terminal_and_the_file_stays_until_it_is_written() {
+    let folder = tempfile::tempdir().unwrap();
+    let (path, original) = (folder.path().join("mine.txt"), "x^2 - 5*x  # mine\n");
+    fs::write(&path, original).unwrap();
+    fs::write(folder.path().join("editor"), "echo \"$1 me\"; read line; echo \"$line\" >> \"$2\"")
+        .unwrap();
+    let script = "VISUAL= EDITOR='sh editor ask' exec \"$0\" mine.txt -p 5";
+    let mut pty = Pty::shell(script, &[], folder.path());
+    pty.shows("✗ BAD").send("E").shows("ask me").is_restored().send("x^2 - 6*x\r");
+    pty.shows("mine.txt (edited)")
+        .shows("UNLUCKY")
+        .send("u")
+        .shows("✗ BAD")
+        .send("U")
+        .shows("UNLUCKY");
+    pty.send("q").shows("The edits are not written");
+    assert_eq!(fs::read_to_string(&path).unwrap(), original);
+    assert!(pty.send(":write!\rq").ends().success());
+    assert_eq!(
+        fs::read_to_string(&path).unwrap(),
+        "variables: x\nx^2 - 5*x = 0,\nx^2 - 6*x = 0,\n"
+    );
+
+    let mut pty = Pty::shell("VISUAL=no-such-editor exec \"$0\" mine.txt -p 5", &[], folder.path());
+    assert!(pty.shows("UNLUCKY").send("E").shows("was not found").send("q").ends().success());
+}
+
+#[test]
+fn on_one_thread_a_run_does_not_wait_for_the_search() {
+    let mut pty = open("benches/systems/katsura-10.ms --threads 1");
+    pty.shows("Searching").send("32003\r").shows(" waits").shows("intersect dim");
+    assert!(pty.send(CTRL_C).shows("Cancelled").send(CTRL_C).ends().success());
 }

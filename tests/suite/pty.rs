@@ -61,9 +61,10 @@ impl Pty {
         self
     }
 
+    /// Sends it to the job in the foreground.
     pub fn signal(&mut self, name: &str) -> &mut Self {
-        let id = self.child.process_id().unwrap().to_string();
-        let kill = Command::new("sh").args(["-c", "kill -s \"$0\" \"$1\"", name, &id]).status();
+        let id = format!("-{}", self.master.process_group_leader().unwrap());
+        let kill = Command::new("sh").args(["-c", "kill -s \"$0\" -- \"$1\"", name, &id]).status();
         assert!(kill.unwrap().success());
         self
     }

@@ -2,6 +2,7 @@
 
 mod closed;
 mod grid;
+mod quotient;
 mod straighten;
 
 use num_bigint::{BigInt, BigUint};
@@ -10,6 +11,7 @@ use num_traits::{Signed, Zero};
 
 pub use closed::{of_hypersurface, of_linear_space};
 pub use grid::Grid;
+pub use quotient::quotient_modulo;
 pub use straighten::straighten_modulo;
 
 use super::integer::{Prime, gcd};

@@ -64,6 +64,28 @@ pub fn straighten_modulo(
     Ok(ChowForm::normalised(terms, prime))
 }
 
+/// The other way: the chart of a form, with the same variables.
+pub fn chart_of(
+    n: usize,
+    dimension: usize,
+    form: &ChowForm,
+    control: &Control,
+) -> Result<Polynomial> {
+    let (rows, columns) = (dimension + 1, n - dimension);
+    let mut minors = Minors { rows, columns, products: FxHashMap::default() };
+    let mut terms = Vec::new();
+    for (brackets, c) in &form.terms {
+        control.check()?;
+        let diagonals: Vec<_> = brackets.iter().map(|bracket| minors.diagonal(bracket)).collect();
+        let sign: i32 = diagonals.iter().map(|diagonal| minors.bracket(diagonal).1).product();
+        for (exponents, factor) in minors.product(&diagonals).iter() {
+            let powers = exponents.iter().map(|&exponent| exponent.into()).enumerate();
+            terms.push((Monomial::from_powers(powers), factor * c * sign));
+        }
+    }
+    Ok(Polynomial::from_terms(terms))
+}
+
 struct Minors {
     rows: usize,
     columns: usize,
@@ -85,6 +107,14 @@ impl Minors {
             }
         }
         diagonals
+    }
+
+    /// That of the minor of A that a bracket is, up to its sign.
+    fn diagonal(&self, bracket: &Bracket) -> Diagonal {
+        let rows = (0..self.rows).filter(|&row| !bracket.contains(&(row as u16)));
+        let columns =
+            bracket.iter().filter_map(|&column| usize::from(column).checked_sub(self.rows));
+        rows.zip(columns).collect()
     }
 
     /// The bracket that is the minor with this diagonal, and the sign between the two.

@@ -64,6 +64,13 @@ impl Polynomial {
         }))
     }
 
+    /// With 1 for a variable.
+    pub fn dehomogenised(&self, variable: usize) -> Self {
+        let without =
+            |m: &Monomial| Monomial::from_powers(m.powers().filter(|it| it.0 != variable));
+        Self::from_terms(self.terms.iter().map(|(m, c)| (without(m), c.clone())))
+    }
+
     pub fn derivative(&self, variable: usize) -> Self {
         let divisor = Monomial::variable(variable);
         Self::from_terms(self.terms().iter().filter_map(|(monomial, c)| {

@@ -10,7 +10,7 @@ use crate::diagnose::reduction::{Locus, Reducer, on_uniform_parts};
 use crate::geometry::{Attempt, Miss};
 use crate::trace::{Cause, ChangeKind, Total};
 
-enum Fate<K: Field> {
+enum Difference<K: Field> {
     Excluded(Cell<K>),
     Merged(Cell<K>),
     Swallowed(Cell<K>),
@@ -63,29 +63,29 @@ impl<K: Field> Reducer<'_, K> {
     }
 
     /// What befalls the finite part of the reduction of a final value, component by component.
-    fn fates(&self, members: &[Member], slot: Slot) -> Attempt<Vec<Fate<K>>> {
+    fn differences(&self, members: &[Member], slot: Slot) -> Attempt<Vec<Difference<K>>> {
         let (k, modular) = (self.field(), self.modular(slot));
         let mut new = Locus::of_set(&self.space, modular.clone());
-        let mut fates = Vec::new();
+        let mut differences = Vec::new();
         for cell in self.cells(members, slot)? {
             [_, new] = new.split(k, &cell.locus.q);
             let [excluded, rest] = self.sift(self.shape().equations, slot, &cell.locus)?;
             let excluded = self.components(&excluded)?.into_iter();
-            fates.extend(excluded.map(|locus| Fate::Excluded(cell.on(locus))));
+            differences.extend(excluded.map(|locus| Difference::Excluded(cell.on(locus))));
             let cell = cell.on(rest);
             let is_swallowed = modular.within(k, &cell.locus.q).degree() == 0;
             if cell.multiplicity() == 1 && !is_swallowed {
                 continue;
             }
             for locus in self.components(&cell.locus)? {
-                fates.extend(
-                    (cell.multiplicity() > 1).then(|| Fate::Merged(cell.on(locus.clone()))),
+                differences.extend(
+                    (cell.multiplicity() > 1).then(|| Difference::Merged(cell.on(locus.clone()))),
                 );
-                fates.extend(is_swallowed.then(|| Fate::Swallowed(cell.on(locus))));
+                differences.extend(is_swallowed.then(|| Difference::Swallowed(cell.on(locus))));
             }
         }
-        fates.extend(self.components(&new)?.into_iter().map(Fate::Appeared));
-        Ok(fates)
+        differences.extend(self.components(&new)?.into_iter().map(Difference::Appeared));
+        Ok(differences)
     }
 
     /// Fails unless changes of these kinds and degrees lead from one side of a value to the other.
@@ -109,12 +109,12 @@ impl<K: Field> Reducer<'_, K> {
         for member in &members {
             changes.extend(self.escapes(member, slot)?);
         }
-        for fate in self.fates(&members, slot)? {
-            match fate {
-                Fate::Excluded(cell) => changes.extend(self.exclusions(&cell)?),
-                Fate::Merged(cell) => changes.extend(self.merges(&cell)?),
-                Fate::Swallowed(cell) => changes.extend(self.swallowings(&cell)?),
-                Fate::Appeared(component) => changes.push(self.appearance(&component, slot)?),
+        for difference in self.differences(&members, slot)? {
+            match difference {
+                Difference::Excluded(cell) => changes.extend(self.exclusions(&cell)?),
+                Difference::Merged(cell) => changes.extend(self.merges(&cell)?),
+                Difference::Swallowed(cell) => changes.extend(self.swallowings(&cell)?),
+                Difference::Appeared(component) => changes.push(self.appearance(&component, slot)?),
             }
         }
         self.check_sum(slot, changes.iter().map(|change| (change.kind, change.degree)))?;
@@ -129,11 +129,11 @@ impl<K: Field> Reducer<'_, K> {
         for member in &members {
             incidents.extend(self.escape(member, slot)?);
         }
-        for fate in self.fates(&members, slot)? {
-            match fate {
-                Fate::Excluded(cell) => incidents.extend(self.excluded_parts(&cell)?),
-                Fate::Merged(cell) => incidents.push(self.incident(Cause::Collision, &cell)?),
-                Fate::Swallowed(cell) => {
+        for difference in self.differences(&members, slot)? {
+            match difference {
+                Difference::Excluded(cell) => incidents.extend(self.excluded_parts(&cell)?),
+                Difference::Merged(cell) => incidents.push(self.incident(Cause::Collision, &cell)?),
+                Difference::Swallowed(cell) => {
                     let last = self.shape().equations;
                     let swallowed =
                         |locus: &Locus<K>| self.swallowed(last, &cell.on(locus.clone()));
@@ -143,7 +143,7 @@ impl<K: Field> Reducer<'_, K> {
                         swallowed,
                     )?);
                 }
-                Fate::Appeared(component) => incidents.push(self.newcomer(&component, slot)?),
+                Difference::Appeared(component) => incidents.push(self.newcomer(&component, slot)?),
             }
         }
         self.check_sum(slot, incidents.iter().map(Incident::total).map(|it| (it.kind, it.degree)))?;

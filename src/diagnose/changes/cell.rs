@@ -28,6 +28,11 @@ impl<K: Field> Cell<K> {
         Self { locus, ..self.clone() }
     }
 
+    /// The members, each with the degree of as much of it as lands here.
+    pub fn shares(&self) -> Vec<(Member, usize)> {
+        self.members.iter().map(|(member, m)| (member.clone(), m * self.locus.degree())).collect()
+    }
+
     pub fn concerned(&self) -> Vec<Member> {
         self.members.iter().map(|member| member.0.clone()).collect()
     }
@@ -35,7 +40,11 @@ impl<K: Field> Cell<K> {
 
 impl<K: Field> Reducer<'_, K> {
     /// Of some members of the value in a slot.
-    pub(super) fn cells(&self, members: &[Member], slot: Slot) -> Attempt<Vec<Cell<K>>> {
+    pub(in crate::diagnose) fn cells(
+        &self,
+        members: &[Member],
+        slot: Slot,
+    ) -> Attempt<Vec<Cell<K>>> {
         let k = self.field();
         let mut cells: Vec<Cell<K>> = Vec::new();
         for member in members {
@@ -61,12 +70,11 @@ impl<K: Field> Reducer<'_, K> {
     }
 
     pub(super) fn incident(&self, cause: Cause, cell: &Cell<K>) -> Attempt<Incident> {
-        let share = |(member, m): &(Member, usize)| (member.clone(), m * cell.locus.degree());
         Ok(Incident {
             cause,
             dimension: cell.locus.dimension,
             among: self.rational_degree(cell.slot),
-            members: cell.members.iter().map(share).collect(),
+            members: cell.shares(),
             place: Some(self.sketch(&cell.locus)?),
             host: None,
             inequation: None,

@@ -35,7 +35,11 @@ impl<K: Field> Reducer<'_, K> {
     }
 
     /// That of a member of the value in a slot, unless it keeps its degree.
-    pub(super) fn escape(&self, member: &Member, slot: Slot) -> Attempt<Option<Incident>> {
+    pub(in crate::diagnose) fn escape(
+        &self,
+        member: &Member,
+        slot: Slot,
+    ) -> Attempt<Option<Incident>> {
         let degree = self.escaped(member)?;
         Ok((degree > 0).then(|| self.escape_of(member, degree, slot)))
     }

@@ -35,7 +35,7 @@ impl<K: Field> Reducer<'_, K> {
     }
 
     /// Of a finite locus in the reduction of the part in a slot, what is excluded, and the rest.
-    pub(super) fn sift(
+    pub(in crate::diagnose) fn sift(
         &self,
         stage: usize,
         slot: Slot,
@@ -55,7 +55,7 @@ impl<K: Field> Reducer<'_, K> {
     }
 
     /// For an excluded cell, with the first inequation that vanishes on it.
-    pub(super) fn excluded(&self, cell: &Cell<K>) -> Result<Incident, Halt<K>> {
+    pub(in crate::diagnose) fn excluded(&self, cell: &Cell<K>) -> Result<Incident, Halt<K>> {
         let inequations = self.inequations();
         let mut inequation = inequations.iter().position(Equation::<K>::is_zero);
         inequation = inequation.or((inequations.len() == 1).then_some(0));

@@ -15,16 +15,20 @@ mod origin;
 mod stage;
 mod swallow;
 
+pub use cell::Cell;
 pub use incident::{Host, Incident, Traced};
 
 use std::sync::Arc;
 
+use super::fate::{Fate, History, Identity, Writing};
 use super::reduction::{Lifted, Reducer, Setting};
 use crate::algebra::field::{AnyField, Field};
 use crate::algebra::integer::Prime;
+use crate::algebra::sparse::Polynomial;
 use crate::decompose::{Call, Profile, Purpose, Rational, Slot};
+use crate::describe::Evaluation;
 use crate::geometry::{Attempt, Budget};
-use crate::trace::{Cause, Total};
+use crate::trace::{Cause, Component, Total, Trace};
 
 /// The questions that are put to the reductions, over whichever field they are held.
 pub trait Reductions: Send + Sync {
@@ -39,6 +43,33 @@ pub trait Reductions: Send + Sync {
 
     /// What happens at an origin for one of its causes. None if its sets are too large to tell.
     fn incidents(&self, setting: Setting, call: Call, cause: Cause) -> Attempt<Vec<Incident>>;
+
+    /// Those of a value. Nothing if that takes the limit of a large set, unless the caller insists.
+    fn fates(
+        &self,
+        setting: Setting,
+        slot: Slot,
+        insists: bool,
+        writing: Writing,
+    ) -> Attempt<Option<Vec<Fate>>>;
+
+    fn history(
+        &self,
+        setting: Setting,
+        trace: &Trace,
+        slot: Slot,
+        identity: &Identity,
+    ) -> Attempt<History>;
+
+    /// A polynomial on each component that a fate lands on.
+    fn evaluate(
+        &self,
+        setting: Setting,
+        slot: Slot,
+        identity: &Identity,
+        f: &Polynomial,
+        names: &[String],
+    ) -> Attempt<Vec<(Component, Evaluation)>>;
 
     /// Two sets that differ look the same by a chance of their degree in 2 to this power.
     fn bits(&self) -> u64;
@@ -80,6 +111,37 @@ impl<K: Field> Reductions for Lifted<K> {
 
     fn final_incidents(&self, setting: Setting, dimension: usize) -> Attempt<Vec<Incident>> {
         Reducer::new(setting, self).final_incidents(dimension)
+    }
+
+    fn fates(
+        &self,
+        setting: Setting,
+        slot: Slot,
+        insists: bool,
+        writing: Writing,
+    ) -> Attempt<Option<Vec<Fate>>> {
+        Reducer::new(setting, self).fates(slot, insists, writing)
+    }
+
+    fn history(
+        &self,
+        setting: Setting,
+        trace: &Trace,
+        slot: Slot,
+        identity: &Identity,
+    ) -> Attempt<History> {
+        Reducer::new(setting, self).history(trace, slot, identity)
+    }
+
+    fn evaluate(
+        &self,
+        setting: Setting,
+        slot: Slot,
+        identity: &Identity,
+        f: &Polynomial,
+        names: &[String],
+    ) -> Attempt<Vec<(Component, Evaluation)>> {
+        Reducer::new(setting, self).evaluate(slot, identity, f, names)
     }
 
     fn bits(&self) -> u64 {

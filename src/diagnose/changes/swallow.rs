@@ -73,21 +73,36 @@ impl<K: Field> Reducer<'_, K> {
         values: impl Fn(usize) -> Option<Slot>,
     ) -> Result<Incident, Halt<K>> {
         for slot in (cell.locus.dimension + 1..=self.shape().dimension).rev().map(values) {
-            let part = Locus::of_set(&self.space, self.modular(slot));
-            if self.order(&part, &cell.locus)? == 0 {
-                continue;
-            }
             let mut hosts = Vec::new();
-            for component in self.components(&part)? {
-                if self.order(&component, &cell.locus)? > 0 {
-                    hosts.push(self.host(stage, slot, &component)?);
-                }
+            for component in self.hosts_in(slot, &cell.locus)? {
+                hosts.push(self.host(stage, slot, &component)?);
+            }
+            if hosts.is_empty() {
+                continue;
             }
             // One that is not new makes the plainer story.
             let host = hosts.into_iter().min_by_key(|host| (host.birth, host.place.rank()));
             return Ok(Incident { host, ..self.incident(Cause::Swallowed, cell)? });
         }
         Err(Fault::from(Miss::Refuted).into())
+    }
+
+    /// The components of a value over F_p that hold a locus.
+    pub(in crate::diagnose) fn hosts_in(
+        &self,
+        slot: Option<Slot>,
+        locus: &Locus<K>,
+    ) -> Result<Vec<Locus<K>>, Halt<K>> {
+        let part = Locus::of_set(&self.space, self.modular(slot));
+        let mut hosts = Vec::new();
+        if self.order(&part, locus)? > 0 {
+            for component in self.components(&part)? {
+                if self.order(&component, locus)? > 0 {
+                    hosts.push(component);
+                }
+            }
+        }
+        Ok(hosts)
     }
 
     fn host(&self, stage: usize, slot: Option<Slot>, component: &Locus<K>) -> Attempt<Host> {

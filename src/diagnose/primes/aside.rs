@@ -2,7 +2,7 @@
 
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::ledger::{Ledger, Question};
 use crate::algebra::integer::Prime;
@@ -37,18 +37,18 @@ pub fn while_judging<T>(
     let control = &control.silent().child();
     let (done, is_done) = mpsc::channel::<()>();
     let judge = move || {
-        let start = Instant::now();
+        let start = control.now();
         let mut pool = None;
         let mut pause = DELAY;
         while is_done.recv_timeout(pause) == Err(RecvTimeoutError::Timeout) {
-            let (begun, is_scan) = (Instant::now(), top_up(ledger, start.elapsed()));
+            let (begun, is_scan) = (control.now(), top_up(ledger, control.since(start)));
             pool = pool.or_else(spare_pool);
             pause = match pool
                 .as_ref()?
                 .install(|| ledger.judge_next(1, Question::IsBad, control))
                 .ok()?
             {
-                true if is_scan => begun.elapsed() * (SCAN_SHARE - 1),
+                true if is_scan => control.since(begun) * (SCAN_SHARE - 1),
                 true => Duration::ZERO,
                 false => POLL,
             };

@@ -1,6 +1,6 @@
 //! The search among all primes: the smallest, then the bad ones, and last the unlucky ones.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use num_bigint::BigUint;
 use num_integer::Integer;
@@ -90,9 +90,9 @@ impl Search<'_> {
         if !left.is_empty() {
             self.cover_small_divisors(&left, DIVIDED_BELOW[1])?;
             self.ledger.update(|entries| entries.unfactored = left.clone());
-            let start = Instant::now();
+            let start = self.control.now();
             let suspects = on_workers(|| self.possibly_bad(&left))?;
-            self.factoring = self.factoring.saturating_sub(start.elapsed());
+            self.factoring = self.factoring.saturating_sub(self.control.since(start));
             left = self.split(&suspects, self.factoring, Question::IsBad)?;
         }
         self.ledger.update(|entries| {
@@ -107,13 +107,13 @@ impl Search<'_> {
         self.control.stage("computing the certificate for the bad primes");
         let (system, budget) =
             (self.analysis.system(), self.analysis.budget(&self.control.silent()));
-        let (start, seed) = (Instant::now(), self.analysis.options().seed);
+        let (start, seed) = (self.control.now(), self.analysis.options().seed);
         let certifier = Certifier::new(&self.analysis.problem, &system.polynomials, seed, &budget)?;
         let mut shared = certifier.factors(0, &budget)?;
         self.cover_small_divisors(&shared, DIVIDED_BELOW[0])?;
         self.keep_divisors(&shared);
         for choice in 1..3 {
-            if !shared.is_empty() && (choice == 1 || start.elapsed() < QUICK) {
+            if !shared.is_empty() && (choice == 1 || self.control.since(start) < QUICK) {
                 shared = common(&shared, &certifier.factors(choice, &budget)?);
                 self.keep_divisors(&shared);
             }
@@ -159,9 +159,9 @@ impl Search<'_> {
                 }
             }
         }
-        let (start, seed) = (Instant::now(), self.analysis.options().seed);
+        let (start, seed) = (self.control.now(), self.analysis.options().seed);
         let factors = factor(&numbers, time, seed, &found, self.control)?;
-        self.factoring = self.factoring.saturating_sub(start.elapsed());
+        self.factoring = self.factoring.saturating_sub(self.control.since(start));
         Ok(factors.composites)
     }
 

@@ -4,14 +4,16 @@ use std::sync::Arc;
 
 use super::Reducer;
 use super::stray::Stray;
+use crate::algebra::chow::ChowForm;
 use crate::algebra::dense::{self, Dense};
 use crate::algebra::field::Field;
 use crate::algebra::sparse::Polynomial;
 use crate::decompose::Slot;
-use crate::describe::{Context, Extent, Sketch, Subject};
+use crate::describe::{Context, Extent, Sketch, Subject, chow_form};
 use crate::diagnose::lineage::Member;
 use crate::error::Error;
 use crate::geometry::{Attempt, Fault, Points, Set, Space};
+use crate::trace::Form;
 
 /// An equidimensional set modulo p, finite or at infinity, by the values of its parameter.
 #[derive(Clone)]
@@ -196,6 +198,28 @@ impl<K: Field> Reducer<'_, K> {
         Ok(parts.into_iter().map(|set| Locus::of_set(&self.space, set)).collect())
     }
 
+    /// For a finite locus that is within reach.
+    pub fn subject(&self, locus: &Locus<K>) -> Attempt<Subject<'_, K>> {
+        let dice = self.lifted.dice.fork(2);
+        Subject::modular(self.space.clone(), &self.set(locus)?, self.setting.prime, dice)
+    }
+
+    /// The Chow form of a finite locus with this sketch, if it has equations and is small.
+    pub fn form(
+        &self,
+        locus: &Locus<K>,
+        sketch: &Sketch,
+        max_terms: u64,
+    ) -> Attempt<Option<ChowForm>> {
+        if !sketch.equations.complete || max_terms == 0 {
+            return Ok(None);
+        }
+        Ok(match chow_form(&self.subject(locus)?, &sketch.equations, max_terms)? {
+            Form::Expanded(form) => Some(form),
+            Form::TooLarge { .. } => None,
+        })
+    }
+
     /// A finite locus with its equations, where it is small.
     pub fn sketch(&self, locus: &Locus<K>) -> Attempt<Sketch> {
         let is_point = (locus.dimension, locus.degree()) == (0, 1);
@@ -203,13 +227,11 @@ impl<K: Field> Reducer<'_, K> {
         if !(is_point || is_small && self.is_within_reach(locus)) {
             return Ok(Sketch::bare(locus.dimension, locus.degree()));
         }
-        let set = self.set(locus)?;
         if is_point {
-            return Ok(Sketch::modular(&self.space, &set));
+            return Ok(Sketch::modular(&self.space, &self.set(locus)?));
         }
-        let dice = self.lifted.dice.fork(2);
-        let subject = Subject::modular(self.space.clone(), &set, self.setting.prime, dice)?;
-        let mut sketch = Sketch::full(&subject, &Context { solved: &[], extent: Extent::Part })?;
+        let context = Context { solved: &[], extent: Extent::Part };
+        let mut sketch = Sketch::full(&self.subject(locus)?, &context)?;
         // Modulo 2, x + 1 would be read out as x = -1.
         if self.field().small_characteristic() == 2 {
             for f in &mut sketch.equations.polynomials {

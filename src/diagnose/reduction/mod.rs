@@ -10,7 +10,7 @@ mod limit;
 mod locus;
 mod stray;
 #[cfg(test)]
-mod tests;
+pub(super) mod tests;
 
 pub use lifted::Lifted;
 pub use locus::{Halt, Locus, on_uniform_parts};

@@ -12,22 +12,23 @@ use crate::tui::model::text::op_name;
 use crate::tui::model::tree::Position;
 use crate::tui::screen::Pane;
 
-/// Section 5.1 of Elliott and Schost, with the names that the call tree uses.
+/// Section 5.1 of Elliott and Schost, with the names that the call tree uses. Its index i is left
+/// out, since it is one less than the number of the equation.
 const LOOP: [&str; 10] = [
-    "V[0,n] ← the whole space",
-    "for i = 0 … s-1, with F = F[i+1]:",
+    "V[n] ← the whole space",
+    "for each equation F:",
     "  for k = n … 0:",
-    "    zero, proper ← split V[i,k] by F",
-    "    J[i,k] ← proper[k+1] ∩ V(F)",
-    "    Z = W[i,k] ← zero ∪ J[i,k]",
+    "    zero, proper ← split V[k] by F",
+    "    J ← intersect proper[k+1] with F",
+    "    Z = W[k] ← union of zero and J",
     "    for l = n … k+1:",
-    "      Z ← separate Z from W[i,l]",
-    "    V[i+1,k] ← Z",
-    "return V[s,0] … V[s,n]",
+    "      Z ← separate Z from W[l]",
+    "    V[k] ← Z",
+    "return V[0] … V[n]",
 ];
 
 /// With inequations, these come before the last line.
-const EXCLUSION: [&str; 2] = ["  for k = n … 0:", "    V[i+1,k] ← exclude G = 0 from it"];
+const EXCLUSION: [&str; 2] = ["  for k = n … 0:", "    V[k] ← exclude G = 0 from it"];
 
 fn whole_loop(shape: Shape) -> Vec<&'static str> {
     let (body, last) = LOOP.split_at(LOOP.len() - 1);
@@ -60,10 +61,10 @@ fn counters(trace: &Trace, cursor: Position) -> String {
     match (cursor, cursor.step().map(|step| trace.event(step).call)) {
         (_, Some(call)) => {
             let l = call.l.map(|l| format!("l={l} ")).unwrap_or_default();
-            format!(" i={} k={} {l}", call.i, call.k)
+            format!(" {} k={} {l}", trace.system.symbol(call.i), call.k)
         }
-        (Position::Equation(i), _) => format!(" i={i} "),
-        _ => format!(" n={} s={} ", trace.shape().dimension, trace.shape().equations),
+        (Position::Equation(i), _) => format!(" {} ", trace.system.symbol(i)),
+        _ => format!(" n={} ", trace.shape().dimension),
     }
 }
 

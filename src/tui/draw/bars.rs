@@ -1,26 +1,27 @@
 //! The first line, with the verdict, and the last, with a prompt, a message or the keys for now.
 
-use std::path::Path;
 use std::time::Duration;
 
 use ratatui::layout::{Position as Point, Rect};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Clear, Widget};
 
+use super::formula::sentence;
 use super::painter::{Painter, cells, row, split_rows};
 use super::theme::{self, ACCENT, CHOSEN, DOUBTFUL, FAINT, PLAIN, STRONG, WRONG};
 use super::wrap::paragraph;
 use crate::trace::Status;
-use crate::tui::input::action::{Action, Motion, PromptKind, Travel};
+use crate::tui::input::action::{Action, Motion, PromptKind, Shortcut, Travel};
 use crate::tui::input::{command, keys};
 use crate::tui::model::entry::entries;
 use crate::tui::model::text::abridged;
+use crate::tui::model::text::first_equations;
 use crate::tui::model::tree::Direction::{Back, Forward};
 use crate::tui::model::tree::{Position, Stride};
-use crate::tui::screen::Pane;
-use crate::tui::state::State;
+use crate::tui::screen::{Pane, View};
 use crate::tui::state::prompt::Prompt;
 use crate::tui::state::tasks::Task;
+use crate::tui::state::{State, Tone};
 
 const SPINNER: [char; 8] = ['⠋', '⠙', '⠸', '⢰', '⣠', '⣄', '⡆', '⠇'];
 /// Work that nobody asked for is mentioned only if it takes this long, so the line does not flicker.
@@ -32,6 +33,16 @@ fn hints(state: &State) -> Vec<(Action, &'static str)> {
     let (down, primes) = (Action::Move(Motion::Row(Forward)), (Action::Primes, "primes"));
     let offers = match (state.overlay, &state.trace) {
         (Some(Pane::Help), _) => return vec![(down, "scroll"), (Action::Escape, "close")],
+        (Some(Pane::Welcome), _) => {
+            let leave = if state.is_blank { "quit" } else { "back" };
+            let is_typed_in = state.welcome.is_typed_in();
+            vec![
+                (true, (Action::Enter, "open")),
+                (!is_typed_in, (down, "example")),
+                (!is_typed_in, (Action::Prompt(PromptKind::Command), "open FILE")),
+                (true, (Action::Escape, if is_typed_in { "clear" } else { leave })),
+            ]
+        }
         (Some(_), _) => vec![
             (true, (Action::Enter, "open")),
             (true, (Action::Digit('0'), "any other prime")),
@@ -47,10 +58,25 @@ fn hints(state: &State) -> Vec<(Action, &'static str)> {
             let (in_calls, in_values) = (state.focus == Pane::Calls, state.focus == Pane::Values);
             let is_inside = matches!(cursor, Position::Line(..));
             let elsewhere = trace.first_divergence.is_some_and(|step| cursor.step() != Some(step));
+            let (is_following, on_changes) =
+                (state.choice.is_following(), state.is_on_changes() && !in_values);
+            let has_fates = state.view == View::Fates && !is_inside;
             vec![
                 (state.zoomed, (Action::Zoom, "back")),
-                (differs && !is_origin, (go(Travel::Why), "why")),
-                (elsewhere && in_calls, (go(Travel::FirstDivergence), "divergence")),
+                (on_changes, (Action::Enter, "go to its step")),
+                (on_changes && in_calls && trace.changes.len() > 1, (down, "next change")),
+                (is_following, (go(Travel::Why), "its past")),
+                (is_following, (go(Travel::Consequence), "its future")),
+                (is_following, (Action::Shortcut(Shortcut::Print), "print")),
+                (is_following, (Action::Escape, "let go")),
+                (differs && !is_origin && !is_following && !on_changes, (go(Travel::Why), "why")),
+                (has_fates && differs, (Action::NextFate(Forward), "component")),
+                (has_fates && differs && in_values, (Action::Enter, "fold")),
+                (
+                    matches!(cursor, Position::Equation(_)) && in_calls,
+                    (Action::Shortcut(Shortcut::Edit), "edit"),
+                ),
+                (elsewhere && in_calls && !on_changes, (go(Travel::FirstDivergence), "divergence")),
                 (
                     in_calls && (is_inside || cursor.has_children(trace)),
                     (go(Travel::Step(Stride::Into, Forward)), "step in"),
@@ -59,14 +85,20 @@ fn hints(state: &State) -> Vec<(Action, &'static str)> {
                     in_calls && cursor != Position::Result,
                     (go(Travel::Step(Stride::Over, Forward)), "next"),
                 ),
-                (in_calls && !is_inside, (go(Travel::Step(Stride::Over, Back)), "back")),
+                (
+                    in_calls && !is_inside && !on_changes,
+                    (go(Travel::Step(Stride::Over, Back)), "back"),
+                ),
                 (in_calls && is_inside, (go(Travel::Step(Stride::Out, Back)), "out")),
                 (!in_calls, (down, "scroll")),
                 (true, (Action::NextView(Forward), "view")),
                 (in_calls, primes),
+                (elsewhere && on_changes, (go(Travel::FirstDivergence), "divergence")),
                 (!state.zoomed, (Action::Zoom, "zoom")),
                 (entries.len() > 1, (Action::NextValue(Forward), "other value")),
                 (in_values || state.focus == Pane::Explanation, (Action::Copy, "copy")),
+                (!is_following && !is_inside, (Action::Shortcut(Shortcut::Print), "print")),
+                (true, (Action::Shortcut(Shortcut::Editor), "editor")),
                 (true, (Action::NextPane(Forward), "pane")),
                 (in_calls, (go(Travel::Continue(Forward)), "continue")),
                 (in_calls && cursor.step().is_some(), (Action::Break, "break")),
@@ -78,32 +110,43 @@ fn hints(state: &State) -> Vec<(Action, &'static str)> {
     offers.into_iter().filter(|offer| offer.0).map(|offer| offer.1).collect()
 }
 
-fn hint(action: Action, label: &str) -> Line<'static> {
+fn hint(state: &State, action: Action, label: &str) -> Line<'static> {
+    let first = if state.overlay == Some(Pane::Welcome) { keys::WELCOME } else { &[] };
     Line::from(vec![
-        Span::styled(format!(" {}", keys::name_for(action)), ACCENT),
+        Span::styled(format!(" {}", keys::name_for(first, action)), ACCENT),
         format!(" {label} ").into(),
     ])
 }
 
-fn progress(task: &Task) -> Line<'static> {
-    let elapsed = task.started.elapsed();
-    let mut text = format!(
-        " {} {}",
-        SPINNER[(elapsed.as_millis() / 100) as usize % SPINNER.len()],
-        task.label
-    );
-    if !task.stage.is_empty() && task.stage != task.label {
-        text += &format!(": {}", task.stage);
+/// The task that runs, and in so many columns those that wait for it.
+fn progress(state: &State, task: &Task, room: usize) -> Line<'static> {
+    let elapsed = task.elapsed();
+    let spinner = SPINNER[(elapsed.as_millis() / 100) as usize % SPINNER.len()];
+    let time =
+        if elapsed.as_secs() > 0 { format!(", {} s", elapsed.as_secs()) } else { String::new() };
+    let named: String =
+        state.tasks.waiting().map(|task| format!("; {} waits", task.label)).collect();
+    let counted = if named.is_empty() { "" } else { "; 1 task waits" };
+    let line = |running: &str, waiting: &str| format!(" {spinner} {running}{time}{waiting} ");
+    let mut lines = [line(&task.summary(), &named), line(&task.summary(), counted)].into_iter();
+    let fitting = lines.find(|line| line.chars().count() <= room);
+    Line::styled(fitting.unwrap_or_else(|| line(&task.label, &named)), DOUBTFUL)
+}
+
+/// The name of the file, or without one the equations.
+fn title(state: &State, room: usize) -> String {
+    let mark = if state.edits.is_unwritten { " (edited)" } else { "" };
+    match state.file.as_deref().map(|path| path.file_name().unwrap_or(path.as_os_str())) {
+        _ if state.is_blank => "chowder".to_owned(),
+        Some(name) => abridged(&name.to_string_lossy(), room.saturating_sub(mark.len())) + mark,
+        None => first_equations(state.analysis.system(), room),
     }
-    text.extend(task.count.map(|(done, total)| format!(" {done} of {total}")));
-    text.extend((elapsed.as_secs() > 0).then(|| format!(", {} s", elapsed.as_secs())));
-    Line::styled(text + " ", DOUBTFUL)
 }
 
 impl Painter<'_> {
     /// Writes a hint at the right end of a bar, and returns the rest of the bar.
     fn last_hint(&mut self, bar: Rect, action: Action, label: &str) -> Rect {
-        let rest = self.put_right(bar, hint(action, label));
+        let rest = self.put_right(bar, hint(self.state, action, label));
         self.screen
             .targets
             .push((Rect { x: rest.right(), width: bar.width - rest.width, ..bar }, action));
@@ -113,11 +156,8 @@ impl Painter<'_> {
     pub fn header(&mut self, bar: Rect) {
         let state = self.state;
         let bar = if bar.width >= 60 { self.last_hint(bar, Action::Help, "help") } else { bar };
-        let file = Path::new(&state.name)
-            .file_name()
-            .map_or(state.name.as_str().into(), |name| name.to_string_lossy());
         let room = usize::from(bar.width) / 3;
-        let mut rest = self.put(bar, Span::styled(format!(" {}  ", abridged(&file, room)), STRONG));
+        let mut rest = self.put(bar, Span::styled(format!(" {}  ", title(state, room)), STRONG));
         let shown = state.trace.as_ref().map(|trace| trace.prime.to_string());
         if let Some(prime) = shown.or(state.awaited.clone()) {
             rest = self.button(
@@ -151,15 +191,17 @@ impl Painter<'_> {
         if let Some(prompt) = &state.prompt {
             return self.prompt(prompt, bar, body);
         }
-        let task =
-            state.tasks.current().filter(|task| task.asked || task.started.elapsed() > NOTICEABLE);
+        let task = state.tasks.current().filter(|task| task.asked || task.elapsed() > NOTICEABLE);
         if let Some(notice) = &state.notice {
-            let (prefix, style) = if notice.is_error { (" ✗ ", WRONG) } else { (" ", STRONG) };
-            let mut lines = paragraph(prefix, &notice.text, bar.width.into(), style);
+            let mut lines = match notice.tone {
+                Tone::Message => paragraph(" ", &notice.text, bar.width.into(), STRONG),
+                Tone::Error => paragraph(" ✗ ", &notice.text, bar.width.into(), WRONG),
+                Tone::Answer => sentence(" ", &notice.text, bar.width.into()),
+            };
             lines.truncate(usize::from(body.height) + 1);
             let rest = self.put(bar, lines.pop().unwrap_or_default());
             self.above(body, lines);
-            task.map(progress)
+            task.map(|task| progress(state, task, rest.width.into()))
                 .filter(|line| line.width() <= rest.width.into())
                 .map(|line| self.put_right(rest, line));
             return None;
@@ -167,13 +209,13 @@ impl Painter<'_> {
         let mut rest = match task {
             Some(task) => {
                 let rest = self.last_hint(bar, Action::Interrupt, "cancel");
-                self.put_right(rest, progress(task))
+                self.put_right(rest, progress(state, task, rest.width.into()))
             }
-            None if state.overlay == Some(Pane::Help) => bar,
+            None if matches!(state.overlay, Some(Pane::Help | Pane::Welcome)) => bar,
             None => self.last_hint(bar, Action::Quit, "quit"),
         };
         for (action, label) in hints(state) {
-            let line = hint(action, label);
+            let line = hint(state, action, label);
             if line.width() <= rest.width.into() {
                 rest = self.button(rest, line, action);
             }
@@ -183,6 +225,9 @@ impl Painter<'_> {
 
     /// Lines at the foot of `body`, over the panes.
     fn above(&mut self, body: Rect, lines: Vec<Line>) {
+        let rule = (lines.len() > 1 && lines.len() < body.height.into())
+            .then(|| Line::styled("─".repeat(body.width.into()), FAINT));
+        let lines: Vec<_> = rule.into_iter().chain(lines).collect();
         let area = split_rows(body, usize::from(body.height).saturating_sub(lines.len())).1;
         Clear.render(area, self.buffer);
         lines

@@ -7,7 +7,7 @@ use super::knowledge::Knowledge;
 use super::painter::{Painter, inside, row};
 use super::staircase::staircases;
 use super::theme::{self, FAINT, PLAIN, STRONG, WRONG};
-use super::wrap::{panned, paragraph, terms};
+use super::wrap::{panned, paragraph, wrap};
 use crate::trace::{Side, Sides, Status, Trace};
 use crate::tui::model::SIDES;
 use crate::tui::screen::Pane;
@@ -31,7 +31,7 @@ enum Row<'a> {
 /// The rows of an element. Nothing if it is too long to wrap.
 fn wrapped(element: &str, width: usize) -> Option<Vec<&str>> {
     (element.len() <= MOST_ROWS * width)
-        .then(|| terms(element, width))
+        .then(|| wrap(element, width))
         .filter(|rows| rows.len() <= MOST_ROWS)
 }
 

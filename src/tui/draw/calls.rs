@@ -6,6 +6,7 @@ use ratatui::text::{Line, Span};
 
 use super::painter::{Painter, inside, row};
 use super::theme::{self, ACCENT, FAINT, PLAIN, STRONG, WRONG};
+use super::wrap::share_rows;
 use crate::decompose::Call;
 use crate::trace::{Side, Sides, Status, Trace};
 use crate::tui::input::action::{Action, Travel};
@@ -15,11 +16,16 @@ use crate::tui::model::text::{call_name, equation};
 use crate::tui::model::tree::{Position, is_idle};
 use crate::tui::screen::Pane;
 
-/// More terms of an equation than any row has room for.
-const TERMS: usize = 60;
+/// More terms of an equation than the pane has room for.
+const TERMS: usize = 200;
+/// The columns of an equation's row that are not its text: the gutter, the arrows and the status.
+const MARGINS: usize = 8;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Row {
+    /// Whether it is an equation, which may take several rows, or goes on with one.
+    is_equation: bool,
+    continues: bool,
     node: Option<Position>,
     gutter: Span<'static>,
     text: String,
@@ -31,6 +37,31 @@ struct Row {
 /// The degrees of a call's outputs, as `0+2`.
 fn sum(degrees: impl Iterator<Item = usize>) -> String {
     degrees.map(|degree| degree.to_string()).collect::<Vec<_>>().join("+")
+}
+
+/// Gives the rows of an area that are not used to the equations that are too long for one.
+fn with_wrapped_equations(rows: Vec<Row>, area: Rect) -> Vec<Row> {
+    let texts: Vec<_> =
+        rows.iter().filter(|row| row.is_equation).map(|row| row.text.clone()).collect();
+    let spare = usize::from(area.height).saturating_sub(rows.len());
+    let mut parts =
+        share_rows(&texts, usize::from(area.width).saturating_sub(MARGINS), spare).into_iter();
+    let mut all = Vec::new();
+    for row in rows {
+        let Some(parts) = row.is_equation.then(|| parts.next()).flatten() else {
+            all.push(row);
+            continue;
+        };
+        all.push(Row { text: parts[0].to_owned(), ..row.clone() });
+        let further = |part: &&str| Row {
+            text: format!("    {part}"),
+            continues: true,
+            status: None,
+            ..row.clone()
+        };
+        all.extend(parts[1..].iter().map(further));
+    }
+    all
 }
 
 impl Painter<'_> {
@@ -49,6 +80,7 @@ impl Painter<'_> {
         let row = Row { node: Some(node), ..Row::default() };
         match node {
             Position::Equation(i) => Row {
+                is_equation: true,
                 text: format!("{fold} {}", equation(&trace.system, i, TERMS)),
                 status: Some(worst(parts(trace, i).map(|part| part.1))),
                 ..row
@@ -121,6 +153,7 @@ impl Painter<'_> {
         let last = items.iter().rposition(|item| item.1.is_some()).map(|last| last..last + 2);
         let row = |&(i, call): &(usize, Option<(usize, Call)>)| match call {
             None => Row {
+                is_equation: true,
                 text: format!("  {}", equation(state.analysis.system(), i, TERMS)),
                 ..Row::default()
             },
@@ -144,6 +177,7 @@ impl Painter<'_> {
             Some(trace) => self.tree_rows(trace, inner),
             None => self.live_rows(inner),
         };
+        let rows = with_wrapped_equations(rows, inner);
         let names = Sides::from_fn(|side| self.field(side, 3));
         let width = |side: Side| {
             let widths = rows.iter().map(|row| row.degrees.on(side).chars().count());
@@ -166,7 +200,7 @@ impl Painter<'_> {
             }
             let gutter =
                 if item.gutter.content.is_empty() { " ".into() } else { item.gutter.clone() };
-            let arrow = Span::styled(if is_here { "▶" } else { " " }, ACCENT);
+            let arrow = Span::styled(if is_here && !item.continues { "▶" } else { " " }, ACCENT);
             self.put(rest, vec![gutter, arrow, Span::styled(&item.text, item.style)]);
             if is_here {
                 self.highlight(line, state.focus == Pane::Calls);

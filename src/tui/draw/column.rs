@@ -1,25 +1,27 @@
 //! One side of a value as rows, of which only those on the screen are written out.
 
+use std::ops::Range;
+
 use num_bigint::BigInt;
 use num_traits::Signed;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use super::theme::{FAINT, PLAIN};
-use super::wrap::{packed, panned, paragraph};
+use super::wrap::{offset, packed, panned, paragraph, wrap};
 use crate::algebra::sparse::sum_text;
 use crate::render::words;
 
 /// A sum of at most so many terms is wrapped like a sentence. A longer one has a row for each.
 const SHORT_SUM: usize = 24;
-/// A text of more bytes is cut at the width and not at spaces, so any row is found at once.
+/// A text of more bytes has its rows made only as they come on the screen.
 const LONG_TEXT: usize = 1 << 14;
 pub const INDENT: &str = "   ";
 
 enum Block<'a> {
     Lines(Vec<Line<'static>>),
-    /// ASCII text, in rows of so many bytes.
-    Text(String, usize),
+    /// A long text, with the bytes of each row.
+    Text(String, Vec<Range<usize>>),
     /// The number of terms, and each one's coefficient and monomial.
     Terms(usize, Box<dyn Fn(usize) -> (&'a BigInt, String) + 'a>),
 }
@@ -28,7 +30,7 @@ impl Block<'_> {
     fn height(&self) -> usize {
         match self {
             Self::Lines(lines) => lines.len(),
-            Self::Text(text, width) => text.len().div_ceil(*width),
+            Self::Text(_, rows) => rows.len(),
             Self::Terms(count, _) => *count,
         }
     }
@@ -45,6 +47,11 @@ impl<'a> Column<'a> {
         Self { heading, blocks: Vec::new(), width }
     }
 
+    /// From at least one finished line.
+    pub fn of_lines(mut lines: Vec<Line<'static>>) -> Self {
+        Self { heading: lines.remove(0), blocks: vec![Block::Lines(lines)], width: 0 }
+    }
+
     pub fn height(&self) -> usize {
         1 + self.blocks.iter().map(Block::height).sum::<usize>()
     }
@@ -56,9 +63,8 @@ impl<'a> Column<'a> {
             match block {
                 _ if index >= block.height() => index -= block.height(),
                 Block::Lines(lines) => return (lines[index].clone(), 0),
-                Block::Text(text, width) => {
-                    let part = &text[index * width..text.len().min((index + 1) * width)];
-                    return (format!("{INDENT}{part}").into(), 0);
+                Block::Text(text, rows) => {
+                    return (format!("{INDENT}{}", &text[rows[index].clone()]).into(), 0);
                 }
                 Block::Terms(_, term) => {
                     let ((c, monomial), room) =
@@ -73,14 +79,28 @@ impl<'a> Column<'a> {
         (Line::default(), 0)
     }
 
+    /// Puts a sign in the first column of the heading.
+    pub fn mark(&mut self, sign: &'static str) {
+        self.heading.spans.iter_mut().take(1).for_each(|span| span.content = sign.into());
+    }
+
+    /// Keeps so many rows, at least two, of which the last then is the `note`.
+    pub fn shorten(&mut self, most: usize, note: &str) {
+        if self.height() > most {
+            let mut lines: Vec<_> = (1..most - 1).map(|index| self.row(index, 0).0).collect();
+            lines.push(Line::styled(format!("{INDENT}… {note}"), FAINT));
+            self.blocks = vec![Block::Lines(lines)];
+        }
+    }
+
     pub fn add_below(&mut self, prefix: &str, text: String, style: Style) {
-        if text.len() <= LONG_TEXT || !text.is_ascii() {
+        if text.len() <= LONG_TEXT {
             self.blocks.push(Block::Lines(paragraph(prefix, &text, self.width, style)));
-        } else if let Some((first, rest)) = text.split_once('\n') {
-            self.add_below(prefix, first.to_owned(), style);
-            rest.split('\n').for_each(|line| self.add_below(INDENT, line.to_owned(), style));
         } else {
-            self.blocks.push(Block::Text(text, self.width.saturating_sub(INDENT.len()).max(1)));
+            let bytes = |row: &str| offset(&text, row)..offset(&text, row) + row.len();
+            let rows = wrap(&text, self.width.saturating_sub(INDENT.len())).into_iter().map(bytes);
+            let rows = rows.collect();
+            self.blocks.push(Block::Text(text, rows));
         }
     }
 

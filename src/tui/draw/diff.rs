@@ -1,9 +1,10 @@
-//! The diff by monomial: the form over Q, its reduction, and the form over F_p.
+//! The diff. By monomial, it has the form over Q, its reduction, and the form over F_p.
 
 use num_traits::One;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
+use super::factors;
 use super::knowledge::Knowledge;
 use super::painter::{Painter, inside, row, split_rows};
 use super::theme::{self, FAINT, PLAIN, STRONG};
@@ -12,7 +13,7 @@ use crate::algebra::chow::ChowForm;
 use crate::render::form::Diff;
 use crate::render::words::count;
 use crate::trace::{Side, Sides, Status, Trace};
-use crate::tui::model::entry::Entry;
+use crate::tui::model::entry::{Entry, entries};
 use crate::tui::model::store::ONE;
 use crate::tui::model::text::{abridged, prime_name};
 use crate::tui::screen::Pane;
@@ -49,11 +50,39 @@ fn lined_up<'a>(
     }
 }
 
+/// The lines of the diff by factors or of why it is not there, unless the diff is by monomial.
+fn by_factors(knowledge: Knowledge, width: usize) -> Option<Vec<Line<'static>>> {
+    let Knowledge { state, trace } = knowledge;
+    let is_paired = state.factored_fates(trace).is_some();
+    // A replay compares the monomials that it has, until the user asks for more.
+    if !state.wants_factors(trace) || (state.is_replay() && !is_paired) {
+        return None;
+    }
+    let entry = entries(trace, state.cursor).into_iter().nth(state.selected)?;
+    let reason = match knowledge.figure() {
+        Ok(Figure::Factors(factors)) => return Some(factors::lines(trace, factors, width)),
+        other => knowledge.unpaired(&entry).filter(|_| !is_paired).or(other.err()),
+    };
+    Some(paragraph(" ", &reason.unwrap_or_default(), width, FAINT))
+}
+
+pub fn height(knowledge: Knowledge, width: usize) -> usize {
+    match (by_factors(knowledge, width), knowledge.figure()) {
+        (Some(lines), _) => lines.len(),
+        (None, Ok(Figure::Diff(diff))) => 1 + diff.monomials(),
+        _ => 2,
+    }
+}
+
 impl Painter<'_> {
     pub fn diff(&mut self, area: Rect, trace: &Trace, entry: &Entry) {
         let (state, inner) = (self.state, inside(area));
         let title = format!("Chow form of {}", entry.label);
         let rest = self.title(area, &title, PLAIN, state.focus == Pane::Values);
+        if let Some(lines) = by_factors(Knowledge { state, trace }, inner.width.into()) {
+            self.put(rest, Span::styled("─ in factors, up to a scalar ", FAINT));
+            return self.lines(Pane::Values, inner, lines, None);
+        }
         let (forms, diff) = match lined_up(Knowledge { state, trace }, entry) {
             Ok(both) => both,
             Err(reason) => {
@@ -62,7 +91,11 @@ impl Painter<'_> {
             }
         };
         let size = count(diff.monomials(), "monomial");
-        self.put(rest, Span::styled(format!("─ differs in {} of {size} ", diff.differing), FAINT));
+        let summary = match state.wants_factors(trace) {
+            true => "─ the degrees differ; x factors it ".to_owned(),
+            false => format!("─ differs in {} of {size} ", diff.differing),
+        };
+        self.put(rest, Span::styled(summary, FAINT));
         let (heading, body) = split_rows(inner, 1);
         let row_of = |index| {
             let row = diff.row(index, &forms, &trace.prime);

@@ -1,19 +1,22 @@
 //! The explanation pane.
 
-use ratatui::layout::Rect;
-use ratatui::text::Line;
+use std::ops::Range;
 
+use ratatui::layout::Rect;
+use ratatui::text::{Line, Span};
+
+use super::formula::sentence;
 use super::painter::{Painter, inside};
-use super::theme::{self, PLAIN};
-use super::wrap::paragraph;
+use super::theme::{self, ACCENT, PLAIN};
 use crate::trace::{Status, Verdict};
+use crate::tui::input::action::Action;
 use crate::tui::model::narrate::{Narration, narrate};
 use crate::tui::model::tree::Position;
 use crate::tui::screen::Pane;
 use crate::tui::state::State;
 use crate::tui::state::tasks::Goal;
 
-pub fn narration(state: &State) -> Narration {
+fn narration(state: &State) -> Narration {
     if let Some(trace) = &state.trace {
         if let Some(narration) = state.basis_narration(trace) {
             return narration;
@@ -43,26 +46,80 @@ pub fn narration(state: &State) -> Narration {
             ("Running", text.to_owned())
         }
     };
-    let notes = state.analysis.system().remarks.clone();
-    Narration { title: title.to_owned(), status: Status::Same, lead: vec![text], notes }
+    let waiting = state.tasks.waiting().map(|task| format!("Waits for this run: {}.", task.label));
+    let notes = waiting
+        .filter(|_| state.overlay.is_none())
+        .chain(state.analysis.system().remarks.clone())
+        .collect();
+    Narration::new(title.to_owned(), Status::Same, vec![text], notes)
 }
 
-pub fn lines(narration: &Narration, width: usize) -> Vec<Line<'static>> {
-    let lead = narration.lead.iter().map(|text| (" ", text));
-    let texts = lead.chain(narration.notes.iter().map(|text| (" · ", text)));
-    texts
-        .flat_map(|(prefix, text)| paragraph(prefix, text, width.saturating_sub(1), PLAIN))
-        .collect()
+/// A narration at a width.
+pub struct Page {
+    title: String,
+    status: Status,
+    lines: Vec<Line<'static>>,
+    /// The rows of each change.
+    changes: Vec<Range<usize>>,
+    /// The number of rows before the notes.
+    pub lead: usize,
+}
+
+impl Page {
+    pub fn new(state: &State, width: u16) -> Self {
+        let Narration { mut title, status, lead, changes, notes } = narration(state);
+        let width = usize::from(width).saturating_sub(3);
+        let mut lines: Vec<_> = lead.iter().flat_map(|text| sentence(" ", text, width)).collect();
+        let mut rows = Vec::new();
+        for (index, text) in changes.iter().enumerate() {
+            let start = lines.len();
+            lines.extend(sentence("   ", text, width));
+            let is_selected = index == state.choice.change;
+            lines[start].spans[0] = Span::styled(if is_selected { " ▶ " } else { " • " }, ACCENT);
+            colour_kind(&mut lines[start]);
+            rows.push(start..lines.len());
+        }
+        if changes.len() > 1 {
+            title += &format!(": change {} of {}", state.choice.change + 1, changes.len());
+        }
+        let lead = lines.len();
+        lines.extend(notes.iter().flat_map(|text| sentence(" · ", text, width)));
+        Self { title, status, lines, changes: rows, lead }
+    }
+
+    pub fn height(&self) -> usize {
+        self.lines.len()
+    }
+}
+
+/// The sentence of a change begins with its kind and a colon.
+fn colour_kind(line: &mut Line<'static>) {
+    let Some((kind, rest)) = line.spans.get(1).and_then(|span| span.content.split_once(':')) else {
+        return;
+    };
+    let spans = [Span::styled(kind.to_owned(), theme::WRONG), Span::raw(format!(":{rest}"))];
+    line.spans.splice(1..2, spans);
 }
 
 impl Painter<'_> {
-    pub fn explanation(&mut self, area: Rect, narration: &Narration) {
-        let style = match narration.status {
+    pub fn explanation(&mut self, area: Rect, page: &Page) {
+        let style = match page.status {
             Status::Same => PLAIN,
             status => theme::status(status).style,
         };
-        self.title(area, &narration.title, style, self.state.focus == Pane::Explanation);
-        let inner = inside(area);
-        self.lines(Pane::Explanation, inner, lines(narration, inner.width.into()), None);
+        self.title(area, &page.title, style, self.state.focus == Pane::Explanation);
+        let (inner, selected) = (inside(area), self.state.choice.change);
+        // The outcome stays in sight above the first change.
+        let marked = page
+            .changes
+            .get(selected)
+            .map(|rows| if selected == 0 { 0..rows.end } else { rows.clone() });
+        for (place, index) in
+            inner.rows().zip(self.window(Pane::Explanation, inner, page.height(), marked))
+        {
+            self.put(place, page.lines[index].clone());
+            let change = page.changes.iter().position(|rows| rows.contains(&index));
+            self.screen.targets.extend(change.map(|change| (place, Action::Change(change))));
+        }
     }
 }

@@ -87,7 +87,7 @@ impl<'a> Knowledge<'a> {
         let set = entry
             .sets
             .on(side)
-            .filter(|_| entry.texts.is_none() || self.state.view != View::Equations);
+            .filter(|_| entry.texts.is_none() || !self.state.view.has_equations());
         let n = self.trace.shape().dimension;
         let kind =
             set.map(|id| self.trace.value(id)).map(|set| words::set(n, set.dimension, set.degree));
@@ -103,7 +103,7 @@ impl<'a> Knowledge<'a> {
         let mut column = Column::new(self.heading(entry, side, selected), width);
         let set = *entry.sets.on(side);
         if let Some(texts) =
-            entry.texts.as_ref().filter(|_| self.state.view == View::Equations || set.is_none())
+            entry.texts.as_ref().filter(|_| self.state.view.has_equations() || set.is_none())
         {
             column.add((*texts.on(side)).to_owned(), PLAIN);
         }
@@ -118,8 +118,9 @@ impl<'a> Knowledge<'a> {
     fn fill(self, column: &mut Column<'a>, id: ValueId) -> Result<(), String> {
         let beyond = |what| self.reason(id, Goal::Describe, &format!("x computes {what}."));
         match self.state.view {
-            View::Equations if self.trace.value(id).dimension == self.trace.shape().dimension => {}
-            View::Equations => column.add_pieces(
+            View::Fates | View::Equations
+                if self.trace.value(id).dimension == self.trace.shape().dimension => {}
+            View::Fates | View::Equations => column.add_pieces(
                 &pieces(&self.trace.system, self.details(id)?)
                     .ok_or_else(|| beyond("equations"))?,
             ),

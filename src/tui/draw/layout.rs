@@ -2,9 +2,8 @@
 
 use ratatui::layout::Rect;
 
-use super::painter::cells;
 use crate::tui::model::tree::Position;
-use crate::tui::screen::{Pane, View};
+use crate::tui::screen::Pane;
 use crate::tui::state::State;
 
 /// The two parts of an area, the first of them `width` wide with its borders.
@@ -26,55 +25,131 @@ fn below(area: Rect, rows: u16) -> (Rect, Rect) {
     above(area, area.height.saturating_sub(rows + 3))
 }
 
-/// The panes, and the chart where it has room. `explanation` gives the rows needed at a width.
-pub fn arrange(
-    state: &State,
-    body: Rect,
-    explanation: impl Fn(usize) -> usize,
-) -> (Vec<(Pane, Rect)>, Option<Rect>) {
-    let needed = |area: Rect| cells(explanation(usize::from(area.width.saturating_sub(2))));
-    let table = cells(state.shape().equations + 1);
-    if state.zoomed || body.height < 9 {
-        return (vec![(state.focus, body)], None);
+/// The fewest rows in which the algorithm shows a line with what is around it.
+const ALGORITHM_ROWS: u16 = 3;
+
+/// Which panes there is room for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Size {
+    One,
+    /// The focused one and the explanation.
+    Two,
+    All,
+    /// And the chart.
+    Large,
+}
+
+fn size(state: &State, body: Rect) -> Size {
+    match (body.width, body.height) {
+        (_, ..9) => Size::One,
+        _ if state.zoomed => Size::One,
+        (..64, _) | (_, ..16) => Size::Two,
+        (124.., 32..) => Size::Large,
+        _ => Size::All,
     }
-    if body.width < 64 || body.height < 16 {
-        let (first, reason) = below(body, needed(body).min(body.height / 3));
-        let pane = if state.focus == Pane::Explanation { Pane::Calls } else { state.focus };
-        return (vec![(pane, first), (Pane::Explanation, reason)], None);
-    }
-    let (calls, algorithm, degrees, values, reason, chart);
-    if body.width >= 124 && body.height >= 32 {
-        let (left, right) = beside(body, (body.width / 3).clamp(42, 72));
-        let (top, rest) = above(right, table.clamp(10, body.height / 3));
-        let (tree, picture) = below(left, body.height / 4);
-        (calls, chart) = (tree, Some(picture));
-        (algorithm, degrees) = beside(top, top.width / 2 + 1);
-        // Most values leave a tall pane half empty, and below it the explanation would be overlooked.
-        (reason, values) = above(rest, needed(rest).clamp(4, rest.height / 2));
-    } else {
-        let rows = body.height - 4;
-        // A form or a picture needs more room than a few equations do.
-        let (top, said) = match state.view {
-            // The changes of the result come before all else.
-            View::Equations if state.cursor == Position::Result => {
-                (rows / 2, needed(body).clamp(3, rows - 7))
-            }
-            View::Equations => (rows / 2, needed(body).clamp(3, rows / 2 - 1)),
-            _ => ((rows / 4).max(4), needed(body).min(rows / 6)),
-        };
-        let top = top.min(rows - said - 4).max(3);
-        let (upper, rest) = above(body, top);
-        let (tree, right) = beside(upper, body.width / 2 + 1);
-        (calls, chart) = (tree, None);
-        (algorithm, degrees) = below(right, table.min(top - 2 - u16::from(top > 6)));
-        (values, reason) = below(rest, said);
-    }
-    let panes = vec![
-        (Pane::Calls, calls),
-        (Pane::Algorithm, algorithm),
-        (Pane::Degrees, degrees),
-        (Pane::Values, values),
-        (Pane::Explanation, reason),
+}
+
+fn columns(body: Rect) -> (Rect, Rect) {
+    beside(body, (body.width / 3).clamp(42, 72))
+}
+
+/// That of the explanation, with its borders.
+pub fn text_width(state: &State, body: Rect) -> u16 {
+    if size(state, body) == Size::Large { columns(body).1.width } else { body.width }
+}
+
+/// The rows that the panes would fill.
+pub struct Needs {
+    pub calls: u16,
+    pub degrees: u16,
+    /// Nothing for a picture.
+    pub values: Option<u16>,
+    /// Of the explanation without its notes, and with them.
+    pub lead: u16,
+    pub explanation: u16,
+}
+
+/// The rows of the calls, of the values and of the explanation, one above the other.
+fn bands(state: &State, mut rows: u16, needs: &Needs) -> [u16; 3] {
+    let [top, values, said] = [0, 1, 2];
+    let shown = needs.values.unwrap_or(rows);
+    // A long form or a picture is what the user came for, and the reason has been read by then.
+    let lead = if state.view.has_equations() { needs.lead } else { needs.lead.min(3) };
+    let if_focused = |pane, rows| if state.focus == pane { rows } else { 0 };
+    let claims = [
+        (top, 3),
+        (values, shown.clamp(1, 4)),
+        (said, lead.clamp(1, rows.saturating_sub(8).max(1))),
+        (said, if_focused(Pane::Explanation, needs.explanation)),
+        (top, if_focused(Pane::Algorithm, 10).max(if_focused(Pane::Degrees, needs.degrees))),
+        (top, needs.calls.max(needs.degrees).min(if state.view.has_equations() { 5 } else { 4 })),
+        (values, shown),
+        (said, needs.explanation),
+        (top, needs.calls.max(needs.degrees + 2 + ALGORITHM_ROWS)),
+        // What nobody needs is spread so that the borders move little from step to step.
+        (said, 3),
+        (values, 6),
+        (top, needs.degrees + 11),
+        (values, rows),
     ];
-    (panes, chart)
+    let mut bands = [0; 3];
+    for (band, wanted) in claims {
+        let more = wanted.saturating_sub(bands[band]).min(rows);
+        bands[band] += more;
+        rows -= more;
+    }
+    bands
+}
+
+/// The algorithm above the degrees, or if both do not fit the one that matters now.
+fn side_panes(state: &State, area: Rect, table: u16) -> Vec<(Pane, Rect)> {
+    let is_inside = matches!(state.cursor, Position::Line(..)) && state.focus != Pane::Degrees;
+    if area.height >= table + ALGORITHM_ROWS + 3 {
+        let (algorithm, degrees) = below(area, table);
+        vec![(Pane::Algorithm, algorithm), (Pane::Degrees, degrees)]
+    } else if is_inside || state.focus == Pane::Algorithm {
+        vec![(Pane::Algorithm, area)]
+    } else {
+        vec![(Pane::Degrees, area)]
+    }
+}
+
+/// The panes, and the chart where it has room.
+pub fn arrange(state: &State, body: Rect, needs: &Needs) -> (Vec<(Pane, Rect)>, Option<Rect>) {
+    match size(state, body) {
+        Size::One => (vec![(state.focus, body)], None),
+        Size::Two => {
+            let (first, reason) = below(body, needs.explanation.min(body.height / 3));
+            let pane = if state.focus == Pane::Explanation { Pane::Calls } else { state.focus };
+            (vec![(pane, first), (Pane::Explanation, reason)], None)
+        }
+        Size::All => {
+            let [top, _, said] = bands(state, body.height - 4, needs);
+            let (upper, rest) = above(body, top);
+            let (calls, right) = beside(upper, body.width / 2 + 1);
+            let (values, reason) = below(rest, said);
+            let mut panes = vec![(Pane::Calls, calls)];
+            panes.extend(side_panes(state, right, needs.degrees));
+            panes.extend([(Pane::Values, values), (Pane::Explanation, reason)]);
+            (panes, None)
+        }
+        Size::Large => {
+            let (left, right) = columns(body);
+            let (top, rest) = above(right, needs.degrees.clamp(10, body.height / 3));
+            let (calls, chart) = below(left, body.height / 4);
+            let (algorithm, degrees) = beside(top, top.width / 2 + 1);
+            let unused = needs.values.map_or(0, |rows| (rest.height - 3).saturating_sub(rows));
+            // Most values leave a tall pane half empty, and below it the explanation would be overlooked.
+            let (reason, values) =
+                above(rest, needs.explanation.clamp(4, unused.max(rest.height / 2)));
+            let panes = vec![
+                (Pane::Calls, calls),
+                (Pane::Algorithm, algorithm),
+                (Pane::Degrees, degrees),
+                (Pane::Values, values),
+                (Pane::Explanation, reason),
+            ];
+            (panes, Some(chart))
+        }
+    }
 }

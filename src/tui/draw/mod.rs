@@ -9,6 +9,10 @@ mod column;
 mod degrees;
 mod diff;
 mod explanation;
+mod factors;
+mod fates;
+mod formula;
+mod glossary;
 pub mod help;
 mod knowledge;
 mod layout;
@@ -18,6 +22,7 @@ mod primes;
 mod staircase;
 mod theme;
 mod values;
+mod welcome;
 mod wrap;
 
 use ratatui::Frame;
@@ -26,7 +31,10 @@ use ratatui::style::Color;
 
 use super::screen::Pane;
 use super::state::State;
-use painter::Painter;
+use explanation::Page;
+use layout::Needs;
+use painter::{Painter, cells};
+use values::Contents;
 
 /// Paints the whole screen. Without `colour`, only bold, dim and reverse are used.
 pub fn draw(frame: &mut Frame, state: &mut State, colour: bool) {
@@ -39,13 +47,15 @@ pub fn draw(frame: &mut Frame, state: &mut State, colour: bool) {
     if state.home().is_none() {
         painter.panes(body);
     }
+    let mut cursor = None;
     match state.overlay {
         Some(Pane::Help) => painter.help(body),
+        Some(Pane::Welcome) => cursor = painter.welcome(body),
         Some(_) => painter.primes(body),
         None => {}
     }
     painter.header(header);
-    if let Some(cursor) = painter.status(status, body) {
+    if let Some(cursor) = painter.status(status, body).or(cursor) {
         frame.set_cursor_position(cursor);
     }
     if !colour {
@@ -57,9 +67,22 @@ pub fn draw(frame: &mut Frame, state: &mut State, colour: bool) {
 
 impl Painter<'_> {
     fn panes(&mut self, body: ratatui::layout::Rect) {
-        let narration = explanation::narration(self.state);
-        let rows_needed = |width| explanation::lines(&narration, width).len();
-        let (mut panes, chart) = layout::arrange(self.state, body, rows_needed);
+        let state = self.state;
+        let page = Page::new(state, layout::text_width(state, body));
+        let equations = state.shape().equations;
+        let rows = |count: usize| cells(count).min(body.height);
+        let mut needs = Needs {
+            calls: rows(state.trace.as_ref().map_or(usize::MAX, |trace| state.rows(trace).len())),
+            degrees: rows(equations + 1),
+            values: None,
+            lead: rows(page.lead),
+            explanation: rows(page.height()),
+        };
+        let largest =
+            layout::arrange(state, body, &needs).0.into_iter().find(|pane| pane.0 == Pane::Values);
+        let contents = largest.map(|(_, area)| Contents::new(state, area)).unwrap_or_default();
+        needs.values = contents.rows.map(rows);
+        let (mut panes, chart) = layout::arrange(state, body, &needs);
         // Neighbours share their borders, so all borders come first, and the focused one last.
         panes.sort_by_key(|pane| pane.0 == self.state.focus);
         chart.into_iter().for_each(|area| self.border(area, false));
@@ -75,8 +98,8 @@ impl Painter<'_> {
                 Pane::Calls => self.calls(area),
                 Pane::Algorithm => self.algorithm(area),
                 Pane::Degrees => self.degrees(area),
-                Pane::Values => self.values(area),
-                _ => self.explanation(area, &narration),
+                Pane::Values => self.values(area, &contents),
+                _ => self.explanation(area, &page),
             }
         }
         chart.into_iter().for_each(|area| self.chart(area, false));

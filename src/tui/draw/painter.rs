@@ -134,18 +134,23 @@ impl Painter<'_> {
         let height = usize::from(area.height);
         let shown = self.screen.viewport(pane).window(total, height, marked);
         if total > height && !area.is_empty() {
-            let bar = Rect { x: area.right(), width: 1, ..area };
-            let style = Style::reset().patch(ACCENT);
-            self.put(
-                row(bar, shown.start * (height - 1) / (total - height)),
-                Span::styled("┃", style),
-            );
-            for (more, index, arrow) in
-                [(shown.start > 0, 0, "▲"), (shown.end < total, height - 1, "▼")]
-            {
-                if more {
-                    self.put(row(bar, index), Span::styled(arrow, style));
-                }
+            // Where the border of a neighbour branches off, the corner stays.
+            let is_straight = |cell: &Rect| {
+                self.buffer
+                    .cell((cell.x, cell.y))
+                    .is_some_and(|cell| matches!(cell.symbol(), "│" | " "))
+            };
+            let bar: Vec<_> =
+                Rect { x: area.right(), width: 1, ..area }.rows().filter(is_straight).collect();
+            let last = bar.len().saturating_sub(1);
+            let marks = [
+                (true, shown.start * last / (total - height), "┃"),
+                (shown.start > 0, 0, "▲"),
+                (shown.end < total, last, "▼"),
+            ];
+            for (_, index, mark) in marks.into_iter().filter(|mark| mark.0) {
+                let place = bar.get(index).copied().unwrap_or_default();
+                self.put(place, Span::styled(mark, Style::reset().patch(ACCENT)));
             }
         }
         shown

@@ -5,7 +5,7 @@ use ratatui::text::{Line, Span};
 
 use super::painter::{Painter, inside, row, split_rows};
 use super::theme::{self, ACCENT, DOUBTFUL, FAINT, PLAIN, STRONG};
-use super::wrap::paragraph;
+use super::wrap::{paragraph, share_rows};
 use crate::diagnose::Finding;
 use crate::render::{primes, report, smooth, words};
 use crate::system::System;
@@ -19,9 +19,11 @@ use crate::tui::state::tasks::Goal;
 const WIDTH: usize = 104;
 /// What a row needs besides its prime.
 const BESIDE_PRIME: usize = 60;
-const EQUATIONS_SHOWN: usize = 4;
+/// The equations have so many rows even when the primes need them.
+const LEAST_ROWS: usize = 4;
 
-fn system_lines(state: &State) -> Vec<Line<'static>> {
+/// A heading, the equations in at most `room` rows, and a gap.
+fn system_lines(state: &State, width: usize, room: usize) -> Vec<Line<'static>> {
     let (system, count) = (state.analysis.system(), state.shape().equations);
     let subject = if system.smooth.is_some() { "The singular points of " } else { "" };
     let size = words::count(system.own_equations().len(), "equation");
@@ -29,10 +31,19 @@ fn system_lines(state: &State) -> Vec<Line<'static>> {
     if !system.nonzero.is_empty() {
         heading += &format!("; non-zero: {}", report::inequations(system));
     }
-    let equations = (0..count.min(EQUATIONS_SHOWN))
-        .map(|i| Line::raw(format!("   {}", equation(system, i, 60))));
-    let more = (count > EQUATIONS_SHOWN).then(|| Line::raw("   …"));
-    [Line::raw(heading)].into_iter().chain(equations).chain(more).chain([Line::default()]).collect()
+    let shown = if count > room { room - 1 } else { count };
+    let texts: Vec<_> = (0..shown).map(|i| equation(system, i, room * width / 4)).collect();
+    let mut lines = vec![Line::raw(heading)];
+    for rows in share_rows(&texts, width.saturating_sub(6), room.saturating_sub(count)) {
+        let line =
+            |(index, row)| Line::raw(format!("{}{row}", if index == 0 { "   " } else { "     " }));
+        lines.extend(rows.into_iter().enumerate().map(line));
+    }
+    lines.extend(
+        (shown < count).then(|| Line::styled(format!("   … and {} more", count - shown), FAINT)),
+    );
+    lines.push(Line::default());
+    lines
 }
 
 /// How far the list can be trusted.
@@ -94,9 +105,6 @@ impl Painter<'_> {
             (WIDTH.min(body.width.into()).saturating_sub(2), state.primes.selected());
         let longest = findings.last().map_or(0, |finding| finding.prime.to_string().len());
         let digits = longest.min(width.saturating_sub(BESIDE_PRIME)).max(5);
-        let mut above = if body.height >= 18 { system_lines(state) } else { Vec::new() };
-        let names = format!("  {:>digits$}  {:<12}what happens", "prime", "verdict");
-        above.push(Line::styled(names, FAINT));
         let mut below = vec![Line::default()];
         if let Some(Finding { prime, verdict, balance, .. }) = findings.get(selected) {
             let prime = abridged(&prime.to_string(), 2 * width);
@@ -112,6 +120,14 @@ impl Painter<'_> {
         for sentence in smooth::closing(state.analysis.system(), &state.analysis.known_degrees()) {
             below.extend(paragraph(" ", &sentence, width, FAINT));
         }
+        let room = usize::from(body.height).saturating_sub(findings.len().max(1) + below.len() + 5);
+        let mut above = if body.height >= 18 {
+            system_lines(state, width, room.max(LEAST_ROWS))
+        } else {
+            Vec::new()
+        };
+        let names = format!("  {:>digits$}  {:<12}what happens", "prime", "verdict");
+        above.push(Line::styled(names, FAINT));
         let height = above.len() + findings.len().max(3) + below.len() + 2;
         let area = self.popup(Pane::Primes, body, WIDTH, height);
         self.title(area, "Primes at which the run diverges", ACCENT, true);

@@ -3,12 +3,14 @@
 use ratatui::style::Style;
 use ratatui::text::Span;
 
+use crate::diagnose::FateKind;
 use crate::trace::{Side, Status, Verdict};
 
 pub const PLAIN: Style = Style::new();
 pub const STRONG: Style = Style::new().bold();
 pub const FAINT: Style = Style::new().dim();
 pub const ACCENT: Style = Style::new().light_blue().bold();
+pub const FORMULA: Style = Style::new().light_blue();
 pub const CHOSEN: Style = Style::new().reversed();
 pub const WRONG: Style = Style::new().red().bold();
 pub const DOUBTFUL: Style = Style::new().yellow();
@@ -27,6 +29,10 @@ pub fn status(status: Status) -> Span<'static> {
         Status::Differs => Span::styled("≠", WRONG),
         Status::Unknown => Span::styled("?", DOUBTFUL),
     }
+}
+
+pub fn fate(kind: FateKind) -> Style {
+    if kind == FateKind::Same { RIGHT } else { WRONG }
 }
 
 pub fn verdict(verdict: Verdict) -> (char, Style) {

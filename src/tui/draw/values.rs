@@ -1,36 +1,56 @@
 //! The values over Q and over F_p, side by side.
 
-use std::ops::Range;
-
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::Span;
 
-use super::column::Column;
+use super::diff;
+use super::fates::Section;
 use super::knowledge::Knowledge;
 use super::layout::beside;
 use super::painter::{Painter, inside, row, split, top_border};
 use super::theme::{self, ACCENT, FAINT};
-
 use crate::render::words;
-use crate::trace::{Side, Sides, Status, Trace};
+use crate::trace::{Side, Sides, Status};
 use crate::tui::input::action::Action;
 use crate::tui::model::SIDES;
-use crate::tui::model::entry::{Entry, entries};
+use crate::tui::model::entry::entries;
 use crate::tui::model::text::field;
 use crate::tui::model::tree::Direction;
 use crate::tui::screen::{Pane, View};
-
-/// An entry, with the rows that it takes on both sides.
-struct Section<'a> {
-    index: usize,
-    rows: Range<usize>,
-    columns: Sides<Column<'a>>,
-}
+use crate::tui::state::State;
 
 pub fn halves(area: Rect) -> Sides<Rect> {
     let (rational, modular) = beside(area, area.width / 2 + 1);
     Sides { rational, modular }
+}
+
+/// What the pane has to show at a width, made once for the layout and for drawing.
+#[derive(Default)]
+pub struct Contents<'a> {
+    sections: Vec<Section<'a>>,
+    /// Nothing for a picture, which takes as many rows as it gets.
+    pub rows: Option<usize>,
+}
+
+impl<'a> Contents<'a> {
+    /// `pane` is the most that it can get.
+    pub fn new(state: &'a State, pane: Rect) -> Self {
+        let Some(trace) = &state.trace else { return Self { sections: Vec::new(), rows: Some(0) } };
+        let knowledge = Knowledge { state, trace };
+        let widths = Sides::from_fn(|side| inside(*halves(pane).on(side)).width.into());
+        let sections = match state.view {
+            View::Chart | View::Basis | View::Locus => {
+                return Self { sections: Vec::new(), rows: None };
+            }
+            View::Diff => {
+                let rows = diff::height(knowledge, inside(pane).width.into());
+                return Self { sections: Vec::new(), rows: Some(rows) };
+            }
+            _ => knowledge.sections(&widths, inside(pane).height.into()),
+        };
+        Self { rows: Some(sections.iter().map(Section::height).sum()), sections }
+    }
 }
 
 impl Painter<'_> {
@@ -74,7 +94,7 @@ impl Painter<'_> {
         }
     }
 
-    pub fn values(&mut self, area: Rect) {
+    pub fn values(&mut self, area: Rect, contents: &Contents) {
         let (state, halves) = (self.state, halves(area));
         let bottom = row(area, usize::from(area.height).saturating_sub(1));
         // A lower border that is shared has the explanation's title on it.
@@ -102,46 +122,41 @@ impl Painter<'_> {
             (View::Basis, _) => self.basis(&halves, trace),
             (View::Diff, Some(entry)) => self.diff(area, trace, entry),
             (View::Locus, Some(entry)) => self.locus(&halves, trace, entry),
-            _ => self.sections(&halves, trace, &entries),
+            _ => self.sections(&halves, contents),
         }
     }
 
-    /// All entries as equations, or the selected one in a longer view.
-    fn sections(&mut self, halves: &Sides<Rect>, trace: &Trace, entries: &[Entry]) {
-        let (state, inner) = (self.state, Sides::from_fn(|side| inside(*halves.on(side))));
-        let knowledge = Knowledge { state, trace };
-        let mut sections: Vec<Section> = Vec::new();
+    fn sections(&mut self, halves: &Sides<Rect>, contents: &Contents) {
+        let inner = Sides::from_fn(|side| inside(*halves.on(side)));
+        let headings = contents.sections.iter().filter(|section| section.is_heading).count();
+        let has_gaps = inner.modular.height > 14
+            && contents.rows.unwrap_or(0) + headings <= inner.modular.height.into();
+        let mut placed = Vec::new();
         let mut total = 0;
-        for (index, entry) in entries.iter().enumerate() {
-            let selected = index == state.selected;
-            if selected || state.view == View::Equations {
-                let column =
-                    |side| knowledge.column(entry, side, selected, inner.on(side).width.into());
-                let columns = Sides::from_fn(column);
-                let rows = total..total + columns.rational.height().max(columns.modular.height());
-                total = rows.end + usize::from(inner.modular.height > 14);
-                sections.push(Section { index, rows, columns });
-            }
+        for section in &contents.sections {
+            total += usize::from(has_gaps && section.is_heading && total > 0);
+            placed.push((section, total..total + section.height()));
+            total += section.height();
         }
-        let marked =
-            sections.iter().find(|section| section.index == state.selected).map(|s| s.rows.clone());
-        let total = sections.last().map_or(0, |section| section.rows.end);
+        let marked = placed.iter().filter(|it| it.0.is_marked).map(|it| it.1.clone());
+        let marked = marked.reduce(|first, last| first.start..last.end);
         let shown = self.window(Pane::Values, inner.modular, total, marked);
         let (pan, mut overflow) = (self.screen.viewport(Pane::Values).left, 0);
-        for Section { index, rows, columns } in &sections {
+        for (section, rows) in placed {
             for at in rows.start.max(shown.start)..rows.end.min(shown.end) {
                 for side in SIDES {
                     let place = row(*inner.on(side), at - shown.start);
-                    let (line, excess) = columns.on(side).row(at - rows.start, pan);
+                    let (line, excess) = section.columns.on(side).row(at - rows.start, pan);
                     overflow = overflow.max(excess);
                     self.put(place, line);
-                    if *index != state.selected {
-                        self.screen.targets.push((place, Action::Value(*index)));
+                    self.screen.targets.extend(section.action.map(|action| (place, action)));
+                    if section.is_kin && at == rows.start {
+                        self.highlight(place, true);
                     }
                 }
             }
             if shown.contains(&rows.start) {
-                self.compare(inner.rational, rows.start - shown.start, entries[*index].status);
+                self.compare(inner.rational, rows.start - shown.start, section.status);
             }
         }
         self.screen.viewport(Pane::Values).left = pan.min(overflow);

@@ -20,6 +20,19 @@ pub enum PromptKind {
     Search,
 }
 
+/// A key that stands for a command on the equation at the cursor, or begins one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shortcut {
+    Print,
+    Edit,
+    Editor,
+    Add,
+    Drop,
+    Shift(Direction),
+    Undo,
+    Redo,
+}
+
 /// A move along the run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Travel {
@@ -56,6 +69,19 @@ pub enum Action {
     View(View),
     NextValue(Direction),
     Value(usize),
+    NextFate(Direction),
+    /// A click on a fate of an entry.
+    Fate {
+        entry: usize,
+        index: usize,
+    },
+    /// Folds or unfolds the components that stay the same.
+    ShowSame,
+    /// A click on a change of the result.
+    Change(usize),
+    /// A click on an example.
+    Example(usize),
+    Shortcut(Shortcut),
     Zoom,
     Copy,
     More,
@@ -73,4 +99,13 @@ pub enum Action {
     Suspend,
     Interrupt,
     Quit,
+}
+
+impl Action {
+    /// Whether it has a meaning before anything is opened.
+    pub fn needs_no_system(self) -> bool {
+        use Action::{Enter, Escape, Help, Interrupt, Move, Prompt, Quit, Scroll};
+        matches!(self, Move(_) | Scroll { .. } | Enter | Escape | Help | Interrupt | Quit)
+            || self == Prompt(PromptKind::Command)
+    }
 }

@@ -6,22 +6,36 @@ use crate::algebra::basis::MonomialOrder;
 use crate::error::Error;
 use crate::render::export::Target;
 use crate::tui::model::breakpoint::Breakpoint;
+use crate::tui::model::edit::Edit;
+use crate::tui::model::text::numbered;
 use crate::tui::model::tree::Position;
 use crate::tui::screen::View;
 
 /// Each command with its arguments and what it does. A prefix stands for the first that has it.
-pub const COMMANDS: [(&str, &str, &str); 13] = [
+pub const COMMANDS: [(&str, &str, &str); 25] = [
     ("goto", "STEP|F2|start|end", "go to a step, an equation or an end"),
     ("prime", "[P]", "change the prime and keep the position"),
-    ("break", "[CONDITIONS]", "stop where all hold: op=union k=1 degree>4"),
+    ("break", "[CONDITIONS]", "stop where all hold: F3 op=union k=1 degree>4"),
     ("watch", "[K]", "stop where the part of dimension K changes"),
     ("list", "", "list the breakpoints and watches"),
     ("delete", "[N]", "delete one of them, or all"),
     ("view", "NAME", "show a view by its name"),
     ("save", "[FILE]", "save the trace; save! replaces any file"),
     ("export", "FORMAT [FILE]", "write the selected value, or copy it"),
-    ("open", "FILE", "open a system or a trace"),
+    ("open", "[FILE]", "open a system, a trace, or the first screen"),
     ("order", "NAME", "show the bases in grevlex, deglex or lex"),
+    ("print", "POLY", "evaluate on the chosen component; may use F1"),
+    ("edit", "[F2 [POLY]]", "edit an equation, or all in $EDITOR"),
+    ("add", "POLY", "add an equation after the last"),
+    ("drop", "[F2|G1]", "drop an equation or an inequation"),
+    ("move", "F3 F1", "move an equation to another place"),
+    ("nonzero", "G|off", "add an inequation, or drop all"),
+    ("projective", "[on|off]", "switch --projective"),
+    ("smooth", "[on|off]", "switch --smooth"),
+    ("undo", "", "undo an edit"),
+    ("redo", "", "redo it"),
+    ("write", "[FILE]", "write the system; write! replaces a file"),
+    ("tasks", "", "list what is running and what waits"),
     ("help", "", "show the help"),
     ("quit", "", "quit"),
 ];
@@ -51,11 +65,36 @@ pub enum Command {
     Delete(Option<usize>),
     View(View),
     Order(MonomialOrder),
-    Save { path: Option<PathBuf>, force: bool },
+    Save {
+        path: Option<PathBuf>,
+        force: bool,
+    },
     Export(Format, Option<Destination>),
-    Open(PathBuf),
+    Open(Option<PathBuf>),
+    Print(String),
+    /// Offers an equation at the prompt, or without one the system in the editor.
+    Compose(Option<usize>),
+    Edit(Edit),
+    /// The equation at the cursor.
+    Drop,
+    Undo,
+    Redo,
+    Write {
+        path: Option<PathBuf>,
+        force: bool,
+    },
+    Tasks,
     Help,
-    Quit { force: bool },
+    Quit {
+        force: bool,
+    },
+}
+
+impl Command {
+    /// Whether it has a meaning before anything is opened.
+    pub fn needs_no_system(&self) -> bool {
+        matches!(self, Self::Open(_) | Self::Help | Self::Quit { .. })
+    }
 }
 
 pub fn formats() -> Vec<&'static str> {
@@ -84,12 +123,42 @@ fn first_word(text: &str) -> (&str, &str) {
 }
 
 fn position(text: &str) -> Option<Position> {
-    match (text, text.strip_prefix(['F', 'f'])) {
-        ("start", _) => Some(Position::Equation(0)),
-        ("end" | "result", _) => Some(Position::Result),
-        (_, Some(number)) => number.parse::<usize>().ok()?.checked_sub(1).map(Position::Equation),
-        _ => text.parse().ok().map(Position::Call),
+    match text {
+        "start" => Some(Position::Equation(0)),
+        "end" | "result" => Some(Position::Result),
+        _ => numbered('F', text).map(Position::Equation).or(text.parse().ok().map(Position::Call)),
     }
+}
+
+/// The index of `F2` or `2`.
+fn equation(text: &str) -> Option<usize> {
+    numbered('F', text).or_else(|| text.parse::<usize>().ok()?.checked_sub(1))
+}
+
+/// A command that changes the system. Nothing if its arguments do not fit.
+fn editing(name: &str, rest: &str) -> Option<Command> {
+    let (first, second) = first_word(rest);
+    let switch = match rest {
+        "" => Some(None),
+        "on" | "off" => Some(Some(rest == "on")),
+        _ => None,
+    };
+    Some(Command::Edit(match (name, rest) {
+        ("edit", "") => return Some(Command::Compose(None)),
+        ("edit", _) if second.is_empty() => return Some(Command::Compose(Some(equation(first)?))),
+        ("edit", _) => Edit::Replace(equation(first)?, second.trim_start_matches("= ").to_owned()),
+        ("drop", "") => return Some(Command::Drop),
+        ("drop", _) => {
+            numbered('G', rest).map(Edit::DropNonzero).or(equation(rest).map(Edit::Drop))?
+        }
+        ("move", _) => Edit::Move(equation(first)?, equation(second.trim_start_matches("to "))?),
+        ("projective", _) => Edit::Projective(switch?),
+        ("smooth", _) => Edit::Smooth(switch?),
+        (_, "") => return None,
+        ("nonzero", "off") => Edit::NoNonzero,
+        ("nonzero", _) => Edit::Nonzero(rest.to_owned()),
+        _ => Edit::Add(rest.to_owned()),
+    }))
 }
 
 pub fn parse(line: &str) -> Result<Command, String> {
@@ -114,7 +183,7 @@ pub fn parse(line: &str) -> Result<Command, String> {
         }
         "delete" => Command::Delete(given.map(number).transpose()?),
         "view" => {
-            let view = View::ALL.into_iter().find(|view| view.name().starts_with(rest));
+            let view = View::named(rest);
             let names = || format!("the views are {}", View::ALL.map(View::name).join(", "));
             Command::View(given.and(view).ok_or_else(names)?)
         }
@@ -129,7 +198,15 @@ pub fn parse(line: &str) -> Result<Command, String> {
             let file = (!file.is_empty()).then(|| Destination { path: path(file), force });
             Command::Export(format, file)
         }
-        "open" => Command::Open(given.map(path).ok_or_else(usage)?),
+        "open" => Command::Open(given.map(path)),
+        "print" => Command::Print(given.ok_or_else(usage)?.to_owned()),
+        "edit" | "add" | "drop" | "move" | "nonzero" | "projective" | "smooth" => {
+            editing(name, rest).ok_or_else(usage)?
+        }
+        "undo" => Command::Undo,
+        "redo" => Command::Redo,
+        "write" => Command::Write { path: given.map(path), force },
+        "tasks" => Command::Tasks,
         "order" => {
             Command::Order(given.ok_or_else(usage)?.parse().map_err(|why: Error| why.to_string())?)
         }

@@ -3,6 +3,7 @@
 use super::command::{self, COMMANDS};
 use crate::algebra::basis::MonomialOrder;
 use crate::tui::model::breakpoint::{CAUSES, OPS, QUANTITIES};
+use crate::tui::model::text::op_name;
 use crate::tui::screen::View;
 
 /// A line that is cut before its last word, and the words that could stand there.
@@ -12,7 +13,7 @@ pub struct Choices {
 }
 
 fn conditions() -> Vec<String> {
-    let ops = OPS.map(|op| format!("op={} ", op.name()));
+    let ops = OPS.map(|op| format!("op={} ", op_name(op)));
     let causes = CAUSES.map(|cause| format!("cause={} ", cause.name()));
     let flags = ["differs ", "origin "].map(str::to_owned);
     let quantities = QUANTITIES.map(|quantity| quantity.0.to_owned());
@@ -45,8 +46,9 @@ pub fn choices(line: &str, primes: Vec<String>) -> Choices {
         (Some("break"), _) => conditions(),
         (Some("view"), _) => View::ALL.map(|view| view.name().to_owned()).into(),
         (Some("order"), _) => MonomialOrder::ALL.map(|order| order.name().to_owned()).into(),
+        (Some("projective" | "smooth"), _) => vec!["on".to_owned(), "off".to_owned()],
         (Some("export"), None) => command::formats().into_iter().map(spaced).collect(),
-        (Some(name @ ("export" | "save" | "open")), split) => {
+        (Some(name @ ("export" | "save" | "open" | "write")), split) => {
             let path = split.filter(|_| name == "export").map_or(rest, |split| split.1);
             let (folder, start) = path.split_at(path.rfind('/').map_or(0, |slash| slash + 1));
             word = start;

@@ -3,7 +3,7 @@
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
 use super::action::Action::{self, Move, Travel as Go};
-use super::action::{Motion, PromptKind, Travel};
+use super::action::{Motion, PromptKind, Shortcut, Travel};
 use crate::tui::model::tree::Direction::{Back, Forward};
 use crate::tui::model::tree::Stride::{Into, Out, Over};
 use Key::{Char, Code, Ctrl};
@@ -43,7 +43,9 @@ pub const MAIN: &[Group] = &[
         Char(']') => Go(Travel::Divergence(Forward)), Char('[') => Go(Travel::Divergence(Back));
             "go to the next or the previous call that diverges";
         Char('w') => Go(Travel::Why), Char('W') => Go(Travel::Consequence);
-            "why: go to the blame or a value's origin; follow it on";
+            "why: back to the blame or along a component; on again";
+        Char('J') => Action::NextFate(Forward), Char('K') => Action::NextFate(Back);
+            "choose the next or the previous component, and follow it";
         Char('p') => Action::Primes;
             "list the divergent primes; choose one or type another";
     },
@@ -79,11 +81,24 @@ pub const MAIN: &[Group] = &[
         Char('e') => Action::ShowIdle;
             "show or hide the calls that have nothing to do";
     },
+    group! { "Try things",
+        Char('P') => Action::Shortcut(Shortcut::Print);
+            "print a polynomial on the chosen component";
+        Char('i') => Action::Shortcut(Shortcut::Edit), Char('E') => Action::Shortcut(Shortcut::Editor);
+            "edit this equation; edit the system in $EDITOR";
+        Char('a') => Action::Shortcut(Shortcut::Add), Char('D') => Action::Shortcut(Shortcut::Drop);
+            "add an equation; drop this one";
+        Char('<') => Action::Shortcut(Shortcut::Shift(Back)),
+        Char('>') => Action::Shortcut(Shortcut::Shift(Forward));
+            "move this equation up or down";
+        Char('u') => Action::Shortcut(Shortcut::Undo), Char('U') => Action::Shortcut(Shortcut::Redo);
+            "undo an edit; redo it";
+    },
     group! { "Move in a pane",
         Char('j') => Move(Motion::Row(Forward)), Char('k') => Move(Motion::Row(Back)),
         Code(KeyCode::Down) => Move(Motion::Row(Forward)),
         Code(KeyCode::Up) => Move(Motion::Row(Back));
-            "down, up";
+            "down, up; on the result, through its changes";
         Char('h') => Move(Motion::Column(Back)), Char('l') => Move(Motion::Column(Forward)),
         Code(KeyCode::Left) => Move(Motion::Column(Back)),
         Code(KeyCode::Right) => Move(Motion::Column(Forward));
@@ -99,9 +114,9 @@ pub const MAIN: &[Group] = &[
         Code(KeyCode::BackTab) => Action::NextPane(Back);
             "go to the next or the previous pane";
         Code(KeyCode::Enter) => Action::Enter;
-            "fold or unfold; choose a prime";
+            "fold or unfold; choose a prime; go to a change's step";
         Code(KeyCode::Esc) => Action::Escape;
-            "close the help, the prime list or the zoom";
+            "close a list or the zoom; let a component go";
     },
     group! { "The program",
         Char(':') => Action::Prompt(PromptKind::Command);
@@ -130,6 +145,20 @@ pub const PROMPT: &[Group] = &[group! { "At a prompt",
         "recall an earlier or a later line";
     Code(KeyCode::Esc) => Action::Escape, Ctrl('c') => Action::Escape;
         "leave the prompt";
+    Ctrl('z') => Action::Suspend;
+        "suspend";
+}];
+
+/// On the first screen. Other keys edit the system that is being typed.
+pub const WELCOME: &[Group] = &[group! { "On the first screen",
+    Code(KeyCode::Enter) => Action::Enter;
+        "open what is typed, or else the example";
+    Code(KeyCode::Up) => Move(Motion::Row(Back)), Code(KeyCode::Down) => Move(Motion::Row(Forward));
+        "choose an example";
+    Code(KeyCode::Esc) => Action::Escape, Ctrl('c') => Action::Escape;
+        "clear what is typed, or else leave";
+    Code(KeyCode::F(1)) => Action::Help;
+        "show the help; so does ? if nothing is typed";
     Ctrl('z') => Action::Suspend;
         "suspend";
 }];
@@ -177,7 +206,8 @@ pub fn lookup(table: &[Group], event: &KeyEvent) -> Option<Action> {
     })
 }
 
-/// The name of the first key that is bound to an action.
-pub fn name_for(action: Action) -> String {
-    pairs(MAIN).find(|pair| pair.1 == action).map(|pair| pair.0.name()).unwrap_or_default()
+/// The name of the first key that is bound to an action, in one table or else in the main one.
+pub fn name_for(first: &[Group], action: Action) -> String {
+    let bound = pairs(first).chain(pairs(MAIN)).find(|pair| pair.1 == action);
+    bound.map(|pair| pair.0.name()).unwrap_or_default()
 }

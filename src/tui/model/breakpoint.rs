@@ -5,7 +5,7 @@ use std::fmt;
 
 use super::SIDES;
 use super::entry::{degree, part};
-use super::text::op_name;
+use super::text::{numbered, op_name};
 use super::tree::{is_empty, is_idle};
 use crate::decompose::Op;
 use crate::trace::{Cause, Event, Trace};
@@ -68,11 +68,14 @@ impl Condition {
     fn parse(word: &str) -> Result<Self, String> {
         let split = |&(sign, orders)| word.split_once(sign).map(|parts| (parts, orders));
         let Some(((name, value), orders)) = RELATIONS.iter().find_map(split) else {
+            if let Some(i) = numbered('F', word) {
+                return Ok(Self::Compare(Quantity::I, &[Ordering::Equal], i));
+            }
             return match (word, word.parse()) {
                 ("differs", _) => Ok(Self::Differs),
                 ("origin", _) => Ok(Self::Origin),
                 (_, Ok(step)) => Ok(Self::Compare(Quantity::Step, &[Ordering::Equal], step)),
-                _ => Err(format!("{word} is no condition; try op=intersection k=1 degree>4")),
+                _ => Err(format!("{word} is no condition; try F3 op=intersect k=1 degree>4")),
             };
         };
         let equal = || match orders {
@@ -84,7 +87,7 @@ impl Condition {
         match name {
             "op" => {
                 let op = OPS.into_iter().find(|&op| op.name() == value || op_name(op) == value);
-                Ok(Self::Op(op.ok_or_else(|| choices(OPS.map(Op::name)))?, equal()?))
+                Ok(Self::Op(op.ok_or_else(|| choices(OPS.map(op_name)))?, equal()?))
             }
             "cause" => {
                 let cause = CAUSES.into_iter().find(|cause| cause.name() == value);
@@ -164,6 +167,11 @@ impl Breakpoint {
 
     pub fn watch(k: usize) -> Self {
         Self { text: format!("watch V_{k}"), conditions: vec![Condition::Changes(k)] }
+    }
+
+    /// Whether it names a call by its number, which other equations would give to another.
+    pub fn counts_steps(&self) -> bool {
+        self.conditions.iter().any(|it| matches!(it, Condition::Compare(Quantity::Step, ..)))
     }
 
     pub fn stops(&self, trace: &Trace, event: &Event, show_idle: bool) -> bool {

@@ -6,6 +6,7 @@ use crate::decompose::{Call, Op, Slot};
 use crate::trace::{Event, Line, Port, Side, Sides, Status, Trace, ValueId};
 
 /// One value over Q beside the same over F_p.
+#[derive(Clone)]
 pub struct Entry<'a> {
     pub label: String,
     pub is_input: bool,
@@ -26,6 +27,31 @@ impl<'a> Entry<'a> {
             sets: Sides { rational: line.rational.value, modular: line.modular.value },
             texts: Some(Sides { rational: &line.rational.text, modular: &line.modular.text }),
         }
+    }
+
+    /// Whether it is a set of the run, and not empty on both sides.
+    pub fn has_components(&self, trace: &Trace) -> bool {
+        self.slot.is_some() && self.degrees(trace) != Sides::default()
+    }
+
+    pub fn degrees(&self, trace: &Trace) -> Sides<usize> {
+        Sides::from_fn(|side| self.sets.on(side).map_or(0, |id| trace.value(id).degree))
+    }
+
+    /// The slot whose fates are this entry's. A value that stays the same keeps those that it had
+    /// where it was made, so they are found once.
+    pub fn fate_slot(&self, trace: &Trace) -> Option<Slot> {
+        let own = self.slot.filter(|_| self.has_components(trace))?;
+        let made = [self.sets.rational?, self.sets.modular?].map(|id| trace.value(id).slot);
+        let is_alike = |slot: &Slot| {
+            let has_it = |port: &Port| {
+                port.slot == Some(*slot)
+                    && Self::of_port(String::new(), port, false).sets == self.sets
+            };
+            slot.step > 0 && trace.event(slot.step).outputs.iter().any(has_it)
+        };
+        let made = made[0].max(made[1]).filter(|_| self.status == Status::Same);
+        Some(made.filter(is_alike).unwrap_or(own))
     }
 
     fn of_port(label: String, port: &Port, is_input: bool) -> Self {
@@ -59,17 +85,17 @@ pub fn worst<'a>(ports: impl IntoIterator<Item = &'a Port>) -> Status {
     ports.into_iter().map(|port| port.status).max_by_key(gravity).unwrap_or(Status::Same)
 }
 
-/// The paper's names for the outputs of a call, then for its inputs.
+/// The names of the outputs of a call, then of its inputs, as the algorithm's pane has them.
 pub fn port_names(call: Call) -> Vec<String> {
-    let Call { i, k, op, l } = call;
-    let at = |letter: &str, k: usize| format!("{letter}[{i},{k}]");
-    match op {
-        Op::SeparateHypersurface => vec!["zero".into(), "proper".into(), at("V", k)],
-        Op::Intersection => vec![at("J", k), "proper".into()],
-        Op::Union => vec![at("W", k), "zero".into(), at("J", k)],
-        Op::Separate => vec!["kept".into(), "dropped".into(), at("Z", k), at("W", l.unwrap_or(k))],
-        Op::Exclude => vec!["kept".into(), "dropped".into(), at("Z", k)],
-    }
+    let host = format!("W of dim {}", call.l.unwrap_or(call.k));
+    let names: &[&str] = match call.op {
+        Op::SeparateHypersurface => &["zero", "proper", "V"],
+        Op::Intersection => &["J", "proper"],
+        Op::Union => &["W", "zero", "J"],
+        Op::Separate => &["kept", "dropped", "Z", &host],
+        Op::Exclude => &["kept", "dropped", "V"],
+    };
+    names.iter().map(|&name| name.to_owned()).collect()
 }
 
 fn of_call<'a>(trace: &Trace, event: &Event) -> Vec<Entry<'a>> {

@@ -2,7 +2,10 @@
 //! Nothing here knows of keys or of the screen.
 
 pub mod breakpoint;
+pub mod edit;
 pub mod entry;
+pub mod examples;
+pub mod fate;
 pub mod live;
 pub mod narrate;
 pub mod search;

@@ -15,8 +15,20 @@ pub struct Narration {
     pub status: Status,
     /// What matters most.
     pub lead: Vec<String>,
+    /// On the result, the sentence of each change.
+    pub changes: Vec<String>,
     /// Background and remarks.
     pub notes: Vec<String>,
+}
+
+impl Narration {
+    pub fn new(title: String, status: Status, lead: Vec<String>, notes: Vec<String>) -> Self {
+        Self { title, status, lead, changes: Vec::new(), notes }
+    }
+
+    pub fn text(self) -> String {
+        [self.lead, self.changes, self.notes].concat().join("\n")
+    }
 }
 
 pub fn narrate(trace: &Trace, position: Position) -> Narration {
@@ -36,6 +48,7 @@ pub fn narrate(trace: &Trace, position: Position) -> Narration {
                 title: format!("Inside step {step}: line {} of {}", index + 1, event.lines.len()),
                 status: line.status,
                 lead: vec![format!("{}. {comparison}", line.formula)],
+                changes: Vec::new(),
                 notes: reasons.map(|reason| reason.text.clone()).collect(),
             }
         }
@@ -83,6 +96,7 @@ fn equation(trace: &Trace, i: usize) -> Narration {
         title: format!("Equation {} of {}", i + 1, system.polynomials.len()),
         status: worst(parts(trace, i).map(|part| part.1)),
         lead: vec![format!("The zero set of {so_far}{apart} is {}.", zero_sets(trace, i))],
+        changes: Vec::new(),
         notes: [text::equation(system, i, 2000)].into_iter().chain(inequations).collect(),
     }
 }
@@ -164,6 +178,10 @@ fn call(trace: &Trace, event: &Event) -> Narration {
                 purpose(trace, event.call)
             ));
         }
+        // An explanation names one case, and counts the rest.
+        if lead.iter().any(|text| text.contains(" more case") || text.contains(" more component")) {
+            notes.push("The view fates lists them all; J goes through them.".to_owned());
+        }
         if !trace.blame.is_empty() && trace.blame != [event.step] {
             notes.push(format!("The final difference goes back to {}.", steps(&trace.blame)));
         }
@@ -172,14 +190,14 @@ fn call(trace: &Trace, event: &Event) -> Narration {
         (origin_title(trace, event), lead)
     } else {
         let text = format!("{} {}", purpose(trace, event.call), comparison(trace, event));
-        (format!("Step {}: {}", event.step, event.call.op.name()), vec![text])
+        (format!("Step {}: {}", event.step, text::call_name(event.call)), vec![text])
     };
     notes.extend(make_up(event).map(|Sides { rational, modular }| match rational == modular {
         true => format!("On both sides the cut has {rational}."),
         false => format!("Over Q the cut has {rational}; modulo {}, {modular}.", name(trace)),
     }));
     notes.extend(event.remarks.iter().cloned());
-    Narration { title, status: worst(event.compared()), lead, notes }
+    Narration::new(title, worst(event.compared()), lead, notes)
 }
 
 fn harmless_start(trace: &Trace) -> Option<String> {
@@ -195,7 +213,7 @@ fn healing(step: usize) -> String {
 fn result(trace: &Trace) -> Narration {
     let set = if trace.system.smooth.is_some() { "singular locus" } else { "zero set" };
     let sets = format!("The {set} is {}.", zero_sets(trace, trace.shape().equations - 1));
-    let mut lead = vec![match (trace.verdict, trace.heals_after) {
+    let lead = vec![match (trace.verdict, trace.heals_after) {
         (Verdict::Bad, _) if trace.version == 1 => {
             format!("{sets} The difference enters at {}.", steps(&trace.blame))
         }
@@ -211,7 +229,6 @@ fn result(trace: &Trace) -> Narration {
             format!("{sets} A limit stopped a comparison that the verdict needs.")
         }
     }];
-    lead.extend(report::changes(trace));
     let origins = if trace.changes.is_empty() { Vec::new() } else { report::origins(trace) };
     let closing = match trace.verdict {
         Verdict::Bad => smooth::limits(&trace.system),
@@ -229,6 +246,7 @@ fn result(trace: &Trace) -> Narration {
         },
         status: worst(&trace.results),
         lead,
+        changes: trace.changes.iter().map(|change| change.text.clone()).collect(),
         notes: origins
             .iter()
             .chain(printed)

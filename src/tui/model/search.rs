@@ -4,8 +4,9 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 
 use super::store::Store;
-use super::text::{call_name, equation, pieces};
+use super::text::{call_name, equation, op_name, pieces};
 use super::tree::{Direction, Position, Tree};
+use crate::decompose::{Call, Op};
 use crate::trace::{Trace, ValueId};
 
 /// A text to find. Case and spaces do not count.
@@ -15,6 +16,25 @@ pub struct Search<'a> {
     store: &'a Store,
     /// Many calls share a value, whose text may be long.
     values: RefCell<HashMap<ValueId, bool>>,
+}
+
+pub struct Match {
+    pub position: Position,
+    /// Which it is of how many, counted from 1.
+    pub number: usize,
+    pub count: usize,
+    pub went_round: bool,
+}
+
+/// As `intersect J[2,0]`, with the paper's name for its value.
+fn indexed_name(call: Call) -> String {
+    let letter = match call.op {
+        Op::SeparateHypersurface => 'V',
+        Op::Intersection => 'J',
+        Op::Union => 'W',
+        Op::Separate | Op::Exclude => 'Z',
+    };
+    format!("{} {letter}[{},{}]", op_name(call.op), call.i, call.k)
 }
 
 fn folded(text: &str) -> String {
@@ -43,8 +63,9 @@ impl<'a> Search<'a> {
             Position::Equation(i) => self.in_text(&equation(&self.trace.system, i, usize::MAX)),
             Position::Call(step) => {
                 let event = self.trace.event(step);
-                let name = format!("{step} {}, {}", call_name(event.call), event.call.op.name());
-                self.in_text(&name)
+                let names =
+                    [call_name(event.call), indexed_name(event.call), event.call.op.name().into()];
+                names.iter().any(|name| self.in_text(&format!("{step} {name}")))
                     || event.causes.iter().any(|cause| self.in_text(cause.name()))
                     || event.explanations.iter().any(|reason| self.in_text(&reason.text))
                     || (self.trace.changes.iter())
@@ -63,17 +84,22 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// The next match, and whether the search went round the end of the run to reach it.
-    pub fn next(&self, tree: Tree, direction: Direction) -> Option<(Position, bool)> {
-        if let Some(found) = tree.find(direction, |node| self.matches(node)) {
-            return Some((found, false));
-        }
+    /// The next match beyond the cursor, going round the end of the run.
+    pub fn next(&self, tree: Tree, direction: Direction) -> Option<Match> {
         let nodes = tree.nodes(|_| true, |event| tree.shows(event));
-        let mut matches = nodes.into_iter().filter(|&node| self.matches(node));
-        let found = match direction {
-            Direction::Forward => matches.next(),
-            Direction::Back => matches.next_back(),
+        let here = nodes.iter().position(|&node| node == tree.cursor)?;
+        let places: Vec<_> = (0..nodes.len()).filter(|&place| self.matches(nodes[place])).collect();
+        let last = places.len().checked_sub(1)?;
+        let (beyond, round_the_end) = match direction {
+            Direction::Forward => (places.iter().position(|&place| place > here), 0),
+            Direction::Back => (places.iter().rposition(|&place| place < here), last),
         };
-        found.map(|found| (found, true))
+        let index = beyond.unwrap_or(round_the_end);
+        Some(Match {
+            position: nodes[places[index]],
+            number: index + 1,
+            count: places.len(),
+            went_round: beyond.is_none(),
+        })
     }
 }

@@ -6,6 +6,7 @@ use std::sync::{Arc, LazyLock};
 use crate::algebra::chow::ChowForm;
 use crate::algebra::integer::Prime;
 use crate::decompose::Slot;
+use crate::diagnose::Fate;
 use crate::render::form::Expansion;
 use crate::trace::{Details, Form, Side, Trace, ValueId};
 
@@ -56,6 +57,8 @@ pub static ONE: LazyLock<ChowForm> =
 pub struct Store {
     pub details: HashMap<Place, Arc<Details>>,
     pub expansions: HashMap<Place, Expansion>,
+    /// Nothing for a value that is too large to be paired unasked.
+    pub fates: HashMap<(Prime, Slot), Option<Arc<[Fate]>>>,
 }
 
 impl Store {

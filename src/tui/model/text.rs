@@ -1,13 +1,13 @@
 //! Sets and calls in a few words.
 
 use crate::algebra::integer::Prime;
-use crate::algebra::sparse::sum_text;
+use crate::algebra::sparse::{Polynomial, sum_text};
 use crate::decompose::{Call, Op};
 use crate::render::words;
 use crate::system::System;
 use crate::trace::{Component, Details, Equations, Multiplicities, Side, Slice};
 
-/// The name of a procedure where room is short.
+/// What every pane calls a procedure.
 pub fn op_name(op: Op) -> &'static str {
     match op {
         Op::SeparateHypersurface => "split",
@@ -18,15 +18,15 @@ pub fn op_name(op: Op) -> &'static str {
     }
 }
 
-/// As `intersect J[2,0]`.
+/// As `intersect dim 0`, with the dimension of what it gives.
 pub fn call_name(call: Call) -> String {
-    let letter = match call.op {
-        Op::SeparateHypersurface => 'V',
-        Op::Intersection => 'J',
-        Op::Union => 'W',
-        Op::Separate | Op::Exclude => 'Z',
-    };
-    format!("{} {letter}[{},{}]", op_name(call.op), call.i, call.k)
+    format!("{} dim {}", op_name(call.op), call.k)
+}
+
+/// The index that a name such as `F3` stands for.
+pub fn numbered(letter: char, name: &str) -> Option<usize> {
+    let number = name.strip_prefix([letter, letter.to_ascii_lowercase()])?;
+    number.parse::<usize>().ok()?.checked_sub(1)
 }
 
 /// A number of more than `room` digits, with its middle left out.
@@ -40,6 +40,16 @@ pub fn abridged(digits: &str, room: usize) -> String {
     format!("{head}…{tail}")
 }
 
+/// As `5 → 6 → 11`, with the middle of a long one left out.
+pub fn shortened_path(steps: &[usize]) -> String {
+    const SHOWN: usize = 6;
+    let mut path: Vec<_> = steps.iter().map(usize::to_string).collect();
+    if path.len() > SHOWN {
+        path.splice(SHOWN - 2..path.len() - 1, ["…".to_owned()]);
+    }
+    path.join(" → ")
+}
+
 /// The prime in digits if it has at most `room` of them, and otherwise `p`.
 pub fn prime_name(prime: &Prime, room: usize) -> String {
     Some(prime.to_string()).filter(|digits| digits.len() <= room).unwrap_or_else(|| "p".into())
@@ -51,6 +61,21 @@ pub fn equation(system: &System, i: usize, most: usize) -> String {
     let shown = terms.iter().take(most).map(|(monomial, c)| (c, monomial.text(&system.variables)));
     let rest = (terms.len() > most).then(|| format!(" + … ({} terms in all)", terms.len()));
     format!("{} = {}{}", system.label(i), sum_text(shown), rest.unwrap_or_default())
+}
+
+/// The user's equations, as many terms of them as fit in `room` characters.
+pub fn first_equations(system: &System, room: usize) -> String {
+    let start = |f: &Polynomial| {
+        sum_text(f.terms().iter().take(room).map(|(m, c)| (c, m.text(&system.variables))))
+    };
+    let text = words::list(system.own_equations().iter().take(room).map(start));
+    if text.chars().count() <= room {
+        return text;
+    }
+    let head: String = text.chars().take(room.saturating_sub(1)).collect();
+    let whole_terms =
+        head.rfind(' ').map_or(&head[..], |end| head[..end].trim_end_matches(['+', '-', ' ']));
+    format!("{whole_terms} …")
 }
 
 /// As `2 simple points and 1 at infinity`, or in a higher dimension by the degrees of the parts.
@@ -83,7 +108,7 @@ pub fn multiplicities(made: &Multiplicities, dimension: usize) -> String {
     }
 }
 
-fn equated(equations: &Equations) -> Vec<String> {
+pub fn equated(equations: &Equations) -> Vec<String> {
     let mut items: Vec<_> = equations.generators.iter().map(|g| format!("{g} = 0")).collect();
     if !equations.complete {
         items.push(match equations.up_to_degree {

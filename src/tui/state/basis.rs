@@ -76,7 +76,7 @@ impl State {
                 "Whether the basis reduces is another question than whether the set does."
                     .to_owned(),
             ];
-            return Some(Narration { title, status: Status::Unknown, lead, notes: Vec::new() });
+            return Some(Narration::new(title, Status::Unknown, lead, Vec::new()));
         };
         let mut notes = Vec::new();
         notes.extend(bases.pairings.iter().any(|it| it.is_spoilt).then(|| MARKS.to_owned()));
@@ -102,6 +102,7 @@ impl State {
                     .collect::<Vec<_>>()
                     .join(" "),
             ],
+            changes: Vec::new(),
             notes,
         })
     }

@@ -21,7 +21,7 @@ impl State {
     fn value_text(&self, trace: &Trace, entry: &Entry) -> Option<String> {
         let set = *entry.sets.on(self.side);
         if let Some(texts) =
-            entry.texts.as_ref().filter(|_| self.view == View::Equations || set.is_none())
+            entry.texts.as_ref().filter(|_| self.view.has_equations() || set.is_none())
         {
             return Some((*texts.on(self.side)).to_owned());
         }
@@ -58,10 +58,7 @@ impl State {
         if self.focus == Pane::Explanation {
             let narration =
                 self.basis_narration(&trace).unwrap_or_else(|| narrate(&trace, self.cursor));
-            return self.copy_text(
-                &[narration.lead, narration.notes].concat().join("\n"),
-                "the explanation",
-            );
+            return self.copy_text(&narration.text(), "the explanation");
         }
         if self.view == View::Basis {
             return self.copy_basis(&trace);

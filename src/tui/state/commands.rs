@@ -7,7 +7,7 @@ use super::State;
 use super::tasks::Goal;
 use crate::render::words::count;
 use crate::trace::Trace;
-use crate::tui::input::action::Travel;
+use crate::tui::input::action::{Shortcut, Travel};
 use crate::tui::input::command::{self, Command, Destination, Format};
 use crate::tui::model::breakpoint::Breakpoint;
 use crate::tui::model::entry::entries;
@@ -20,6 +20,9 @@ impl State {
     pub(super) fn run_command(&mut self, line: &str) {
         match command::parse(line) {
             Err(reason) => self.complain(reason),
+            Ok(command) if self.is_blank && !command.needs_no_system() => {
+                self.complain("Open a system first.");
+            }
             Ok(Command::Goto(position)) => self.travel(Travel::To(position)),
             Ok(Command::Prime(Some(prime))) => self.choose_prime(prime),
             Ok(Command::Prime(None)) => self.list_primes(),
@@ -32,7 +35,18 @@ impl State {
             Ok(Command::Order(order)) => self.choose_order(order),
             Ok(Command::Save { path, force }) => self.save(path, force),
             Ok(Command::Export(format, destination)) => self.export(format, destination),
-            Ok(Command::Open(path)) => self.start(Goal::Open, true, "opening", files::open(path)),
+            Ok(Command::Open(Some(path))) => {
+                self.start(Goal::Open, true, "opening", files::open(path))
+            }
+            Ok(Command::Open(None)) => self.overlay = Some(Pane::Welcome),
+            Ok(Command::Print(text)) => self.print(text),
+            Ok(Command::Compose(equation)) => self.compose(equation),
+            Ok(Command::Edit(edit)) => self.edit(edit),
+            Ok(Command::Drop) => self.shortcut(Shortcut::Drop),
+            Ok(Command::Undo) => self.shortcut(Shortcut::Undo),
+            Ok(Command::Redo) => self.shortcut(Shortcut::Redo),
+            Ok(Command::Write { path, force }) => self.write_system(path, force),
+            Ok(Command::Tasks) => self.list_tasks(),
             Ok(Command::Help) => self.overlay = Some(Pane::Help),
             Ok(Command::Quit { force }) => self.quit(force),
         }
@@ -91,7 +105,8 @@ impl State {
     fn save(&mut self, path: Option<PathBuf>, force: bool) {
         let Some(trace) = self.need_trace() else { return };
         let path = path.unwrap_or_else(|| {
-            let stem = Path::new(&self.name).file_stem().and_then(|stem| stem.to_str());
+            let stem =
+                self.file.as_deref().and_then(Path::file_stem).and_then(|stem| stem.to_str());
             let stem =
                 stem.filter(|stem| stem.starts_with(char::is_alphanumeric)).unwrap_or("trace");
             let ending = format!("-{}", prime_name(&trace.prime, 40));

@@ -3,15 +3,17 @@
 use std::sync::Arc;
 
 use super::State;
+use super::more::LARGEST_FORM;
 use super::tasks::Goal;
-use crate::diagnose::Wanted;
-use crate::trace::{Form, Side, Sides, Trace, ValueId};
+use crate::decompose::Slot;
+use crate::diagnose::{Fate, Wanted};
+use crate::trace::{Form, Side, Sides, Status, Trace, ValueId};
 use crate::tui::model::SIDES;
-use crate::tui::model::entry::entries;
+use crate::tui::model::entry::{Entry, entries};
 use crate::tui::model::store::Place;
 use crate::tui::screen::View;
 use crate::tui::work::locus::{self, Subject};
-use crate::tui::work::{Figure, jobs};
+use crate::tui::work::{Figure, factors, jobs};
 
 /// The tasks that may run unasked at once.
 const WORKERS: usize = 2;
@@ -44,6 +46,50 @@ impl State {
         all.filter(|set| !self.is_replay() && missing(set)).collect()
     }
 
+    /// Whether the diff of the selected value is shown by its factors.
+    pub fn wants_factors(&self, trace: &Trace) -> bool {
+        let differs = |entry: &Entry| {
+            let Sides { rational, modular } = entry.degrees(trace);
+            entry.slot.is_some() && rational != modular
+        };
+        self.view == View::Diff
+            && entries(trace, self.cursor).get(self.selected).is_some_and(differs)
+    }
+
+    /// The fates that those factors come from, once they are known.
+    pub fn factored_fates(&self, trace: &Trace) -> Option<&Arc<[Fate]>> {
+        let entry = entries(trace, self.cursor).into_iter().nth(self.selected)?;
+        self.fates_of(trace, &entry).flatten().filter(|_| self.wants_factors(trace))
+    }
+
+    /// The values whose fates the view lacks, those that differ first. `large_too` adds the ones
+    /// that were found too large, or in the diff have a factor that was.
+    pub(super) fn unpaired(&self, trace: &Trace, large_too: bool) -> Vec<Slot> {
+        let wants_factors = self.wants_factors(trace);
+        let mut entries: Vec<_> = entries(trace, self.cursor).into_iter().enumerate().collect();
+        entries.retain(|(index, entry)| {
+            let is_shown = self.view == View::Fates || (wants_factors && *index == self.selected);
+            let lacks_a_form = |fates: &Arc<[Fate]>| {
+                wants_factors
+                    && fates.iter().flat_map(|fate| &fate.landings).any(|it| it.form.is_none())
+            };
+            let is_lacking = |fates: Option<_>| large_too && fates.is_none_or(lacks_a_form);
+            is_shown && self.fates_of(trace, entry).is_none_or(is_lacking)
+        });
+        entries.sort_by_key(|(_, entry)| entry.status == Status::Same);
+        entries.iter().filter_map(|(_, entry)| entry.fate_slot(trace)).collect()
+    }
+
+    pub(super) fn pair(&mut self, trace: &Arc<Trace>, slot: Slot, asked: bool) {
+        let goal = Goal::Fates(trace.prime.clone(), slot);
+        if !self.tasks.find(&goal).is_some_and(|task| task.asked) {
+            let is_expanding = asked && self.view == View::Diff;
+            let max_terms = if is_expanding { LARGEST_FORM } else { trace.limits.max_terms };
+            let work = jobs::fates(self.analysis.clone(), trace.clone(), slot, asked, max_terms);
+            self.start(goal, asked, "pairing the components", work);
+        }
+    }
+
     pub fn figure_goal(&self, trace: &Trace) -> Goal {
         let of_an_entry =
             || Goal::Figure(self.view, trace.prime.clone(), self.cursor, self.selected);
@@ -64,11 +110,22 @@ impl State {
         let mut needs: Vec<_> =
             expand.chain(self.undescribed(trace).into_iter().map(describe)).collect();
         let has_form = |set: &(ValueId, Place)| self.has_form(trace, set.0);
+        // The search for the changes takes the same limits, so the fates wait for it.
+        let may_pair = !self.is_replay() && self.tasks.find(&Goal::Run).is_none();
+        let unpaired = if may_pair { self.unpaired(trace, false) } else { Vec::new() };
         let can_draw = match self.view {
+            View::Diff if self.factored_fates(trace).is_some() => needs.is_empty(),
+            View::Diff if self.wants_factors(trace) && !self.is_replay() => false,
             View::Diff => self.selected_sets(trace).iter().all(has_form),
             View::Basis => self.order().is_ok(),
             view => view == View::Locus && needs.is_empty(),
         };
+        let fates = unpaired.into_iter().map(|slot| (Goal::Fates(trace.prime.clone(), slot), None));
+        let on_the_screen = if self.search.is_some() { 0 } else { needs.len() };
+        needs.splice(on_the_screen..on_the_screen, fates);
+        if self.lacks_history() {
+            needs.insert(0, (Goal::History, None));
+        }
         if can_draw && self.figure(trace).is_none() {
             needs.insert(0, (self.figure_goal(trace), None));
         }
@@ -101,6 +158,8 @@ impl State {
                 }
                 (Goal::Expand(place), Some(id)) => self.expand(&trace, id, place, false),
                 (goal @ Goal::Basis(..), _) => self.find_bases(goal),
+                (Goal::Fates(_, slot), _) => self.pair(&trace, slot, false),
+                (Goal::History, _) => self.find_history(&trace),
                 _ if self.view == View::Diff => self.diff(&trace),
                 _ => self.plot(&trace),
             }
@@ -143,7 +202,13 @@ impl State {
             let set = sets.iter().find(|set| trace.value(set.0).side == side);
             set.map(|set| self.store.share(trace, set.0))
         };
-        let work = jobs::diff(Sides::from_fn(shared), trace.prime.clone());
+        let work = match (self.factored_fates(trace), sets.first()) {
+            (Some(fates), Some(&(id, _))) => {
+                let dimension = trace.value(id).dimension;
+                factors::factor(trace.clone(), fates.clone(), dimension, shared(Side::Rational))
+            }
+            _ => jobs::diff(Sides::from_fn(shared), trace.prime.clone()),
+        };
         self.start(self.figure_goal(trace), false, "comparing forms", work);
     }
 

@@ -4,6 +4,8 @@ mod basis;
 mod clipboard;
 mod commands;
 mod demand;
+mod editing;
+pub mod follow;
 pub mod more;
 mod news;
 mod panes;
@@ -11,17 +13,22 @@ pub mod primes;
 pub mod prompt;
 pub mod tasks;
 mod travel;
+mod welcome;
 
 use std::collections::HashSet;
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
+use crossterm::event::Event;
+
 use super::Start;
-use super::input::{self, action::Action};
+use super::input::{self, Mode, action::Action};
 use super::model::breakpoint::Breakpoint;
+use super::model::examples::EXAMPLES;
 use super::model::live::Live;
 use super::model::store::Store;
-use super::model::tree::{Position, Tree};
+use super::model::tree::{Direction, Position, Tree};
 use super::screen::{Pane, Screen, View};
 use super::work::{Figure, Job};
 use crate::algebra::basis::MonomialOrder;
@@ -29,14 +36,21 @@ use crate::decompose::Shape;
 use crate::diagnose::{Analysis, Options};
 use crate::error::Error;
 use crate::trace::{Side, Trace};
+use editing::Edits;
+use follow::Choice;
 use primes::Primes;
 use prompt::{History, Prompt};
 use tasks::{Goal, Tasks};
+use welcome::Welcome;
+
+const NOT_FINISHED: &str = "The run is not finished yet. Ctrl-C cancels it.";
 
 /// What the state cannot do itself.
 pub enum Effect {
     Start(Job),
     Copy(String),
+    /// Hands a text to the user's editor.
+    Edit(String),
     Redraw,
     Suspend,
     Quit,
@@ -45,11 +59,23 @@ pub enum Effect {
 /// A message that stays until the next key.
 pub struct Notice {
     pub text: String,
-    pub is_error: bool,
+    pub tone: Tone,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Tone {
+    Message,
+    Error,
+    /// What `print` found.
+    Answer,
 }
 
 pub struct State {
-    pub name: String,
+    pub file: Option<PathBuf>,
+    /// Whether nothing has been opened yet. The analysis is then a stand-in, and is never shown.
+    pub is_blank: bool,
+    pub welcome: Welcome,
+    pub edits: Edits,
     pub analysis: Arc<Analysis>,
     /// As given at the start. A recorded trace brings its own.
     options: Options,
@@ -68,6 +94,7 @@ pub struct State {
     /// Which of the entries at the cursor is selected, and on which side.
     pub selected: usize,
     pub side: Side,
+    pub choice: Choice,
     /// The nodes that the user unfolded. Those above the cursor are open in any case.
     unfolded: HashSet<Position>,
     pub show_idle: bool,
@@ -81,12 +108,12 @@ pub struct State {
     chosen_order: Option<MonomialOrder>,
     pub focus: Pane,
     pub zoomed: bool,
-    /// The help or the prime list, over the panes.
+    /// The help, the prime list or the first screen, over the panes.
     pub overlay: Option<Pane>,
     pub prompt: Option<Prompt>,
     history: History,
     pub notice: Option<Notice>,
-    /// Whether the last action was a quit that unfinished writing held back.
+    /// Whether the last action was a quit that unfinished writing or unwritten edits held back.
     quitting: bool,
     pub screen: Screen,
 
@@ -96,25 +123,32 @@ pub struct State {
 
 impl State {
     pub fn new(start: Start, options: Options, timeout: Option<Duration>) -> Self {
-        Self::with_tasks(start, options, Tasks::new(timeout))
+        let prime = start.prime();
+        let mut state = Self::at_rest(start, options, Tasks::new(timeout));
+        state.begin(prime);
+        state
     }
 
-    fn with_tasks(start: Start, options: Options, tasks: Tasks) -> Self {
-        let (name, analysis, prime, recorded) = match start {
-            Start::System { name, system, prime } => {
-                (name, Analysis::new(system, options), prime, None)
-            }
-            Start::Trace { name, trace } => {
+    /// With no work started.
+    fn at_rest(start: Start, options: Options, tasks: Tasks) -> Self {
+        let is_blank = matches!(start, Start::Welcome);
+        let (file, analysis, recorded) = match start {
+            Start::Welcome => (None, Analysis::new(EXAMPLES[0].system(), options), None),
+            Start::System { file, system, .. } => (file, Analysis::new(system, options), None),
+            Start::Trace { file, trace } => {
                 let Trace { seed, engine, limits, .. } = trace;
                 let options = Options { seed, engine, limits, ..options };
-                (name, Analysis::new(trace.system.clone(), options), None, Some(Arc::new(trace)))
+                (file, Analysis::new(trace.system.clone(), options), Some(Arc::new(trace)))
             }
         };
-        let mut state = Self {
-            name,
+        Self {
+            file,
+            is_blank,
+            welcome: Welcome::default(),
+            edits: Edits::default(),
             analysis: Arc::new(analysis),
             options,
-            recorded: recorded.clone(),
+            recorded,
             trace: None,
             awaited: None,
             live: Live::default(),
@@ -124,12 +158,13 @@ impl State {
             cursor: Position::Result,
             selected: 0,
             side: Side::Rational,
+            choice: Choice::default(),
             unfolded: HashSet::new(),
             show_idle: false,
             breakpoints: Vec::new(),
             path: Vec::new(),
             search: None,
-            view: View::Equations,
+            view: View::Fates,
             chosen_order: None,
             focus: Pane::Calls,
             zoomed: false,
@@ -141,13 +176,28 @@ impl State {
             screen: Screen::default(),
             tasks,
             effects: Vec::new(),
-        };
-        match (recorded, prime) {
-            (Some(trace), _) => state.show(trace),
-            (_, Some(prime)) => state.choose_prime(prime.to_string()),
-            _ => state.list_primes(),
         }
-        state
+    }
+
+    fn begin(&mut self, prime: Option<String>) {
+        match (self.recorded.clone(), prime) {
+            _ if self.is_blank => self.overlay = Some(Pane::Welcome),
+            (Some(trace), _) => self.show(trace),
+            (_, Some(prime)) => self.choose_prime(prime),
+            _ => self.list_primes(),
+        }
+    }
+
+    /// Turns to another system, with no work started on it. Returns what is left of the old state.
+    fn replace(&mut self, start: Start, options: Options) -> Self {
+        let next = Self::at_rest(start, options, self.tasks.successor());
+        let mut old = std::mem::replace(self, next);
+        self.options = old.options;
+        self.edits = std::mem::take(&mut old.edits);
+        self.history = std::mem::take(&mut old.history);
+        self.effects = std::mem::take(&mut old.effects);
+        self.prompt = old.prompt.take();
+        old
     }
 
     pub fn shape(&self) -> Shape {
@@ -164,17 +214,17 @@ impl State {
     }
 
     fn say(&mut self, text: impl Into<String>) {
-        self.notice = Some(Notice { text: text.into(), is_error: false });
+        self.notice = Some(Notice { text: text.into(), tone: Tone::Message });
     }
 
     fn complain(&mut self, text: impl Into<String>) {
-        self.notice = Some(Notice { text: text.into(), is_error: true });
+        self.notice = Some(Notice { text: text.into(), tone: Tone::Error });
     }
 
     /// The trace, or a word that there is none yet.
     fn need_trace(&mut self) -> Option<Arc<Trace>> {
         match (&self.trace, self.tasks.find(&Goal::Run)) {
-            (None, Some(_)) => self.say("The run is not finished yet. Ctrl-C cancels it."),
+            (None, Some(_)) => self.say(NOT_FINISHED),
             (None, None) => self.say("There is no run yet. Choose a prime first."),
             _ => {}
         }
@@ -182,10 +232,26 @@ impl State {
     }
 
     /// Does what a key, a click or a paste asks for.
-    pub fn react(&mut self, event: &crossterm::event::Event) {
-        for action in input::actions(event, self.prompt.is_some(), &self.screen) {
+    pub fn react(&mut self, event: &Event) {
+        let mode = match (&self.prompt, self.overlay) {
+            (Some(_), _) => Mode::Prompt,
+            (None, Some(Pane::Welcome)) => Mode::Welcome,
+            _ => Mode::Keys,
+        };
+        if let (Mode::Welcome, Event::Paste(text)) = (mode, event) {
+            self.notice = None;
+            return self.welcome.paste(text);
+        }
+        for action in input::actions(event, mode, &self.screen) {
             self.apply(action);
         }
+        self.catch_up();
+    }
+
+    /// Brings the work in line with what the screen now shows.
+    fn catch_up(&mut self) {
+        self.demand();
+        self.tasks.schedule(self.overlay == Some(Pane::Primes));
     }
 
     fn apply(&mut self, action: Action) {
@@ -193,17 +259,22 @@ impl State {
             self.notice = None;
         }
         let insists = std::mem::take(&mut self.quitting);
+        let is_greeted = self.prompt.is_none() && self.overlay == Some(Pane::Welcome);
+        let Some(action) = (if is_greeted { self.greet(action) } else { Some(action) }) else {
+            return;
+        };
         match action {
             Action::Redraw => self.effects.push(Effect::Redraw),
             Action::Suspend => self.effects.push(Effect::Suspend),
             _ if self.prompt.is_some() => self.type_in(action),
+            _ if self.is_blank && !action.needs_no_system() => {}
             Action::Travel(travel) => self.travel(travel),
             Action::Move(motion) => self.move_in_pane(motion),
             Action::Scroll { pane, rows, columns } => {
                 self.screen.viewport(pane).scroll(rows, columns)
             }
             Action::NextPane(direction) => self.next_pane(direction),
-            Action::Focus(Pane::Help | Pane::Primes) => {}
+            Action::Focus(Pane::Help | Pane::Primes | Pane::Welcome) => {}
             Action::Focus(pane) => self.focus = pane,
             Action::Side(side) => self.side = side,
             Action::Enter => self.enter(),
@@ -214,6 +285,13 @@ impl State {
             Action::View(view) => self.set_view(view),
             Action::NextValue(direction) => self.next_value(direction),
             Action::Value(index) => self.select(index),
+            Action::NextFate(Direction::Forward) => self.move_among_fates(1),
+            Action::NextFate(Direction::Back) => self.move_among_fates(-1),
+            Action::Fate { entry, index } => self.click_fate(entry, index),
+            Action::ShowSame => self.choice.shows_same ^= true,
+            Action::Change(index) => self.click_change(index),
+            Action::Shortcut(_) if self.overlay == Some(Pane::Help) => {}
+            Action::Shortcut(shortcut) => self.shortcut(shortcut),
             Action::Zoom => self.zoom(),
             Action::Copy => self.copy(),
             Action::More => self.more(),
@@ -224,14 +302,14 @@ impl State {
             Action::Help => self.overlay = Some(Pane::Help),
             Action::Prompt(kind) => self.prompt = Some(Prompt::new(kind, String::new())),
             Action::Digit(digit) => self.start_number(digit),
-            Action::Edit(_) | Action::Complete(_) | Action::History(_) => {}
+            Action::Edit(_) | Action::Complete(_) | Action::History(_) | Action::Example(_) => {}
             Action::Interrupt if self.tasks.current().is_some() => self.cancel(),
             Action::Interrupt | Action::Quit => self.quit(insists),
         }
-        self.demand();
     }
 
     fn cancel(&mut self) {
+        self.drop_waiting_edits();
         self.tasks.cancel_all();
         if let Some(trace) = self.trace.clone() {
             self.awaited = None;
@@ -246,6 +324,11 @@ impl State {
         if self.tasks.is_writing() && !insists {
             self.quitting = true;
             self.say("Quitting once the file is written. Press q again to quit without it.");
+        } else if self.edits.is_unwritten && !insists {
+            self.quitting = true;
+            self.say(
+                "The edits are not written. :write keeps them, and q again quits without them.",
+            );
         } else {
             self.tasks.cancel_all();
             self.effects.push(Effect::Quit);

@@ -22,7 +22,7 @@ impl State {
                 (!has(|d| d.slice.is_some() && !d.components.is_empty()))
                     .then_some(Wanted { limits: any_degree, ..plain })
             }
-            View::Equations | View::Locus => {
+            View::Fates | View::Equations | View::Locus => {
                 (!has(|d| d.equations.as_ref().is_some_and(|e| e.complete))).then_some(Wanted {
                     limits: any_degree,
                     complete_equations: true,
@@ -69,11 +69,30 @@ impl State {
         }
         let Some(trace) = self.need_trace() else { return };
         let retried = |goal: &Goal, _: &mut _| {
-            matches!(goal, Goal::Describe(_) | Goal::Figure(..) | Goal::Basis(..))
+            matches!(
+                goal,
+                Goal::Describe(_)
+                    | Goal::Figure(..)
+                    | Goal::Basis(..)
+                    | Goal::Fates(..)
+                    | Goal::History
+            )
         };
         let mut acted =
             self.tasks.failures.extract_if(retried).count() > 0 || self.awaited.is_some();
+        // Complete equations of a large set take long, so they are left to the next x.
+        let unpaired = self.unpaired(&trace, true);
+        for &slot in &unpaired {
+            self.pair(&trace, slot, true);
+            acted = true;
+        }
         for (id, place) in self.selected_sets(&trace) {
+            if !unpaired.is_empty()
+                && self.view == View::Fates
+                && self.store.details(&trace, id).is_some()
+            {
+                continue;
+            }
             let under_way = |goal| self.tasks.find(&goal).is_some_and(|task| task.asked);
             match self.lacking(&trace, id) {
                 _ if under_way(Goal::Describe(place.clone()))

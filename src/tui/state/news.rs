@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::State;
 use super::tasks::Goal;
+use super::{Notice, State, Tone};
 use crate::control::Progress;
 use crate::error::{Error, Result};
 use crate::trace::Trace;
@@ -35,19 +35,32 @@ impl State {
             News::Explained(trace) => {
                 self.cursor = self.cursor.within(&trace);
                 self.primes.add_balance(&trace);
-                self.trace = Some(trace);
+                self.trace = Some(trace.clone());
+                if self.is_on_changes() && !self.choice.is_following() {
+                    self.select_change(&trace, 0);
+                }
             }
             News::Details(place, details) => {
                 self.store.details.insert(place, details);
                 if asked {
-                    self.figure = None;
-                    self.tasks.remove_where(|goal| matches!(goal, Goal::Figure(..)));
+                    self.forget_figure();
                 }
             }
             News::Expansion(place, expansion) => {
                 self.store.expansions.insert(place, expansion);
             }
             News::Figure(figure) => self.figure = Some((goal, figure)),
+            News::Fates(prime, slot, fates) => {
+                self.store.fates.insert((prime, slot), fates.map(Arc::from));
+                if asked {
+                    self.forget_figure();
+                }
+                self.trace.clone().into_iter().for_each(|trace| self.keep_in_view(&trace));
+            }
+            News::History(history) => self.take_history(history),
+            News::Printed(text) => self.notice = Some(Notice { text, tone: Tone::Answer }),
+            News::Edited(system, done) => self.accept_edit(*system, &done),
+            News::SystemWritten(path, system) => self.note_written(path, &system),
             News::Findings(findings) => self.primes.merge(&findings),
             News::Primes(list) => self.primes.finish(list),
             News::Opened(start) => self.reopen(*start),
@@ -56,20 +69,34 @@ impl State {
             News::Ended(outcome) => self.end(goal, asked, outcome),
         }
         if !mere_progress {
-            self.demand();
+            self.catch_up();
         }
+    }
+
+    /// For when more has become known than it was made from.
+    fn forget_figure(&mut self) {
+        self.figure = None;
+        self.tasks.remove_where(|goal| matches!(goal, Goal::Figure(..)));
     }
 
     fn end(&mut self, goal: Goal, asked: bool, outcome: Result<()>) {
         self.tasks.remove(&goal);
-        self.quitting &= outcome.is_ok() || !asked;
-        if self.quitting && !self.tasks.is_writing() {
-            return self.quit(true);
+        if matches!(goal, Goal::Write(Some(_))) {
+            self.quitting &= outcome.is_ok();
+            if self.quitting && !self.tasks.is_writing() {
+                return self.quit(false);
+            }
+        }
+        if goal == Goal::Edit {
+            if outcome.is_err() { self.drop_waiting_edits() } else { self.next_edit() }
         }
         // Work that scrolled off the screen was cancelled, and may be started again.
         let Some(error) = outcome.err().filter(|error| *error != Error::Cancelled) else { return };
-        if asked {
-            self.complain(error.with_advice());
+        if asked || goal == Goal::History {
+            let is_kept = goal == Goal::Edit && self.has_draft();
+            self.complain(
+                error.with_advice() + if is_kept { "\nE opens your text again." } else { "" },
+            );
         }
         if goal == Goal::Run && (self.trace.is_some() || matches!(error, Error::Input(_))) {
             self.awaited = None;
@@ -81,14 +108,22 @@ impl State {
     /// Puts a trace on the screen: the first at its point of interest, a later one where the last was.
     pub(super) fn show(&mut self, trace: Arc<Trace>) {
         let first = self.trace.is_none();
-        let cursor = if first { Position::of_interest(&trace) } else { self.cursor.within(&trace) };
+        let anchor = self.edits.anchor.take();
+        let cursor = match anchor {
+            _ if !first => self.cursor.within(&trace),
+            Some(anchor) => anchor.position(&trace),
+            None => Position::of_interest(&trace),
+        };
+        self.choice.let_go();
+        self.choice.change = 0;
         self.primes.note(&trace);
         self.awaited = None;
         self.path.clear();
         self.trace = Some(trace.clone());
         self.go(&trace, cursor);
         if first {
-            self.notice = None;
+            // A word that there is no run yet is out of date, and one on an edit is not.
+            self.notice.take_if(|notice| notice.text == super::NOT_FINISHED);
             *self.screen.viewport(Pane::Calls) = Default::default();
         } else if trace.first_divergence.is_some_and(|step| Some(step) != cursor.step()) {
             self.say("The position is kept; d goes to the first divergence.");
@@ -96,10 +131,13 @@ impl State {
     }
 
     fn reopen(&mut self, start: Start) {
-        let mut next = Self::with_tasks(start, self.options, self.tasks.successor());
-        next.history = std::mem::take(&mut self.history);
-        next.prompt = self.prompt.take();
-        next.effects.splice(..0, self.effects.drain(..));
-        *self = next;
+        let prime = start.prime();
+        let is_unwritten = self.edits.is_unwritten;
+        self.close_system();
+        self.replace(start, self.options);
+        self.begin(prime);
+        if is_unwritten {
+            self.say("The edits of the last system are not written. u goes back to it.");
+        }
     }
 }

@@ -58,6 +58,37 @@ impl State {
         }
     }
 
+    /// The changes lie below the result, as if they were further rows of the tree.
+    fn moves_among_changes(&self, motion: Motion) -> bool {
+        self.is_on_changes()
+            && match motion {
+                Motion::Row(Direction::Back) => self.choice.change > 0,
+                Motion::Row(Direction::Forward) | Motion::Page(Direction::Forward) => true,
+                _ => false,
+            }
+    }
+
+    /// Whether there are several to choose from. Otherwise the keys for that scroll.
+    fn lists_fates(&self, trace: &Trace) -> bool {
+        self.view == View::Fates
+            && self.groups(trace).iter().map(|it| it.fates.len()).sum::<usize>() > 1
+    }
+
+    pub(super) fn click_fate(&mut self, entry: usize, index: usize) {
+        self.selected = entry;
+        self.trace.clone().into_iter().for_each(|trace| self.follow(&trace, (entry, index)));
+    }
+
+    pub(super) fn click_change(&mut self, index: usize) {
+        let Some(trace) = self.trace.clone() else { return };
+        self.focus = if self.zoomed { self.focus } else { Pane::Calls };
+        if index == self.choice.change {
+            self.go_to_change(&trace)
+        } else {
+            self.select_change(&trace, index)
+        }
+    }
+
     pub(super) fn move_in_pane(&mut self, motion: Motion) {
         let pane = self.overlay.unwrap_or(self.focus);
         let (rows, columns) = distance(motion, self.screen.viewport(pane).height);
@@ -65,6 +96,14 @@ impl State {
             (Pane::Primes, _) => {
                 self.primes.move_by(rows);
                 self.screen.viewport(pane).detached = false;
+            }
+            (Pane::Calls, Some(trace)) if self.moves_among_changes(motion) => {
+                self.select_change(&trace, self.choice.change.saturating_add_signed(rows));
+            }
+            (Pane::Values, Some(trace))
+                if matches!(motion, Motion::Row(_)) && self.lists_fates(&trace) =>
+            {
+                self.move_among_fates(rows);
             }
             (Pane::Calls, Some(trace)) if rows == 0 => self.fold(&trace, Some(columns > 0)),
             (Pane::Calls, Some(trace)) => {
@@ -86,6 +125,8 @@ impl State {
         match (self.overlay, self.trace.clone()) {
             (Some(Pane::Primes), _) => self.choose_listed_prime(),
             (Some(_), _) => self.escape(),
+            (None, Some(_)) if self.focus == Pane::Values => self.choice.shows_same ^= true,
+            (None, Some(trace)) if self.is_on_changes() => self.go_to_change(&trace),
             (None, Some(trace)) if self.focus == Pane::Calls => self.fold(&trace, None),
             _ => {}
         }
@@ -93,7 +134,8 @@ impl State {
 
     /// The overlay that stays while there is no run to look at.
     pub fn home(&self) -> Option<Pane> {
-        (self.trace.is_none() && self.awaited.is_none()).then_some(Pane::Primes)
+        let pane = if self.is_blank { Pane::Welcome } else { Pane::Primes };
+        (self.trace.is_none() && self.awaited.is_none()).then_some(pane)
     }
 
     pub(super) fn escape(&mut self) {
@@ -103,6 +145,7 @@ impl State {
             self.zoom();
         } else {
             self.path.clear();
+            self.choice.let_go();
             (self.focus, self.side, self.search) = (Pane::Calls, Side::Rational, None);
         }
     }

@@ -7,7 +7,8 @@ use std::time::{Duration, Instant};
 use super::{Effect, State};
 use crate::algebra::basis::MonomialOrder;
 use crate::algebra::integer::Prime;
-use crate::control::Control;
+use crate::control::{Control, Hold};
+use crate::decompose::Slot;
 use crate::error::Error;
 use crate::tui::model::store::Place;
 use crate::tui::model::tree::Position;
@@ -25,13 +26,18 @@ pub enum Goal {
     Figure(View, Prime, Position, usize),
     /// The Gröbner bases of the first so many equations.
     Basis(MonomialOrder, Prime, usize),
+    Fates(Prime, Slot),
+    /// That of the component which is followed.
+    History,
+    Print,
+    Edit,
     Open,
     /// A file, or the clipboard.
     Write(Option<PathBuf>),
 }
 
 pub struct Task {
-    id: u64,
+    pub id: u64,
     pub goal: Goal,
     /// Whether the user asked for it. If not, it is dropped once the screen no longer needs it.
     pub asked: bool,
@@ -39,8 +45,10 @@ pub struct Task {
     /// What the engine last reported.
     pub stage: String,
     pub count: Option<(u64, u64)>,
-    pub started: Instant,
+    started: Instant,
     pub control: Control,
+    /// Present while it waits for more urgent work.
+    hold: Option<Hold>,
 }
 
 pub struct Tasks {
@@ -71,9 +79,30 @@ impl Tasks {
         self.running.iter_mut().find(|task| task.id == id)
     }
 
-    /// The task to tell the user of: the last that they asked for, or else any.
+    /// The task to tell the user of: of those that run, the last that they asked for, or else any.
     pub fn current(&self) -> Option<&Task> {
-        self.running.iter().max_by_key(|task| task.asked)
+        self.running.iter().max_by_key(|task| (task.hold.is_none(), task.asked))
+    }
+
+    pub fn waiting(&self) -> impl Iterator<Item = &Task> {
+        self.running.iter().filter(|task| task.hold.is_some())
+    }
+
+    /// Lets the work that the user is waiting for go first. The search for the primes and the run
+    /// can both take minutes, and each has the processor to itself while it is on the screen.
+    pub fn schedule(&mut self, shows_primes: bool) {
+        let is_searching = self.find(&Goal::Primes).is_some();
+        let has_company = self.running.len() > 1;
+        for task in &mut self.running {
+            let waits = match task.goal {
+                Goal::Primes => !shows_primes && has_company,
+                Goal::Run => shows_primes && is_searching,
+                _ => false,
+            };
+            if waits != task.hold.is_some() {
+                task.hold = waits.then(|| task.control.hold());
+            }
+        }
     }
 
     pub fn is_writing(&self) -> bool {
@@ -99,12 +128,35 @@ impl Tasks {
 }
 
 impl Task {
+    /// Without the time that it has waited.
+    pub fn elapsed(&self) -> Duration {
+        self.control.since(self.started)
+    }
+
+    /// As `p = 3: modulo p, call 5 of 80`.
+    pub fn summary(&self) -> String {
+        let mut text = self.label.clone();
+        if !self.stage.is_empty() && self.stage != self.label {
+            text += &format!(": {}", self.stage);
+        }
+        text.extend(self.count.map(|(done, total)| format!(" {done} of {total}")));
+        text
+    }
+
     fn writes(&self) -> bool {
         matches!(self.goal, Goal::Write(Some(_)))
     }
 }
 
 impl State {
+    pub(super) fn list_tasks(&mut self) {
+        let line = |task: &Task| {
+            format!("{}  {}", if task.hold.is_some() { "waits" } else { "runs " }, task.summary())
+        };
+        let lines: Vec<_> = self.tasks.running.iter().map(line).collect();
+        self.say(if lines.is_empty() { "No work is under way.".into() } else { lines.join("\n") });
+    }
+
     /// Starts work in place of any other for the same goal.
     pub(super) fn start(&mut self, goal: Goal, asked: bool, label: impl Into<String>, work: Work) {
         let tasks = &mut self.tasks;
@@ -112,7 +164,12 @@ impl State {
         tasks.failures.remove(&goal);
         tasks.next_id += 1;
         let control = tasks.timeout.into_iter().fold(Control::default(), Control::with_timeout);
-        self.effects.push(Effect::Start(Job { id: tasks.next_id, control: control.clone(), work }));
+        self.effects.push(Effect::Start(Job {
+            id: tasks.next_id,
+            control: control.clone(),
+            is_asked: asked,
+            work,
+        }));
         tasks.running.push(Task {
             id: tasks.next_id,
             goal,
@@ -120,8 +177,9 @@ impl State {
             label: label.into(),
             stage: String::new(),
             count: None,
-            started: Instant::now(),
+            started: control.now(),
             control,
+            hold: None,
         });
     }
 }

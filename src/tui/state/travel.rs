@@ -7,13 +7,11 @@ use crate::tui::input::action::Travel;
 use crate::tui::model::breakpoint::Breakpoint;
 use crate::tui::model::entry::{entries, most_telling};
 use crate::tui::model::narrate::steps;
-use crate::tui::model::search::Search;
+use crate::tui::model::search::{Match, Search};
+use crate::tui::model::text::shortened_path;
 use crate::tui::model::tree::{Direction, Position, is_idle};
 use crate::tui::model::why;
 use crate::tui::screen::Pane;
-
-/// The longest path that is spelt out in full.
-const PATH_SHOWN: usize = 6;
 
 impl State {
     pub(super) fn go(&mut self, trace: &Trace, to: Position) {
@@ -26,6 +24,8 @@ impl State {
         }
         *self.screen.viewport(Pane::Explanation) = Default::default();
         self.select(most_telling(trace, to));
+        self.choice.stop_seeking();
+        self.keep_in_view(trace);
     }
 
     fn go_or_say(&mut self, trace: &Trace, to: Option<Position>, otherwise: &str) {
@@ -65,6 +65,10 @@ impl State {
                     tree.find(direction, diverges),
                     &format!("No {which} call diverges."),
                 );
+            }
+            Travel::Why if self.choice.is_following() => self.walk(trace, Direction::Back),
+            Travel::Consequence if self.choice.is_following() => {
+                self.walk(trace, Direction::Forward)
             }
             Travel::Why => self.why(trace),
             Travel::Consequence => {
@@ -179,15 +183,13 @@ impl State {
         };
         let stays = self.cursor == Position::Call(origin);
         self.go(trace, Position::Call(origin));
-        let mut path: Vec<_> = self.path.iter().map(usize::to_string).collect();
-        if path.len() > PATH_SHOWN {
-            path.splice(PATH_SHOWN - 2..path.len() - 1, ["…".to_owned()]);
-        }
-        self.say(match (origins.len(), path.len()) {
+        self.say(match (origins.len(), self.path.len()) {
             (1, length) if stays || length == 1 => {
                 "This is the origin: the inputs agree, and the output does not.".to_owned()
             }
-            (1, _) => format!("It enters here and goes on: {}. W follows it.", path.join(" → ")),
+            (1, _) => {
+                format!("It enters here and goes on: {}. W follows it.", shortened_path(&self.path))
+            }
             _ => format!("It enters at {}. w goes to the next, W follows it.", steps(&origins)),
         });
     }
@@ -195,9 +197,11 @@ impl State {
     pub(super) fn find_match(&mut self, trace: &Trace, direction: Direction) {
         let Some(text) = self.search.clone() else { return self.say("Press / to search.") };
         match Search::new(&text, trace, &self.store).next(self.tree(trace), direction) {
-            Some((found, wrapped)) => {
-                self.go(trace, found);
-                self.say(format!("/{text}{}", if wrapped { "  (went round the end)" } else { "" }));
+            Some(Match { position, number, count, went_round }) => {
+                self.go(trace, position);
+                let so_far = if self.undescribed(trace).is_empty() { "" } else { " so far" };
+                let round = if went_round { "  (went round the end)" } else { "" };
+                self.say(format!("/{text}  match {number} of {count}{so_far}{round}"));
             }
             None if self.undescribed(trace).is_empty() => {
                 self.complain(format!("No match for {text}."))
@@ -211,7 +215,7 @@ impl State {
             return;
         }
         let Some(step) = self.cursor.step() else {
-            return self.say("A breakpoint goes on a call. :break i=1 stops at those of F2.");
+            return self.say("A breakpoint goes on a call. :break F2 stops at those of F2.");
         };
         match self.breakpoints.iter().position(|point| *point == Breakpoint::at(step)) {
             Some(index) => self.delete_breakpoints(Some(index + 1)),

@@ -1,18 +1,8 @@
 //! The view of the Gröbner bases.
 
-use super::{SMALL, open};
-use crate::diagnose::Options;
-use crate::tui::Start;
+use super::{SMALL, on, open};
 use crate::tui::headless::Headless;
 use crate::tui::state::tasks::Goal;
-
-fn on(text: &str, prime: &str, size: (u16, u16)) -> Headless {
-    let (system, prime) = (text.parse().unwrap(), prime.parse().ok());
-    let start = Start::System { name: "system".to_owned(), system, prime };
-    let mut debugger = Headless::new(start, Options::default(), size);
-    debugger.settle();
-    debugger
-}
 
 #[test]
 fn bases_line_up_with_their_staircases() {

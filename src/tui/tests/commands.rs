@@ -17,7 +17,7 @@ fn a_mistake_is_named_and_loses_nothing() {
         ("goto", "usage: goto STEP"),
         ("prime 91", "91 is not prime"),
         ("prime 7/2", "is not prime"),
-        ("break op=meet", "op is one of separate_hypersurface, intersection"),
+        ("break op=meet", "op is one of split, intersect"),
         ("break op<union", "op takes = or !="),
         ("break k=one", "k=one needs a whole number"),
         ("watch 4", "a dimension from 0 to 3"),
@@ -36,9 +36,7 @@ fn a_mistake_is_named_and_loses_nothing() {
 #[test]
 fn tab_completes_and_the_arrows_recall() {
     let mut debugger = open("swallowed", "5");
-    debugger
-        .press(":br Tab op=i Tab k=1 Enter")
-        .shows("break op=intersection k=1 stops at 2 calls");
+    debugger.press(":br Tab op=i Tab k=1 Enter").shows("break op=intersect k=1 stops at 2 calls");
     debugger.press(":export Space m Tab").shows(" macaulay2  msolve  markdown").press("Tab Tab");
     debugger.shows(":export msolve").press("Esc :open Space sess Tab swallowed.m Tab");
     debugger.shows(":open sessions/swallowed.ms").press("Esc 50 Enter :dra Up").shows(":goto 50");

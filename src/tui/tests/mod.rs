@@ -3,7 +3,10 @@
 mod bases;
 mod commands;
 mod documents;
+mod editing;
+mod fates;
 mod moving;
+mod picture;
 mod random;
 mod screens;
 mod working;
@@ -21,6 +24,7 @@ use crate::system::System;
 use crate::trace::Trace;
 
 const SMALL: (u16, u16) = (80, 24);
+const LARGE: (u16, u16) = (160, 50);
 
 fn in_project(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
@@ -41,7 +45,7 @@ fn record(name: &str, prime: &str, options: Options) -> Trace {
 /// The debugger before any work is done. Without a prime it is on the list of primes.
 fn start(name: &str, prime: &str, options: Options, size: (u16, u16)) -> Headless {
     let start =
-        Start::System { name: name.to_owned(), system: system(name), prime: prime.parse().ok() };
+        Start::System { file: Some(name.into()), system: system(name), prime: prime.parse().ok() };
     Headless::new(start, options, size)
 }
 
@@ -51,8 +55,17 @@ fn open(name: &str, prime: &str) -> Headless {
     debugger
 }
 
+/// On a system that is given as text.
+fn on(text: &str, prime: &str, size: (u16, u16)) -> Headless {
+    let start =
+        Start::System { file: None, system: text.parse().unwrap(), prime: prime.parse().ok() };
+    let mut debugger = Headless::new(start, Options::default(), size);
+    debugger.settle();
+    debugger
+}
+
 fn replay(trace: Trace) -> Headless {
-    Headless::new(Start::Trace { name: "trace.ron".to_owned(), trace }, Options::default(), SMALL)
+    Headless::new(Start::Trace { file: Some("trace.ron".into()), trace }, Options::default(), SMALL)
 }
 
 impl Headless {

@@ -10,11 +10,11 @@ use crate::tui::model::tree::Position::{self, Call, Equation, Line, Result};
 
 impl Headless {
     /// Where each word of keys leads.
-    fn visits(&mut self, keys: &str) -> Vec<Position> {
+    pub fn visits(&mut self, keys: &str) -> Vec<Position> {
         keys.split(' ').map(|word| self.press(word).state.cursor).collect()
     }
 
-    fn click_on(&mut self, text: &str) -> &mut Self {
+    pub fn click_on(&mut self, text: &str) -> &mut Self {
         let screen = self.shows(text).text();
         let (row, line) = (0..).zip(screen.lines()).find(|line| line.1.contains(text)).unwrap();
         let column = line[..line.find(text).unwrap()].chars().count() as u16;
@@ -84,6 +84,7 @@ fn conditions_and_watches_stop_where_they_hold() {
     assert_eq!(stops("break cause=swallowed"), [54]);
     assert_eq!(stops("break i>=2 op!=separate differs"), [0; 0]);
     assert_eq!(stops("break 2"), [2]);
+    assert_eq!(stops("break F3 op=intersect"), [45, 50]);
     // The surface appears, loses a plane, and goes.
     assert_eq!(stops("watch 2"), [7, 25, 43]);
 }
@@ -93,7 +94,8 @@ fn search_finds_calls_and_values_that_were_not_yet_on_the_screen() {
     let mut debugger = open("swallowed", "5");
     debugger.press("g /Intersection Enter");
     assert_eq!(debugger.visits(". , ,"), [27, 5, 50].map(Call));
-    debugger.shows("went round the end");
+    debugger.shows("match 4 of 4  (went round the end)").press(",").shows("match 3 of 4");
+    assert_eq!(debugger.press("/J[1,1] Enter").state.cursor, Call(27));
     assert_eq!(debugger.press("g /(0,5,0) Enter").state.cursor, Call(50));
     debugger.press("/nowhere Enter").shows("No match for nowhere");
 }
@@ -104,7 +106,7 @@ fn clicks_select_fold_and_press_what_they_are_on() {
     assert_eq!(debugger.press("w").click_on("50 intersect").state.cursor, Call(50));
     debugger.hides("├ form").click_on("50 intersect").shows("├ form");
     assert_eq!(debugger.click_on("1≠0").state.cursor, Call(54));
-    debugger.click_on("dropped").shows("▸dropped").click_on("[equations]").shows("[brackets]");
+    debugger.click_on("dropped").shows("▸dropped").click_on("[fates]").shows("[brackets]");
     debugger.click_on("? help").shows("Find the cause");
 }
 
@@ -123,10 +125,17 @@ fn released_keys_and_pasted_text_do_nothing() {
 #[test]
 fn a_key_right_after_escape_is_not_lost() {
     let mut debugger = open("swallowed", "5");
-    debugger
-        .press("d")
-        .hides("Over Q the zero set")
-        .press(":go")
-        .key(KeyCode::Char('G'), KeyModifiers::ALT | KeyModifiers::SHIFT);
-    debugger.hides(":go").shows("Over Q the zero set");
+    debugger.press("d ?").key(KeyCode::Char('G'), KeyModifiers::ALT | KeyModifiers::SHIFT);
+    debugger.shows("Over Q the zero set");
+}
+
+#[test]
+fn alt_with_a_letter_edits_the_line_and_never_runs_the_letter() {
+    let mut debugger = open("swallowed", "5");
+    debugger.press(":goto Space end");
+    for letter in ['q', 'b', 'd'] {
+        debugger.key(KeyCode::Char(letter), KeyModifiers::ALT);
+    }
+    assert_eq!(debugger.visits("50 Enter"), [Result, Call(50)]);
+    assert!(debugger.state.effects.is_empty());
 }

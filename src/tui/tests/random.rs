@@ -26,7 +26,7 @@ const RUNS: [(&str, &str); 5] = [
 ];
 
 /// None of them names a file.
-const COMMANDS: [&str; 12] = [
+const COMMANDS: [&str; 20] = [
     "goto 9",
     "goto F2",
     "goto 0",
@@ -39,6 +39,14 @@ const COMMANDS: [&str; 12] = [
     "delete 1",
     "view locus",
     "export sage",
+    "print F1 + x^2/5",
+    "add x*y - 5",
+    "drop",
+    "nonzero x - 1",
+    "projective",
+    "smooth",
+    "open",
+    "view diff",
 ];
 
 static TRACES: LazyLock<[Trace; 5]> = LazyLock::new(|| {
@@ -153,12 +161,15 @@ proptest! {
 fn every_view_and_overlay_survives_small_sizes() {
     let mut debugger = replay(TRACES[1].clone());
     let views = View::ALL.map(|_| "v");
-    for keys in views
-        .iter()
-        .chain(&["z"])
-        .chain(&views)
-        .chain(&["Tab Tab", "Tab", "Tab", "?", "p", ": Tab"])
-    {
+    for keys in views.iter().chain(&["z"]).chain(&views).chain(&[
+        "Tab Tab",
+        "Tab",
+        "Tab",
+        "?",
+        "p",
+        ": Tab",
+        "Esc :open Enter x^2",
+    ]) {
         debugger.press(keys);
         for width in [1, 2, 3, 4, 7, 13, 63, 64, 124] {
             for height in [1, 2, 3, 4, 5, 7, 11, 18, 19, 34] {

@@ -2,13 +2,19 @@
 
 use ratatui::style::{Color, Modifier};
 
-use super::{SMALL, open, start, system};
+use super::{LARGE, SMALL, on, open, start, system};
 use crate::control::Control;
-use crate::diagnose::{Analysis, Options};
+use crate::decompose::Call;
+use crate::diagnose::{Analysis, FateKind, Options};
 use crate::trace::Limits;
 use crate::tui::Start;
+use crate::tui::draw::help::glossary;
 use crate::tui::headless::Headless;
+use crate::tui::model::breakpoint::{CAUSES, OPS};
+use crate::tui::model::entry::port_names;
+use crate::tui::model::fate::kind_name;
 use crate::tui::model::narrate::narrate;
+use crate::tui::model::text::op_name;
 
 /// A system, a prime, and scenes that follow one another, each with the keys that reach it.
 type Tour = (&'static str, &'static str, &'static [(&'static str, &'static str)]);
@@ -23,6 +29,7 @@ const TOURS: [Tour; 3] = [
             ("inside a call", "s s"),
             ("the primes", "p"),
             ("the help", "?"),
+            ("its words", "G"),
             ("completion", "Esc :break Space Tab"),
         ],
     ),
@@ -65,7 +72,7 @@ fn styles(debugger: &Headless) -> String {
 
 #[test]
 fn every_pane_and_view_with_and_without_colour() {
-    for size in [SMALL, (160, 50)] {
+    for size in [SMALL, LARGE] {
         let (mut plain, mut coloured) = (String::new(), String::new());
         for (name, prime, scenes) in TOURS {
             let mut debugger = start(name, prime, Options::default(), size);
@@ -104,9 +111,13 @@ fn the_verdict_the_call_the_degrees_and_the_whole_reason_fit_at_80_by_24() {
                 .shows(&trace.verdict.name().to_uppercase())
                 .hides("columns left out")
                 .text();
-            let squeezed = |text: &str| text.replace([' ', '\n', '│'], "");
+            let squeezed = |text: &str| text.replace([' ', '\n', '│', '▶', '•'], "");
             let narration = narrate(&trace, debugger.state.cursor);
-            assert!(squeezed(&text).contains(&squeezed(&narration.lead.concat())), "{text}");
+            assert!(
+                squeezed(&text)
+                    .contains(&squeezed(&[narration.lead, narration.changes].concat().concat())),
+                "{text}"
+            );
             let cursor_row = text.lines().find(|row| row.starts_with("│ ▶")).unwrap();
             assert!(!cursor_row.chars().take(41).any(|c| c == '…'), "{text}");
             screens += &format!("{text}\n");
@@ -119,16 +130,19 @@ fn the_verdict_the_call_the_degrees_and_the_whole_reason_fit_at_80_by_24() {
 fn long_forms_have_a_row_a_term_and_long_integers_scroll() {
     let options =
         Options { limits: Limits { max_terms: 1, ..Limits::default() }, ..Options::default() };
-    let mut debugger =
-        start("huge-prime", "170141183460469231731687303715884105727", options, (60, 24));
+    let mut debugger = start("conic-doubles", "5", options, SMALL);
+    debugger.settle();
+    debugger.command("view diff").shows("not expanded; x tries").press("x").shows("= [0,2]");
+
+    let mut debugger = start("huge-prime", "7", options, (60, 24));
     debugger.settle();
     debugger
-        .press("d")
+        .press("5 Enter")
         .command("view diff")
         .press("z")
         .shows("up to 6 terms. x expands it")
         .press("x");
-    // The first coefficient is the prime.
+    // The first coefficient has 39 digits.
     debugger.shows("monomial").hides("715884105727").press("llllllllllll").shows("715884105727");
 
     let mut debugger = open("tests/data/corpus/twisted-cubic.ms", "5");
@@ -146,7 +160,8 @@ fn other_questions_have_their_own_calls_names_and_points() {
     let excluded = system("excluded").with_nonzero("x").unwrap();
     let mut screens = String::new();
     for (system, prime) in [(singular, "2"), (excluded, "5")] {
-        let start = Start::System { name: "system".to_owned(), system, prime: prime.parse().ok() };
+        let start =
+            Start::System { file: Some("system".into()), system, prime: prime.parse().ok() };
         let mut debugger = Headless::new(start, Options::default(), SMALL);
         debugger.settle();
         for keys in ["", "w", "s s", "p"] {
@@ -154,4 +169,53 @@ fn other_questions_have_their_own_calls_names_and_points() {
         }
     }
     insta::assert_snapshot!("questions", screens);
+}
+
+#[test]
+fn room_goes_to_what_there_is_to_show() {
+    let long = "x^9*y^9 + 2*x^8*y + 3*x^7*y^2 + 4*x^6*y^3 + 5*x^5*y^4 + 6*x^4*y^5 + 7*x^3*y^6 + 8*x^2*y^7 + 99";
+    on(&format!("x - 1, y - 2, {long}"), "7", LARGE).shows("+ 99");
+    on(&format!("x - 1, y - 2, x - y, x + y, {long}"), "", SMALL).shows("+ 99");
+    // The algorithm has three rows at least, or none until it gets the focus.
+    let mut debugger = open("tests/data/corpus/cyclic-5.ms", "5");
+    debugger.hides("Algorithm").press("Tab Tab Tab Tab").shows("Algorithm").shows("V[k] ← Z");
+}
+
+#[test]
+fn a_scrollbar_leaves_the_corners_alone() {
+    let mut debugger = start("tests/data/corpus/cyclic-5.ms", "5", Options::default(), (80, 30));
+    debugger.settle();
+    let mut shared = 0;
+    for keys in ["s", "s", "s", "e g s"].into_iter().chain(["j"; 30]) {
+        let text = debugger.hurry(keys).text();
+        assert!(
+            ["├ Degrees", "┬ Degrees"].iter().any(|it| text.contains(it))
+                || !text.contains("Degrees"),
+            "{text}"
+        );
+        shared += usize::from(text.contains("├ Degrees") && text.contains('▼'));
+    }
+    assert!(shared > 0);
+}
+
+#[test]
+fn the_help_defines_every_kind_cause_and_name() {
+    let terms: Vec<_> =
+        glossary().into_iter().flat_map(|group| group.1).flat_map(|row| row.0).collect();
+    let is_defined = |word: &str| terms.iter().any(|term| term.split(' ').any(|part| part == word));
+    let calls = OPS.map(|op| Call { i: 0, k: 0, op, l: None });
+    let ports = calls.into_iter().flat_map(port_names);
+    let words = ports.map(|name| name.split(' ').next().unwrap().to_owned());
+    for word in
+        words.chain(OPS.map(|op| op_name(op).into())).chain(CAUSES.map(|it| it.name().into()))
+    {
+        assert!(is_defined(&word), "{word}");
+    }
+    use FateKind::{Absorbed, Escaped, Excluded, Merged, New, Same, Swallowed};
+    assert!(
+        [Absorbed, Escaped, Excluded, Merged, New, Same, Swallowed]
+            .map(kind_name)
+            .into_iter()
+            .all(is_defined)
+    );
 }

@@ -88,3 +88,12 @@ fn a_panic_in_a_worker_is_reported_and_loses_nothing() {
     debugger.settle();
     debugger.shows("a fault in chowder stopped the work: on purpose").shows("Why 5 is bad");
 }
+
+#[test]
+fn the_work_that_is_on_the_screen_goes_first() {
+    let mut debugger = start("escape", "", Options::default(), SMALL);
+    debugger.hurry("3 Enter").shows("p = 3; finding the primes waits").shows("Waits for this run");
+    debugger.hurry(":tasks Enter").shows("waits  finding the primes").shows("runs   p = 3");
+    debugger.hurry("p").shows("finding the primes; p = 3 waits").hurry("Esc").settle();
+    debugger.shows("Why 3 is bad").press("p").shows("The list is complete");
+}

@@ -12,10 +12,11 @@ use crate::diagnose::{Analysis, Part, Wanted};
 use crate::error::{Error, Result};
 use crate::render::export::{self, Target};
 use crate::render::report::{self, Diagnosis};
-use crate::system::{self, ReadOptions};
+use crate::system::{self, ReadOptions, System};
 use crate::trace::{Limits, Trace, is_trace};
 use crate::tui::Start;
 use crate::tui::input::command::Destination;
+use crate::tui::model::edit::Unposed;
 use crate::tui::model::store::{Place, Shared};
 
 /// Where a whole trace comes from.
@@ -57,12 +58,15 @@ pub fn open(path: PathBuf) -> Work {
         let name = path.display().to_string();
         let start = if holds_trace(&path) {
             let named = |error| Error::Input(format!("{name}: {error}"));
-            Start::Trace { trace: Trace::from_ron(&head(&path, u64::MAX)?).map_err(named)?, name }
+            Start::Trace {
+                trace: Trace::from_ron(&head(&path, u64::MAX)?).map_err(named)?,
+                file: Some(path),
+            }
         } else {
-            let options = ReadOptions { name: name.clone(), ..ReadOptions::default() };
+            let options = ReadOptions { name, ..ReadOptions::default() };
             let mut system = system::read(&head(&path, options.limits.size as u64 + 1)?, &options)?;
             system.remark_on_cone();
-            Start::System { name, prime: system.characteristic.clone(), system }
+            Start::System { file: Some(path), prime: system.characteristic.clone(), system }
         };
         report(News::Opened(Box::new(start)));
         Ok(())
@@ -88,6 +92,51 @@ pub fn save(source: Source, mut destination: Destination) -> Work {
         control.check()?;
         trace.save(&destination.path)?;
         report(News::Written(format!("Saved {}", destination.path.display())));
+        Ok(())
+    })
+}
+
+/// In the syntax that the ending of the file's name stands for, and otherwise as plain text.
+/// Fails unless that reads back as the same system.
+fn system_text(system: &System, path: &Path) -> Result<String> {
+    let ending = path.extension().and_then(|ending| ending.to_str()).unwrap_or_default();
+    let Ok(target) = ending.parse::<Target>() else { return Ok(system.as_given()) };
+    let plain = "a name that ends in .txt gives plain text";
+    let text =
+        export::system(system, target).map_err(|why| Error::Input(format!("{why}; {plain}")))?;
+    let is_the_same = |read: System| {
+        (read.polynomials, read.nonzero, read.is_projective)
+            == (system.polynomials.clone(), system.nonzero.clone(), system.is_projective)
+    };
+    match text.parse().is_ok_and(is_the_same) {
+        true => Ok(text),
+        false => Err(Error::Input(format!(
+            "as {target} this system would not read back the same; {plain}"
+        ))),
+    }
+}
+
+/// Writes the equations and inequations as they were given, and says which flags a file cannot hold.
+pub fn write_system(posed: System, destination: Destination) -> Work {
+    Box::new(move |_, report| {
+        let path = &destination.path;
+        if holds_trace(path) {
+            return Err(Error::Input(format!(
+                "{} holds a trace; name another file",
+                path.display()
+            )));
+        }
+        check(&destination, "write")?;
+        let Unposed { mut system, is_projective, is_smooth } = Unposed::of(&posed);
+        system.is_projective = is_projective && system.is_homogeneous();
+        atomic::write(path, system_text(&system, path)?.as_bytes())?;
+        let flags =
+            [(is_projective && !system.is_projective, " --projective"), (is_smooth, " --smooth")];
+        let flags: String = flags.iter().filter(|flag| flag.0).map(|flag| flag.1).collect();
+        let advice =
+            if flags.is_empty() { String::new() } else { format!("; open it with{flags}") };
+        report(News::SystemWritten(path.clone(), Box::new(posed)));
+        report(News::Written(format!("Wrote {}{advice}", path.display())));
         Ok(())
     })
 }

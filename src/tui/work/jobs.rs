@@ -5,23 +5,17 @@ use std::time::Duration;
 
 use super::{Figure, News, Work};
 use crate::algebra::integer::Prime;
-use crate::diagnose::{Analysis, PrimeList, Wanted};
-use crate::error::Result;
+use crate::decompose::Slot;
+use crate::diagnose::{Analysis, Identity, PrimeList, Wanted};
 use crate::render::form;
-use crate::system::parse_polynomial;
-use crate::trace::{Details, Form, Sides};
+use crate::system::number;
+use crate::trace::{Details, Form, Sides, Trace};
 use crate::tui::model::store::{ONE, Place, Shared};
-
-/// A prime in decimal, or as an expression such as `2^127-1`.
-fn parse_prime(text: &str) -> Result<Prime> {
-    let constant = parse_polynomial(text, &[]).ok().filter(|constant| constant.degree() == 0);
-    constant.map_or(text.to_owned(), |constant| constant.text(&[])).parse()
-}
 
 /// Both runs, then the explanations. The prime comes as text, since testing a long one takes time.
 pub fn run(analysis: Arc<Analysis>, prime: String) -> Work {
     Box::new(move |control, report| {
-        let prime = parse_prime(&prime)?;
+        let prime = number::prime(&prime)?;
         let mut trace = analysis.outline(&prime, control)?;
         report(News::Outline(Arc::new(trace.clone())));
         let explained = analysis.explain(&mut trace, control);
@@ -75,6 +69,27 @@ pub fn diff(sets: Sides<Option<Shared>>, prime: Prime) -> Work {
         let forms =
             Sides::from_fn(|side| sets.on(side).as_ref().and_then(Shared::form).unwrap_or(&ONE));
         report(News::Figure(Figure::Diff(form::Diff::new(&forms, &prime))));
+        Ok(())
+    })
+}
+
+pub fn fates(
+    analysis: Arc<Analysis>,
+    trace: Arc<Trace>,
+    slot: Slot,
+    insists: bool,
+    max_terms: u64,
+) -> Work {
+    Box::new(move |control, report| {
+        let fates = analysis.fates(&trace, slot, insists, max_terms, control)?;
+        report(News::Fates(trace.prime.clone(), slot, fates));
+        Ok(())
+    })
+}
+
+pub fn history(analysis: Arc<Analysis>, trace: Arc<Trace>, slot: Slot, identity: Identity) -> Work {
+    Box::new(move |control, report| {
+        report(News::History(analysis.history(&trace, slot, &identity, control)?));
         Ok(())
     })
 }

@@ -1,25 +1,33 @@
 //! Work that runs beside the screen, and the news that it sends back.
 
 pub mod basis;
+pub mod edit;
+pub mod factors;
 pub mod files;
 pub mod jobs;
 pub mod locus;
+pub mod print;
 mod roots;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::Start;
 use super::model::store::Place;
+use crate::algebra::integer::Prime;
 use crate::control::{Control, Progress};
-use crate::diagnose::{Finding, PrimeList};
+use crate::decompose::Slot;
+use crate::diagnose::{Fate, Finding, History, PrimeList};
 use crate::error::{Error, Result};
 use crate::render::form::{Diff, Expansion};
+use crate::system::System;
 use crate::trace::{Details, Sides, Trace};
 
 /// What a view makes of both sides.
 pub enum Figure {
     Diff(Diff),
+    Factors(Vec<factors::Factor>),
     Locus(Box<Sides<locus::Plot>>),
     Basis(Box<basis::LinedUp>),
 }
@@ -33,6 +41,13 @@ pub enum News {
     Details(Place, Arc<Details>),
     Expansion(Place, Expansion),
     Figure(Figure),
+    /// Nothing if the value is too large to be paired unasked.
+    Fates(Prime, Slot, Option<Vec<Fate>>),
+    History(History),
+    Printed(String),
+    /// The new system, and a sentence on what was done.
+    Edited(Box<System>, String),
+    SystemWritten(PathBuf, Box<System>),
     Findings(Vec<Finding>),
     Primes(PrimeList),
     Opened(Box<Start>),
@@ -49,6 +64,8 @@ pub type Work = Box<dyn FnOnce(&Control, &Reporter) -> Result<()> + Send>;
 pub struct Job {
     pub id: u64,
     pub control: Control,
+    /// Work that the user asked for gets threads of its own, so that it never queues behind other work.
+    pub is_asked: bool,
     pub work: Work,
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use num_bigint::BigUint;
 use num_integer::Integer;
@@ -56,12 +56,12 @@ pub fn factor(
         search.report(small.into_iter().map(|(p, _)| p.into()));
         rough.push(rest);
     }
-    let start = Instant::now();
-    let stop = || start.elapsed() >= budget / DIVISION_SHARE || control.check().is_err();
+    let start = control.now();
+    let stop = || control.since(start) >= budget / DIVISION_SHARE || control.check().is_err();
     let long = rough.iter().filter(|n| n.bits() > QUICK_TEST_BITS);
     let medium: Vec<_> = long.flat_map(|n| medium_primes(n, &stop)).collect();
     rough.extend(medium);
-    let budget = budget.saturating_sub(start.elapsed());
+    let budget = budget.saturating_sub(control.since(start));
 
     for n in coprime_base(&rough) {
         control.check()?;
@@ -73,8 +73,8 @@ pub fn factor(
     }
 
     // Threads of our own, so that `found` can use the pool without waiting behind a search.
-    let start = Instant::now();
-    let time_left = || budget.saturating_sub(start.elapsed());
+    let start = control.now();
+    let time_left = || budget.saturating_sub(control.since(start));
     let mut random = ChaCha8Rng::seed_from_u64(seed);
     let threads = if search.state().queue.is_empty() { 0 } else { rayon::current_num_threads() };
     std::thread::scope(|scope| {
@@ -144,11 +144,13 @@ impl Search<'_> {
         let over = || time_left().is_zero() || self.control.check().is_err();
         while !over() {
             let Some((target, attempt)) = self.state().queue.take() else { return };
-            let (n, start) = (&target.n, Instant::now());
+            let (n, start) = (&target.n, self.control.now());
             let (mut parts, mut untested) = (Parts::default(), None);
             match attempt.run(n, random.next_u64(), &|| over() || target.is_settled()) {
                 Outcome::Nothing => continue,
-                Outcome::ProbablePrime if start.elapsed() * FULL_TEST_COST > time_left() => {
+                Outcome::ProbablePrime
+                    if self.control.since(start) * FULL_TEST_COST > time_left() =>
+                {
                     untested = Some(n.clone());
                 }
                 Outcome::ProbablePrime if is_prime(n) => parts.primes.push(n.clone()),

@@ -1,0 +1,94 @@
+//! Exact division of Chow forms modulo p.
+
+use std::collections::BTreeMap;
+
+use num_bigint::BigInt;
+use num_traits::Zero;
+
+use super::ChowForm;
+use super::straighten::{chart_of, straighten_modulo};
+use crate::algebra::integer::Prime;
+use crate::algebra::sparse::Polynomial;
+use crate::control::Control;
+use crate::error::Result;
+
+/// Nothing if there is a remainder.
+fn divide(
+    f: &Polynomial,
+    g: &Polynomial,
+    p: &Prime,
+    control: &Control,
+) -> Result<Option<Polynomial>> {
+    let mut divisor = g.terms().iter().filter(|term| !p.divides(&term.1));
+    let modulus = BigInt::from(p.get().clone());
+    let lead = divisor.next().and_then(|(monomial, c)| Some((monomial, c.modinv(&modulus)?)));
+    let Some((lead, inverse)) = lead else { return Ok(None) };
+    let mut rest: BTreeMap<_, _> = f.terms().iter().cloned().collect();
+    let mut quotient = Vec::new();
+    while let Some((monomial, c)) = rest.pop_last() {
+        control.check()?;
+        let c = p.least_residue(&(c * &inverse));
+        if c.is_zero() {
+            continue;
+        }
+        let Some(factor) = monomial.over(lead) else { return Ok(None) };
+        for (tail, coefficient) in divisor.clone() {
+            *rest.entry(tail.times(&factor)).or_default() -= &c * coefficient;
+        }
+        quotient.push((factor, c));
+    }
+    Ok(Some(Polynomial::from_terms(quotient)))
+}
+
+/// The reduction of a form of a set in n-space, divided by powers of forms of the same dimension.
+/// Nothing if they do not divide it.
+pub fn quotient_modulo(
+    n: usize,
+    form: &ChowForm,
+    divisors: &[(&ChowForm, usize)],
+    prime: &Prime,
+    control: &Control,
+) -> Result<Option<ChowForm>> {
+    let degree_of = |form: &ChowForm| form.terms.first().map_or(0, |term| term.0.len());
+    let taken: usize = divisors.iter().map(|&(divisor, power)| power * degree_of(divisor)).sum();
+    let first_bracket = form.terms.first().and_then(|term| term.0.first());
+    let (Some(degree), Some(bracket)) = (degree_of(form).checked_sub(taken), first_bracket) else {
+        return Ok(None);
+    };
+    let dimension = bracket.len() - 1;
+    let mut chart = chart_of(n, dimension, form, control)?;
+    for &(divisor, power) in divisors {
+        let divisor = chart_of(n, dimension, divisor, control)?;
+        for _ in 0..power {
+            let Some(quotient) = divide(&chart, &divisor, prime, control)? else { return Ok(None) };
+            chart = quotient;
+        }
+    }
+    straighten_modulo(n, dimension, degree, &chart, Some(prime), control)
+        .map(|quotient| Some(quotient).filter(|quotient| degree_of(quotient) == degree))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::of_hypersurface;
+    use super::*;
+    use crate::system::parse_polynomial;
+
+    #[test]
+    fn the_form_of_a_product_is_divided_by_those_of_its_factors() {
+        let names = ["x", "y", "z"].map(String::from);
+        let prime = Prime::new(5u8).unwrap();
+        let form =
+            |text, prime| of_hypersurface(3, &parse_polynomial(text, &names).unwrap(), prime);
+        let whole = form("(x + 2*y - 1)^2*(x*z - y + 3) + 5*z^4", None);
+        let [plane, quadric, other] =
+            ["x + 2*y - 1", "x*z - y + 3", "x + z"].map(|text| form(text, Some(&prime)));
+        let quotient = |divisors: &[_]| {
+            quotient_modulo(3, &whole, divisors, &prime, &Control::default()).unwrap()
+        };
+        assert_eq!(quotient(&[(&plane, 2)]), Some(quadric.clone()));
+        assert_eq!(quotient(&[(&plane, 1), (&quadric, 1)]), Some(plane.clone()));
+        assert_eq!(quotient(&[(&other, 1)]), None);
+        assert_eq!(quotient(&[(&plane, 3)]), None);
+    }
+}

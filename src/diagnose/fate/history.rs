@@ -1,0 +1,164 @@
+//! Following one component back to the start of the run, and on to its end.
+//!
+//! Its *kin* in an earlier value are the strands that contain it, and in a later one those that it
+//! contains. A value that passes through calls unchanged on both sides is examined only once.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use rustc_hash::FxHashMap;
+
+use super::strand::Strand;
+use super::{FateKind, History, Identity};
+use crate::algebra::field::Field;
+use crate::decompose::{Op, Slot};
+use crate::diagnose::reduction::{Reducer, Setting};
+use crate::geometry::Attempt;
+use crate::trace::{Event, Port, Trace};
+
+/// The kinds and degrees of the kin in one value, sorted. Nothing for a value too large to examine.
+type Outline = Option<Vec<(FateKind, [usize; 2])>>;
+
+/// How the sets that are not empty flow through the calls.
+struct Flow {
+    /// For each output, the one that first has its value on both sides.
+    first: FxHashMap<Slot, Slot>,
+    /// For each of those, the same of the inputs whose components go into it.
+    inputs: BTreeMap<Slot, Vec<Slot>>,
+}
+
+impl Flow {
+    fn new(trace: &Trace) -> Self {
+        let first = FxHashMap::from_iter([(Slot::SPACE, Slot::SPACE)]);
+        let mut flow = Self { first, inputs: BTreeMap::from([(Slot::SPACE, Vec::new())]) };
+        let degrees = |port: &Port| [port.rational, port.modular].map(|id| trace.value(id).degree);
+        for event in &trace.events {
+            let inputs = &event.inputs[..if event.call.op == Op::Union { 2 } else { 1 }];
+            for output in event.outputs.iter().filter(|&output| degrees(output) != [0; 2]) {
+                let Some(slot) = output.slot else { continue };
+                let is_passed_on = |input: &&Port| {
+                    event.call.op != Op::Intersection && degrees(input) == degrees(output)
+                };
+                let first = inputs.iter().find(is_passed_on).and_then(|input| flow.first(input));
+                if first.is_none() {
+                    flow.inputs
+                        .insert(slot, inputs.iter().filter_map(|it| flow.first(it)).collect());
+                }
+                flow.first.insert(slot, first.unwrap_or(slot));
+            }
+        }
+        flow
+    }
+
+    fn first(&self, port: &Port) -> Option<Slot> {
+        self.first.get(&port.slot?).copied()
+    }
+}
+
+impl<K: Field> Reducer<'_, K> {
+    /// Whether a strand comes from one of an earlier value.
+    fn descends(&self, later: &Strand<K>, earlier: &Strand<K>) -> Attempt<bool> {
+        let Setting { lineage, budget, .. } = self.setting;
+        let mut is_related = later.members.is_empty() || earlier.members.is_empty();
+        for (higher, _) in &earlier.members {
+            for (lower, _) in &later.members {
+                is_related = is_related || lineage.holds(higher, lower, budget)?;
+            }
+        }
+        Ok(is_related
+            && match (&later.locus, &earlier.locus) {
+                (Some(locus), Some(host)) => self.inside(host, locus)?[0].degree() > 0,
+                (Some(_), None) => false,
+                (None, _) => !earlier.members.is_empty(),
+            })
+    }
+
+    pub(in crate::diagnose) fn history(
+        &self,
+        trace: &Trace,
+        slot: Slot,
+        identity: &Identity,
+    ) -> Attempt<History> {
+        let names = &trace.system.variables;
+        let flow = Flow::new(trace);
+        let start = flow.first.get(&slot).copied().unwrap_or(slot);
+        let followed = self.strand(start, identity, names)?;
+        let mut kin = vec![identity.clone()];
+        let mut outlines =
+            BTreeMap::from([(start, Some(vec![(followed.kind, followed.degrees())]))]);
+        // Says whether a value may have kin.
+        let mut examine = |slot: Slot| -> Attempt<bool> {
+            if !self.is_cheap(slot)? {
+                outlines.insert(slot, None);
+                return Ok(true);
+            }
+            let mut outline = Vec::new();
+            for strand in self.strands(slot)? {
+                let (later, earlier) =
+                    if slot < start { (&followed, &strand) } else { (&strand, &followed) };
+                if self.descends(later, earlier)? {
+                    outline.push((strand.kind, strand.degrees()));
+                    kin.push(self.identity(&strand, names)?);
+                }
+            }
+            let has_kin = !outline.is_empty();
+            outlines.extend(has_kin.then_some((slot, Some(outline))));
+            Ok(has_kin)
+        };
+
+        let mut pending = BTreeSet::from_iter(flow.inputs[&start].iter().copied());
+        while let Some(slot) = pending.pop_last() {
+            if examine(slot)? {
+                pending.extend(&flow.inputs[&slot]);
+            }
+        }
+        let mut descendants = BTreeSet::from([start]);
+        // What a call sends another way modulo p stands in both its outputs, and goes on from there.
+        for &slot in flow.inputs.keys().filter(|slot| slot.step == start.step && **slot != start) {
+            if followed.kind != FateKind::Same && examine(slot)? && !followed.members.is_empty() {
+                descendants.insert(slot);
+            }
+        }
+        for (&slot, inputs) in &flow.inputs {
+            if inputs.iter().any(|input| descendants.contains(input)) && examine(slot)? {
+                descendants.insert(slot);
+            }
+        }
+        Ok(History { kin, ..turns(trace, &flow, &outlines, &descendants) })
+    }
+}
+
+/// A history but for its kin.
+fn turns(
+    trace: &Trace,
+    flow: &Flow,
+    outlines: &BTreeMap<Slot, Outline>,
+    descendants: &BTreeSet<Slot>,
+) -> History {
+    let known = |slots: &[Slot]| {
+        let outlines = slots.iter().filter_map(|slot| outlines.get(slot)?.as_ref());
+        let mut all: Vec<_> = outlines.flatten().copied().collect();
+        all.sort_unstable();
+        all
+    };
+    let is_turn = |event: &Event, port: &Port| {
+        let Some(first) = flow.first(port) else { return false };
+        let kin = known(&[first]);
+        let is_blamed =
+            trace.blame.contains(&event.step) && kin.iter().any(|it| it.0 != FateKind::Same);
+        let is_changed = || event.call.op == Op::Intersection || kin != known(&flow.inputs[&first]);
+        is_blamed || (first.step == event.step && !kin.is_empty() && is_changed())
+    };
+    let has_turn = |event: &&Event| event.outputs.iter().any(|port| is_turn(event, port));
+    let mut turns: BTreeSet<_> = trace.events.iter().filter(has_turn).map(|it| it.step).collect();
+    let descends = |port: &Port| {
+        flow.first(port)
+            .is_some_and(|first| descendants.contains(&first) && outlines[&first].is_some())
+    };
+    let is_whole = outlines.values().all(Option::is_some);
+    let reaches_result = trace.results.iter().any(descends);
+    if is_whole && !reaches_result {
+        let last = trace.events.iter().rfind(|event| event.outputs.iter().any(descends));
+        turns.extend(last.map(|event| event.step));
+    }
+    History { kin: Vec::new(), turns: turns.into_iter().collect(), reaches_result, is_whole }
+}

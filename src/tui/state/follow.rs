@@ -1,0 +1,300 @@
+//! The components at a position, choosing one, and walking its history.
+
+use std::sync::Arc;
+
+use super::State;
+use super::tasks::Goal;
+use crate::decompose::Slot;
+use crate::diagnose::{Fate, FateKind, History, Identity};
+use crate::trace::{Status, Trace};
+use crate::tui::model::entry::{Entry, entries};
+use crate::tui::model::fate::culprit;
+use crate::tui::model::text::shortened_path;
+use crate::tui::model::tree::{Direction, Position};
+use crate::tui::screen::{Pane, View};
+use crate::tui::work::{jobs, print};
+
+/// The component that is chosen.
+pub struct Followed {
+    /// The value that it was chosen in.
+    slot: Slot,
+    identity: Identity,
+    history: Option<History>,
+    /// The walk that was asked for before the history was there.
+    walk: Option<Direction>,
+}
+
+/// A component that is to be followed, once the fates at the cursor are there.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Sought {
+    /// That of the selected change.
+    Culprit,
+    First,
+}
+
+/// What the user has picked among the fates and the changes.
+#[derive(Default)]
+pub struct Choice {
+    followed: Option<Followed>,
+    /// The selected change of the result.
+    pub change: usize,
+    sought: Option<Sought>,
+    /// Whether the components that stay the same are listed beside those that differ.
+    pub shows_same: bool,
+}
+
+/// An entry with its fates.
+pub struct Group<'a> {
+    pub index: usize,
+    pub entry: Entry<'a>,
+    /// Empty until they are known.
+    pub fates: &'a [Fate],
+}
+
+/// An entry, and one of its fates.
+type FateIndex = (usize, usize);
+
+impl Choice {
+    pub fn is_following(&self) -> bool {
+        self.followed.is_some()
+    }
+
+    pub fn let_go(&mut self) {
+        self.followed = None;
+        self.sought = None;
+    }
+
+    /// For when the cursor moves on.
+    pub fn stop_seeking(&mut self) {
+        self.sought = None;
+    }
+
+    /// Whether a fate is the one that is followed, comes from it, or gives rise to it.
+    pub fn is_kin(&self, fate: &Fate) -> bool {
+        self.followed.as_ref().is_some_and(|followed| {
+            let identity = fate.identity();
+            let has_it = |history: &History| history.kin.contains(&identity);
+            identity == followed.identity || followed.history.as_ref().is_some_and(has_it)
+        })
+    }
+}
+
+impl State {
+    /// The outer option is empty until they were sought, and the inner if the value was too large.
+    pub fn fates_of(&self, trace: &Trace, entry: &Entry) -> Option<Option<&Arc<[Fate]>>> {
+        self.store.fates.get(&(trace.prime.clone(), entry.fate_slot(trace)?)).map(Option::as_ref)
+    }
+
+    /// The entries at the cursor. Of the parts of a zero set, those that differ come first.
+    pub fn groups<'a>(&'a self, trace: &'a Trace) -> Vec<Group<'a>> {
+        let group = |(index, entry)| {
+            let fates = self.fates_of(trace, &entry).flatten().map_or(&[][..], |fates| fates);
+            Group { index, entry, fates }
+        };
+        let mut groups: Vec<_> =
+            entries(trace, self.cursor).into_iter().enumerate().map(group).collect();
+        if self.cursor.step().is_none() {
+            groups.sort_by_key(|group| group.entry.status == Status::Same);
+        }
+        groups
+    }
+
+    /// All fates at the cursor, in the order of the screen.
+    fn listed<'a>(&'a self, trace: &'a Trace) -> Vec<(FateIndex, &'a Fate)> {
+        let of_group = |group: Group<'a>| {
+            group.fates.iter().enumerate().map(move |(index, fate)| ((group.index, index), fate))
+        };
+        self.groups(trace).into_iter().flat_map(of_group).collect()
+    }
+
+    /// The one that stands for the followed component here: itself, or else the first of its kin.
+    pub fn chosen<'a>(&'a self, trace: &'a Trace) -> Option<(FateIndex, &'a Fate)> {
+        let followed = self.choice.followed.as_ref()?;
+        let kin = self.listed(trace).into_iter().filter(|(_, fate)| self.choice.is_kin(fate));
+        kin.min_by_key(|((entry, _), fate)| {
+            (*entry != self.selected, fate.identity() != followed.identity)
+        })
+    }
+
+    pub(super) fn follow(&mut self, trace: &Trace, (entry, index): FateIndex) {
+        let entries = entries(trace, self.cursor);
+        let Some(chosen) = entries.get(entry) else { return };
+        let fate = self.fates_of(trace, chosen).flatten().and_then(|fates| fates.get(index));
+        let (Some(fate), Some(slot)) = (fate, chosen.fate_slot(trace)) else { return };
+        self.choice.followed =
+            Some(Followed { slot, identity: fate.identity(), history: None, walk: None });
+        self.choice.sought = None;
+        self.tasks.remove(&Goal::History);
+        self.tasks.failures.remove(&Goal::History);
+        self.path.clear();
+        self.selected = entry;
+        self.screen.viewport(Pane::Values).detached = false;
+    }
+
+    /// Chooses the fate so many places on, or with none chosen the first.
+    pub(super) fn move_among_fates(&mut self, places: isize) {
+        let Some(trace) = self.need_trace() else { return };
+        self.view = View::Fates;
+        let listed: Vec<_> = self.listed(&trace).into_iter().map(|(index, _)| index).collect();
+        let here = self.chosen(&trace).and_then(|(at, _)| listed.iter().position(|&it| it == at));
+        let next = here.map_or(0, |here| here.saturating_add_signed(places));
+        match listed.get(next).or(listed.last()) {
+            Some(&index) => self.follow(&trace, index),
+            None if self.cursor.depth() > 1 => {
+                self.say("Components are chosen on a call. F goes out to it.")
+            }
+            None if entries(&trace, self.cursor).iter().all(|it| !it.has_components(&trace)) => {
+                self.say("There is no component here.");
+            }
+            None => {
+                // In a replay, and for a large value, this is the user's word to go ahead.
+                self.unpaired(&trace, true)
+                    .into_iter()
+                    .for_each(|slot| self.pair(&trace, slot, true));
+                self.choice.sought = Some(Sought::First);
+            }
+        }
+    }
+
+    pub(super) fn find_history(&mut self, trace: &Arc<Trace>) {
+        if let Some(Followed { slot, identity, .. }) = &self.choice.followed {
+            let work = jobs::history(self.analysis.clone(), trace.clone(), *slot, identity.clone());
+            self.start(Goal::History, false, "following the component", work);
+        }
+    }
+
+    pub(super) fn lacks_history(&self) -> bool {
+        self.choice.followed.as_ref().is_some_and(|followed| followed.history.is_none())
+    }
+
+    pub(super) fn take_history(&mut self, history: History) {
+        let (Some(followed), Some(trace)) = (&mut self.choice.followed, self.trace.clone()) else {
+            return;
+        };
+        self.path = history.turns.clone();
+        followed.history = Some(history);
+        if let Some(direction) = followed.walk.take() {
+            self.walk(&trace, direction);
+        }
+    }
+
+    /// Goes to the next call at which something happens to the followed component or its kin.
+    pub(super) fn walk(&mut self, trace: &Trace, direction: Direction) {
+        let Some(followed) = &mut self.choice.followed else { return };
+        let Some(History { turns, reaches_result, is_whole, .. }) = followed.history.clone() else {
+            followed.walk = Some(direction);
+            self.tasks.failures.remove(&Goal::History);
+            return self.say("Finding its history…");
+        };
+        // An equation and the result show the sets after their last call.
+        let last =
+            trace.events.partition_point(|event| event.call.i <= self.cursor.equation(trace));
+        let (before, after) = self.cursor.step().map_or((last + 1, last), |step| (step, step));
+        let to = match direction {
+            Direction::Back => turns.iter().rfind(|&&step| step < before),
+            Direction::Forward => turns.iter().find(|&&step| step > after),
+        };
+        let ends_in_the_result =
+            direction == Direction::Forward && reaches_result && self.cursor != Position::Result;
+        let doubt = if is_whole { "" } else { " Large sets were passed over." };
+        match to
+            .map(|&step| Position::Call(step))
+            .or(ends_in_the_result.then_some(Position::Result))
+        {
+            Some(position) => {
+                self.go(trace, position);
+                let end = if reaches_result { " → result" } else { "" };
+                self.say(format!(
+                    "Its history: {}{end}. w goes back, W on.{doubt}",
+                    shortened_path(&turns)
+                ));
+            }
+            None if direction == Direction::Back => {
+                self.say(format!("Its history starts here.{doubt}"))
+            }
+            None => self.say(format!("Its history ends here.{doubt}")),
+        }
+    }
+
+    /// The fate at the cursor that the selected change tells of, at its step or in the result.
+    pub fn culprit(&self, trace: &Trace) -> Option<FateIndex> {
+        let change = trace.changes.get(self.choice.change)?;
+        let scene = match self.cursor {
+            Position::Result => &change.result,
+            Position::Call(step) if change.step == Some(step) => &change.source,
+            _ => return None,
+        };
+        let listed = self.listed(trace);
+        culprit(listed.iter().map(|it| it.1), change.kind, scene).map(|index| listed[index].0)
+    }
+
+    /// After a move or new fates: takes up what was sought, or selects the value that has the kin.
+    pub(super) fn keep_in_view(&mut self, trace: &Trace) {
+        if let Some(sought) = self.choice.sought {
+            let is_ready = |entry: &Entry| {
+                entry.is_input
+                    || !entry.has_components(trace)
+                    || self.fates_of(trace, entry).is_some()
+            };
+            let found = match sought {
+                Sought::Culprit => self.culprit(trace),
+                Sought::First => self.listed(trace).first().map(|first| first.0),
+            };
+            if let Some(found) = found.filter(|_| entries(trace, self.cursor).iter().all(is_ready))
+            {
+                self.follow(trace, found);
+            }
+        } else if self.choice.is_following() {
+            let kin = self.listed(trace).into_iter().filter(|(_, fate)| self.choice.is_kin(fate));
+            let telling =
+                kin.min_by_key(|((entry, _), fate)| (fate.kind == FateKind::Same, *entry));
+            self.selected = telling.map_or(self.selected, |((entry, _), _)| entry);
+        }
+    }
+
+    /// Whether the cursor is on a result that has changes to choose from.
+    pub fn is_on_changes(&self) -> bool {
+        let has_changes = self.trace.as_ref().is_some_and(|trace| !trace.changes.is_empty());
+        has_changes && self.cursor == Position::Result && self.view != View::Basis
+    }
+
+    pub(super) fn select_change(&mut self, trace: &Trace, index: usize) {
+        self.choice.let_go();
+        self.path.clear();
+        self.choice.change = index.min(trace.changes.len().saturating_sub(1));
+        self.screen.viewport(Pane::Explanation).detached = false;
+        let dimension = trace.changes.get(self.choice.change).map(|change| change.dimension);
+        let holds_it =
+            |entry: &Entry| entry.sets.rational.map(|id| trace.value(id).dimension) == dimension;
+        self.select(entries(trace, self.cursor).iter().position(holds_it).unwrap_or(self.selected));
+    }
+
+    pub(super) fn go_to_change(&mut self, trace: &Trace) {
+        let Some(step) = trace.changes.get(self.choice.change).and_then(|change| change.step)
+        else {
+            return self.say("The step of this change is not known.");
+        };
+        self.choice.let_go();
+        (self.focus, self.zoomed, self.view) = (Pane::Calls, false, View::Fates);
+        self.go(trace, Position::Call(step));
+        self.choice.sought = Some(Sought::Culprit);
+        self.keep_in_view(trace);
+    }
+
+    pub(super) fn print(&mut self, text: String) {
+        let Some(trace) = self.need_trace() else { return };
+        let chosen = self.chosen(&trace).filter(|((entry, _), _)| *entry == self.selected);
+        let chosen = chosen.map(|(_, fate)| fate.clone());
+        let entries = entries(&trace, self.cursor);
+        match entries.get(self.selected).and_then(|entry| entry.fate_slot(&trace)) {
+            Some(slot) => {
+                let work = print::print(self.analysis.clone(), trace.clone(), slot, chosen, text);
+                self.start(Goal::Print, true, "evaluating", work);
+            }
+            None if self.cursor.depth() > 1 => {
+                self.complain("print works on a call. F goes out to it.")
+            }
+            None => self.complain("The selected value has no points. o selects another."),
+        }
+    }
+}

@@ -1,0 +1,74 @@
+//! The first screen: the examples, and a place to type or paste a system.
+
+use tui_input::{Input, InputRequest};
+
+use super::State;
+use super::tasks::Goal;
+use crate::system::{decode, printable};
+use crate::tui::input::action::{Action, Motion, PromptKind};
+use crate::tui::model::examples::EXAMPLES;
+use crate::tui::model::tree::Direction;
+use crate::tui::screen::Pane;
+use crate::tui::work::edit;
+
+#[derive(Default)]
+pub struct Welcome {
+    /// It may have several lines.
+    pub input: Input,
+    pub example: usize,
+}
+
+impl Welcome {
+    pub fn is_typed_in(&self) -> bool {
+        !self.input.value().trim().is_empty()
+    }
+
+    /// Keeps the lines, which scripts and printed ideals need.
+    pub fn paste(&mut self, text: &str) {
+        let text = decode(text.as_bytes()).replace('\t', " ");
+        let text = text.split('\n').map(printable).collect::<Vec<_>>().join("\n");
+        let (old, cursor) = (self.input.value(), self.input.cursor());
+        let at = old.char_indices().nth(cursor).map_or(old.len(), |(at, _)| at);
+        let value = [&old[..at], &text, &old[at..]].concat();
+        self.input = Input::new(value).with_cursor(cursor + text.chars().count());
+    }
+}
+
+impl State {
+    fn open_example(&mut self, index: usize) {
+        self.welcome.example = index;
+        self.start(Goal::Open, true, "opening", edit::open_example(&EXAMPLES[index], self.options));
+    }
+
+    /// Takes an action on the first screen, or hands back one that means the same as anywhere.
+    pub(super) fn greet(&mut self, action: Action) -> Option<Action> {
+        let is_empty = self.welcome.input.value().is_empty();
+        match action {
+            // No system starts with these.
+            Action::Edit(InputRequest::InsertChar('?')) if is_empty => return Some(Action::Help),
+            Action::Edit(InputRequest::InsertChar(':')) if is_empty => {
+                return Some(Action::Prompt(PromptKind::Command));
+            }
+            Action::Edit(request) => _ = self.welcome.input.handle(request),
+            Action::Enter if self.welcome.is_typed_in() => {
+                let work = edit::open_text(self.welcome.input.value().to_owned());
+                self.start(Goal::Open, true, "reading", work);
+            }
+            Action::Enter => self.open_example(self.welcome.example),
+            Action::Example(index) => self.open_example(index),
+            Action::Move(Motion::Row(direction)) => {
+                let rows = if direction == Direction::Forward { 1 } else { -1 };
+                self.welcome.example =
+                    self.welcome.example.saturating_add_signed(rows).min(EXAMPLES.len() - 1);
+                self.screen.viewport(Pane::Welcome).detached = false;
+            }
+            Action::Escape if self.tasks.find(&Goal::Open).is_some() => {
+                self.tasks.remove(&Goal::Open)
+            }
+            Action::Escape if !is_empty => self.welcome.input.reset(),
+            Action::Escape if self.is_blank => return Some(Action::Quit),
+            other => return Some(other),
+        }
+        None
+    }
+}

@@ -1,0 +1,122 @@
+//! The fates of components, the changes as the way in, the diff by factors, and `print`.
+
+use super::{LARGE, SMALL, on, open, record, replay};
+use crate::diagnose::Options;
+use crate::tui::model::tree::Position::{Call, Equation, Result};
+
+/// Modulo 7, two of the points meet, one escapes, and five stay.
+const EIGHT_POINTS: &str = "x*(x-7)*(7*x-1)*(x-1)*(x-2)*(x-3)*(x^2+1), y - x - 1";
+
+#[test]
+fn components_are_paired_and_marked() {
+    let mut screens = String::new();
+    for (text, prime, size, keys) in [
+        (EIGHT_POINTS, "7", SMALL, ""),
+        (EIGHT_POINTS, "7", LARGE, "Tab Enter"),
+        ("x*y, y*(y-5), x", "5", SMALL, "Enter"),
+        ("x + y, x + 8*y", "7", SMALL, "Enter"),
+        ("x^2 - 7*x + 10, y - x - 1, x != 0", "5", SMALL, ""),
+        ("x*y - 5", "5", SMALL, ""),
+        ("(x^2 - 5*y)*(5*x*y + x - 1)", "5", SMALL, "v v v v"),
+        (EIGHT_POINTS, "7", LARGE, "v v v v"),
+    ] {
+        screens += &format!("{}\n", on(text, prime, size).press(keys).text());
+    }
+    insta::assert_snapshot!(screens);
+}
+
+#[test]
+fn what_stays_the_same_is_folded_until_it_is_wanted() {
+    let mut debugger = on(EIGHT_POINTS, "7", SMALL);
+    debugger.press("z").shows("▸ 4 more components").hides("(2, 3)");
+    debugger.press("J J J J").shows("◆ (2, 3)").shows("▸ 3 more components").hides("(1, 2)");
+    debugger.click_on("3 more").shows("(1, 2)").press("Enter").hides("(1, 2)");
+    debugger.command("view e").shows("[equations]").hides("merged");
+}
+
+#[test]
+fn a_chosen_component_is_followed_through_its_own_history() {
+    let mut debugger = open("swallowed", "5");
+    assert_eq!(debugger.press("J").visits("w w w w w"), [54, 50, 27, 5, 5].map(Call));
+    debugger.shows("◆ the plane z = 0").shows("  the plane y - z + 5").shows("starts here");
+    assert_eq!(debugger.visits("W W W W"), [Call(27), Call(50), Call(54), Result]);
+    debugger.shows("◆ (0, 5, 0)");
+    // The line has another history, and without a choice w goes to the blame again.
+    assert_eq!(debugger.press("J").visits("w w"), [Call(45), Call(5)]);
+    assert_eq!(debugger.press("Esc G").hides("◆").visits("w"), [Call(54)]);
+
+    // A new component goes back to what it is born from, and one that is removed ends there.
+    let mut debugger = on("x*(x-5)*(x-1), x*(x-6)", "5", SMALL);
+    assert_eq!(debugger.press("J").shows("new  (1)").visits("w w"), [Call(11), Call(5)]);
+    debugger.shows("◆ (1)");
+    let mut debugger = on("x*(x-5), x", "7", SMALL);
+    assert_eq!(debugger.press("g J J").shows("◆ (5)").state.cursor, Equation(0));
+    assert_eq!(debugger.visits("W W"), [Call(11), Call(11)]);
+    debugger.shows("ends here");
+}
+
+#[test]
+fn a_walk_waits_for_the_history() {
+    let mut debugger = open("swallowed", "5");
+    debugger.hurry("J w").shows("Finding its history").settle();
+    assert_eq!(debugger.state.cursor, Call(54));
+}
+
+#[test]
+fn every_change_leads_to_its_step_with_its_culprit_in_view() {
+    let points: Vec<_> = (0..9).map(|a| format!("(x - {a})*(x - {})", a + 11)).collect();
+    let mut debugger = on(&format!("{}*(11*x - 1)", points.join("*")), "11", SMALL);
+    debugger.shows("There are 19 solutions").shows("change 1 of 10").shows("▶ Escaped");
+    for _ in 1..10 {
+        let text = debugger.press("j").shows("▶ Merged").text();
+        let said = text.split("▶ Merged: modulo 11, the points x = ").nth(1).unwrap();
+        let first: usize = said.split(' ').next().unwrap().parse().unwrap();
+        debugger.shows(&format!("▶ ({first}), ({})", first + 11));
+        debugger.press("Enter").shows(&format!("◆ ({first}), ({})", first + 11));
+        assert_eq!(debugger.visits("G"), [Result]);
+    }
+    debugger.shows("change 10 of 10");
+    assert_eq!(debugger.press("kkkkkkkkk").visits("k"), [Call(6)]);
+
+    let mut debugger = open("same-degrees", "5");
+    debugger.click_on("Escaped:").shows("change 2 of 2").click_on("Escaped:").shows("◆ (1/5)");
+    assert_eq!(debugger.state.cursor, Call(5));
+}
+
+#[test]
+fn an_origin_with_more_cases_lists_them() {
+    let mut debugger = on("x*(x-7)*(x-1)*(x-8)*(x-2)*(x-9), x - 3", "7", (100, 30));
+    debugger.shows("2 more cases").shows("fates lists them all").shows("(2), (9)");
+}
+
+#[test]
+fn a_replay_pairs_and_factors_when_asked() {
+    let mut debugger = replay(record("conic-doubles", "5", Options::default()));
+    debugger
+        .shows("▶ a curve of degree 2: x^2")
+        .shows("merged  the line x = 0, twice")
+        .hurry("Enter");
+    assert!(debugger.shows("x pairs the components").state.effects.is_empty());
+    debugger.command("view diff").shows("x factors it").shows("monomial");
+    debugger.press("x").shows("C1^2").command("view fates").shows("◆ a curve of degree 2");
+    replay(record("swallowed", "5", Options::default())).press("J w").shows("◆ (0, 5, 0)");
+}
+
+#[test]
+fn print_evaluates_on_both_sides() {
+    let mut debugger = open("swallowed", "5");
+    debugger.command("print x + z - 10").shows("(0, 5, 0)  →  -10 = -2·5").shows("(0, 0, 0)  →  0");
+    debugger.press("P F3+y/2 Enter").shows("→  5/2");
+    debugger.command("print 1/5 + x").shows("→  1/5").shows("divides a denominator");
+    debugger
+        .press("J J")
+        .command("print x*y/3")
+        .shows("→  -1/3*z^2 + 5*z - 50/3")
+        .shows("→  -2*z^2");
+    debugger.command("print w").shows("`w`").command("print 1/x").shows("no quotient");
+
+    let mut debugger = on(EIGHT_POINTS, "7", SMALL);
+    debugger.press("J").command("print 7*x").shows("→  1").shows("at infinity  →  no value");
+    debugger.press("J J J J J").command("print x^101*y").shows("→  y - 2");
+    open("two-conics", "7").command("projective").command("print x + 1").shows("not homogeneous");
+}

@@ -1,0 +1,142 @@
+//! A polynomial on components, over Q and modulo p, as lines of text.
+
+use std::sync::Arc;
+
+use num_bigint::{BigInt, BigUint};
+use num_rational::BigRational;
+
+use super::{News, Work};
+use crate::algebra::integer::{Prime, factored_text};
+use crate::algebra::sparse::{Polynomial, sum_text};
+use crate::decompose::Slot;
+use crate::diagnose::{Analysis, Evaluation, Evaluations, Fate, FateKind};
+use crate::error::Error;
+use crate::render::words::count;
+use crate::trace::{Component, Trace};
+use crate::tui::model::fate;
+use crate::tui::model::text::{abridged, prime_name};
+
+/// Of a whole value, so many fates are printed.
+const MOST_FATES: usize = 4;
+/// The lines for one side of a fate.
+const MOST_COMPONENTS: usize = 4;
+/// The characters for a component, and for a value.
+const ROOM: [usize; 2] = [60, 400];
+
+fn over_q(remainder: &Polynomial, denominator: &BigInt, trace: &Trace) -> String {
+    let (terms, names) = (remainder.terms(), &trace.system.variables);
+    let fractions: Vec<_> =
+        terms.iter().map(|term| BigRational::new(term.1.clone(), denominator.clone())).collect();
+    let text = sum_text(fractions.iter().zip(terms.iter().map(|term| term.0.text(names))));
+    match &fractions[..] {
+        [value] if remainder.degree() == 0 && trace.prime.divides(value.numer()) => {
+            match factored_text(value.numer(), &trace.prime) {
+                Some(factored) if value.is_integer() => factored,
+                Some(factored) if factored.contains('=') => format!("{text}, and {factored}"),
+                _ => text,
+            }
+        }
+        _ => text,
+    }
+}
+
+fn modulo_p(
+    remainder: &Polynomial,
+    denominator: &BigInt,
+    prime: &Prime,
+    names: &[String],
+) -> String {
+    let Some(inverse) = denominator.modinv(&prime.get().clone().into()) else {
+        return "no value, as the prime divides a denominator".to_owned();
+    };
+    let terms = remainder.terms().iter();
+    let reduced =
+        terms.map(|(monomial, c)| (monomial.clone(), prime.least_residue(&(c * &inverse))));
+    Polynomial::from_terms(reduced).text(names)
+}
+
+/// A line for each component of one side. `write` gets a remainder and its denominator.
+fn side(
+    trace: &Trace,
+    name: &str,
+    values: &[(Component, Evaluation)],
+    write: impl Fn(&Polynomial, &BigInt) -> String,
+) -> Vec<String> {
+    let line = |(component, value): &(Component, Evaluation)| {
+        let on = if component.point.is_some() { "at" } else { "on" };
+        let value = match value {
+            Evaluation::Remainder(remainder, denominator) => write(remainder, denominator),
+            Evaluation::Zeros(0) if component.dimension == 0 => "not 0 at any of them".to_owned(),
+            Evaluation::Zeros(0) => "not 0 on any component".to_owned(),
+            Evaluation::Zeros(degree) if *degree == component.degree => "0".to_owned(),
+            Evaluation::Zeros(degree) if component.dimension == 0 => {
+                format!("0 at {degree} of them")
+            }
+            Evaluation::Zeros(degree) => format!("0 on components of degree {degree} in all"),
+        };
+        let place = abridged(&fate::component(&trace.system, component), ROOM[0]);
+        format!("  {name}, {on} {place}  →  {}", abridged(&value, ROOM[1]))
+    };
+    let mut lines: Vec<_> = values.iter().take(MOST_COMPONENTS).map(line).collect();
+    if values.len() > MOST_COMPONENTS {
+        lines.push(format!("  {name}, {} more", values.len() - MOST_COMPONENTS));
+    }
+    lines
+}
+
+fn lines(trace: &Trace, fate: &Fate, values: &Evaluations, below: &BigUint) -> Vec<String> {
+    let below = BigInt::from(below.clone());
+    let modulo = format!("modulo {}", prime_name(&trace.prime, 12));
+    let mut lines = side(trace, "over Q", &values.rational, |f, d| over_q(f, &(d * &below), trace));
+    if fate.sources.is_empty() {
+        lines.push("  over Q, this value has nothing there".to_owned());
+    }
+    lines.extend(side(trace, &modulo, &values.modular, |f, d| {
+        modulo_p(f, &(d * &below), &trace.prime, &trace.system.variables)
+    }));
+    if fate.kind == FateKind::Escaped {
+        lines.push(format!("  {modulo}, at infinity  →  no value"));
+    }
+    lines
+}
+
+/// On the `chosen` fate of the value in a slot, or without one on its first few.
+pub fn print(
+    analysis: Arc<Analysis>,
+    trace: Arc<Trace>,
+    slot: Slot,
+    chosen: Option<Fate>,
+    text: String,
+) -> Work {
+    Box::new(move |control, report| {
+        let (f, denominator) = trace.system.read_polynomial("print", &text)?;
+        if trace.system.is_projective && !f.is_form() {
+            return Err(Error::Input(format!(
+                "the space is projective, and {text} is not homogeneous"
+            )));
+        }
+        let fates = match chosen {
+            Some(fate) => vec![fate],
+            None => analysis.fates(&trace, slot, true, 0, control)?.unwrap_or_default(),
+        };
+        let mut printed = vec![abridged(&text, ROOM[1])];
+        let mut has_remainder = false;
+        for fate in fates.iter().take(MOST_FATES) {
+            let values = analysis.evaluate(&trace, slot, fate, &f, control)?;
+            has_remainder |= values.rational.iter().chain(&values.modular).any(
+                |value| matches!(&value.1, Evaluation::Remainder(rest, _) if rest.degree() > 0),
+            );
+            printed.extend(lines(&trace, fate, &values, &denominator));
+        }
+        if has_remainder {
+            printed[0] += "  (a polynomial is the remainder by the component's ideal)";
+        } else if trace.system.is_projective {
+            printed[0] += "  (at these coordinates; only whether it is 0 is the point's own)";
+        }
+        if fates.len() > MOST_FATES {
+            printed.push(format!("  J chooses one of the {}.", count(fates.len(), "component")));
+        }
+        report(News::Printed(printed.join("\n")));
+        Ok(())
+    })
+}
