@@ -66,9 +66,10 @@ class Debugger:
         if not all(word.encode() in output for word in text.split()):
             raise RuntimeError(f"the screen does not show {text!r}")
 
-    def processor_nanoseconds(self) -> int:
+    def processor_nanoseconds(self) -> dict[Path, int]:
+        """For each thread, since one that ends takes its time with it."""
         threads = Path(f"/proc/{self.pid}/task").glob("*/schedstat")
-        return sum(int(thread.read_text().split()[0]) for thread in threads)
+        return {thread: int(thread.read_text().split()[0]) for thread in threads}
 
 
 @contextmanager
@@ -128,10 +129,24 @@ def keys_on_long_form(binary: Path) -> list[float]:
         debugger.expect("116263 terms")
         scroll = [*[PAGE_DOWN] * 8, *"jjllhGkg"]
         times = [debugger.press(key) for key in scroll * 10]
-        times += [debugger.press(key) for key in "VVV"]
+        times += [debugger.press(key) for key in "VVVVV"]
         debugger.rest()
         debugger.expect("116263 monomials")
         return times + [debugger.press(key) for key in ["v", "V", *scroll] * 10]
+
+
+def keys_on_many_fates(binary: Path) -> list[float]:
+    """Modulo 17, 64 of the 96 points meet in pairs."""
+    roots = [*range(4), *range(17, 21), *range(5, 9)]
+    system = "*".join(f"(x - {a})" for a in roots) + "," + "*".join(f"(y - {b})" for b in range(8))
+    with opened(binary, "-e", system, "-p17") as debugger:
+        debugger.rest()
+        debugger.expect("change 1 of 32")
+        times = []
+        for keys in ["j" * 31, "\r", "J" * 40, "w", "W", "zJJKz", "G", "kJJ"]:
+            times += [debugger.press(key) for key in keys]
+            debugger.rest()
+        return times
 
 
 def idle_milliseconds(binary: Path) -> float:
@@ -140,7 +155,8 @@ def idle_milliseconds(binary: Path) -> float:
         debugger.expect("BAD")
         before = debugger.processor_nanoseconds()
         time.sleep(IDLE_SECONDS)
-        return (debugger.processor_nanoseconds() - before) / 1e6
+        after = debugger.processor_nanoseconds()
+        return sum(spent - before.get(thread, 0) for thread, spent in after.items()) / 1e6
 
 
 def row(name: str, times: Sequence[float], target: float) -> list[str]:
@@ -161,6 +177,7 @@ def main() -> int:
             row("first frame, trace of 5,049 calls", first_frames(binary, trace), FIRST_FRAME_MS),
             row("key to frame, trace of 5,049 calls", keys_on_long_trace(binary, trace), KEY_MS),
             row("key to frame, form of 116,263 terms", keys_on_long_form(binary), KEY_MS),
+            row("key to frame, 96 components and 32 changes", keys_on_many_fates(binary), KEY_MS),
             row(f"processor time in {IDLE_SECONDS} s idle", [idle_milliseconds(binary)], 0),
         ]
     print(f"{processor()}, {os.cpu_count()} cores, a terminal of {COLUMNS}x{ROWS}.\n")

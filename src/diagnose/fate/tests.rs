@@ -150,6 +150,36 @@ fn the_fates_factor_both_forms_and_add_up_to_the_balance() {
     assert!(forms >= 20, "only {forms} forms");
 }
 
+/// For two fates of every output.
+fn check_every_history(system: System, p: u32) {
+    let (analysis, trace) = run(system, p);
+    let is_filled =
+        |port: &&Port| trace.value(port.rational).degree + trace.value(port.modular).degree > 0;
+    for port in trace.events.iter().flat_map(|event| &event.outputs).filter(is_filled) {
+        for fate in fates(&analysis, &trace, port).iter().take(2) {
+            let (slot, identity) = (port.slot.unwrap(), fate.identity());
+            let history = analysis.history(&trace, slot, &identity, &Control::default()).unwrap();
+            for &step in &history.turns {
+                let outputs = trace.event(step).outputs.iter().filter(is_filled);
+                let mut there = outputs.flat_map(|port| fates(&analysis, &trace, port));
+                let has_kin = there.any(|fate| history.kin.contains(&fate.identity()));
+                assert!(has_kin, "{} at {p}: {slot:?} at {step}", trace.system.as_given());
+            }
+        }
+    }
+}
+
+#[test]
+#[ignore = "takes minutes"]
+fn every_turn_of_a_history_shows_some_of_its_kin() {
+    let dice = &mut Dice::new(4);
+    for p in [2, 3, 5, 7, 32003, 4294967291].repeat(3) {
+        let system: System = random_system(p, dice).parse().unwrap();
+        check_every_history(system.clone(), p);
+        check_every_history(system.in_projective_space().unwrap().with_nonzero("x").unwrap(), p);
+    }
+}
+
 #[test]
 #[ignore = "takes minutes"]
 fn so_they_do_on_the_corpus_and_on_more_random_systems() {
@@ -163,7 +193,7 @@ fn so_they_do_on_the_corpus_and_on_more_random_systems() {
             forms += check(system.clone(), p).1;
         }
     }
-    for p in [2, 3, 5, 7].repeat(10) {
+    for p in [2, 3, 5, 7, 32003, 4294967291].repeat(8) {
         let system: System = random_system(p, dice).parse().unwrap();
         forms += check(system.clone(), p).1;
         forms += check(system.clone().with_nonzero("x + y").unwrap(), p).1;

@@ -20,7 +20,7 @@ use crate::tui::model::tree::Direction::{Back, Forward};
 use crate::tui::model::tree::{Position, Stride};
 use crate::tui::screen::{Pane, View};
 use crate::tui::state::prompt::Prompt;
-use crate::tui::state::tasks::Task;
+use crate::tui::state::tasks::{Goal, Task};
 use crate::tui::state::{State, Tone};
 
 const SPINNER: [char; 8] = ['⠋', '⠙', '⠸', '⢰', '⣠', '⣄', '⡆', '⠇'];
@@ -207,6 +207,10 @@ impl Painter<'_> {
             return None;
         }
         let mut rest = match task {
+            // The search goes on unseen for minutes, and must leave room for the keys.
+            Some(task) if task.goal == Goal::Primes && state.overlay != Some(Pane::Primes) => {
+                self.put_right(bar, progress(state, task, 0))
+            }
             Some(task) => {
                 let rest = self.last_hint(bar, Action::Interrupt, "cancel");
                 self.put_right(rest, progress(state, task, rest.width.into()))

@@ -22,6 +22,9 @@ fn narration(state: &State) -> Narration {
             return narration;
         }
         let mut narration = narrate(trace, state.cursor);
+        // Of several changes at one step, the one that led here is read first.
+        let selected = trace.changes.get(state.choice.change).map(|change| &change.text);
+        narration.lead.sort_by_key(|text| Some(text) != selected);
         let lacks_changes =
             trace.verdict == Verdict::Bad && trace.version > 1 && trace.changes.is_empty();
         if lacks_changes && state.cursor == Position::Result {

@@ -8,7 +8,6 @@ use super::theme::{self, ACCENT, FAINT, PLAIN};
 use super::wrap::{fitting, paragraph};
 use crate::decompose::Slot;
 use crate::diagnose::{Fate, FateKind};
-use crate::render::words::count;
 use crate::trace::{Side, Sides, Status};
 use crate::tui::input::action::Action;
 use crate::tui::model::SIDES;
@@ -89,11 +88,14 @@ impl<'a> Knowledge<'a> {
         self,
         group: &Group,
         fate: &Fate,
+        above: Option<&Fate>,
         widths: &Sides<usize>,
         mark: &'static str,
     ) -> Sides<Column<'a>> {
         let slot = group.entry.slot.unwrap_or(Slot::SPACE);
-        let rational = match fate::over_q(&self.trace.system, fate, slot) {
+        let system = &self.trace.system;
+        let further = above.and_then(|above| fate::further_part(system, fate, above));
+        let rational = match further.map_or_else(|| fate::over_q(system, fate, slot), Ok) {
             Ok(text) => column(mark, Span::default(), &text, widths.rational),
             Err(gap) => Column::of_lines(vec![Line::from(vec![
                 Span::styled(mark, ACCENT),
@@ -177,7 +179,9 @@ impl<'a> Knowledge<'a> {
             return vec![whole];
         }
         let is_selected = entry == state.selected;
-        let heading = |side| Column::of_lines(vec![self.heading(&group.entry, side, is_selected)]);
+        let heading = |side| {
+            Column::of_lines(vec![self.heading(&group.entry, side, is_selected, *widths.on(side))])
+        };
         let mut sections = vec![Section {
             columns: Sides::from_fn(heading),
             status: group.entry.status,
@@ -189,8 +193,9 @@ impl<'a> Knowledge<'a> {
             components: None,
         }];
         let is_dull = |fate: &Fate| fate.kind == FateKind::Same && !state.choice.is_kin(fate);
-        let dull = group.fates.iter().filter(|fate| is_dull(fate)).count();
-        let is_folded = folds && dull > 1;
+        let dull: Vec<_> = group.fates.iter().filter(|fate| is_dull(fate)).collect();
+        let is_folded = folds && dull.len() > 1;
+        let mut above = None;
         for (index, fate) in
             group.fates.iter().enumerate().filter(|it| !(is_folded && is_dull(it.1)))
         {
@@ -201,7 +206,13 @@ impl<'a> Knowledge<'a> {
                 (false, false) => INDENT,
             };
             sections.push(Section {
-                columns: self.fate(group, fate, widths, mark),
+                columns: self.fate(
+                    group,
+                    fate,
+                    above.replace(fate).filter(|_| !is_marked),
+                    widths,
+                    mark,
+                ),
                 status: if fate.kind == FateKind::Same { Status::Same } else { Status::Differs },
                 action: Some(Action::Fate { entry, index }),
                 is_heading: false,
@@ -211,9 +222,9 @@ impl<'a> Knowledge<'a> {
             });
         }
         if is_folded {
-            let more = if dull < group.fates.len() { "more component" } else { "component" };
+            let text = fate::folded(&dull, dull.len() == group.fates.len());
             let line = |side| match side {
-                Side::Rational => Line::styled(format!(" ▸ {}", count(dull, more)), FAINT),
+                Side::Rational => Line::styled(format!(" ▸ {text}"), FAINT),
                 Side::Modular => {
                     Line::from(vec![INDENT.into(), Span::styled("same", theme::RIGHT)])
                 }

@@ -83,24 +83,31 @@ impl<'a> Knowledge<'a> {
     }
 
     /// As `▸kept  1 point`.
-    pub fn heading(self, entry: &Entry, side: Side, selected: bool) -> Line<'static> {
+    pub fn heading(self, entry: &Entry, side: Side, selected: bool, width: usize) -> Line<'static> {
         let set = entry
             .sets
             .on(side)
             .filter(|_| entry.texts.is_none() || !self.state.view.has_equations());
         let n = self.trace.shape().dimension;
-        let kind =
-            set.map(|id| self.trace.value(id)).map(|set| words::set(n, set.dimension, set.degree));
-        Line::from(vec![
+        let mut line = Line::from(vec![
             Span::styled(if selected && side == self.state.side { "▸" } else { " " }, ACCENT),
             Span::styled(if entry.is_input { "from " } else { "" }, FAINT),
             Span::styled(entry.label.clone(), if selected { ACCENT } else { STRONG }),
-            Span::raw(kind.map(|kind| format!("  {kind}")).unwrap_or_default()),
-        ])
+        ]);
+        if let Some(set) = set.map(|id| self.trace.value(id)) {
+            let kind = words::set(n, set.dimension, set.degree);
+            let fits = line.width() + 2 + kind.len() <= width;
+            line.push_span(if fits {
+                format!("  {kind}")
+            } else {
+                format!("  degree {}", set.degree)
+            });
+        }
+        line
     }
 
     pub fn column(self, entry: &Entry, side: Side, selected: bool, width: usize) -> Column<'a> {
-        let mut column = Column::new(self.heading(entry, side, selected), width);
+        let mut column = Column::new(self.heading(entry, side, selected, width), width);
         let set = *entry.sets.on(side);
         if let Some(texts) =
             entry.texts.as_ref().filter(|_| self.state.view.has_equations() || set.is_none())

@@ -20,7 +20,7 @@ impl Painter<'_> {
         let knowledge = Knowledge { state: self.state, trace };
         for side in SIDES {
             let (heading, rest) = split_rows(inside(*halves.on(side)), 1);
-            self.put(heading, knowledge.heading(entry, side, true));
+            self.put(heading, knowledge.heading(entry, side, true, heading.width.into()));
             let (picture, caption) = split_rows(rest, usize::from(rest.height).saturating_sub(1));
             let text = match knowledge.figure() {
                 Ok(Figure::Locus(plots)) => {

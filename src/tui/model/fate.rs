@@ -67,7 +67,36 @@ fn joined<'a>(items: impl Iterator<Item = (String, &'a Component)>) -> String {
     text
 }
 
-/// What stands over Q for a fate of the value in a slot. Nothing is a gap.
+/// For a further part of the one component that the fate `above` it has written out.
+pub fn further_part(system: &System, fate: &Fate, above: &Fate) -> Option<String> {
+    let ([share], [other]) = (&fate.sources[..], &above.sources[..]) else { return None };
+    let Component { dimension, degree, ref equations, .. } = share.component;
+    let is_the_same = share.component == other.component && equations.complete;
+    is_the_same.then(|| match dimension {
+        0 => format!("{} of the same {degree} points", share.degree),
+        _ => format!(
+            "degree {} of the same {}",
+            share.degree,
+            noun(system.dimension(), dimension, degree)
+        ),
+    })
+}
+
+/// As `3 components`, or by their size where they may be mere parts of components.
+pub fn folded(fates: &[&Fate], is_all: bool) -> String {
+    let shares = || fates.iter().flat_map(|fate| &fate.sources);
+    let degree: usize = fates.iter().map(|fate| fate.degree_over_q()).sum();
+    let more = if is_all { "" } else { " more" };
+    match shares().all(|share| share.degree == share.component.degree) {
+        true => format!("{}{more} components", fates.len()),
+        false if shares().all(|share| share.component.dimension == 0) => {
+            format!("{degree}{more} points")
+        }
+        false => format!("the rest, of degree {degree}"),
+    }
+}
+
+/// What stands over Q for a fate of the value in a slot, or else in its gap.
 pub fn over_q(system: &System, fate: &Fate, slot: Slot) -> Result<String, &'static str> {
     match (fate.kind, slot.role) {
         _ if !fate.sources.is_empty() => {

@@ -35,6 +35,13 @@ fn what_stays_the_same_is_folded_until_it_is_wanted() {
 }
 
 #[test]
+fn the_parts_of_one_component_are_not_counted_as_components() {
+    let mut debugger = on("x^3 - 19*x*y + 2*y, x*y - 4*x + y^2", "31", SMALL);
+    debugger.shows("▶ 2 of 5 points").shows("▸ 4 more points");
+    on("5*x^2 - x + 1", "5", SMALL).shows("▶ 1 of 2 points").shows("1 of the same 2 points");
+}
+
+#[test]
 fn a_chosen_component_is_followed_through_its_own_history() {
     let mut debugger = open("swallowed", "5");
     assert_eq!(debugger.press("J").visits("w w w w w"), [54, 50, 27, 5, 5].map(Call));
