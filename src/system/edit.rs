@@ -2,12 +2,11 @@
 
 use std::ops::Range;
 
-use num_bigint::{BigInt, BigUint};
-use num_rational::BigRational;
+use num_bigint::BigUint;
 
 use super::question::RAMIFIED;
 use super::{Format, HOMOGENEOUS_COORDINATES, ReadOptions, System, read};
-use crate::algebra::sparse::{Polynomial, sum_text};
+use crate::algebra::sparse::Polynomial;
 use crate::error::{Error, Result};
 
 /// Reads a line that was typed. Errors call it `name`.
@@ -21,13 +20,7 @@ fn read_line(name: &str, text: &str, variables: Option<Vec<String>>) -> Result<S
 impl System {
     /// Equation `i` with the denominators that it was given with.
     pub(crate) fn equation_as_given(&self, i: usize) -> String {
-        let denominator = BigInt::from(self.multipliers[i].clone());
-        let terms = self.polynomials[i].terms();
-        let fractions: Vec<_> = terms
-            .iter()
-            .map(|term| BigRational::new(term.1.clone(), denominator.clone()))
-            .collect();
-        sum_text(fractions.iter().zip(terms.iter().map(|term| term.0.text(&self.variables))))
+        self.polynomials[i].text_over(&self.multipliers[i].clone().into(), &self.variables)
     }
 
     /// As plain text that reads back with the same variables, in the same order.

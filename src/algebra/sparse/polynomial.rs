@@ -3,6 +3,7 @@
 use std::fmt::Display;
 
 use num_bigint::BigInt;
+use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use super::Monomial;
@@ -71,6 +72,14 @@ impl Polynomial {
     /// As `x^2 - 5*y`.
     pub fn text(&self, names: &[String]) -> String {
         sum_text(self.terms.iter().map(|(monomial, c)| (c, monomial.text(names))))
+    }
+
+    /// Divided by an integer, as `1/2*x^2 - y`.
+    pub fn text_over(&self, denominator: &BigInt, names: &[String]) -> String {
+        let fraction =
+            |(_, c): &(Monomial, BigInt)| BigRational::new(c.clone(), denominator.clone());
+        let fractions: Vec<_> = self.terms.iter().map(fraction).collect();
+        sum_text(fractions.iter().zip(self.terms.iter().map(|term| term.0.text(names))))
     }
 }
 

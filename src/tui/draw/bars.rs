@@ -7,18 +7,14 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::{Clear, Widget};
 
 use super::formula::sentence;
+use super::hints::hints;
 use super::painter::{Painter, cells, row, split_rows};
 use super::theme::{self, ACCENT, CHOSEN, DOUBTFUL, FAINT, PLAIN, STRONG, WRONG};
 use super::wrap::paragraph;
-use crate::trace::Status;
-use crate::tui::input::action::{Action, Motion, PromptKind, Shortcut, Travel};
+use crate::tui::input::action::{Action, PromptKind, Travel};
 use crate::tui::input::{command, keys};
-use crate::tui::model::entry::entries;
-use crate::tui::model::text::abridged;
-use crate::tui::model::text::first_equations;
-use crate::tui::model::tree::Direction::{Back, Forward};
-use crate::tui::model::tree::{Position, Stride};
-use crate::tui::screen::{Pane, View};
+use crate::tui::model::text::{abridged, first_equations};
+use crate::tui::screen::Pane;
 use crate::tui::state::prompt::Prompt;
 use crate::tui::state::tasks::{Goal, Task};
 use crate::tui::state::{State, Tone};
@@ -26,89 +22,6 @@ use crate::tui::state::{State, Tone};
 const SPINNER: [char; 8] = ['⠋', '⠙', '⠸', '⢰', '⣠', '⣄', '⡆', '⠇'];
 /// Work that nobody asked for is mentioned only if it takes this long, so the line does not flicker.
 const NOTICEABLE: Duration = Duration::from_millis(150);
-
-/// The actions that matter now, the most useful first.
-fn hints(state: &State) -> Vec<(Action, &'static str)> {
-    let go = Action::Travel;
-    let (down, primes) = (Action::Move(Motion::Row(Forward)), (Action::Primes, "primes"));
-    let offers = match (state.overlay, &state.trace) {
-        (Some(Pane::Help), _) => return vec![(down, "scroll"), (Action::Escape, "close")],
-        (Some(Pane::Welcome), _) => {
-            let leave = if state.is_blank { "quit" } else { "back" };
-            let is_typed_in = state.welcome.is_typed_in();
-            vec![
-                (true, (Action::Enter, "open")),
-                (!is_typed_in, (down, "example")),
-                (!is_typed_in, (Action::Prompt(PromptKind::Command), "open FILE")),
-                (true, (Action::Escape, if is_typed_in { "clear" } else { leave })),
-            ]
-        }
-        (Some(_), _) => vec![
-            (true, (Action::Enter, "open")),
-            (true, (Action::Digit('0'), "any other prime")),
-            (state.home().is_none(), (Action::Escape, "back")),
-        ],
-        (_, None) => {
-            vec![(state.tasks.current().is_none(), (Action::More, "run again")), (true, primes)]
-        }
-        (_, Some(trace)) => {
-            let (cursor, entries) = (state.cursor, entries(trace, state.cursor));
-            let is_origin = cursor.step().is_some_and(|step| trace.event(step).is_origin());
-            let differs = entries.iter().any(|e| e.status == Status::Differs && e.slot.is_some());
-            let (in_calls, in_values) = (state.focus == Pane::Calls, state.focus == Pane::Values);
-            let is_inside = matches!(cursor, Position::Line(..));
-            let elsewhere = trace.first_divergence.is_some_and(|step| cursor.step() != Some(step));
-            let (is_following, on_changes) =
-                (state.choice.is_following(), state.is_on_changes() && !in_values);
-            let has_fates = state.view == View::Fates && !is_inside;
-            vec![
-                (state.zoomed, (Action::Zoom, "back")),
-                (on_changes, (Action::Enter, "go to its step")),
-                (on_changes && in_calls && trace.changes.len() > 1, (down, "next change")),
-                (is_following, (go(Travel::Why), "its past")),
-                (is_following, (go(Travel::Consequence), "its future")),
-                (is_following, (Action::Shortcut(Shortcut::Print), "print")),
-                (is_following, (Action::Escape, "let go")),
-                (differs && !is_origin && !is_following && !on_changes, (go(Travel::Why), "why")),
-                (has_fates && differs, (Action::NextFate(Forward), "component")),
-                (has_fates && differs && in_values, (Action::Enter, "fold")),
-                (
-                    matches!(cursor, Position::Equation(_)) && in_calls,
-                    (Action::Shortcut(Shortcut::Edit), "edit"),
-                ),
-                (elsewhere && in_calls && !on_changes, (go(Travel::FirstDivergence), "divergence")),
-                (
-                    in_calls && (is_inside || cursor.has_children(trace)),
-                    (go(Travel::Step(Stride::Into, Forward)), "step in"),
-                ),
-                (
-                    in_calls && cursor != Position::Result,
-                    (go(Travel::Step(Stride::Over, Forward)), "next"),
-                ),
-                (
-                    in_calls && !is_inside && !on_changes,
-                    (go(Travel::Step(Stride::Over, Back)), "back"),
-                ),
-                (in_calls && is_inside, (go(Travel::Step(Stride::Out, Back)), "out")),
-                (!in_calls, (down, "scroll")),
-                (true, (Action::NextView(Forward), "view")),
-                (in_calls, primes),
-                (elsewhere && on_changes, (go(Travel::FirstDivergence), "divergence")),
-                (!state.zoomed, (Action::Zoom, "zoom")),
-                (entries.len() > 1, (Action::NextValue(Forward), "other value")),
-                (in_values || state.focus == Pane::Explanation, (Action::Copy, "copy")),
-                (!is_following && !is_inside, (Action::Shortcut(Shortcut::Print), "print")),
-                (true, (Action::Shortcut(Shortcut::Editor), "editor")),
-                (true, (Action::NextPane(Forward), "pane")),
-                (in_calls, (go(Travel::Continue(Forward)), "continue")),
-                (in_calls && cursor.step().is_some(), (Action::Break, "break")),
-                (true, (Action::Prompt(PromptKind::Search), "search")),
-                (true, (Action::Prompt(PromptKind::Command), "command")),
-            ]
-        }
-    };
-    offers.into_iter().filter(|offer| offer.0).map(|offer| offer.1).collect()
-}
 
 fn hint(state: &State, action: Action, label: &str) -> Line<'static> {
     let first = if state.overlay == Some(Pane::Welcome) { keys::WELCOME } else { &[] };

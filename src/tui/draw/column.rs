@@ -81,7 +81,9 @@ impl<'a> Column<'a> {
 
     /// Puts a sign in the first column of the heading.
     pub fn mark(&mut self, sign: &'static str) {
-        self.heading.spans.iter_mut().take(1).for_each(|span| span.content = sign.into());
+        if let Some(first) = self.heading.spans.first_mut() {
+            first.content = sign.into();
+        }
     }
 
     /// Keeps so many rows, at least two, of which the last then is the `note`.

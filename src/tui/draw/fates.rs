@@ -161,9 +161,9 @@ impl<'a> Knowledge<'a> {
                 return sections;
             }
             let mut whole = self.whole(group, widths);
-            self.unpaired(&group.entry)
-                .into_iter()
-                .for_each(|why| whole.columns.rational.add_below(INDENT, why, FAINT));
+            if let Some(why) = self.unpaired(&group.entry) {
+                whole.columns.rational.add_below(INDENT, why, FAINT);
+            }
             return vec![whole];
         }
         if let [only] = group.fates
@@ -199,20 +199,17 @@ impl<'a> Knowledge<'a> {
         for (index, fate) in
             group.fates.iter().enumerate().filter(|it| !(is_folded && is_dull(it.1)))
         {
-            let (is_marked, is_kin) = (marked == Some((entry, index)), state.choice.is_kin(fate));
+            let is_marked = marked == Some((entry, index));
+            let is_kin = state.choice.is_kin(fate);
+            // The marked one may be all that is in sight, so it is written out.
+            let previous = above.replace(fate).filter(|_| !is_marked);
             let mark = match (is_kin, is_marked) {
                 (true, _) => " ◆ ",
                 (false, true) => " ▶ ",
                 (false, false) => INDENT,
             };
             sections.push(Section {
-                columns: self.fate(
-                    group,
-                    fate,
-                    above.replace(fate).filter(|_| !is_marked),
-                    widths,
-                    mark,
-                ),
+                columns: self.fate(group, fate, previous, widths, mark),
                 status: if fate.kind == FateKind::Same { Status::Same } else { Status::Differs },
                 action: Some(Action::Fate { entry, index }),
                 is_heading: false,

@@ -14,6 +14,7 @@ mod fates;
 mod formula;
 mod glossary;
 pub mod help;
+mod hints;
 mod knowledge;
 mod layout;
 mod locus;

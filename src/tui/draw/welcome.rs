@@ -50,8 +50,9 @@ impl Painter<'_> {
         let welcome = &self.state.welcome;
         let width = WIDTH.min(body.width.into()).saturating_sub(2);
         let introduction = paragraph(" ", INTRODUCTION, width, PLAIN);
+        let text = welcome.input.value().replace('\t', " ");
         let (typed, [line, column]) =
-            typed_rows(welcome.input.value(), welcome.input.cursor(), width.saturating_sub(4));
+            typed_rows(&text, welcome.input.cursor(), width.saturating_sub(4));
         let typed_height =
             typed.len().min(MOST_TYPED_ROWS).min(usize::from(body.height / 2).max(1));
         let height = introduction.len() + typed_height + EXAMPLES.len() + 6;

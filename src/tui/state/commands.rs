@@ -15,6 +15,7 @@ use crate::tui::model::store::Place;
 use crate::tui::model::text::prime_name;
 use crate::tui::screen::Pane;
 use crate::tui::work::files::{self, Selection, Source};
+use crate::tui::work::print;
 
 impl State {
     pub(super) fn run_command(&mut self, line: &str) {
@@ -92,6 +93,23 @@ impl State {
                 self.say(format!("Deleted {}.", count(self.breakpoints.len(), "breakpoint")));
                 self.breakpoints.clear();
             }
+        }
+    }
+
+    fn print(&mut self, text: String) {
+        let Some(trace) = self.need_trace() else { return };
+        let chosen = self.chosen(&trace).filter(|((entry, _), _)| *entry == self.selected);
+        let chosen = chosen.map(|(_, fate)| fate.clone());
+        let entries = entries(&trace, self.cursor);
+        match entries.get(self.selected).and_then(|entry| entry.fate_slot(&trace)) {
+            Some(slot) => {
+                let work = print::print(self.analysis.clone(), trace.clone(), slot, chosen, text);
+                self.start(Goal::Print, true, "evaluating", work);
+            }
+            None if self.cursor.depth() > 1 => {
+                self.complain("print works on a call. F goes out to it.")
+            }
+            None => self.complain("The selected value has no points. o selects another."),
         }
     }
 

@@ -59,6 +59,8 @@ pub struct Edits {
     /// Whether the system is another than that.
     pub is_unwritten: bool,
     opening: usize,
+    /// That of the system which was last sent to a file.
+    opening_written: Option<usize>,
     earlier: Vec<Version>,
     later: Vec<Version>,
     /// Those that wait for the edit under way.
@@ -164,33 +166,30 @@ impl State {
         {
             match request {
                 Request::Edit(edit) => {
-                    let (system, options) =
-                        (self.analysis.system().clone(), self.analysis.options());
-                    self.start(
-                        Goal::Edit,
-                        true,
-                        "editing",
-                        work::edit::edit(system, edit, options),
-                    );
+                    let system = self.analysis.system().clone();
+                    let work = work::edit::edit(system, edit, self.analysis.options());
+                    self.start(Goal::Edit, true, "editing", work);
                 }
-                Request::Undo => match self.edits.earlier.pop() {
-                    Some(version) => {
-                        self.edits.later.push(self.version());
-                        self.switch_to(version);
-                        self.say("Undone. U redoes it.");
-                    }
-                    None => self.say("There is no edit to undo."),
-                },
-                Request::Redo => match self.edits.later.pop() {
-                    Some(version) => {
-                        self.edits.earlier.push(self.version());
-                        self.switch_to(version);
-                        self.say("Redone.");
-                    }
-                    None => self.say("There is no edit to redo."),
-                },
+                Request::Undo => self.turn_to(Direction::Back),
+                Request::Redo => self.turn_to(Direction::Forward),
             }
         }
+    }
+
+    /// Goes to the version before this one, or to the one after it.
+    fn turn_to(&mut self, direction: Direction) {
+        let current = self.version();
+        let Edits { earlier, later, .. } = &mut self.edits;
+        let (ahead, behind, done, none) = match direction {
+            Direction::Back => {
+                (earlier, later, "Undone. U redoes it.", "There is no edit to undo.")
+            }
+            Direction::Forward => (later, earlier, "Redone.", "There is no edit to redo."),
+        };
+        let Some(version) = ahead.pop() else { return self.say(none) };
+        behind.push(current);
+        self.switch_to(version);
+        self.say(done);
     }
 
     /// Later edits were meant for a system that did not come about.
@@ -247,6 +246,10 @@ impl State {
     }
 
     pub(super) fn write_system(&mut self, path: Option<PathBuf>, force: bool) {
+        if self.tasks.find(&Goal::Edit).is_some() {
+            return self.complain("An edit is still under way, so nothing is written.");
+        }
+        self.edits.opening_written = Some(self.edits.opening);
         let Some(path) = path.or(self.file.clone()) else {
             return self.complain("This system has no file; name one, as in :write system.txt");
         };
@@ -255,8 +258,11 @@ impl State {
         self.start(Goal::Write(Some(path)), true, "writing", work);
     }
 
-    /// The file that has been written is the system's own from now on.
+    /// The file that has been written is the system's own from now on, unless another has been opened.
     pub(super) fn note_written(&mut self, path: PathBuf, system: &System) {
+        if self.edits.opening_written != Some(self.edits.opening) {
+            return;
+        }
         let kept = text_of(system);
         self.file = Some(path);
         let versions = self.edits.earlier.iter_mut().chain(&mut self.edits.later);

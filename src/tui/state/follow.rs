@@ -12,7 +12,7 @@ use crate::tui::model::fate::culprit;
 use crate::tui::model::text::shortened_path;
 use crate::tui::model::tree::{Direction, Position};
 use crate::tui::screen::{Pane, View};
-use crate::tui::work::{jobs, print};
+use crate::tui::work::jobs;
 
 /// The component that is chosen.
 pub struct Followed {
@@ -62,6 +62,11 @@ impl Choice {
     pub fn let_go(&mut self) {
         self.followed = None;
         self.sought = None;
+    }
+
+    /// Has the culprit of the selected change followed, as soon as it is known.
+    pub fn seek_culprit(&mut self) {
+        self.sought = Some(Sought::Culprit);
     }
 
     /// For when the cursor moves on.
@@ -148,9 +153,9 @@ impl State {
             }
             None => {
                 // In a replay, and for a large value, this is the user's word to go ahead.
-                self.unpaired(&trace, true)
-                    .into_iter()
-                    .for_each(|slot| self.pair(&trace, slot, true));
+                for slot in self.unpaired(&trace, true) {
+                    self.pair(&trace, slot, true);
+                }
                 self.choice.sought = Some(Sought::First);
             }
         }
@@ -249,52 +254,6 @@ impl State {
             let telling =
                 kin.min_by_key(|((entry, _), fate)| (fate.kind == FateKind::Same, *entry));
             self.selected = telling.map_or(self.selected, |((entry, _), _)| entry);
-        }
-    }
-
-    /// Whether the cursor is on a result that has changes to choose from.
-    pub fn is_on_changes(&self) -> bool {
-        let has_changes = self.trace.as_ref().is_some_and(|trace| !trace.changes.is_empty());
-        has_changes && self.cursor == Position::Result && self.view != View::Basis
-    }
-
-    pub(super) fn select_change(&mut self, trace: &Trace, index: usize) {
-        self.choice.let_go();
-        self.path.clear();
-        self.choice.change = index.min(trace.changes.len().saturating_sub(1));
-        self.screen.viewport(Pane::Explanation).detached = false;
-        let dimension = trace.changes.get(self.choice.change).map(|change| change.dimension);
-        let holds_it =
-            |entry: &Entry| entry.sets.rational.map(|id| trace.value(id).dimension) == dimension;
-        self.select(entries(trace, self.cursor).iter().position(holds_it).unwrap_or(self.selected));
-    }
-
-    pub(super) fn go_to_change(&mut self, trace: &Trace) {
-        let Some(step) = trace.changes.get(self.choice.change).and_then(|change| change.step)
-        else {
-            return self.say("The step of this change is not known.");
-        };
-        self.choice.let_go();
-        (self.focus, self.zoomed, self.view) = (Pane::Calls, false, View::Fates);
-        self.go(trace, Position::Call(step));
-        self.choice.sought = Some(Sought::Culprit);
-        self.keep_in_view(trace);
-    }
-
-    pub(super) fn print(&mut self, text: String) {
-        let Some(trace) = self.need_trace() else { return };
-        let chosen = self.chosen(&trace).filter(|((entry, _), _)| *entry == self.selected);
-        let chosen = chosen.map(|(_, fate)| fate.clone());
-        let entries = entries(&trace, self.cursor);
-        match entries.get(self.selected).and_then(|entry| entry.fate_slot(&trace)) {
-            Some(slot) => {
-                let work = print::print(self.analysis.clone(), trace.clone(), slot, chosen, text);
-                self.start(Goal::Print, true, "evaluating", work);
-            }
-            None if self.cursor.depth() > 1 => {
-                self.complain("print works on a call. F goes out to it.")
-            }
-            None => self.complain("The selected value has no points. o selects another."),
         }
     }
 }

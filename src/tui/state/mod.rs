@@ -1,6 +1,7 @@
 //! The debugger's state. Actions and news change it, and it asks the outside world for effects.
 
 mod basis;
+mod changes;
 mod clipboard;
 mod commands;
 mod demand;

@@ -55,7 +55,9 @@ impl State {
                 if asked {
                     self.forget_figure();
                 }
-                self.trace.clone().into_iter().for_each(|trace| self.keep_in_view(&trace));
+                if let Some(trace) = self.trace.clone() {
+                    self.keep_in_view(&trace);
+                }
             }
             News::History(history) => self.take_history(history),
             News::Printed(text) => self.notice = Some(Notice { text, tone: Tone::Answer }),

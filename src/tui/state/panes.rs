@@ -58,16 +58,6 @@ impl State {
         }
     }
 
-    /// The changes lie below the result, as if they were further rows of the tree.
-    fn moves_among_changes(&self, motion: Motion) -> bool {
-        self.is_on_changes()
-            && match motion {
-                Motion::Row(Direction::Back) => self.choice.change > 0,
-                Motion::Row(Direction::Forward) | Motion::Page(Direction::Forward) => true,
-                _ => false,
-            }
-    }
-
     /// Whether there are several to choose from. Otherwise the keys for that scroll.
     fn lists_fates(&self, trace: &Trace) -> bool {
         self.view == View::Fates
@@ -76,16 +66,8 @@ impl State {
 
     pub(super) fn click_fate(&mut self, entry: usize, index: usize) {
         self.selected = entry;
-        self.trace.clone().into_iter().for_each(|trace| self.follow(&trace, (entry, index)));
-    }
-
-    pub(super) fn click_change(&mut self, index: usize) {
-        let Some(trace) = self.trace.clone() else { return };
-        self.focus = if self.zoomed { self.focus } else { Pane::Calls };
-        if index == self.choice.change {
-            self.go_to_change(&trace)
-        } else {
-            self.select_change(&trace, index)
+        if let Some(trace) = self.trace.clone() {
+            self.follow(&trace, (entry, index));
         }
     }
 

@@ -4,7 +4,7 @@ use tui_input::{Input, InputRequest};
 
 use super::State;
 use super::tasks::Goal;
-use crate::system::{decode, printable};
+use crate::system::decode;
 use crate::tui::input::action::{Action, Motion, PromptKind};
 use crate::tui::model::examples::EXAMPLES;
 use crate::tui::model::tree::Direction;
@@ -23,11 +23,11 @@ impl Welcome {
         !self.input.value().trim().is_empty()
     }
 
-    /// Keeps the lines, which scripts and printed ideals need.
+    /// Keeps the lines and the tabs, which scripts and printed ideals need.
     pub fn paste(&mut self, text: &str) {
-        let text = decode(text.as_bytes()).replace('\t', " ");
-        let text = text.split('\n').map(printable).collect::<Vec<_>>().join("\n");
-        let (old, cursor) = (self.input.value(), self.input.cursor());
+        let text = decode(text.as_bytes());
+        let old = self.input.value();
+        let cursor = self.input.cursor();
         let at = old.char_indices().nth(cursor).map_or(old.len(), |(at, _)| at);
         let value = [&old[..at], &text, &old[at..]].concat();
         self.input = Input::new(value).with_cursor(cursor + text.chars().count());

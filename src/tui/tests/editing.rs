@@ -136,6 +136,7 @@ fn the_file_is_written_only_on_request() {
     let copy = folder.path().join("copy.txt");
     debugger.command(&format!("write {}", copy.display())).shows("with --projective");
     assert_eq!(fs::read_to_string(&copy).unwrap(), "variables: x, y\n-y^2 + 1/2*x = 0,\n");
+    debugger.hurry(":add Space y Enter :write! Enter").shows("still under way").press("u");
     assert!(debugger.quits());
 }
 

@@ -7,11 +7,10 @@ use num_rational::BigRational;
 
 use super::{News, Work};
 use crate::algebra::integer::{Prime, factored_text};
-use crate::algebra::sparse::{Polynomial, sum_text};
+use crate::algebra::sparse::Polynomial;
 use crate::decompose::Slot;
 use crate::diagnose::{Analysis, Evaluation, Evaluations, Fate, FateKind};
 use crate::error::Error;
-use crate::render::words::count;
 use crate::trace::{Component, Trace};
 use crate::tui::model::fate;
 use crate::tui::model::text::{abridged, prime_name};
@@ -23,19 +22,15 @@ const MOST_COMPONENTS: usize = 4;
 /// The characters for a component, and for a value.
 const ROOM: [usize; 2] = [60, 400];
 
+/// A value that the prime divides comes with its factors.
 fn over_q(remainder: &Polynomial, denominator: &BigInt, trace: &Trace) -> String {
-    let (terms, names) = (remainder.terms(), &trace.system.variables);
-    let fractions: Vec<_> =
-        terms.iter().map(|term| BigRational::new(term.1.clone(), denominator.clone())).collect();
-    let text = sum_text(fractions.iter().zip(terms.iter().map(|term| term.0.text(names))));
-    match &fractions[..] {
-        [value] if remainder.degree() == 0 && trace.prime.divides(value.numer()) => {
-            match factored_text(value.numer(), &trace.prime) {
-                Some(factored) if value.is_integer() => factored,
-                Some(factored) if factored.contains('=') => format!("{text}, and {factored}"),
-                _ => text,
-            }
-        }
+    let text = remainder.text_over(denominator, &trace.system.variables);
+    let constant = remainder.terms().first().filter(|_| remainder.degree() == 0);
+    let value = constant.map(|term| BigRational::new(term.1.clone(), denominator.clone()));
+    let Some(value) = value.filter(|value| trace.prime.divides(value.numer())) else { return text };
+    match factored_text(value.numer(), &trace.prime) {
+        Some(factored) if value.is_integer() => factored,
+        Some(factored) if factored.contains('=') => format!("{text}, and {factored}"),
         _ => text,
     }
 }
@@ -131,10 +126,10 @@ pub fn print(
         if has_remainder {
             printed[0] += "  (a polynomial is the remainder by the component's ideal)";
         } else if trace.system.is_projective {
-            printed[0] += "  (at these coordinates; only whether it is 0 is the point's own)";
+            printed[0] += "  (a value other than 0 depends on the choice of coordinates)";
         }
         if fates.len() > MOST_FATES {
-            printed.push(format!("  J chooses one of the {}.", count(fates.len(), "component")));
+            printed.push(format!("  J chooses one of all {}.", fates.len()));
         }
         report(News::Printed(printed.join("\n")));
         Ok(())
