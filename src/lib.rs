@@ -59,6 +59,7 @@
 //! ```
 
 mod algebra;
+mod arrange;
 mod atomic;
 #[doc(hidden)]
 pub mod cli;

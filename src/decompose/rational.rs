@@ -12,6 +12,7 @@ use super::{Problem, Profile, Purpose, Run};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::Word;
 use crate::algebra::integer::Images;
+use crate::arrange::Arrange;
 use crate::error::{Error, Result};
 
 use crate::geometry::{Attempt, Budget, Fault, Form, Miss, Space, padic, persist};
@@ -198,7 +199,7 @@ impl Rational {
                 });
                 groups[place].1.add(prime, residues);
             }
-            groups.sort_by_key(|group| group.1.primes());
+            groups.arrange_by_key(|group| group.1.primes());
             let Some((_, images)) = groups.last().filter(|group| group.1.primes() > 1) else {
                 continue;
             };

@@ -7,6 +7,7 @@ use super::{Context, ExactSlice, Extent, Section, Selection, Sketch, Subject, sl
 use crate::algebra::factor::factor_squarefree;
 use crate::algebra::field::{Field, Word};
 use crate::algebra::sparse::Polynomial;
+use crate::arrange::Arrange;
 use crate::decompose::{Rational, Slot};
 use crate::geometry::{Attempt, Miss, Set};
 
@@ -54,7 +55,7 @@ pub fn irreducible(
     let sketches: Vec<_> = factors.iter().map(sketch).collect();
     let mut parts: Vec<_> =
         Selection::of_factors(slot, &slice.section, factors).into_iter().zip(sketches).collect();
-    parts.sort_by_cached_key(|part| part.1.rank());
+    parts.arrange_by_key(|part| part.1.rank());
     Ok(parts)
 }
 

@@ -8,6 +8,7 @@ use super::{Selection, Sketch, Subject};
 use crate::algebra::field::Field;
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::Polynomial;
+use crate::arrange::Arrange;
 use crate::decompose::{Modular, Problem, Profile, Rational, Role, Run, Slot, with_run};
 use crate::error::Result;
 use crate::geometry::{Attempt, Budget, Set, persist};
@@ -209,7 +210,7 @@ fn modular<'a, K: Field>(
 }
 
 fn texts(mut sketches: Vec<Sketch>, names: &[String]) -> Vec<Component> {
-    sketches.sort_by_cached_key(Sketch::rank);
+    sketches.arrange_by_key(Sketch::rank);
     sketches.iter().map(|sketch| sketch.text(names)).collect()
 }
 

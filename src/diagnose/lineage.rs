@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use crate::algebra::dense;
 use crate::algebra::field::Word;
+use crate::arrange::Arrange;
 use crate::decompose::{Op, Rational, Role, Run, Slot};
 use crate::describe::{
     Context, ExactSlice, Selection, Sketch, Subject, irreducible, is_irreducible_modulo_l,
@@ -136,7 +137,7 @@ impl Lineage {
             ))
         };
         let mut parts: Vec<_> = parallel::map(parts, settle).into_iter().collect::<Attempt<_>>()?;
-        parts.sort_by_cached_key(|part| part.1.rank());
+        parts.arrange_by_key(|part| part.1.rank());
         Ok(parts)
     }
 

@@ -11,6 +11,7 @@ use crate::algebra::dice::Dice;
 use crate::algebra::field::{Field, Word};
 use crate::algebra::reduced::Reduced;
 use crate::algebra::sparse::Monomial;
+use crate::arrange::Arrange;
 use crate::error::Result;
 
 /// Above this many zeros a second basis costs less than the matrix of a random element.
@@ -133,7 +134,7 @@ impl Search<'_> {
             let factors = dense::factor(k, &annihilator, &self.budget.control)?;
             let mut halves = [vec![1], vec![1]];
             for factor in factors.iter().rev() {
-                halves.sort_by_key(Vec::len);
+                halves.arrange_by_key(Vec::len);
                 halves[0] = dense::mul(k, &halves[0], factor);
             }
             let values = halves.map(|half| self.substitute(&half, &operator, &one(&algebra)));

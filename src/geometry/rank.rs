@@ -6,6 +6,7 @@ use crate::algebra::dice::Dice;
 use crate::algebra::field::Field;
 use crate::algebra::reduced::Equation;
 use crate::algebra::sparse::Minor;
+use crate::arrange::Arrange;
 use crate::error::Result;
 
 impl<K: Field> Points<K> {
@@ -69,7 +70,7 @@ fn pivots<K: Field>(
         minor.rows.push(i);
         minor.columns.push(j);
     }
-    minor.rows.sort_unstable();
-    minor.columns.sort_unstable();
+    minor.rows.arrange();
+    minor.columns.arrange();
     Ok((Some(minor), q))
 }

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Component;
 use super::layout::bare;
+use crate::arrange::Arrange;
 use crate::decompose::Op;
 
 /// A way in which the result changes. The degree over Q, less what escapes, is excluded,
@@ -110,7 +111,7 @@ impl Scene {
 /// The sums of the changes, by kind and then from the highest dimension down.
 pub fn balance(terms: impl IntoIterator<Item = Total>) -> Vec<Total> {
     let mut totals: Vec<_> = terms.into_iter().collect();
-    totals.sort_by_key(|total| (total.kind, std::cmp::Reverse(total.dimension)));
+    totals.arrange_by_key(|total| (total.kind, std::cmp::Reverse(total.dimension)));
     totals.dedup_by(|next, kept| {
         let is_alike = (next.kind, next.dimension) == (kept.kind, kept.dimension);
         if is_alike {

@@ -8,6 +8,7 @@ use super::schema::{self, Empties, input_dimensions, output_dimensions};
 use super::{Cell, Details, Event, Form, Line, Port, Trace, Value, ValueId};
 use crate::algebra::chow::{Bracket, ChowForm};
 use crate::algebra::integer::Prime;
+use crate::arrange::Arrange;
 use crate::decompose::{Call, Shape, Slot};
 use crate::system::{StatedOrder, System, parse_polynomial};
 
@@ -61,7 +62,7 @@ pub fn trace(file: schema::Trace) -> Checked<Trace> {
 
 fn system(file: schema::System) -> Checked<System> {
     let mut names: Vec<_> = file.variables.iter().collect();
-    names.sort_unstable();
+    names.arrange();
     let named = names.first().is_some_and(|name| !name.is_empty());
     ensure(named && names.is_sorted_by(|a, b| a < b), "the variables need distinct names")?;
     ensure(!file.equations.is_empty(), "the system has no equations")?;

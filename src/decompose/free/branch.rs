@@ -7,6 +7,7 @@ use crate::algebra::field::{Field, Word};
 use crate::algebra::reduced::Reduced;
 use crate::algebra::sparse::Monomial;
 use crate::algebra::splitting::factors;
+use crate::arrange::Arrange;
 use crate::control::Control;
 use crate::error::Result;
 
@@ -81,7 +82,7 @@ impl Branch {
     /// The linear ones first, and otherwise as they came.
     pub fn equations(&self) -> Vec<Equation> {
         let mut equations = [&self.solved[..], &self.open].concat();
-        equations.sort_by_key(|f| f.degree() > 1);
+        equations.arrange_by_key(|f| f.degree() > 1);
         equations
     }
 

@@ -15,6 +15,7 @@ use super::{Bases, coordinates, leading};
 use crate::algebra::basis::{Modulo, MonomialOrder, Recipe};
 use crate::algebra::dice::Dice;
 use crate::algebra::integer::{Prime, factor, gcd, primes_between};
+use crate::arrange::Arrange;
 use crate::control::Control;
 use crate::error::{Error, Result};
 
@@ -68,7 +69,7 @@ impl Bases {
         }
         let mut denominators: Vec<BigUint> =
             self.rational(control)?.denominators().cloned().collect();
-        denominators.sort();
+        denominators.arrange();
         denominators.dedup();
         let turn = time.max(TURN_FACTOR * start.elapsed()).max(MOMENT);
         let mut search = Search { bases: self, tally, control, end: None, turn };
@@ -212,7 +213,7 @@ impl Search<'_> {
 
     /// Factors what is left, and judges each prime as it comes.
     fn finish(&self, mut open: Vec<BigUint>, is_covered: bool) -> Result<()> {
-        open.sort();
+        open.arrange();
         let covered_below = self.tally.list().scanned_below().filter(|_| !is_covered);
         self.tally.cover(covered_below.clone(), open.clone());
         self.control.stage("factoring");
@@ -230,7 +231,7 @@ impl Search<'_> {
 
 fn worth_keeping(numbers: impl Iterator<Item = BigUint>) -> Vec<BigUint> {
     let mut kept: Vec<_> = numbers.filter(|n| !n.is_one()).collect();
-    kept.sort();
+    kept.arrange();
     kept.dedup();
     kept
 }

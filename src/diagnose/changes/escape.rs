@@ -4,6 +4,7 @@ use super::stage::Ancestors;
 use super::{Incident, Traced};
 use crate::algebra::field::Field;
 use crate::algebra::reduced::Reduced;
+use crate::arrange::Arrange;
 use crate::decompose::Slot;
 use crate::diagnose::lineage::Member;
 use crate::diagnose::reduction::{Halt, Locus, Reducer, on_uniform_parts};
@@ -69,7 +70,7 @@ impl<K: Field> Reducer<'_, K> {
             Ok(start) if start.is_certain || !self.is_small(member) => vec![(start, escaped)],
             _ => self.escape_starts(member, slot)?,
         };
-        shares.sort_by_key(|(start, _)| (start.stage, start.member.id));
+        shares.arrange_by_key(|(start, _)| (start.stage, start.member.id));
         shares.dedup_by(|(next, degree), (kept, total)| {
             let is_alike = (next.stage, next.member.id) == (kept.stage, kept.member.id);
             if is_alike {

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use super::evidence::{Effort, Evidence};
 use super::narrator::Narrator;
+use crate::arrange::Arrange;
 use crate::describe::words::{noun, unnamed};
 use crate::diagnose::changes::{Incident, Traced};
 use crate::diagnose::pair::Pair;
@@ -63,7 +64,7 @@ pub fn record(narrator: &Narrator, trace: &mut Trace) {
         }
     }
     // The shares of one merge have the same key, and stay together.
-    traced.sort_by_cached_key(|change: &Traced| {
+    traced.arrange_by_key(|change: &Traced| {
         let members: Vec<_> = change.result.members.iter().map(|member| member.0.id).collect();
         let place = change.result.place.as_ref().map(|place| place.rank());
         (change.kind, Reverse(change.result.dimension), place, members)
@@ -76,7 +77,7 @@ pub fn record(narrator: &Narrator, trace: &mut Trace) {
         }
     }
     trace.changes.extend(untraced);
-    trace.changes.sort_by_key(|change| (change.kind, Reverse(change.dimension)));
+    trace.changes.arrange_by_key(|change| (change.kind, Reverse(change.dimension)));
     trace.blame = trace.steps_of_changes();
 }
 
@@ -99,13 +100,13 @@ pub fn changes_without_steps(
         match (is_small && !totals.is_empty()).then(find).and_then(|found| narrator.optional(found))
         {
             Some(mut incidents) => {
-                incidents.sort_by_cached_key(|it| it.place.as_ref().map(|place| place.rank()));
+                incidents.arrange_by_key(|it| it.place.as_ref().map(|place| place.rank()));
                 changes.extend(incidents.iter().map(|incident| narrator.stepless(incident)));
             }
             None => changes.extend(totals.iter().map(|&&total| narrator.untraced(total, ""))),
         }
     }
-    changes.sort_by_key(|change| change.kind);
+    changes.arrange_by_key(|change| change.kind);
     narrator.outcome()
 }
 

@@ -10,6 +10,7 @@ use rustc_hash::FxHashMap;
 use super::strand::Strand;
 use super::{FateKind, History, Identity};
 use crate::algebra::field::Field;
+use crate::arrange::Arrange;
 use crate::decompose::{Op, Slot};
 use crate::diagnose::reduction::{Reducer, Setting};
 use crate::geometry::Attempt;
@@ -137,7 +138,7 @@ fn turns(
     let known = |slots: &[Slot]| {
         let outlines = slots.iter().filter_map(|slot| outlines.get(slot)?.as_ref());
         let mut all: Vec<_> = outlines.flatten().copied().collect();
-        all.sort_unstable();
+        all.arrange();
         all
     };
     let is_turn = |event: &Event, port: &Port| {

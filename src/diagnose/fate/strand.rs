@@ -3,6 +3,7 @@
 use super::{Fate, FateKind, Identity, Landing, Writing};
 use crate::algebra::field::Field;
 use crate::algebra::sparse::Polynomial;
+use crate::arrange::Arrange;
 use crate::decompose::{Op, Role, Slot};
 use crate::describe::{Evaluation, Sketch};
 use crate::diagnose::changes::Cell;
@@ -147,7 +148,7 @@ impl<K: Field> Reducer<'_, K> {
             let sketch = self.sketch(&part)?;
             landings.push((part, sketch));
         }
-        landings.sort_by_cached_key(|landing| landing.1.rank());
+        landings.arrange_by_key(|landing| landing.1.rank());
         Ok(landings)
     }
 
@@ -234,7 +235,7 @@ impl<K: Field> Reducer<'_, K> {
 
 /// An order that does not depend on the hyperplanes.
 fn in_order(mut fates: Vec<Fate>) -> Vec<Fate> {
-    fates.sort_by_cached_key(|fate| {
+    fates.arrange_by_key(|fate| {
         let place = fate.landings.first().map(|landing| {
             let Component { degree, equations, .. } = &landing.component;
             (*degree, equations.generators.clone())

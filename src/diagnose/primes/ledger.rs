@@ -9,6 +9,7 @@ use num_bigint::BigUint;
 
 use super::{Finding, Listener, PrimeList, Sought};
 use crate::algebra::integer::Prime;
+use crate::arrange::Arrange;
 use crate::control::Control;
 use crate::diagnose::Analysis;
 use crate::error::{Error, Result};
@@ -144,7 +145,7 @@ impl<'a> Ledger<'a> {
         let mut entries = self.entries();
         let free = entries.waiting.iter().filter(|(prime, _)| !entries.under_way.contains(prime));
         let mut next: Vec<_> = free.map(|(prime, spent)| (prime.clone(), *spent)).collect();
-        next.sort_by_key(|(_, spent)| *spent);
+        next.arrange_by_key(|(_, spent)| *spent);
         next.truncate(count);
         entries.under_way.extend(next.iter().map(|(prime, _)| prime.clone()));
         let least = if entries.has_certificate { CANDIDATE_TURN } else { FIRST_TURN };

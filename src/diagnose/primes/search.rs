@@ -10,6 +10,7 @@ use super::ledger::{Ledger, Question};
 use super::{Listener, PrimeList, Sought};
 use crate::algebra::integer::{Prime, factor, prime_divisors_below, primes_between};
 use crate::algebra::sparse::Polynomial;
+use crate::arrange::Arrange;
 use crate::control::Control;
 use crate::diagnose::Analysis;
 use crate::diagnose::certificate::bad::Certifier;
@@ -221,7 +222,7 @@ fn other_generators(system: &System) -> Vec<Vec<Polynomial>> {
     let reversed = polynomials.iter().rev().cloned().collect();
     // Equations of lower degree are added to those of higher degree, so that no degree grows.
     let mut mixed = polynomials.to_vec();
-    mixed.sort_by_key(|f| std::cmp::Reverse(f.degree()));
+    mixed.arrange_by_key(|f| std::cmp::Reverse(f.degree()));
     for i in 0..mixed.len() {
         for j in i + 1..mixed.len() {
             let mut added = mixed[j].scaled(&(1 + (i + 2 * j) % 3).into());

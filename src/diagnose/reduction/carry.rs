@@ -11,6 +11,7 @@ use super::limit::Gauge;
 use crate::algebra::dense::{self, Dense, Factors};
 use crate::algebra::field::Field;
 use crate::algebra::reduced::{Equation, Reduced};
+use crate::arrange::Arrange;
 use crate::decompose::{Call, Role, Slot};
 use crate::diagnose::lineage::Member;
 use crate::geometry::{Attempt, Set};
@@ -150,7 +151,7 @@ impl<K: Field> Reducer<'_, K> {
     fn carried_cut(&self, call: Call, slot: Slot) -> Attempt<Option<Cycle<K>>> {
         let (k, lineage) = (self.field(), self.setting.lineage);
         let mut over_q: Vec<_> = lineage.runs.profile.factors(slot.step).collect();
-        over_q.sort_by_key(|&(_, degree)| degree);
+        over_q.arrange_by_key(|&(_, degree)| degree);
         let Some((multiplicity, _)) = over_q.pop() else { return Ok(None) };
         let is_wanted = slot.role == Role::J || slot.role == Role::Factor(multiplicity);
         if !is_wanted || over_q.iter().any(|&(_, degree)| degree > self.most_taken_off()) {

@@ -2,6 +2,7 @@
 
 use super::lines::is_wordy;
 use super::printout::{Printout, Shape};
+use crate::arrange::Arrange;
 use crate::system::fault::Fault;
 use crate::system::grammar::among;
 use crate::system::script;
@@ -52,7 +53,7 @@ impl<'a> Command<'a> {
     /// Whether it prints what one name stands for.
     fn shows(self) -> bool {
         let mut names: Vec<&str> = self.words().filter(|word| !among(SHOWING, word)).collect();
-        names.sort_unstable();
+        names.arrange();
         names.dedup();
         let is_loop = self.words().any(|word| word == "for");
         let is_part = self.text.replace("_*", "").contains(['[', '#', '^', '*', '+']);

@@ -26,6 +26,7 @@ use super::fault::{Fault, Read, Reason, line_number};
 use super::grammar::Budget;
 use super::variables::Variables;
 use super::{ReadOptions, script};
+use crate::arrange::Arrange;
 use lines::Line;
 use page::{Context, Page};
 use printout::{Printout, Shape};
@@ -119,7 +120,7 @@ impl Reader<'_> {
             return Err(fault);
         }
         // An ideal or a list spells its names out, and so says more than a matrix.
-        printouts.sort_by_key(|printout| printout.spelling == short::Spelling::Matrix);
+        printouts.arrange_by_key(|printout| printout.spelling == short::Spelling::Matrix);
         let places: Vec<usize> = printouts.iter().map(|printout| printout.at).collect();
         let mut printouts = printouts.into_iter();
         let Some(first) = printouts.next() else {

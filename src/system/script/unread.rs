@@ -8,6 +8,7 @@ use super::questions::asks_for_zeros;
 use super::statements::Statement;
 use super::value::Value;
 use super::varieties::declares_variety;
+use crate::arrange::Arrange;
 use crate::system::Format::*;
 use crate::system::fault::{Fault, Reason, quoted};
 use crate::system::grammar::{Kind, Span};
@@ -93,7 +94,7 @@ impl<'a> Interpreter<'a> {
             .map(|i| tokens.text(i))
             .filter(|name| self.functions.contains_key(*name))
             .collect();
-        called.sort_unstable();
+        called.arrange();
         called.dedup();
         let mut changes_lists = false;
         for function in called.into_iter().map(|name| &self.functions[name]) {

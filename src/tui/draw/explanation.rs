@@ -8,6 +8,7 @@ use ratatui::text::{Line, Span};
 use super::formula::sentence;
 use super::painter::{Painter, inside};
 use super::theme::{self, ACCENT, PLAIN};
+use crate::arrange::Arrange;
 use crate::trace::{Status, Verdict};
 use crate::tui::input::action::Action;
 use crate::tui::model::narrate::{Narration, narrate};
@@ -24,7 +25,7 @@ fn narration(state: &State) -> Narration {
         let mut narration = narrate(trace, state.cursor);
         // Of several changes at one step, the one that led here is read first.
         let selected = trace.changes.get(state.choice.change).map(|change| &change.text);
-        narration.lead.sort_by_key(|text| Some(text) != selected);
+        narration.lead.arrange_by_key(|text| Some(text) != selected);
         let lacks_changes =
             trace.verdict == Verdict::Bad && trace.version > 1 && trace.changes.is_empty();
         if lacks_changes && state.cursor == Position::Result {

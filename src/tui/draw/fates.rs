@@ -6,6 +6,7 @@ use super::column::{Column, INDENT};
 use super::knowledge::Knowledge;
 use super::theme::{self, ACCENT, FAINT, PLAIN};
 use super::wrap::{fitting, paragraph};
+use crate::arrange::Arrange;
 use crate::decompose::Slot;
 use crate::diagnose::{Fate, FateKind};
 use crate::trace::{Side, Sides, Status};
@@ -244,7 +245,7 @@ impl<'a> Knowledge<'a> {
         let state = self.state;
         let mut groups = state.groups(self.trace);
         if state.view != View::Fates {
-            groups.sort_by_key(|group| group.index);
+            groups.arrange_by_key(|group| group.index);
             groups.retain(|group| group.index == state.selected || state.view.has_equations());
             return groups.iter().map(|group| self.whole(group, widths)).collect();
         }

@@ -32,6 +32,7 @@ use ratatui::style::Color;
 
 use super::screen::Pane;
 use super::state::State;
+use crate::arrange::Arrange;
 use explanation::Page;
 use layout::Needs;
 use painter::{Painter, cells};
@@ -85,7 +86,7 @@ impl Painter<'_> {
         needs.values = contents.rows.map(rows);
         let (mut panes, chart) = layout::arrange(state, body, &needs);
         // Neighbours share their borders, so all borders come first, and the focused one last.
-        panes.sort_by_key(|pane| pane.0 == self.state.focus);
+        panes.arrange_by_key(|pane| pane.0 == self.state.focus);
         chart.into_iter().for_each(|area| self.border(area, false));
         for &(pane, area) in &panes {
             self.screen.panes.push((pane, area));

@@ -2,6 +2,7 @@
 
 use super::command::{self, COMMANDS};
 use crate::algebra::basis::MonomialOrder;
+use crate::arrange::Arrange;
 use crate::tui::model::breakpoint::{CAUSES, OPS, QUANTITIES};
 use crate::tui::model::text::op_name;
 use crate::tui::screen::View;
@@ -29,7 +30,7 @@ fn files(folder: &str, hidden_too: bool) -> Vec<String> {
     };
     let names = std::fs::read_dir(path).into_iter().flatten().flatten().filter_map(name);
     let mut names: Vec<_> = names.filter(|name| hidden_too || !name.starts_with('.')).collect();
-    names.sort();
+    names.arrange();
     names
 }
 

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::State;
 use super::more::LARGEST_FORM;
 use super::tasks::Goal;
+use crate::arrange::Arrange;
 use crate::decompose::Slot;
 use crate::diagnose::{Fate, Wanted};
 use crate::trace::{Form, Side, Sides, Status, Trace, ValueId};
@@ -76,7 +77,7 @@ impl State {
             let is_lacking = |fates: Option<_>| large_too && fates.is_none_or(lacks_a_form);
             is_shown && self.fates_of(trace, entry).is_none_or(is_lacking)
         });
-        entries.sort_by_key(|(_, entry)| entry.status == Status::Same);
+        entries.arrange_by_key(|(_, entry)| entry.status == Status::Same);
         entries.iter().filter_map(|(_, entry)| entry.fate_slot(trace)).collect()
     }
 

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::State;
 use super::tasks::Goal;
+use crate::arrange::Arrange;
 use crate::decompose::Slot;
 use crate::diagnose::{Fate, FateKind, History, Identity};
 use crate::trace::{Status, Trace};
@@ -99,7 +100,7 @@ impl State {
         let mut groups: Vec<_> =
             entries(trace, self.cursor).into_iter().enumerate().map(group).collect();
         if self.cursor.step().is_none() {
-            groups.sort_by_key(|group| group.entry.status == Status::Same);
+            groups.arrange_by_key(|group| group.entry.status == Status::Same);
         }
         groups
     }

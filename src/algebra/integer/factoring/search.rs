@@ -15,6 +15,7 @@ use super::attempt::{Attempt, Outcome};
 use super::cheap::{least_root, medium_primes, trial_division};
 use super::queue::{Entry, Queue};
 use crate::algebra::integer::{Prime, coprime_base, is_prime};
+use crate::arrange::Arrange;
 use crate::control::Control;
 use crate::error::Result;
 
@@ -87,7 +88,7 @@ pub fn factor(
 
     let state = search.state();
     let mut composites: Vec<_> = state.queue.numbers().chain(state.untested.clone()).collect();
-    composites.sort();
+    composites.arrange();
     Ok(Factors { primes: state.primes.iter().cloned().collect(), composites })
 }
 

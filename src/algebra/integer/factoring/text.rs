@@ -7,6 +7,7 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 use super::cheap::trial_division;
 use crate::algebra::integer::coprime::divide_out;
 use crate::algebra::integer::{Prime, SENTENCE_DIGITS};
+use crate::arrange::Arrange;
 
 /// The most primes that are shown beside p.
 const MOST_PRIMES: usize = 6;
@@ -33,7 +34,7 @@ pub fn factored_text(n: &BigInt, p: &Prime) -> Option<String> {
     let mut powers: Vec<(BigUint, u64)> = small.into_iter().map(|(q, e)| (q.into(), e)).collect();
     let rest = powers.iter().fold(others, |rest, (q, _)| divide_out(rest, q).0);
     powers.extend((exponent > 0).then(|| (p.get().clone(), exponent)));
-    powers.sort();
+    powers.arrange();
     let power = |(q, e): (BigUint, u64)| {
         let base = if q == *p.get() { p.in_a_sentence() } else { q.to_string() };
         if e == 1 { base } else { format!("{base}^{e}") }
