@@ -79,52 +79,125 @@ impl<K: Field> Reducer<'_, K> {
         slot: Slot,
         identity: &Identity,
     ) -> Attempt<History> {
-        let names = &trace.system.variables;
         let flow = Flow::new(trace);
         let start = flow.first.get(&slot).copied().unwrap_or(slot);
+        let names = &trace.system.variables;
         let followed = self.strand(start, identity, names)?;
-        let mut kin = vec![identity.clone()];
-        let mut outlines =
-            BTreeMap::from([(start, Some(vec![(followed.kind, followed.degrees())]))]);
-        // Says whether a value may have kin.
-        let mut examine = |slot: Slot| -> Attempt<bool> {
-            if !self.is_cheap(slot)? {
-                outlines.insert(slot, None);
-                return Ok(true);
-            }
-            let mut outline = Vec::new();
-            for strand in self.strands(slot)? {
-                let (later, earlier) =
-                    if slot < start { (&followed, &strand) } else { (&strand, &followed) };
-                if self.descends(later, earlier)? {
-                    outline.push((strand.kind, strand.degrees()));
-                    kin.push(self.identity(&strand, names)?);
-                }
-            }
-            let has_kin = !outline.is_empty();
-            outlines.extend(has_kin.then_some((slot, Some(outline))));
-            Ok(has_kin)
+        let is_alone = self.strands(start)?.len() == 1;
+        let mut search = Search {
+            reducer: self,
+            names,
+            start,
+            kin: vec![identity.clone()],
+            outlines: BTreeMap::from([(start, Some(vec![(followed.kind, followed.degrees())]))]),
+            all_kin: BTreeSet::from_iter(is_alone.then_some(start)),
+            followed,
         };
+        search.go_back(&flow)?;
+        let descendants = search.go_on(&flow)?;
+        Ok(History { kin: search.kin, ..turns(trace, &flow, &search.outlines, &descendants) })
+    }
+}
 
-        let mut pending = BTreeSet::from_iter(flow.inputs[&start].iter().copied());
-        while let Some(slot) = pending.pop_last() {
-            if examine(slot)? {
-                pending.extend(&flow.inputs[&slot]);
+/// What the flow alone says of a value. It spares the test, which on a large set costs a cut.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Known {
+    Nothing,
+    HasKin,
+    IsAllKin,
+}
+
+struct Search<'a, K: Field> {
+    reducer: &'a Reducer<'a, K>,
+    names: &'a [String],
+    start: Slot,
+    followed: Strand<K>,
+    kin: Vec<Identity>,
+    /// Of the values that have kin, or may have.
+    outlines: BTreeMap<Slot, Outline>,
+    all_kin: BTreeSet<Slot>,
+}
+
+impl<K: Field> Search<'_, K> {
+    /// Nothing if that takes a test against a large set of higher dimension.
+    fn is_kin(&self, slot: Slot, strand: &Strand<K>) -> Attempt<Option<bool>> {
+        let [later, earlier] =
+            if slot < self.start { [&self.followed, strand] } else { [strand, &self.followed] };
+        let members = earlier.members.iter().map(|member| member.0.sketch.degree);
+        let degree = members.fold(earlier.degrees()[1], usize::max);
+        let is_small = degree <= self.reducer.setting.lineage.max_degree.saturating_mul(2);
+        let is_easy = is_small || earlier.dimension() == later.dimension();
+        is_easy.then(|| self.reducer.descends(later, earlier)).transpose()
+    }
+
+    /// Notes the kin in a value, and says whether it may have any.
+    fn examine(&mut self, slot: Slot, known: Known) -> Attempt<bool> {
+        self.outlines.insert(slot, None);
+        if !self.reducer.is_cheap(slot)? {
+            return Ok(true);
+        }
+        let strands = self.reducer.strands(slot)?;
+        let is_all = known == Known::IsAllKin || (known == Known::HasKin && strands.len() == 1);
+        let mut outline = Vec::new();
+        for strand in &strands {
+            let Some(is_kin) = (if is_all { Some(true) } else { self.is_kin(slot, strand)? })
+            else {
+                return Ok(true);
+            };
+            if is_kin {
+                outline.push((strand.kind, strand.degrees()));
+                self.kin.push(self.reducer.identity(strand, self.names)?);
             }
         }
+        self.all_kin.extend((outline.len() == strands.len()).then_some(slot));
+        if outline.is_empty() {
+            self.outlines.remove(&slot);
+            return Ok(false);
+        }
+        self.outlines.insert(slot, Some(outline));
+        Ok(true)
+    }
+
+    fn go_back(&mut self, flow: &Flow) -> Attempt<()> {
+        // Each value that may have kin, the latest first.
+        let mut pending = BTreeSet::from([self.start]);
+        while let Some(slot) = pending.pop_last() {
+            let inputs = &flow.inputs[&slot];
+            let is_sure = inputs.len() == 1 && self.outlines[&slot].is_some();
+            for &input in inputs {
+                let known = if is_sure { Known::HasKin } else { Known::Nothing };
+                let is_new =
+                    self.outlines.get(&input).is_none_or(|outline| outline.is_none() && is_sure);
+                if is_new && self.examine(input, known)? {
+                    pending.insert(input);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Gives the values that may hold what comes from the followed strand.
+    fn go_on(&mut self, flow: &Flow) -> Attempt<BTreeSet<Slot>> {
+        let start = self.start;
         let mut descendants = BTreeSet::from([start]);
         // What a call sends another way modulo p stands in both its outputs, and goes on from there.
         for &slot in flow.inputs.keys().filter(|slot| slot.step == start.step && **slot != start) {
-            if followed.kind != FateKind::Same && examine(slot)? && !followed.members.is_empty() {
+            let differs = self.followed.kind != FateKind::Same;
+            if differs && self.examine(slot, Known::Nothing)? && !self.followed.members.is_empty() {
                 descendants.insert(slot);
             }
         }
         for (&slot, inputs) in &flow.inputs {
-            if inputs.iter().any(|input| descendants.contains(input)) && examine(slot)? {
+            if !inputs.iter().any(|input| descendants.contains(input)) {
+                continue;
+            }
+            let is_all = |input: &Slot| descendants.contains(input) && self.all_kin.contains(input);
+            let known = if inputs.iter().all(is_all) { Known::IsAllKin } else { Known::Nothing };
+            if self.examine(slot, known)? {
                 descendants.insert(slot);
             }
         }
-        Ok(History { kin, ..turns(trace, &flow, &outlines, &descendants) })
+        Ok(descendants)
     }
 }
 

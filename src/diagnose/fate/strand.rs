@@ -32,6 +32,11 @@ impl<K: Field> Strand<K> {
         Self::new(kind, cell.shares(), Some(cell.locus.clone()))
     }
 
+    pub fn dimension(&self) -> usize {
+        let over_q = self.members.first().map(|member| member.0.sketch.dimension);
+        over_q.or(self.locus.as_ref().map(|locus| locus.dimension)).unwrap_or(0)
+    }
+
     /// That over Q, and that of the place.
     pub fn degrees(&self) -> [usize; 2] {
         let over_q = self.members.iter().map(|member| member.1).sum();

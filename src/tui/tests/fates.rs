@@ -1,7 +1,10 @@
 //! The fates of components, the changes as the way in, the diff by factors, and `print`.
 
-use super::{LARGE, SMALL, on, open, record, replay};
+use super::{LARGE, SMALL, on, open, record, replay, start};
 use crate::diagnose::Options;
+use crate::trace::Limits;
+use crate::tui::Start;
+use crate::tui::headless::Headless;
 use crate::tui::model::tree::Position::{Call, Equation, Result};
 
 /// Modulo 7, two of the points meet, one escapes, and five stay.
@@ -60,6 +63,23 @@ fn a_chosen_component_is_followed_through_its_own_history() {
     assert_eq!(debugger.press("g J J").shows("◆ (5)").state.cursor, Equation(0));
     assert_eq!(debugger.visits("W W"), [Call(11), Call(11)]);
     debugger.shows("ends here");
+}
+
+#[test]
+fn a_history_needs_no_test_against_a_large_set() {
+    // With this limit every value counts as large, and none is split.
+    let limits = Limits { max_degree: 0, ..Limits::default() };
+    let options = Options { limits, ..Options::default() };
+    let mut debugger = start("tests/data/bases/katsura-5.ms", "32003", options, SMALL);
+    debugger.settle();
+    debugger.press("J w w w w w w").hides("passed over").shows("Step 5: intersect");
+
+    // The points lie on a union of lines from two sources.
+    let system = "x*y, x*z, y*(y + z - 1), x + 2*y + 3*z - 5".parse().unwrap();
+    let start = Start::System { file: None, system, prime: "7".parse().ok() };
+    let mut debugger = Headless::new(start, options, SMALL);
+    debugger.settle();
+    debugger.press("J w").shows("Large sets");
 }
 
 #[test]
