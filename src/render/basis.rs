@@ -3,12 +3,11 @@
 use std::ops::RangeInclusive;
 
 use num_bigint::{BigInt, BigUint};
-use num_rational::BigRational;
 
 use super::{primes, words};
 use crate::algebra::basis::MonomialOrder;
-use crate::algebra::integer::{Prime, factored_text, gcd};
-use crate::algebra::sparse::{Monomial, sum_text};
+use crate::algebra::integer::{Prime, factored_text};
+use crate::algebra::sparse::{Monomial, sum_text_over};
 use crate::describe::words::enumeration;
 use crate::diagnose::{BasisAccount, BasisFailure, BasisList, Element, Extent, Flaw};
 use crate::system::System;
@@ -36,14 +35,7 @@ fn monomial(system: &System, monomial: &Monomial) -> String {
 
 /// The monic multiple, as `x + 1/5*y`.
 pub fn element(system: &System, element: &Element) -> String {
-    let coefficients: Vec<_> = element.iter().map(|(_, c)| fraction(c, &element[0].1)).collect();
-    sum_text(coefficients.iter().zip(element.iter().map(|term| term.0.text(&system.variables))))
-}
-
-/// In lowest terms, by our own GCD, which is far quicker on long numbers.
-fn fraction(numerator: &BigInt, denominator: &BigInt) -> BigRational {
-    let common = BigInt::from(gcd(numerator.magnitude(), denominator.magnitude()));
-    BigRational::new_raw(numerator / &common, denominator / &common)
+    sum_text_over(element, &element[0].1, &system.variables)
 }
 
 /// The verdict in one sentence.

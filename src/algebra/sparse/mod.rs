@@ -7,4 +7,4 @@ mod polynomial;
 
 pub use minors::Minor;
 pub use monomial::Monomial;
-pub use polynomial::{Polynomial, sum_text};
+pub use polynomial::{Polynomial, sum_text, sum_text_over};

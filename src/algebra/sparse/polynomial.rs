@@ -7,7 +7,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use super::Monomial;
-use crate::algebra::integer::content;
+use crate::algebra::integer::{content, gcd};
 
 /// A polynomial over Z: non-zero terms, greatest monomial first.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -76,11 +76,25 @@ impl Polynomial {
 
     /// Divided by an integer, as `1/2*x^2 - y`.
     pub fn text_over(&self, denominator: &BigInt, names: &[String]) -> String {
-        let fraction =
-            |(_, c): &(Monomial, BigInt)| BigRational::new(c.clone(), denominator.clone());
-        let fractions: Vec<_> = self.terms.iter().map(fraction).collect();
-        sum_text(fractions.iter().zip(self.terms.iter().map(|term| term.0.text(names))))
+        sum_text_over(&self.terms, denominator, names)
     }
+}
+
+/// Writes terms in the order given, each divided by an integer.
+pub fn sum_text_over(
+    terms: &[(Monomial, BigInt)],
+    denominator: &BigInt,
+    names: &[String],
+) -> String {
+    let fractions: Vec<_> = terms.iter().map(|(_, c)| fraction(c, denominator)).collect();
+    sum_text(fractions.iter().zip(terms.iter().map(|term| term.0.text(names))))
+}
+
+/// In lowest terms, by our own GCD, which is far quicker on long numbers.
+fn fraction(numerator: &BigInt, denominator: &BigInt) -> BigRational {
+    let common = gcd(numerator.magnitude(), denominator.magnitude());
+    let common = BigInt::from_biguint(denominator.sign(), common);
+    BigRational::new_raw(numerator / &common, denominator / &common)
 }
 
 /// Writes a sum of (coefficient, monomial) terms, where an empty monomial stands for 1.

@@ -75,9 +75,13 @@ impl State {
     fn version(&self) -> Version {
         let system = self.analysis.system().clone();
         let kept = self.edits.kept.clone().unwrap_or_else(|| text_of(&system));
-        let prime =
-            self.awaited.clone().or(self.trace.as_ref().map(|trace| trace.prime.to_string()));
+        let prime = self.chosen_prime();
         Version { file: self.file.clone(), system, kept, opening: self.edits.opening, prime }
+    }
+
+    /// The prime that is being run, or else the one on the screen.
+    fn chosen_prime(&self) -> Option<String> {
+        self.awaited.clone().or_else(|| self.trace.as_ref().map(|trace| trace.prime.to_string()))
     }
 
     /// The equation that the cursor is on or in.
@@ -214,7 +218,7 @@ impl State {
     fn switch_to(&mut self, version: Version) {
         let is_an_edit =
             std::mem::replace(&mut self.edits.opening, version.opening) == version.opening;
-        let prime = if is_an_edit { self.version().prime } else { version.prime.clone() };
+        let prime = if is_an_edit { self.chosen_prime() } else { version.prime.clone() };
         let anchor = self.trace.as_ref().map(|trace| Anchor::of(trace, self.cursor));
         let anchor = anchor.or(self.edits.anchor).filter(|_| is_an_edit);
         self.edits.anchor = anchor.map(|it| it.carried(self.analysis.system(), &version.system));
@@ -269,7 +273,7 @@ impl State {
         for version in versions.filter(|version| version.opening == self.edits.opening) {
             (version.file, version.kept) = (self.file.clone(), kept.clone());
         }
+        self.edits.is_unwritten = kept != text_of(self.analysis.system());
         self.edits.kept = Some(kept);
-        self.edits.is_unwritten = !self.version().is_kept();
     }
 }
