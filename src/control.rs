@@ -144,8 +144,10 @@ mod tests {
     #[test]
     fn held_work_waits_loses_no_time_and_can_still_be_cancelled() {
         let control = Control::default();
-        let (start, real_start) = (control.now(), Instant::now());
-        let (hold, is_released) = (control.hold(), AtomicBool::new(false));
+        let start = control.now();
+        let real_start = Instant::now();
+        let hold = control.hold();
+        let is_released = AtomicBool::new(false);
         std::thread::scope(|scope| {
             let work = scope.spawn(|| control.check().map(|()| is_released.load(Ordering::SeqCst)));
             std::thread::sleep(2 * POLL);

@@ -57,7 +57,8 @@ pub fn on_workers<T: Send>(work: impl FnOnce() -> T + Send) -> T {
     fn enter(job: &mut (dyn FnMut() + Send)) {
         rayon::join(job, || ());
     }
-    let (mut work, mut result) = (Some(work), None);
+    let mut work = Some(work);
+    let mut result = None;
     enter(&mut || result = work.take().map(|work| work()));
     result.expect("a job has run once `join` returns")
 }
@@ -68,7 +69,8 @@ pub fn abreast<T: Send>(job: &(dyn Fn(usize) -> T + Sync)) -> Option<[T; 2]> {
     let threads = Some(rayon::current_num_threads() / 2).filter(|&threads| threads > 0)?;
     let pool = || rayon::ThreadPoolBuilder::new().num_threads(threads).build().ok();
     let pools = [pool()?, pool()?];
-    let (mut first, mut second) = (None, None);
+    let mut first = None;
+    let mut second = None;
     std::thread::scope(|scope| {
         scope.spawn(|| first = Some(pools[0].install(|| job(0))));
         scope.spawn(|| second = Some(pools[1].install(|| job(1))));

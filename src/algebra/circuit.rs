@@ -91,7 +91,8 @@ impl<K: Field> Circuit<K> {
                 gate.inputs().for_each(|input| needed[input] = true);
             }
         }
-        let (mut depths, mut groups) = (vec![0; self.gates.len()], Schedule::new());
+        let mut depths = vec![0; self.gates.len()];
+        let mut groups = Schedule::new();
         for (node, gate) in self.gates.iter().enumerate().filter(|(node, _)| needed[*node]) {
             depths[node] = gate.inputs().map(|input| depths[input] + 1).max().unwrap_or(0);
             groups.resize(groups.len().max(depths[node] + 1), Vec::new());
@@ -111,7 +112,8 @@ struct Builder<'a, K: Field> {
 impl<K: Field> Builder<'_, K> {
     /// Horner's scheme, on the variable that most terms have.
     fn node(&mut self, f: Equation<K>) -> usize {
-        let (k, base) = (self.field, self.field.base());
+        let k = self.field;
+        let base = self.field.base();
         if let [(monomial, c)] = &f.0[..]
             && let (1, Some((variable, _))) = (monomial.degree(), monomial.powers().next())
             && *c == base.one()
@@ -160,7 +162,8 @@ impl<K: Field> Builder<'_, K> {
         f.0.iter().flat_map(|term| term.0.powers()).for_each(|(j, _)| counts[j] += 1);
         let variable = (0..self.variables).rev().max_by_key(|&j| counts[j]).unwrap_or(0);
         let exponents = || f.0.iter().map(|term| term.0.exponent(variable)).filter(|&e| e > 0);
-        let (least, most) = (exponents().min().unwrap_or(1), exponents().max().unwrap_or(1));
+        let least = exponents().min().unwrap_or(1);
+        let most = exponents().max().unwrap_or(1);
         let alone = counts.iter().sum::<usize>() == counts[variable];
         let exponent = match most {
             BABY_STEPS.. => least.max(1 << most.ilog2()),

@@ -35,7 +35,7 @@ Exit status:
 )]
 pub struct Program {
     #[command(subcommand)]
-    pub command: Option<Command>,
+    pub command: Option<Verb>,
     #[command(flatten)]
     pub debug: debug::Arguments,
 }
@@ -66,7 +66,7 @@ impl Program {
 }
 
 #[derive(Subcommand)]
-pub enum Command {
+pub enum Verb {
     /// Say whether a prime is good, unlucky or bad for the set of solutions, and why
     #[command(after_help = diagnose::EXAMPLES)]
     Diagnose(diagnose::Arguments),

@@ -8,8 +8,8 @@ use num_bigint::BigUint;
 use num_traits::Zero;
 
 use super::extras::Extras;
-use super::input::{Input, Source};
-use super::work::{Job, Resources};
+use super::input::{Input, Loaded};
+use super::work::{Invocation, Resources};
 use super::{Exit, number, output, watchdog};
 use crate::algebra::basis::MonomialOrder;
 use crate::algebra::integer::Prime;
@@ -104,7 +104,7 @@ impl Refused {
 
 impl Arguments {
     /// Nothing if the list is wanted.
-    fn prime(&self, source: &Source) -> Result<Option<Prime>> {
+    fn prime(&self, source: &Loaded) -> Result<Option<Prime>> {
         let list_flags =
             [("--range", self.range.is_some()), ("--factor-time", self.factor_time.is_some())];
         let list_flag = list_flags.into_iter().find(|flag| flag.1).map(|flag| flag.0);
@@ -140,15 +140,15 @@ impl Arguments {
 pub fn run(arguments: Arguments) -> Result<Exit> {
     let started = Instant::now();
     arguments.refused.check()?;
-    let job = arguments.resources.start()?;
-    let source = job.source(&arguments.input)?;
+    let invocation = arguments.resources.start()?;
+    let source = invocation.source(&arguments.input)?;
     source.system().check_for_a_basis()?;
     let order = arguments.order(source.system())?;
     let prime = arguments.prime(&source)?;
-    let analysis = Arc::new(Analysis::new(source.into_system(), job.options));
+    let analysis = Arc::new(Analysis::new(source.into_system(), invocation.options));
     match prime {
-        Some(prime) => one_prime(&arguments, analysis, order, prime, job, started),
-        None => all_primes(arguments, &analysis, order, job),
+        Some(prime) => one_prime(&arguments, analysis, order, prime, invocation, started),
+        None => all_primes(arguments, &analysis, order, invocation),
     }
 }
 
@@ -157,10 +157,10 @@ fn one_prime(
     analysis: Arc<Analysis>,
     order: MonomialOrder,
     prime: Prime,
-    job: Job,
+    invocation: Invocation,
     started: Instant,
 ) -> Result<Exit> {
-    let account = analysis.bases(order).account(&prime, &job.control)?;
+    let account = analysis.bases(order).account(&prime, &invocation.control)?;
     let exit = if account.reduces { Exit::Done } else { Exit::Negative };
     watchdog::disarm();
     if !arguments.json {
@@ -169,13 +169,14 @@ fn one_prime(
 
     let timeout = arguments.resources.timeout;
     let mut inquiry = Inquiry {
-        extras: Extras::new(timeout, job.control, started),
+        extras: Extras::new(timeout, invocation.control, started),
         told: (!arguments.json).then_some(0),
         analysis,
         account,
         exit,
     };
-    let (reduces, allowance) = (inquiry.account.reduces, inquiry.extras.allowance);
+    let reduces = inquiry.account.reduces;
+    let allowance = inquiry.extras.allowance;
     inquiry.add(Detail::Extents, allowance)?;
     if arguments.show || !reduces {
         inquiry.add(Detail::Elements, if arguments.show { Duration::MAX } else { allowance })?;
@@ -233,7 +234,8 @@ impl Inquiry {
     }
 
     fn judge_the_set(&mut self, allowance: Duration) -> Result<()> {
-        let (analysis, prime) = (self.analysis.clone(), self.account.prime.clone());
+        let analysis = self.analysis.clone();
+        let prime = self.account.prime.clone();
         let judge = move |control: &_| Ok(analysis.outcome(&prime, control)?.is_bad);
         self.extras.allowance = allowance;
         self.account.is_bad = self.extras.attempt("verdict on the set", judge).ok();
@@ -253,24 +255,28 @@ fn all_primes(
     arguments: Arguments,
     analysis: &Analysis,
     order: MonomialOrder,
-    job: Job,
+    invocation: Invocation,
 ) -> Result<Exit> {
     let Arguments { range, factor_time, json, .. } = arguments;
     let latest = Arc::new(Mutex::new(BasisList::unknown(order)));
-    let (bases, scanned, shared) = (analysis.bases(order), range.clone(), latest.clone());
+    let bases = analysis.bases(order);
+    let scanned = range.clone();
+    let shared = latest.clone();
     watchdog::protect_saves();
     let outcome = watchdog::attempt_until_interrupted(move || {
         let listener = |list: &BasisList| {
             let mut known = lock(&shared);
             // The summary meets the same failure to write, and reports it.
             if !json && print_news(&known, list).is_err() {
-                job.control.cancel();
+                invocation.control.cancel();
             }
             *known = list.clone();
         };
         match scanned {
-            Some(range) => bases.scan(range.start(), range.end(), &listener, &job.control),
-            None => bases.primes(factor_time.unwrap_or(FACTOR_TIME), &listener, &job.control),
+            Some(range) => bases.scan(range.start(), range.end(), &listener, &invocation.control),
+            None => {
+                bases.primes(factor_time.unwrap_or(FACTOR_TIME), &listener, &invocation.control)
+            }
         }
     });
 

@@ -2,8 +2,8 @@
 
 use serde_json::{Value, json};
 
-use super::input::{Input, Source};
-use super::work::{Job, Work};
+use super::input::{Input, Loaded};
+use super::work::{EngineFlags, Invocation};
 use super::{Exit, output};
 use crate::diagnose::{Analysis, Magnitude, Size, Wanted};
 use crate::error::{Error, Result};
@@ -41,7 +41,7 @@ pub struct Arguments {
     input: Input,
 
     #[command(flatten)]
-    work: Work,
+    work: EngineFlags,
 }
 
 fn height(text: &str) -> Result<f64> {
@@ -73,23 +73,24 @@ struct Measured {
 }
 
 impl Measured {
-    fn measure(&mut self, system: System, job: &Job) -> Result<()> {
-        let mut options = job.options;
+    fn measure(&mut self, system: System, invocation: &Invocation) -> Result<()> {
+        let mut options = invocation.options;
         options.engine = Engine::Witness;
         let analysis = Analysis::new(system, options);
         let limits = Limits { max_terms: 0, max_degree: 0 };
         let degrees_only = Wanted::within(limits);
-        let degrees = analysis.decompose(None, degrees_only, &job.control)?.degrees;
+        let degrees = analysis.decompose(None, degrees_only, &invocation.control)?.degrees;
         self.dimension = Some(degrees.iter().rposition(|&degree| degree > 0).unwrap_or(0));
-        self.certificate = Some(analysis.certificate_height(&job.control)?);
+        self.certificate = Some(analysis.certificate_height(&invocation.control)?);
         Ok(())
     }
 }
 
 pub fn run(arguments: Arguments) -> Result<Exit> {
-    let job = arguments.work.start()?;
-    let source = arguments.input.is_given().then(|| job.source(&arguments.input)).transpose()?;
-    let system = source.map(Source::into_system);
+    let invocation = arguments.work.start()?;
+    let source =
+        arguments.input.is_given().then(|| invocation.source(&arguments.input)).transpose()?;
+    let system = source.map(Loaded::into_system);
     if let Some(question) = system.as_ref().and_then(System::question) {
         let scope = "the bounds are proved for affine zero sets alone";
         return Err(Error::Input(format!("{scope}, and this input has {question}")));
@@ -104,7 +105,7 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
     }
     // The bounds are worth printing even when a limit stops the rest.
     let mut measured = Measured::default();
-    let outcome = system.map_or(Ok(()), |system| measured.measure(system, &job));
+    let outcome = system.map_or(Ok(()), |system| measured.measure(system, &invocation));
     match arguments.json {
         true => output::json(&as_json(size, &measured))?,
         false => output::print(&as_text(size, &measured))?,

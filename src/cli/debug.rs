@@ -3,9 +3,9 @@
 use std::io::{self, IsTerminal};
 use std::time::Duration;
 
-use super::input::{self, Input, Modulus, Source};
-use super::question::Question;
-use super::work::Work;
+use super::input::{self, Input, Loaded, PrimeFlag};
+use super::question::QuestionFlags;
+use super::work::EngineFlags;
 use super::{Exit, progress};
 use crate::control::Control;
 use crate::diagnose::Options;
@@ -17,33 +17,34 @@ pub struct Arguments {
     #[command(flatten)]
     input: Input,
     #[command(flatten)]
-    modulus: Modulus,
+    modulus: PrimeFlag,
     #[command(flatten)]
-    question: Question,
+    question: QuestionFlags,
     #[command(flatten)]
-    work: Work,
+    work: EngineFlags,
 }
 
 pub fn run(arguments: Arguments) -> Result<Exit> {
-    let mut job = arguments.work.prepare()?;
+    let mut invocation = arguments.work.prepare()?;
     if is_bare_on_a_terminal() {
-        return open(Start::Welcome, job.options, None);
+        return open(Start::Welcome, invocation.options, None);
     }
     // A singular locus takes a run over Q before there is anything to show.
-    job.control = progress::attach(job.control);
-    job.control = arguments.work.timeout().into_iter().fold(job.control, Control::with_timeout);
-    let source = arguments.question.source(&job, &arguments.input)?;
+    invocation.control = progress::attach(invocation.control);
+    invocation.control =
+        arguments.work.timeout().into_iter().fold(invocation.control, Control::with_timeout);
+    let source = arguments.question.source(&invocation, &arguments.input)?;
     progress::finish();
     source.system().check_minors()?;
     let prime = arguments.modulus.optional(&source);
     let file = arguments.input.file.as_deref().and_then(input::on_disk);
     let start = match source {
-        Source::Trace(trace) if prime.as_ref() == Some(&trace.prime) => {
+        Loaded::Trace(trace) if prime.as_ref() == Some(&trace.prime) => {
             Start::Trace { file, trace: *trace }
         }
         other => Start::System { file, system: other.into_system(), prime },
     };
-    open(start, job.options, arguments.work.timeout())
+    open(start, invocation.options, arguments.work.timeout())
 }
 
 /// Whether the program was started by a person, with no argument at all.

@@ -4,8 +4,8 @@ use num_bigint::BigUint;
 use num_traits::Zero;
 
 use super::input::Input;
-use super::question::{Question, note_declared};
-use super::work::Work;
+use super::question::{QuestionFlags, note_declared};
+use super::work::EngineFlags;
 use super::{Exit, output, show};
 use crate::algebra::integer::Prime;
 use crate::diagnose::{Analysis, Wanted};
@@ -40,28 +40,28 @@ pub struct Arguments {
     #[arg(long, conflicts_with = "format")]
     json: bool,
     #[command(flatten)]
-    question: Question,
+    question: QuestionFlags,
     #[command(flatten)]
-    work: Work,
+    work: EngineFlags,
 }
 
 pub fn run(arguments: Arguments) -> Result<Exit> {
-    let job = arguments.work.start()?;
-    let source = arguments.question.source(&job, &arguments.input)?;
+    let invocation = arguments.work.start()?;
+    let source = arguments.question.source(&invocation, &arguments.input)?;
     let prime = match arguments.prime {
         Some(p) if p.is_zero() => None,
         Some(p) => Some(Prime::new(p)?),
         None => source.prime(),
     };
     note_declared(source.system());
-    let analysis = Analysis::new(source.into_system(), job.options);
+    let analysis = Analysis::new(source.into_system(), invocation.options);
     let wanted = Wanted {
-        limits: job.options.limits,
+        limits: invocation.options.limits,
         slice: arguments.slice,
         complete_equations: arguments.format.is_some(),
         components: arguments.format.is_none(),
     };
-    let mut found = analysis.decompose(prime.as_ref(), wanted, &job.control)?;
+    let mut found = analysis.decompose(prime.as_ref(), wanted, &invocation.control)?;
     if !arguments.slice {
         found.parts.iter_mut().for_each(|part| part.details.slice = None);
     }

@@ -5,10 +5,10 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::extras::Extras;
-use super::input::{Input, Modulus, Source};
+use super::input::{Input, Loaded, PrimeFlag};
 use super::preview::Preview;
-use super::question::Question;
-use super::work::Work;
+use super::question::QuestionFlags;
+use super::work::EngineFlags;
 use super::{Exit, output, watchdog};
 use crate::algebra::integer::Prime;
 use crate::control::Control;
@@ -43,7 +43,7 @@ pub struct Arguments {
     #[command(flatten)]
     input: Input,
     #[command(flatten)]
-    modulus: Modulus,
+    modulus: PrimeFlag,
     /// Write the diagnosis in this syntax
     #[arg(long, value_enum, ignore_case = true)]
     format: Option<Syntax>,
@@ -54,9 +54,9 @@ pub struct Arguments {
     #[arg(long, conflicts_with = "format")]
     json: bool,
     #[command(flatten)]
-    question: Question,
+    question: QuestionFlags,
     #[command(flatten)]
-    work: Work,
+    work: EngineFlags,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -67,22 +67,23 @@ enum Syntax {
 
 pub fn run(arguments: Arguments) -> Result<Exit> {
     let started = Instant::now();
-    let job = arguments.work.start()?;
-    let source = arguments.question.source(&job, &arguments.input)?;
+    let invocation = arguments.work.start()?;
+    let source = arguments.question.source(&invocation, &arguments.input)?;
     let prime = arguments.modulus.required(&source)?;
     if arguments.no_steps {
-        let analysis = Analysis::new(source.into_system(), job.options);
-        return without_steps(&arguments, analysis, &prime, job.control, started);
+        let analysis = Analysis::new(source.into_system(), invocation.options);
+        return without_steps(&arguments, analysis, &prime, invocation.control, started);
     }
     source.system().check_minors()?;
     let suits = |saved: &Trace| {
-        saved.prime == prime && [Engine::default(), saved.engine].contains(&job.options.engine)
+        saved.prime == prime
+            && [Engine::default(), saved.engine].contains(&invocation.options.engine)
     };
     let (system, saved) = match source {
-        Source::Trace(saved) if suits(&saved) => (saved.system.clone(), Some(*saved)),
+        Loaded::Trace(saved) if suits(&saved) => (saved.system.clone(), Some(*saved)),
         other => (other.into_system(), None),
     };
-    let analysis = Arc::new(Analysis::new(system, job.options));
+    let analysis = Arc::new(Analysis::new(system, invocation.options));
     // A trace of the first format has no changes, and its blame is of another kind.
     let explained = saved.as_ref().is_some_and(|saved| saved.version > 1);
     let is_text = arguments.format.is_none() && !arguments.json;
@@ -92,8 +93,8 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
         false => output::note(&outcome::headline(shared.system(), found)),
     };
     let is_watched = saved.is_none() && (is_text || io::stderr().is_terminal());
-    let preview = is_watched.then(|| Preview::start(&analysis, &prime, &job.control, tell));
-    let trace = saved.map_or_else(|| analysis.outline(&prime, &job.control), Ok);
+    let preview = is_watched.then(|| Preview::start(&analysis, &prime, &invocation.control, tell));
+    let trace = saved.map_or_else(|| analysis.outline(&prime, &invocation.control), Ok);
     let is_told_bad = preview.and_then(Preview::end).is_some_and(|told| told.is_bad);
     let mut trace = trace.map_err(|error| match error {
         Error::Limit(why) => {
@@ -117,7 +118,7 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
         tell(&trace)?;
     }
 
-    let mut extras = Extras::new(arguments.work.timeout(), job.control, started);
+    let mut extras = Extras::new(arguments.work.timeout(), invocation.control, started);
     if !explained {
         let mut copy = trace.clone();
         let analysis = analysis.clone();

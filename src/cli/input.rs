@@ -43,7 +43,7 @@ fn formats() -> impl TypedValueParser<Value = Format> {
 }
 
 /// What an input holds.
-pub enum Source {
+pub enum Loaded {
     System(System),
     Trace(Box<Trace>),
     /// The system of a trace with another question, and the prime of the trace.
@@ -71,43 +71,44 @@ impl Input {
         }
     }
 
-    pub fn parse(&self, bytes: &[u8], limits: ReadLimits) -> Result<Source> {
+    pub fn parse(&self, bytes: &[u8], limits: ReadLimits) -> Result<Loaded> {
         if !is_trace(bytes) {
-            let (variables, ideal) = (self.vars.clone(), self.ideal.clone());
+            let variables = self.vars.clone();
+            let ideal = self.ideal.clone();
             let options =
                 ReadOptions { name: self.name(), format: self.from, variables, ideal, limits };
-            return system::read(bytes, &options).map(Source::System);
+            return system::read(bytes, &options).map(Loaded::System);
         }
         if self.vars.is_some() || self.ideal.is_some() || self.from.is_some() {
             let problem = "is a trace, to which --vars, --ideal and --from do not apply";
             return Err(Error::Input(format!("{} {problem}", self.name())));
         }
         let trace = Trace::from_ron(bytes).map_err(|error| located(&self.name(), error))?;
-        Ok(Source::Trace(Box::new(trace)))
+        Ok(Loaded::Trace(Box::new(trace)))
     }
 }
 
-impl Source {
+impl Loaded {
     pub fn system(&self) -> &System {
         match self {
-            Source::System(system) | Source::Reposed(system, _) => system,
-            Source::Trace(trace) => &trace.system,
+            Loaded::System(system) | Loaded::Reposed(system, _) => system,
+            Loaded::Trace(trace) => &trace.system,
         }
     }
 
     pub fn into_system(self) -> System {
         match self {
-            Source::System(system) | Source::Reposed(system, _) => system,
-            Source::Trace(trace) => trace.system,
+            Loaded::System(system) | Loaded::Reposed(system, _) => system,
+            Loaded::Trace(trace) => trace.system,
         }
     }
 
     /// The prime that the input itself names, with a note where that could surprise.
     pub fn prime(&self) -> Option<Prime> {
         match self {
-            Source::Trace(trace) => Some(trace.prime.clone()),
-            Source::Reposed(_, prime) => Some(prime.clone()),
-            Source::System(system) => system.characteristic.clone().inspect(|p| {
+            Loaded::Trace(trace) => Some(trace.prime.clone()),
+            Loaded::Reposed(_, prime) => Some(prime.clone()),
+            Loaded::System(system) => system.characteristic.clone().inspect(|p| {
                 let taken = "its coefficients are taken as the integers written";
                 output::note(&format!("p = {p} is the characteristic of the input; {taken}"));
             }),
@@ -116,18 +117,18 @@ impl Source {
 }
 
 #[derive(clap::Args)]
-pub struct Modulus {
+pub struct PrimeFlag {
     /// The prime, such as 32003 or 2^127-1 [default: the characteristic of the input]
     #[arg(short, long, value_name = "P", value_parser = number::prime, allow_negative_numbers = true)]
     prime: Option<Prime>,
 }
 
-impl Modulus {
-    pub fn optional(&self, source: &Source) -> Option<Prime> {
+impl PrimeFlag {
+    pub fn optional(&self, source: &Loaded) -> Option<Prime> {
         self.prime.clone().or_else(|| source.prime())
     }
 
-    pub fn required(&self, source: &Source) -> Result<Prime> {
+    pub fn required(&self, source: &Loaded) -> Result<Prime> {
         let advice = "give one with -p, or list the bad ones with `chowder primes`";
         self.optional(source).ok_or_else(|| Error::Input(format!("a prime is needed; {advice}")))
     }
@@ -147,7 +148,8 @@ pub fn on_disk(path: &Path) -> Option<PathBuf> {
 
 /// The bytes of a file or of standard input. An endless one is read only up to the limit.
 pub fn contents(path: &Path, limits: ReadLimits) -> Result<Vec<u8>> {
-    let (mut bytes, most) = (Vec::new(), limits.size as u64);
+    let mut bytes = Vec::new();
+    let most = limits.size as u64;
     let read = match path.as_os_str() == "-" {
         true => io::stdin().take(most + 1).read_to_end(&mut bytes),
         false => File::open(path).and_then(|file| file.take(most + 1).read_to_end(&mut bytes)),

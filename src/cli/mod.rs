@@ -25,7 +25,7 @@ mod work;
 use std::process::ExitCode;
 
 use crate::error::{Error, Result};
-use arguments::{Command, Program};
+use arguments::{Program, Verb};
 
 /// How the program ends. Scripts depend on the numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,15 +54,15 @@ pub fn main() -> ExitCode {
 fn run(program: Program) -> Result<Exit> {
     match program.command {
         None => debug::run(program.debug),
-        Some(Command::Diagnose(arguments)) => diagnose::run(arguments),
-        Some(Command::Primes(arguments)) => primes::run(arguments),
-        Some(Command::Basis(arguments)) => basis::run(arguments),
-        Some(Command::Decompose(arguments)) => decompose::run(arguments),
-        Some(Command::Trace(arguments)) => trace::run(arguments),
-        Some(Command::Replay(arguments)) => replay::run(arguments),
-        Some(Command::Show(arguments)) => show::run(arguments),
-        Some(Command::Bounds(arguments)) => bounds::run(arguments),
-        Some(Command::Completions(arguments)) => completions::run(arguments),
-        Some(Command::Manual) => manual::run(),
+        Some(Verb::Diagnose(arguments)) => diagnose::run(arguments),
+        Some(Verb::Primes(arguments)) => primes::run(arguments),
+        Some(Verb::Basis(arguments)) => basis::run(arguments),
+        Some(Verb::Decompose(arguments)) => decompose::run(arguments),
+        Some(Verb::Trace(arguments)) => trace::run(arguments),
+        Some(Verb::Replay(arguments)) => replay::run(arguments),
+        Some(Verb::Show(arguments)) => show::run(arguments),
+        Some(Verb::Bounds(arguments)) => bounds::run(arguments),
+        Some(Verb::Completions(arguments)) => completions::run(arguments),
+        Some(Verb::Manual) => manual::run(),
     }
 }

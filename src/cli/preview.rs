@@ -12,14 +12,14 @@ use crate::parallel::{self, lock};
 /// Steps that take less than this get no preview.
 const DELAY: Duration = Duration::from_millis(500);
 
-enum State {
+enum PreviewState {
     Awaited,
     Told(Outcome),
     TooLate,
 }
 
 pub struct Preview {
-    state: Arc<Mutex<State>>,
+    state: Arc<Mutex<PreviewState>>,
     control: Control,
 }
 
@@ -31,19 +31,23 @@ impl Preview {
         control: &Control,
         tell: impl FnOnce(&Outcome) + Send + 'static,
     ) -> Self {
-        let this =
-            Self { state: Arc::new(Mutex::new(State::Awaited)), control: control.silent().child() };
-        let (state, control) = (this.state.clone(), this.control.clone());
-        let (analysis, prime) = (analysis.clone(), prime.clone());
+        let this = Self {
+            state: Arc::new(Mutex::new(PreviewState::Awaited)),
+            control: control.silent().child(),
+        };
+        let state = this.state.clone();
+        let control = this.control.clone();
+        let analysis = analysis.clone();
+        let prime = prime.clone();
         let work = move || {
             thread::sleep(DELAY);
             control.check().ok()?;
             let outcome =
                 parallel::spare_pool()?.install(|| analysis.outcome(&prime, &control)).ok()?;
             let mut state = lock(&state);
-            if matches!(*state, State::Awaited) {
+            if matches!(*state, PreviewState::Awaited) {
                 tell(&outcome);
-                *state = State::Told(outcome);
+                *state = PreviewState::Told(outcome);
             }
             Some(())
         };
@@ -55,8 +59,8 @@ impl Preview {
     /// What has been told.
     pub fn end(self) -> Option<Outcome> {
         self.control.cancel();
-        match std::mem::replace(&mut *lock(&self.state), State::TooLate) {
-            State::Told(outcome) => Some(outcome),
+        match std::mem::replace(&mut *lock(&self.state), PreviewState::TooLate) {
+            PreviewState::Told(outcome) => Some(outcome),
             _ => None,
         }
     }

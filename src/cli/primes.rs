@@ -8,8 +8,8 @@ use std::time::{Duration, Instant};
 use num_bigint::BigUint;
 
 use super::input::Input;
-use super::question::Question;
-use super::work::Work;
+use super::question::QuestionFlags;
+use super::work::EngineFlags;
 use super::{Exit, number, output, watchdog};
 use crate::diagnose::{Analysis, PrimeList, Sought};
 use crate::error::Result;
@@ -43,19 +43,23 @@ pub struct Arguments {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    question: Question,
+    question: QuestionFlags,
     #[command(flatten)]
-    work: Work,
+    work: EngineFlags,
 }
 
 pub fn run(arguments: Arguments) -> Result<Exit> {
     let Arguments { input, range, factor_time, json, question, work } = arguments;
-    let job = work.start()?;
-    let analysis =
-        Arc::new(Analysis::new(question.source(&job, &input)?.into_system(), job.options));
+    let invocation = work.start()?;
+    let analysis = Arc::new(Analysis::new(
+        question.source(&invocation, &input)?.into_system(),
+        invocation.options,
+    ));
 
     let latest = Arc::new(Mutex::new(PrimeList::unknown()));
-    let (searcher, scanned, shared) = (analysis.clone(), range.clone(), latest.clone());
+    let searcher = analysis.clone();
+    let scanned = range.clone();
+    let shared = latest.clone();
     if work.timeout().is_none() && range.is_none() {
         tell_status(Arc::downgrade(&latest));
     }
@@ -65,19 +69,22 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
             let mut known = lock(&shared);
             // The summary meets the same failure to write, and reports it.
             if !json && print_news(searcher.system(), &known, list).is_err() {
-                job.control.cancel();
+                invocation.control.cancel();
             }
             *known = list.clone();
         };
         match scanned {
-            Some(range) => searcher.scan(range.start(), range.end(), &listener, &job.control),
-            None => searcher.primes(factor_time, &listener, &job.control),
+            Some(range) => {
+                searcher.scan(range.start(), range.end(), &listener, &invocation.control)
+            }
+            None => searcher.primes(factor_time, &listener, &invocation.control),
         }
     });
 
     // Work that has been abandoned must print no more rows.
     let list = lock(&latest);
-    let (system, rational) = (analysis.system(), analysis.known_degrees());
+    let system = analysis.system();
+    let rational = analysis.known_degrees();
     match json {
         true => output::json(&json::primes(system, &list, range.as_ref()))?,
         false => output::print(&primes::summary(system, &rational, &list, range.as_ref()))?,

@@ -1,14 +1,14 @@
 //! The flags that say which set is meant.
 
-use super::input::{Input, Source};
+use super::input::{Input, Loaded};
 use super::output;
-use super::work::Job;
+use super::work::Invocation;
 use crate::diagnose::Analysis;
 use crate::error::Result;
 use crate::system::System;
 
 #[derive(clap::Args)]
-pub struct Question {
+pub struct QuestionFlags {
     /// Leave out the components on which this polynomial vanishes; may be repeated
     #[arg(long, value_name = "G", allow_hyphen_values = true, help_heading = "Question")]
     nonzero: Vec<String>,
@@ -22,32 +22,32 @@ pub struct Question {
     smooth: bool,
 }
 
-impl Question {
+impl QuestionFlags {
     /// Reads the input, and puts the question to it. A trace stays one unless the question is new.
-    pub fn source(&self, job: &Job, input: &Input) -> Result<Source> {
-        let source = job.source(input)?;
+    pub fn source(&self, invocation: &Invocation, input: &Input) -> Result<Loaded> {
+        let source = invocation.source(input)?;
         let given = source.system();
-        let mut system = self.pose(given, job)?;
-        if matches!(source, Source::System(_)) {
+        let mut system = self.pose(given, invocation)?;
+        if matches!(source, Loaded::System(_)) {
             system.remark_on_cone();
         }
         let new = system.remarks.iter().filter(|remark| !given.remarks.contains(remark));
         new.for_each(|remark| output::note(remark));
         Ok(match source {
-            Source::Trace(trace) if trace.system == system => Source::Trace(trace),
-            Source::Trace(trace) => Source::Reposed(system, trace.prime),
-            _ => Source::System(system),
+            Loaded::Trace(trace) if trace.system == system => Loaded::Trace(trace),
+            Loaded::Trace(trace) => Loaded::Reposed(system, trace.prime),
+            _ => Loaded::System(system),
         })
     }
 
-    fn pose(&self, given: &System, job: &Job) -> Result<System> {
+    fn pose(&self, given: &System, invocation: &Invocation) -> Result<System> {
         if self.nonzero.is_empty() && !self.projective && !self.smooth {
             return Ok(given.clone());
         }
         let plain = given.clone().without_minors();
         let mut system = plain.clone();
         for text in &self.nonzero {
-            system = system.with_nonzero_within("--nonzero", text, job.limits)?;
+            system = system.with_nonzero_within("--nonzero", text, invocation.limits)?;
         }
         if self.projective {
             system = system.in_projective_space()?;
@@ -58,7 +58,7 @@ impl Question {
         if !self.smooth && given.smooth.is_none() {
             return Ok(system);
         }
-        Analysis::new(system, job.options).singular_locus(&job.control)
+        Analysis::new(system, invocation.options).singular_locus(&invocation.control)
     }
 }
 

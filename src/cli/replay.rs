@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
-use super::work::Work;
+use super::work::EngineFlags;
 use super::{Exit, debug, input, output, progress};
 use crate::diagnose;
 use crate::error::Result;
@@ -29,28 +29,31 @@ pub struct Arguments {
     #[arg(long, requires = "verify")]
     json: bool,
     #[command(flatten)]
-    work: Work,
+    work: EngineFlags,
 }
 
 pub fn run(arguments: Arguments) -> Result<Exit> {
     let Arguments { file, verify, json, work } = arguments;
-    let job = if verify { work.start() } else { work.prepare() }?;
-    let (name, bytes) = (input::name(&file), input::contents(&file, job.limits)?);
+    let invocation = if verify { work.start() } else { work.prepare() }?;
+    let name = input::name(&file);
+    let bytes = input::contents(&file, invocation.limits)?;
     if !verify {
         let trace = Trace::from_ron(&bytes).map_err(|error| input::located(&name, error))?;
         let start = Start::Trace { file: input::on_disk(&file), trace };
-        return debug::open(start, job.options, work.timeout());
+        return debug::open(start, invocation.options, work.timeout());
     }
 
     progress::show_soon();
     let (trace, edit) =
         Trace::from_edited_ron(&bytes).map_err(|error| input::located(&name, error))?;
-    let mut mismatches = diagnose::verify(&trace, job.options.max_memory, &job.control)?;
+    let mut mismatches =
+        diagnose::verify(&trace, invocation.options.max_memory, &invocation.control)?;
     mismatches.extend(edit);
     if json {
         output::json(&json!({"verified": mismatches.is_empty(), "mismatches": mismatches}))?;
     } else if mismatches.is_empty() {
-        let (calls, values) = (trace.events.len(), trace.values.len());
+        let calls = trace.events.len();
+        let values = trace.values.len();
         let scope = format!("all {calls} calls and {values} values agree with a fresh run");
         output::print(&format!("{name} is verified: {scope}.\n"))?;
     } else {

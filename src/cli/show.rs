@@ -3,8 +3,8 @@
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use super::input::Input;
-use super::question::{Question, note_declared};
-use super::work::Work;
+use super::question::{QuestionFlags, note_declared};
+use super::work::EngineFlags;
 use super::{Exit, output};
 use crate::error::Result;
 use crate::render::export::{self, Target};
@@ -26,9 +26,9 @@ pub struct Arguments {
     #[arg(long, conflicts_with = "format")]
     json: bool,
     #[command(flatten)]
-    question: Question,
+    question: QuestionFlags,
     #[command(flatten)]
-    work: Work,
+    work: EngineFlags,
 }
 
 pub fn targets() -> impl TypedValueParser<Value = Target> {
@@ -37,8 +37,8 @@ pub fn targets() -> impl TypedValueParser<Value = Target> {
 }
 
 pub fn run(arguments: Arguments) -> Result<Exit> {
-    let job = arguments.work.start()?;
-    let system = arguments.question.source(&job, &arguments.input)?.into_system();
+    let invocation = arguments.work.start()?;
+    let system = arguments.question.source(&invocation, &arguments.input)?.into_system();
     system.check_minors()?;
     note_declared(&system);
     match arguments.format {

@@ -3,9 +3,9 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::input::{self, Input, Modulus, Source};
-use super::question::Question;
-use super::work::Work;
+use super::input::{self, Input, Loaded, PrimeFlag};
+use super::question::QuestionFlags;
+use super::work::EngineFlags;
 use super::{Exit, output, watchdog};
 use crate::atomic;
 use crate::diagnose::Analysis;
@@ -24,7 +24,7 @@ pub struct Arguments {
     #[command(flatten)]
     input: Input,
     #[command(flatten)]
-    modulus: Modulus,
+    modulus: PrimeFlag,
     /// The file to write, whole or not at all [default: standard output]
     #[arg(short, long, value_name = "OUT.ron")]
     output: Option<PathBuf>,
@@ -32,26 +32,27 @@ pub struct Arguments {
     #[arg(long, requires = "output")]
     json: bool,
     #[command(flatten)]
-    question: Question,
+    question: QuestionFlags,
     #[command(flatten)]
-    work: Work,
+    work: EngineFlags,
 }
 
 pub fn run(arguments: Arguments) -> Result<Exit> {
-    let job = arguments.work.start()?;
-    let source = arguments.question.source(&job, &arguments.input)?;
+    let invocation = arguments.work.start()?;
+    let source = arguments.question.source(&invocation, &arguments.input)?;
     let prime = arguments.modulus.required(&source)?;
     let target = arguments.output.filter(|path| path.as_os_str() != "-");
     if let Some(path) = &target {
         let read = arguments.input.file.as_deref();
-        if !matches!(source, Source::Trace(_)) && read.is_some_and(|read| same_file(read, path)) {
+        if !matches!(source, Loaded::Trace(_)) && read.is_some_and(|read| same_file(read, path)) {
             let name = input::name(path);
             return Err(Error::Input(format!("{name} is the input; give -o another file")));
         }
         watchdog::protect_saves();
         atomic::check(path)?;
     }
-    let trace = Analysis::new(source.into_system(), job.options).trace(&prime, &job.control)?;
+    let trace = Analysis::new(source.into_system(), invocation.options)
+        .trace(&prime, &invocation.control)?;
     watchdog::disarm();
     match &target {
         None => output::print(&trace.to_ron())?,
@@ -59,7 +60,8 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
             trace.save(path)?;
             let diagnosis = Diagnosis::of(&trace);
             let headline = output::highlight(&report::headline(&trace), trace.verdict);
-            let (calls, name) = (trace.events.len(), input::name(path));
+            let calls = trace.events.len();
+            let name = input::name(path);
             if arguments.json {
                 output::json(&json::diagnosis(&diagnosis))?;
             } else if path.is_file() {

@@ -1,9 +1,9 @@
-//! The flags that govern a computation, and the job that they set up.
+//! The flags that govern a computation, and the invocation that they set up.
 
 use std::thread;
 use std::time::Duration;
 
-use super::input::{Input, Source};
+use super::input::{Input, Loaded};
 use super::{number, output, progress, watchdog};
 use crate::algebra::transform::is_accelerated;
 use crate::control::Control;
@@ -42,7 +42,7 @@ pub struct Resources {
 
 /// The same, with what the runs and their values take.
 #[derive(clap::Args)]
-pub struct Work {
+pub struct EngineFlags {
     #[command(flatten)]
     resources: Resources,
 
@@ -74,53 +74,55 @@ fn limit_names() -> String {
 }
 
 /// A command's work under way.
-pub struct Job {
+pub struct Invocation {
     pub options: Options,
     pub limits: ReadLimits,
     pub control: Control,
 }
 
-impl Work {
+impl EngineFlags {
     pub fn timeout(&self) -> Option<Duration> {
         self.resources.timeout
     }
 
     /// Applies the settings, with no clock and no progress: the debugger has its own.
-    pub fn prepare(&self) -> Result<Job> {
-        self.resources.prepare().map(|job| self.applied(job))
+    pub fn prepare(&self) -> Result<Invocation> {
+        self.resources.prepare().map(|invocation| self.applied(invocation))
     }
 
     /// Applies the settings and starts the clock.
-    pub fn start(&self) -> Result<Job> {
-        self.resources.start().map(|job| self.applied(job))
+    pub fn start(&self) -> Result<Invocation> {
+        self.resources.start().map(|invocation| self.applied(invocation))
     }
 
-    fn applied(&self, mut job: Job) -> Job {
-        job.options.engine = match self.engine {
+    fn applied(&self, mut invocation: Invocation) -> Invocation {
+        invocation.options.engine = match self.engine {
             EngineName::Witness => Engine::Witness,
             EngineName::Literal => Engine::Literal,
         };
-        job.options.limits = Limits { max_terms: self.max_terms, max_degree: self.max_degree };
-        job
+        invocation.options.limits =
+            Limits { max_terms: self.max_terms, max_degree: self.max_degree };
+        invocation
     }
 }
 
 impl Resources {
-    fn prepare(&self) -> Result<Job> {
+    fn prepare(&self) -> Result<Invocation> {
         let options = Options { seed: self.seed, ..Options::default() };
-        let mut job = Job { options, limits: ReadLimits::default(), control: Control::default() };
-        self.limit.iter().try_for_each(|setting| job.set_limit(setting))?;
+        let mut invocation =
+            Invocation { options, limits: ReadLimits::default(), control: Control::default() };
+        self.limit.iter().try_for_each(|setting| invocation.set_limit(setting))?;
         if let Some(threads) = self.threads {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global();
             pool.map_err(|cause| Error::Limit(format!("cannot start {threads} threads: {cause}")))?;
         }
-        Ok(job)
+        Ok(invocation)
     }
 
     /// Applies the settings and starts the clock.
-    pub fn start(&self) -> Result<Job> {
-        let mut job = self.prepare()?;
-        job.control = progress::attach(job.control);
+    pub fn start(&self) -> Result<Invocation> {
+        let mut invocation = self.prepare()?;
+        invocation.control = progress::attach(invocation.control);
         if !is_accelerated() {
             thread::spawn(|| {
                 thread::sleep(NOTICED_AFTER);
@@ -128,14 +130,14 @@ impl Resources {
             });
         }
         if let Some(time) = self.timeout {
-            job.control = job.control.with_timeout(time);
+            invocation.control = invocation.control.with_timeout(time);
             watchdog::start(time);
         }
-        Ok(job)
+        Ok(invocation)
     }
 }
 
-impl Job {
+impl Invocation {
     fn set_limit(&mut self, setting: &str) -> Result<()> {
         let (name, value) = setting.split_once('=').unwrap_or((setting, ""));
         match name.trim().to_ascii_lowercase().as_str() {
@@ -150,11 +152,11 @@ impl Job {
     }
 
     /// Reads the input and notes how it was read. Progress starts once nobody is typing it.
-    pub fn source(&self, input: &Input) -> Result<Source> {
+    pub fn source(&self, input: &Input) -> Result<Loaded> {
         let bytes = input.bytes(self.limits)?;
         progress::show_soon();
         let source = input.parse(&bytes, self.limits)?;
-        if let Source::System(system) = &source {
+        if let Loaded::System(system) = &source {
             system.remarks.iter().for_each(|remark| output::note(remark));
         }
         Ok(source)

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 
 use super::Profile;
 use crate::error::{Error, Result};
-use crate::geometry::{Attempt, Budget, Fault, Miss, persist};
+use crate::geometry::{Attempt, Budget, Miss, Setback, persist};
 use crate::parallel;
 
 /// A second run starts beside the first while it needs no more memory than this. A larger run has
@@ -30,7 +30,7 @@ pub fn agree<R: Send>(
             }
             let small = Budget { memory: budget.memory.min(SIDE_BY_SIDE_BYTES), ..budget.silent() };
             let run = first_is_done.get().is_none().then(|| draw(1, &small));
-            run.filter(|run| !matches!(run, Err(Fault::Stop(Error::Limit(_)))))
+            run.filter(|run| !matches!(run, Err(Setback::Stop(Error::Limit(_)))))
         }),
     };
     let mut best: Vec<(u64, R)> = Vec::new();

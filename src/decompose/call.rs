@@ -133,7 +133,8 @@ impl Shape {
     /// The call with this number, counted from 1.
     pub fn call(self, step: usize) -> Option<Call> {
         let each = self.calls_of_an_equation();
-        let (i, place) = (step.checked_sub(1)? / each, (step - 1) % each);
+        let i = step.checked_sub(1)? / each;
+        let place = (step - 1) % each;
         let call = Self { equations: 1, ..self }.calls().nth(place)?;
         (i < self.equations).then_some(Call { i, ..call })
     }

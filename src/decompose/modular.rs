@@ -114,7 +114,8 @@ impl<'a> Draws<'a> {
         budget: &Budget,
         purpose: Purpose,
     ) -> Attempt<Modular> {
-        let (problem, dice) = (self.problem, self.dice.fork(number));
+        let problem = self.problem;
+        let dice = self.dice.fork(number);
         Ok(match field {
             AnyField::Word(k) => Modular::Word(problem.run(k, None, dice, budget, purpose)?),
             AnyField::Narrow(k) => Modular::Narrow(problem.run(k, None, dice, budget, purpose)?),

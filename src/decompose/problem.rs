@@ -9,7 +9,7 @@ use crate::algebra::field::{Field, PrimeField};
 use crate::algebra::reduced::{Equation, Reduced};
 use crate::algebra::sparse::Polynomial;
 use crate::control::Progress;
-use crate::geometry::{Attempt, Budget, Form, Miss, Space};
+use crate::geometry::{Attempt, Budget, LinearForm, Miss, Space};
 use crate::system::{Ambient, System};
 
 /// What a run is for.
@@ -48,7 +48,8 @@ impl Problem {
     pub fn new(ambient: Ambient, [polynomials, nonzero]: [&[Polynomial]; 2], seed: u64) -> Self {
         let words = polynomials.iter().chain(nonzero).flat_map(Polynomial::words);
         let dice = Dice::keyed(seed, words);
-        let (polynomials, nonzero) = (polynomials.into(), nonzero.into());
+        let polynomials = polynomials.into();
+        let nonzero = nonzero.into();
         Self { ambient, polynomials, nonzero, dice, shortcuts: None }
     }
 
@@ -64,7 +65,8 @@ impl Problem {
     }
 
     pub fn shape(&self) -> Shape {
-        let (dimension, excludes) = (self.ambient.dimension(), !self.nonzero.is_empty());
+        let dimension = self.ambient.dimension();
+        let excludes = !self.nonzero.is_empty();
         Shape { dimension, equations: self.polynomials.len(), excludes }
     }
 
@@ -115,14 +117,16 @@ impl Problem {
     pub fn run<K: Field>(
         &self,
         field: &K,
-        frame: Option<Vec<Form<K>>>,
+        frame: Option<Vec<LinearForm<K>>>,
         mut dice: Dice,
         budget: &Budget,
         purpose: Purpose,
     ) -> Attempt<Run<K>> {
-        let frame = frame.unwrap_or_else(|| Form::frame(field, self.ambient.variables, &mut dice));
+        let frame =
+            frame.unwrap_or_else(|| LinearForm::frame(field, self.ambient.variables, &mut dice));
         let report = |call: Call, degrees: &[usize]| {
-            let (step, steps) = (self.shape().step(call), self.shape().steps());
+            let step = self.shape().step(call);
+            let steps = self.shape().steps();
             let first = Slot { step, role: call.op.outputs()[0] };
             let modular = match purpose {
                 Purpose::Match(profile) => return profile.degree(first) == degrees[0],
@@ -147,7 +151,8 @@ impl Problem {
                 Run::of_parts(field, self.shape(), frame, parts)
             }
             _ => {
-                let (equations, inequations) = (self.reduced(field), self.inequations(field));
+                let equations = self.reduced(field);
+                let inequations = self.inequations(field);
                 Run::new(&space, [&equations, &inequations], frame, dice, &report)?
             }
         };

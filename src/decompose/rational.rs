@@ -15,7 +15,7 @@ use crate::algebra::integer::Images;
 use crate::arrange::Arrange;
 use crate::error::{Error, Result};
 
-use crate::geometry::{Attempt, Budget, Fault, Form, Miss, Space, padic, persist};
+use crate::geometry::{Attempt, Budget, LinearForm, Miss, Setback, Space, padic, persist};
 use crate::parallel;
 
 /// Runs are kept for later questions until their degrees add up to this.
@@ -35,15 +35,16 @@ pub struct Exact<S> {
 }
 
 /// What a run knows of some rational numbers: their arrangement, and their residues.
-type Residues<S> = (S, Vec<u64>);
+type ShapedResidues<S> = (S, Vec<u64>);
 
 /// The prime of a run and its residues, unless it is a bad draw.
-type Drawn<S> = Result<(u64, Residues<S>), Miss>;
+type Drawn<S> = Result<(u64, ShapedResidues<S>), Miss>;
 
-type Image<'a, S> = dyn Fn(&Space<Word>, &Run<Word>, Dice) -> Attempt<Residues<S>> + Sync + 'a;
+type RunResidues<'a, S> =
+    dyn Fn(&Space<Word>, &Run<Word>, Dice) -> Attempt<ShapedResidues<S>> + Sync + 'a;
 
 /// For the draw with this number, its prime and the residues.
-type Draw<'a, S> = dyn Fn(u64, &Budget) -> Attempt<(u64, Residues<S>)> + Sync + 'a;
+type ResidueDraw<'a, S> = dyn Fn(u64, &Budget) -> Attempt<(u64, ShapedResidues<S>)> + Sync + 'a;
 
 /// An endless supply of runs that all have the degrees over Q.
 pub struct Rational {
@@ -83,7 +84,8 @@ impl Rational {
     }
 
     fn sibling(&self, order: u64, frame: Option<Vec<Vec<i64>>>) -> Self {
-        let (problem, profile) = (self.problem.clone(), self.profile.clone());
+        let problem = self.problem.clone();
+        let profile = self.profile.clone();
         Self {
             problem,
             profile,
@@ -112,8 +114,9 @@ impl Rational {
             true => padic::field(&mut dice),
             false => self.primes.draw(self.order, &mut dice),
         };
-        let forms =
-            |frame: &Vec<Vec<i64>>| frame.iter().map(|h| Form::of_integers(&field, h)).collect();
+        let forms = |frame: &Vec<Vec<i64>>| {
+            frame.iter().map(|h| LinearForm::of_integers(&field, h)).collect()
+        };
         self.problem.run(&field, self.frame.as_ref().map(forms), dice, budget, purpose)
     }
 
@@ -153,12 +156,12 @@ impl Rational {
     pub fn reconstruct<S: PartialEq + Send>(
         &self,
         budget: &Budget,
-        image: &Image<S>,
+        image: &RunResidues<S>,
     ) -> Attempt<Exact<S>> {
         self.recover(budget, &|number, share| {
             let run = self.run(number, share)?;
-            let (space, dice) =
-                (self.problem.space(&run.field, share), self.dice.fork(number).fork(0));
+            let space = self.problem.space(&run.field, share);
+            let dice = self.dice.fork(number).fork(0);
             Ok((run.field.modulus(), image(&space, &run, dice)?))
         })
     }
@@ -167,7 +170,7 @@ impl Rational {
     pub fn reconstruct_without_runs<S: PartialEq + Send>(
         &self,
         budget: &Budget,
-        image: &(dyn Fn(&Space<Word>) -> Attempt<Residues<S>> + Sync),
+        image: &(dyn Fn(&Space<Word>) -> Attempt<ShapedResidues<S>> + Sync),
     ) -> Attempt<Exact<S>> {
         self.recover(budget, &|number, share| {
             let field = self.field(number);
@@ -176,10 +179,16 @@ impl Rational {
         })
     }
 
-    fn recover<S: PartialEq + Send>(&self, budget: &Budget, image: &Draw<S>) -> Attempt<Exact<S>> {
+    fn recover<S: PartialEq + Send>(
+        &self,
+        budget: &Budget,
+        image: &ResidueDraw<S>,
+    ) -> Attempt<Exact<S>> {
         // A prime at which a coefficient vanishes can give another arrangement.
         let mut groups: Vec<(S, Images)> = Vec::new();
-        let (mut drawn, mut failed, mut width) = (0usize, 0, rayon::current_num_threads());
+        let mut drawn = 0usize;
+        let mut failed = 0;
+        let mut width = rayon::current_num_threads();
         loop {
             let count = (drawn / 12).max(2).next_multiple_of(width.min(drawn.max(2)));
             let numbers: Vec<_> = (drawn as u64..(drawn + count) as u64).collect();
@@ -224,13 +233,13 @@ impl Rational {
         numbers: &[u64],
         budget: &Budget,
         width: &mut usize,
-        image: &Draw<S>,
+        image: &ResidueDraw<S>,
     ) -> Result<Vec<Drawn<S>>> {
         let share = Budget { memory: budget.memory / *width as u64, ..budget.silent() };
         let one = |number: u64| match image(number, &share) {
             Ok(found) => Ok(Ok(found)),
-            Err(Fault::Draw(miss)) => Ok(Err(miss)),
-            Err(Fault::Stop(error)) => Err(error),
+            Err(Setback::Draw(miss)) => Ok(Err(miss)),
+            Err(Setback::Stop(error)) => Err(error),
         };
         let wave =
             if self.profile.largest() > HEAVY || *width == 1 { *width } else { numbers.len() };

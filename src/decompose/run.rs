@@ -12,12 +12,12 @@ use crate::algebra::dense::Dense;
 use crate::algebra::dice::Dice;
 use crate::algebra::field::Field;
 use crate::algebra::reduced::Equation;
-use crate::geometry::{Attempt, Form, Piece, Set, Space};
+use crate::geometry::{Attempt, LinearForm, Piece, Set, Space};
 
 pub struct Run<K: Field> {
     pub field: K,
     /// A set of dimension r lies on the first r forms, and the next is its parameter.
-    pub frame: Vec<Form<K>>,
+    pub frame: Vec<LinearForm<K>>,
     pub profile: Profile,
     /// Whether no random choice can have lost a point.
     pub is_exact: bool,
@@ -34,18 +34,20 @@ impl<K: Field> Run<K> {
     pub fn new(
         space: &Space<K>,
         [equations, inequations]: [&[Equation<K>]; 2],
-        frame: Vec<Form<K>>,
+        frame: Vec<LinearForm<K>>,
         dice: Dice,
         report: &dyn Fn(Call, &[usize]) -> bool,
     ) -> Attempt<Self> {
-        let (dimension, excludes) = (space.ambient().dimension(), !inequations.is_empty());
+        let dimension = space.ambient().dimension();
+        let excludes = !inequations.is_empty();
         let shape = Shape { dimension, equations: equations.len(), excludes };
         let abandoned = AtomicBool::new(false);
         let mut witnesses =
             Witnesses::new(space, [equations, inequations], &frame, dice, &abandoned);
         let mut sets = FxHashMap::from_iter([(Slot::SPACE, witnesses.whole_space()?)]);
         decomposition(shape, &mut witnesses, &mut |call: Call, outputs: &[&Set<K>]| {
-            let (step, mut degrees) = (shape.step(call), [0; 2]);
+            let step = shape.step(call);
+            let mut degrees = [0; 2];
             for ((&role, &set), degree) in call.op.outputs().iter().zip(outputs).zip(&mut degrees) {
                 *degree = set.degree();
                 sets.extend((*degree > 0).then(|| (Slot { step, role }, set.clone())));
@@ -73,7 +75,12 @@ impl<K: Field> Run<K> {
     }
 
     /// One that has the final parts, and no other value.
-    pub(super) fn of_parts(field: &K, shape: Shape, frame: Vec<Form<K>>, parts: Parts<K>) -> Self {
+    pub(super) fn of_parts(
+        field: &K,
+        shape: Shape,
+        frame: Vec<LinearForm<K>>,
+        parts: Parts<K>,
+    ) -> Self {
         // From the top, since cones have one dimension more.
         let placed = shape.results().into_iter().rev().zip(parts.sets.into_iter().rev());
         let filled = placed.filter(|part| part.1.degree() > 0);

@@ -4,18 +4,18 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::{Call, Operations};
-use crate::algebra::dense::Factors;
+use crate::algebra::dense::SquarefreeParts;
 use crate::algebra::dice::Dice;
 use crate::algebra::field::Field;
 use crate::algebra::reduced::Equation;
-use crate::geometry::{Attempt, Fault, Form, Miss, Points, Set, Space, singular_factor};
+use crate::geometry::{Attempt, LinearForm, Miss, Points, Set, Setback, Space, singular_factor};
 
 pub struct Witnesses<'a, K: Field> {
     space: &'a Space<K>,
     equations: &'a [Equation<K>],
     inequations: &'a [Equation<K>],
     /// A set of dimension r lies on the first r forms, and the next is its parameter.
-    frame: &'a [Form<K>],
+    frame: &'a [LinearForm<K>],
     dice: Dice,
     /// The last J. The zero part cannot lie in a higher set, so only J's points are tested.
     fresh: Set<K>,
@@ -26,7 +26,7 @@ pub struct Witnesses<'a, K: Field> {
     /// For each dimension, the zero part. It has been held against the inequations before.
     inherited: Vec<Set<K>>,
     /// For each intersection that is not empty, the factors of its q by multiplicity.
-    pub factors: Vec<(Call, Factors<K>)>,
+    pub factors: Vec<(Call, SquarefreeParts<K>)>,
     /// Set from outside to end the run before its next cut.
     abandoned: &'a AtomicBool,
 }
@@ -35,11 +35,12 @@ impl<'a, K: Field> Witnesses<'a, K> {
     pub fn new(
         space: &'a Space<K>,
         [equations, inequations]: [&'a [Equation<K>]; 2],
-        frame: &'a [Form<K>],
+        frame: &'a [LinearForm<K>],
         dice: Dice,
         abandoned: &'a AtomicBool,
     ) -> Self {
-        let (fresh, kept) = (Set::empty(), vec![Set::empty(); space.dimension + 1]);
+        let fresh = Set::empty();
+        let kept = vec![Set::empty(); space.dimension + 1];
         Self {
             space,
             equations,
@@ -68,7 +69,7 @@ impl<'a, K: Field> Witnesses<'a, K> {
 
 impl<K: Field> Operations for Witnesses<'_, K> {
     type Set = Set<K>;
-    type Error = Fault;
+    type Error = Setback;
 
     fn whole_space(&mut self) -> Attempt<Set<K>> {
         let n = self.space.dimension;
@@ -109,7 +110,9 @@ impl<K: Field> Operations for Witnesses<'_, K> {
     }
 
     fn separate(&mut self, call: Call, set: &Set<K>, _: &Set<K>) -> Attempt<[Set<K>; 2]> {
-        let (space, k, l) = (self.space, &self.space.field, call.l.unwrap_or(call.k));
+        let space = self.space;
+        let k = &self.space.field;
+        let l = call.l.unwrap_or(call.k);
         if self.fresh.degree() == 0 || self.kept[l].degree() == 0 {
             return Ok([set.clone(), Set::empty()]);
         }

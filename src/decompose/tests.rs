@@ -8,7 +8,7 @@ use crate::algebra::dice::Dice;
 use crate::algebra::field::Word;
 use crate::control::Control;
 use crate::error::Error;
-use crate::geometry::{Attempt, Budget, Fault, Form, Miss};
+use crate::geometry::{Attempt, Budget, LinearForm, Miss, Setback};
 use crate::system::System;
 
 const GOOD: u64 = (1 << 61) - 1;
@@ -24,10 +24,11 @@ fn budget() -> Budget {
 
 /// A run whose first form may be given.
 fn draw(problem: &Problem, prime: u64, first: Option<&[i64]>, number: u64) -> Attempt<Run<Word>> {
-    let (k, mut dice) = (Word::new(prime), Dice::new(number));
-    let mut frame = Form::frame(&k, problem.ambient.variables, &mut dice);
+    let k = Word::new(prime);
+    let mut dice = Dice::new(number);
+    let mut frame = LinearForm::frame(&k, problem.ambient.variables, &mut dice);
     if let Some(first) = first {
-        frame[0] = Form::of_integers(&k, first);
+        frame[0] = LinearForm::of_integers(&k, first);
     }
     problem.run(&k, Some(frame), dice, &budget(), Purpose::Find { modular: false })
 }
@@ -78,7 +79,7 @@ fn a_form_that_does_not_separate_fails_the_check() {
     // x + y takes the same value at (1, -1) and (-1, 1).
     let problem = problem("x^2 - 1, y^2 - 1");
     let bad = |number| draw(&problem, GOOD, Some(&[-7, 1, 1]), number);
-    assert_eq!(bad(0).err(), Some(Fault::Draw(Miss::Refuted)));
+    assert_eq!(bad(0).err(), Some(Setback::Draw(Miss::Refuted)));
     assert_eq!(accepted(&problem, 0, &bad), (vec![4, 0, 0], vec![1]));
 }
 
@@ -86,7 +87,10 @@ fn a_form_that_does_not_separate_fails_the_check() {
 fn a_coordinate_that_is_zero_at_a_witness_point_alone_is_a_bad_draw() {
     // This hyperplane meets the double line at (0, -1).
     let problem = problem("(x + y + 1)^2, 38*x + y");
-    assert_eq!(draw(&problem, GOOD, Some(&[3, 1, 3]), 0).err(), Some(Fault::Draw(Miss::Vanishes)));
+    assert_eq!(
+        draw(&problem, GOOD, Some(&[3, 1, 3]), 0).err(),
+        Some(Setback::Draw(Miss::Vanishes))
+    );
 }
 
 #[test]

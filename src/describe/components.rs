@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use super::{Context, ExactSlice, Extent, Section, Selection, Sketch, Subject, slice_on};
+use super::{Coverage, Defining, ExactSlice, Section, Selection, Sketch, Subject, slice_on};
 use crate::algebra::factor::factor_squarefree;
 use crate::algebra::field::{Field, Word};
 use crate::algebra::sparse::Polynomial;
@@ -69,7 +69,7 @@ pub fn with_equations(
     runs: &Rational,
     whole: &Subject<Word>,
     (selection, sketch): (Selection, Sketch),
-    context: &Context,
+    context: &Defining,
 ) -> Attempt<Sketch> {
     if sketch.equations.complete {
         return Ok(sketch);
@@ -78,7 +78,7 @@ pub fn with_equations(
         return Sketch::full(whole, context);
     }
     let part = Subject::rational(runs, selection, whole.dice.clone(), &whole.space.budget)?;
-    Sketch::full(&part, &Context { extent: Extent::Part, ..*context })
+    Sketch::full(&part, &Defining { extent: Coverage::Part, ..*context })
 }
 
 /// Of a finite set over Q, the rational points whose coordinates are short enough to be read off
@@ -113,9 +113,9 @@ fn short_fraction(residue: u64, modulus: u64) -> BigRational {
 pub fn modular_with_equations<K: Field>(
     whole: &Subject<K>,
     parts: &[Set<K>],
-    context: &Context,
+    context: &Defining,
 ) -> Attempt<Vec<Sketch>> {
     let context =
-        if parts.len() == 1 { *context } else { Context { extent: Extent::Part, ..*context } };
+        if parts.len() == 1 { *context } else { Defining { extent: Coverage::Part, ..*context } };
     parts.iter().map(|set| Sketch::full(&whole.part(set)?, &context)).collect()
 }

@@ -13,7 +13,7 @@ use crate::decompose::{Modular, Problem, Profile, Rational, Role, Run, Slot, wit
 use crate::error::Result;
 use crate::geometry::{Attempt, Budget, Set, persist};
 use crate::parallel;
-use crate::trace::{Component, Details, Form, Limits};
+use crate::trace::{Component, Details, Limits, StoredForm};
 
 /// How much of a value to write out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,26 +36,26 @@ impl Wanted {
 
 /// What the user's equations say of a set.
 #[derive(Clone, Copy)]
-pub struct Context<'a> {
+pub struct Defining<'a> {
     /// Those that vanish on it.
     pub solved: &'a [Polynomial],
-    pub extent: Extent,
+    pub extent: Coverage,
 }
 
 /// How much of the zero set of some equations a set is.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Extent {
+pub enum Coverage {
     All,
     /// All that the inequations leave of it.
     AllThatIsKept,
     Part,
 }
 
-impl<'a> Context<'a> {
+impl<'a> Defining<'a> {
     pub fn new(problem: &'a Problem, profile: &Profile, slot: Slot) -> Self {
         let shape = problem.shape();
         let Some(call) = shape.call(slot.step) else {
-            return Self { solved: &[], extent: Extent::All };
+            return Self { solved: &[], extent: Coverage::All };
         };
         let count = call.i + usize::from(slot.role != Role::Proper);
         let parts: Vec<_> =
@@ -70,9 +70,9 @@ impl<'a> Context<'a> {
             _ => true,
         };
         let extent = match is_nested && [parts[call.k], parts.iter().sum()] == [degree; 2] {
-            true if problem.excludes_nothing(profile, count) => Extent::All,
-            true => Extent::AllThatIsKept,
-            false => Extent::Part,
+            true if problem.excludes_nothing(profile, count) => Coverage::All,
+            true => Coverage::AllThatIsKept,
+            false => Coverage::Part,
         };
         Self { solved: &problem.polynomials[..count], extent }
     }
@@ -80,22 +80,22 @@ impl<'a> Context<'a> {
 
 /// The run that holds a set.
 #[derive(Clone, Copy)]
-pub enum Source<'a> {
+pub enum Holder<'a> {
     Rational(&'a Rational),
     Modular(&'a Problem, &'a Prime, &'a Modular),
 }
 
 /// Writes out the set in a slot, which is not empty. An exact slice that it finds comes with it.
 pub fn details(
-    source: Source,
+    source: Holder,
     slot: Slot,
     names: &[String],
     wanted: Wanted,
     budget: &Budget,
 ) -> Result<(Details, Option<ExactSlice>)> {
     persist(|number| match source {
-        Source::Rational(runs) => {
-            let context = Context::new(&runs.problem, &runs.profile, slot);
+        Holder::Rational(runs) => {
+            let context = Defining::new(&runs.problem, &runs.profile, slot);
             let subject = Subject::attempt(runs, Selection::whole(slot), number, budget)?;
             describe(&subject, &context, names, wanted, &|slice| {
                 let parts = irreducible(slot, &subject, slice)?;
@@ -103,8 +103,8 @@ pub fn details(
                 parallel::map(parts, full).into_iter().collect()
             })
         }
-        Source::Modular(problem, prime, run) => with_run!(run, run => {
-            let context = Context::new(problem, &run.profile, slot);
+        Holder::Modular(problem, prime, run) => with_run!(run, run => {
+            let context = Defining::new(problem, &run.profile, slot);
             let subject = modular(problem, prime, run, slot, number, budget)?;
             describe(&subject, &context, names, wanted, &|_| {
                 modular_with_equations(&subject, &subject.components()?, &context)
@@ -116,18 +116,18 @@ pub fn details(
 /// The irreducible components of the set in a slot, whatever its degree. Only points get equations.
 /// `known` is a slice to start from.
 pub fn components(
-    source: Source,
+    source: Holder,
     slot: Slot,
     known: Option<&ExactSlice>,
     names: &[String],
     budget: &Budget,
 ) -> Result<Vec<Component>> {
     let sketches = persist(|number| match source {
-        Source::Rational(runs) => {
+        Holder::Rational(runs) => {
             let subject = Subject::attempt(runs, Selection::whole(slot), number, budget)?;
             Ok(irreducible(slot, &subject, known)?.into_iter().map(|part| part.1).collect())
         }
-        Source::Modular(problem, prime, run) => with_run!(run, run => {
+        Holder::Modular(problem, prime, run) => with_run!(run, run => {
             if let Some(slice) = known.filter(|slice| slice.section.hyperplanes.is_empty()) {
                 return Ok(slice.modular_points(run.field.base(), &budget.control)?);
             }
@@ -141,17 +141,17 @@ pub fn components(
 /// The rational points of a finite set, without factoring it: over F_p all, and over Q those with
 /// short coordinates.
 pub fn rational_points(
-    source: Source,
+    source: Holder,
     slot: Slot,
     names: &[String],
     budget: &Budget,
 ) -> Result<Vec<Component>> {
     let sketches = persist(|number| match source {
-        Source::Rational(runs) => {
+        Holder::Rational(runs) => {
             let subject = Subject::attempt(runs, Selection::whole(slot), number, budget)?;
-            short_points(&subject, Context::new(&runs.problem, &runs.profile, slot).solved)
+            short_points(&subject, Defining::new(&runs.problem, &runs.profile, slot).solved)
         }
-        Source::Modular(problem, prime, run) => with_run!(run, run => {
+        Holder::Modular(problem, prime, run) => with_run!(run, run => {
             let subject = modular(problem, prime, run, slot, number, budget)?;
             let points = rational_parts(&subject)?;
             Ok(points.iter().map(|set| Sketch::modular(&subject.space, set)).collect())
@@ -175,7 +175,7 @@ pub fn points_and_rest(
             let rational = subject.set.rational_points(&subject.space).q(&run.field);
             let [_, rest] = subject.set.split(&run.field, |_| rational.clone());
             parts.extend((rest.degree() > 0).then_some(rest));
-            modular_with_equations(&subject, &parts, &Context::new(problem, &run.profile, slot))
+            modular_with_equations(&subject, &parts, &Defining::new(problem, &run.profile, slot))
         })
     })?;
     Ok(texts(sketches, names))
@@ -186,12 +186,12 @@ fn rational_parts<K: Field>(subject: &Subject<K>) -> Attempt<Vec<Set<K>>> {
 }
 
 /// Whether the set in a slot is in normal position, where a quick test can tell.
-pub fn normal_position(source: Source, slot: Slot, budget: &Budget) -> Result<Option<bool>> {
+pub fn normal_position(source: Holder, slot: Slot, budget: &Budget) -> Result<Option<bool>> {
     persist(|number| match source {
-        Source::Rational(runs) => {
+        Holder::Rational(runs) => {
             is_normal(&Subject::attempt(runs, Selection::whole(slot), number, budget)?)
         }
-        Source::Modular(problem, prime, run) => {
+        Holder::Modular(problem, prime, run) => {
             with_run!(run, run => is_normal(&modular(problem, prime, run, slot, number, budget)?))
         }
     })
@@ -216,7 +216,7 @@ fn texts(mut sketches: Vec<Sketch>, names: &[String]) -> Vec<Component> {
 
 fn describe<K: Field>(
     subject: &Subject<K>,
-    context: &Context,
+    context: &Defining,
     names: &[String],
     wanted: Wanted,
     components: &dyn Fn(Option<&ExactSlice>) -> Attempt<Vec<Sketch>>,
@@ -235,7 +235,7 @@ fn describe<K: Field>(
         None => (is_small || wanted.slice).then(|| over_extension(subject, names)).transpose()?,
     };
     let normal_position = match &form {
-        Form::Expanded(form) => Some(form.is_normal()),
+        StoredForm::Expanded(form) => Some(form.is_normal()),
         _ if is_small || subject.dimension() == 0 => is_normal(subject)?,
         _ => None,
     };

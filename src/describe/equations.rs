@@ -1,12 +1,14 @@
 //! Equations for people: few, of low degree, and known to cut out the set where that is affordable.
 
-use super::{Context, Extent, Subject};
+use super::{Coverage, Defining, Subject};
 use crate::algebra::field::Field;
 use crate::algebra::reduced::{Equation, Reduced};
 use crate::algebra::sparse::Polynomial;
 use crate::decompose::Run;
 use crate::error::Error;
-use crate::geometry::{Attempt, Budget, Fault, Form, Ideal, Space, minimal, singular_factor};
+use crate::geometry::{
+    Attempt, Budget, Ideal, LinearForm, Setback, Space, minimal, singular_factor,
+};
 use crate::trace::Equations;
 
 /// Above this degree the user's own equations, where they serve, read better than a basis.
@@ -51,10 +53,11 @@ impl Generators {
 
 pub fn generators<K: Field>(
     subject: &Subject<K>,
-    context: &Context,
+    context: &Defining,
     effort: Effort,
 ) -> Attempt<Generators> {
-    let (space, k) = (&subject.space, &subject.space.field);
+    let space = &subject.space;
+    let k = &subject.space.field;
     if subject.set.dimension() == space.dimension {
         return Ok(Generators { polynomials: Vec::new(), complete: true, degree: 0 });
     }
@@ -72,15 +75,16 @@ pub fn generators<K: Field>(
         own
     };
     // A slight search seldom finds what tells a large set from the excluded components.
-    let is_all = context.extent == Extent::All;
-    if (is_all || (context.extent == Extent::AllThatIsKept && effort == Effort::SLIGHT))
+    let is_all = context.extent == Coverage::All;
+    if (is_all || (context.extent == Coverage::AllThatIsKept && effort == Effort::SLIGHT))
         && subject.degree() > OWN_EQUATIONS_ABOVE
         && have_full_rank(subject, &reduced)?
     {
         return Ok(Generators { polynomials: own(0), complete: is_all, degree: 0 });
     }
 
-    let (mut ideal, mut complete) = (subject.set.ideal(space, subject.dice.fork(3))?, false);
+    let mut ideal = subject.set.ideal(space, subject.dice.fork(3))?;
+    let mut complete = false;
     while !complete && (ideal.degree == 0 || ideal.next_size() <= effort.unknowns) {
         let known = ideal.basis.len();
         ideal.advance()?;
@@ -117,8 +121,9 @@ fn have_full_rank<K: Field>(subject: &Subject<K>, polynomials: &[Equation<K>]) -
 
 /// Whether the basis so far is known to cut out the set, and with multiplicity 1.
 fn cut_out<K: Field>(subject: &Subject<K>, ideal: &Ideal<K>, effort: Effort) -> Attempt<bool> {
-    let (k, n, dimension) =
-        (&subject.space.field, subject.space.dimension, subject.set.dimension());
+    let k = &subject.space.field;
+    let n = subject.space.dimension;
+    let dimension = subject.set.dimension();
     let equations = minimal(k, &ideal.basis);
     if equations.len() < n - dimension || !have_full_rank(subject, &equations)? {
         return Ok(false);
@@ -129,13 +134,16 @@ fn cut_out<K: Field>(subject: &Subject<K>, ideal: &Ideal<K>, effort: Effort) -> 
         return Ok(true);
     }
     let budget = Budget { reach: effort.reach, ..subject.space.budget.clone() };
-    let (space, mut dice) = (Space::new(k, n, &budget), subject.dice.fork(4));
-    match Run::new(&space, [&equations, &[]], Form::frame(k, n, &mut dice), dice, &|_, _| true) {
+    let space = Space::new(k, n, &budget);
+    let mut dice = subject.dice.fork(4);
+    match Run::new(&space, [&equations, &[]], LinearForm::frame(k, n, &mut dice), dice, &|_, _| {
+        true
+    }) {
         Ok(run) => {
             let degrees = run.profile.results(run.shape);
             Ok([degrees[dimension], degrees.iter().sum()] == [subject.degree(); 2])
         }
-        Err(Fault::Stop(Error::Limit(_))) => Ok(false),
+        Err(Setback::Stop(Error::Limit(_))) => Ok(false),
         Err(fault) => Err(fault),
     }
 }

@@ -10,13 +10,13 @@ use crate::algebra::field::Field;
 use crate::algebra::reduced::{Equation, Reduced};
 use crate::algebra::sparse::{Monomial, Polynomial};
 use crate::error::Error;
-use crate::geometry::{Attempt, Fault, Points, Set, Space};
+use crate::geometry::{Attempt, Points, Set, Setback, Space};
 
 /// The most unknown coefficients in one degree of the ideal that a remainder is taken by.
 const MOST_UNKNOWNS: usize = 300;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Evaluation {
+pub enum ValueOnSet {
     /// The normal form by the ideal of the set, in grevlex, over a positive integer. At a point it
     /// is the value. Modulo p its coefficients may be any representatives.
     Remainder(Polynomial, BigInt),
@@ -24,7 +24,7 @@ pub enum Evaluation {
     Zeros(usize),
 }
 
-impl Evaluation {
+impl ValueOnSet {
     /// Nothing unless the set is one point.
     pub fn at_point(sketch: &Sketch, f: &Polynomial) -> Option<Self> {
         let (numerator, denominator) = f.at(sketch.point.as_ref()?).into_raw();
@@ -50,13 +50,14 @@ impl Evaluation {
             Ok(found) => {
                 let (scales, terms): (Vec<_>, Vec<_>) =
                     found[0].terms().iter().cloned().partition(|term| term.0 == scale);
-                let (remainder, scale) = (Polynomial::from_terms(terms), &scales[0].1);
+                let remainder = Polynomial::from_terms(terms);
+                let scale = &scales[0].1;
                 Ok(match *scale < BigInt::ZERO {
                     true => Self::Remainder(-remainder, -scale),
                     false => Self::Remainder(remainder, scale.clone()),
                 })
             }
-            Err(Fault::Stop(Error::Limit(_))) => {
+            Err(Setback::Stop(Error::Limit(_))) => {
                 let pieces = subject.set.pieces.iter();
                 let witnesses: Vec<_> = pieces.map(|piece| piece.points().clone()).collect();
                 Ok(Self::zeros(&subject.space, &witnesses, f))

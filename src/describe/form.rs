@@ -5,23 +5,25 @@ use num_bigint::BigInt;
 use super::{Generators, Subject};
 use crate::algebra::chow::{self, ChowForm, Grid};
 use crate::algebra::field::Field;
-use crate::geometry::{self, Attempt, Fault, Miss};
-use crate::trace::Form;
+use crate::geometry::{self, Attempt, Miss, Setback};
+use crate::trace::StoredForm;
 
 /// Expanded if its box count is at most `max_terms`.
 pub fn chow_form<K: Field>(
     subject: &Subject<K>,
     equations: &Generators,
     max_terms: u64,
-) -> Attempt<Form> {
+) -> Attempt<StoredForm> {
     let ambient = subject.space.ambient();
-    let (n, dimension, degree) = (ambient.dimension(), subject.dimension(), subject.degree());
+    let n = ambient.dimension();
+    let dimension = subject.dimension();
+    let degree = subject.degree();
     let placed = |form: ChowForm| if ambient.is_projective { form.under_cone() } else { form };
     let box_count = chow::box_count(n, dimension, degree);
     if box_count > max_terms.into() {
-        return Ok(Form::TooLarge { box_count });
+        return Ok(StoredForm::TooLarge { box_count });
     }
-    Ok(Form::Expanded(match &equations.polynomials[..] {
+    Ok(StoredForm::Expanded(match &equations.polynomials[..] {
         _ if dimension == n => {
             ChowForm { terms: vec![(vec![(0..=n as u16).collect()], BigInt::from(1))] }
         }
@@ -33,7 +35,7 @@ pub fn chow_form<K: Field>(
         }
         _ => {
             let Some(grid) = Grid::new(dimension + 1, n - dimension, degree) else {
-                return Ok(Form::TooLarge { box_count });
+                return Ok(StoredForm::TooLarge { box_count });
             };
             let chart = subject.exact(&|space, set, mut dice| {
                 Ok(vec![geometry::chart(space, set, &grid, &mut dice)?])
@@ -47,15 +49,17 @@ pub fn chow_form<K: Field>(
 /// Whether values for the first variables leave as many points as the degree. Modulo p that
 /// projection may be inseparable, and then this test cannot tell.
 pub fn is_normal<K: Field>(subject: &Subject<K>) -> Attempt<Option<bool>> {
-    let (k, n, mut dice) = (&subject.space.field, subject.space.dimension, subject.dice.fork(5));
+    let k = &subject.space.field;
+    let n = subject.space.dimension;
+    let mut dice = subject.dice.fork(5);
     let hyperplane = |i: usize| {
         let linear = (0..n).map(|j| k.integer((i == j).into()));
-        geometry::Form([k.random(&mut dice)].into_iter().chain(linear).collect())
+        geometry::LinearForm([k.random(&mut dice)].into_iter().chain(linear).collect())
     };
     let hyperplanes: Vec<_> = (0..subject.set.dimension()).map(hyperplane).collect();
     match subject.set.moved(&subject.space, &hyperplanes) {
         Ok(_) => Ok(Some(true)),
-        Err(Fault::Draw(miss)) => Ok((miss == Miss::Infinite).then_some(false)),
+        Err(Setback::Draw(miss)) => Ok((miss == Miss::Infinite).then_some(false)),
         Err(stop) => Err(stop),
     }
 }

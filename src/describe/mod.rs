@@ -13,11 +13,11 @@ pub mod words;
 
 pub use components::{irreducible, is_irreducible_modulo_l, with_equations};
 pub use details::{
-    Context, Extent, Source, Wanted, components, details, normal_position, points_and_rest,
+    Coverage, Defining, Holder, Wanted, components, details, normal_position, points_and_rest,
     rational_points,
 };
 pub use equations::Generators;
-pub use evaluation::Evaluation;
+pub use evaluation::ValueOnSet;
 pub use form::chow_form;
 pub use section::Section;
 pub use sketch::Sketch;

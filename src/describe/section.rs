@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use crate::algebra::dice::Dice;
 use crate::algebra::field::{Field, PrimeField, Word};
 use crate::algebra::sparse::{Monomial, Polynomial};
-use crate::geometry::{Attempt, Form, Set, Space, unless_missed};
+use crate::geometry::{Attempt, LinearForm, Set, Space, unless_missed};
 
 /// The coefficients grow up to 2 to this power.
 const MAX_BITS: u64 = 24;
@@ -23,9 +23,9 @@ pub struct Section {
 }
 
 impl Section {
-    pub fn forms<K: Field>(&self, k: &K) -> (Vec<Form<K>>, Form<K>) {
-        let hyperplanes = self.hyperplanes.iter().map(|h| Form::of_integers(k, h)).collect();
-        (hyperplanes, Form::of_integers(k, &self.parameter))
+    pub fn forms<K: Field>(&self, k: &K) -> (Vec<LinearForm<K>>, LinearForm<K>) {
+        let hyperplanes = self.hyperplanes.iter().map(|h| LinearForm::of_integers(k, h)).collect();
+        (hyperplanes, LinearForm::of_integers(k, &self.parameter))
     }
 
     /// Of a set on these hyperplanes, the points where a polynomial in the parameter vanishes.
@@ -48,13 +48,14 @@ impl Section {
         mut dice: Dice,
         accept: &mut Accept<K, T>,
     ) -> Attempt<Option<T>> {
-        let (k, n) = (&space.field, space.dimension);
+        let k = &space.field;
+        let n = space.dimension;
         let dimension = set.dimension();
         // Coefficients beyond p bring nothing new.
         let bits = MAX_BITS.min(k.characteristic().bits());
         for round in 0..if dimension == 0 { 1 } else { 2 * bits + 2 } {
             let hyperplanes = hyperplanes(n, dimension, round, set.degree(), &mut dice.fork(round));
-            let forms: Vec<_> = hyperplanes.iter().map(|h| Form::of_integers(k, h)).collect();
+            let forms: Vec<_> = hyperplanes.iter().map(|h| LinearForm::of_integers(k, h)).collect();
             if space.ambient().is_projective && forms.iter().all(|h| k.is_zero(h.constant())) {
                 continue;
             }

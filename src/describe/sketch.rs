@@ -6,7 +6,7 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::equations::{Effort, generators};
-use super::{Context, Generators, Subject};
+use super::{Defining, Generators, Subject};
 use crate::algebra::field::{Field, PrimeField};
 use crate::algebra::sparse::{Monomial, Polynomial};
 use crate::geometry::{Attempt, Set, Space};
@@ -51,7 +51,8 @@ impl Sketch {
 
     /// Of a set over F_p, with no more than is free.
     pub fn modular<K: Field>(space: &Space<K>, set: &Set<K>) -> Self {
-        let (k, ambient) = (&space.field, space.ambient());
+        let k = &space.field;
+        let ambient = space.ambient();
         if !space.is_finite(set.dimension()) || set.degree() != 1 {
             return Self::bare(ambient.under(set.dimension()), set.degree());
         }
@@ -63,8 +64,9 @@ impl Sketch {
     }
 
     /// With the equations of the subject.
-    pub fn full<K: Field>(subject: &Subject<K>, context: &Context) -> Attempt<Self> {
-        let (dimension, degree) = (subject.dimension(), subject.degree());
+    pub fn full<K: Field>(subject: &Subject<K>, context: &Defining) -> Attempt<Self> {
+        let dimension = subject.dimension();
+        let degree = subject.degree();
         let equations = generators(subject, context, Effort::USUAL)?;
         if (dimension, degree, equations.complete) != (0, 1, true) {
             return Ok(Self { dimension, degree, equations, point: None });

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::One;
 
-use super::{Context, Section, Sketch, Subject};
+use super::{Defining, Section, Sketch, Subject};
 use crate::algebra::dense::{self, Dense};
 use crate::algebra::field::{Field, PrimeField, Word};
 use crate::algebra::integer::{Expansion, content};
@@ -15,7 +15,7 @@ use crate::decompose::{Rational, Slot};
 use crate::error::Result;
 use crate::geometry::padic::{PRIME_BITS, lift_to_rationals};
 use crate::geometry::{
-    Attempt, Budget, Form, Miss, Parametrisation, Set, Space, Witness, unless_missed,
+    Attempt, Budget, LinearForm, Miss, Parametrisation, Set, Space, Witness, unless_missed,
 };
 use crate::parallel;
 use crate::system::{Ambient, unused_name};
@@ -50,7 +50,8 @@ pub fn slice_on<K: Field>(
     section: &Section,
     moved: &Set<K>,
 ) -> Attempt<ExactSlice> {
-    let (k, degree) = (&subject.space.field, subject.degree());
+    let k = &subject.space.field;
+    let degree = subject.degree();
     let coefficients = match subject.place.filter(|_| degree > LIFTED_ABOVE) {
         _ if subject.prime.is_some() => {
             let coefficients = moved.by(&subject.space, &section.forms(k).1)?.coefficients(k);
@@ -73,7 +74,8 @@ pub fn slice_on<K: Field>(
 fn by_runs<K: Field>(subject: &Subject<K>, section: &Section) -> Attempt<Vec<BigInt>> {
     // One polynomial carries all coefficients, so that they keep their common scale.
     let packed = subject.exact(&|space, set, _| {
-        let (k, (hyperplanes, parameter)) = (&space.field, section.forms(&space.field));
+        let k = &space.field;
+        let (hyperplanes, parameter) = section.forms(&space.field);
         let points = set.moved(space, &hyperplanes)?.by(space, &parameter)?;
         Ok(vec![pack(k, &points.coefficients(k))])
     })?;
@@ -95,7 +97,7 @@ pub fn lifted(
     let mut equations: Vec<_> =
         section.hyperplanes.iter().map(|h| Section::polynomial(h)).collect();
     equations.extend(
-        Context::new(&runs.problem, &runs.profile, slot).solved.iter().map(Polynomial::primitive),
+        Defining::new(&runs.problem, &runs.profile, slot).solved.iter().map(Polynomial::primitive),
     );
     if equations
         .iter()
@@ -107,8 +109,10 @@ pub fn lifted(
     let mut found =
         Expansion::new((runs.problem.ambient.variables + 1) * runs.profile.degree(slot) + 1);
     for number in 0.. {
-        let (run, before) = (runs.liftable(number, budget)?, found.places());
-        let (k, space) = (&run.field, runs.problem.space(&run.field, budget));
+        let run = runs.liftable(number, budget)?;
+        let before = found.places();
+        let k = &run.field;
+        let space = runs.problem.space(&run.field, budget);
         let lifted = place(&space, run.set(slot)).and_then(|placed| {
             let equations: Vec<_> = equations.iter().map(|f| Reduced::new(k, f)).collect();
             let parameter = Reduced::new(k, &Section::polynomial(&section.parameter));
@@ -131,7 +135,8 @@ fn pack<K: Field>(k: &K, coefficients: &[K::Element]) -> Equation<K> {
 
 /// The slice on the simplest section that is fit. A tiny prime may have none.
 pub fn simplest<K: Field>(subject: &Subject<K>) -> Attempt<Option<ExactSlice>> {
-    let (mut first, mut tried) = (None, 0);
+    let mut first = None;
+    let mut tried = 0;
     let found = Section::search(
         &subject.space,
         &subject.set,
@@ -200,7 +205,8 @@ impl ExactSlice {
     }
 
     pub fn text<K: Field>(&self, subject: &Subject<K>, names: &[String]) -> Slice {
-        let (symbol, base) = (unused_name(names, "T"), subject.space.field.base());
+        let symbol = unused_name(names, "T");
+        let base = subject.space.field.base();
         let symbols = [symbol.clone()];
         let form = |form: &Vec<i64>| match subject.prime {
             Some(_) => Reduced::new(base, &Section::polynomial(form)).lift(base).text(names),
@@ -227,9 +233,12 @@ pub fn univariate(coefficients: &[BigInt]) -> Polynomial {
 
 /// The slice on random hyperplanes of the run's own field.
 pub fn over_extension<K: Field>(subject: &Subject<K>, names: &[String]) -> Attempt<Slice> {
-    let (space, k, n) = (&subject.space, &subject.space.field, subject.space.dimension);
-    let (base, generator) = (k.base(), unused_name(names, "z"));
-    let parameter = Form::random(k, n, &mut subject.dice.fork(2));
+    let space = &subject.space;
+    let k = &subject.space.field;
+    let n = subject.space.dimension;
+    let base = k.base();
+    let generator = unused_name(names, "z");
+    let parameter = LinearForm::random(k, n, &mut subject.dice.fork(2));
     let Parametrisation { q, numerators } = subject.set.by(space, &parameter)?;
     let text =
         |names: &[String], coefficients: &[K::Element], monomial: &dyn Fn(usize) -> Monomial| {
@@ -240,7 +249,7 @@ pub fn over_extension<K: Field>(subject: &Subject<K>, names: &[String]) -> Attem
             });
             Polynomial::from_terms(terms).text(&[names, std::slice::from_ref(&generator)].concat())
         };
-    let form = |form: &Form<K>| {
+    let form = |form: &LinearForm<K>| {
         text(names, &form.0, &|i| i.checked_sub(1).map_or_else(Monomial::one, Monomial::variable))
     };
     let symbol = [unused_name(names, "T")];

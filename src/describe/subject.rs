@@ -16,9 +16,10 @@ use crate::error::Result;
 use crate::geometry::{Attempt, Budget, Miss, Set, Space, persist};
 
 /// Computes polynomials from a set. Their scale must not depend on any random choice.
-pub type Task<'a, K> = dyn Fn(&Space<K>, &Set<K>, Dice) -> Attempt<Vec<Equation<K>>> + Sync + 'a;
+pub type Extraction<'a, K> =
+    dyn Fn(&Space<K>, &Set<K>, Dice) -> Attempt<Vec<Equation<K>>> + Sync + 'a;
 
-type Solver<'a, K> = dyn Fn(&Task<K>) -> Attempt<Vec<Polynomial>> + Sync + 'a;
+type ExactSolver<'a, K> = dyn Fn(&Extraction<K>) -> Attempt<Vec<Polynomial>> + Sync + 'a;
 
 /// A set over Q that can be found in any of the runs.
 #[derive(Clone)]
@@ -95,7 +96,7 @@ pub struct Subject<'a, K: Field> {
     pub set: Set<K>,
     pub prime: Option<&'a Prime>,
     pub dice: Dice,
-    solver: Box<Solver<'a, K>>,
+    solver: Box<ExactSolver<'a, K>>,
     /// For a whole value over Q, where it stands.
     pub place: Option<(&'a Rational, Slot)>,
 }
@@ -104,7 +105,7 @@ impl<'a, K: Field> Subject<'a, K> {
     pub fn modular(space: Space<K>, set: &Set<K>, prime: &'a Prime, dice: Dice) -> Attempt<Self> {
         let set = set.regular(&space)?;
         let own = (space.clone(), set.clone(), dice.clone());
-        let solver = Box::new(move |task: &Task<K>| {
+        let solver = Box::new(move |task: &Extraction<K>| {
             let (space, set, dice) = &own;
             Ok(task(space, set, dice.fork(0))?.iter().map(|f| f.lift(space.field.base())).collect())
         });
@@ -131,7 +132,7 @@ impl<'a, K: Field> Subject<'a, K> {
     }
 
     /// The polynomials of a task: over Q primitive, and over F_p with the least coefficients.
-    pub fn exact(&self, task: &Task<K>) -> Attempt<Vec<Polynomial>> {
+    pub fn exact(&self, task: &Extraction<K>) -> Attempt<Vec<Polynomial>> {
         (self.solver)(task)
     }
 }
@@ -159,9 +160,9 @@ impl<'a> Subject<'a, Word> {
             let set = selection.set(&space, &run)?;
             Ok((space, set))
         })?;
-        let (budget, place) =
-            (budget.clone(), selection.component.is_none().then_some((runs, selection.slot)));
-        let solver = Box::new(move |task: &Task<Word>| {
+        let budget = budget.clone();
+        let place = selection.component.is_none().then_some((runs, selection.slot));
+        let solver = Box::new(move |task: &Extraction<Word>| {
             let exact = runs.reconstruct(&budget, &|space, run, dice| {
                 let found = task(space, &selection.set(space, run)?, dice)?;
                 let residues = found.iter().flat_map(|f| &f.0).map(|term| term.1).collect();
@@ -169,7 +170,8 @@ impl<'a> Subject<'a, Word> {
                     |f: Equation<Word>| f.0.into_iter().map(|term| term.0).collect::<Vec<_>>();
                 Ok((found.into_iter().map(support).collect::<Vec<_>>(), residues))
             })?;
-            let (mut numerators, alone) = (exact.numerators.into_iter(), exact.shape.len() == 1);
+            let mut numerators = exact.numerators.into_iter();
+            let alone = exact.shape.len() == 1;
             let polynomial = |support: Vec<_>| {
                 let f = Polynomial::from_terms(support.into_iter().zip(numerators.by_ref()));
                 // A task's polynomial has a coefficient 1, so on its own it comes out primitive.

@@ -92,7 +92,8 @@ impl Sketch {
 
     /// As `the point (0, 5, 0)` or `the line {x + y = 5, z = 0}`, where that is short.
     pub fn name(&self, system: &System) -> Option<String> {
-        let (n, names) = (system.dimension(), &system.variables);
+        let n = system.dimension();
+        let names = &system.variables;
         let noun = noun(n, self.dimension, self.degree);
         if self.dimension == n {
             return Some(format!("the {noun}"));

@@ -16,7 +16,7 @@ use crate::algebra::basis::MonomialOrder;
 use crate::algebra::integer::Prime;
 use crate::control::{Control, Progress};
 use crate::decompose::{Draws, Problem, Profile, Rational, Slot};
-use crate::describe::{Source, Wanted, details};
+use crate::describe::{Holder, Wanted, details};
 use crate::error::{Error, Result};
 use crate::geometry::Budget;
 use crate::memo::Memo;
@@ -177,7 +177,8 @@ impl Analysis {
     fn prove_good(&self, prime: &Prime, control: &Control) -> Result<Option<Vec<usize>>> {
         let is_new = self.kept_pair((&self.problem, &self.lineage), prime).is_none();
         let Some(lineage) = self.lineage.get().filter(|_| is_new) else { return Ok(None) };
-        let (profile, budget) = (&lineage.runs.profile, self.budget(control));
+        let profile = &lineage.runs.profile;
+        let budget = self.budget(control);
         let is_good = Draws::new(&self.problem, prime).matches_cheaply(profile, &budget)?;
         Ok(is_good.then(|| profile.results(self.problem.shape())))
     }
@@ -200,7 +201,8 @@ impl Analysis {
                 let degrees = Sides { rational: degrees.clone(), modular: degrees };
                 return Ok(Finding::new(prime, Verdict::Good, degrees));
             }
-            let (pair, budget) = (self.pair(prime, control)?, self.budget(control));
+            let pair = self.pair(prime, control)?;
+            let budget = self.budget(control);
             let verdict = Comparison::new(&pair, 0, &budget)?.verdict();
             let mut finding = Finding::new(prime, verdict, pair.results());
             match pair.locate(&mut finding, &budget) {
@@ -247,14 +249,15 @@ impl Analysis {
         wanted: Wanted,
         control: &Control,
     ) -> Result<Details> {
-        let (quiet, budget) = (control.silent(), self.budget(control));
-        let write = |source: Source, profile: &Profile| match profile.degree(slot) {
+        let quiet = control.silent();
+        let budget = self.budget(control);
+        let write = |source: Holder, profile: &Profile| match profile.degree(slot) {
             0 => Err(Error::Input(format!("the run has no such set at step {}", slot.step))),
             _ => Ok(details(source, slot, &self.system.variables, wanted, &budget)?.0),
         };
         on_workers(|| match prime {
             None => {
-                self.rational(&quiet).and_then(|runs| write(Source::Rational(&runs), &runs.profile))
+                self.rational(&quiet).and_then(|runs| write(Holder::Rational(&runs), &runs.profile))
             }
             Some(prime) => self
                 .pair(prime, &quiet)
@@ -273,7 +276,8 @@ impl Analysis {
         }
         control.stage("writing out the values");
         let wanted = Wanted::within(self.options.limits);
-        let (total, done) = (trace.values.len() as u64, AtomicU64::new(0));
+        let total = trace.values.len() as u64;
+        let done = AtomicU64::new(0);
         let written = parallel::map(trace.values.iter_mut().collect(), |value| {
             let prime = (value.side == Side::Modular).then_some(prime);
             match value.slot.map(|slot| self.describe(prime, slot, wanted, control)).transpose() {
@@ -294,8 +298,8 @@ impl Analysis {
     /// The nearest good primes below and above this one.
     pub fn nearest_good(&self, prime: &Prime, control: &Control) -> Result<Vec<Prime>> {
         control.stage("looking for good primes nearby");
-        let (rational, budget) =
-            (on_workers(|| self.rational(&control.silent()))?, self.budget(control));
+        let rational = on_workers(|| self.rational(&control.silent()))?;
+        let budget = self.budget(control);
         let first_good = |next: fn(&Prime) -> Option<Prime>| {
             for prime in std::iter::successors(next(prime), next) {
                 if Draws::new(&self.problem, &prime).can_match(&rational.profile, &budget)? {

@@ -38,7 +38,8 @@ impl Add for Magnitude {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
-        let (high, low) = (self.0.max(other.0), self.0.min(other.0));
+        let high = self.0.max(other.0);
+        let low = self.0.min(other.0);
         Self(if low.is_finite() { high + (low - high).exp().ln_1p() } else { high })
     }
 }
@@ -55,7 +56,8 @@ impl Mul for Magnitude {
 impl fmt::Display for Magnitude {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let decimal = self.0 / std::f64::consts::LN_10;
-        let (digits, exponent) = (10f64.powf(decimal.rem_euclid(1.0)), decimal.floor());
+        let digits = 10f64.powf(decimal.rem_euclid(1.0));
+        let exponent = decimal.floor();
         match format!("{digits:.4}").as_str() {
             "10.0000" => write!(f, "1.0000e{}", exponent + 1.0),
             digits => write!(f, "{digits}e{exponent}"),
@@ -95,7 +97,9 @@ impl Size {
 
     /// The bound of D'Andrea, Ostafe, Shparlinski and Sombra, for finitely many solutions.
     pub fn bound_a(self) -> Magnitude {
-        let ([_, s, d, h], n, of) = (self.magnitudes(), self.n as f64, Magnitude::of);
+        let [_, s, d, h] = self.magnitudes();
+        let n = self.n as f64;
+        let of = Magnitude::of;
         of(11.0 * n + 4.0) * d.pow(3.0 * n + 1.0) * h
             + of(55.0 * n + 99.0) * (of(2.0 * n + 5.0) * s).ln() * d.pow(3.0 * n + 2.0)
     }
@@ -104,15 +108,18 @@ impl Size {
     pub fn bound_b(self) -> Magnitude {
         let [n, s, d, h] = self.magnitudes();
         let [half, one, two, three, five] = [0.5, 1.0, 2.0, 3.0, 5.0].map(Magnitude::of);
-        let (m, d_to_m) = (n + one, d.pow(self.n as f64 + 1.0));
-        let (ln_m, ln_n2) = (m.ln(), (n + two).ln());
+        let m = n + one;
+        let d_to_m = d.pow(self.n as f64 + 1.0);
+        let ln_m = m.ln();
+        let ln_n2 = (n + two).ln();
 
         // D and H bound the degree and the height of every set in the run.
         let degree = two * d_to_m;
         let height = five * h * n * d_to_m * ln_m + n * n * degree * degree.ln();
         let moved = h + n * n * d * d.ln();
         let form = height + m * ln_n2 * degree;
-        let (md, dd) = (m * degree, d * degree);
+        let md = m * degree;
+        let dd = d * degree;
 
         let gcd = |a: Magnitude, b: Magnitude, u: Magnitude, v: Magnitude, t: Magnitude| {
             let mixed = a * (v + t * b) + b * (u + t * a) + two * a * b * (t + one).ln();

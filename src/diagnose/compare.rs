@@ -10,7 +10,7 @@ use crate::trace::{Sides, Status, Verdict};
 
 /// What is known of a value.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Known {
+enum Sameness {
     Same,
     Differs,
     /// It has the status of this slot of this dimension, which only a limit can settle.
@@ -21,7 +21,7 @@ pub struct Comparison<'a> {
     pair: &'a Pair,
     budget: &'a Budget,
     /// Of the values that are not the same.
-    known: FxHashMap<Slot, Known>,
+    known: FxHashMap<Slot, Sameness>,
     /// Limits are taken unasked up to this degree, and beyond it only for the verdict.
     eager: usize,
 }
@@ -43,20 +43,22 @@ impl<'a> Comparison<'a> {
             }
         }
         for slot in pair.shape().results() {
-            if let (Verdict::Undecided, Known::Open(open, dimension)) =
+            if let (Verdict::Undecided, Sameness::Open(open, dimension)) =
                 (this.verdict(), this.get(slot))
             {
                 let settled = this.settle(open, dimension)?;
-                let alike =
-                    this.known.values_mut().filter(|known| **known == Known::Open(open, dimension));
+                let alike = this
+                    .known
+                    .values_mut()
+                    .filter(|known| **known == Sameness::Open(open, dimension));
                 alike.for_each(|known| *known = settled);
             }
         }
         Ok(this)
     }
 
-    fn get(&self, slot: impl Into<Option<Slot>>) -> Known {
-        slot.into().and_then(|slot| self.known.get(&slot)).copied().unwrap_or(Known::Same)
+    fn get(&self, slot: impl Into<Option<Slot>>) -> Sameness {
+        slot.into().and_then(|slot| self.known.get(&slot)).copied().unwrap_or(Sameness::Same)
     }
 
     fn record(&mut self, call: Call, slot: Slot) -> Result<()> {
@@ -64,27 +66,28 @@ impl<'a> Comparison<'a> {
         let known = match self.infer(call, slot) {
             Some(known) => known,
             None if degree <= self.eager => self.settle(slot, call.k)?,
-            None => Known::Open(slot, call.k),
+            None => Sameness::Open(slot, call.k),
         };
-        self.known.extend((known != Known::Same).then_some((slot, known)));
+        self.known.extend((known != Sameness::Same).then_some((slot, known)));
         Ok(())
     }
 
     /// What degrees and earlier values say of an output.
-    fn infer(&self, call: Call, slot: Slot) -> Option<Known> {
-        let (degrees, inputs) = (self.pair.degrees(slot), self.pair.shape().inputs(call));
+    fn infer(&self, call: Call, slot: Slot) -> Option<Sameness> {
+        let degrees = self.pair.degrees(slot);
+        let inputs = self.pair.shape().inputs(call);
         let sibling = |role| Some(Slot { role, ..slot });
         let all_of =
             |other: Option<Slot>| (self.pair.degrees(other) == degrees).then(|| self.get(other));
-        let is_same = |other: Option<Slot>| self.get(other) == Known::Same;
+        let is_same = |other: Option<Slot>| self.get(other) == Sameness::Same;
         match (&degrees, slot.role) {
-            (Sides { rational, modular }, _) if rational != modular => Some(Known::Differs),
-            (Sides { rational: 0, .. }, _) => Some(Known::Same),
+            (Sides { rational, modular }, _) if rational != modular => Some(Sameness::Differs),
+            (Sides { rational: 0, .. }, _) => Some(Sameness::Same),
             (_, Role::Factor(_)) if is_same(inputs[0]) && is_same(sibling(Role::J)) => {
-                Some(Known::Same)
+                Some(Sameness::Same)
             }
             (_, Role::Factor(_)) => all_of(sibling(Role::J)),
-            _ if inputs.iter().all(|&input| is_same(input)) => Some(Known::Same),
+            _ if inputs.iter().all(|&input| is_same(input)) => Some(Sameness::Same),
             _ if call.op == Op::Intersection => None,
             // Forms multiply: with one factor the same, the product goes as the other does.
             (_, Role::W) => (0..2).find(|&i| is_same(inputs[i])).map(|i| self.get(inputs[1 - i])),
@@ -95,20 +98,20 @@ impl<'a> Comparison<'a> {
         }
     }
 
-    fn settle(&self, slot: Slot, dimension: usize) -> Result<Known> {
+    fn settle(&self, slot: Slot, dimension: usize) -> Result<Sameness> {
         self.budget.control.stage("comparing two sets of equal degree");
         match self.pair.is_same(slot, dimension, self.budget) {
-            Ok(same) => Ok(if same { Known::Same } else { Known::Differs }),
-            Err(Error::Limit(_) | Error::Undecided(_)) => Ok(Known::Open(slot, dimension)),
+            Ok(same) => Ok(if same { Sameness::Same } else { Sameness::Differs }),
+            Err(Error::Limit(_) | Error::Undecided(_)) => Ok(Sameness::Open(slot, dimension)),
             Err(stop) => Err(stop),
         }
     }
 
     pub fn status(&self, slot: impl Into<Option<Slot>>) -> Status {
         match self.get(slot) {
-            Known::Same => Status::Same,
-            Known::Differs => Status::Differs,
-            Known::Open(..) => Status::Unknown,
+            Sameness::Same => Status::Same,
+            Sameness::Differs => Status::Differs,
+            Sameness::Open(..) => Status::Unknown,
         }
     }
 

@@ -6,10 +6,10 @@ use super::{Analysis, printed};
 use crate::algebra::integer::Prime;
 use crate::control::Control;
 use crate::decompose::{Draws, Profile, Slot};
-use crate::describe::{ExactSlice, Source, Wanted, components, details, rational_points};
+use crate::describe::{ExactSlice, Holder, Wanted, components, details, rational_points};
 use crate::error::Result;
 use crate::parallel::on_workers;
-use crate::trace::{Component, Details, Engine, Form, Limits};
+use crate::trace::{Component, Details, Engine, Limits, StoredForm};
 
 /// The components of the large parts may take this long, or as long as all else did.
 const LEAST_FOR_COMPONENTS: Duration = Duration::from_secs(1);
@@ -54,7 +54,7 @@ impl Analysis {
             (Engine::Literal, None) => printed::forms(self.system(), control)?,
         };
         let budget = self.budget(control);
-        let write = |source: Source, profile: &Profile| {
+        let write = |source: Holder, profile: &Profile| {
             let parts = self.parts(source, profile, wanted, started, control)?;
             let degrees = profile.results(self.problem.shape());
             Ok(Decomposition { prime: prime.cloned(), degrees, parts, limits: wanted.limits })
@@ -62,16 +62,16 @@ impl Analysis {
         let mut found: Decomposition = on_workers(|| match prime {
             None => {
                 let lineage = self.free_lineage(wanted.slice, &budget)?;
-                write(Source::Rational(&lineage.runs), &lineage.runs.profile)
+                write(Holder::Rational(&lineage.runs), &lineage.runs.profile)
             }
             Some(prime) => {
                 let run = Draws::new(self.free_problem(), prime).accept(None, None, &budget)?;
-                write(Source::Modular(&self.problem, prime, &run), run.profile())
+                write(Holder::Modular(&self.problem, prime, &run), run.profile())
             }
         })?;
         for part in &mut found.parts {
             if let Some(Some(form)) = printed.get(part.dimension) {
-                part.details.form = Form::Expanded(form.clone());
+                part.details.form = StoredForm::Expanded(form.clone());
             }
         }
         Ok(found)
@@ -79,7 +79,7 @@ impl Analysis {
 
     fn parts(
         &self,
-        source: Source,
+        source: Holder,
         profile: &Profile,
         wanted: Wanted,
         started: Instant,
@@ -115,7 +115,7 @@ impl Analysis {
     /// The components of a large part, or none if they cannot be had in time.
     fn split(
         &self,
-        source: Source,
+        source: Holder,
         slot: Slot,
         slice: Option<&ExactSlice>,
         hurried: &Control,

@@ -7,7 +7,7 @@ use crate::algebra::field::Word;
 use crate::arrange::Arrange;
 use crate::decompose::{Op, Rational, Role, Run, Slot};
 use crate::describe::{
-    Context, ExactSlice, Selection, Sketch, Subject, irreducible, is_irreducible_modulo_l,
+    Defining, ExactSlice, Selection, Sketch, Subject, irreducible, is_irreducible_modulo_l,
     simplest, with_equations,
 };
 use crate::error::Result;
@@ -54,7 +54,8 @@ impl Lineage {
 
     /// The slot from which a set that is not empty comes down unchanged.
     pub fn source(&self, mut slot: Slot) -> Slot {
-        let (shape, profile) = (self.runs.problem.shape(), &self.runs.profile);
+        let shape = self.runs.problem.shape();
+        let profile = &self.runs.profile;
         while let Some(call) = shape.call(slot.step).filter(|call| call.op != Op::Intersection) {
             let inputs = shape.inputs(call);
             let holding = &inputs[..if slot.role == Role::W { 2 } else { 1 }];
@@ -124,7 +125,7 @@ impl Lineage {
         whole: &Subject<Word>,
         parts: Vec<(Selection, Sketch)>,
     ) -> Attempt<Vec<(Selection, Sketch)>> {
-        let context = Context::new(&self.runs.problem, &self.runs.profile, slot);
+        let context = Defining::new(&self.runs.problem, &self.runs.profile, slot);
         let degrees: Vec<_> = parts.iter().map(|part| part.1.degree).collect();
         let settle = |(selection, sketch): (Selection, Sketch)| {
             let is_tied = degrees.iter().filter(|&&degree| degree == sketch.degree).count() > 1;
@@ -146,11 +147,12 @@ impl Lineage {
         if member.sketch.degree > self.max_degree || member.sketch.equations.complete {
             return Ok(member.sketch.clone());
         }
-        let (runs, slot) = (&*self.runs, member.id.0);
+        let runs = &*self.runs;
+        let slot = member.id.0;
         let find = |number| {
             let whole = Subject::attempt(runs, Selection::whole(slot), number, budget)?;
             let part = (member.selection.clone(), member.sketch.clone());
-            with_equations(runs, &whole, part, &Context::new(&runs.problem, &runs.profile, slot))
+            with_equations(runs, &whole, part, &Defining::new(&runs.problem, &runs.profile, slot))
         };
         self.sketches.get_or_try(member.id, || persist(find))
     }
@@ -208,7 +210,8 @@ fn share_a_component(
 ) -> Attempt<bool> {
     let last = &run.frame[higher.dimension()];
     if higher.dimension() == lower.dimension() {
-        let (a, b) = (higher.polynomial(space, last)?, lower.polynomial(space, last)?);
+        let a = higher.polynomial(space, last)?;
+        let b = lower.polynomial(space, last)?;
         return Ok(dense::gcd(&space.field, &a, &b).len() > 1);
     }
     for host in &higher.pieces {

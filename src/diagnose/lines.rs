@@ -4,10 +4,11 @@ use std::collections::BTreeSet;
 
 use super::outline::Table;
 use crate::decompose::{Op, Role, Slot};
-use crate::trace::{Cell, Event, Line, Multiplicities, Port, Sides, Status};
+use crate::trace::{Event, Intermediate, LineSide, Multiplicities, Port, Sides, Status};
 
-pub fn lines(table: &mut Table, event: &Event) -> Vec<Line> {
-    let (inputs, outputs) = (&event.inputs, &event.outputs);
+pub fn lines(table: &mut Table, event: &Event) -> Vec<Intermediate> {
+    let inputs = &event.inputs;
+    let outputs = &event.outputs;
     let is_empty = |port: &Port| table.degree(port.rational) + table.degree(port.modular) == 0;
     if inputs.iter().all(is_empty) {
         return Vec::new();
@@ -44,7 +45,11 @@ pub fn lines(table: &mut Table, event: &Event) -> Vec<Line> {
     }
 }
 
-fn intersection(table: &mut Table, event: &Event, make_up: &Sides<Multiplicities>) -> Vec<Line> {
+fn intersection(
+    table: &mut Table,
+    event: &Event,
+    make_up: &Sides<Multiplicities>,
+) -> Vec<Intermediate> {
     let degrees = |degree: fn(&Multiplicities) -> usize| Sides {
         rational: degree(&make_up.rational),
         modular: degree(&make_up.modular),
@@ -80,17 +85,17 @@ fn intersection(table: &mut Table, event: &Event, make_up: &Sides<Multiplicities
     lines
 }
 
-fn of_set(table: &Table, name: &str, formula: &str, port: &Port) -> Line {
+fn of_set(table: &Table, name: &str, formula: &str, port: &Port) -> Intermediate {
     let degrees =
         Sides { rational: table.degree(port.rational), modular: table.degree(port.modular) };
-    let mut line = Line { status: port.status, ..of_degrees(name, formula, &degrees) };
+    let mut line = Intermediate { status: port.status, ..of_degrees(name, formula, &degrees) };
     (line.rational.value, line.modular.value) = (Some(port.rational), Some(port.modular));
     line
 }
 
-fn of_degrees(name: &str, formula: &str, degrees: &Sides<usize>) -> Line {
-    let cell = |degree| Cell { text: format!("degree {degree}"), value: None };
-    Line {
+fn of_degrees(name: &str, formula: &str, degrees: &Sides<usize>) -> Intermediate {
+    let cell = |degree| LineSide { text: format!("degree {degree}"), value: None };
+    Intermediate {
         name: name.to_owned(),
         formula: formula.to_owned(),
         rational: cell(degrees.rational),

@@ -22,7 +22,7 @@ mod reduction;
 mod smooth;
 mod verify;
 
-pub use crate::describe::{Evaluation, Wanted};
+pub use crate::describe::{ValueOnSet, Wanted};
 
 pub use analysis::{Analysis, Options};
 pub use basis::{Bases, BasisAccount, BasisFailure, BasisList, Detail, Element, Extent, Flaw};

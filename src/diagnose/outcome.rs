@@ -73,7 +73,8 @@ impl Analysis {
         control.stage("finding what changes");
         on_workers(|| {
             let totals = self.balance(&outcome.prime, &outcome.degrees, control)?;
-            let (pair, budget) = (self.free_pair(&outcome.prime, control)?, self.budget(control));
+            let pair = self.free_pair(&outcome.prime, control)?;
+            let budget = self.budget(control);
             changes_without_steps(&pair, self.system(), &totals, &mut outcome.changes, &budget)
         })
     }
@@ -150,7 +151,8 @@ impl Analysis {
             return Ok(balance(totals.concat()));
         }
         let by_steps = |control: &Control| {
-            let (pair, budget) = (self.pair(prime, control)?, self.budget(control));
+            let pair = self.pair(prime, control)?;
+            let budget = self.budget(control);
             let comparison = Comparison::new(&pair, 0, &budget)?;
             pair.balance(&|slot| comparison.status(slot) == Status::Same, &budget)
         };

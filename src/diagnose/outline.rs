@@ -39,7 +39,8 @@ impl Table<'_> {
     ) -> ValueId {
         let Sides { rational, modular } = self.pair.profiles();
         let profile = if side == Side::Rational { rational } else { modular };
-        let (degree, next) = (profile.degree(slot), ValueId(self.values.len()));
+        let degree = profile.degree(slot);
+        let next = ValueId(self.values.len());
         let slot = slot.filter(|_| degree > 0);
         let source = sources.iter().flatten().find(|&&source| profile.degree(source) == degree);
         let known = source.and_then(|&source| self.ids.get(&(side, source)).copied());
@@ -68,7 +69,8 @@ impl Table<'_> {
     }
 
     fn event(&mut self, call: Call, step: usize, budget: &Budget) -> Result<Event> {
-        let (pair, slots) = (self.pair, self.pair.shape().inputs(call));
+        let pair = self.pair;
+        let slots = self.pair.shape().inputs(call);
         let (dimensions, sources) = match call.op {
             Op::Intersection => ([(call.k + 1).min(pair.shape().dimension); 2], &slots[..0]),
             Op::Union => ([call.k; 2], &slots[..]),
@@ -117,7 +119,8 @@ impl Table<'_> {
 /// Every call with its degrees, comparisons, lines and causes, and the verdict.
 pub fn outline(system: &System, options: Options, pair: &Pair, budget: &Budget) -> Result<Trace> {
     let comparison = Comparison::new(pair, COMPARED_DEGREE, budget)?;
-    let (shape, verdict) = (pair.shape(), comparison.verdict());
+    let shape = pair.shape();
+    let verdict = comparison.verdict();
     let mut table = Table {
         system,
         pair,

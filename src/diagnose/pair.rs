@@ -8,9 +8,9 @@ use super::lineage::Lineage;
 use super::reduction::Setting;
 use crate::algebra::integer::Prime;
 use crate::decompose::{Call, Modular, Op, Problem, Profile, Purpose, Rational, Role, Shape, Slot};
-use crate::describe::Source;
+use crate::describe::Holder;
 use crate::error::{Error, Result};
-use crate::geometry::{Attempt, Budget, Fault, Miss, persist};
+use crate::geometry::{Attempt, Budget, Miss, Setback, persist};
 use crate::memo::Memo;
 use crate::trace::{Cause, ChangeKind, Sides, Total};
 
@@ -57,9 +57,9 @@ impl Pair {
         Sides { rational: &self.rational.profile, modular: self.modular.profile() }
     }
 
-    pub fn sources(&self) -> Sides<Source<'_>> {
-        let modular = Source::Modular(&self.rational.problem, &self.prime, &self.modular);
-        Sides { rational: Source::Rational(&self.rational), modular }
+    pub fn sources(&self) -> Sides<Holder<'_>> {
+        let modular = Holder::Modular(&self.rational.problem, &self.prime, &self.modular);
+        Sides { rational: Holder::Rational(&self.rational), modular }
     }
 
     pub fn degrees(&self, slot: impl Into<Option<Slot>> + Copy) -> Sides<usize> {
@@ -136,8 +136,8 @@ impl Pair {
         }
         match self.reductions(0, &budget.silent()) {
             Ok(_) => Ok(true),
-            Err(Fault::Draw(_) | Fault::Stop(Error::Limit(_))) => Ok(false),
-            Err(Fault::Stop(stop)) => Err(stop),
+            Err(Setback::Draw(_) | Setback::Stop(Error::Limit(_))) => Ok(false),
+            Err(Setback::Stop(stop)) => Err(stop),
         }
     }
 
@@ -185,7 +185,8 @@ impl Pair {
             Op::Exclude => return Ok(vec![Cause::Excluded]),
             Op::Union | Op::Intersection => {}
         }
-        let (step, Sides { rational, modular }) = (self.shape().step(call), self.profiles());
+        let step = self.shape().step(call);
+        let Sides { rational, modular } = self.profiles();
         let slot = Slot { step, role: Role::J };
         if rational.finite(step) == modular.finite(step) {
             return Ok(vec![Cause::Collision]);

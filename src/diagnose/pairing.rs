@@ -11,7 +11,7 @@ use crate::algebra::integer::Prime;
 use crate::control::Control;
 use crate::decompose::{Draws, Modular, Purpose, Slot};
 use crate::error::{Error, Result};
-use crate::geometry::{Attempt, Budget, Fault};
+use crate::geometry::{Attempt, Budget, Setback};
 
 /// The runs modulo p that have been made beside that over Q.
 struct Early {
@@ -28,7 +28,8 @@ impl Analysis {
         prime: &Prime,
         control: &Control,
     ) -> Result<Pair> {
-        let (budget, draws) = (self.budget(control), Draws::new(side.0, prime));
+        let budget = self.budget(control);
+        let draws = Draws::new(side.0, prime);
         let Early { first, second } = self.early_runs(side, prime, &draws, &budget)?;
         let lineage = self.lineage_of(side, false, &budget)?;
         let first = match first {
@@ -58,7 +59,8 @@ impl Analysis {
         budget: &Budget,
     ) -> Result<Early> {
         let half = &Budget { memory: budget.memory / 2, ..budget.clone() };
-        let (second, has_diverged) = (&OnceLock::new(), AtomicBool::new(false));
+        let second = &OnceLock::new();
+        let has_diverged = AtomicBool::new(false);
         let (rational, first) = rayon::scope(|scope| {
             let watch = |slot: Slot, degree: usize| {
                 let Some(runs) = side.1.get().map(|lineage| &lineage.runs) else { return };
@@ -77,7 +79,7 @@ impl Analysis {
             Err(stop) => return Err(stop),
         }
         Ok(Early {
-            first: Some(first).filter(|run| !matches!(run, Err(Fault::Stop(Error::Limit(_))))),
+            first: Some(first).filter(|run| !matches!(run, Err(Setback::Stop(Error::Limit(_))))),
             second: second.get().and_then(|run| run.as_ref().ok()).cloned(),
         })
     }

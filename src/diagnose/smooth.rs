@@ -28,7 +28,7 @@ const SPARE: usize = 3;
 
 /// What the Jacobian does on the result of a run.
 #[derive(Default)]
-struct Rank {
+struct JacobianRank {
     /// Minors that do not vanish on some of it.
     minors: Vec<Minor>,
     /// The degree of the components on which all do.
@@ -48,7 +48,7 @@ impl Analysis {
         let (dimension, degree) = only_part(&runs.profile.results(runs.problem.shape()))?;
         let codimension = system.dimension() - dimension;
         let jacobian = system.jacobian();
-        let Rank { lacking, .. } = on_workers(|| {
+        let JacobianRank { lacking, .. } = on_workers(|| {
             let run = runs.any_run(&budget)?;
             rank(&runs.problem, &run, &jacobian, codimension, 0, &budget)
         })?;
@@ -90,14 +90,15 @@ impl Analysis {
         prime: Option<&Prime>,
         control: &Control,
     ) -> Result<System> {
-        let (budget, jacobian) = (self.budget(control), system.jacobian());
+        let budget = self.budget(control);
+        let jacobian = system.jacobian();
         let Some(smooth @ Smooth { codimension: size, .. }) = system.smooth else {
             return Ok(system);
         };
         loop {
             let problem = Problem::of(&system, self.options().seed).without_steps();
             let spare = if system.lacks_minors() { SPARE } else { 0 };
-            let Rank { minors, .. } = match prime {
+            let JacobianRank { minors, .. } = match prime {
                 None => {
                     let run = Rational::new(&problem, false, &budget)?.any_run(&budget)?;
                     rank(&problem, &run, &jacobian, size, spare, &budget)?
@@ -159,12 +160,12 @@ fn rank<K: Field>(
     size: usize,
     spare: usize,
     budget: &Budget,
-) -> Result<Rank> {
+) -> Result<JacobianRank> {
     let space = problem.space(&run.field, budget);
     let reduced = |row: &Vec<_>| row.iter().map(|f| Reduced::new(run.field.base(), f)).collect();
     let jacobian: Vec<_> = jacobian.iter().map(reduced).collect();
     let mut dice = problem.dice.fork(7);
-    let mut rank = Rank::default();
+    let mut rank = JacobianRank::default();
     for piece in run.pieces() {
         for round in 0..=problem.ambient.under(piece.dimension()) + spare {
             let (minors, lacking) =

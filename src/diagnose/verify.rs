@@ -17,8 +17,8 @@ use crate::decompose::Role;
 use crate::error::Result;
 use crate::parallel;
 use crate::trace::{
-    Change, Component, Details, Engine, Equations, Event, Explanation, Form, Port, Scene, Side,
-    Trace, ValueId,
+    Change, Component, Details, Engine, Equations, Event, Explanation, Port, Scene, Side,
+    StoredForm, Trace, ValueId,
 };
 
 /// Recomputes a trace and lists what disagrees, a sentence each.
@@ -195,7 +195,8 @@ fn value(
     counterpart: Option<ValueId>,
     control: &Control,
 ) -> Result<Faults> {
-    let (mut faults, old) = (Faults::default(), saved.value(id));
+    let mut faults = Faults::default();
+    let old = saved.value(id);
     let Some(new) = counterpart.map(|id| fresh.value(id)) else {
         return Ok(Faults(vec!["the run has no such set".to_owned()]));
     };
@@ -211,7 +212,7 @@ fn value(
             saved.event(slot.step).call.i + usize::from(slot.role != Role::Proper)
         });
         let equations = new.details.iter().flat_map(|found| &found.equations);
-        let set = slice::Set {
+        let set = slice::Claim {
             variables: &saved.system.variables,
             prime: (old.side == Side::Modular).then_some(&saved.prime),
             degree: old.degree,
@@ -225,7 +226,7 @@ fn value(
 
 /// What the saved trace leaves out is no fault, but all that it states must be confirmed.
 fn details(faults: &mut Faults, told: &Details, found: &Details) {
-    let what = if matches!(told.form, Form::Expanded(_)) { "Chow form" } else { "box count" };
+    let what = if matches!(told.form, StoredForm::Expanded(_)) { "Chow form" } else { "box count" };
     faults.require(told.form == found.form, &format!("its {what} is wrong"));
     if let Some(old) = &told.equations {
         let right = found.equations.as_ref().is_some_and(|new| follow(old, new));

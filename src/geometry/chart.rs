@@ -7,7 +7,7 @@
 use std::ops::Range;
 
 use super::curve::{Germ, Pencil};
-use super::{Attempt, Form, Miss, Pool, Set, Space, Witness};
+use super::{Attempt, LinearForm, Miss, Pool, Set, Space, Witness};
 use crate::algebra::chow::Grid;
 use crate::algebra::dense;
 use crate::algebra::dice::Dice;
@@ -25,7 +25,8 @@ pub fn chart<K: Field>(
     grid: &Grid,
     dice: &mut Dice,
 ) -> Attempt<Equation<K>> {
-    let (k, rows) = (&space.field, grid.rows);
+    let k = &space.field;
+    let rows = grid.rows;
     let pairs = || (0..rows).flat_map(|i| (0..i).map(move |j| (i, j)));
     let shears = pairs().chain(pairs().map(|(i, j)| (j, i))).map(|pair| (pair, k.random(dice)));
     let shears: Vec<_> = shears.collect();
@@ -72,14 +73,14 @@ impl<K: Field> Walk<'_, K> {
     }
 
     /// A row of [g | A'] at a point of the grid.
-    fn form(&self, row: usize, index: usize) -> Form<K> {
+    fn form(&self, row: usize, index: usize) -> LinearForm<K> {
         let exponents = self.grid.matrix(index);
         let node = |axis: usize| {
             self.space.field.add(&self.offsets[axis], &self.steps[usize::from(exponents[axis])])
         };
         let constant = self.space.ambient().is_projective.then(|| self.space.field.zero());
         let entries = self.g[row].iter().cloned().chain(self.axes(row).map(node));
-        Form(constant.into_iter().chain(entries).collect())
+        LinearForm(constant.into_iter().chain(entries).collect())
     }
 
     /// Multiplies in the form of one piece, at the points from `start` on. These agree in the rows
@@ -92,7 +93,8 @@ impl<K: Field> Walk<'_, K> {
         (row, start): (usize, usize),
         mut values: &mut [K::Element],
     ) -> Attempt<()> {
-        let (k, points) = (&self.space.field, &witness.points);
+        let k = &self.space.field;
+        let points = &witness.points;
         if row + 1 == self.grid.rows {
             let chunks = values.chunks_mut(CHUNK).zip((start..).step_by(CHUNK)).collect();
             parallel::map(chunks, |(values, first)| {
@@ -105,7 +107,8 @@ impl<K: Field> Walk<'_, K> {
             });
             return Ok(self.space.check()?);
         }
-        let (mut groups, mut first) = (Vec::new(), start);
+        let mut groups = Vec::new();
+        let mut first = start;
         while !values.is_empty() {
             let entries = |index| &self.grid.matrix(index)[self.axes(row)];
             let count =

@@ -7,7 +7,7 @@
 use std::sync::Arc;
 
 use super::parameter::Powers;
-use super::{Attempt, Form, Miss, Piece, Points, Set, Space, Witness, unless_missed};
+use super::{Attempt, LinearForm, Miss, Piece, Points, Set, Space, Witness, unless_missed};
 use crate::algebra::dense::{self, Dense, Quotient};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::Field;
@@ -65,7 +65,7 @@ fn over_the_field<K: Field>(
     let germ = piece.germ(space)?;
     let mut powers = 1;
     while powers <= 4 * germ.degree() {
-        let form = Form::random(k, space.dimension, dice);
+        let form = LinearForm::random(k, space.dimension, dice);
         if let Some(groups) = germ.groups(&factors, &form, powers)?
             && are_whole(space, piece, &groups[1..], dice)?
         {
@@ -102,7 +102,7 @@ fn join_conjugates<K: Field>(
         return Ok(parts);
     }
     // A component is known by the values of one form at its witness points.
-    let form = Form::random(k, space.dimension, dice);
+    let form = LinearForm::random(k, space.dimension, dice);
     let mark = |points: &Points<K>| Powers::new(space, points, &form)?.polynomial();
     let witnesses: Vec<_> =
         parts.iter().map(|q| piece.witness.with(piece.points().restrict(k, q))).collect();
@@ -139,7 +139,7 @@ fn conjugate<K: Field>(k: &K, witness: &Witness<K>) -> Witness<K> {
     let raised = |a: &Dense<K>| a.iter().map(|c| k.pow(c, &p)).collect::<Vec<_>>();
     let Points { q, coordinates } = &witness.points;
     Witness {
-        hyperplanes: witness.hyperplanes.iter().map(|h| Form(raised(&h.0))).collect(),
+        hyperplanes: witness.hyperplanes.iter().map(|h| LinearForm(raised(&h.0))).collect(),
         points: Points { q: raised(q), coordinates: coordinates.iter().map(raised).collect() },
     }
 }

@@ -4,7 +4,7 @@
 //! of full rank.
 
 use super::curve::Moved;
-use super::{Attempt, Form, Miss, Points, Space, Witness};
+use super::{Attempt, LinearForm, Miss, Points, Space, Witness};
 use crate::algebra::dense::{self, Quotient};
 use crate::algebra::field::Field;
 
@@ -24,7 +24,7 @@ impl<K: Field> Points<K> {
     }
 
     /// Where the lines through the points meet a hyperplane.
-    pub fn on_chart(&self, k: &K, chart: &Form<K>) -> Attempt<Self> {
+    pub fn on_chart(&self, k: &K, chart: &LinearForm<K>) -> Attempt<Self> {
         if k.is_zero(chart.constant()) {
             return Err(Miss::Coincides.into());
         }
@@ -49,7 +49,7 @@ impl<K: Field> Points<K> {
 
 impl<K: Field> Witness<K> {
     /// Lines through the origin on another hyperplane, by the same parameter.
-    pub(super) fn on_chart(&self, k: &K, chart: &Form<K>) -> Attempt<Moved<K>> {
+    pub(super) fn on_chart(&self, k: &K, chart: &LinearForm<K>) -> Attempt<Moved<K>> {
         let points = self.points.on_chart(k, chart)?;
         let unit = k.inverse(&k.neg(self.hyperplanes[0].constant())).ok_or(Miss::Coincides)?;
         let ratio = dense::scale(k, &unit, &self.points.value(k, &chart.through_origin(k)));

@@ -11,18 +11,18 @@ use crate::parallel;
 
 /// A value of a node. Only a factor of a product has a spectrum.
 #[derive(Clone)]
-pub struct Node<K: Field> {
+pub struct NodeValue<K: Field> {
     pub element: Dense<K>,
     pub spectrum: Spectrum,
 }
 
 /// What the products of a gate add up to, given the earlier nodes.
-type Products<'a, K> = dyn Fn(usize, &[Node<K>]) -> Dense<K> + Sync + 'a;
+type Products<'a, K> = dyn Fn(usize, &[NodeValue<K>]) -> Dense<K> + Sync + 'a;
 
 pub struct Evaluation<K: Field> {
     pub algebra: Quotient<K>,
     pub circuit: Arc<Circuit<K>>,
-    nodes: Vec<Node<K>>,
+    nodes: Vec<NodeValue<K>>,
 }
 
 /// Maps in parallel where the elements of the algebra are large.
@@ -40,10 +40,12 @@ impl<K: Field> Evaluation<K> {
         let weights = circuit.weights().max(Weights::units(circuit.outputs.len()));
         let algebra = Quotient::for_series(k, points.q.clone(), weights, precision);
         let mut this = Self { algebra, circuit, nodes: Vec::new() };
-        let (circuit, layout) = (&this.circuit, this.algebra.layout());
+        let circuit = &this.circuit;
+        let layout = this.algebra.layout();
         let schedule = circuit.schedule(circuit.outputs.iter().copied());
         let nodes = this.run(&schedule, &|j| points.coordinates[j].clone(), &|node, nodes| {
-            let (gate, mut sum) = (&circuit.gates[node], Spectrum::default());
+            let gate = &circuit.gates[node];
+            let mut sum = Spectrum::default();
             for p in &gate.products {
                 layout.add_product(
                     &mut sum,
@@ -71,8 +73,9 @@ impl<K: Field> Evaluation<K> {
         schedule: &Schedule,
         variable: &(dyn Fn(usize) -> Dense<K> + Sync),
         inner: &(dyn Fn(usize) -> Spectrum + Sync),
-    ) -> Vec<Node<K>> {
-        let (layout, first) = (self.algebra.layout(), &self.nodes);
+    ) -> Vec<NodeValue<K>> {
+        let layout = self.algebra.layout();
+        let first = &self.nodes;
         self.run(schedule, variable, &|node, nodes| {
             let mut sum = inner(node);
             for p in &self.circuit.gates[node].products {
@@ -95,9 +98,10 @@ impl<K: Field> Evaluation<K> {
         schedule: &Schedule,
         variable: &(dyn Fn(usize) -> Dense<K> + Sync),
         products: &Products<K>,
-    ) -> Vec<Node<K>> {
-        let (k, circuit) = (self.algebra.field(), &self.circuit);
-        let blank = Node { element: Vec::new(), spectrum: Spectrum::default() };
+    ) -> Vec<NodeValue<K>> {
+        let k = self.algebra.field();
+        let circuit = &self.circuit;
+        let blank = NodeValue { element: Vec::new(), spectrum: Spectrum::default() };
         let mut nodes = vec![blank; circuit.gates.len()];
         for group in schedule {
             let values = each(&self.algebra, group.clone(), |node| {
@@ -108,7 +112,7 @@ impl<K: Field> Evaluation<K> {
                     dense::add_scaled(k, sum, c, &nodes[*input].element)
                 });
                 let spectrum = circuit.is_factor[node].then(|| self.algebra.spectrum(&element));
-                Node { element, spectrum: spectrum.unwrap_or_default() }
+                NodeValue { element, spectrum: spectrum.unwrap_or_default() }
             });
             group.iter().zip(values).for_each(|(&node, value)| nodes[node] = value);
         }

@@ -29,7 +29,7 @@ pub fn zeros_of_basis(
     dice: Dice,
     budget: &Budget,
 ) -> Result<Vec<Points<Word>>> {
-    let mut search = Search { field: &basis.field, dice, budget };
+    let mut search = FiniteSearch { field: &basis.field, dice, budget };
     let mut algebra = search.algebra(basis)?;
     let last = algebra.times_variable(basis.variables - 1)?;
     if let Some(points) = search.parametrised(&mut algebra, &last)? {
@@ -56,7 +56,7 @@ pub fn count_zeros(basis: &Basis, dice: Dice, budget: &Budget) -> Result<usize> 
     if basis.is_unit() {
         return Ok(0);
     }
-    let mut search = Search { field: &basis.field, dice, budget };
+    let mut search = FiniteSearch { field: &basis.field, dice, budget };
     let mut algebra = search.algebra(basis)?;
     let last = algebra.times_variable(basis.variables - 1)?;
     if let Some(points) = search.parametrised(&mut algebra, &last)? {
@@ -68,13 +68,13 @@ pub fn count_zeros(basis: &Basis, dice: Dice, budget: &Budget) -> Result<usize> 
     }
 }
 
-struct Search<'a> {
+struct FiniteSearch<'a> {
     field: &'a Word,
     dice: Dice,
     budget: &'a Budget,
 }
 
-impl Search<'_> {
+impl FiniteSearch<'_> {
     fn algebra(&self, basis: &Basis) -> Result<FiniteAlgebra> {
         FiniteAlgebra::new(basis, &self.budget.control, self.budget.memory)
     }
@@ -159,7 +159,8 @@ impl Search<'_> {
         algebra: &mut FiniteAlgebra,
         operator: &Operator,
     ) -> Result<Option<Points<Word>>> {
-        let (k, dimension) = (self.field, algebra.dimension());
+        let k = self.field;
+        let dimension = algebra.dimension();
         let coordinates = algebra.coordinates()?;
         let (rows, minimal) = self.sequence(operator, dimension, |it| coordinates.pull_back(it))?;
         if minimal.len() <= dimension {

@@ -1,6 +1,6 @@
 //! The linear space in which the points of a witness move when their hyperplanes do.
 
-use super::{Attempt, Form, Miss, Space};
+use super::{Attempt, LinearForm, Miss, Space};
 use crate::algebra::dense::{self, Dense};
 use crate::algebra::echelon::Echelon;
 use crate::algebra::field::Field;
@@ -19,14 +19,16 @@ pub struct Flat<K: Field> {
 impl<K: Field> Flat<K> {
     pub fn new<'a>(
         space: &Space<K>,
-        hyperplanes: &[Form<K>],
+        hyperplanes: &[LinearForm<K>],
         linear: impl IntoIterator<Item = &'a Equation<K>>,
     ) -> Attempt<Self> {
-        let (k, n, r) = (&space.field, space.dimension, hyperplanes.len());
+        let k = &space.field;
+        let n = space.dimension;
+        let r = hyperplanes.len();
         let mut echelon = Echelon::new(k);
-        let row = |form: &Form<K>| [form.linear(), &form.0[..1], &vec![k.zero(); r]].concat();
+        let row = |form: &LinearForm<K>| [form.linear(), &form.0[..1], &vec![k.zero(); r]].concat();
         for equation in linear {
-            echelon.insert(row(&Form::of_equation(k, n, equation)));
+            echelon.insert(row(&LinearForm::of_equation(k, n, equation)));
         }
         for (i, hyperplane) in hyperplanes.iter().enumerate() {
             let mut row = row(hyperplane);

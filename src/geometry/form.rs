@@ -6,9 +6,9 @@ use crate::algebra::reduced::Equation;
 
 /// The constant term, then the coefficient of each variable.
 #[derive(Clone, Debug)]
-pub struct Form<K: Field>(pub Vec<K::Element>);
+pub struct LinearForm<K: Field>(pub Vec<K::Element>);
 
-impl<K: Field> Form<K> {
+impl<K: Field> LinearForm<K> {
     pub fn random(k: &K, variables: usize, dice: &mut Dice) -> Self {
         Self((0..=variables).map(|_| k.random(dice)).collect())
     }

@@ -18,13 +18,13 @@ use crate::error::{Error, Result};
 /// The most monomials in which generators are tested for being multiples of others.
 const MAX_MONOMIALS: usize = 1000;
 
-struct Sample<K: Field> {
+struct PointSample<K: Field> {
     algebra: Quotient<K>,
     coordinates: Vec<Dense<K>>,
     values: FxHashMap<Monomial, Dense<K>>,
 }
 
-impl<K: Field> Sample<K> {
+impl<K: Field> PointSample<K> {
     /// Each monomial must come after its divisors.
     fn evaluate(&mut self, monomials: &[Monomial]) {
         for monomial in monomials {
@@ -49,7 +49,7 @@ pub struct Ideal<'a, K: Field> {
     space: &'a Space<K>,
     /// Gives the points of each round. A fresh round must have generic points of every component.
     draw: Box<dyn FnMut(usize) -> Attempt<Vec<Points<K>>> + 'a>,
-    rounds: Vec<Vec<Sample<K>>>,
+    rounds: Vec<Vec<PointSample<K>>>,
     /// The monomials that lead no polynomial of the ideal, in increasing order.
     standard: Vec<Monomial>,
     pub degree: usize,
@@ -62,7 +62,8 @@ impl<'a, K: Field> Ideal<'a, K> {
         space: &'a Space<K>,
         draw: impl FnMut(usize) -> Attempt<Vec<Points<K>>> + 'a,
     ) -> Self {
-        let (draw, standard) = (Box::new(draw), vec![Monomial::one()]);
+        let draw = Box::new(draw);
+        let standard = vec![Monomial::one()];
         Self { space, draw, rounds: Vec::new(), standard, degree: 0, basis: Vec::new() }
     }
 
@@ -105,11 +106,13 @@ impl<'a, K: Field> Ideal<'a, K> {
 
     /// Goes up one degree, with rounds of samples until one changes nothing.
     pub fn advance(&mut self) -> Attempt<()> {
-        let (k, base) = (&self.space.field, self.space.field.base());
-        let (columns, mut echelon) = (self.columns(), Echelon::new(base));
+        let k = &self.space.field;
+        let base = self.space.field.base();
+        let columns = self.columns();
+        let mut echelon = Echelon::new(base);
         'rounds: for round in 0.. {
             if round == self.rounds.len() {
-                let sample = |Points { q, coordinates }| Sample {
+                let sample = |Points { q, coordinates }| PointSample {
                     algebra: Quotient::new(k, q),
                     coordinates,
                     values: FxHashMap::default(),
@@ -163,7 +166,8 @@ impl<'a, K: Field> Ideal<'a, K> {
 pub fn minimal<K: Field>(k: &K, basis: &[Equation<K>]) -> Vec<Equation<K>> {
     let base = k.base();
     let (mut kept, higher): (Vec<_>, Vec<_>) = basis.iter().cloned().partition(|f| f.degree() <= 1);
-    let (linear, terms) = (kept.len(), higher.iter().flat_map(|f| &f.0));
+    let linear = kept.len();
+    let terms = higher.iter().flat_map(|f| &f.0);
     let variables: BTreeSet<_> = terms.flat_map(|term| term.0.powers()).map(|(j, _)| j).collect();
     let mut monomials = BTreeSet::from([Monomial::one()]);
     for group in higher.chunk_by(|f, g| f.degree() == g.degree()) {

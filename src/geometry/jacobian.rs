@@ -62,7 +62,8 @@ fn eliminate<K: Field>(
         let Some(first) = (column..rows.len()).find(|&i| !rows[i][column].is_empty()) else {
             return Ok(Some(algebra.modulus().to_vec()));
         };
-        let (mut pivot, mut dice) = (rows.remove(first), None);
+        let mut pivot = rows.remove(first);
+        let mut dice = None;
         // No one row need serve at every point, but a combination of several does.
         let inverse = loop {
             let zeros = match algebra.inverse(&pivot[column]) {
@@ -128,7 +129,8 @@ pub fn jacobian_norm<K: Field>(
     witness: &Witness<K>,
     polynomials: &[Equation<K>],
 ) -> Attempt<Option<K::Element>> {
-    let (k, points) = (&space.field, &witness.points);
+    let k = &space.field;
+    let points = &witness.points;
     if points.degree() == 0 {
         return Ok(Some(k.one()));
     }
@@ -151,7 +153,8 @@ pub fn left_inverse<'a, K: Field>(
     points: &Points<K>,
     polynomials: &[&'a Equation<K>],
 ) -> Attempt<(Vec<&'a Equation<K>>, Matrix<K>)> {
-    let (k, columns) = (&space.field, flat.free.len());
+    let k = &space.field;
+    let columns = flat.free.len();
     let mut rows = jacobian(space, flat, points, polynomials)?;
     for (i, row) in rows.iter_mut().enumerate() {
         row.resize(columns + polynomials.len(), Vec::new());

@@ -64,7 +64,8 @@ pub(super) fn common_root<K: Field>(
     q: &[K::Element],
     [mut a, mut b]: [Relation<K>; 2],
 ) -> Attempt<Dense<K>> {
-    let (k, algebra) = (&space.field, Quotient::new(&space.field, q.to_vec()));
+    let k = &space.field;
+    let algebra = Quotient::new(&space.field, q.to_vec());
     a.iter_mut().chain(&mut b).for_each(|entry| *entry = algebra.reduce(std::mem::take(entry)));
     loop {
         space.check()?;
@@ -82,7 +83,8 @@ pub(super) fn common_root<K: Field>(
             }
         };
         while let Some(top) = (a.len() > tail.len()).then(|| a.pop()).flatten() {
-            let (factor, start) = (algebra.mul(&top, &inverse), a.len() - tail.len());
+            let factor = algebra.mul(&top, &inverse);
+            let start = a.len() - tail.len();
             for (entry, other) in a[start..].iter_mut().zip(tail) {
                 *entry = dense::sub(k, std::mem::take(entry), &algebra.mul(&factor, other));
             }

@@ -27,7 +27,7 @@ mod union;
 
 pub use chart::chart;
 pub use finite::{count_zeros, zeros_of_basis};
-pub use form::Form;
+pub use form::LinearForm;
 pub use ideal::{Ideal, minimal};
 pub use jacobian::{jacobian_norm, singular_factor};
 pub use matching::points_from_values;
@@ -35,4 +35,4 @@ pub use parameter::{Parametrisation, characteristic_polynomial};
 pub use piece::{Definition, Piece, Pool};
 pub use points::{Points, Witness};
 pub use set::{Intersection, Set};
-pub use space::{Attempt, Budget, Fault, Miss, Space, persist, unless_missed};
+pub use space::{Attempt, Budget, Miss, Setback, Space, persist, unless_missed};

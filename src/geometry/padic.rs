@@ -10,7 +10,7 @@ use num_prime::nt_funcs::is_prime64;
 use super::evaluation::each;
 use super::flat::Flat;
 use super::jacobian::left_inverse;
-use super::{Attempt, Form, Miss, Points, Space};
+use super::{Attempt, LinearForm, Miss, Points, Space};
 use crate::algebra::circuit::{Circuit, Schedule};
 use crate::algebra::dense::{self, Quotient, Weights};
 use crate::algebra::dice::Dice;
@@ -45,7 +45,7 @@ type Digit = Vec<u64>;
 
 /// One digit of a node.
 #[derive(Clone, Default)]
-struct Node {
+struct NodeDigit {
     value: Digit,
     spectrum: Spectrum,
     /// Of the gate's quotient by q.
@@ -58,8 +58,8 @@ struct Lifting {
     /// Its variables are the coordinates and q', and its outputs the equations and the numerators.
     circuit: Circuit<Word>,
     /// Digit 0 of each node, and the latest.
-    first: Vec<Node>,
-    last: Vec<Node>,
+    first: Vec<NodeDigit>,
+    last: Vec<NodeDigit>,
     /// Digit 0 of q.
     modulus: Spectrum,
     /// What the digits between add to each node.
@@ -75,12 +75,12 @@ impl Lifting {
         variables: &[Digit],
         q: &Spectrum,
         exact: bool,
-    ) -> Vec<Node> {
-        let mut nodes = vec![Node::default(); self.circuit.gates.len()];
+    ) -> Vec<NodeDigit> {
+        let mut nodes = vec![NodeDigit::default(); self.circuit.gates.len()];
         for group in schedule {
             let found = each(&self.algebra, group.clone(), |index| {
                 let mut node = match variables.get(index) {
-                    Some(value) => Node { value: value.clone(), ..Node::default() },
+                    Some(value) => NodeDigit { value: value.clone(), ..NodeDigit::default() },
                     None => self.settle(self.sum(index, &nodes, q), exact),
                 };
                 if self.circuit.is_factor[index] {
@@ -94,9 +94,10 @@ impl Lifting {
     }
 
     /// All that a gate adds up in this place, as integers.
-    fn sum(&self, index: usize, nodes: &[Node], q: &Spectrum) -> Vec<i128> {
-        let (k, layout, gate) =
-            (self.algebra.field(), self.algebra.layout(), &self.circuit.gates[index]);
+    fn sum(&self, index: usize, nodes: &[NodeDigit], q: &Spectrum) -> Vec<i128> {
+        let k = self.algebra.field();
+        let layout = self.algebra.layout();
+        let gate = &self.circuit.gates[index];
         let mut products = self.inner[index].clone();
         for &Product { weight, left, right } in &gate.products {
             let first = if self.first.is_empty() { nodes } else { &self.first };
@@ -138,8 +139,9 @@ impl Lifting {
     }
 
     /// Writes a sum as value + quotient·q + carry·l.
-    fn settle(&self, mut sum: Vec<i128>, exact: bool) -> Node {
-        let (k, layout) = (self.algebra.field(), self.algebra.layout());
+    fn settle(&self, mut sum: Vec<i128>, exact: bool) -> NodeDigit {
+        let k = self.algebra.field();
+        let layout = self.algebra.layout();
         let mut residues = dense::trimmed(k, sum.iter().map(|&c| k.reduce_signed(c)).collect());
         let quotient = self.algebra.spectrum(&self.algebra.quotient(&residues));
         if !quotient.is_zero() {
@@ -148,7 +150,12 @@ impl Lifting {
             residues = sum[..self.algebra.degree()].iter().map(|&c| k.reduce_signed(c)).collect();
         }
         let carry = if exact { carried(k, sum, &residues) } else { Vec::new() };
-        Node { value: dense::trimmed(k, residues), spectrum: Spectrum::default(), quotient, carry }
+        NodeDigit {
+            value: dense::trimmed(k, residues),
+            spectrum: Spectrum::default(),
+            quotient,
+            carry,
+        }
     }
 }
 
@@ -173,7 +180,9 @@ pub fn lift_to_rationals(
     parameter: &Equation<Word>,
     found: &mut Expansion,
 ) -> Attempt<Option<Vec<BigInt>>> {
-    let (k, n, degree) = (&space.field, space.dimension, points.degree());
+    let k = &space.field;
+    let n = space.dimension;
+    let degree = points.degree();
     let (used, inverse) =
         left_inverse(space, &Flat::new(space, &[], [])?, points, &Vec::from_iter(equations))?;
     let numerator = |j| Reduced::monomial(k, Monomial::from_powers([(j, 1), (n, 1)]));
@@ -183,7 +192,8 @@ pub fn lift_to_rationals(
         n + 1,
         &Vec::from_iter(used.iter().copied().chain([parameter]).chain(&numerators)),
     );
-    let (outputs, count) = (circuit.outputs.clone(), circuit.gates.len());
+    let outputs = circuit.outputs.clone();
+    let count = circuit.gates.len();
     let [errors, all] =
         [&outputs[..=used.len()], &outputs].map(|nodes| circuit.schedule(nodes.iter().copied()));
 
@@ -202,7 +212,8 @@ pub fn lift_to_rationals(
             .collect()
     };
     let sums = gates.iter().enumerate().map(sum).collect();
-    let (weight, expected) = (circuit.weights().total.max(used.len()) + 1, degree.clamp(100, 1000));
+    let weight = circuit.weights().total.max(used.len()) + 1;
+    let expected = degree.clamp(100, 1000);
     let algebra = Quotient::for_series(k, points.q.clone(), Weights::units(weight), expected);
     let mut products = Relaxed::new(algebra.layout(), series, sums, expected);
     let spectra =
@@ -210,7 +221,7 @@ pub fn lift_to_rationals(
     let inverse: Vec<_> = inverse.iter().map(|row| spectra(row)).collect();
     let slopes = points.coordinates.iter().chain([&points.q]).map(|x| dense::derivative(k, x));
     let slopes = spectra(&slopes.collect::<Vec<_>>());
-    let parameter = Form::of_equation(k, n, parameter);
+    let parameter = LinearForm::of_equation(k, n, parameter);
     let modulus = algebra.spectrum(&points.q);
     let inner = vec![Spectrum::default(); count];
     let mut lifting =

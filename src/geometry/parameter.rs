@@ -1,7 +1,7 @@
 //! Points by the values of a chosen form, without a division.
 
 use super::evaluation::each;
-use super::{Attempt, Form, Miss, Points, Space};
+use super::{Attempt, LinearForm, Miss, Points, Space};
 use crate::algebra::dense::{self, Dense, Quotient};
 use crate::algebra::field::Field;
 use crate::algebra::transform::Spectrum;
@@ -22,7 +22,7 @@ pub struct Powers<'a, K: Field> {
 }
 
 impl<'a, K: Field> Powers<'a, K> {
-    pub fn new(space: &'a Space<K>, points: &Points<K>, form: &Form<K>) -> Attempt<Self> {
+    pub fn new(space: &'a Space<K>, points: &Points<K>, form: &LinearForm<K>) -> Attempt<Self> {
         Self::for_traces(space, points, form, points.degree() * (space.dimension + 2))
     }
 
@@ -30,13 +30,15 @@ impl<'a, K: Field> Powers<'a, K> {
     fn for_traces(
         space: &'a Space<K>,
         points: &Points<K>,
-        form: &Form<K>,
+        form: &LinearForm<K>,
         count: usize,
     ) -> Attempt<Self> {
-        let (k, degree) = (&space.field, points.degree());
+        let k = &space.field;
+        let degree = points.degree();
         let algebra = Quotient::new(k, points.q.clone());
         let value = algebra.spectrum(&points.value(k, form));
-        let (mut babies, mut power) = (Vec::new(), vec![k.one()]);
+        let mut babies = Vec::new();
+        let mut power = vec![k.one()];
         for _ in 0..count.isqrt().min(2 * degree) {
             space.check()?;
             let next = algebra.times(&power, &value);
@@ -62,7 +64,8 @@ impl<'a, K: Field> Powers<'a, K> {
 
     /// The monic polynomial of the form's values. Fails if it takes one twice.
     pub fn polynomial(&self) -> Attempt<Dense<K>> {
-        let (k, degree) = (&self.space.field, self.algebra.degree());
+        let k = &self.space.field;
+        let degree = self.algebra.degree();
         let q = dense::minimal_polynomial(k, &self.traces(vec![k.one()], 2 * degree)?);
         if q.len() > degree { Ok(q) } else { Err(Miss::Coincides.into()) }
     }
@@ -73,9 +76,10 @@ impl<'a, K: Field> Powers<'a, K> {
 pub fn characteristic_polynomial<K: Field>(
     space: &Space<K>,
     points: &Points<K>,
-    form: &Form<K>,
+    form: &LinearForm<K>,
 ) -> Attempt<Dense<K>> {
-    let (k, degree) = (&space.field, points.degree());
+    let k = &space.field;
+    let degree = points.degree();
     let powers = Powers::for_traces(space, points, form, 2 * degree)?;
     let traces = powers.traces(vec![k.one()], degree + 1)?;
     let mut reversed = vec![k.one()];
@@ -89,9 +93,10 @@ pub fn characteristic_polynomial<K: Field>(
 
 impl<K: Field> Parametrisation<K> {
     /// With a form as the parameter (Rouillier, 1999). Fails if it takes a value twice.
-    pub fn new(space: &Space<K>, points: &Points<K>, form: &Form<K>) -> Attempt<Self> {
-        let (k, degree, powers) =
-            (&space.field, points.degree(), Powers::new(space, points, form)?);
+    pub fn new(space: &Space<K>, points: &Points<K>, form: &LinearForm<K>) -> Attempt<Self> {
+        let k = &space.field;
+        let degree = points.degree();
+        let powers = Powers::new(space, points, form)?;
         let q = powers.polynomial()?;
         let numerators = each(&powers.algebra, points.coordinates.clone(), |x| {
             let mut traces = powers.traces(x, degree)?;
@@ -103,8 +108,8 @@ impl<K: Field> Parametrisation<K> {
 
     /// Points that already have the parameter that is wanted.
     pub fn of(k: &K, points: &Points<K>) -> Self {
-        let (algebra, slope) =
-            (Quotient::new(k, points.q.clone()), dense::derivative(k, &points.q));
+        let algebra = Quotient::new(k, points.q.clone());
+        let slope = dense::derivative(k, &points.q);
         let numerators = points.coordinates.iter().map(|x| algebra.mul(x, &slope)).collect();
         Self { q: points.q.clone(), numerators }
     }
@@ -117,7 +122,8 @@ impl<K: Field> Parametrisation<K> {
             return Ok(parts.pop().unwrap_or_else(none));
         }
         let others = parts.split_off(parts.len() / 2);
-        let (a, b) = (Self::union(space, parts)?, Self::union(space, others)?);
+        let a = Self::union(space, parts)?;
+        let b = Self::union(space, others)?;
         if dense::gcd(k, &a.q, &b.q).len() > 1 {
             return Err(Miss::Coincides.into());
         }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::evaluation::Evaluation;
-use super::{Form, Space};
+use super::{LinearForm, Space};
 
 use crate::algebra::dense::{self, Dense, Quotient};
 use crate::algebra::field::Field;
@@ -19,7 +19,7 @@ pub struct Points<K: Field> {
 /// The points of a set of dimension r on r hyperplanes, as many as its degree.
 #[derive(Clone, Debug)]
 pub struct Witness<K: Field> {
-    pub hyperplanes: Arc<[Form<K>]>,
+    pub hyperplanes: Arc<[LinearForm<K>]>,
     pub points: Points<K>,
 }
 
@@ -40,15 +40,16 @@ impl<K: Field> Points<K> {
         self.restrict(k, &dense::quotient(k, &self.q, factor))
     }
 
-    pub fn value(&self, k: &K, form: &Form<K>) -> Dense<K> {
+    pub fn value(&self, k: &K, form: &LinearForm<K>) -> Dense<K> {
         let terms = form.linear().iter().zip(&self.coordinates);
         let start = dense::constant(k, form.constant().clone());
         terms.fold(start, |sum, (c, x)| dense::add_scaled(k, sum, c, x))
     }
 
     /// A polynomial in one variable, at the values of a form.
-    pub fn compose(&self, k: &K, outer: &[K::Element], form: &Form<K>) -> Dense<K> {
-        let (algebra, inner) = (Quotient::new(k, self.q.clone()), self.value(k, form));
+    pub fn compose(&self, k: &K, outer: &[K::Element], form: &LinearForm<K>) -> Dense<K> {
+        let algebra = Quotient::new(k, self.q.clone());
+        let inner = self.value(k, form);
         let step = |value: Dense<K>, c| {
             dense::add(k, algebra.mul(&value, &inner), std::slice::from_ref(c))
         };

@@ -21,7 +21,9 @@ impl<K: Field> Points<K> {
     ) -> Result<(Vec<Minor>, usize)> {
         let k = &space.field;
         let values: Vec<_> = matrix.iter().map(|row| self.values(space, row)).collect();
-        let (mut minors, mut lacking, mut rest) = (Vec::new(), 0, self.q.clone());
+        let mut minors = Vec::new();
+        let mut lacking = 0;
+        let mut rest = self.q.clone();
         while rest.len() > 1 {
             let (minor, settled) = pivots(space, values.clone(), rest.clone(), size, dice)?;
             lacking += if minor.is_none() { settled.len() - 1 } else { 0 };

@@ -5,8 +5,10 @@ use std::sync::Arc;
 use super::curve::{Germ, Pencil};
 use super::flat::Flat;
 use super::parameter::Powers;
-use super::{Attempt, Form, Ideal, Miss, Parametrisation, Piece, Points, Pool, Space, Witness};
-use crate::algebra::dense::{self, Dense, Factors};
+use super::{
+    Attempt, Ideal, LinearForm, Miss, Parametrisation, Piece, Points, Pool, Space, Witness,
+};
+use crate::algebra::dense::{self, Dense, SquarefreeParts};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::Field;
 use crate::algebra::reduced::Equation;
@@ -15,7 +17,7 @@ use crate::parallel;
 /// Sets up to this degree have their pieces worked on side by side. Larger ones need the memory.
 const SIDE_BY_SIDE: usize = 200;
 
-type Work<'a, K, T> = dyn Fn(usize, &Arc<Piece<K>>) -> Attempt<T> + Sync + 'a;
+type PieceWork<'a, K, T> = dyn Fn(usize, &Arc<Piece<K>>) -> Attempt<T> + Sync + 'a;
 
 #[derive(Clone)]
 pub struct Set<K: Field> {
@@ -26,7 +28,7 @@ pub struct Set<K: Field> {
 pub struct Intersection<K: Field> {
     pub set: Set<K>,
     /// The factors of its q by increasing multiplicity.
-    pub factors: Factors<K>,
+    pub factors: SquarefreeParts<K>,
 }
 
 impl<K: Field> Set<K> {
@@ -35,8 +37,13 @@ impl<K: Field> Set<K> {
     }
 
     /// The whole space, from n hyperplanes and the form that is its parameter.
-    pub fn whole(space: &Space<K>, hyperplanes: &[Form<K>], parameter: &Form<K>) -> Attempt<Self> {
-        let (k, point) = (&space.field, Flat::new(space, hyperplanes, [])?.origin);
+    pub fn whole(
+        space: &Space<K>,
+        hyperplanes: &[LinearForm<K>],
+        parameter: &LinearForm<K>,
+    ) -> Attempt<Self> {
+        let k = &space.field;
+        let point = Flat::new(space, hyperplanes, [])?.origin;
         let q = vec![k.neg(&k.add(parameter.constant(), &parameter.along(k, &point))), k.one()];
         let points =
             Points { q, coordinates: point.into_iter().map(|x| dense::constant(k, x)).collect() };
@@ -59,7 +66,7 @@ impl<K: Field> Set<K> {
     }
 
     /// Some work on each piece, with its number.
-    pub fn map<T: Send>(&self, work: &Work<K, T>) -> Attempt<Vec<T>> {
+    pub fn map<T: Send>(&self, work: &PieceWork<K, T>) -> Attempt<Vec<T>> {
         let numbers = (0..self.pieces.len()).collect();
         parallel::map_if(self.degree() <= SIDE_BY_SIDE, numbers, |i| work(i, &self.pieces[i]))
             .into_iter()
@@ -147,7 +154,7 @@ impl<K: Field> Set<K> {
     }
 
     /// The same set on other hyperplanes. Its pieces no longer share a parameter.
-    pub fn moved(&self, space: &Space<K>, hyperplanes: &[Form<K>]) -> Attempt<Self> {
+    pub fn moved(&self, space: &Space<K>, hyperplanes: &[LinearForm<K>]) -> Attempt<Self> {
         let pieces = self.regular(space)?.map(&|_, piece| {
             Ok(Piece::regular(piece.moved(space, hyperplanes)?.0, piece.pool.clone()))
         })?;
@@ -180,7 +187,7 @@ impl<K: Field> Set<K> {
     }
 
     /// The monic polynomial of a form's values at the witness points. Fails if it takes one twice.
-    pub fn polynomial(&self, space: &Space<K>, form: &Form<K>) -> Attempt<Dense<K>> {
+    pub fn polynomial(&self, space: &Space<K>, form: &LinearForm<K>) -> Attempt<Dense<K>> {
         let k = &space.field;
         self.pieces.iter().try_fold(vec![k.one()], |product, piece| {
             let q = Powers::new(space, piece.points(), form)?.polynomial()?;
@@ -190,7 +197,7 @@ impl<K: Field> Set<K> {
     }
 
     /// The witness points of all pieces by the values of a form.
-    pub fn by(&self, space: &Space<K>, parameter: &Form<K>) -> Attempt<Parametrisation<K>> {
+    pub fn by(&self, space: &Space<K>, parameter: &LinearForm<K>) -> Attempt<Parametrisation<K>> {
         Parametrisation::union(
             space,
             self.map(&|_, piece| Parametrisation::new(space, piece.points(), parameter))?,
@@ -220,7 +227,8 @@ impl<K: Field> Set<K> {
         let germs = self.infinite_pieces(space).map(|piece| piece.germ(space));
         let germs: Vec<_> = germs.collect::<Attempt<_>>()?;
         Ok(Ideal::new(space, move |round| {
-            let (k, points) = (&space.field, self.pieces.iter().map(|piece| piece.points()));
+            let k = &space.field;
+            let points = self.pieces.iter().map(|piece| piece.points());
             if germs.is_empty() && self.dimension() > 0 {
                 return Ok(points.map(|it| it.scaled(k, &[k.random(&mut dice)])).collect());
             }
@@ -234,9 +242,10 @@ impl<K: Field> Set<K> {
 
 /// The points of a piece on a random curve and a random hyperplane.
 fn sample<K: Field>(germ: &Germ<K>, dice: &mut Dice) -> Attempt<Points<K>> {
-    let (k, n) = (&germ.space.field, germ.space.dimension);
+    let k = &germ.space.field;
+    let n = germ.space.dimension;
     let pencil = Pencil::random(k, germ.dimension(), dice);
-    Ok(germ.slide(&pencil, &Form::random(k, n, dice))?.0.points)
+    Ok(germ.slide(&pencil, &LinearForm::random(k, n, dice))?.0.points)
 }
 
 impl<K: Field> Intersection<K> {

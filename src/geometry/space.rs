@@ -36,33 +36,33 @@ pub enum Miss {
 
 /// Why an attempt gave nothing.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Fault {
+pub enum Setback {
     /// Another draw may do better.
     Draw(Miss),
     Stop(Error),
 }
 
-impl From<Miss> for Fault {
+impl From<Miss> for Setback {
     fn from(miss: Miss) -> Self {
-        Fault::Draw(miss)
+        Setback::Draw(miss)
     }
 }
 
-impl From<Error> for Fault {
+impl From<Error> for Setback {
     fn from(error: Error) -> Self {
-        Fault::Stop(error)
+        Setback::Stop(error)
     }
 }
 
-pub type Attempt<T> = Result<T, Fault>;
+pub type Attempt<T> = Result<T, Setback>;
 
 /// Makes attempts, each with its number, until one has no bad draw.
 pub fn persist<T>(mut attempt: impl FnMut(u64) -> Attempt<T>) -> Result<T> {
     for number in 0..DRAWS as u64 {
         match attempt(number) {
             Ok(found) => return Ok(found),
-            Err(Fault::Stop(error)) => return Err(error),
-            Err(Fault::Draw(_)) => {}
+            Err(Setback::Stop(error)) => return Err(error),
+            Err(Setback::Draw(_)) => {}
         }
     }
     Err(Error::Undecided(format!("{DRAWS} random draws in a row failed their checks")))
@@ -72,8 +72,8 @@ pub fn persist<T>(mut attempt: impl FnMut(u64) -> Attempt<T>) -> Result<T> {
 pub fn unless_missed<T>(attempt: Attempt<T>) -> Result<Option<T>> {
     match attempt {
         Ok(found) => Ok(Some(found)),
-        Err(Fault::Draw(_)) => Ok(None),
-        Err(Fault::Stop(error)) => Err(error),
+        Err(Setback::Draw(_)) => Ok(None),
+        Err(Setback::Stop(error)) => Err(error),
     }
 }
 

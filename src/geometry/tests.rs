@@ -28,8 +28,10 @@ fn parsed(text: &str) -> Vec<Polynomial> {
 
 /// Cuts the whole space with one equation after the other.
 fn cut<K: Field>(space: &Space<K>, equations: &[Polynomial]) -> Intersection<K> {
-    let (k, n, mut dice) = (&space.field, space.dimension, Dice::new(3));
-    let frame = Form::frame(k, n, &mut dice);
+    let k = &space.field;
+    let n = space.dimension;
+    let mut dice = Dice::new(3);
+    let frame = LinearForm::frame(k, n, &mut dice);
     let reduced: Vec<_> = equations.iter().map(|f| Reduced::new(k.base(), f)).collect();
     let whole =
         Intersection { set: Set::whole(space, &frame[..n], &frame[n]).unwrap(), factors: vec![] };
@@ -39,11 +41,13 @@ fn cut<K: Field>(space: &Space<K>, equations: &[Polynomial]) -> Intersection<K> 
 
 #[test]
 fn scaling_moves_a_projective_point_as_a_slide_does() {
-    let (k, dice) = (Word::new(LARGE), &mut Dice::new(2));
+    let k = Word::new(LARGE);
+    let dice = &mut Dice::new(2);
     let affine = space(k.clone(), 3);
     let projective = Space::of(&k, Ambient { variables: 3, is_projective: true }, &affine.budget);
     let lines = cut(&affine, &parsed("x^2 + y*z - 3*z^2, x^3 - y^3 + 2*x*z^2")).set;
-    let (target, parameter) = ([Form::random(&k, 3, dice)], Form::random(&k, 3, dice));
+    let target = [LinearForm::random(&k, 3, dice)];
+    let parameter = LinearForm::random(&k, 3, dice);
     assert_eq!(lines.degree(), 6);
     for piece in lines.regular(&affine).unwrap().pieces {
         let [slid, scaled] = [&affine, &projective].map(|space| {
@@ -60,7 +64,9 @@ fn circuits_agree_with_plain_evaluation() {
     let dice = &mut Dice::new(1);
     for k in [2, 7, LARGE].map(Word::new) {
         for round in 0..60 {
-            let (n, top, size) = (1 + round % 3, [3, 6, 40][round / 20], [2, 1000][round % 2]);
+            let n = 1 + round % 3;
+            let top = [3, 6, 40][round / 20];
+            let size = [2, 1000][round % 2];
             let mut term = |_| {
                 let monomial = Monomial::from_powers((0..n).map(|j| (j, dice.below(top) as u32)));
                 (monomial, BigInt::from(dice.signed(size)))
@@ -107,9 +113,11 @@ fn multiplicities_are_the_same_where_the_characteristic_divides_them() {
 
 #[test]
 fn interpolated_charts_agree_with_the_closed_forms() {
-    let (space, prime) = (space(Word::new(LARGE), 4), Prime::new(LARGE).unwrap());
+    let space = space(Word::new(LARGE), 4);
+    let prime = Prime::new(LARGE).unwrap();
     let interpolated = |equations: &[Polynomial]| {
-        let (set, dimension) = (cut(&space, equations).set, 4 - equations.len());
+        let set = cut(&space, equations).set;
+        let dimension = 4 - equations.len();
         let grid = Grid::new(dimension + 1, equations.len(), set.degree()).unwrap();
         let chart = chart(&space, &set, &grid, &mut Dice::new(5)).unwrap().lift(&space.field);
         straighten_modulo(4, dimension, set.degree(), &chart, Some(&prime), &Control::default())
@@ -129,7 +137,7 @@ fn a_linear_space_moves_as_it_does_step_by_step() {
     let quick = cut(&space, &parsed("x - 2*y + 3*w - 1")).set.pieces.remove(0);
     let square = Reduced::new(&space.field, &parsed("(x - 2*y + 3*w - 1)^2")[0]);
     let plain = Piece::regular(quick.witness.clone(), quick.pool.with([&square]));
-    let mut targets = Form::frame(&space.field, 4, &mut Dice::new(9));
+    let mut targets = LinearForm::frame(&space.field, 4, &mut Dice::new(9));
     targets.truncate(3);
     let [quick, plain] = [quick, plain].map(|piece| piece.moved(&space, &targets).unwrap());
     assert_eq!((quick.0.points.coordinates, quick.1), (plain.0.points.coordinates, plain.1));
@@ -140,22 +148,24 @@ fn a_slice_that_splits_is_not_taken_for_two_components() {
     let space = space(Word::new(LARGE), 2);
     let k = &space.field;
     let parabola = cut(&space, &parsed("x^2 - y")).set;
-    let sliced = parabola.moved(&space, &[Form::of_integers(k, &[-1, 0, 1])]).unwrap();
-    let [half, _] = sliced.split(k, |points| points.value(k, &Form::of_integers(k, &[-1, 1, 0])));
+    let sliced = parabola.moved(&space, &[LinearForm::of_integers(k, &[-1, 0, 1])]).unwrap();
+    let [half, _] =
+        sliced.split(k, |points| points.value(k, &LinearForm::of_integers(k, &[-1, 1, 0])));
     assert_eq!(sliced.check_whole(&space, Dice::new(1)), Ok(()));
     assert_eq!(half.check_whole(&space, Dice::new(1)), Err(Miss::Refuted.into()));
 }
 
 #[test]
 fn shared_moves_agree_with_one_at_a_time() {
-    let (space, dice) = (space(Word::new(LARGE), 4), &mut Dice::new(4));
+    let space = space(Word::new(LARGE), 4);
+    let dice = &mut Dice::new(4);
     let k = &space.field;
     let set = cut(&space, &parsed("x*y - z*w + 1, x^3 + y*z^2 - w")).set.regular(&space).unwrap();
     let [piece] = &set.pieces[..] else { panic!("the surface is one piece") };
-    let [a, b, c, d, form] = [(); 5].map(|()| Form::random(k, 4, dice));
+    let [a, b, c, d, form] = [(); 5].map(|()| LinearForm::random(k, 4, dice));
     let own = &piece.witness.hyperplanes[1];
     let lists = [[&a, &c], [&b, &c], [&a, &d], [&b, own], [&a, &c]]
-        .map(|list| list.map(Form::clone).to_vec());
+        .map(|list| list.map(LinearForm::clone).to_vec());
     for (targets, (witness, scale)) in
         lists.iter().zip(piece.moved_to_each(&space, &lists).unwrap())
     {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Attempt, Form, Piece, Points, Set, Space, singular_factor};
+use super::{Attempt, LinearForm, Piece, Points, Set, Space, singular_factor};
 use crate::algebra::dense::{self, Dense};
 use crate::algebra::field::Field;
 use crate::algebra::reduced::Equation;
@@ -14,7 +14,7 @@ impl<K: Field> Set<K> {
         &self,
         space: &Space<K>,
         suspects: &mut Vec<Points<K>>,
-        last: &Form<K>,
+        last: &LinearForm<K>,
     ) -> Attempt<Dense<K>> {
         let k = &space.field;
         let mut inside = vec![k.one()];
@@ -49,7 +49,7 @@ impl<K: Field> Set<K> {
     /// zero set of `equations`.
     pub fn parts_of_union(
         space: &Space<K>,
-        frame: &[Form<K>],
+        frame: &[LinearForm<K>],
         equations: &[Equation<K>],
         pieces: &[Arc<Piece<K>>],
     ) -> Attempt<Vec<Self>> {

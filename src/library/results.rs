@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::diagnose;
 use crate::render::{form, report};
-use crate::trace::{self, Cause, ChangeKind, Details, Form, Trace, Verdict};
+use crate::trace::{self, Cause, ChangeKind, Details, StoredForm, Trace, Verdict};
 
 /// A zero set, split by dimension.
 #[derive(Clone, Debug)]
@@ -28,8 +28,8 @@ impl Decomposition {
     /// part is empty or too large for it.
     pub fn chow_form(&self, dimension: usize) -> Option<String> {
         match &self.details(dimension)?.form {
-            Form::Expanded(found) => Some(form::brackets(found)),
-            Form::TooLarge { .. } => None,
+            StoredForm::Expanded(found) => Some(form::brackets(found)),
+            StoredForm::TooLarge { .. } => None,
         }
     }
 

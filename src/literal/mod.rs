@@ -10,8 +10,8 @@ mod run;
 mod tests;
 mod variables;
 
-pub use expanded::Ring;
-pub use printed::Printed;
-pub use procedures::{Line, Topic};
+pub use expanded::ExpandedRing;
+pub use printed::PrintedEngine;
+pub use procedures::{SheetLine, Topic};
 pub use reach::{check_call, check_reach};
-pub use run::{Record, Run};
+pub use run::{LiteralRun, Record};

@@ -2,20 +2,20 @@
 
 use num_bigint::BigInt;
 
-use super::expanded::{Expanded, Ring};
-use super::variables::Variables;
+use super::expanded::{Expanded, ExpandedRing};
+use super::variables::PaperVariables;
 use crate::error::Result;
 
 /// New coordinates X = B·x. B is upper triangular with a diagonal of ones: such matrices reach a
 /// dense set of flags, which is all that general position needs, and no prime divides det B.
 #[derive(Clone, Debug)]
-pub struct Coordinates {
-    variables: Variables,
+pub struct CoordinateChange {
+    variables: PaperVariables,
     pub b: Vec<Vec<i64>>,
 }
 
-impl Coordinates {
-    pub fn unchanged(variables: Variables) -> Self {
+impl CoordinateChange {
+    pub fn unchanged(variables: PaperVariables) -> Self {
         let row = |i| (0..variables.n).map(|j| i64::from(i == j)).collect();
         Self { variables, b: (0..variables.n).map(row).collect() }
     }
@@ -24,7 +24,7 @@ impl Coordinates {
     ///
     /// A form must not vanish at U_0 = (1, 0, .., 0) and the rows of B. The entries are fixed one
     /// by one, each to the least integer that leaves every form non-zero.
-    pub fn search(ring: &Ring, v: Variables, forms: &[&Expanded]) -> Result<Self> {
+    pub fn search(ring: &ExpandedRing, v: PaperVariables, forms: &[&Expanded]) -> Result<Self> {
         let cells = || (0..=v.n).flat_map(|i| (0..=v.n).map(move |j| (i, j)));
         let free = |&(i, j): &(usize, usize)| 0 < i && i < j;
         let fixed = cells().filter(|cell| !free(cell));
@@ -61,7 +61,7 @@ impl Coordinates {
     }
 
     /// F^A = F(A·X).
-    pub fn equation(&self, ring: &Ring, f: &Expanded) -> Result<Expanded> {
+    pub fn equation(&self, ring: &ExpandedRing, f: &Expanded) -> Result<Expanded> {
         let xs = self.variables.affine();
         let form = |row: Vec<BigInt>| {
             ring.linear_form(row.into_iter().map(|c| ring.constant(c)).zip(xs.iter().copied()))
@@ -71,8 +71,9 @@ impl Coordinates {
     }
 
     /// The monic Chow form in the user's coordinates: the hyperplane u·x is (u·A)·X.
-    pub fn restore(&self, ring: &Ring, form: &Expanded) -> Result<Expanded> {
-        let (v, a) = (self.variables, self.inverse());
+    pub fn restore(&self, ring: &ExpandedRing, form: &Expanded) -> Result<Expanded> {
+        let v = self.variables;
+        let a = self.inverse();
         let mut form = form.clone();
         for i in 0..=v.n {
             let column = |j: usize| {

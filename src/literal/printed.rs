@@ -3,11 +3,11 @@
 use num_bigint::BigInt;
 use num_traits::One;
 
-use super::expanded::{Expanded, Ring};
-use super::position::Coordinates;
+use super::expanded::{Expanded, ExpandedRing};
+use super::position::CoordinateChange;
 use super::reach::{check_reach, refusal};
-use super::run::{Record, Run, decomposition_chow};
-use super::variables::Variables;
+use super::run::{LiteralRun, Record, decomposition_chow};
+use super::variables::PaperVariables;
 use crate::algebra::chow::{ChowForm, straighten_modulo};
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::{Monomial, Polynomial};
@@ -17,22 +17,23 @@ use crate::error::{Error, Result};
 use crate::system::System;
 
 /// A system in general position, with its run over Q.
-pub struct Printed<'a> {
-    pub variables: Variables,
-    pub coordinates: Coordinates,
-    pub rational: Run,
+pub struct PrintedEngine<'a> {
+    pub variables: PaperVariables,
+    pub coordinates: CoordinateChange,
+    pub rational: LiteralRun,
     /// In the new coordinates.
     equations: Vec<Expanded>,
     control: &'a Control,
 }
 
-impl<'a> Printed<'a> {
+impl<'a> PrintedEngine<'a> {
     /// Out of normal position the procedures still give Chow forms over Q, only not normalised
     /// ones. So a first run in the user's coordinates tells whether B is needed, and which will do.
     pub fn new(system: &System, control: &'a Control) -> Result<Self> {
         check_reach(system)?;
         control.stage("running the printed procedures over Q");
-        let (v, ring) = (Variables { n: system.variables.len() }, Ring::new(None, control));
+        let v = PaperVariables { n: system.variables.len() };
+        let ring = ExpandedRing::new(None, control);
         let rename = |(monomial, c): &(Monomial, BigInt)| {
             (Monomial::from_powers(monomial.powers().map(|(j, e)| (v.x(j + 1), e))), c.clone())
         };
@@ -44,7 +45,7 @@ impl<'a> Printed<'a> {
         let unions = calls.zip(&rational.records).filter(|(call, _)| call.op == Op::Union);
         let forms: Vec<_> = unions.flat_map(|(_, record)| &record.outputs).collect();
         let change = |error| refusal("the change of coordinates", error);
-        let coordinates = Coordinates::search(&ring, v, &forms).map_err(change)?;
+        let coordinates = CoordinateChange::search(&ring, v, &forms).map_err(change)?;
         if !coordinates.is_unchanged() {
             let moved = equations.iter().map(|f| coordinates.equation(&ring, f));
             equations = moved.collect::<Result<_>>().map_err(change)?;
@@ -55,16 +56,17 @@ impl<'a> Printed<'a> {
     }
 
     /// The run over F_p. If p forced other values of U_r on it, the run over Q takes them too.
-    pub fn modulo(&mut self, prime: &Prime) -> Result<Run> {
+    pub fn modulo(&mut self, prime: &Prime) -> Result<LiteralRun> {
         self.control.stage("running the printed procedures modulo p");
-        let (v, ring) = (self.variables, Ring::new(Some(prime), self.control));
+        let v = self.variables;
+        let ring = ExpandedRing::new(Some(prime), self.control);
         let reduced: Vec<_> = self.equations.iter().filter_map(|f| ring.image(f)).collect();
         let modular = decomposition_chow(&ring, v, &reduced, Some(&self.rational))?;
         let forced = |(a, b): (&Record, &Record)| {
             a.last_block.as_ref().zip(b.last_block.as_ref()).is_some_and(|(a, b)| a != b)
         };
         if self.rational.records.iter().zip(&modular.records).any(forced) {
-            let ring = Ring::new(None, self.control);
+            let ring = ExpandedRing::new(None, self.control);
             self.rational.records.clear();
             self.rational = decomposition_chow(&ring, v, &self.equations, Some(&modular))?;
         }
@@ -89,7 +91,8 @@ impl<'a> Printed<'a> {
         prime: Option<&Prime>,
     ) -> Result<ChowForm> {
         let chart = self.chart(form, r, prime).map_err(|error| refusal("the result", error))?;
-        let (n, degree) = (self.variables.n, self.variables.degree(form));
+        let n = self.variables.n;
+        let degree = self.variables.degree(form);
         straighten_modulo(n, r, degree, &chart, prime, self.control)
     }
 
@@ -101,7 +104,8 @@ impl<'a> Printed<'a> {
         r: usize,
         prime: Option<&Prime>,
     ) -> Result<Polynomial> {
-        let (v, ring) = (self.variables, Ring::new(prime, self.control));
+        let v = self.variables;
+        let ring = ExpandedRing::new(prime, self.control);
         let entry = |i: usize, j: usize| match j.checked_sub(r + 1) {
             Some(column) => Expanded::variable(i * (v.n - r) + column),
             None => ring.constant(i == j),

@@ -33,7 +33,8 @@ pub struct Meeting {
 impl Meeting {
     /// G[P] has degree d(D - 1) in the first block and dD in each other one, and P has degree D.
     fn separation(self, block_size: usize) -> f64 {
-        let (degree, d) = (self.degree as f64, self.d as f64);
+        let degree = self.degree as f64;
+        let d = self.d as f64;
         let others = monomials(block_size, d.max(1.0) * degree).powi(self.r as i32);
         monomials(block_size, (d * (degree - 1.0)).max(degree)) * others
     }
@@ -51,7 +52,8 @@ impl Meeting {
     /// Less its power of a, det F(M) has degree dD² - D(D - 1)/2 in the coefficients of P, and
     /// each of these has degree D in r blocks. Its cost is in products of minors of size D - 1.
     pub fn check_intersection(self) -> Result<()> {
-        let (degree, d) = (self.degree as f64, self.d as f64);
+        let degree = self.degree as f64;
+        let d = self.d as f64;
         let in_coefficients = (d * degree * degree - degree * (degree - 1.0) / 2.0).max(1.0);
         let room = |size| monomials(self.n + 1, size * in_coefficients).powi(self.r as i32);
         match self.degree {
@@ -87,7 +89,8 @@ pub fn refusal_at(step: usize, call: Call, error: Error) -> Error {
 
 /// Refuses a call ahead of the run, given the degree of its first input from elsewhere.
 pub fn check_call(system: &System, step: usize, call: Call, degree: usize) -> Result<()> {
-    let (n, d) = (system.variables.len(), system.polynomials[call.i].degree());
+    let n = system.variables.len();
+    let d = system.polynomials[call.i].degree();
     let checked = match call.op {
         _ if degree == 0 => Ok(()),
         Op::SeparateHypersurface => Meeting { n, r: call.k, degree, d }.check_separation(),

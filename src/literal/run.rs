@@ -1,9 +1,9 @@
 //! `Decomposition_Chow` (section 5.1): the shared loop, over the printed procedures.
 
-use super::expanded::{Expanded, Matrix, Ring};
-use super::procedures::{Halt, LastBlock, Line, Sheet};
+use super::expanded::{Expanded, ExpandedMatrix, ExpandedRing};
+use super::procedures::{LastBlock, NoValue, SheetLine, Worksheet};
 use super::reach::refusal_at;
-use super::variables::Variables;
+use super::variables::PaperVariables;
 use crate::decompose::{Call, Operations, Shape, decomposition};
 use crate::error::{Error, Result};
 
@@ -14,14 +14,14 @@ const MOST_KEPT: usize = 1_500_000;
 #[derive(Clone, Debug, Default)]
 pub struct Record {
     /// Empty where there is nothing to work on.
-    pub lines: Vec<Line>,
+    pub lines: Vec<SheetLine>,
     /// Normalised Chow forms, in the order of `Op::outputs`. Empty if the call is undefined.
     pub outputs: Vec<Expanded>,
     pub(super) last_block: Option<LastBlock>,
 }
 
 #[derive(Clone, Debug)]
-pub struct Run {
+pub struct LiteralRun {
     /// By step, up to the call that is undefined if there is one.
     pub records: Vec<Record>,
     /// The forms in dimension 0 to n, or the operation that has no value.
@@ -31,26 +31,26 @@ pub struct Run {
 /// Runs the procedures on equations in X_1..X_n. Where it can, each call gives U_r the values that
 /// it has in `model`, so that the two runs compare line by line.
 pub fn decomposition_chow(
-    ring: &Ring,
-    variables: Variables,
+    ring: &ExpandedRing,
+    variables: PaperVariables,
     equations: &[Expanded],
-    model: Option<&Run>,
-) -> Result<Run> {
+    model: Option<&LiteralRun>,
+) -> Result<LiteralRun> {
     let shape = Shape::plain(variables.n, equations.len());
     let mut forms = Forms { ring, variables, equations, model, records: Vec::new(), kept: 0 };
     let results = match decomposition(shape, &mut forms, &mut |_: Call, _: &[&Expanded]| ()) {
         Ok(results) => Ok(results),
-        Err(Halt::Undefined(operation)) => Err(operation),
-        Err(Halt::GaveUp(error)) => return Err(error),
+        Err(NoValue::Undefined(operation)) => Err(operation),
+        Err(NoValue::GaveUp(error)) => return Err(error),
     };
-    Ok(Run { records: forms.records, results })
+    Ok(LiteralRun { records: forms.records, results })
 }
 
 struct Forms<'a> {
-    ring: &'a Ring<'a>,
-    variables: Variables,
+    ring: &'a ExpandedRing<'a>,
+    variables: PaperVariables,
     equations: &'a [Expanded],
-    model: Option<&'a Run>,
+    model: Option<&'a LiteralRun>,
     records: Vec<Record>,
     kept: usize,
 }
@@ -62,24 +62,24 @@ impl Forms<'_> {
         &mut self,
         call: Call,
         sources: &[&Expanded],
-        procedure: impl FnOnce(&mut Sheet) -> Result<[Expanded; N], Halt>,
-    ) -> Result<[Expanded; N], Halt> {
+        procedure: impl FnOnce(&mut Worksheet) -> Result<[Expanded; N], NoValue>,
+    ) -> Result<[Expanded; N], NoValue> {
         let index = self.records.len();
-        let mut sheet = Sheet::new(self.ring, self.variables);
+        let mut sheet = Worksheet::new(self.ring, self.variables);
         sheet.last_block = self.model.and_then(|run| run.records.get(index)?.last_block.clone());
         self.ring.renew();
         let mut outcome = match sources.iter().all(|form| form.is_constant()) {
             true => Ok([(); N].map(|()| Expanded::one())),
             false => procedure(&mut sheet),
         };
-        let Sheet { lines, last_block, .. } = sheet;
+        let Worksheet { lines, last_block, .. } = sheet;
         let polynomials = lines.iter().flat_map(|line| line.value.polynomials());
         self.kept += polynomials.map(|f| f.terms().len()).sum::<usize>();
         if self.kept > MOST_KEPT {
             let why = format!("the lines so far have more than {MOST_KEPT} terms");
             outcome = Err(Error::Limit(why).into());
         }
-        if let Err(Halt::GaveUp(error)) = outcome {
+        if let Err(NoValue::GaveUp(error)) = outcome {
             return Err(refusal_at(index + 1, call, error).into());
         }
         let outputs = outcome.iter().flatten().cloned().collect();
@@ -90,11 +90,11 @@ impl Forms<'_> {
 
 impl Operations for Forms<'_> {
     type Set = Expanded;
-    type Error = Halt;
+    type Error = NoValue;
 
-    fn whole_space(&mut self) -> Result<Expanded, Halt> {
+    fn whole_space(&mut self) -> Result<Expanded, NoValue> {
         let v = self.variables;
-        let u = Matrix::square(v.n + 1, |i, j| Expanded::variable(v.u(i, j)));
+        let u = ExpandedMatrix::square(v.n + 1, |i, j| Expanded::variable(v.u(i, j)));
         Ok(self.ring.determinant(u)?)
     }
 
@@ -102,24 +102,33 @@ impl Operations for Forms<'_> {
         Expanded::one()
     }
 
-    fn separate_hypersurface(&mut self, call: Call, c: &Expanded) -> Result<[Expanded; 2], Halt> {
+    fn separate_hypersurface(
+        &mut self,
+        call: Call,
+        c: &Expanded,
+    ) -> Result<[Expanded; 2], NoValue> {
         let f = &self.equations[call.i];
         self.record(call, &[c], |sheet| sheet.separate_hypersurface_chow(c, call.k, f))
     }
 
-    fn intersection(&mut self, call: Call, c: &Expanded) -> Result<Expanded, Halt> {
+    fn intersection(&mut self, call: Call, c: &Expanded) -> Result<Expanded, NoValue> {
         let f = &self.equations[call.i];
         let [j] =
             self.record(call, &[c], |sheet| Ok([sheet.intersection_chow(c, call.k + 1, f)?]))?;
         Ok(j)
     }
 
-    fn union(&mut self, call: Call, c1: &Expanded, c2: &Expanded) -> Result<Expanded, Halt> {
+    fn union(&mut self, call: Call, c1: &Expanded, c2: &Expanded) -> Result<Expanded, NoValue> {
         let [w] = self.record(call, &[c1, c2], |sheet| Ok([sheet.union_chow(c1, c2)?]))?;
         Ok(w)
     }
 
-    fn separate(&mut self, call: Call, c: &Expanded, w: &Expanded) -> Result<[Expanded; 2], Halt> {
+    fn separate(
+        &mut self,
+        call: Call,
+        c: &Expanded,
+        w: &Expanded,
+    ) -> Result<[Expanded; 2], NoValue> {
         let l = call.l.unwrap_or(self.variables.n);
         self.record(call, &[c], |sheet| {
             let [dropped, kept] = sheet.separate_chow((c, call.k), (w, l))?;

@@ -2,9 +2,9 @@ use std::path::Path;
 
 use serde_json::Value;
 
-use super::expanded::{Expanded, Ring};
-use super::procedures::{Halt, LineValue, Sheet};
-use super::variables::Variables;
+use super::expanded::{Expanded, ExpandedRing};
+use super::procedures::{LineValue, NoValue, Worksheet};
+use super::variables::PaperVariables;
 use super::*;
 use crate::control::Control;
 use crate::decompose::{Op, Shape};
@@ -30,8 +30,9 @@ fn corpus() -> Vec<(String, System, Value)> {
 }
 
 /// Checks every call's degrees, normal position and the final charts.
-fn assert_answers(name: &str, system: &System, printed: &Printed, answers: &Value) {
-    let (v, n) = (printed.variables, system.variables.len());
+fn assert_answers(name: &str, system: &System, printed: &PrintedEngine, answers: &Value) {
+    let v = printed.variables;
+    let n = system.variables.len();
     let calls = Shape::of(system).calls();
     for (index, call) in calls.enumerate() {
         let outputs = &printed.rational.records[index].outputs;
@@ -58,10 +59,15 @@ fn the_small_systems_of_the_corpus_get_their_chow_forms() {
     let in_space = ["plane-and-point", "plane-line-point", "skew-lines", "swallowed"];
     let mut count = 0;
     for (name, system, answers) in corpus() {
-        let (n, mut degrees) =
-            (system.variables.len(), system.polynomials.iter().map(|f| f.degree()));
+        let n = system.variables.len();
+        let mut degrees = system.polynomials.iter().map(|f| f.degree());
         if n == 1 || (n == 2 && degrees.all(|d| d <= 2)) || in_space.contains(&name.as_str()) {
-            assert_answers(&name, &system, &Printed::new(&system, &control).unwrap(), &answers);
+            assert_answers(
+                &name,
+                &system,
+                &PrintedEngine::new(&system, &control).unwrap(),
+                &answers,
+            );
             count += 1;
         }
     }
@@ -74,7 +80,7 @@ fn every_system_of_the_corpus_is_answered_or_refused() {
     let control = Control::default();
     for (name, system, answers) in corpus() {
         let start = std::time::Instant::now();
-        let outcome = Printed::new(&system, &control);
+        let outcome = PrintedEngine::new(&system, &control);
         print!("{name}: {} variables, {:.2?}: ", system.variables.len(), start.elapsed());
         match outcome {
             Ok(printed) => {
@@ -90,7 +96,7 @@ fn every_system_of_the_corpus_is_answered_or_refused() {
 #[test]
 fn b_is_the_identity_unless_a_set_of_the_run_needs_another() {
     let control = Control::default();
-    let b = |text| Printed::new(&system(text), &control).unwrap().coordinates.b;
+    let b = |text| PrintedEngine::new(&system(text), &control).unwrap().coordinates.b;
     assert_eq!(b("x - 5*y"), [[1, 0], [0, 1]]);
     assert_eq!(b("x - 1, y"), [[1, 1], [0, 1]]);
     assert_eq!(b("x*(x + y)*(x - y)"), [[1, 2], [0, 1]]);
@@ -99,31 +105,34 @@ fn b_is_the_identity_unless_a_set_of_the_run_needs_another() {
 #[test]
 fn a_zero_input_is_undefined() {
     let control = Control::default();
-    let (ring, variables) = (Ring::new(None, &control), Variables { n: 1 });
-    let (zero, point) = (Expanded::zero(), Expanded::variable(variables.u(0, 0)));
-    let gcd = Halt::Undefined("the GCD of 0 and 0");
-    let mut sheet = Sheet::new(&ring, variables);
+    let ring = ExpandedRing::new(None, &control);
+    let variables = PaperVariables { n: 1 };
+    let zero = Expanded::zero();
+    let point = Expanded::variable(variables.u(0, 0));
+    let gcd = NoValue::Undefined("the GCD of 0 and 0");
+    let mut sheet = Worksheet::new(&ring, variables);
     assert_eq!(sheet.union_chow(&zero, &point), Err(gcd.clone()));
     assert_eq!(sheet.separate_hypersurface_chow(&zero, 0, &zero), Err(gcd.clone()));
     // The origin does not meet X1 = 0 properly, and counted twice it has no Chow form.
     let x = Expanded::variable(variables.x(1));
     assert_eq!(sheet.intersection_chow(&point, 0, &x), Err(gcd));
     let twice = ring.mul(&point, &point).unwrap();
-    let by_zero = Halt::Undefined("a division by det M0 = 0");
+    let by_zero = NoValue::Undefined("a division by det M0 = 0");
     assert_eq!(sheet.intersection_chow(&twice, 0, &x), Err(by_zero));
 }
 
 #[test]
 fn the_last_block_cancels() {
     let control = Control::default();
-    let printed = Printed::new(&system("x^2 + 3*y^2 - x - 2, x*y - 7"), &control).unwrap();
+    let printed = PrintedEngine::new(&system("x^2 + 3*y^2 - x - 2, x*y - 7"), &control).unwrap();
     let before = &printed.rational;
-    let (ring, v) = (Ring::new(None, &control), printed.variables);
+    let ring = ExpandedRing::new(None, &control);
+    let v = printed.variables;
     let shape = Shape::plain(2, 2);
     let step = |k, op| shape.step(crate::decompose::Call { i: 1, k, op, l: None }) - 1;
     let conic = &before.records[step(1, Op::SeparateHypersurface)].outputs[1];
     let hyperbola = ring.mul(&Expanded::variable(v.x(1)), &Expanded::variable(v.x(2))).unwrap();
-    let mut sheet = Sheet::new(&ring, v);
+    let mut sheet = Worksheet::new(&ring, v);
     sheet.last_block = Some(procedures::LastBlock::Variables);
     let q = sheet.degree_d_chow_form(conic, 1, &ring.sub(&hyperbola, &ring.constant(7)).unwrap());
     let lines = &before.records[step(0, Op::Intersection)].lines;

@@ -4,11 +4,11 @@ use super::expanded::Expanded;
 
 /// T_0 > U_{0,0} > .. > U_{0,n} > T_1 > .. > U_{n,n}, and then T, T', the X_j and the ℓ_{i,j}.
 #[derive(Clone, Copy, Debug)]
-pub struct Variables {
+pub struct PaperVariables {
     pub n: usize,
 }
 
-impl Variables {
+impl PaperVariables {
     /// T_i, which shifts U_{i,0}.
     pub fn shift(self, i: usize) -> usize {
         i * (self.n + 2)

@@ -66,7 +66,8 @@ pub fn sentences(system: &System, account: &BasisAccount) -> Vec<String> {
 
 fn staircase(system: &System, account: &BasisAccount) -> String {
     let Sides { rational, modular } = &account.leading;
-    let (count, p) = (rational.len(), account.prime.in_a_sentence());
+    let count = rational.len();
+    let p = account.prime.in_a_sentence();
     if rational == modular {
         let all = named(system, &Vec::from_iter(rational));
         return match count {
@@ -205,7 +206,8 @@ pub fn both(system: &System, account: &BasisAccount) -> String {
     let mut text = String::new();
     for (prime, elements) in [(None, rational), (Some(&account.prime), modular)] {
         let Some(elements) = elements else { continue };
-        let (field, count) = (words::field(prime), words::count(elements.len(), "element"));
+        let field = words::field(prime);
+        let count = words::count(elements.len(), "element");
         text += &format!("\n# over {field}, in {}: {count}\n", ordering(system, account.order));
         text.extend(elements.iter().map(|one| element(system, one) + "\n"));
     }

@@ -4,7 +4,7 @@ mod diff;
 mod expand;
 
 pub use diff::Diff;
-pub use expand::{Expansion, expand};
+pub use expand::{MultipliedOut, expand};
 
 use crate::algebra::chow::{ChowForm, bracket_monomial};
 use crate::algebra::sparse::sum_text;

@@ -67,7 +67,8 @@ pub fn results(
     if system.smooth.is_some() {
         return smooth::bad(system, degrees, prime, changes);
     }
-    let (Sides { rational, modular }, p) = (degrees, prime.in_a_sentence());
+    let Sides { rational, modular } = degrees;
+    let p = prime.in_a_sentence();
     let is_finite = rational[1..].iter().chain(&modular[1..]).all(|&degree| degree == 0);
     let there_are = |count: usize| match count {
         0 => "there are no solutions".to_owned(),
@@ -157,7 +158,8 @@ pub fn blame_path(trace: &Trace) -> Vec<usize> {
         let differing = ports.iter().filter(|port| port.status == Status::Differs);
         differing.filter_map(|port| port.slot).map(|slot| slot.step).filter(|&s| s > 0).collect()
     };
-    let (mut steps, mut pending) = (BTreeSet::new(), sources(&trace.results));
+    let mut steps = BTreeSet::new();
+    let mut pending = sources(&trace.results);
     while let Some(step) = pending.pop() {
         if steps.insert(step) {
             pending.extend(sources(&trace.event(step).inputs));
@@ -188,7 +190,8 @@ fn facts(trace: &Trace) -> Vec<[String; 2]> {
     let field = words::field(Some(&trace.prime));
     add(&format!("over {field}"), smooth::zero_set(system, &degrees.modular));
     if let Some(step) = trace.first_divergence {
-        let (event, steps) = (trace.event(step), trace.events.len());
+        let event = trace.event(step);
+        let steps = trace.events.len();
         add("first divergence", format!("step {step} of {steps}, {}", place(trace, event)));
         if !event.causes.is_empty() {
             add("its cause", words::causes(&event.causes));
@@ -256,7 +259,8 @@ fn path(trace: &Trace) -> Vec<Vec<String>> {
         let degrees = |side: fn(&Port) -> ValueId| {
             words::list(event.compared().iter().map(|port| trace.value(side(port)).degree))
         };
-        let (rational, modular) = (degrees(|port| port.rational), degrees(|port| port.modular));
+        let rational = degrees(|port| port.rational);
+        let modular = degrees(|port| port.modular);
         let note = match event.causes.is_empty() && rational == modular {
             true => "equal degrees, other forms".to_owned(),
             false => words::causes(&event.causes),

@@ -59,7 +59,8 @@ pub fn bad(
     prime: &Prime,
     changes: &[Change],
 ) -> String {
-    let (Sides { rational, modular }, p) = (degrees, prime.in_a_sentence());
+    let Sides { rational, modular } = degrees;
+    let p = prime.in_a_sentence();
     let [over_q, modulo_p] = [rational, modular].map(|degrees| places(degrees));
     if is_empty(rational) {
         let places = new_points(system, changes).unwrap_or(modulo_p);

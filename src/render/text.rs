@@ -5,7 +5,7 @@ use num_traits::One;
 use super::{form, smooth, words};
 use crate::diagnose::{Decomposition, Part};
 use crate::system::{HOMOGENEOUS_COORDINATES, System};
-use crate::trace::{Component, Equations, Form, Limits, Slice};
+use crate::trace::{Component, Equations, Limits, Slice, StoredForm};
 
 /// The system as it was understood. It reads back as plain text.
 pub fn system(system: &System) -> String {
@@ -38,7 +38,8 @@ pub fn system(system: &System) -> String {
 
 /// A line for the whole zero set, and a block for each part from the highest dimension down.
 pub fn decomposition(system: &System, found: &Decomposition) -> String {
-    let (field, variables) = (words::field(found.prime.as_ref()), words::variables(system));
+    let field = words::field(found.prime.as_ref());
+    let variables = words::variables(system);
     let set = smooth::zero_set(system, &found.degrees);
     let mut text = format!("Over {field}, in {variables}: {set}.\n");
     for part in found.parts.iter().rev() {
@@ -62,11 +63,11 @@ fn rows(system: &System, part: &Part, limits: Limits) -> Vec<[String; 2]> {
     }
     add("made of", made_of(system, part, limits));
     let form = match &details.form {
-        Form::Expanded(form) => form::brackets(form),
-        Form::TooLarge { box_count } if *box_count > limits.max_terms.into() => {
+        StoredForm::Expanded(form) => form::brackets(form),
+        StoredForm::TooLarge { box_count } if *box_count > limits.max_terms.into() => {
             format!("not expanded: it may have {box_count} terms, which is over --max-terms")
         }
-        Form::TooLarge { box_count } => {
+        StoredForm::TooLarge { box_count } => {
             format!(
                 "not expanded: with up to {box_count} terms it is beyond the engine; see --slice"
             )

@@ -138,8 +138,8 @@ fn is_latex(lines: &[&str]) -> bool {
 fn shape_score(format: Format, lines: &[&str]) -> u32 {
     let declares = |statement: &str| {
         let mut words = statement.trim_start_matches(['>', ' ']).splitn(2, char::is_whitespace);
-        let (kind, rest) =
-            (words.next().unwrap_or_default(), words.next().unwrap_or_default().trim());
+        let kind = words.next().unwrap_or_default();
+        let rest = words.next().unwrap_or_default().trim();
         let name = rest.split(['=', '(', ',']).next().unwrap_or_default().trim();
         ["ring", "ideal", "poly"].iter().any(|word| word.eq_ignore_ascii_case(kind))
             && name.starts_with(|c: char| c.is_alphabetic() || c == '@')

@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use num_traits::Zero;
 use rustc_hash::FxHashSet;
 
-use super::fault::{Fault, Read, quoted};
+use super::fault::{Read, ReadFault, quoted};
 use super::grammar::Fraction;
 use super::text::printable;
 use super::variables::Variables;
@@ -41,7 +41,7 @@ impl Draft {
         for (equation, at) in self.equations.iter_mut().chain(&mut self.inequations) {
             if let Some(lost) = equation.variables().find(|&v| places[v].is_none()) {
                 let name = quoted(&self.variables[lost]);
-                return Err(Fault::new(*at, format!("{name} occurs here, but is not {among}")));
+                return Err(ReadFault::new(*at, format!("{name} occurs here, but is not {among}")));
             }
             equation.rename(|v| places[v]);
         }
@@ -51,17 +51,20 @@ impl Draft {
     /// Clears the denominators. Those with variables become inequations.
     pub fn finish(mut self) -> Read<System> {
         if self.equations.is_empty() && !self.inequations.is_empty() {
-            return Err(Fault::new(None, "there are inequations in it, but no equation")
+            return Err(ReadFault::new(None, "there are inequations in it, but no equation")
                 .hint("for the whole space, add the equation 0"));
         }
         if self.equations.is_empty() {
-            return Err(Fault::new(None, "there is no polynomial in it")
+            return Err(ReadFault::new(None, "there is no polynomial in it")
                 .hint("write one polynomial a line, such as x^2 - 5*y"));
         }
         if self.variables.is_empty() {
-            return Err(Fault::new(None, "there is no variable in it").hint("name one with --vars"));
+            return Err(
+                ReadFault::new(None, "there is no variable in it").hint("name one with --vars")
+            );
         }
-        let (equations, inequations) = (take(&mut self.equations), take(&mut self.inequations));
+        let equations = take(&mut self.equations);
+        let inequations = take(&mut self.inequations);
         let mut system = System::new(Vec::new(), Vec::new());
         let divisors = new_divisors(&equations, &inequations);
         for (equation, at) in equations {
@@ -100,11 +103,11 @@ impl Draft {
         let divides = |p: &&Prime| (&fraction.denominator % p.get()).is_zero();
         if let Some(p) = self.characteristic.as_ref().filter(divides) {
             let p = quoted(&p.to_string());
-            return Err(Fault::new(at, format!("this divides by zero in characteristic {p}")));
+            return Err(ReadFault::new(at, format!("this divides by zero in characteristic {p}")));
         }
         if self.is_projective && !fraction.is_form() {
             let shown = quoted(&fraction.numerator.text(&self.variables));
-            return Err(Fault::new(
+            return Err(ReadFault::new(
                 at,
                 format!("the space is projective, but {shown} is not homogeneous"),
             )
@@ -134,10 +137,10 @@ pub fn characteristic(n: &BigInt, at: usize) -> Read<Option<Prime>> {
     }
     if n.bits() > CHARACTERISTIC_BITS {
         let message = format!("a characteristic in a file has at most {CHARACTERISTIC_BITS} bits");
-        return Err(Fault::new(at, message).hint("state 0 here, and give the prime with -p"));
+        return Err(ReadFault::new(at, message).hint("state 0 here, and give the prime with -p"));
     }
     n.to_biguint().and_then(|n| Prime::new(n).ok()).map(Some).ok_or_else(|| {
-        Fault::new(at, format!("the modulus {} is not prime", quoted(&n.to_string())))
+        ReadFault::new(at, format!("the modulus {} is not prime", quoted(&n.to_string())))
             .hint("coefficients must lie in Q, Z or a finite field")
     })
 }

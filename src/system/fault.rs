@@ -8,7 +8,7 @@ use crate::error::Error;
 /// The characters of a long line that are shown on each side of the caret.
 const CONTEXT: usize = 36;
 
-pub type Read<T> = Result<T, Fault>;
+pub type Read<T> = Result<T, ReadFault>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reason {
@@ -20,7 +20,7 @@ pub enum Reason {
 }
 
 #[derive(Clone, Debug)]
-pub struct Fault {
+pub struct ReadFault {
     pub reason: Reason,
     /// The byte in the source, unless the fault is of the whole input.
     at: Option<usize>,
@@ -28,7 +28,7 @@ pub struct Fault {
     hint: Option<Box<str>>,
 }
 
-impl Fault {
+impl ReadFault {
     pub fn new(at: impl Into<Option<usize>>, message: impl Into<Box<str>>) -> Self {
         Self { reason: Reason::Wrong, at: at.into(), message: message.into(), hint: None }
     }

@@ -1,8 +1,8 @@
 //! The inequations that are given on the command line.
 
 use super::draft::Draft;
-use super::fault::{Fault, Read};
-use super::grammar::{Budget, Scope, Span, Tokens, polynomial, tokenize};
+use super::fault::{Read, ReadFault};
+use super::grammar::{Allowance, Scope, Span, Tokens, polynomial, tokenize};
 use super::plain::{spell_unequal, split_words};
 use super::read::with_stack;
 use super::unknowns::Unknowns;
@@ -19,23 +19,25 @@ pub fn read_inequation(
     limits: ReadLimits,
 ) -> Result<Vec<Polynomial>> {
     with_stack(limits, || {
-        inequations(text, variables, &mut Budget::new(limits))
+        inequations(text, variables, &mut Allowance::new(limits))
             .map_err(|fault| fault.into_error(name, text))
     })
 }
 
-fn inequations(text: &str, names: &[String], budget: &mut Budget) -> Read<Vec<Polynomial>> {
-    let variables = Variables::declared(names.to_vec(), budget, 0)?;
+fn inequations(text: &str, names: &[String], allowance: &mut Allowance) -> Read<Vec<Polynomial>> {
+    let variables = Variables::declared(names.to_vec(), allowance, 0)?;
     let written = tokenize(text, 0, Format::Plain);
     let written = spell_unequal(written, Some(&variables));
     let split = split_words(written.all(), Some(&variables))?;
     let tokens = split.as_ref().map_or(written.all(), Tokens::all);
     tokens.check_closed()?;
-    let mut unknowns = Unknowns::new(Some(variables), Format::Plain, budget);
+    let mut unknowns = Unknowns::new(Some(variables), Format::Plain, allowance);
     let mut equations = Vec::new();
     for item in tokens.split(&[",", ";"]) {
         if let Some(i) = item.find(&["=", "=="]) {
-            return Err(Fault::new(item.at(i), "this is an equation").hint("write G, or a != b"));
+            return Err(
+                ReadFault::new(item.at(i), "this is an equation").hint("write G, or a != b")
+            );
         }
         let mut side = |side: Span| {
             polynomial(side, &mut unknowns).map_err(|fault| {
@@ -53,8 +55,9 @@ fn inequations(text: &str, names: &[String], budget: &mut Budget) -> Read<Vec<Po
         };
         let value = match item.find(&["!="]) {
             Some(i) => {
-                let (left, right) = (side(item.part(0, i))?, side(item.from(i + 1))?);
-                left.minus(right, unknowns.budget(), item.at(i))?
+                let left = side(item.part(0, i))?;
+                let right = side(item.from(i + 1))?;
+                left.minus(right, unknowns.allowance(), item.at(i))?
             }
             None => side(item)?,
         };

@@ -81,8 +81,10 @@ impl System {
         control: &Control,
     ) -> Result<Self> {
         let n = self.variables.len();
-        let (count, codimension) = (smooth.count_minors(n), smooth.codimension);
-        let (mut minors, mut work) = (None, MOST_PRODUCTS);
+        let count = smooth.count_minors(n);
+        let codimension = smooth.codimension;
+        let mut minors = None;
+        let mut work = MOST_PRODUCTS;
         // Partial derivatives are no larger than the equations, however many they are.
         if codimension == 1 || count <= MOST_LISTED.into() {
             let all = Minor::all(jacobian.len(), n, codimension);
@@ -95,7 +97,8 @@ impl System {
     /// Fails if the minors are not listed.
     pub(crate) fn check_minors(&self) -> Result<()> {
         let Some(smooth) = self.smooth.filter(|_| self.lacks_minors()) else { return Ok(()) };
-        let (count, c) = (smooth.count_minors(self.variables.len()), smooth.codimension);
+        let count = smooth.count_minors(self.variables.len());
+        let c = smooth.codimension;
         let excess = match count > MOST_LISTED.into() && c != 1 {
             true => format!("are over the limit of {MOST_LISTED}"),
             false => format!("take over the limit of {MOST_PRODUCTS} products of terms"),

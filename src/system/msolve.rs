@@ -2,8 +2,8 @@
 
 use super::Format;
 use super::draft::{Draft, characteristic};
-use super::fault::{Fault, Read};
-use super::grammar::{Budget, Fraction, Gap, Kind, Span, tokenize};
+use super::fault::{Read, ReadFault};
+use super::grammar::{Allowance, Fraction, Gap, Kind, Span, tokenize};
 use super::unknowns::Unknowns;
 use super::variables::Variables;
 
@@ -15,7 +15,8 @@ pub fn is_msolve(head: &str) -> bool {
 
 /// The variables, and the index of the characteristic.
 fn header(tokens: Span) -> Read<(Vec<String>, usize)> {
-    let (mut names, mut i) = (Vec::new(), 0);
+    let mut names = Vec::new();
+    let mut i = 0;
     while tokens.kind(i) == Kind::Name && (i == 0 || tokens.text(i - 1) == ",") {
         names.push(tokens.text(i).to_owned());
         i += if tokens.text(i + 1) == "," { 2 } else { 1 };
@@ -25,19 +26,19 @@ fn header(tokens: Span) -> Read<(Vec<String>, usize)> {
     if names.is_empty() || !alone || !(number || tokens.is_word(i, "ZZ QQ")) {
         let message =
             "an msolve file starts with a line of variables and a line with the characteristic";
-        return Err(Fault::new(tokens.at(i), message));
+        return Err(ReadFault::new(tokens.at(i), message));
     }
     Ok((names, i))
 }
 
-pub fn read(text: &str, budget: &mut Budget) -> Read<Draft> {
+pub fn read(text: &str, allowance: &mut Allowance) -> Read<Draft> {
     let tokens = tokenize(text, 0, Format::Msolve);
     let tokens = tokens.all();
     let (names, number) = header(tokens)?;
-    let variables = Variables::declared(names, budget, tokens.at(0))?;
+    let variables = Variables::declared(names, allowance, tokens.at(0))?;
     let at = tokens.at(number);
     let stated = match tokens.kind(number) {
-        Kind::Number => Fraction::number(tokens.text(number), budget, at)?.as_integer(),
+        Kind::Number => Fraction::number(tokens.text(number), allowance, at)?.as_integer(),
         _ => None,
     };
     let characteristic = characteristic(&stated.unwrap_or_default(), at)?;
@@ -46,6 +47,6 @@ pub fn read(text: &str, budget: &mut Budget) -> Read<Draft> {
     if matches!(body.text(body.last()), ";" | ":") {
         body = body.part(0, body.last());
     }
-    let draft = Unknowns::new(Some(variables), Format::Msolve, budget).draft(body.entries())?;
+    let draft = Unknowns::new(Some(variables), Format::Msolve, allowance).draft(body.entries())?;
     Ok(Draft { characteristic, ..draft })
 }

@@ -2,8 +2,8 @@
 
 use super::Format;
 use super::draft::Draft;
-use super::fault::{Fault, Read};
-use super::grammar::{Budget, Gap, Kind, Span, tokenize};
+use super::fault::{Read, ReadFault};
+use super::grammar::{Allowance, Gap, Kind, Span, tokenize};
 use super::unknowns::Unknowns;
 use super::variables::Variables;
 
@@ -25,10 +25,11 @@ fn counts(text: &str) -> Option<(usize, Option<usize>, &str)> {
     }
 }
 
-pub fn read(text: &str, budget: &mut Budget) -> Read<Draft> {
+pub fn read(text: &str, allowance: &mut Allowance) -> Read<Draft> {
     let header = text.len() - text.trim_start().len();
-    let (count, unknowns, body) = counts(text)
-        .ok_or_else(|| Fault::new(header, "a PHCpack file starts with the number of equations"))?;
+    let (count, unknowns, body) = counts(text).ok_or_else(|| {
+        ReadFault::new(header, "a PHCpack file starts with the number of equations")
+    })?;
     let end = body.match_indices(';').take(count + 1).last().map_or(0, |(i, _)| i + 1);
     let tokens = tokenize(&body[..end], text.len() - body.len(), Format::Phcpack);
     let mut items = tokens.all().split(&[";"]);
@@ -37,19 +38,21 @@ pub fn read(text: &str, budget: &mut Budget) -> Read<Draft> {
         tokens.all().check_closed()?;
         let message =
             format!("{count} equations are announced, but only {} end in `;`", items.len());
-        return Err(Fault::new(header, message));
+        return Err(ReadFault::new(header, message));
     }
     if let Some(&extra) = items.get(count).filter(|&&extra| is_polynomial(extra)) {
         let message = format!("this polynomial comes after the {count} that are announced");
-        return Err(Fault::new(extra.at(0), message).hint("correct the count on the first line"));
+        return Err(
+            ReadFault::new(extra.at(0), message).hint("correct the count on the first line")
+        );
     }
     items.truncate(count);
-    let draft = Unknowns::new(None, Format::Phcpack, budget).draft(items)?;
-    let draft = without_imaginary_unit(draft, budget)?;
+    let draft = Unknowns::new(None, Format::Phcpack, allowance).draft(items)?;
+    let draft = without_imaginary_unit(draft, allowance)?;
     match unknowns {
         Some(n) if n < draft.variables.len() => {
             let found = draft.variables.len();
-            Err(Fault::new(header, format!("{n} unknowns are announced, but {found} occur")))
+            Err(ReadFault::new(header, format!("{n} unknowns are announced, but {found} occur")))
         }
         _ => Ok(draft),
     }
@@ -66,14 +69,14 @@ fn is_polynomial(tokens: Span) -> bool {
 }
 
 /// PHCpack writes a real number as `(1.5 + 0.0*i)`, so `i` is refused only where it remains.
-fn without_imaginary_unit(draft: Draft, budget: &Budget) -> Read<Draft> {
+fn without_imaginary_unit(draft: Draft, allowance: &Allowance) -> Read<Draft> {
     let is_unit = |name: &str| name.eq_ignore_ascii_case("i");
     for (equation, at) in &draft.equations {
         if equation.variables().any(|v| is_unit(&draft.variables[v])) {
-            return Err(Fault::new(*at, "this polynomial has a complex coefficient")
+            return Err(ReadFault::new(*at, "this polynomial has a complex coefficient")
                 .hint("in PHCpack `i` is the imaginary unit, and coefficients must be rational"));
         }
     }
     let real = draft.variables.iter().filter(|name| !is_unit(name)).cloned().collect();
-    draft.in_variables(&Variables::declared(real, budget, 0)?, "real")
+    draft.in_variables(&Variables::declared(real, allowance, 0)?, "real")
 }

@@ -5,8 +5,8 @@ use std::str::FromStr;
 use num_traits::One;
 
 use super::draft::Draft;
-use super::fault::{Fault, Read};
-use super::grammar::{Budget, polynomial, tokenize};
+use super::fault::{Read, ReadFault};
+use super::grammar::{Allowance, polynomial, tokenize};
 use super::unknowns::Unknowns;
 use super::variables::Variables;
 use super::{
@@ -41,11 +41,11 @@ pub struct ReadOptions {
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<System> {
     let limits = options.limits;
     if bytes.len() > limits.size {
-        let fault = Fault::limit(None, "the number of bytes", "size", limits.size);
+        let fault = ReadFault::limit(None, "the number of bytes", "size", limits.size);
         return Err(fault.into_error(&options.name, ""));
     }
     let given = options.variables.as_ref().map(|entries| {
-        Variables::listed(&entries.join(","), &Budget::new(limits), 0)
+        Variables::listed(&entries.join(","), &Allowance::new(limits), 0)
             .map_err(|fault| fault.moved_to(None).into_error("--vars", ""))
     });
     let given = given.transpose()?;
@@ -63,9 +63,11 @@ fn read_text(source: &str, given: Option<&Variables>, options: &ReadOptions) -> 
     let output = printed::shell_output(text).transpose()?;
     let text = output.as_deref().unwrap_or(text);
     let format = options.format.unwrap_or_else(|| detect::format(text));
-    let budget = &mut Budget::new(options.limits);
-    let mut draft = printed::read(text, format, given, options, budget)
-        .unwrap_or_else(|| read_written(text, format, given, options.ideal.as_deref(), budget))?;
+    let allowance = &mut Allowance::new(options.limits);
+    let mut draft =
+        printed::read(text, format, given, options, allowance).unwrap_or_else(|| {
+            read_written(text, format, given, options.ideal.as_deref(), allowance)
+        })?;
     draft.is_projective |= detect::is_marked_projective(text);
     match given {
         Some(variables) => draft.in_variables(variables, "in --vars")?.finish(),
@@ -79,20 +81,20 @@ fn read_written(
     format: Format,
     given: Option<&Variables>,
     ideal: Option<&str>,
-    budget: &mut Budget,
+    allowance: &mut Allowance,
 ) -> Read<Draft> {
     if ideal.is_some() && !format.is_script() {
         let message =
             format!("--ideal chooses among the ideals of a script, and this is read as {format}");
-        return Err(Fault::new(None, message));
+        return Err(ReadFault::new(None, message));
     }
     match format {
-        Format::Plain => plain::read(text, given, budget),
-        Format::Latex => latex::read(text, given, budget),
-        Format::Msolve => msolve::read(text, budget),
-        Format::Phcpack => phcpack::read(text, budget),
-        Format::SymbolicData => symbolicdata::read(text, budget),
-        _ => script::read(text, format, given, ideal, budget),
+        Format::Plain => plain::read(text, given, allowance),
+        Format::Latex => latex::read(text, given, allowance),
+        Format::Msolve => msolve::read(text, allowance),
+        Format::Phcpack => phcpack::read(text, allowance),
+        Format::SymbolicData => symbolicdata::read(text, allowance),
+        _ => script::read(text, format, given, ideal, allowance),
     }
 }
 
@@ -124,14 +126,16 @@ pub fn parse_polynomial(text: &str, variables: &[String]) -> Result<Polynomial> 
     let limits =
         ReadLimits { nesting: 16, degree: 1 << 30, variables: usize::MAX, digits, ..defaults };
     let parse = || {
-        let budget = &mut Budget::new(limits);
-        let variables = Variables::declared(variables.to_vec(), budget, 0)?;
+        let allowance = &mut Allowance::new(limits);
+        let variables = Variables::declared(variables.to_vec(), allowance, 0)?;
         let tokens = tokenize(text, 0, Format::Plain);
-        let value =
-            polynomial(tokens.all(), &mut Unknowns::new(Some(variables), Format::Plain, budget))?;
+        let value = polynomial(
+            tokens.all(),
+            &mut Unknowns::new(Some(variables), Format::Plain, allowance),
+        )?;
         let whole =
             (value.denominator.is_one() && value.divisors.is_empty()).then_some(value.numerator);
-        whole.ok_or_else(|| Fault::new(0, "a coefficient is not an integer"))
+        whole.ok_or_else(|| ReadFault::new(0, "a coefficient is not an integer"))
     };
     parse().map_err(|fault| fault.into_error("polynomial", text))
 }

@@ -4,8 +4,8 @@ use roxmltree::{Document, Node, ParsingOptions};
 
 use super::Format;
 use super::draft::{Draft, characteristic};
-use super::fault::{Fault, Read, quoted};
-use super::grammar::{Budget, Tokens, tokenize};
+use super::fault::{Read, ReadFault, quoted};
+use super::grammar::{Allowance, Tokens, tokenize};
 use super::unknowns::Unknowns;
 use super::variables::Variables;
 
@@ -14,34 +14,34 @@ pub fn is_symbolicdata(text: &str) -> bool {
     text.starts_with('<') && (text.contains("</") || text.starts_with("<?"))
 }
 
-pub fn read(text: &str, budget: &mut Budget) -> Read<Draft> {
+pub fn read(text: &str, allowance: &mut Allowance) -> Read<Draft> {
     let xml = text.trim_start();
     let offset = text.len() - xml.len();
-    check_depth(xml, offset, budget)?;
+    check_depth(xml, offset, allowance)?;
     // Entities could expand without bound, but a bare document type does no harm.
     let options = ParsingOptions { allow_dtd: !xml.contains("<!ENTITY"), ..Default::default() };
     let document = Document::parse_with_options(xml, options).map_err(|error| {
         let rows = xml.split_inclusive('\n').take(error.pos().row as usize - 1);
         let at = offset + rows.map(str::len).sum::<usize>() + error.pos().col as usize - 1;
         let cause: String = error.to_string().chars().take(120).collect();
-        Fault::new(at, format!("this is not sound XML: {cause}"))
+        ReadFault::new(at, format!("this is not sound XML: {cause}"))
     })?;
     let root = document.root_element();
     let at = |node: Node| offset + node.range().start;
     let all = |tag| root.descendants().filter(move |node| is(*node, tag));
     if root.tag_name().name().to_ascii_lowercase().contains("algebra") {
-        return Err(Fault::new(at(root), "this record is of a non-commutative algebra"));
+        return Err(ReadFault::new(at(root), "this record is of a non-commutative algebra"));
     }
     if let Some(node) = all("parameters").find(|&node| !content(node).trim().is_empty()) {
-        return Err(Fault::new(at(node), "a ring with parameters cannot be read")
+        return Err(ReadFault::new(at(node), "a ring with parameters cannot be read")
             .hint("move the parameters to <vars> to take them as variables"));
     }
     if let Some(second) = all("vars").nth(1).or(all("basis").nth(1)) {
-        return Err(Fault::new(at(second), "the file holds a second system here"));
+        return Err(ReadFault::new(at(second), "the file holds a second system here"));
     }
     let vars =
-        all("vars").next().ok_or_else(|| Fault::new(at(root), "this record has no <vars>"))?;
-    let variables = Variables::listed(&content(vars), budget, at(vars))?;
+        all("vars").next().ok_or_else(|| ReadFault::new(at(root), "this record has no <vars>"))?;
+    let variables = Variables::listed(&content(vars), allowance, at(vars))?;
     let characteristic = match all("basedomain").next() {
         Some(node) => characteristic(&modulus(content(node).trim(), at(node))?.into(), at(node))?,
         None => None,
@@ -51,9 +51,9 @@ pub fn read(text: &str, budget: &mut Budget) -> Read<Draft> {
     };
     let polynomials: Vec<Tokens> = all("poly").map(tokens).collect();
     if let Some((node, _)) = all("poly").zip(&polynomials).find(|pair| pair.1.all().is_empty()) {
-        return Err(Fault::new(at(node), "this <poly> is empty"));
+        return Err(ReadFault::new(at(node), "this <poly> is empty"));
     }
-    let unknowns = Unknowns::new(Some(variables), Format::SymbolicData, budget);
+    let unknowns = Unknowns::new(Some(variables), Format::SymbolicData, allowance);
     Ok(Draft { characteristic, ..unknowns.draft(polynomials.iter().map(Tokens::all))? })
 }
 
@@ -74,14 +74,18 @@ fn modulus(domain: &str, at: usize) -> Read<u128> {
     match domain.as_str() {
         "" | "Z" | "ZZ" | "Q" | "QQ" => Ok(0),
         _ => number.unwrap_or(&domain).trim().parse().map_err(|_| {
-            Fault::new(at, format!("the base domain {} is not Q or a prime field", quoted(&domain)))
+            ReadFault::new(
+                at,
+                format!("the base domain {} is not Q or a prime field", quoted(&domain)),
+            )
         }),
     }
 }
 
 /// The XML parser recurses once for each open element.
-fn check_depth(xml: &str, offset: usize, budget: &Budget) -> Read<()> {
-    let (mut depth, mut rest) = (0usize, xml);
+fn check_depth(xml: &str, offset: usize, allowance: &Allowance) -> Read<()> {
+    let mut depth = 0usize;
+    let mut rest = xml;
     while let Some(start) = rest.find('<') {
         rest = &rest[start..];
         let skipped = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>"), ("<!", ">")];
@@ -93,7 +97,7 @@ fn check_depth(xml: &str, offset: usize, budget: &Budget) -> Read<()> {
             depth = depth.saturating_sub(1);
         } else if end.is_none() && !(tag.ends_with('/') && unquoted) {
             depth += 1;
-            budget.check_nesting(depth, offset + xml.len() - rest.len())?;
+            allowance.check_nesting(depth, offset + xml.len() - rest.len())?;
         }
         rest = &rest[tag.len().max(1)..];
     }

@@ -2,8 +2,8 @@
 
 use super::Format;
 use super::draft::Draft;
-use super::fault::{Fault, Read, quoted};
-use super::grammar::{Budget, Fraction, Gap, Kind, Parser, Scope, Span, among, polynomial};
+use super::fault::{Read, ReadFault, quoted};
+use super::grammar::{Allowance, Fraction, Gap, Kind, Parser, Scope, Span, among, polynomial};
 use super::variables::{Variables, abridged};
 
 /// The functions that are refused by name, with or without a bracket after them.
@@ -15,16 +15,16 @@ pub struct Unknowns<'b> {
     pub variables: Variables,
     declared: bool,
     format: Format,
-    budget: &'b mut Budget,
+    allowance: &'b mut Allowance,
 }
 
 impl<'b> Unknowns<'b> {
-    pub fn new(declared: Option<Variables>, format: Format, budget: &'b mut Budget) -> Self {
+    pub fn new(declared: Option<Variables>, format: Format, allowance: &'b mut Allowance) -> Self {
         Self {
             declared: declared.is_some(),
             variables: declared.unwrap_or_default(),
             format,
-            budget,
+            allowance,
         }
     }
 
@@ -40,7 +40,7 @@ impl<'b> Unknowns<'b> {
 
     fn variable(&mut self, name: &str, at: usize) -> Read<usize> {
         if !self.declared {
-            return self.variables.intern(name, self.budget, at);
+            return self.variables.intern(name, self.allowance, at);
         }
         self.variables.index(name).ok_or_else(|| undeclared(name, self.variables.names(), at))
     }
@@ -51,8 +51,8 @@ impl Scope for Unknowns<'_> {
         self.format
     }
 
-    fn budget(&mut self) -> &mut Budget {
-        self.budget
+    fn allowance(&mut self) -> &mut Allowance {
+        self.allowance
     }
 
     fn known_variable(&self, name: &str) -> Option<usize> {
@@ -60,7 +60,8 @@ impl Scope for Unknowns<'_> {
     }
 
     fn operand(parser: &mut Parser<Self>) -> Read<Fraction> {
-        let (name, at) = (parser.text(), parser.at());
+        let name = parser.text();
+        let at = parser.at();
         if name == "<" {
             return Err(parser.unexpected());
         }
@@ -87,9 +88,9 @@ pub fn is_call(name: &str) -> bool {
         || name.split_once('[').is_some_and(|pair| among(FUNCTIONS, pair.0))
 }
 
-pub fn function(name: &str, at: usize) -> Fault {
+pub fn function(name: &str, at: usize) -> ReadFault {
     let root = name.get(..4).is_some_and(|start| among("sqrt", start));
-    Fault::new(at, format!("the function {} does not give a polynomial", quoted(name))).hint(
+    ReadFault::new(at, format!("the function {} does not give a polynomial", quoted(name))).hint(
         match root {
             true => "take a new variable for the root, with an equation such as a^2 - 2",
             false => "if it is a variable, declare it, and write * after it",
@@ -97,13 +98,13 @@ pub fn function(name: &str, at: usize) -> Fault {
     )
 }
 
-pub fn undeclared(name: &str, variables: &[String], at: usize) -> Fault {
+pub fn undeclared(name: &str, variables: &[String], at: usize) -> ReadFault {
     let what = match name {
         "i" | "I" | "ii" | "im" => "is not a declared variable, and complex numbers cannot be read",
         "pi" | "Pi" | "π" => "is not a declared variable, and the number π is not rational",
         _ => "is not a declared variable",
     };
     let variables = abridged(variables.iter().map(String::as_str));
-    Fault::new(at, format!("{} {what}", quoted(name)))
+    ReadFault::new(at, format!("{} {what}", quoted(name)))
         .hint(format!("the variables are {variables}; if it is one too, add it to their list"))
 }

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::Format;
-use super::fault::{Fault, Read, quoted};
-use super::grammar::{Budget, Kind, tokenize};
+use super::fault::{Read, ReadFault, quoted};
+use super::grammar::{Allowance, Kind, tokenize};
 
 /// Distinct names in order.
 #[derive(Clone, Default)]
@@ -15,11 +15,11 @@ pub struct Variables {
 
 impl Variables {
     /// Fails if a name is there twice.
-    pub fn declared(names: Vec<String>, budget: &Budget, at: usize) -> Read<Self> {
+    pub fn declared(names: Vec<String>, allowance: &Allowance, at: usize) -> Read<Self> {
         let mut variables = Self::default();
         for (index, name) in names.iter().enumerate() {
-            if variables.intern(name, budget, at)? != index {
-                return Err(Fault::new(
+            if variables.intern(name, allowance, at)? != index {
+                return Err(ReadFault::new(
                     at,
                     format!("the variable {} is declared twice", quoted(name)),
                 ));
@@ -29,7 +29,7 @@ impl Variables {
     }
 
     /// Reads a list such as `x, y z1..z3`, with names spelt as plain text spells them.
-    pub fn listed(list: &str, budget: &Budget, at: usize) -> Read<Self> {
+    pub fn listed(list: &str, allowance: &Allowance, at: usize) -> Read<Self> {
         let mut depth = 0;
         let separates = |c: char| {
             depth += i32::from("([".contains(c)) - i32::from(")]".contains(c));
@@ -39,7 +39,7 @@ impl Variables {
             let tokens = tokenize(text, 0, Format::Plain);
             let single = tokens.all().len() == 1 && tokens.all().kind(0) == Kind::Name;
             single.then(|| tokens.all().text(0).to_owned()).ok_or_else(|| {
-                Fault::new(at, format!("{} cannot be the name of a variable", quoted(text)))
+                ReadFault::new(at, format!("{} cannot be the name of a variable", quoted(text)))
             })
         };
         let mut names = Vec::new();
@@ -55,18 +55,18 @@ impl Variables {
                 false => ("", ""),
             };
             let ends = [name(&format!("{first}{tail}"))?, name(&format!("{stem}{last}"))?];
-            names.extend(range(&ends[0], &ends[1], budget, at)?);
-            budget.check_variables(names.len(), at)?;
+            names.extend(range(&ends[0], &ends[1], allowance, at)?);
+            allowance.check_variables(names.len(), at)?;
         }
-        Self::declared(names, budget, at)
+        Self::declared(names, allowance, at)
     }
 
     /// The index of a name, which is added if it is new.
-    pub fn intern(&mut self, name: &str, budget: &Budget, at: usize) -> Read<usize> {
+    pub fn intern(&mut self, name: &str, allowance: &Allowance, at: usize) -> Read<usize> {
         if let Some(index) = self.index(name) {
             return Ok(index);
         }
-        budget.check_variables(self.names.len() + 1, at)?;
+        allowance.check_variables(self.names.len() + 1, at)?;
         self.indices.insert(name.to_owned(), self.names.len());
         self.names.push(name.to_owned());
         Ok(self.names.len() - 1)
@@ -95,10 +95,11 @@ pub fn abridged<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
 }
 
 /// The names from `a` to `d`, or from `x_1_1` to `x_2_3` with the last number running fastest.
-pub fn range(first: &str, last: &str, budget: &Budget, at: usize) -> Read<Vec<String>> {
+pub fn range(first: &str, last: &str, allowance: &Allowance, at: usize) -> Read<Vec<String>> {
     let fault =
-        || Fault::new(at, format!("no range leads from {} to {}", quoted(first), quoted(last)));
-    let (starts, ends) = (runs(first), runs(last));
+        || ReadFault::new(at, format!("no range leads from {} to {}", quoted(first), quoted(last)));
+    let starts = runs(first);
+    let ends = runs(last);
     if starts.len() != ends.len() {
         return Err(fault());
     }
@@ -107,12 +108,12 @@ pub fn range(first: &str, last: &str, budget: &Budget, at: usize) -> Read<Vec<St
         let choices: Vec<String> = match (start.parse::<u32>(), end.parse::<u32>()) {
             _ if start == end => vec![start.to_owned()],
             (Ok(from), Ok(to)) if from < to => {
-                budget.check_variables((to - from) as usize, at)?;
+                allowance.check_variables((to - from) as usize, at)?;
                 (from..=to).map(|n| n.to_string()).collect()
             }
             _ => letters(start, end).ok_or_else(fault)?,
         };
-        names = appended(&names, &choices, budget, at)?;
+        names = appended(&names, &choices, allowance, at)?;
     }
     Ok(names)
 }
@@ -121,12 +122,12 @@ pub fn range(first: &str, last: &str, budget: &Budget, at: usize) -> Read<Vec<St
 pub fn appended(
     stems: &[String],
     endings: &[String],
-    budget: &Budget,
+    allowance: &Allowance,
     at: usize,
 ) -> Read<Vec<String>> {
     let count = stems.len().saturating_mul(endings.len());
-    budget.check_variables(count, at)?;
-    budget.foresee(count.saturating_mul(stems.first().map_or(0, String::len)) / 8, at)?;
+    allowance.check_variables(count, at)?;
+    allowance.foresee(count.saturating_mul(stems.first().map_or(0, String::len)) / 8, at)?;
     Ok(stems
         .iter()
         .flat_map(|stem| endings.iter().map(move |end| format!("{stem}{end}")))

@@ -5,7 +5,7 @@ use std::str::FromStr;
 use num_bigint::BigUint;
 
 use super::schema::{self, Empties, input_dimensions, output_dimensions};
-use super::{Cell, Details, Event, Form, Line, Port, Trace, Value, ValueId};
+use super::{Details, Event, Intermediate, LineSide, Port, StoredForm, Trace, Value, ValueId};
 use crate::algebra::chow::{Bracket, ChowForm};
 use crate::algebra::integer::Prime;
 use crate::arrange::Arrange;
@@ -116,8 +116,8 @@ fn value(id: usize, file: schema::Value, room: &mut usize) -> Checked<Value> {
     let terms = file.form.iter().map(term).collect::<Checked<Vec<_>>>()?;
     let form = match (terms.is_empty(), file.box_count) {
         (true, None) => None,
-        (true, Some(count)) => Some(Form::TooLarge { box_count: integer(&count)? }),
-        (false, None) => Some(Form::Expanded(ChowForm { terms })),
+        (true, Some(count)) => Some(StoredForm::TooLarge { box_count: integer(&count)? }),
+        (false, None) => Some(StoredForm::Expanded(ChowForm { terms })),
         (false, Some(_)) => return Err("it has both a form and a box count".to_owned()),
     };
     let schema::Value { equations, components, slice, normal_position, .. } = file;
@@ -170,12 +170,12 @@ fn event(file: schema::Event, call: Call, shape: Shape, empties: &Empties) -> Ch
     })
 }
 
-fn line(file: schema::Line) -> Line {
-    Line {
+fn line(file: schema::Intermediate) -> Intermediate {
+    Intermediate {
         name: file.name,
         formula: file.formula,
-        rational: Cell { text: file.rational, value: file.rational_id.map(ValueId) },
-        modular: Cell { text: file.modular, value: file.modular_id.map(ValueId) },
+        rational: LineSide { text: file.rational, value: file.rational_id.map(ValueId) },
+        modular: LineSide { text: file.modular, value: file.modular_id.map(ValueId) },
         status: file.status,
     }
 }

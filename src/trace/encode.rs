@@ -3,7 +3,7 @@
 use num_traits::One;
 
 use super::schema::{self, Empties, input_dimensions, output_dimensions};
-use super::{Event, Form, Line, Port, Trace, Value};
+use super::{Event, Intermediate, Port, StoredForm, Trace, Value};
 use crate::algebra::chow::bracket_monomial;
 use crate::system::{StatedOrder, System};
 
@@ -51,11 +51,11 @@ fn system(system: &System) -> schema::System {
 fn value(id: usize, value: &Value) -> schema::Value {
     let details = value.details.as_ref();
     let (form, box_count) = match details.map(|details| &details.form) {
-        Some(Form::Expanded(form)) => {
+        Some(StoredForm::Expanded(form)) => {
             let terms = form.terms.iter();
             (terms.map(|(brackets, c)| (c.to_string(), bracket_monomial(brackets))).collect(), None)
         }
-        Some(Form::TooLarge { box_count }) => (Vec::new(), Some(box_count.to_string())),
+        Some(StoredForm::TooLarge { box_count }) => (Vec::new(), Some(box_count.to_string())),
         None => (Vec::new(), None),
     };
     schema::Value {
@@ -94,8 +94,8 @@ fn event(event: &Event, empties: &Empties) -> schema::Event {
     }
 }
 
-fn line(line: &Line) -> schema::Line {
-    schema::Line {
+fn line(line: &Intermediate) -> schema::Intermediate {
+    schema::Intermediate {
         name: line.name.clone(),
         formula: line.formula.clone(),
         rational: line.rational.text.clone(),

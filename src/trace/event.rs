@@ -50,9 +50,9 @@ pub struct Port {
     pub status: Status,
 }
 
-/// One side of a [`Line`].
+/// One side of a [`Intermediate`].
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Cell {
+pub struct LineSide {
     /// A summary such as `degree 2`, or with the literal engine the whole polynomial.
     pub text: String,
     /// The set whose Chow form this is, if there is one.
@@ -61,13 +61,13 @@ pub struct Cell {
 
 /// An intermediate value of the procedure that a call runs.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Line {
+pub struct Intermediate {
     /// A short name for the call tree, such as `gcd`.
     pub name: String,
     /// What is computed, such as `Q ← gcd(P, G[P])`.
     pub formula: String,
-    pub rational: Cell,
-    pub modular: Cell,
+    pub rational: LineSide,
+    pub modular: LineSide,
     pub status: Status,
 }
 
@@ -109,7 +109,7 @@ pub struct Event {
     /// Present for an intersection with something to cut.
     pub multiplicities: Option<Sides<Multiplicities>>,
     /// The steps inside the call. Empty when all inputs are.
-    pub lines: Vec<Line>,
+    pub lines: Vec<Intermediate>,
     /// Empty unless the call is an origin.
     pub causes: Vec<Cause>,
     pub explanations: Vec<Explanation>,

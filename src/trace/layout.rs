@@ -47,7 +47,8 @@ pub fn reflow(compact: &str) -> String {
 
 /// Whether the group that opens at the first token is empty or takes at most `room` bytes.
 fn fits(tokens: &[&str], room: usize) -> bool {
-    let (mut depth, mut width) = (0, 0);
+    let mut depth = 0;
+    let mut width = 0;
     for &token in tokens {
         width += token.len() + usize::from(matches!(token, "," | ":"));
         depth += i32::from(matches!(token, "(" | "[")) - i32::from(matches!(token, ")" | "]"));
@@ -60,8 +61,10 @@ fn fits(tokens: &[&str], room: usize) -> bool {
 
 /// Punctuation marks, and the names, numbers and strings between them.
 fn tokens(compact: &str) -> Vec<&str> {
-    let (mut tokens, mut start) = (Vec::new(), 0);
-    let (mut quoted, mut escaped) = (false, false);
+    let mut tokens = Vec::new();
+    let mut start = 0;
+    let mut quoted = false;
+    let mut escaped = false;
     for (at, byte) in compact.bytes().enumerate() {
         quoted ^= byte == b'"' && !escaped;
         escaped = byte == b'\\' && !escaped;

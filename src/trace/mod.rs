@@ -13,7 +13,9 @@ mod value;
 
 pub use change::{Change, ChangeKind, Scene, Share, Total, balance};
 pub use disk::is_trace;
-pub use event::{Cause, Cell, Event, Explanation, Line, Multiplicities, Port, Sides, Status};
+pub use event::{
+    Cause, Event, Explanation, Intermediate, LineSide, Multiplicities, Port, Sides, Status,
+};
 pub use record::{Engine, Limits, PrintedRun, Trace, Verdict};
 pub use schema::FORMAT_VERSION;
-pub use value::{Component, Details, Equations, Form, Side, Slice, Value, ValueId};
+pub use value::{Component, Details, Equations, Side, Slice, StoredForm, Value, ValueId};

@@ -113,7 +113,7 @@ pub struct Event {
     #[serde(default, skip_serializing_if = "Option::is_none", with = "bare")]
     pub multiplicities: Option<Sides<Multiplicities>>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub lines: Vec<Line>,
+    pub lines: Vec<Intermediate>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub causes: Vec<Cause>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -124,7 +124,7 @@ pub struct Event {
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Line {
+pub struct Intermediate {
     pub name: String,
     pub formula: String,
     pub rational: String,

@@ -6,8 +6,8 @@ use num_traits::Zero;
 use super::decode::{Checked, ensure};
 use super::schema::input_dimensions;
 use super::{
-    Change, ChangeKind, Component, Details, Event, Form, Multiplicities, Port, Scene, Side, Sides,
-    Slice, Status, Trace, Value, ValueId, Verdict,
+    Change, ChangeKind, Component, Details, Event, Multiplicities, Port, Scene, Side, Sides, Slice,
+    Status, StoredForm, Trace, Value, ValueId, Verdict,
 };
 use crate::algebra::chow::{Bracket, ChowForm};
 use crate::decompose::{Op, Role, Slot};
@@ -74,7 +74,7 @@ fn details(trace: &Trace, value: &Value, details: &Details) -> Checked {
     let variables = &trace.system.variables;
     polynomials(details.equations.iter().flat_map(|found| &found.generators), variables)?;
     details.components.iter().try_for_each(|one| component(one, variables))?;
-    if let Form::Expanded(found) = &details.form {
+    if let StoredForm::Expanded(found) = &details.form {
         form(found, value, trace.system.dimension())?;
     }
     details.slice.as_ref().map_or(Ok(()), |found| slice(found, value, &trace.system))
@@ -112,7 +112,8 @@ fn form(form: &ChowForm, value: &Value, n: usize) -> Checked {
 }
 
 fn slice(slice: &Slice, value: &Value, system: &System) -> Checked {
-    let (variables, hyperplanes) = (&system.variables[..], system.ambient().cone(value.dimension));
+    let variables = &system.variables[..];
+    let hyperplanes = system.ambient().cone(value.dimension);
     let counts = (slice.hyperplanes.len(), slice.numerators.len());
     ensure(counts == (hyperplanes, variables.len()), "its slice is of another dimension")?;
     let generator: Vec<_> = slice.extension.iter().map(|found| found.0.clone()).collect();
@@ -192,7 +193,8 @@ fn balance(
     multiplicities: Option<&Multiplicities>,
 ) -> Checked {
     let degree = |port| trace.value(side(port)).degree;
-    let (first, out) = (degree(&event.inputs[0]), event.outputs.iter().map(degree).sum::<usize>());
+    let first = degree(&event.inputs[0]);
+    let out = event.outputs.iter().map(degree).sum::<usize>();
     let bezout = first.saturating_mul(trace.system.polynomials[event.call.i].degree());
     let balanced = match event.call.op {
         Op::SeparateHypersurface | Op::Separate | Op::Exclude => out == first,

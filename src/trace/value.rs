@@ -40,7 +40,7 @@ pub struct Details {
     /// The components that are irreducible over Q or F_p, as far as they were found. A trace of
     /// version 1 has over F_p, in dimension 0 only, the rational points and then the rest.
     pub components: Vec<Component>,
-    pub form: Form,
+    pub form: StoredForm,
     pub slice: Option<Slice>,
     /// Whether the set is in normal position, where that is known.
     pub normal_position: Option<bool>,
@@ -72,7 +72,7 @@ pub struct Component {
 
 /// A Chow form, or how large it would be.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Form {
+pub enum StoredForm {
     Expanded(ChowForm),
     TooLarge { box_count: BigUint },
 }

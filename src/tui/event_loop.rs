@@ -202,7 +202,8 @@ impl Loop {
     }
 
     fn spawn(&mut self, job: Job) {
-        let (id, sender) = (job.id, self.sender.clone());
+        let id = job.id;
+        let sender = self.sender.clone();
         let report = Arc::new(move |news| drop(sender.send(Message::News(id, news))));
         let failed = report.clone();
         let run = move || match job.is_asked.then(|| parallel::own_pool(WORKER_STACK)).flatten() {

@@ -57,7 +57,8 @@ impl Headless {
         while let Some(index) = self.next_effect() {
             match self.state.effects.remove(index) {
                 Effect::Start(job) => {
-                    let (id, (sender, receiver)) = (job.id, mpsc::channel());
+                    let id = job.id;
+                    let (sender, receiver) = mpsc::channel();
                     job.run(Arc::new(move |news| drop(sender.send(news))));
                     receiver.try_iter().for_each(|news| self.state.hear(id, news));
                 }

@@ -42,7 +42,8 @@ pub fn give_back() {
 
 impl Terminal {
     pub fn open() -> io::Result<Self> {
-        let (drawing, report) = (thread::current().id(), std::panic::take_hook());
+        let drawing = thread::current().id();
+        let report = std::panic::take_hook();
         std::panic::set_hook(Box::new(move |panic| {
             // A worker's panic is shown in the interface, and must not be printed over it.
             if thread::current().id() == drawing {

@@ -266,7 +266,8 @@ fn errors_of_the_library_name_no_flags() {
             &fs::read_to_string(in_project("benches/systems/katsura-7.ms")).unwrap(),
         ))
     };
-    let (p, order) = (Prime::new(32003u32).unwrap(), MonomialOrder::Grevlex);
+    let p = Prime::new(32003u32).unwrap();
+    let order = MonomialOrder::Grevlex;
     let field = "K.<a> = QuadraticField(2)\nR.<x,y> = K[]\nI = R.ideal(x - a*y)";
     let mut errors: Vec<Option<Error>> = vec![
         katsura().with_timeout(Duration::ZERO).verdict(&p).err(),

@@ -42,7 +42,8 @@ fn verdicts_and_the_degrees_of_every_call() {
 }
 
 fn check_diagnosis(entry: &Entry, p: &str, answers: &Json) {
-    let (found, place) = (diagnose(&[&entry.path, "-p", p]), format!("{} at {p}", entry.name));
+    let found = diagnose(&[&entry.path, "-p", p]);
+    let place = format!("{} at {p}", entry.name);
     let calls =
         |side| Json::from_iter(list(&found["calls"]).iter().map(|call: &Json| call[side].clone()));
     let over_q = &entry.answers["calls"];
@@ -112,7 +113,8 @@ fn primes_of_hundreds_of_bits() {
 
 #[test]
 fn a_composite_that_resists_is_reported_and_not_dropped() {
-    let (a, b) = ((BigInt::from(1) << 521) - 1, (BigInt::from(1) << 607) - 1);
+    let a = (BigInt::from(1) << 521) - 1;
+    let b = (BigInt::from(1) << 607) - 1;
     let n: BigInt = a * b;
     let found = json(&["primes", "-e", &format!("x^2 - {n}*y, x*y - 1"), "--factor-time", "0.1"]);
     assert_eq!(found["bad"], json!(["3"]));

@@ -34,7 +34,8 @@ fn unscrolled(screen: &str) -> Vec<&str> {
 #[test]
 fn the_keys_of_the_tutorial_reach_its_screens() {
     let tutorial = fs::read_to_string(in_project("docs/tutorial.md")).unwrap();
-    let (mut pty, mut screens) = (None, 0);
+    let mut pty = None;
+    let mut screens = 0;
     for block in tutorial.split("<!-- ").skip(1) {
         let (directive, rest) = block.split_once(" -->\n```text\n").unwrap();
         match directive.split_once(": ").unwrap() {
@@ -55,7 +56,8 @@ fn the_keys_of_the_tutorial_reach_its_screens() {
 #[test]
 fn a_saved_trace_is_the_recorded_one_and_replays_without_its_system() {
     let folder = tempfile::tempdir().unwrap();
-    let (system, trace) = (folder.path().join("lost.ms"), folder.path().join("lost-5.ron"));
+    let system = folder.path().join("lost.ms");
+    let trace = folder.path().join("lost-5.ron");
     fs::copy(in_project("sessions/swallowed.ms"), &system).unwrap();
     let mut pty = Pty::chowder(&["lost.ms", "-p", "5"], folder.path());
     // The quit waits for the file.
@@ -172,7 +174,8 @@ fn a_change_leads_to_its_culprit_which_is_followed_printed_and_factored() {
 #[test]
 fn the_editor_gets_the_terminal_and_the_file_stays_until_it_is_written() {
     let folder = tempfile::tempdir().unwrap();
-    let (path, original) = (folder.path().join("mine.txt"), "x^2 - 5*x  # mine\n");
+    let path = folder.path().join("mine.txt");
+    let original = "x^2 - 5*x  # mine\n";
     fs::write(&path, original).unwrap();
     fs::write(folder.path().join("editor"), "echo \"$1 me\"; read line; echo \"$line\" >> \"$2\"")
         .unwrap();

@@ -20,7 +20,8 @@ fn cited_integers_points_and_equations_are_right() {
 /// Gives the number of things cited.
 fn check(entry: &Entry, p: &str) -> usize {
     let found = diagnose(&[&entry.path, "-p", p]);
-    let (explanations, calls) = (list(&found["explanations"]), list(&found["calls"]));
+    let explanations = list(&found["explanations"]);
+    let calls = list(&found["calls"]);
     let causes = calls.iter().filter_map(|call| call.get("causes")).flat_map(list);
     let explained = explanations.iter().map(|explanation| &explanation["cause"]);
     assert!(explained.eq(causes), "{} at {p}: each cause has its explanation", entry.name);

@@ -67,7 +67,8 @@ fn a_full_device_is_an_error() {
 #[test]
 fn a_kill_during_a_save_leaves_the_old_file_or_the_whole_new_one() {
     let folder = folder();
-    let (path, system) = (folder.path().join("old.ron"), vec!["x*y - 5*z"; 300].join(","));
+    let path = folder.path().join("old.ron");
+    let system = vec!["x*y - 5*z"; 300].join(",");
     let arguments = ["trace", "-e", &system, "-p", "5"];
     let mut child = Command::new(BINARY);
     let mut child =
@@ -88,7 +89,8 @@ fn a_kill_during_a_save_leaves_the_old_file_or_the_whole_new_one() {
 
 #[test]
 fn a_read_only_folder_is_refused() {
-    let (folder, programs) = (folder(), tempfile::tempdir().unwrap());
+    let folder = folder();
+    let programs = tempfile::tempdir().unwrap();
     let mut command = Command::new(BINARY);
     // Root may write anywhere, so then a copy of the program runs as another user.
     if folder.path().metadata().unwrap().uid() == 0 {
@@ -110,7 +112,8 @@ fn a_read_only_folder_is_refused() {
 #[test]
 fn a_save_keeps_links_and_permissions_and_spares_its_input() {
     let folder = folder();
-    let (old, link) = (folder.path().join("old.ron"), folder.path().join("link.ron"));
+    let old = folder.path().join("old.ron");
+    let link = folder.path().join("link.ron");
     shell("\"$0\" trace old.ron -p 5 -o ./old.ron", folder.path()).fails(2, "is the input");
     shell(&format!("{RECORD} -o absent/new.ron"), folder.path()).fails(2, "no such file");
     shell(&format!("{RECORD} -o ."), folder.path()).fails(2, "is a directory");
@@ -146,7 +149,8 @@ fn a_closed_pipe_ends_the_program_quietly() {
 
 #[test]
 fn the_timeout_ends_every_long_step() {
-    let (large, path) = (cyclic(9), in_project("benches/systems/katsura-10.ms"));
+    let large = cyclic(9);
+    let path = in_project("benches/systems/katsura-10.ms");
     let commands: [&[&str]; 7] = [
         &["diagnose", "-e", &large, "-p", "2"],
         &["decompose", "-e", &large],
@@ -165,7 +169,8 @@ fn the_timeout_ends_every_long_step() {
 fn the_timeout_ends_a_wait_for_input() {
     let mut command = Command::new(BINARY);
     command.args(["show", "-", "--timeout", "0.1"]).stdin(Stdio::piped()).stderr(Stdio::piped());
-    let (mut child, mut message) = (command.spawn().unwrap(), String::new());
+    let mut child = command.spawn().unwrap();
+    let mut message = String::new();
     child.stderr.take().unwrap().read_to_string(&mut message).unwrap();
     assert!(message.contains("time limit"), "{message}");
     assert_eq!(child.wait().unwrap().code(), Some(3));

@@ -123,7 +123,8 @@ fn a_projective_chow_form_is_that_of_the_affine_chart() {
         ("x + 2*y - h, z - 3*x + 7*h", "x,y,z"),
     ];
     for ((forms, names), p) in systems.iter().flat_map(|it| ["0", "5"].map(|p| (it, p))) {
-        let (affine, all) = (forms.replace('h', "(1)"), format!("h,{names}"));
+        let affine = forms.replace('h', "(1)");
+        let all = format!("h,{names}");
         let chart = json(&["decompose", "-e", &affine, "--vars", names, "-p", p]);
         let whole = json(&["decompose", "-e", forms, "--vars", &all, "-p", p, "--projective"]);
         assert_eq!(whole["degrees"], chart["degrees"], "{forms}");
@@ -137,7 +138,9 @@ fn the_bad_primes_of_an_elliptic_curve_are_those_of_its_discriminant() {
     let mut dice = ChaCha8Rng::seed_from_u64(1);
     for _ in 0..6 {
         let [a1, a2, a3, a4, a6] = [(); 5].map(|()| i64::from(dice.next_u32() % 19) - 9);
-        let (b2, b4, b6) = (a1 * a1 + 4 * a2, 2 * a4 + a1 * a3, a3 * a3 + 4 * a6);
+        let b2 = a1 * a1 + 4 * a2;
+        let b4 = 2 * a4 + a1 * a3;
+        let b6 = a3 * a3 + 4 * a6;
         let b8 = (b2 * b6 - b4 * b4) / 4;
         let discriminant = 9 * b2 * b4 * b6 - b2 * b2 * b8 - 8 * b4.pow(3) - 27 * b6 * b6;
         let primes = num_prime::nt_funcs::factorize64(discriminant.unsigned_abs()).into_keys();

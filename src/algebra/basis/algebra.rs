@@ -19,13 +19,13 @@ const SHARED_ENTRIES: usize = 1 << 16;
 
 /// A normal form. Most products of a variable and a standard monomial are standard.
 #[derive(Clone)]
-enum Vector<K: Field> {
+enum NormalForm<K: Field> {
     Standard(usize),
     /// With no zero at the end.
     Full(Arc<[K::Element]>),
 }
 
-impl<K: Field> Vector<K> {
+impl<K: Field> NormalForm<K> {
     fn add_to(&self, k: &K, sum: &mut [K::Element], factor: &K::Element) {
         match self {
             _ if k.is_zero(factor) => {}
@@ -48,7 +48,7 @@ impl<K: Field> Vector<K> {
     }
 }
 
-impl Vector<Word> {
+impl NormalForm<Word> {
     fn dot(&self, k: &Word, functional: &[u64]) -> u64 {
         match self {
             Self::Standard(i) => functional[*i],
@@ -60,14 +60,15 @@ impl Vector<Word> {
 /// A linear map, by the images of some vectors.
 pub struct Operator {
     field: Word,
-    images: Vec<Vector<Word>>,
+    images: Vec<NormalForm<Word>>,
     entries: usize,
 }
 
 impl Operator {
-    fn new(field: &Word, images: Vec<Vector<Word>>) -> Self {
-        let length =
-            |image: &Vector<Word>| if let Vector::Full(full) = image { full.len() } else { 1 };
+    fn new(field: &Word, images: Vec<NormalForm<Word>>) -> Self {
+        let length = |image: &NormalForm<Word>| {
+            if let NormalForm::Full(full) = image { full.len() } else { 1 }
+        };
         Self { field: field.clone(), entries: images.iter().map(length).sum(), images }
     }
 
@@ -82,7 +83,7 @@ impl Operator {
 
     /// The values of a functional at the images.
     pub fn pull_back(&self, functional: &[u64]) -> Vec<u64> {
-        let values = |images: &[Vector<Word>]| {
+        let values = |images: &[NormalForm<Word>]| {
             images.iter().map(|image| image.dot(&self.field, functional)).collect::<Vec<_>>()
         };
         if self.entries < SHARED_ENTRIES {
@@ -98,9 +99,9 @@ pub struct FiniteAlgebra<K: Field = Word> {
     /// 1 comes first, and each monomial after its divisors.
     standard: Vec<Monomial>,
     /// The normal forms that are known.
-    forms: FxHashMap<Monomial, Vector<K>>,
+    forms: FxHashMap<Monomial, NormalForm<K>>,
     /// The same for each variable times each standard monomial, without the search.
-    products: Vec<Vec<Option<Vector<K>>>>,
+    products: Vec<Vec<Option<NormalForm<K>>>>,
     /// The entries that normal forms may still take.
     room: u64,
     memory: u64,
@@ -113,17 +114,18 @@ impl<K: Field> FiniteAlgebra<K> {
         let room = memory / size_of::<K::Element>() as u64;
         let standard = basis.standard_monomials(room.isqrt() as usize).ok_or(too_large(memory))?;
         let mut forms: FxHashMap<_, _> =
-            standard.iter().cloned().zip((0..).map(Vector::Standard)).collect();
+            standard.iter().cloned().zip((0..).map(NormalForm::Standard)).collect();
         let places: Vec<_> = basis.monomials.iter().map(|m| forms.get(m).cloned()).collect();
         for element in &basis.elements {
             let mut tail = vec![k.zero(); standard.len()];
             for (monomial, c) in &element[1..] {
                 places[*monomial].iter().for_each(|place| place.add_to(k, &mut tail, &k.neg(c)));
             }
-            forms.insert(basis.monomials[element[0].0].clone(), Vector::full(k, tail));
+            forms.insert(basis.monomials[element[0].0].clone(), NormalForm::full(k, tail));
         }
         let products = vec![vec![None; standard.len()]; basis.variables];
-        let (field, control) = (k.clone(), control.clone());
+        let field = k.clone();
+        let control = control.clone();
         Ok(Self { field, control, standard, forms, products, room, memory })
     }
 
@@ -134,7 +136,7 @@ impl<K: Field> FiniteAlgebra<K> {
 
     fn place(&self, monomial: &Monomial) -> Option<usize> {
         match self.forms.get(monomial) {
-            Some(Vector::Standard(place)) => Some(*place),
+            Some(NormalForm::Standard(place)) => Some(*place),
             _ => None,
         }
     }
@@ -150,7 +152,7 @@ impl<K: Field> FiniteAlgebra<K> {
     ///
     /// A product that is neither standard nor leading is a variable times a smaller such product
     /// (Faugère, Gianni, Lazard and Mora, 1993). The chain can be too long for recursion.
-    fn product(&mut self, variable: usize, place: usize) -> Result<Vector<K>> {
+    fn product(&mut self, variable: usize, place: usize) -> Result<NormalForm<K>> {
         let mut pending = vec![(variable, place)];
         loop {
             if let Some(known) = &self.products[variable][place] {
@@ -189,10 +191,10 @@ impl<K: Field> FiniteAlgebra<K> {
         }
     }
 
-    fn keep(&mut self, entries: Vec<K::Element>) -> Result<Vector<K>> {
+    fn keep(&mut self, entries: Vec<K::Element>) -> Result<NormalForm<K>> {
         self.control.check()?;
         self.room = self.room.checked_sub(entries.len() as u64).ok_or(too_large(self.memory))?;
-        Ok(Vector::full(&self.field, entries))
+        Ok(NormalForm::full(&self.field, entries))
     }
 
     /// The product of a variable and an element. It needs only some of the variable's operator.
@@ -218,7 +220,7 @@ impl FiniteAlgebra {
 
     /// The map that takes the unit vectors to 1 and then to each variable.
     pub fn coordinates(&mut self) -> Result<Operator> {
-        let mut images = vec![Vector::Standard(0)];
+        let mut images = vec![NormalForm::Standard(0)];
         for variable in 0..self.products.len() {
             images.push(self.product(variable, 0)?);
         }

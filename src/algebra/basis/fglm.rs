@@ -3,17 +3,17 @@
 //! Monomials are taken by increasing order. One whose normal form depends on those before it leads
 //! an element of the new basis, and any other is standard.
 
-use super::f4::{Halt, too_large};
+use super::f4::{NoBasis, too_large};
 use super::{Basis, FiniteAlgebra, MonomialOrder, Terms};
 use crate::algebra::field::{Field, PrimeField};
 use crate::algebra::sparse::Monomial;
 use crate::control::Control;
 
 /// A monomial to look at. Unless it is 1, it is this variable times the standard one at this place.
-type Candidate = (Monomial, Option<(usize, usize)>);
+type BorderMonomial = (Monomial, Option<(usize, usize)>);
 
 /// A normal form with a 1 at `pivot`, and the combination of standard monomials that has it.
-struct Row<E> {
+struct EchelonRow<E> {
     pivot: usize,
     form: Vec<E>,
     combination: Vec<E>,
@@ -31,7 +31,7 @@ pub fn reordered<K: PrimeField>(
     order: MonomialOrder,
     control: &Control,
     memory: u64,
-) -> Result<Basis<K>, Halt> {
+) -> Result<Basis<K>, NoBasis> {
     let k = &basis.field;
     let mut algebra = FiniteAlgebra::new(basis, control, memory)?;
     let dimension = algebra.dimension();
@@ -39,10 +39,10 @@ pub fn reordered<K: PrimeField>(
         return Err(too_large(memory).into());
     }
     let mut standard: Vec<(Monomial, Vec<K::Element>)> = Vec::new();
-    let mut rows: Vec<Row<K::Element>> = Vec::new();
+    let mut rows: Vec<EchelonRow<K::Element>> = Vec::new();
     let mut elements: Vec<Terms<K::Element>> = Vec::new();
     // By decreasing order.
-    let mut candidates: Vec<Candidate> = vec![(Monomial::one(), None)];
+    let mut candidates: Vec<BorderMonomial> = vec![(Monomial::one(), None)];
     while let Some((monomial, origin)) = candidates.pop() {
         control.check()?;
         if elements.iter().any(|element| element[0].0.divides(&monomial)) {
@@ -59,10 +59,10 @@ pub fn reordered<K: PrimeField>(
             elements.push([(monomial, k.one())].into_iter().chain(tail).collect());
             continue;
         };
-        let inverse = Halt::unless_unit(k, &rest[pivot])?;
+        let inverse = NoBasis::unless_unit(k, &rest[pivot])?;
         let scaled = |entries: &[K::Element]| entries.iter().map(|a| k.mul(a, &inverse)).collect();
         combination.push(k.one());
-        rows.push(Row { pivot, form: scaled(&rest), combination: scaled(&combination) });
+        rows.push(EchelonRow { pivot, form: scaled(&rest), combination: scaled(&combination) });
         for variable in 0..basis.variables {
             let multiple = monomial.times(&Monomial::variable(variable));
             if let Err(place) = candidates.binary_search_by(|it| order.compare(&multiple, &it.0)) {
@@ -78,7 +78,7 @@ pub fn reordered<K: PrimeField>(
 /// What the rows leave of a normal form, and the combination that was added to it.
 fn reduced<K: Field>(
     k: &K,
-    rows: &[Row<K::Element>],
+    rows: &[EchelonRow<K::Element>],
     mut form: Vec<K::Element>,
 ) -> (Vec<K::Element>, Vec<K::Element>) {
     let mut combination = vec![k.zero(); rows.len()];

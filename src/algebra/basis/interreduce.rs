@@ -6,7 +6,7 @@
 use groebner::{F4Field, Reducers, SparseRow};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::f4::{Halt, Residues, Watch};
+use super::f4::{F4Ring, NoBasis, Watch};
 use super::{Basis, MonomialOrder, Terms};
 use crate::algebra::sparse::Monomial;
 use crate::error::Error;
@@ -25,13 +25,13 @@ struct Multiple {
 }
 
 /// The terms of each polynomial may be in any order.
-pub fn interreduced<K: Residues>(
+pub fn interreduced<K: F4Ring>(
     watch: &mut Watch,
     k: &K,
     variables: usize,
     order: MonomialOrder,
     polynomials: Vec<Terms<K::Element>>,
-) -> Result<Basis<K>, Halt> {
+) -> Result<Basis<K>, NoBasis> {
     let elements = watch.monic(k, order, minimal(order, polynomials))?;
     let (multiples, mut monomials) = reducers(watch, &elements)?;
     monomials.sort_by(|a, b| order.compare(b, a));
@@ -82,7 +82,7 @@ fn minimal<E>(order: MonomialOrder, polynomials: Vec<Terms<E>>) -> Vec<Terms<E>>
 fn reducers<E>(
     watch: &mut Watch,
     elements: &[Terms<E>],
-) -> Result<(Vec<Multiple>, Vec<Monomial>), Halt> {
+) -> Result<(Vec<Multiple>, Vec<Monomial>), NoBasis> {
     let tails = elements.iter().flat_map(|terms| &terms[1..]);
     let mut seen: FxHashSet<Monomial> = tails.map(|term| term.0.clone()).collect();
     let mut pending: Vec<Monomial> = seen.iter().cloned().collect();

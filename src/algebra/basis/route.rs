@@ -3,7 +3,7 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 
-use super::f4::{Halt, Residues, Watch};
+use super::f4::{F4Ring, NoBasis, Watch};
 use super::interreduce::{interreduced, leading};
 use super::{Basis, MonomialOrder, Terms, fglm};
 use crate::algebra::field::{Big, Word};
@@ -14,7 +14,7 @@ use crate::control::Control;
 use crate::error::Result;
 
 /// Where the eliminations end.
-pub enum Reached<K: Residues> {
+pub enum Reached<K: F4Ring> {
     Wanted(Basis<K>),
     /// A basis in grevlex with finitely many zeros, from which linear algebra leads on.
     Finite(Basis<K>),
@@ -45,18 +45,18 @@ pub fn modulo(
     };
     match found {
         Ok(elements) => Ok(Modulo::Basis(elements)),
-        Err(Halt::NoUnit(coefficient)) => Ok(Modulo::Divisor(gcd(&coefficient, modulus))),
+        Err(NoBasis::NoUnit(coefficient)) => Ok(Modulo::Divisor(gcd(&coefficient, modulus))),
         Err(halt) => Err(halt.into_error()),
     }
 }
 
-fn signed_basis<K: Residues>(
+fn signed_basis<K: F4Ring>(
     watch: &mut Watch,
     k: &K,
     variables: usize,
     equations: &[Polynomial],
     order: MonomialOrder,
-) -> Result<Vec<Terms<BigInt>>, Halt> {
+) -> Result<Vec<Terms<BigInt>>, NoBasis> {
     let basis = match eliminate(watch, k, variables, equations, order)? {
         Reached::Wanted(basis) => basis,
         Reached::Finite(basis) => fglm::reordered(&basis, order, &watch.control, watch.memory)?,
@@ -65,13 +65,13 @@ fn signed_basis<K: Residues>(
     Ok(basis.terms().into_iter().map(signed).collect())
 }
 
-pub fn eliminate<K: Residues>(
+pub fn eliminate<K: F4Ring>(
     watch: &mut Watch,
     k: &K,
     variables: usize,
     equations: &[Polynomial],
     order: MonomialOrder,
-) -> Result<Reached<K>, Halt> {
+) -> Result<Reached<K>, NoBasis> {
     let equations: Vec<_> = equations.iter().map(|f| Reduced::new(k, f).0).collect();
     if has_coprime_leads(order, variables, &equations) {
         return interreduced(watch, k, variables, order, equations).map(Reached::Wanted);

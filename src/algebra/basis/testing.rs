@@ -15,16 +15,16 @@ use crate::system::parse_polynomial;
 pub const MEMORY: u64 = 1 << 30;
 
 /// The number of variables, and the equations.
-pub type Equations = (usize, Vec<Polynomial>);
+pub type TestSystem = (usize, Vec<Polynomial>);
 
 /// The variables are single letters.
-pub fn parsed(variables: &str, equations: &str) -> Equations {
+pub fn parsed(variables: &str, equations: &str) -> TestSystem {
     let names: Vec<String> = variables.chars().map(String::from).collect();
     (names.len(), equations.split(',').map(|f| parse_polynomial(f, &names).unwrap()).collect())
 }
 
 /// Up to three sparse quadrics in two or three variables, with small coefficients.
-pub fn random_equations(dice: &mut Dice) -> Equations {
+pub fn random_equations(dice: &mut Dice) -> TestSystem {
     let variables = 2 + dice.below(2) as usize;
     let count = 1 + dice.below(3);
     let mut term = |_| {
@@ -36,7 +36,7 @@ pub fn random_equations(dice: &mut Dice) -> Equations {
 }
 
 fn buchberger<F: groebner::Field>(
-    (variables, equations): &Equations,
+    (variables, equations): &TestSystem,
     order: MonomialOrder,
     embed: impl Fn(&BigInt) -> F,
 ) -> Vec<Terms<F>> {
@@ -59,7 +59,7 @@ fn buchberger<F: groebner::Field>(
 }
 
 /// Each element with coprime integers.
-pub fn plain_over_q(equations: &Equations, order: MonomialOrder) -> Vec<Terms<BigInt>> {
+pub fn plain_over_q(equations: &TestSystem, order: MonomialOrder) -> Vec<Terms<BigInt>> {
     let cleared = |terms: Terms<BigRational>| {
         let common = terms.iter().fold(BigInt::one(), |lcm, term| lcm.lcm(term.1.denom()));
         terms.into_iter().map(|(m, c)| (m, (c * &common).to_integer())).collect()
@@ -71,7 +71,7 @@ pub fn plain_over_q(equations: &Equations, order: MonomialOrder) -> Vec<Terms<Bi
 }
 
 /// With the residues of least absolute value.
-pub fn plain_modulo(equations: &Equations, order: MonomialOrder, p: u64) -> Vec<Terms<BigInt>> {
+pub fn plain_modulo(equations: &TestSystem, order: MonomialOrder, p: u64) -> Vec<Terms<BigInt>> {
     let prime = Prime::new(p).unwrap();
     let embed = |c: &BigInt| Zp::new(c.mod_floor(&p.into()).to_u64().unwrap(), p);
     let signed = |(m, c): (Monomial, Zp)| (m, prime.least_residue(&c.bind(p).value().into()));

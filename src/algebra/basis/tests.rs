@@ -54,7 +54,8 @@ fn every_size_of_prime_gives_the_known_number_of_zeros() {
 #[test]
 fn a_hilbert_series_gives_the_dimension_and_the_degree() {
     let size = |text| {
-        let (basis, control) = (basis(5, text), Control::default());
+        let basis = basis(5, text);
+        let control = Control::default();
         let size = basis.hilbert_series(&control).unwrap().dimension_and_degree();
         let leading = basis.leading_monomials().cloned().collect();
         let direct = dimension_and_degree(basis.variables, leading, &control).unwrap();
@@ -78,8 +79,10 @@ fn the_work_stops_for_a_cancellation_a_limit_or_a_rival() {
     ));
 
     for cancels in [true, false] {
-        let (control, calls) = (Control::default(), Arc::new(AtomicUsize::new(0)));
-        let (handle, counter) = (control.clone(), calls.clone());
+        let control = Control::default();
+        let calls = Arc::new(AtomicUsize::new(0));
+        let handle = control.clone();
+        let counter = calls.clone();
         let rival = Box::new(move || {
             let is_third = counter.fetch_add(1, Ordering::Relaxed) == 2;
             if is_third && cancels {
@@ -97,7 +100,8 @@ fn the_work_stops_for_a_cancellation_a_limit_or_a_rival() {
 #[test]
 fn multiplication_in_the_algebra_commutes_and_kills_the_ideal() {
     for p in [2, 3, 32003] {
-        let (k, mut dice) = (Word::new(p), Dice::new(p));
+        let k = Word::new(p);
+        let mut dice = Dice::new(p);
         let text = "x^3 + y*z - 1, y^2 + x*z + x, z^3 + x*y + y";
         let mut algebra = FiniteAlgebra::new(&basis(p, text), &Control::default(), MEMORY).unwrap();
         let operators: Vec<_> = (0..3).map(|j| algebra.times_variable(j).unwrap()).collect();

@@ -18,7 +18,8 @@ fn complement(n: usize, columns: &[u16]) -> (Bracket, bool) {
 pub fn of_hypersurface(n: usize, equation: &Polynomial, prime: Option<&Prime>) -> ChowForm {
     let terms = equation.terms().iter().map(|(monomial, c)| {
         let powers = monomial.powers().map(|(j, exponent)| (j + 1, exponent as usize));
-        let (mut brackets, mut c) = (Vec::new(), c.clone());
+        let mut brackets = Vec::new();
+        let mut c = c.clone();
         for (column, exponent) in powers.chain([(0, equation.degree() - monomial.degree())]) {
             let (bracket, odd) = complement(n, &[column as u16]);
             brackets.extend(std::iter::repeat_n(bracket, exponent));

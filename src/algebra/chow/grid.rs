@@ -27,13 +27,15 @@ impl Grid {
     pub fn new(rows: usize, columns: usize, degree: usize) -> Option<Self> {
         let axes = rows * columns;
         u16::try_from(degree).ok()?;
-        let (mut exponents, mut matrix) = (Vec::new(), vec![0u16; axes]);
-        let (mut row_sums, mut column_sums) = (vec![0; rows], vec![0; columns]);
+        let mut exponents = Vec::new();
+        let mut matrix = vec![0u16; axes];
+        let mut row_sums = vec![0; rows];
+        let mut column_sums = vec![0; columns];
         'matrices: while exponents.len() <= MAX_SIZE {
             exponents.extend_from_slice(&matrix);
             for axis in (0..axes).rev() {
-                let (row, column) =
-                    (&mut row_sums[axis / columns], &mut column_sums[axis % columns]);
+                let row = &mut row_sums[axis / columns];
+                let column = &mut column_sums[axis % columns];
                 if *row < degree && *column < degree {
                     (matrix[axis], *row, *column) = (matrix[axis] + 1, *row + 1, *column + 1);
                     continue 'matrices;
@@ -50,8 +52,10 @@ impl Grid {
 
     /// Taking one from an entry keeps the order, so one pass finds every neighbour.
     fn neighbours(&self, axis: usize) -> (Vec<u32>, Vec<u32>) {
-        let (mut above, mut below) = (vec![NONE; self.size()], vec![NONE; self.size()]);
-        let (mut lower, mut wanted) = (0, Vec::new());
+        let mut above = vec![NONE; self.size()];
+        let mut below = vec![NONE; self.size()];
+        let mut lower = 0;
+        let mut wanted = Vec::new();
         for upper in (0..self.size()).filter(|&index| self.matrix(index)[axis] > 0) {
             self.matrix(upper).clone_into(&mut wanted);
             wanted[axis] -= 1;
@@ -153,7 +157,8 @@ impl Grid {
         factor: &K::Element,
     ) {
         for column in 0..self.columns {
-            let (ours, theirs) = (i * self.columns + column, j * self.columns + column);
+            let ours = i * self.columns + column;
+            let theirs = j * self.columns + column;
             let previous = |index| self.up(theirs, self.down(ours, index)?);
             let next = |index| self.up(ours, self.down(theirs, index)?);
             self.along(values, [&previous, &next], |start, line| {

@@ -38,7 +38,8 @@ impl ChowForm {
         let first = terms.first().map_or(BigInt::ZERO, |term| term.1.clone());
         if let Some(prime) = prime {
             let p = BigInt::from(prime.get().clone());
-            let (inverse, below) = (first.modinv(&p).unwrap_or_default(), (&p - 1) / 2);
+            let inverse = first.modinv(&p).unwrap_or_default();
+            let below = (&p - 1) / 2;
             for (_, c) in &mut terms {
                 *c = BigInt::mod_floor(&(&*c * &inverse + &below), &p) - &below;
             }

@@ -19,7 +19,7 @@ use crate::error::Result;
 /// Entries (row, column) of A, increasing in both.
 type Diagonal = Vec<(usize, usize)>;
 type Exponents = Vec<u16>;
-type Expansion = Rc<[(Exponents, BigInt)]>;
+type Straightened = Rc<[(Exponents, BigInt)]>;
 
 /// The form over F_p, or without a prime over Q, whose chart has A's entry (i, j) as variable
 /// i·(n - dimension) + j.
@@ -31,7 +31,8 @@ pub fn straighten_modulo(
     prime: Option<&Prime>,
     control: &Control,
 ) -> Result<ChowForm> {
-    let (rows, columns) = (dimension + 1, n - dimension);
+    let rows = dimension + 1;
+    let columns = n - dimension;
     let mut minors = Minors { rows, columns, products: FxHashMap::default() };
     let dense = |(monomial, c): &(Monomial, BigInt)| {
         let mut exponents = vec![0; rows * columns];
@@ -71,7 +72,8 @@ pub fn chart_of(
     form: &ChowForm,
     control: &Control,
 ) -> Result<Polynomial> {
-    let (rows, columns) = (dimension + 1, n - dimension);
+    let rows = dimension + 1;
+    let columns = n - dimension;
     let mut minors = Minors { rows, columns, products: FxHashMap::default() };
     let mut terms = Vec::new();
     for (brackets, c) in &form.terms {
@@ -89,7 +91,7 @@ pub fn chart_of(
 struct Minors {
     rows: usize,
     columns: usize,
-    products: FxHashMap<Vec<Diagonal>, Expansion>,
+    products: FxHashMap<Vec<Diagonal>, Straightened>,
 }
 
 impl Minors {
@@ -126,7 +128,7 @@ impl Minors {
     }
 
     /// The product of the minors with these diagonals, leading term last.
-    fn product(&mut self, diagonals: &[Diagonal]) -> Expansion {
+    fn product(&mut self, diagonals: &[Diagonal]) -> Straightened {
         let Some((last, others)) = diagonals.split_last() else {
             return Rc::new([(vec![0; self.rows * self.columns], BigInt::from(1))]);
         };
@@ -141,14 +143,15 @@ impl Minors {
         for (row, _) in last {
             for ((exponents, unused), c) in std::mem::take(&mut terms) {
                 for place in 0..unused.len() {
-                    let (mut exponents, mut unused) = (exponents.clone(), unused.clone());
+                    let mut exponents = exponents.clone();
+                    let mut unused = unused.clone();
                     exponents[row * self.columns + unused.remove(place)] += 1;
                     *terms.entry((exponents, unused)).or_default() += [1, -1][place % 2] * &c;
                 }
             }
         }
         let terms = terms.into_iter().filter(|term| !term.1.is_zero());
-        let product: Expansion = terms.map(|((exponents, _), c)| (exponents, c)).collect();
+        let product: Straightened = terms.map(|((exponents, _), c)| (exponents, c)).collect();
         self.products.insert(diagonals.to_vec(), product.clone());
         product
     }

@@ -112,7 +112,9 @@ pub fn inverse_modulo<K: Field>(
 /// The product of the values of `a` at the roots of the monic `q`.
 pub fn norm<K: Field>(k: &K, a: &[K::Element], q: &[K::Element]) -> K::Element {
     let power = |c: &K::Element, exponent: usize| (0..exponent).fold(k.one(), |p, _| k.mul(&p, c));
-    let (mut f, mut g, mut result) = (q.to_vec(), a.to_vec(), k.one());
+    let mut f = q.to_vec();
+    let mut g = a.to_vec();
+    let mut result = k.one();
     // Res(f, g) = ±lc(g)^(deg f - deg r)·Res(g, r), where r is the remainder of f by g.
     while let Some(lead) = g.last() {
         let degree = f.len() - 1;

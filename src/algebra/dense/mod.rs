@@ -20,6 +20,6 @@ pub use recurrence::minimal_polynomial;
 pub use squarefree::squarefree;
 
 /// Coprime squarefree polynomials, each with a multiplicity, by increasing multiplicity.
-pub type Factors<K> = Vec<(usize, Dense<K>)>;
+pub type SquarefreeParts<K> = Vec<(usize, Dense<K>)>;
 
 pub type Dense<K> = Vec<<K as super::field::Field>::Element>;

@@ -90,7 +90,8 @@ impl<K: Field> Quotient<K> {
             // inequality their products then add up to far less than the worst case.
             let count = (self.degree() * precision) as f64;
             let terms = count.min(16.0 * count.sqrt()).max(2.0 * self.degree() as f64);
-            let (length, rows) = (2 * self.degree().max(1) - 1, Relaxed::rows(precision));
+            let length = 2 * self.degree().max(1) - 1;
+            let rows = Relaxed::rows(precision);
             let energy = (precision > 1).then_some(count * weights.squares as f64);
             Layout::with_rows(
                 &self.field,
@@ -108,7 +109,8 @@ impl<K: Field> Quotient<K> {
 
     fn barrett(&self) -> &[Spectrum; 2] {
         self.barrett.get_or_init(|| {
-            let (k, degree) = (&self.field, self.degree());
+            let k = &self.field;
+            let degree = self.degree();
             let reversed: Vec<_> = self.q.iter().rev().cloned().collect();
             let mut reciprocal = series_inverse(k, &reversed, degree - 1);
             reciprocal.resize(degree - 1, k.zero());
@@ -122,13 +124,15 @@ impl<K: Field> Quotient<K> {
         if !self.is_quick(a) {
             return divide(&self.field, a.to_vec(), &self.q).0;
         }
-        let (layout, degree) = (self.layout(), self.degree());
+        let layout = self.layout();
+        let degree = self.degree();
         let scaled = layout.product(&self.spectrum(&a[degree..]), &self.barrett()[0]);
         layout.inverse(&self.field, scaled, degree - 2..2 * degree - 3)
     }
 
     pub fn reduce(&self, mut a: Dense<K>) -> Dense<K> {
-        let (k, degree) = (&self.field, self.degree());
+        let k = &self.field;
+        let degree = self.degree();
         if !self.is_quick(&a) {
             return divide(k, a, &self.q).1;
         }
@@ -173,7 +177,8 @@ impl<K: Field> Quotient<K> {
 
     fn power_sums(&self) -> &[K::Element] {
         self.power_sums.get_or_init(|| {
-            let (k, length) = (&self.field, 2 * self.degree());
+            let k = &self.field;
+            let length = 2 * self.degree();
             let mut slope = derivative(k, &self.q);
             slope.resize(self.degree(), k.zero());
             slope.reverse();
@@ -191,7 +196,9 @@ impl<K: Field> Quotient<K> {
 
     /// The traces of a, aT, …, aT^(D - 1). Their dot product with b is the trace of ab.
     pub fn dual(&self, a: &[K::Element]) -> Vec<K::Element> {
-        let (k, degree, sums) = (&self.field, self.degree(), self.power_sums());
+        let k = &self.field;
+        let degree = self.degree();
+        let sums = self.power_sums();
         if degree <= 2 * short(k) {
             return (0..degree).map(|i| k.dot(a.iter().zip(&sums[i..]))).collect();
         }
@@ -200,7 +207,8 @@ impl<K: Field> Quotient<K> {
         let mut reversed = a.to_vec();
         reversed.resize(degree, k.zero());
         reversed.reverse();
-        let (layout, reversed) = (self.layout(), self.spectrum(&reversed));
+        let layout = self.layout();
+        let reversed = self.spectrum(&reversed);
         let mut dual =
             layout.inverse(k, layout.product(&reversed, low), degree - 1..2 * degree - 1);
         let rest = layout.inverse(k, layout.product(&reversed, high), 0..degree - 1);

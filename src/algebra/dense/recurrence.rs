@@ -5,8 +5,11 @@ use crate::algebra::field::Field;
 
 /// The monic polynomial of the shortest linear recurrence that a sequence satisfies.
 pub fn minimal_polynomial<K: Field>(k: &K, sequence: &[K::Element]) -> Dense<K> {
-    let (mut current, mut previous) = (vec![k.one()], vec![k.one()]);
-    let (mut order, mut gap, mut scale) = (0, 1, k.integer(-1));
+    let mut current = vec![k.one()];
+    let mut previous = vec![k.one()];
+    let mut order = 0;
+    let mut gap = 1;
+    let mut scale = k.integer(-1);
     for i in 0..sequence.len() {
         let error = k.dot(current.iter().zip(sequence[..=i].iter().rev()));
         if !k.is_zero(&error) {

@@ -13,7 +13,8 @@ pub fn squarefree<K: Field>(k: &K, a: &[K::Element]) -> Vec<(usize, Dense<K>)> {
     let mut rest = gcd(k, &a, &slope);
     let mut factors = Vec::new();
     // Yun's algorithm sorts the roots by their multiplicity modulo p.
-    let (mut b, mut c) = (quotient(k, &a, &rest), quotient(k, &slope, &rest));
+    let mut b = quotient(k, &a, &rest);
+    let mut c = quotient(k, &slope, &rest);
     let p = k.small_characteristic();
     let mut multiplicity = 1;
     while b.len() > 1 {

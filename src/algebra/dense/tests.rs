@@ -40,9 +40,11 @@ fn products_and_divisions_agree_with_the_schoolbook() {
 fn inverses_invert_and_common_factors_are_found() {
     fn check<K: Field>(k: &K, dice: &mut Dice) {
         for degree in [1, 2, 7, 30, 26 * arithmetic::short(k) as u64 + 40] {
-            let (q, a) = (random_monic(k, degree, dice), random_monic(k, degree - 1, dice));
+            let q = random_monic(k, degree, dice);
+            let a = random_monic(k, degree - 1, dice);
             let common = gcd(k, &a, &q);
-            let (q, a) = (quotient(k, &q, &common), quotient(k, &a, &common));
+            let q = quotient(k, &q, &common);
+            let a = quotient(k, &a, &common);
             let inverse = inverse_modulo(k, &a, &q).unwrap();
             assert_eq!(remainder(k, &mul(k, &a, &inverse), &q), [k.one()]);
             let factor = random_monic(k, 1 + degree / 3, dice);
@@ -64,7 +66,8 @@ fn norms_and_traces_run_over_the_roots() {
             assert_eq!(norm(k, &a, algebra.modulus()), product);
             let b = random_monic(k, degree - 1, dice);
             let others: Vec<_> = roots.iter().map(|root| evaluate(k, &b, root)).collect();
-            let (a, sum) = (algebra.reduce(a), k.dot(values.iter().zip(&others)));
+            let a = algebra.reduce(a);
+            let sum = k.dot(values.iter().zip(&others));
             assert_eq!(algebra.trace(&algebra.mul(&a, &b)), sum);
             assert_eq!(k.dot(algebra.dual(&a).iter().zip(&b)), sum);
         }

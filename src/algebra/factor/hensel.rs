@@ -25,7 +25,8 @@ impl LocalFactor {
         let slope = derivative(f);
         for (step, pair) in moduli.windows(2).enumerate() {
             control.check()?;
-            let (old, new) = (&pair[0], &pair[1]);
+            let old = &pair[0];
+            let new = &pair[1];
             let times = |a: &[BigInt], b: &[BigInt]| divide_monic(&product(a, b), &g, old).1;
             if step > 0 {
                 let mut twice_less = times(&divide_monic(&slope, &g, old).1, &inverse);

@@ -23,7 +23,7 @@ pub fn precision(f: &[BigInt]) -> u64 {
     f.iter().map(BigInt::bits).max().unwrap_or(0) + 2 * (length + u64::from(length.ilog2())) + 68
 }
 
-struct Lifted {
+struct LiftedFactor {
     g: Vec<BigInt>,
     /// (f·g'/g)(2)/m modulo 1, in units of 2^-64: the trace of f(2)/(2 - α) over the roots of g.
     /// It adds up over a product, to nearly 0 for a true factor. The trace of α itself would
@@ -32,10 +32,10 @@ struct Lifted {
 }
 
 /// A search through the subsets, by size.
-struct Search<'a> {
+struct SubsetSearch<'a> {
     /// What is not yet split off, and its factors modulo m.
     rest: Vec<BigInt>,
-    lifted: Vec<Lifted>,
+    lifted: Vec<LiftedFactor>,
     m: &'a BigInt,
     possible_degrees: &'a [bool],
     work: u64,
@@ -55,12 +55,14 @@ pub fn recombine(
     let with_trace = |g: Vec<BigInt>| {
         control.check()?;
         let value = (at_two(&divide_monic(f, &g, m).0) * at_two(&derivative(&g))).mod_floor(m);
-        Ok(Lifted { g, trace: ((value << 64u8) / m).to_u64().unwrap_or(0) })
+        Ok(LiftedFactor { g, trace: ((value << 64u8) / m).to_u64().unwrap_or(0) })
     };
     let lifted = factors.into_iter().map(with_trace).collect::<Result<_>>()?;
-    let mut search = Search { rest: f.to_vec(), lifted, m, possible_degrees, work: 0, control };
+    let mut search =
+        SubsetSearch { rest: f.to_vec(), lifted, m, possible_degrees, work: 0, control };
     let mut found = Vec::new();
-    let (mut size, mut start) = (1, 0);
+    let mut size = 1;
+    let mut start = 0;
     // Of a factor and its cofactor, one has at most half of all.
     while size * if is_all { 2 } else { 1 } <= search.lifted.len() {
         let mut subset = Vec::new();
@@ -81,7 +83,7 @@ pub fn recombine(
     Ok(Some(found))
 }
 
-impl Search<'_> {
+impl SubsetSearch<'_> {
     /// Adds `missing` indices from `start` on to a subset with this trace, until it gives a factor.
     fn extend(
         &mut self,

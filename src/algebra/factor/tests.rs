@@ -53,7 +53,8 @@ fn products_of_irreducible_polynomials_are_recovered() {
     let mut numbers = Numbers::new(1);
     for round in 0..60 {
         let mut draw = |_| {
-            let (degree, bits) = (1 + numbers.below(8), numbers.below(1 + 4 * round));
+            let degree = 1 + numbers.below(8);
+            let bits = numbers.below(1 + 4 * round);
             eisenstein(&mut numbers, degree, bits)
         };
         let mut irreducible: Vec<_> = (0..round % 6).map(&mut draw).collect();

@@ -27,17 +27,18 @@ const SMALL_SHARE: usize = 12;
 /// A polynomial with a repeated factor modulo this many primes is taken to have one over Z.
 const MOST_SKIPPED: usize = 2000;
 
-type Factors = Vec<Vec<BigInt>>;
+type IntegralFactors = Vec<Vec<BigInt>>;
 
 /// The irreducible primitive factors of a squarefree polynomial. Coefficients are lowest first,
 /// with the last one not zero, and positive in each factor. The factors are by increasing degree.
 ///
 /// Gives nothing when their search passes a fixed amount of work, and fails only when `control` does.
-pub fn factor_squarefree(f: &[BigInt], control: &Control) -> Result<Option<Factors>> {
+pub fn factor_squarefree(f: &[BigInt], control: &Control) -> Result<Option<IntegralFactors>> {
     if f.len() <= 2 {
         return Ok(Some(Vec::from_iter((f.len() == 2).then(|| primitive(f)))));
     }
-    let (f, degree) = (primitive(f), f.len() - 1);
+    let degree = f.len() - 1;
+    let f = primitive(f);
     let mut possible_degrees = vec![true; degree + 1];
     let mut best: Option<Splitting> = None;
     let primes = (1u64 << 20..).filter(|&p| is_prime(&p.into())).take(MOST_SKIPPED);
@@ -71,7 +72,7 @@ pub fn factor_squarefree(f: &[BigInt], control: &Control) -> Result<Option<Facto
     Ok(best.lift(&f, degree, &possible_degrees, control)?.map(sorted))
 }
 
-fn sorted(mut factors: Factors) -> Factors {
+fn sorted(mut factors: IntegralFactors) -> IntegralFactors {
     factors.retain(|factor| factor.len() > 1);
     factors.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
     factors
@@ -112,7 +113,7 @@ impl Splitting {
         most: usize,
         possible_degrees: &[bool],
         control: &Control,
-    ) -> Result<Option<Factors>> {
+    ) -> Result<Option<IntegralFactors>> {
         let moduli = moduli(self.field.modulus(), precision(f));
         let chosen = self.factors.iter().filter(|g| g.len() <= most + 1).collect();
         let lifted = parallel::map(chosen, |g| self.local_factor(g).lift(f, &moduli, control));

@@ -35,7 +35,8 @@ impl<const N: usize> Extension<N> {
 
     /// From a monic irreducible polynomial.
     pub fn new(prime: u64, polynomial: &[u64]) -> Self {
-        let (base, degree) = (Word::new(prime), polynomial.len() - 1);
+        let base = Word::new(prime);
+        let degree = polynomial.len() - 1;
         let terms = polynomial[..degree].iter().enumerate().filter(|term| *term.1 != 0);
         let tail = terms.map(|(exponent, c)| (exponent, base.neg(c))).collect();
         Self::over(prime, base, degree, tail)
@@ -49,7 +50,8 @@ impl<const N: usize> Extension<N> {
 
     /// The extension of this degree. Its polynomial is short, and depends on nothing else.
     pub fn of_degree(prime: u64, degree: usize) -> Self {
-        let (base, mut dice) = (Word::new(prime), Dice::new(0));
+        let base = Word::new(prime);
+        let mut dice = Dice::new(0);
         let mut tries = 0;
         loop {
             let mut polynomial = vec![0; degree + 1];
@@ -186,7 +188,8 @@ impl<const N: usize> Field for Extension<N> {
 
     fn packing(&self) -> Packing<'_> {
         let modulus = self.base.modulus() as f64;
-        let (magnitude, variance) = ((modulus / 2.0).floor(), (modulus * modulus + 2.0) / 12.0);
+        let magnitude = (modulus / 2.0).floor();
+        let variance = (modulus * modulus + 2.0) / 12.0;
         Packing { digits: self.degree, magnitude, variance, native: None }
     }
 
@@ -251,7 +254,8 @@ impl<const N: usize> Field for Extension<N> {
         }
         let room = ((1 << HEADROOM) / (self.base.modulus().pow(2) * self.degree as u64)).max(1);
         let mut wide = [[0; N]; 2];
-        let (wide, mut left) = (wide.as_flattened_mut(), room);
+        let wide = wide.as_flattened_mut();
+        let mut left = room;
         for (a, b) in pairs {
             if left == 0 {
                 wide.iter_mut().for_each(|digit| *digit = self.base.reduce(*digit));
@@ -306,7 +310,8 @@ impl<const N: usize> Field for Extension<N> {
     }
 
     fn divide_by_index(&self, a: &[u32; N], index: usize) -> [u32; N] {
-        let (mut unit, mut power) = (index as u64, 1);
+        let mut unit = index as u64;
+        let mut power = 1;
         while unit.is_multiple_of(self.prime) {
             (unit, power) = (unit / self.prime, power * self.prime);
         }

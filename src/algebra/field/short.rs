@@ -4,7 +4,7 @@
 use crate::algebra::transform::vectorised;
 
 /// The digits of a product, not yet reduced.
-type Wide<const N: usize> = [[u32; N]; 2];
+type Unreduced<const N: usize> = [[u32; N]; 2];
 
 /// Below this degree the plain way is as quick.
 const LEAST_DEGREE: usize = 5;
@@ -17,7 +17,7 @@ const FEWEST_FOR_A_MATRIX: usize = 8;
 
 #[derive(Debug)]
 pub struct ShortDigits<const N: usize> {
-    modulus: Modulus,
+    modulus: ShortModulus,
     degree: usize,
     /// A multiple of the modulus just above 2^29, which makes a smaller digit positive.
     pub offset: u32,
@@ -25,12 +25,12 @@ pub struct ShortDigits<const N: usize> {
     room: usize,
     /// z^degree, z^(degree + 1), and so on.
     powers: Vec<[u32; N]>,
-    modulo: Polynomial,
+    modulo: TailShape,
 }
 
 /// The polynomial of the extension, where its shape makes a reduction quick.
 #[derive(Debug)]
-enum Polynomial {
+enum TailShape {
     /// 1 + z + .. + z^degree.
     Cyclotomic,
     /// z^degree as a few (exponent, coefficient) terms of at most half that degree.
@@ -39,19 +39,20 @@ enum Polynomial {
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Modulus {
+struct ShortModulus {
     value: u32,
     reciprocal: f32,
 }
 
-impl Modulus {
+impl ShortModulus {
     /// For a number below 2^31. The first quotient has 22 good bits, and the second is off by 1 at most.
     #[inline(always)]
     fn reduce(self, a: u32) -> u32 {
         // Adding this leaves the nearest integer in the low bits of a float.
         const SHIFT: f32 = (3 << 22) as f32;
         let nearest = |x: f32| (x + SHIFT).to_bits().wrapping_sub(SHIFT.to_bits()) as i32;
-        let (a, modulus) = (a as i32, self.value as i32);
+        let a = a as i32;
+        let modulus = self.value as i32;
         let coarse = nearest(a as f32 * self.reciprocal / 512.0);
         let a = a.wrapping_sub(coarse.wrapping_mul(modulus << 9));
         let rest = (a - nearest(a as f32 * self.reciprocal) * modulus) as u32;
@@ -78,14 +79,14 @@ impl<const N: usize> ShortDigits<N> {
             powers.push(power);
         }
         let modulo = if tail.len() == degree && tail.iter().all(|term| term.1 + 1 == modulus) {
-            Polynomial::Cyclotomic
+            TailShape::Cyclotomic
         } else if tail.iter().all(|term| 2 * term.0 <= degree) {
-            Polynomial::Sparse(tail.iter().map(|&(exponent, c)| (exponent, c as u32)).collect())
+            TailShape::Sparse(tail.iter().map(|&(exponent, c)| (exponent, c as u32)).collect())
         } else {
-            Polynomial::Other
+            TailShape::Other
         };
         let offset = (1u32 << 29).next_multiple_of(modulus as u32);
-        let modulus = Modulus { value: modulus as u32, reciprocal: 1.0 / modulus as f32 };
+        let modulus = ShortModulus { value: modulus as u32, reciprocal: 1.0 / modulus as f32 };
         Some(Self { modulus, degree, offset, room, powers, modulo })
     }
 
@@ -94,7 +95,7 @@ impl<const N: usize> ShortDigits<N> {
     }
 
     /// The element with these digits, none much above 2^30.
-    pub fn fold(&self, wide: &Wide<N>) -> [u32; N] {
+    pub fn fold(&self, wide: &Unreduced<N>) -> [u32; N] {
         fold(self, wide)
     }
 
@@ -136,7 +137,7 @@ fn is_zero<const N: usize>(element: &[u32; N]) -> bool {
 /// `start` plus a combination of rows, reduced.
 #[inline(always)]
 fn combination<const N: usize>(
-    modulus: Modulus,
+    modulus: ShortModulus,
     mut start: [u32; N],
     factors: &[u32],
     rows: &[[u32; N]],
@@ -155,21 +156,22 @@ fn combination<const N: usize>(
 }
 
 vectorised! {
-    fn reduced<const N: usize>(modulus: Modulus, a: &[u32; N]) -> [u32; N] {
+    fn reduced<const N: usize>(modulus: ShortModulus, a: &[u32; N]) -> [u32; N] {
         combination(modulus, *a, &[], &[])
     }
 
-    fn fold<const N: usize>(field: &ShortDigits<N>, wide: &Wide<N>) -> [u32; N] {
-        let (modulus, degree) = (field.modulus, field.degree);
+    fn fold<const N: usize>(field: &ShortDigits<N>, wide: &Unreduced<N>) -> [u32; N] {
+        let modulus = field.modulus;
+let degree = field.degree;
         let wide = wide.as_flattened();
         let stretch = |start: usize| std::array::from_fn(|i| wide[start..start + N][i]);
         let mut sum = match &field.modulo {
-            Polynomial::Cyclotomic if degree < N => {
+            TailShape::Cyclotomic if degree < N => {
                 let constant = modulus.value - modulus.reduce(wide[degree]);
                 let wrapped: [u32; N] = combination(modulus, stretch(degree + 1), &[], &[]);
                 combination(modulus, std::array::from_fn(|i| wide[i] + wrapped[i] + constant), &[], &[])
             }
-            Polynomial::Sparse(tail) => {
+            TailShape::Sparse(tail) => {
                 let mut padded = [[0; N], combination(modulus, stretch(degree), &[], &[])];
                 // What the top digits add above the degree is folded along with the lowest.
                 for &(exponent, c) in tail {
@@ -200,7 +202,7 @@ vectorised! {
     }
 
     /// Sums in registers, a stretch of the result at a time: overlapping stores would stall.
-    fn convolve<const N: usize>(wide: &mut Wide<N>, a: &[u32], b: &[u32; N]) {
+    fn convolve<const N: usize>(wide: &mut Unreduced<N>, a: &[u32], b: &[u32; N]) {
         let padded = [[0; N], *b, [0; N]];
         let padded = padded.as_flattened();
         for (half, start) in wide.iter_mut().zip([0, N]).take((2 * a.len() - 1).div_ceil(N)) {
@@ -215,7 +217,7 @@ vectorised! {
         }
     }
 
-    fn add_multiples<const N: usize>(modulus: Modulus, target: &mut [[u32; N]], factor: u32, source: &[[u32; N]]) {
+    fn add_multiples<const N: usize>(modulus: ShortModulus, target: &mut [[u32; N]], factor: u32, source: &[[u32; N]]) {
         for (target, source) in target.iter_mut().zip(source) {
             *target = combination(modulus, *target, &[factor], std::slice::from_ref(source));
         }

@@ -70,7 +70,8 @@ impl Word {
     #[inline]
     fn reduce_wide(&self, a: u128) -> u64 {
         let shift = self.modulus.leading_zeros() & 63;
-        let (a, modulus) = (a << shift, self.modulus << shift);
+        let a = a << shift;
+        let modulus = self.modulus << shift;
         let estimate = (u128::from(self.wide_reciprocal) * (a >> 64)).wrapping_add(a);
         let quotient = ((estimate >> 64) as u64).wrapping_add(1);
         let rest = (a as u64).wrapping_sub(quotient.wrapping_mul(modulus));
@@ -127,7 +128,8 @@ impl Word {
 vectorised! {
     /// The upper halves of the products are summed apart, which shows the carries that are lost.
     fn dot_of_half_words(a: &[u64], b: &[u64]) -> u128 {
-        let (mut wrapped, mut upper) = (0u64, 0u64);
+        let mut wrapped = 0u64;
+let mut upper = 0u64;
         for (&a, &b) in a.iter().zip(b) {
             let product = u64::from(a as u32) * u64::from(b as u32);
             wrapped = wrapped.wrapping_add(product);
@@ -196,7 +198,8 @@ impl Field for Word {
     }
 
     fn inverse(&self, a: &u64) -> Option<u64> {
-        let (mut rests, mut factors) = ((self.modulus, *a), (0i64, 1i64));
+        let mut rests = (self.modulus, *a);
+        let mut factors = (0i64, 1i64);
         while let Some(quotient) = rests.0.checked_div(rests.1) {
             rests = (rests.1, rests.0 - quotient * rests.1);
             factors = (factors.1, factors.0 - quotient as i64 * factors.1);

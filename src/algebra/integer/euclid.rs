@@ -45,7 +45,8 @@ impl Euclid {
         let start = self.pair[self.larger()].bits();
         loop {
             let i = self.larger();
-            let (high, low) = (self.pair[i].bits(), self.pair[1 - i].bits());
+            let high = self.pair[i].bits();
+            let low = self.pair[1 - i].bits();
             if low <= floor || high - low >= gap {
                 return;
             }
@@ -122,7 +123,8 @@ fn word_steps(mut pair: [u128; 2], floor: u64, gap: u64) -> [[u64; 2]; 2] {
     let mut m = [[1, 0], [0, 1]];
     loop {
         let i = usize::from(pair[0] < pair[1]);
-        let (high, low) = (pair[i], pair[1 - i]);
+        let high = pair[i];
+        let low = pair[1 - i];
         let ends = low < least || high - low < least;
         if ends || u64::from(low.leading_zeros() - high.leading_zeros()) >= gap {
             return m;
@@ -148,7 +150,8 @@ mod tests {
         for limit in [3, 70, 200, 2000, 30_000] {
             for _ in 0..(60_000 / limit).clamp(12, 300) {
                 let [a, b, common] = [(); 3].map(|()| numbers.up_to(limit));
-                let (a, b) = (a * &common, b * &common);
+                let a = a * &common;
+                let b = b * &common;
                 assert_eq!(gcd(&a, &b), a.gcd(&b));
             }
         }

@@ -4,7 +4,7 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 
 use super::reconstruct;
-use super::simultaneous::{Found, Simultaneous};
+use super::simultaneous::{CommonDenominator, Simultaneous};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::Word;
 use crate::parallel;
@@ -63,7 +63,8 @@ impl Expansion {
     /// Takes the next digit of each number. Gives their numerators over a common denominator, once
     /// there are places enough.
     pub fn push(&mut self, place: Vec<i64>) -> Option<Vec<BigInt>> {
-        let (digits, mut dice) = (self.bases.last_mut()?, Dice::new(0));
+        let digits = self.bases.last_mut()?;
+        let mut dice = Dice::new(0);
         let sum: i128 = place.iter().map(|&digit| i128::from(digit * dice.signed(255))).sum();
         digits.probe += &digits.modulus * sum;
         digits.modulus *= digits.field.modulus();
@@ -76,18 +77,18 @@ impl Expansion {
             return None;
         }
         self.next_try += 1 + self.next_try / 24;
-        let Found { denominator, bits } = found.or_else(|| self.by_probe())?;
+        let CommonDenominator { denominator, bits } = found.or_else(|| self.by_probe())?;
         // With the probe's denominator cleared, the numbers are about as long as its numerator.
         let scale = BigInt::from(denominator);
         self.cleared(&scale, bits + SPARE_BITS).or_else(|| self.cleared(&scale, u64::MAX))
     }
 
-    fn by_probe(&self) -> Option<Found> {
+    fn by_probe(&self) -> Option<CommonDenominator> {
         let moduli = Moduli::new(self.bases.iter().map(|digits| digits.modulus.clone()))?;
         let probe = moduli.combine(self.bases.iter().map(|digits| digits.probe.clone()));
         let residue = probe.mod_floor(&moduli.product).into_parts().1;
         let (numerators, denominator) = reconstruct(&[residue], moduli.product.magnitude())?;
-        Some(Found { denominator, bits: numerators[0].bits() })
+        Some(CommonDenominator { denominator, bits: numerators[0].bits() })
     }
 
     /// The numerators of the numbers times `scale`, from the first places that hold so many bits.
@@ -124,7 +125,8 @@ impl Moduli {
     fn new(moduli: impl Iterator<Item = BigInt>) -> Option<Self> {
         let mut this = Self { steps: Vec::new(), product: 1.into() };
         for modulus in moduli {
-            let (earlier, inverse) = (this.product.clone(), this.product.modinv(&modulus)?);
+            let earlier = this.product.clone();
+            let inverse = this.product.modinv(&modulus)?;
             this.product *= &modulus;
             this.steps.push([modulus, earlier, inverse]);
         }

@@ -16,7 +16,7 @@ const LOVASZ: f64 = 0.75;
 /// Rounding could make the swaps go round in a circle.
 const MOST_STEPS: usize = 10_000;
 
-type Vector = [f64; RANK];
+type LatticeVector = [f64; RANK];
 
 /// The coefficients of a combination of the rows.
 type Combination = [i128; RANK];
@@ -25,7 +25,7 @@ pub struct Lattice {
     /// Only the first [`RANK`] entries of a row count for its length. The others are carried along.
     pub rows: Vec<Vec<BigInt>>,
     /// The binary logarithm of each row's distance from the span of those before it.
-    pub heights: Vector,
+    pub heights: LatticeVector,
 }
 
 impl Lattice {
@@ -62,16 +62,16 @@ impl Lattice {
     }
 }
 
-fn dot(a: &Vector, b: &Vector) -> f64 {
+fn dot(a: &LatticeVector, b: &LatticeVector) -> f64 {
     a.iter().zip(b).map(|(a, b)| a * b).sum()
 }
 
-fn add_scaled(sum: &mut Vector, factor: f64, vector: &Vector) {
+fn add_scaled(sum: &mut LatticeVector, factor: f64, vector: &LatticeVector) {
     sum.iter_mut().zip(vector).for_each(|(sum, entry)| *sum += factor * entry);
 }
 
 /// Reduces a basis that is given as combinations of some rows. Gives the square of each height.
-fn reduce(basis: &mut [Combination; RANK], rows: &[Vector; RANK]) -> Vector {
+fn reduce(basis: &mut [Combination; RANK], rows: &[LatticeVector; RANK]) -> LatticeVector {
     // Each vector is computed afresh from its exact combination, so errors do not add up.
     let vector = |combination: &Combination| {
         let mut sum = [0.0; RANK];
@@ -89,7 +89,8 @@ fn reduce(basis: &mut [Combination; RANK], rows: &[Vector; RANK]) -> Vector {
             let multiple = (dot(&rest, &orthogonal[j]) / squares[j]).round();
             if multiple != 0.0 {
                 add_scaled(&mut rest, -multiple, &vectors[j]);
-                let (earlier, multiple) = (basis[j], multiple as i128);
+                let earlier = basis[j];
+                let multiple = multiple as i128;
                 let terms = basis[i].iter_mut().zip(earlier);
                 terms.for_each(|(c, other)| *c = c.wrapping_sub(other.wrapping_mul(multiple)));
             }

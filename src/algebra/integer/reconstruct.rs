@@ -101,7 +101,8 @@ pub(super) fn fraction(residue: BigUint, modulus: &BigUint) -> Option<(BigInt, B
     loop {
         euclid.reduce(0, MARGIN - 8);
         let i = euclid.larger();
-        let (numerator, denominator) = (&euclid.pair[1 - i], &euclid.rows[0][i]);
+        let numerator = &euclid.pair[1 - i];
+        let denominator = &euclid.rows[0][i];
         if numerator.is_zero() || euclid.pair[i].bits() < spare {
             break;
         }

@@ -70,7 +70,7 @@ fn reconstruct_over(
     mut known: BigUint,
 ) -> Option<(Vec<BigInt>, BigUint)> {
     let length = images.first()?.len();
-    let tree = Tree::new(primes);
+    let tree = ProductTree::new(primes);
     let weights = |scale: &BigUint| {
         let mut weights = Vec::with_capacity(primes.len());
         tree.weights(&BigUint::one(), scale, &mut weights).map(|()| weights)
@@ -110,7 +110,7 @@ fn product(a: u64, b: u64, prime: u64) -> u64 {
 }
 
 /// A product tree.
-struct Tree<'a> {
+struct ProductTree<'a> {
     primes: &'a [u64],
     modulus: BigUint,
     below: Below<'a>,
@@ -119,10 +119,10 @@ struct Tree<'a> {
 enum Below<'a> {
     /// The modulus over each prime.
     Cofactors(Vec<BigUint>),
-    Halves(Box<[Tree<'a>; 2]>),
+    Halves(Box<[ProductTree<'a>; 2]>),
 }
 
-impl<'a> Tree<'a> {
+impl<'a> ProductTree<'a> {
     fn new(primes: &'a [u64]) -> Self {
         if primes.len() <= LEAF {
             let modulus: BigUint = primes.iter().product();
@@ -137,7 +137,8 @@ impl<'a> Tree<'a> {
     /// Appends, modulo each prime, `scale` over the product of all other primes, of which those
     /// that are not in this tree multiply to `outside`. Fails if a prime is repeated.
     fn weights(&self, outside: &BigUint, scale: &BigUint, weights: &mut Vec<u64>) -> Option<()> {
-        let (outside, scale) = (outside % &self.modulus, scale % &self.modulus);
+        let outside = outside % &self.modulus;
+        let scale = scale % &self.modulus;
         match &self.below {
             Below::Halves(halves) => {
                 halves[0].weights(&(&outside * &halves[1].modulus), &scale, weights)?;

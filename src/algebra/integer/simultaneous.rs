@@ -24,7 +24,7 @@ const MOST_SPREAD: f64 = 64.0;
 const LEAST_FRACTIONS: usize = 24;
 
 #[derive(Clone)]
-pub struct Found {
+pub struct CommonDenominator {
     /// It may lack a small factor.
     pub denominator: BigUint,
     /// About those of the longest numerator over it.
@@ -36,7 +36,7 @@ pub struct Simultaneous {
     /// Nothing once the search has ended. After the vector, a row has for each probe what the
     /// digits so far leave of the numerator less d times the probe, over the modulus.
     lattice: Option<Lattice>,
-    found: Option<Found>,
+    found: Option<CommonDenominator>,
 }
 
 impl Simultaneous {
@@ -52,7 +52,7 @@ impl Simultaneous {
         Self { lattice: (fractions >= LEAST_FRACTIONS).then(|| Lattice::new(width)), found: None }
     }
 
-    pub fn found(&self) -> Option<&Found> {
+    pub fn found(&self) -> Option<&CommonDenominator> {
         self.found.as_ref()
     }
 
@@ -96,12 +96,14 @@ impl Simultaneous {
     fn restrict(&mut self, k: &Word, map: impl Fn(&[BigInt]) -> u64) {
         let Some(lattice) = &mut self.lattice else { return };
         lattice.restrict(k, map);
-        let (heights, shortest) = (lattice.heights, &lattice.rows[0][..RANK]);
+        let heights = lattice.heights;
+        let shortest = &lattice.rows[0][..RANK];
         let stands_out = heights[1..].iter().all(|height| height - heights[0] >= MARGIN);
         let is_even = heights.iter().all(|a| heights.iter().all(|b| a - b < MOST_SPREAD));
         if stands_out && !shortest[0].is_zero() {
             let bits = shortest[1..].iter().map(BigInt::bits).max().unwrap_or(0);
-            self.found = Some(Found { denominator: shortest[0].magnitude().clone(), bits });
+            self.found =
+                Some(CommonDenominator { denominator: shortest[0].magnitude().clone(), bits });
         }
         if self.found.is_some() || !is_even {
             self.lattice = None;
@@ -147,8 +149,8 @@ mod tests {
         });
 
         let k = primes().next().unwrap();
-        let (mut search, mut rests) =
-            (Simultaneous::of_digits(numerators.len()), numerators.to_vec());
+        let mut search = Simultaneous::of_digits(numerators.len());
+        let mut rests = numerators.to_vec();
         search.begin_digits();
         let by_digits = sizes().find(|_| {
             let digit = |rest: &mut BigInt| {

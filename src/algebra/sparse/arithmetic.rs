@@ -149,20 +149,21 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(ProptestConfig { rng_seed: prop::test_runner::RngSeed::Fixed(1), ..ProptestConfig::default() })]
+            #![proptest_config(ProptestConfig { rng_seed: prop::test_runner::RngSeed::Fixed(1), ..ProptestConfig::default() })]
 
-        #[test]
-        fn operations_commute_with_evaluation(
-            f in polynomial(), g in polynomial(), point in [-9..10i32, -9..10i32], e in 0..4u32
-        ) {
-            let (a, b) = (at(&f, point), at(&g, point));
-            prop_assert_eq!(f.at(&point.map(|x| BigInt::from(x).into())), a.clone().into());
-            prop_assert_eq!(at(&(&f + &g), point), &a + &b);
-            prop_assert_eq!(at(&(&f - &g), point), &a - &b);
-            prop_assert_eq!(at(&(&f * &g), point), &a * &b);
-            prop_assert_eq!(at(&f.pow(e), point), a.pow(e));
-            let leibniz = &(&f.derivative(0) * &g) + &(&f * &g.derivative(0));
-            prop_assert_eq!((&f * &g).derivative(0), leibniz);
+            #[test]
+            fn operations_commute_with_evaluation(
+                f in polynomial(), g in polynomial(), point in [-9..10i32, -9..10i32], e in 0..4u32
+            ) {
+                let a = at(&f, point);
+    let b = at(&g, point);
+                prop_assert_eq!(f.at(&point.map(|x| BigInt::from(x).into())), a.clone().into());
+                prop_assert_eq!(at(&(&f + &g), point), &a + &b);
+                prop_assert_eq!(at(&(&f - &g), point), &a - &b);
+                prop_assert_eq!(at(&(&f * &g), point), &a * &b);
+                prop_assert_eq!(at(&f.pow(e), point), a.pow(e));
+                let leibniz = &(&f.derivative(0) * &g) + &(&f * &g.derivative(0));
+                prop_assert_eq!((&f * &g).derivative(0), leibniz);
+            }
         }
-    }
 }

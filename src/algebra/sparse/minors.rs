@@ -42,7 +42,8 @@ impl Minor {
                     let Some(left) = work.checked_sub(cost) else { return Ok(None) };
                     *work = left;
                     let columns = [&used[..place], &[column], &used[place..]].concat();
-                    let (sum, term) = (larger.entry(columns).or_default(), minor * entry);
+                    let sum = larger.entry(columns).or_default();
+                    let term = minor * entry;
                     *sum =
                         if (used.len() - place) % 2 == 0 { &*sum + &term } else { &*sum - &term };
                 }
@@ -72,7 +73,8 @@ mod tests {
 
     #[test]
     fn every_minor_has_the_value_of_its_determinant() {
-        let (k, mut dice) = (Word::new(1_000_003), Dice::new(1));
+        let k = Word::new(1_000_003);
+        let mut dice = Dice::new(1);
         let mut entry = |j: usize| {
             let constant = Polynomial::constant(dice.signed(1));
             &Polynomial::variable(j % 2).scaled(&dice.signed(2).into()) + &constant

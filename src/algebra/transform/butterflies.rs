@@ -40,7 +40,8 @@ pub fn inverse_across(tables: &Tables, data: &mut [Block], node: usize) {
         for (node, &root) in data.chunks_exact_mut(2 * half).zip(roots) {
             let (low, high) = node.split_at_mut(half);
             for (low, high) in blockwise(low.iter_mut().zip(high)) {
-                let (sum, difference) = (*low + *high, *low - *high);
+                let sum = *low + *high;
+                let difference = *low - *high;
                 *low = if reduce { modulus.reduce(sum) } else { sum };
                 *high = modulus.mul(difference, Block::splat(root));
             }
@@ -90,17 +91,21 @@ vectorised! {
 
     /// Undoes one split.
     fn merge(tables: &Tables, low: &mut [Block], high: &mut [Block], node: usize) {
-        let (modulus, half) = (tables.modulus, Block::splat(tables.halves[1]));
+        let modulus = tables.modulus;
+let half = Block::splat(tables.halves[1]);
         let root = modulus.reduce(modulus.mul(half, Block::splat(tables.inverse_roots[node])));
         for (low, high) in blockwise(low.iter_mut().zip(high)) {
-            let (sum, difference) = (modulus.mul(*low + *high, half), modulus.mul(*low - *high, root));
+            let sum = modulus.mul(*low + *high, half);
+let difference = modulus.mul(*low - *high, root);
             (*low, *high) = (modulus.reduce(sum), modulus.reduce(difference));
         }
     }
 
     /// Replaces `target` by a·target + b·source, reduced.
     pub fn combine(tables: &Tables, a: f64, target: &mut [Block], b: f64, source: &[Block]) {
-        let (modulus, a, b) = (tables.modulus, Block::splat(a), Block::splat(b));
+        let modulus = tables.modulus;
+let a = Block::splat(a);
+let b = Block::splat(b);
         for (target, source) in blockwise(target.iter_mut().zip(source)) {
             *target = modulus.reduce(modulus.mul(*target, a) + modulus.mul(*source, b));
         }

@@ -164,7 +164,8 @@ impl Layout {
         if spectrum.is_zero() {
             return vec![field.zero(); range.len()];
         }
-        let ([lower, upper], stride) = (self.residues(spectrum), 2 * self.lanes - 1);
+        let [lower, upper] = self.residues(spectrum);
+        let stride = 2 * self.lanes - 1;
         if self.is_paired {
             let element = |i: usize| {
                 let digits =
@@ -186,7 +187,8 @@ impl Layout {
         if spectrum.is_zero() {
             return vec![0; length];
         }
-        let ([lower, upper], first) = (self.residues(spectrum), self.first_prime());
+        let [lower, upper] = self.residues(spectrum);
+        let first = self.first_prime();
         let above = |i| if upper.is_empty() { 0 } else { first * lane(&upper, i) };
         (0..length).map(|i| lane(&lower, i) + above(i)).collect()
     }
@@ -230,7 +232,8 @@ impl Layout {
         }
         for (i, tables) in self.primes.iter().enumerate() {
             let part = i * self.blocks..(i + 1) * self.blocks;
-            let (a, b) = (&a.0[part.clone()], &b.0[part.clone()]);
+            let a = &a.0[part.clone()];
+            let b = &b.0[part.clone()];
             accumulate(tables, &mut sum.0[part], weight as f64, a, b);
         }
     }

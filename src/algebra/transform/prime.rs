@@ -51,7 +51,8 @@ impl FourierPrime {
     /// A random one that is 1 modulo `order`, which is small and odd.
     pub fn draw(order: u64, dice: &mut Dice) -> Self {
         let step = order << DRAWN_TWO_ADICITY;
-        let (first, last) = ((1 << 48) / step + 1, CEILING / step);
+        let first = (1 << 48) / step + 1;
+        let last = CEILING / step;
         loop {
             let candidate = (first + dice.below(last - first)) * step + 1;
             if is_prime64(candidate) {
@@ -101,7 +102,8 @@ impl Tables {
             }
             roots.iter().map(|&root| field.balanced(root) as f64).collect::<Vec<_>>()
         };
-        let (roots, inverse_roots) = (roots(generator), roots(field.power(generator, prime - 2)));
+        let inverse_roots = roots(field.power(generator, prime - 2));
+        let roots = roots(generator);
         let inner = |roots: &[f64], pair: fn(f64) -> [f64; 2]| {
             let level = |j: usize, gap: usize| {
                 let root = |i: usize| roots[(j * WIDTH + i) / (2 * gap)];

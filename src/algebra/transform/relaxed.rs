@@ -16,12 +16,12 @@ const GRAIN: usize = 8192;
 
 pub struct Relaxed {
     layout: Layout,
-    plan: Plan,
+    plan: ProductPlan,
     tiles: Vec<Tile>,
     length: usize,
 }
 
-struct Plan {
+struct ProductPlan {
     series: usize,
     sums: Vec<Vec<Product>>,
     span: usize,
@@ -69,7 +69,7 @@ impl Relaxed {
             results: vec![Block::ZERO; sums.len()],
         };
         let tiles = vec![tile; layout.primes.len() * layout.blocks];
-        Self { layout: layout.clone(), plan: Plan { series, sums, span }, tiles, length: 0 }
+        Self { layout: layout.clone(), plan: ProductPlan { series, sums, span }, tiles, length: 0 }
     }
 
     /// The memory that so many series and sums take at some length, on the way to `precision`.
@@ -115,8 +115,11 @@ fn convolve(modulus: Modulus, a: &[Block], b: &[Block], mut carry: Block) -> Blo
 /// The sum of two convolutions of one length. Side by side, neither waits for its own last step.
 #[inline(always)]
 fn convolve_both(modulus: Modulus, [a, b]: [&[Block]; 2], [c, d]: [&[Block]; 2]) -> Block {
-    let (length, mut total) = (a.len(), Block::ZERO);
-    let (b, c, d) = (&b[..length], &c[..length], &d[..length]);
+    let length = a.len();
+    let mut total = Block::ZERO;
+    let b = &b[..length];
+    let c = &c[..length];
+    let d = &d[..length];
     for start in (0..length).step_by(Sum::MAX_TERMS) {
         let mut sums = [Sum::EMPTY; 2];
         for i in start..length.min(start + Sum::MAX_TERMS) {
@@ -137,14 +140,16 @@ vectorised! {
     fn advance(
         tile: &mut Tile,
         tables: &Tables,
-        plan: &Plan,
+        plan: &ProductPlan,
         index: usize,
         coefficients: &[&Spectrum],
         block: usize,
     ) {
-        let (modulus, span) = (tables.modulus, plan.span);
+        let modulus = tables.modulus;
+let span = plan.span;
         // A span that is ever filled is a power of two.
-        let (far, offset) = (index >= 2 * span, index & (span - 1));
+        let far = index >= 2 * span;
+let offset = index & (span - 1);
         if far && offset == 0 {
             close_span(tile, tables, plan);
         }
@@ -170,9 +175,11 @@ vectorised! {
     }
 
     /// Transforms the span that has just been filled, and sums the products that are now due.
-    fn close_span(tile: &mut Tile, tables: &Tables, plan: &Plan) {
-        let (modulus, span) = (tables.modulus, plan.span);
-        let (mut transforms, mut row) = (vec![[Block::ZERO; 2]; plan.series * span], vec![Block::ZERO; 2 * span]);
+    fn close_span(tile: &mut Tile, tables: &Tables, plan: &ProductPlan) {
+        let modulus = tables.modulus;
+let span = plan.span;
+        let mut transforms = vec![[Block::ZERO; 2]; plan.series * span];
+let mut row = vec![Block::ZERO; 2 * span];
         for (series, window) in tile.window.chunks_exact_mut(2 * span).enumerate() {
             if tile.spans.is_empty() {
                 tile.head[series * span..][..span].copy_from_slice(&window[..span]);
@@ -199,7 +206,8 @@ vectorised! {
             for (s, products) in plan.sums.iter().enumerate() {
                 let mut total = [Block::ZERO; 2];
                 for &Product { weight, left, right } in products {
-                    let (a, b) = (&columns[left * count..][..count], &columns[right * count..][..count]);
+                    let a = &columns[left * count..][..count];
+let b = &columns[right * count..][..count];
                     let mut term = [Block::ZERO; 2];
                     for (a, b) in a.chunks(Sum::MAX_TERMS).zip(b.rchunks(Sum::MAX_TERMS)) {
                         let mut sums = [Sum::EMPTY; 2];

@@ -11,16 +11,16 @@ use crate::arrange::Arrange;
 use crate::control::Control;
 use crate::error::Result;
 
-type Equation = Reduced<u64>;
+type WordEquation = Reduced<u64>;
 
 #[derive(Clone)]
 pub struct Branch {
     /// Each is a variable less a later one or a constant, and no other equation has that variable.
-    solved: Vec<Equation>,
+    solved: Vec<WordEquation>,
     /// Monic and distinct.
-    open: Vec<Equation>,
+    open: Vec<WordEquation>,
     /// Monic. Other branches have their zeros, or an inequation rules these out.
-    taken: Vec<Equation>,
+    taken: Vec<WordEquation>,
 }
 
 /// What has become of a branch.
@@ -35,7 +35,7 @@ impl Branch {
     /// No inequation is 0.
     pub fn new(
         k: &Word,
-        [equations, inequations]: [&[Equation]; 2],
+        [equations, inequations]: [&[WordEquation]; 2],
         control: &Control,
     ) -> Result<Self> {
         let mut taken = Vec::new();
@@ -49,11 +49,11 @@ impl Branch {
     pub fn learn(
         mut self,
         k: &Word,
-        consequences: &[Equation],
+        consequences: &[WordEquation],
         control: &Control,
     ) -> Result<Growth> {
         let known = self.open.len();
-        let mut simplest: Option<Vec<Equation>> = None;
+        let mut simplest: Option<Vec<WordEquation>> = None;
         for f in consequences {
             control.check()?;
             let mut found = factors(k, f, control)?;
@@ -80,7 +80,7 @@ impl Branch {
     }
 
     /// The linear ones first, and otherwise as they came.
-    pub fn equations(&self) -> Vec<Equation> {
+    pub fn equations(&self) -> Vec<WordEquation> {
         let mut equations = [&self.solved[..], &self.open].concat();
         equations.arrange_by_key(|f| f.degree() > 1);
         equations
@@ -91,7 +91,7 @@ impl Branch {
         let mut has_shrunk = false;
         loop {
             control.check()?;
-            let mut simplest: Option<Vec<Equation>> = None;
+            let mut simplest: Option<Vec<WordEquation>> = None;
             let mut open = Vec::new();
             for f in self.open.iter().filter(|f| !f.is_zero()) {
                 let mut found = factors(k, f, control)?;
@@ -125,7 +125,7 @@ impl Branch {
     }
 
     /// Puts a variable's value, a term, into all else.
-    fn solve(&mut self, k: &Word, equation: Equation) {
+    fn solve(&mut self, k: &Word, equation: WordEquation) {
         let variable = equation.0[0].0.powers().next().map_or(0, |power| power.0);
         let (monomial, c) = equation.0.get(1).cloned().unwrap_or((Monomial::one(), 0));
         let value = (monomial, k.neg(&c));
@@ -135,7 +135,7 @@ impl Branch {
         self.solved.push(equation);
     }
 
-    fn forks(&self, k: &Word, found: &[Equation], control: &Control) -> Result<Vec<Self>> {
+    fn forks(&self, k: &Word, found: &[WordEquation], control: &Control) -> Result<Vec<Self>> {
         let mut forks = Vec::new();
         for (i, factor) in found.iter().enumerate() {
             let mut open = vec![factor.clone()];
@@ -150,6 +150,6 @@ impl Branch {
 }
 
 /// Factors of low degree, and then few of them, leave the least work.
-fn cost(factors: &[Equation]) -> (Option<usize>, usize) {
+fn cost(factors: &[WordEquation]) -> (Option<usize>, usize) {
     (factors.iter().map(Reduced::degree).max(), factors.len())
 }

@@ -33,7 +33,8 @@ pub fn finite_zeros(
 /// Each projective point once, with 1 as its last coordinate that is not 0. In the reverse
 /// lexicographic order a basis stays one when its last variable is set to 1 or to 0.
 fn by_charts(basis: &Basis, dice: &mut Dice, budget: &Budget) -> Result<Vec<Points<Word>>> {
-    let (k, n) = (&basis.field, basis.variables);
+    let k = &basis.field;
+    let n = basis.variables;
     let mut elements = basis.polynomials();
     let mut parts = Vec::new();
     for j in (0..n).rev() {

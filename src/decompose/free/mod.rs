@@ -26,7 +26,7 @@ use crate::algebra::reduced::Reduced;
 use crate::algebra::sparse::Polynomial;
 use crate::algebra::splitting::without_repeats;
 use crate::error::Error;
-use crate::geometry::{Attempt, Budget, Definition, Fault, Form, Piece, Set, Space};
+use crate::geometry::{Attempt, Budget, Definition, LinearForm, Piece, Set, Setback, Space};
 
 /// The first turn of the favoured way, in a prime field.
 const FIRST_TURN: Duration = Duration::from_millis(300);
@@ -73,10 +73,11 @@ impl Shortcuts {
         &self,
         space: &Space<K>,
         base: &Word,
-        frame: &[Form<K>],
+        frame: &[LinearForm<K>],
         mut dice: Dice,
     ) -> Attempt<Parts<K>> {
-        let (k, n) = (&space.field, space.dimension);
+        let k = &space.field;
+        let n = space.dimension;
         let mut equations: Vec<_> =
             self.polynomials.iter().map(|f| Reduced::new(base, f)).collect();
         let definitions = take_definitions(base, n, &mut equations);
@@ -93,7 +94,7 @@ impl Shortcuts {
             return self.solve(space, base, [&equations, &early], frame, dice);
         }
         let late: Vec<_> = late.iter().map(|g| g.in_field(k.base())).collect();
-        let own_frame = Form::frame(k, n, &mut dice);
+        let own_frame = LinearForm::frame(k, n, &mut dice);
         let mut parts = self.solve(space, base, [&equations, &early], &own_frame, dice)?;
         let convert = |Definition { variable, value }: &Definition<u64>| Definition {
             variable: *variable,
@@ -113,7 +114,7 @@ impl Shortcuts {
         space: &Space<K>,
         base: &Word,
         [equations, inequations]: [&[Reduced<u64>]; 2],
-        frame: &[Form<K>],
+        frame: &[LinearForm<K>],
         dice: Dice,
     ) -> Attempt<Parts<K>> {
         let budget = &space.budget;
@@ -136,7 +137,7 @@ impl Shortcuts {
             // Until the system splits, the solver itself gives the loop its turns.
             if favours_loop || (round > 0 && solver.has_split) {
                 match plain(&Budget { control: hurried(for_loop), ..*budget }) {
-                    Err(Fault::Stop(_)) => space.check()?,
+                    Err(Setback::Stop(_)) => space.check()?,
                     pieces => {
                         self.useless_at().extend(pieces.is_ok().then_some(prime));
                         return from_loop(pieces);
@@ -148,7 +149,7 @@ impl Shortcuts {
                 Ok(false) => {
                     turn = turn.saturating_mul(if round > 0 || favours_loop { RATIO } else { 1 })
                 }
-                Err(Fault::Stop(Error::Limit(_))) if solver.has_split => {
+                Err(Setback::Stop(Error::Limit(_))) if solver.has_split => {
                     return from_loop(plain(budget));
                 }
                 Err(fault) => return Err(fault),

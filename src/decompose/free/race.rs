@@ -7,7 +7,7 @@ use crate::algebra::basis::Basis;
 use crate::algebra::field::Word;
 use crate::algebra::reduced::Reduced;
 use crate::error::{Error, Result};
-use crate::geometry::{Attempt, Budget, Fault};
+use crate::geometry::{Attempt, Budget, Setback};
 use crate::parallel;
 
 /// The basis runs alone for this long.
@@ -37,7 +37,8 @@ pub fn race<T: Send + 'static>(
     let (sender, receiver) = mpsc::channel();
     let mut start = Instant::now();
     let mut next_turn = HEAD_START;
-    let (inner, limits) = (rival.clone(), budget.clone());
+    let inner = rival.clone();
+    let limits = budget.clone();
     let turn = move || {
         let spent = start.elapsed();
         if spent < next_turn {
@@ -47,7 +48,7 @@ pub fn race<T: Send + 'static>(
         let outcome = inner(&Budget { control, memory: limits.memory / 2, ..limits });
         start = Instant::now() - spent;
         next_turn = spent * GROWTH;
-        !matches!(outcome, Err(Fault::Stop(_))) && sender.send(outcome).is_ok()
+        !matches!(outcome, Err(Setback::Stop(_))) && sender.send(outcome).is_ok()
     };
     let Budget { control, memory, .. } = budget;
     match Basis::racing(field, variables, equations, control, *memory, Box::new(turn)) {
@@ -76,7 +77,7 @@ pub fn first_of<T: Send>(
     })?;
     match outcomes {
         [Ok(answer), _] | [_, Ok(answer)] => Some(Ok(answer)),
-        [Err(Fault::Stop(Error::Limit(_))), Err(Fault::Stop(Error::Limit(_)))] => None,
-        [Err(Fault::Stop(Error::Limit(_))), other] | [other, _] => Some(other),
+        [Err(Setback::Stop(Error::Limit(_))), Err(Setback::Stop(Error::Limit(_)))] => None,
+        [Err(Setback::Stop(Error::Limit(_))), other] | [other, _] => Some(other),
     }
 }

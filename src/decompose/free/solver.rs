@@ -15,7 +15,8 @@ use crate::control::Control;
 use crate::decompose::Run;
 use crate::error::Error;
 use crate::geometry::{
-    Attempt, Budget, Fault, Form, Miss, Parametrisation, Piece, Points, Pool, Set, Space, Witness,
+    Attempt, Budget, LinearForm, Miss, Parametrisation, Piece, Points, Pool, Set, Setback, Space,
+    Witness,
 };
 
 /// The time that the loop first has for one of several lists of equations.
@@ -24,12 +25,12 @@ const FIRST_TRY: Duration = Duration::from_millis(40);
 /// The tries that two lists get in turns, before they run at once and nothing is begun again.
 const SHORT_TRIES: u32 = 2;
 
-type Equations = Vec<Reduced<u64>>;
+type WordEquations = Vec<Reduced<u64>>;
 
-enum Task {
+enum Subproblem {
     Branch(Branch),
     /// One or two lists of equations with the same zeros, of which the loop takes the first next.
-    Loop(Vec<Equations>, Tries),
+    Loop(Vec<WordEquations>, Tries),
 }
 
 #[derive(Default)]
@@ -45,9 +46,9 @@ pub struct Solver<'a, K: Field> {
     /// The prime field of the space.
     base: &'a Word,
     inequations: Arc<[Equation<K>]>,
-    frame: Arc<[Form<K>]>,
+    frame: Arc<[LinearForm<K>]>,
     dice: Dice,
-    tasks: Vec<Task>,
+    tasks: Vec<Subproblem>,
     pub has_split: bool,
     /// Those of the branches that are done.
     pub pieces: Pieces<K>,
@@ -64,11 +65,11 @@ impl<'a, K: Field> Solver<'a, K> {
         space: &'a Space<K>,
         base: &'a Word,
         [equations, inequations]: [&[Reduced<u64>]; 2],
-        frame: &[Form<K>],
+        frame: &[LinearForm<K>],
         dice: Dice,
     ) -> Attempt<Self> {
         let root = Branch::new(base, [equations, inequations], &space.budget.control)?;
-        let tasks = vec![Task::Branch(root)];
+        let tasks = vec![Subproblem::Branch(root)];
         Ok(Self {
             space,
             base,
@@ -88,8 +89,8 @@ impl<'a, K: Field> Solver<'a, K> {
     pub fn work(&mut self, turn: &Control) -> Attempt<bool> {
         while let Some(task) = self.tasks.pop() {
             match task {
-                Task::Branch(branch) => self.solve(branch)?,
-                Task::Loop(lists, tries) => self.try_loop(lists, tries, turn)?,
+                Subproblem::Branch(branch) => self.solve(branch)?,
+                Subproblem::Loop(lists, tries) => self.try_loop(lists, tries, turn)?,
             }
             self.space.check()?;
             if turn.check().is_err() {
@@ -104,13 +105,13 @@ impl<'a, K: Field> Solver<'a, K> {
         !self.has_split && self.looped_degrees == Some(degrees(equations))
     }
 
-    fn add_loop(&mut self, lists: Vec<Equations>) {
-        self.tasks.push(Task::Loop(lists, Tries::default()));
+    fn add_loop(&mut self, lists: Vec<WordEquations>) {
+        self.tasks.push(Subproblem::Loop(lists, Tries::default()));
     }
 
     fn try_loop(
         &mut self,
-        mut lists: Vec<Equations>,
+        mut lists: Vec<WordEquations>,
         mut tries: Tries,
         turn: &Control,
     ) -> Attempt<()> {
@@ -137,18 +138,18 @@ impl<'a, K: Field> Solver<'a, K> {
             Ok((0, self.by_loop(&lists[0])(&budget)?))
         });
         match outcome {
-            Err(Fault::Stop(Error::Timeout)) => lists.rotate_left(1),
-            Err(Fault::Stop(Error::Limit(_))) if lists.len() > 1 => _ = lists.remove(0),
+            Err(Setback::Stop(Error::Timeout)) => lists.rotate_left(1),
+            Err(Setback::Stop(Error::Limit(_))) if lists.len() > 1 => _ = lists.remove(0),
             won => return won.map(|(i, pieces)| self.take_from_loop(pieces, &lists[i])),
         }
         tries.count += 1;
-        self.tasks.push(Task::Loop(lists, tries));
+        self.tasks.push(Subproblem::Loop(lists, tries));
         Ok(())
     }
 
     fn fork(&mut self, forks: Vec<Branch>) {
         self.has_split |= forks.len() > 1;
-        self.tasks.extend(forks.into_iter().map(Task::Branch));
+        self.tasks.extend(forks.into_iter().map(Subproblem::Branch));
     }
 
     fn solve(&mut self, branch: Branch) -> Attempt<()> {
@@ -179,7 +180,7 @@ impl<'a, K: Field> Solver<'a, K> {
     }
 
     /// For a branch that is not finite, with the elements of its basis.
-    fn learn(&mut self, branch: Branch, mut elements: Equations) -> Attempt<()> {
+    fn learn(&mut self, branch: Branch, mut elements: WordEquations) -> Attempt<()> {
         elements.arrange_by_key(|f| (f.degree(), f.0.len()));
         match branch.learn(self.base, &elements, &self.space.budget.control)? {
             Growth::Forks(forks) => self.fork(forks),
@@ -193,13 +194,16 @@ impl<'a, K: Field> Solver<'a, K> {
         &mut self,
         equations: &[Reduced<u64>],
     ) -> impl Fn(&Budget) -> Attempt<Pieces<K>> + Clone + Send + Sync + use<K> {
-        let (space, frame, dice) = (self.space.clone(), self.frame.clone(), self.dice.split());
+        let space = self.space.clone();
+        let frame = self.frame.clone();
+        let dice = self.dice.split();
         let equations: Vec<_> = equations.iter().map(|f| f.in_field(space.field.base())).collect();
         let inequations = self.inequations.clone();
         move |budget| {
             let mut space = space.clone();
             space.budget = budget.clone();
-            let (frame, dice) = (frame.to_vec(), dice.clone());
+            let frame = frame.to_vec();
+            let dice = dice.clone();
             Ok(Run::new(&space, [&equations, &inequations], frame, dice, &|_, _| true)?.pieces())
         }
     }
@@ -212,7 +216,8 @@ impl<'a, K: Field> Solver<'a, K> {
     }
 
     fn take_points(&mut self, parts: &[Points<Word>], equations: &[Reduced<u64>]) -> Attempt<()> {
-        let (space, k) = (self.space, &self.space.field);
+        let space = self.space;
+        let k = &self.space.field;
         let pool = Pool::new(equations.iter().map(|f| f.in_field(k.base())));
         let over_base = Space::new(self.base, space.dimension, &space.budget);
         self.leaves += 1;
@@ -243,10 +248,11 @@ fn degrees(equations: &[Reduced<u64>]) -> Vec<usize> {
 
 /// Lists of equations for the loop, from some that cut out a set and the elements of their basis by
 /// increasing degree. Elements of low degree make small cuts, but often leave much to be dropped.
-fn choices(own: Equations, elements: Equations) -> Vec<Equations> {
+fn choices(own: WordEquations, elements: WordEquations) -> Vec<WordEquations> {
     let highest =
         |equations: &[Reduced<u64>]| equations.iter().map(Reduced::degree).max().unwrap_or(0);
-    let (degree, count) = (highest(&own), own.len());
+    let degree = highest(&own);
+    let count = own.len();
     if highest(&elements) <= degree && elements.len() < count {
         return vec![elements, own];
     }

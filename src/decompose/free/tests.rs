@@ -8,14 +8,14 @@ use crate::algebra::sparse::{Monomial, Polynomial};
 use crate::control::Control;
 use crate::decompose::{Problem, Purpose};
 use crate::error::Error;
-use crate::geometry::{Attempt, Budget, Fault, Form, persist};
+use crate::geometry::{Attempt, Budget, LinearForm, Setback, persist};
 use crate::system::System;
 
 /// On one frame, both ways must give the very same witness points.
 fn compare(problem: &Problem, p: u32) {
     fn over<K: Field>(k: &K, problem: &Problem) {
         let budget = Budget::new(&Control::default(), 1 << 30);
-        let frame = Form::frame(k, problem.ambient.variables, &mut Dice::new(3));
+        let frame = LinearForm::frame(k, problem.ambient.variables, &mut Dice::new(3));
         let points = |problem: &Problem| {
             let purpose = Purpose::Find { modular: true };
             let run = persist(|number| {
@@ -120,6 +120,6 @@ fn a_race_is_void_only_if_both_ways_lack_memory() {
     let limit = || Error::Limit("memory".into());
     assert!(race([limit(), limit()]).is_none());
     for errors in [[limit(), Error::Timeout], [Error::Timeout, limit()]] {
-        assert!(matches!(race(errors), Some(Err(Fault::Stop(Error::Timeout)))));
+        assert!(matches!(race(errors), Some(Err(Setback::Stop(Error::Timeout)))));
     }
 }

@@ -14,7 +14,7 @@ use crate::error::{Error, Result};
 use crate::parallel::{self, lock};
 
 /// Hears of the list each time that it changes, from any thread.
-pub type Listener<'a> = dyn Fn(&BasisList) + Sync + 'a;
+pub type BasisListener<'a> = dyn Fn(&BasisList) + Sync + 'a;
 
 /// One reason why a basis does not reduce. The other may hold too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -86,11 +86,11 @@ pub(super) struct Tally<'a> {
     list: Mutex<BasisList>,
     /// The primes that have had a verdict of their own.
     decided: Mutex<BTreeSet<Prime>>,
-    listener: &'a Listener<'a>,
+    listener: &'a BasisListener<'a>,
 }
 
 impl<'a> Tally<'a> {
-    pub fn new(bases: &'a Bases, listener: &'a Listener<'a>) -> Self {
+    pub fn new(bases: &'a Bases, listener: &'a BasisListener<'a>) -> Self {
         let list = Mutex::new(BasisList::unknown(bases.order));
         Self { bases, list, decided: Mutex::default(), listener }
     }
@@ -187,7 +187,7 @@ impl Bases {
         &self,
         first: &BigUint,
         last: &BigUint,
-        listener: &Listener,
+        listener: &BasisListener,
         control: &Control,
     ) -> Result<BasisList> {
         let tally = Tally::new(self, listener);

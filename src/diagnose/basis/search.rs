@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 use num_bigint::BigUint;
 use num_traits::{One, Zero};
 
-use super::list::{BasisList, Flaw, Listener, Tally};
+use super::list::{BasisList, BasisListener, Flaw, Tally};
 use super::{Bases, coordinates, leading};
 use crate::algebra::basis::{Modulo, MonomialOrder, Recipe};
 use crate::algebra::dice::Dice;
@@ -42,7 +42,7 @@ const TURN_FACTOR: u32 = 4;
 /// Without obstructions, primes are scanned up to this at most.
 const SCAN_END: u32 = 1 << 16;
 
-struct Search<'a> {
+struct BasisSearch<'a> {
     bases: &'a Bases,
     tally: Tally<'a>,
     control: &'a Control,
@@ -57,7 +57,7 @@ impl Bases {
     pub fn primes(
         &self,
         time: Duration,
-        listener: &Listener,
+        listener: &BasisListener,
         control: &Control,
     ) -> Result<BasisList> {
         let start = Instant::now();
@@ -72,7 +72,7 @@ impl Bases {
         denominators.arrange();
         denominators.dedup();
         let turn = time.max(TURN_FACTOR * start.elapsed()).max(MOMENT);
-        let mut search = Search { bases: self, tally, control, end: None, turn };
+        let mut search = BasisSearch { bases: self, tally, control, end: None, turn };
 
         control.stage("trying small primes");
         let spoil = |prime: &Prime| search.tally.add_failure(prime, Flaw::Denominator);
@@ -112,7 +112,7 @@ impl Bases {
     }
 }
 
-impl Search<'_> {
+impl BasisSearch<'_> {
     fn time_left(&self) -> Duration {
         self.end.map_or(Duration::MAX, |end| end.saturating_duration_since(Instant::now()))
     }

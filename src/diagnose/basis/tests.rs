@@ -7,18 +7,18 @@ use num_bigint::BigUint;
 use super::{Bases, BasisList};
 use crate::algebra::basis::MonomialOrder;
 use crate::algebra::basis::testing::{
-    Equations, parsed, plain_modulo, plain_over_q, random_equations, reduction,
+    TestSystem, parsed, plain_modulo, plain_over_q, random_equations, reduction,
 };
 use crate::algebra::dice::Dice;
 use crate::algebra::integer::{Prime, primes_between};
 use crate::control::Control;
 use crate::diagnose::{FACTOR_TIME, Options};
 
-fn bases((variables, equations): &Equations, order: MonomialOrder) -> Bases {
+fn bases((variables, equations): &TestSystem, order: MonomialOrder) -> Bases {
     Bases::new(*variables, equations, order, Options::default())
 }
 
-fn list(equations: &Equations, order: MonomialOrder, time: Duration) -> BasisList {
+fn list(equations: &TestSystem, order: MonomialOrder, time: Duration) -> BasisList {
     bases(equations, order).primes(time, &|_| (), &Control::default()).unwrap()
 }
 
@@ -28,8 +28,10 @@ fn mersenne(exponent: u32) -> BigUint {
 
 #[test]
 fn lists_scans_and_verdicts_agree_with_the_definition() {
-    let (mut dice, control) = (Dice::new(4), Control::default());
-    let (first, last) = (BigUint::from(2u8), BigUint::from(31u8));
+    let mut dice = Dice::new(4);
+    let control = Control::default();
+    let first = BigUint::from(2u8);
+    let last = BigUint::from(31u8);
     let mut failures = 0;
     for order in MonomialOrder::ALL.repeat(25) {
         let equations = random_equations(&mut dice);

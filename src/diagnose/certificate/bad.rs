@@ -222,8 +222,10 @@ impl<'a> Framed<'a> {
         }
         numerators(&|number| {
             let run = self.runs.run(number, self.budget)?;
-            let (k, problem) = (&run.field, &self.runs.problem);
-            let (space, equations) = (problem.space(k, self.budget), problem.reduced(k));
+            let k = &run.field;
+            let problem = &self.runs.problem;
+            let space = problem.space(k, self.budget);
+            let equations = problem.reduced(k);
             let mut norms = Vec::new();
             for piece in run.set(slot).pieces {
                 let singular = singular_factor(&space, &piece.witness, &equations)?;
@@ -244,10 +246,11 @@ impl<'a> Framed<'a> {
     fn of_links(&mut self, links: &[Polynomial]) -> Attempt<Vec<BigUint>> {
         let problem = &self.runs.problem;
         let all = [&problem.polynomials[..], links].concat();
-        let (mixture, mixtures) =
-            (self.mixture(&links[0], &links[1..]), self.mixtures(&all, problem.ambient.variables));
+        let mixture = self.mixture(&links[0], &links[1..]);
+        let mixtures = self.mixtures(&all, problem.ambient.variables);
         let numbers = |space: &Space<Word>, witness: &Witness<Word>| {
-            let (k, points) = (&space.field, &witness.points);
+            let k = &space.field;
+            let points = &witness.points;
             let solved = points.zeros(space, &reduced(k, links));
             let mut numbers = vec![norm_of(space, &points.remove(k, &solved), &mixture)];
             if solved.len() > 1 {
@@ -280,7 +283,8 @@ fn against_merges(
     polynomials: &[Polynomial],
     mixtures: &[Polynomial],
 ) -> Attempt<Vec<u64>> {
-    let (k, mixtures) = (&space.field, reduced(&space.field, mixtures));
+    let k = &space.field;
+    let mixtures = reduced(&space.field, mixtures);
     if let Some(norm) = jacobian_norm(space, witness, &mixtures)? {
         return Ok(vec![norm, 1]);
     }

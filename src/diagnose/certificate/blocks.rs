@@ -7,7 +7,7 @@ use crate::arrange::Arrange;
 const MOST_TRIED: usize = 200;
 
 /// Some equations, in their own variables numbered from 0.
-pub struct Block {
+pub struct Subsystem {
     pub variables: usize,
     pub polynomials: Vec<Polynomial>,
 }
@@ -17,7 +17,7 @@ fn variables_of(f: &Polynomial) -> impl Iterator<Item = usize> {
 }
 
 /// Variables that no equation has are left out, and constants are a block with one idle variable.
-pub fn blocks(variables: usize, polynomials: &[Polynomial]) -> Vec<Block> {
+pub fn blocks(variables: usize, polynomials: &[Polynomial]) -> Vec<Subsystem> {
     // Each variable is marked with the least one of its block. The last stands for constants.
     let mut marks: Vec<_> = (0..=variables).collect();
     for f in polynomials {
@@ -36,7 +36,7 @@ pub fn blocks(variables: usize, polynomials: &[Polynomial]) -> Vec<Block> {
         };
         let own = polynomials.iter().filter(|f| mark_of(f) == mark);
         let polynomials = own.map(|f| Polynomial::from_terms(f.terms().iter().map(term))).collect();
-        Block { variables: members.len(), polynomials }
+        Subsystem { variables: members.len(), polynomials }
     };
     (0..=variables).map(block).filter(|block| !block.polynomials.is_empty()).collect()
 }

@@ -22,7 +22,7 @@ use crate::parallel;
 const THIRD_CHOICE_DEGREE: usize = 100;
 
 /// A rational number, as one run knows it.
-type Residue<'a> = dyn Fn(&Space<Word>, &Run<Word>) -> Attempt<u64> + Sync + 'a;
+type RunQuantity<'a> = dyn Fn(&Space<Word>, &Run<Word>) -> Attempt<u64> + Sync + 'a;
 
 fn height(factors: &[BigUint]) -> f64 {
     let logarithm = |n: &BigUint| {
@@ -35,7 +35,8 @@ fn height(factors: &[BigUint]) -> f64 {
 impl Analysis {
     /// The factors that two or three choices of forms share.
     pub(in crate::diagnose) fn certificate(&self, control: &Control) -> Result<Vec<BigUint>> {
-        let (rational, budget) = (self.rational(&control.silent())?, self.budget(control));
+        let rational = self.rational(&control.silent())?;
+        let budget = self.budget(control);
         control.stage("computing the certificate for the unlucky primes");
         let choice =
             |number| factors(&rational, &rational.problem.dice.fork(4).fork(number), &budget);
@@ -69,8 +70,9 @@ fn factors(rational: &Rational, dice: &Dice, budget: &Budget) -> Result<Vec<BigU
 }
 
 fn of_call(runs: &Rational, call: Call, step: usize, budget: &Budget) -> Attempt<Vec<BigUint>> {
-    let (shape, slot) = (runs.problem.shape(), |role| Slot { step, role });
-    let numerator = |number: &Residue| {
+    let shape = runs.problem.shape();
+    let slot = |role| Slot { step, role };
+    let numerator = |number: &RunQuantity| {
         let exact =
             runs.reconstruct(budget, &|space, run, _| Ok(((), vec![number(space, run)?])))?;
         Ok(vec![exact.numerators[0].magnitude().clone()])
@@ -113,7 +115,8 @@ fn of_call(runs: &Rational, call: Call, step: usize, budget: &Budget) -> Attempt
         }
         (Op::Exclude, _) if has(slot(Role::Kept)) && (has(fresh) || call.i == 0) => {
             let exact = runs.reconstruct(budget, &|space, run, _| {
-                let (k, kept) = (&space.field, run.set(slot(Role::Kept)));
+                let k = &space.field;
+                let kept = run.set(slot(Role::Kept));
                 let norm = |g| kept.norm(k, |points| Ok(points.evaluate(space, g)));
                 Ok(((), runs.problem.inequations(k).iter().map(norm).collect::<Attempt<_>>()?))
             })?;

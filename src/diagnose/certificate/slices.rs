@@ -12,7 +12,7 @@ use crate::geometry::{Attempt, Budget, Space, Witness};
 const LIFTED_ABOVE: usize = 6;
 
 /// Some rational numbers, as the slice modulo one prime knows them.
-type Residues<'a> = dyn Fn(&Space<Word>, &Witness<Word>) -> Attempt<Vec<u64>> + Sync + 'a;
+type SliceQuantities<'a> = dyn Fn(&Space<Word>, &Witness<Word>) -> Attempt<Vec<u64>> + Sync + 'a;
 
 /// The witness points of a value over Q.
 pub struct FrameSlice<'a> {
@@ -57,7 +57,7 @@ impl<'a> FrameSlice<'a> {
     pub fn numerators(
         &self,
         degree: usize,
-        residues: &Residues,
+        residues: &SliceQuantities,
         budget: &Budget,
     ) -> Attempt<Vec<BigUint>> {
         let denominator = self.denominator().into();

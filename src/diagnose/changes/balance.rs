@@ -25,7 +25,8 @@ impl<K: Field> Reducer<'_, K> {
             0 => vec![k.one()],
             _ => self.finite_part(&self.setting.lineage.whole(slot))?,
         };
-        let (finite, modular) = (limit.len() - 1, self.modular(slot));
+        let finite = limit.len() - 1;
+        let modular = self.modular(slot);
         let shared = modular.within(k, &limit).degree();
         let [mut excluded, mut distinct] = [0; 2];
         for (multiplicity, q) in dense::squarefree(k, &limit) {
@@ -47,7 +48,8 @@ impl<K: Field> Reducer<'_, K> {
     /// That of the excluded components at the roots of a squarefree factor of a value's limit. Only
     /// the result has any: before that, what is lacking counts as swallowed.
     fn excluded_degree(&self, slot: Slot, dimension: usize, q: &[K::Element]) -> Attempt<usize> {
-        let (k, shape) = (self.field(), self.shape());
+        let k = self.field();
+        let shape = self.shape();
         if !shape.excludes || shape.results()[dimension] != Some(slot) {
             return Ok(0);
         }
@@ -64,7 +66,8 @@ impl<K: Field> Reducer<'_, K> {
 
     /// What befalls the finite part of the reduction of a final value, component by component.
     fn differences(&self, members: &[Member], slot: Slot) -> Attempt<Vec<Difference<K>>> {
-        let (k, modular) = (self.field(), self.modular(slot));
+        let k = self.field();
+        let modular = self.modular(slot);
         let mut new = Locus::of_set(&self.space, modular.clone());
         let mut differences = Vec::new();
         for cell in self.cells(members, slot)? {
@@ -94,7 +97,8 @@ impl<K: Field> Reducer<'_, K> {
         slot: Slot,
         changes: impl Iterator<Item = (ChangeKind, usize)>,
     ) -> Attempt<()> {
-        let (mut over_q, mut modular) = (self.rational_degree(slot), self.modular(slot).degree());
+        let mut over_q = self.rational_degree(slot);
+        let mut modular = self.modular(slot).degree();
         for (kind, degree) in changes {
             *if kind == ChangeKind::Appeared { &mut over_q } else { &mut modular } += degree;
         }

@@ -7,7 +7,7 @@ use crate::algebra::reduced::Reduced;
 use crate::arrange::Arrange;
 use crate::decompose::Slot;
 use crate::diagnose::lineage::Member;
-use crate::diagnose::reduction::{Halt, Locus, Reducer, on_uniform_parts};
+use crate::diagnose::reduction::{Locus, Reducer, Unanswered, on_uniform_parts};
 use crate::geometry::Attempt;
 use crate::trace::{Cause, ChangeKind};
 
@@ -22,7 +22,7 @@ enum Trouble {
 }
 
 /// The first stage of the trouble, and who has it there.
-struct Start {
+struct Onset {
     stage: usize,
     slot: Slot,
     member: Member,
@@ -66,7 +66,7 @@ impl<K: Field> Reducer<'_, K> {
         }
         // The places at infinity take another limit, and mostly make no difference.
         let mut shares = match self.escape_start(member, slot, None) {
-            Err(Halt::Fault(fault)) => return Err(fault),
+            Err(Unanswered::Setback(fault)) => return Err(fault),
             Ok(start) if start.is_certain || !self.is_small(member) => vec![(start, escaped)],
             _ => self.escape_starts(member, slot)?,
         };
@@ -79,7 +79,7 @@ impl<K: Field> Reducer<'_, K> {
             }
             is_alike
         });
-        let traced = |(start, degree): (Start, usize)| {
+        let traced = |(start, degree): (Onset, usize)| {
             // How much a large ancestor loses may be unknown, and is then given as 0.
             let is_known = self.is_affordable(&start.member)?;
             let lost = if is_known { self.escaped(&start.member)? } else { 0 };
@@ -100,7 +100,7 @@ impl<K: Field> Reducer<'_, K> {
     }
 
     /// The start for each place at infinity, with the degree that lands there.
-    fn escape_starts(&self, member: &Member, slot: Slot) -> Attempt<Vec<(Start, usize)>> {
+    fn escape_starts(&self, member: &Member, slot: Slot) -> Attempt<Vec<(Onset, usize)>> {
         let mut shares = Vec::new();
         for (multiplicity, locus) in self.infinite_loci(member)? {
             shares.extend(on_uniform_parts(self.field(), locus, |locus| {
@@ -115,9 +115,9 @@ impl<K: Field> Reducer<'_, K> {
         member: &Member,
         slot: Slot,
         place: Option<&Locus<K>>,
-    ) -> Result<Start, Halt<K>> {
+    ) -> Result<Onset, Unanswered<K>> {
         let last = self.shape().equations;
-        let mut start = Start { stage: last, slot, member: member.clone(), is_certain: true };
+        let mut start = Onset { stage: last, slot, member: member.clone(), is_certain: true };
         for stage in (1..last).rev() {
             if self.is_sound(stage, member.sketch.dimension) {
                 break;
@@ -138,7 +138,7 @@ impl<K: Field> Reducer<'_, K> {
             let (trouble, Some((slot, ancestor))) = worst else { break };
             start.is_certain &= trouble == Trouble::Yes;
             if trouble > Trouble::Unknown {
-                start = Start { stage, slot, member: ancestor, ..start };
+                start = Onset { stage, slot, member: ancestor, ..start };
             }
         }
         Ok(start)
@@ -150,7 +150,7 @@ impl<K: Field> Reducer<'_, K> {
         ancestor: &Member,
         member: &Member,
         place: Option<&Locus<K>>,
-    ) -> Result<Trouble, Halt<K>> {
+    ) -> Result<Trouble, Unanswered<K>> {
         let Member { sketch, is_irreducible, .. } = ancestor;
         let is_exact = *is_irreducible && member.is_irreducible;
         if ancestor.id == member.id || (is_exact && sketch.dimension == member.sketch.dimension) {

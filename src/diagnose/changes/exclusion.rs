@@ -6,7 +6,7 @@ use crate::algebra::dense::{self, Dense};
 use crate::algebra::field::Field;
 use crate::algebra::reduced::Equation;
 use crate::decompose::{Call, Op, Slot};
-use crate::diagnose::reduction::{Halt, Locus, Reducer, on_uniform_parts};
+use crate::diagnose::reduction::{Locus, Reducer, Unanswered, on_uniform_parts};
 use crate::geometry::Attempt;
 use crate::trace::{Cause, ChangeKind};
 
@@ -55,7 +55,7 @@ impl<K: Field> Reducer<'_, K> {
     }
 
     /// For an excluded cell, with the first inequation that vanishes on it.
-    pub(in crate::diagnose) fn excluded(&self, cell: &Cell<K>) -> Result<Incident, Halt<K>> {
+    pub(in crate::diagnose) fn excluded(&self, cell: &Cell<K>) -> Result<Incident, Unanswered<K>> {
         let inequations = self.inequations();
         let mut inequation = inequations.iter().position(Equation::<K>::is_zero);
         inequation = inequation.or((inequations.len() == 1).then_some(0));
@@ -65,7 +65,7 @@ impl<K: Field> Reducer<'_, K> {
             }
             match self.zeros_on(&cell.locus, g)? {
                 zeros if zeros == cell.locus.q => inequation = Some(j),
-                zeros if zeros.len() > 1 => return Err(Halt::Uneven(zeros)),
+                zeros if zeros.len() > 1 => return Err(Unanswered::Uneven(zeros)),
                 _ => {}
             }
         }
@@ -84,7 +84,7 @@ impl<K: Field> Reducer<'_, K> {
         on_uniform_parts(self.field(), cell.locus.clone(), traced)
     }
 
-    fn exclusion(&self, cell: &Cell<K>) -> Result<Traced, Halt<K>> {
+    fn exclusion(&self, cell: &Cell<K>) -> Result<Traced, Unanswered<K>> {
         let result = self.excluded(cell)?;
         let start = self.start_of_loss(cell, |stage, cells| {
             for ancestors in cells {

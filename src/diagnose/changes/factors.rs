@@ -18,7 +18,8 @@ impl<K: Field> Reducer<'_, K> {
         i: usize,
         place: &Locus<K>,
     ) -> Attempt<Vec<(Polynomial, usize)>> {
-        let (k, runs) = (self.field(), &self.setting.lineage.runs);
+        let k = self.field();
+        let runs = &self.setting.lineage.runs;
         let f = &runs.problem.polynomials[i];
         let reduced = Reduced::new(k.base(), f);
         if f.terms().len() > FACTORED.0 || !(2..=FACTORED.1).contains(&reduced.degree()) {

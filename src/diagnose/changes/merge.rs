@@ -9,7 +9,7 @@ use super::stage::Ancestors;
 use super::{Host, Incident, Traced};
 use crate::algebra::field::Field;
 use crate::diagnose::lineage::Member;
-use crate::diagnose::reduction::{Halt, Locus, Reducer, on_uniform_parts};
+use crate::diagnose::reduction::{Locus, Reducer, Unanswered, on_uniform_parts};
 use crate::geometry::Attempt;
 use crate::trace::{Cause, ChangeKind};
 
@@ -44,8 +44,9 @@ impl<K: Field> Reducer<'_, K> {
             .collect())
     }
 
-    fn merge_shares(&self, cell: &Cell<K>) -> Result<Vec<Traced>, Halt<K>> {
-        let (sheets, concerned) = (cell.multiplicity(), cell.concerned());
+    fn merge_shares(&self, cell: &Cell<K>) -> Result<Vec<Traced>, Unanswered<K>> {
+        let sheets = cell.multiplicity();
+        let concerned = cell.concerned();
         let last = self.shape().equations;
         let mut suspects = vec![(Suspect::Cut(last, cell.clone()), 0)];
         let mut apart = 1;
@@ -136,7 +137,7 @@ impl<K: Field> Reducer<'_, K> {
     }
 
     /// Only members of one group can merge.
-    fn crowd(&self, groups: &[Ancestors], place: &Locus<K>) -> Result<Crowd<K>, Halt<K>> {
+    fn crowd(&self, groups: &[Ancestors], place: &Locus<K>) -> Result<Crowd<K>, Unanswered<K>> {
         let mut cells = Vec::new();
         for group in groups {
             cells.extend(self.cells(&group.members, group.slot)?);

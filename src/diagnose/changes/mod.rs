@@ -21,12 +21,12 @@ pub use incident::{Host, Incident, Traced};
 use std::sync::Arc;
 
 use super::fate::{Fate, History, Identity, Writing};
-use super::reduction::{Lifted, Reducer, Setting};
+use super::reduction::{LiftedRun, Reducer, Setting};
 use crate::algebra::field::{AnyField, Field};
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::Polynomial;
 use crate::decompose::{Call, Profile, Purpose, Rational, Slot};
-use crate::describe::Evaluation;
+use crate::describe::ValueOnSet;
 use crate::geometry::{Attempt, Budget};
 use crate::trace::{Cause, Component, Total, Trace};
 
@@ -69,7 +69,7 @@ pub trait Reductions: Send + Sync {
         identity: &Identity,
         f: &Polynomial,
         names: &[String],
-    ) -> Attempt<Vec<(Component, Evaluation)>>;
+    ) -> Attempt<Vec<(Component, ValueOnSet)>>;
 
     /// Two sets that differ look the same by a chance of their degree in 2 to this power.
     fn bits(&self) -> u64;
@@ -89,14 +89,14 @@ pub fn reductions(
     let (field, order) = AnyField::cyclotomic(prime);
     let dice = rational.problem.dice.fork(3).fork(number);
     Ok(match &field {
-        AnyField::Word(k) => Arc::new(Lifted::new(k, order, rational, purpose, dice, budget)?),
-        AnyField::Wide(k) => Arc::new(Lifted::new(k, order, rational, purpose, dice, budget)?),
-        AnyField::Big(k) => Arc::new(Lifted::new(k, order, rational, purpose, dice, budget)?),
+        AnyField::Word(k) => Arc::new(LiftedRun::new(k, order, rational, purpose, dice, budget)?),
+        AnyField::Wide(k) => Arc::new(LiftedRun::new(k, order, rational, purpose, dice, budget)?),
+        AnyField::Big(k) => Arc::new(LiftedRun::new(k, order, rational, purpose, dice, budget)?),
         AnyField::Narrow(_) => unreachable!("a cyclotomic extension is a wide one"),
     })
 }
 
-impl<K: Field> Reductions for Lifted<K> {
+impl<K: Field> Reductions for LiftedRun<K> {
     fn balance(&self, setting: Setting, slot: Slot, dimension: usize) -> Attempt<Vec<Total>> {
         Reducer::new(setting, self).balance(slot, dimension)
     }
@@ -140,12 +140,12 @@ impl<K: Field> Reductions for Lifted<K> {
         identity: &Identity,
         f: &Polynomial,
         names: &[String],
-    ) -> Attempt<Vec<(Component, Evaluation)>> {
+    ) -> Attempt<Vec<(Component, ValueOnSet)>> {
         Reducer::new(setting, self).evaluate(slot, identity, f, names)
     }
 
     fn bits(&self) -> u64 {
-        Lifted::bits(self)
+        LiftedRun::bits(self)
     }
 
     fn profile(&self) -> &Profile {

@@ -5,7 +5,7 @@ use super::cell::Cell;
 use crate::algebra::field::Field;
 use crate::decompose::{Call, Op, Role, Slot};
 use crate::diagnose::lineage::Member;
-use crate::diagnose::reduction::{Halt, Reducer, Setting};
+use crate::diagnose::reduction::{Reducer, Setting, Unanswered};
 use crate::geometry::Attempt;
 
 /// The ancestors of one dimension at a stage.
@@ -28,9 +28,10 @@ impl<K: Field> Reducer<'_, K> {
     pub(super) fn start_of_loss(
         &self,
         cell: &Cell<K>,
-        find: impl Fn(usize, Vec<Cell<K>>) -> Result<Option<Cell<K>>, Halt<K>>,
-    ) -> Result<Loss<K>, Halt<K>> {
-        let (last, concerned) = (self.shape().equations, cell.concerned());
+        find: impl Fn(usize, Vec<Cell<K>>) -> Result<Option<Cell<K>>, Unanswered<K>>,
+    ) -> Result<Loss<K>, Unanswered<K>> {
+        let last = self.shape().equations;
+        let concerned = cell.concerned();
         let mut start = Loss { stage: last, cell: cell.clone(), is_certain: true };
         for stage in (1..last).rev() {
             if self.is_sound(stage, cell.locus.dimension) {

@@ -8,8 +8,8 @@ use super::{Host, Incident, Traced};
 use crate::algebra::field::Field;
 use crate::decompose::Slot;
 use crate::describe::Sketch;
-use crate::diagnose::reduction::{Halt, Locus, Reducer, Setting, on_uniform_parts};
-use crate::geometry::{Attempt, Fault, Miss};
+use crate::diagnose::reduction::{Locus, Reducer, Setting, Unanswered, on_uniform_parts};
+use crate::geometry::{Attempt, Miss, Setback};
 use crate::trace::{Cause, ChangeKind};
 
 impl<K: Field> Reducer<'_, K> {
@@ -19,7 +19,7 @@ impl<K: Field> Reducer<'_, K> {
         on_uniform_parts(self.field(), cell.locus.clone(), traced)
     }
 
-    fn swallowing(&self, cell: &Cell<K>) -> Result<Traced, Halt<K>> {
+    fn swallowing(&self, cell: &Cell<K>) -> Result<Traced, Unanswered<K>> {
         let last = self.shape().equations;
         let result = self.swallowed(last, cell)?;
         let Loss { stage, cell: lost, is_certain } =
@@ -48,7 +48,7 @@ impl<K: Field> Reducer<'_, K> {
         &self,
         cells: Vec<Cell<K>>,
         place: &Locus<K>,
-    ) -> Result<Option<Cell<K>>, Halt<K>> {
+    ) -> Result<Option<Cell<K>>, Unanswered<K>> {
         // The reduction of an ancestor passes through the place, so a single cell does.
         let is_alone = cells.len() == 1;
         for cell in cells {
@@ -61,7 +61,11 @@ impl<K: Field> Reducer<'_, K> {
     }
 
     /// A cell of a stage, with the component of the highest dimension that it lies in modulo p.
-    pub(super) fn swallowed(&self, stage: usize, cell: &Cell<K>) -> Result<Incident, Halt<K>> {
+    pub(super) fn swallowed(
+        &self,
+        stage: usize,
+        cell: &Cell<K>,
+    ) -> Result<Incident, Unanswered<K>> {
         self.swallowed_by(stage, cell, |higher| self.shape().part(stage, higher))
     }
 
@@ -71,7 +75,7 @@ impl<K: Field> Reducer<'_, K> {
         stage: usize,
         cell: &Cell<K>,
         values: impl Fn(usize) -> Option<Slot>,
-    ) -> Result<Incident, Halt<K>> {
+    ) -> Result<Incident, Unanswered<K>> {
         for slot in (cell.locus.dimension + 1..=self.shape().dimension).rev().map(values) {
             let mut hosts = Vec::new();
             for component in self.hosts_in(slot, &cell.locus)? {
@@ -84,7 +88,7 @@ impl<K: Field> Reducer<'_, K> {
             let host = hosts.into_iter().min_by_key(|host| (host.birth, host.place.rank()));
             return Ok(Incident { host, ..self.incident(Cause::Swallowed, cell)? });
         }
-        Err(Fault::from(Miss::Refuted).into())
+        Err(Setback::from(Miss::Refuted).into())
     }
 
     /// The components of a value over F_p that hold a locus.
@@ -92,7 +96,7 @@ impl<K: Field> Reducer<'_, K> {
         &self,
         slot: Option<Slot>,
         locus: &Locus<K>,
-    ) -> Result<Vec<Locus<K>>, Halt<K>> {
+    ) -> Result<Vec<Locus<K>>, Unanswered<K>> {
         let part = Locus::of_set(&self.space, self.modular(slot));
         let mut hosts = Vec::new();
         if self.order(&part, locus)? > 0 {

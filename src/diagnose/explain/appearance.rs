@@ -3,7 +3,7 @@
 use num_rational::BigRational;
 use num_traits::Zero;
 
-use super::evidence::{Effort, Evidence, there};
+use super::evidence::{Difficulty, Evidence, there};
 use super::narrator::{Named, Narrator};
 use crate::describe::Sketch;
 use crate::describe::words::{capitalised, enumeration, if_short};
@@ -22,10 +22,12 @@ impl Narrator<'_> {
     /// The integer of a birth: the content of equation `i` on the whole space, the numerator of its
     /// value at a rational point, and otherwise its resultant with a slice.
     pub fn birth_integer(&self, i: usize, parent: &Named) -> Option<Evidence> {
-        let (f, name) = (&self.equations()[i], self.system.label(i));
+        let f = &self.equations()[i];
+        let name = self.system.label(i);
         if parent.sketch.dimension == self.system.dimension() {
-            return self
-                .cite(f.content(), Effort::Glance, |content| format!("its content is {content}"));
+            return self.cite(f.content(), Difficulty::Glance, |content| {
+                format!("its content is {content}")
+            });
         }
         if let Some(point) = parent.sketch.point.as_ref() {
             return self.rational(&f.at(point), |value| format!("at that point {name} is {value}"));
@@ -88,7 +90,8 @@ impl Narrator<'_> {
         evidence: Option<&Evidence>,
     ) -> String {
         let i = self.equation_of(change.step);
-        let (f, name) = (&self.equations()[i], self.system.label(i));
+        let f = &self.equations()[i];
+        let name = self.system.label(i);
         let earlier = self.system.first_labels(i);
         let words = self.component(parent, change.source.among);
         let is_plural = |sketch: &Sketch| sketch.dimension == 0 && sketch.degree > 1;
@@ -119,7 +122,7 @@ impl Narrator<'_> {
             }
         };
         let vanishes = capitalised(&vanishes);
-        match evidence.filter(|evidence| evidence.effort < Effort::Machine) {
+        match evidence.filter(|evidence| evidence.effort < Difficulty::Machine) {
             Some(evidence) => format!("{values}{origin}. {vanishes}: {}", evidence.clause),
             None => format!("{values}{origin}. {vanishes}"),
         }

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::evidence::{Effort, Evidence};
+use super::evidence::{Difficulty, Evidence};
 use super::narrator::Narrator;
 use crate::arrange::Arrange;
 use crate::describe::words::{noun, unnamed};
@@ -15,7 +15,8 @@ use crate::trace::{Cause, Change, ChangeKind, Scene, Sides, Total, Trace, Verdic
 
 /// One term of the balance in a few words, as `1 point appears`.
 pub fn summary(system: &System, total: Total) -> String {
-    let (n, Total { kind, dimension, degree }) = (system.dimension(), total);
+    let n = system.dimension();
+    let Total { kind, dimension, degree } = total;
     let of_locus = |set: String| match dimension {
         _ if system.smooth.is_none() => set,
         0 => set.replace("point", "singular point"),
@@ -250,5 +251,5 @@ impl Narrator<'_> {
 pub fn worth_citing(incident: &Incident, evidence: Option<&Evidence>) -> Option<String> {
     let evidence = evidence?;
     let is_placed = incident.place.as_ref().is_some_and(|place| place.equations.complete);
-    (evidence.effort < Effort::Machine || !is_placed).then(|| evidence.clause.clone())
+    (evidence.effort < Difficulty::Machine || !is_placed).then(|| evidence.clause.clone())
 }

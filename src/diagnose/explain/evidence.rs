@@ -27,7 +27,7 @@ const MEMBERS_TRIED: usize = 4;
 
 /// How hard a reason is to check in one's head.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Effort {
+pub enum Difficulty {
     /// A value at a point, or a short formula.
     Glance,
     /// A short integer that a slice gives.
@@ -41,7 +41,7 @@ pub struct Evidence {
     pub integer: BigInt,
     /// A clause such as `at that point y - z + 5 is 10 = 2·5`.
     pub clause: String,
-    pub effort: Effort,
+    pub effort: Difficulty,
 }
 
 /// Gets a set, a section, the set moved there, and the words that place the slice.
@@ -64,7 +64,7 @@ impl Narrator<'_> {
     pub fn cite(
         &self,
         integer: BigInt,
-        effort: Effort,
+        effort: Difficulty,
         clause: impl FnOnce(String) -> String,
     ) -> Option<Evidence> {
         if integer.is_zero() || !self.pair.prime.divides(&integer) {
@@ -75,7 +75,7 @@ impl Narrator<'_> {
             None => {
                 let digits = integer.magnitude().to_string().len();
                 let text = format!("a multiple of {} with {digits} digits", self.p());
-                Evidence { clause: clause(text), integer, effort: Effort::Machine }
+                Evidence { clause: clause(text), integer, effort: Difficulty::Machine }
             }
         })
     }
@@ -162,7 +162,8 @@ impl Narrator<'_> {
             let name = Section::polynomial(&section.parameter).text(self.names);
             let text = if_short(univariate(&q).text(std::slice::from_ref(&name)));
             let text = text.filter(|_| self.names.contains(&name));
-            let effort = if is_finite && text.is_some() { Effort::Glance } else { Effort::Slice };
+            let effort =
+                if is_finite && text.is_some() { Difficulty::Glance } else { Difficulty::Slice };
             let text = text.unwrap_or_else(|| format!("a polynomial of degree {}", q.len() - 1));
             Ok(self.cite(integer(&q)?, effort, |integer| {
                 format!("{place}{name} is a root of {text}, whose {what} is {integer}")
@@ -179,7 +180,7 @@ impl Narrator<'_> {
             };
         };
         Ok(point.iter().zip(self.names).find_map(|(x, name)| {
-            self.cite(x.denom().clone(), Effort::Glance, |integer| {
+            self.cite(x.denom().clone(), Difficulty::Glance, |integer| {
                 format!("the denominator of its {name} is {integer}")
             })
         }))
@@ -191,7 +192,7 @@ impl Narrator<'_> {
             let text =
                 if_short(equation(f, self.names)).filter(|_| self.reduced(f).degree() == 0)?;
             let left = f.terms().iter().filter(|term| !term.0.is_one()).map(|term| &term.1);
-            self.cite(content(left), Effort::Glance, |_| {
+            self.cite(content(left), Difficulty::Glance, |_| {
                 format!("the left side of the equation {text} vanishes")
             })
         })
@@ -239,7 +240,7 @@ impl Narrator<'_> {
         } else {
             format!("the coordinates of {who}")
         };
-        self.cite(content(&minors), Effort::Glance, |integer| match minors.len() {
+        self.cite(content(&minors), Difficulty::Glance, |integer| match minors.len() {
             1 => format!("the determinant of {whose} is {integer}, up to its sign"),
             _ => format!("the 2 × 2 minors of {whose} have the GCD {integer}"),
         })
@@ -250,7 +251,7 @@ impl Narrator<'_> {
         value: &BigRational,
         clause: impl FnOnce(String) -> String,
     ) -> Option<Evidence> {
-        self.cite(value.numer().clone(), Effort::Glance, |integer| match value.to_string() {
+        self.cite(value.numer().clone(), Difficulty::Glance, |integer| match value.to_string() {
             _ if value.is_integer() => clause(integer),
             text if has_short_numbers(&text) => {
                 clause(format!("{text}, whose numerator is {integer}"))
@@ -283,7 +284,7 @@ impl Narrator<'_> {
             false => format!("{content}·({})", primitive.text(self.names)),
         };
         let text = if_short(text)?;
-        self.cite(content.numer().abs(), Effort::Glance, |_| {
+        self.cite(content.numer().abs(), Difficulty::Glance, |_| {
             format!("{place} {name} equals {text}")
         })
     }
@@ -311,7 +312,8 @@ impl Narrator<'_> {
 
 /// A polynomial that equals `f` where the divisors vanish, as a numerator and a denominator.
 fn remainder(f: &Polynomial, divisors: &[Polynomial]) -> Option<(Polynomial, BigInt)> {
-    let (mut rest, mut denominator) = (f.clone(), BigInt::one());
+    let mut rest = f.clone();
+    let mut denominator = BigInt::one();
     for _ in 0..MAX_STEPS {
         let step = rest.terms().iter().find_map(|(monomial, c)| {
             divisors.iter().find_map(|g| {

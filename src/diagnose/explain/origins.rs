@@ -1,7 +1,7 @@
 //! The explanation of each cause of each origin.
 
 use super::changes::worth_citing;
-use super::evidence::{Effort, Evidence, there};
+use super::evidence::{Difficulty, Evidence, there};
 use super::narrator::Narrator;
 use crate::algebra::sparse::Polynomial;
 use crate::arrange::Arrange;
@@ -73,7 +73,7 @@ impl Narrator<'_> {
         let is_named = part.sketch.name(self.system).is_some();
         let multiple = self.multiple(&self.equations()[i], &name, &part, there(&part));
         let evidence = multiple.filter(|_| is_named).or(evidence);
-        let reason = evidence.as_ref().filter(|evidence| evidence.effort < Effort::Machine);
+        let reason = evidence.as_ref().filter(|evidence| evidence.effort < Difficulty::Machine);
         let reason = reason.map(|evidence| format!(": {}", evidence.clause)).unwrap_or_default();
         let share = self.share(&part, *degree, incident.among);
         (format!("{name} vanishes on {share}, which over Q it does not{reason}"), evidence)
@@ -98,7 +98,8 @@ impl Narrator<'_> {
 
     /// What the degrees alone say, for a set too large to examine.
     fn by_degrees(&self, event: &Event, cause: Cause) -> String {
-        let (step, n) = (event.step, self.system.dimension());
+        let step = event.step;
+        let n = self.system.dimension();
         let role = match cause {
             Cause::Absorbed => Role::Proper,
             Cause::Swallowed | Cause::Excluded => Role::Kept,

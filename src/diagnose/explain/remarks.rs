@@ -20,12 +20,14 @@ fn add(remarks: &mut Vec<String>, remark: String) {
 
 /// Where p divides the content of an equation, or the denominator that was cleared from it.
 pub fn on_equations(trace: &mut Trace) {
-    let (prime, system) = (&trace.prime, &trace.system);
+    let prime = &trace.prime;
+    let system = &trace.system;
     let p = prime.in_a_sentence();
     let cited =
         |n: &BigInt| factored_text(n, prime).unwrap_or_else(|| format!("a multiple of {p}"));
     for ((f, multiplier), i) in system.own_equations().iter().zip(&system.multipliers).zip(0..) {
-        let (content, name) = (f.content(), system.label(i));
+        let content = f.content();
+        let name = system.label(i);
         if !f.is_zero() && prime.divides(&content) {
             let remark =
                 format!("The content of {name} is {}, so modulo {p} it is zero.", cited(&content));
@@ -54,7 +56,8 @@ pub fn on_equations(trace: &mut Trace) {
 
 /// Where p divides a multiplicity, so that a derivative cannot see the component.
 pub fn on_multiplicities(trace: &mut Trace) {
-    let (p, n) = (&trace.prime, trace.system.dimension());
+    let p = &trace.prime;
+    let n = trace.system.dimension();
     for event in &mut trace.events {
         for &(m, degree) in event.multiplicities.iter().flat_map(|sides| &sides.modular.factors) {
             if p.divides(&m.into()) {
@@ -75,8 +78,9 @@ pub fn on_normal_position(pair: &Pair, trace: &mut Trace, budget: &Budget) -> Re
     if trace.system.is_projective {
         return Ok(());
     }
-    let (p, names, sources) =
-        (trace.prime.in_a_sentence(), &trace.system.variables, pair.sources());
+    let p = trace.prime.in_a_sentence();
+    let names = &trace.system.variables;
+    let sources = pair.sources();
     let mut seen = HashSet::new();
     for event in trace.events.iter_mut().filter(|event| (1..names.len()).contains(&event.call.k)) {
         for port in event.compared().to_vec() {
@@ -87,8 +91,8 @@ pub fn on_normal_position(pair: &Pair, trace: &mut Trace, budget: &Budget) -> Re
                 && normal_position(sources.rational, slot, budget)? == Some(true)
                 && normal_position(sources.modular, slot, budget)? == Some(false)
             {
-                let (part, first) =
-                    (unnamed(names.len(), event.call.k, degree), names[..event.call.k].join(", "));
+                let part = unnamed(names.len(), event.call.k, degree);
+                let first = names[..event.call.k].join(", ");
                 add(
                     &mut event.remarks,
                     format!(

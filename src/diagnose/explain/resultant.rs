@@ -6,7 +6,7 @@
 use num_bigint::BigInt;
 use num_traits::One;
 
-use super::evidence::{Effort, Evidence, THOSE_POINTS};
+use super::evidence::{Difficulty, Evidence, THOSE_POINTS};
 use super::narrator::{Named, Narrator};
 use crate::algebra::dense;
 use crate::algebra::field::{Field, PrimeField};
@@ -31,7 +31,7 @@ impl Narrator<'_> {
         self.on_slices(&part.selection, [slices, 1], &|subject, section, moved, slice| {
             let (lead, resultant) = self.on_slice(f, &slice_on(subject, section, moved)?)?;
             let opening = if slice.is_empty() { format!("{place} ") } else { slice };
-            Ok(self.cite(resultant, Effort::Slice, |integer| match lead.is_one() {
+            Ok(self.cite(resultant, Difficulty::Slice, |integer| match lead.is_one() {
                 true => format!("{opening}the product of the values of {name} is {integer}"),
                 false if opening.starts_with(THOSE_POINTS) => {
                     format!("their resultant with {name} is {integer}")
@@ -50,7 +50,8 @@ impl Narrator<'_> {
         })?;
         let lead = BigInt::from(form.denominator);
         let mut resultant = runs.reconstruct_without_runs(self.budget, &|space| {
-            let (k, points) = (&space.field, slice.witness(&space.field)?.points);
+            let k = &space.field;
+            let points = slice.witness(&space.field)?.points;
             let norm = dense::norm(k, &points.evaluate(space, &Reduced::new(k, f)), &points.q);
             Ok(((), vec![k.mul(&norm, &k.power(k.residue(&lead), f.degree() as u64))]))
         })?;

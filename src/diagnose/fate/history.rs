@@ -84,7 +84,7 @@ impl<K: Field> Reducer<'_, K> {
         let names = &trace.system.variables;
         let followed = self.strand(start, identity, names)?;
         let is_alone = self.strands(start)?.len() == 1;
-        let mut search = Search {
+        let mut search = KinSearch {
             reducer: self,
             names,
             start,
@@ -101,13 +101,13 @@ impl<K: Field> Reducer<'_, K> {
 
 /// What the flow alone says of a value. It spares the test, which on a large set costs a cut.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Known {
+enum Kinship {
     Nothing,
     HasKin,
     IsAllKin,
 }
 
-struct Search<'a, K: Field> {
+struct KinSearch<'a, K: Field> {
     reducer: &'a Reducer<'a, K>,
     names: &'a [String],
     start: Slot,
@@ -118,7 +118,7 @@ struct Search<'a, K: Field> {
     all_kin: BTreeSet<Slot>,
 }
 
-impl<K: Field> Search<'_, K> {
+impl<K: Field> KinSearch<'_, K> {
     /// Nothing if that takes a test against a large set of higher dimension.
     fn is_kin(&self, slot: Slot, strand: &Strand<K>) -> Attempt<Option<bool>> {
         let [later, earlier] =
@@ -131,13 +131,13 @@ impl<K: Field> Search<'_, K> {
     }
 
     /// Notes the kin in a value, and says whether it may have any.
-    fn examine(&mut self, slot: Slot, known: Known) -> Attempt<bool> {
+    fn examine(&mut self, slot: Slot, known: Kinship) -> Attempt<bool> {
         self.outlines.insert(slot, None);
         if !self.reducer.is_cheap(slot)? {
             return Ok(true);
         }
         let strands = self.reducer.strands(slot)?;
-        let is_all = known == Known::IsAllKin || (known == Known::HasKin && strands.len() == 1);
+        let is_all = known == Kinship::IsAllKin || (known == Kinship::HasKin && strands.len() == 1);
         let mut outline = Vec::new();
         for strand in &strands {
             let Some(is_kin) = (if is_all { Some(true) } else { self.is_kin(slot, strand)? })
@@ -165,7 +165,7 @@ impl<K: Field> Search<'_, K> {
             let inputs = &flow.inputs[&slot];
             let is_sure = inputs.len() == 1 && self.outlines[&slot].is_some();
             for &input in inputs {
-                let known = if is_sure { Known::HasKin } else { Known::Nothing };
+                let known = if is_sure { Kinship::HasKin } else { Kinship::Nothing };
                 let is_new =
                     self.outlines.get(&input).is_none_or(|outline| outline.is_none() && is_sure);
                 if is_new && self.examine(input, known)? {
@@ -183,7 +183,8 @@ impl<K: Field> Search<'_, K> {
         // What a call sends another way modulo p stands in both its outputs, and goes on from there.
         for &slot in flow.inputs.keys().filter(|slot| slot.step == start.step && **slot != start) {
             let differs = self.followed.kind != FateKind::Same;
-            if differs && self.examine(slot, Known::Nothing)? && !self.followed.members.is_empty() {
+            if differs && self.examine(slot, Kinship::Nothing)? && !self.followed.members.is_empty()
+            {
                 descendants.insert(slot);
             }
         }
@@ -192,7 +193,8 @@ impl<K: Field> Search<'_, K> {
                 continue;
             }
             let is_all = |input: &Slot| descendants.contains(input) && self.all_kin.contains(input);
-            let known = if inputs.iter().all(is_all) { Known::IsAllKin } else { Known::Nothing };
+            let known =
+                if inputs.iter().all(is_all) { Kinship::IsAllKin } else { Kinship::Nothing };
             if self.examine(slot, known)? {
                 descendants.insert(slot);
             }

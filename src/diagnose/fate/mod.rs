@@ -15,7 +15,7 @@ use crate::algebra::chow::ChowForm;
 use crate::algebra::sparse::Polynomial;
 use crate::control::Control;
 use crate::decompose::Slot;
-use crate::describe::{Evaluation, Subject};
+use crate::describe::{Subject, ValueOnSet};
 use crate::error::Result;
 use crate::geometry::{Budget, persist};
 use crate::parallel::on_workers;
@@ -84,8 +84,8 @@ pub struct History {
 
 /// A polynomial on the components of a fate.
 pub struct Evaluations {
-    pub rational: Vec<(Component, Evaluation)>,
-    pub modular: Vec<(Component, Evaluation)>,
+    pub rational: Vec<(Component, ValueOnSet)>,
+    pub modular: Vec<(Component, ValueOnSet)>,
 }
 
 /// How fates are written out.
@@ -204,9 +204,9 @@ impl Analysis {
             for (member, share) in fate.members.iter().zip(&fate.sources) {
                 let on_the_set = |number| {
                     let selection = member.selection.clone();
-                    Evaluation::on(&Subject::attempt(&pair.rational, selection, number, budget)?, f)
+                    ValueOnSet::on(&Subject::attempt(&pair.rational, selection, number, budget)?, f)
                 };
-                let value = Evaluation::at_point(&pair.lineage.sketch(member, budget)?, f);
+                let value = ValueOnSet::at_point(&pair.lineage.sketch(member, budget)?, f);
                 let value = value.map_or_else(|| persist(on_the_set), Ok)?;
                 rational.push((share.component.clone(), value));
             }

@@ -5,11 +5,11 @@ use crate::algebra::field::Field;
 use crate::algebra::sparse::Polynomial;
 use crate::arrange::Arrange;
 use crate::decompose::{Op, Role, Slot};
-use crate::describe::{Evaluation, Sketch};
+use crate::describe::{Sketch, ValueOnSet};
 use crate::diagnose::changes::Cell;
 use crate::diagnose::lineage::Member;
-use crate::diagnose::reduction::{Halt, Locus, Reducer, Setting, on_uniform_parts};
-use crate::geometry::{Attempt, Fault, Miss};
+use crate::diagnose::reduction::{Locus, Reducer, Setting, Unanswered, on_uniform_parts};
+use crate::geometry::{Attempt, Miss, Setback};
 use crate::trace::{Component, Share};
 
 /// A fate before it is written out.
@@ -52,7 +52,8 @@ impl<K: Field> Reducer<'_, K> {
     }
 
     pub(super) fn strands(&self, slot: Slot) -> Attempt<Vec<Strand<K>>> {
-        let (k, modular) = (self.field(), self.modular(slot));
+        let k = self.field();
+        let modular = self.modular(slot);
         let members = self.setting.lineage.members(slot, self.setting.budget)?;
         let mut strands = Vec::new();
         for member in &members {
@@ -102,16 +103,17 @@ impl<K: Field> Reducer<'_, K> {
     }
 
     /// Where a cell has gone that the value over F_p lacks.
-    fn lacking(&self, cell: &Cell<K>) -> Result<Strand<K>, Halt<K>> {
-        let (slot, shape) = (cell.slot, self.shape());
-        let call = shape.call(slot.step).ok_or(Fault::from(Miss::Refuted))?;
+    fn lacking(&self, cell: &Cell<K>) -> Result<Strand<K>, Unanswered<K>> {
+        let slot = cell.slot;
+        let shape = self.shape();
+        let call = shape.call(slot.step).ok_or(Setback::from(Miss::Refuted))?;
         if slot.role == Role::Proper {
             let zero = Locus::of_set(&self.space, self.modular(Slot { role: Role::Zero, ..slot }));
             if zero.degree() > 0 && self.order(&zero, &cell.locus)? > 0 {
                 return Ok(Strand::of_cell(FateKind::Absorbed, cell));
             }
         }
-        let excluded = || -> Result<_, Halt<K>> {
+        let excluded = || -> Result<_, Unanswered<K>> {
             let inequation = self.excluded(cell)?.inequation;
             Ok(Strand { inequation, ..Strand::of_cell(FateKind::Excluded, cell) })
         };
@@ -140,7 +142,7 @@ impl<K: Field> Reducer<'_, K> {
             }
         }
         // What solves the equations modulo p and is nowhere in the run has been excluded earlier.
-        if shape.excludes { excluded() } else { Err(Fault::from(Miss::Refuted).into()) }
+        if shape.excludes { excluded() } else { Err(Setback::from(Miss::Refuted).into()) }
     }
 
     /// The components that a strand lands on, the simplest first. A large one that stays is whole.
@@ -224,13 +226,13 @@ impl<K: Field> Reducer<'_, K> {
         identity: &Identity,
         f: &Polynomial,
         names: &[String],
-    ) -> Attempt<Vec<(Component, Evaluation)>> {
+    ) -> Attempt<Vec<(Component, ValueOnSet)>> {
         let mut values = Vec::new();
         for (locus, sketch) in self.landings(&self.strand(slot, identity, names)?)? {
-            let value = match Evaluation::at_point(&sketch, f) {
+            let value = match ValueOnSet::at_point(&sketch, f) {
                 Some(value) => value,
-                None if self.is_within_reach(&locus) => Evaluation::on(&self.subject(&locus)?, f)?,
-                None => Evaluation::zeros(&self.space, &self.points(&locus)?, f),
+                None if self.is_within_reach(&locus) => ValueOnSet::on(&self.subject(&locus)?, f)?,
+                None => ValueOnSet::zeros(&self.space, &self.points(&locus)?, f),
             };
             values.push((sketch.text(names), value));
         }

@@ -5,11 +5,11 @@ use crate::algebra::chow::{ChowForm, quotient_modulo};
 use crate::algebra::dice::Dice;
 use crate::algebra::sparse::Polynomial;
 use crate::control::Control;
-use crate::describe::Evaluation;
+use crate::describe::ValueOnSet;
 use crate::diagnose::reduction::tests::random_system;
 use crate::diagnose::{Analysis, Options};
 use crate::system::System;
-use crate::trace::{ChangeKind, Form, Port, Status, Total, Trace, ValueId, balance};
+use crate::trace::{ChangeKind, Port, Status, StoredForm, Total, Trace, ValueId, balance};
 
 fn run(system: System, p: u32) -> (Analysis, Trace) {
     let analysis = Analysis::new(system, Options::default());
@@ -38,7 +38,7 @@ fn cofactor(
     fates: &[Fate],
     power: fn(&Fate) -> usize,
 ) -> Option<ChowForm> {
-    let Form::Expanded(form) = &trace.value(id).details.as_ref()?.form else { return None };
+    let StoredForm::Expanded(form) = &trace.value(id).details.as_ref()?.form else { return None };
     let mut divisors = Vec::new();
     for fate in fates.iter().filter(|fate| power(fate) > 0) {
         fate.landings.first()?;
@@ -52,7 +52,8 @@ fn cofactor(
 }
 
 fn totals(fate: &Fate, dimension: usize) -> Vec<Total> {
-    let (over_q, place) = (fate.degree_over_q(), degree_modulo_p(fate));
+    let over_q = fate.degree_over_q();
+    let place = degree_modulo_p(fate);
     let terms = match fate.kind {
         FateKind::New => vec![(ChangeKind::Appeared, place)],
         FateKind::Escaped => vec![(ChangeKind::Escaped, over_q)],
@@ -69,7 +70,8 @@ fn totals(fate: &Fate, dimension: usize) -> Vec<Total> {
 /// Checks every output that differs. Returns the kinds that were seen, and how many forms.
 fn check(system: System, p: u32) -> (Vec<FateKind>, usize) {
     let (analysis, trace) = run(system, p);
-    let (mut kinds, mut forms) = (Vec::new(), 0);
+    let mut kinds = Vec::new();
+    let mut forms = 0;
     let degrees = |port: &Port| [port.rational, port.modular].map(|id| trace.value(id).degree);
     let outputs = trace.events.iter().flat_map(|event| &event.outputs);
     for port in outputs.filter(|port| port.status != Status::Same) {
@@ -110,20 +112,21 @@ fn check(system: System, p: u32) -> (Vec<FateKind>, usize) {
 
 /// A component of the result goes back to a cut, unless it is the whole space, and solves F1.
 fn check_history_and_values(analysis: &Analysis, trace: &Trace, port: &Port, fate: &Fate) {
-    let (slot, control) = (port.slot.unwrap(), &Control::default());
+    let slot = port.slot.unwrap();
+    let control = &Control::default();
     let history = analysis.history(trace, slot, &fate.identity(), control).unwrap();
     let is_all = trace.value(port.rational).dimension == trace.system.dimension();
     assert!(history.reaches_result && (is_all || !history.turns.is_empty()));
     let values =
         analysis.evaluate(trace, slot, fate, &trace.system.polynomials[0], control).unwrap();
     for (component, value) in values.rational {
-        let zero = Evaluation::Remainder(Polynomial::default(), 1.into());
-        assert!(value == zero || value == Evaluation::Zeros(component.degree), "{value:?}");
+        let zero = ValueOnSet::Remainder(Polynomial::default(), 1.into());
+        assert!(value == zero || value == ValueOnSet::Zeros(component.degree), "{value:?}");
     }
     for (component, value) in values.modular {
         match value {
-            Evaluation::Remainder(rest, _) => assert!(trace.prime.divides(&rest.content())),
-            Evaluation::Zeros(degree) => assert_eq!(degree, component.degree),
+            ValueOnSet::Remainder(rest, _) => assert!(trace.prime.divides(&rest.content())),
+            ValueOnSet::Zeros(degree) => assert_eq!(degree, component.degree),
         }
     }
 }
@@ -138,7 +141,8 @@ fn the_fates_factor_both_forms_and_add_up_to_the_balance() {
         "x*y, y*(y-5), x",
     ];
     cases.extend(chosen.map(|text| (text.to_owned(), 5)));
-    let (mut kinds, mut forms) = (Vec::new(), 0);
+    let mut kinds = Vec::new();
+    let mut forms = 0;
     for (text, p) in cases {
         let found = check(text.parse().unwrap(), p);
         kinds.extend(found.0);
@@ -157,7 +161,8 @@ fn check_every_history(system: System, p: u32) {
         |port: &&Port| trace.value(port.rational).degree + trace.value(port.modular).degree > 0;
     for port in trace.events.iter().flat_map(|event| &event.outputs).filter(is_filled) {
         for fate in fates(&analysis, &trace, port).iter().take(2) {
-            let (slot, identity) = (port.slot.unwrap(), fate.identity());
+            let slot = port.slot.unwrap();
+            let identity = fate.identity();
             let history = analysis.history(&trace, slot, &identity, &Control::default()).unwrap();
             for &step in &history.turns {
                 let outputs = trace.event(step).outputs.iter().filter(is_filled);

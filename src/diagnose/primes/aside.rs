@@ -4,7 +4,7 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::Duration;
 
-use super::ledger::{Ledger, Question};
+use super::ledger::{Depth, Ledger};
 use crate::algebra::integer::Prime;
 use crate::control::Control;
 use crate::error::Result;
@@ -23,7 +23,7 @@ const SCAN_SHARE: u32 = 5;
 pub fn add_next(ledger: &Ledger, prime: &Prime) {
     let mut entries = ledger.entries();
     if entries.covered_below.as_ref() == Some(prime.get()) {
-        entries.suspect(prime, Question::IsBad);
+        entries.suspect(prime, Depth::IsBad);
         entries.covered_below = Some(prime.next().get().clone());
     }
 }
@@ -41,11 +41,12 @@ pub fn while_judging<T>(
         let mut pool = None;
         let mut pause = DELAY;
         while is_done.recv_timeout(pause) == Err(RecvTimeoutError::Timeout) {
-            let (begun, is_scan) = (control.now(), top_up(ledger, control.since(start)));
+            let begun = control.now();
+            let is_scan = top_up(ledger, control.since(start));
             pool = pool.or_else(spare_pool);
             pause = match pool
                 .as_ref()?
-                .install(|| ledger.judge_next(1, Question::IsBad, control))
+                .install(|| ledger.judge_next(1, Depth::IsBad, control))
                 .ok()?
             {
                 true if is_scan => control.since(begun) * (SCAN_SHARE - 1),

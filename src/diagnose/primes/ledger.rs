@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use num_bigint::BigUint;
 
-use super::{Finding, Listener, PrimeList, Sought};
+use super::{Finding, PrimeList, PrimeListener, Sought};
 use crate::algebra::integer::Prime;
 use crate::arrange::Arrange;
 use crate::control::Control;
@@ -34,7 +34,7 @@ const POLL: Duration = Duration::from_millis(5);
 
 /// How much is asked about a prime.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Question {
+pub enum Depth {
     IsBad,
     Verdict,
 }
@@ -59,10 +59,10 @@ pub struct Entries {
 
 impl Entries {
     /// Makes a prime wait, unless the question has been answered for it.
-    pub fn suspect(&mut self, prime: &Prime, question: Question) {
+    pub fn suspect(&mut self, prime: &Prime, question: Depth) {
         let is_known = self.findings.contains_key(prime)
             || self.good.contains(prime)
-            || (question == Question::IsBad && self.not_bad.contains(prime));
+            || (question == Depth::IsBad && self.not_bad.contains(prime));
         if !is_known {
             self.waiting.entry(prime.clone()).or_default();
         }
@@ -114,12 +114,12 @@ impl Entries {
 
 pub struct Ledger<'a> {
     pub analysis: &'a Analysis,
-    listener: &'a Listener<'a>,
+    listener: &'a PrimeListener<'a>,
     entries: Mutex<Entries>,
 }
 
 impl<'a> Ledger<'a> {
-    pub fn new(analysis: &'a Analysis, listener: &'a Listener<'a>, first: &BigUint) -> Self {
+    pub fn new(analysis: &'a Analysis, listener: &'a PrimeListener<'a>, first: &BigUint) -> Self {
         let entries = Entries { covered_below: Some(first.clone()), ..Entries::default() };
         Self { analysis, listener, entries: Mutex::new(entries) }
     }
@@ -141,7 +141,7 @@ impl<'a> Ledger<'a> {
 
     /// Gives a turn to so many of the waiting primes, those that have had the least time first.
     /// Says whether any was free for one.
-    pub fn judge_next(&self, count: usize, question: Question, control: &Control) -> Result<bool> {
+    pub fn judge_next(&self, count: usize, question: Depth, control: &Control) -> Result<bool> {
         let mut entries = self.entries();
         let free = entries.waiting.iter().filter(|(prime, _)| !entries.under_way.contains(prime));
         let mut next: Vec<_> = free.map(|(prime, spent)| (prime.clone(), *spent)).collect();
@@ -166,7 +166,7 @@ impl<'a> Ledger<'a> {
     }
 
     /// Judges all that wait, or waits for another thread that does.
-    pub fn settle(&self, question: Question, control: &Control) -> Result<()> {
+    pub fn settle(&self, question: Depth, control: &Control) -> Result<()> {
         while !self.entries().waiting.is_empty() {
             if !self.judge_next(rayon::current_num_threads(), question, control)? {
                 thread::sleep(POLL);
@@ -179,14 +179,14 @@ impl<'a> Ledger<'a> {
     fn judge(
         &self,
         prime: &Prime,
-        question: Question,
+        question: Depth,
         turn: Duration,
         control: &Control,
     ) -> Result<Option<Finding>> {
         let hurried = control.silent().with_timeout(turn);
         let mut finding = match question {
-            Question::Verdict => Some(self.analysis.judge(prime, &hurried)?),
-            Question::IsBad => self.analysis.screen(prime, &hurried)?,
+            Depth::Verdict => Some(self.analysis.judge(prime, &hurried)?),
+            Depth::IsBad => self.analysis.screen(prime, &hurried)?,
         };
         if let Some(finding) = finding.as_mut().filter(|it| it.verdict == Verdict::Bad) {
             let hurried = control.silent().with_timeout(GRACE);
@@ -232,12 +232,12 @@ mod tests {
         let bound = BigUint::from(1u32 << 24);
         let mut entries = Entries { covered_below: Some(bound.clone()), ..Entries::default() };
         let five = Prime::new(5u8).unwrap();
-        entries.suspect(&five, Question::IsBad);
+        entries.suspect(&five, Depth::IsBad);
         assert_eq!(entries.list().complete_below, Some(5u8.into()));
 
         entries.record(five.clone(), Ok(None), FIRST_TURN);
         entries.sought = Sought::Unlucky;
-        entries.suspect(&five, Question::Verdict);
+        entries.suspect(&five, Depth::Verdict);
         let list = entries.list();
         assert_eq!((list.complete_below, list.unlucky_complete), (Some(bound), false));
     }

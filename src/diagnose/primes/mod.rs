@@ -17,7 +17,7 @@ use crate::trace::{Cause, Sides, Total, Verdict};
 pub const FACTOR_TIME: Duration = Duration::from_secs(15);
 
 /// Hears of the list each time that it changes, from any thread.
-pub type Listener<'a> = dyn Fn(&PrimeList) + Sync + 'a;
+pub type PrimeListener<'a> = dyn Fn(&PrimeList) + Sync + 'a;
 
 /// The verdict on one prime, and as much as is known of why.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -37,7 +37,8 @@ pub struct Finding {
 impl Finding {
     /// With no reasons yet.
     pub(super) fn new(prime: &Prime, verdict: Verdict, degrees: Sides<Vec<usize>>) -> Self {
-        let (causes, balance) = (Vec::new(), Vec::new());
+        let causes = Vec::new();
+        let balance = Vec::new();
         Self { prime: prime.clone(), verdict, degrees, first_divergence: None, causes, balance }
     }
 }

@@ -5,8 +5,8 @@ use std::time::{Duration, Instant};
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use super::ledger::{Ledger, Question};
-use super::{Listener, PrimeList, Sought};
+use super::ledger::{Depth, Ledger};
+use super::{PrimeList, PrimeListener, Sought};
 use crate::algebra::integer::primes_between;
 use crate::control::{Control, Progress};
 use crate::diagnose::Analysis;
@@ -25,12 +25,13 @@ impl Analysis {
         &self,
         first: &BigUint,
         last: &BigUint,
-        listener: &Listener,
+        listener: &PrimeListener,
         control: &Control,
     ) -> Result<PrimeList> {
-        let (ledger, start) = (Ledger::new(self, listener, first), Instant::now());
+        let ledger = Ledger::new(self, listener, first);
+        let start = Instant::now();
         let has_steps = self.with_enough_minors(None, control)?.is_none();
-        let question = if has_steps { Question::Verdict } else { Question::IsBad };
+        let question = if has_steps { Depth::Verdict } else { Depth::IsBad };
         if has_steps {
             on_workers(|| self.rational(&control.silent()))?;
         }
@@ -41,7 +42,8 @@ impl Analysis {
         loop {
             let batch: Vec<_> = primes.by_ref().take(count).collect();
             let Some(end) = batch.last() else { break };
-            let (mut entries, begun) = (ledger.entries(), Instant::now());
+            let mut entries = ledger.entries();
+            let begun = Instant::now();
             entries.waiting.extend(batch.iter().map(|prime| (prime.clone(), Duration::ZERO)));
             entries.covered_below = Some(end.get() + 1u8);
             let is_due = |spent: &&Duration| **spent * PATIENCE <= start.elapsed();

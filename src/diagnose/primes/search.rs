@@ -6,8 +6,8 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 
 use super::aside::{add_next, while_judging};
-use super::ledger::{Ledger, Question};
-use super::{Listener, PrimeList, Sought};
+use super::ledger::{Depth, Ledger};
+use super::{PrimeList, PrimeListener, Sought};
 use crate::algebra::integer::{Prime, factor, prime_divisors_below, primes_between};
 use crate::algebra::sparse::Polynomial;
 use crate::arrange::Arrange;
@@ -39,18 +39,18 @@ impl Analysis {
     pub fn primes(
         &self,
         factoring: Duration,
-        listener: &Listener,
+        listener: &PrimeListener,
         control: &Control,
     ) -> Result<PrimeList> {
         let ledger = Ledger::new(self, listener, &2u8.into());
         let chosen = self.with_enough_minors(None, control)?;
         let analysis = chosen.as_deref().unwrap_or(self);
-        let mut search = Search { analysis, ledger: &ledger, factoring, control };
+        let mut search = PrimeSearch { analysis, ledger: &ledger, factoring, control };
         search.judge_smallest()?;
         let bad = while_judging(&ledger, control, || {
             let bad = search.find_bad();
             control.check()?;
-            ledger.settle(Question::IsBad, control).map(|()| bad)
+            ledger.settle(Depth::IsBad, control).map(|()| bad)
         })?;
         ledger.find_reasons(control)?;
         bad?;
@@ -62,7 +62,7 @@ impl Analysis {
     }
 }
 
-struct Search<'a> {
+struct PrimeSearch<'a> {
     analysis: &'a Analysis,
     ledger: &'a Ledger<'a>,
     /// The time that is left for it.
@@ -70,14 +70,14 @@ struct Search<'a> {
     control: &'a Control,
 }
 
-impl Search<'_> {
+impl PrimeSearch<'_> {
     fn judge_smallest(&self) -> Result<()> {
         self.control.stage("judging the smallest primes");
         let budget = self.analysis.budget(&self.control.silent());
         on_workers(|| self.analysis.free_lineage(false, &budget))?;
         for prime in primes_between(&2u8.into(), &SMALLEST.into()) {
             add_next(self.ledger, &prime);
-            self.ledger.judge_next(1, Question::IsBad, self.control)?;
+            self.ledger.judge_next(1, Depth::IsBad, self.control)?;
         }
         // Later primes are judged by their steps, if those over Q are quick to find.
         on_workers(|| self.analysis.rational(&self.control.silent().with_timeout(2 * QUICK))).ok();
@@ -87,14 +87,14 @@ impl Search<'_> {
     fn find_bad(&mut self) -> Result<()> {
         let numbers = on_workers(|| self.certificate())?;
         let first_turn = self.factoring / FIRST_SHARE;
-        let mut left = self.split(&numbers, first_turn, Question::IsBad)?;
+        let mut left = self.split(&numbers, first_turn, Depth::IsBad)?;
         if !left.is_empty() {
             self.cover_small_divisors(&left, DIVIDED_BELOW[1])?;
             self.ledger.update(|entries| entries.unfactored = left.clone());
             let start = self.control.now();
             let suspects = on_workers(|| self.possibly_bad(&left))?;
             self.factoring = self.factoring.saturating_sub(self.control.since(start));
-            left = self.split(&suspects, self.factoring, Question::IsBad)?;
+            left = self.split(&suspects, self.factoring, Depth::IsBad)?;
         }
         self.ledger.update(|entries| {
             entries.covered_below.take_if(|_| left.is_empty());
@@ -106,9 +106,10 @@ impl Search<'_> {
     /// What two or three certificates for the bad primes share.
     fn certificate(&self) -> Result<Vec<BigUint>> {
         self.control.stage("computing the certificate for the bad primes");
-        let (system, budget) =
-            (self.analysis.system(), self.analysis.budget(&self.control.silent()));
-        let (start, seed) = (self.control.now(), self.analysis.options().seed);
+        let system = self.analysis.system();
+        let budget = self.analysis.budget(&self.control.silent());
+        let start = self.control.now();
+        let seed = self.analysis.options().seed;
         let certifier = Certifier::new(&self.analysis.problem, &system.polynomials, seed, &budget)?;
         let mut shared = certifier.factors(0, &budget)?;
         self.cover_small_divisors(&shared, DIVIDED_BELOW[0])?;
@@ -128,7 +129,7 @@ impl Search<'_> {
         self.ledger.update(|entries| {
             let covered = entries.covered_below.take().unwrap_or_default();
             let new = divisors.iter().filter(|prime| *prime.get() >= covered);
-            new.for_each(|prime| entries.suspect(prime, Question::IsBad));
+            new.for_each(|prime| entries.suspect(prime, Depth::IsBad));
             entries.covered_below = Some(covered.max(bound.into()));
             entries.has_certificate = true;
         });
@@ -146,7 +147,7 @@ impl Search<'_> {
         &mut self,
         numbers: &[BigUint],
         time: Duration,
-        question: Question,
+        question: Depth,
     ) -> Result<Vec<BigUint>> {
         self.control.stage("factoring the certificate");
         let mut numbers = numbers.to_vec();
@@ -160,7 +161,8 @@ impl Search<'_> {
                 }
             }
         }
-        let (start, seed) = (self.control.now(), self.analysis.options().seed);
+        let start = self.control.now();
+        let seed = self.analysis.options().seed;
         let factors = factor(&numbers, time, seed, &found, self.control)?;
         self.factoring = self.factoring.saturating_sub(self.control.since(start));
         Ok(factors.composites)
@@ -172,7 +174,8 @@ impl Search<'_> {
     /// generators. The primes that were only unlucky seldom do.
     fn possibly_bad(&self, numbers: &[BigUint]) -> Result<Vec<BigUint>> {
         self.control.stage("telling bad primes from unlucky ones");
-        let (system, seed) = (self.analysis.system(), self.analysis.options().seed);
+        let system = self.analysis.system();
+        let seed = self.analysis.options().seed;
         let budget = self
             .analysis
             .budget(&self.control.silent().with_timeout(self.factoring / REORDER_SHARE));
@@ -197,10 +200,10 @@ impl Search<'_> {
     fn find_unlucky(&mut self) -> Result<()> {
         self.ledger.update(|entries| entries.sought = Sought::Unlucky);
         let numbers = on_workers(|| self.analysis.certificate(self.control))?;
-        let small = self.split(&numbers, Duration::ZERO, Question::Verdict)?;
-        self.ledger.settle(Question::Verdict, self.control)?;
-        let left = self.split(&small, self.factoring, Question::Verdict)?;
-        self.ledger.settle(Question::Verdict, self.control)?;
+        let small = self.split(&numbers, Duration::ZERO, Depth::Verdict)?;
+        self.ledger.settle(Depth::Verdict, self.control)?;
+        let left = self.split(&small, self.factoring, Depth::Verdict)?;
+        self.ledger.settle(Depth::Verdict, self.control)?;
         self.ledger.update(|entries| {
             // A bad prime that is missing divides what both certificates have left.
             let may_be_bad = common(&entries.unfactored, &left);

@@ -2,11 +2,15 @@
 
 use crate::algebra::integer::factored_text;
 use crate::decompose::Op;
-use crate::literal::{Printed, Run, Topic};
+use crate::literal::{LiteralRun, PrintedEngine, Topic};
 use crate::trace::{Event, Status, Trace};
 
 /// Its step, and a sentence on where and why. The trace already has the printed lines.
-pub fn first(printed: &Printed, modular: &Run, trace: &Trace) -> Option<(usize, String)> {
+pub fn first(
+    printed: &PrintedEngine,
+    modular: &LiteralRun,
+    trace: &Trace,
+) -> Option<(usize, String)> {
     let (event, index) = trace.events.iter().find_map(|event| {
         Some((event, event.lines.iter().position(|line| line.status == Status::Differs)?))
     })?;
@@ -30,8 +34,8 @@ pub fn first(printed: &Printed, modular: &Run, trace: &Trace) -> Option<(usize, 
 
 /// All earlier lines agree, so only a degree, a GCD or a division can have gone another way.
 fn reason(
-    printed: &Printed,
-    modular: &Run,
+    printed: &PrintedEngine,
+    modular: &LiteralRun,
     trace: &Trace,
     event: &Event,
     index: usize,
@@ -47,7 +51,8 @@ fn reason(
         return Some(format!("the degree of F{equation} drops, as {p} divides its highest terms"));
     }
 
-    let (f, g) = (*over_q.value.polynomials().first()?, *over_p.value.polynomials().first()?);
+    let f = *over_q.value.polynomials().first()?;
+    let g = *over_p.value.polynomials().first()?;
     if over_q.topic == Topic::Gcd && g.degree() > f.degree() {
         let growth = format!("the GCD grows from total degree {} to {}", f.degree(), g.degree());
         let factors = event.multiplicities.iter().flat_map(|sides| &sides.modular.factors);

@@ -11,7 +11,7 @@ use crate::algebra::chow::ChowForm;
 use crate::algebra::sparse::sum_text;
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::literal::{Printed, Ring, Run, check_call};
+use crate::literal::{ExpandedRing, LiteralRun, PrintedEngine, check_call};
 use crate::system::System;
 use crate::trace::{Event, Port, PrintedRun, Trace, ValueId};
 
@@ -19,7 +19,7 @@ pub use crate::literal::check_reach;
 
 /// The final forms over Q in dimension 0 to n, with nothing for an empty part.
 pub fn forms(system: &System, control: &Control) -> Result<Vec<Option<ChowForm>>> {
-    Printed::new(system, control)?.forms()
+    PrintedEngine::new(system, control)?.forms()
 }
 
 /// Puts the printed procedures' lines into an outline, and reports how they fare modulo p.
@@ -29,14 +29,15 @@ pub fn annotate(system: &System, trace: &mut Trace, control: &Control) -> Result
         check_call(system, event.step, event.call, trace.value(event.inputs[0].rational).degree)?;
     }
     let prime = trace.prime.clone();
-    let mut printed = Printed::new(system, control)?;
+    let mut printed = PrintedEngine::new(system, control)?;
     if let Some(event) = first_wrong(&printed, &printed.rational, trace, |port| port.rational) {
         let step = event.step;
         return Err(Error::Undecided(format!("the two engines disagree over Q at step {step}")));
     }
     let modular = printed.modulo(&prime)?;
 
-    let (ring, most) = (Ring::new(Some(&prime), control), trace.limits.max_terms as usize);
+    let ring = ExpandedRing::new(Some(&prime), control);
+    let most = trace.limits.max_terms as usize;
     let names = printed.variables.names();
     for (index, (event, record)) in
         trace.events.iter_mut().zip(&printed.rational.records).enumerate()
@@ -63,8 +64,8 @@ pub fn annotate(system: &System, trace: &mut Trace, control: &Control) -> Result
 /// The first call of a printed run that is undefined, or whose degrees are not the true ones.
 /// From true inputs a procedure can only lose components, so until then its sets are true.
 fn first_wrong<'a>(
-    printed: &Printed,
-    run: &Run,
+    printed: &PrintedEngine,
+    run: &LiteralRun,
     trace: &'a Trace,
     side: fn(&Port) -> ValueId,
 ) -> Option<&'a Event> {
@@ -76,7 +77,7 @@ fn first_wrong<'a>(
 }
 
 /// Shows B, and what the X_j of the lines stand for.
-fn position(printed: &Printed, variables: &[String]) -> String {
+fn position(printed: &PrintedEngine, variables: &[String]) -> String {
     let b = &printed.coordinates.b;
     let coordinate = |(i, row): (usize, &Vec<i64>)| {
         let row: Vec<BigInt> = row.iter().map(|&entry| entry.into()).collect();
@@ -94,7 +95,7 @@ fn position(printed: &Printed, variables: &[String]) -> String {
 }
 
 /// What comes of a run modulo p that has left the one over Q.
-fn outcome(printed: &Printed, modular: &Run, trace: &Trace) -> String {
+fn outcome(printed: &PrintedEngine, modular: &LiteralRun, trace: &Trace) -> String {
     let p = &trace.prime;
     let Some(Event { step, .. }) = first_wrong(printed, modular, trace, |port| port.modular) else {
         return format!("Its sets are still the true ones modulo {p}, at every step.");

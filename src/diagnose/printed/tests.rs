@@ -2,7 +2,7 @@ use super::*;
 use crate::algebra::integer::Prime;
 use crate::algebra::integer::testing::Numbers;
 use crate::diagnose::{Analysis, Options, Wanted};
-use crate::trace::{Details, Form, Limits, Status, Verdict};
+use crate::trace::{Details, Limits, Status, StoredForm, Verdict};
 
 /// Products of few shared factors with small coefficients, so that components repeat, nest and
 /// lie out of normal position.
@@ -32,23 +32,25 @@ fn random_system(numbers: &mut Numbers, n: usize) -> System {
 
 #[test]
 fn both_engines_give_the_same_form_at_every_call() {
-    let (control, mut numbers) = (Control::default(), Numbers::new(6));
+    let control = Control::default();
+    let mut numbers = Numbers::new(6);
     let prime = Prime::new(1_000_000_007u32).unwrap();
     let limits = Limits { max_terms: 100_000, max_degree: 0 };
     let wanted = Wanted::within(limits);
-    let (mut compared, mut moved) = (0, 0);
+    let mut compared = 0;
+    let mut moved = 0;
     for round in 0..35 {
         let n = [1, 2, 2, 2, 3][round % 5];
         let system = random_system(&mut numbers, n);
         let analysis = Analysis::new(system.clone(), Options::default());
         let trace = analysis.outline(&prime, &control).unwrap();
-        let mut printed = Printed::new(&system, &control).unwrap();
+        let mut printed = PrintedEngine::new(&system, &control).unwrap();
         let modular = printed.modulo(&prime).unwrap();
         moved += usize::from(!printed.coordinates.is_unchanged());
         assert_eq!(first_wrong(&printed, &printed.rational, &trace, |port| port.rational), None);
         assert_eq!(first_wrong(&printed, &modular, &trace, |port| port.modular), None);
         let expanded = |prime, slot| match analysis.describe(prime, slot, wanted, &control) {
-            Ok(Details { form: Form::Expanded(form), .. }) => form,
+            Ok(Details { form: StoredForm::Expanded(form), .. }) => form,
             other => panic!("{other:?}"),
         };
 

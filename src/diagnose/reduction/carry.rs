@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use super::Reducer;
 use super::limit::Gauge;
-use crate::algebra::dense::{self, Dense, Factors};
+use crate::algebra::dense::{self, Dense, SquarefreeParts};
 use crate::algebra::field::Field;
 use crate::algebra::reduced::{Equation, Reduced};
 use crate::arrange::Arrange;
@@ -128,7 +128,8 @@ impl<K: Field> Reducer<'_, K> {
 
     /// The smaller of the two outputs takes a limit, and the larger is the rest.
     fn carried_split(&self, call: Call, slot: Slot) -> Attempt<Option<Cycle<K>>> {
-        let (k, lineage) = (self.field(), self.setting.lineage);
+        let k = self.field();
+        let lineage = self.setting.lineage;
         let outputs = call.op.outputs().iter().map(|&role| lineage.whole(Slot { role, ..slot }));
         let smaller = outputs.min_by_key(|output| output.sketch.degree);
         let most =
@@ -149,7 +150,8 @@ impl<K: Field> Reducer<'_, K> {
     /// The cut of the reduction has all multiplicities mixed. So each part but the largest takes a
     /// limit, and the largest is the rest.
     fn carried_cut(&self, call: Call, slot: Slot) -> Attempt<Option<Cycle<K>>> {
-        let (k, lineage) = (self.field(), self.setting.lineage);
+        let k = self.field();
+        let lineage = self.setting.lineage;
         let mut over_q: Vec<_> = lineage.runs.profile.factors(slot.step).collect();
         over_q.arrange_by_key(|&(_, degree)| degree);
         let Some((multiplicity, _)) = over_q.pop() else { return Ok(None) };
@@ -174,7 +176,8 @@ impl<K: Field> Reducer<'_, K> {
 
     /// With the multiplicities of the reduction and of the cut.
     fn cut_of_reduction(&self, call: Call) -> Attempt<Option<Cycle<K>>> {
-        let (k, step) = (self.field(), self.shape().step(call));
+        let k = self.field();
+        let step = self.shape().step(call);
         if let Some(known) = self.lifted.cuts.get(&step) {
             return Ok(Some(known));
         }
@@ -203,8 +206,9 @@ impl<K: Field> Reducer<'_, K> {
         call: Call,
         set: &Set<K>,
         equations: &Arc<[Equation<K>]>,
-    ) -> Attempt<(Set<K>, Factors<K>)> {
-        let (k, run) = (self.field(), &self.lifted.run);
+    ) -> Attempt<(Set<K>, SquarefreeParts<K>)> {
+        let k = self.field();
+        let run = &self.lifted.run;
         let slot = Slot { step: self.shape().step(call), role: Role::J };
         let own = &self.setting.lineage.runs.problem.polynomials[call.i];
         let is_own =

@@ -34,7 +34,8 @@ impl<K: Field> Reducer<'_, K> {
     }
 
     fn divide(&self, i: usize, earlier: &[Polynomial]) -> Result<Polynomial> {
-        let (shape, prime) = (self.shape(), self.setting.prime);
+        let shape = self.shape();
+        let prime = self.setting.prime;
         let mut equation = self.setting.lineage.runs.problem.polynomials[i].clone();
         let proper = (0..=shape.dimension).map(|k| shape.split(i, k, Role::Proper));
         let mut cut = proper.filter(|&slot| self.rational_degree(slot) > 0);

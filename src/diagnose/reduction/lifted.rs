@@ -16,7 +16,7 @@ use crate::algebra::field::Field;
 use crate::algebra::sparse::Polynomial;
 use crate::decompose::{Purpose, Rational, Run, Slot};
 use crate::diagnose::lineage::MemberId;
-use crate::geometry::{Attempt, Budget, Form};
+use crate::geometry::{Attempt, Budget, LinearForm};
 use crate::memo::Memo;
 
 /// Over a large prime field the forms have coefficients below this, which keeps a limit short.
@@ -72,12 +72,13 @@ impl IntegralForm {
     }
 
     /// Its image in a field where ζ is `root`.
-    pub fn at<K: Field>(&self, k: &K, root: &K::Element) -> Form<K> {
-        let element = |digits: &Vec<i64>| dense::evaluate(k, &Form::of_integers(k, digits).0, root);
-        Form(self.0.iter().map(element).collect())
+    pub fn at<K: Field>(&self, k: &K, root: &K::Element) -> LinearForm<K> {
+        let element =
+            |digits: &Vec<i64>| dense::evaluate(k, &LinearForm::of_integers(k, digits).0, root);
+        LinearForm(self.0.iter().map(element).collect())
     }
 
-    pub fn reduced<K: Field>(&self, k: &K) -> Form<K> {
+    pub fn reduced<K: Field>(&self, k: &K) -> LinearForm<K> {
         self.at(k, &k.generator())
     }
 }
@@ -89,12 +90,12 @@ fn random_integer<K: Field>(k: &K, dice: &mut Dice) -> Vec<i64> {
 }
 
 /// The values of several forms at the points that a slice falls onto.
-type Sample<K> = Arc<[Dense<K>]>;
+type LimitSample<K> = Arc<[Dense<K>]>;
 
 /// The loci of a reduction, each with its multiplicity.
 type Loci<K> = Vec<(usize, Locus<K>)>;
 
-pub struct Lifted<K: Field> {
+pub struct LiftedRun<K: Field> {
     pub run: Run<K>,
     pub dice: Dice,
     /// The order of ζ.
@@ -113,12 +114,12 @@ pub struct Lifted<K: Field> {
     /// Those on the frame, by the member and the working prime.
     pub(super) slices: Memo<(MemberId, u64), Arc<[ConjugateSlice]>>,
     /// By the member, whether they are at infinity, and the round.
-    pub(super) samples: Memo<(MemberId, bool, usize), Sample<K>>,
+    pub(super) samples: Memo<(MemberId, bool, usize), LimitSample<K>>,
     /// By the member and the value that it is held against, which there is none of at infinity.
     pub(super) loci: Memo<(MemberId, Option<Slot>), Loci<K>>,
 }
 
-impl<K: Field> Lifted<K> {
+impl<K: Field> LiftedRun<K> {
     /// In a field whose generator has this order.
     pub fn new(
         k: &K,

@@ -42,7 +42,8 @@ impl<K: Field> Reducer<'_, K> {
     /// The monic limit for each form.
     pub(super) fn limits(&self, member: &Member, gauge: &Gauge) -> Attempt<Vec<Dense<K>>> {
         let selection = &member.selection;
-        let (k, order) = (self.field(), self.lifted.order);
+        let k = self.field();
+        let order = self.lifted.order;
         let runs = self.lifted.with_roots.as_ref().unwrap_or(&self.setting.lineage.runs);
         let Setting { lineage, budget, .. } = self.setting;
         let is_worth_a_slice =
@@ -109,7 +110,8 @@ fn digits(
     slices: &[ConjugateSlice],
     gauge: &Gauge,
 ) -> Attempt<(usize, Vec<u64>)> {
-    let (l, width) = (&space.field, slices.len());
+    let l = &space.field;
+    let width = slices.len();
     let roots = roots_of_unity(l, width as u64 + 1);
     let degree: usize = slices[0].points.iter().map(Points::degree).sum();
     // The inverse Fourier transform, with 0 for the value at 1.
@@ -139,7 +141,8 @@ fn chow_polynomials(
 ) -> Attempt<Vec<Dense<Word>>> {
     let l = &space.field;
     let mut forms: Vec<_> = gauge.forms.iter().map(|form| form.at(l, &root)).collect();
-    let (mut parts, mut scale) = (slice.points.clone(), slice.scale);
+    let mut parts = slice.points.clone();
+    let mut scale = slice.scale;
     if let Some(chart) = gauge.chart {
         forms.iter_mut().for_each(|form| form.0.insert(0, 0));
         for points in &mut parts {

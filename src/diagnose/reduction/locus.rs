@@ -9,11 +9,11 @@ use crate::algebra::dense::{self, Dense};
 use crate::algebra::field::Field;
 use crate::algebra::sparse::Polynomial;
 use crate::decompose::Slot;
-use crate::describe::{Context, Extent, Sketch, Subject, chow_form};
+use crate::describe::{Coverage, Defining, Sketch, Subject, chow_form};
 use crate::diagnose::lineage::Member;
 use crate::error::Error;
-use crate::geometry::{Attempt, Fault, Points, Set, Space};
-use crate::trace::Form;
+use crate::geometry::{Attempt, Points, Set, Setback, Space};
+use crate::trace::StoredForm;
 
 /// An equidimensional set modulo p, finite or at infinity, by the values of its parameter.
 #[derive(Clone)]
@@ -31,21 +31,21 @@ enum Carrier<K: Field> {
 }
 
 /// Why a question about a locus has no answer.
-pub enum Halt<K: Field> {
+pub enum Unanswered<K: Field> {
     /// The components at the roots of this factor of q have another than the rest.
     Uneven(Dense<K>),
-    Fault(Fault),
+    Setback(Setback),
 }
 
-impl<K: Field> From<Fault> for Halt<K> {
-    fn from(fault: Fault) -> Self {
-        Self::Fault(fault)
+impl<K: Field> From<Setback> for Unanswered<K> {
+    fn from(fault: Setback) -> Self {
+        Self::Setback(fault)
     }
 }
 
-impl<K: Field> From<Error> for Halt<K> {
+impl<K: Field> From<Error> for Unanswered<K> {
     fn from(error: Error) -> Self {
-        Self::Fault(error.into())
+        Self::Setback(error.into())
     }
 }
 
@@ -53,15 +53,15 @@ impl<K: Field> From<Error> for Halt<K> {
 pub fn on_uniform_parts<K: Field, T>(
     k: &K,
     locus: Locus<K>,
-    ask: impl Fn(&Locus<K>) -> Result<T, Halt<K>>,
+    ask: impl Fn(&Locus<K>) -> Result<T, Unanswered<K>>,
 ) -> Attempt<Vec<T>> {
     let mut pending = vec![locus];
     let mut answers = Vec::new();
     while let Some(locus) = pending.pop() {
         match ask(&locus) {
             Ok(answer) => answers.push(answer),
-            Err(Halt::Uneven(factor)) => pending.extend(locus.split(k, &factor)),
-            Err(Halt::Fault(fault)) => return Err(fault),
+            Err(Unanswered::Uneven(factor)) => pending.extend(locus.split(k, &factor)),
+            Err(Unanswered::Setback(fault)) => return Err(fault),
         }
     }
     Ok(answers)
@@ -74,7 +74,8 @@ impl<K: Field> Locus<K> {
     }
 
     pub(super) fn of_stray(stray: Stray<K>) -> Self {
-        let (dimension, q) = (stray.member.sketch.dimension, stray.q.clone());
+        let dimension = stray.member.sketch.dimension;
+        let q = stray.q.clone();
         Self { dimension, q, carrier: Carrier::Stray(Arc::new(stray)) }
     }
 
@@ -170,11 +171,11 @@ impl<K: Field> Reducer<'_, K> {
     }
 
     /// How often `host` passes through `locus`.
-    pub fn order(&self, host: &Locus<K>, locus: &Locus<K>) -> Result<usize, Halt<K>> {
+    pub fn order(&self, host: &Locus<K>, locus: &Locus<K>) -> Result<usize, Unanswered<K>> {
         match &dense::squarefree(self.field(), &self.passages(host, locus)?)[..] {
             [] => Ok(0),
             [(order, q)] if *q == locus.q => Ok(*order),
-            [(_, q), ..] => Err(Halt::Uneven(q.clone())),
+            [(_, q), ..] => Err(Unanswered::Uneven(q.clone())),
         }
     }
 
@@ -215,8 +216,8 @@ impl<K: Field> Reducer<'_, K> {
             return Ok(None);
         }
         Ok(match chow_form(&self.subject(locus)?, &sketch.equations, max_terms)? {
-            Form::Expanded(form) => Some(form),
-            Form::TooLarge { .. } => None,
+            StoredForm::Expanded(form) => Some(form),
+            StoredForm::TooLarge { .. } => None,
         })
     }
 
@@ -230,7 +231,7 @@ impl<K: Field> Reducer<'_, K> {
         if is_point {
             return Ok(Sketch::modular(&self.space, &self.set(locus)?));
         }
-        let context = Context { solved: &[], extent: Extent::Part };
+        let context = Defining { solved: &[], extent: Coverage::Part };
         let mut sketch = Sketch::full(&self.subject(locus)?, &context)?;
         // Modulo 2, x + 1 would be read out as x = -1.
         if self.field().small_characteristic() == 2 {

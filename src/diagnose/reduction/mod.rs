@@ -12,8 +12,8 @@ mod stray;
 #[cfg(test)]
 pub(super) mod tests;
 
-pub use lifted::Lifted;
-pub use locus::{Halt, Locus, on_uniform_parts};
+pub use lifted::LiftedRun;
+pub use locus::{Locus, Unanswered, on_uniform_parts};
 
 use super::lineage::Lineage;
 use crate::algebra::field::Field;
@@ -34,12 +34,12 @@ pub struct Setting<'a> {
 /// A setting with a run to hold the reductions against.
 pub struct Reducer<'a, K: Field> {
     pub setting: Setting<'a>,
-    pub lifted: &'a Lifted<K>,
+    pub lifted: &'a LiftedRun<K>,
     pub space: Space<K>,
 }
 
 impl<'a, K: Field> Reducer<'a, K> {
-    pub fn new(setting: Setting<'a>, lifted: &'a Lifted<K>) -> Self {
+    pub fn new(setting: Setting<'a>, lifted: &'a LiftedRun<K>) -> Self {
         let space = setting.lineage.runs.problem.space(&lifted.run.field, setting.budget);
         Self { setting, lifted, space }
     }

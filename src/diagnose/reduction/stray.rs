@@ -14,10 +14,10 @@ use super::locus::Locus;
 use crate::algebra::dense::{self, Dense};
 use crate::algebra::field::Field;
 use crate::algebra::reduced::{Equation, Reduced};
-use crate::describe::Context;
+use crate::describe::Defining;
 use crate::diagnose::lineage::Member;
 use crate::geometry::{
-    Attempt, Form, Ideal, Miss, Piece, Points, Pool, Set, Witness, points_from_values,
+    Attempt, Ideal, LinearForm, Miss, Piece, Points, Pool, Set, Witness, points_from_values,
     singular_factor,
 };
 
@@ -35,13 +35,14 @@ pub(super) struct Stray<K: Field> {
 
 impl<K: Field> Stray<K> {
     pub fn finite(member: &Member, multiplicity: usize, q: Dense<K>, held: Set<K>) -> Self {
-        let (points, set) = (OnceLock::new(), OnceLock::new());
+        let points = OnceLock::new();
+        let set = OnceLock::new();
         Self { member: member.clone(), at_infinity: false, multiplicity, q, held, points, set }
     }
 }
 
 /// The hyperplanes of one round of samples, and the forms that are measured on them.
-struct Round {
+struct SampleRound {
     hyperplanes: Vec<IntegralForm>,
     /// The parameter, then twice with each coefficient drawn anew, the constant first.
     forms: Vec<IntegralForm>,
@@ -65,8 +66,10 @@ impl<K: Field> Reducer<'_, K> {
     }
 
     /// Round 0 is on the hyperplanes of the run.
-    fn round(&self, dimension: usize, number: usize) -> Round {
-        let (k, n, count) = (self.field(), self.space.dimension, self.hyperplanes(dimension));
+    fn round(&self, dimension: usize, number: usize) -> SampleRound {
+        let k = self.field();
+        let n = self.space.dimension;
+        let count = self.hyperplanes(dimension);
         let mut dice = self.lifted.dice.fork(3).fork(number as u64);
         let mut hyperplanes = self.lifted.frame[..count].to_vec();
         if number > 0 {
@@ -75,7 +78,7 @@ impl<K: Field> Reducer<'_, K> {
         let parameter = &self.lifted.frame[count];
         let mut forms = vec![parameter.clone()];
         forms.extend((0..2 * n + 2).map(|index| parameter.redrawn(k, index / 2, &mut dice)));
-        Round { hyperplanes, forms }
+        SampleRound { hyperplanes, forms }
     }
 
     fn sample(
@@ -85,7 +88,7 @@ impl<K: Field> Reducer<'_, K> {
         number: usize,
     ) -> Attempt<Arc<[Dense<K>]>> {
         self.lifted.samples.get_or_try((member.id, at_infinity, number), || {
-            let Round { hyperplanes, forms } = &self.round(member.sketch.dimension, number);
+            let SampleRound { hyperplanes, forms } = &self.round(member.sketch.dimension, number);
             let chart = at_infinity.then_some(&self.lifted.chart);
             let gauge = Gauge { hyperplanes, is_on_the_frame: number == 0, forms, chart };
             Ok(self.limits(member, &gauge)?.into())
@@ -106,7 +109,7 @@ impl<K: Field> Reducer<'_, K> {
     /// Polynomials that are known to vanish on it.
     fn known_equations(&self, stray: &Stray<K>) -> Attempt<Vec<Equation<K>>> {
         let runs = &self.setting.lineage.runs;
-        let solved = Context::new(&runs.problem, &runs.profile, stray.member.id.0).solved.len();
+        let solved = Defining::new(&runs.problem, &runs.profile, stray.member.id.0).solved.len();
         let mut equations = self.divided(solved)?;
         if stray.at_infinity {
             equations = equations.iter().map(|g| g.top_form()).collect();
@@ -162,8 +165,8 @@ impl<K: Field> Reducer<'_, K> {
         let mut hyperplanes = self.lifted.run.frame[..count].to_vec();
         if stray.at_infinity {
             hyperplanes.iter_mut().for_each(|h| *h = h.through_origin(k));
-            let Form(chart) = self.lifted.chart.reduced(k);
-            hyperplanes.insert(0, Form([&[k.integer(-1)], &chart[1..]].concat()));
+            let LinearForm(chart) = self.lifted.chart.reduced(k);
+            hyperplanes.insert(0, LinearForm([&[k.integer(-1)], &chart[1..]].concat()));
         }
         let witness =
             Witness { hyperplanes: hyperplanes.into(), points: self.stray_points(stray)? };
@@ -172,7 +175,8 @@ impl<K: Field> Reducer<'_, K> {
     }
 
     fn pool_of_full_rank(&self, stray: &Stray<K>, witness: &Witness<K>) -> Attempt<Pool<K>> {
-        let (k, space) = (self.field(), &self.space);
+        let k = self.field();
+        let space = &self.space;
         let mut pool = Pool::new(self.known_equations(stray)?);
         let mut dice = self.lifted.dice.fork(4);
         let mut ideal = Ideal::new(space, |number| {

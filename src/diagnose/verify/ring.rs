@@ -8,32 +8,32 @@ use num_traits::{One, Zero};
 use crate::algebra::sparse::Polynomial;
 
 /// The coefficients of 1, z, z², .., as many as the degree of the modulus.
-type Scalar = Vec<BigInt>;
+type ExactScalar = Vec<BigInt>;
 
 /// The coefficients of 1, T, T², .., with no zero on top.
-pub type Dense = Vec<Scalar>;
+pub type ExactDense = Vec<ExactScalar>;
 
-pub struct Ring {
+pub struct ExactRing {
     prime: Option<BigInt>,
     /// The monic modulus without its leading 1.
     tail: Vec<BigInt>,
 }
 
-impl Ring {
+impl ExactRing {
     /// Z[T], or F_p[T] with a prime.
     pub fn new(prime: Option<&BigUint>) -> Self {
         Self { prime: prime.map(|p| p.clone().into()), tail: vec![BigInt::zero()] }
     }
 
     /// The ring over the extension by a root z of `modulus`, if that is monic and irreducible.
-    pub fn extended(&self, modulus: &Dense) -> Option<Self> {
+    pub fn extended(&self, modulus: &ExactDense) -> Option<Self> {
         let tail = modulus.split_last()?.1.iter().map(|c| c[0].clone()).collect();
         (modulus.len() > 1 && is_monic(modulus) && self.is_irreducible(modulus)?)
             .then(|| Self { prime: self.prime.clone(), tail })
     }
 
     /// Ben-Or's test: no factor is shared with T^(p^i) - T for i up to half the degree.
-    fn is_irreducible(&self, f: &Dense) -> Option<bool> {
+    fn is_irreducible(&self, f: &ExactDense) -> Option<bool> {
         let p = self.prime.as_ref()?;
         let mut power = self.monomial(&BigInt::one(), 1, 0);
         let minus_t = self.monomial(&-BigInt::one(), 1, 0);
@@ -50,7 +50,7 @@ impl Ring {
     }
 
     /// c·T^t·z^z.
-    pub fn monomial(&self, c: &BigInt, t: usize, z: usize) -> Dense {
+    pub fn monomial(&self, c: &BigInt, t: usize, z: usize) -> ExactDense {
         let mut f = vec![Vec::new(); t + 1];
         f[t] = vec![BigInt::zero(); z + 1];
         f[t][z] = c.clone();
@@ -58,21 +58,22 @@ impl Ring {
     }
 
     /// A polynomial whose variable 0 is T and whose variable 1 is z.
-    pub fn dense(&self, f: &Polynomial) -> Dense {
+    pub fn dense(&self, f: &Polynomial) -> ExactDense {
         let mut dense = vec![Vec::new(); f.degree() + 1];
         for (monomial, c) in f.terms() {
-            let (scalar, z) =
-                (&mut dense[monomial.exponent(0) as usize], monomial.exponent(1) as usize);
+            let scalar = &mut dense[monomial.exponent(0) as usize];
+            let z = monomial.exponent(1) as usize;
             scalar.resize(scalar.len().max(z + 1), BigInt::zero());
             scalar[z] = c.clone();
         }
         self.reduced(dense)
     }
 
-    fn reduced(&self, mut f: Dense) -> Dense {
-        let (degree, residue) = (self.tail.len(), |c: &mut BigInt| {
+    fn reduced(&self, mut f: ExactDense) -> ExactDense {
+        let degree = self.tail.len();
+        let residue = |c: &mut BigInt| {
             self.prime.iter().for_each(|p| *c = c.mod_floor(p));
-        });
+        };
         for scalar in &mut f {
             while scalar.len() > degree {
                 let mut top = scalar.pop().unwrap_or_default();
@@ -90,13 +91,13 @@ impl Ring {
         f
     }
 
-    pub fn sum(&self, mut f: Dense, g: &Dense) -> Dense {
+    pub fn sum(&self, mut f: ExactDense, g: &ExactDense) -> ExactDense {
         f.resize(f.len().max(g.len()), vec![BigInt::zero(); self.tail.len()]);
         f.iter_mut().flatten().zip(g.iter().flatten()).for_each(|(a, b)| *a += b);
         self.reduced(f)
     }
 
-    pub fn product(&self, f: &[Scalar], g: &[Scalar]) -> Dense {
+    pub fn product(&self, f: &[ExactScalar], g: &[ExactScalar]) -> ExactDense {
         let mut product = vec![vec![BigInt::zero(); 2 * self.tail.len() - 1]; f.len() + g.len()];
         for (i, a) in f.iter().enumerate() {
             for (k, a) in a.iter().enumerate().filter(|a| !a.1.is_zero()) {
@@ -108,13 +109,13 @@ impl Ring {
         self.reduced(product)
     }
 
-    pub fn derivative(&self, f: &Dense) -> Dense {
+    pub fn derivative(&self, f: &ExactDense) -> ExactDense {
         let terms = f.iter().enumerate().skip(1);
         self.reduced(terms.map(|(e, c)| c.iter().map(|c| c * e).collect()).collect())
     }
 
     /// The remainder by a non-zero g, times a power of the leading coefficient of g.
-    pub fn remainder(&self, mut f: Dense, g: &Dense) -> Dense {
+    pub fn remainder(&self, mut f: ExactDense, g: &ExactDense) -> ExactDense {
         let lead = &g[g.len() - 1..];
         while f.len() >= g.len() {
             let minus_top = [f[f.len() - 1].iter().map(|c| -c).collect()];
@@ -132,7 +133,7 @@ impl Ring {
     }
 
     /// By Euclid's algorithm, which over Z would make the coefficients explode.
-    pub fn are_coprime(&self, mut f: Dense, mut g: Dense) -> bool {
+    pub fn are_coprime(&self, mut f: ExactDense, mut g: ExactDense) -> bool {
         while !g.is_empty() {
             f = self.remainder(f, &g);
             (f, g) = (g, f);
@@ -141,6 +142,6 @@ impl Ring {
     }
 }
 
-pub fn is_monic(f: &Dense) -> bool {
+pub fn is_monic(f: &ExactDense) -> bool {
     f.last().is_some_and(|lead| lead[0].is_one() && lead[1..].iter().all(Zero::is_zero))
 }

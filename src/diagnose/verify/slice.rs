@@ -3,7 +3,7 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::One;
 
-use super::ring::{Dense, Ring, is_monic};
+use super::ring::{ExactDense, ExactRing, is_monic};
 use crate::algebra::integer::{Prime, is_prime};
 use crate::algebra::sparse::{Monomial, Polynomial};
 use crate::control::Control;
@@ -15,7 +15,7 @@ use crate::trace::Slice;
 const TRIAL_PRIMES: usize = 200;
 
 /// What is known of the set that a slice should lie on.
-pub struct Set<'a> {
+pub struct Claim<'a> {
     pub variables: &'a [String],
     pub prime: Option<&'a Prime>,
     pub degree: usize,
@@ -26,9 +26,9 @@ pub struct Set<'a> {
 }
 
 /// What keeps a slice from being `set.degree` distinct points of the set on its hyperplanes.
-pub fn fault(slice: &Slice, set: &Set, control: &Control) -> Result<Option<&'static str>> {
+pub fn fault(slice: &Slice, set: &Claim, control: &Control) -> Result<Option<&'static str>> {
     let generator: Vec<_> = slice.extension.iter().map(|found| found.0.clone()).collect();
-    let mut ring = Ring::new(set.prime.map(Prime::get));
+    let mut ring = ExactRing::new(set.prime.map(Prime::get));
     if let Some((_, modulus)) = &slice.extension {
         match ring.extended(&ring.dense(&parse_polynomial(modulus, &generator)?)) {
             Some(extended) => ring = extended,
@@ -39,7 +39,7 @@ pub fn fault(slice: &Slice, set: &Set, control: &Control) -> Result<Option<&'sta
     let q = parse_polynomial(&slice.q, &symbols)?;
     let numerators =
         slice.numerators.iter().map(|text| Ok(ring.dense(&parse_polynomial(text, &symbols)?)));
-    let points = Points {
+    let points = ExactPoints {
         q: ring.dense(&q),
         denominator: ring.derivative(&ring.dense(&q)),
         numerators: numerators.collect::<Result<_>>()?,
@@ -78,17 +78,17 @@ pub fn fault(slice: &Slice, set: &Set, control: &Control) -> Result<Option<&'sta
 }
 
 /// The points x_j = numerators[j] / denominator at the roots of q.
-struct Points<'a> {
-    q: Dense,
-    denominator: Dense,
-    numerators: Vec<Dense>,
-    ring: &'a Ring,
+struct ExactPoints<'a> {
+    q: ExactDense,
+    denominator: ExactDense,
+    numerators: Vec<ExactDense>,
+    ring: &'a ExactRing,
     control: &'a Control,
 }
 
-impl Points<'_> {
+impl ExactPoints<'_> {
     fn are_distinct(&self, q: &Polynomial, prime: Option<&Prime>) -> bool {
-        let squarefree = |ring: &Ring| {
+        let squarefree = |ring: &ExactRing| {
             let image = ring.dense(q);
             image.len() == self.q.len() && ring.are_coprime(ring.derivative(&image), image)
         };
@@ -96,12 +96,12 @@ impl Points<'_> {
             Some(_) => squarefree(self.ring),
             None => {
                 let primes = (1u64 << 61..).map(BigUint::from).filter(is_prime).take(TRIAL_PRIMES);
-                primes.map(|l| Ring::new(Some(&l))).any(|ring| squarefree(&ring))
+                primes.map(|l| ExactRing::new(Some(&l))).any(|ring| squarefree(&ring))
             }
         }
     }
 
-    fn are_roots_of(&self, f: Dense) -> bool {
+    fn are_roots_of(&self, f: ExactDense) -> bool {
         self.ring.remainder(f, &self.q).is_empty()
     }
 
@@ -113,7 +113,7 @@ impl Points<'_> {
     }
 
     /// f at the points, times the denominator to the degree of f.
-    fn substitute(&self, f: &Polynomial) -> Result<Dense> {
+    fn substitute(&self, f: &Polynomial) -> Result<ExactDense> {
         let mut powers = vec![self.ring.monomial(&BigInt::one(), 0, 0)];
         for e in 0..self.degree(f) {
             powers.push(self.product(&powers[e], &self.denominator)?);
@@ -127,18 +127,18 @@ impl Points<'_> {
         &self,
         terms: Vec<&(Monomial, BigInt)>,
         first: usize,
-        powers: &[Dense],
-    ) -> Result<Dense> {
+        powers: &[ExactDense],
+    ) -> Result<ExactDense> {
         let n = self.numerators.len();
         let variables = terms.iter().flat_map(|term| term.0.powers().map(|power| power.0));
         let Some(j) = variables.filter(|j| (first..n).contains(j)).min() else {
-            let constant = terms.iter().fold(Dense::new(), |sum, (monomial, c)| {
+            let constant = terms.iter().fold(ExactDense::new(), |sum, (monomial, c)| {
                 self.ring.sum(sum, &self.ring.monomial(c, 0, monomial.exponent(n) as usize))
             });
             return self.product(&constant, &powers[powers.len() - 1]);
         };
         let top = terms.iter().map(|term| term.0.exponent(j)).max().unwrap_or(0);
-        (0..=top).rev().try_fold(Dense::new(), |sum, e| {
+        (0..=top).rev().try_fold(ExactDense::new(), |sum, e| {
             let with_power = terms.iter().copied().filter(|term| term.0.exponent(j) == e).collect();
             let rest = self.horner(with_power, j + 1, &powers[..powers.len() - e as usize])?;
             Ok(self.ring.sum(self.product(&sum, &self.numerators[j])?, &rest))
@@ -146,7 +146,7 @@ impl Points<'_> {
     }
 
     /// Only a monic q leaves a remainder that is not scaled.
-    fn product(&self, f: &Dense, g: &Dense) -> Result<Dense> {
+    fn product(&self, f: &ExactDense, g: &ExactDense) -> Result<ExactDense> {
         self.control.check()?;
         let product = self.ring.product(f, g);
         Ok(if is_monic(&self.q) { self.ring.remainder(product, &self.q) } else { product })
@@ -172,7 +172,7 @@ mod tests {
         let variables = &["x", "y"].map(str::to_owned);
         let system = &[parse_polynomial(equation, variables).unwrap()];
         let prime = Prime::new(p).ok();
-        let set = Set { variables, prime: prime.as_ref(), degree, system, equations: Vec::new() };
+        let set = Claim { variables, prime: prime.as_ref(), degree, system, equations: Vec::new() };
         fault(slice, &set, &Control::default()).unwrap()
     }
 

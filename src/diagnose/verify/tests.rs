@@ -23,12 +23,12 @@ fn every_slice_of_the_corpus_solves_its_equations() {
     assert!(paths.len() >= 75);
     parallel::for_each(paths.len(), &|index| {
         let path = &paths[index];
-        let (analysis, control) =
-            (analysis(&fs::read_to_string(path).unwrap()), Control::default());
+        let analysis = analysis(&fs::read_to_string(path).unwrap());
+        let control = Control::default();
         let wanted = Wanted { slice: true, ..Wanted::within(Default::default()) };
         for prime in [0u32, 2, 3, 32003].map(|p| Prime::new(p).ok()) {
             for part in analysis.decompose(prime.as_ref(), wanted, &control).unwrap().parts {
-                let set = slice::Set {
+                let set = slice::Claim {
                     variables: &analysis.system().variables,
                     prime: prime.as_ref(),
                     degree: part.degree,

@@ -10,7 +10,7 @@ use super::{Germ, Pencil};
 use crate::algebra::dense::{self, Dense, Quotient};
 use crate::algebra::echelon::Echelon;
 use crate::algebra::field::Field;
-use crate::geometry::{Attempt, Form};
+use crate::geometry::{Attempt, LinearForm};
 
 impl<K: Field> Germ<'_, K> {
     /// The products of those `factors` of q that pass the test together, for a form's powers up to
@@ -18,7 +18,7 @@ impl<K: Field> Germ<'_, K> {
     pub fn groups(
         &self,
         factors: &[Dense<K>],
-        form: &Form<K>,
+        form: &LinearForm<K>,
         powers: usize,
     ) -> Attempt<Option<Vec<Dense<K>>>> {
         let k = &self.space.field;
@@ -60,7 +60,7 @@ impl<K: Field> Germ<'_, K> {
     }
 
     /// The coefficients of a form up to t^precision, as the last hyperplane takes the value t.
-    fn along_parallels(&self, form: &Form<K>, precision: usize) -> Attempt<Vec<Dense<K>>> {
+    fn along_parallels(&self, form: &LinearForm<K>, precision: usize) -> Attempt<Vec<Dense<K>>> {
         let pencil = Pencil::releasing(&self.space.field, self.dimension(), self.dimension() - 1);
         let mut lift = Lift::new(self, Probe::Form(form), precision, precision)?;
         let mut series = vec![lift.start(), lift.advance(&pencil.speeds)?.1];

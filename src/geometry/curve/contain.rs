@@ -5,12 +5,12 @@ use super::lift::Probe;
 use super::sweep::Sweep;
 use crate::algebra::dense::{self, Dense};
 use crate::algebra::field::Field;
-use crate::geometry::{Attempt, Form, Miss, Points};
+use crate::geometry::{Attempt, LinearForm, Miss, Points};
 
 impl<K: Field> Germ<'_, K> {
     /// The value at some points of the polynomial, monic in `last`, that cuts out the image of the
     /// set under its hyperplanes and `last`. For generic forms it vanishes at the points on the set.
-    pub fn projection(&self, points: &Points<K>, last: &Form<K>) -> Attempt<Dense<K>> {
+    pub fn projection(&self, points: &Points<K>, last: &LinearForm<K>) -> Attempt<Dense<K>> {
         Ok(dense::remainder(&self.space.field, &self.projection_on_path(points, last)?, &points.q))
     }
 
@@ -19,10 +19,14 @@ impl<K: Field> Germ<'_, K> {
     ///
     /// The hyperplanes travel on the path, and the polynomial is the norm of `last` less its value
     /// at the points.
-    pub fn projection_on_path(&self, points: &Points<K>, last: &Form<K>) -> Attempt<Dense<K>> {
+    pub fn projection_on_path(
+        &self,
+        points: &Points<K>,
+        last: &LinearForm<K>,
+    ) -> Attempt<Dense<K>> {
         let k = &self.space.field;
         let scale = k.neg(&k.inverse(&points.q[0]).ok_or(Miss::Vanishes)?);
-        let from_the_witness = |hyperplane: &Form<K>| {
+        let from_the_witness = |hyperplane: &LinearForm<K>| {
             let value = points.value(k, hyperplane);
             let factor = value.first().map_or(k.zero(), |start| k.mul(start, &scale));
             dense::add_scaled(k, value, &factor, &points.q)

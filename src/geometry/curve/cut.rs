@@ -10,7 +10,7 @@ use super::{Germ, Pencil};
 use crate::algebra::dense::{self, Dense, Quotient};
 use crate::algebra::field::Field;
 use crate::algebra::reduced::Equation;
-use crate::geometry::{Attempt, Form, Miss, Points, Witness};
+use crate::geometry::{Attempt, LinearForm, Miss, Points, Witness};
 
 impl<K: Field> Germ<'_, K> {
     /// The zeros of a polynomial on the curve of a pencil, with their multiplicities. Their
@@ -20,7 +20,8 @@ impl<K: Field> Germ<'_, K> {
         pencil: &Pencil<K>,
         cutter: &Equation<K>,
     ) -> Attempt<Vec<(usize, Points<K>)>> {
-        let (k, p) = (&self.space.field, self.space.field.small_characteristic());
+        let k = &self.space.field;
+        let p = self.space.field.small_characteristic();
         let mut sweep = Sweep::along(self, pencil, Probe::Polynomial(cutter))?;
         let norm = sweep.norm.polynomial();
         let factors = dense::squarefree(k, &norm);
@@ -67,7 +68,7 @@ impl<K: Field> Germ<'_, K> {
     pub fn stretch(
         &self,
         pencil: &Pencil<K>,
-        target: &Form<K>,
+        target: &LinearForm<K>,
         factor: usize,
     ) -> Attempt<Witness<K>> {
         let k = &self.space.field;
@@ -93,7 +94,8 @@ impl<K: Field> Germ<'_, K> {
         logarithmic: &[Dense<K>],
         radical: &[K::Element],
     ) -> Attempt<Vec<Dense<K>>> {
-        let (k, length) = (&self.space.field, logarithmic.len());
+        let k = &self.space.field;
+        let length = logarithmic.len();
         if radical.len() == 1 || coordinates.is_empty() {
             return Ok(Vec::new());
         }
@@ -127,7 +129,8 @@ impl<K: Field> Germ<'_, K> {
         algebra: &Quotient<K>,
         free: &[Dense<K>],
     ) -> Points<K> {
-        let (k, flat) = (&self.space.field, &self.flat);
+        let k = &self.space.field;
+        let flat = &self.flat;
         let direction = flat.displacement(k, &pencil.speeds);
         let coordinate = |j: usize| {
             let line = algebra.reduce(vec![flat.origin[j].clone(), direction[j].clone()]);

@@ -7,7 +7,7 @@ use crate::algebra::field::Field;
 use crate::algebra::reduced::Equation;
 use crate::geometry::flat::Flat;
 use crate::geometry::jacobian::{Matrix, left_inverse};
-use crate::geometry::{Attempt, Form, Pool, Space, Witness};
+use crate::geometry::{Attempt, LinearForm, Pool, Space, Witness};
 
 pub struct Germ<'a, K: Field> {
     pub space: &'a Space<K>,
@@ -60,8 +60,13 @@ impl<K: Field> Pencil<K> {
     }
 
     /// The hyperplanes that hold the curve, with `new` in the place of the released one.
-    pub fn hyperplanes(&self, k: &K, old: &[Form<K>], new: Option<&Form<K>>) -> Arc<[Form<K>]> {
-        let hyperplane = |(i, form): (usize, &Form<K>)| match i == self.released {
+    pub fn hyperplanes(
+        &self,
+        k: &K,
+        old: &[LinearForm<K>],
+        new: Option<&LinearForm<K>>,
+    ) -> Arc<[LinearForm<K>]> {
+        let hyperplane = |(i, form): (usize, &LinearForm<K>)| match i == self.released {
             true => new.cloned(),
             false => Some(form.plus(k, &k.neg(&self.speeds[i]), &old[self.released])),
         };

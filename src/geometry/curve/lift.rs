@@ -12,7 +12,7 @@ use crate::algebra::reduced::Equation;
 use crate::algebra::transform::{Layout, Product, Relaxed, Spectrum};
 use crate::error::Error;
 use crate::geometry::evaluation::{Evaluation, each};
-use crate::geometry::{Attempt, Form};
+use crate::geometry::{Attempt, LinearForm};
 
 /// The series that a cut keeps beside those of the circuit.
 const OTHER_SERIES: usize = 3;
@@ -20,7 +20,7 @@ const OTHER_SERIES: usize = 3;
 /// A function to follow along the curve.
 pub enum Probe<'a, K: Field> {
     Polynomial(&'a Equation<K>),
-    Form(&'a Form<K>),
+    Form(&'a LinearForm<K>),
 }
 
 impl<K: Field> Probe<'_, K> {
@@ -58,7 +58,8 @@ impl<'a, K: Field> Lift<'a, K> {
         precision: usize,
         certain: usize,
     ) -> Attempt<Self> {
-        let (k, space) = (&germ.space.field, germ.space);
+        let k = &germ.space.field;
+        let space = germ.space;
         if 2 * precision.max(germ.degree()) > Layout::max_length(k).min(space.budget.reach) {
             return Err(out_of_reach(precision).into());
         }
@@ -70,7 +71,8 @@ impl<'a, K: Field> Lift<'a, K> {
         let factors: Vec<_> =
             (0..circuit.gates.len()).filter(|&node| circuit.is_factor[node]).collect();
         let place = |node| factors.binary_search(&node).unwrap_or(0);
-        let (mut sums, mut sum_of) = (Vec::new(), Vec::new());
+        let mut sums = Vec::new();
+        let mut sum_of = Vec::new();
         for gate in &circuit.gates {
             let product =
                 |p: &Product| Product { left: place(p.left), right: place(p.right), ..*p };
@@ -117,7 +119,9 @@ impl<'a, K: Field> Lift<'a, K> {
     /// and of the probe.
     pub fn advance(&mut self, values: &[K::Element]) -> Attempt<(Vec<Dense<K>>, Dense<K>)> {
         let Self { germ, evaluation, .. } = &*self;
-        let (k, flat, algebra) = (&germ.space.field, &germ.flat, &evaluation.algebra);
+        let k = &germ.space.field;
+        let flat = &germ.flat;
+        let algebra = &evaluation.algebra;
         germ.space.check()?;
         afford(germ, algebra, self.factors.len(), self.precision, self.length)?;
         let shift = flat.displacement(k, values);

@@ -23,7 +23,8 @@ impl<K: Field> Division<K> {
 
     /// Takes the next coefficient of U. The dividend has `weight` times it, and no constant term.
     pub fn next(&mut self, unit: Dense<K>, weight: i64) -> Dense<K> {
-        let (algebra, k) = (&self.algebra, self.algebra.field());
+        let algebra = &self.algebra;
+        let k = self.algebra.field();
         let mut quotient = dense::scale(k, &k.integer(weight), &unit);
         if let Some(last) = &self.last {
             let [a, b] = last.each_ref().map(|coefficient| algebra.spectrum(coefficient));
@@ -58,7 +59,8 @@ impl<K: Field> Norm<K> {
     pub fn next(&mut self, unit: Dense<K>) -> Dense<K> {
         let index = self.covered.len();
         let logarithmic = self.division.next(unit, index as i64);
-        let (algebra, k) = (&self.division.algebra, &self.field);
+        let algebra = &self.division.algebra;
+        let k = &self.field;
         self.traces.push(algebra.trace(&logarithmic));
         let cover = algebra.field();
         let multiple = cover.dot(self.traces.iter().zip(self.covered.iter().rev()));

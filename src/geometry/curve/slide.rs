@@ -8,26 +8,27 @@ use super::norm::Norm;
 use super::{Germ, Pencil};
 use crate::algebra::dense::{self, Dense, Quotient};
 use crate::algebra::field::Field;
-use crate::geometry::{Attempt, Form, Miss, Witness};
+use crate::geometry::{Attempt, LinearForm, Miss, Witness};
 
 /// A witness on other hyperplanes, and the factor by which the move changes the Chow form at the
 /// hyperplanes and the hyperplane at infinity.
 pub type Moved<K> = (Witness<K>, <K as Field>::Element);
 
 /// For each free coordinate, its coefficients along a curve.
-type Coordinates<K> = Vec<Vec<Dense<K>>>;
+type CoordinateSeries<K> = Vec<Vec<Dense<K>>>;
 
 impl<K: Field> Germ<'_, K> {
     /// With `target` in the place of the released hyperplane.
-    pub fn slide(&self, pencil: &Pencil<K>, target: &Form<K>) -> Attempt<Moved<K>> {
+    pub fn slide(&self, pencil: &Pencil<K>, target: &LinearForm<K>) -> Attempt<Moved<K>> {
         Ok(self.slides(pencil, &[target])?.remove(0))
     }
 
     /// The same for each of some targets, of which there is at least one.
-    pub fn slides(&self, pencil: &Pencil<K>, targets: &[&Form<K>]) -> Attempt<Vec<Moved<K>>> {
-        let (points, degree) = (&self.witness.points, self.degree());
+    pub fn slides(&self, pencil: &Pencil<K>, targets: &[&LinearForm<K>]) -> Attempt<Vec<Moved<K>>> {
+        let points = &self.witness.points;
+        let degree = self.degree();
         let starts = self.flat.free.iter().map(|&j| vec![points.coordinates[j].clone()]);
-        let mut coordinates: Coordinates<K> = starts.collect();
+        let mut coordinates: CoordinateSeries<K> = starts.collect();
         let mut lift = Lift::new(self, Probe::Form(targets[0]), degree + 1, degree)?;
         for index in 0..=degree {
             let (free, _) = lift.advance(if index == 0 { &pencil.speeds } else { &[] })?;
@@ -43,10 +44,12 @@ impl<K: Field> Germ<'_, K> {
         &self,
         pencil: &Pencil<K>,
         algebra: &Quotient<K>,
-        coordinates: &Coordinates<K>,
-        target: &Form<K>,
+        coordinates: &CoordinateSeries<K>,
+        target: &LinearForm<K>,
     ) -> Attempt<Moved<K>> {
-        let (k, points, degree) = (&self.space.field, &self.witness.points, self.degree());
+        let k = &self.space.field;
+        let points = &self.witness.points;
+        let degree = self.degree();
         let hyperplanes = pencil.hyperplanes(k, &self.witness.hyperplanes, Some(target));
         if target.0 == self.witness.hyperplanes[pencil.released].0 {
             return Ok((Witness { hyperplanes, points: points.clone() }, k.one()));
@@ -73,8 +76,8 @@ impl<K: Field> Germ<'_, K> {
         logarithmic.push(norm.next(unit(degree + 1)));
 
         let q = dense::monic(k, &polynomial);
-        let (residues, slope) =
-            (self.residues(coordinates, &logarithmic, &q)?, dense::derivative(k, &q));
+        let residues = self.residues(coordinates, &logarithmic, &q)?;
+        let slope = dense::derivative(k, &q);
         let witness = Witness { hyperplanes, points: self.solve(pencil, q, &residues, slope)? };
         Ok((witness, k.mul(&dense::norm(k, &start, &points.q), lead)))
     }

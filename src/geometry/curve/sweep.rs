@@ -35,7 +35,8 @@ impl<'a, K: Field> Sweep<'a, K> {
         offset: &K::Element,
         [precision, certain]: [usize; 2],
     ) -> Attempt<Self> {
-        let (k, points) = (&germ.space.field, &germ.witness.points);
+        let k = &germ.space.field;
+        let points = &germ.witness.points;
         let lift = Lift::new(germ, probe, precision, certain)?;
         let start = dense::sub(k, lift.start(), std::slice::from_ref(offset));
         let inverse = lift.algebra().inverse(&start).or(Err(Miss::Vanishes))?;
@@ -66,8 +67,8 @@ impl<'a, K: Field> Sweep<'a, K> {
         probe: Probe<'a, K>,
         growth: usize,
     ) -> Attempt<Self> {
-        let (k, bound) =
-            (&germ.space.field, growth.saturating_mul(germ.degree()).min(usize::MAX / 4));
+        let k = &germ.space.field;
+        let bound = growth.saturating_mul(germ.degree()).min(usize::MAX / 4);
         let is_move = matches!(probe, Probe::Form(_));
         let mut sweep = Self::new(
             germ,

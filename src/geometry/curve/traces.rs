@@ -18,7 +18,8 @@ pub fn traces<K: Field>(
     xs: &[Vec<Dense<K>>],
     y: &[Dense<K>],
 ) -> Attempt<Vec<Dense<K>>> {
-    let (k, length) = (&space.field, y.len());
+    let k = &space.field;
+    let length = y.len();
     let duals = each(algebra, y.iter().collect(), |coefficient| algebra.dual(coefficient));
     let layout = Layout::new(k, 2 * length - 1, (length * CHUNK) as f64);
     let column = |series: &[Dense<K>], place: usize| {

@@ -15,10 +15,10 @@ use crate::algebra::dice::Dice;
 use crate::algebra::field::{Field, PrimeField};
 use crate::algebra::reduced::Equation;
 use crate::geometry::matching::{Relation, common_root, relation};
-use crate::geometry::{Attempt, Form, Miss, Points};
+use crate::geometry::{Attempt, LinearForm, Miss, Points};
 
 /// N·Trace(x/G) for each free coordinate x, and N·Trace(1/G).
-pub struct Fractions<K: Field> {
+pub struct TraceFractions<K: Field> {
     numerators: Vec<Dense<K>>,
     denominator: Dense<K>,
 }
@@ -28,11 +28,13 @@ impl<K: Field> Germ<'_, K> {
         &self,
         series: &Series<K>,
         norm: &[K::Element],
-    ) -> Attempt<Fractions<K>> {
-        let (k, q) = (&self.space.field, &self.witness.points.q);
-        let (algebra, length) = (Quotient::new(k, q.clone()), series.unit.len() + 1);
-        let (mut division, start) =
-            (Division::new(k, q, length), algebra.spectrum(&series.start[1]));
+    ) -> Attempt<TraceFractions<K>> {
+        let k = &self.space.field;
+        let q = &self.witness.points.q;
+        let algebra = Quotient::new(k, q.clone());
+        let length = series.unit.len() + 1;
+        let mut division = Division::new(k, q, length);
+        let start = algebra.spectrum(&series.start[1]);
         let mut inverse = vec![series.start[1].clone()];
         for unit in &series.unit {
             self.space.check()?;
@@ -41,7 +43,7 @@ impl<K: Field> Germ<'_, K> {
         let cleared = |trace: &Dense<K>| dense::truncated(k, dense::mul(k, norm, trace), length);
         let numerators = traces(self.space, &algebra, &series.coordinates, &inverse)?;
         let denominator = inverse.iter().map(|coefficient| algebra.trace(coefficient)).collect();
-        Ok(Fractions {
+        Ok(TraceFractions {
             numerators: numerators.iter().map(cleared).collect(),
             denominator: cleared(&denominator),
         })
@@ -52,19 +54,19 @@ impl<K: Field> Germ<'_, K> {
         &self,
         pencil: &Pencil<K>,
         cutter: &Equation<K>,
-        fractions: &Fractions<K>,
+        fractions: &TraceFractions<K>,
         (m, q): (usize, &[K::Element]),
     ) -> Attempt<Vec<Points<K>>> {
         let k = &self.space.field;
         let word = |i| k.base().signed(&k.coordinate(&q[0], i)).iter_u64_digits().next();
         let dice = Dice::keyed(0, (0..k.degree()).map(|i| word(i).unwrap_or(0)));
-        let mut class = Class { germ: self, pencil, cutter, multiplicity: m, dice };
+        let mut class = MultipleZeros { germ: self, pencil, cutter, multiplicity: m, dice };
         let singular = dense::gcd(k, q, &fractions.denominator);
         let mut parts = self.leading_ratios(pencil, fractions, dense::quotient(k, q, &singular))?;
         if singular.len() == 1 {
             return Ok(parts);
         }
-        let random = Form::random(k, self.space.dimension, &mut class.dice);
+        let random = LinearForm::random(k, self.space.dimension, &mut class.dice);
         let (parameter, values) = class.values(&random)?;
         let mut rest = singular.clone();
         for guess in self.leading_ratios(pencil, fractions, singular)? {
@@ -80,12 +82,13 @@ impl<K: Field> Germ<'_, K> {
     fn leading_ratios(
         &self,
         pencil: &Pencil<K>,
-        fractions: &Fractions<K>,
+        fractions: &TraceFractions<K>,
         mut q: Dense<K>,
     ) -> Attempt<Vec<Points<K>>> {
-        let (k, mut parts) = (&self.space.field, Vec::new());
-        let (mut numerators, mut denominator) =
-            (fractions.numerators.clone(), fractions.denominator.clone());
+        let k = &self.space.field;
+        let mut parts = Vec::new();
+        let mut numerators = fractions.numerators.clone();
+        let mut denominator = fractions.denominator.clone();
         while q.len() > 1 && !denominator.is_empty() {
             let deeper = dense::gcd(k, &q, &denominator);
             if deeper.len() < q.len() {
@@ -107,7 +110,7 @@ impl<K: Field> Germ<'_, K> {
 }
 
 /// The zeros of one multiplicity on a curve.
-struct Class<'a, K: Field> {
+struct MultipleZeros<'a, K: Field> {
     germ: &'a Germ<'a, K>,
     pencil: &'a Pencil<K>,
     cutter: &'a Equation<K>,
@@ -115,10 +118,12 @@ struct Class<'a, K: Field> {
     dice: Dice,
 }
 
-impl<K: Field> Class<'_, K> {
+impl<K: Field> MultipleZeros<'_, K> {
     /// The parameter t + form, and the polynomial of its values at the zeros.
-    fn values(&self, form: &Form<K>) -> Attempt<(Form<K>, Dense<K>)> {
-        let (germ, k, released) = (self.germ, &self.germ.space.field, self.pencil.released);
+    fn values(&self, form: &LinearForm<K>) -> Attempt<(LinearForm<K>, Dense<K>)> {
+        let germ = self.germ;
+        let k = &self.germ.space.field;
+        let released = self.pencil.released;
         let parameter = germ.witness.hyperplanes[released].plus(k, &k.one(), form);
         let (witness, _) = germ.slide(self.pencil, &parameter)?;
         let moved = Germ::new(germ.space, &witness, germ.pool)?;
@@ -131,14 +136,15 @@ impl<K: Field> Class<'_, K> {
 
     /// The zeros at the roots of q, from norms alone.
     fn by_norms(&mut self, q: Dense<K>) -> Attempt<Points<K>> {
-        let (germ, k) = (self.germ, &self.germ.space.field);
+        let germ = self.germ;
+        let k = &self.germ.space.field;
         let algebra = Quotient::new(k, q);
         // A coordinate may be constant on a component, and then makes no parameter. So each is
         // found with one random combination of them all added, which is taken off afterwards.
         let weights: Vec<_> = germ.flat.free.iter().map(|_| k.random(&mut self.dice)).collect();
         let mut mixed = Vec::new();
         for &variable in &germ.flat.free {
-            let mut form = Form(vec![k.zero(); germ.space.dimension + 1]);
+            let mut form = LinearForm(vec![k.zero(); germ.space.dimension + 1]);
             germ.flat.free.iter().zip(&weights).for_each(|(j, w)| form.0[j + 1] = w.clone());
             form.0[variable + 1] = k.add(&form.0[variable + 1], &k.one());
             let first = self.relation(&algebra, &form)?;
@@ -157,10 +163,11 @@ impl<K: Field> Class<'_, K> {
     }
 
     /// A polynomial that has the value y of a linear form as a root, at each zero.
-    fn relation(&mut self, algebra: &Quotient<K>, form: &Form<K>) -> Attempt<Relation<K>> {
+    fn relation(&mut self, algebra: &Quotient<K>, form: &LinearForm<K>) -> Attempt<Relation<K>> {
         let k = algebra.field();
-        let (shift, slope) = (k.random(&mut self.dice), k.random(&mut self.dice));
-        let mut change = Form(form.0.iter().map(|c| k.mul(c, &slope)).collect());
+        let shift = k.random(&mut self.dice);
+        let slope = k.random(&mut self.dice);
+        let mut change = LinearForm(form.0.iter().map(|c| k.mul(c, &slope)).collect());
         change.0[0] = shift.clone();
         Ok(relation(algebra, &self.values(&change)?.1, &shift, &slope))
     }

@@ -7,7 +7,7 @@ use crate::algebra::field::{Field, Scalar};
 use crate::algebra::reduced::{Equation, Reduced};
 use crate::algebra::sparse::Monomial;
 use crate::geometry::curve::{Germ, Pencil};
-use crate::geometry::{Attempt, Form, Miss, Parametrisation, Space, Witness};
+use crate::geometry::{Attempt, LinearForm, Miss, Parametrisation, Space, Witness};
 
 /// The equation x = value, for a variable x that the value lacks.
 #[derive(Clone)]
@@ -27,9 +27,10 @@ impl<K: Field> Piece<K> {
         &self,
         space: &Space<K>,
         definitions: &[Definition<Scalar<K>>],
-        frame: &[Form<K>],
+        frame: &[LinearForm<K>],
     ) -> Attempt<Arc<Self>> {
-        let (k, dimension) = (&space.field, self.dimension());
+        let k = &space.field;
+        let dimension = self.dimension();
         let mut points = self.points().clone();
         let mut hyperplanes = self.witness.hyperplanes.to_vec();
         let mut is_defined = vec![false; space.dimension];

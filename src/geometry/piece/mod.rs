@@ -9,10 +9,10 @@ use std::sync::{Arc, OnceLock};
 
 pub use graph::Definition;
 pub use pool::Pool;
-use singular::{Origin, Source};
+use singular::{Origin, Provenance};
 
 use super::curve::{Germ, Pencil};
-use super::{Attempt, Form, Miss, Points, Space, Witness};
+use super::{Attempt, LinearForm, Miss, Points, Space, Witness};
 use crate::algebra::dense::{self, Dense};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::Field;
@@ -106,7 +106,8 @@ impl<K: Field> Piece<K> {
         }
         let hyperplanes: Arc<[_]> = self.witness.hyperplanes[..pencil.released].into();
         let pool = self.pool.with([&cutter]);
-        let source = Arc::new(Source::new(self.clone(), cutter, equations.clone(), &zeros, dice));
+        let source =
+            Arc::new(Provenance::new(self.clone(), cutter, equations.clone(), &zeros, dice));
         let piece = |(multiplicity, points)| {
             let witness = Witness { hyperplanes: hyperplanes.clone(), points };
             let origin = (!space.is_finite(pencil.released))
@@ -118,8 +119,14 @@ impl<K: Field> Piece<K> {
 
     /// The factor of the points' q at whose roots they lie on this regular piece. `last` is a
     /// generic form.
-    pub fn holds(&self, space: &Space<K>, points: &Points<K>, last: &Form<K>) -> Attempt<Dense<K>> {
-        let (k, candidates) = (&space.field, points.zeros(space, self.pool.iter()));
+    pub fn holds(
+        &self,
+        space: &Space<K>,
+        points: &Points<K>,
+        last: &LinearForm<K>,
+    ) -> Attempt<Dense<K>> {
+        let k = &space.field;
+        let candidates = points.zeros(space, self.pool.iter());
         if candidates.len() == 1 {
             return Ok(candidates);
         }
@@ -136,7 +143,7 @@ impl<K: Field> Piece<K> {
         &self,
         space: &Space<K>,
         points: &Points<K>,
-        last: &Form<K>,
+        last: &LinearForm<K>,
     ) -> Attempt<Dense<K>> {
         let held = self.holds(space, points, last)?;
         if held.len() == 1 || self.points().degree() == 1 {
@@ -158,7 +165,7 @@ impl<K: Field> Piece<K> {
         &self,
         space: &Space<K>,
         points: &Points<K>,
-        last: &Form<K>,
+        last: &LinearForm<K>,
     ) -> Attempt<Dense<K>> {
         self.germ(space)?.projection(points, last)
     }

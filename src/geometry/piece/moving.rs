@@ -6,11 +6,11 @@ use crate::algebra::echelon::Echelon;
 use crate::algebra::field::Field;
 use crate::geometry::curve::{Germ, Moved, Pencil};
 use crate::geometry::flat::Flat;
-use crate::geometry::{Attempt, Form, Miss, Points, Space, Witness};
+use crate::geometry::{Attempt, LinearForm, Miss, Points, Space, Witness};
 
 impl<K: Field> Piece<K> {
     /// The piece on other hyperplanes, and the ratio of its Chow form there to that here.
-    pub fn moved(&self, space: &Space<K>, targets: &[Form<K>]) -> Attempt<Moved<K>> {
+    pub fn moved(&self, space: &Space<K>, targets: &[LinearForm<K>]) -> Attempt<Moved<K>> {
         Ok(self.moved_to_each(space, &[targets.to_vec()])?.remove(0))
     }
 
@@ -19,7 +19,7 @@ impl<K: Field> Piece<K> {
     pub fn moved_to_each(
         &self,
         space: &Space<K>,
-        lists: &[Vec<Form<K>>],
+        lists: &[Vec<LinearForm<K>>],
     ) -> Attempt<Vec<Moved<K>>> {
         if self.dimension() > 0 && space.is_finite(self.dimension()) {
             return lists
@@ -36,9 +36,10 @@ impl<K: Field> Piece<K> {
         let mut places = vec![0; lists.len()];
         for i in (0..self.dimension()).rev() {
             let pencil = Pencil::releasing(k, self.dimension(), i);
-            let (starts, origins) = (std::mem::take(&mut reached), places.clone());
+            let starts = std::mem::take(&mut reached);
+            let origins = places.clone();
             for (origin, (witness, scale)) in starts.iter().enumerate() {
-                let mut targets: Vec<&Form<K>> = Vec::new();
+                let mut targets: Vec<&LinearForm<K>> = Vec::new();
                 for list in (0..lists.len()).filter(|&list| origins[list] == origin) {
                     let known = targets.iter().position(|target| target.0 == lists[list][i].0);
                     places[list] = reached.len() + known.unwrap_or(targets.len());
@@ -53,11 +54,12 @@ impl<K: Field> Piece<K> {
     }
 
     /// The Chow form of a linear space is a determinant.
-    fn moved_linear(&self, space: &Space<K>, targets: &[Form<K>]) -> Attempt<Moved<K>> {
-        let (k, here) =
-            (&space.field, Flat::new(space, &self.witness.hyperplanes, self.pool.iter())?);
-        let row =
-            |target: &Form<K>| here.across.iter().map(|vector| target.along(k, vector)).collect();
+    fn moved_linear(&self, space: &Space<K>, targets: &[LinearForm<K>]) -> Attempt<Moved<K>> {
+        let k = &space.field;
+        let here = Flat::new(space, &self.witness.hyperplanes, self.pool.iter())?;
+        let row = |target: &LinearForm<K>| {
+            here.across.iter().map(|vector| target.along(k, vector)).collect()
+        };
         let scale = Echelon::determinant(k, targets.iter().map(row)).ok_or(Miss::Infinite)?;
         let point = Flat::new(space, targets, self.pool.iter())?.origin;
         let coordinates = point.into_iter().map(|x| dense::constant(k, x)).collect();

@@ -14,20 +14,20 @@ use crate::geometry::flat::Flat;
 use crate::geometry::{Attempt, Ideal, Miss, Points, Space, Witness, singular_factor};
 
 /// Some points of a cut, on all of which the same coordinates vanish.
-struct Class<K: Field> {
+struct Stratum<K: Field> {
     multiplicity: usize,
     vanishing: Vec<bool>,
     witness: Witness<K>,
 }
 
-impl<K: Field> Class<K> {
+impl<K: Field> Stratum<K> {
     fn is(&self, multiplicity: usize, vanishing: &[bool]) -> bool {
         self.multiplicity == multiplicity && self.vanishing == vanishing
     }
 }
 
 /// A cut that can be made again.
-pub struct Source<K: Field> {
+pub struct Provenance<K: Field> {
     parent: Arc<Piece<K>>,
     cutter: Equation<K>,
     /// All equations up to the cutter, of which the pool has only those that cut something.
@@ -35,16 +35,16 @@ pub struct Source<K: Field> {
     /// What the cut gave, with the multiplicities.
     zeros: Vec<(usize, Points<K>)>,
     dice: Dice,
-    samples: Mutex<Vec<Arc<[Class<K>]>>>,
+    samples: Mutex<Vec<Arc<[Stratum<K>]>>>,
 }
 
 #[derive(Clone)]
 pub struct Origin<K: Field> {
-    pub source: Arc<Source<K>>,
+    pub source: Arc<Provenance<K>>,
     pub multiplicity: usize,
 }
 
-impl<K: Field> Source<K> {
+impl<K: Field> Provenance<K> {
     pub fn new(
         parent: Arc<Piece<K>>,
         cutter: Equation<K>,
@@ -76,17 +76,18 @@ impl<K: Field> Source<K> {
     }
 
     /// The cut along the curve with this number. They are asked for in order.
-    fn sample(&self, space: &Space<K>, round: usize) -> Attempt<Arc<[Class<K>]>> {
+    fn sample(&self, space: &Space<K>, round: usize) -> Attempt<Arc<[Stratum<K>]>> {
         let samples = || self.samples.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(known) = samples().get(round) {
             return Ok(known.clone());
         }
-        let (k, parent) = (&space.field, &self.parent);
+        let k = &space.field;
+        let parent = &self.parent;
         let pencil = Pencil::random(k, parent.dimension(), &mut self.dice.fork(round as u64));
         let hyperplanes = pencil.hyperplanes(k, &parent.witness.hyperplanes, None);
         let mut classes = Vec::new();
         for (multiplicity, points) in parent.germ(space)?.cut(&pencil, &self.cutter)? {
-            classes.extend(points.by_vanishing(k).into_iter().map(|(vanishing, points)| Class {
+            classes.extend(points.by_vanishing(k).into_iter().map(|(vanishing, points)| Stratum {
                 multiplicity,
                 vanishing,
                 witness: Witness { hyperplanes: hyperplanes.clone(), points },
@@ -166,7 +167,8 @@ impl<K: Field> Origin<K> {
         vanishing: &'a [bool],
         pool: &'a Pool<K>,
     ) -> Ideal<'a, K> {
-        let (k, mut degree) = (&space.field, None);
+        let k = &space.field;
+        let mut degree = None;
         Ideal::new(space, move |round| {
             let mut found: Vec<Points<K>> = Vec::new();
             for class in self.source.sample(space, round)?.iter() {

@@ -3,8 +3,8 @@
 use num_bigint::BigInt;
 use num_traits::{One, ToPrimitive};
 
-use super::zippel::Pair;
-use super::{Expanded, Ring};
+use super::zippel::GcdProblem;
+use super::{Expanded, ExpandedRing};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::{Big, Extension, Field, PrimeField, Word};
 use crate::algebra::integer::{Prime, is_prime, reconstruct_words};
@@ -15,13 +15,13 @@ use crate::error::Result;
 const HOST_BITS: usize = 32;
 
 /// A field above F_p with room for random points.
-pub enum Host {
+pub enum SampleField {
     Small(Extension<HOST_BITS>),
     Word(Word),
     Big(Big),
 }
 
-impl Host {
+impl SampleField {
     pub fn of(prime: &Prime) -> Self {
         match prime.get().to_u64() {
             Some(p) if p < Extension::<HOST_BITS>::LIMIT => {
@@ -45,13 +45,13 @@ enum Guess {
 
 /// The images of one rational polynomial modulo several primes.
 #[derive(Default)]
-struct Images {
+struct PolynomialImages {
     monomials: Vec<Monomial>,
     primes: Vec<u64>,
     residues: Vec<Vec<u64>>,
 }
 
-impl Images {
+impl PolynomialImages {
     /// The numerators, once there are enough primes. Other monomials than before start afresh.
     fn add(&mut self, l: u64, terms: Vec<(Monomial, BigInt)>) -> Option<Vec<(Monomial, BigInt)>> {
         let (monomials, coefficients): (Vec<_>, Vec<_>) = terms.into_iter().unzip();
@@ -67,7 +67,7 @@ impl Images {
     }
 }
 
-impl Ring<'_> {
+impl ExpandedRing<'_> {
     /// The monic GCD, or 0 if both are.
     pub fn gcd(&self, f: &Expanded, g: &Expanded) -> Result<Expanded> {
         let (f, g) = if f.terms().len() <= g.terms().len() { (f, g) } else { (g, f) };
@@ -85,14 +85,15 @@ impl Ring<'_> {
     /// divides both and has the degree in x of its image, which proves it: luck decides the time
     /// alone.
     fn primitive_gcd(&self, f: &Expanded, g: &Expanded, x: usize) -> Result<Expanded> {
-        let (dice, mut images) = (&mut Dice::new(0), Images::default());
+        let dice = &mut Dice::new(0);
+        let mut images = PolynomialImages::default();
         let mut l = Word::LIMIT / 2;
         loop {
             self.spend_on_terms(f.terms().len() + g.terms().len())?;
             let guess = match &self.host {
-                Some(Host::Small(k)) => self.guess(k, [f, g], x, dice)?,
-                Some(Host::Word(k)) => self.guess(k, [f, g], x, dice)?,
-                Some(Host::Big(k)) => self.guess(k, [f, g], x, dice)?,
+                Some(SampleField::Small(k)) => self.guess(k, [f, g], x, dice)?,
+                Some(SampleField::Word(k)) => self.guess(k, [f, g], x, dice)?,
+                Some(SampleField::Big(k)) => self.guess(k, [f, g], x, dice)?,
                 None => {
                     l = (2..l).rev().find(|&l| is_prime(&l.into())).unwrap_or(l);
                     self.guess(&Word::new(l), [f, g], x, dice)?
@@ -123,7 +124,7 @@ impl Ring<'_> {
         x: usize,
         dice: &mut Dice,
     ) -> Result<Guess> {
-        let pair = Pair::new(k, self, [f, g], x, dice);
+        let pair = GcdProblem::new(k, self, [f, g], x, dice);
         let Some(image) = pair.anchored()? else { return Ok(Guess::Unlucky) };
         let degree = image.len() - 1;
         if degree == 0 || degree == f.degree_in(x) {

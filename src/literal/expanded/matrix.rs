@@ -1,15 +1,15 @@
 //! Matrices of polynomials.
 
 use super::packed::product_work;
-use super::{Expanded, Ring};
+use super::{Expanded, ExpandedRing};
 use crate::error::Result;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Matrix {
+pub struct ExpandedMatrix {
     pub rows: Vec<Vec<Expanded>>,
 }
 
-impl Matrix {
+impl ExpandedMatrix {
     pub fn square(size: usize, entry: impl Fn(usize, usize) -> Expanded) -> Self {
         Self { rows: (0..size).map(|i| (0..size).map(|j| entry(i, j)).collect()).collect() }
     }
@@ -35,7 +35,7 @@ impl Matrix {
     }
 }
 
-impl Ring<'_> {
+impl ExpandedRing<'_> {
     fn foresee_products<'f>(
         &self,
         pairs: impl Iterator<Item = (&'f Expanded, &'f Expanded)>,
@@ -44,7 +44,12 @@ impl Ring<'_> {
     }
 
     /// a·b + c, for square matrices of one size.
-    pub fn multiply_add(&self, a: &Matrix, b: &Matrix, c: &Matrix) -> Result<Matrix> {
+    pub fn multiply_add(
+        &self,
+        a: &ExpandedMatrix,
+        b: &ExpandedMatrix,
+        c: &ExpandedMatrix,
+    ) -> Result<ExpandedMatrix> {
         let factors = a.rows.iter().flat_map(|row| row.iter().zip(&b.rows));
         self.foresee_products(factors.flat_map(|(x, row)| row.iter().map(move |y| (x, y))))?;
         c.map(|i, j, entry| {
@@ -54,8 +59,10 @@ impl Ring<'_> {
     }
 
     /// By the fraction-free elimination of Bareiss (1968), in which every entry is a minor.
-    pub fn determinant(&self, matrix: Matrix) -> Result<Expanded> {
-        let (mut rows, mut minor, mut swaps) = (matrix.rows, Expanded::one(), 0);
+    pub fn determinant(&self, matrix: ExpandedMatrix) -> Result<Expanded> {
+        let mut rows = matrix.rows;
+        let mut minor = Expanded::one();
+        let mut swaps = 0;
         while !rows.is_empty() {
             let usable = (0..rows.len()).filter(|&i| !rows[i][0].is_zero());
             let Some(chosen) = usable.min_by_key(|&i| rows[i][0].terms().len()) else {
@@ -63,7 +70,8 @@ impl Ring<'_> {
             };
             swaps += chosen;
             let mut pivot = rows.remove(chosen);
-            let (later, width) = (rows.len().saturating_sub(1), pivot.len());
+            let later = rows.len().saturating_sub(1);
+            let width = pivot.len();
             let cells = rows.iter().flat_map(|row| (1..width).map(move |j| (row, j)));
             self.foresee_products(
                 cells.flat_map(|(row, j)| [(&pivot[0], &row[j]), (&row[0], &pivot[j])]),

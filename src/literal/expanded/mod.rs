@@ -10,6 +10,6 @@ mod substitute;
 mod tests;
 mod zippel;
 
-pub use matrix::Matrix;
+pub use matrix::ExpandedMatrix;
 pub use polynomial::Expanded;
-pub use ring::Ring;
+pub use ring::ExpandedRing;

@@ -8,7 +8,7 @@ use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
 use rustc_hash::FxHashMap;
 
-use super::{Expanded, Ring};
+use super::{Expanded, ExpandedRing};
 use crate::algebra::sparse::Monomial;
 use crate::error::{Error, Result};
 
@@ -19,17 +19,19 @@ const MOST_TERMS: usize = 1_000_000;
 const TERM_BITS: u64 = 512;
 
 /// A field of bits for each variable, so that monomials multiply by adding.
-struct Packing {
+struct BitFields {
     /// (variable, lowest bit, mask).
     fields: Vec<(usize, u32, u128)>,
     /// The lowest bit, by variable.
     shifts: Vec<u32>,
 }
 
-impl Packing {
+impl BitFields {
     fn new(degrees: &BTreeMap<usize, u32>) -> Result<Self> {
         let count = degrees.last_key_value().map_or(0, |last| last.0 + 1);
-        let (mut fields, mut shifts, mut used) = (Vec::new(), vec![0; count], 0);
+        let mut fields = Vec::new();
+        let mut shifts = vec![0; count];
+        let mut used = 0;
         for (&variable, degree) in degrees {
             let width = degree.ilog2() + 1;
             fields.push((variable, used, (1 << width) - 1));
@@ -67,14 +69,14 @@ pub(super) fn product_work(f: &Expanded, g: &Expanded) -> u64 {
     each.saturating_mul(f.terms().len() as u64 * g.terms().len() as u64)
 }
 
-impl Ring<'_> {
+impl ExpandedRing<'_> {
     pub fn mul(&self, f: &Expanded, g: &Expanded) -> Result<Expanded> {
         if f.is_zero() || g.is_zero() {
             return Ok(Expanded::zero());
         }
         let mut degrees = f.degrees();
         g.degrees().into_iter().for_each(|(v, e)| *degrees.entry(v).or_default() += e);
-        let packing = Packing::new(&degrees)?;
+        let packing = BitFields::new(&degrees)?;
         self.spend(product_work(f, g))?;
         let terms = match fits_words(f, g) {
             true => self.convolve(&packing, [f, g], |c| c.to_i128().unwrap_or(0))?,
@@ -85,7 +87,7 @@ impl Ring<'_> {
 
     fn convolve<C: Default + AddAssign + Into<BigInt>>(
         &self,
-        packing: &Packing,
+        packing: &BitFields,
         factors: [&Expanded; 2],
         coefficient: fn(&BigInt) -> C,
     ) -> Result<Vec<(Monomial, BigInt)>>
@@ -117,13 +119,16 @@ impl Ring<'_> {
         if g.is_constant() || f.is_zero() {
             return Ok((!g.is_zero()).then(|| self.over_leading(f, g)));
         }
-        let (degrees, of_g) = (f.degrees(), g.degrees());
+        let degrees = f.degrees();
+        let of_g = g.degrees();
         if of_g.iter().any(|(v, e)| degrees.get(v).is_none_or(|most| e > most)) {
             return Ok(None);
         }
         // A monic polynomial has a primitive numerator. By Gauss's lemma, an exact quotient by
         // that has integer coefficients.
-        let (packing, monic, modulus) = (Packing::new(&degrees)?, self.monic(g), self.modulus());
+        let packing = BitFields::new(&degrees)?;
+        let monic = self.monic(g);
+        let modulus = self.modulus();
         let mut divisor = packing.pack(&monic, BigInt::clone);
         divisor.sort_unstable_by_key(|term| term.0);
         let Some((top, leading)) = divisor.pop() else { return Ok(None) };

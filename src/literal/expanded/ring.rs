@@ -7,7 +7,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed};
 
 use super::Expanded;
-use super::gcd::Host;
+use super::gcd::SampleField;
 use crate::algebra::integer::{Prime, gcd};
 use crate::algebra::sparse::{Monomial, Polynomial};
 use crate::control::Control;
@@ -20,16 +20,16 @@ const MOST_WORK: u64 = 600_000_000;
 const TERM_WORK: u64 = 50;
 
 /// The polynomials over Q or over F_p.
-pub struct Ring<'a> {
+pub struct ExpandedRing<'a> {
     pub(super) prime: Option<&'a Prime>,
-    pub(super) host: Option<Host>,
+    pub(super) host: Option<SampleField>,
     pub(super) control: &'a Control,
     work: Cell<u64>,
 }
 
-impl<'a> Ring<'a> {
+impl<'a> ExpandedRing<'a> {
     pub fn new(prime: Option<&'a Prime>, control: &'a Control) -> Self {
-        Self { prime, host: prime.map(Host::of), control, work: Cell::new(0) }
+        Self { prime, host: prime.map(SampleField::of), control, work: Cell::new(0) }
     }
 
     /// Grants the allowance of one call afresh.
@@ -71,7 +71,8 @@ impl<'a> Ring<'a> {
             Polynomial::from_terms(sum.terms().iter().map(|(m, c)| (m.clone(), change(c))))
         };
         if let Some(p) = self.modulus() {
-            let (inverse, half) = (denominator.modinv(&p).unwrap_or_default(), (&p - 1) / 2);
+            let inverse = denominator.modinv(&p).unwrap_or_default();
+            let half = (&p - 1) / 2;
             let least = |c: &BigInt| BigInt::mod_floor(&(c * &inverse + &half), &p) - &half;
             return Expanded { numerator: map(&least), denominator: BigInt::one() };
         }
@@ -96,7 +97,8 @@ impl<'a> Ring<'a> {
         }
         self.spend_on_terms((f.terms().len() + g.terms().len()) / 2)?;
         let common = BigInt::from(gcd(f.denominator.magnitude(), g.denominator.magnitude()));
-        let (for_f, for_g) = (&g.denominator / &common, &f.denominator / &common);
+        let for_f = &g.denominator / &common;
+        let for_g = &f.denominator / &common;
         let terms = times(f, &for_f).chain(times(g, &for_g));
         Ok(self.fraction(terms, &(&f.denominator * &for_f)))
     }

@@ -1,6 +1,6 @@
 use num_bigint::BigInt;
 
-use super::{Expanded, Matrix, Ring};
+use super::{Expanded, ExpandedMatrix, ExpandedRing};
 use crate::algebra::integer::Prime;
 use crate::algebra::integer::testing::Numbers;
 use crate::algebra::sparse::Monomial;
@@ -8,19 +8,21 @@ use crate::control::Control;
 use crate::error::Error;
 
 /// Runs a check over Q, over tiny fields and over large ones.
-fn in_every_ring(rounds: u64, check: impl Fn(&Ring, &mut Numbers)) {
+fn in_every_ring(rounds: u64, check: impl Fn(&ExpandedRing, &mut Numbers)) {
     let control = Control::default();
     for p in [0u128, 2, 3, 32_003, (1 << 61) - 1, (1 << 89) - 1] {
-        let (prime, mut numbers) = (Prime::new(p).ok(), Numbers::new(p as u64));
+        let prime = Prime::new(p).ok();
+        let mut numbers = Numbers::new(p as u64);
         for _ in 0..rounds {
-            check(&Ring::new(prime.as_ref(), &control), &mut numbers);
+            check(&ExpandedRing::new(prime.as_ref(), &control), &mut numbers);
         }
     }
 }
 
 /// Not zero, and in the variables 0 to 3.
-fn random(ring: &Ring, numbers: &mut Numbers) -> Expanded {
-    let (terms, bits) = (1 + numbers.below(4), [2, 3, 62, 90][numbers.below(4) as usize]);
+fn random(ring: &ExpandedRing, numbers: &mut Numbers) -> Expanded {
+    let terms = 1 + numbers.below(4);
+    let bits = [2, 3, 62, 90][numbers.below(4) as usize];
     let denominator = BigInt::from([1, 5, -7][numbers.below(3) as usize]);
     let term = |_| {
         let monomial = Monomial::from_powers((0..4).map(|v| (v, numbers.below(5) as u32 / 2)));
@@ -30,7 +32,7 @@ fn random(ring: &Ring, numbers: &mut Numbers) -> Expanded {
     if f.is_zero() { random(ring, numbers) } else { f }
 }
 
-fn product(ring: &Ring, factors: &[&Expanded]) -> Expanded {
+fn product(ring: &ExpandedRing, factors: &[&Expanded]) -> Expanded {
     factors.iter().fold(Expanded::one(), |all, f| ring.mul(&all, f).unwrap())
 }
 
@@ -38,7 +40,8 @@ fn product(ring: &Ring, factors: &[&Expanded]) -> Expanded {
 fn products_are_the_plain_ones_and_division_undoes_them() {
     in_every_ring(60, |ring, numbers| {
         let [f, g] = [(); 2].map(|()| random(ring, numbers));
-        let (fg, plain) = (ring.mul(&f, &g).unwrap(), &f.numerator * &g.numerator);
+        let fg = ring.mul(&f, &g).unwrap();
+        let plain = &f.numerator * &g.numerator;
         assert_eq!(fg, ring.fraction(plain.terms().to_vec(), &(&f.denominator * &g.denominator)));
         assert_eq!(ring.divide(&fg, &g), Ok(Some(f)));
         let off = ring.add(&fg, &Expanded::one()).unwrap();
@@ -66,7 +69,7 @@ fn the_gcd_is_the_planted_factor() {
 
 #[test]
 fn the_determinant_is_that_of_laplace() {
-    fn laplace(ring: &Ring, rows: &[Vec<Expanded>]) -> Expanded {
+    fn laplace(ring: &ExpandedRing, rows: &[Vec<Expanded>]) -> Expanded {
         let Some((first, others)) = rows.split_first() else { return Expanded::one() };
         first.iter().enumerate().fold(Expanded::zero(), |sum, (j, entry)| {
             let minor: Vec<_> =
@@ -80,7 +83,10 @@ fn the_determinant_is_that_of_laplace() {
         let mut entry =
             || if numbers.below(3) == 0 { Expanded::zero() } else { random(ring, numbers) };
         let rows: Vec<Vec<_>> = (0..size).map(|_| (0..size).map(|_| entry()).collect()).collect();
-        assert_eq!(ring.determinant(Matrix { rows: rows.clone() }), Ok(laplace(ring, &rows)));
+        assert_eq!(
+            ring.determinant(ExpandedMatrix { rows: rows.clone() }),
+            Ok(laplace(ring, &rows))
+        );
     });
 }
 
@@ -101,7 +107,7 @@ fn values_are_put_in_at_once() {
 #[test]
 fn a_product_that_is_too_large_is_refused() {
     let control = Control::default();
-    let ring = Ring::new(None, &control);
+    let ring = ExpandedRing::new(None, &control);
     let terms = (0..30_000).map(|e| (Monomial::from_powers([(0, e)]), BigInt::from(1)));
     let long = ring.fraction(terms, &BigInt::from(1));
     assert!(matches!(ring.mul(&long, &long), Err(Error::Limit(_))));

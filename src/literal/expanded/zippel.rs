@@ -1,29 +1,35 @@
 //! Zippel's sparse interpolation (1979) of a GCD, over a field large enough for random points.
 
-use super::{Expanded, Ring};
+use super::{Expanded, ExpandedRing};
 use crate::algebra::dense::{self, Dense};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::{Field, PrimeField};
 use crate::algebra::sparse::Monomial;
 use crate::error::Result;
 
-type Terms<K> = Vec<(Monomial, <K as Field>::Element)>;
+type FieldTerms<K> = Vec<(Monomial, <K as Field>::Element)>;
 
 /// Two polynomials in x and other variables. What is interpolated is their GCD, scaled to have the
 /// same leading coefficient in x as the first.
-pub struct Pair<'a, K: Field> {
+pub struct GcdProblem<'a, K: Field> {
     k: &'a K,
-    ring: &'a Ring<'a>,
+    ring: &'a ExpandedRing<'a>,
     x: usize,
-    polynomials: [Terms<K>; 2],
+    polynomials: [FieldTerms<K>; 2],
     /// The degrees in x.
     degrees: [usize; 2],
     /// The value of each variable until its turn comes.
     anchor: Vec<K::Element>,
 }
 
-impl<'a, K: Field> Pair<'a, K> {
-    pub fn new(k: &'a K, ring: &'a Ring, pair: [&Expanded; 2], x: usize, dice: &mut Dice) -> Self {
+impl<'a, K: Field> GcdProblem<'a, K> {
+    pub fn new(
+        k: &'a K,
+        ring: &'a ExpandedRing,
+        pair: [&Expanded; 2],
+        x: usize,
+        dice: &mut Dice,
+    ) -> Self {
         let embed = |(m, c): &(Monomial, _)| (m.clone(), k.embed(&k.base().residue(c)));
         let last = pair.iter().flat_map(|f| f.degrees().into_keys()).fold(x, usize::max);
         let anchor = (0..=last).map(|v| if v == x { k.one() } else { k.random(dice) }).collect();
@@ -37,7 +43,8 @@ impl<'a, K: Field> Pair<'a, K> {
     }
 
     fn value(&self, monomial: &Monomial, point: &[K::Element]) -> K::Element {
-        let (k, one) = (self.k, self.k.one());
+        let k = self.k;
+        let one = self.k.one();
         let powers = monomial.powers().filter(|power| point[power.0] != one);
         let factors = powers.flat_map(|(v, e)| std::iter::repeat_n(&point[v], e as usize));
         factors.fold(k.one(), |product, factor| k.mul(&product, factor))
@@ -56,8 +63,8 @@ impl<'a, K: Field> Pair<'a, K> {
         for (terms, sums) in self.polynomials.iter().zip(&mut sums) {
             self.spend(terms.iter().map(|term| count + 4 + term.0.degree()).sum())?;
             for (monomial, c) in terms {
-                let (power, step) =
-                    (monomial.exponent(self.x) as usize, self.value(monomial, ratio));
+                let power = monomial.exponent(self.x) as usize;
+                let step = self.value(monomial, ratio);
                 let mut value = k.mul(c, &self.value(monomial, start));
                 for sum in sums.iter_mut() {
                     value = k.mul(&value, &step);
@@ -86,11 +93,12 @@ impl<'a, K: Field> Pair<'a, K> {
         image: Dense<K>,
         variables: &[(usize, u32)],
         dice: &mut Dice,
-    ) -> Result<Option<Terms<K>>> {
+    ) -> Result<Option<FieldTerms<K>>> {
         let k = self.k;
         let constant = |c| Vec::from_iter((!k.is_zero(&c)).then(|| (Monomial::one(), c)));
-        let mut known: Vec<Terms<K>> = image.into_iter().map(constant).collect();
-        let (mut start, mut ratio) = (self.anchor.clone(), vec![k.one(); self.anchor.len()]);
+        let mut known: Vec<FieldTerms<K>> = image.into_iter().map(constant).collect();
+        let mut start = self.anchor.clone();
+        let mut ratio = vec![k.one(); self.anchor.len()];
         for &(y, bound) in variables {
             let Some(freed) = self.free(&known, (y, bound), &mut start, &ratio, dice)? else {
                 return Ok(None);
@@ -105,18 +113,19 @@ impl<'a, K: Field> Pair<'a, K> {
     /// value of y the same monomials are taken to occur, so a linear system gives them all.
     fn free(
         &self,
-        known: &[Terms<K>],
+        known: &[FieldTerms<K>],
         (y, bound): (usize, u32),
         start: &mut [K::Element],
         ratio: &[K::Element],
         dice: &mut Dice,
-    ) -> Result<Option<Vec<Terms<K>>>> {
+    ) -> Result<Option<Vec<FieldTerms<K>>>> {
         let k = self.k;
         let nodes =
-            |terms: &Terms<K>| terms.iter().map(|term| self.value(&term.0, ratio)).collect();
+            |terms: &FieldTerms<K>| terms.iter().map(|term| self.value(&term.0, ratio)).collect();
         let nodes: Vec<Vec<_>> = known.iter().map(nodes).collect();
         let count = known.iter().map(Vec::len).max().unwrap_or(0);
-        let constants = |terms: &Terms<K>| terms.iter().map(|term| vec![term.1.clone()]).collect();
+        let constants =
+            |terms: &FieldTerms<K>| terms.iter().map(|term| vec![term.1.clone()]).collect();
         let mut in_y: Vec<Vec<Dense<K>>> = known.iter().map(constants).collect();
         let mut basis = vec![k.one()];
         for _ in 0..bound {
@@ -145,14 +154,14 @@ impl<'a, K: Field> Pair<'a, K> {
             let nonzero = f.into_iter().enumerate().filter(|(_, c)| !k.is_zero(c));
             nonzero.flat_map(|(e, c)| times_power::<K>(vec![(monomial.clone(), c)], y, e)).collect()
         };
-        let group = |(terms, in_y): (&Terms<K>, Vec<Dense<K>>)| {
-            terms.iter().zip(in_y).map(expand).collect::<Vec<Terms<K>>>().concat()
+        let group = |(terms, in_y): (&FieldTerms<K>, Vec<Dense<K>>)| {
+            terms.iter().zip(in_y).map(expand).collect::<Vec<FieldTerms<K>>>().concat()
         };
         Ok(Some(known.iter().zip(in_y).map(group).collect()))
     }
 }
 
-fn times_power<K: Field>(terms: Terms<K>, variable: usize, exponent: usize) -> Terms<K> {
+fn times_power<K: Field>(terms: FieldTerms<K>, variable: usize, exponent: usize) -> FieldTerms<K> {
     let power = Monomial::from_powers([(variable, exponent as u32)]);
     terms.into_iter().map(|(monomial, c)| (monomial.times(&power), c)).collect()
 }

@@ -1,8 +1,8 @@
 //! The degree-d Chow form, as a quotient of determinants (section 4.5).
 
-use super::{Halt, LineValue, Sheet, Topic};
+use super::{LineValue, NoValue, Topic, Worksheet};
 use crate::error::Result;
-use crate::literal::expanded::{Expanded, Matrix};
+use crate::literal::expanded::{Expanded, ExpandedMatrix};
 use crate::literal::reach::Meeting;
 
 /// What stands for U_r, which cancels in the quotient.
@@ -26,20 +26,20 @@ impl LastBlock {
 /// P and the w_i once U_r has its values, and what follows from them alone.
 struct Algebra {
     block: Vec<Expanded>,
-    companion: Matrix,
+    companion: ExpandedMatrix,
     /// The w_i^h.
     homogeneous: Vec<Expanded>,
     /// The M_i, each divided by a.
-    matrices: Vec<Matrix>,
+    matrices: Vec<ExpandedMatrix>,
     /// det(M_0) less its power of a: the discriminant of P, up to sign.
     discriminant: Expanded,
 }
 
-impl Sheet<'_> {
+impl Worksheet<'_> {
     /// `Pseudo-companion`, from the coefficients of P.
-    pub fn pseudo_companion(&self, p: &[Expanded]) -> Matrix {
+    pub fn pseudo_companion(&self, p: &[Expanded]) -> ExpandedMatrix {
         let degree = p.len() - 1;
-        Matrix::square(degree, |i, j| match (j + 1 == degree, i == j + 1) {
+        ExpandedMatrix::square(degree, |i, j| match (j + 1 == degree, i == j + 1) {
             (true, _) => self.ring.neg(&p[i]),
             (_, true) => p[degree].clone(),
             _ => Expanded::zero(),
@@ -52,11 +52,13 @@ impl Sheet<'_> {
         c: &Expanded,
         r: usize,
         f: &Expanded,
-    ) -> Result<Expanded, Halt> {
-        let (ring, v) = (self.ring, self.variables);
-        let (d, degree) = (f.degree(), v.degree(c));
+    ) -> Result<Expanded, NoValue> {
+        let ring = self.ring;
+        let v = self.variables;
+        let d = f.degree();
+        let degree = v.degree(c);
         if degree == 0 {
-            return Err(Halt::Undefined("a companion matrix of size 0"));
+            return Err(NoValue::Undefined("a companion matrix of size 0"));
         }
         Meeting { n: v.n, r, degree, d }.check_intersection()?;
 
@@ -88,7 +90,9 @@ impl Sheet<'_> {
         // Of the powers of a in a^d·N/N0^d, what does not cancel is in the denominator.
         let divisors = std::iter::repeat_n(&a, d.saturating_sub(1) * spare);
         for divisor in divisors.chain(std::iter::repeat_n(&algebra.discriminant, d)) {
-            g = ring.divide(&g, divisor)?.ok_or(Halt::Undefined("a division that is not exact"))?;
+            g = ring
+                .divide(&g, divisor)?
+                .ok_or(NoValue::Undefined("a division that is not exact"))?;
         }
         Ok(self.set("Q", "a^d·N/N0^d", g))
     }
@@ -105,8 +109,9 @@ impl Sheet<'_> {
         w: &[Expanded],
         a: &Expanded,
         r: usize,
-    ) -> Result<Algebra, Halt> {
-        let (ring, v) = (self.ring, self.variables);
+    ) -> Result<Algebra, NoValue> {
+        let ring = self.ring;
+        let v = self.variables;
         for choice in self.last_block.take().into_iter().chain(LastBlock::candidates(v.n)) {
             let block: Vec<_> = match &choice {
                 LastBlock::Values(values) => values.iter().map(|&c| ring.constant(c)).collect(),
@@ -119,7 +124,7 @@ impl Sheet<'_> {
             let homogeneous: Vec<_> = w.iter().map(homogenize).collect::<Result<_>>()?;
 
             // Each w_i has degree below D in T, so T' divides w_i^h, and a divides M_i.
-            let at = [(v.t_prime(), Matrix::scalar(degree, a)), (v.t(), companion.clone())];
+            let at = [(v.t_prime(), ExpandedMatrix::scalar(degree, a)), (v.t(), companion.clone())];
             let t_prime = Expanded::variable(v.t_prime());
             let matrix = |wh| ring.evaluate(&ring.quotient(wh, &t_prime)?, &at, degree);
             let determinant = self.lean_determinant(matrix(&homogeneous[0])?, a)?;
@@ -130,11 +135,11 @@ impl Sheet<'_> {
                 return Ok(Algebra { block, companion, homogeneous, matrices, discriminant });
             }
         }
-        Err(Halt::Undefined("a division by det M0 = 0"))
+        Err(NoValue::Undefined("a division by det M0 = 0"))
     }
 
     fn write_algebra(&mut self, algebra: &Algebra, r: usize) {
-        let block = Matrix { rows: vec![algebra.block.clone()] };
+        let block = ExpandedMatrix { rows: vec![algebra.block.clone()] };
         self.set_matrix(&format!("U{r}"), "any values at which det M0 ≠ 0", 0, &block);
         self.set_matrix("MP", "Pseudo-companion(P)", 0, &algebra.companion);
         for (i, wh) in algebra.homogeneous.iter().enumerate() {
@@ -147,7 +152,7 @@ impl Sheet<'_> {
 
     /// The determinant of a form of positive degree in the M_i/a, divided by a^(D(D-1)/2).
     /// Column j reduces a product with T^j modulo P, which leaves a^(D-1-j) unused.
-    fn lean_determinant(&self, matrix: Matrix, a: &Expanded) -> Result<Expanded> {
+    fn lean_determinant(&self, matrix: ExpandedMatrix, a: &Expanded) -> Result<Expanded> {
         let size = matrix.rows.len();
         let lean = matrix.map(|_, j, entry| {
             (j + 1..size).try_fold(entry.clone(), |entry, _| self.ring.quotient(&entry, a))

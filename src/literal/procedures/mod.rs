@@ -1,9 +1,9 @@
-//! Section 4: each procedure is one method of a [`Sheet`], with the paper's own letters.
+//! Section 4: each procedure is one method of a [`Worksheet`], with the paper's own letters.
 
 mod degree_d;
 mod separate;
-mod sheet;
 mod squarefree;
+mod worksheet;
 
 pub use degree_d::LastBlock;
-pub use sheet::{Halt, Line, LineValue, Sheet, Topic};
+pub use worksheet::{LineValue, NoValue, SheetLine, Topic, Worksheet};

@@ -1,15 +1,16 @@
 //! Which components lie in a hypersurface, or in another set (sections 4.2 to 4.4).
 
-use super::{Halt, LineValue, Sheet, Topic};
+use super::{LineValue, NoValue, Topic, Worksheet};
 use crate::algebra::sparse::Monomial;
 use crate::error::Result;
 use crate::literal::expanded::Expanded;
 use crate::literal::reach::Meeting;
 
-impl Sheet<'_> {
+impl Worksheet<'_> {
     /// `Generic_Projection_Chow`, for a set of dimension r.
     pub fn generic_projection_chow(&self, c: &Expanded, r: usize) -> Result<Expanded> {
-        let (ring, v) = (self.ring, self.variables);
+        let ring = self.ring;
+        let v = self.variables;
         let mut values = Vec::new();
         for i in 0..=r {
             let ell = |j| Expanded::variable(v.ell(i, j));
@@ -35,8 +36,9 @@ impl Sheet<'_> {
         c: &Expanded,
         r: usize,
         g: &Expanded,
-    ) -> Result<[Expanded; 2], Halt> {
-        let (ring, v) = (self.ring, self.variables);
+    ) -> Result<[Expanded; 2], NoValue> {
+        let ring = self.ring;
+        let v = self.variables;
         let d = g.degree_among(&v.affine());
         let meeting = Meeting { n: v.n, r, degree: v.degree(c), d };
         meeting.check_separation()?;
@@ -80,7 +82,7 @@ impl Sheet<'_> {
         &mut self,
         (c, r): (&Expanded, usize),
         (other, s): (&Expanded, usize),
-    ) -> Result<[Expanded; 2], Halt> {
+    ) -> Result<[Expanded; 2], NoValue> {
         let g = self.generic_projection_chow(other, s)?;
         let g = self.set("G", "Generic_Projection_Chow(W)", g);
         self.separate_hypersurface_chow(c, r, &g)
@@ -103,7 +105,8 @@ impl Sheet<'_> {
 
     /// (∂P/∂t : -∂P/∂U_{i,1} : .. : -∂P/∂U_{i,n}), which at a root of P is a point of the set.
     pub(super) fn generic_point(&self, p: &Expanded, i: usize, t: usize) -> Vec<Expanded> {
-        let (ring, v) = (self.ring, self.variables);
+        let ring = self.ring;
+        let v = self.variables;
         let affine = (1..=v.n).map(|j| ring.neg(&ring.derivative(p, v.u(i, j))));
         std::iter::once(ring.derivative(p, t)).chain(affine).collect()
     }

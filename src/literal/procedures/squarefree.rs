@@ -1,11 +1,11 @@
 //! The two procedures that end in a squarefree part (sections 4.1 and 4.6).
 
-use super::{Halt, Sheet};
+use super::{NoValue, Worksheet};
 use crate::literal::expanded::Expanded;
 
-impl Sheet<'_> {
+impl Worksheet<'_> {
     /// `Union_Chow`.
-    pub fn union_chow(&mut self, c1: &Expanded, c2: &Expanded) -> Result<Expanded, Halt> {
+    pub fn union_chow(&mut self, c1: &Expanded, c2: &Expanded) -> Result<Expanded, NoValue> {
         let ring = self.ring;
         let p = self.set("P", "C1·C2", ring.mul(c1, c2)?);
         let slope = ring.derivative(&p, self.variables.u(0, 0));
@@ -19,7 +19,7 @@ impl Sheet<'_> {
         c: &Expanded,
         r: usize,
         f: &Expanded,
-    ) -> Result<Expanded, Halt> {
+    ) -> Result<Expanded, NoValue> {
         let ring = self.ring;
         let q = self.degree_d_chow_form(c, r, f)?;
         let slope = ring.derivative(&q, self.variables.u(0, 0));

@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 
-use super::sheet::{Points, Sheet};
+use super::handout::{ExportedSlice, Handout};
 use crate::algebra::chow::{Bracket, ChowForm};
 use crate::algebra::sparse::{Monomial, Polynomial, sum_text};
 use crate::system::HOMOGENEOUS_COORDINATES;
@@ -10,21 +10,22 @@ use crate::system::HOMOGENEOUS_COORDINATES;
 /// The characters of source after which a row is broken at the next sign.
 const ROW_LENGTH: usize = 100;
 
-pub fn write(sheet: &Sheet) -> String {
-    let names = &sheet.names;
+pub fn write(handout: &Handout) -> String {
+    let names = &handout.names;
     let mut text =
         names.renamed.as_ref().map_or_else(String::new, |renamed| format!("% {renamed}.\n"));
-    let field =
-        sheet.prime.map_or_else(|| "\\mathbb{Q}".to_owned(), |p| format!("\\mathbb{{F}}_{{{p}}}"));
-    if sheet.is_projective {
+    let field = handout
+        .prime
+        .map_or_else(|| "\\mathbb{Q}".to_owned(), |p| format!("\\mathbb{{F}}_{{{p}}}"));
+    if handout.is_projective {
         text += &format!("% {HOMOGENEOUS_COORDINATES}.\n");
     }
-    let place = if sheet.is_projective { "the homogeneous coordinate ring " } else { "" };
-    for set in &sheet.sets {
+    let place = if handout.is_projective { "the homogeneous coordinate ring " } else { "" };
+    for set in &handout.sets {
         let title = set.title.as_deref().unwrap_or("The equations");
         text += &format!("{title}, in {place}${field}[{}]$:\n", names.variables.join(", "));
         let equations = set.generators.iter().map(|f| vanishing(f, &names.all));
-        let inequations = sheet.nonzero.iter().map(|g| polynomial(g, &names.all) + " \\neq 0");
+        let inequations = handout.nonzero.iter().map(|g| polynomial(g, &names.all) + " \\neq 0");
         text += &display(equations.chain(inequations));
         if let Some(form) = set.form {
             text += "Its Chow form is\n";
@@ -37,8 +38,9 @@ pub fn write(sheet: &Sheet) -> String {
     text
 }
 
-fn slice(points: &Points, names: &[String], n: usize) -> String {
-    let (symbol, parameter) = (&names[n], polynomial(&points.parameter, names));
+fn slice(points: &ExportedSlice, names: &[String], n: usize) -> String {
+    let symbol = &names[n];
+    let parameter = polynomial(&points.parameter, names);
     let q = if names.iter().any(|name| name == "q") { "\\mathfrak{q}" } else { "q" };
     let conditions = points.modulus.iter().chain(&points.hyperplanes).map(|f| vanishing(f, names));
     let roots = format!("{q} = {}", vanishing(&points.q, names));
@@ -55,7 +57,8 @@ fn vanishing(f: &Polynomial, names: &[String]) -> String {
 /// One equation a row, with a long one broken before its signs.
 fn display(equations: impl IntoIterator<Item = String>) -> String {
     let broken = |equation: String| {
-        let (mut text, mut row_start) = (String::from("  &"), 0);
+        let mut text = String::from("  &");
+        let mut row_start = 0;
         for word in equation.split(' ') {
             if matches!(word, "+" | "-") && text.len() - row_start > ROW_LENGTH {
                 row_start = text.len();

@@ -3,11 +3,11 @@
 //! Text from a file or a trace never passes through: polynomials are parsed and written again, and
 //! names are made of letters and digits.
 
+mod handout;
 mod latex;
 mod msolve;
 mod names;
 mod script;
-mod sheet;
 mod target;
 
 pub use target::Target;
@@ -16,17 +16,17 @@ use crate::algebra::integer::Prime;
 use crate::diagnose::{Decomposition, Part};
 use crate::error::{Error, Result};
 use crate::system::System;
-use sheet::Sheet;
+use handout::Handout;
 
 /// The system, over the field that it states. Fails if the target lacks that field, or cannot say
 /// what else the system does.
 pub fn system(system: &System, target: Target) -> Result<String> {
-    write(&Sheet::of_system(system, target))
+    write(&Handout::of_system(system, target))
 }
 
 /// An ideal for each part. Fails if a part lacks complete equations.
 pub fn decomposition(system: &System, found: &Decomposition, target: Target) -> Result<String> {
-    write(&Sheet::of_parts(system, found.prime.as_ref(), &found.parts, target)?)
+    write(&Handout::of_parts(system, found.prime.as_ref(), &found.parts, target)?)
 }
 
 /// One non-empty set over F_p, or over Q without a prime. Fails if it lacks complete equations.
@@ -36,24 +36,24 @@ pub fn value(
     part: &Part,
     target: Target,
 ) -> Result<String> {
-    write(&Sheet::of_parts(system, prime, std::slice::from_ref(part), target)?)
+    write(&Handout::of_parts(system, prime, std::slice::from_ref(part), target)?)
 }
 
-fn write(sheet: &Sheet) -> Result<String> {
-    let target = sheet.names.target;
+fn write(handout: &Handout) -> Result<String> {
+    let target = handout.names.target;
     let most_bits = match target {
         Target::Msolve => 31,
         Target::Macaulay2 => 64,
         _ => u64::MAX,
     };
-    if sheet.prime.is_some_and(|p| p.get().bits() > most_bits) {
+    if handout.prime.is_some_and(|p| p.get().bits() > most_bits) {
         let message = format!("{target} has no prime field of more than {most_bits} bits");
         return Err(Error::Input(format!("{message}; singular and sage have")));
     }
     match target {
-        Target::Latex => Ok(latex::write(sheet)),
-        Target::Msolve => msolve::write(sheet),
-        _ => Ok(script::write(sheet)),
+        Target::Latex => Ok(latex::write(handout)),
+        Target::Msolve => msolve::write(handout),
+        _ => Ok(script::write(handout)),
     }
 }
 

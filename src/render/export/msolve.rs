@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 
-use super::sheet::Sheet;
+use super::handout::Handout;
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::Polynomial;
 use crate::error::{Error, Result};
@@ -10,30 +10,30 @@ use crate::error::{Error, Result};
 /// msolve keeps an exponent in 16 bits, and drops the rest without a word.
 const LARGEST_EXPONENT: u32 = u16::MAX as u32;
 
-pub fn write(sheet: &Sheet) -> Result<String> {
+pub fn write(handout: &Handout) -> Result<String> {
     let lacks = |what: &str| {
         Err(Error::Input(format!("msolve has no {what}; singular, macaulay2 and sage have")))
     };
-    if !sheet.nonzero.is_empty() {
+    if !handout.nonzero.is_empty() {
         return lacks("inequations");
     }
-    if sheet.is_projective {
+    if handout.is_projective {
         let message = "msolve has no projective space, and would solve the affine cone";
         return Err(Error::Input(format!("{message}; macaulay2 and sage have one")));
     }
-    let [set] = &sheet.sets[..] else {
+    let [set] = &handout.sets[..] else {
         let message = "an msolve file holds one system, and there are several parts";
         return Err(Error::Input(format!("{message}; choose one with --dimension")));
     };
-    let generators: Vec<_> = set.generators.iter().map(|f| reduced(f, sheet.prime)).collect();
+    let generators: Vec<_> = set.generators.iter().map(|f| reduced(f, handout.prime)).collect();
 
     let monomials = generators.iter().flat_map(Polynomial::terms).map(|term| &term.0);
     if monomials.flat_map(|monomial| monomial.powers()).any(|(_, e)| e > LARGEST_EXPONENT) {
         return lacks(&format!("exponents above {LARGEST_EXPONENT}"));
     }
-    let names = &sheet.names.variables;
+    let names = &handout.names.variables;
     let lines: Vec<_> = generators.iter().map(|f| f.text(names).replace(' ', "")).collect();
-    let characteristic = sheet.prime.map_or_else(|| "0".to_owned(), Prime::to_string);
+    let characteristic = handout.prime.map_or_else(|| "0".to_owned(), Prime::to_string);
     Ok(format!("{}\n{characteristic}\n{}\n", names.join(","), lines.join(",\n")))
 }
 

@@ -47,7 +47,8 @@ impl Names {
                 old == new && family(new, target).is_none() && taken.insert(new.clone())
             })
             .collect();
-        let (mut families, mut chosen) = (FxHashSet::default(), Vec::new());
+        let mut families = FxHashSet::default();
+        let mut chosen = Vec::new();
         for (name, stays) in nearest.into_iter().zip(stays) {
             let fits = match family(&name, target) {
                 // Macaulay2 cannot have both x and x_1.

@@ -1,7 +1,7 @@
 //! Scripts for Singular, Macaulay2 and Sage.
 
 use super::Target;
-use super::sheet::{Points, Sheet};
+use super::handout::{ExportedSlice, Handout};
 use crate::algebra::sparse::{Polynomial, sum_text};
 use crate::system::HOMOGENEOUS_COORDINATES;
 
@@ -10,29 +10,29 @@ const TERMS_OF_A_PYTHON_SUM: usize = 200;
 
 const SINGULAR_FACTORING_BITS: u64 = 29;
 
-pub fn write(sheet: &Sheet) -> String {
-    let names = &sheet.names;
-    let mut script = Script { sheet, text: String::new(), ring: String::new() };
+pub fn write(handout: &Handout) -> String {
+    let names = &handout.names;
+    let mut script = Script { handout, text: String::new(), ring: String::new() };
     if let Some(renamed) = &names.renamed {
         script.comment(renamed);
     }
-    if sheet.is_projective {
+    if handout.is_projective {
         script.comment(HOMOGENEOUS_COORDINATES);
     }
     if names.target == Target::Singular {
         script.singular_preamble();
     }
     // The slices go first, so that the script ends in the ring of the ideals.
-    if sheet.sets.iter().any(|set| set.slice.is_some()) {
+    if handout.sets.iter().any(|set| set.slice.is_some()) {
         script.ring("S", &names.all);
     }
-    for set in &sheet.sets {
+    for set in &handout.sets {
         if let (Some(points), Some(dimension)) = (&set.slice, set.dimension) {
             script.slice(points, dimension);
         }
     }
     script.ring("R", &names.variables);
-    for set in &sheet.sets {
+    for set in &handout.sets {
         if let Some(title) = &set.title {
             script.paragraph();
             script.comment(title);
@@ -41,7 +41,7 @@ pub fn write(sheet: &Sheet) -> String {
             set.dimension.map_or_else(|| "I".to_owned(), |dimension| format!("V{dimension}"));
         script.assign(Type::Ideal, &name, &set.generators);
         let ideal = script.saturate(names.fresh(&name));
-        if sheet.is_projective {
+        if handout.is_projective {
             script.projective(&ideal, set.dimension);
         }
     }
@@ -56,7 +56,7 @@ enum Type {
 }
 
 struct Script<'a> {
-    sheet: &'a Sheet<'a>,
+    handout: &'a Handout<'a>,
     text: String,
     /// The name of the ring in force.
     ring: String,
@@ -70,7 +70,7 @@ impl Script<'_> {
     }
 
     fn comment(&mut self, sentence: &str) {
-        let mark = match self.sheet.names.target {
+        let mark = match self.handout.names.target {
             Target::Singular => "//",
             Target::Macaulay2 => "--",
             _ => "#",
@@ -79,17 +79,17 @@ impl Script<'_> {
     }
 
     fn singular_preamble(&mut self) {
-        if self.sheet.prime.is_some_and(|p| p.get().bits() > SINGULAR_FACTORING_BITS) {
+        if self.handout.prime.is_some_and(|p| p.get().bits() > SINGULAR_FACTORING_BITS) {
             self.comment("Above 2^29 Singular cannot factor, so do not trust its decompositions or radicals here");
         }
-        if !self.sheet.nonzero.is_empty() {
+        if !self.handout.nonzero.is_empty() {
             self.text += "LIB \"elim.lib\";\n";
         }
     }
 
     /// Takes the inequations out of an ideal, and gives the name of what is left.
     fn saturate(&mut self, ideal: String) -> String {
-        let Sheet { names, nonzero, .. } = self.sheet;
+        let Handout { names, nonzero, .. } = self.handout;
         if nonzero.is_empty() {
             return ideal;
         }
@@ -116,8 +116,9 @@ impl Script<'_> {
     /// Declares the projective scheme of an ideal, where the language has such a thing.
     fn projective(&mut self, ideal: &str, dimension: Option<usize>) {
         let suffix = dimension.map_or_else(String::new, |dimension| dimension.to_string());
-        let (name, ring) = (self.sheet.names.fresh(&format!("X{suffix}")), &self.ring);
-        match self.sheet.names.target {
+        let name = self.handout.names.fresh(&format!("X{suffix}"));
+        let ring = &self.ring;
+        match self.handout.names.target {
             Target::Macaulay2 => self.text += &format!("{name} = Proj({ring}/{ideal});\n"),
             Target::Sage => {
                 self.text += &format!("{name} = ProjectiveSpace({ring}).subscheme({ideal})\n")
@@ -127,8 +128,10 @@ impl Script<'_> {
     }
 
     fn ring(&mut self, name: &str, variables: &[String]) {
-        let (name, list, n) = (self.sheet.names.fresh(name), variables.join(", "), variables.len());
-        self.text += &match (self.sheet.names.target, self.sheet.prime) {
+        let name = self.handout.names.fresh(name);
+        let list = variables.join(", ");
+        let n = variables.len();
+        self.text += &match (self.handout.names.target, self.handout.prime) {
             (Target::Singular, None) => format!("ring {name} = 0, ({list}), dp;\n"),
             (Target::Singular, Some(p)) if p.get().bits() <= 31 => {
                 format!("ring {name} = {p}, ({list}), dp;\n")
@@ -143,12 +146,12 @@ impl Script<'_> {
         self.ring = name;
     }
 
-    fn slice(&mut self, points: &Points, dimension: usize) {
-        let symbols = &self.sheet.names.all[self.sheet.names.variables.len()..];
+    fn slice(&mut self, points: &ExportedSlice, dimension: usize) {
+        let symbols = &self.handout.names.all[self.handout.names.variables.len()..];
         let name = |stem: &str| format!("{stem}{dimension}");
         let [q, numerators, hyperplanes, parameter, modulus] =
             ["q", "numerators", "hyperplanes", "parameter", "modulus"]
-                .map(|stem| self.sheet.names.fresh(&name(stem)));
+                .map(|stem| self.handout.names.fresh(&name(stem)));
         self.paragraph();
         self.comment(&format!("On {hyperplanes}, the points of dimension {dimension} are {numerators} / {q}' at the roots of {q}"));
         self.comment(&format!("There {} is the value of {parameter}", symbols[0]));
@@ -166,14 +169,15 @@ impl Script<'_> {
     }
 
     fn assign(&mut self, kind: Type, name: &str, polynomials: &[Polynomial]) {
-        let (name, ring) = (self.sheet.names.fresh(name), &self.ring);
+        let name = self.handout.names.fresh(name);
+        let ring = &self.ring;
         let texts: Vec<String> = polynomials.iter().map(|f| self.polynomial(f, kind)).collect();
         let body = match &texts[..] {
             [] | [_] => texts.concat(),
             _ => format!("\n  {}", texts.join(",\n  ")),
         };
         let spaced = if texts.len() == 1 { format!(" {body}") } else { body.clone() };
-        self.text += &match (self.sheet.names.target, kind) {
+        self.text += &match (self.handout.names.target, kind) {
             (Target::Singular, Type::Polynomial) => format!("poly {name} = {body};\n"),
             (Target::Singular, Type::List) if texts.is_empty() => format!("list {name};\n"),
             (Target::Singular, Type::List) => format!("list {name} ={spaced};\n"),
@@ -189,8 +193,9 @@ impl Script<'_> {
 
     /// A constant is put into the ring, where it would otherwise stay an integer.
     fn polynomial(&self, f: &Polynomial, within: Type) -> String {
-        let (names, ring) = (&self.sheet.names.all, &self.ring);
-        match (self.sheet.names.target, f.degree(), within) {
+        let names = &self.handout.names.all;
+        let ring = &self.ring;
+        match (self.handout.names.target, f.degree(), within) {
             (Target::Macaulay2, 0, _) => format!("{}_{ring}", f.text(names)),
             (Target::Singular, 0, Type::List) => format!("poly({})", f.text(names)),
             (Target::Sage, 0, Type::List | Type::Polynomial) => {

@@ -1,6 +1,6 @@
 use super::*;
 use crate::system::{ReadOptions, read};
-use crate::trace::{Details, Equations, Form, Slice};
+use crate::trace::{Details, Equations, Slice, StoredForm};
 
 fn given(variables: &str, text: &str) -> System {
     let options =
@@ -13,7 +13,7 @@ fn part(dimension: usize, generators: &[&str], complete: bool) -> Part {
     let details = Details {
         equations: Some(Equations { generators, complete, up_to_degree: 2 }),
         components: Vec::new(),
-        form: Form::TooLarge { box_count: 9u8.into() },
+        form: StoredForm::TooLarge { box_count: 9u8.into() },
         slice: None,
         normal_position: None,
     };

@@ -22,7 +22,7 @@ pub struct Diff {
 
 /// The coefficients of one monomial.
 #[derive(Debug, PartialEq, Eq)]
-pub struct Row {
+pub struct CoefficientRow {
     pub monomial: String,
     pub rational: BigInt,
     pub reduced: BigInt,
@@ -32,9 +32,11 @@ pub struct Row {
 
 impl Diff {
     pub fn new(forms: &Sides<&ChowForm>, prime: &Prime) -> Self {
-        let (left, right) = (&forms.rational.terms, &forms.modular.terms);
+        let left = &forms.rational.terms;
+        let right = &forms.modular.terms;
         let mut rows = Vec::with_capacity(left.len());
-        let (mut a, mut b) = (0, 0);
+        let mut a = 0;
+        let mut b = 0;
         loop {
             let order = match (left.get(a), right.get(b)) {
                 (Some(x), Some(y)) => x.0.cmp(&y.0),
@@ -51,7 +53,8 @@ impl Diff {
         }
         let p = BigInt::from(prime.get().clone());
         let ratio = |row: &Sides<Option<usize>>| {
-            let (x, y) = (&left[row.rational?].1, &right[row.modular?].1);
+            let x = &left[row.rational?].1;
+            let y = &right[row.modular?].1;
             (!prime.divides(x)).then_some(prime.least_residue(&(x * y.modinv(&p)?)))
         };
         let scale = rows.iter().find_map(ratio).unwrap_or_else(BigInt::one);
@@ -67,12 +70,12 @@ impl Diff {
     }
 
     /// Row `index`, of the forms and the prime that this was made from.
-    pub fn row(&self, index: usize, forms: &Sides<&ChowForm>, prime: &Prime) -> Row {
+    pub fn row(&self, index: usize, forms: &Sides<&ChowForm>, prime: &Prime) -> CoefficientRow {
         let left = self.rows[index].rational.map(|a| &forms.rational.terms[a]);
         let right = self.rows[index].modular.map(|b| &forms.modular.terms[b]);
         let rational = left.map(|term| term.1.clone()).unwrap_or_default();
         let scaled = right.map(|term| &term.1 * &self.scale).unwrap_or_default();
-        Row {
+        CoefficientRow {
             monomial: left.or(right).map(|term| bracket_monomial(&term.0)).unwrap_or_default(),
             reduced: prime.least_residue(&rational),
             modular: prime.least_residue(&scaled),
@@ -96,7 +99,9 @@ mod tests {
         let diff = Diff::new(&forms, &prime);
         let rows = (0..diff.monomials()).map(|index| diff.row(index, &forms, &prime));
         assert_eq!(diff.differing, rows.clone().filter(|row| row.reduced != row.modular).count());
-        let text = |r: Row| format!("{} {} {} {}", r.monomial, r.rational, r.reduced, r.modular);
+        let text = |r: CoefficientRow| {
+            format!("{} {} {} {}", r.monomial, r.rational, r.reduced, r.modular)
+        };
         rows.map(text).collect()
     }
 

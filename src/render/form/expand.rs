@@ -12,13 +12,13 @@ use crate::error::{Error, Result};
 
 /// A Chow form as a polynomial in the U_{i,j}.
 #[derive(Debug)]
-pub struct Expansion {
+pub struct MultipliedOut {
     /// The entries of U, row by row.
     pub names: Vec<String>,
     pub polynomial: Polynomial,
 }
 
-type Sum = FxHashMap<Monomial, BigInt>;
+type TermSum = FxHashMap<Monomial, BigInt>;
 
 /// Multiplies out the form of a set in n-space, over F_p or without a prime over Z.
 /// Fails with a limit as soon as more than `max_terms` terms are held.
@@ -28,7 +28,7 @@ pub fn expand(
     prime: Option<&Prime>,
     max_terms: usize,
     control: &Control,
-) -> Result<Expansion> {
+) -> Result<MultipliedOut> {
     let leading = form.terms.first().map_or(&[][..], |term| &term.0);
     let rows = leading.first().map_or(0, Vec::len);
     let too_large = || Error::Limit(format!("multiplying out takes over {max_terms} terms"));
@@ -37,17 +37,17 @@ pub fn expand(
     }
     // Horner's rule, from the last factor to the first: terms that agree in the factors still to
     // come are added before these are multiplied in.
-    let constant = |c: &BigInt| Sum::from_iter([(Monomial::one(), c.clone())]);
-    let mut groups: Vec<(&[Bracket], Sum)> =
+    let constant = |c: &BigInt| TermSum::from_iter([(Monomial::one(), c.clone())]);
+    let mut groups: Vec<(&[Bracket], TermSum)> =
         form.terms.iter().map(|(monomial, c)| (&monomial[..], constant(c))).collect();
     for _ in leading {
-        let mut merged: Vec<(&[Bracket], Sum)> = Vec::new();
+        let mut merged: Vec<(&[Bracket], TermSum)> = Vec::new();
         let mut held = 0;
         for (factors, sum) in groups {
             let Some((last, rest)) = factors.split_last() else { continue };
             if merged.last().is_none_or(|group| !group.0.iter().rev().eq(rest.iter().rev())) {
                 held += merged.last().map_or(0, |group| group.1.len());
-                merged.push((rest, Sum::default()));
+                merged.push((rest, TermSum::default()));
             }
             let Some((_, total)) = merged.last_mut() else { continue };
             for (diagonal, negative) in minor(last, n) {
@@ -68,7 +68,7 @@ pub fn expand(
     let terms = groups.into_iter().flat_map(|group| group.1).map(|(m, c)| (m, reduce(c)));
     let gap = if n > 9 { "_" } else { "" };
     let names = (0..rows).flat_map(|i| (0..=n).map(move |j| format!("U{i}{gap}{j}"))).collect();
-    Ok(Expansion { names, polynomial: Polynomial::from_terms(terms) })
+    Ok(MultipliedOut { names, polynomial: Polynomial::from_terms(terms) })
 }
 
 /// The terms of a minor by Leibniz's formula, each with whether its sign is negative.
@@ -93,7 +93,11 @@ mod tests {
 
     use super::*;
 
-    fn expanded(terms: Vec<(Vec<Bracket>, BigInt)>, n: usize, p: Option<u32>) -> Result<Expansion> {
+    fn expanded(
+        terms: Vec<(Vec<Bracket>, BigInt)>,
+        n: usize,
+        p: Option<u32>,
+    ) -> Result<MultipliedOut> {
         let prime = p.map(|p| Prime::new(p).unwrap());
         expand(&ChowForm { terms }, n, prime.as_ref(), 10_000, &Control::default())
     }

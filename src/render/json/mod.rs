@@ -19,8 +19,8 @@ use crate::decompose::Call;
 use crate::diagnose::{Decomposition, Finding, Outcome, Part, PrimeList};
 use crate::system::System;
 use crate::trace::{
-    Cause, Change, Component, Event, Explanation, Form, Port, Scene, Share, Slice, Total, Trace,
-    ValueId, Verdict,
+    Cause, Change, Component, Event, Explanation, Port, Scene, Share, Slice, StoredForm, Total,
+    Trace, ValueId, Verdict,
 };
 
 /// For `show`. It is written term by term, since a system can be large.
@@ -29,9 +29,9 @@ pub fn system(system: &System) -> impl Serialize {
     struct Shown<'a> {
         variables: &'a [String],
         characteristic: String,
-        polynomials: Vec<Terms<'a>>,
+        polynomials: Vec<JsonTerms<'a>>,
         multipliers: Vec<String>,
-        nonzero: Vec<Terms<'a>>,
+        nonzero: Vec<JsonTerms<'a>>,
         projective: bool,
         smooth: bool,
         labels: Vec<String>,
@@ -40,9 +40,13 @@ pub fn system(system: &System) -> impl Serialize {
     Shown {
         variables: &system.variables,
         characteristic: characteristic(system.characteristic.as_ref()),
-        polynomials: system.polynomials.iter().map(|f| Terms(f, system.variables.len())).collect(),
+        polynomials: system
+            .polynomials
+            .iter()
+            .map(|f| JsonTerms(f, system.variables.len()))
+            .collect(),
         multipliers: decimals(&system.multipliers),
-        nonzero: system.nonzero.iter().map(|g| Terms(g, system.variables.len())).collect(),
+        nonzero: system.nonzero.iter().map(|g| JsonTerms(g, system.variables.len())).collect(),
         projective: system.is_projective,
         smooth: system.smooth.is_some(),
         labels: (0..system.polynomials.len()).map(|i| system.label(i)).collect(),
@@ -51,9 +55,9 @@ pub fn system(system: &System) -> impl Serialize {
 }
 
 /// A polynomial in so many variables, as [coefficient, exponents] pairs.
-struct Terms<'a>(&'a Polynomial, usize);
+struct JsonTerms<'a>(&'a Polynomial, usize);
 
-impl Serialize for Terms<'_> {
+impl Serialize for JsonTerms<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_seq(
             self.0.terms().iter().map(|(monomial, coefficient)| {
@@ -92,8 +96,8 @@ fn part(part: &Part) -> Json {
     let details = &part.details;
     let equations = details.equations.as_ref();
     let (form, box_count) = match &details.form {
-        Form::Expanded(form) => (Some(form::brackets(form)), None),
-        Form::TooLarge { box_count } => (None, Some(box_count.to_string())),
+        StoredForm::Expanded(form) => (Some(form::brackets(form)), None),
+        StoredForm::TooLarge { box_count } => (None, Some(box_count.to_string())),
     };
     let mut object = json!({
         "dimension": part.dimension,

@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Zero;
 
-use super::{Budget, Fraction};
+use super::{Allowance, Fraction};
 use crate::algebra::sparse::{Monomial, Polynomial};
 use crate::system::fault::Read;
 
@@ -48,8 +48,8 @@ impl Divisors {
         Self(self.0.iter().map(|(d, e)| (d.clone(), e.saturating_mul(exponent))).collect())
     }
 
-    pub(super) fn times(&self, other: &Self, budget: &mut Budget, at: usize) -> Read<Self> {
-        budget.check_degree(self.degree().saturating_add(other.degree()), at)?;
+    pub(super) fn times(&self, other: &Self, allowance: &mut Allowance, at: usize) -> Read<Self> {
+        allowance.check_degree(self.degree().saturating_add(other.degree()), at)?;
         let mut kept = self.0.clone();
         let mut waiting: Vec<_> = other.0.iter().rev().cloned().collect();
         'waiting: while let Some(new) = waiting.pop() {
@@ -58,7 +58,7 @@ impl Divisors {
                     true => (&kept[k], &new),
                     false => (&new, &kept[k]),
                 };
-                if let Some(rest) = exact_quotient(&large.0, &small.0, budget, at)? {
+                if let Some(rest) = exact_quotient(&large.0, &small.0, allowance, at)? {
                     waiting.extend((rest.degree() > 0).then_some((rest, large.1)));
                     waiting.push((small.0.clone(), small.1 + large.1));
                     kept.remove(k);
@@ -70,10 +70,10 @@ impl Divisors {
         Ok(Self(kept))
     }
 
-    pub(super) fn expanded(&self, budget: &mut Budget, at: usize) -> Read<Fraction> {
+    pub(super) fn expanded(&self, allowance: &mut Allowance, at: usize) -> Read<Fraction> {
         self.0.iter().try_fold(Fraction::integer(1), |product, (divisor, e)| {
             let base = Fraction::from(divisor.clone());
-            product.times(&base.power(&Fraction::integer(*e), budget, at)?, budget, at)
+            product.times(&base.power(&Fraction::integer(*e), allowance, at)?, allowance, at)
         })
     }
 
@@ -81,12 +81,12 @@ impl Divisors {
     pub(super) fn cancel(
         &mut self,
         numerator: &mut Polynomial,
-        budget: &mut Budget,
+        allowance: &mut Allowance,
         at: usize,
     ) -> Read<()> {
         for (divisor, e) in &mut self.0 {
             while *e > 0
-                && let Some(rest) = exact_quotient(numerator, divisor, budget, at)?
+                && let Some(rest) = exact_quotient(numerator, divisor, allowance, at)?
             {
                 (*numerator, *e) = (rest, *e - 1);
             }
@@ -99,11 +99,11 @@ impl Divisors {
 pub fn exact_quotient(
     dividend: &Polynomial,
     divisor: &Polynomial,
-    budget: &mut Budget,
+    allowance: &mut Allowance,
     at: usize,
 ) -> Read<Option<Polynomial>> {
     let Some(((leading, unit), lower)) = divisor.terms().split_first() else { return Ok(None) };
-    budget.spend(dividend.terms().len() + divisor.terms().len(), at)?;
+    allowance.spend(dividend.terms().len() + divisor.terms().len(), at)?;
     let mut rest: BTreeMap<Monomial, BigInt> = dividend.terms().iter().cloned().collect();
     let mut quotient = Vec::new();
     while let Some((monomial, c)) = rest.pop_last() {
@@ -114,7 +114,7 @@ pub fn exact_quotient(
         let Some(monomial) = monomial.over(leading).filter(|_| remainder.is_zero()) else {
             return Ok(None);
         };
-        budget.spend(lower.len() * (1 + c.bits() as usize / 512), at)?;
+        allowance.spend(lower.len() * (1 + c.bits() as usize / 512), at)?;
         for (m, d) in lower {
             *rest.entry(m.times(&monomial)).or_default() -= d * &c;
         }

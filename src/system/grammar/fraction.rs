@@ -5,12 +5,12 @@ use std::collections::BTreeMap;
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use super::Budget;
+use super::Allowance;
 use super::divisors::Divisors;
 use super::trial::Trial;
 use crate::algebra::integer::gcd;
 use crate::algebra::sparse::{Monomial, Polynomial};
-use crate::system::fault::{Fault, Read, quoted};
+use crate::system::fault::{Read, ReadFault, quoted};
 
 /// The bits of a coefficient that count as one more term.
 const BITS_OF_A_TERM: usize = 512;
@@ -40,38 +40,38 @@ impl Fraction {
     }
 
     /// The exact value of a number such as `12`, `1.5e-3` or `2/3`.
-    pub fn number(text: &str, budget: &mut Budget, at: usize) -> Read<Self> {
+    pub fn number(text: &str, allowance: &mut Allowance, at: usize) -> Read<Self> {
         if let Ok(word) = text.parse::<u64>() {
             return Ok(Self::integer(word));
         }
         if let Some((above, below)) = text.split_once('/') {
-            let below = Self::number(below, budget, at)?;
-            return Self::number(above, budget, at)?.over(below, budget, at);
+            let below = Self::number(below, allowance, at)?;
+            return Self::number(above, allowance, at)?.over(below, allowance, at);
         }
         let (mantissa, exponent) = text.split_once('e').unwrap_or((text, "0"));
         let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
         let shift = i64::from(exponent.parse().unwrap_or(i32::MAX)) - decimals.len() as i64;
-        budget.check_digits(whole.len() + decimals.len(), at)?;
+        allowance.check_digits(whole.len() + decimals.len(), at)?;
         let digits: BigInt = format!("{whole}{decimals}")
             .parse()
-            .map_err(|_| Fault::new(at, format!("{} is not a number", quoted(text))))?;
-        let scale = Self::integer(10).power(&Self::integer(shift), budget, at)?;
-        Ok(Self::integer(digits).times(&scale, budget, at)?.reduced())
+            .map_err(|_| ReadFault::new(at, format!("{} is not a number", quoted(text))))?;
+        let scale = Self::integer(10).power(&Self::integer(shift), allowance, at)?;
+        Ok(Self::integer(digits).times(&scale, allowance, at)?.reduced())
     }
 
     /// The polynomial in one variable with these coefficients, the constant one first.
     pub fn from_coefficients(
         coefficients: &[Self],
         variable: usize,
-        budget: &mut Budget,
+        allowance: &mut Allowance,
         at: usize,
     ) -> Read<Self> {
-        let mut sum = Sum::default();
+        let mut sum = LongSum::default();
         for (k, c) in coefficients.iter().enumerate() {
-            let power = Self::variable(variable).power(&Self::integer(k), budget, at)?;
-            sum.add(power.times(c, budget, at)?, budget, at)?;
+            let power = Self::variable(variable).power(&Self::integer(k), allowance, at)?;
+            sum.add(power.times(c, allowance, at)?, allowance, at)?;
         }
-        sum.total(budget, at)
+        sum.total(allowance, at)
     }
 
     /// Puts each variable at its new place. One with no place is taken as 1.
@@ -148,57 +148,59 @@ impl Fraction {
             }
             common = gcd(&common, &(c.magnitude() % &common));
         }
-        let (denominator, common) = (self.denominator / &common, BigInt::from(common));
+        let denominator = self.denominator / &common;
+        let common = BigInt::from(common);
         let terms = self.numerator.into_terms().into_iter().map(|(m, c)| (m, c / &common));
         Self { numerator: Polynomial::from_terms(terms), denominator, divisors: self.divisors }
     }
 
-    pub fn minus(self, other: Self, budget: &mut Budget, at: usize) -> Read<Self> {
-        let mut sum = Sum::default();
-        sum.add(self, budget, at)?;
-        sum.add(other.negated(), budget, at)?;
-        sum.total(budget, at)
+    pub fn minus(self, other: Self, allowance: &mut Allowance, at: usize) -> Read<Self> {
+        let mut sum = LongSum::default();
+        sum.add(self, allowance, at)?;
+        sum.add(other.negated(), allowance, at)?;
+        sum.total(allowance, at)
     }
 
-    pub fn times(&self, other: &Self, budget: &mut Budget, at: usize) -> Read<Self> {
-        budget.check_degree(self.numerator.degree() + other.numerator.degree(), at)?;
+    pub fn times(&self, other: &Self, allowance: &mut Allowance, at: usize) -> Read<Self> {
+        allowance.check_degree(self.numerator.degree() + other.numerator.degree(), at)?;
         let weights = [self.weight(), other.weight()];
         // A term of the text, such as 123*x^2*y, expands nothing, however long its coefficient.
         let one_term = self.numerator.terms().len() <= 1 && other.numerator.terms().len() <= 1;
         let copies = if one_term && weights.contains(&1) { 64 } else { 1 };
-        budget.spend(weights[0].saturating_mul(weights[1]) / copies, at)?;
+        allowance.spend(weights[0].saturating_mul(weights[1]) / copies, at)?;
         let numerator = &self.numerator * &other.numerator;
         let denominator = &self.denominator * &other.denominator;
-        let divisors = self.divisors.times(&other.divisors, budget, at)?;
+        let divisors = self.divisors.times(&other.divisors, allowance, at)?;
         let product = Self { numerator, denominator, divisors };
-        budget.check_bits(product.height(), at)?;
-        product.cancelled(budget, at)
+        allowance.check_bits(product.height(), at)?;
+        product.cancelled(allowance, at)
     }
 
-    fn cancelled(mut self, budget: &mut Budget, at: usize) -> Read<Self> {
-        self.divisors.cancel(&mut self.numerator, budget, at)?;
+    fn cancelled(mut self, allowance: &mut Allowance, at: usize) -> Read<Self> {
+        self.divisors.cancel(&mut self.numerator, allowance, at)?;
         Ok(self)
     }
 
     /// The sum where there are divisors: a/b + c/d = (ad + cb)/bd.
-    fn plus(self, other: Self, budget: &mut Budget, at: usize) -> Read<Self> {
-        let divisors = self.divisors.times(&other.divisors, budget, at)?;
-        let factors = [other.divisors.expanded(budget, at)?, self.divisors.expanded(budget, at)?];
-        let mut sum = Sum::default();
+    fn plus(self, other: Self, allowance: &mut Allowance, at: usize) -> Read<Self> {
+        let divisors = self.divisors.times(&other.divisors, allowance, at)?;
+        let factors =
+            [other.divisors.expanded(allowance, at)?, self.divisors.expanded(allowance, at)?];
+        let mut sum = LongSum::default();
         for (part, factor) in [self, other].into_iter().zip(factors) {
             let above = Self { divisors: Divisors::default(), ..part };
-            sum.add(above.times(&factor, budget, at)?, budget, at)?;
+            sum.add(above.times(&factor, allowance, at)?, allowance, at)?;
         }
-        Self { divisors, ..sum.total(budget, at)? }.cancelled(budget, at)
+        Self { divisors, ..sum.total(allowance, at)? }.cancelled(allowance, at)
     }
 
-    pub fn over(self, divisor: Self, budget: &mut Budget, at: usize) -> Read<Self> {
-        Ok(self.times(&divisor.inverse(budget, at)?, budget, at)?.reduced())
+    pub fn over(self, divisor: Self, allowance: &mut Allowance, at: usize) -> Read<Self> {
+        Ok(self.times(&divisor.inverse(allowance, at)?, allowance, at)?.reduced())
     }
 
-    fn inverse(&self, budget: &mut Budget, at: usize) -> Read<Self> {
+    fn inverse(&self, allowance: &mut Allowance, at: usize) -> Read<Self> {
         let Some((_, leading)) = self.numerator.terms().first() else {
-            return Err(Fault::new(at, "division by zero"));
+            return Err(ReadFault::new(at, "division by zero"));
         };
         let above = BigInt::from_biguint(leading.sign(), self.denominator.clone());
         if self.is_constant() {
@@ -206,38 +208,39 @@ impl Fraction {
         }
         let new = Divisors::of(self.numerator.primitive());
         Ok(Self {
-            numerator: self.divisors.expanded(budget, at)?.numerator.scaled(&above),
+            numerator: self.divisors.expanded(allowance, at)?.numerator.scaled(&above),
             denominator: self.numerator.content().magnitude().clone(),
-            divisors: self.divisors.power(0).times(&new, budget, at)?,
+            divisors: self.divisors.power(0).times(&new, allowance, at)?,
         })
     }
 
-    pub fn power(&self, exponent: &Self, budget: &mut Budget, at: usize) -> Read<Self> {
+    pub fn power(&self, exponent: &Self, allowance: &mut Allowance, at: usize) -> Read<Self> {
         let Some(exponent) = exponent.as_integer() else {
-            return Err(Fault::new(at, "an exponent must be a whole number")
+            return Err(ReadFault::new(at, "an exponent must be a whole number")
                 .hint("if a factor or a divisor follows the power, put the power in parentheses"));
         };
         if exponent.is_negative() {
-            return self.inverse(budget, at)?.power(&Self::integer(-exponent), budget, at);
+            return self.inverse(allowance, at)?.power(&Self::integer(-exponent), allowance, at);
         }
         let e = exponent.to_usize().unwrap_or(usize::MAX);
-        budget.check_degree(self.numerator.degree().saturating_mul(e), at)?;
+        allowance.check_degree(self.numerator.degree().saturating_mul(e), at)?;
         let divisors = self.divisors.power(e);
-        budget.check_degree(divisors.degree(), at)?;
+        allowance.check_degree(divisors.degree(), at)?;
         let terms = self.numerator.terms().len();
         if terms > 1 {
             let one = Self { divisors: self.divisors.power(0), ..Self::integer(1) };
             let mut trial = Trial::default();
             return (0..e).try_fold(one, |power, k| {
                 // No later step costs less than this one, so a hopeless power fails early.
-                budget.foresee((e - k).saturating_mul(power.weight()).saturating_mul(terms), at)?;
-                trial.check(&power, std::iter::repeat_n(self, e - k), budget, at)?;
-                power.times(self, budget, at)
+                allowance
+                    .foresee((e - k).saturating_mul(power.weight()).saturating_mul(terms), at)?;
+                trial.check(&power, std::iter::repeat_n(self, e - k), allowance, at)?;
+                power.times(self, allowance, at)
             });
         }
         let bits = (self.height() - 1).saturating_mul(e as u64);
-        budget.check_bits(bits, at)?;
-        budget.spend(bits as usize / 64, at)?;
+        allowance.check_bits(bits, at)?;
+        allowance.spend(bits as usize / 64, at)?;
         // Only the powers of 0 and ±1 get here with a longer exponent.
         let e = u32::try_from(e).unwrap_or(2 + u32::from(exponent.bit(0)));
         Ok(Self {
@@ -250,7 +253,7 @@ impl Fraction {
 
 /// A long sum under way. Terms wait under their denominators, so that each is scaled only once.
 #[derive(Default)]
-pub struct Sum {
+pub struct LongSum {
     /// The terms with no denominator.
     pub(super) whole: Vec<(Monomial, BigInt)>,
     groups: BTreeMap<BigUint, Vec<(Monomial, BigInt)>>,
@@ -258,13 +261,13 @@ pub struct Sum {
     quotients: Vec<Fraction>,
 }
 
-impl Sum {
+impl LongSum {
     pub(super) fn is_empty(&self) -> bool {
         self.whole.is_empty() && self.groups.is_empty() && self.quotients.is_empty()
     }
 
-    pub fn add(&mut self, part: Fraction, budget: &mut Budget, at: usize) -> Read<()> {
-        budget.spend(part.numerator.terms().len() / 8, at)?;
+    pub fn add(&mut self, part: Fraction, allowance: &mut Allowance, at: usize) -> Read<()> {
+        allowance.spend(part.numerator.terms().len() / 8, at)?;
         if !part.divisors.is_empty() {
             self.quotients.push(part);
             return Ok(());
@@ -277,24 +280,24 @@ impl Sum {
         Ok(())
     }
 
-    pub fn total(self, budget: &mut Budget, at: usize) -> Read<Fraction> {
+    pub fn total(self, allowance: &mut Allowance, at: usize) -> Read<Fraction> {
         let mut denominator = BigUint::one();
         for below in self.groups.keys() {
             denominator *= below / gcd(below, &(&denominator % below));
-            budget.check_bits(denominator.bits(), at)?;
-            budget.spend(denominator.bits() as usize / (8 * BITS_OF_A_TERM), at)?;
+            allowance.check_bits(denominator.bits(), at)?;
+            allowance.spend(denominator.bits() as usize / (8 * BITS_OF_A_TERM), at)?;
         }
         let mut terms = Vec::new();
         for (below, mut group) in [(BigUint::one(), self.whole)].into_iter().chain(self.groups) {
             let factor = BigInt::from(&denominator / below);
             if !factor.is_one() {
-                budget.spend(group.len() * (factor.bits() as usize / BITS_OF_A_TERM), at)?;
+                allowance.spend(group.len() * (factor.bits() as usize / BITS_OF_A_TERM), at)?;
                 group.iter_mut().for_each(|term| term.1 *= &factor);
             }
             if terms.is_empty() { terms = group } else { terms.append(&mut group) }
         }
         terms.shrink_to_fit();
         let total = Fraction { denominator, ..Polynomial::from_terms(terms).into() }.reduced();
-        self.quotients.into_iter().try_fold(total, |total, part| total.plus(part, budget, at))
+        self.quotients.into_iter().try_fold(total, |total, part| total.plus(part, allowance, at))
     }
 }

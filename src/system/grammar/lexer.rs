@@ -28,7 +28,8 @@ pub struct Lexer<'a> {
 
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a str, offset: usize, format: Format) -> Self {
-        let (tokens, end) = (Tokens::default(), offset + text.len());
+        let tokens = Tokens::default();
+        let end = offset + text.len();
         Self { rest: text, tokens, gap: Gap::Line, end, format, word: String::new() }
     }
 

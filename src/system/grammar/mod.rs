@@ -1,6 +1,6 @@
 //! The one grammar of polynomials that lies under every reader.
 
-mod budget;
+mod allowance;
 mod characters;
 mod divisors;
 mod fraction;
@@ -11,10 +11,10 @@ mod term;
 mod tokens;
 mod trial;
 
-pub use budget::Budget;
+pub use allowance::Allowance;
 pub use characters::{GREEK, is_greek, is_letter};
 pub use divisors::exact_quotient;
-pub use fraction::{Fraction, Sum};
+pub use fraction::{Fraction, LongSum};
 pub use lexer::{Lexer, tokenize};
 pub use parser::{Parser, Scope, polynomial};
 pub use tokens::{Gap, Kind, Span, Tokens, among};

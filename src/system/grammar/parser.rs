@@ -1,17 +1,17 @@
 //! From tokens to a polynomial, by recursive descent.
 
-use super::fraction::Sum;
+use super::fraction::LongSum;
 use super::syntax::{Juxtaposition, Tower};
 use super::trial::Trial;
-use super::{Budget, Fraction, Gap, Kind, Span};
+use super::{Allowance, Fraction, Gap, Kind, Span};
 use crate::system::Format;
-use crate::system::fault::{Fault, Read, quoted};
+use crate::system::fault::{Read, ReadFault, quoted};
 
 /// What names and brackets mean to one reader.
 pub trait Scope: Sized {
     fn format(&self) -> Format;
 
-    fn budget(&mut self) -> &mut Budget;
+    fn allowance(&mut self) -> &mut Allowance;
 
     /// Reads the operand that starts with the next token, a name or an opening bracket.
     fn operand(parser: &mut Parser<Self>) -> Read<Fraction>;
@@ -77,16 +77,16 @@ impl<'a, 's, S: Scope> Parser<'a, 's, S> {
     /// Runs `read` one level deeper.
     pub fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Read<T>) -> Read<T> {
         let at = self.at();
-        self.scope.budget().descend(at)?;
+        self.scope.allowance().descend(at)?;
         let value = read(self);
-        self.scope.budget().ascend();
+        self.scope.allowance().ascend();
         value
     }
 
     /// Reads all the remaining tokens as a sum.
     pub fn finish(&mut self) -> Read<Fraction> {
         let at = self.at();
-        let mut sum = Sum::default();
+        let mut sum = LongSum::default();
         loop {
             if self.first.is_none()
                 && let Some(term) = self.simple_term()
@@ -97,11 +97,11 @@ impl<'a, 's, S: Scope> Parser<'a, 's, S> {
                 if self.kind() == Kind::End && sum.is_empty() {
                     return Ok(term.reduced());
                 }
-                sum.add(term, self.scope.budget(), at)?;
+                sum.add(term, self.scope.allowance(), at)?;
             }
             match self.tokens.mark(self.next) {
                 b'+' | b'-' => {}
-                _ if self.kind() == Kind::End => return sum.total(self.scope.budget(), at),
+                _ if self.kind() == Kind::End => return sum.total(self.scope.allowance(), at),
                 _ => return Err(self.unexpected()),
             }
         }
@@ -115,15 +115,16 @@ impl<'a, 's, S: Scope> Parser<'a, 's, S> {
         let mut sums = Vec::new();
         let mut last = "*";
         loop {
-            let (operator, at) = (self.text(), self.at());
+            let operator = self.text();
+            let at = self.at();
             // Julia's `//` binds more tightly than `/`.
             let rational = matches!(self.format, Format::Oscar | Format::Plain) && last != "/";
             if operator == "/" || (operator == "//" && rational) {
                 let divisor = self.divisor()?;
-                product = product.over(divisor, self.scope.budget(), at)?;
+                product = product.over(divisor, self.scope.allowance(), at)?;
                 let tokens = self.tokens.part(start, self.next);
                 if product.as_integer().is_none() && self.scope.divides_whole(tokens) {
-                    return Err(Fault::new(
+                    return Err(ReadFault::new(
                         at,
                         "Singular would drop the remainder of this division",
                     )
@@ -137,14 +138,14 @@ impl<'a, 's, S: Scope> Parser<'a, 's, S> {
             } else if !self.is_juxtaposed() {
                 return self.expand(product, &sums);
             } else if last == "/" && !product.is_constant() && self.format != Format::Mathematica {
-                return Err(Fault::new(at, "this factor may belong above or below the `/`")
+                return Err(ReadFault::new(at, "this factor may belong above or below the `/`")
                     .hint("write x/2*y if it multiplies"));
             }
             let factor = self.factor(&mut groups)?;
             if [&product, &factor].iter().all(|f| f.numerator.terms().len() > 1) {
                 sums.push((factor, at));
             } else {
-                product = product.times(&factor, self.scope.budget(), at)?;
+                product = product.times(&factor, self.scope.allowance(), at)?;
             }
             last = "*";
         }
@@ -166,7 +167,8 @@ impl<'a, 's, S: Scope> Parser<'a, 's, S> {
 
     /// Whether the next bracket is like the first in `((a + b)*(c + d))*e`.
     pub fn is_group(&self) -> bool {
-        let (tokens, after) = (self.tokens, self.tokens.after(self.next));
+        let tokens = self.tokens;
+        let after = self.tokens.after(self.next);
         let ends = matches!(tokens.mark(after), b'*' | b'+' | b'-' | b')') || after == tokens.len();
         let inside = tokens.inside(self.next).filter(|_| ends && self.text() == "(");
         inside.is_some_and(|inside| {
@@ -179,36 +181,39 @@ impl<'a, 's, S: Scope> Parser<'a, 's, S> {
 
     /// Multiplies by factors, each with the byte at which it stands.
     fn expand(&mut self, mut product: Fraction, factors: &[(Fraction, usize)]) -> Read<Fraction> {
-        let (budget, mut trial) = (self.scope.budget(), Trial::default());
+        let allowance = self.scope.allowance();
+        let mut trial = Trial::default();
         for (k, (factor, at)) in factors.iter().enumerate() {
-            trial.check(&product, factors[k..].iter().map(|pair| &pair.0), budget, *at)?;
-            product = product.times(factor, budget, *at)?;
+            trial.check(&product, factors[k..].iter().map(|pair| &pair.0), allowance, *at)?;
+            product = product.times(factor, allowance, *at)?;
         }
         Ok(product)
     }
 
     /// Reads a `/` or `//` and what follows it.
     fn divisor(&mut self) -> Read<Fraction> {
-        let (operator, at) = (self.text(), self.at());
+        let operator = self.text();
+        let at = self.at();
         self.next += 1;
         let start = self.next;
         let divisor = self.signed(Self::scaled)?;
         let has_coefficient = self.last_scaled > start;
         match self.format {
             _ if divisor.is_constant() => Ok(divisor),
-            Format::Singular => Err(Fault::new(
+            Format::Singular => Err(ReadFault::new(
                 at,
                 "Singular would drop the remainder of this division by a variable",
             )
             .hint("multiply the equation by the divisor, and give that to --nonzero")),
             Format::Plain if operator == "//" => {
-                Err(Fault::new(at, "this `//` may divide, or start a comment")
+                Err(ReadFault::new(at, "this `//` may divide, or start a comment")
                     .hint("write / for a division, and # before a comment"))
             }
-            _ if has_coefficient => {
-                Err(Fault::new(at, "the variable after this division may belong above or below")
-                    .hint("write (1/2)*x or 1/(2*x)"))
-            }
+            _ if has_coefficient => Err(ReadFault::new(
+                at,
+                "the variable after this division may belong above or below",
+            )
+            .hint("write (1/2)*x or 1/(2*x)")),
             _ => Ok(divisor),
         }
     }
@@ -248,7 +253,7 @@ impl<'a, 's, S: Scope> Parser<'a, 's, S> {
         if self.format == Format::Singular {
             self.refuse_short_power(self.next + 1)?;
         }
-        value.times(&self.power()?, self.scope.budget(), at)
+        value.times(&self.power()?, self.scope.allowance(), at)
     }
 
     /// Fails if the token at `after`, which follows a short monomial of Singular, is `^`.
@@ -257,7 +262,7 @@ impl<'a, 's, S: Scope> Parser<'a, 's, S> {
             return Ok(());
         }
         let message = "Singular raises the whole monomial before this `^`, so that 2x^2 is 4*x^2";
-        Err(Fault::new(self.tokens.at(after), message)
+        Err(ReadFault::new(self.tokens.at(after), message)
             .hint("write 2*x^2 or 2x2, or (2x)^2 if that is meant"))
     }
 
@@ -271,12 +276,12 @@ impl<'a, 's, S: Scope> Parser<'a, 's, S> {
                     self.next += 1;
                     let unsigned = digits.strip_prefix('-');
                     let size =
-                        Fraction::number(unsigned.unwrap_or(digits), self.scope.budget(), at)?;
+                        Fraction::number(unsigned.unwrap_or(digits), self.scope.allowance(), at)?;
                     if unsigned.is_some() { size.negated() } else { size }
                 }
                 ("**", _) if !self.format.has_star_power() => return Ok(value),
                 ("^" | "**", Tower::Refused) if raised => {
-                    return Err(Fault::new(at, "a power of a power needs parentheses here"));
+                    return Err(ReadFault::new(at, "a power of a power needs parentheses here"));
                 }
                 ("^" | "**", tower) => {
                     self.next += 1;
@@ -291,7 +296,7 @@ impl<'a, 's, S: Scope> Parser<'a, 's, S> {
                 }
                 _ => return Ok(value),
             };
-            value = value.power(&exponent, self.scope.budget(), at)?;
+            value = value.power(&exponent, self.scope.allowance(), at)?;
             raised = true;
         }
     }
@@ -301,9 +306,10 @@ impl<'a, 's, S: Scope> Parser<'a, 's, S> {
         let i = self.next + usize::from(matches!(self.text(), "+" | "-"));
         match self.tokens.text(i).split_once('/') {
             Some((above, below)) if self.tokens.kind(i) == Kind::Number => {
-                let (number, at) = (quoted(self.tokens.text(i)), self.tokens.at(i));
+                let number = quoted(self.tokens.text(i));
+                let at = self.tokens.at(i);
                 let repaired = quoted(&format!("(x^{above})/{below}"));
-                Err(Fault::new(at, format!("Singular takes all of {number} as the exponent"))
+                Err(ReadFault::new(at, format!("Singular takes all of {number} as the exponent"))
                     .hint(format!("to divide the power, put it in parentheses, as in {repaired}")))
             }
             _ => Ok(()),
@@ -316,9 +322,10 @@ impl<'a, 's, S: Scope> Parser<'a, 's, S> {
         }
         match self.kind() {
             Kind::Number => {
-                let (text, at) = (self.text(), self.at());
+                let text = self.text();
+                let at = self.at();
                 self.next += 1;
-                let number = Fraction::number(text, self.scope.budget(), at)?;
+                let number = Fraction::number(text, self.scope.allowance(), at)?;
                 // Macaulay2 writes the 1 of a ring R as 1_R.
                 if self.format == Format::Macaulay2 && self.text() == "_" {
                     self.next += if self.tokens.kind(self.next + 1) == Kind::Name { 2 } else { 0 };
@@ -331,10 +338,11 @@ impl<'a, 's, S: Scope> Parser<'a, 's, S> {
     }
 
     /// The fault of a next token that does not belong.
-    pub fn unexpected(&self) -> Fault {
-        let (at, text) = (self.at(), self.text());
+    pub fn unexpected(&self) -> ReadFault {
+        let at = self.at();
+        let text = self.text();
         let shown = quoted(text);
-        let fault = |message: String| Fault::new(at, message);
+        let fault = |message: String| ReadFault::new(at, message);
         match (self.kind(), text) {
             (Kind::End, _) if self.tokens.is_empty() => {
                 fault("a polynomial is missing here".into())
@@ -343,7 +351,7 @@ impl<'a, 's, S: Scope> Parser<'a, 's, S> {
                 "nothing follows this {}",
                 quoted(self.tokens.text(self.tokens.last()))
             )),
-            (Kind::Text, _) => Fault::unread(at, "a string is not a polynomial"),
+            (Kind::Text, _) => ReadFault::unread(at, "a string is not a polynomial"),
             (Kind::Open, _) if self.tokens.partner(self.next).is_none() => {
                 fault(format!("this {shown} is never closed"))
             }
@@ -361,14 +369,14 @@ impl<'a, 's, S: Scope> Parser<'a, 's, S> {
             (_, "<" | ">" | "<=" | ">=" | "≤" | "≥") => {
                 fault(format!("{shown} makes an inequality, and only `=` and `!=` can be read"))
             }
-            (_, "!=") => Fault::unread(at, "an inequation cannot stand here")
+            (_, "!=") => ReadFault::unread(at, "an inequation cannot stand here")
                 .hint("give it as an entry of its own, or with --nonzero"),
             (_, "\u{fffd}") => {
                 fault("these bytes are not text".into()).hint("save the file as UTF-8")
             }
             _ => match text.chars().next().filter(|c| !c.is_ascii_graphic()) {
                 Some(c) => fault(format!("unexpected character {shown} (U+{:04X})", c as u32)),
-                None => Fault::unread(at, format!("unexpected {shown}")),
+                None => ReadFault::unread(at, format!("unexpected {shown}")),
             },
         }
     }

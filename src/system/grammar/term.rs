@@ -11,7 +11,9 @@ impl<S: Scope> Parser<'_, '_, S> {
     /// Reads a signed whole number times powers of known variables, if the next term is just that.
     /// Anything else, and every fault, is left to the general rules.
     pub(super) fn simple_term(&mut self) -> Option<(Monomial, BigInt)> {
-        let (tokens, at, format) = (self.tokens, self.at(), self.scope.format());
+        let tokens = self.tokens;
+        let at = self.at();
+        let format = self.scope.format();
         let side_by_side = format.juxtaposition() == Juxtaposition::Free;
         let negative = tokens.mark(self.next) == b'-';
         let mut i = self.next + usize::from(negative || tokens.mark(self.next) == b'+');
@@ -21,7 +23,7 @@ impl<S: Scope> Parser<'_, '_, S> {
         loop {
             if i == start && tokens.kind(i) == Kind::Number {
                 let digits = tokens.text(i);
-                self.scope.budget().check_digits(digits.len(), at).ok()?;
+                self.scope.allowance().check_digits(digits.len(), at).ok()?;
                 coefficient =
                     digits.parse::<u64>().map(BigInt::from).or_else(|_| digits.parse()).ok()?;
                 i += 1;
@@ -49,7 +51,7 @@ impl<S: Scope> Parser<'_, '_, S> {
             }
         }
         let degree = powers.iter().map(|power| power.1 as usize).sum();
-        self.scope.budget().check_degree(degree, at).ok()?;
+        self.scope.allowance().check_degree(degree, at).ok()?;
         self.next = i;
         Some((Monomial::from_powers(powers), if negative { -coefficient } else { coefficient }))
     }

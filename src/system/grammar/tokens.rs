@@ -1,6 +1,6 @@
 //! Tokens, and runs of them.
 
-use crate::system::fault::{Fault, Read, quoted};
+use crate::system::fault::{Read, ReadFault, quoted};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -213,7 +213,8 @@ impl<'a> Span<'a> {
 
     /// The parts between these symbols outside brackets. There is at least one.
     pub fn split(self, symbols: &[&str]) -> Vec<Self> {
-        let (mut parts, mut rest) = (Vec::with_capacity(1), self);
+        let mut parts = Vec::with_capacity(1);
+        let mut rest = self;
         while let Some(i) = rest.find(symbols) {
             parts.push(rest.part(0, i));
             rest = rest.from(i + 1);
@@ -248,6 +249,6 @@ impl<'a> Span<'a> {
             return Ok(());
         };
         let state = if self.kind(i) == Kind::Close { "closes nothing" } else { "is never closed" };
-        Err(Fault::new(self.at(i), format!("this {} {state}", quoted(self.text(i)))))
+        Err(ReadFault::new(self.at(i), format!("this {} {state}", quoted(self.text(i)))))
     }
 }

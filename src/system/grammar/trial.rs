@@ -6,7 +6,7 @@ use num_integer::Integer;
 use num_traits::ToPrimitive;
 use rustc_hash::FxHashMap;
 
-use super::{Budget, Fraction};
+use super::{Allowance, Fraction};
 use crate::system::fault::Read;
 
 /// A step that makes fewer terms is quick, whatever follows it.
@@ -29,7 +29,7 @@ impl Trial {
         &mut self,
         product: &Fraction,
         factors: impl Iterator<Item = &'a Fraction> + Clone,
-        budget: &mut Budget,
+        allowance: &mut Allowance,
         at: usize,
     ) -> Read<()> {
         let next = factors.clone().next().map_or(0, Fraction::weight);
@@ -37,7 +37,7 @@ impl Trial {
             return Ok(());
         }
         self.done = true;
-        try_product(product, factors, budget, at)
+        try_product(product, factors, allowance, at)
     }
 }
 
@@ -46,16 +46,19 @@ impl Trial {
 fn try_product<'a>(
     first: &Fraction,
     factors: impl Iterator<Item = &'a Fraction>,
-    budget: &mut Budget,
+    allowance: &mut Allowance,
     at: usize,
 ) -> Read<()> {
-    let (mut product, mut cost) = (shadow(first), 0usize);
+    let mut product = shadow(first);
+    let mut cost = 0usize;
     let mut factors = factors.peekable();
     while let Some(factor) = factors.next() {
         cost = cost.saturating_add(product.len().saturating_mul(factor.weight()));
-        if let Err(fault) = budget.foresee(cost, at) {
+        if let Err(fault) = allowance.foresee(cost, at) {
             // A script goes on after a failure, and must not repeat this work without end.
-            return budget.spend(product.len() / TRIAL_SPEED * factor.weight(), at).and(Err(fault));
+            return allowance
+                .spend(product.len() / TRIAL_SPEED * factor.weight(), at)
+                .and(Err(fault));
         }
         if factors.peek().is_none() {
             break;

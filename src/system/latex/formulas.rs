@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::system::fault::{Fault, Read};
+use crate::system::fault::{Read, ReadFault};
 use crate::system::text::blanked;
 
 const ENVIRONMENTS: [&str; 9] = [
@@ -46,7 +46,8 @@ pub fn body(source: &str) -> String {
 
 /// The formulas in order. A text with no delimiters is one formula.
 pub fn find(text: &str) -> Read<Vec<Formula>> {
-    let (mut formulas, mut from) = (Vec::<Formula>::new(), 0);
+    let mut formulas = Vec::<Formula>::new();
+    let mut from = 0;
     while let Some(start) = text[from..].find(['$', '\\']).map(|i| from + i) {
         let Some((opening, closing)) = delimiters(&text[start..]) else {
             from = text.ceil_char_boundary((start + 2).min(text.len()));
@@ -55,7 +56,7 @@ pub fn find(text: &str) -> Read<Vec<Formula>> {
         let length = text[start + opening..].find(&closing);
         let end = start
             + opening
-            + length.ok_or_else(|| Fault::new(start, "this formula is never closed"))?;
+            + length.ok_or_else(|| ReadFault::new(start, "this formula is never closed"))?;
         from = end + closing.len();
         let displayed = !matches!(closing.as_str(), "$" | "\\)");
         // `\begin` stays for the lexer, since arguments may follow it.
@@ -70,7 +71,7 @@ pub fn find(text: &str) -> Read<Vec<Formula>> {
     let ends = [0].into_iter().chain(formulas.iter().map(|formula| formula.outer.end));
     for (from, to) in ends.zip(starts) {
         if let Some(i) = text[from..to].find(['^', '=', '+']) {
-            return Err(Fault::new(
+            return Err(ReadFault::new(
                 from + i,
                 "this looks like mathematics, but is outside every formula",
             ));

@@ -4,8 +4,10 @@ use super::formulas::{Formula, is_display};
 use crate::algebra::integer::Prime;
 use crate::system::Format;
 use crate::system::draft::characteristic;
-use crate::system::fault::{Fault, Read, quoted};
-use crate::system::grammar::{Budget, Fraction, Gap, Kind, Lexer, Span, Tokens, among, is_greek};
+use crate::system::fault::{Read, ReadFault, quoted};
+use crate::system::grammar::{
+    Allowance, Fraction, Gap, Kind, Lexer, Span, Tokens, among, is_greek,
+};
 use crate::system::unknowns::{FUNCTIONS, function};
 use crate::system::variables::Variables;
 
@@ -29,11 +31,11 @@ const SYMBOLS: [(&str, Kind, &str); 9] = [
 ];
 
 /// The variables of a ring, unless dots abbreviate them, and its characteristic.
-pub type Ring = (Option<Vec<String>>, Option<Prime>);
+pub type StatedRing = (Option<Vec<String>>, Option<Prime>);
 
 pub struct Lexed {
     pub tokens: Tokens,
-    pub ring: Option<Ring>,
+    pub ring: Option<StatedRing>,
 }
 
 /// Whether a word after a backslash marks a text as LaTeX.
@@ -47,10 +49,10 @@ pub fn lex(
     text: &str,
     formula: &Formula,
     given: Option<&Variables>,
-    budget: &mut Budget,
+    allowance: &mut Allowance,
 ) -> Read<Lexed> {
     let lexer = Lexer::new(&text[formula.inner.clone()], formula.inner.start, Format::Latex);
-    let mut math = Math { lexer, given, budget, ring: None };
+    let mut math = Math { lexer, given, allowance, ring: None };
     while !math.lexer.rest.is_empty() {
         math.step()?;
     }
@@ -60,8 +62,8 @@ pub fn lex(
 pub(super) struct Math<'a> {
     pub lexer: Lexer<'a>,
     pub given: Option<&'a Variables>,
-    budget: &'a mut Budget,
-    ring: Option<Ring>,
+    allowance: &'a mut Allowance,
+    ring: Option<StatedRing>,
 }
 
 impl<'a> Math<'a> {
@@ -73,7 +75,7 @@ impl<'a> Math<'a> {
         match self.lexer.peek() {
             Some('\\') => return self.command(),
             Some('{') => return self.argument(),
-            Some('}') => return Err(Fault::new(at, "this `}` closes nothing")),
+            Some('}') => return Err(ReadFault::new(at, "this `}` closes nothing")),
             Some('^') => return self.exponent(),
             Some('~') => self.lexer.advance(),
             _ => self.lexer.step(),
@@ -89,12 +91,12 @@ impl<'a> Math<'a> {
     fn argument(&mut self) -> Read<()> {
         self.skip_spaces();
         let at = self.lexer.position();
-        self.budget.descend(at)?;
+        self.allowance.descend(at)?;
         self.open(at);
         if self.lexer.eat("{") {
             while !self.lexer.eat("}") {
                 if self.lexer.rest.is_empty() {
-                    return Err(Fault::new(at, "this `{` is never closed"));
+                    return Err(ReadFault::new(at, "this `{` is never closed"));
                 }
                 self.step()?;
             }
@@ -105,7 +107,7 @@ impl<'a> Math<'a> {
             self.step()?;
         }
         self.lexer.push(Kind::Close, ")", at);
-        self.budget.ascend();
+        self.allowance.ascend();
         Ok(())
     }
 
@@ -121,11 +123,11 @@ impl<'a> Math<'a> {
         self.skip_spaces();
         let rest = self.lexer.rest;
         if rest.bytes().take_while(u8::is_ascii_digit).count() > 1 {
-            return Err(Fault::new(at, "LaTeX raises only the first digit after this `^`")
+            return Err(ReadFault::new(at, "LaTeX raises only the first digit after this `^`")
                 .hint("put the exponent in braces"));
         }
         if rest.starts_with("{(") {
-            return Err(Fault::new(at, "this may be an upper index, and not an exponent"));
+            return Err(ReadFault::new(at, "this may be an upper index, and not an exponent"));
         }
         self.lexer.push(Kind::Symbol, "^", at);
         self.argument()
@@ -143,7 +145,7 @@ impl<'a> Math<'a> {
         self.skip_spaces();
         let rest = self.lexer.rest;
         let (argument, length) = split_argument(rest, self.next_command()).ok_or_else(|| {
-            Fault::new(self.lexer.position(), "an argument is missing or never closed")
+            ReadFault::new(self.lexer.position(), "an argument is missing or never closed")
         })?;
         self.lexer.rest = &rest[length..];
         Ok(argument)
@@ -171,7 +173,7 @@ impl<'a> Math<'a> {
             }
             "frac" | "dfrac" | "tfrac" | "cfrac" | "nicefrac" => {
                 if is_derivative(self.lexer.rest) {
-                    return Err(Fault::new(at, "this may be a derivative, or a quotient")
+                    return Err(ReadFault::new(at, "this may be a derivative, or a quotient")
                         .hint("if d is a variable, write d \\cdot x"));
                 }
                 self.open(at);
@@ -185,7 +187,7 @@ impl<'a> Math<'a> {
             "text" | "mbox" | "textrm" => match self.raw_argument()?.trim() {
                 "" | "." => {}
                 "and" | "," | ", and" => self.lexer.push(Kind::Symbol, ",", at),
-                _ => return Err(Fault::new(at, "words in a formula cannot be read")),
+                _ => return Err(ReadFault::new(at, "words in a formula cannot be read")),
             },
             "subset" | "subseteq" | "in" | "mathbb" | "qq" | "zz" | "q" | "z" => {
                 self.ring(word, at)?
@@ -197,7 +199,7 @@ impl<'a> Math<'a> {
             }
             _ if among(FUNCTIONS, word) => return Err(function(word, at)),
             _ => {
-                return Err(Fault::new(
+                return Err(ReadFault::new(
                     at,
                     format!("{} cannot be read", quoted(&format!("\\{word}"))),
                 ));
@@ -231,7 +233,10 @@ impl<'a> Math<'a> {
     fn environment(&mut self, begins: bool, at: usize) -> Read<()> {
         let name = self.raw_argument()?.trim_end_matches('*');
         if !is_display(name) && !among(ARRAYS, name) {
-            return Err(Fault::new(at, format!("the environment {} cannot be read", quoted(name))));
+            return Err(ReadFault::new(
+                at,
+                format!("the environment {} cannot be read", quoted(name)),
+            ));
         }
         if begins {
             let _ = ["[t]", "[b]", "[c]"].iter().any(|place| self.lexer.eat(place));
@@ -248,7 +253,7 @@ impl<'a> Math<'a> {
 
     /// Reads `\mathbb{Q}[x, y]` or `\subset k[x, y]`, of which `word` is the first command.
     fn ring(&mut self, word: &str, at: usize) -> Read<()> {
-        let fault = || Fault::new(at, "this is not a polynomial ring over Q or a prime field");
+        let fault = || ReadFault::new(at, "this is not a polynomial ring over Q or a prime field");
         self.skip_spaces();
         let field = match word {
             "subset" | "subseteq" | "in" if self.next_command().is_some() => return Ok(()),
@@ -258,7 +263,7 @@ impl<'a> Math<'a> {
         let order = if self.lexer.eat("_") { self.raw_argument()? } else { "" };
         let stated = match (field, order.starts_with(|c: char| c.is_ascii_digit())) {
             ("F", true) => {
-                Fraction::number(order, self.budget, at)?.as_integer().ok_or_else(fault)?
+                Fraction::number(order, self.allowance, at)?.as_integer().ok_or_else(fault)?
             }
             (_, false) => 0.into(),
             (_, true) => return Err(fault()),
@@ -269,11 +274,11 @@ impl<'a> Math<'a> {
         }
         // The names are lexed as everywhere, but into tokens of their own.
         let outer = std::mem::take(&mut self.lexer.tokens);
-        self.budget.descend(at)?;
+        self.allowance.descend(at)?;
         while self.lexer.tokens.all().unwrapped().is_none() && !self.lexer.rest.is_empty() {
             self.step()?;
         }
-        self.budget.ascend();
+        self.allowance.ascend();
         let list = std::mem::replace(&mut self.lexer.tokens, outer);
         let entries = list.all().unwrapped().ok_or_else(fault)?.entries();
         let name = |entry: &Span| {

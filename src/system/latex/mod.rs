@@ -6,8 +6,8 @@ mod names;
 mod rows;
 
 use super::draft::Draft;
-use super::fault::{Fault, Read, line_number};
-use super::grammar::{Budget, Kind, Span, Tokens};
+use super::fault::{Read, ReadFault, line_number};
+use super::grammar::{Allowance, Kind, Span, Tokens};
 use super::variables::Variables;
 use super::{Format, plain};
 use formulas::Formula;
@@ -18,13 +18,14 @@ pub use lexer::is_command;
 /// A formula with its tokens.
 type Taken<'a> = (&'a Formula, Span<'a>);
 
-pub fn read(source: &str, given: Option<&Variables>, budget: &mut Budget) -> Read<Draft> {
+pub fn read(source: &str, given: Option<&Variables>, allowance: &mut Allowance) -> Read<Draft> {
     let text = formulas::body(source);
-    let (mut ring, mut all) = (None, Vec::new());
+    let mut ring = None;
+    let mut all = Vec::new();
     for formula in formulas::find(&text)? {
-        let Lexed { tokens, ring: stated } = lexer::lex(&text, &formula, given, budget)?;
+        let Lexed { tokens, ring: stated } = lexer::lex(&text, &formula, given, allowance)?;
         if stated.is_some() && ring.is_some() && stated != ring {
-            return Err(Fault::new(formula.inner.start, "a second ring is named here"));
+            return Err(ReadFault::new(formula.inner.start, "a second ring is named here"));
         }
         ring = stated.or(ring);
         let tokens = rows::without_ring(tokens.all());
@@ -33,9 +34,9 @@ pub fn read(source: &str, given: Option<&Variables>, budget: &mut Budget) -> Rea
     let (taken, remarks) = system_formulas(&text, &all)?;
     let tokens = rows::resolve(&taken)?;
     let (names, characteristic) = ring.unwrap_or_default();
-    let stated = names.map(|names| Variables::declared(names, budget, 0)).transpose()?;
+    let stated = names.map(|names| Variables::declared(names, allowance, 0)).transpose()?;
     let mut draft =
-        plain::equations(tokens.all(), given.cloned().or(stated), Format::Latex, budget)?;
+        plain::equations(tokens.all(), given.cloned().or(stated), Format::Latex, allowance)?;
     draft.remarks.extend(remarks);
     Ok(Draft { characteristic, ..draft })
 }
@@ -47,9 +48,11 @@ fn system_formulas<'a>(
     all: &'a [(Formula, Tokens)],
 ) -> Read<(Vec<Taken<'a>>, Option<String>)> {
     let displays = all.iter().any(|(formula, _)| formula.displayed);
-    let (mut taken, mut remark) = (Vec::<Taken>::new(), None);
+    let mut taken = Vec::<Taken>::new();
+    let mut remark = None;
     for (formula, tokens) in all {
-        let (tokens, at) = (tokens.all(), formula.inner.start);
+        let tokens = tokens.all();
+        let at = formula.inner.start;
         let mention =
             (0..tokens.len()).all(|i| tokens.kind(i) == Kind::Name || tokens.text(i) == ",");
         let adjoins = taken
@@ -57,12 +60,15 @@ fn system_formulas<'a>(
             .map(|last| formulas::is_filler(&text[last.0.outer.end..formula.outer.start]));
         if formula.displayed || (!displays && (!mention || adjoins == Some(true))) {
             if adjoins == Some(false) {
-                return Err(Fault::new(at, "text stands between this formula and the one before")
-                    .hint("keep only the formulas of the system"));
+                return Err(ReadFault::new(
+                    at,
+                    "text stands between this formula and the one before",
+                )
+                .hint("keep only the formulas of the system"));
             }
             taken.push((formula, tokens));
         } else if (0..tokens.len()).any(|i| rows::is_relation(tokens.text(i))) {
-            return Err(Fault::new(
+            return Err(ReadFault::new(
                 at,
                 "this equation in the text may belong to the displayed system",
             )

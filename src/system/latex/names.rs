@@ -1,7 +1,7 @@
 //! The names of variables in LaTeX, where each letter is one unless it is marked otherwise.
 
 use super::lexer::Math;
-use crate::system::fault::{Fault, Read, quoted};
+use crate::system::fault::{Read, ReadFault, quoted};
 use crate::system::grammar::{Kind, among, is_greek, is_letter};
 use crate::system::unknowns::FUNCTIONS;
 
@@ -11,7 +11,8 @@ const ACCENTS: &str = "hat widehat bar overline tilde widetilde dot check mathbf
 impl<'a> Math<'a> {
     /// Steps over the letter or the marked word with which a name starts.
     pub fn stem(&mut self) -> Read<Option<String>> {
-        let (rest, at) = (self.lexer.rest, self.lexer.position());
+        let rest = self.lexer.rest;
+        let at = self.lexer.position();
         if let Some(word) = self.next_command() {
             let accent = among(ACCENTS, word);
             if !(is_greek(word) || word == "ell" || accent || among(FONTS, word)) {
@@ -36,7 +37,7 @@ impl<'a> Math<'a> {
         let word = &rest[..rest.bytes().take(24).take_while(u8::is_ascii_alphabetic).count()];
         let declared = self.given.is_some_and(|variables| variables.contains(word));
         if word.len() <= 3 && is_greek(word) && !declared {
-            return Err(Fault::new(
+            return Err(ReadFault::new(
                 at,
                 format!("{} may be a Greek letter, or a product", quoted(word)),
             )
@@ -105,7 +106,7 @@ fn spelt(source: &str, at: usize) -> Read<String> {
         .map(|c| if c == ',' { '_' } else { c })
         .collect();
     if name.is_empty() || !name.chars().all(|c| is_letter(c) || c.is_ascii_digit() || c == '_') {
-        return Err(Fault::new(at, format!("{} cannot be a part of a name", quoted(source))));
+        return Err(ReadFault::new(at, format!("{} cannot be a part of a name", quoted(source))));
     }
     Ok(name)
 }
@@ -113,5 +114,5 @@ fn spelt(source: &str, at: usize) -> Read<String> {
 /// A word in a font of its own, which is one name.
 fn lettered(source: &str, at: usize) -> Read<String> {
     let word = spelt(source, at).ok().filter(|word| word.starts_with(is_letter));
-    word.ok_or_else(|| Fault::new(at, format!("{} cannot be a name", quoted(source))))
+    word.ok_or_else(|| ReadFault::new(at, format!("{} cannot be a name", quoted(source))))
 }

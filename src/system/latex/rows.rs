@@ -2,7 +2,7 @@
 
 use super::formulas::Formula;
 use super::lexer::{QUAD, RING, ROW};
-use crate::system::fault::{Fault, Read};
+use crate::system::fault::{Read, ReadFault};
 use crate::system::grammar::{Gap, Kind, Span, Tokens};
 
 /// The tokens without the mark of a ring and the `R =` that names it.
@@ -19,7 +19,7 @@ pub fn without_ring(tokens: Span) -> Tokens {
 
 /// The formulas as one list, with commas in place of the rows and columns that separate.
 pub fn resolve(formulas: &[(&Formula, Span)]) -> Read<Tokens> {
-    let mut list = List::default();
+    let mut list = Formulas::default();
     for &(formula, tokens) in formulas {
         let ends = (0..tokens.len()).filter(|&i| tokens.text(i) == ROW).chain([tokens.len()]);
         let mut start = 0;
@@ -67,7 +67,7 @@ struct Style {
 }
 
 #[derive(Default)]
-struct List {
+struct Formulas {
     tokens: Tokens,
     /// Whether the equation under way has its `=`.
     equated: bool,
@@ -75,7 +75,7 @@ struct List {
     continued: bool,
 }
 
-impl List {
+impl Formulas {
     fn last(&self, back: usize) -> &str {
         let tokens = self.tokens.all();
         tokens.len().checked_sub(back + 1).map_or("", |i| tokens.text(i))
@@ -95,9 +95,10 @@ impl List {
     /// Whether a row continues the equation of the row before.
     fn runs_on(&mut self, row: Span, style: Style) -> Read<bool> {
         let first = (0..row.len()).find(|&i| !is_spacing(row.text(i))).unwrap_or(0);
-        let (sign, equals) = (row.text(first), has_equals(row));
+        let sign = row.text(first);
+        let equals = has_equals(row);
         let doubt = || {
-            Fault::new(row.at(first), "it is unclear how this row joins the one before")
+            ReadFault::new(row.at(first), "it is unclear how this row joins the one before")
                 .hint("end each equation with a comma, and write each sign once")
         };
         if !self.ends_operand() {
@@ -126,9 +127,11 @@ impl List {
     fn add(&mut self, row: Span, by_lines: bool) -> Read<()> {
         let last_equals = (0..row.len()).rfind(|&i| is_relation(row.text(i)));
         // The widest spacing since the last token of this row.
-        let (mut spacing, mut started) = ("", false);
+        let mut spacing = "";
+        let mut started = false;
         for i in 0..row.len() {
-            let (text, at) = (row.text(i), row.at(i));
+            let text = row.text(i);
+            let at = row.at(i);
             if is_spacing(text) {
                 spacing = if started && spacing != QUAD { text } else { spacing };
                 continue;
@@ -140,18 +143,18 @@ impl List {
                 if (operand && spacing == QUAD) || (another && (operand || sign)) {
                     self.separate(at);
                 } else if operand && self.last(0).starts_with(|c: char| !c.is_ascii_digit()) {
-                    return Err(Fault::new(
+                    return Err(ReadFault::new(
                         at,
                         "this column may hold a factor, or a new polynomial",
                     ));
                 } else if sign && spacing == QUAD && !self.equated {
-                    return Err(Fault::new(
+                    return Err(ReadFault::new(
                         at,
                         "this may continue the polynomial, or start another",
                     ));
                 }
             } else if self.ends_operand() && operand && row.gap(i) == Gap::Line && !by_lines {
-                return Err(Fault::new(at, "LaTeX would multiply across this line break")
+                return Err(ReadFault::new(at, "LaTeX would multiply across this line break")
                     .hint("separate equations by a comma or \\\\, or write \\cdot"));
             }
             self.tokens.copy(

@@ -3,15 +3,16 @@
 use rustc_hash::FxHashSet;
 
 use crate::system::Format;
-use crate::system::fault::{Fault, Read, quoted};
+use crate::system::fault::{Read, ReadFault, quoted};
 use crate::system::grammar::{Gap, Kind, Span, is_greek};
 use crate::system::unknowns::{FUNCTIONS, function};
 
-type Names<'a> = FxHashSet<&'a str>;
+type NameSet<'a> = FxHashSet<&'a str>;
 
 /// Fails on the first name or number in these polynomials that has two readings.
 pub fn check(polynomials: &[Span], format: Format) -> Read<()> {
-    let (mut names, mut unapplied) = (Names::default(), Names::default());
+    let mut names = NameSet::default();
+    let mut unapplied = NameSet::default();
     // The tokens to look at once all names are known.
     let mut suspects = Vec::new();
     for &tokens in polynomials {
@@ -30,7 +31,8 @@ pub fn check(polynomials: &[Span], format: Format) -> Read<()> {
     }
     let has_e = names.iter().any(|name| is_e(name));
     for (tokens, i) in suspects {
-        let (text, at) = (tokens.text(i), tokens.at(i));
+        let text = tokens.text(i);
+        let at = tokens.at(i);
         let other = match tokens.kind(i) {
             Kind::Number if has_e => return Err(number_or_multiple(text, at)),
             Kind::Number => None,
@@ -45,7 +47,7 @@ pub fn check(polynomials: &[Span], format: Format) -> Read<()> {
         };
         if let Some((other, way)) = other {
             let message = format!("{} may be one variable, or {other}", quoted(text));
-            let fault = Fault::new(at, message);
+            let fault = ReadFault::new(at, message);
             return Err(match way {
                 "" => fault.hint("list the variables with --vars, such as --vars x,y"),
                 _ => fault.hint(format!("{way}; if it is a variable, list them all with --vars")),
@@ -72,8 +74,8 @@ fn is_e(name: &str) -> bool {
     name.trim_end_matches(|c: char| c.is_ascii_digit()).eq_ignore_ascii_case("e")
 }
 
-fn number_or_multiple(number: &str, at: usize) -> Fault {
-    Fault::new(at, format!("{} may be a number, or a multiple of a variable", quoted(number)))
+fn number_or_multiple(number: &str, at: usize) -> ReadFault {
+    ReadFault::new(at, format!("{} may be a number, or a multiple of a variable", quoted(number)))
         .hint("write 2*e - 1, or 2.0e-1")
 }
 
@@ -95,7 +97,7 @@ fn may_be_prose(tokens: Span, i: usize) -> bool {
 }
 
 /// Tells `f(x)` from the product `y(x - 1)`.
-fn may_be_function(tokens: Span, i: usize, unapplied: &Names) -> bool {
+fn may_be_function(tokens: Span, i: usize, unapplied: &NameSet) -> bool {
     let name = tokens.text(i);
     let long = name.chars().take_while(char::is_ascii_alphabetic).count() > 1 && !is_greek(name);
     let lone_argument = tokens.inside(i + 1).is_some_and(|inside| inside.len() == 1);
@@ -105,7 +107,7 @@ fn may_be_function(tokens: Span, i: usize, unapplied: &Names) -> bool {
 /// What else a name may be, and how to write that, unless declaring the variables is enough.
 fn other_reading(
     name: &str,
-    names: &Names,
+    names: &NameSet,
     format: Format,
 ) -> Option<(&'static str, &'static str)> {
     let complex = ("the complex unit", "for that, declare it and add the equation i^2 + 1");
@@ -137,7 +139,7 @@ fn other_reading(
 }
 
 /// Whether a name such as `xy`, `x2y` or `x1x2` may be letters that multiply.
-fn may_be_product(name: &str, names: &Names) -> bool {
+fn may_be_product(name: &str, names: &NameSet) -> bool {
     let starts: Vec<usize> = name.match_indices(char::is_alphabetic).map(|found| found.0).collect();
     let bare = name.split(['_', '[', '(']).next().unwrap_or(name);
     let letters: Vec<&str> = bare.matches(char::is_alphabetic).collect();

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::system::Format;
-use crate::system::fault::{Fault, Read};
+use crate::system::fault::{Read, ReadFault};
 use crate::system::grammar::{Gap, Kind, Span, tokenize};
 use crate::system::variables::Variables;
 
@@ -38,7 +38,7 @@ pub fn split<'a>(tokens: Span<'a>, declared: Option<&Variables>) -> Read<Vec<Vec
             if let [_, .., last] = sides[..]
                 && last.kind(0) != Kind::Number
             {
-                return Err(Fault::new(
+                return Err(ReadFault::new(
                     last.at(0),
                     "this may restate the polynomial, or be equal to it",
                 )
@@ -84,9 +84,10 @@ fn items(tokens: Span, separated: bool) -> Read<Vec<Span>> {
             // A line of inequations with commas often follows equations that have none.
             let apart = separated && has_inequation && is_between_relations(part, start, i);
             if separated && !operator && !apart {
-                return Err(Fault::new(part.at(i), "this line starts inside a polynomial").hint(
-                    "end the line before with a comma or an operator, or use no commas at all",
-                ));
+                return Err(ReadFault::new(part.at(i), "this line starts inside a polynomial")
+                    .hint(
+                        "end the line before with a comma or an operator, or use no commas at all",
+                    ));
             }
             if apart || (!separated && (!operator || matches!(part.text(i), "+" | "-"))) {
                 items.push(part.part(start, i));
@@ -133,7 +134,7 @@ fn refuse_decimal_comma(tokens: Span) -> Read<()> {
             && (spaced || padded)
     };
     commas().find(within_number).map_or(Ok(()), |i| {
-        Err(Fault::new(tokens.at(i), "this comma may separate polynomials, or digits")
+        Err(ReadFault::new(tokens.at(i), "this comma may separate polynomials, or digits")
             .hint("put a space after it, or write the number as 2.5 or 1000"))
     })
 }
@@ -144,8 +145,11 @@ fn refuse_used_definition(items: &[Span]) -> Read<()> {
     let defined: FxHashSet<&str> = definitions.map(|item| item.text(0)).collect();
     for body in items.iter().filter(|_| !defined.is_empty()).map(|&item| uncaptioned(item)) {
         if let Some(i) = body.names().find(|&i| defined.contains(body.text(i))) {
-            return Err(Fault::new(body.at(i), "this name is defined by `:=`, and is no variable")
-                .hint("end with a list of the equations, such as F := [f1, f2];"));
+            return Err(ReadFault::new(
+                body.at(i),
+                "this name is defined by `:=`, and is no variable",
+            )
+            .hint("end with a list of the equations, such as F := [f1, f2];"));
         }
     }
     Ok(())
@@ -161,8 +165,11 @@ fn refuse_shared_inequation(items: &[Span]) -> Read<()> {
             && (has_equals || pair[0].len() == 1)
     };
     items.windows(2).find(shares).map_or(Ok(()), |pair| {
-        Err(Fault::new(pair[0].at(0), "this may be an equation, or share the `!=` that follows")
-            .hint("write `= 0` or `!= 0` after it"))
+        Err(ReadFault::new(
+            pair[0].at(0),
+            "this may be an equation, or share the `!=` that follows",
+        )
+        .hint("write `= 0` or `!= 0` after it"))
     })
 }
 
@@ -179,7 +186,7 @@ fn refuse_variable_line(items: &[Span]) -> Read<()> {
                 && item.len() > 1
                 && item.gap(1) == Gap::Line =>
         {
-            Err(Fault::new(items[0].at(0), "this line may list the variables, or be equations")
+            Err(ReadFault::new(items[0].at(0), "this line may list the variables, or be equations")
                 .hint("start it with `variables:`, or drop it and use --vars"))
         }
         _ => Ok(()),
@@ -193,7 +200,8 @@ fn unnumbered(items: Vec<Span>) -> Read<Vec<Span>> {
         number.text(0).replace('.', "").parse::<u64>().ok()
     };
     let number = |item: Span<'_>| -> Option<(u64, usize, usize)> {
-        let (len, spaced) = (item.len(), |i| i < item.len() && item.gap(i) != Gap::None);
+        let len = item.len();
+        let spaced = |i| i < item.len() && item.gap(i) != Gap::None;
         let dotted = item.text(0).strip_suffix('.').and_then(|n| n.parse().ok());
         let trailing = len > 3 && spaced(len - 3) && item.ends_operand(len - 4);
         None.or(dotted.filter(|_| spaced(1)).map(|n| (n, 1, len)))
@@ -217,7 +225,7 @@ fn unnumbered(items: Vec<Span>) -> Read<Vec<Span>> {
     {
         if !matches!(item.text(from), "*" | "/" | "^" | "**" | "=") || from == 0 {
             let at = item.at(if from == 0 { to } else { 0 });
-            return Err(Fault::new(at, "this may number the equation, or be a part of it")
+            return Err(ReadFault::new(at, "this may number the equation, or be a part of it")
                 .hint("remove it, or write it without the dot or the parentheses"));
         }
     }

@@ -6,8 +6,8 @@ mod words;
 
 use super::Format;
 use super::draft::Draft;
-use super::fault::{Fault, Read};
-use super::grammar::{Budget, Fraction, Gap, Kind, Scope, Span, Tokens, polynomial, tokenize};
+use super::fault::{Read, ReadFault};
+use super::grammar::{Allowance, Fraction, Gap, Kind, Scope, Span, Tokens, polynomial, tokenize};
 use super::text::blanked;
 use super::unknowns::Unknowns;
 use super::variables::{Variables, abridged};
@@ -15,16 +15,16 @@ use super::variables::{Variables, abridged};
 pub use items::is_one_list;
 pub use words::{spell_unequal, split_words};
 
-pub fn read(text: &str, given: Option<&Variables>, budget: &mut Budget) -> Read<Draft> {
-    let header = variable_line(text, budget)?;
+pub fn read(text: &str, given: Option<&Variables>, allowance: &mut Allowance) -> Read<Draft> {
+    let header = variable_line(text, allowance)?;
     let tokens = tokenize(header.as_ref().map_or(text, |header| &header.1), 0, Format::Plain);
     let declared = given.cloned().or(header.map(|header| header.0));
     let tokens = spell_unequal(tokens, declared.as_ref());
-    equations(tokens.all(), declared, Format::Plain, budget)
+    equations(tokens.all(), declared, Format::Plain, allowance)
 }
 
 /// The variables of a first line such as `variables: x, y`, and the text without that line.
-fn variable_line(text: &str, budget: &Budget) -> Read<Option<(Variables, String)>> {
+fn variable_line(text: &str, allowance: &Allowance) -> Read<Option<(Variables, String)>> {
     let filler = |line: &&str| line.trim().is_empty() || line.trim_start().starts_with('#');
     let at: usize = text.split_inclusive('\n').take_while(filler).map(str::len).sum();
     let line = text[at..].lines().next().unwrap_or_default();
@@ -35,7 +35,7 @@ fn variable_line(text: &str, budget: &Budget) -> Read<Option<(Variables, String)
     };
     let (header, body) = text.split_at(at + line.len());
     let list = list.split('#').next().unwrap_or(list);
-    Ok(Some((Variables::listed(list, budget, at)?, blanked(header) + body)))
+    Ok(Some((Variables::listed(list, allowance, at)?, blanked(header) + body)))
 }
 
 /// Reads tokens as equations, in these variables or else in those that occur.
@@ -43,7 +43,7 @@ pub fn equations(
     tokens: Span,
     declared: Option<Variables>,
     format: Format,
-    budget: &mut Budget,
+    allowance: &mut Allowance,
 ) -> Read<Draft> {
     let cut = format == Format::Plain || declared.is_some();
     let split = if cut { words::split_words(tokens, declared.as_ref())? } else { None };
@@ -56,15 +56,16 @@ pub fn equations(
         doubt::check(&sides, format)?;
         remarks.extend(possible_labels(&items));
     }
-    let mut unknowns = Unknowns::new(declared, format, budget);
-    let (mut equations, mut inequations) = (Vec::new(), Vec::new());
+    let mut unknowns = Unknowns::new(declared, format, allowance);
+    let mut equations = Vec::new();
+    let mut inequations = Vec::new();
     for sides in items {
         if let [item] = sides[..]
             && let Some(i) = item.find(&["!="])
         {
             let left = polynomial(item.part(0, i), &mut unknowns)?;
             let right = polynomial(item.from(i + 1), &mut unknowns)?;
-            inequations.push((left.minus(right, unknowns.budget(), item.at(i))?, item.at(0)));
+            inequations.push((left.minus(right, unknowns.allowance(), item.at(i))?, item.at(0)));
             continue;
         }
         let read = |side: &Span| Ok((polynomial(*side, &mut unknowns)?, side.at(0)));
@@ -76,7 +77,7 @@ pub fn equations(
         }
         check_chain(&sides, &right)?;
         for (left, at) in values {
-            equations.push((left.minus(right.clone(), unknowns.budget(), at)?, at));
+            equations.push((left.minus(right.clone(), unknowns.allowance(), at)?, at));
         }
     }
     Ok(Draft {
@@ -95,7 +96,7 @@ fn check_chain(sides: &[Span], right: &Fraction) -> Read<()> {
         let starts = |i: usize| middle.kind(i) != Kind::Symbol && spaced(middle, i);
         let plain = middle.len() == 1 || right.numerator.is_zero();
         if !plain || middle.kind(0) == Kind::Number || middle.outer().skip(1).any(starts) {
-            return Err(Fault::new(middle.at(0), "this stands between two `=`")
+            return Err(ReadFault::new(middle.at(0), "this stands between two `=`")
                 .hint("put a comma or a line break between the equations"));
         }
     }

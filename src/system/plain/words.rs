@@ -1,6 +1,6 @@
 //! Names that are several variables written together, such as `αβ` or `x_1x_2`.
 
-use crate::system::fault::{Fault, Read, quoted};
+use crate::system::fault::{Read, ReadFault, quoted};
 use crate::system::grammar::{Gap, Kind, Span, Tokens};
 use crate::system::variables::Variables;
 
@@ -27,7 +27,8 @@ pub fn split_words(tokens: Span, declared: Option<&Variables>) -> Read<Option<To
     }
     let mut split = Tokens::default();
     for i in 0..tokens.len() {
-        let (factors, at) = (factors(i)?, tokens.at(i));
+        let factors = factors(i)?;
+        let at = tokens.at(i);
         if factors.len() < 2 {
             split.copy(tokens, i, tokens.gap(i));
             continue;
@@ -35,7 +36,10 @@ pub fn split_words(tokens: Span, declared: Option<&Variables>) -> Read<Option<To
         if factors.last().is_some_and(|last| last.0 == Kind::Superscript)
             && matches!(tokens.text(i + 1), "^" | "**")
         {
-            return Err(Fault::new(tokens.at(i + 1), "this `^` follows an exponent that has none"));
+            return Err(ReadFault::new(
+                tokens.at(i + 1),
+                "this `^` follows an exponent that has none",
+            ));
         }
         for (k, (kind, text)) in factors.into_iter().enumerate() {
             split.push(kind, text, at, if k == 0 { tokens.gap(i) } else { Gap::None });
@@ -74,7 +78,9 @@ pub fn spell_unequal(written: Tokens, declared: Option<&Variables>) -> Tokens {
 /// Cuts around each Greek letter, and after each numeric subscript.
 fn evident_factors(word: &str) -> Vec<(Kind, &str)> {
     let greek = |c: char| ('\u{370}'..='\u{3ff}').contains(&c);
-    let (mut factors, mut start, mut previous) = (Vec::new(), 0, '_');
+    let mut factors = Vec::new();
+    let mut start = 0;
+    let mut previous = '_';
     // Whether the name so far ends in `_` and any digits.
     let mut subscript = false;
     for (i, c) in word.char_indices() {
@@ -117,9 +123,10 @@ fn declared_factors<'a>(
     }
     if ways[0].0 > 1 {
         let message = format!("{} is a product of the variables in several ways", quoted(word));
-        return Err(Fault::new(at, message).hint("write * between the factors"));
+        return Err(ReadFault::new(at, message).hint("write * between the factors"));
     }
-    let (mut factors, mut start) = (Vec::new(), 0);
+    let mut factors = Vec::new();
+    let mut start = 0;
     while ways[0].0 == 1 && start < word.len() {
         let end = ways[start].1;
         factors.push((Kind::Name, &word[start..end]));

@@ -1,9 +1,9 @@
 //! Which of the values that a session prints is its system.
 
 use super::lines::is_wordy;
-use super::printout::{Printout, Shape};
+use super::printout::{Printout, PrintoutKind};
 use crate::arrange::Arrange;
-use crate::system::fault::Fault;
+use crate::system::fault::ReadFault;
 use crate::system::grammar::among;
 use crate::system::script;
 
@@ -17,12 +17,12 @@ const CHANGING: &str = "for while append extend push scan";
 
 /// What was typed at one prompt.
 #[derive(Clone, Copy)]
-pub struct Command<'a> {
+pub struct Typed<'a> {
     pub text: &'a str,
     pub at: usize,
 }
 
-impl<'a> Command<'a> {
+impl<'a> Typed<'a> {
     fn words(self) -> impl Iterator<Item = &'a str> {
         let outside_strings = self.text.split('"').step_by(2);
         outside_strings
@@ -76,7 +76,7 @@ impl<'a> Command<'a> {
 }
 
 /// The command after which something was printed.
-pub fn cause<'a>(commands: &[Command<'a>], at: usize) -> Option<Command<'a>> {
+pub fn cause<'a>(commands: &[Typed<'a>], at: usize) -> Option<Typed<'a>> {
     commands[..commands.partition_point(|command| command.at < at)].last().copied()
 }
 
@@ -84,21 +84,21 @@ pub fn cause<'a>(commands: &[Command<'a>], at: usize) -> Option<Command<'a>> {
 /// It must be printed after the fault and after the last change, and must not be a mere result.
 pub fn is_current(
     printout: &Printout,
-    commands: &[Command],
+    commands: &[Typed],
     changed: usize,
-    fault: &Fault,
+    fault: &ReadFault,
 ) -> bool {
     let Some(command) = cause(commands, printout.at) else { return printout.at >= changed };
     let last = command.last_statement();
     let is_blamed = fault.at().is_none_or(|at| at >= command.at);
     let is_meant = match printout.shape {
-        Shape::Single => last.shows() && !last.assigns(),
+        PrintoutKind::Single => last.shows() && !last.assigns(),
         _ => last.shows() || (last.assigns() && !last.asks()) || is_blamed,
     };
     is_meant && printout.at >= changed
 }
 
 /// The byte of the last command that may change a system, or 0.
-pub fn last_change(commands: &[Command]) -> usize {
+pub fn last_change(commands: &[Typed]) -> usize {
     commands.iter().rfind(|command| command.may_change()).map_or(0, |command| command.at)
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::system::Format;
-use crate::system::fault::{Fault, Read};
+use crate::system::fault::{Read, ReadFault};
 use crate::system::grammar::{Tokens, tokenize};
 
 /// No terminal is narrower, so a shorter line was not cut at the margin.
@@ -11,24 +11,24 @@ const NARROWEST_TERMINAL: usize = 30;
 
 /// A line, or a part of one.
 #[derive(Clone, Copy)]
-pub struct Line<'a> {
+pub struct SourceLine<'a> {
     pub text: &'a str,
     /// The byte in the source.
     pub at: usize,
 }
 
 /// The lines without the spaces at their ends.
-pub fn lines(text: &str) -> Vec<Line<'_>> {
+pub fn lines(text: &str) -> Vec<SourceLine<'_>> {
     let mut end = 0;
     let line = |line| {
         let at = end;
         end += str::len(line);
-        Line { text: line.trim_end(), at }
+        SourceLine { text: line.trim_end(), at }
     };
     text.split_inclusive('\n').map(line).collect()
 }
 
-impl<'a> Line<'a> {
+impl<'a> SourceLine<'a> {
     pub fn is_blank(self) -> bool {
         self.text.trim_start().is_empty()
     }
@@ -72,14 +72,14 @@ pub fn after<'a>(text: &'a str, words: &str) -> Option<&'a str> {
 }
 
 /// How many lines come before the first blank one.
-pub fn paragraph(lines: &[Line]) -> usize {
+pub fn paragraph(lines: &[SourceLine]) -> usize {
     lines.iter().take_while(|line| !line.is_blank()).count()
 }
 
 /// How many lines it takes to close the brackets that they open, or all of them.
-pub fn bracketed(lines: &[Line]) -> usize {
+pub fn bracketed(lines: &[SourceLine]) -> usize {
     let mut depth = 0;
-    let closes = |line: &Line| {
+    let closes = |line: &SourceLine| {
         depth += line.text.chars().map(depth_change).sum::<isize>();
         depth <= 0
     };
@@ -97,26 +97,30 @@ pub fn is_wordy(c: char) -> bool {
 
 /// Text on one line, which knows where each of its bytes came from.
 #[derive(Clone, Default)]
-pub struct Flat {
+pub struct Flattened {
     text: String,
     places: Vec<u32>,
 }
 
-impl Flat {
+impl Flattened {
     /// Wrapped lines as one. A name or a number may be cut only by a backslash, or at the margin.
-    pub fn joined(lines: &[Line]) -> Read<Self> {
+    pub fn joined(lines: &[SourceLine]) -> Read<Self> {
         let margin = lines.iter().map(|line| line.width()).max().unwrap_or(0);
-        let (mut flat, mut may_cut) = (Self::default(), true);
+        let mut flat = Self::default();
+        let mut may_cut = true;
         for line in lines.iter().filter(|line| !line.is_blank()) {
             let part = line.trimmed();
             let meets =
                 flat.text.ends_with(is_wordy) && part.text.starts_with(char::is_alphanumeric);
             if meets && !may_cut && !flat.text.ends_with('_') {
-                return Err(Fault::new(part.at, "this line may go on with the one before, or not")
-                    .hint("join the two lines, or put a comma between them"));
+                return Err(ReadFault::new(
+                    part.at,
+                    "this line may go on with the one before, or not",
+                )
+                .hint("join the two lines, or put a comma between them"));
             }
             let marked = part.text.strip_suffix('\\');
-            flat.append(Line { text: marked.unwrap_or(part.text), ..part });
+            flat.append(SourceLine { text: marked.unwrap_or(part.text), ..part });
             may_cut = marked.is_some() || line.width() >= margin.max(NARROWEST_TERMINAL);
         }
         Ok(flat)
@@ -142,7 +146,7 @@ impl Flat {
         text.chars().for_each(|c| self.push(c, at));
     }
 
-    pub fn append(&mut self, line: Line) {
+    pub fn append(&mut self, line: SourceLine) {
         line.text.char_indices().for_each(|(i, c)| self.push(c, line.at + i));
     }
 
@@ -187,7 +191,8 @@ impl Flat {
 
     /// The tokens, each with its place in the source.
     pub fn tokens(&self) -> Tokens {
-        let (own, mut placed) = (tokenize(&self.text, 0, Format::Plain), Tokens::default());
+        let own = tokenize(&self.text, 0, Format::Plain);
+        let mut placed = Tokens::default();
         let own = own.all();
         for i in 0..own.len() {
             placed.push(own.kind(i), own.content(i), self.at(own.at(i)), own.gap(i));
@@ -196,8 +201,8 @@ impl Flat {
     }
 }
 
-impl From<Line<'_>> for Flat {
-    fn from(line: Line) -> Self {
+impl From<SourceLine<'_>> for Flattened {
+    fn from(line: SourceLine) -> Self {
         let mut flat = Self::default();
         flat.append(line);
         flat

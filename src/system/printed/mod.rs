@@ -22,14 +22,14 @@ mod terminal;
 
 use super::Format::{self, *};
 use super::draft::Draft;
-use super::fault::{Fault, Read, Reason, line_number};
-use super::grammar::Budget;
+use super::fault::{Read, ReadFault, Reason, line_number};
+use super::grammar::Allowance;
 use super::variables::Variables;
 use super::{ReadOptions, script};
 use crate::arrange::Arrange;
-use lines::Line;
-use page::{Context, Page};
-use printout::{Printout, Shape};
+use lines::SourceLine;
+use page::{Page, Surroundings};
+use printout::{Printout, PrintoutKind};
 
 pub use terminal::{blame_colour, shell_output, uncoloured};
 
@@ -42,13 +42,13 @@ pub fn read(
     format: Format,
     given: Option<&Variables>,
     options: &ReadOptions,
-    budget: &mut Budget,
+    allowance: &mut Allowance,
 ) -> Option<Read<Draft>> {
     let prints = matches!(format, Singular | Macaulay2 | Sage | Oscar | Magma);
     if matches!(format, Msolve | Phcpack | SymbolicData) || (options.format.is_some() && !prints) {
         return None;
     }
-    let mut page = Page::new(text, format, prints, budget);
+    let mut page = Page::new(text, format, prints, allowance);
     if page.printouts.is_empty() {
         return None;
     }
@@ -56,18 +56,19 @@ pub fn read(
     let reader = Reader { text, format, given };
     if !page.is_session && page.stray.is_none() {
         page.keep_called(wanted);
-        return Some(reader.only_system(page, None, budget));
+        return Some(reader.only_system(page, None, allowance));
     }
     if !prints {
         // Other systems print nets as well, and their sessions are read from what was typed.
         let is_labelled = page.printouts.iter().any(|printout| printout.label.is_some());
         return page.stray.filter(|_| format == Plain || is_labelled).map(|stray| {
-            Err(Fault::new(stray, "this line is no part of the printed generators beside it")
+            Err(ReadFault::new(stray, "this line is no part of the printed generators beside it")
                 .hint("remove it, or start it with #"))
         });
     }
     let fault =
-        match script::read(&page.typed, format, given, wanted, &mut Budget::new(options.limits)) {
+        match script::read(&page.typed, format, given, wanted, &mut Allowance::new(options.limits))
+        {
             Err(fault) if fault.reason != Reason::Limit => fault,
             typed => return Some(typed),
         };
@@ -75,14 +76,15 @@ pub fn read(
     if wanted.is_none() {
         page.keep_current(&fault);
     }
-    Some(reader.only_system(page, Some(fault), budget))
+    Some(reader.only_system(page, Some(fault), allowance))
 }
 
 /// The system whose session this is, where only its output shows that.
 pub fn session_format(text: &str) -> Option<Format> {
     let lines = lines::lines(&text[..text.floor_char_boundary(1 << 18)]);
-    let format = |pair: &[Line]| {
-        let (command, output) = (pair[0].text.strip_suffix(';')?.trim(), pair[1]);
+    let format = |pair: &[SourceLine]| {
+        let command = pair[0].text.strip_suffix(';')?.trim();
+        let output = pair[1];
         let is_prompted = command.starts_with('>');
         let is_named = output.after(command).is_some_and(|rest| rest.text.starts_with("[1"));
         let is_entry = output.text.ends_with(',') && !output.text.contains(' ');
@@ -108,11 +110,12 @@ impl Reader<'_> {
     fn only_system(
         &self,
         mut page: Page,
-        fault: Option<Fault>,
-        budget: &mut Budget,
+        fault: Option<ReadFault>,
+        allowance: &mut Allowance,
     ) -> Read<Draft> {
         let mut printouts = std::mem::take(&mut page.printouts);
-        let rank = |printout: &Printout| (!printout.is_trivial(), printout.shape != Shape::Single);
+        let rank =
+            |printout: &Printout| (!printout.is_trivial(), printout.shape != PrintoutKind::Single);
         let best = printouts.iter().map(rank).max().unwrap_or_default();
         printouts.retain(|printout| rank(printout) == best);
         // A list of names or numbers is an answer to some other question.
@@ -124,18 +127,19 @@ impl Reader<'_> {
         let places: Vec<usize> = printouts.iter().map(|printout| printout.at).collect();
         let mut printouts = printouts.into_iter();
         let Some(first) = printouts.next() else {
-            return Err(Fault::new(None, "nothing that is printed has this name"));
+            return Err(ReadFault::new(None, "nothing that is printed has this name"));
         };
-        let around = self.ring(&page, &first, budget);
-        let system = first.draft(around, self.given, self.text, budget)?;
-        let variables = Variables::declared(system.variables.clone(), budget, places[0])?;
+        let around = self.ring(&page, &first, allowance);
+        let system = first.draft(around, self.given, self.text, allowance)?;
+        let variables = Variables::declared(system.variables.clone(), allowance, places[0])?;
         let equations = |draft: &Draft| {
             let reduced = draft.equations.iter().map(|(equation, _)| equation.clone().reduced());
             reduced.map(|f| (f.numerator, f.denominator)).collect::<Vec<_>>()
         };
         for (k, other) in printouts.enumerate() {
-            let (at, around) = (other.at, self.ring(&page, &other, budget));
-            let other = other.draft(around, Some(&variables), self.text, budget);
+            let at = other.at;
+            let around = self.ring(&page, &other, allowance);
+            let other = other.draft(around, Some(&variables), self.text, allowance);
             let other = other.and_then(|other| other.in_variables(&variables, ""));
             let is_same = |other: Draft| {
                 equations(&other) == equations(&system)
@@ -143,19 +147,27 @@ impl Reader<'_> {
             };
             if k >= MOST_COMPARED || !other.is_ok_and(is_same) {
                 let line = line_number(self.text, places[0]);
-                return Err(Fault::new(at, format!("this prints another system than line {line}"))
-                    .hint("keep one of them, or choose by its name or label with --ideal"));
+                return Err(ReadFault::new(
+                    at,
+                    format!("this prints another system than line {line}"),
+                )
+                .hint("keep one of them, or choose by its name or label with --ideal"));
             }
         }
         Ok(system)
     }
 
     /// The ring that the typed lines declare before a printout, or else the one that is printed.
-    fn ring(&self, page: &Page, printout: &Printout, budget: &mut Budget) -> Option<Read<Draft>> {
+    fn ring(
+        &self,
+        page: &Page,
+        printout: &Printout,
+        allowance: &mut Allowance,
+    ) -> Option<Read<Draft>> {
         let typed = page.typed.get(..printout.at).filter(|_| self.format.is_script());
         let name = printout.ring_name.as_deref();
         let declared =
-            typed.and_then(|typed| script::ring_in_force(typed, self.format, name, budget));
+            typed.and_then(|typed| script::ring_in_force(typed, self.format, name, allowance));
         declared.or_else(|| page.ring_for(printout.at))
     }
 }

@@ -1,28 +1,28 @@
 //! The two-dimensional text of Macaulay2, with exponents above the line and subscripts below it.
 
-use super::lines::{Flat, Line, depth_change, is_wordy};
-use crate::system::fault::{Fault, Read};
+use super::lines::{Flattened, SourceLine, depth_change, is_wordy};
+use crate::system::fault::{Read, ReadFault};
 
 /// A character, and its byte in the source.
-type Cell = (char, usize);
-pub type Row = Vec<Cell>;
+type Glyph = (char, usize);
+pub type GlyphRow = Vec<Glyph>;
 
 /// The shortest dashed line that parts the pieces of a wrapped net.
 const SHORTEST_RULE: usize = 8;
 
 /// Whether a line could hold only exponents and numerators.
-pub fn is_raised(line: Line) -> bool {
+pub fn is_raised(line: SourceLine) -> bool {
     !line.is_blank() && line.text.chars().all(|c| c.is_ascii_digit() || c.is_whitespace())
 }
 
 /// Whether a line could hold only subscripts and denominators.
-pub fn is_lowered(line: Line) -> bool {
+pub fn is_lowered(line: SourceLine) -> bool {
     let is_part = |c: char| c.is_ascii_digit() || c.is_whitespace() || ",{}".contains(c);
     line.indent() > 0 && line.text.chars().all(is_part) && line.text.contains(char::is_numeric)
 }
 
 /// Whether the first thing in a row stands beside a letter of the line, where that leaves room.
-pub fn holds_scripts(scripts: Line, line: Line) -> bool {
+pub fn holds_scripts(scripts: SourceLine, line: SourceLine) -> bool {
     let start = row(scripts).iter().take_while(|cell| cell.0 == ' ').count();
     let line = row(line);
     let letter = start.checked_sub(1).and_then(|i| line.get(i));
@@ -30,14 +30,14 @@ pub fn holds_scripts(scripts: Line, line: Line) -> bool {
         && line.get(start).is_none_or(|cell| cell.0 == ' ')
 }
 
-pub fn is_rule(line: Line) -> bool {
+pub fn is_rule(line: SourceLine) -> bool {
     let text = line.text.trim_start();
     text.len() >= SHORTEST_RULE && text.bytes().all(|byte| byte == b'-')
 }
 
 /// A line by columns.
-pub fn row(line: Line) -> Row {
-    let mut row = Row::new();
+pub fn row(line: SourceLine) -> GlyphRow {
+    let mut row = GlyphRow::new();
     for (i, c) in line.text.char_indices() {
         let end = if c == '\t' { (row.len() / 8 + 1) * 8 } else { row.len() + 1 };
         row.resize(end, (if c.is_whitespace() { ' ' } else { c }, line.at + i));
@@ -47,7 +47,7 @@ pub fn row(line: Line) -> Row {
 
 /// The rows of each piece between the dashed lines, without the label that takes the first
 /// `label` columns of the line at `base`.
-pub fn pieces(lines: &[Line], base: usize, label: usize) -> Read<Vec<Vec<Row>>> {
+pub fn pieces(lines: &[SourceLine], base: usize, label: usize) -> Read<Vec<Vec<GlyphRow>>> {
     let is_digits = |i: usize| lines.get(i).is_some_and(|&line| line.is_blank() || is_raised(line));
     let rule_at = |i: usize| lines.get(i).is_some_and(|&line| is_rule(line));
     // After the last exponent, subscript or fraction, each piece is one row.
@@ -58,7 +58,8 @@ pub fn pieces(lines: &[Line], base: usize, label: usize) -> Read<Vec<Vec<Row>>> 
     {
         single_rows -= 2;
     }
-    let (mut pieces, mut piece): (Vec<Vec<Row>>, _) = (Vec::new(), Vec::new());
+    let mut pieces: Vec<Vec<GlyphRow>> = Vec::new();
+    let mut piece = Vec::new();
     for (i, &line) in lines.iter().enumerate() {
         let is_between_digits = piece.len() == 1
             && is_digits(i - 1)
@@ -71,8 +72,11 @@ pub fn pieces(lines: &[Line], base: usize, label: usize) -> Read<Vec<Vec<Row>>> 
             Some(_) if i < single_rows || line.width() < lines[i - 2].width() => true,
             Some(before) if ends_in_bar(before) => true,
             Some(before) if before.len() > 1 && may_be_fraction(&lines[i - 1..]) => {
-                return Err(Fault::new(line.at, "this line may be the bar of a fraction, or not")
-                    .hint("print the ideal with toString"));
+                return Err(ReadFault::new(
+                    line.at,
+                    "this line may be the bar of a fraction, or not",
+                )
+                .hint("print the ideal with toString"));
             }
             Some(_) => false,
         };
@@ -90,46 +94,47 @@ pub fn pieces(lines: &[Line], base: usize, label: usize) -> Read<Vec<Vec<Row>>> 
     Ok(pieces)
 }
 
-fn ends_in_bar(piece: &[Row]) -> bool {
+fn ends_in_bar(piece: &[GlyphRow]) -> bool {
     let last = columns(piece).ok().and_then(|columns| columns.last().copied());
     last.is_some_and(|column| column.has_script() && column.on.is_some())
 }
 
 /// Whether rows of digits between dashed lines pair up, and no further digit follows them.
-fn may_be_fraction(lines: &[Line]) -> bool {
+fn may_be_fraction(lines: &[SourceLine]) -> bool {
     let rows = lines.iter().step_by(2).take_while(|&&line| is_raised(line)).count();
-    let goes_on = |line: &Line| line.trimmed().text.starts_with(|c: char| c.is_ascii_digit());
+    let goes_on = |line: &SourceLine| line.trimmed().text.starts_with(|c: char| c.is_ascii_digit());
     rows % 2 == 0 && !lines.get(2 * rows).is_some_and(goes_on)
 }
 
-fn is_empty(row: &Row) -> bool {
+fn is_empty(row: &GlyphRow) -> bool {
     row.iter().all(|cell| cell.0 == ' ')
 }
 
-pub fn margin(rows: &[Row]) -> usize {
+pub fn margin(rows: &[GlyphRow]) -> usize {
     rows.iter().filter_map(|row| row.iter().position(|cell| cell.0 != ' ')).min().unwrap_or(0)
 }
 
 /// What stands above, on and below the line.
 #[derive(Clone, Copy)]
-struct Column {
-    above: Option<Cell>,
-    on: Option<Cell>,
-    below: Option<Cell>,
+struct GlyphStack {
+    above: Option<Glyph>,
+    on: Option<Glyph>,
+    below: Option<Glyph>,
 }
 
-impl Column {
+impl GlyphStack {
     fn has_script(&self) -> bool {
         self.above.or(self.below).is_some()
     }
 }
 
 /// The columns of one piece, which has at most one row on each side of its line.
-fn columns(rows: &[Row]) -> Read<Vec<Column>> {
-    let is_worded = |row: &Row| row.iter().any(|cell| cell.0 != ' ' && !cell.0.is_ascii_digit());
+fn columns(rows: &[GlyphRow]) -> Read<Vec<GlyphStack>> {
+    let is_worded =
+        |row: &GlyphRow| row.iter().any(|cell| cell.0 != ' ' && !cell.0.is_ascii_digit());
     // The ZZ of ZZ/7 is the only word above the line.
     let is_field =
-        |row: &Row| row.iter().all(|cell| " Z".contains(cell.0) || cell.0.is_ascii_digit());
+        |row: &GlyphRow| row.iter().all(|cell| " Z".contains(cell.0) || cell.0.is_ascii_digit());
     let line = match rows.len() {
         3 => Some(1),
         2 if is_field(&rows[0]) && rows[1].iter().any(|cell| cell.0 == '-') => Some(1),
@@ -141,7 +146,7 @@ fn columns(rows: &[Row]) -> Read<Vec<Column>> {
         return Err(misplaced(cell.1));
     }
     let cell = |k: usize, i: usize| rows.get(k)?.get(i).copied().filter(|cell| cell.0 != ' ');
-    let column = |i| Column {
+    let column = |i| GlyphStack {
         above: line.checked_sub(1).and_then(|k| cell(k, i)),
         on: cell(line, i),
         below: cell(line + 1, i),
@@ -150,19 +155,20 @@ fn columns(rows: &[Row]) -> Read<Vec<Column>> {
     Ok((margin(rows)..width.map_or(0, |last| last + 1)).map(column).collect())
 }
 
-pub fn rounded(at: usize) -> Fault {
-    Fault::new(at, "Macaulay2 has rounded this number to print it").hint("work over QQ")
+pub fn rounded(at: usize) -> ReadFault {
+    ReadFault::new(at, "Macaulay2 has rounded this number to print it").hint("work over QQ")
 }
 
-fn misplaced(at: usize) -> Fault {
-    Fault::new(at, "this does not line up as an exponent, a subscript or a part of a fraction")
+fn misplaced(at: usize) -> ReadFault {
+    ReadFault::new(at, "this does not line up as an exponent, a subscript or a part of a fraction")
         .hint("paste the output with all its spaces, or print it with toString")
 }
 
 /// The pieces of a net on one line, with `^`, `_`, `/` and `*` put in.
-pub fn flattened(pieces: &[Vec<Row>]) -> Read<Flat> {
+pub fn flattened(pieces: &[Vec<GlyphRow>]) -> Read<Flattened> {
     let columns = pieces.iter().map(|rows| columns(rows)).collect::<Read<Vec<_>>>()?.concat();
-    let (mut flat, mut rest) = (Flat::default(), &columns[..]);
+    let mut flat = Flattened::default();
+    let mut rest = &columns[..];
     let mut in_number = false;
     while let Some(first) = rest.first() {
         in_number &= first.on.is_some() && !first.has_script();
@@ -199,14 +205,15 @@ pub fn flattened(pieces: &[Vec<Row>]) -> Read<Flat> {
 }
 
 /// Adds the fraction with which the columns start, and gives its width.
-fn fraction(columns: &[Column], flat: &mut Flat) -> Read<usize> {
-    let is_bar = |column: &&Column| column.has_script() && column.on.is_some_and(|c| c.0 == '-');
+fn fraction(columns: &[GlyphStack], flat: &mut Flattened) -> Read<usize> {
+    let is_bar =
+        |column: &&GlyphStack| column.has_script() && column.on.is_some_and(|c| c.0 == '-');
     let bar = &columns[..columns.iter().take_while(is_bar).count()];
-    let above: Vec<Cell> = bar.iter().filter_map(|column| column.above).collect();
-    let below: Vec<Cell> = bar.iter().filter_map(|column| column.below).collect();
+    let above: Vec<Glyph> = bar.iter().filter_map(|column| column.above).collect();
+    let below: Vec<Glyph> = bar.iter().filter_map(|column| column.below).collect();
     // The longer of the two spans the bar, and the shorter is centred.
-    let lead = |side: fn(&Column) -> Option<Cell>| bar.iter().position(|c| side(c).is_some());
-    let is_centred = |cells: &[Cell], lead: Option<usize>| {
+    let lead = |side: fn(&GlyphStack) -> Option<Glyph>| bar.iter().position(|c| side(c).is_some());
+    let is_centred = |cells: &[Glyph], lead: Option<usize>| {
         lead.is_some_and(|lead| (2 * lead + cells.len()).abs_diff(bar.len()) <= 1)
     };
     if !is_centred(&above, lead(|column| column.above))
@@ -218,7 +225,7 @@ fn fraction(columns: &[Column], flat: &mut Flat) -> Read<usize> {
     above.iter().for_each(|&(c, at)| flat.push(c, at));
     flat.imply("/");
     if let Some(&(_, at)) = below.iter().find(|cell| !cell.0.is_ascii_digit()) {
-        return Err(Fault::new(at, "only a number can stand below this bar")
+        return Err(ReadFault::new(at, "only a number can stand below this bar")
             .hint("a quotient ring and a field of fractions cannot be read"));
     }
     below.iter().for_each(|&(c, at)| flat.push(c, at));
@@ -226,16 +233,16 @@ fn fraction(columns: &[Column], flat: &mut Flat) -> Read<usize> {
 }
 
 /// Adds the subscript and the exponent with which the columns start, and gives their width.
-fn scripts(columns: &[Column], flat: &mut Flat) -> Read<usize> {
+fn scripts(columns: &[GlyphStack], flat: &mut Flattened) -> Read<usize> {
     let mut depth = 0;
-    let belongs = |column: &&Column| {
+    let belongs = |column: &&GlyphStack| {
         let is_inside = depth > 0;
         depth += column.below.map_or(0, |cell| depth_change(cell.0));
         column.on.is_none() && (is_inside || column.has_script())
     };
     let columns = &columns[..columns.iter().take_while(belongs).count()];
-    let above: Vec<Cell> = columns.iter().map_while(|column| column.above).collect();
-    let below: Vec<Cell> = columns.iter().filter_map(|column| column.below).collect();
+    let above: Vec<Glyph> = columns.iter().map_while(|column| column.above).collect();
+    let below: Vec<Glyph> = columns.iter().filter_map(|column| column.below).collect();
     let follows = flat.text().ends_with(|c| is_wordy(c) || c == ')');
     let stray = columns[above.len()..].iter().find_map(|column| column.above);
     let late = below.first().filter(|_| columns[0].below.is_none()).copied();

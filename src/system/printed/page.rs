@@ -2,23 +2,23 @@
 
 use rustc_hash::FxHashSet;
 
-use super::choice::{self, Command};
-use super::lines::{Line, lines};
-use super::printout::{Printed, Printout};
+use super::choice::{self, Typed};
+use super::lines::{SourceLine, lines};
+use super::printout::{Printout, Recognised};
 use super::{lists, macaulay2, magma, oscar, sage, singular};
 use crate::system::draft::Draft;
-use crate::system::fault::{Fault, Read};
-use crate::system::grammar::{Budget, tokenize};
+use crate::system::fault::{Read, ReadFault};
+use crate::system::grammar::{Allowance, tokenize};
 use crate::system::text::blanked;
 use crate::system::{Format, script};
 
 /// What the reader of a system may know beyond the lines.
-pub struct Context<'a> {
+pub struct Surroundings<'a> {
     /// The system whose prompts the text has.
     pub session: Option<Format>,
     /// Whether the text is Singular's, with or without prompts.
     pub is_singular: bool,
-    pub budget: &'a Budget,
+    pub allowance: &'a Allowance,
 }
 
 #[derive(Default)]
@@ -29,20 +29,20 @@ pub struct Page<'a> {
     pub stray: Option<usize>,
     /// The text with prompts and output blanked.
     pub typed: String,
-    commands: Vec<Command<'a>>,
+    commands: Vec<Typed<'a>>,
     rings: Vec<(usize, Read<Draft>)>,
 }
 
 impl<'a> Page<'a> {
     /// `prints` says whether the format is that of a system whose output can be read.
-    pub fn new(text: &'a str, format: Format, prints: bool, budget: &Budget) -> Self {
+    pub fn new(text: &'a str, format: Format, prints: bool, allowance: &Allowance) -> Self {
         let mut lines = lines(text);
         lines.iter_mut().for_each(|line| *line = without_out(*line));
         let typed = script::typed_lines(text, format).filter(|_| prints);
-        let context = Context {
+        let context = Surroundings {
             session: typed.as_ref().map(|_| format),
             is_singular: singular::is_spoken(format, &lines),
-            budget,
+            allowance,
         };
         match typed {
             Some(typed) => Self::of_session(text, typed, &lines, format, &context),
@@ -57,29 +57,36 @@ impl<'a> Page<'a> {
     fn of_session(
         text: &'a str,
         typed: String,
-        lines: &[Line],
+        lines: &[SourceLine],
         format: Format,
-        context: &Context,
+        context: &Surroundings,
     ) -> Self {
         let mut page = Self { is_session: true, ..Self::default() };
-        let is_prompted = |line: &Line| script::any_prompt(line.text, format).is_some();
-        let input = |line: &Line| typed[line.at..line.at + line.text.len()].trim_start().len();
-        let is_typed = |line: &Line| input(line) > 0 || is_prompted(line);
+        let is_prompted = |line: &SourceLine| script::any_prompt(line.text, format).is_some();
+        let input =
+            |line: &SourceLine| typed[line.at..line.at + line.text.len()].trim_start().len();
+        let is_typed = |line: &SourceLine| input(line) > 0 || is_prompted(line);
         for run in lines.chunk_by(|a, b| is_typed(a) == is_typed(b)) {
             if !is_typed(&run[0]) {
                 page.add(scan(run, context).0);
                 continue;
             }
             for statement in run.chunk_by(|_, next| !is_prompted(next)) {
-                let (first, last) = (statement[0], statement[statement.len() - 1]);
+                let first = statement[0];
+                let last = statement[statement.len() - 1];
                 let at = first.at + first.text.len() - input(&first);
-                page.commands.push(Command { text: &text[at..last.at + last.text.len()], at });
+                page.commands.push(Typed { text: &text[at..last.at + last.text.len()], at });
             }
         }
         Self { typed, ..page }
     }
 
-    fn without_prompts(text: &str, lines: &[Line], format: Format, context: &Context) -> Self {
+    fn without_prompts(
+        text: &str,
+        lines: &[SourceLine],
+        format: Format,
+        context: &Surroundings,
+    ) -> Self {
         let (mut found, stray) = scan(lines, context);
         if stray.is_some() && !found.is_empty() {
             // Beside other lines, a printout may be a statement, or lie in a comment or a string.
@@ -87,14 +94,15 @@ impl<'a> Page<'a> {
             let starts: FxHashSet<usize> =
                 (0..tokens.all().len()).map(|i| tokens.all().at(i)).collect();
             found.retain(|(own, printed)| match printed {
-                Printed::Generators(printout) if printout.may_be_code => false,
-                Printed::Ring(_) => true,
+                Recognised::Generators(printout) if printout.may_be_code => false,
+                Recognised::Ring(_) => true,
                 _ => starts.contains(&own[0].trimmed().at),
             });
         }
         let mut page = Self { stray, ..Self::default() };
         for (own, _) in &found {
-            let (start, last) = (own[0].at, own[own.len() - 1]);
+            let start = own[0].at;
+            let last = own[own.len() - 1];
             page.typed += &text[page.typed.len()..start];
             page.typed += &blanked(&text[start..last.at + last.text.len()]);
         }
@@ -105,12 +113,12 @@ impl<'a> Page<'a> {
         page
     }
 
-    fn add(&mut self, found: Vec<(&[Line], Printed)>) {
+    fn add(&mut self, found: Vec<(&[SourceLine], Recognised)>) {
         for (own, printed) in found {
             match printed {
-                Printed::Generators(printout) => self.printouts.push(*printout),
-                Printed::Ring(ring) => self.rings.push((own[0].at, ring)),
-                Printed::Other => {}
+                Recognised::Generators(printout) => self.printouts.push(*printout),
+                Recognised::Ring(ring) => self.rings.push((own[0].at, ring)),
+                Recognised::Other => {}
             }
         }
     }
@@ -127,7 +135,7 @@ impl<'a> Page<'a> {
     }
 
     /// Keeps the printouts that can stand for the system which failed with this fault.
-    pub fn keep_current(&mut self, fault: &Fault) {
+    pub fn keep_current(&mut self, fault: &ReadFault) {
         let changed = match self.is_session {
             true => choice::last_change(&self.commands),
             false => self.typed.trim_end().len(),
@@ -146,10 +154,12 @@ impl<'a> Page<'a> {
 
 /// What is recognised among the lines, and the byte of the first other line that is no comment.
 fn scan<'l, 'a>(
-    lines: &'l [Line<'a>],
-    context: &Context,
-) -> (Vec<(&'l [Line<'a>], Printed)>, Option<usize>) {
-    let (mut found, mut stray, mut rest) = (Vec::new(), None, lines);
+    lines: &'l [SourceLine<'a>],
+    context: &Surroundings,
+) -> (Vec<(&'l [SourceLine<'a>], Recognised)>, Option<usize>) {
+    let mut found = Vec::new();
+    let mut stray = None;
+    let mut rest = lines;
     while let Some(&line) = rest.first() {
         let recognised = if line.is_blank() { None } else { recognise(rest, context) };
         let length = recognised.as_ref().map_or(1, |(length, _)| (*length).clamp(1, rest.len()));
@@ -164,22 +174,25 @@ fn scan<'l, 'a>(
 }
 
 /// A line without the `Out[3]:` of a notebook.
-fn without_out(line: Line) -> Line {
-    line.after("Out[").and_then(Line::number).and_then(|(_, rest)| rest.after("]:")).unwrap_or(line)
+fn without_out(line: SourceLine) -> SourceLine {
+    line.after("Out[")
+        .and_then(SourceLine::number)
+        .and_then(|(_, rest)| rest.after("]:"))
+        .unwrap_or(line)
 }
 
-fn is_prompt(line: Line) -> bool {
+fn is_prompt(line: SourceLine) -> bool {
     Format::ALL
         .into_iter()
         .any(|format| script::any_prompt(line.text, format) == Some(line.text.len()))
 }
 
-fn is_comment(line: Line) -> bool {
+fn is_comment(line: SourceLine) -> bool {
     let starts = ["#", "//", "-- ", "%", "Auf Wiedersehen"];
     starts.iter().any(|start| line.text.trim_start().starts_with(start))
 }
 
-fn recognise(lines: &[Line], context: &Context) -> Option<(usize, Printed)> {
+fn recognise(lines: &[SourceLine], context: &Surroundings) -> Option<(usize, Recognised)> {
     let named = singular::scan(lines, context)
         .or_else(|| oscar::scan(lines, context))
         .or_else(|| sage::scan(lines, context))

@@ -2,18 +2,18 @@
 
 use rustc_hash::FxHashMap;
 
-use super::lines::{Flat, is_wordy};
+use super::lines::{Flattened, is_wordy};
 use super::magma;
 use super::short::{self, Spelling};
 use crate::system::draft::Draft;
-use crate::system::fault::{Fault, Read, line_number};
-use crate::system::grammar::{Budget, Gap, Kind, Span, Tokens};
+use crate::system::fault::{Read, ReadFault, line_number};
+use crate::system::grammar::{Allowance, Gap, Kind, Span, Tokens};
 use crate::system::unknowns::Unknowns;
 use crate::system::variables::Variables;
 use crate::system::{Format, StatedOrder};
 
 /// What a run of lines turns out to be.
-pub enum Printed {
+pub enum Recognised {
     Generators(Box<Printout>),
     /// A system that has no equations yet.
     Ring(Read<Draft>),
@@ -21,7 +21,7 @@ pub enum Printed {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Shape {
+pub enum PrintoutKind {
     Ideal,
     List,
     /// Perhaps one polynomial, and perhaps any other value.
@@ -30,9 +30,9 @@ pub enum Shape {
 
 pub struct Printout {
     pub at: usize,
-    pub shape: Shape,
+    pub shape: PrintoutKind,
     /// With commas between them.
-    pub generators: Read<Flat>,
+    pub generators: Read<Flattened>,
     pub spelling: Spelling,
     /// Such as `o3`.
     pub label: Option<String>,
@@ -49,7 +49,7 @@ pub struct Printout {
 }
 
 impl Printout {
-    pub fn new(at: usize, shape: Shape, generators: Read<Flat>) -> Self {
+    pub fn new(at: usize, shape: PrintoutKind, generators: Read<Flattened>) -> Self {
         Self {
             at,
             shape,
@@ -71,7 +71,8 @@ impl Printout {
             !text.contains(char::is_alphabetic)
                 || (self.spelling == Spelling::Full && text.chars().all(is_name))
         };
-        self.shape != Shape::Ideal && self.generators.as_ref().is_ok_and(|f| is_trivial(f.text()))
+        self.shape != PrintoutKind::Ideal
+            && self.generators.as_ref().is_ok_and(|f| is_trivial(f.text()))
     }
 
     /// The system, in its own ring, or else in the one `around` it, or else in the given variables.
@@ -80,18 +81,18 @@ impl Printout {
         around: Option<Read<Draft>>,
         given: Option<&Variables>,
         source: &str,
-        budget: &mut Budget,
+        allowance: &mut Allowance,
     ) -> Read<Draft> {
         let generators = magma::numbered(self.generators?);
         refuse_abridged(&generators)?;
         let ring = self.ring.or(around).transpose()?;
         let declared = match ring.as_ref().filter(|ring| !ring.variables.is_empty()) {
-            Some(ring) => Some(Variables::declared(ring.variables.clone(), budget, self.at)?),
+            Some(ring) => Some(Variables::declared(ring.variables.clone(), allowance, self.at)?),
             None if given.is_some() => given.cloned(),
             None => self
                 .variables
                 .as_ref()
-                .map(|list| Variables::listed(list, budget, self.at))
+                .map(|list| Variables::listed(list, allowance, self.at))
                 .transpose()?,
         };
         let (generators, guess) = short::spelt_out(generators, self.spelling, declared.as_ref())?;
@@ -99,13 +100,13 @@ impl Printout {
         tokens.all().check_closed()?;
         refuse_gaps(tokens.all())?;
         let entries = tokens.all().entries();
-        let read = Unknowns::new(declared, Format::Plain, budget).draft(entries)?;
+        let read = Unknowns::new(declared, Format::Plain, allowance).draft(entries)?;
         let line = line_number(source, self.at);
         let mut remark = format!("The system is what is printed at line {line}");
         remark += if ring.is_some() { "." } else { "; no field is stated, so it is taken over Q." };
         let mut draft = ring.unwrap_or_default();
         if read.equations.is_empty() {
-            return Err(Fault::new(self.at, "what is printed here has no generators"));
+            return Err(ReadFault::new(self.at, "what is printed here has no generators"));
         }
         if let (Some(order), Some(list)) = (self.order, &self.variables) {
             let is_declared = given.is_some() || list.split(',').map(str::trim).eq(&read.variables);
@@ -119,16 +120,16 @@ impl Printout {
     }
 }
 
-impl From<Printout> for Printed {
+impl From<Printout> for Recognised {
     fn from(printout: Printout) -> Self {
         Self::Generators(Box::new(printout))
     }
 }
 
-fn refuse_abridged(generators: &Flat) -> Read<()> {
+fn refuse_abridged(generators: &Flattened) -> Read<()> {
     let text = generators.text();
     text.find(['…', '⋮', '⋯']).or(text.find("...")).map_or(Ok(()), |dots| {
-        Err(Fault::new(generators.at(dots), "a part of the generators was left out here")
+        Err(ReadFault::new(generators.at(dots), "a part of the generators was left out here")
             .hint("print them in full; in Oscar, println(gens(I)) does"))
     })
 }
@@ -141,8 +142,11 @@ fn refuse_gaps(tokens: Span) -> Read<()> {
             && matches!(tokens.kind(i), Kind::Name | Kind::Number | Kind::Open)
     };
     (1..tokens.len()).find(is_gap).map_or(Ok(()), |i| {
-        Err(Fault::new(tokens.at(i), "an exponent, an operator or a comma is missing before this")
-            .hint("paste the output exactly as it was printed"))
+        Err(ReadFault::new(
+            tokens.at(i),
+            "an exponent, an operator or a comma is missing before this",
+        )
+        .hint("paste the output exactly as it was printed"))
     })
 }
 
@@ -151,7 +155,8 @@ fn respelt(tokens: Tokens, declared: Option<&Variables>) -> Tokens {
     let Some(declared) = declared else { return tokens };
     let spellings: FxHashMap<String, &str> =
         declared.names().iter().map(|name| (short::subscripted(name), name.as_str())).collect();
-    let (tokens, mut respelt) = (tokens.all(), Tokens::default());
+    let tokens = tokens.all();
+    let mut respelt = Tokens::default();
     for i in 0..tokens.len() {
         let text = tokens.content(i);
         let is_unknown = tokens.kind(i) == Kind::Name && !declared.contains(text);

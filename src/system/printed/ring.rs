@@ -4,8 +4,8 @@ use num_bigint::BigInt;
 
 use super::lines::{after, is_wordy};
 use crate::system::draft::{Draft, characteristic};
-use crate::system::fault::{Fault, Read, quoted};
-use crate::system::grammar::Budget;
+use crate::system::fault::{Read, ReadFault, quoted};
+use crate::system::grammar::Allowance;
 use crate::system::variables::Variables;
 use crate::system::{Format, script};
 
@@ -27,8 +27,8 @@ const FINITE: [&str; 10] = [
 ];
 
 /// The ring with this list of variables over the field that these words name.
-pub fn stated(variables: &str, field: &str, at: usize, budget: &Budget) -> Read<Draft> {
-    let variables = Variables::listed(variables, budget, at)?.names().to_vec();
+pub fn stated(variables: &str, field: &str, at: usize, allowance: &Allowance) -> Read<Draft> {
+    let variables = Variables::listed(variables, allowance, at)?.names().to_vec();
     if let Some(field) = number_field(field) {
         let typed = format!(
             "{field}\nR.<{}> = PolynomialRing(K, {})",
@@ -36,26 +36,26 @@ pub fn stated(variables: &str, field: &str, at: usize, budget: &Budget) -> Read<
             variables.len()
         );
         if let Some(ring) =
-            script::ring_in_force(&typed, Format::Sage, Some("R"), &mut budget.clone())
+            script::ring_in_force(&typed, Format::Sage, Some("R"), &mut allowance.clone())
         {
             return ring.map_err(|fault| fault.moved_to(at));
         }
     }
-    let characteristic = characteristic(&size(field, at, budget)?, at)?;
+    let characteristic = characteristic(&size(field, at, allowance)?, at)?;
     Ok(Draft { variables, characteristic, ..Draft::default() })
 }
 
 /// The same from `x, y over Rational Field`.
-pub fn variables_over_field(text: &str, at: usize, budget: &Budget) -> Read<Draft> {
+pub fn variables_over_field(text: &str, at: usize, allowance: &Allowance) -> Read<Draft> {
     let text: String = text.split_whitespace().collect();
     let overs = text.char_indices().filter_map(|(i, _)| Some((i, after(&text[i..], "over")?)));
     // The name of a variable may hold `over` too, but no comma follows that of the field.
     let splits: Vec<_> = overs.take(100).collect();
-    let is_field = |field: &&(usize, &str)| size(field.1, at, budget).is_ok();
+    let is_field = |field: &&(usize, &str)| size(field.1, at, allowance).is_ok();
     let is_tower = |field: &&(usize, &str)| field.1.starts_with(char::is_uppercase);
     match splits.iter().find(|split| is_field(split) || is_tower(split)).or(splits.first()) {
-        Some(&(end, field)) => stated(&text[..end], field, at, budget),
-        None => Err(Fault::new(at, "the description of this ring is cut short")),
+        Some(&(end, field)) => stated(&text[..end], field, at, allowance),
+        None => Err(ReadFault::new(at, "the description of this ring is cut short")),
     }
 }
 
@@ -74,13 +74,13 @@ fn number_field(field: &str) -> Option<String> {
     Some(format!("P.<{unknown}> = QQ[]\nK.<{name}> = NumberField({polynomial})"))
 }
 
-pub fn quotient(at: usize) -> Fault {
-    Fault::new(at, "this is in a quotient ring, which cannot be read")
+pub fn quotient(at: usize) -> ReadFault {
+    ReadFault::new(at, "this is in a quotient ring, which cannot be read")
         .hint("print the generators together with the relations, in the polynomial ring")
 }
 
 /// The characteristic of a field, or the modulus of a ring of residues.
-fn size(field: &str, at: usize, budget: &Budget) -> Read<BigInt> {
+fn size(field: &str, at: usize, allowance: &Allowance) -> Read<BigInt> {
     let is_all = |words: &&str| after(field, words).is_some_and(|rest| rest.trim().is_empty());
     if CHARACTERISTIC_ZERO.iter().any(is_all) {
         return Ok(BigInt::ZERO);
@@ -93,11 +93,11 @@ fn size(field: &str, at: usize, budget: &Budget) -> Read<BigInt> {
     let (base, exponent) =
         size.trim_matches(['(', ')']).split_once(['^', ',']).unwrap_or((size, "1"));
     let base = base.trim_matches(['(', ')']);
-    budget.check_digits(base.len(), at)?;
+    allowance.check_digits(base.len(), at)?;
     base.parse().ok().filter(|_| exponent.parse::<u32>().is_ok()).ok_or_else(|| {
         let message =
             format!("the coefficients lie in {}, which cannot be read", quoted(field.trim()));
-        Fault::new(at, message).hint(
+        ReadFault::new(at, message).hint(
             "they must lie in Q, Z or a finite field; paste the generators alone to take a \
              parameter as a variable",
         )

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
-use super::lines::{Flat, is_wordy};
-use crate::system::fault::{Fault, Read, quoted};
+use super::lines::{Flattened, is_wordy};
+use crate::system::fault::{Read, ReadFault, quoted};
 use crate::system::grammar::is_greek;
 use crate::system::variables::Variables;
 
@@ -33,10 +33,10 @@ enum Cut<'a> {
 
 /// The text with every `*` and `^`, and a remark if the names had to be told from their looks.
 pub fn spelt_out(
-    flat: Flat,
+    flat: Flattened,
     spelling: Spelling,
     declared: Option<&Variables>,
-) -> Read<(Flat, Option<String>)> {
+) -> Read<(Flattened, Option<String>)> {
     match (spelling, declared) {
         (Spelling::Full, _) => Ok((flat, None)),
         (Spelling::Singular, _) if is_short(&flat, declared)? => {
@@ -107,17 +107,20 @@ fn may_be_short(word: &str) -> bool {
         .all(|(letter, rest)| seen.insert(letter) && (rest.is_empty() || is_exponent(rest)))
 }
 
-fn in_doubt(flat: &Flat, word: Range<usize>) -> Fault {
+fn in_doubt(flat: &Flattened, word: Range<usize>) -> ReadFault {
     let name = quoted(&flat.text()[word.clone()]);
-    Fault::new(flat.at(word.start), format!("{name} may be one variable, or a power or a product"))
-        .hint("list the variables with --vars, such as --vars x,y")
+    ReadFault::new(
+        flat.at(word.start),
+        format!("{name} may be one variable, or a power or a product"),
+    )
+    .hint("list the variables with --vars, such as --vars x,y")
 }
 
 /// Whether Singular printed this in its short form.
-fn is_short(flat: &Flat, declared: Option<&Variables>) -> Read<bool> {
+fn is_short(flat: &Flattened, declared: Option<&Variables>) -> Read<bool> {
     let text = flat.text();
     if let Some(bracket) = text.find('[') {
-        return Err(Fault::new(
+        return Err(ReadFault::new(
             flat.at(bracket),
             "this is the name of an entry, and not its value",
         )
@@ -131,7 +134,7 @@ fn is_short(flat: &Flat, declared: Option<&Variables>) -> Read<bool> {
     let opens_coefficient =
         |&(i, _): &(usize, &str)| !text[..i].ends_with(|c| is_wordy(c) || c == ')');
     if let Some((i, _)) = text.match_indices('(').find(opens_coefficient) {
-        return Err(Fault::new(flat.at(i), "a coefficient in parentheses holds a parameter")
+        return Err(ReadFault::new(flat.at(i), "a coefficient in parentheses holds a parameter")
             .hint("to take it as a variable, list all the variables with --vars"));
     }
     let is_full = text.contains(['*', '^', '(']) || !words(text).all(|w| may_be_short(&text[w]));
@@ -140,7 +143,7 @@ fn is_short(flat: &Flat, declared: Option<&Variables>) -> Read<bool> {
             || (!is_full && text[word.clone()].trim_end_matches(is_digit).contains(is_digit))
     };
     match (words(text).find(shows_short), words(text).find(|word| word.len() > 1)) {
-        (Some(word), _) if is_full => Err(Fault::new(
+        (Some(word), _) if is_full => Err(ReadFault::new(
             flat.at(word.start),
             "this is in the short form of Singular, and other terms are not",
         )
@@ -151,10 +154,11 @@ fn is_short(flat: &Flat, declared: Option<&Variables>) -> Read<bool> {
 }
 
 /// Tells from a matrix alone whether its digits are exponents, or belong to names.
-fn matrix_cut(flat: &Flat) -> Read<Cut<'static>> {
+fn matrix_cut(flat: &Flattened) -> Read<Cut<'static>> {
     let text = flat.text();
-    let (mut bare, mut numbered, mut named) =
-        (FxHashSet::default(), Vec::new(), FxHashSet::default());
+    let mut bare = FxHashSet::default();
+    let mut numbered = Vec::new();
+    let mut named = FxHashSet::default();
     for word in words(text) {
         let parts: Vec<&str> = letter_parts(&text[word.clone()]).collect();
         let is_raised = text[word.end..].starts_with('^');
@@ -194,8 +198,10 @@ fn matrix_cut(flat: &Flat) -> Read<Cut<'static>> {
     }
 }
 
-fn expanded(flat: &Flat, cut: Cut) -> Read<Flat> {
-    let (text, mut full, mut done) = (flat.text(), Flat::default(), 0);
+fn expanded(flat: &Flattened, cut: Cut) -> Read<Flattened> {
+    let text = flat.text();
+    let mut full = Flattened::default();
+    let mut done = 0;
     for word in words(text) {
         full.extend(&flat.part(done..word.start));
         done = word.start;
@@ -265,7 +271,9 @@ fn declared_powers(
             let starts = std::iter::successors(Some(0), next).take_while(|&i| i < word.len());
             Ok(starts.map(|start| readings[start].1).collect())
         }
-        _ => Err(Fault::new(at, format!("the variables spell {} in several ways", quoted(word)))
-            .hint("print the generators with toString, which writes * and ^")),
+        _ => {
+            Err(ReadFault::new(at, format!("the variables spell {} in several ways", quoted(word)))
+                .hint("print the generators with toString, which writes * and ^"))
+        }
     }
 }

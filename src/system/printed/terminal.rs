@@ -1,7 +1,7 @@
 //! What a terminal adds to a paste: the prompts of the shell, and the colours of any prompt.
 
-use super::lines::{Line, lines};
-use crate::system::fault::{Fault, Read};
+use super::lines::{SourceLine, lines};
+use crate::system::fault::{Read, ReadFault};
 use crate::system::grammar::among;
 use crate::system::text::blanked;
 use crate::system::{Format, script};
@@ -20,7 +20,8 @@ pub fn uncoloured(text: String) -> String {
     if !text.contains(ESCAPE) {
         return text;
     }
-    let (mut clean, mut after_prompt) = (String::with_capacity(text.len()), false);
+    let mut clean = String::with_capacity(text.len());
+    let mut after_prompt = false;
     for line in text.split_inclusive('\n') {
         let (bare, places) = without_sequences(line);
         let end = any_prompt(&bare).or((after_prompt || bare.trim().is_empty()).then_some(0));
@@ -42,12 +43,12 @@ pub fn uncoloured(text: String) -> String {
 }
 
 /// The true cause of a fault on a line that still has a control sequence.
-pub fn blame_colour(fault: Fault, source: &str) -> Fault {
+pub fn blame_colour(fault: ReadFault, source: &str) -> ReadFault {
     let Some(at) = fault.at().map(|at| source.floor_char_boundary(at)) else { return fault };
     let start = source[..at].rfind('\n').map_or(0, |end| end + 1);
     let escape = source[start..].lines().next().and_then(|line| line.find(ESCAPE));
     escape.map_or(fault, |i| {
-        Fault::new(start + i, "unexpected colour code or other control sequence (U+001B)")
+        ReadFault::new(start + i, "unexpected colour code or other control sequence (U+001B)")
             .hint("copy the text without its colours")
     })
 }
@@ -70,7 +71,9 @@ fn sequence(text: &str) -> Option<usize> {
 
 /// A line without its control sequences, and the bytes of the result before which they stood.
 fn without_sequences(line: &str) -> (String, Vec<usize>) {
-    let (mut bare, mut places, mut rest) = (String::new(), Vec::new(), line);
+    let mut bare = String::new();
+    let mut places = Vec::new();
+    let mut rest = line;
     while let Some(c) = rest.chars().next() {
         match sequence(rest) {
             Some(_) => places.push(bare.len()),
@@ -83,7 +86,8 @@ fn without_sequences(line: &str) -> (String, Vec<usize>) {
 
 /// The byte of a line that has `visible` bytes and all adjoining sequences before it.
 fn original_place(line: &str, visible: usize) -> usize {
-    let (mut place, mut left) = (0, visible);
+    let mut place = 0;
+    let mut left = visible;
     loop {
         let next = line[place..].chars().next().map_or(0, char::len_utf8);
         match sequence(&line[place..]) {
@@ -96,12 +100,12 @@ fn original_place(line: &str, visible: usize) -> usize {
 
 /// The byte after the prompt, of a shell or of any system, with which a line starts.
 fn any_prompt(line: &str) -> Option<usize> {
-    let shell = command(Line { text: line.trim_end(), at: 0 }).map(|_| line.trim_end().len());
+    let shell = command(SourceLine { text: line.trim_end(), at: 0 }).map(|_| line.trim_end().len());
     shell.or_else(|| Format::ALL.into_iter().find_map(|format| script::any_prompt(line, format)))
 }
 
 /// The start of a shell's prompt, which stays the same, and the command that follows the prompt.
-fn command(line: Line<'_>) -> Option<(&str, &str)> {
+fn command(line: SourceLine<'_>) -> Option<(&str, &str)> {
     let mut text = line.text.trim_start();
     // An environment, as in `(sage) $`.
     if let Some((name, rest)) = text.strip_prefix('(').and_then(|rest| rest.split_once(") "))
@@ -147,8 +151,9 @@ fn command(line: Line<'_>) -> Option<(&str, &str)> {
 /// start at the prompt of a shell.
 pub fn shell_output(text: &str) -> Option<Read<String>> {
     let first = text.lines().find(|line| !line.trim().is_empty())?.trim_end();
-    let (user, _) = command(Line { text: first, at: 0 }).filter(|found| !found.1.is_empty())?;
-    let typed = |line: Line<'_>| {
+    let (user, _) =
+        command(SourceLine { text: first, at: 0 }).filter(|found| !found.1.is_empty())?;
+    let typed = |line: SourceLine<'_>| {
         let (_, typed) = command(line).filter(|found| found.0 == user)?;
         let program = typed.split_whitespace().next().unwrap_or_default();
         Some(among(SHOWING, program.rsplit(['/', '\\']).next().unwrap_or(program)))
@@ -164,10 +169,13 @@ pub fn shell_output(text: &str) -> Option<Read<String>> {
         [] => Ok(blanked(text)),
         [run] => {
             let last = run[run.len() - 1];
-            let (start, end) = (run[1].at, last.at + last.text.len());
+            let start = run[1].at;
+            let end = last.at + last.text.len();
             Ok(blanked(&text[..start]) + &text[start..end] + &blanked(&text[end..]))
         }
-        [_, second, ..] => Err(Fault::new(second[0].at, "this is a second command with output")
-            .hint("keep only the output that holds the system")),
+        [_, second, ..] => {
+            Err(ReadFault::new(second[0].at, "this is a second command with output")
+                .hint("keep only the output that holds the system"))
+        }
     })
 }

@@ -3,9 +3,9 @@
 use std::rc::Rc;
 
 use super::interpreter::Interpreter;
-use super::value::{List, Setting, Value};
+use super::value::{Circumstances, List, ScriptValue};
 use crate::system::Format::{self, *};
-use crate::system::fault::{Fault, Read, quoted};
+use crate::system::fault::{Read, ReadFault, quoted};
 use crate::system::grammar::{Fraction, Kind, Parser, Span};
 
 /// The operators that assign.
@@ -24,18 +24,20 @@ impl<'a> Interpreter<'a> {
             tokens.is_word(0, "const global local time") && tokens.kind(1) == Kind::Name;
         let tokens = tokens.from(usize::from(qualified));
         let sign = tokens.find(operators(self.format));
-        let (target, source) =
-            (tokens.part(0, sign.unwrap_or(tokens.len())), sign.map(|i| tokens.from(i + 1)));
+        let target = tokens.part(0, sign.unwrap_or(tokens.len()));
+        let source = sign.map(|i| tokens.from(i + 1));
         if self.format == Singular && target.kind(0) == Kind::Name && target.kind(1) == Kind::Name {
             return self.typed(target, source).and(Ok(true));
         }
         let (Some(sign), Some(source)) = (sign, source) else { return Ok(false) };
-        let (name, at) = (target.text(0), target.at(0));
+        let name = target.text(0);
+        let at = target.at(0);
         match tokens.text(sign) {
             "=" | ":=" => {}
             "+=" | "+:=" if target.len() == 1 => {
-                let (old, added) = (self.value(target)?, self.value(source)?);
-                let in_place = !old.is_ideal() && matches!(old, Value::List(_));
+                let old = self.value(target)?;
+                let added = self.value(source)?;
+                let in_place = !old.is_ideal() && matches!(old, ScriptValue::List(_));
                 let new = self.joined(old, "+", added, at)?;
                 if in_place {
                     self.change_in_place(name, new, at)?
@@ -45,7 +47,7 @@ impl<'a> Interpreter<'a> {
                 return Ok(true);
             }
             other => {
-                return Err(Fault::unread(
+                return Err(ReadFault::unread(
                     tokens.at(sign),
                     format!("{} cannot be read", quoted(other)),
                 ));
@@ -64,7 +66,7 @@ impl<'a> Interpreter<'a> {
         let mut value = self.value(further.pop().unwrap_or(source))?;
         if self.generators.take().is_some() {
             // Making a ring takes the names, so something else was made.
-            return Err(Fault::unread(source.at(0), "this is not a ring that can be read"));
+            return Err(ReadFault::unread(source.at(0), "this is not a ring that can be read"));
         }
         if self.format == Mathematica && tokens.text(sign) == ":=" {
             let valued = source
@@ -75,7 +77,7 @@ impl<'a> Interpreter<'a> {
         }
         let holds_ideal = matches!(self.bindings.get(name), Some(Ok(old)) if old.is_ideal());
         if self.format == Singular && target.len() == 1 && holds_ideal {
-            value = List::ideal(&[value], Setting::default(), self.budget, at)?;
+            value = List::ideal(&[value], Circumstances::default(), self.allowance, at)?;
         }
         for target in further {
             self.store(target, value.clone())?;
@@ -86,10 +88,11 @@ impl<'a> Interpreter<'a> {
 
     /// Runs Singular's `poly f = ..`, `ideal i;` and the like.
     fn typed(&mut self, declaration: Span<'a>, source: Option<Span<'a>>) -> Read<()> {
-        let (targets, at) = (declaration.from(1), declaration.at(0));
+        let targets = declaration.from(1);
+        let at = declaration.at(0);
         let is = |types| declaration.is_word(0, types);
         if !is("poly number int bigint ideal list def") {
-            return Err(Fault::unread(
+            return Err(ReadFault::unread(
                 at,
                 format!("{} cannot be read", quoted(declaration.text(0))),
             ));
@@ -102,18 +105,20 @@ impl<'a> Interpreter<'a> {
             None => vec![Fraction::integer(0).into(); entries.len()],
         };
         if values.len() != entries.len() {
-            return Err(Fault::unread(at, "the names and the values are not as many"));
+            return Err(ReadFault::unread(at, "the names and the values are not as many"));
         }
         for (target, value) in entries.into_iter().zip(values) {
             let value = match value {
-                _ if is("ideal") => List::ideal(&[value], Setting::default(), self.budget, at)?,
-                _ if is("list") => Value::list(value.entries().to_vec(), self.budget, at)?,
+                _ if is("ideal") => {
+                    List::ideal(&[value], Circumstances::default(), self.allowance, at)?
+                }
+                _ if is("list") => ScriptValue::list(value.entries().to_vec(), self.allowance, at)?,
                 _ if is("def") => value,
-                _ => value.into_polynomial(self.budget, at)?.into(),
+                _ => value.into_polynomial(self.allowance, at)?.into(),
             };
             let whole = value.as_polynomial().and_then(Fraction::as_integer).is_some();
             if is("int bigint") && !whole {
-                return Err(Fault::new(at, "this is not a whole number"));
+                return Err(ReadFault::new(at, "this is not a whole number"));
             }
             if is("int bigint def") && whole {
                 self.integers.insert(target.text(0).to_owned());
@@ -126,20 +131,21 @@ impl<'a> Interpreter<'a> {
     }
 
     /// Stores into a name, an indexed name, an entry of a list, or a tuple of these.
-    fn store(&mut self, target: Span<'a>, value: Value) -> Read<()> {
-        let (name, at) = (target.text(0), target.at(0));
+    fn store(&mut self, target: Span<'a>, value: ScriptValue) -> Read<()> {
+        let name = target.text(0);
+        let at = target.at(0);
         let tuple = target.unwrapped().or(target.find(&[","]).map(|_| target));
         if let Some(targets) = tuple.map(Span::entries) {
             if targets.len() != value.entries().len() || value.is_ideal() {
-                return Err(Fault::unread(at, "the names and the values are not as many"));
+                return Err(ReadFault::unread(at, "the names and the values are not as many"));
             }
-            self.budget.descend(at)?;
+            self.allowance.descend(at)?;
             let mut pairs = targets.into_iter().zip(value.entries());
             let stored = pairs.try_for_each(|(target, value)| self.store(target, value.clone()));
-            self.budget.ascend();
+            self.allowance.ascend();
             return stored;
         }
-        if let (Some(Ok(Value::List(list))), "[") =
+        if let (Some(Ok(ScriptValue::List(list))), "[") =
             (self.bindings.get(name).cloned(), target.text(1))
         {
             let mut parser = Parser::new(target.from(1), self);
@@ -149,13 +155,13 @@ impl<'a> Interpreter<'a> {
             if target.after(1) < target.len()
                 || !(fits || grows || (self.format == Magma && place == list.entries.len()))
             {
-                return Err(Fault::unread(at, "this entry cannot be assigned"));
+                return Err(ReadFault::unread(at, "this entry cannot be assigned"));
             }
-            self.budget.foresee(place, at)?;
+            self.allowance.foresee(place, at)?;
             let mut entries = list.entries.clone();
             entries.resize(entries.len().max(place + 1), Fraction::integer(0).into());
             entries[place] = value;
-            let new = list.with_entries(entries, self.budget, at)?;
+            let new = list.with_entries(entries, self.allowance, at)?;
             return self.change_in_place(name, new, at);
         }
         let key = self.key(target)?;
@@ -163,11 +169,11 @@ impl<'a> Interpreter<'a> {
         Ok(())
     }
 
-    pub fn bind(&mut self, name: &str, value: Value, at: usize) {
+    pub fn bind(&mut self, name: &str, value: ScriptValue, at: usize) {
         if self.symbols.contains_key(name) || self.awaited.contains(name) {
             let message =
                 format!("{} gets a value here, after it was used without one", quoted(name));
-            self.spoil_uses(name, &Fault::new(at, message).hint("move this line up"));
+            self.spoil_uses(name, &ReadFault::new(at, message).hint("move this line up"));
         }
         // A generator that its field left unnamed is called by the first name that it gets.
         if let Some(variable) = value.as_variable().map(|v| &mut self.variables[v])
@@ -183,8 +189,8 @@ impl<'a> Interpreter<'a> {
     }
 
     /// Binds a changed list to its name, and to every other name that sees the change.
-    pub fn change_in_place(&mut self, name: &str, new: Value, at: usize) -> Read<()> {
-        self.budget.spend(new.entries().len() / 64, at)?;
+    pub fn change_in_place(&mut self, name: &str, new: ScriptValue, at: usize) -> Read<()> {
+        self.allowance.spend(new.entries().len() / 64, at)?;
         for alias in self.aliases(name) {
             self.bind(&alias, new.clone(), at);
         }
@@ -197,11 +203,11 @@ impl<'a> Interpreter<'a> {
         let shared = |list: &Rc<List>| {
             matches!(self.format, Sage | Sympy | Oscar) && Rc::strong_count(list) > 2
         };
-        let Some(Ok(Value::List(list))) = self.bindings.get(name) else { return Vec::new() };
+        let Some(Ok(ScriptValue::List(list))) = self.bindings.get(name) else { return Vec::new() };
         if !shared(list) {
             return Vec::new();
         }
-        let same = |value: &Read<Value>| matches!(value, Ok(Value::List(other)) if Rc::ptr_eq(list, other));
+        let same = |value: &Read<ScriptValue>| matches!(value, Ok(ScriptValue::List(other)) if Rc::ptr_eq(list, other));
         let others = self.bindings.iter().filter(|(other, value)| *other != name && same(value));
         others.map(|(other, _)| other.clone()).collect()
     }

@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use super::value::{Ring, Setting, Value};
-use crate::system::fault::{Fault, Read};
+use super::value::{Circumstances, Ring, ScriptValue};
+use crate::system::fault::{Read, ReadFault};
 
 /// How likely a value is to be the system. The last of the highest rank is taken.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Rank {
+pub enum Likelihood {
     /// A list of nothing but variables or numbers.
     Names,
     Polynomial,
@@ -18,12 +18,12 @@ pub enum Rank {
 pub struct Candidate {
     pub name: Option<String>,
     pub at: usize,
-    pub rank: Rank,
-    pub value: Read<Value>,
+    pub rank: Likelihood,
+    pub value: Read<ScriptValue>,
     /// The ring that was in force.
     pub ring: Option<Rc<Ring>>,
     /// What a later question said of it.
-    pub setting: Option<Setting>,
+    pub setting: Option<Circumstances>,
 }
 
 #[derive(Default)]
@@ -49,12 +49,12 @@ impl Candidates {
         self.by_name.remove(name).and_then(|place| self.all.remove(&place));
     }
 
-    pub fn add_unread(&mut self, name: Option<&str>, at: usize, fault: Fault) {
+    pub fn add_unread(&mut self, name: Option<&str>, at: usize, fault: ReadFault) {
         let name = name.map(str::to_owned);
         self.add(Candidate {
             name,
             at,
-            rank: Rank::System,
+            rank: Likelihood::System,
             value: Err(fault),
             ring: None,
             setting: None,
@@ -65,7 +65,7 @@ impl Candidates {
         self.computed.push((name.to_owned(), at));
     }
 
-    pub fn add_setting(&mut self, name: &str, setting: Read<Setting>) {
+    pub fn add_setting(&mut self, name: &str, setting: Read<Circumstances>) {
         match (self.named(name), setting) {
             (Some(Candidate { setting: Some(first), .. }), Ok(later)) => first.complete(later),
             (Some(candidate), Ok(setting)) if setting.says_something() => {
@@ -83,11 +83,11 @@ impl Candidates {
     }
 
     pub fn is_system(&self, name: &str) -> bool {
-        self.by_name.get(name).is_some_and(|place| self.all[place].rank == Rank::System)
+        self.by_name.get(name).is_some_and(|place| self.all[place].rank == Likelihood::System)
     }
 
     /// Spoils the candidate of this name, and those where one of the `marks` adds an index to it.
-    pub fn spoil(&mut self, name: &str, marks: &str, fault: &Fault) {
+    pub fn spoil(&mut self, name: &str, marks: &str, fault: &ReadFault) {
         let indexed = marks.chars().map(|mark| format!("{name}{mark}")).flat_map(|start| {
             self.by_name.range(start.clone()..).take_while(move |(key, _)| key.starts_with(&start))
         });
@@ -100,7 +100,7 @@ impl Candidates {
         }
     }
 
-    pub fn spoil_where(&mut self, test: impl Fn(&Value) -> bool, fault: &Fault) {
+    pub fn spoil_where(&mut self, test: impl Fn(&ScriptValue) -> bool, fault: &ReadFault) {
         for candidate in
             self.all.values_mut().filter(|candidate| candidate.value.as_ref().is_ok_and(&test))
         {
@@ -108,7 +108,7 @@ impl Candidates {
         }
     }
 
-    pub fn of_rank(&self, rank: Rank) -> impl DoubleEndedIterator<Item = &Candidate> {
+    pub fn of_rank(&self, rank: Likelihood) -> impl DoubleEndedIterator<Item = &Candidate> {
         self.all.values().filter(move |candidate| candidate.rank == rank)
     }
 }

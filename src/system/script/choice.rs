@@ -2,26 +2,26 @@
 
 use std::collections::BTreeSet;
 
-use super::candidates::{Candidate, Candidates, Rank};
+use super::candidates::{Candidate, Candidates, Likelihood};
 use super::fields::Generator;
 use super::interpreter::Interpreter;
 use super::printing;
-use super::value::{Setting, Space, Value};
+use super::value::{Circumstances, ScriptValue, SpaceKind};
 use crate::system::Format;
 use crate::system::draft::Draft;
-use crate::system::fault::{Fault, Read, line_number, quoted};
+use crate::system::fault::{Read, ReadFault, line_number, quoted};
 use crate::system::variables::{Variables, abridged};
 
 impl Interpreter<'_> {
     pub fn has_system(&self) -> bool {
-        self.candidates.of_rank(Rank::System).next().is_some()
+        self.candidates.of_rank(Likelihood::System).next().is_some()
     }
 
     /// Notes a value that was given, as a system if it could be one.
-    pub fn offer(&mut self, name: Option<&str>, value: &Value, at: usize) {
+    pub fn offer(&mut self, name: Option<&str>, value: &ScriptValue, at: usize) {
         let value = &value.opened();
         let leaves = value.leaves();
-        let equation = |leaf: &&Value| {
+        let equation = |leaf: &&ScriptValue| {
             let is_coordinate = |v: usize| self.variables[v].generator.is_none();
             leaf.as_variable().is_none()
                 && leaf.as_polynomial().is_some_and(|f| f.variables().any(is_coordinate))
@@ -33,17 +33,19 @@ impl Interpreter<'_> {
         let mixed = value.has_inequation() && leaves.iter().any(|leaf| !leaf.is_inequation());
         let rank = match value {
             _ if !leaves.iter().all(|leaf| leaf.as_condition().is_some()) => None,
-            Value::List(list) if list.ideal && !leaves.is_empty() => Some(Rank::System),
+            ScriptValue::List(list) if list.ideal && !leaves.is_empty() => Some(Likelihood::System),
             // A list of lists is a matrix or a list of points.
-            Value::List(_) if mixed || (flat && leaves.iter().any(equation)) => Some(Rank::System),
-            Value::List(_) => name.map(|_| Rank::Names),
-            Value::Nonzero(g) => (!g.is_constant()).then_some(Rank::Polynomial),
-            _ => equation(&value).then_some(Rank::Polynomial),
+            ScriptValue::List(_) if mixed || (flat && leaves.iter().any(equation)) => {
+                Some(Likelihood::System)
+            }
+            ScriptValue::List(_) => name.map(|_| Likelihood::Names),
+            ScriptValue::Nonzero(g) => (!g.is_constant()).then_some(Likelihood::Polynomial),
+            _ => equation(&value).then_some(Likelihood::Polynomial),
         };
         let Some(rank) = rank else {
             if let Some(name) = name {
                 let message = format!("{} is no longer a system after this", quoted(name));
-                self.candidates.spoil(name, "", &Fault::new(at, message));
+                self.candidates.spoil(name, "", &ReadFault::new(at, message));
             }
             return;
         };
@@ -71,8 +73,9 @@ impl Interpreter<'_> {
     pub fn choose(mut self, wanted: Option<&str>, text: &str) -> Read<Draft> {
         self.bindings.clear();
         let mut candidates = std::mem::take(&mut self.candidates);
-        let systems =
-            || candidates.of_rank(Rank::System).filter_map(|candidate| candidate.name.as_deref());
+        let systems = || {
+            candidates.of_rank(Likelihood::System).filter_map(|candidate| candidate.name.as_deref())
+        };
         let last = |rank| {
             candidates
                 .all
@@ -83,15 +86,16 @@ impl Interpreter<'_> {
         let place = match wanted {
             Some(name) => candidates.by_name.get(name).copied().ok_or_else(|| {
                 let hint = format!("those given by their generators are: {}", abridged(systems()));
-                Fault::new(None, format!("no ideal or list is called {}", quoted(name))).hint(hint)
+                ReadFault::new(None, format!("no ideal or list is called {}", quoted(name)))
+                    .hint(hint)
             })?,
-            None => match last(Rank::System) {
+            None => match last(Likelihood::System) {
                 Some(place) => place,
                 None => return self.without_system(candidates, text),
             },
         };
         let Some(chosen) = candidates.all.remove(&place) else { return Ok(Draft::default()) };
-        let others = candidates.of_rank(Rank::System).filter(|other| other.value.is_ok());
+        let others = candidates.of_rank(Likelihood::System).filter(|other| other.value.is_ok());
         let others = abridged(others.filter_map(|other| other.name.as_deref()));
         let name = chosen
             .name
@@ -103,8 +107,8 @@ impl Interpreter<'_> {
                 let way = format!("choose with --ideal among {others}");
                 return Err(if others.is_empty() { fault } else { fault.or_else_try(&way) });
             }
-            Ok(Value::Polynomial(_)) => "polynomial",
-            Ok(Value::List(list)) if list.setting.space.is_some() => "variety",
+            Ok(ScriptValue::Polynomial(_)) => "polynomial",
+            Ok(ScriptValue::List(list)) if list.setting.space.is_some() => "variety",
             Ok(value) => {
                 if value.is_ideal() {
                     "ideal"
@@ -124,9 +128,11 @@ impl Interpreter<'_> {
             candidates.computed.iter().filter(|(_, at)| *at > chosen.at && wanted.is_none());
         let later = abridged(later.map(|(name, _)| name.as_str()));
         let states_one =
-            |candidate: &Candidate| candidate.value.as_ref().is_ok_and(Value::has_inequation);
-        let stray =
-            candidates.all.values().find(|other| other.rank != Rank::System && states_one(other));
+            |candidate: &Candidate| candidate.value.as_ref().is_ok_and(ScriptValue::has_inequation);
+        let stray = candidates
+            .all
+            .values()
+            .find(|other| other.rank != Likelihood::System && states_one(other));
         let stray = stray.filter(|_| !states_one(&chosen)).map(|other| line_number(text, other.at));
         let assumes_one = |line: &str| {
             line.trim_start().starts_with("assume(") && (line.contains("!=") || line.contains("<>"))
@@ -146,7 +152,12 @@ impl Interpreter<'_> {
     }
 
     /// The fault, with a hint on how to print the system if it has none.
-    fn with_printing(&self, fault: &Fault, system: Option<&Candidate>, text: &str) -> Fault {
+    fn with_printing(
+        &self,
+        fault: &ReadFault,
+        system: Option<&Candidate>,
+        text: &str,
+    ) -> ReadFault {
         if !fault.lacks_way_out() {
             return fault.clone();
         }
@@ -171,11 +182,13 @@ impl Interpreter<'_> {
             .or(self.ring.as_ref().and_then(|ring| ring.as_ref().err()))
             .or(self.unread.as_ref())
         {
-            let list = spoilt.filter(|candidate| candidate.rank == Rank::Names);
+            let list = spoilt.filter(|candidate| candidate.rank == Likelihood::Names);
             return Err(self.with_printing(fault, list, text));
         }
-        let (polynomials, lists): (Vec<_>, Vec<_>) =
-            candidates.all.into_values().partition(|candidate| candidate.rank == Rank::Polynomial);
+        let (polynomials, lists): (Vec<_>, Vec<_>) = candidates
+            .all
+            .into_values()
+            .partition(|candidate| candidate.rank == Likelihood::Polynomial);
         let Some(last) = polynomials.last() else {
             return match lists.into_iter().next_back() {
                 Some(list)
@@ -186,7 +199,7 @@ impl Interpreter<'_> {
                 {
                     self.draft(list)
                 }
-                _ => Err(Fault::new(
+                _ => Err(ReadFault::new(
                     None,
                     format!(
                         "read as {}, it holds no ideal and no list of polynomials",
@@ -198,7 +211,7 @@ impl Interpreter<'_> {
         };
         let entries =
             polynomials.iter().filter_map(|candidate| candidate.value.clone().ok()).collect();
-        let value = Value::list(entries, self.budget, last.at);
+        let value = ScriptValue::list(entries, self.allowance, last.at);
         let mut draft = self.draft(Candidate {
             name: None,
             value,
@@ -214,9 +227,13 @@ impl Interpreter<'_> {
     }
 
     fn draft(&mut self, candidate: Candidate) -> Read<Draft> {
-        let (value, at) = (candidate.value?, candidate.at);
-        let own =
-            if let Value::List(list) = &value { list.setting.clone() } else { Setting::default() };
+        let value = candidate.value?;
+        let at = candidate.at;
+        let own = if let ScriptValue::List(list) = &value {
+            list.setting.clone()
+        } else {
+            Circumstances::default()
+        };
         let asked = candidate.setting.unwrap_or_default();
         let used = self.coordinates(&value);
         let owner = used.last().map(|&v| self.variables[v].ring.clone());
@@ -236,7 +253,7 @@ impl Interpreter<'_> {
                     used.iter().find(|v| !ring.variables.contains(v) && !by_name)
                 {
                     let name = quoted(&self.variables[stranger].name);
-                    return Err(Fault::new(
+                    return Err(ReadFault::new(
                         at,
                         format!("the {name} in this system belongs to another ring"),
                     ));
@@ -246,7 +263,7 @@ impl Interpreter<'_> {
             (None, Some((unknowns, at))) if self.given.is_none() => {
                 if let Some(&other) = used.iter().find(|v| !unknowns.contains(v)) {
                     let name = quoted(&self.variables[other].name);
-                    return Err(Fault::new(
+                    return Err(ReadFault::new(
                         at,
                         format!(
                             "{name} is not among these unknowns, and a parameter cannot be read"
@@ -272,12 +289,12 @@ impl Interpreter<'_> {
         };
         let mut variables = Variables::default();
         for v in coordinates {
-            variables.intern(&self.variables[v].name, self.budget, at)?;
+            variables.intern(&self.variables[v].name, self.allowance, at)?;
         }
-        let leaves: Vec<Value> = value.leaves().into_iter().cloned().collect();
+        let leaves: Vec<ScriptValue> = value.leaves().into_iter().cloned().collect();
         drop(value);
-        let (is_projective, is_declared_variety) =
-            (space == Some(Space::Projective), space.is_some());
+        let is_projective = space == Some(SpaceKind::Projective);
+        let is_declared_variety = space.is_some();
         let mut draft =
             Draft { characteristic, is_projective, is_declared_variety, order, ..Draft::default() };
         if let Some(root) = root {
@@ -285,10 +302,10 @@ impl Interpreter<'_> {
         }
         for leaf in leaves {
             match leaf {
-                Value::Nonzero(g) => draft
+                ScriptValue::Nonzero(g) => draft
                     .inequations
-                    .push((Value::Polynomial(g).into_polynomial(self.budget, at)?, at)),
-                _ => draft.equations.push((leaf.into_polynomial(self.budget, at)?, at)),
+                    .push((ScriptValue::Polynomial(g).into_polynomial(self.allowance, at)?, at)),
+                _ => draft.equations.push((leaf.into_polynomial(self.allowance, at)?, at)),
             }
         }
         draft.variables = self.variables.iter().map(|variable| variable.name.clone()).collect();
@@ -305,7 +322,7 @@ fn refuse_doubtful(names: &BTreeSet<&str>, at: usize) -> Read<()> {
     };
     names.iter().find(doubtful).map_or(Ok(()), |name| {
         let message = format!("{} in this system may be one variable, or a product", quoted(name));
-        Err(Fault::new(at, message)
+        Err(ReadFault::new(at, message)
             .hint("write * and ^ if it is a product, and else list all the variables with --vars"))
     })
 }

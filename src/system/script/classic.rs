@@ -1,13 +1,13 @@
 //! Macaulay2's classic strings, as in `ideal"2xy-z[1]2"`, where a number after a factor is a power.
 
 use super::interpreter::Interpreter;
-use super::value::Value;
-use crate::system::fault::{Fault, Read, quoted};
+use super::value::ScriptValue;
+use crate::system::fault::{Read, ReadFault, quoted};
 use crate::system::grammar::{Gap, Kind, Tokens};
 
 impl Interpreter<'_> {
     /// The polynomials of a string that starts at byte `start` of the source.
-    pub fn classic(&mut self, text: &str, start: usize) -> Read<Vec<Value>> {
+    pub fn classic(&mut self, text: &str, start: usize) -> Read<Vec<ScriptValue>> {
         let mut tokens = Tokens::default();
         let mut rest = text.trim_start();
         while let Some(c) = rest.chars().next() {
@@ -24,7 +24,9 @@ impl Interpreter<'_> {
                 '+' | '-' | '/' | ',' => (Kind::Symbol, ""),
                 _ => {
                     let message = format!("{} is no part of the classic notation", quoted(piece));
-                    return Err(Fault::new(at, message).hint("write ideal(x^2*y), or ideal\"x2y\""));
+                    return Err(
+                        ReadFault::new(at, message).hint("write ideal(x^2*y), or ideal\"x2y\"")
+                    );
                 }
             };
             let spaced = text[..text.len() - rest.len()].ends_with(char::is_whitespace);
@@ -32,7 +34,7 @@ impl Interpreter<'_> {
                 && kind == Kind::Number
                 && (spaced || tokens.all().kind(tokens.all().last()) == Kind::Number)
             {
-                return Err(Fault::new(at, "an operator is missing before this number"));
+                return Err(ReadFault::new(at, "an operator is missing before this number"));
             }
             if follows && !joint.is_empty() {
                 tokens.push(Kind::Symbol, joint, at, Gap::None);

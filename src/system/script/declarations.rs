@@ -4,16 +4,17 @@ use super::fields::{Generator, least_root};
 use super::interpreter::Interpreter;
 use super::orders;
 use super::rings::{parameters, quotient};
-use super::value::{Ring, Value};
+use super::value::{Ring, ScriptValue};
 use crate::system::Format::*;
 use crate::system::draft::characteristic;
-use crate::system::fault::{Fault, Read};
+use crate::system::fault::{Read, ReadFault};
 use crate::system::grammar::Span;
 
 impl<'a> Interpreter<'a> {
     /// Runs a statement that declares variables or returns to a ring. Says whether it was one.
     pub fn declaration(&mut self, tokens: Span<'a>) -> Read<bool> {
-        let (is, at) = (|i, words| tokens.is_word(i, words), tokens.at(0));
+        let is = |i, words| tokens.is_word(i, words);
+        let at = tokens.at(0);
         match self.format {
             Singular if is(0, "ring") => self.singular_ring(tokens.from(1))?,
             Singular if is(0, "qring") => return Err(quotient(at)),
@@ -65,7 +66,8 @@ impl<'a> Interpreter<'a> {
 
     /// Reads `r = 0,(x,y),dp`, `r = QQ[x,y]`, or `r` alone for the default ring.
     fn singular_ring(&mut self, tokens: Span) -> Read<()> {
-        let (sign, at) = (tokens.find(&["="]).unwrap_or(tokens.len()), tokens.at(0));
+        let sign = tokens.find(&["="]).unwrap_or(tokens.len());
+        let at = tokens.at(0);
         let ring = match tokens.from(sign + 1).entries()[..] {
             [] => self.new_ring(
                 &Ring { characteristic: characteristic(&32003.into(), at)?, ..Ring::default() },
@@ -82,7 +84,7 @@ impl<'a> Interpreter<'a> {
         };
         self.enter(&ring, true);
         let name = self.key(tokens.part(0, sign))?;
-        self.bindings.insert(name, Ok(Value::Ring(ring)));
+        self.bindings.insert(name, Ok(ScriptValue::Ring(ring)));
         Ok(())
     }
 
@@ -92,7 +94,7 @@ impl<'a> Interpreter<'a> {
         let modulus = match field.unwrapped().unwrap_or(field).entries()[..] {
             [one, ..] if one.is_word(0, "real complex") => {
                 let message = "a ring over the real or complex numbers cannot be read";
-                return Err(Fault::new(one.at(0), message));
+                return Err(ReadFault::new(one.at(0), message));
             }
             [one] if one.is_word(0, "integer QQ ZZ") && one.len() == 1 => 0.into(),
             [one] if one.is_word(0, "ZZ") && one.text(1) == "/" => self.integer(one.from(2))?,
@@ -100,7 +102,7 @@ impl<'a> Interpreter<'a> {
             [first, second] if first.is_word(0, "integer") => self.integer(second)?,
             [order, name] => {
                 let order = self.integer(order)?;
-                let p = least_root(&order, self.budget, at)?;
+                let p = least_root(&order, self.allowance, at)?;
                 let generator =
                     if p == order { Generator::Parameter(at) } else { Generator::Finite };
                 let name = self.key(name).map_err(|_| parameters(at))?;
@@ -113,9 +115,14 @@ impl<'a> Interpreter<'a> {
     }
 
     /// Makes symbols, and gives the list of them or the only one. `var` also `binds` their names.
-    pub fn declare_symbols(&mut self, names: &[String], binds: bool, at: usize) -> Read<Value> {
+    pub fn declare_symbols(
+        &mut self,
+        names: &[String],
+        binds: bool,
+        at: usize,
+    ) -> Read<ScriptValue> {
         self.strict = true;
-        self.budget.spend(names.len(), at)?;
+        self.allowance.spend(names.len(), at)?;
         let mut symbols = Vec::new();
         for name in names {
             let symbol = self.symbol(name, true, at)?;
@@ -127,7 +134,7 @@ impl<'a> Interpreter<'a> {
         if symbols.len() == 1 {
             Ok(symbols.remove(0))
         } else {
-            Value::list(symbols, self.budget, at)
+            ScriptValue::list(symbols, self.allowance, at)
         }
     }
 }

@@ -180,7 +180,8 @@ pub fn defined_function(tokens: Span<'_>, format: Format) -> Option<&str> {
         return Some(tokens.text(start + 1));
     }
     let sign = tokens.find(&["=", ":="])?;
-    let (target, source) = (tokens.part(0, sign), tokens.from(sign + 1));
+    let target = tokens.part(0, sign);
+    let source = tokens.from(sign + 1);
     let arrow = source.find(&["->"]).is_some() && matches!(format, Macaulay2 | Maple | Oscar);
     let patterns = match format {
         Mathematica => {

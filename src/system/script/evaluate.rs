@@ -3,18 +3,18 @@
 use num_bigint::BigInt;
 
 use super::interpreter::Interpreter;
-use super::value::{List, Setting, Value};
+use super::value::{Circumstances, List, ScriptValue};
 use crate::system::Format::{self, *};
-use crate::system::fault::{Fault, Read, quoted};
-use crate::system::grammar::{Budget, Fraction, Kind, Parser, Scope, Span};
+use crate::system::fault::{Read, ReadFault, quoted};
+use crate::system::grammar::{Allowance, Fraction, Kind, Parser, Scope, Span};
 
 impl Scope for Interpreter<'_> {
     fn format(&self) -> Format {
         self.format
     }
 
-    fn budget(&mut self) -> &mut Budget {
-        self.budget
+    fn allowance(&mut self) -> &mut Allowance {
+        self.allowance
     }
 
     fn known_variable(&self, name: &str) -> Option<usize> {
@@ -31,7 +31,7 @@ impl Scope for Interpreter<'_> {
 
     fn operand(parser: &mut Parser<Self>) -> Read<Fraction> {
         let at = parser.at();
-        Self::primary(parser)?.into_polynomial(parser.scope.budget, at)
+        Self::primary(parser)?.into_polynomial(parser.scope.allowance, at)
     }
 
     fn divides_whole(&self, tokens: Span) -> bool {
@@ -45,7 +45,7 @@ impl Scope for Interpreter<'_> {
 }
 
 impl Interpreter<'_> {
-    pub fn value(&mut self, tokens: Span) -> Read<Value> {
+    pub fn value(&mut self, tokens: Span) -> Read<ScriptValue> {
         let at = tokens.at(0);
         let (conjunction, equals): (&[&str], &[&str]) = match self.format {
             Mathematica => (&["&&"], &["=="]),
@@ -62,9 +62,9 @@ impl Interpreter<'_> {
         }
         if tokens.find(conjunction).is_some() {
             let parts = self.values(&tokens.split(conjunction))?;
-            return Value::list(
-                parts.iter().flat_map(Value::leaves).cloned().collect(),
-                self.budget,
+            return ScriptValue::list(
+                parts.iter().flat_map(ScriptValue::leaves).cloned().collect(),
+                self.allowance,
                 at,
             );
         }
@@ -78,26 +78,26 @@ impl Interpreter<'_> {
         if self.format == Macaulay2 && tokens.find(&[".."]).is_some() {
             let names = self.declared_names(tokens)?;
             let variables = names.iter().map(|name| self.lookup(name, at)).collect::<Read<_>>()?;
-            return Value::list(variables, self.budget, at);
+            return ScriptValue::list(variables, self.allowance, at);
         }
         self.operation(tokens)
     }
 
-    pub fn values(&mut self, expressions: &[Span]) -> Read<Vec<Value>> {
+    pub fn values(&mut self, expressions: &[Span]) -> Read<Vec<ScriptValue>> {
         expressions.iter().map(|&expression| self.value(expression)).collect()
     }
 
     pub fn polynomial(&mut self, tokens: Span) -> Read<Fraction> {
-        self.value(tokens)?.into_polynomial(self.budget, tokens.at(0))
+        self.value(tokens)?.into_polynomial(self.allowance, tokens.at(0))
     }
 
     pub fn integer(&mut self, tokens: Span) -> Read<BigInt> {
         let whole = self.polynomial(tokens)?.as_integer();
-        whole.ok_or_else(|| Fault::unread(tokens.at(0), "a whole number is expected here"))
+        whole.ok_or_else(|| ReadFault::unread(tokens.at(0), "a whole number is expected here"))
     }
 
     /// The list of the expressions between commas.
-    pub fn sequence(&mut self, tokens: Span) -> Read<Value> {
+    pub fn sequence(&mut self, tokens: Span) -> Read<ScriptValue> {
         let mut entries = Vec::new();
         for entry in tokens.entries() {
             // Python's `*F` and Julia's `F...` stand for the entries of F.
@@ -111,53 +111,57 @@ impl Interpreter<'_> {
                 entries.push(value);
             }
         }
-        Value::list(entries, self.budget, tokens.at(0))
+        ScriptValue::list(entries, self.allowance, tokens.at(0))
     }
 
     /// The differences of the sides of `a == b == c`, entry by entry where they are lists.
-    pub fn equations(&mut self, sides: &[Value], at: usize) -> Read<Value> {
+    pub fn equations(&mut self, sides: &[ScriptValue], at: usize) -> Read<ScriptValue> {
         let mut differences = Vec::new();
         for pair in sides.windows(2) {
-            let (left, right) = (pair[0].entries(), pair[1].entries());
-            let lists = pair.iter().any(|side| matches!(side, Value::List(_)));
+            let left = pair[0].entries();
+            let right = pair[1].entries();
+            let lists = pair.iter().any(|side| matches!(side, ScriptValue::List(_)));
             if lists
                 && (self.format != Mathematica || (right.len() != 1 && right.len() != left.len()))
             {
-                return Err(Fault::unread(at, "an equation between lists cannot be read"));
+                return Err(ReadFault::unread(at, "an equation between lists cannot be read"));
             }
             for (left, right) in left.iter().zip(right.iter().cycle()) {
-                let left = left.clone().into_polynomial(self.budget, at)?;
-                let right = right.clone().into_polynomial(self.budget, at)?;
-                differences.push(Value::from(left.minus(right, self.budget, at)?));
+                let left = left.clone().into_polynomial(self.allowance, at)?;
+                let right = right.clone().into_polynomial(self.allowance, at)?;
+                differences.push(ScriptValue::from(left.minus(right, self.allowance, at)?));
             }
         }
         match differences.len() {
             1 => Ok(differences.remove(0)),
-            _ => Value::list(differences, self.budget, at),
+            _ => ScriptValue::list(differences, self.allowance, at),
         }
     }
 
-    fn operation(&mut self, tokens: Span) -> Read<Value> {
+    fn operation(&mut self, tokens: Span) -> Read<ScriptValue> {
         let mut parser = Parser::new(tokens, self);
         if !matches!(parser.kind(), Kind::Name | Kind::Open | Kind::Text) || parser.is_group() {
-            return parser.finish().map(Value::from);
+            return parser.finish().map(ScriptValue::from);
         }
         let mut value = parser.nested(Self::primary)?;
         if parser.kind() != Kind::End && value.as_polynomial().is_some() {
-            parser.first = Some(value.into_polynomial(parser.scope.budget, tokens.at(0))?);
-            return parser.finish().map(Value::from);
+            parser.first = Some(value.into_polynomial(parser.scope.allowance, tokens.at(0))?);
+            return parser.finish().map(ScriptValue::from);
         }
         let mut next = parser.next;
         while next < tokens.len() {
             // What is added to an ideal ends at the next `+`, since each summand is a generator.
-            let (operator, rest) = (tokens.text(next), tokens.from(next + 1));
+            let operator = tokens.text(next);
+            let rest = tokens.from(next + 1);
             let end = rest.outer().find(|&i| rest.text(i) == operator).unwrap_or(rest.len());
             let right = rest.part(0, end);
             if !matches!(operator, "+" | "*" | "|" | "cat" | "union" | "join")
                 || right.find(&["-"]).is_some()
             {
                 return Err(match value {
-                    Value::Ring(_) if operator == "/" => super::rings::quotient(tokens.at(next)),
+                    ScriptValue::Ring(_) if operator == "/" => {
+                        super::rings::quotient(tokens.at(next))
+                    }
                     _ => refusal(operator, tokens.at(next)),
                 });
             }
@@ -169,44 +173,54 @@ impl Interpreter<'_> {
     }
 
     /// A sum of ideals or polynomials, two lists end to end, or Sage's `R * [f, g]`.
-    pub fn joined(&mut self, left: Value, operator: &str, right: Value, at: usize) -> Read<Value> {
+    pub fn joined(
+        &mut self,
+        left: ScriptValue,
+        operator: &str,
+        right: ScriptValue,
+        at: usize,
+    ) -> Read<ScriptValue> {
         let concatenates = matches!(
             (self.format, operator),
             (Sage | Sympy, "+") | (Macaulay2, "|") | (Magma, "cat" | "join") | (Maple, "union")
         );
         match (&left, operator, &right) {
-            (Value::Polynomial(_), "+", Value::Polynomial(_)) => {
-                let negated = right.into_polynomial(self.budget, at)?.negated();
-                let left = left.into_polynomial(self.budget, at)?;
-                left.minus(negated, self.budget, at).map(Value::from)
+            (ScriptValue::Polynomial(_), "+", ScriptValue::Polynomial(_)) => {
+                let negated = right.into_polynomial(self.allowance, at)?.negated();
+                let left = left.into_polynomial(self.allowance, at)?;
+                left.minus(negated, self.allowance, at).map(ScriptValue::from)
             }
             (_, "+", _) if left.is_ideal() => {
-                let sum = List::ideal(&[left, right], Setting::default(), self.budget, at)?;
+                let sum =
+                    List::ideal(&[left, right], Circumstances::default(), self.allowance, at)?;
                 // A sum is often started from the zero ideal, which adds no equation.
-                let matters = |entry: &&Value| entry.as_polynomial() != Some(&Fraction::integer(0));
+                let matters =
+                    |entry: &&ScriptValue| entry.as_polynomial() != Some(&Fraction::integer(0));
                 let entries = sum.entries().iter().filter(matters).cloned().collect();
-                let Value::List(sum) = sum else { return Ok(sum) };
-                sum.with_entries(entries, self.budget, at)
+                let ScriptValue::List(sum) = sum else { return Ok(sum) };
+                sum.with_entries(entries, self.allowance, at)
             }
-            (Value::List(first), _, Value::List(second))
+            (ScriptValue::List(first), _, ScriptValue::List(second))
                 if concatenates && !first.ideal && !second.ideal =>
             {
-                first.with_entries([left.entries(), right.entries()].concat(), self.budget, at)
+                first.with_entries([left.entries(), right.entries()].concat(), self.allowance, at)
             }
-            (Value::Ring(ring), "*", Value::List(_)) | (Value::List(_), "*", Value::Ring(ring))
+            (ScriptValue::Ring(ring), "*", ScriptValue::List(_))
+            | (ScriptValue::List(_), "*", ScriptValue::Ring(ring))
                 if self.format == Sage =>
             {
-                let setting = Setting { ring: Some(ring.clone()), ..Setting::default() };
-                let generators = if matches!(left, Value::Ring(_)) { right } else { left };
-                List::ideal(&[generators], setting, self.budget, at)
+                let setting =
+                    Circumstances { ring: Some(ring.clone()), ..Circumstances::default() };
+                let generators = if matches!(left, ScriptValue::Ring(_)) { right } else { left };
+                List::ideal(&[generators], setting, self.allowance, at)
             }
             _ => Err(refusal(operator, at)),
         }
     }
 }
 
-fn refusal(operator: &str, at: usize) -> Fault {
-    Fault::unread(
+fn refusal(operator: &str, at: usize) -> ReadFault {
+    ReadFault::unread(
         at,
         format!("{} cannot be read after a list, an ideal or a ring", quoted(operator)),
     )

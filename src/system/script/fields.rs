@@ -8,13 +8,13 @@ use num_traits::ToPrimitive;
 
 use super::interpreter::{Interpreter, Variable};
 use super::rings::parameters;
-use super::value::{Ring, Value};
+use super::value::{Ring, ScriptValue};
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::{Monomial, Polynomial};
 use crate::system::Format::*;
 use crate::system::draft::{CHARACTERISTIC_BITS, Draft, characteristic};
-use crate::system::fault::{Fault, Read, quoted};
-use crate::system::grammar::{Budget, Fraction, Kind, Span, exact_quotient};
+use crate::system::fault::{Read, ReadFault, quoted};
+use crate::system::grammar::{Allowance, Fraction, Kind, Span, exact_quotient};
 use crate::system::question::RAMIFIED;
 use crate::system::variables::Variables;
 
@@ -30,7 +30,12 @@ pub enum Generator {
 
 impl Interpreter<'_> {
     /// Runs a function that makes a finite field or a number field, if `word` is one.
-    pub fn field_function(&mut self, word: &str, inside: Span, at: usize) -> Read<Option<Value>> {
+    pub fn field_function(
+        &mut self,
+        word: &str,
+        inside: Span,
+        at: usize,
+    ) -> Read<Option<ScriptValue>> {
         let arguments = self.positional(inside);
         let field = match (word, &arguments[..], self.format) {
             ("rootof", &[f, ..], Maple) => {
@@ -41,18 +46,18 @@ impl Interpreter<'_> {
             ("gf" | "finitefield" | "galoisfield" | "ff", &[p], Sympy) => self.prime_field(p)?,
             ("gf" | "finitefield" | "finite_field" | "galoisfield" | "ff", &[order, ..], _) => {
                 let order = self.inner_value(order)?;
-                let order = order.entries().first().and_then(Value::as_polynomial);
+                let order = order.entries().first().and_then(ScriptValue::as_polynomial);
                 let order = order.and_then(Fraction::as_integer).ok_or_else(|| {
-                    Fault::unread(at, "a finite field can be read only from its order")
+                    ReadFault::unread(at, "a finite field can be read only from its order")
                 })?;
-                let p = least_root(&order, self.budget, at)?;
+                let p = least_root(&order, self.allowance, at)?;
                 let characteristic = characteristic(&p, inside.at(0))?;
                 if p == order
                     && arguments.len() == 1
                     && self.generators.is_none()
                     && word != "finite_field"
                 {
-                    return Ok(Some(Value::Ring(Rc::new(Ring {
+                    return Ok(Some(ScriptValue::Ring(Rc::new(Ring {
                         characteristic,
                         ..Ring::default()
                     }))));
@@ -72,15 +77,17 @@ impl Interpreter<'_> {
             ("quadraticfield" | "quadratic_field", &[d, ..], _) => {
                 let mut d = self.integer(d)?;
                 if self.format == Magma {
-                    d = square_free(&d, self.budget, at)?;
+                    d = square_free(&d, self.allowance, at)?;
                 }
                 let name = self.stated_name(inside);
                 self.field(None, Generator::Root(binomial(2, d).into()), name, at)?
             }
             ("cyclotomicfield" | "cyclotomic_field", &[n, ..], _) => {
                 let n = self.integer(n)?.to_u32().filter(|&n| n > 0);
-                let n = n.ok_or_else(|| Fault::new(at, "this is no order of a root of unity"))?;
-                let (f, name) = (cyclotomic(n, self.budget, at)?, self.stated_name(inside));
+                let n =
+                    n.ok_or_else(|| ReadFault::new(at, "this is no order of a root of unity"))?;
+                let f = cyclotomic(n, self.allowance, at)?;
+                let name = self.stated_name(inside);
                 self.field(None, Generator::Root(f.into()), name, at)?
             }
             ("algebraicclosure" | "algebraicfield" | "qqbarfield", [], _) => Rc::default(),
@@ -89,10 +96,10 @@ impl Interpreter<'_> {
         };
         let alone = self.format != Oscar || word == "gf" || field.generator.is_none();
         if alone {
-            return Ok(Some(Value::Ring(field)));
+            return Ok(Some(ScriptValue::Ring(field)));
         }
         let generator = self.generator_of(&field, 0, at)?;
-        Value::list(vec![Value::Ring(field), generator], self.budget, at).map(Some)
+        ScriptValue::list(vec![ScriptValue::Ring(field), generator], self.allowance, at).map(Some)
     }
 
     /// The field that a root of `f` generates over a prime field.
@@ -121,7 +128,7 @@ impl Interpreter<'_> {
         };
         let simple = variables.len() == 1 && variables.iter().all(is_plain);
         match value.entries() {
-            [Value::Polynomial(f)]
+            [ScriptValue::Polynomial(f)]
                 if simple && base.generator.is_none() && f.divisors.is_empty() =>
             {
                 self.field(None, Generator::Root(Fraction::clone(f)), name, at)
@@ -138,7 +145,7 @@ impl Interpreter<'_> {
         name: Option<String>,
         at: usize,
     ) -> Read<Rc<Ring>> {
-        self.budget.spend(4, at)?;
+        self.allowance.spend(4, at)?;
         let index = self.variables.len();
         if let Generator::Root(f) = &mut generator {
             f.rename(|_| Some(index));
@@ -168,7 +175,8 @@ impl Interpreter<'_> {
 
     /// Runs Singular's `minpoly = ..`.
     pub fn set_minimal_polynomial(&mut self, tokens: Span) -> Read<()> {
-        let (f, at) = (self.polynomial(tokens)?, tokens.at(0));
+        let f = self.polynomial(tokens)?;
+        let at = tokens.at(0);
         let ring = self.ring.clone().transpose()?.unwrap_or_default();
         let only = |&v: &usize| !f.is_constant() && f.variables().all(|other| other == v);
         let index = ring.generator.filter(only).ok_or_else(|| parameters(at))?;
@@ -193,7 +201,7 @@ impl Interpreter<'_> {
                     let name = quoted(&self.variables[v].name);
                     let message =
                         format!("{name} generates a finite field, and has no value over Q");
-                    return Err(Fault::new(at, message).hint(
+                    return Err(ReadFault::new(at, message).hint(
                         "make it a variable over the prime field, with its minimal polynomial as an equation",
                     ));
                 }
@@ -216,14 +224,17 @@ impl Interpreter<'_> {
         at: usize,
     ) -> Read<()> {
         if draft.is_projective {
-            return Err(Fault::new(at, "a projective space over a number field cannot be read")
-                .hint("declare the curve or the scheme in an affine space, one chart at a time"));
+            return Err(ReadFault::new(
+                at,
+                "a projective space over a number field cannot be read",
+            )
+            .hint("declare the curve or the scheme in an affine space, one chart at a time"));
         }
         let name = &mut self.variables[root].name;
         while variables.contains(name) {
             name.push('0');
         }
-        variables.intern(name, self.budget, at)?;
+        variables.intern(name, self.allowance, at)?;
         draft.equations.push((minimal, at));
         draft.remarks.push(format!(
             "The generator {} of the number field is the last variable, and its minimal polynomial \
@@ -234,18 +245,21 @@ impl Interpreter<'_> {
     }
 }
 
-fn several_generators(at: usize) -> Fault {
-    Fault::unread(at, "a number field can be read only from one polynomial in one variable over Q")
-        .hint("make its generators variables over Q, with their polynomials as equations")
+fn several_generators(at: usize) -> ReadFault {
+    ReadFault::unread(
+        at,
+        "a number field can be read only from one polynomial in one variable over Q",
+    )
+    .hint("make its generators variables over Q, with their polynomials as equations")
 }
 
 /// The least number of which `n` is a power.
-pub fn least_root(n: &BigInt, budget: &mut Budget, at: usize) -> Read<BigInt> {
+pub fn least_root(n: &BigInt, allowance: &mut Allowance, at: usize) -> Read<BigInt> {
     let mut root = n.clone();
     let mut k = 2;
     while root > BigInt::from(3) && u64::from(k) < root.bits() && root.bits() <= CHARACTERISTIC_BITS
     {
-        budget.spend(root.bits() as usize / 64, at)?;
+        allowance.spend(root.bits() as usize / 64, at)?;
         match Some(root.nth_root(k)).filter(|smaller| smaller.pow(k) == root) {
             Some(smaller) => root = smaller,
             None => k += 1,
@@ -255,9 +269,10 @@ pub fn least_root(n: &BigInt, budget: &mut Budget, at: usize) -> Read<BigInt> {
 }
 
 /// Magma's quadratic field of `d` is generated by the root of what is left without squares.
-fn square_free(d: &BigInt, budget: &mut Budget, at: usize) -> Read<BigInt> {
-    budget.spend(d.magnitude().sqrt().to_usize().unwrap_or(usize::MAX) / 4, at)?;
-    let (mut rest, mut k) = (d.to_i128().unwrap_or_default(), 2);
+fn square_free(d: &BigInt, allowance: &mut Allowance, at: usize) -> Read<BigInt> {
+    allowance.spend(d.magnitude().sqrt().to_usize().unwrap_or(usize::MAX) / 4, at)?;
+    let mut rest = d.to_i128().unwrap_or_default();
+    let mut k = 2;
     while k * k <= rest.abs() {
         if rest % (k * k) == 0 { rest /= k * k } else { k += 1 }
     }
@@ -270,15 +285,15 @@ fn binomial(n: u32, c: BigInt) -> Polynomial {
 }
 
 /// Φ_mp(x) is Φ_m(x^p) if the prime p divides m, and else that over Φ_m(x).
-fn cyclotomic(n: u32, budget: &mut Budget, at: usize) -> Read<Polynomial> {
-    budget.check_degree(n as usize, at)?;
+fn cyclotomic(n: u32, allowance: &mut Allowance, at: usize) -> Read<Polynomial> {
+    allowance.check_degree(n as usize, at)?;
     let Some(p) = (2..=n).find(|&p| n.is_multiple_of(p)) else { return Ok(binomial(1, 1.into())) };
-    let smaller = cyclotomic(n / p, budget, at)?;
+    let smaller = cyclotomic(n / p, allowance, at)?;
     let raised =
         |(m, c): &(Monomial, BigInt)| (Monomial::from_powers([(0, m.exponent(0) * p)]), c.clone());
     let raised = Polynomial::from_terms(smaller.terms().iter().map(raised));
     if (n / p).is_multiple_of(p) {
         return Ok(raised);
     }
-    Ok(exact_quotient(&raised, &smaller, budget, at)?.unwrap_or(raised))
+    Ok(exact_quotient(&raised, &smaller, allowance, at)?.unwrap_or(raised))
 }

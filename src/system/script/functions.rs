@@ -4,14 +4,14 @@ use std::rc::Rc;
 
 use super::interpreter::Interpreter;
 use super::rings::quotient;
-use super::value::{List, Ring, Setting, Value};
+use super::value::{Circumstances, List, Ring, ScriptValue};
 use crate::system::Format::*;
-use crate::system::fault::{Fault, Read, quoted};
-use crate::system::grammar::{Fraction, Kind, Parser, Span, Sum, among, tokenize};
+use crate::system::fault::{Read, ReadFault, quoted};
+use crate::system::grammar::{Fraction, Kind, LongSum, Parser, Span, among, tokenize};
 use crate::system::unknowns::function;
 
 /// The fault of a function or method that is not read.
-pub fn unknown(name: &str, at: usize) -> Fault {
+pub fn unknown(name: &str, at: usize) -> ReadFault {
     let shown = quoted(name);
     if among("quo quotient_ring quotientring", name) {
         quotient(at)
@@ -23,27 +23,30 @@ pub fn unknown(name: &str, at: usize) -> Fault {
     } else if among("sqrt", name) {
         function(name, at)
     } else if among("sin cos tan exp log ln abs", name) {
-        Fault::new(at, format!("the function {shown} does not give a polynomial"))
+        ReadFault::new(at, format!("the function {shown} does not give a polynomial"))
     } else {
-        Fault::unread(at, format!("{shown} is not among the functions that can be read"))
+        ReadFault::unread(at, format!("{shown} is not among the functions that can be read"))
     }
 }
 
 impl Interpreter<'_> {
     /// Reads a field such as `QQ`, or a call, if the next name is one that is known.
-    pub fn built_in(parser: &mut Parser<Self>) -> Read<Option<Value>> {
-        let (tokens, i, at) = (parser.tokens, parser.next, parser.at());
-        let (name, format) = (parser.text(), parser.scope.format);
+    pub fn built_in(parser: &mut Parser<Self>) -> Read<Option<ScriptValue>> {
+        let tokens = parser.tokens;
+        let i = parser.next;
+        let at = parser.at();
+        let name = parser.text();
+        let format = parser.scope.format;
         if name.len() < 2 && !matches!(tokens.text(i + 1), "(" | "[") {
             return Ok(None);
         }
         if !matches!(format, Maple | Mathematica) && !parser.scope.symbols.contains_key(name) {
             if among("QQ ZZ QQbar", name) {
                 parser.next += 1;
-                return Ok(Some(Value::Ring(Rc::default())));
+                return Ok(Some(ScriptValue::Ring(Rc::default())));
             }
             if among("RR CC RDF CDF RealField ComplexField", name) {
-                return Err(Fault::new(
+                return Err(ReadFault::new(
                     at,
                     "a ring over the real or complex numbers cannot be read",
                 )
@@ -87,17 +90,21 @@ impl Interpreter<'_> {
     }
 
     /// Macaulay2 applies a function to what follows it, with or without parentheses.
-    fn applied(parser: &mut Parser<Self>, word: &str, at: usize) -> Read<Value> {
+    fn applied(parser: &mut Parser<Self>, word: &str, at: usize) -> Read<ScriptValue> {
         if parser.kind() == Kind::Text && among("ideal poly", word) {
-            let (text, start) = (parser.tokens.content(parser.next), parser.at() + 1);
+            let text = parser.tokens.content(parser.next);
+            let start = parser.at() + 1;
             parser.next += 1;
             let polynomials = parser.scope.classic(text, start)?;
             return match &polynomials[..] {
                 [one] if word == "poly" => Ok(one.clone()),
-                _ => List::ideal(&polynomials, Setting::default(), parser.scope.budget, at),
+                _ => {
+                    List::ideal(&polynomials, Circumstances::default(), parser.scope.allowance, at)
+                }
             };
         }
-        let (tokens, start) = (parser.tokens, parser.next);
+        let tokens = parser.tokens;
+        let start = parser.next;
         // A matrix is no list, and is read only as the one row from which an ideal is made.
         let inside = tokens.inside(start).filter(|inside| inside.is_word(0, "matrix"));
         let matrix = inside.unwrap_or(tokens.part(start, tokens.after(start + 1)));
@@ -112,30 +119,33 @@ impl Interpreter<'_> {
         };
         let this = &mut *parser.scope;
         match word {
-            "ideal" if matches!(argument, Value::Ring(_)) => Err(unknown(word, at)),
+            "ideal" if matches!(argument, ScriptValue::Ring(_)) => Err(unknown(word, at)),
             "ideal" if parser.tokens.text(parser.next) != "^" => {
-                List::ideal(&[argument], Setting::default(), this.budget, at)
+                List::ideal(&[argument], Circumstances::default(), this.allowance, at)
             }
-            "tofield" if matches!(argument, Value::Ring(_)) => Ok(argument),
-            "gens" | "generators" if matches!(argument, Value::Ring(_)) => {
+            "tofield" if matches!(argument, ScriptValue::Ring(_)) => Ok(argument),
+            "gens" | "generators" if matches!(argument, ScriptValue::Ring(_)) => {
                 this.generators_of(&argument, at)
             }
-            "flatten" | "tolist" if matches!(argument, Value::List(_)) && !argument.is_ideal() => {
-                let entries = argument.entries().iter().flat_map(Value::entries).cloned().collect();
-                Value::list(entries, this.budget, at)
+            "flatten" | "tolist"
+                if matches!(argument, ScriptValue::List(_)) && !argument.is_ideal() =>
+            {
+                let entries =
+                    argument.entries().iter().flat_map(ScriptValue::entries).cloned().collect();
+                ScriptValue::list(entries, this.allowance, at)
             }
             _ => Err(unknown(word, at)),
         }
     }
 
-    fn function(&mut self, word: &str, inside: Span, at: usize) -> Read<Option<Value>> {
+    fn function(&mut self, word: &str, inside: Span, at: usize) -> Read<Option<ScriptValue>> {
         let arguments = inside.entries();
         Ok(Some(match (word, &arguments[..], self.format) {
             ("ideal" | "polynomialideal", ..) => self.ideal(inside, at)?,
             ("system", [_, ..], Oscar) => {
                 let arguments = inside.split(&[",", ";"]);
                 let entries = self.value(arguments[0])?.entries().to_vec();
-                let mut list = List::new(entries, self.budget, at)?;
+                let mut list = List::new(entries, self.allowance, at)?;
                 list.setting = self.setting(&arguments[1..])?;
                 list.into()
             }
@@ -151,15 +161,15 @@ impl Interpreter<'_> {
                 self.parsed(one)?.into()
             }
             ("rational" | "fraction", &[above, below], _) => {
-                self.polynomial(above)?.over(self.polynomial(below)?, self.budget, at)?.into()
+                self.polynomial(above)?.over(self.polynomial(below)?, self.allowance, at)?.into()
             }
             ("sum", &[list], Sage | Sympy | Oscar) => {
-                let mut sum = Sum::default();
+                let mut sum = LongSum::default();
                 for term in self.value(list)?.entries() {
-                    let term = term.clone().into_polynomial(self.budget, at)?;
-                    sum.add(term, self.budget, at)?;
+                    let term = term.clone().into_polynomial(self.allowance, at)?;
+                    sum.add(term, self.allowance, at)?;
                 }
-                sum.total(self.budget, at)?.into()
+                sum.total(self.allowance, at)?.into()
             }
             ("eq", &[_, _], Sympy) => {
                 let sides = self.values(&arguments)?;
@@ -188,26 +198,30 @@ impl Interpreter<'_> {
             }
             ("list" | "tuple" | "set" | "sequence", &[one], Sage | Sympy) => {
                 let value = self.value(one)?;
-                Value::list(value.entries().to_vec(), self.budget, at)?
+                ScriptValue::list(value.entries().to_vec(), self.allowance, at)?
             }
             ("join" | "append", _, Macaulay2 | Mathematica)
             | ("append", _, Magma)
             | ("vcat", _, Oscar)
             | ("flatten", &[_], Mathematica) => {
                 let parts = self.values(&arguments)?;
-                let spread = |(k, part): (usize, &Value)| match word {
+                let spread = |(k, part): (usize, &ScriptValue)| match word {
                     "flatten" => part.leaves().into_iter().cloned().collect(),
                     "append" if k > 0 => vec![part.clone()],
                     _ => part.entries().to_vec(),
                 };
-                Value::list(parts.iter().enumerate().flat_map(spread).collect(), self.budget, at)?
+                ScriptValue::list(
+                    parts.iter().enumerate().flat_map(spread).collect(),
+                    self.allowance,
+                    at,
+                )?
             }
             _ => return Ok(None),
         }))
     }
 
     /// The ideal of these arguments, among which may be its ring or Maple's options.
-    pub fn ideal(&mut self, arguments: Span, at: usize) -> Read<Value> {
+    pub fn ideal(&mut self, arguments: Span, at: usize) -> Read<ScriptValue> {
         let (mut setting, mut arguments) = self.in_ring(arguments)?;
         let is_option =
             |entry: &&Span| entry.is_word(0, "characteristic variables") && entry.text(1) == "=";
@@ -220,34 +234,37 @@ impl Interpreter<'_> {
         }
         let list = self.sequence(arguments)?;
         let generators = match list.entries() {
-            [Value::Ring(ring), rest @ ..] => {
+            [ScriptValue::Ring(ring), rest @ ..] => {
                 setting.ring = Some(ring.clone());
                 rest
             }
             all => all,
         };
-        List::ideal(generators, setting, self.budget, at)
+        List::ideal(generators, setting, self.allowance, at)
     }
 
     /// The variables of a ring, or the generators of an ideal as a list.
-    pub fn generators_of(&mut self, value: &Value, at: usize) -> Read<Value> {
+    pub fn generators_of(&mut self, value: &ScriptValue, at: usize) -> Read<ScriptValue> {
         let entries = match value {
-            Value::Ring(ring) => ring.generators().map(|v| Fraction::variable(v).into()).collect(),
+            ScriptValue::Ring(ring) => {
+                ring.generators().map(|v| Fraction::variable(v).into()).collect()
+            }
             _ if value.is_ideal() => value.entries().to_vec(),
             _ => return Err(unknown("gens", at)),
         };
-        Value::list(entries, self.budget, at)
+        ScriptValue::list(entries, self.allowance, at)
     }
 
-    pub fn derivative(&mut self, f: &Fraction, variable: Span) -> Read<Value> {
+    pub fn derivative(&mut self, f: &Fraction, variable: Span) -> Read<ScriptValue> {
         let at = variable.at(0);
         let variable = self.value(variable)?.as_variable();
-        let variable = variable
-            .ok_or_else(|| Fault::unread(at, "only a derivative by one variable can be read"))?;
+        let variable = variable.ok_or_else(|| {
+            ReadFault::unread(at, "only a derivative by one variable can be read")
+        })?;
         if !f.divisors.is_empty() {
-            return Err(Fault::unread(at, "the derivative of a quotient cannot be read"));
+            return Err(ReadFault::unread(at, "the derivative of a quotient cannot be read"));
         }
-        self.budget.spend(f.weight(), at)?;
+        self.allowance.spend(f.weight(), at)?;
         let numerator = f.numerator.derivative(variable);
         Ok(Fraction { denominator: f.denominator.clone(), ..numerator.into() }.reduced().into())
     }
@@ -255,21 +272,21 @@ impl Interpreter<'_> {
     /// A polynomial that is given as such, or as a string.
     fn parsed(&mut self, tokens: Span) -> Read<Fraction> {
         match self.value(tokens)? {
-            Value::Text(text) => {
-                self.budget.spend(text.len() / 64, tokens.at(0))?;
+            ScriptValue::Text(text) => {
+                self.allowance.spend(text.len() / 64, tokens.at(0))?;
                 let inner = tokenize(&text, tokens.at(0) + 1, self.format);
                 self.polynomial(inner.all())
             }
-            value => value.into_polynomial(self.budget, tokens.at(0)),
+            value => value.into_polynomial(self.allowance, tokens.at(0)),
         }
     }
 
     /// `R(f)`, `P!1` or `QQ(1, 2)`. A polynomial of another ring would be mapped, and is not read.
-    pub fn coerced(&mut self, ring: &Ring, arguments: Span) -> Read<Value> {
+    pub fn coerced(&mut self, ring: &Ring, arguments: Span) -> Read<ScriptValue> {
         let at = arguments.at(0);
         let value = match arguments.entries()[..] {
             [above, below] => {
-                self.polynomial(above)?.over(self.polynomial(below)?, self.budget, at)?
+                self.polynomial(above)?.over(self.polynomial(below)?, self.allowance, at)?
             }
             // A list holds the coefficients of the powers of the one generator.
             [list]
@@ -277,7 +294,7 @@ impl Interpreter<'_> {
             {
                 let entries = list.unwrapped().unwrap_or(list).entries();
                 let all = entries.iter().map(|&c| self.polynomial(c)).collect::<Read<Vec<_>>>()?;
-                Fraction::from_coefficients(&all, ring.generators().start, self.budget, at)?
+                Fraction::from_coefficients(&all, ring.generators().start, self.allowance, at)?
             }
             _ => self.parsed(arguments)?,
         };
@@ -287,7 +304,7 @@ impl Interpreter<'_> {
         if foreign_field
             || value.variables().any(|v| !ring.variables.contains(&v) && ring.generator != Some(v))
         {
-            return Err(Fault::unread(at, "a map from one ring to another cannot be read"));
+            return Err(ReadFault::unread(at, "a map from one ring to another cannot be read"));
         }
         Ok(value.into())
     }

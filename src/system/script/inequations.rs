@@ -3,36 +3,38 @@
 use std::rc::Rc;
 
 use super::interpreter::Interpreter;
-use super::value::{List, Value};
+use super::value::{List, ScriptValue};
 use crate::system::Format::*;
-use crate::system::fault::{Fault, Read};
+use crate::system::fault::{Read, ReadFault};
 use crate::system::grammar::Span;
 
 impl Interpreter<'_> {
     /// The value of `a != b`. Mathematica's `a != b != c` says that no two are equal.
-    pub fn inequations(&mut self, sides: &[Span], at: usize) -> Read<Value> {
+    pub fn inequations(&mut self, sides: &[Span], at: usize) -> Read<ScriptValue> {
         if sides.len() > 2 && self.format != Mathematica {
-            return Err(Fault::new(at, "a chain of inequations cannot be read")
+            return Err(ReadFault::new(at, "a chain of inequations cannot be read")
                 .hint("give each as an entry of its own"));
         }
-        let (sides, mut all) = (self.values(sides)?, Vec::new());
+        let sides = self.values(sides)?;
+        let mut all = Vec::new();
         for (k, left) in sides.iter().enumerate() {
-            self.budget.spend(sides.len() - k, at)?;
+            self.allowance.spend(sides.len() - k, at)?;
             for right in &sides[k + 1..] {
-                let left = left.clone().into_polynomial(self.budget, at)?;
-                let right = right.clone().into_polynomial(self.budget, at)?;
-                all.push(Value::Nonzero(Rc::new(left.minus(right, self.budget, at)?)));
+                let left = left.clone().into_polynomial(self.allowance, at)?;
+                let right = right.clone().into_polynomial(self.allowance, at)?;
+                all.push(ScriptValue::Nonzero(Rc::new(left.minus(right, self.allowance, at)?)));
             }
         }
-        if all.len() == 1 { Ok(all.remove(0)) } else { Value::list(all, self.budget, at) }
+        if all.len() == 1 { Ok(all.remove(0)) } else { ScriptValue::list(all, self.allowance, at) }
     }
 
     /// The saturation of an ideal by one polynomial, which takes out its zeros.
-    pub fn saturation(&mut self, ideal: &Value, by: Span, at: usize) -> Read<Value> {
-        let fault = || Fault::unread(at, "only an ideal saturated by one polynomial can be read");
+    pub fn saturation(&mut self, ideal: &ScriptValue, by: Span, at: usize) -> Read<ScriptValue> {
+        let fault =
+            || ReadFault::unread(at, "only an ideal saturated by one polynomial can be read");
         let ideal = match (ideal.as_variety(), ideal) {
             (Some(list), _) => list,
-            (_, Value::List(list)) if list.ideal => list,
+            (_, ScriptValue::List(list)) if list.ideal => list,
             _ => return Err(fault()),
         };
         // Each factor of (f)*(g) is an inequation, which spares their expansion.
@@ -45,16 +47,16 @@ impl Interpreter<'_> {
                 return Err(fault());
             }
             for g in factor.entries() {
-                let Value::Polynomial(g) = g else { return Err(fault()) };
-                entries.push(Value::Nonzero(g.clone()));
+                let ScriptValue::Polynomial(g) = g else { return Err(fault()) };
+                entries.push(ScriptValue::Nonzero(g.clone()));
             }
         }
-        let list = List::new(entries, self.budget, at)?;
+        let list = List::new(entries, self.allowance, at)?;
         let saturated = list.into_variety(ideal.setting.clone());
         if !matches!(self.format, Singular | Sage) {
             return Ok(saturated);
         }
         // These systems give an exponent too, which is not computed here.
-        Value::list(vec![saturated, Value::Text("".into())], self.budget, at)
+        ScriptValue::list(vec![saturated, ScriptValue::Text("".into())], self.allowance, at)
     }
 }

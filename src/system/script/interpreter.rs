@@ -8,10 +8,10 @@ use super::candidates::Candidates;
 use super::effects::Effects;
 use super::fields::Generator;
 use super::statements::Statement;
-use super::value::{Ring, Value};
+use super::value::{Ring, ScriptValue};
 use crate::system::Format;
-use crate::system::fault::{Fault, Read};
-use crate::system::grammar::{Budget, Kind, Span};
+use crate::system::fault::{Read, ReadFault};
+use crate::system::grammar::{Allowance, Kind, Span};
 use crate::system::variables::Variables;
 
 /// A variable of the script.
@@ -28,9 +28,9 @@ pub struct Variable {
 pub struct Interpreter<'a> {
     pub format: Format,
     pub given: Option<&'a Variables>,
-    pub budget: &'a mut Budget,
+    pub allowance: &'a mut Allowance,
     /// The value of each name, or why it is not known.
-    pub bindings: FxHashMap<String, Read<Value>>,
+    pub bindings: FxHashMap<String, Read<ScriptValue>>,
     pub variables: Vec<Variable>,
     /// The variables that belong to no ring, by name.
     pub symbols: FxHashMap<String, usize>,
@@ -50,17 +50,17 @@ pub struct Interpreter<'a> {
     /// The names that a delayed definition of Mathematica will read when it is used.
     pub awaited: FxHashSet<String>,
     /// A statement that ran code which we cannot see.
-    pub unseen: Option<Fault>,
+    pub unseen: Option<ReadFault>,
     /// The statement to blame if the script gives no system.
-    pub unread: Option<Fault>,
+    pub unread: Option<ReadFault>,
 }
 
 impl<'a> Interpreter<'a> {
-    pub fn new(format: Format, given: Option<&'a Variables>, budget: &'a mut Budget) -> Self {
+    pub fn new(format: Format, given: Option<&'a Variables>, allowance: &'a mut Allowance) -> Self {
         Self {
             format,
             given,
-            budget,
+            allowance,
             bindings: FxHashMap::default(),
             variables: Vec::new(),
             symbols: FxHashMap::default(),
@@ -80,13 +80,15 @@ impl<'a> Interpreter<'a> {
     pub fn run(&mut self, statement: Statement<'a>) {
         let tokens = statement.tokens;
         let outcome = match statement.severed {
-            _ if statement.block => {
-                Err(Fault::unread(tokens.at(0), "a loop, a branch or a function cannot be read"))
-            }
-            Some(at) => {
-                Err(Fault::new(at, "this line does not continue the one before, which is complete")
-                    .hint("end the line before with the operator, or use parentheses"))
-            }
+            _ if statement.block => Err(ReadFault::unread(
+                tokens.at(0),
+                "a loop, a branch or a function cannot be read",
+            )),
+            Some(at) => Err(ReadFault::new(
+                at,
+                "this line does not continue the one before, which is complete",
+            )
+            .hint("end the line before with the operator, or use parentheses")),
             None => self.execute(tokens),
         };
         self.generators = None;
@@ -109,7 +111,7 @@ impl<'a> Interpreter<'a> {
     }
 
     /// The value of a part of a declaration, which must leave the declared names to the whole.
-    pub fn inner_value(&mut self, tokens: Span) -> Read<Value> {
+    pub fn inner_value(&mut self, tokens: Span) -> Read<ScriptValue> {
         let names = self.generators.take();
         let value = self.value(tokens);
         self.generators = names;
@@ -140,7 +142,7 @@ impl<'a> Interpreter<'a> {
             }
             _ => return Ok(self.forget(tokens)),
         };
-        let Some(Ok(Value::List(old))) =
+        let Some(Ok(ScriptValue::List(old))) =
             self.bindings.get(list.text(0)).cloned().filter(|_| list.len() == 1)
         else {
             return self.value(list).and(Ok(false));
@@ -153,7 +155,7 @@ impl<'a> Interpreter<'a> {
             let value = self.value(entry)?;
             if spread { entries.extend_from_slice(value.entries()) } else { entries.push(value) }
         }
-        let new = old.with_entries(entries, self.budget, tokens.at(0))?;
+        let new = old.with_entries(entries, self.allowance, tokens.at(0))?;
         self.change_in_place(list.text(0), new, tokens.at(0))?;
         Ok(true)
     }

@@ -32,7 +32,7 @@ mod varieties;
 use super::Format;
 use super::draft::Draft;
 use super::fault::Read;
-use super::grammar::{Budget, tokenize};
+use super::grammar::{Allowance, tokenize};
 use super::variables::Variables;
 use interpreter::Interpreter;
 use statements::Statements;
@@ -46,12 +46,12 @@ pub fn read(
     format: Format,
     given: Option<&Variables>,
     wanted: Option<&str>,
-    budget: &mut Budget,
+    allowance: &mut Allowance,
 ) -> Read<Draft> {
     let typed = session::typed_lines(text, format);
     let text = typed.as_deref().unwrap_or(text);
     let tokens = tokenize(text, 0, format);
-    let mut interpreter = Interpreter::new(format, given, budget);
+    let mut interpreter = Interpreter::new(format, given, allowance);
     if let (Format::Singular, Some(variables)) = (format, given) {
         // Short monomials can be read only in a ring, which a fragment may lack.
         interpreter.new_ring(&Ring::default(), variables.names().to_vec(), 0)?;

@@ -2,22 +2,24 @@
 
 use super::functions::unknown;
 use super::interpreter::{Interpreter, Variable};
-use super::value::Value;
+use super::value::ScriptValue;
 use crate::algebra::sparse::{Monomial, Polynomial};
 use crate::system::Format::*;
-use crate::system::fault::{Fault, Read, quoted};
+use crate::system::fault::{Read, ReadFault, quoted};
 use crate::system::grammar::{Fraction, Kind, Parser, Scope, Span, among};
 use crate::system::unknowns::{is_call, undeclared};
 
 impl Interpreter<'_> {
     /// Reads a name with its indices, or a call.
-    pub fn named(parser: &mut Parser<Self>) -> Read<Value> {
+    pub fn named(parser: &mut Parser<Self>) -> Read<ScriptValue> {
         Self::skip_modules(parser);
         if let Some(open) = Self::typed_list(parser) {
             parser.next = open;
             return Self::bracketed(parser);
         }
-        let (name, at, format) = (parser.text(), parser.at(), parser.scope.format);
+        let name = parser.text();
+        let at = parser.at();
+        let format = parser.scope.format;
         let after = parser.tokens.text(parser.next + 1);
         let opens_index = matches!(
             (format, after),
@@ -26,7 +28,7 @@ impl Interpreter<'_> {
         match parser.scope.bindings.get(name) {
             Some(Err(fault)) => return Err(fault.clone()),
             // Oscar's matrix of variables is a list too, but its entries have names.
-            Some(Ok(Value::List(_)))
+            Some(Ok(ScriptValue::List(_)))
                 if format == Oscar
                     && parser
                         .tokens
@@ -38,7 +40,7 @@ impl Interpreter<'_> {
                 return Ok(value);
             }
             Some(Ok(value)) if value.as_variable().is_none() => {
-                return Err(Fault::unread(
+                return Err(ReadFault::unread(
                     at,
                     "a polynomial with an index or an argument cannot be read",
                 ));
@@ -73,7 +75,8 @@ impl Interpreter<'_> {
 
     /// Where the list of Julia's `QQMPolyRingElem[..]` or `elem_type(R)[..]` opens, if one is next.
     fn typed_list(parser: &Parser<Self>) -> Option<usize> {
-        let (tokens, name) = (parser.tokens, parser.text());
+        let tokens = parser.tokens;
+        let name = parser.text();
         if parser.scope.format != Oscar || parser.scope.bindings.contains_key(name) {
             return None;
         }
@@ -104,7 +107,9 @@ impl Interpreter<'_> {
 
     /// Reads `x_1`, `x_(1,2)`, `x(1)(2)` or `x[1]` as one name, with the indices computed.
     fn indexed_name(parser: &mut Parser<Self>) -> Read<String> {
-        let (name, at, format) = (parser.text(), parser.at(), parser.scope.format);
+        let name = parser.text();
+        let at = parser.at();
+        let format = parser.scope.format;
         let mut key = name.to_owned();
         parser.next += 1;
         if format == Mathematica && name == "Subscript" && parser.text() == "[" {
@@ -145,7 +150,7 @@ impl Interpreter<'_> {
     fn indices(&mut self, tokens: Span) -> Read<Vec<String>> {
         let index = |entry: Span| match u32::try_from(self.integer(entry)?) {
             Ok(n) => Ok(n.to_string()),
-            Err(_) => Err(Fault::unread(entry.at(0), "this index is negative or too large")),
+            Err(_) => Err(ReadFault::unread(entry.at(0), "this index is negative or too large")),
         };
         tokens.split(&[","]).into_iter().map(index).collect()
     }
@@ -159,10 +164,10 @@ impl Interpreter<'_> {
                 return Ok(key);
             }
         }
-        Err(Fault::unread(tokens.at(0), "this is not the name of a variable or a value"))
+        Err(ReadFault::unread(tokens.at(0), "this is not the name of a variable or a value"))
     }
 
-    pub fn lookup(&mut self, name: &str, at: usize) -> Read<Value> {
+    pub fn lookup(&mut self, name: &str, at: usize) -> Read<ScriptValue> {
         if let Some(value) = self.bindings.get(name) {
             return value.clone();
         }
@@ -200,7 +205,7 @@ impl Interpreter<'_> {
             } else {
                 "a constant that is not rational"
             };
-            return Err(Fault::new(at, format!("{} is {what}", quoted(name)))
+            return Err(ReadFault::new(at, format!("{} is {what}", quoted(name)))
                 .hint("if it is a variable, list all the variables with --vars"));
         }
         if let Some(fault) = self.unseen.as_ref().filter(|_| !given) {
@@ -213,11 +218,11 @@ impl Interpreter<'_> {
     }
 
     /// The variable of this name that belongs to no ring.
-    pub fn symbol(&mut self, name: &str, declared: bool, at: usize) -> Read<Value> {
+    pub fn symbol(&mut self, name: &str, declared: bool, at: usize) -> Read<ScriptValue> {
         let index = match self.symbols.get(name) {
             Some(&index) => index,
             None => {
-                self.budget.check_variables(self.symbols.len() + 1, at)?;
+                self.allowance.check_variables(self.symbols.len() + 1, at)?;
                 self.symbols.insert(name.to_owned(), self.variables.len());
                 self.variables.push(Variable {
                     name: name.to_owned(),
@@ -237,19 +242,19 @@ impl Interpreter<'_> {
         // Without a ring, `x2` could be a name of its own.
         if self.ring.is_none() && word.len() > 1 && !word.contains('(') {
             let message = format!("{} may be one variable, or a short monomial", quoted(word));
-            return Err(
-                Fault::new(at, message).hint("declare the ring, or list the variables with --vars")
-            );
+            return Err(ReadFault::new(at, message)
+                .hint("declare the ring, or list the variables with --vars"));
         }
         let Some(powers) = self.short_powers(word) else { return Ok(None) };
-        self.budget.check_degree(powers.iter().map(|power| power.1 as usize).sum(), at)?;
+        self.allowance.check_degree(powers.iter().map(|power| power.1 as usize).sum(), at)?;
         Ok(Some(Polynomial::from_terms([(Monomial::from_powers(powers), 1.into())]).into()))
     }
 
     /// The letters of a word as variables of the ring in force, with the exponents after them.
     pub fn letter_powers(&self, word: &str) -> Option<Vec<(usize, u32)>> {
         let ring = self.ring.as_ref()?.as_ref().ok()?;
-        let (mut powers, mut rest) = (Vec::new(), word);
+        let mut powers = Vec::new();
+        let mut rest = word;
         while !rest.is_empty() {
             let (letter, tail) = rest.split_at_checked(1)?;
             let variable = self

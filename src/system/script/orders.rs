@@ -3,7 +3,7 @@
 //! Nothing here fails: an order matters to one command only, which refuses what is not known.
 
 use super::interpreter::Interpreter;
-use super::value::Value;
+use super::value::ScriptValue;
 use crate::algebra::basis::MonomialOrder;
 use crate::system::Format::*;
 use crate::system::StatedOrder;
@@ -129,7 +129,7 @@ impl Interpreter<'_> {
         let tokens = tokens.from(usize::from(tokens.text(0) == ":"));
         let name = match (tokens.len(), tokens.from(1).unwrapped()) {
             (1, _) => match self.bindings.get(tokens.text(0)) {
-                Some(Ok(Value::Text(name))) => name.to_string(),
+                Some(Ok(ScriptValue::Text(name))) => name.to_string(),
                 _ => tokens.content(0).to_owned(),
             },
             (_, Some(inside)) if tokens.is_word(0, "TermOrder") => inside.content(0).to_owned(),
@@ -141,7 +141,8 @@ impl Interpreter<'_> {
 
     /// Whether the arguments of an order take the variables as they were declared.
     fn keeps_the_variables(&mut self, arguments: Span) -> bool {
-        let is_ring = |i| matches!(self.bindings.get(arguments.text(i)), Some(Ok(Value::Ring(_))));
+        let is_ring =
+            |i| matches!(self.bindings.get(arguments.text(i)), Some(Ok(ScriptValue::Ring(_))));
         if arguments.names().all(|i| is_ring(i) || arguments.is_word(i, "gens base_ring")) {
             return arguments.find(&["["]).is_none();
         }

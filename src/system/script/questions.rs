@@ -1,7 +1,7 @@
 //! Calls that ask about a system, and may give it or name its unknowns.
 
 use super::interpreter::Interpreter;
-use super::value::{List, Setting, Value};
+use super::value::{Circumstances, List, ScriptValue};
 use super::varieties::declares_variety;
 use crate::system::Format::*;
 use crate::system::draft::characteristic;
@@ -50,7 +50,7 @@ impl Interpreter<'_> {
         };
         let at = subject.at(0);
         let order = self.order_of_question(function, &options);
-        let setting = self.setting(&options).map(|setting| Setting { order, ..setting });
+        let setting = self.setting(&options).map(|setting| Circumstances { order, ..setting });
         let whole =
             subject.from(1).unwrapped().filter(|_| subject.is_word(0, "thread")).unwrap_or(subject);
         if whole.len() == 1 && asks_for_zeros(source) {
@@ -68,7 +68,7 @@ impl Interpreter<'_> {
             return false;
         }
         // A list that is put together from earlier ones, as in `F + [x != 0]`, is a new system.
-        let is_list = |value: Value| matches!(value, Value::List(list) if !list.ideal);
+        let is_list = |value: ScriptValue| matches!(value, ScriptValue::List(list) if !list.ideal);
         let computed = self.computes_system(subject);
         if uses_system && !computed && !self.value(subject).is_ok_and(is_list) {
             return false;
@@ -89,18 +89,22 @@ impl Interpreter<'_> {
             return false;
         }
         let system = self.value(subject).and_then(|value| {
-            let (mut value, mut setting) = (value.opened(), setting?);
-            if let Value::List(list) = &value {
+            let mut value = value.opened();
+            let mut setting = setting?;
+            if let ScriptValue::List(list) = &value {
                 (setting.ring, setting.space) = (list.setting.ring.clone(), list.setting.space);
                 setting.unknowns = setting.unknowns.or(list.setting.unknowns.clone());
             }
             if self.format == Mathematica {
-                value =
-                    Value::list(value.leaves().into_iter().cloned().collect(), self.budget, at)?;
+                value = ScriptValue::list(
+                    value.leaves().into_iter().cloned().collect(),
+                    self.allowance,
+                    at,
+                )?;
             }
-            let mut list = List::new(value.entries().to_vec(), self.budget, at)?;
+            let mut list = List::new(value.entries().to_vec(), self.allowance, at)?;
             (list.ideal, list.setting) = (value.is_ideal(), setting);
-            Ok(Value::from(list))
+            Ok(ScriptValue::from(list))
         });
         match system {
             Ok(system) => self.offer(None, &system, at),
@@ -150,8 +154,8 @@ impl Interpreter<'_> {
     }
 
     /// The unknowns and the characteristic that the arguments of a question name.
-    pub fn setting(&mut self, arguments: &[Span]) -> Read<Setting> {
-        let mut setting = Setting::default();
+    pub fn setting(&mut self, arguments: &[Span]) -> Read<Circumstances> {
+        let mut setting = Circumstances::default();
         for &argument in arguments {
             let keyed = matches!(argument.text(1), "=" | "->" | ":=" | "=>");
             let value = argument.from(if keyed { 2 } else { 0 });
@@ -183,6 +187,6 @@ impl Interpreter<'_> {
         {
             return None;
         }
-        self.sequence(tokens).ok()?.leaves().into_iter().map(Value::as_variable).collect()
+        self.sequence(tokens).ok()?.leaves().into_iter().map(ScriptValue::as_variable).collect()
     }
 }

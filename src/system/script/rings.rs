@@ -6,28 +6,28 @@ use num_traits::ToPrimitive;
 
 use super::interpreter::{Interpreter, Variable};
 use super::orders;
-use super::value::{Ring, Value};
+use super::value::{Ring, ScriptValue};
 use crate::system::Format::*;
 use crate::system::draft::characteristic;
-use crate::system::fault::{Fault, Read};
+use crate::system::fault::{Read, ReadFault};
 use crate::system::grammar::{Fraction, Kind, Span};
 use crate::system::variables::{Variables, appended};
 
-pub fn quotient(at: usize) -> Fault {
-    Fault::unread(at, "a quotient ring cannot be read")
+pub fn quotient(at: usize) -> ReadFault {
+    ReadFault::unread(at, "a quotient ring cannot be read")
         .hint("use the polynomial ring, and add the relations to the ideal")
 }
 
-pub fn parameters(at: usize) -> Fault {
-    Fault::unread(at, "a ring with parameters cannot be read")
+pub fn parameters(at: usize) -> ReadFault {
+    ReadFault::unread(at, "a ring with parameters cannot be read")
         .hint("declare one ring over Q or a finite field, with the parameters among its variables")
 }
 
 impl Interpreter<'_> {
     pub fn ring_value(&mut self, tokens: Span) -> Read<Rc<Ring>> {
         match self.inner_value(tokens)? {
-            Value::Ring(ring) => Ok(ring),
-            _ => Err(Fault::unread(tokens.at(0), "this is not a ring that can be read")),
+            ScriptValue::Ring(ring) => Ok(ring),
+            _ => Err(ReadFault::unread(tokens.at(0), "this is not a ring that can be read")),
         }
     }
 
@@ -37,9 +37,9 @@ impl Interpreter<'_> {
     }
 
     /// The variable at a place in a ring, or the generator of a field.
-    pub fn generator_of(&self, ring: &Ring, place: usize, at: usize) -> Read<Value> {
+    pub fn generator_of(&self, ring: &Ring, place: usize, at: usize) -> Read<ScriptValue> {
         let variable = ring.generators().nth(place).map(|v| Fraction::variable(v).into());
-        variable.ok_or_else(|| Fault::new(at, "the ring has no such variable"))
+        variable.ok_or_else(|| ReadFault::new(at, "the ring has no such variable"))
     }
 
     /// Makes a ring over the field of `base`, and puts it in force.
@@ -51,11 +51,11 @@ impl Interpreter<'_> {
     }
 
     pub fn unbound_ring(&mut self, base: &Ring, names: Vec<String>, at: usize) -> Read<Rc<Ring>> {
-        let names = Variables::declared(names, self.budget, at)?;
+        let names = Variables::declared(names, self.allowance, at)?;
         if names.names().is_empty() {
-            return Err(Fault::new(at, "this ring has no variables"));
+            return Err(ReadFault::new(at, "this ring has no variables"));
         }
-        self.budget.spend(names.names().iter().map(|name| 4 + name.len() / 16).sum(), at)?;
+        self.allowance.spend(names.names().iter().map(|name| 4 + name.len() / 16).sum(), at)?;
         let first = self.variables.len();
         let ring = Rc::new(Ring { variables: first..first + names.names().len(), ..base.clone() });
         let variable = |name: &String| Variable {
@@ -86,12 +86,12 @@ impl Interpreter<'_> {
     }
 
     /// Reads `QQ[x,y]`, `QQ['x,y']`, `QQ[:x,:y]` or the `QQ[]` after `R.<x,y> =`.
-    pub fn bracket_ring(&mut self, base: &Ring, inside: Span, at: usize) -> Read<Value> {
+    pub fn bracket_ring(&mut self, base: &Ring, inside: Span, at: usize) -> Read<ScriptValue> {
         if !base.variables.is_empty() {
             return Err(parameters(at));
         }
         if self.format == Sage && inside.text(0) == "[" {
-            return Err(Fault::unread(at, "a ring of power series cannot be read"));
+            return Err(ReadFault::unread(at, "a ring of power series cannot be read"));
         }
         let mut names = self.generator_names()?;
         for entry in inside.entries() {
@@ -103,7 +103,7 @@ impl Interpreter<'_> {
                 "=>" if entry
                     .is_word(0, "SkewCommutative WeylAlgebra Inverses VariableBaseName") =>
                 {
-                    return Err(Fault::unread(
+                    return Err(ReadFault::unread(
                         entry.at(0),
                         "this option makes a ring that cannot be read",
                     ));
@@ -111,17 +111,17 @@ impl Interpreter<'_> {
                 "=>" if self.format == Macaulay2 => {}
                 _ => names.extend(self.declared_names(entry)?),
             }
-            self.budget.check_variables(names.len(), at)?;
+            self.allowance.check_variables(names.len(), at)?;
         }
         let base =
             Ring { order: orders::of_macaulay2(&inside.entries(), names.len()), ..base.clone() };
-        let ring = Value::Ring(self.new_ring(&base, names, at)?);
+        let ring = ScriptValue::Ring(self.new_ring(&base, names, at)?);
         if self.format != Oscar {
             return Ok(ring);
         }
         let variables = self.generators_of(&ring, at)?;
         let variables = if let [one] = variables.entries() { one.clone() } else { variables };
-        Value::list(vec![ring, variables], self.budget, at)
+        ScriptValue::list(vec![ring, variables], self.allowance, at)
     }
 
     /// The arguments of a call without its options, of which only `names=` is kept.
@@ -136,19 +136,26 @@ impl Interpreter<'_> {
     }
 
     /// Runs a function that makes a prime field, a ring or symbols, if `word` is one.
-    pub fn ring_function(&mut self, word: &str, inside: Span, at: usize) -> Read<Option<Value>> {
+    pub fn ring_function(
+        &mut self,
+        word: &str,
+        inside: Span,
+        at: usize,
+    ) -> Read<Option<ScriptValue>> {
         let arguments = self.positional(inside);
         if (0..inside.len()).any(|i| inside.is_word(i, "commutative cls"))
             && word.starts_with("symbol")
         {
-            return Err(Fault::unread(at, "these symbols are not plain variables"));
+            return Err(ReadFault::unread(at, "these symbols are not plain variables"));
         }
         Ok(Some(match (word, &arguments[..], self.format) {
             (_, _, Maple | Mathematica) => return Ok(None),
             ("rationals" | "rationalfield" | "integers" | "integerring", [], _) => {
-                Value::Ring(Rc::default())
+                ScriptValue::Ring(Rc::default())
             }
-            ("zmod" | "integermodring" | "integers", &[p], _) => Value::Ring(self.prime_field(p)?),
+            ("zmod" | "integermodring" | "integers", &[p], _) => {
+                ScriptValue::Ring(self.prime_field(p)?)
+            }
             ("var", &[index], Singular) => {
                 let place = self.count(index)?.wrapping_sub(1);
                 let ring = self.ring.clone().and_then(Result::ok).unwrap_or_default();
@@ -159,7 +166,7 @@ impl Interpreter<'_> {
                 self.generator_of(&ring, 0, at)?
             }
             ("coordinatering" | "coordinate_ring" | "homogeneous_coordinate_ring", &[space], _) => {
-                Value::Ring(self.ring_value(space)?)
+                ScriptValue::Ring(self.ring_value(space)?)
             }
             ("symbols" | "var" | "symbol", [_, ..], Sage | Sympy) => {
                 let names = arguments
@@ -172,7 +179,7 @@ impl Interpreter<'_> {
                 let base = self.ordered_base(base, inside)?;
                 let ring = self.polynomial_ring(&base, None, &[names], at)?.remove(0);
                 let variables = self.generators_of(&ring, at)?;
-                Value::list([&[ring], variables.entries()].concat(), self.budget, at)?
+                ScriptValue::list([&[ring], variables.entries()].concat(), self.allowance, at)?
             }
             (
                 "polynomialring"
@@ -186,7 +193,7 @@ impl Interpreter<'_> {
                 let base = self.ordered_base(base, inside)?;
                 let mut made = self.polynomial_ring(&base, None, rest, at)?;
                 match (word, self.format) {
-                    (_, Oscar) => Value::list(made, self.budget, at)?,
+                    (_, Oscar) => ScriptValue::list(made, self.allowance, at)?,
                     ("polygens", _) => self.generators_of(&made[0], at)?,
                     ("polygen", _) => made.remove(1),
                     _ => made.remove(0),
@@ -209,12 +216,13 @@ impl Interpreter<'_> {
         mut count: Option<usize>,
         arguments: &[Span],
         at: usize,
-    ) -> Read<Vec<Value>> {
+    ) -> Read<Vec<ScriptValue>> {
         let named = self.generators.take();
         if !base.variables.is_empty() {
             return Err(parameters(at));
         }
-        let (mut groups, mut single) = (Vec::<Vec<String>>::new(), true);
+        let mut groups = Vec::<Vec<String>>::new();
+        let mut single = true;
         for &argument in arguments {
             let argument = argument.from(if argument.text(1) == "=" { 2 } else { 0 });
             let number = argument.kind(0) == Kind::Number
@@ -253,19 +261,22 @@ impl Interpreter<'_> {
         }
         let names = groups.concat();
         if count.is_some_and(|n| n != names.len()) {
-            return Err(Fault::new(at, "the number of variables is not the number of their names"));
+            return Err(ReadFault::new(
+                at,
+                "the number of variables is not the number of their names",
+            ));
         }
         let ring = self.new_ring(base, names, at)?;
         let mut variables =
-            ring.variables.clone().map(|index| Value::from(Fraction::variable(index)));
-        let mut made = vec![Value::Ring(ring.clone())];
+            ring.variables.clone().map(|index| ScriptValue::from(Fraction::variable(index)));
+        let mut made = vec![ScriptValue::Ring(ring.clone())];
         for group in groups {
-            let mut entries: Vec<Value> = variables.by_ref().take(group.len()).collect();
+            let mut entries: Vec<ScriptValue> = variables.by_ref().take(group.len()).collect();
             let alone = entries.len() == 1 && single && count.is_none();
             made.push(if alone {
                 entries.remove(0)
             } else {
-                Value::list(entries, self.budget, at)?
+                ScriptValue::list(entries, self.allowance, at)?
             });
         }
         if let Some(name) = family {
@@ -282,11 +293,11 @@ impl Interpreter<'_> {
     /// A number of variables.
     pub fn count(&mut self, tokens: Span) -> Read<usize> {
         let count = self.integer(tokens)?.to_usize().unwrap_or(usize::MAX);
-        self.budget.check_variables(count, tokens.at(0)).and(Ok(count))
+        self.allowance.check_variables(count, tokens.at(0)).and(Ok(count))
     }
 
     fn numbered(&self, stem: &str, first: usize, count: usize, at: usize) -> Read<Vec<String>> {
         let numbers: Vec<String> = (first..first + count).map(|n| n.to_string()).collect();
-        appended(&[stem.to_owned()], &numbers, self.budget, at)
+        appended(&[stem.to_owned()], &numbers, self.allowance, at)
     }
 }

@@ -1,13 +1,13 @@
 //! Which unread statements set out to give a system, so that no earlier one may be taken for it.
 
-use super::candidates::Rank;
+use super::candidates::Likelihood;
 use super::effects::Effects;
 use super::interpreter::Interpreter;
 use super::questions::asks_for_zeros;
-use super::value::Value;
+use super::value::ScriptValue;
 use super::varieties::declares_variety;
 use crate::system::Format::*;
-use crate::system::fault::{Fault, Reason};
+use crate::system::fault::{ReadFault, Reason};
 use crate::system::grammar::{Kind, Span};
 
 /// The functions that are known to make a new system.
@@ -50,7 +50,7 @@ impl Interpreter<'_> {
             return None;
         }
         let is_list = |name: &str| match self.bindings.get(name) {
-            Some(Ok(Value::List(list))) => list.ideal || self.follows_list(),
+            Some(Ok(ScriptValue::List(list))) => list.ideal || self.follows_list(),
             _ => false,
         };
         let is_made = |name: &str| {
@@ -66,7 +66,7 @@ impl Interpreter<'_> {
 
     /// Whether the system so far is a plain list, which may be only a step on the way to another.
     pub fn follows_list(&self) -> bool {
-        let last = self.candidates.of_rank(Rank::System).next_back();
+        let last = self.candidates.of_rank(Likelihood::System).next_back();
         last.is_some_and(|last| last.value.as_ref().is_ok_and(|value| !value.is_ideal()))
     }
 
@@ -75,7 +75,7 @@ impl Interpreter<'_> {
         &self,
         tokens: Span,
         source: Span,
-        fault: &Fault,
+        fault: &ReadFault,
         is_result: bool,
         uses_system: bool,
     ) -> bool {
@@ -101,7 +101,7 @@ impl Interpreter<'_> {
         }
         let within = !uses_system && source.len() < tokens.len() && source.names().any(constructs);
         let is_ring =
-            |i: usize| matches!(self.bindings.get(source.text(i)), Some(Ok(Value::Ring(_))));
+            |i: usize| matches!(self.bindings.get(source.text(i)), Some(Ok(ScriptValue::Ring(_))));
         let times_ring = self.format == Sage
             && source.find(&["*"]).is_some()
             && (is_ring(0) || is_ring(source.last()));

@@ -5,11 +5,11 @@ use std::rc::Rc;
 use super::interpreter::Interpreter;
 use super::questions::{ANSWERS, QUESTIONS};
 use super::statements::Statements;
-use super::value::{List, Setting, Value};
+use super::value::{Circumstances, List, ScriptValue};
 use crate::system::Format;
 use crate::system::draft::Draft;
-use crate::system::fault::{Fault, Read};
-use crate::system::grammar::{Budget, Fraction, Kind, among, tokenize};
+use crate::system::fault::{Read, ReadFault};
+use crate::system::grammar::{Allowance, Fraction, Kind, among, tokenize};
 use crate::system::text::blanked;
 
 /// The text with prompts and output blanked, or nothing if it has no prompts.
@@ -22,7 +22,9 @@ pub fn typed_lines(text: &str, format: Format) -> Option<String> {
         return None;
     }
     let mut typed = String::with_capacity(text.len());
-    let (mut depth, mut unfinished, mut after_input) = (0i64, false, false);
+    let mut depth = 0i64;
+    let mut unfinished = false;
+    let mut after_input = false;
     for line in text.split_inclusive('\n') {
         let open = depth > 0 || unfinished;
         // These systems line further input up under the first line, and print from the margin.
@@ -63,29 +65,30 @@ pub fn ring_in_force(
     typed: &str,
     format: Format,
     name: Option<&str>,
-    budget: &mut Budget,
+    allowance: &mut Allowance,
 ) -> Option<Read<Draft>> {
-    let (tokens, at) = (tokenize(typed, 0, format), typed.len());
-    let mut interpreter = Interpreter::new(format, None, budget);
+    let tokens = tokenize(typed, 0, format);
+    let at = typed.len();
+    let mut interpreter = Interpreter::new(format, None, allowance);
     for statement in Statements::new(typed, tokens.all(), format).map_while(Result::ok) {
         interpreter.run(statement);
     }
     let rings = || interpreter.variables.iter().filter_map(|variable| variable.ring.as_ref());
     let is_alone = rings().zip(rings().skip(1)).all(|(one, next)| Rc::ptr_eq(one, next));
     let ring = match name.map(|name| interpreter.bindings.get(name)) {
-        Some(Some(Ok(Value::Ring(ring)))) => Ok(ring.clone()),
+        Some(Some(Ok(ScriptValue::Ring(ring)))) => Ok(ring.clone()),
         Some(Some(Err(fault))) => Err(fault.clone()),
         Some(_) => return None,
         // Only Singular prints everything in the ring that is in force.
         None if is_alone || format == Format::Singular => interpreter.ring.clone()?,
-        None => Err(Fault::new(at, "this may lie in any of the rings that are declared")
+        None => Err(ReadFault::new(at, "this may lie in any of the rings that are declared")
             .hint("print it as an ideal, or paste it without the lines before")),
     };
     Some(ring.and_then(|ring| {
         interpreter.candidates = Default::default();
         interpreter.ring = Some(Ok(ring.clone()));
-        let setting = Setting { ring: Some(ring), ..Setting::default() };
-        let zero = List::ideal(&[Fraction::integer(0).into()], setting, interpreter.budget, at)?;
+        let setting = Circumstances { ring: Some(ring), ..Circumstances::default() };
+        let zero = List::ideal(&[Fraction::integer(0).into()], setting, interpreter.allowance, at)?;
         interpreter.offer(None, &zero, at);
         let mut draft = interpreter.choose(None, typed)?;
         draft.equations.pop();

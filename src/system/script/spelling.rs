@@ -1,18 +1,18 @@
 //! The ways in which a declaration lists the names of its variables.
 
 use super::interpreter::Interpreter;
-use super::value::Value;
+use super::value::ScriptValue;
 use crate::system::Format::*;
-use crate::system::fault::{Fault, Read, quoted};
+use crate::system::fault::{Read, ReadFault, quoted};
 use crate::system::grammar::{Kind, Span};
 use crate::system::variables::{Variables, appended, range};
 
 impl Interpreter<'_> {
     /// The names in `x`, `(x,y)`, `x(1..3)`, `x_0..x_3`, `'x y'`, `[:x,:y]` or `:x => 1:3`.
     pub fn declared_names(&mut self, tokens: Span) -> Read<Vec<String>> {
-        self.budget.descend(tokens.at(0))?;
+        self.allowance.descend(tokens.at(0))?;
         let names = self.spelt_names(tokens);
-        self.budget.ascend();
+        self.allowance.ascend();
         names
     }
 
@@ -22,7 +22,7 @@ impl Interpreter<'_> {
             let mut names = Vec::new();
             for entry in inside.entries() {
                 names.extend(self.declared_names(entry)?);
-                self.budget.check_variables(names.len(), at)?;
+                self.allowance.check_variables(names.len(), at)?;
             }
             return Ok(names);
         }
@@ -38,7 +38,7 @@ impl Interpreter<'_> {
             let ends = [tokens.part(0, dots), tokens.from(dots + 1)]
                 .map(|end| end.unwrapped().unwrap_or(end));
             let [first, last] = ends.map(|end| end.from(usize::from(end.is_word(0, "symbol"))));
-            return range(&self.key(first)?, &self.key(last)?, self.budget, at);
+            return range(&self.key(first)?, &self.key(last)?, self.allowance, at);
         }
         let marked = tokens.text(0) == ":" || (tokens.is_word(0, "symbol") && tokens.len() > 1);
         match (self.format, tokens.text(1)) {
@@ -46,12 +46,12 @@ impl Interpreter<'_> {
             (Singular, "(") => {
                 let mut names = vec![tokens.text(0).to_owned()];
                 for i in tokens.outer().skip(1) {
-                    let inside = tokens
-                        .inside(i)
-                        .ok_or_else(|| Fault::unread(at, "this is not the name of a variable"))?;
+                    let inside = tokens.inside(i).ok_or_else(|| {
+                        ReadFault::unread(at, "this is not the name of a variable")
+                    })?;
                     for (k, entry) in inside.entries().into_iter().enumerate() {
                         let numbers = self.numbers(entry, "..", if k == 0 { "(" } else { "," })?;
-                        names = appended(&names, &numbers, self.budget, at)?;
+                        names = appended(&names, &numbers, self.allowance, at)?;
                     }
                     names.iter_mut().for_each(|name| name.push(')'));
                 }
@@ -69,7 +69,7 @@ impl Interpreter<'_> {
                     .iter()
                     .map(letter)
                     .collect::<Option<_>>()
-                    .ok_or_else(|| Fault::unread(at, "only 52 variables are letters"))
+                    .ok_or_else(|| ReadFault::unread(at, "only 52 variables are letters"))
             }
             (Singular, _) => Ok(vec![self.key(tokens)?]),
             (Macaulay2, "_") => Ok(vec![self.key(tokens)?]),
@@ -81,14 +81,15 @@ impl Interpreter<'_> {
                 Ok(vec![tokens.text(0).to_owned()])
             }
             _ => {
-                let (value, mut names) = (self.value(tokens)?, Vec::new());
+                let value = self.value(tokens)?;
+                let mut names = Vec::new();
                 for leaf in value.leaves() {
                     match (leaf, leaf.as_variable()) {
-                        (Value::Text(text), _) => names.extend(self.names_in(text, at)?),
+                        (ScriptValue::Text(text), _) => names.extend(self.names_in(text, at)?),
                         (_, Some(variable)) => names.push(self.variables[variable].name.clone()),
-                        _ => return Err(Fault::unread(at, "this does not name variables")),
+                        _ => return Err(ReadFault::unread(at, "this does not name variables")),
                     }
-                    self.budget.check_variables(names.len(), at)?;
+                    self.allowance.check_variables(names.len(), at)?;
                 }
                 Ok(names)
             }
@@ -97,7 +98,7 @@ impl Interpreter<'_> {
 
     /// The names in a string, with SymPy's ranges `x:3`, `x1:4` and `a:d`.
     fn names_in(&mut self, text: &str, at: usize) -> Read<Vec<String>> {
-        self.budget.spend(text.len() / 16, at)?;
+        self.allowance.spend(text.len() / 16, at)?;
         let digit = |c: char| c.is_ascii_digit();
         let spelt = |word: &str| {
             let Some((first, end)) = word.split_once(':') else { return word.to_owned() };
@@ -116,7 +117,7 @@ impl Interpreter<'_> {
                 spelt(bare) + &word[bare.len()..]
             })
             .collect();
-        Ok(Variables::listed(&words.concat(), self.budget, at)?.names().to_vec())
+        Ok(Variables::listed(&words.concat(), self.allowance, at)?.names().to_vec())
     }
 
     /// Oscar's `x[1,1], x[2,1], ..` with the first index running fastest, or `x1, x2, ..` for `x#`.
@@ -124,7 +125,7 @@ impl Interpreter<'_> {
         let mut tails = vec![String::new()];
         for entry in ranges.entries() {
             let numbers = self.numbers(entry, ":", ",")?;
-            self.budget.check_variables(tails.len() * numbers.len(), at)?;
+            self.allowance.check_variables(tails.len() * numbers.len(), at)?;
             tails = numbers
                 .iter()
                 .flat_map(|n| tails.iter().map(move |tail| format!("{tail}{n}")))
@@ -138,7 +139,7 @@ impl Interpreter<'_> {
         let names = appended(
             &[stem.to_owned()],
             &tails.iter().map(ending).collect::<Vec<_>>(),
-            self.budget,
+            self.allowance,
             at,
         )?;
         self.checked(names, at)
@@ -146,13 +147,15 @@ impl Interpreter<'_> {
 
     /// The numbers of `1..3`, `3..1` or `2`, each after `prefix`.
     fn numbers(&mut self, tokens: Span, dots: &str, prefix: &str) -> Read<Vec<String>> {
-        let (ends, at) = (tokens.split(&[dots]), tokens.at(0));
+        let ends = tokens.split(&[dots]);
+        let at = tokens.at(0);
         let mut end = |tokens: Span| {
             let end = u32::try_from(self.integer(tokens)?).ok().filter(|_| ends.len() <= 2);
-            end.ok_or_else(|| Fault::unread(at, "this range cannot be read"))
+            end.ok_or_else(|| ReadFault::unread(at, "this range cannot be read"))
         };
-        let (first, last) = (end(ends[0])?, end(ends[ends.len() - 1])?);
-        self.budget.check_variables(first.abs_diff(last) as usize, at)?;
+        let first = end(ends[0])?;
+        let last = end(ends[ends.len() - 1])?;
+        self.allowance.check_variables(first.abs_diff(last) as usize, at)?;
         let mut numbers: Vec<_> =
             (first.min(last)..=first.max(last)).map(|n| format!("{prefix}{n}")).collect();
         if first > last {
@@ -164,9 +167,12 @@ impl Interpreter<'_> {
     /// Fails unless plain text can spell the names, as traces and reports must.
     fn checked(&self, names: Vec<String>, at: usize) -> Read<Vec<String>> {
         let first = names.first().map_or("", String::as_str);
-        match Variables::listed(first, self.budget, at)?.names() {
+        match Variables::listed(first, self.allowance, at)?.names() {
             [same] if same == first => Ok(names),
-            _ => Err(Fault::new(at, format!("{} cannot be the name of a variable", quoted(first)))),
+            _ => Err(ReadFault::new(
+                at,
+                format!("{} cannot be the name of a variable", quoted(first)),
+            )),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Where a statement ends in each language.
 
 use crate::system::Format::{self, *};
-use crate::system::fault::{Fault, Read, quoted};
+use crate::system::fault::{Read, ReadFault, quoted};
 use crate::system::grammar::{Gap, Kind, Span};
 
 #[derive(Clone, Copy)]
@@ -27,7 +27,9 @@ impl<'a> Statements<'a> {
     fn statement(&mut self) -> Read<Statement<'a>> {
         let tokens = self.rest;
         let mut block = is(tokens, 0, self.headers());
-        let (mut depth, mut severed, mut i) = (0usize, None, 0);
+        let mut depth = 0usize;
+        let mut severed = None;
+        let mut i = 0;
         let indented = block && self.format.is_python();
         let margin = if indented { self.column(0) } else { 0 };
         while i < tokens.len() {
@@ -64,7 +66,7 @@ impl<'a> Statements<'a> {
         if depth > 0 {
             let message =
                 format!("the block that starts at this {} never ends", quoted(tokens.text(0)));
-            return Err(Fault::new(tokens.at(0), message));
+            return Err(ReadFault::new(tokens.at(0), message));
         }
         Ok(Statement { tokens, block, severed })
     }

@@ -6,17 +6,18 @@ use super::functions::unknown;
 use super::interpreter::Interpreter;
 use super::questions::asks_for_zeros;
 use super::statements::Statement;
-use super::value::Value;
+use super::value::ScriptValue;
 use super::varieties::declares_variety;
 use crate::arrange::Arrange;
 use crate::system::Format::*;
-use crate::system::fault::{Fault, Reason, quoted};
+use crate::system::fault::{ReadFault, Reason, quoted};
 use crate::system::grammar::{Kind, Span};
 
 impl<'a> Interpreter<'a> {
     /// Spoils whatever the statement may change. `fault` says why it was not read.
-    pub fn pass_over(&mut self, statement: Statement<'a>, fault: Fault) {
-        let (tokens, at) = (statement.tokens, statement.tokens.at(0));
+    pub fn pass_over(&mut self, statement: Statement<'a>, fault: ReadFault) {
+        let tokens = statement.tokens;
+        let at = statement.tokens.at(0);
         let defined = defined_function(tokens, self.format);
         let mut effects = match defined {
             Some(_) => Effects::of_function(tokens, self.format),
@@ -56,7 +57,7 @@ impl<'a> Interpreter<'a> {
             (self.ring, self.strict) = (Some(Err(fault.clone())), true);
         }
         if effects.unseen {
-            let fault = Fault::unread(at, "this runs code that cannot be seen from here");
+            let fault = ReadFault::unread(at, "this runs code that cannot be seen from here");
             self.candidates.spoil_where(|_| true, &fault);
             self.unseen = Some(fault);
         }
@@ -72,7 +73,7 @@ impl<'a> Interpreter<'a> {
             });
         let blamed = |name: &str| match sign {
             Some(_) => fault.clone(),
-            None => Fault::unread(
+            None => ReadFault::unread(
                 at,
                 format!("this statement may change {}, and cannot be read", quoted(name)),
             ),
@@ -103,18 +104,18 @@ impl<'a> Interpreter<'a> {
         }
         // A list that is handed to such a function may be the one that it changes.
         if changes_lists && matches!(self.format, Sage | Sympy | Oscar) {
-            let is_list = |name: &&str| matches!(self.bindings.get(*name), Some(Ok(Value::List(list))) if !list.ideal);
+            let is_list = |name: &&str| matches!(self.bindings.get(*name), Some(Ok(ScriptValue::List(list))) if !list.ideal);
             effects
                 .changed
                 .extend(tokens.names().map(|i| tokens.text(i)).filter(is_list).map(str::to_owned));
         }
         effects.unseen |= self
-            .budget
+            .allowance
             .spend(effects.assigned.len() + effects.changed.len(), tokens.at(0))
             .is_err();
     }
 
-    fn spoil(&mut self, name: &str, fault: &Fault, is_result: bool) {
+    fn spoil(&mut self, name: &str, fault: &ReadFault, is_result: bool) {
         self.spoil_uses(name, fault);
         let marks = if matches!(self.format, Macaulay2 | Mathematica) { "[_" } else { "[(" };
         self.candidates.spoil(name, marks, fault);
@@ -127,7 +128,7 @@ impl<'a> Interpreter<'a> {
     }
 
     /// Maple and Mathematica put in the value that a symbol has when an expression is used.
-    pub fn spoil_uses(&mut self, name: &str, fault: &Fault) {
+    pub fn spoil_uses(&mut self, name: &str, fault: &ReadFault) {
         if !matches!(self.format, Maple | Mathematica) {
             return;
         }
@@ -141,8 +142,9 @@ impl<'a> Interpreter<'a> {
         if !awaited && symbol.is_none() && !family {
             return;
         }
-        let uses =
-            |value: &Value| awaited || value.variables().any(|v| Some(v) == symbol || indexed(v));
+        let uses = |value: &ScriptValue| {
+            awaited || value.variables().any(|v| Some(v) == symbol || indexed(v))
+        };
         self.candidates.spoil_where(uses, fault);
         for binding in self.bindings.values_mut() {
             if binding.as_ref().is_ok_and(uses) {
@@ -152,7 +154,7 @@ impl<'a> Interpreter<'a> {
     }
 
     /// Whether the statement would be the one to blame, if the script turns out to give no system.
-    fn matters(&self, tokens: Span, fault: &Fault) -> bool {
+    fn matters(&self, tokens: Span, fault: &ReadFault) -> bool {
         let builds =
             tokens.names().any(|i| tokens.is_word(i, "ideal") || declares_variety(tokens, i));
         builds || fault.reason == Reason::Limit || self.mentions_polynomial(tokens)
@@ -174,7 +176,7 @@ impl<'a> Interpreter<'a> {
         let anywhere = |words| tokens.names().any(|i| tokens.is_word(i, words));
         let is_ring = |i: usize| {
             source.is_word(i, "QQ ZZ RR CC")
-                || matches!(self.bindings.get(source.text(i)), Some(Ok(Value::Ring(_))))
+                || matches!(self.bindings.get(source.text(i)), Some(Ok(ScriptValue::Ring(_))))
         };
         match self.format {
             Singular => anywhere("ring qring setring minpoly"),

@@ -5,12 +5,12 @@ use std::rc::Rc;
 
 use crate::algebra::integer::Prime;
 use crate::system::StatedOrder;
-use crate::system::fault::{Fault, Read};
-use crate::system::grammar::{Budget, Fraction};
+use crate::system::fault::{Read, ReadFault};
+use crate::system::grammar::{Allowance, Fraction};
 
 /// Polynomials number their variables through the whole script, so that each ring has its own.
 #[derive(Clone)]
-pub enum Value {
+pub enum ScriptValue {
     Polynomial(Rc<Fraction>),
     /// What an inequation says must not vanish.
     Nonzero(Rc<Fraction>),
@@ -29,12 +29,12 @@ pub struct Ring {
     /// The variable that generates its field, unless that is a prime field.
     pub generator: Option<usize>,
     /// The space, if it was declared as one.
-    pub space: Option<Space>,
+    pub space: Option<SpaceKind>,
     pub order: StatedOrder,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Space {
+pub enum SpaceKind {
     Affine,
     Projective,
 }
@@ -52,27 +52,27 @@ impl Ring {
 /// A list, a set, a tuple, or the generators of an ideal.
 #[derive(Clone, Default)]
 pub struct List {
-    pub entries: Vec<Value>,
+    pub entries: Vec<ScriptValue>,
     pub ideal: bool,
-    pub setting: Setting,
+    pub setting: Circumstances,
     /// How deep lists lie within it, and how many entries they have in all.
     extent: (usize, usize),
 }
 
 /// What is said of a system besides its equations.
 #[derive(Clone, Default)]
-pub struct Setting {
+pub struct Circumstances {
     pub ring: Option<Rc<Ring>>,
     /// Where there is no ring, the variables that are solved for, and the byte that lists them.
     pub unknowns: Option<(Vec<usize>, usize)>,
     pub characteristic: Option<Prime>,
     /// Where it was declared as a curve or a scheme, the space in which it lies.
-    pub space: Option<Space>,
+    pub space: Option<SpaceKind>,
     /// The order in which a basis is asked for, unless that is left to the ring.
     pub order: Option<StatedOrder>,
 }
 
-impl Setting {
+impl Circumstances {
     pub fn says_something(&self) -> bool {
         self.unknowns.is_some() || self.characteristic.is_some() || self.order.is_some()
     }
@@ -89,28 +89,28 @@ impl Setting {
     }
 }
 
-impl From<Fraction> for Value {
+impl From<Fraction> for ScriptValue {
     fn from(polynomial: Fraction) -> Self {
         Self::Polynomial(Rc::new(polynomial))
     }
 }
 
-impl From<List> for Value {
+impl From<List> for ScriptValue {
     fn from(list: List) -> Self {
         Self::List(Rc::new(list))
     }
 }
 
-impl Value {
-    pub fn list(entries: Vec<Self>, budget: &mut Budget, at: usize) -> Read<Self> {
-        List::new(entries, budget, at).map(Self::from)
+impl ScriptValue {
+    pub fn list(entries: Vec<Self>, allowance: &mut Allowance, at: usize) -> Read<Self> {
+        List::new(entries, allowance, at).map(Self::from)
     }
 
-    pub fn into_polynomial(self, budget: &mut Budget, at: usize) -> Read<Fraction> {
+    pub fn into_polynomial(self, allowance: &mut Allowance, at: usize) -> Read<Fraction> {
         let what = match self {
             Self::Polynomial(shared) => {
                 return Rc::try_unwrap(shared).or_else(|shared| {
-                    budget.spend(shared.weight().saturating_sub(1), at)?;
+                    allowance.spend(shared.weight().saturating_sub(1), at)?;
                     Ok(Fraction::clone(&shared))
                 });
             }
@@ -121,7 +121,7 @@ impl Value {
             Self::Ring(_) => "a ring",
             Self::Text(_) => "a string",
         };
-        Err(Fault::unread(at, format!("this is {what}, where a polynomial is expected")))
+        Err(ReadFault::unread(at, format!("this is {what}, where a polynomial is expected")))
     }
 
     /// The entries of a list, or else the value alone.
@@ -190,47 +190,53 @@ impl Value {
 
 impl List {
     /// Lists share their entries, so a short script could otherwise make one of any size.
-    pub fn new(entries: Vec<Value>, budget: &mut Budget, at: usize) -> Read<Self> {
+    pub fn new(entries: Vec<ScriptValue>, allowance: &mut Allowance, at: usize) -> Read<Self> {
         let extent = entries.iter().fold((1, 0), |(depth, size), entry| match entry {
-            Value::List(list) => (depth.max(list.extent.0 + 1), size + list.extent.1 + 1),
+            ScriptValue::List(list) => (depth.max(list.extent.0 + 1), size + list.extent.1 + 1),
             _ => (depth, size + 1),
         });
-        budget.check_nesting(extent.0, at)?;
-        budget.spend(extent.1 / 4, at)?;
+        allowance.check_nesting(extent.0, at)?;
+        allowance.spend(extent.1 / 4, at)?;
         Ok(Self { entries, extent, ..Self::default() })
     }
 
     /// The same kind of list, with other entries.
-    pub fn with_entries(&self, entries: Vec<Value>, budget: &mut Budget, at: usize) -> Read<Value> {
-        let list = Self::new(entries, budget, at)?;
+    pub fn with_entries(
+        &self,
+        entries: Vec<ScriptValue>,
+        allowance: &mut Allowance,
+        at: usize,
+    ) -> Read<ScriptValue> {
+        let list = Self::new(entries, allowance, at)?;
         Ok(Self { ideal: self.ideal, setting: self.setting.clone(), ..list }.into())
     }
 
-    pub fn into_variety(self, setting: Setting) -> Value {
-        Value::Variety(Rc::new(Self { ideal: true, setting, ..self }))
+    pub fn into_variety(self, setting: Circumstances) -> ScriptValue {
+        ScriptValue::Variety(Rc::new(Self { ideal: true, setting, ..self }))
     }
 
     /// The ideal that these polynomials, lists and ideals generate.
     pub fn ideal(
-        parts: &[Value],
-        mut setting: Setting,
-        budget: &mut Budget,
+        parts: &[ScriptValue],
+        mut setting: Circumstances,
+        allowance: &mut Allowance,
         at: usize,
-    ) -> Read<Value> {
+    ) -> Read<ScriptValue> {
         if let [part] = parts
             && let Some(variety) = part.as_variety()
         {
-            return Ok(Value::Variety(variety.clone()));
+            return Ok(ScriptValue::Variety(variety.clone()));
         }
-        if let Some(Value::List(first)) = parts.first().filter(|_| setting.ring.is_none()) {
+        if let Some(ScriptValue::List(first)) = parts.first().filter(|_| setting.ring.is_none()) {
             setting.ring = first.setting.ring.clone();
             setting.characteristic =
                 setting.characteristic.or(first.setting.characteristic.clone());
         }
-        let entries: Vec<Value> = parts.iter().flat_map(Value::leaves).cloned().collect();
+        let entries: Vec<ScriptValue> =
+            parts.iter().flat_map(ScriptValue::leaves).cloned().collect();
         if let Some(other) = entries.iter().find(|entry| entry.as_condition().is_none()) {
-            other.clone().into_polynomial(budget, at)?;
+            other.clone().into_polynomial(allowance, at)?;
         }
-        Self { ideal: true, setting, ..Self::default() }.with_entries(entries, budget, at)
+        Self { ideal: true, setting, ..Self::default() }.with_entries(entries, allowance, at)
     }
 }

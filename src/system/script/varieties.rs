@@ -6,9 +6,9 @@ use std::rc::Rc;
 use num_traits::ToPrimitive;
 
 use super::interpreter::Interpreter;
-use super::value::{List, Ring, Setting, Space, Value};
+use super::value::{Circumstances, List, Ring, ScriptValue, SpaceKind};
 use crate::system::Format::*;
-use crate::system::fault::{Fault, Read};
+use crate::system::fault::{Read, ReadFault};
 use crate::system::grammar::{Fraction, Span, among};
 
 /// The functions that declare a variety by its equations.
@@ -25,11 +25,16 @@ pub fn declares_variety(tokens: Span, i: usize) -> bool {
 
 impl Interpreter<'_> {
     /// Runs a function that makes a space or a variety, if `word` is one.
-    pub fn variety_function(&mut self, word: &str, inside: Span, at: usize) -> Read<Option<Value>> {
+    pub fn variety_function(
+        &mut self,
+        word: &str,
+        inside: Span,
+        at: usize,
+    ) -> Read<Option<ScriptValue>> {
         let space = if word.starts_with("proj") {
-            Some(Space::Projective)
+            Some(SpaceKind::Projective)
         } else {
-            (word.starts_with("affine") || word == "spec").then_some(Space::Affine)
+            (word.starts_with("affine") || word == "spec").then_some(SpaceKind::Affine)
         };
         let spaces = "projectivespace projective_space projectiveplane affinespace affine_space \
             affineplane proj spec";
@@ -55,8 +60,8 @@ impl Interpreter<'_> {
         } else {
             let parts = arguments.iter().map(|&part| self.inner_value(part));
             let parts = parts.collect::<Read<Vec<_>>>()?;
-            if word == "conic" && parts.iter().any(|part| matches!(part, Value::List(_))) {
-                return Err(Fault::unread(at, "a conic can be read only from its equation"));
+            if word == "conic" && parts.iter().any(|part| matches!(part, ScriptValue::List(_))) {
+                return Err(ReadFault::unread(at, "a conic can be read only from its equation"));
             }
             self.variety(&parts, space, at)?
         };
@@ -67,82 +72,91 @@ impl Interpreter<'_> {
     /// A space that is given by its ring, or by a field, a dimension and names in any order.
     fn space(
         &mut self,
-        space: Option<Space>,
+        space: Option<SpaceKind>,
         mut dimension: Option<usize>,
         arguments: &[Span],
         at: usize,
-    ) -> Read<Value> {
-        let (mut base, mut names) = (Rc::default(), Vec::new());
+    ) -> Read<ScriptValue> {
+        let mut base = Rc::default();
+        let mut names = Vec::new();
         for &argument in arguments {
             let is_name =
                 argument.text(1) == "=" || (argument.text(0) == "[" && self.format != Magma);
-            match if is_name { Value::Text("".into()) } else { self.inner_value(argument)? } {
-                Value::Ring(ring) => base = ring,
-                Value::Text(_) => names.push(argument),
+            match if is_name { ScriptValue::Text("".into()) } else { self.inner_value(argument)? } {
+                ScriptValue::Ring(ring) => base = ring,
+                ScriptValue::Text(_) => names.push(argument),
                 other => {
                     let n = other.as_polynomial().and_then(|n| n.as_integer()?.to_u16());
                     let message =
                         "a space can be read only from its dimension, and without weights";
                     dimension =
-                        Some(n.ok_or_else(|| Fault::unread(argument.at(0), message))?.into());
+                        Some(n.ok_or_else(|| ReadFault::unread(argument.at(0), message))?.into());
                 }
             }
         }
         let ring = Ring { space, ..Ring::clone(&base) };
         if !ring.variables.is_empty() && dimension.is_none() {
-            return Ok(Value::Ring(Rc::new(ring)));
+            return Ok(ScriptValue::Ring(Rc::new(ring)));
         }
-        let count = dimension.map(|n| n + usize::from(space == Some(Space::Projective)));
+        let count = dimension.map(|n| n + usize::from(space == Some(SpaceKind::Projective)));
         Ok(self.polynomial_ring(&ring, count, &names, at)?.remove(0))
     }
 
     /// The zeros of the polynomials among the parts, in the space or the variety among them.
-    pub fn variety(&mut self, parts: &[Value], space: Option<Space>, at: usize) -> Read<Value> {
-        let (mut setting, mut generators) = (Setting::default(), Vec::new());
+    pub fn variety(
+        &mut self,
+        parts: &[ScriptValue],
+        space: Option<SpaceKind>,
+        at: usize,
+    ) -> Read<ScriptValue> {
+        let mut setting = Circumstances::default();
+        let mut generators = Vec::new();
         for part in parts {
             match (part, part.opened()) {
-                (Value::Ring(ring), _) => setting.ring = Some(ring.clone()),
-                (Value::Variety(list), opened) if !opened.has_inequation() => {
+                (ScriptValue::Ring(ring), _) => setting.ring = Some(ring.clone()),
+                (ScriptValue::Variety(list), opened) if !opened.has_inequation() => {
                     setting = list.setting.clone();
                     generators.push(opened);
                 }
                 _ => generators.push(part.clone()),
             }
         }
-        let ideal = List::ideal(&generators, setting, self.budget, at)?.opened();
-        let Value::List(list) = &ideal else { return Ok(ideal) };
+        let ideal = List::ideal(&generators, setting, self.allowance, at)?.opened();
+        let ScriptValue::List(list) = &ideal else { return Ok(ideal) };
         let mut list = List::clone(list);
         let used = self.coordinates(&ideal);
         let ring = list.setting.ring.clone().or_else(|| self.variables[*used.last()?].ring.clone());
         // Where no space is named, Sage takes forms in three or more variables as projective.
         let width = ring.as_ref().map_or(used.len(), |ring| ring.variables.len());
-        let is_form = |f: &Value| f.as_condition().is_some_and(Fraction::is_form);
-        let single = matches!(parts, [Value::Polynomial(_)]) && width == 3 && ring.is_some();
+        let is_form = |f: &ScriptValue| f.as_condition().is_some_and(Fraction::is_form);
+        let single = matches!(parts, [ScriptValue::Polynomial(_)]) && width == 3 && ring.is_some();
         let forms = single || (width > 2 && list.entries.iter().all(is_form));
-        let usual = if forms { Space::Projective } else { Space::Affine };
+        let usual = if forms { SpaceKind::Projective } else { SpaceKind::Affine };
         let stated = space.or(list.setting.space).or(ring.and_then(|ring| ring.space));
         list.setting.space = stated.or(Some(usual));
-        Ok(Value::Variety(Rc::new(list)))
+        Ok(ScriptValue::Variety(Rc::new(list)))
     }
 
     /// The variables of a value, without the generators of fields.
-    pub fn coordinates(&self, value: &Value) -> BTreeSet<usize> {
+    pub fn coordinates(&self, value: &ScriptValue) -> BTreeSet<usize> {
         value.variables().filter(|&v| self.variables[v].generator.is_none()).collect()
     }
 
     /// The affine curve y^2 + h y = f, from f and h, from its coefficients, or from its equation.
-    fn weierstrass(&mut self, hyper: bool, inside: Span, at: usize) -> Read<Value> {
+    fn weierstrass(&mut self, hyper: bool, inside: Span, at: usize) -> Read<ScriptValue> {
         let (mut base, parts) = self.field_and_parts(inside)?;
-        let all = Value::list(parts.clone(), self.budget, at)?;
+        let all = ScriptValue::list(parts.clone(), self.allowance, at)?;
         let used = self.coordinates(&all);
         let polynomials = all.leaves().into_iter().map(|leaf| leaf.as_polynomial().cloned());
         let mut given = polynomials.collect::<Option<Vec<_>>>().unwrap_or_default();
-        let listed = matches!(parts[..], [Value::List(_)]) && !hyper;
-        let (x, y) = (self.variables.len(), self.variables.len() + 1);
+        let listed = matches!(parts[..], [ScriptValue::List(_)]) && !hyper;
+        let x = self.variables.len();
+        let y = self.variables.len() + 1;
         let (f, h) = match (used.len(), &mut given[..]) {
             (0, [a4, a6]) if listed => (self.cubic(&Fraction::integer(0), a4, a6, x, at)?, None),
             (0, [a1, a2, a3, a4, a6]) if listed => {
-                let h = Fraction::from_coefficients(&[a3.clone(), a1.clone()], x, self.budget, at)?;
+                let h =
+                    Fraction::from_coefficients(&[a3.clone(), a1.clone()], x, self.allowance, at)?;
                 (self.cubic(a2, a4, a6, x, at)?, Some(h))
             }
             (1, [f, h @ ..]) if !listed && h.len() < 2 => {
@@ -152,18 +166,20 @@ impl Interpreter<'_> {
                 h.iter_mut().chain([&mut *f]).for_each(|part| part.rename(moved));
                 (f.clone(), h.first().cloned())
             }
-            (2, [_]) if !listed && !hyper => return self.variety(&parts, Some(Space::Affine), at),
+            (2, [_]) if !listed && !hyper => {
+                return self.variety(&parts, Some(SpaceKind::Affine), at);
+            }
             (1.., _) if listed => {
                 return Err(super::rings::parameters(at).hint(
                     "write its equation as an ideal, with the parameters among the variables",
                 ));
             }
-            _ => return Err(Fault::unread(at, "this curve is not given by its coefficients")),
+            _ => return Err(ReadFault::unread(at, "this curve is not given by its coefficients")),
         };
         let ring = self.unbound_ring(&base, ["x", "y"].map(String::from).to_vec(), at)?;
         let coefficients = [f.negated(), h.unwrap_or(Fraction::integer(0)), Fraction::integer(1)];
-        let equation = Fraction::from_coefficients(&coefficients, y, self.budget, at)?;
-        self.variety(&[Value::Ring(ring), equation.into()], Some(Space::Affine), at)
+        let equation = Fraction::from_coefficients(&coefficients, y, self.allowance, at)?;
+        self.variety(&[ScriptValue::Ring(ring), equation.into()], Some(SpaceKind::Affine), at)
     }
 
     fn cubic(
@@ -175,15 +191,15 @@ impl Interpreter<'_> {
         at: usize,
     ) -> Read<Fraction> {
         let coefficients = [a6.clone(), a4.clone(), a2.clone(), Fraction::integer(1)];
-        Fraction::from_coefficients(&coefficients, x, self.budget, at)
+        Fraction::from_coefficients(&coefficients, x, self.allowance, at)
     }
 
     /// The field of a curve, which may show only in a coefficient such as `K(2)`, and the rest.
-    fn field_and_parts(&mut self, inside: Span) -> Read<(Ring, Vec<Value>)> {
+    fn field_and_parts(&mut self, inside: Span) -> Read<(Ring, Vec<ScriptValue>)> {
         let mut field = Ring::default();
         let names_field = |&i: &usize| {
             inside.is_word(i, "gf finitefield")
-                || matches!(self.bindings.get(inside.text(i)), Some(Ok(Value::Ring(_))))
+                || matches!(self.bindings.get(inside.text(i)), Some(Ok(ScriptValue::Ring(_))))
         };
         if let Some(i) = inside.names().find(names_field) {
             let end = if self.bindings.contains_key(inside.text(i)) {
@@ -200,30 +216,30 @@ impl Interpreter<'_> {
         let mut parts = parts?;
         for part in &parts {
             match part {
-                Value::Ring(ring) => field = Ring::clone(ring),
-                Value::List(list) if list.setting.characteristic.is_some() => {
+                ScriptValue::Ring(ring) => field = Ring::clone(ring),
+                ScriptValue::List(list) if list.setting.characteristic.is_some() => {
                     field.characteristic = list.setting.characteristic.clone();
                 }
                 _ => {}
             }
         }
-        parts.retain(|part| !matches!(part, Value::Ring(_)));
+        parts.retain(|part| !matches!(part, ScriptValue::Ring(_)));
         Ok((field, parts))
     }
 
     /// Binds the names of Magma's `C<x,y> :=` where they made no new ring.
-    fn name_coordinates(&mut self, value: &Value) -> Read<()> {
+    fn name_coordinates(&mut self, value: &ScriptValue) -> Read<()> {
         let names = self.generator_names()?;
         self.generators = None;
         let ring = match value {
-            Value::Ring(ring) => Some(ring),
+            ScriptValue::Ring(ring) => Some(ring),
             _ => value.as_variety().and_then(|list| list.setting.ring.as_ref()),
         };
         let variables =
             ring.map(|ring| ring.variables.clone()).filter(|all| all.len() == names.len());
         for (k, name) in names.into_iter().enumerate() {
             let unknown =
-                || Fault::new(None, "a projective coordinate of this curve cannot be read");
+                || ReadFault::new(None, "a projective coordinate of this curve cannot be read");
             let variable = variables.as_ref().map(|all| Fraction::variable(all.start + k).into());
             self.bindings.insert(name, variable.ok_or_else(unknown));
         }

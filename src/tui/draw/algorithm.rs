@@ -70,7 +70,8 @@ fn counters(trace: &Trace, cursor: Position) -> String {
 
 impl Painter<'_> {
     pub fn algorithm(&mut self, area: Rect) {
-        let (state, inner) = (self.state, inside(area));
+        let state = self.state;
+        let inner = inside(area);
         let (title, texts, current) = match &state.trace {
             Some(trace) => listing(trace, state.cursor),
             None => ("Algorithm".to_owned(), whole_loop(state.shape()), usize::MAX),
@@ -82,7 +83,8 @@ impl Painter<'_> {
                 ratatui::text::Span::styled(counters(trace, state.cursor), Style::reset()),
             );
         }
-        let (mut lines, mut marked) = (Vec::new(), None);
+        let mut lines = Vec::new();
+        let mut marked = None;
         for (index, text) in texts.into_iter().enumerate() {
             let (prefix, style) = if index == current { ("▶", ACCENT) } else { (" ", PLAIN) };
             let start = lines.len();

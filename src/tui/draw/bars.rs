@@ -156,7 +156,8 @@ impl Painter<'_> {
     fn prompt(&mut self, prompt: &Prompt, bar: Rect, body: Rect) -> Option<Point> {
         let is_command = prompt.kind == PromptKind::Command;
         let field = self.put(bar, Span::styled(if is_command { ":" } else { "/" }, ACCENT));
-        let (input, room) = (&prompt.input, usize::from(field.width).saturating_sub(1));
+        let input = &prompt.input;
+        let room = usize::from(field.width).saturating_sub(1);
         let scroll = input.visual_scroll(room);
         let rest =
             self.put(field, &input.value()[super::wrap::fitting(input.value(), scroll).len()..]);

@@ -22,7 +22,7 @@ const MOST_ROWS: usize = 4;
 const MARGIN: usize = 3;
 
 /// A row of the view.
-enum Row<'a> {
+enum BasisRow<'a> {
     Staircases(Sides<Line<'static>>),
     /// The part with this number of a pair of elements.
     Elements(&'a Pairing, usize),
@@ -94,16 +94,19 @@ impl Painter<'_> {
         if let [across, up] = &self.state.analysis.system().variables[..] {
             let room = [widths.rational.min(widths.modular), inner.modular.height.into()];
             rows.extend(
-                staircases(&bases.leading, [across, up], room).into_iter().map(Row::Staircases),
+                staircases(&bases.leading, [across, up], room)
+                    .into_iter()
+                    .map(BasisRow::Staircases),
             );
         }
         for pairing in &bases.pairings {
-            rows.extend((0..height(pairing, &widths)).map(|number| Row::Elements(pairing, number)));
+            rows.extend(
+                (0..height(pairing, &widths)).map(|number| BasisRow::Elements(pairing, number)),
+            );
         }
         // A long basis opens on its first difference.
-        let differs =
-            |row: &Row| matches!(row, Row::Elements(pairing, _) if pairing.status != Status::Same);
-        let has_picture = matches!(rows.first(), Some(Row::Staircases(_)));
+        let differs = |row: &BasisRow| matches!(row, BasisRow::Elements(pairing, _) if pairing.status != Status::Same);
+        let has_picture = matches!(rows.first(), Some(BasisRow::Staircases(_)));
         let marked = rows.iter().position(differs).filter(|_| !has_picture).map(|at| at..at + 1);
         let shown = self.window(Pane::Values, inner.modular, rows.len(), marked);
         let pan = self.screen.viewport(Pane::Values).left;
@@ -111,15 +114,15 @@ impl Painter<'_> {
         for (index, shown) in rows[shown].iter().enumerate() {
             for side in SIDES {
                 let (line, excess) = match shown {
-                    Row::Staircases(lines) => (lines.on(side).clone(), 0),
-                    Row::Elements(pairing, number) => {
+                    BasisRow::Staircases(lines) => (lines.on(side).clone(), 0),
+                    BasisRow::Elements(pairing, number) => {
                         part(pairing, side, *number, *widths.on(side), pan)
                     }
                 };
                 overflow = overflow.max(excess);
                 self.put(row(*inner.on(side), index), line);
             }
-            if let Row::Elements(pairing, 0) = shown {
+            if let BasisRow::Elements(pairing, 0) = shown {
                 self.compare(inner.rational, index, pairing.status);
             }
         }

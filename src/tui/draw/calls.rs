@@ -22,7 +22,7 @@ const TERMS: usize = 200;
 const MARGINS: usize = 8;
 
 #[derive(Clone, Default)]
-struct Row {
+struct CallRow {
     /// Whether it is an equation, which may take several rows, or goes on with one.
     is_equation: bool,
     continues: bool,
@@ -40,7 +40,7 @@ fn sum(degrees: impl Iterator<Item = usize>) -> String {
 }
 
 /// Gives the rows of an area that are not used to the equations that are too long for one.
-fn with_wrapped_equations(rows: Vec<Row>, area: Rect) -> Vec<Row> {
+fn with_wrapped_equations(rows: Vec<CallRow>, area: Rect) -> Vec<CallRow> {
     let texts: Vec<_> =
         rows.iter().filter(|row| row.is_equation).map(|row| row.text.clone()).collect();
     let spare = usize::from(area.height).saturating_sub(rows.len());
@@ -52,8 +52,8 @@ fn with_wrapped_equations(rows: Vec<Row>, area: Rect) -> Vec<Row> {
             all.push(row);
             continue;
         };
-        all.push(Row { text: parts[0].to_owned(), ..row.clone() });
-        let further = |part: &&str| Row {
+        all.push(CallRow { text: parts[0].to_owned(), ..row.clone() });
+        let further = |part: &&str| CallRow {
             text: format!("    {part}"),
             continues: true,
             status: None,
@@ -70,16 +70,16 @@ impl Painter<'_> {
         format!("{step:>digits$} {}", call_name(call))
     }
 
-    fn tree_row(&self, trace: &Trace, node: Position) -> Row {
+    fn tree_row(&self, trace: &Trace, node: Position) -> CallRow {
         let state = self.state;
         let fold = match node.has_children(trace) {
             true if state.is_open(trace, node) => '▾',
             true => '▸',
             false => ' ',
         };
-        let row = Row { node: Some(node), ..Row::default() };
+        let row = CallRow { node: Some(node), ..CallRow::default() };
         match node {
-            Position::Equation(i) => Row {
+            Position::Equation(i) => CallRow {
                 is_equation: true,
                 text: format!("{fold} {}", equation(&trace.system, i, TERMS)),
                 status: Some(worst(parts(trace, i).map(|part| part.1))),
@@ -98,7 +98,7 @@ impl Painter<'_> {
                     true => (" ✗", WRONG),
                     false => ("", if is_idle(trace, event) { FAINT } else { PLAIN }),
                 };
-                Row {
+                CallRow {
                     gutter,
                     text: format!(" {fold} {}{mark}", self.call_text(step, event.call)),
                     style,
@@ -114,9 +114,9 @@ impl Painter<'_> {
                 let degree = |side| sum(sets.on(side).iter().map(|&id| trace.value(id).degree));
                 let branch = if index + 1 == lines.len() { '└' } else { '├' };
                 let text = format!("    {branch} {}", line.name);
-                Row { text, degrees: Sides::from_fn(degree), status: Some(line.status), ..row }
+                CallRow { text, degrees: Sides::from_fn(degree), status: Some(line.status), ..row }
             }
-            Position::Result => Row {
+            Position::Result => CallRow {
                 text: format!("  Result: {}", trace.verdict.name()),
                 style: STRONG,
                 status: Some(worst(&trace.results)),
@@ -125,7 +125,7 @@ impl Painter<'_> {
         }
     }
 
-    fn tree_rows(&mut self, trace: &Trace, area: Rect) -> Vec<Row> {
+    fn tree_rows(&mut self, trace: &Trace, area: Rect) -> Vec<CallRow> {
         let nodes = self.state.rows(trace);
         let here = nodes.iter().position(|&node| node == self.state.cursor).unwrap_or(0);
         let margin = (usize::from(area.height).saturating_sub(1) / 2).min(2);
@@ -142,8 +142,9 @@ impl Painter<'_> {
     }
 
     /// The calls made so far, and then the equations still to come.
-    fn live_rows(&mut self, area: Rect) -> Vec<Row> {
-        let (state, shape) = (self.state, self.state.shape());
+    fn live_rows(&mut self, area: Rect) -> Vec<CallRow> {
+        let state = self.state;
+        let shape = self.state.shape();
         let calls = state.live.calls(shape);
         let mut items = Vec::new();
         for i in 0..shape.equations {
@@ -152,18 +153,18 @@ impl Painter<'_> {
         }
         let last = items.iter().rposition(|item| item.1.is_some()).map(|last| last..last + 2);
         let row = |&(i, call): &(usize, Option<(usize, Call)>)| match call {
-            None => Row {
+            None => CallRow {
                 is_equation: true,
                 text: format!("  {}", equation(state.analysis.system(), i, TERMS)),
-                ..Row::default()
+                ..CallRow::default()
             },
-            Some((step, call)) => Row {
+            Some((step, call)) => CallRow {
                 text: format!("   {}", self.call_text(step, call)),
                 degrees: Sides::from_fn(|side| match state.live.degrees(side, step) {
                     [] => "…".to_owned(),
                     degrees => sum(degrees.iter().copied()),
                 }),
-                ..Row::default()
+                ..CallRow::default()
             },
         };
         let rows: Vec<_> = items.iter().map(row).collect();
@@ -172,7 +173,8 @@ impl Painter<'_> {
     }
 
     pub fn calls(&mut self, area: Rect) {
-        let (state, inner) = (self.state, inside(area));
+        let state = self.state;
+        let inner = inside(area);
         let rows = match &state.trace {
             Some(trace) => self.tree_rows(trace, inner),
             None => self.live_rows(inner),
@@ -192,7 +194,8 @@ impl Painter<'_> {
         let heading = columns(&names, |side| Style::reset().patch(theme::side(side)));
         self.put_right(border, Line::from_iter(heading.into_iter().chain([" ─".into()])));
         for (index, item) in rows.iter().enumerate() {
-            let (line, is_here) = (row(inner, index), item.node == Some(state.cursor));
+            let line = row(inner, index);
+            let is_here = item.node == Some(state.cursor);
             let status = item.status.map_or(" ".into(), theme::status);
             let mut rest = self.put_right(line, vec![" ".into(), status]);
             if item.degrees != Sides::default() {

@@ -24,7 +24,8 @@ fn height(trace: &Trace, events: &[&Event], side: Side) -> usize {
 impl Painter<'_> {
     pub fn chart(&mut self, area: Rect, focused: bool) {
         self.title(area, "Degree along the run", PLAIN, focused);
-        let (state, inner) = (self.state, inside(area));
+        let state = self.state;
+        let inner = inside(area);
         let Some(trace) = state.trace.as_deref() else { return };
         let events: Vec<_> = trace.events.iter().filter(|e| state.tree(trace).shows(e)).collect();
         let greatest =
@@ -46,7 +47,8 @@ impl Painter<'_> {
         // Where there are more calls than columns, a bar stands for several.
         let bars = events.len().min(plot.width.into());
         let width = (usize::from(plot.width) / bars).min(6);
-        let (mut equation, mut free) = (None, 0);
+        let mut equation = None;
+        let mut free = 0;
         for index in 0..bars {
             let events = &events[index * events.len() / bars..(index + 1) * events.len() / bars];
             let from_here = split(plot, index * width).1;

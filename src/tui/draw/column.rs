@@ -18,7 +18,7 @@ const SHORT_SUM: usize = 24;
 const LONG_TEXT: usize = 1 << 14;
 pub const INDENT: &str = "   ";
 
-enum Block<'a> {
+enum Passage<'a> {
     Lines(Vec<Line<'static>>),
     /// A long text, with the bytes of each row.
     Text(String, Vec<Range<usize>>),
@@ -26,7 +26,7 @@ enum Block<'a> {
     Terms(usize, Box<dyn Fn(usize) -> (&'a BigInt, String) + 'a>),
 }
 
-impl Block<'_> {
+impl Passage<'_> {
     fn height(&self) -> usize {
         match self {
             Self::Lines(lines) => lines.len(),
@@ -38,7 +38,7 @@ impl Block<'_> {
 
 pub struct Column<'a> {
     heading: Line<'static>,
-    blocks: Vec<Block<'a>>,
+    blocks: Vec<Passage<'a>>,
     width: usize,
 }
 
@@ -49,11 +49,11 @@ impl<'a> Column<'a> {
 
     /// From at least one finished line.
     pub fn of_lines(mut lines: Vec<Line<'static>>) -> Self {
-        Self { heading: lines.remove(0), blocks: vec![Block::Lines(lines)], width: 0 }
+        Self { heading: lines.remove(0), blocks: vec![Passage::Lines(lines)], width: 0 }
     }
 
     pub fn height(&self) -> usize {
-        1 + self.blocks.iter().map(Block::height).sum::<usize>()
+        1 + self.blocks.iter().map(Passage::height).sum::<usize>()
     }
 
     /// A row, and by how much it is too wide. Only a term can be, and it is shown `pan` columns in.
@@ -62,13 +62,13 @@ impl<'a> Column<'a> {
         for block in &self.blocks {
             match block {
                 _ if index >= block.height() => index -= block.height(),
-                Block::Lines(lines) => return (lines[index].clone(), 0),
-                Block::Text(text, rows) => {
+                Passage::Lines(lines) => return (lines[index].clone(), 0),
+                Passage::Text(text, rows) => {
                     return (format!("{INDENT}{}", &text[rows[index].clone()]).into(), 0);
                 }
-                Block::Terms(_, term) => {
-                    let ((c, monomial), room) =
-                        (term(index), self.width.saturating_sub(INDENT.len()));
+                Passage::Terms(_, term) => {
+                    let (c, monomial) = term(index);
+                    let room = self.width.saturating_sub(INDENT.len());
                     let sign = if c.is_negative() { '-' } else { '+' };
                     let text = sum_text([(&c.abs(), monomial)]);
                     let line = format!(" {sign} {}", panned(&text, pan, room));
@@ -91,18 +91,18 @@ impl<'a> Column<'a> {
         if self.height() > most {
             let mut lines: Vec<_> = (1..most - 1).map(|index| self.row(index, 0).0).collect();
             lines.push(Line::styled(format!("{INDENT}… {note}"), FAINT));
-            self.blocks = vec![Block::Lines(lines)];
+            self.blocks = vec![Passage::Lines(lines)];
         }
     }
 
     pub fn add_below(&mut self, prefix: &str, text: String, style: Style) {
         if text.len() <= LONG_TEXT {
-            self.blocks.push(Block::Lines(paragraph(prefix, &text, self.width, style)));
+            self.blocks.push(Passage::Lines(paragraph(prefix, &text, self.width, style)));
         } else {
             let bytes = |row: &str| offset(&text, row)..offset(&text, row) + row.len();
             let rows = wrap(&text, self.width.saturating_sub(INDENT.len())).into_iter().map(bytes);
             let rows = rows.collect();
-            self.blocks.push(Block::Text(text, rows));
+            self.blocks.push(Passage::Text(text, rows));
         }
     }
 
@@ -132,7 +132,7 @@ impl<'a> Column<'a> {
             self.add_below(INDENT, sum_text((0..count).map(term)), PLAIN);
         } else {
             self.add(words::count(count, "term"), FAINT);
-            self.blocks.push(Block::Terms(count, Box::new(term)));
+            self.blocks.push(Passage::Terms(count, Box::new(term)));
         }
     }
 }

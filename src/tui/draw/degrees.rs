@@ -36,7 +36,7 @@ fn cell(state: &State, i: usize, k: usize) -> Span<'static> {
     }
 }
 
-struct Column {
+struct DegreeColumn {
     k: usize,
     cells: Vec<Span<'static>>,
     width: usize,
@@ -44,12 +44,12 @@ struct Column {
 
 /// Leaves out columns until the rest fit: empty ones first, then those far from dimension `near`.
 /// Returns whether any of them held something.
-fn narrow(columns: &mut Vec<Column>, room: usize, near: usize) -> bool {
+fn narrow(columns: &mut Vec<DegreeColumn>, room: usize, near: usize) -> bool {
     let too_wide =
-        |columns: &[Column]| columns.iter().map(|column| column.width).sum::<usize>() > room;
+        |columns: &[DegreeColumn]| columns.iter().map(|column| column.width).sum::<usize>() > room;
     if too_wide(columns) {
         let used =
-            |column: &Column| column.cells.iter().any(|c| !matches!(&*c.content, "" | EMPTY));
+            |column: &DegreeColumn| column.cells.iter().any(|c| !matches!(&*c.content, "" | EMPTY));
         columns.retain(|column| used(column) || column.k == near);
     }
     let before = columns.len();
@@ -63,7 +63,8 @@ fn narrow(columns: &mut Vec<Column>, room: usize, near: usize) -> bool {
 
 impl Painter<'_> {
     pub fn degrees(&mut self, area: Rect) {
-        let (state, shape) = (self.state, self.state.shape());
+        let state = self.state;
+        let shape = self.state.shape();
         let trace = state.trace.as_deref();
         let made = || state.live.calls(shape).last().map(|call| call.1);
         let call = trace.map_or_else(made, |trace| Some(trace.event(state.cursor.step()?).call));
@@ -77,7 +78,7 @@ impl Painter<'_> {
         let column = |k: usize| {
             let cells: Vec<_> = shown.clone().map(|i| cell(state, i, k)).collect();
             let width = cells.iter().map(Span::width).fold(k.to_string().len().max(2), usize::max);
-            Column { k, cells, width: width + 1 }
+            DegreeColumn { k, cells, width: width + 1 }
         };
         let mut columns: Vec<_> = (0..=shape.dimension).rev().map(column).collect();
         let lowest =
@@ -99,7 +100,7 @@ impl Painter<'_> {
             );
         }
         let mut offset = label_width;
-        for Column { k, cells, width } in columns {
+        for DegreeColumn { k, cells, width } in columns {
             let strip = |area| split(split(area, offset).1, width).0;
             self.put_right(strip(heading), Span::styled(k.to_string(), FAINT));
             for ((index, i), cell) in shown.clone().enumerate().zip(cells) {

@@ -77,7 +77,8 @@ pub fn height(knowledge: Knowledge, width: usize) -> usize {
 
 impl Painter<'_> {
     pub fn diff(&mut self, area: Rect, trace: &Trace, entry: &Entry) {
-        let (state, inner) = (self.state, inside(area));
+        let state = self.state;
+        let inner = inside(area);
         let title = format!("Chow form of {}", entry.label);
         let rest = self.title(area, &title, PLAIN, state.focus == Pane::Values);
         if let Some(lines) = by_factors(Knowledge { state, trace }, inner.width.into()) {
@@ -127,7 +128,8 @@ impl Painter<'_> {
         let styles = [PLAIN, rational, rational, theme::side(Side::Modular)];
         let line = |texts: &[String; 4], pan| {
             Line::from_iter((0..4).map(|j| {
-                let (text, width) = (panned(&texts[j], pan, widths[j]), widths[j]);
+                let text = panned(&texts[j], pan, widths[j]);
+                let width = widths[j];
                 let text =
                     if j == 0 { format!(" {text:<width$}  ") } else { format!("{text:>width$}  ") };
                 Span::styled(text, styles[j])

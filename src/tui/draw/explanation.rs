@@ -59,7 +59,7 @@ fn narration(state: &State) -> Narration {
 }
 
 /// A narration at a width.
-pub struct Page {
+pub struct WrappedNarration {
     title: String,
     status: Status,
     lines: Vec<Line<'static>>,
@@ -69,7 +69,7 @@ pub struct Page {
     pub lead: usize,
 }
 
-impl Page {
+impl WrappedNarration {
     pub fn new(state: &State, width: u16) -> Self {
         let Narration { mut title, status, lead, changes, notes } = narration(state);
         let width = usize::from(width).saturating_sub(3);
@@ -106,13 +106,14 @@ fn colour_kind(line: &mut Line<'static>) {
 }
 
 impl Painter<'_> {
-    pub fn explanation(&mut self, area: Rect, page: &Page) {
+    pub fn explanation(&mut self, area: Rect, page: &WrappedNarration) {
         let style = match page.status {
             Status::Same => PLAIN,
             status => theme::status(status).style,
         };
         self.title(area, &page.title, style, self.state.focus == Pane::Explanation);
-        let (inner, selected) = (inside(area), self.state.choice.change);
+        let inner = inside(area);
+        let selected = self.state.choice.change;
         // The outcome stays in sight above the first change.
         let marked = page
             .changes

@@ -15,7 +15,7 @@ use crate::tui::model::SIDES;
 use crate::tui::model::entry::Entry;
 use crate::tui::model::fate;
 use crate::tui::screen::View;
-use crate::tui::state::follow::Group;
+use crate::tui::state::follow::FatedEntry;
 use crate::tui::state::tasks::Goal;
 
 /// A component keeps so many rows however short the room is, and a chosen one twice as many.
@@ -24,7 +24,7 @@ const LEAST_ROWS: usize = 3;
 const MOST_ROWS: usize = 200;
 
 /// Rows that stand level on both sides.
-pub struct Section<'a> {
+pub struct Band<'a> {
     pub columns: Sides<Column<'a>>,
     pub status: Status,
     /// What a click on it does.
@@ -39,15 +39,15 @@ pub struct Section<'a> {
     components: Option<usize>,
 }
 
-impl Section<'_> {
+impl Band<'_> {
     pub fn height(&self) -> usize {
         SIDES.map(|side| self.columns.on(side).height()).into_iter().fold(0, usize::max)
     }
 }
 
 /// Shortens the longest components until all sections fit, as far as that leaves them legible.
-fn fit(sections: &mut [Section], room: usize) {
-    let rows = |section: &Section, most: usize| match section.components {
+fn fit(sections: &mut [Band], room: usize) {
+    let rows = |section: &Band, most: usize| match section.components {
         Some(_) if section.is_kin && section.is_marked => {
             section.height().min(most.max(2 * LEAST_ROWS))
         }
@@ -87,7 +87,7 @@ fn column<'a>(mark: &'static str, label: Span<'static>, text: &str, width: usize
 impl<'a> Knowledge<'a> {
     fn fate(
         self,
-        group: &Group,
+        group: &FatedEntry,
         fate: &Fate,
         above: Option<&Fate>,
         widths: &Sides<usize>,
@@ -112,7 +112,8 @@ impl<'a> Knowledge<'a> {
     /// What is said below an entry that differs, while its components are not paired.
     pub fn unpaired(self, entry: &Entry) -> Option<String> {
         let slot = entry.fate_slot(self.trace).filter(|_| entry.status != Status::Same)?;
-        let (goal, tasks) = (Goal::Fates(self.trace.prime.clone(), slot), &self.state.tasks);
+        let goal = Goal::Fates(self.trace.prime.clone(), slot);
+        let tasks = &self.state.tasks;
         match (tasks.find(&goal), tasks.failures.get(&goal)) {
             (Some(task), _) => task.asked.then(|| "pairing…".to_owned()),
             (_, Some(error)) => Some(format!("Not paired: {}. x goes on.", error.with_advice())),
@@ -122,10 +123,10 @@ impl<'a> Knowledge<'a> {
     }
 
     /// An entry as a whole, with its equations or in the view's own way.
-    fn whole(self, group: &Group, widths: &Sides<usize>) -> Section<'a> {
+    fn whole(self, group: &FatedEntry, widths: &Sides<usize>) -> Band<'a> {
         let is_selected = group.index == self.state.selected;
         let column = |side| self.column(&group.entry, side, is_selected, *widths.on(side));
-        Section {
+        Band {
             columns: Sides::from_fn(column),
             status: group.entry.status,
             action: (!is_selected).then_some(Action::Value(group.index)),
@@ -137,26 +138,28 @@ impl<'a> Knowledge<'a> {
     }
 
     /// A part of the result by its changes, which are known before its fates and in a replay.
-    fn recorded(self, group: &Group, widths: &Sides<usize>) -> Option<Vec<Section<'a>>> {
-        let (state, trace) = (self.state, self.trace);
+    fn recorded(self, group: &FatedEntry, widths: &Sides<usize>) -> Option<Vec<Band<'a>>> {
+        let state = self.state;
+        let trace = self.trace;
         let change = trace.changes.get(state.choice.change).filter(|_| state.is_on_changes())?;
         let dimension = trace.value(group.entry.sets.rational?).dimension;
         let fates = Fate::recorded(trace, dimension)?;
         let marked = fate::culprit(fates.iter(), change.kind, &change.result)
             .map(|index| (group.index, index));
-        let group = Group { index: group.index, entry: group.entry.clone(), fates: &fates };
+        let group = FatedEntry { index: group.index, entry: group.entry.clone(), fates: &fates };
         Some(self.paired(&group, widths, marked, false))
     }
 
     /// `marked` is the fate to keep in sight, and `folds` says that what stays the same makes room.
     fn paired(
         self,
-        group: &Group,
+        group: &FatedEntry,
         widths: &Sides<usize>,
         marked: Option<(usize, usize)>,
         folds: bool,
-    ) -> Vec<Section<'a>> {
-        let (state, entry) = (self.state, group.index);
+    ) -> Vec<Band<'a>> {
+        let state = self.state;
+        let entry = group.index;
         if group.fates.is_empty() {
             if let Some(sections) = self.recorded(group, widths) {
                 return sections;
@@ -172,7 +175,7 @@ impl<'a> Knowledge<'a> {
         {
             let action = Some(Action::Fate { entry, index: 0 });
             let mut whole =
-                Section { action, is_kin: state.choice.is_kin(only), ..self.whole(group, widths) };
+                Band { action, is_kin: state.choice.is_kin(only), ..self.whole(group, widths) };
             if whole.is_kin {
                 whole.columns.rational.mark("◆");
             }
@@ -183,7 +186,7 @@ impl<'a> Knowledge<'a> {
         let heading = |side| {
             Column::of_lines(vec![self.heading(&group.entry, side, is_selected, *widths.on(side))])
         };
-        let mut sections = vec![Section {
+        let mut sections = vec![Band {
             columns: Sides::from_fn(heading),
             status: group.entry.status,
             action: (!is_selected).then_some(Action::Value(entry)),
@@ -209,7 +212,7 @@ impl<'a> Knowledge<'a> {
                 (false, true) => " ▶ ",
                 (false, false) => INDENT,
             };
-            sections.push(Section {
+            sections.push(Band {
                 columns: self.fate(group, fate, previous, widths, mark),
                 status: if fate.kind == FateKind::Same { Status::Same } else { Status::Differs },
                 action: Some(Action::Fate { entry, index }),
@@ -227,7 +230,7 @@ impl<'a> Knowledge<'a> {
                     Line::from(vec![INDENT.into(), Span::styled("same", theme::RIGHT)])
                 }
             };
-            sections.push(Section {
+            sections.push(Band {
                 columns: Sides::from_fn(|side| Column::of_lines(vec![line(side)])),
                 status: Status::Same,
                 action: Some(Action::ShowSame),
@@ -241,7 +244,7 @@ impl<'a> Knowledge<'a> {
     }
 
     /// All entries in the views that have equations, and the selected one in the others.
-    pub fn sections(self, widths: &Sides<usize>, room: usize) -> Vec<Section<'a>> {
+    pub fn sections(self, widths: &Sides<usize>, room: usize) -> Vec<Band<'a>> {
         let state = self.state;
         let mut groups = state.groups(self.trace);
         if state.view != View::Fates {

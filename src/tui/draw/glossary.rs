@@ -1,9 +1,9 @@
 //! The words and symbols of the screen, for the help and the manual.
 
 /// A title, and terms with their meanings.
-pub type Terms = (&'static str, &'static [(&'static str, &'static str)]);
+pub type Definitions = (&'static str, &'static [(&'static str, &'static str)]);
 
-pub const GLOSSARY: [Terms; 6] = [
+pub const GLOSSARY: [Definitions; 6] = [
     (
         "The prime",
         &[

@@ -17,10 +17,10 @@ const INTRODUCTION: &str = "The zero set is built one equation at a time, over Q
     Good and bad speak of this set alone: for the Gröbner basis, see the view basis. The words \
     of the screen follow the keys; G goes to their end.";
 /// Keys or a command, and what they do.
-type Row = (Vec<String>, &'static str);
+type HelpRow = (Vec<String>, &'static str);
 
 /// Each group's title, with its rows.
-pub fn reference() -> Vec<(&'static str, Vec<Row>)> {
+pub fn reference() -> Vec<(&'static str, Vec<HelpRow>)> {
     let keys = MAIN.iter().chain(PROMPT).chain(WELCOME).map(|group| {
         let rows = group
             .bindings
@@ -35,7 +35,7 @@ pub fn reference() -> Vec<(&'static str, Vec<Row>)> {
 }
 
 /// The same for the words and symbols.
-pub fn glossary() -> Vec<(&'static str, Vec<Row>)> {
+pub fn glossary() -> Vec<(&'static str, Vec<HelpRow>)> {
     let row = |&(term, meaning): &(&str, &'static str)| (vec![term.to_owned()], meaning);
     GLOSSARY.iter().map(|(title, terms)| (*title, terms.iter().map(row).collect())).collect()
 }

@@ -8,7 +8,7 @@ use super::theme::{ACCENT, FAINT, PLAIN, STRONG};
 use crate::algebra::chow::{ChowForm, bracket_monomial};
 use crate::error::Error;
 use crate::render::words;
-use crate::trace::{Details, Form, Side, Trace, ValueId};
+use crate::trace::{Details, Side, StoredForm, Trace, ValueId};
 use crate::tui::model::entry::Entry;
 use crate::tui::model::store::Place;
 use crate::tui::model::text::{pieces, slice_lines};
@@ -44,7 +44,8 @@ fn magnitude(number: &BigUint) -> String {
 impl<'a> Knowledge<'a> {
     /// Why something is missing: it is under way, it failed, or else `otherwise`.
     fn reason(self, id: ValueId, goal: fn(Place) -> Goal, otherwise: &str) -> String {
-        let (goal, tasks) = (Place::of(self.trace, id).map(goal), &self.state.tasks);
+        let goal = Place::of(self.trace, id).map(goal);
+        let tasks = &self.state.tasks;
         match goal.map(|goal| (tasks.find(&goal), tasks.failures.get(&goal))) {
             Some((Some(_), _)) => UNDER_WAY.to_owned(),
             Some((_, Some(error))) => stopped(error),
@@ -63,8 +64,8 @@ impl<'a> Knowledge<'a> {
 
     pub fn form(self, id: ValueId) -> Result<&'a ChowForm, String> {
         match &self.details(id)?.form {
-            Form::Expanded(form) => Ok(form),
-            Form::TooLarge { box_count } => {
+            StoredForm::Expanded(form) => Ok(form),
+            StoredForm::TooLarge { box_count } => {
                 let far = *box_count > LARGEST_FORM.into();
                 let advice =
                     if far { "That is out of reach; see the slice." } else { "x expands it." };

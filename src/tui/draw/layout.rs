@@ -30,7 +30,7 @@ const ALGORITHM_ROWS: u16 = 3;
 
 /// Which panes there is room for.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Size {
+enum Roominess {
     One,
     /// The focused one and the explanation.
     Two,
@@ -39,13 +39,13 @@ enum Size {
     Large,
 }
 
-fn size(state: &State, body: Rect) -> Size {
+fn size(state: &State, body: Rect) -> Roominess {
     match (body.width, body.height) {
-        (_, ..9) => Size::One,
-        _ if state.zoomed => Size::One,
-        (..64, _) | (_, ..16) => Size::Two,
-        (124.., 32..) => Size::Large,
-        _ => Size::All,
+        (_, ..9) => Roominess::One,
+        _ if state.zoomed => Roominess::One,
+        (..64, _) | (_, ..16) => Roominess::Two,
+        (124.., 32..) => Roominess::Large,
+        _ => Roominess::All,
     }
 }
 
@@ -55,7 +55,7 @@ fn columns(body: Rect) -> (Rect, Rect) {
 
 /// That of the explanation, with its borders.
 pub fn text_width(state: &State, body: Rect) -> u16 {
-    if size(state, body) == Size::Large { columns(body).1.width } else { body.width }
+    if size(state, body) == Roominess::Large { columns(body).1.width } else { body.width }
 }
 
 /// The rows that the panes would fill.
@@ -117,13 +117,13 @@ fn side_panes(state: &State, area: Rect, table: u16) -> Vec<(Pane, Rect)> {
 /// The panes, and the chart where it has room.
 pub fn arrange(state: &State, body: Rect, needs: &Needs) -> (Vec<(Pane, Rect)>, Option<Rect>) {
     match size(state, body) {
-        Size::One => (vec![(state.focus, body)], None),
-        Size::Two => {
+        Roominess::One => (vec![(state.focus, body)], None),
+        Roominess::Two => {
             let (first, reason) = below(body, needs.explanation.min(body.height / 3));
             let pane = if state.focus == Pane::Explanation { Pane::Calls } else { state.focus };
             (vec![(pane, first), (Pane::Explanation, reason)], None)
         }
-        Size::All => {
+        Roominess::All => {
             let [top, _, said] = bands(state, body.height - 4, needs);
             let (upper, rest) = above(body, top);
             let (calls, right) = beside(upper, body.width / 2 + 1);
@@ -133,7 +133,7 @@ pub fn arrange(state: &State, body: Rect, needs: &Needs) -> (Vec<(Pane, Rect)>, 
             panes.extend([(Pane::Values, values), (Pane::Explanation, reason)]);
             (panes, None)
         }
-        Size::Large => {
+        Roominess::Large => {
             let (left, right) = columns(body);
             let (top, rest) = above(right, needs.degrees.clamp(10, body.height / 3));
             let (calls, chart) = below(left, body.height / 4);

@@ -58,7 +58,8 @@ impl Painter<'_> {
         if let Some(gaps) = lattice.map(|p| p as u16 - 1) {
             (width, height) = (width - (width - 1) % gaps, height - (height - 1) % gaps);
         }
-        let (x, y) = (room.x + (room.width - width) / 2, room.y + (room.height - height) / 2);
+        let x = room.x + (room.width - width) / 2;
+        let y = room.y + (room.height - height) / 2;
         let area = Rect { x, y, width, height };
         let shares = |count: usize| {
             (0..count).map(move |j| 2.0 * j as f64 / (count.max(2) - 1) as f64 - 1.0)

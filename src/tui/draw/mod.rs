@@ -33,7 +33,7 @@ use ratatui::style::Color;
 use super::screen::Pane;
 use super::state::State;
 use crate::arrange::Arrange;
-use explanation::Page;
+use explanation::WrappedNarration;
 use layout::Needs;
 use painter::{Painter, cells};
 use values::Contents;
@@ -70,7 +70,7 @@ pub fn draw(frame: &mut Frame, state: &mut State, colour: bool) {
 impl Painter<'_> {
     fn panes(&mut self, body: ratatui::layout::Rect) {
         let state = self.state;
-        let page = Page::new(state, layout::text_width(state, body));
+        let page = WrappedNarration::new(state, layout::text_width(state, body));
         let equations = state.shape().equations;
         let rows = |count: usize| cells(count).min(body.height);
         let mut needs = Needs {

@@ -57,12 +57,14 @@ pub fn top_border(area: Rect) -> Rect {
 impl Painter<'_> {
     /// Writes on the first row of an area, and returns what is left of it. A cut ends in `…`.
     pub fn put<'a>(&mut self, area: Rect, line: impl Into<Line<'a>>) -> Rect {
-        let (line, mut rest) = (line.into(), row(area, 0));
+        let line = line.into();
+        let mut rest = row(area, 0);
         if rest.is_empty() {
             return rest;
         }
         for span in &line.spans {
-            let (style, room) = (line.style.patch(span.style), usize::from(rest.width));
+            let style = line.style.patch(span.style);
+            let room = usize::from(rest.width);
             let fits = fitting(&span.content, room);
             let (end, _) = self.buffer.set_stringn(rest.x, rest.y, printable(fits), room, style);
             if fits.len() < span.content.len() {
@@ -110,11 +112,13 @@ impl Painter<'_> {
 
     /// Clears and frames a box in the middle of `body`, over whatever was there.
     pub fn popup(&mut self, pane: Pane, body: Rect, width: usize, height: usize) -> Rect {
-        let (width, height) = (cells(width).min(body.width), cells(height).min(body.height));
+        let width = cells(width).min(body.width);
+        let height = cells(height).min(body.height);
         // Strips of the panes above and below a box of the full width would only confuse.
         let height = if width == body.width { body.height } else { height };
         self.buffer.set_style(body, Style::reset().patch(FAINT));
-        let (x, y) = (body.x + (body.width - width) / 2, body.y + (body.height - height) / 3);
+        let x = body.x + (body.width - width) / 2;
+        let y = body.y + (body.height - height) / 3;
         let area = Rect { x, y, width, height };
         Clear.render(area, self.buffer);
         self.border(area, true);

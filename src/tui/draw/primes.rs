@@ -24,7 +24,8 @@ const LEAST_ROWS: usize = 4;
 
 /// A heading, the equations in at most `room` rows, and a gap.
 fn system_lines(state: &State, width: usize, room: usize) -> Vec<Line<'static>> {
-    let (system, count) = (state.analysis.system(), state.shape().equations);
+    let system = state.analysis.system();
+    let count = state.shape().equations;
     let subject = if system.smooth.is_some() { "The singular points of " } else { "" };
     let size = words::count(system.own_equations().len(), "equation");
     let mut heading = format!(" {subject}{size} in {}", words::variables(system));
@@ -100,9 +101,10 @@ fn finding_line(system: &System, finding: &Finding, width: usize, is_here: bool)
 
 impl Painter<'_> {
     pub fn primes(&mut self, body: Rect) {
-        let (state, findings) = (self.state, &self.state.primes.findings);
-        let (width, selected) =
-            (WIDTH.min(body.width.into()).saturating_sub(2), state.primes.selected());
+        let state = self.state;
+        let findings = &self.state.primes.findings;
+        let width = WIDTH.min(body.width.into()).saturating_sub(2);
+        let selected = state.primes.selected();
         let longest = findings.last().map_or(0, |finding| finding.prime.to_string().len());
         let digits = longest.min(width.saturating_sub(BESIDE_PRIME)).max(5);
         let mut below = vec![Line::default()];

@@ -5,7 +5,7 @@ use ratatui::style::Style;
 use ratatui::text::Span;
 
 use super::diff;
-use super::fates::Section;
+use super::fates::Band;
 use super::knowledge::Knowledge;
 use super::layout::beside;
 use super::painter::{Painter, inside, row, split, top_border};
@@ -28,7 +28,7 @@ pub fn halves(area: Rect) -> Sides<Rect> {
 /// What the pane has to show at a width, made once for the layout and for drawing.
 #[derive(Default)]
 pub struct Contents<'a> {
-    sections: Vec<Section<'a>>,
+    sections: Vec<Band<'a>>,
     /// Nothing for a picture, which takes as many rows as it gets.
     pub rows: Option<usize>,
 }
@@ -49,7 +49,7 @@ impl<'a> Contents<'a> {
             }
             _ => knowledge.sections(&widths, inside(pane).height.into()),
         };
-        Self { rows: Some(sections.iter().map(Section::height).sum()), sections }
+        Self { rows: Some(sections.iter().map(Band::height).sum()), sections }
     }
 }
 
@@ -65,7 +65,8 @@ impl Painter<'_> {
     }
 
     pub fn value_borders(&mut self, area: Rect) {
-        let (state, halves) = (self.state, halves(area));
+        let state = self.state;
+        let halves = halves(area);
         if self.is_split() {
             SIDES.into_iter().for_each(|side| self.border(*halves.on(side), false));
         }
@@ -77,7 +78,8 @@ impl Painter<'_> {
 
     /// The views at the right end of a border: all of them if they fit, and else the current one.
     fn tabs(&mut self, border: Rect) {
-        let (current, views) = (self.state.view, View::offered(self.state.analysis.system()));
+        let current = self.state.view;
+        let views = View::offered(self.state.analysis.system());
         let tab = |view: View| match view == current {
             true => Span::styled(format!("[{}]", view.name()), Style::reset().patch(ACCENT)),
             false => Span::styled(format!(" {} ", view.name()), Style::reset().patch(FAINT)),
@@ -95,7 +97,8 @@ impl Painter<'_> {
     }
 
     pub fn values(&mut self, area: Rect, contents: &Contents) {
-        let (state, halves) = (self.state, halves(area));
+        let state = self.state;
+        let halves = halves(area);
         let bottom = row(area, usize::from(area.height).saturating_sub(1));
         // A lower border that is shared has the explanation's title on it.
         let is_lowest = self.screen.panes.iter().all(|pane| pane.1.bottom() <= area.bottom());
@@ -105,8 +108,8 @@ impl Painter<'_> {
             split(top_border(area), usize::from(area.width) * 3 / 4).1
         });
         for side in SIDES.into_iter().filter(|_| self.is_split()).collect::<Vec<_>>() {
-            let (half, focused) =
-                (*halves.on(side), state.focus == Pane::Values && state.side == side);
+            let half = *halves.on(side);
+            let focused = state.focus == Pane::Values && state.side == side;
             let name = format!("over {}", self.field(side, 9));
             let rest = self.title(half, &name, theme::side(side), focused);
             let variables = format!(" ({}) ", words::variables(state.analysis.system()));
@@ -141,7 +144,8 @@ impl Painter<'_> {
         let marked = placed.iter().filter(|it| it.0.is_marked).map(|it| it.1.clone());
         let marked = marked.reduce(|first, last| first.start..last.end);
         let shown = self.window(Pane::Values, inner.modular, total, marked);
-        let (pan, mut overflow) = (self.screen.viewport(Pane::Values).left, 0);
+        let pan = self.screen.viewport(Pane::Values).left;
+        let mut overflow = 0;
         for (section, rows) in placed {
             for at in rows.start.max(shown.start)..rows.end.min(shown.end) {
                 for side in SIDES {

@@ -20,7 +20,9 @@ const MOST_TYPED_ROWS: usize = 12;
 /// The rows of a text that is being typed, and the row and the column of the cursor in them.
 fn typed_rows(text: &str, cursor: usize, width: usize) -> (Vec<&str>, [usize; 2]) {
     let cursor = text.char_indices().nth(cursor).map_or(text.len(), |(at, _)| at);
-    let (mut rows, mut place, mut start) = (Vec::new(), [0, 0], 0);
+    let mut rows = Vec::new();
+    let mut place = [0, 0];
+    let mut start = 0;
     for mut line in text.split('\n') {
         loop {
             let length = fitting(line, width).len().max(line.ceil_char_boundary(1));
@@ -66,7 +68,8 @@ impl Painter<'_> {
 
         let (field, rest) = split_rows(rest, typed_height);
         self.put(field, Span::styled(" > ", ACCENT));
-        let (field, first) = (split(field, 3).1, (line + 1).saturating_sub(typed_height));
+        let field = split(field, 3).1;
+        let first = (line + 1).saturating_sub(typed_height);
         for (place, text) in field.rows().zip(&typed[first..]) {
             self.put(place, *text);
         }
@@ -90,8 +93,8 @@ impl Painter<'_> {
     }
 
     fn examples(&mut self, list: Rect) {
-        let (selected, is_typed_in) =
-            (self.state.welcome.example, self.state.welcome.is_typed_in());
+        let selected = self.state.welcome.example;
+        let is_typed_in = self.state.welcome.is_typed_in();
         let margin = EXAMPLES.iter().map(|example| example.name.len()).fold(0, usize::max);
         let shown = self.window(Pane::Welcome, list, EXAMPLES.len(), Some(selected..selected + 1));
         for (place, index) in list.rows().zip(shown) {

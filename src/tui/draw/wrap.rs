@@ -57,7 +57,9 @@ struct Spaces {
 impl Spaces {
     /// Those in the first `length` bytes of a text, or just after them.
     fn of(text: &str, length: usize) -> Self {
-        let (mut spaces, mut start, mut is_in_a_point) = (Self::default(), 0, false);
+        let mut spaces = Self::default();
+        let mut start = 0;
+        let mut is_in_a_point = false;
         let bytes = &text.as_bytes()[..text.len().min(length + 1)];
         for at in (0..bytes.len()).filter(|&at| bytes[at] == b' ') {
             let word = &text[std::mem::replace(&mut start, at + 1)..at];

@@ -41,7 +41,7 @@ pub const COMMANDS: [(&str, &str, &str); 25] = [
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Format {
+pub enum ExportKind {
     /// The selected value, for another system.
     Value(Target),
     /// The whole diagnosis.
@@ -69,7 +69,7 @@ pub enum Command {
         path: Option<PathBuf>,
         force: bool,
     },
-    Export(Format, Option<Destination>),
+    Export(ExportKind, Option<Destination>),
     Open(Option<PathBuf>),
     Print(String),
     /// Offers an equation at the prompt, or without one the system in the editor.
@@ -192,8 +192,8 @@ pub fn parse(line: &str) -> Result<Command, String> {
             let (format, file) = first_word(rest);
             let unknown = |_| format!("{}, with a format among {}", usage(), formats().join(", "));
             let format = match format {
-                "markdown" | "md" => Format::Markdown,
-                _ => Format::Value(format.parse().map_err(unknown)?),
+                "markdown" | "md" => ExportKind::Markdown,
+                _ => ExportKind::Value(format.parse().map_err(unknown)?),
             };
             let file = (!file.is_empty()).then(|| Destination { path: path(file), force });
             Command::Export(format, file)

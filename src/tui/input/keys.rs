@@ -22,21 +22,21 @@ pub struct Binding {
     pub help: &'static str,
 }
 
-pub struct Group {
+pub struct KeyGroup {
     pub title: &'static str,
     pub bindings: &'static [Binding],
 }
 
 macro_rules! group {
     ($title:literal, $($($key:expr => $action:expr),+; $help:literal;)+) => {
-        Group {
+        KeyGroup {
             title: $title,
             bindings: &[$(Binding { keys: &[$(($key, $action)),+], help: $help }),+],
         }
     };
 }
 
-pub const MAIN: &[Group] = &[
+pub const MAIN: &[KeyGroup] = &[
     group! { "Find the cause",
         Char('d') => Go(Travel::FirstDivergence);
             "go to the first divergence";
@@ -135,7 +135,7 @@ pub const MAIN: &[Group] = &[
 ];
 
 /// While a prompt is open. Other keys edit its line.
-pub const PROMPT: &[Group] = &[group! { "At a prompt",
+pub const PROMPT: &[KeyGroup] = &[group! { "At a prompt",
     Code(KeyCode::Enter) => Action::Enter;
         "run the line";
     Code(KeyCode::Tab) => Action::Complete(Forward),
@@ -150,7 +150,7 @@ pub const PROMPT: &[Group] = &[group! { "At a prompt",
 }];
 
 /// On the first screen. Other keys edit the system that is being typed.
-pub const WELCOME: &[Group] = &[group! { "On the first screen",
+pub const WELCOME: &[KeyGroup] = &[group! { "On the first screen",
     Code(KeyCode::Enter) => Action::Enter;
         "open what is typed, or else the example";
     Code(KeyCode::Up) => Move(Motion::Row(Back)), Code(KeyCode::Down) => Move(Motion::Row(Forward));
@@ -194,11 +194,11 @@ impl Key {
     }
 }
 
-pub fn pairs(table: &[Group]) -> impl Iterator<Item = (Key, Action)> {
+pub fn pairs(table: &[KeyGroup]) -> impl Iterator<Item = (Key, Action)> {
     table.iter().flat_map(|group| group.bindings).flat_map(|binding| binding.keys).copied()
 }
 
-pub fn lookup(table: &[Group], event: &KeyEvent) -> Option<Action> {
+pub fn lookup(table: &[KeyGroup], event: &KeyEvent) -> Option<Action> {
     let pressed = Key::of(event)?;
     pairs(table).find_map(|(key, action)| match (key, pressed) {
         (Key::Digits, Char(digit @ '0'..='9')) => Some(Action::Digit(digit)),
@@ -207,7 +207,7 @@ pub fn lookup(table: &[Group], event: &KeyEvent) -> Option<Action> {
 }
 
 /// The name of the first key that is bound to an action, in one table or else in the main one.
-pub fn name_for(first: &[Group], action: Action) -> String {
+pub fn name_for(first: &[KeyGroup], action: Action) -> String {
     let bound = pairs(first).chain(pairs(MAIN)).find(|pair| pair.1 == action);
     bound.map(|pair| pair.0.name()).unwrap_or_default()
 }

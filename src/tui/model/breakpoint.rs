@@ -132,7 +132,8 @@ impl Condition {
 }
 
 fn changes(trace: &Trace, event: &Event, k: usize) -> bool {
-    let (shape, i) = (trace.shape(), event.call.i);
+    let shape = trace.shape();
+    let i = event.call.i;
     if event.call.k != k || shape.part(i + 1, k).map(|slot| slot.step) != Some(event.step) {
         return false;
     }

@@ -55,12 +55,14 @@ impl Unposed {
 
     /// The same after an edit, and a sentence that says what was done.
     pub fn edited(mut self, edit: &Edit) -> Result<(Self, String)> {
-        let (old, count) = (self.system.clone(), self.system.polynomials.len());
+        let old = self.system.clone();
+        let count = self.system.polynomials.len();
         let known = old.variables.clone();
         let switched = |flag, is_on| format!("--{flag} is {}.", if is_on { "on" } else { "off" });
         let mut done = match edit {
             Edit::Replace(i, text) => {
-                let (i, more) = (self.check_equation(*i)?, old.read_more("edit", text)?);
+                let i = self.check_equation(*i)?;
+                let more = old.read_more("edit", text)?;
                 self.system = old.spliced(i..i + 1, more);
                 format!("Changed F{}.", i + 1)
             }
@@ -81,7 +83,8 @@ impl Unposed {
                 format!("Dropped F{}.", i + 1)
             }
             Edit::Move(from, to) => {
-                let (from, to) = (self.check_equation(*from)?, self.check_equation(*to)?);
+                let from = self.check_equation(*from)?;
+                let to = self.check_equation(*to)?;
                 self.system = old.with_equation_moved(from, Some(to));
                 format!("F{} is now F{}.", from + 1, to + 1)
             }

@@ -3,7 +3,7 @@
 use super::text::multiplicities;
 use super::tree::{Position, is_empty};
 use crate::decompose::{Call, Op, Slot};
-use crate::trace::{Event, Line, Port, Side, Sides, Status, Trace, ValueId};
+use crate::trace::{Event, Intermediate, Port, Side, Sides, Status, Trace, ValueId};
 
 /// One value over Q beside the same over F_p.
 #[derive(Clone)]
@@ -18,7 +18,7 @@ pub struct Entry<'a> {
 }
 
 impl<'a> Entry<'a> {
-    fn of_line(line: &'a Line) -> Self {
+    fn of_line(line: &'a Intermediate) -> Self {
         Self {
             label: line.name.clone(),
             is_input: false,
@@ -130,7 +130,7 @@ pub fn entries(trace: &Trace, position: Position) -> Vec<Entry<'_>> {
 }
 
 /// Whether the lines of a call can be shown together, which whole polynomials cannot.
-fn are_short(lines: &[Line]) -> bool {
+fn are_short(lines: &[Intermediate]) -> bool {
     lines.iter().all(|line| line.rational.text.len().max(line.modular.text.len()) <= 100)
 }
 

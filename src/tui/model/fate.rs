@@ -56,7 +56,8 @@ fn share(system: &System, share: &Share) -> String {
 
 /// Points share a line, and anything else has its own.
 fn joined<'a>(items: impl Iterator<Item = (String, &'a Component)>) -> String {
-    let (mut text, mut follows_a_point) = (String::new(), false);
+    let mut text = String::new();
+    let mut follows_a_point = false;
     for (item, component) in items {
         if !text.is_empty() {
             text += if follows_a_point && component.point.is_some() { ", " } else { "\n" };

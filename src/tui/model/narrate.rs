@@ -74,7 +74,9 @@ fn zero_sets(trace: &Trace, i: usize) -> String {
             .collect();
         if kinds.is_empty() { "empty".to_owned() } else { kinds.join(" and ") }
     };
-    let (rational, modular, p) = (on(Side::Rational), on(Side::Modular), name(trace));
+    let rational = on(Side::Rational);
+    let modular = on(Side::Modular);
+    let p = name(trace);
     match (worst(parts(trace, i).map(|part| part.1)), rational == modular) {
         (_, false) => format!("{rational} over Q, but {modular} modulo {p}"),
         (Status::Differs, true) => {
@@ -102,7 +104,8 @@ fn equation(trace: &Trace, i: usize) -> Narration {
 }
 
 fn purpose(trace: &Trace, call: Call) -> String {
-    let (f, k) = (trace.system.label(call.i), call.k);
+    let f = trace.system.label(call.i);
+    let k = call.k;
     match call.op {
         Op::SeparateHypersurface => format!(
             "Splits the part of dimension {k} into the components on which {f} vanishes (zero) \
@@ -130,7 +133,8 @@ fn is_blame_known(trace: &Trace) -> bool {
 }
 
 fn origin_title(trace: &Trace, event: &Event) -> String {
-    let (causes, p) = (words::causes(&event.causes), name(trace));
+    let causes = words::causes(&event.causes);
+    let p = name(trace);
     match trace.verdict {
         Verdict::Bad if trace.blame.contains(&event.step) => format!("Why {p} is bad: {causes}"),
         Verdict::Bad if is_blame_known(trace) => format!("No lasting harm: {causes}"),

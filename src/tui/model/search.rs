@@ -5,12 +5,12 @@ use std::collections::HashMap;
 
 use super::store::Store;
 use super::text::{call_name, equation, op_name, pieces};
-use super::tree::{Direction, Position, Tree};
+use super::tree::{CallTree, Direction, Position};
 use crate::decompose::{Call, Op};
 use crate::trace::{Trace, ValueId};
 
 /// A text to find. Case and spaces do not count.
-pub struct Search<'a> {
+pub struct TextSearch<'a> {
     needle: String,
     trace: &'a Trace,
     store: &'a Store,
@@ -41,7 +41,7 @@ fn folded(text: &str) -> String {
     text.replace(' ', "").to_lowercase()
 }
 
-impl<'a> Search<'a> {
+impl<'a> TextSearch<'a> {
     pub fn new(text: &str, trace: &'a Trace, store: &'a Store) -> Self {
         Self { needle: folded(text), trace, store, values: RefCell::default() }
     }
@@ -85,7 +85,7 @@ impl<'a> Search<'a> {
     }
 
     /// The next match beyond the cursor, going round the end of the run.
-    pub fn next(&self, tree: Tree, direction: Direction) -> Option<Match> {
+    pub fn next(&self, tree: CallTree, direction: Direction) -> Option<Match> {
         let nodes = tree.nodes(|_| true, |event| tree.shows(event));
         let here = nodes.iter().position(|&node| node == tree.cursor)?;
         let places: Vec<_> = (0..nodes.len()).filter(|&place| self.matches(nodes[place])).collect();

@@ -7,8 +7,8 @@ use crate::algebra::chow::ChowForm;
 use crate::algebra::integer::Prime;
 use crate::decompose::Slot;
 use crate::diagnose::Fate;
-use crate::render::form::Expansion;
-use crate::trace::{Details, Form, Side, Trace, ValueId};
+use crate::render::form::MultipliedOut;
+use crate::trace::{Details, Side, StoredForm, Trace, ValueId};
 
 /// A set by its place in a run. Over Q there is no prime, so all primes share what is known of it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -43,8 +43,8 @@ impl Shared {
 
     pub fn form(&self) -> Option<&ChowForm> {
         match &self.get()?.form {
-            Form::Expanded(form) => Some(form),
-            Form::TooLarge { .. } => None,
+            StoredForm::Expanded(form) => Some(form),
+            StoredForm::TooLarge { .. } => None,
         }
     }
 }
@@ -56,7 +56,7 @@ pub static ONE: LazyLock<ChowForm> =
 #[derive(Default)]
 pub struct Store {
     pub details: HashMap<Place, Arc<Details>>,
-    pub expansions: HashMap<Place, Expansion>,
+    pub expansions: HashMap<Place, MultipliedOut>,
     /// Nothing for a value that is too large to be paired unasked.
     pub fates: HashMap<(Prime, Slot), Option<Arc<[Fate]>>>,
 }
@@ -75,7 +75,7 @@ impl Store {
         computed.map_or_else(|| Shared::Recorded(trace.clone(), id), Shared::Computed)
     }
 
-    pub fn expansion(&self, trace: &Trace, id: ValueId) -> Option<&Expansion> {
+    pub fn expansion(&self, trace: &Trace, id: ValueId) -> Option<&MultipliedOut> {
         self.expansions.get(&Place::of(trace, id)?)
     }
 }

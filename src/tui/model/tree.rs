@@ -102,13 +102,13 @@ pub fn is_idle(trace: &Trace, event: &Event) -> bool {
 
 /// The tree as seen from a cursor, whose own call is never hidden.
 #[derive(Clone, Copy)]
-pub struct Tree<'a> {
+pub struct CallTree<'a> {
     pub trace: &'a Trace,
     pub cursor: Position,
     pub show_idle: bool,
 }
 
-impl Tree<'_> {
+impl CallTree<'_> {
     pub fn shows(self, event: &Event) -> bool {
         self.show_idle || self.cursor.step() == Some(event.step) || !is_idle(self.trace, event)
     }

@@ -4,7 +4,7 @@ use super::{Effect, State};
 use crate::render::form::brackets;
 use crate::render::words::count;
 use crate::system::printable;
-use crate::trace::{Form, Trace};
+use crate::trace::{StoredForm, Trace};
 use crate::tui::model::entry::{Entry, entries};
 use crate::tui::model::narrate::narrate;
 use crate::tui::model::text::{field, slice_lines};
@@ -32,7 +32,7 @@ impl State {
         }
         let details = self.store.details(trace, id)?;
         match (self.view, &details.form) {
-            (View::Brackets | View::Diff, Form::Expanded(form)) => Some(brackets(form)),
+            (View::Brackets | View::Diff, StoredForm::Expanded(form)) => Some(brackets(form)),
             (View::Brackets | View::Diff, _) => None,
             (View::Expanded, _) => {
                 self.store.expansion(trace, id).map(|e| e.polynomial.text(&e.names))

@@ -8,13 +8,13 @@ use super::tasks::Goal;
 use crate::render::words::count;
 use crate::trace::Trace;
 use crate::tui::input::action::{Shortcut, Travel};
-use crate::tui::input::command::{self, Command, Destination, Format};
+use crate::tui::input::command::{self, Command, Destination, ExportKind};
 use crate::tui::model::breakpoint::Breakpoint;
 use crate::tui::model::entry::entries;
 use crate::tui::model::store::Place;
 use crate::tui::model::text::prime_name;
 use crate::tui::screen::Pane;
-use crate::tui::work::files::{self, Selection, Source};
+use crate::tui::work::files::{self, ChosenSet, TraceOrigin};
 use crate::tui::work::print;
 
 impl State {
@@ -113,10 +113,10 @@ impl State {
         }
     }
 
-    fn source(&self, trace: Arc<Trace>) -> Source {
+    fn source(&self, trace: Arc<Trace>) -> TraceOrigin {
         match self.is_replay() {
-            true => Source::Recorded(trace),
-            false => Source::Computed(self.analysis.clone(), trace),
+            true => TraceOrigin::Recorded(trace),
+            false => TraceOrigin::Computed(self.analysis.clone(), trace),
         }
     }
 
@@ -134,19 +134,20 @@ impl State {
         self.start(Goal::Write(Some(path)), true, "saving", work);
     }
 
-    fn selection(&self, trace: &Arc<Trace>) -> Option<Selection> {
+    fn selection(&self, trace: &Arc<Trace>) -> Option<ChosenSet> {
         let id = (*entries(trace, self.cursor).get(self.selected)?.sets.on(self.side))?;
-        let (value, known) = (trace.value(id), self.store.share(trace, id));
+        let value = trace.value(id);
+        let known = self.store.share(trace, id);
         let place = Place::of(trace, id)?;
-        Some(Selection { place, dimension: value.dimension, degree: value.degree, known })
+        Some(ChosenSet { place, dimension: value.dimension, degree: value.degree, known })
     }
 
-    fn export(&mut self, format: Format, destination: Option<Destination>) {
+    fn export(&mut self, format: ExportKind, destination: Option<Destination>) {
         let Some(trace) = self.need_trace() else { return };
         let goal = Goal::Write(destination.as_ref().map(|destination| destination.path.clone()));
         let work = match (format, self.selection(&trace)) {
-            (Format::Markdown, _) => files::export_diagnosis(self.source(trace), destination),
-            (Format::Value(target), Some(selection)) => {
+            (ExportKind::Markdown, _) => files::export_diagnosis(self.source(trace), destination),
+            (ExportKind::Value(target), Some(selection)) => {
                 files::export_value(self.analysis.clone(), selection, target, destination)
             }
             (_, None) => {

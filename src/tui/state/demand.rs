@@ -8,12 +8,12 @@ use super::tasks::Goal;
 use crate::arrange::Arrange;
 use crate::decompose::Slot;
 use crate::diagnose::{Fate, Wanted};
-use crate::trace::{Form, Side, Sides, Status, Trace, ValueId};
+use crate::trace::{Side, Sides, Status, StoredForm, Trace, ValueId};
 use crate::tui::model::SIDES;
 use crate::tui::model::entry::{Entry, entries};
 use crate::tui::model::store::Place;
 use crate::tui::screen::View;
-use crate::tui::work::locus::{self, Subject};
+use crate::tui::work::locus::{self, PlottedSet};
 use crate::tui::work::{Figure, factors, jobs};
 
 /// The tasks that may run unasked at once.
@@ -168,7 +168,7 @@ impl State {
     }
 
     pub(super) fn has_form(&self, trace: &Trace, id: ValueId) -> bool {
-        self.store.details(trace, id).is_some_and(|d| matches!(d.form, Form::Expanded(_)))
+        self.store.details(trace, id).is_some_and(|d| matches!(d.form, StoredForm::Expanded(_)))
     }
 
     pub(super) fn can_expand(&self, trace: &Trace, id: ValueId) -> bool {
@@ -220,7 +220,7 @@ impl State {
                 .iter()
                 .enumerate()
                 .filter_map(|(j, entry)| Some((j, (*entry.sets.on(side))?)));
-            let subject = |(index, id)| Subject {
+            let subject = |(index, id)| PlottedSet {
                 dimension: trace.value(id).dimension,
                 degree: trace.value(id).degree,
                 known: self.store.share(trace, id),

@@ -27,7 +27,7 @@ pub struct Followed {
 
 /// A component that is to be followed, once the fates at the cursor are there.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Sought {
+enum ToFollow {
     /// That of the selected change.
     Culprit,
     First,
@@ -39,13 +39,13 @@ pub struct Choice {
     followed: Option<Followed>,
     /// The selected change of the result.
     pub change: usize,
-    sought: Option<Sought>,
+    sought: Option<ToFollow>,
     /// Whether the components that stay the same are listed beside those that differ.
     pub shows_same: bool,
 }
 
 /// An entry with its fates.
-pub struct Group<'a> {
+pub struct FatedEntry<'a> {
     pub index: usize,
     pub entry: Entry<'a>,
     /// Empty until they are known.
@@ -67,7 +67,7 @@ impl Choice {
 
     /// Has the culprit of the selected change followed, as soon as it is known.
     pub fn seek_culprit(&mut self) {
-        self.sought = Some(Sought::Culprit);
+        self.sought = Some(ToFollow::Culprit);
     }
 
     /// For when the cursor moves on.
@@ -92,10 +92,10 @@ impl State {
     }
 
     /// The entries at the cursor. Of the parts of a zero set, those that differ come first.
-    pub fn groups<'a>(&'a self, trace: &'a Trace) -> Vec<Group<'a>> {
+    pub fn groups<'a>(&'a self, trace: &'a Trace) -> Vec<FatedEntry<'a>> {
         let group = |(index, entry)| {
             let fates = self.fates_of(trace, &entry).flatten().map_or(&[][..], |fates| fates);
-            Group { index, entry, fates }
+            FatedEntry { index, entry, fates }
         };
         let mut groups: Vec<_> =
             entries(trace, self.cursor).into_iter().enumerate().map(group).collect();
@@ -107,7 +107,7 @@ impl State {
 
     /// All fates at the cursor, in the order of the screen.
     fn listed<'a>(&'a self, trace: &'a Trace) -> Vec<(FateIndex, &'a Fate)> {
-        let of_group = |group: Group<'a>| {
+        let of_group = |group: FatedEntry<'a>| {
             group.fates.iter().enumerate().map(move |(index, fate)| ((group.index, index), fate))
         };
         self.groups(trace).into_iter().flat_map(of_group).collect()
@@ -157,7 +157,7 @@ impl State {
                 for slot in self.unpaired(&trace, true) {
                     self.pair(&trace, slot, true);
                 }
-                self.choice.sought = Some(Sought::First);
+                self.choice.sought = Some(ToFollow::First);
             }
         }
     }
@@ -243,8 +243,8 @@ impl State {
                     || self.fates_of(trace, entry).is_some()
             };
             let found = match sought {
-                Sought::Culprit => self.culprit(trace),
-                Sought::First => self.listed(trace).first().map(|first| first.0),
+                ToFollow::Culprit => self.culprit(trace),
+                ToFollow::First => self.listed(trace).first().map(|first| first.0),
             };
             if let Some(found) = found.filter(|_| entries(trace, self.cursor).iter().all(is_ready))
             {

@@ -29,7 +29,7 @@ use super::model::breakpoint::Breakpoint;
 use super::model::examples::EXAMPLES;
 use super::model::live::Live;
 use super::model::store::Store;
-use super::model::tree::{Direction, Position, Tree};
+use super::model::tree::{CallTree, Direction, Position};
 use super::screen::{Pane, Screen, View};
 use super::work::{Figure, Job};
 use crate::algebra::basis::MonomialOrder;
@@ -39,8 +39,8 @@ use crate::error::Error;
 use crate::trace::{Side, Trace};
 use editing::Edits;
 use follow::Choice;
-use primes::Primes;
-use prompt::{History, Prompt};
+use primes::PrimePanel;
+use prompt::{Prompt, Recall};
 use tasks::{Goal, Tasks};
 use welcome::Welcome;
 
@@ -87,7 +87,7 @@ pub struct State {
     pub awaited: Option<String>,
     pub live: Live,
     pub store: Store,
-    pub primes: Primes,
+    pub primes: PrimePanel,
     /// The last figure that was made, with the goal that it answers.
     figure: Option<(Goal, Figure)>,
 
@@ -112,7 +112,7 @@ pub struct State {
     /// The help, the prime list or the first screen, over the panes.
     pub overlay: Option<Pane>,
     pub prompt: Option<Prompt>,
-    history: History,
+    history: Recall,
     pub notice: Option<Notice>,
     /// Whether the last action was a quit that unfinished writing or unwritten edits held back.
     quitting: bool,
@@ -154,7 +154,7 @@ impl State {
             awaited: None,
             live: Live::default(),
             store: Store::default(),
-            primes: Primes::default(),
+            primes: PrimePanel::default(),
             figure: None,
             cursor: Position::Result,
             selected: 0,
@@ -171,7 +171,7 @@ impl State {
             zoomed: false,
             overlay: None,
             prompt: None,
-            history: History::default(),
+            history: Recall::default(),
             notice: None,
             quitting: false,
             screen: Screen::default(),
@@ -205,8 +205,8 @@ impl State {
         Shape::of(self.analysis.system())
     }
 
-    pub fn tree<'a>(&self, trace: &'a Trace) -> Tree<'a> {
-        Tree { trace, cursor: self.cursor, show_idle: self.show_idle }
+    pub fn tree<'a>(&self, trace: &'a Trace) -> CallTree<'a> {
+        CallTree { trace, cursor: self.cursor, show_idle: self.show_idle }
     }
 
     /// Whether the trace on the screen came from a file, so that nothing is computed unasked.

@@ -16,7 +16,8 @@ impl State {
     /// Takes in news of the task `id`, unless that was given up.
     pub fn hear(&mut self, id: u64, news: News) {
         let Some(task) = self.tasks.by_id(id) else { return };
-        let (goal, asked) = (task.goal.clone(), task.asked);
+        let goal = task.goal.clone();
+        let asked = task.asked;
         let mere_progress = matches!(news, News::Progress(_));
         match news {
             News::Progress(Progress::Stage(stage)) => (task.stage, task.count) = (stage, None),

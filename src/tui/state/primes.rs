@@ -13,7 +13,7 @@ use crate::tui::screen::Pane;
 use crate::tui::work::jobs;
 
 #[derive(Default)]
-pub struct Primes {
+pub struct PrimePanel {
     /// Those found and those tried, ascending.
     pub findings: Vec<Finding>,
     /// Present once a search has ended.
@@ -24,7 +24,7 @@ pub struct Primes {
     factoring: Option<Duration>,
 }
 
-impl Primes {
+impl PrimePanel {
     fn insert(&mut self, finding: Finding) {
         match self.findings.binary_search_by(|known| known.prime.cmp(&finding.prime)) {
             Ok(index) => self.findings[index] = finding,

@@ -20,7 +20,7 @@ pub struct Prompt {
 
 /// The lines entered at each kind of prompt, newest first.
 #[derive(Default)]
-pub struct History([Vec<String>; 2]);
+pub struct Recall([Vec<String>; 2]);
 
 impl Prompt {
     pub fn new(kind: PromptKind, line: String) -> Self {

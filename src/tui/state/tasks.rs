@@ -13,7 +13,7 @@ use crate::error::Error;
 use crate::tui::model::store::Place;
 use crate::tui::model::tree::Position;
 use crate::tui::screen::View;
-use crate::tui::work::{Job, Work};
+use crate::tui::work::{Job, JobBody};
 
 /// What a task is for. There is one task at most for each goal.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -158,7 +158,13 @@ impl State {
     }
 
     /// Starts work in place of any other for the same goal.
-    pub(super) fn start(&mut self, goal: Goal, asked: bool, label: impl Into<String>, work: Work) {
+    pub(super) fn start(
+        &mut self,
+        goal: Goal,
+        asked: bool,
+        label: impl Into<String>,
+        work: JobBody,
+    ) {
         let tasks = &mut self.tasks;
         tasks.remove(&goal);
         tasks.failures.remove(&goal);

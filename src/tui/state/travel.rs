@@ -7,7 +7,7 @@ use crate::tui::input::action::Travel;
 use crate::tui::model::breakpoint::Breakpoint;
 use crate::tui::model::entry::{entries, most_telling};
 use crate::tui::model::narrate::steps;
-use crate::tui::model::search::{Match, Search};
+use crate::tui::model::search::{Match, TextSearch};
 use crate::tui::model::text::shortened_path;
 use crate::tui::model::tree::{Direction, Position, is_idle};
 use crate::tui::model::why;
@@ -37,7 +37,8 @@ impl State {
 
     pub(super) fn travel(&mut self, travel: Travel) {
         let Some(trace) = self.need_trace() else { return };
-        let (trace, tree) = (&*trace, self.tree(&trace));
+        let trace = &*trace;
+        let tree = self.tree(trace);
         self.overlay = None;
         match travel {
             Travel::Step(stride, direction) => {
@@ -88,7 +89,8 @@ impl State {
 
     /// Goes to a place that the user named, which the run may not have.
     fn jump(&mut self, trace: &Trace, to: Position) {
-        let (calls, equations) = (trace.events.len(), trace.shape().equations);
+        let calls = trace.events.len();
+        let equations = trace.shape().equations;
         match to {
             Position::Equation(i) if i >= equations => {
                 self.complain(format!("The equations are F1 to F{equations}."));
@@ -196,7 +198,7 @@ impl State {
 
     pub(super) fn find_match(&mut self, trace: &Trace, direction: Direction) {
         let Some(text) = self.search.clone() else { return self.say("Press / to search.") };
-        match Search::new(&text, trace, &self.store).next(self.tree(trace), direction) {
+        match TextSearch::new(&text, trace, &self.store).next(self.tree(trace), direction) {
             Some(Match { position, number, count, went_round }) => {
                 self.go(trace, position);
                 let so_far = if self.undescribed(trace).is_empty() { "" } else { " so far" };

@@ -8,7 +8,9 @@ use crate::tui::draw::help::{glossary, reference};
 /// Checks the text between each `<!-- directive -->` and `end`, or on request writes it anew.
 fn keep_current(document: &str, end: &str, mut make: impl FnMut(&str) -> Option<String>) {
     let old = fs::read_to_string(in_project(document)).unwrap();
-    let (mut new, mut rest, mut blocks) = (String::new(), &old[..], 0);
+    let mut new = String::new();
+    let mut rest = &old[..];
+    let mut blocks = 0;
     while let Some((before, after)) = rest.split_once(" -->\n") {
         new.extend([before, " -->\n"]);
         rest = after;

@@ -116,7 +116,8 @@ fn a_text_that_the_editor_leaves_is_run_or_else_kept() {
 #[test]
 fn the_file_is_written_only_on_request() {
     let folder = tempfile::tempdir().unwrap();
-    let (path, original) = (folder.path().join("mine.ms"), "x,y\n0\nx^2-5*y\n");
+    let path = folder.path().join("mine.ms");
+    let original = "x,y\n0\nx^2-5*y\n";
     fs::write(&path, original).unwrap();
     let mut debugger = welcome(SMALL);
     debugger.command(&format!("open {}", path.display())).press("a y-1 Enter").shows("(edited)");

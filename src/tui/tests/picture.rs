@@ -32,8 +32,10 @@ fn arms(symbol: &str) -> Option<[bool; 4]> {
 /// Cells of one style, from a column and a row on.
 fn run(cells: &[Cell], column: usize, row: usize) -> String {
     let [width, height] = CELL;
-    let (left, top) = (MARGIN + column * width, MARGIN + row * height);
-    let (mut svg, mut ink) = (String::new(), colour(&cells[0]));
+    let left = MARGIN + column * width;
+    let top = MARGIN + row * height;
+    let mut svg = String::new();
+    let mut ink = colour(&cells[0]);
     if cells[0].modifier.contains(Modifier::REVERSED) {
         let length = cells.len() * width;
         svg += &format!(
@@ -41,9 +43,11 @@ fn run(cells: &[Cell], column: usize, row: usize) -> String {
         );
         ink = BACKGROUND;
     }
-    let (mut path, mut letters) = (String::new(), String::new());
+    let mut path = String::new();
+    let mut letters = String::new();
     for (x, cell) in (left..).step_by(width).zip(cells) {
-        let (middle_x, middle_y) = (x + width / 2, top + height / 2);
+        let middle_x = x + width / 2;
+        let middle_y = top + height / 2;
         match (cell.symbol(), arms(cell.symbol())) {
             (" ", _) => {}
             (_, Some(arms)) => {

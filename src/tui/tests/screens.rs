@@ -73,7 +73,8 @@ fn styles(debugger: &Headless) -> String {
 #[test]
 fn every_pane_and_view_with_and_without_colour() {
     for size in [SMALL, LARGE] {
-        let (mut plain, mut coloured) = (String::new(), String::new());
+        let mut plain = String::new();
+        let mut coloured = String::new();
         for (name, prime, scenes) in TOURS {
             let mut debugger = start(name, prime, Options::default(), size);
             debugger.settle();

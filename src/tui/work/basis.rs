@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use super::{Figure, News, Work};
+use super::{Figure, JobBody, News};
 use crate::algebra::basis::MonomialOrder;
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::Monomial;
@@ -32,7 +32,12 @@ pub struct LinedUp {
 }
 
 /// For the first `count` equations.
-pub fn line_up(analysis: Arc<Analysis>, order: MonomialOrder, count: usize, prime: Prime) -> Work {
+pub fn line_up(
+    analysis: Arc<Analysis>,
+    order: MonomialOrder,
+    count: usize,
+    prime: Prime,
+) -> JobBody {
     Box::new(move |control, report| {
         let bases = analysis.bases(order).up_to(count);
         let mut account = bases.account(&prime, control)?;

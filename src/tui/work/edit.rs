@@ -1,6 +1,6 @@
 //! Making the system that an edit, an example or a typed text asks for.
 
-use super::{News, Work};
+use super::{JobBody, News};
 use crate::control::Control;
 use crate::diagnose::{Analysis, Options};
 use crate::error::{Error, Result};
@@ -23,7 +23,7 @@ fn posed(unposed: Unposed, options: Options, control: &Control) -> Result<System
     Ok(system)
 }
 
-pub fn edit(old: System, edit: Edit, options: Options) -> Work {
+pub fn edit(old: System, edit: Edit, options: Options) -> JobBody {
     Box::new(move |control, report| {
         let (unposed, mut done) = Unposed::of(&old).edited(&edit)?;
         let system = posed(unposed, options, control)?;
@@ -35,7 +35,7 @@ pub fn edit(old: System, edit: Edit, options: Options) -> Work {
     })
 }
 
-pub fn open_example(example: &'static Example, options: Options) -> Work {
+pub fn open_example(example: &'static Example, options: Options) -> JobBody {
     Box::new(move |control, report| {
         let system = posed(example.unposed()?, options, control)?;
         let prime = Some(number::prime(example.prime)?);
@@ -44,7 +44,7 @@ pub fn open_example(example: &'static Example, options: Options) -> Work {
     })
 }
 
-pub fn open_text(text: String) -> Work {
+pub fn open_text(text: String) -> JobBody {
     Box::new(move |_, report| {
         let read = system::read(text.as_bytes(), &ReadOptions::default());
         let mut system = read.map_err(Error::without_advice)?;

@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use super::{Figure, News, Work};
+use super::{Figure, JobBody, News};
 use crate::algebra::chow::{ChowForm, quotient_modulo};
 use crate::control::Control;
 use crate::diagnose::{Fate, FateKind};
@@ -65,7 +65,7 @@ pub fn factor(
     fates: Arc<[Fate]>,
     dimension: usize,
     rational: Option<Shared>,
-) -> Work {
+) -> JobBody {
     Box::new(move |control, report| {
         let of_kind = |kind| fates.iter().filter(|fate| fate.kind == kind).collect::<Vec<_>>();
         let size = |fates: &[&Fate]| words::set(trace.system.dimension(), dimension, degree(fates));

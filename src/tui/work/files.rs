@@ -5,7 +5,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::{News, Reporter, Work};
+use super::{JobBody, News, Reporter};
 use crate::atomic;
 use crate::control::Control;
 use crate::diagnose::{Analysis, Part, Wanted};
@@ -20,13 +20,13 @@ use crate::tui::model::edit::Unposed;
 use crate::tui::model::store::{Place, Shared};
 
 /// Where a whole trace comes from.
-pub enum Source {
+pub enum TraceOrigin {
     Recorded(Arc<Trace>),
     /// The screen's trace has only the values that were looked at, so it is made anew.
     Computed(Arc<Analysis>, Arc<Trace>),
 }
 
-impl Source {
+impl TraceOrigin {
     fn trace(self, control: &Control) -> Result<Arc<Trace>> {
         match self {
             Self::Recorded(trace) => Ok(trace),
@@ -53,7 +53,7 @@ fn holds_trace(path: &Path) -> bool {
     head(path, 4096).is_ok_and(|bytes| is_trace(&bytes))
 }
 
-pub fn open(path: PathBuf) -> Work {
+pub fn open(path: PathBuf) -> JobBody {
     Box::new(move |_, report| {
         let name = path.display().to_string();
         let start = if holds_trace(&path) {
@@ -84,7 +84,7 @@ fn check(destination: &Destination, command: &str) -> Result<()> {
 }
 
 /// An older trace is replaced without asking, and any other file only by force.
-pub fn save(source: Source, mut destination: Destination) -> Work {
+pub fn save(source: TraceOrigin, mut destination: Destination) -> JobBody {
     Box::new(move |control, report| {
         destination.force |= holds_trace(&destination.path);
         check(&destination, "save")?;
@@ -117,7 +117,7 @@ fn system_text(system: &System, path: &Path) -> Result<String> {
 }
 
 /// Writes the equations and inequations as they were given, and says which flags a file cannot hold.
-pub fn write_system(posed: System, destination: Destination) -> Work {
+pub fn write_system(posed: System, destination: Destination) -> JobBody {
     Box::new(move |_, report| {
         let path = &destination.path;
         if holds_trace(path) {
@@ -145,7 +145,7 @@ pub fn write_system(posed: System, destination: Destination) -> Work {
 fn deliver(
     destination: Option<Destination>,
     text: impl FnOnce(&Control) -> Result<String> + Send + 'static,
-) -> Work {
+) -> JobBody {
     Box::new(move |control, report: &Reporter| {
         destination.iter().try_for_each(|destination| check(destination, "export"))?;
         let text = text(control)?;
@@ -161,7 +161,7 @@ fn deliver(
     })
 }
 
-pub fn export_diagnosis(source: Source, destination: Option<Destination>) -> Work {
+pub fn export_diagnosis(source: TraceOrigin, destination: Option<Destination>) -> JobBody {
     deliver(destination, move |control| {
         let trace = source.trace(control)?;
         Ok(report::markdown(&Diagnosis { trace: &trace, nearest_good: &[], missing: &[] }))
@@ -169,7 +169,7 @@ pub fn export_diagnosis(source: Source, destination: Option<Destination>) -> Wor
 }
 
 /// A non-empty set, with what is known of it.
-pub struct Selection {
+pub struct ChosenSet {
     pub place: Place,
     pub dimension: usize,
     pub degree: usize,
@@ -179,12 +179,12 @@ pub struct Selection {
 /// Finds complete equations first, unless they are known.
 pub fn export_value(
     analysis: Arc<Analysis>,
-    selection: Selection,
+    selection: ChosenSet,
     target: Target,
     destination: Option<Destination>,
-) -> Work {
+) -> JobBody {
     deliver(destination, move |control| {
-        let Selection { place: Place { prime, slot }, dimension, degree, known } = selection;
+        let ChosenSet { place: Place { prime, slot }, dimension, degree, known } = selection;
         let complete = known.get().filter(|d| d.equations.as_ref().is_some_and(|e| e.complete));
         let limits = Limits { max_degree: usize::MAX, ..analysis.options().limits };
         let wanted = Wanted { complete_equations: true, ..Wanted::within(limits) };

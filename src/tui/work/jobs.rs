@@ -3,17 +3,17 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::{Figure, News, Work};
+use super::{Figure, JobBody, News};
 use crate::algebra::integer::Prime;
 use crate::decompose::Slot;
 use crate::diagnose::{Analysis, Identity, PrimeList, Wanted};
 use crate::render::form;
 use crate::system::number;
-use crate::trace::{Details, Form, Sides, Trace};
+use crate::trace::{Details, Sides, StoredForm, Trace};
 use crate::tui::model::store::{ONE, Place, Shared};
 
 /// Both runs, then the explanations. The prime comes as text, since testing a long one takes time.
-pub fn run(analysis: Arc<Analysis>, prime: String) -> Work {
+pub fn run(analysis: Arc<Analysis>, prime: String) -> JobBody {
     Box::new(move |control, report| {
         let prime = number::prime(&prime)?;
         let mut trace = analysis.outline(&prime, control)?;
@@ -34,14 +34,14 @@ fn merged(new: Details, old: &Details) -> Details {
             old.equations.clone()
         },
         components: if new.components.is_empty() { old.components.clone() } else { new.components },
-        form: if matches!(new.form, Form::Expanded(_)) { new.form } else { old.form.clone() },
+        form: if matches!(new.form, StoredForm::Expanded(_)) { new.form } else { old.form.clone() },
         slice: new.slice.or_else(|| old.slice.clone()),
         normal_position: new.normal_position.or(old.normal_position),
     }
 }
 
 /// Writes out a set, and keeps what was `known` of it.
-pub fn describe(analysis: Arc<Analysis>, place: Place, wanted: Wanted, known: Shared) -> Work {
+pub fn describe(analysis: Arc<Analysis>, place: Place, wanted: Wanted, known: Shared) -> JobBody {
     Box::new(move |control, report| {
         let mut details = analysis.describe(place.prime.as_ref(), place.slot, wanted, control)?;
         if let Some(known) = known.get() {
@@ -53,7 +53,7 @@ pub fn describe(analysis: Arc<Analysis>, place: Place, wanted: Wanted, known: Sh
 }
 
 /// Multiplies out the form of a set in n-space, if it is known in brackets.
-pub fn expand(place: Place, known: Shared, n: usize, max_terms: usize) -> Work {
+pub fn expand(place: Place, known: Shared, n: usize, max_terms: usize) -> JobBody {
     Box::new(move |control, report| {
         if let Some(brackets) = known.form() {
             let expansion = form::expand(brackets, n, place.prime.as_ref(), max_terms, control)?;
@@ -64,7 +64,7 @@ pub fn expand(place: Place, known: Shared, n: usize, max_terms: usize) -> Work {
 }
 
 /// Lines up two forms that are known in brackets. Nothing stands for the empty set.
-pub fn diff(sets: Sides<Option<Shared>>, prime: Prime) -> Work {
+pub fn diff(sets: Sides<Option<Shared>>, prime: Prime) -> JobBody {
     Box::new(move |_, report| {
         let forms =
             Sides::from_fn(|side| sets.on(side).as_ref().and_then(Shared::form).unwrap_or(&ONE));
@@ -79,7 +79,7 @@ pub fn fates(
     slot: Slot,
     insists: bool,
     max_terms: u64,
-) -> Work {
+) -> JobBody {
     Box::new(move |control, report| {
         let fates = analysis.fates(&trace, slot, insists, max_terms, control)?;
         report(News::Fates(trace.prime.clone(), slot, fates));
@@ -87,14 +87,19 @@ pub fn fates(
     })
 }
 
-pub fn history(analysis: Arc<Analysis>, trace: Arc<Trace>, slot: Slot, identity: Identity) -> Work {
+pub fn history(
+    analysis: Arc<Analysis>,
+    trace: Arc<Trace>,
+    slot: Slot,
+    identity: Identity,
+) -> JobBody {
     Box::new(move |control, report| {
         report(News::History(analysis.history(&trace, slot, &identity, control)?));
         Ok(())
     })
 }
 
-pub fn primes(analysis: Arc<Analysis>, factoring: Duration) -> Work {
+pub fn primes(analysis: Arc<Analysis>, factoring: Duration) -> JobBody {
     Box::new(move |control, report| {
         let listener = |list: &PrimeList| report(News::Findings(list.findings.clone()));
         let list = analysis.primes(factoring, &listener, control)?;

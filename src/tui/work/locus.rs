@@ -6,7 +6,7 @@ use num_rational::BigRational;
 use num_traits::{One, ToPrimitive};
 
 use super::roots::{derivative, quotient_at, real_roots};
-use super::{Figure, News, Work};
+use super::{Figure, JobBody, News};
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::Polynomial;
 use crate::control::Control;
@@ -24,10 +24,10 @@ const LARGEST_PRIME: u64 = 10_000;
 /// Beyond this degree, real roots take too long and a grid shows nothing.
 const LARGEST_DEGREE: usize = 100;
 
-type Point = [f64; 2];
+type PlotPoint = [f64; 2];
 
 /// A non-empty set to draw.
-pub struct Subject {
+pub struct PlottedSet {
     pub dimension: usize,
     pub degree: usize,
     pub known: Shared,
@@ -36,7 +36,7 @@ pub struct Subject {
 
 pub struct Layer {
     /// In the square from -1 to 1.
-    pub points: Vec<Point>,
+    pub points: Vec<PlotPoint>,
     pub is_curve: bool,
     pub selected: bool,
 }
@@ -50,7 +50,7 @@ pub struct Plot {
     pub lattice: Option<usize>,
 }
 
-pub fn plots(subjects: Sides<Vec<Subject>>, variables: Vec<String>, prime: Prime) -> Work {
+pub fn plots(subjects: Sides<Vec<PlottedSet>>, variables: Vec<String>, prime: Prime) -> JobBody {
     Box::new(move |control, report| {
         let rational = real(&subjects.rational, &variables, control)?;
         let modular = modular(&subjects.modular, &variables, &prime, control)?;
@@ -60,13 +60,13 @@ pub fn plots(subjects: Sides<Vec<Subject>>, variables: Vec<String>, prime: Prime
 }
 
 /// The polynomial of a plane curve, among its equations.
-fn equation(subject: &Subject, variables: &[String]) -> Option<Polynomial> {
+fn equation(subject: &PlottedSet, variables: &[String]) -> Option<Polynomial> {
     let generators = &subject.known.get()?.equations.as_ref()?.generators;
     let mut polynomials = generators.iter().filter_map(|g| parse_polynomial(g, variables).ok());
     polynomials.find(|f| f.degree() == subject.degree).filter(|f| f.degree() <= LARGEST_DEGREE)
 }
 
-fn real_points(slice: &Slice, control: &Control) -> Result<Vec<Point>> {
+fn real_points(slice: &Slice, control: &Control) -> Result<Vec<PlotPoint>> {
     let dense = |text: &String| -> Result<Vec<BigInt>> {
         let polynomial = parse_polynomial(text, std::slice::from_ref(&slice.symbol))?;
         if polynomial.degree() > LARGEST_DEGREE {
@@ -89,7 +89,7 @@ fn real_points(slice: &Slice, control: &Control) -> Result<Vec<Point>> {
 }
 
 /// The cells of the grid across which a polynomial changes sign, in a square of this radius.
-fn crossings(f: &Polynomial, radius: f64, control: &Control) -> Result<Vec<Point>> {
+fn crossings(f: &Polynomial, radius: f64, control: &Control) -> Result<Vec<PlotPoint>> {
     let bits = f.terms().iter().map(|term| term.1.bits()).max().unwrap_or(0);
     let scaled = |c: &BigInt| BigRational::new_raw(c.clone(), BigInt::one() << bits).to_f64();
     let terms: Vec<_> = (f.terms().iter())
@@ -125,12 +125,12 @@ fn radius_for(f: &Polynomial, control: &Control) -> Result<f64> {
     Ok(2.0)
 }
 
-fn real(subjects: &[Subject], variables: &[String], control: &Control) -> Result<Plot> {
+fn real(subjects: &[PlottedSet], variables: &[String], control: &Control) -> Result<Plot> {
     let mut plot = Plot::default();
     let mut curves = Vec::new();
     let mut radius = 2f64;
     for subject in subjects {
-        let Subject { dimension, degree, selected, .. } = *subject;
+        let PlottedSet { dimension, degree, selected, .. } = *subject;
         let slice = subject.known.get().and_then(|details| details.slice.as_ref());
         if let Some(slice) = slice.filter(|_| dimension == 0 && degree <= LARGEST_DEGREE) {
             let points = real_points(slice, control)?;
@@ -158,7 +158,7 @@ fn real(subjects: &[Subject], variables: &[String], control: &Control) -> Result
     Ok(plot)
 }
 
-fn not_drawn(subject: &Subject, variables: &[String]) -> String {
+fn not_drawn(subject: &PlottedSet, variables: &[String]) -> String {
     let whole = subject.dimension == variables.len();
     if whole { "every point" } else { "too large to draw" }.into()
 }
@@ -187,21 +187,22 @@ fn rational_points(details: &Details) -> Vec<[BigInt; 2]> {
 }
 
 fn modular(
-    subjects: &[Subject],
+    subjects: &[PlottedSet],
     variables: &[String],
     prime: &Prime,
     control: &Control,
 ) -> Result<Plot> {
     let p = BigInt::from(prime.get().clone());
     let small = p.to_u64().filter(|&p| p <= LARGEST_PRIME);
-    let (low, high): (BigInt, BigInt) = (-((&p - 1u8) / 2u8), &p / 2u8);
+    let low: BigInt = -((&p - 1u8) / 2u8);
+    let high: BigInt = &p / 2u8;
     let place = |x: &BigInt| {
         let share = BigRational::new_raw((x - &low).mod_floor(&p), &p - 1u8);
         share.to_f64().unwrap_or(0.5) * 2.0 - 1.0
     };
     let mut plot = Plot { lattice: small.map(|p| p as usize), ..Plot::default() };
     for subject in subjects {
-        let Subject { dimension, selected, .. } = *subject;
+        let PlottedSet { dimension, selected, .. } = *subject;
         let details = subject.known.get().filter(|details| !details.components.is_empty());
         let points = match (dimension, details, small.zip(equation(subject, variables))) {
             (0, Some(details), _) => rational_points(details),

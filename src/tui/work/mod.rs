@@ -20,7 +20,7 @@ use crate::control::{Control, Progress};
 use crate::decompose::Slot;
 use crate::diagnose::{Fate, Finding, History, PrimeList};
 use crate::error::{Error, Result};
-use crate::render::form::{Diff, Expansion};
+use crate::render::form::{Diff, MultipliedOut};
 use crate::system::System;
 use crate::trace::{Details, Sides, Trace};
 
@@ -39,7 +39,7 @@ pub enum News {
     /// The same with its explanations.
     Explained(Arc<Trace>),
     Details(Place, Arc<Details>),
-    Expansion(Place, Expansion),
+    Expansion(Place, MultipliedOut),
     Figure(Figure),
     /// Nothing if the value is too large to be paired unasked.
     Fates(Prime, Slot, Option<Vec<Fate>>),
@@ -58,7 +58,7 @@ pub enum News {
 }
 
 pub type Reporter = dyn Fn(News) + Send + Sync;
-pub type Work = Box<dyn FnOnce(&Control, &Reporter) -> Result<()> + Send>;
+pub type JobBody = Box<dyn FnOnce(&Control, &Reporter) -> Result<()> + Send>;
 
 /// Work that is ready to run on any thread.
 pub struct Job {
@@ -66,7 +66,7 @@ pub struct Job {
     pub control: Control,
     /// Work that the user asked for gets threads of its own, so that it never queues behind other work.
     pub is_asked: bool,
-    pub work: Work,
+    pub work: JobBody,
 }
 
 impl Job {

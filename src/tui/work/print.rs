@@ -5,11 +5,11 @@ use std::sync::Arc;
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
-use super::{News, Work};
+use super::{JobBody, News};
 use crate::algebra::integer::{Prime, factored_text};
 use crate::algebra::sparse::Polynomial;
 use crate::decompose::Slot;
-use crate::diagnose::{Analysis, Evaluation, Evaluations, Fate, FateKind};
+use crate::diagnose::{Analysis, Evaluations, Fate, FateKind, ValueOnSet};
 use crate::error::Error;
 use crate::trace::{Component, Trace};
 use crate::tui::model::fate;
@@ -54,20 +54,20 @@ fn modulo_p(
 fn side(
     trace: &Trace,
     name: &str,
-    values: &[(Component, Evaluation)],
+    values: &[(Component, ValueOnSet)],
     write: impl Fn(&Polynomial, &BigInt) -> String,
 ) -> Vec<String> {
-    let line = |(component, value): &(Component, Evaluation)| {
+    let line = |(component, value): &(Component, ValueOnSet)| {
         let on = if component.point.is_some() { "at" } else { "on" };
         let value = match value {
-            Evaluation::Remainder(remainder, denominator) => write(remainder, denominator),
-            Evaluation::Zeros(0) if component.dimension == 0 => "not 0 at any of them".to_owned(),
-            Evaluation::Zeros(0) => "not 0 on any component".to_owned(),
-            Evaluation::Zeros(degree) if *degree == component.degree => "0".to_owned(),
-            Evaluation::Zeros(degree) if component.dimension == 0 => {
+            ValueOnSet::Remainder(remainder, denominator) => write(remainder, denominator),
+            ValueOnSet::Zeros(0) if component.dimension == 0 => "not 0 at any of them".to_owned(),
+            ValueOnSet::Zeros(0) => "not 0 on any component".to_owned(),
+            ValueOnSet::Zeros(degree) if *degree == component.degree => "0".to_owned(),
+            ValueOnSet::Zeros(degree) if component.dimension == 0 => {
                 format!("0 at {degree} of them")
             }
-            Evaluation::Zeros(degree) => format!("0 on components of degree {degree} in all"),
+            ValueOnSet::Zeros(degree) => format!("0 on components of degree {degree} in all"),
         };
         let place = abridged(&fate::component(&trace.system, component), ROOM[0]);
         format!("  {name}, {on} {place}  →  {}", abridged(&value, ROOM[1]))
@@ -102,7 +102,7 @@ pub fn print(
     slot: Slot,
     chosen: Option<Fate>,
     text: String,
-) -> Work {
+) -> JobBody {
     Box::new(move |control, report| {
         let (f, denominator) = trace.system.read_polynomial("print", &text)?;
         if trace.system.is_projective && !f.is_form() {
@@ -119,7 +119,7 @@ pub fn print(
         for fate in fates.iter().take(MOST_FATES) {
             let values = analysis.evaluate(&trace, slot, fate, &f, control)?;
             has_remainder |= values.rational.iter().chain(&values.modular).any(
-                |value| matches!(&value.1, Evaluation::Remainder(rest, _) if rest.degree() > 0),
+                |value| matches!(&value.1, ValueOnSet::Remainder(rest, _) if rest.degree() > 0),
             );
             printed.extend(lines(&trace, fate, &values, &denominator));
         }

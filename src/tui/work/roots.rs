@@ -23,7 +23,8 @@ pub fn derivative(polynomial: &[BigInt]) -> Vec<BigInt> {
 
 /// The quotient of two polynomials at a root that [`real_roots`] gave.
 pub fn quotient_at(above: &[BigInt], below: &[BigInt], root: &BigInt) -> Option<f64> {
-    let (above, below) = (value(above, root), value(below, root));
+    let above = value(above, root);
+    let below = value(below, root);
     let denominator = Some(above.denom() * below.numer()).filter(|d| *d != BigInt::ZERO)?;
     BigRational::new_raw(above.numer() * below.denom(), denominator).to_f64()
 }
@@ -43,7 +44,8 @@ pub fn real_roots(polynomial: &[BigInt], control: &Control) -> Result<Vec<BigInt
         let ends: Vec<_> =
             [-&bound].into_iter().chain(roots.drain(..)).chain([bound.clone()]).collect();
         for pair in ends.windows(2).filter(|pair| negative(&pair[0]) != negative(&pair[1])) {
-            let (mut low, mut high) = (pair[0].clone(), pair[1].clone());
+            let mut low = pair[0].clone();
+            let mut high = pair[1].clone();
             let negative_below = negative(&low);
             while &high - &low > BigInt::one() {
                 control.check()?;
@@ -62,7 +64,8 @@ mod tests {
 
     fn roots(coefficients: &[i64]) -> Vec<f64> {
         let polynomial: Vec<_> = coefficients.iter().map(|&c| BigInt::from(c)).collect();
-        let (t, one) = ([0.into(), 1.into()], [1.into()]);
+        let t = [0.into(), 1.into()];
+        let one = [1.into()];
         let found = real_roots(&polynomial, &Control::default()).unwrap();
         found
             .iter()

@@ -27,7 +27,7 @@ type Values = [u64; BLOCK];
 
 /// What a 1 in a column leaves in a block of the leading columns.
 #[derive(Clone, Copy)]
-enum Residue {
+enum ColumnRest {
     Nothing,
     /// It is the column with this place in the block.
     Itself(usize),
@@ -84,9 +84,9 @@ fn residues(
     block: &[u32],
     control: &Control,
 ) -> Result<Vec<Values>> {
-    let mut residues = vec![Residue::Nothing; columns];
+    let mut residues = vec![ColumnRest::Nothing; columns];
     for (place, &column) in block.iter().enumerate() {
-        residues[column as usize] = Residue::Itself(place);
+        residues[column as usize] = ColumnRest::Itself(place);
     }
     let mut from_the_right: Vec<_> = pivots.rows.iter().collect();
     from_the_right.sort_by_key(|(_, columns)| std::cmp::Reverse(columns[0]));
@@ -96,7 +96,7 @@ fn residues(
         let tail = &pivots.coefficients[*place][1..];
         let values = combination(k, &residues, &table, &columns[1..], tail);
         if values != [0; BLOCK] {
-            residues[columns[0] as usize] = Residue::Tabulated(table.len());
+            residues[columns[0] as usize] = ColumnRest::Tabulated(table.len());
             table.push(values.map(|value| k.neg(&value)));
         }
     }
@@ -107,7 +107,7 @@ fn residues(
 
 fn combination(
     k: &Word,
-    residues: &[Residue],
+    residues: &[ColumnRest],
     table: &[Values],
     columns: &[u32],
     coefficients: &[Zp],
@@ -120,9 +120,9 @@ fn combination(
         for (&column, c) in columns.iter().zip(coefficients) {
             let c = u128::from(c.value());
             match residues[column as usize] {
-                Residue::Nothing => {}
-                Residue::Itself(place) => sums[place] += c,
-                Residue::Tabulated(place) => {
+                ColumnRest::Nothing => {}
+                ColumnRest::Itself(place) => sums[place] += c,
+                ColumnRest::Tabulated(place) => {
                     for (sum, &value) in sums.iter_mut().zip(&table[place]) {
                         *sum += c * u128::from(value);
                     }

@@ -15,7 +15,7 @@ mod word;
 use groebner::{F4Field, Order, Poly, groebner_basis_f4};
 pub use independent::PRIME_BITS as RECORDED_PRIME_BITS;
 use rustc_hash::FxHashMap;
-pub use watch::{Halt, Watch, too_large};
+pub use watch::{NoBasis, Watch, too_large};
 
 use super::{Basis, MonomialOrder, Terms};
 use crate::algebra::field::{PrimeField, Word};
@@ -25,7 +25,7 @@ use crate::control::Control;
 use crate::error::Result;
 
 /// A ring of residues that the crate can work in.
-pub trait Residues: PrimeField {
+pub trait F4Ring: PrimeField {
     /// An element as the crate holds it.
     type Lent: F4Field;
 
@@ -59,7 +59,7 @@ impl Basis {
         let equations = equations.iter().map(|f| f.0.clone()).collect();
         match watch.f4(field, variables, MonomialOrder::Grevlex, equations) {
             Ok(basis) => Ok(Some(basis)),
-            Err(Halt::Rival) => Ok(None),
+            Err(NoBasis::Rival) => Ok(None),
             Err(halt) => Err(halt.into_error()),
         }
     }
@@ -67,13 +67,13 @@ impl Basis {
 
 impl Watch {
     /// The basis in a graded order.
-    pub fn f4<K: Residues>(
+    pub fn f4<K: F4Ring>(
         &mut self,
         k: &K,
         variables: usize,
         order: MonomialOrder,
         polynomials: Vec<Terms<K::Element>>,
-    ) -> Result<Basis<K>, Halt> {
+    ) -> Result<Basis<K>, NoBasis> {
         debug_assert!(order.is_graded());
         let polynomials = self.monic(k, order, polynomials)?;
         let order = if order == MonomialOrder::Grevlex { Order::GRevLex } else { Order::GrLex };
@@ -84,17 +84,17 @@ impl Watch {
     }
 
     /// Those that are not 0, sorted by the order and divided by their leading coefficients.
-    pub fn monic<K: Residues>(
+    pub fn monic<K: F4Ring>(
         &mut self,
         k: &K,
         order: MonomialOrder,
         polynomials: Vec<Terms<K::Element>>,
-    ) -> Result<Vec<Terms<K::Element>>, Halt> {
+    ) -> Result<Vec<Terms<K::Element>>, NoBasis> {
         let mut all = Vec::new();
         for terms in polynomials.into_iter().filter(|terms| !terms.is_empty()) {
             let mut places: Vec<usize> = (0..terms.len()).collect();
             places.sort_by(|&a, &b| order.compare(&terms[b].0, &terms[a].0));
-            let inverse = Halt::unless_unit(k, &terms[places[0]].1)?;
+            let inverse = NoBasis::unless_unit(k, &terms[places[0]].1)?;
             let scaled =
                 |&place: &usize| (terms[place].0.clone(), k.mul(&terms[place].1, &inverse));
             let monic: Terms<_> = places.iter().map(scaled).collect();
@@ -113,7 +113,7 @@ fn words<K: PrimeField>(k: &K, terms: &Terms<K::Element>) -> Vec<u64> {
     terms.iter().map(|(_, c)| word.residue(&k.signed(c))).collect()
 }
 
-fn to_crate<K: Residues>(
+fn to_crate<K: F4Ring>(
     k: &K,
     variables: usize,
     order: &Order,
@@ -125,7 +125,7 @@ fn to_crate<K: Residues>(
     Poly::new(polynomial.iter().map(term).collect(), variables, order.clone())
 }
 
-fn from_crate<K: Residues>(k: &K, variables: usize, elements: &[Poly<K::Lent>]) -> Basis<K> {
+fn from_crate<K: F4Ring>(k: &K, variables: usize, elements: &[Poly<K::Lent>]) -> Basis<K> {
     let mut monomials = Vec::new();
     let mut places: FxHashMap<&[u32], usize> = FxHashMap::default();
     let mut converted = Vec::new();

@@ -3,7 +3,7 @@
 use num_bigint::{BigInt, BigUint};
 
 use crate::algebra::basis::testing::{
-    Equations, MEMORY, parsed, plain_modulo, random_equations, reduction,
+    MEMORY, TestSystem, parsed, plain_modulo, random_equations, reduction,
 };
 use crate::algebra::basis::{Modulo, MonomialOrder, Recipe, Terms, modulo};
 use crate::algebra::dice::Dice;
@@ -16,11 +16,15 @@ const KATSURA: &str = "a+2*b+2*c+2*d+2*e+2*f+2*g-1, a^2+2*b^2+2*c^2+2*d^2+2*e^2+
     2*a*b+2*b*c+2*c*d+2*d*e+2*e*f+2*f*g-b, b^2+2*a*c+2*b*d+2*c*e+2*d*f+2*e*g-c, \
     2*b*c+2*a*d+2*b*e+2*c*f+2*d*g-d, c^2+2*b*d+2*a*e+2*b*f+2*c*g-e, 2*c*d+2*b*e+2*a*f+2*b*g-f";
 
-fn found((n, equations): &Equations, order: MonomialOrder, modulus: &BigUint) -> Modulo {
+fn found((n, equations): &TestSystem, order: MonomialOrder, modulus: &BigUint) -> Modulo {
     modulo(modulus, *n, equations, order, &Control::default(), MEMORY).unwrap()
 }
 
-fn basis(equations: &Equations, order: MonomialOrder, p: impl Into<BigUint>) -> Vec<Terms<BigInt>> {
+fn basis(
+    equations: &TestSystem,
+    order: MonomialOrder,
+    p: impl Into<BigUint>,
+) -> Vec<Terms<BigInt>> {
     match found(equations, order, &p.into()) {
         Modulo::Basis(basis) => basis,
         Modulo::Divisor(divisor) => panic!("{divisor} divides a prime"),
@@ -70,7 +74,8 @@ fn large_exponents_and_many_variables_do_not_overflow() {
 /// multiples of equations or of earlier results. These rows are long enough for `independent`.
 #[test]
 fn every_matrix_passes_through_our_field() {
-    let (equations, control) = (parsed("abcdefg", KATSURA), Control::default());
+    let equations = parsed("abcdefg", KATSURA);
+    let control = Control::default();
     let order = MonomialOrder::Grevlex;
     let recipe = Recipe::new(equations.0, &equations.1, order, 1, &control, MEMORY).unwrap();
     let lifted = recipe.lift(&control).unwrap();
@@ -100,8 +105,8 @@ fn every_route_keeps_the_limits() {
 
 #[test]
 fn a_composite_modulus_is_split_or_serves_for_all_its_primes() {
-    let (p, q): (BigUint, BigUint) =
-        ((BigUint::from(1u8) << 61) - 1u8, (BigUint::from(1u8) << 89) - 1u8);
+    let p: BigUint = (BigUint::from(1u8) << 61) - 1u8;
+    let q: BigUint = (BigUint::from(1u8) << 89) - 1u8;
     let product = &p * &q;
     for order in MonomialOrder::ALL {
         let torsion = |n: &BigUint| parsed("xy", &format!("x^2, x*y + {n}*x, y^2"));

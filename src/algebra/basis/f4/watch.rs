@@ -17,20 +17,20 @@ pub type Rival = Box<dyn FnMut() -> bool + Send>;
 
 /// Why there is no basis.
 #[derive(Debug)]
-pub enum Halt {
+pub enum NoBasis {
     Failed(Error),
     Rival,
     /// This leading coefficient has a factor in common with a composite modulus.
     NoUnit(BigUint),
 }
 
-impl From<Error> for Halt {
+impl From<Error> for NoBasis {
     fn from(error: Error) -> Self {
         Self::Failed(error)
     }
 }
 
-impl Halt {
+impl NoBasis {
     /// The inverse of a leading coefficient.
     pub fn unless_unit<K: PrimeField>(k: &K, a: &K::Element) -> Result<K::Element, Self> {
         k.inverse(a).ok_or_else(|| Self::NoUnit(k.signed(a).into_parts().1))
@@ -51,7 +51,7 @@ pub struct Watch {
     pub memory: u64,
     pub recorder: Option<Recorder>,
     rival: Option<Rival>,
-    halt: Option<Halt>,
+    halt: Option<NoBasis>,
 }
 
 thread_local! {
@@ -69,19 +69,19 @@ impl Watch {
     }
 
     /// Fails unless work that takes so many bytes may go on.
-    pub fn allow(&mut self, bytes: u64) -> Result<(), Halt> {
+    pub fn allow(&mut self, bytes: u64) -> Result<(), NoBasis> {
         self.control.check()?;
         if bytes + self.recorder.as_ref().map_or(0, Recorder::bytes) > self.memory {
             return Err(too_large(self.memory).into());
         }
         if self.rival.as_mut().is_some_and(|rival| rival()) {
-            return Err(Halt::Rival);
+            return Err(NoBasis::Rival);
         }
         Ok(())
     }
 
     /// Runs work that calls on our fields.
-    pub fn over<T: Send>(&mut self, work: impl FnOnce() -> T + Send) -> Result<T, Halt> {
+    pub fn over<T: Send>(&mut self, work: impl FnOnce() -> T + Send) -> Result<T, NoBasis> {
         let stand_in = Self::new(&self.control, self.memory);
         let this = std::mem::replace(self, stand_in);
         // From any other thread the crate would move to a worker, and away from the watch.
@@ -103,7 +103,7 @@ impl Watch {
 /// Does the work on one matrix under the current watch, and leaves the crate if it halts.
 ///
 /// Where a panic aborts, the crate gets nothing instead, and soon runs out of pairs.
-pub(super) fn watched<T>(work: impl FnOnce(&mut Watch) -> Result<T, Halt>) -> Option<T> {
+pub(super) fn watched<T>(work: impl FnOnce(&mut Watch) -> Result<T, NoBasis>) -> Option<T> {
     let watch = WATCHES.with_borrow_mut(Vec::pop);
     let mut watch = watch.expect("the crate eliminates on the thread that called it");
     let mut done = None;

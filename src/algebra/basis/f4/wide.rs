@@ -9,8 +9,8 @@ use groebner::{F4Field, Reducers, SparseRow};
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};
 
-use super::Residues;
-use super::watch::{Halt, Watch, entries, watched};
+use super::F4Ring;
+use super::watch::{NoBasis, Watch, entries, watched};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::{Big, Field, PrimeField};
 use crate::algebra::integer::from_words;
@@ -33,7 +33,7 @@ pub struct Wide {
     ring: Option<Big>,
 }
 
-impl Residues for Big {
+impl F4Ring for Big {
     type Lent = Wide;
 
     fn lend(&self, a: &BigUint) -> Wide {
@@ -105,7 +105,7 @@ impl One for Wide {
 }
 
 /// A row that is summed up in words, and reduced modulo the number only when an entry is read.
-struct Sweep {
+struct WideRow {
     ring: Big,
     modulus: BigUint,
     /// The words of a residue. A sum of products has twice as many, and one more.
@@ -118,14 +118,14 @@ struct Sweep {
     products: usize,
 }
 
-impl Sweep {
+impl WideRow {
     /// Nothing if no coefficient names the modulus.
     fn new(
         watch: &mut Watch,
         pivots: &Reducers<Wide>,
         rows: &[SparseRow<Wide>],
         columns: usize,
-    ) -> Result<Option<Self>, Halt> {
+    ) -> Result<Option<Self>, NoBasis> {
         let mut all = rows.iter().flat_map(|row| &row.coefficients);
         let Some(ring) = all.find_map(|c| c.ring.clone()) else { return Ok(None) };
         let modulus = ring.characteristic();
@@ -157,7 +157,7 @@ impl Sweep {
     }
 
     /// Takes the row out, reduced by the pivots.
-    fn reduced(&mut self) -> Result<SparseRow<Wide>, Halt> {
+    fn reduced(&mut self) -> Result<SparseRow<Wide>, NoBasis> {
         let mut rest = SparseRow { columns: Vec::new(), coefficients: Vec::new() };
         let length = 2 * self.width + 1;
         for column in 0..self.pivots.len() {
@@ -189,10 +189,10 @@ impl Sweep {
     }
 
     /// Makes a reduced row monic, and a pivot.
-    fn adopt(&mut self, mut row: SparseRow<Wide>) -> Result<SparseRow<Wide>, Halt> {
+    fn adopt(&mut self, mut row: SparseRow<Wide>) -> Result<SparseRow<Wide>, NoBasis> {
         self.control.check()?;
         let k = &self.ring;
-        let inverse = k.lend(&Halt::unless_unit(k, &k.take_back(&row.coefficients[0]))?);
+        let inverse = k.lend(&NoBasis::unless_unit(k, &k.take_back(&row.coefficients[0]))?);
         row.coefficients = row.coefficients.into_iter().map(|c| c * inverse.clone()).collect();
         self.pivots[row.columns[0] as usize] = Some((row.columns.clone(), self.coefficients.len()));
         self.coefficients.push(self.words(&row.coefficients));
@@ -226,7 +226,10 @@ fn add_multiple(sums: &mut [u64], width: usize, factor: &[u64], columns: &[u32],
 }
 
 /// Most rows of F4 reduce to 0, so it is random sums of all rows that are reduced.
-fn echelonize(mut sweep: Sweep, rows: &[SparseRow<Wide>]) -> Result<Vec<SparseRow<Wide>>, Halt> {
+fn echelonize(
+    mut sweep: WideRow,
+    rows: &[SparseRow<Wide>],
+) -> Result<Vec<SparseRow<Wide>>, NoBasis> {
     let words: Vec<_> = rows.iter().map(|row| sweep.words(&row.coefficients)).collect();
     let mut dice = Dice::keyed(rows.len() as u64, sweep.modulus.iter_u64_digits());
     let mut found = Vec::new();
@@ -254,7 +257,10 @@ fn echelonize(mut sweep: Sweep, rows: &[SparseRow<Wide>]) -> Result<Vec<SparseRo
     Ok(found)
 }
 
-fn reduce_rows(mut sweep: Sweep, rows: &[SparseRow<Wide>]) -> Result<Vec<SparseRow<Wide>>, Halt> {
+fn reduce_rows(
+    mut sweep: WideRow,
+    rows: &[SparseRow<Wide>],
+) -> Result<Vec<SparseRow<Wide>>, NoBasis> {
     let reduce = |row: &SparseRow<Wide>| {
         let words = sweep.words(&row.coefficients);
         add_multiple(&mut sweep.sums, sweep.width, &[1], &row.columns, &words);
@@ -269,7 +275,7 @@ impl F4Field for Wide {
         rows: &[SparseRow<Self>],
         columns: usize,
     ) -> Vec<SparseRow<Self>> {
-        let work = |watch: &mut Watch| match Sweep::new(watch, pivots, rows, columns)? {
+        let work = |watch: &mut Watch| match WideRow::new(watch, pivots, rows, columns)? {
             Some(sweep) => echelonize(sweep, rows),
             None => Ok(Vec::new()),
         };
@@ -281,7 +287,7 @@ impl F4Field for Wide {
         tails: &[SparseRow<Self>],
         columns: usize,
     ) -> Vec<SparseRow<Self>> {
-        let work = |watch: &mut Watch| match Sweep::new(watch, pivots, tails, columns)? {
+        let work = |watch: &mut Watch| match WideRow::new(watch, pivots, tails, columns)? {
             Some(sweep) => reduce_rows(sweep, tails),
             None => Ok(tails.to_vec()),
         };

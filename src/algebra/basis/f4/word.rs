@@ -5,9 +5,9 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 use groebner::{F4Field, Modular, Reducers, SparseRow, Zp};
 use num_traits::{One, Zero};
 
-use super::Residues;
+use super::F4Ring;
 use super::independent::echelon_with_rows;
-use super::watch::{Halt, Watch, entries, watched};
+use super::watch::{NoBasis, Watch, entries, watched};
 use crate::algebra::field::Word;
 
 /// The bytes for each entry of a matrix. The next one is built before we see it, so this allows
@@ -23,7 +23,7 @@ const RECORDED_BATCH_PRODUCTS: usize = 1 << 34;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Watched(Zp);
 
-impl Residues for Word {
+impl F4Ring for Word {
     type Lent = Watched;
 
     fn lend(&self, a: &u64) -> Watched {
@@ -98,7 +98,7 @@ fn echelonize(
     pivots: &Reducers<Watched>,
     rows: &[SparseRow<Watched>],
     columns: usize,
-) -> Result<Vec<SparseRow<Watched>>, Halt> {
+) -> Result<Vec<SparseRow<Watched>>, NoBasis> {
     let entries = entries(pivots, rows);
     let products = if watch.recorder.is_some() { RECORDED_BATCH_PRODUCTS } else { BATCH_PRODUCTS };
     let mut pivots = bare_pivots(pivots);
@@ -142,7 +142,8 @@ impl F4Field for Watched {
         columns: usize,
     ) -> Vec<SparseRow<Self>> {
         let reduce = |watch: &mut Watch| {
-            let (pivots, tails) = (bare_pivots(pivots), bare_rows(tails));
+            let pivots = bare_pivots(pivots);
+            let tails = bare_rows(tails);
             let reduced = Zp::reduce_rows(&pivots, &tails, columns);
             if let Some(recorder) = &mut watch.recorder {
                 recorder.reduction(&pivots, &tails, &reduced, columns)?;

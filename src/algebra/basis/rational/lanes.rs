@@ -19,7 +19,7 @@ pub type Lanes = [u32; WIDTH];
 #[repr(align(64))]
 pub struct Sums(pub [u64; WIDTH]);
 
-pub struct Primes {
+pub struct PrimeLanes {
     pub fields: [Word; WIDTH],
     moduli: Lanes,
     /// Of each prime, modulo 2^32.
@@ -28,7 +28,7 @@ pub struct Primes {
     squares: Lanes,
 }
 
-impl Primes {
+impl PrimeLanes {
     pub fn new(primes: [u64; WIDTH]) -> Self {
         debug_assert!(primes.iter().all(|&p| p % 2 == 1 && p < LIMIT));
         let moduli = primes.map(|p| p as u32);

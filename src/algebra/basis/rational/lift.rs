@@ -26,7 +26,7 @@ pub type Image = Vec<Vec<u32>>;
 pub type Fractions = (Vec<BigInt>, BigUint);
 
 /// The images at some primes, of those that have one.
-pub type Images<'a> = dyn Fn([u64; WIDTH]) -> Result<Vec<(u64, Image)>> + Sync + 'a;
+pub type ImageBatch<'a> = dyn Fn([u64; WIDTH]) -> Result<Vec<(u64, Image)>> + Sync + 'a;
 
 /// A random prime of so many bits.
 pub fn draw_prime(dice: &mut Dice, bits: u32) -> u64 {
@@ -48,7 +48,7 @@ struct Open {
 /// Each vector is found from the primes that it needs, and confirmed at one more.
 pub fn lift(
     count: usize,
-    images: &Images,
+    images: &ImageBatch,
     mut dice: Dice,
     control: &Control,
     memory: u64,

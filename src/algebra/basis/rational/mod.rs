@@ -29,7 +29,7 @@ pub use record::Recorder;
 use record::Round;
 use replay::Replay;
 
-use super::f4::{Halt, RECORDED_PRIME_BITS, Watch};
+use super::f4::{NoBasis, RECORDED_PRIME_BITS, Watch};
 use super::route::{Reached, eliminate};
 use super::{Basis, MonomialOrder, Terms, fglm};
 use crate::algebra::dice::Dice;
@@ -89,11 +89,11 @@ impl Recipe {
         let mut watch = Watch::new(control, memory);
         watch.recorder = Some(Recorder::new(k.modulus(), equations.iter().map(residues).collect()));
         let reached = eliminate(&mut watch, &k, variables, equations, order);
-        let (reached, reordered) = match reached.map_err(Halt::into_error)? {
+        let (reached, reordered) = match reached.map_err(NoBasis::into_error)? {
             Reached::Wanted(basis) => (basis, None),
             Reached::Finite(basis) => {
                 let reordered = fglm::reordered(&basis, order, control, memory);
-                (basis, Some(reordered.map_err(Halt::into_error)?))
+                (basis, Some(reordered.map_err(NoBasis::into_error)?))
             }
         };
         let recorder = watch.recorder.expect("a watch keeps its recorder");
@@ -101,7 +101,8 @@ impl Recipe {
             recorder.element(&element.iter().map(|term| term.1).collect::<Vec<_>>())
         };
         let elements = reached.elements.iter().map(find).collect::<Result<_>>()?;
-        let (equations, rounds) = (equations.to_vec(), recorder.into_rounds());
+        let equations = equations.to_vec();
+        let rounds = recorder.into_rounds();
         Ok(Self { equations, order, rounds, reached, elements, reordered, dice, memory })
     }
 
@@ -198,7 +199,7 @@ impl Recipe {
             term.1 = c.into();
         }
         let found = fglm::reordered(&reached, self.order, control, self.memory);
-        let found = found.map_err(Halt::into_error)?;
+        let found = found.map_err(NoBasis::into_error)?;
         if !found.leading_monomials().eq(wanted.leading_monomials()) {
             return Ok(None);
         }

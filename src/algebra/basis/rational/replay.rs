@@ -4,7 +4,7 @@ use std::array::from_fn;
 
 use num_bigint::BigInt;
 
-use super::lanes::{Lanes, Primes, Sums, WIDTH};
+use super::lanes::{Lanes, PrimeLanes, Sums, WIDTH};
 use super::record::{Round, Row};
 use crate::algebra::dice::Dice;
 use crate::algebra::transform::{blockwise, vectorised};
@@ -21,7 +21,7 @@ const ZERO: Lanes = [0; WIDTH];
 type Mask = Lanes;
 
 pub struct Replay {
-    pub primes: Primes,
+    pub primes: PrimeLanes,
     /// The coefficients of each.
     pub elements: Vec<Vec<Lanes>>,
     /// For each round, values of u·A⁻¹·v. Here A is the square matrix of its reduced rows on the
@@ -50,7 +50,7 @@ impl Replay {
         mut dice: Option<Dice>,
         control: &Control,
     ) -> Result<Self> {
-        let primes = Primes::new(primes);
+        let primes = PrimeLanes::new(primes);
         let elements = equations.map(|f| f.map(|c| primes.integer(c)).collect()).collect();
         let columns = rounds.iter().map(|round| round.columns).max().unwrap_or(0);
         let sums = vec![Sums::default(); columns + PROBES];
@@ -86,7 +86,7 @@ impl Replay {
         for Row { element, columns } in &round.pivots {
             known[columns[0] as usize] = Some((&columns[1..], &self.elements[*element][1..]));
         }
-        let mut found = Found::new(round);
+        let mut found = EchelonRows::new(round);
         for Row { element, columns } in &round.rows {
             control.check()?;
             scatter(sums, columns, &self.elements[*element]);
@@ -145,14 +145,14 @@ impl Replay {
 }
 
 /// The rows of an echelon form so far.
-struct Found {
+struct EchelonRows {
     /// For each column, the result that should lead there.
     places: Vec<Option<usize>>,
     /// Empty until found.
     rows: Vec<Sparse>,
 }
 
-impl Found {
+impl EchelonRows {
     fn new(round: &Round) -> Self {
         let mut places = vec![None; round.columns + PROBES];
         for (place, columns) in round.results.iter().enumerate() {
@@ -177,12 +177,12 @@ fn scatter(sums: &mut [Sums], columns: &[u32], coefficients: &[Lanes]) {
 vectorised! {
     /// Takes the row out of `sums`, where it has nothing before `start`, and reduces it.
     fn sweep(
-        primes: &Primes,
+        primes: &PrimeLanes,
         alive: Mask,
         sums: &mut [Sums],
         start: usize,
         known: &[Tail],
-        found: &Found,
+        found: &EchelonRows,
     ) -> Sparse {
         let mut rest = Sparse::default();
         for column in start..sums.len() {
@@ -206,13 +206,13 @@ vectorised! {
     }
 
     #[inline(never)]
-    fn add_multiple(primes: &Primes, sums: &mut [Sums], factor: &Lanes, columns: &[u32], row: &[Lanes]) {
+    fn add_multiple(primes: &PrimeLanes, sums: &mut [Sums], factor: &Lanes, columns: &[u32], row: &[Lanes]) {
         for (&column, &c) in blockwise(columns.iter().zip(row)) {
             primes.add_product(&mut sums[column as usize], *factor, c);
         }
     }
 
-    fn scale(primes: &Primes, coefficients: &mut [Lanes], factor: Lanes) {
+    fn scale(primes: &PrimeLanes, coefficients: &mut [Lanes], factor: Lanes) {
         for c in blockwise(coefficients) {
             *c = primes.mul(*c, factor);
         }

@@ -6,24 +6,24 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::Zero;
 
 use super::Recipe;
-use super::lanes::{Primes, Sums};
+use super::lanes::{PrimeLanes, Sums};
 use crate::algebra::basis::MonomialOrder;
 use crate::algebra::basis::testing::{
-    Equations, MEMORY, parsed, plain_modulo, plain_over_q, random_equations, reduction,
+    MEMORY, TestSystem, parsed, plain_modulo, plain_over_q, random_equations, reduction,
 };
 use crate::algebra::dice::Dice;
 use crate::algebra::field::{Field, PrimeField};
 use crate::algebra::integer::{Prime, primes_between};
 use crate::control::Control;
 
-fn recipe((variables, equations): &Equations, order: MonomialOrder) -> Recipe {
+fn recipe((variables, equations): &TestSystem, order: MonomialOrder) -> Recipe {
     Recipe::new(*variables, equations, order, 1, &Control::default(), MEMORY).unwrap()
 }
 
 #[test]
 fn lanes_agree_with_words() {
     let primes =
-        Primes::new([3, 5, 251, 65537, 1_000_003, (1 << 30) + 3, 2_147_483_629, (1 << 31) - 1]);
+        PrimeLanes::new([3, 5, 251, 65537, 1_000_003, (1 << 30) + 3, 2_147_483_629, (1 << 31) - 1]);
     let mut dice = Dice::new(2);
     let mut sums = Sums::default();
     let mut total = BigInt::ZERO;
@@ -42,13 +42,15 @@ fn lanes_agree_with_words() {
 
 #[test]
 fn the_lift_is_the_basis_over_q_and_a_replay_proves_only_what_is_true() {
-    let (mut dice, control) = (Dice::new(3), Control::default());
+    let mut dice = Dice::new(3);
+    let control = Control::default();
     let primes: Vec<Prime> = primes_between(&2u8.into(), &23u8.into()).collect();
     let mut counts = [0, 0];
     for _ in 0..60 {
         let equations = random_equations(&mut dice);
         for order in MonomialOrder::ALL {
-            let (recipe, plain) = (recipe(&equations, order), plain_over_q(&equations, order));
+            let recipe = recipe(&equations, order);
+            let plain = plain_over_q(&equations, order);
             assert_eq!(recipe.lift(&control).unwrap().0, plain, "{order} {equations:?}");
             let together = recipe.proves(&primes, &control).unwrap();
             for (prime, is_proved) in primes.iter().zip(together) {

@@ -1,8 +1,9 @@
 //! Splitting integers into primes, for as long as a budget allows.
 
-mod attempt;
 mod cheap;
 mod ecm;
+mod method;
+mod metronome;
 mod montgomery;
 mod queue;
 mod rho;
@@ -10,7 +11,6 @@ mod search;
 #[cfg(test)]
 mod tests;
 mod text;
-mod watch;
 
 pub use cheap::prime_divisors_below;
 pub use search::factor;

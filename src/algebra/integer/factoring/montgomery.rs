@@ -25,14 +25,14 @@ pub fn width(n: &BigUint) -> usize {
 }
 
 /// Z/n, where x is held as x·R mod n, for R the power of 2 that fills the words.
-pub struct Residues<'a, W> {
+pub struct Montgomery<'a, W> {
     pub n: &'a BigUint,
     words: W,
     /// -1/n modulo 2^64.
     inverse: u64,
 }
 
-impl<'a, W: Words> Residues<'a, W> {
+impl<'a, W: Words> Montgomery<'a, W> {
     /// `n` is odd, and `W` has at least its [`width`].
     pub fn new(n: &'a BigUint) -> Self {
         let words: W = words_of(n, width(n));
@@ -59,7 +59,8 @@ impl<'a, W: Words> Residues<'a, W> {
 
     #[inline]
     pub fn sub(&self, a: &W, b: &W) -> W {
-        let (mut difference, mut borrow) = (a.clone(), false);
+        let mut difference = a.clone();
+        let mut borrow = false;
         for (x, &y) in difference.as_mut().iter_mut().zip(b.as_ref()) {
             (*x, borrow) = x.borrowing_sub(y, borrow);
         }
@@ -69,7 +70,8 @@ impl<'a, W: Words> Residues<'a, W> {
     pub fn mul(&self, a: &W, b: &W) -> W {
         let n = self.words.as_ref();
         let mut product = W::zero(n.len());
-        let (t, a) = (&mut product.as_mut()[..n.len()], &a.as_ref()[..n.len()]);
+        let t = &mut product.as_mut()[..n.len()];
+        let a = &a.as_ref()[..n.len()];
         for &word in b.as_ref() {
             // t ← (t + a·word + m·n) / 2^64, with m chosen to make the division exact.
             let (low, mut carry) = a[0].carrying_mul(word, t[0]);
@@ -117,11 +119,12 @@ mod tests {
         let mut numbers = Numbers::new(bits);
         let full = (BigUint::from(1u8) << bits) - 1u8;
         for n in [full, numbers.of(bits) | BigUint::from(1u8), 3u8.into()] {
-            let ring = Residues::<W>::new(&n);
+            let ring = Montgomery::<W>::new(&n);
             let mut samples = vec![BigUint::ZERO, &n - 1u8];
             samples.extend((0..8).map(|_| numbers.of(bits + 9) % &n));
             for (a, b) in samples.iter().flat_map(|a| samples.iter().map(move |b| (a, b))) {
-                let (x, y) = (ring.residue(a.clone()), ring.residue(b.clone()));
+                let x = ring.residue(a.clone());
+                let y = ring.residue(b.clone());
                 assert_eq!(ring.mul(&x, &y), ring.residue(a * b));
                 assert_eq!(ring.add(&x, &y), ring.residue(a + b));
                 assert_eq!(ring.sub(&x, &y), ring.residue(a + &n - b));

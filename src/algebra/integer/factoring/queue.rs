@@ -5,28 +5,28 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use num_bigint::BigUint;
 
-use super::attempt::Attempt;
+use super::method::Method;
 use super::montgomery::width;
 
 /// How much more time the earliest numbers get than all later ones together.
 const PRECEDENCE: f64 = 4.0;
 
 /// A number that several threads may work on at once.
-pub struct Target {
+pub struct Cofactor {
     pub n: BigUint,
     /// The index of the first input that it divides.
     pub rank: usize,
     settled: AtomicBool,
 }
 
-impl Target {
+impl Cofactor {
     pub fn is_settled(&self) -> bool {
         self.settled.load(Ordering::Relaxed)
     }
 }
 
-pub struct Entry {
-    target: Arc<Target>,
+pub struct Queued {
+    target: Arc<Cofactor>,
     /// Whether it is known to be composite, or its test is under way.
     tested: bool,
     /// The index of the next attempt to split it.
@@ -35,15 +35,15 @@ pub struct Entry {
     spent: u64,
 }
 
-impl Entry {
+impl Queued {
     pub fn new(n: BigUint, rank: usize, tested: bool, next: u64) -> Self {
-        let target = Arc::new(Target { n, rank, settled: AtomicBool::new(false) });
+        let target = Arc::new(Cofactor { n, rank, settled: AtomicBool::new(false) });
         Self { target, tested, next, spent: 0 }
     }
 
     /// Rho comes before the test, which every factor that it finds would make us repeat.
-    fn attempt(&self) -> Attempt {
-        if self.tested || self.next == 0 { Attempt::Split(self.next) } else { Attempt::Fermat }
+    fn attempt(&self) -> Method {
+        if self.tested || self.next == 0 { Method::Split(self.next) } else { Method::Fermat }
     }
 
     /// The work after the next attempt, with a further factor of the width against large numbers.
@@ -55,11 +55,11 @@ impl Entry {
 
 #[derive(Default)]
 pub struct Queue {
-    entries: Vec<Entry>,
+    entries: Vec<Queued>,
 }
 
 impl Queue {
-    pub fn extend(&mut self, entries: Vec<Entry>) {
+    pub fn extend(&mut self, entries: Vec<Queued>) {
         self.entries.extend(entries);
     }
 
@@ -68,10 +68,10 @@ impl Queue {
     }
 
     /// The next piece of work, unless no number is left.
-    pub fn take(&mut self) -> Option<(Arc<Target>, Attempt)> {
+    pub fn take(&mut self) -> Option<(Arc<Cofactor>, Method)> {
         let first = self.entries.iter().map(|entry| entry.target.rank).min()?;
         let later = self.entries.iter().filter(|entry| entry.target.rank > first).count();
-        let weight = |entry: &Entry| match entry.target.rank == first {
+        let weight = |entry: &Queued| match entry.target.rank == first {
             true => entry.burden(),
             false => entry.burden() * PRECEDENCE * later as f64,
         };
@@ -79,14 +79,14 @@ impl Queue {
         let attempt = entry.attempt();
         entry.spent += attempt.cost(&entry.target.n);
         match attempt {
-            Attempt::Fermat => entry.tested = true,
-            Attempt::Split(_) => entry.next += 1,
+            Method::Fermat => entry.tested = true,
+            Method::Split(_) => entry.next += 1,
         }
         Some((entry.target.clone(), attempt))
     }
 
     /// Takes a number out, and says whether no other thread had done so.
-    pub fn settle(&mut self, target: &Target) -> bool {
+    pub fn settle(&mut self, target: &Cofactor) -> bool {
         self.entries.retain(|entry| !std::ptr::eq(&*entry.target, target));
         !target.settled.swap(true, Ordering::Relaxed)
     }
@@ -102,7 +102,7 @@ mod tests {
 
     /// How many of 60 turns go to the second of two numbers, each given as (bits, rank).
     fn turns_of_second(numbers: [(u32, usize); 2]) -> usize {
-        let entry = |(bits, rank)| Entry::new(BigUint::from(1u8) << bits, rank, true, 0);
+        let entry = |(bits, rank)| Queued::new(BigUint::from(1u8) << bits, rank, true, 0);
         let mut queue = Queue { entries: numbers.map(entry).into() };
         (0..60).filter(|_| queue.take().unwrap().0.n.bits() == u64::from(numbers[1].0) + 1).count()
     }

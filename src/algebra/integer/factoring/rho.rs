@@ -3,8 +3,8 @@
 use num_bigint::BigUint;
 use num_traits::One;
 
-use super::montgomery::{Residues, Words};
-use super::watch::Watch;
+use super::metronome::Metronome;
+use super::montgomery::{Montgomery, Words};
 
 /// The longest cycle that is looked for. Elliptic curves are quicker beyond it.
 pub const LONGEST: usize = 1 << 13;
@@ -13,9 +13,9 @@ pub const LONGEST: usize = 1 << 13;
 const BATCH: usize = 128;
 
 /// A proper factor, from iterating y ↦ y² + c.
-pub fn rho<W: Words>(ring: &Residues<W>, c: u64, watch: &mut Watch) -> Option<BigUint> {
+pub fn rho<W: Words>(ring: &Montgomery<W>, c: u64, metronome: &mut Metronome) -> Option<BigUint> {
     let c = ring.residue(c);
-    let mut step = |y: &W| watch.tick().map(|()| ring.add(&ring.square(y), &c));
+    let mut step = |y: &W| metronome.tick().map(|()| ring.add(&ring.square(y), &c));
     let mut y = c.clone();
     for length in (BATCH.ilog2()..=LONGEST.ilog2()).map(|bits| 1usize << bits) {
         let x = y.clone();

@@ -11,9 +11,9 @@ use num_traits::{ToPrimitive, Zero};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
-use super::attempt::{Attempt, Outcome};
 use super::cheap::{least_root, medium_primes, trial_division};
-use super::queue::{Entry, Queue};
+use super::method::{Method, Yield};
+use super::queue::{Queue, Queued};
 use crate::algebra::integer::{Prime, coprime_base, is_prime};
 use crate::arrange::Arrange;
 use crate::control::Control;
@@ -49,7 +49,7 @@ pub fn factor(
     found: &(dyn Fn(&Prime) + Sync),
     control: &Control,
 ) -> Result<Factors> {
-    let search = Search { state: Mutex::default(), found, control };
+    let search = FactorSearch { state: Mutex::default(), found, control };
     let mut rough = Vec::new();
     for n in numbers.iter().filter(|n| !n.is_zero()) {
         control.check()?;
@@ -67,7 +67,7 @@ pub fn factor(
     for n in coprime_base(&rough) {
         control.check()?;
         let rank = rough.iter().position(|whole| whole.is_multiple_of(&n)).unwrap_or(0);
-        let mut parts = Parts::default();
+        let mut parts = FirstLook::default();
         parts.add(n, rank, 0);
         search.state().queue.extend(parts.entries);
         search.report(parts.primes);
@@ -80,7 +80,8 @@ pub fn factor(
     let threads = if search.state().queue.is_empty() { 0 } else { rayon::current_num_threads() };
     std::thread::scope(|scope| {
         for _ in 0..threads {
-            let (search, random) = (&search, ChaCha8Rng::from_rng(&mut random));
+            let search = &search;
+            let random = ChaCha8Rng::from_rng(&mut random);
             scope.spawn(move || search.work(random, &time_left));
         }
     });
@@ -94,12 +95,12 @@ pub fn factor(
 
 /// What some coprime numbers turn out to be at a first look.
 #[derive(Default)]
-struct Parts {
+struct FirstLook {
     primes: Vec<BigUint>,
-    entries: Vec<Entry>,
+    entries: Vec<Queued>,
 }
 
-impl Parts {
+impl FirstLook {
     fn add(&mut self, n: BigUint, rank: usize, next_attempt: u64) {
         let n = least_root(n);
         let quick = n.bits() <= QUICK_TEST_BITS;
@@ -108,27 +109,27 @@ impl Parts {
         } else if quick && is_prime(&n) {
             self.primes.push(n);
         } else {
-            self.entries.push(Entry::new(n, rank, quick, next_attempt));
+            self.entries.push(Queued::new(n, rank, quick, next_attempt));
         }
     }
 }
 
 #[derive(Default)]
-struct State {
+struct Shelf {
     queue: Queue,
     primes: BTreeSet<Prime>,
     /// Likely primes whose full test would outlast the budget.
     untested: Vec<BigUint>,
 }
 
-struct Search<'a> {
-    state: Mutex<State>,
+struct FactorSearch<'a> {
+    state: Mutex<Shelf>,
     found: &'a (dyn Fn(&Prime) + Sync),
     control: &'a Control,
 }
 
-impl Search<'_> {
-    fn state(&self) -> MutexGuard<'_, State> {
+impl FactorSearch<'_> {
+    fn state(&self) -> MutexGuard<'_, Shelf> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
@@ -145,22 +146,24 @@ impl Search<'_> {
         let over = || time_left().is_zero() || self.control.check().is_err();
         while !over() {
             let Some((target, attempt)) = self.state().queue.take() else { return };
-            let (n, start) = (&target.n, self.control.now());
-            let (mut parts, mut untested) = (Parts::default(), None);
+            let n = &target.n;
+            let start = self.control.now();
+            let mut parts = FirstLook::default();
+            let mut untested = None;
             match attempt.run(n, random.next_u64(), &|| over() || target.is_settled()) {
-                Outcome::Nothing => continue,
-                Outcome::ProbablePrime
+                Yield::Nothing => continue,
+                Yield::ProbablePrime
                     if self.control.since(start) * FULL_TEST_COST > time_left() =>
                 {
                     untested = Some(n.clone());
                 }
-                Outcome::ProbablePrime if is_prime(n) => parts.primes.push(n.clone()),
-                Outcome::ProbablePrime => continue,
-                Outcome::Factor(divisor) => {
+                Yield::ProbablePrime if is_prime(n) => parts.primes.push(n.clone()),
+                Yield::ProbablePrime => continue,
+                Yield::Factor(divisor) => {
                     for part in coprime_base(&[n / &divisor, divisor.clone()]) {
                         // The cofactor has withstood the same attempts as the whole.
                         let next = match attempt {
-                            Attempt::Split(index) if !divisor.is_multiple_of(&part) => index,
+                            Method::Split(index) if !divisor.is_multiple_of(&part) => index,
                             _ => 0,
                         };
                         parts.add(part, target.rank, next);

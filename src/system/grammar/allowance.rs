@@ -1,17 +1,17 @@
 //! The limits, and how much of them is used.
 
 use crate::system::ReadLimits;
-use crate::system::fault::{Fault, Read};
+use crate::system::fault::{Read, ReadFault};
 
 /// Each check takes the byte of the source to which its fault would point.
 #[derive(Clone)]
-pub struct Budget {
+pub struct Allowance {
     limits: ReadLimits,
     terms: usize,
     depth: usize,
 }
 
-impl Budget {
+impl Allowance {
     pub fn new(limits: ReadLimits) -> Self {
         Self { limits, terms: 0, depth: 0 }
     }
@@ -60,5 +60,5 @@ impl Budget {
 }
 
 fn within(value: usize, limit: usize, name: &str, what: &str, at: usize) -> Read<()> {
-    if value <= limit { Ok(()) } else { Err(Fault::limit(at, what, name, limit)) }
+    if value <= limit { Ok(()) } else { Err(ReadFault::limit(at, what, name, limit)) }
 }

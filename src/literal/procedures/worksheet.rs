@@ -2,20 +2,20 @@
 
 use super::LastBlock;
 use crate::error::Error;
-use crate::literal::expanded::{Expanded, Matrix, Ring};
-use crate::literal::variables::Variables;
+use crate::literal::expanded::{Expanded, ExpandedMatrix, ExpandedRing};
+use crate::literal::variables::PaperVariables;
 
 /// Why a procedure returns nothing.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Halt {
+pub enum NoValue {
     /// The paper's result "undefined", with the operation that has no value.
     Undefined(&'static str),
     GaveUp(Error),
 }
 
-impl From<Error> for Halt {
+impl From<Error> for NoValue {
     fn from(error: Error) -> Self {
-        Halt::GaveUp(error)
+        NoValue::GaveUp(error)
     }
 }
 
@@ -35,7 +35,7 @@ pub enum LineValue {
     /// This power of a, times a polynomial.
     Scaled(usize, Expanded),
     /// This power of a, times a matrix.
-    Matrix(usize, Matrix),
+    Matrix(usize, ExpandedMatrix),
 }
 
 impl LineValue {
@@ -48,7 +48,7 @@ impl LineValue {
     }
 
     /// The image of a value over Q, unless a denominator vanishes in the ring.
-    pub fn image(&self, ring: &Ring) -> Option<Self> {
+    pub fn image(&self, ring: &ExpandedRing) -> Option<Self> {
         Some(match self {
             LineValue::Integer(n) => LineValue::Integer(*n),
             LineValue::Polynomial(f) => LineValue::Polynomial(ring.image(f)?),
@@ -56,7 +56,7 @@ impl LineValue {
             LineValue::Matrix(power, matrix) => {
                 let row = |row: &Vec<Expanded>| row.iter().map(|f| ring.image(f)).collect();
                 let rows = matrix.rows.iter().map(row).collect::<Option<_>>()?;
-                LineValue::Matrix(*power, Matrix { rows })
+                LineValue::Matrix(*power, ExpandedMatrix { rows })
             }
         })
     }
@@ -85,7 +85,7 @@ impl LineValue {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Line {
+pub struct SheetLine {
     /// No other line of the call has it.
     pub name: String,
     /// As `Q ← gcd(P, G[P])`.
@@ -94,22 +94,22 @@ pub struct Line {
     pub value: LineValue,
 }
 
-pub struct Sheet<'a> {
-    pub ring: &'a Ring<'a>,
-    pub variables: Variables,
-    pub lines: Vec<Line>,
+pub struct Worksheet<'a> {
+    pub ring: &'a ExpandedRing<'a>,
+    pub variables: PaperVariables,
+    pub lines: Vec<SheetLine>,
     /// What `Degree_d_Chow_form` is to try first, and afterwards what it took.
     pub last_block: Option<LastBlock>,
 }
 
-impl<'a> Sheet<'a> {
-    pub fn new(ring: &'a Ring, variables: Variables) -> Self {
+impl<'a> Worksheet<'a> {
+    pub fn new(ring: &'a ExpandedRing, variables: PaperVariables) -> Self {
         Self { ring, variables, lines: Vec::new(), last_block: None }
     }
 
     pub(super) fn write(&mut self, topic: Topic, name: &str, source: &str, value: LineValue) {
         let formula = format!("{name} ← {source}");
-        self.lines.push(Line { name: name.to_owned(), formula, topic, value });
+        self.lines.push(SheetLine { name: name.to_owned(), formula, topic, value });
     }
 
     /// Writes `name ← source`, and hands its value back.
@@ -118,7 +118,13 @@ impl<'a> Sheet<'a> {
         f
     }
 
-    pub(super) fn set_matrix(&mut self, name: &str, source: &str, power: usize, matrix: &Matrix) {
+    pub(super) fn set_matrix(
+        &mut self,
+        name: &str,
+        source: &str,
+        power: usize,
+        matrix: &ExpandedMatrix,
+    ) {
         self.write(Topic::Arithmetic, name, source, LineValue::Matrix(power, matrix.clone()));
     }
 
@@ -127,10 +133,10 @@ impl<'a> Sheet<'a> {
         name: &str,
         source: &str,
         [f, g]: [&Expanded; 2],
-    ) -> Result<Expanded, Halt> {
+    ) -> Result<Expanded, NoValue> {
         let gcd = self.ring.gcd(f, g)?;
         if gcd.is_zero() {
-            return Err(Halt::Undefined("the GCD of 0 and 0"));
+            return Err(NoValue::Undefined("the GCD of 0 and 0"));
         }
         self.write(Topic::Gcd, name, source, LineValue::Polynomial(gcd.clone()));
         Ok(gcd)

@@ -10,20 +10,20 @@ use crate::algebra::sparse::Polynomial;
 use crate::diagnose::Part;
 use crate::error::{Error, Result};
 use crate::system::{System, parse_polynomial};
-use crate::trace::{Form, Slice};
+use crate::trace::{Slice, StoredForm};
 
-pub struct Sheet<'a> {
+pub struct Handout<'a> {
     pub names: Names,
     pub prime: Option<&'a Prime>,
     /// At least one.
-    pub sets: Vec<Set<'a>>,
+    pub sets: Vec<ExportedSet<'a>>,
     /// The inequations of the system. Its parts are closed, and have none.
     pub nonzero: &'a [Polynomial],
     pub is_projective: bool,
 }
 
 /// The system itself, or a part of its zero set.
-pub struct Set<'a> {
+pub struct ExportedSet<'a> {
     /// A sentence on what it is, without its full stop.
     pub title: Option<String>,
     /// That of a part.
@@ -31,11 +31,11 @@ pub struct Set<'a> {
     /// At least one.
     pub generators: Cow<'a, [Polynomial]>,
     pub form: Option<&'a ChowForm>,
-    pub slice: Option<Points>,
+    pub slice: Option<ExportedSlice>,
 }
 
 /// A slice, in the variables followed by T and the generator of an extension.
-pub struct Points {
+pub struct ExportedSlice {
     pub hyperplanes: Vec<Polynomial>,
     pub parameter: Polynomial,
     pub q: Polynomial,
@@ -43,7 +43,7 @@ pub struct Points {
     pub modulus: Option<Polynomial>,
 }
 
-impl<'a> Sheet<'a> {
+impl<'a> Handout<'a> {
     pub fn of_system(system: &'a System, target: Target) -> Self {
         let cleared = system.multipliers.iter().any(|multiplier| multiplier.bits() > 1);
         let title = cleared.then(|| "The equations, with their denominators cleared".to_owned());
@@ -53,7 +53,7 @@ impl<'a> Sheet<'a> {
                 "The singular locus: the equations, and the {c} x {c} minors of their Jacobian"
             ))
         });
-        let sets = vec![Set::bare(title, Cow::Borrowed(&system.polynomials))];
+        let sets = vec![ExportedSet::bare(title, Cow::Borrowed(&system.polynomials))];
         Self {
             names: Names::new(&system.variables, &[], target, !system.nonzero.is_empty()),
             prime: system.characteristic.as_ref(),
@@ -70,11 +70,13 @@ impl<'a> Sheet<'a> {
         target: Target,
     ) -> Result<Self> {
         let variables = &system.variables;
-        let mut sets =
-            parts.iter().map(|part| Set::of_part(part, system)).collect::<Result<Vec<_>>>()?;
+        let mut sets = parts
+            .iter()
+            .map(|part| ExportedSet::of_part(part, system))
+            .collect::<Result<Vec<_>>>()?;
         if sets.is_empty() {
             let set = if system.smooth.is_some() { "singular locus" } else { "zero set" };
-            sets.push(Set::bare(
+            sets.push(ExportedSet::bare(
                 Some(format!("The {set} is empty")),
                 vec![Polynomial::constant(1)].into(),
             ));
@@ -86,7 +88,7 @@ impl<'a> Sheet<'a> {
     }
 }
 
-impl<'a> Set<'a> {
+impl<'a> ExportedSet<'a> {
     fn bare(title: Option<String>, generators: Cow<'a, [Polynomial]>) -> Self {
         Self { title, dimension: None, generators, form: None, slice: None }
     }
@@ -113,13 +115,17 @@ impl<'a> Set<'a> {
             )),
             dimension: Some(*dimension),
             generators: generators.into(),
-            form: if let Form::Expanded(form) = &details.form { Some(form) } else { None },
-            slice: details.slice.as_ref().map(|slice| Points::of(slice, variables)).transpose()?,
+            form: if let StoredForm::Expanded(form) = &details.form { Some(form) } else { None },
+            slice: details
+                .slice
+                .as_ref()
+                .map(|slice| ExportedSlice::of(slice, variables))
+                .transpose()?,
         })
     }
 }
 
-impl Points {
+impl ExportedSlice {
     fn of(slice: &Slice, variables: &[String]) -> Result<Self> {
         let names = [variables, &symbols(slice)].concat();
         let parse = |text: &String| parse_polynomial(text, &names);

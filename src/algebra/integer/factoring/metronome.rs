@@ -1,13 +1,13 @@
 //! Noticing, at little cost, that an attempt should end.
 
 /// Asks `stop` after about the same amount of work, whatever the size of the numbers.
-pub struct Watch<'a> {
+pub struct Metronome<'a> {
     stop: &'a dyn Fn() -> bool,
     period: usize,
     ticks: usize,
 }
 
-impl<'a> Watch<'a> {
+impl<'a> Metronome<'a> {
     pub fn new(width: usize, stop: &'a dyn Fn() -> bool) -> Self {
         Self { stop, period: (1 << 12) / (width * width), ticks: 0 }
     }

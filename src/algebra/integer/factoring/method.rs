@@ -3,36 +3,36 @@
 use num_bigint::BigUint;
 
 use super::ecm::{self, ecm};
-use super::montgomery::{Residues, Words, width};
+use super::metronome::Metronome;
+use super::montgomery::{Montgomery, Words, width};
 use super::rho::{self, rho};
-use super::watch::Watch;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Attempt {
+pub enum Method {
     /// Fermat's test to base 2, which unlike a full test can be stopped.
     Fermat,
     /// Rho for index 0, and after it elliptic curves with growing bounds.
     Split(u64),
 }
 
-pub enum Outcome {
+pub enum Yield {
     Nothing,
     ProbablePrime,
     Factor(BigUint),
 }
 
-impl Attempt {
+impl Method {
     /// About how many products modulo `n` it takes.
     pub fn cost(self, n: &BigUint) -> u64 {
         match self {
-            Attempt::Fermat => n.bits(),
-            Attempt::Split(0) => 4 * rho::LONGEST as u64,
-            Attempt::Split(index) => ecm::cost(index - 1),
+            Method::Fermat => n.bits(),
+            Method::Split(0) => 4 * rho::LONGEST as u64,
+            Method::Split(index) => ecm::cost(index - 1),
         }
     }
 
     /// Works on an odd `n` until done or told to stop.
-    pub fn run(self, n: &BigUint, random: u64, stop: &dyn Fn() -> bool) -> Outcome {
+    pub fn run(self, n: &BigUint, random: u64, stop: &dyn Fn() -> bool) -> Yield {
         let run = match width(n) {
             ..=2 => Self::run_in::<[u64; 2]>,
             3 => Self::run_in::<[u64; 3]>,
@@ -42,24 +42,29 @@ impl Attempt {
             7 | 8 => Self::run_in::<[u64; 8]>,
             _ => Self::run_in::<Vec<u64>>,
         };
-        run(self, n, random, &mut Watch::new(width(n), stop)).unwrap_or(Outcome::Nothing)
+        run(self, n, random, &mut Metronome::new(width(n), stop)).unwrap_or(Yield::Nothing)
     }
 
-    fn run_in<W: Words>(self, n: &BigUint, random: u64, watch: &mut Watch) -> Option<Outcome> {
-        let ring = Residues::<W>::new(n);
+    fn run_in<W: Words>(
+        self,
+        n: &BigUint,
+        random: u64,
+        metronome: &mut Metronome,
+    ) -> Option<Yield> {
+        let ring = Montgomery::<W>::new(n);
         match self {
-            Attempt::Split(0) => rho(&ring, random, watch).map(Outcome::Factor),
-            Attempt::Split(index) => ecm(&ring, index - 1, random, watch).map(Outcome::Factor),
-            Attempt::Fermat => {
+            Method::Split(0) => rho(&ring, random, metronome).map(Yield::Factor),
+            Method::Split(index) => ecm(&ring, index - 1, random, metronome).map(Yield::Factor),
+            Method::Fermat => {
                 let mut power = ring.residue(1u8);
                 for bit in (0..n.bits()).rev() {
-                    watch.tick()?;
+                    metronome.tick()?;
                     power = ring.square(&power);
                     if n.bit(bit) {
                         power = ring.add(&power, &power);
                     }
                 }
-                (power == ring.residue(2u8)).then_some(Outcome::ProbablePrime)
+                (power == ring.residue(2u8)).then_some(Yield::ProbablePrime)
             }
         }
     }
