@@ -23,11 +23,20 @@ fn permute(mut sources: Vec<usize>, swap: &mut dyn FnMut(usize, usize)) {
     }
 }
 
-/// Both keep equal items in their order.
+/// An ordered set or map of the items. Its own `collect` would bring one more copy of the sort.
+pub fn ordered<T, Tree: Default + Extend<T>>(items: impl IntoIterator<Item = T>) -> Tree {
+    let mut tree = Tree::default();
+    tree.extend(items);
+    tree
+}
+
+/// All keep equal items in their order.
 pub trait Arrange<T> {
     fn arrange(&mut self)
     where
         T: Ord;
+
+    fn arrange_by(&mut self, compare: impl Fn(&T, &T) -> Ordering);
 
     /// Each key is computed once.
     fn arrange_by_key<Key: Ord>(&mut self, key: impl FnMut(&T) -> Key);
@@ -38,7 +47,11 @@ impl<T> Arrange<T> for [T] {
     where
         T: Ord,
     {
-        let sources = ranked(self.len(), &|a, b| self[a].cmp(&self[b]));
+        self.arrange_by(T::cmp);
+    }
+
+    fn arrange_by(&mut self, compare: impl Fn(&T, &T) -> Ordering) {
+        let sources = ranked(self.len(), &|a, b| compare(&self[a], &self[b]));
         permute(sources, &mut |a, b| self.swap(a, b));
     }
 

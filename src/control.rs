@@ -69,6 +69,14 @@ impl Control {
         self
     }
 
+    /// With a time limit, if there is one.
+    pub fn limited(self, time: Option<Duration>) -> Self {
+        match time {
+            Some(time) => self.with_timeout(time),
+            None => self,
+        }
+    }
+
     pub fn with_listener(mut self, listener: impl Fn(Progress) + Send + Sync + 'static) -> Self {
         self.listener = Some(Arc::new(listener));
         self

@@ -1,8 +1,35 @@
 //! Work on all threads. Rayon's iterators are used here alone, so their generic code is compiled once.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::thread;
 
 use rayon::prelude::*;
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+use crate::error::{Error, Result};
+
+/// The stack of every thread that may run the engine. A worker that waits takes up other tasks on
+/// top of its own, so it needs more than any one recursion does. Untouched pages cost no memory.
+const ENGINE_STACK: usize = 16 << 20;
+
+/// For a thread outside the pools that runs the engine.
+pub fn engine_thread() -> thread::Builder {
+    thread::Builder::new().stack_size(ENGINE_STACK)
+}
+
+/// With 0 threads, one for each core.
+fn workers(threads: usize) -> ThreadPoolBuilder {
+    ThreadPoolBuilder::new().num_threads(threads).stack_size(ENGINE_STACK)
+}
+
+/// Starts the workers that the whole process shares. A program that uses the library has its own.
+pub fn start_workers(threads: Option<usize>) -> Result<()> {
+    let started = workers(threads.unwrap_or(0)).build_global();
+    started.map_err(|cause| {
+        let count = threads.map_or_else(|| "the".to_owned(), |threads| threads.to_string());
+        Error::Limit(format!("cannot start {count} threads: {cause}"))
+    })
+}
 
 /// A panic on another thread is reported where it happens, so the data is taken as it is.
 pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -19,13 +46,17 @@ pub fn for_each(count: usize, work: &(dyn Fn(usize) + Sync)) {
 
 /// The results in the order of the items.
 pub fn map<T: Send, U: Send>(items: Vec<T>, work: impl Fn(T) -> U + Sync) -> Vec<U> {
+    map_any(items, &work)
+}
+
+fn map_any<T: Send, U: Send>(items: Vec<T>, work: &(dyn Fn(T) -> U + Sync)) -> Vec<U> {
     let mut slots = Vec::with_capacity(items.len());
     for item in items {
         slots.push(Mutex::new((Some(item), None)));
     }
     for_each(slots.len(), &|i| {
         let mut slot = lock(&slots[i]);
-        slot.1 = slot.0.take().map(&work);
+        slot.1 = slot.0.take().map(work);
     });
     let mut results = Vec::with_capacity(slots.len());
     for slot in slots {
@@ -42,8 +73,16 @@ pub fn map_if<T: Send, U: Send>(
     items: Vec<T>,
     work: impl Fn(T) -> U + Sync,
 ) -> Vec<U> {
+    map_any_if(shared, items, &work)
+}
+
+fn map_any_if<T: Send, U: Send>(
+    shared: bool,
+    items: Vec<T>,
+    work: &(dyn Fn(T) -> U + Sync),
+) -> Vec<U> {
     if shared {
-        return map(items, work);
+        return map_any(items, work);
     }
     let mut results = Vec::with_capacity(items.len());
     for item in items {
@@ -67,11 +106,11 @@ pub fn on_workers<T: Send>(work: impl FnOnce() -> T + Send) -> T {
 /// Nothing if there is only one worker. A plain `join` may leave one job waiting for the other.
 pub fn abreast<T: Send>(job: &(dyn Fn(usize) -> T + Sync)) -> Option<[T; 2]> {
     let threads = Some(rayon::current_num_threads() / 2).filter(|&threads| threads > 0)?;
-    let pool = || rayon::ThreadPoolBuilder::new().num_threads(threads).build().ok();
+    let pool = || workers(threads).build().ok();
     let pools = [pool()?, pool()?];
     let mut first = None;
     let mut second = None;
-    std::thread::scope(|scope| {
+    thread::scope(|scope| {
         scope.spawn(|| first = Some(pools[0].install(|| job(0))));
         scope.spawn(|| second = Some(pools[1].install(|| job(1))));
     });
@@ -79,12 +118,31 @@ pub fn abreast<T: Send>(job: &(dyn Fn(usize) -> T + Sync)) -> Option<[T; 2]> {
 }
 
 /// One more thread, for light work that must not wait while other work holds every worker.
-pub fn spare_pool() -> Option<rayon::ThreadPool> {
-    rayon::ThreadPoolBuilder::new().num_threads(1).build().ok()
+pub fn spare_pool() -> Option<ThreadPool> {
+    workers(1).build().ok()
 }
 
 /// As many threads again as there are workers, for work that must not queue behind other work.
-pub fn own_pool(stack: usize) -> Option<rayon::ThreadPool> {
-    let threads = rayon::current_num_threads();
-    rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(stack).build().ok()
+pub fn own_pool() -> Option<ThreadPool> {
+    workers(rayon::current_num_threads()).build().ok()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Takes 64 KiB of stack a level.
+    fn descend(levels: usize) -> usize {
+        let frame = std::hint::black_box([1u8; 1 << 16]);
+        if levels == 0 { 0 } else { descend(levels - 1) + usize::from(frame[levels]) }
+    }
+
+    #[test]
+    fn threads_that_run_the_engine_have_more_stack_than_a_default_one() {
+        let deep = || descend(64);
+        assert_eq!(own_pool().unwrap().install(deep), 64);
+        assert_eq!(spare_pool().unwrap().install(deep), 64);
+        assert_eq!(engine_thread().spawn(deep).unwrap().join().unwrap(), 64);
+        assert_eq!(workers(2).build().unwrap().install(|| abreast(&|_| deep())), Some([64; 2]));
+    }
 }

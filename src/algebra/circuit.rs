@@ -64,7 +64,8 @@ impl<K: Field> Circuit<K> {
         let gates = builder.gates;
         let mut is_factor = vec![false; gates.len()];
         for product in gates.iter().flat_map(|gate| &gate.products) {
-            (is_factor[product.left], is_factor[product.right]) = (true, true);
+            is_factor[product.left] = true;
+            is_factor[product.right] = true;
         }
         Self { variables, gates, outputs, is_factor }
     }

@@ -7,6 +7,7 @@ pub mod combination;
 pub mod dense;
 pub mod dice;
 pub mod echelon;
+pub mod expanded;
 pub mod factor;
 pub mod field;
 pub mod integer;

@@ -1,11 +1,12 @@
 //! The factors of a polynomial in many variables that are quick to find.
 
-use groebner::{Order, Poly};
-use num_rational::BigRational;
+use num_bigint::BigInt;
+use num_traits::One;
 use rustc_hash::FxHashMap;
 
 use super::dense::{self, Dense};
 use super::dice::Dice;
+use super::expanded::ExpandedRing;
 use super::field::{Field, Word};
 use super::reduced::Reduced;
 use super::sparse::{Monomial, Polynomial};
@@ -15,7 +16,7 @@ use crate::error::Result;
 /// Above this degree in one variable, no factor is sought.
 const MOST_DEGREE: usize = 256;
 
-/// Above this many terms no repeated factor is sought, since a GCD cannot be interrupted.
+/// Above this many terms no repeated factor is sought, since the GCD would take too long.
 const MOST_TERMS: usize = 2000;
 
 /// Distinct monic polynomials with the zeros of `f`, which is not 0: the irreducible factors in one
@@ -78,18 +79,23 @@ pub fn without_repeats(f: &Polynomial, variables: usize) -> Polynomial {
     if f.terms().len() > MOST_TERMS || f.degree() > MOST_DEGREE || !seems_to_repeat(f, variables) {
         return f.clone();
     }
-    let term = |(monomial, c): &(Monomial, _)| {
-        let exponents: Vec<_> = (0..variables).map(|j| monomial.exponent(j)).collect();
-        (groebner::Monomial::new(exponents), BigRational::from(Clone::clone(c)))
-    };
-    let whole = Poly::new(f.terms().iter().map(term).collect(), variables, Order::GRevLex);
-    let repeated = (0..variables)
-        .fold(whole.clone(), |common, j| zippel_gcd::gcd(&common, &whole.derivative(j)));
-    // The GCD is primitive, so by Gauss's lemma the cofactor is integral and has the content.
-    let (_, cofactor, _) = zippel_gcd::cofactors(&whole, &repeated);
-    Polynomial::from_terms(cofactor.terms.iter().map(|(monomial, c)| {
-        (Monomial::from_powers(monomial.exps().iter().copied().enumerate()), c.to_integer())
-    }))
+    squarefree_part(f, variables).unwrap_or_else(|_| f.clone())
+}
+
+/// f over its GCD with all its derivatives. Fails where that is too much work.
+fn squarefree_part(f: &Polynomial, variables: usize) -> Result<Polynomial> {
+    let control = Control::default();
+    let ring = ExpandedRing::new(None, &control);
+    let integral = |terms: &[(Monomial, BigInt)]| ring.fraction(terms.to_vec(), &BigInt::one());
+    let whole = integral(f.terms());
+    let mut repeated = whole.clone();
+    for j in 0..variables {
+        repeated = ring.gcd(&repeated, &ring.derivative(&whole, j))?;
+    }
+    // The numerator of a monic GCD is primitive, so by Gauss's lemma the cofactor is integral and
+    // has the content.
+    let cofactor = ring.quotient(&whole, &integral(repeated.terms()))?;
+    Ok(Polynomial::from_terms(cofactor.terms().to_vec()))
 }
 
 /// Whether it has a multiple root on some line along an axis, modulo a large prime.

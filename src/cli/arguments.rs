@@ -3,7 +3,9 @@
 use clap::error::{ContextKind, ErrorKind};
 use clap::{Arg, ArgAction, CommandFactory, FromArgMatches, Parser, Subcommand};
 
-use super::{basis, bounds, completions, debug, decompose, diagnose, primes, replay, show, trace};
+use super::commands::{
+    basis, bounds, completions, debug, decompose, diagnose, primes, replay, show, trace,
+};
 use crate::render::words;
 
 const EXAMPLES: &str = "\

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use super::output;
+use super::messages;
 use crate::algebra::integer::Prime;
 use crate::atomic::reason;
 use crate::error::{Error, Result};
@@ -108,10 +108,12 @@ impl Loaded {
         match self {
             Loaded::Trace(trace) => Some(trace.prime.clone()),
             Loaded::Reposed(_, prime) => Some(prime.clone()),
-            Loaded::System(system) => system.characteristic.clone().inspect(|p| {
+            Loaded::System(system) => {
+                let p = system.characteristic.clone()?;
                 let taken = "its coefficients are taken as the integers written";
-                output::note(&format!("p = {p} is the characteristic of the input; {taken}"));
-            }),
+                messages::note(&format!("p = {p} is the characteristic of the input; {taken}"));
+                Some(p)
+            }
         }
     }
 }

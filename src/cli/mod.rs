@@ -1,47 +1,34 @@
-//! The command line: one file a command, and what the commands share.
+//! The command line: the commands, and what they share.
 
 mod arguments;
-mod basis;
-mod bounds;
-mod completions;
-mod debug;
-mod decompose;
-mod diagnose;
+mod commands;
+mod exit;
 mod extras;
 mod input;
-mod manual;
+mod messages;
 mod number;
 mod output;
 mod preview;
-mod primes;
 mod progress;
 mod question;
-mod replay;
-mod show;
-mod trace;
 mod watchdog;
 mod work;
 
 use std::process::ExitCode;
 
+use clap::CommandFactory;
+
 use crate::error::{Error, Result};
 use arguments::{Program, Verb};
-
-/// How the program ends. Scripts depend on the numbers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Exit {
-    Done = 0,
-    /// A bad prime, a basis that does not reduce, or a trace that does not verify.
-    Negative = 1,
-    WrongInput = 2,
-    /// A limit was hit, or the verdict is undecided.
-    Unfinished = 3,
-}
+use commands::{
+    basis, bounds, completions, debug, decompose, diagnose, manual, primes, replay, show, trace,
+};
+use exit::Exit;
 
 /// Runs the program on the process's arguments.
 pub fn main() -> ExitCode {
     let exit = run(Program::from_process()).unwrap_or_else(|error| {
-        output::error(&error);
+        messages::error(&error);
         match error {
             Error::Input(_) => Exit::WrongInput,
             _ => Exit::Unfinished,
@@ -62,7 +49,7 @@ fn run(program: Program) -> Result<Exit> {
         Some(Verb::Replay(arguments)) => replay::run(arguments),
         Some(Verb::Show(arguments)) => show::run(arguments),
         Some(Verb::Bounds(arguments)) => bounds::run(arguments),
-        Some(Verb::Completions(arguments)) => completions::run(arguments),
-        Some(Verb::Manual) => manual::run(),
+        Some(Verb::Completions(arguments)) => completions::run(arguments, Program::command()),
+        Some(Verb::Manual) => manual::run(Program::command()),
     }
 }

@@ -1,16 +1,16 @@
-//! Results to stdout, and notes and errors to stderr.
+//! Results, which go to stdout.
 
-use std::io::{self, BufWriter, IsTerminal, Write};
+use std::io::{self, BufWriter, Write};
+use std::process;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::{env, process};
 
-use clap::builder::styling::{AnsiColor, Style};
+use clap::builder::styling::AnsiColor;
 use serde::Serialize;
 
+use super::messages::paint;
 use super::{Exit, progress, watchdog};
 use crate::atomic::reason;
 use crate::error::{Error, Result};
-use crate::system::printable;
 use crate::trace::Verdict;
 
 static CLOSED: AtomicBool = AtomicBool::new(false);
@@ -58,26 +58,6 @@ fn emit(answer: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
     }
 }
 
-pub fn note(text: &str) {
-    aside("note", Style::new().bold(), text);
-}
-
-pub fn warning(text: &str) {
-    aside("warning", AnsiColor::Yellow.on_default().bold(), text);
-}
-
-pub fn error(error: &Error) {
-    progress::finish();
-    aside("error", AnsiColor::Red.on_default().bold(), &error.with_advice());
-}
-
-fn aside(label: &str, style: Style, text: &str) {
-    let label = paint(&format!("{label}:"), style, &io::stderr());
-    let lines: Vec<_> = text.lines().map(printable).collect();
-    // If stderr fails there is nowhere left to say so.
-    progress::around(|| writeln!(io::stderr(), "{label} {}", lines.join("\n")).ok());
-}
-
 /// `text` with the first mention of the verdict in its colour, where stdout takes colour.
 pub fn highlight(text: &str, verdict: Verdict) -> String {
     let colour = match verdict {
@@ -87,10 +67,4 @@ pub fn highlight(text: &str, verdict: Verdict) -> String {
     };
     let word = verdict.name();
     text.replacen(word, &paint(word, colour.on_default().bold(), &io::stdout()), 1)
-}
-
-fn paint(text: &str, style: Style, stream: &impl IsTerminal) -> String {
-    let refused = env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
-        || env::var_os("TERM").is_some_and(|value| value == "dumb");
-    if stream.is_terminal() && !refused { format!("{style}{text}{style:#}") } else { text.into() }
 }

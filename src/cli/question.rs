@@ -1,7 +1,7 @@
 //! The flags that say which set is meant.
 
 use super::input::{Input, Loaded};
-use super::output;
+use super::messages;
 use super::work::Invocation;
 use crate::diagnose::Analysis;
 use crate::error::Result;
@@ -32,7 +32,7 @@ impl QuestionFlags {
             system.remark_on_cone();
         }
         let new = system.remarks.iter().filter(|remark| !given.remarks.contains(remark));
-        new.for_each(|remark| output::note(remark));
+        new.for_each(|remark| messages::note(remark));
         Ok(match source {
             Loaded::Trace(trace) if trace.system == system => Loaded::Trace(trace),
             Loaded::Trace(trace) => Loaded::Reposed(system, trace.prime),
@@ -65,6 +65,6 @@ impl QuestionFlags {
 /// For the commands whose result has no line that points to `--smooth`.
 pub fn note_declared(system: &System) {
     if system.is_declared_variety && system.smooth.is_none() {
-        output::note("--smooth asks where this variety turns singular.");
+        messages::note("--smooth asks where this variety turns singular.");
     }
 }

@@ -7,14 +7,12 @@ use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 use std::{process, thread};
 
-use super::{Exit, output};
-use crate::atomic;
+use super::{Exit, messages};
 use crate::error::{Error, Result};
+use crate::{atomic, parallel};
 
 /// How long work has to notice that its time is up.
 const GRACE: Duration = Duration::from_millis(250);
-/// As much as a main thread usually has.
-const STACK: usize = 8 << 20;
 
 static DEADLINE: OnceLock<Instant> = OnceLock::new();
 static ARMED: Mutex<bool> = Mutex::new(true);
@@ -40,7 +38,7 @@ pub fn start(time: Duration) {
         let armed = armed();
         if *armed {
             let _no_save_under_way = atomic::hold();
-            output::error(&Error::Timeout);
+            messages::error(&Error::Timeout);
             process::exit(Exit::Unfinished as i32);
         }
     });
@@ -97,7 +95,7 @@ fn wait<T: Send + 'static>(
     if time.is_zero() {
         return Err(Error::Timeout);
     }
-    let worker = thread::Builder::new().stack_size(STACK).spawn(move || sender.send(work()).ok());
+    let worker = parallel::engine_thread().spawn(move || sender.send(work()).ok());
     worker.map_err(|cause| Error::Limit(format!("cannot start a thread: {cause}")))?;
     receiver.recv_timeout(time.saturating_add(GRACE)).map_err(|failure| match failure {
         RecvTimeoutError::Timeout => Error::Timeout,

@@ -4,11 +4,12 @@ use std::thread;
 use std::time::Duration;
 
 use super::input::{Input, Loaded};
-use super::{number, output, progress, watchdog};
+use super::{messages, number, progress, watchdog};
 use crate::algebra::transform::is_accelerated;
 use crate::control::Control;
 use crate::diagnose::Options;
 use crate::error::{Error, Result};
+use crate::parallel;
 use crate::system::ReadLimits;
 use crate::trace::{Engine, Limits};
 
@@ -112,10 +113,7 @@ impl Resources {
         let mut invocation =
             Invocation { options, limits: ReadLimits::default(), control: Control::default() };
         self.limit.iter().try_for_each(|setting| invocation.set_limit(setting))?;
-        if let Some(threads) = self.threads {
-            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global();
-            pool.map_err(|cause| Error::Limit(format!("cannot start {threads} threads: {cause}")))?;
-        }
+        parallel::start_workers(self.threads.map(usize::from))?;
         Ok(invocation)
     }
 
@@ -126,7 +124,7 @@ impl Resources {
         if !is_accelerated() {
             thread::spawn(|| {
                 thread::sleep(NOTICED_AFTER);
-                output::warning(NOT_ACCELERATED);
+                messages::warning(NOT_ACCELERATED);
             });
         }
         if let Some(time) = self.timeout {
@@ -157,7 +155,7 @@ impl Invocation {
         progress::show_soon();
         let source = input.parse(&bytes, self.limits)?;
         if let Loaded::System(system) = &source {
-            system.remarks.iter().for_each(|remark| output::note(remark));
+            system.remarks.iter().for_each(|remark| messages::note(remark));
         }
         Ok(source)
     }

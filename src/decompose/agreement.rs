@@ -26,7 +26,9 @@ pub fn agree<R: Send>(
         Some(_) => vec![first],
         None => parallel::map(vec![0, 1], |number| {
             if number == 0 {
-                return Some(draw(0, budget)).inspect(|_| _ = first_is_done.set(()));
+                let run = draw(0, budget);
+                first_is_done.get_or_init(|| ());
+                return Some(run);
             }
             let small = Budget { memory: budget.memory.min(SIDE_BY_SIDE_BYTES), ..budget.silent() };
             let run = first_is_done.get().is_none().then(|| draw(1, &small));

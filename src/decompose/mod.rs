@@ -18,7 +18,7 @@ pub use algorithm::{Operations, decomposition};
 pub use call::{Call, Op, Role, Shape, Slot};
 pub(crate) use modular::with_run;
 pub use modular::{Draws, Modular};
-pub use problem::{Problem, Purpose};
+pub use problem::{Problem, ProblemDraw, Purpose};
 pub use profile::Profile;
 pub use rational::Rational;
 pub use run::Run;

@@ -1,7 +1,7 @@
 //! The run modulo the user's prime.
 
 use super::agreement::agree;
-use super::{Problem, Profile, Purpose, Run, Slot};
+use super::{Problem, ProblemDraw, Profile, Purpose, Run, Slot};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::{AnyField, Big, Extension, Field, Word, with_field};
 use crate::algebra::integer::Prime;
@@ -55,7 +55,8 @@ pub struct Draws<'a> {
 
 impl<'a> Draws<'a> {
     pub fn new(problem: &'a Problem, prime: &Prime) -> Self {
-        let dice = Dice::keyed(problem.dice.fork(1).word(), prime.get().iter_u64_digits());
+        let dice =
+            Dice::keyed(problem.dice(ProblemDraw::Modular).word(), prime.get().iter_u64_digits());
         Self { problem, prime: prime.clone(), field: AnyField::new(prime), dice }
     }
 

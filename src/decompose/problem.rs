@@ -23,6 +23,19 @@ pub enum Purpose<'a> {
     Match(&'a Profile),
 }
 
+/// What a problem draws for. The numbers decide what a seed gives, so they must stay.
+#[derive(Clone, Copy)]
+pub enum ProblemDraw {
+    Rational = 0,
+    Modular = 1,
+    Description = 2,
+    Reductions = 3,
+    Divergence = 4,
+    Certificate = 5,
+    Glance = 6,
+    Minors = 7,
+}
+
 #[derive(Clone)]
 pub struct Problem {
     pub ambient: Ambient,
@@ -30,7 +43,7 @@ pub struct Problem {
     /// The inequations.
     pub nonzero: Arc<[Polynomial]>,
     /// Depends on the seed and on every coefficient, so that no system can be made of its draws.
-    pub dice: Dice,
+    dice: Dice,
     /// Present where no steps are wanted.
     shortcuts: Option<Arc<Shortcuts>>,
 }
@@ -59,9 +72,13 @@ impl Problem {
         Self { shortcuts: Some(Arc::new(shortcuts)), ..self.clone() }
     }
 
+    pub fn dice(&self, draw: ProblemDraw) -> Dice {
+        self.dice.fork(draw as u64)
+    }
+
     /// For attempt `number` at writing out a set.
     pub fn dice_to_describe(&self, number: u64) -> Dice {
-        self.dice.fork(2).fork(number)
+        self.dice(ProblemDraw::Description).fork(number)
     }
 
     pub fn shape(&self) -> Shape {

@@ -3,18 +3,16 @@
 use std::sync::{Arc, Mutex, PoisonError};
 
 use num_bigint::{BigInt, BigUint};
-
 use rustc_hash::FxHashMap;
 
 use super::agreement::agree;
 use super::working::WorkingPrimes;
-use super::{Problem, Profile, Purpose, Run};
+use super::{Problem, ProblemDraw, Profile, Purpose, Run};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::Word;
 use crate::algebra::integer::Images;
 use crate::arrange::Arrange;
 use crate::error::{Error, Result};
-
 use crate::geometry::{Attempt, Budget, LinearForm, Miss, Setback, Space, padic, persist};
 use crate::parallel;
 
@@ -67,7 +65,7 @@ impl Rational {
         let this = Self {
             problem: problem.clone(),
             profile: Arc::default(),
-            dice: problem.dice.fork(0),
+            dice: problem.dice(ProblemDraw::Rational),
             primes,
             order: 1,
             frame: None,

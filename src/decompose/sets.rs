@@ -91,7 +91,8 @@ impl<K: Field> Operations for Witnesses<'_, K> {
         if self.abandoned.load(Ordering::Relaxed) {
             return Err(Miss::Refuted.into());
         }
-        (self.fresh, self.suspects) = (Set::empty(), None);
+        self.fresh = Set::empty();
+        self.suspects = None;
         if proper.degree() > 0 {
             let cut =
                 proper.cut(self.space, &self.equations[..=call.i].into(), &self.dice.split())?;
@@ -120,7 +121,8 @@ impl<K: Field> Operations for Witnesses<'_, K> {
         let inside =
             self.kept[l].claim(space, &mut suspects, &self.frame[space.ambient().cone(l)])?;
         let [dropped, kept] = set.split(k, |_| inside.clone());
-        (self.suspects, self.kept[call.k]) = (Some(suspects), kept.clone());
+        self.suspects = Some(suspects);
+        self.kept[call.k] = kept.clone();
         Ok([kept, dropped])
     }
 

@@ -3,11 +3,10 @@
 //! An l can itself be bad for the system. A system is bad at many of the primes that may be drawn
 //! only if it spells them out, so the larger its coefficients, the more primes are drawn from.
 
-use num_prime::nt_funcs::is_prime64;
-
 use super::Problem;
 use crate::algebra::dice::Dice;
 use crate::algebra::field::Word;
+use crate::algebra::integer::is_word_prime;
 use crate::algebra::sparse::Polynomial;
 use crate::algebra::transform::FourierPrime;
 
@@ -43,7 +42,7 @@ impl WorkingPrimes {
         let count = Word::LIMIT / 2 / step;
         loop {
             let candidate = (count + dice.below(count)) * step + 1;
-            if is_prime64(candidate) {
+            if is_word_prime(candidate) {
                 return Word::new(candidate);
             }
         }

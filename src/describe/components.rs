@@ -3,6 +3,7 @@
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
+use super::subject::SubjectDraw;
 use super::{Coverage, Defining, ExactSlice, Section, Selection, Sketch, Subject, slice_on};
 use crate::algebra::factor::factor_squarefree;
 use crate::algebra::field::{Field, Word};
@@ -26,12 +27,7 @@ pub fn irreducible(
     if is_irreducible_modulo_l(whole)? {
         return Ok(vec![all()]);
     }
-    let mut tried = Vec::new();
     let mut split = |section: &Section, moved: &Set<Word>| {
-        if tried.contains(&section.hyperplanes) {
-            return Ok(None);
-        }
-        tried.push(section.hyperplanes.clone());
         let slice = match known.filter(|slice| slice.section == *section) {
             Some(slice) => slice.clone(),
             None => slice_on(whole, section, moved)?,
@@ -40,11 +36,11 @@ pub fn irreducible(
         let factors = factors.unwrap_or_default();
         for factor in factors.iter().skip(1) {
             let part = section.restrict(&space.field, moved, factor);
-            part.check_whole(space, whole.dice.fork(7))?;
+            part.check_whole(space, whole.dice(SubjectDraw::Wholeness))?;
         }
         Ok(Some((slice, factors)))
     };
-    let found = Section::search(space, &whole.set, whole.dice.fork(1), &mut split)?;
+    let found = whole.search_sections(1, &mut split)?;
     let (slice, factors) = found.ok_or(Miss::Coincides)?;
     let sketch = |factor: &Vec<BigInt>| match &factor[..] {
         [b, a] if dimension == 0 => {
@@ -69,23 +65,23 @@ pub fn with_equations(
     runs: &Rational,
     whole: &Subject<Word>,
     (selection, sketch): (Selection, Sketch),
-    context: &Defining,
+    defining: &Defining,
 ) -> Attempt<Sketch> {
     if sketch.equations.complete {
         return Ok(sketch);
     }
     if sketch.degree == whole.degree() {
-        return Sketch::full(whole, context);
+        return Sketch::full(whole, defining);
     }
-    let part = Subject::rational(runs, selection, whole.dice.clone(), &whole.space.budget)?;
-    Sketch::full(&part, &Defining { extent: Coverage::Part, ..*context })
+    let part = whole.selected(runs, selection)?;
+    Sketch::full(&part, &Defining { coverage: Coverage::Part, ..*defining })
 }
 
 /// Of a finite set over Q, the rational points whose coordinates are short enough to be read off
 /// modulo one prime. Each is put back into the equations exactly.
 pub fn short_points(whole: &Subject<Word>, equations: &[Polynomial]) -> Attempt<Vec<Sketch>> {
     let k = &whole.space.field;
-    let modular = whole.set.rational_points(&whole.space).components(&whole.space, &whole.dice)?;
+    let modular = whole.rational_points()?;
     let exact = |set: &Set<Word>| {
         let points = set.pieces[0].points().representatives(&whole.space);
         let residues = points[0].coordinates.iter();
@@ -113,9 +109,12 @@ fn short_fraction(residue: u64, modulus: u64) -> BigRational {
 pub fn modular_with_equations<K: Field>(
     whole: &Subject<K>,
     parts: &[Set<K>],
-    context: &Defining,
+    defining: &Defining,
 ) -> Attempt<Vec<Sketch>> {
-    let context =
-        if parts.len() == 1 { *context } else { Defining { extent: Coverage::Part, ..*context } };
-    parts.iter().map(|set| Sketch::full(&whole.part(set)?, &context)).collect()
+    let defining = if parts.len() == 1 {
+        *defining
+    } else {
+        Defining { coverage: Coverage::Part, ..*defining }
+    };
+    parts.iter().map(|set| Sketch::full(&whole.part(set)?, &defining)).collect()
 }

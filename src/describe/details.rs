@@ -1,17 +1,17 @@
 //! All that is shown of one set.
 
 use super::components::{irreducible, modular_with_equations, short_points, with_equations};
+use super::defining::Defining;
 use super::equations::{Effort, generators};
 use super::form::{chow_form, is_normal};
 use super::slice::{ExactSlice, over_extension, simplest};
 use super::{Selection, Sketch, Subject};
 use crate::algebra::field::Field;
 use crate::algebra::integer::Prime;
-use crate::algebra::sparse::Polynomial;
 use crate::arrange::Arrange;
-use crate::decompose::{Modular, Problem, Profile, Rational, Role, Run, Slot, with_run};
+use crate::decompose::{Modular, Problem, Rational, Run, Slot, with_run};
 use crate::error::Result;
-use crate::geometry::{Attempt, Budget, Set, persist};
+use crate::geometry::{Attempt, Budget, persist};
 use crate::parallel;
 use crate::trace::{Component, Details, Limits, StoredForm};
 
@@ -34,50 +34,6 @@ impl Wanted {
     }
 }
 
-/// What the user's equations say of a set.
-#[derive(Clone, Copy)]
-pub struct Defining<'a> {
-    /// Those that vanish on it.
-    pub solved: &'a [Polynomial],
-    pub extent: Coverage,
-}
-
-/// How much of the zero set of some equations a set is.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Coverage {
-    All,
-    /// All that the inequations leave of it.
-    AllThatIsKept,
-    Part,
-}
-
-impl<'a> Defining<'a> {
-    pub fn new(problem: &'a Problem, profile: &Profile, slot: Slot) -> Self {
-        let shape = problem.shape();
-        let Some(call) = shape.call(slot.step) else {
-            return Self { solved: &[], extent: Coverage::All };
-        };
-        let count = call.i + usize::from(slot.role != Role::Proper);
-        let parts: Vec<_> =
-            (0..=shape.dimension).map(|k| profile.degree(shape.part(count, k))).collect();
-        let degree = profile.degree(slot);
-        // The other outputs hold the part that is kept in the end, or lie inside it.
-        let is_nested = match slot.role {
-            Role::Dropped => false,
-            Role::J | Role::Factor(_) => {
-                profile.degree(Slot { step: slot.step + 1, role: Role::W }) == degree
-            }
-            _ => true,
-        };
-        let extent = match is_nested && [parts[call.k], parts.iter().sum()] == [degree; 2] {
-            true if problem.excludes_nothing(profile, count) => Coverage::All,
-            true => Coverage::AllThatIsKept,
-            false => Coverage::Part,
-        };
-        Self { solved: &problem.polynomials[..count], extent }
-    }
-}
-
 /// The run that holds a set.
 #[derive(Clone, Copy)]
 pub enum Holder<'a> {
@@ -95,19 +51,19 @@ pub fn details(
 ) -> Result<(Details, Option<ExactSlice>)> {
     persist(|number| match source {
         Holder::Rational(runs) => {
-            let context = Defining::new(&runs.problem, &runs.profile, slot);
+            let defining = Defining::new(&runs.problem, &runs.profile, slot);
             let subject = Subject::attempt(runs, Selection::whole(slot), number, budget)?;
-            describe(&subject, &context, names, wanted, &|slice| {
+            describe(&subject, &defining, names, wanted, &|slice| {
                 let parts = irreducible(slot, &subject, slice)?;
-                let full = |part| with_equations(runs, &subject, part, &context);
+                let full = |part| with_equations(runs, &subject, part, &defining);
                 parallel::map(parts, full).into_iter().collect()
             })
         }
         Holder::Modular(problem, prime, run) => with_run!(run, run => {
-            let context = Defining::new(problem, &run.profile, slot);
+            let defining = Defining::new(problem, &run.profile, slot);
             let subject = modular(problem, prime, run, slot, number, budget)?;
-            describe(&subject, &context, names, wanted, &|_| {
-                modular_with_equations(&subject, &subject.components()?, &context)
+            describe(&subject, &defining, names, wanted, &|_| {
+                modular_with_equations(&subject, &subject.components()?, &defining)
             })
         }),
     })
@@ -153,7 +109,7 @@ pub fn rational_points(
         }
         Holder::Modular(problem, prime, run) => with_run!(run, run => {
             let subject = modular(problem, prime, run, slot, number, budget)?;
-            let points = rational_parts(&subject)?;
+            let points = subject.rational_points()?;
             Ok(points.iter().map(|set| Sketch::modular(&subject.space, set)).collect())
         }),
     })?;
@@ -171,7 +127,7 @@ pub fn points_and_rest(
     let sketches = persist(|number| {
         with_run!(run, run => {
             let subject = modular(problem, prime, run, slot, number, budget)?;
-            let mut parts = rational_parts(&subject)?;
+            let mut parts = subject.rational_points()?;
             let rational = subject.set.rational_points(&subject.space).q(&run.field);
             let [_, rest] = subject.set.split(&run.field, |_| rational.clone());
             parts.extend((rest.degree() > 0).then_some(rest));
@@ -179,10 +135,6 @@ pub fn points_and_rest(
         })
     })?;
     Ok(texts(sketches, names))
-}
-
-fn rational_parts<K: Field>(subject: &Subject<K>) -> Attempt<Vec<Set<K>>> {
-    subject.set.rational_points(&subject.space).components(&subject.space, &subject.dice)
 }
 
 /// Whether the set in a slot is in normal position, where a quick test can tell.
@@ -216,7 +168,7 @@ fn texts(mut sketches: Vec<Sketch>, names: &[String]) -> Vec<Component> {
 
 fn describe<K: Field>(
     subject: &Subject<K>,
-    context: &Defining,
+    defining: &Defining,
     names: &[String],
     wanted: Wanted,
     components: &dyn Fn(Option<&ExactSlice>) -> Attempt<Vec<Sketch>>,
@@ -227,7 +179,7 @@ fn describe<K: Field>(
         (false, true) => Effort::USUAL,
         (false, false) => Effort::SLIGHT,
     };
-    let equations = generators(subject, context, effort)?;
+    let equations = generators(subject, defining, effort)?;
     let form = chow_form(subject, &equations, wanted.limits.max_terms)?;
     let exact = if is_small || wanted.slice { simplest(subject)? } else { None };
     let slice = match &exact {

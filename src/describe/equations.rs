@@ -1,5 +1,6 @@
 //! Equations for people: few, of low degree, and known to cut out the set where that is affordable.
 
+use super::subject::SubjectDraw;
 use super::{Coverage, Defining, Subject};
 use crate::algebra::field::Field;
 use crate::algebra::reduced::{Equation, Reduced};
@@ -53,7 +54,7 @@ impl Generators {
 
 pub fn generators<K: Field>(
     subject: &Subject<K>,
-    context: &Defining,
+    defining: &Defining,
     effort: Effort,
 ) -> Attempt<Generators> {
     let space = &subject.space;
@@ -61,10 +62,10 @@ pub fn generators<K: Field>(
     if subject.set.dimension() == space.dimension {
         return Ok(Generators { polynomials: Vec::new(), complete: true, degree: 0 });
     }
-    let reduced: Vec<_> = context.solved.iter().map(|f| Reduced::new(k.base(), f)).collect();
+    let reduced: Vec<_> = defining.solved.iter().map(|f| Reduced::new(k.base(), f)).collect();
     let own = |above: usize| {
         let mut own: Vec<Polynomial> = Vec::new();
-        for (f, reduced) in context.solved.iter().zip(&reduced) {
+        for (f, reduced) in defining.solved.iter().zip(&reduced) {
             let f = if subject.prime.is_some() {
                 reduced.monic(k.base()).lift(k.base())
             } else {
@@ -75,15 +76,15 @@ pub fn generators<K: Field>(
         own
     };
     // A slight search seldom finds what tells a large set from the excluded components.
-    let is_all = context.extent == Coverage::All;
-    if (is_all || (context.extent == Coverage::AllThatIsKept && effort == Effort::SLIGHT))
+    let is_all = defining.coverage == Coverage::All;
+    if (is_all || (defining.coverage == Coverage::AllThatIsKept && effort == Effort::SLIGHT))
         && subject.degree() > OWN_EQUATIONS_ABOVE
         && have_full_rank(subject, &reduced)?
     {
         return Ok(Generators { polynomials: own(0), complete: is_all, degree: 0 });
     }
 
-    let mut ideal = subject.set.ideal(space, subject.dice.fork(3))?;
+    let mut ideal = subject.set.ideal(space, subject.dice(SubjectDraw::Ideal))?;
     let mut complete = false;
     while !complete && (ideal.degree == 0 || ideal.next_size() <= effort.unknowns) {
         let known = ideal.basis.len();
@@ -135,7 +136,7 @@ fn cut_out<K: Field>(subject: &Subject<K>, ideal: &Ideal<K>, effort: Effort) -> 
     }
     let budget = Budget { reach: effort.reach, ..subject.space.budget.clone() };
     let space = Space::new(k, n, &budget);
-    let mut dice = subject.dice.fork(4);
+    let mut dice = subject.dice(SubjectDraw::TestRun);
     match Run::new(&space, [&equations, &[]], LinearForm::frame(k, n, &mut dice), dice, &|_, _| {
         true
     }) {

@@ -9,6 +9,7 @@ use crate::algebra::dice::Dice;
 use crate::algebra::field::Field;
 use crate::algebra::reduced::{Equation, Reduced};
 use crate::algebra::sparse::{Monomial, Polynomial};
+use crate::arrange::ordered;
 use crate::error::Error;
 use crate::geometry::{Attempt, Points, Set, Setback, Space};
 
@@ -85,7 +86,7 @@ fn remainder<K: Field>(
         }
         ideal.advance()?;
     }
-    let mut rest: BTreeMap<_, _> = f.0.into_iter().collect();
+    let mut rest: BTreeMap<_, _> = ordered(f.0);
     let mut kept = Vec::new();
     while let Some((monomial, c)) = rest.pop_last() {
         space.check()?;

@@ -2,6 +2,7 @@
 
 use num_bigint::BigInt;
 
+use super::subject::SubjectDraw;
 use super::{Generators, Subject};
 use crate::algebra::chow::{self, ChowForm, Grid};
 use crate::algebra::field::Field;
@@ -51,7 +52,7 @@ pub fn chow_form<K: Field>(
 pub fn is_normal<K: Field>(subject: &Subject<K>) -> Attempt<Option<bool>> {
     let k = &subject.space.field;
     let n = subject.space.dimension;
-    let mut dice = subject.dice.fork(5);
+    let mut dice = subject.dice(SubjectDraw::Position);
     let hyperplane = |i: usize| {
         let linear = (0..n).map(|j| k.integer((i == j).into()));
         geometry::LinearForm([k.random(&mut dice)].into_iter().chain(linear).collect())

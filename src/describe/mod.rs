@@ -1,6 +1,7 @@
 //! Writing a set of a run out exactly: its equations, slice, components and Chow form.
 
 mod components;
+mod defining;
 mod details;
 mod equations;
 mod evaluation;
@@ -13,8 +14,7 @@ pub mod words;
 
 pub use components::{irreducible, is_irreducible_modulo_l, with_equations};
 pub use details::{
-    Coverage, Defining, Holder, Wanted, components, details, normal_position, points_and_rest,
-    rational_points,
+    Holder, Wanted, components, details, normal_position, points_and_rest, rational_points,
 };
 pub use equations::Generators;
 pub use evaluation::ValueOnSet;
@@ -23,3 +23,5 @@ pub use section::Section;
 pub use sketch::Sketch;
 pub use slice::{ExactSlice, lifted, simplest, slice_on, univariate};
 pub use subject::{Selection, Subject};
+
+pub use defining::{Coverage, Defining};

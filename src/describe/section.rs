@@ -13,7 +13,7 @@ const MAX_BITS: u64 = 24;
 /// The most variables that are tried as the parameter on their own.
 const PLAIN_PARAMETERS: usize = 4;
 
-type Accept<'a, K, T> = dyn FnMut(&Section, &Set<K>) -> Attempt<Option<T>> + 'a;
+pub type Accept<'a, K, T> = dyn FnMut(&Section, &Set<K>) -> Attempt<Option<T>> + 'a;
 
 /// Each form is its constant term, then the coefficient of each variable.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -54,7 +54,7 @@ impl Sketch {
         let k = &space.field;
         let ambient = space.ambient();
         if !space.is_finite(set.dimension()) || set.degree() != 1 {
-            return Self::bare(ambient.under(set.dimension()), set.degree());
+            return Self::bare(set.dimension_in(space), set.degree());
         }
         let coordinate = |x: &Vec<K::Element>| {
             x.first().map_or(BigInt::ZERO, |x| k.base().signed(&k.coordinate(x, 0))).into()
@@ -64,10 +64,10 @@ impl Sketch {
     }
 
     /// With the equations of the subject.
-    pub fn full<K: Field>(subject: &Subject<K>, context: &Defining) -> Attempt<Self> {
+    pub fn full<K: Field>(subject: &Subject<K>, defining: &Defining) -> Attempt<Self> {
         let dimension = subject.dimension();
         let degree = subject.degree();
-        let equations = generators(subject, context, Effort::USUAL)?;
+        let equations = generators(subject, defining, Effort::USUAL)?;
         if (dimension, degree, equations.complete) != (0, 1, true) {
             return Ok(Self { dimension, degree, equations, point: None });
         }

@@ -4,10 +4,11 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::One;
 
+use super::subject::SubjectDraw;
 use super::{Defining, Section, Sketch, Subject};
 use crate::algebra::dense::{self, Dense};
 use crate::algebra::field::{Field, PrimeField, Word};
-use crate::algebra::integer::{Expansion, content};
+use crate::algebra::integer::{Expansion, content, without_content};
 use crate::algebra::reduced::{Equation, Reduced};
 use crate::algebra::sparse::{Monomial, Polynomial};
 use crate::control::Control;
@@ -137,20 +138,15 @@ fn pack<K: Field>(k: &K, coefficients: &[K::Element]) -> Equation<K> {
 pub fn simplest<K: Field>(subject: &Subject<K>) -> Attempt<Option<ExactSlice>> {
     let mut first = None;
     let mut tried = 0;
-    let found = Section::search(
-        &subject.space,
-        &subject.set,
-        subject.dice.fork(1),
-        &mut |section, moved| {
-            let slice = slice_on(subject, section, moved)?;
-            if content(&slice.q).is_one() {
-                return Ok(Some(slice));
-            }
-            first.get_or_insert(slice);
-            tried += 1;
-            Ok(first.take_if(|_| subject.degree() > SECTIONS_TRIED.0 || tried >= SECTIONS_TRIED.1))
-        },
-    )?;
+    let found = subject.search_sections(usize::MAX, &mut |section, moved| {
+        let slice = slice_on(subject, section, moved)?;
+        if content(&slice.q).is_one() {
+            return Ok(Some(slice));
+        }
+        first.get_or_insert(slice);
+        tried += 1;
+        Ok(first.take_if(|_| subject.degree() > SECTIONS_TRIED.0 || tried >= SECTIONS_TRIED.1))
+    })?;
     match found.or(first) {
         None if subject.prime.is_none() => Err(Miss::Coincides.into()),
         found => Ok(found),
@@ -178,8 +174,7 @@ impl ExactSlice {
     }
 
     pub fn primitive_q(&self) -> Vec<BigInt> {
-        let divisor = content(&self.q);
-        self.q.iter().map(|c| c / &divisor).collect()
+        without_content(&self.q)
     }
 
     /// Over Q, the point at a rational root of q.
@@ -238,7 +233,7 @@ pub fn over_extension<K: Field>(subject: &Subject<K>, names: &[String]) -> Attem
     let n = subject.space.dimension;
     let base = k.base();
     let generator = unused_name(names, "z");
-    let parameter = LinearForm::random(k, n, &mut subject.dice.fork(2));
+    let parameter = LinearForm::random(k, n, &mut subject.dice(SubjectDraw::Parameter));
     let Parametrisation { q, numerators } = subject.set.by(space, &parameter)?;
     let text =
         |names: &[String], coefficients: &[K::Element], monomial: &dyn Fn(usize) -> Monomial| {

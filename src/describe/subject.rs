@@ -6,6 +6,7 @@ use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 
 use super::Section;
+use super::section::Accept;
 use crate::algebra::dice::Dice;
 use crate::algebra::field::{Field, Word};
 use crate::algebra::integer::Prime;
@@ -90,12 +91,25 @@ impl Selection {
     }
 }
 
+/// What a subject draws for. The numbers decide which slice a seed gives, so they must stay.
+#[derive(Clone, Copy)]
+pub enum SubjectDraw {
+    Extraction = 0,
+    Section = 1,
+    Parameter = 2,
+    Ideal = 3,
+    TestRun = 4,
+    Position = 5,
+    Wholeness = 7,
+    Components = 8,
+}
+
 pub struct Subject<'a, K: Field> {
     pub space: Space<K>,
     /// In regular pieces. Over Q, its image modulo one prime.
     pub set: Set<K>,
     pub prime: Option<&'a Prime>,
-    pub dice: Dice,
+    dice: Dice,
     solver: Box<ExactSolver<'a, K>>,
     /// For a whole value over Q, where it stands.
     pub place: Option<(&'a Rational, Slot)>,
@@ -107,7 +121,10 @@ impl<'a, K: Field> Subject<'a, K> {
         let own = (space.clone(), set.clone(), dice.clone());
         let solver = Box::new(move |task: &Extraction<K>| {
             let (space, set, dice) = &own;
-            Ok(task(space, set, dice.fork(0))?.iter().map(|f| f.lift(space.field.base())).collect())
+            Ok(task(space, set, dice.fork(SubjectDraw::Extraction as u64))?
+                .iter()
+                .map(|f| f.lift(space.field.base()))
+                .collect())
         });
         Ok(Self { space, set, prime: Some(prime), dice, solver, place: None })
     }
@@ -120,7 +137,39 @@ impl<'a, K: Field> Subject<'a, K> {
 
     /// Those that are irreducible over the prime field of the set.
     pub fn components(&self) -> Attempt<Vec<Set<K>>> {
-        self.set.components(&self.space, &self.dice.fork(8))
+        self.set.components(&self.space, &self.dice(SubjectDraw::Components))
+    }
+
+    /// Of a finite set, each point whose coordinates lie in the prime field.
+    pub fn rational_points(&self) -> Attempt<Vec<Set<K>>> {
+        self.set.rational_points(&self.space).components(&self.space, &self.dice)
+    }
+
+    pub fn dice(&self, draw: SubjectDraw) -> Dice {
+        self.dice.fork(draw as u64)
+    }
+
+    /// Offers ever less simple sections to `accept`, until it takes one. It sees no hyperplanes
+    /// with more than so many parameters. All callers meet the same sections in the same order.
+    pub fn search_sections<T>(
+        &self,
+        parameters: usize,
+        accept: &mut Accept<K, T>,
+    ) -> Attempt<Option<T>> {
+        let mut tried = Vec::new();
+        Section::search(
+            &self.space,
+            &self.set,
+            self.dice(SubjectDraw::Section),
+            &mut |section, moved| {
+                if tried.iter().filter(|&known| *known == section.hyperplanes).count() >= parameters
+                {
+                    return Ok(None);
+                }
+                tried.push(section.hyperplanes.clone());
+                accept(section, moved)
+            },
+        )
     }
 
     pub fn degree(&self) -> usize {
@@ -128,7 +177,7 @@ impl<'a, K: Field> Subject<'a, K> {
     }
 
     pub fn dimension(&self) -> usize {
-        self.space.ambient().under(self.set.dimension())
+        self.set.dimension_in(&self.space)
     }
 
     /// The polynomials of a task: over Q primitive, and over F_p with the least coefficients.
@@ -148,7 +197,12 @@ impl<'a> Subject<'a, Word> {
         Self::rational(runs, selection, runs.problem.dice_to_describe(number), budget)
     }
 
-    pub fn rational(
+    /// A component of this value, with the same random choices.
+    pub fn selected(&self, runs: &'a Rational, selection: Selection) -> Result<Self> {
+        Self::rational(runs, selection, self.dice.clone(), &self.space.budget)
+    }
+
+    fn rational(
         runs: &'a Rational,
         selection: Selection,
         dice: Dice,

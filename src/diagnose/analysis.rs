@@ -9,6 +9,7 @@ use super::compare::Comparison;
 use super::explain::explain;
 use super::glance::Glances;
 use super::lineage::Lineage;
+use super::options::Options;
 use super::outline::outline;
 use super::pair::Pair;
 use super::{Finding, printed};
@@ -22,34 +23,13 @@ use crate::geometry::Budget;
 use crate::memo::Memo;
 use crate::parallel::{self, on_workers};
 use crate::system::System;
-use crate::trace::{Details, Engine, Limits, Side, Sides, Trace, Verdict};
+use crate::trace::{Details, Engine, Side, Sides, Trace, Verdict};
 
 /// The pairs of runs that are kept for further questions.
 const RECENT_PAIRS: usize = 6;
 
 /// A problem, and the place of its runs over Q.
 pub(super) type RationalSide<'a> = (&'a Problem, &'a OnceLock<Arc<Lineage>>);
-
-/// What can be set for a whole analysis.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Options {
-    pub seed: u64,
-    pub engine: Engine,
-    pub limits: Limits,
-    /// The bytes that one step may need before it is refused.
-    pub max_memory: u64,
-}
-
-impl Default for Options {
-    fn default() -> Self {
-        Self {
-            seed: 1,
-            engine: Engine::default(),
-            limits: Limits::default(),
-            max_memory: 1536 << 20,
-        }
-    }
-}
 
 /// One system, with the work over Q that all questions share. It may be used from many threads.
 pub struct Analysis {
@@ -63,7 +43,7 @@ pub struct Analysis {
     pub(super) glances: Glances,
     /// For a singular locus whose minors are not listed, the analysis for Q and for each prime.
     pub(super) selections: Memo<Option<Prime>, Arc<Analysis>>,
-    pub(super) bases: Memo<MonomialOrder, Arc<Bases>>,
+    bases: Memo<MonomialOrder, Arc<Bases>>,
     /// The primes that were last asked about in detail, the latest first.
     recent: Mutex<VecDeque<Arc<Pair>>>,
 }
@@ -129,6 +109,15 @@ impl Analysis {
 
     pub(super) fn rational(&self, control: &Control) -> Result<Arc<Rational>> {
         Ok(self.lineage_within(&self.budget(control))?.runs.clone())
+    }
+
+    pub fn bases(&self, order: MonomialOrder) -> Arc<Bases> {
+        if let Some(known) = self.bases.get(&order) {
+            return known;
+        }
+        let system = self.system();
+        let new = Bases::new(system.variables.len(), &system.polynomials, order, self.options());
+        self.bases.keep(order, Arc::new(new))
     }
 
     /// The final degrees over Q, or none if no run has been made.

@@ -26,7 +26,7 @@ use crate::algebra::field::{Field, Word};
 use crate::algebra::integer::Prime;
 use crate::algebra::reduced::Reduced;
 use crate::algebra::sparse::Monomial;
-use crate::decompose::Rational;
+use crate::decompose::{ProblemDraw, Rational};
 use crate::error::Result;
 use crate::geometry::{Budget, count_zeros, persist};
 
@@ -104,7 +104,7 @@ fn glance(
     standard: Option<&Standard>,
     budget: &Budget,
 ) -> Result<Glance> {
-    let mut dice = runs.problem.dice.fork(6);
+    let mut dice = runs.problem.dice(ProblemDraw::Glance);
     let whole = basis(runs, k, Vec::new(), budget)?;
     let series = whole.hilbert_series(&budget.control)?;
     let count = match runs.problem.ambient.is_projective {

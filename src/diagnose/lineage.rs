@@ -125,7 +125,7 @@ impl Lineage {
         whole: &Subject<Word>,
         parts: Vec<(Selection, Sketch)>,
     ) -> Attempt<Vec<(Selection, Sketch)>> {
-        let context = Defining::new(&self.runs.problem, &self.runs.profile, slot);
+        let defining = Defining::new(&self.runs.problem, &self.runs.profile, slot);
         let degrees: Vec<_> = parts.iter().map(|part| part.1.degree).collect();
         let settle = |(selection, sketch): (Selection, Sketch)| {
             let is_tied = degrees.iter().filter(|&&degree| degree == sketch.degree).count() > 1;
@@ -134,7 +134,7 @@ impl Lineage {
             }
             Ok((
                 selection.clone(),
-                with_equations(&self.runs, whole, (selection, sketch), &context)?,
+                with_equations(&self.runs, whole, (selection, sketch), &defining)?,
             ))
         };
         let mut parts: Vec<_> = parallel::map(parts, settle).into_iter().collect::<Attempt<_>>()?;

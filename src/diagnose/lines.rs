@@ -2,7 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::outline::Table;
+use super::table::Table;
+use crate::arrange::ordered;
 use crate::decompose::{Op, Role, Slot};
 use crate::trace::{Event, Intermediate, LineSide, Multiplicities, Port, Sides, Status};
 
@@ -69,7 +70,8 @@ fn intersection(
         lines.push(of_degrees("infinity", formula, &degrees(|side| side.at_infinity)));
     }
     let factors = make_up.rational.factors.iter().chain(&make_up.modular.factors);
-    for m in factors.map(|factor| factor.0).collect::<BTreeSet<_>>() {
+    let multiplicities: BTreeSet<_> = ordered(factors.map(|factor| factor.0));
+    for m in multiplicities {
         let slot = Slot { step: event.step, role: Role::Factor(m) };
         let port = table.port(Some(slot), event.call.k, &[event.outputs[0].slot]);
         lines.push(of_set(
@@ -89,7 +91,8 @@ fn of_set(table: &Table, name: &str, formula: &str, port: &Port) -> Intermediate
     let degrees =
         Sides { rational: table.degree(port.rational), modular: table.degree(port.modular) };
     let mut line = Intermediate { status: port.status, ..of_degrees(name, formula, &degrees) };
-    (line.rational.value, line.modular.value) = (Some(port.rational), Some(port.modular));
+    line.rational.value = Some(port.rational);
+    line.modular.value = Some(port.modular);
     line
 }
 

@@ -9,9 +9,11 @@ mod compare;
 mod decomposition;
 mod explain;
 mod fate;
+mod field_free;
 mod glance;
 mod lineage;
 mod lines;
+mod options;
 mod outcome;
 mod outline;
 mod pair;
@@ -20,11 +22,13 @@ mod primes;
 mod printed;
 mod reduction;
 mod smooth;
+mod table;
 mod verify;
 
 pub use crate::describe::{ValueOnSet, Wanted};
+pub use options::Options;
 
-pub use analysis::{Analysis, Options};
+pub use analysis::Analysis;
 pub use basis::{Bases, BasisAccount, BasisFailure, BasisList, Detail, Element, Extent, Flaw};
 pub use bounds::{Magnitude, Size};
 pub use decomposition::{Decomposition, Part};

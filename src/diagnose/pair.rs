@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Finding;
-use super::changes::{Reductions, reductions};
+use super::field_free::{Reductions, reductions};
 use super::lineage::Lineage;
 use super::reduction::Setting;
 use crate::algebra::integer::Prime;

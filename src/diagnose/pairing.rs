@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::Analysis;
 use super::analysis::RationalSide;
-use super::changes::{Reductions, reductions};
+use super::field_free::{Reductions, reductions};
 use super::pair::Pair;
 use crate::algebra::integer::Prime;
 use crate::control::Control;

@@ -12,7 +12,7 @@ use crate::algebra::integer::Prime;
 use crate::algebra::reduced::Reduced;
 use crate::algebra::sparse::{Minor, Polynomial};
 use crate::control::Control;
-use crate::decompose::{Draws, Modular, Problem, Rational, Run, with_run};
+use crate::decompose::{Draws, Modular, Problem, ProblemDraw, Rational, Run, with_run};
 use crate::describe::words::enumeration;
 use crate::error::{Error, Result};
 use crate::geometry::Budget;
@@ -164,7 +164,7 @@ fn rank<K: Field>(
     let space = problem.space(&run.field, budget);
     let reduced = |row: &Vec<_>| row.iter().map(|f| Reduced::new(run.field.base(), f)).collect();
     let jacobian: Vec<_> = jacobian.iter().map(reduced).collect();
-    let mut dice = problem.dice.fork(7);
+    let mut dice = problem.dice(ProblemDraw::Minors);
     let mut rank = JacobianRank::default();
     for piece in run.pieces() {
         for round in 0..=problem.ambient.under(piece.dimension()) + spare {

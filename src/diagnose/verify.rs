@@ -12,6 +12,7 @@ use std::fmt::Debug;
 use num_bigint::BigInt;
 
 use super::{Analysis, Options};
+use crate::arrange::ordered;
 use crate::control::Control;
 use crate::decompose::Role;
 use crate::error::Result;
@@ -178,10 +179,10 @@ fn counterparts(saved: &Trace, fresh: &Trace) -> BTreeSet<(ValueId, Option<Value
         sets.flat_map(|set: &Port| [set.rational, set.modular]).collect()
     };
     let mut pairs: BTreeSet<_> =
-        outputs(saved).into_iter().zip(outputs(fresh).into_iter().map(Some)).collect();
+        ordered(outputs(saved).into_iter().zip(outputs(fresh).into_iter().map(Some)));
     let by_slot: HashMap<_, _> =
         fresh.values.iter().enumerate().map(|(id, v)| ((v.side, v.slot), ValueId(id))).collect();
-    let placed: BTreeSet<_> = pairs.iter().map(|pair| pair.0).collect();
+    let placed: BTreeSet<_> = ordered(pairs.iter().map(|pair| pair.0));
     let others = saved.values.iter().enumerate().filter(|(id, _)| !placed.contains(&ValueId(*id)));
     pairs.extend(others.map(|(id, v)| (ValueId(id), by_slot.get(&(v.side, v.slot)).copied())));
     pairs.retain(|pair| saved.value(pair.0).degree > 0);

@@ -3,6 +3,15 @@
 //! The rows of [I | A] are special hyperplanes, so C([g | A']) is evaluated for a random g, and
 //! A' = gA is put in at the end. The witness moves to one row after the other. A cone keeps its
 //! first hyperplane, and its rows pass through the origin.
+//!
+//! The values come from Poisson's formula: the form at r + 1 hyperplanes is the product of the last
+//! one over the points on the first r, times the form with infinity in its place. A slide gives the
+//! change of that second factor, so all values have one common scale, which the division by the
+//! first coefficient takes off.
+//!
+//! The draw must keep the nodes of the grid apart (else `Miss::Coincides`) and each slide regular,
+//! which the slide checks. The set is defined over the prime field, so a coefficient outside it
+//! refutes the result.
 
 use std::ops::Range;
 
@@ -27,6 +36,8 @@ pub fn chart<K: Field>(
 ) -> Attempt<Equation<K>> {
     let k = &space.field;
     let rows = grid.rows;
+    // g is a product of elementary shears. So it has determinant 1, and A' = gA can be put in one
+    // shear at a time.
     let pairs = || (0..rows).flat_map(|i| (0..i).map(move |j| (i, j)));
     let shears = pairs().chain(pairs().map(|(i, j)| (j, i))).map(|pair| (pair, k.random(dice)));
     let shears: Vec<_> = shears.collect();
@@ -115,7 +126,8 @@ impl<K: Field> Walk<'_, K> {
                 (0..values.len()).take_while(|i| entries(first + i) == entries(first)).count();
             let (group, rest) = values.split_at_mut(count);
             groups.push((first, group));
-            (values, first) = (rest, first + count);
+            values = rest;
+            first = first + count;
         }
         let germ = Germ::new(self.space, witness, pool)?;
         let pencil = Pencil::releasing(k, germ.dimension(), self.space.ambient().cone(row));

@@ -3,6 +3,11 @@
 //! Factor q over the working field, group the factors into the components over that field, and
 //! join those that Frobenius takes into each other. A section by generic hyperplanes keeps an
 //! irreducible set of positive dimension irreducible (Bertini), which is all that is left to chance.
+//!
+//! Here the witness's own hyperplanes are that section, and the trace test takes a random form. A
+//! grouping that is too fine fails `Set::check_whole`, and is tried again with more powers.
+//! Conjugates are matched by the values of another random form, which must tell the components
+//! apart (else `Miss::Coincides`).
 
 use std::sync::Arc;
 
@@ -30,6 +35,7 @@ impl<K: Field> Set<K> {
     /// Of a finite set, the points whose coordinates lie in the prime field.
     pub fn rational_points(&self, space: &Space<K>) -> Self {
         let k = &space.field;
+        // The roots of x^p - x are exactly the prime field, so nothing here is drawn.
         let fixed = |points: &Points<K>| {
             points.coordinates.iter().fold(points.q.clone(), |q, x| {
                 let algebra = Quotient::new(k, q);
@@ -67,6 +73,7 @@ fn over_the_field<K: Field>(
     while powers <= 4 * germ.degree() {
         let form = LinearForm::random(k, space.dimension, dice);
         if let Some(groups) = germ.groups(&factors, &form, powers)?
+            // If all other groups are whole, so is the first.
             && are_whole(space, piece, &groups[1..], dice)?
         {
             return Ok(groups);

@@ -2,6 +2,9 @@
 //!
 //! Such a line moves by scaling. It is never lifted, so like an affine point it needs no equations
 //! of full rank.
+//!
+//! The hyperplane that it is held on must miss the origin (else `Miss::Coincides`), and be parallel
+//! to none of the lines (else `Miss::Infinite`).
 
 use super::curve::Moved;
 use super::{Attempt, LinearForm, Miss, Points, Space, Witness};
@@ -51,6 +54,9 @@ impl<K: Field> Witness<K> {
     /// Lines through the origin on another hyperplane, by the same parameter.
     pub(super) fn on_chart(&self, k: &K, chart: &LinearForm<K>) -> Attempt<Moved<K>> {
         let points = self.points.on_chart(k, chart)?;
+        // A line through the origin has as its Chow form, at a hyperplane and infinity, the linear
+        // part of that hyperplane on the line's direction. The old one has the value -constant at
+        // each point.
         let unit = k.inverse(&k.neg(self.hyperplanes[0].constant())).ok_or(Miss::Coincides)?;
         let ratio = dense::scale(k, &unit, &self.points.value(k, &chart.through_origin(k)));
         let scale = dense::norm(k, &ratio, &points.q);

@@ -1,4 +1,9 @@
 //! The values of a circuit at points, and how they change when the points move.
+//!
+//! Along a path every node is a power series. Coefficient i of a product ab is a_0·b_i + a_i·b_0,
+//! plus terms in the coefficients between, which are known already. So it is affine in the new
+//! coefficients, and one pass through the circuit finds it. With no terms between, this is forward
+//! differentiation. Nothing here is drawn.
 
 use std::sync::Arc;
 

@@ -98,7 +98,9 @@ impl FiniteSearch<'_> {
         let mut algebra = self.algebra(&self.basis(n + 1, &[equations, &[form]].concat())?)?;
         let last = algebra.times_variable(n)?;
         let mut found = self.parametrised(&mut algebra, &last)?;
-        found.iter_mut().for_each(|points| points.coordinates.truncate(n));
+        if let Some(points) = &mut found {
+            points.coordinates.truncate(n);
+        }
         Ok(found)
     }
 
@@ -140,6 +142,8 @@ impl FiniteSearch<'_> {
             let values = halves.map(|half| self.substitute(&half, &operator, &one(&algebra)));
             let equations = values.into_iter().map(|value| Ok(algebra.polynomial(&value?)));
             let equations: Vec<_> = equations.collect::<Result<_>>()?;
+            // The ideal is radical and the halves are coprime, so their zeros part the set. Neither
+            // may hold all of it, or the recursion would not end.
             if equations.iter().all(|f| !f.is_zero()) {
                 let mut parts = Vec::new();
                 for equation in equations {
@@ -163,10 +167,14 @@ impl FiniteSearch<'_> {
         let dimension = algebra.dimension();
         let coordinates = algebra.coordinates()?;
         let (rows, minimal) = self.sequence(operator, dimension, |it| coordinates.pull_back(it))?;
+        // The recurrence divides the minimal polynomial of the element. If it has the full degree,
+        // the powers of the element are a basis, whatever the functional was.
         if minimal.len() <= dimension {
             return Ok(None);
         }
         let whole = Quotient::new(k, minimal.clone());
+        // The series Σ f(x·t^i)/T^(i+1) is a fraction over the minimal polynomial. At each root,
+        // the numerator for x is that for 1 times the value of x.
         let numerator = |column: usize| {
             let reversed = rows[..dimension].iter().rev().map(|row| row[column]).collect();
             let product = dense::mul(k, &minimal, &dense::trimmed(k, reversed));
@@ -206,6 +214,9 @@ impl FiniteSearch<'_> {
     }
 
     /// A multiple of the minimal polynomial of an element, and nearly always that itself.
+    ///
+    /// Each round takes a factor that one functional sees, and goes on with what that leaves of 1.
+    /// It ends only once the product annihilates 1, and so the whole algebra.
     fn annihilator(&mut self, algebra: &FiniteAlgebra, operator: &Operator) -> Result<Dense<Word>> {
         let k = self.field;
         let mut product = vec![1];

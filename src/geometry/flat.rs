@@ -1,4 +1,8 @@
 //! The linear space in which the points of a witness move when their hyperplanes do.
+//!
+//! Linear equations are solved once, here, so that a lift has only the remaining coordinates as
+//! unknowns. The values v_i must be free to vary, which fails if the hyperplanes depend on each
+//! other or on the equations (`Miss::Dependent`).
 
 use super::{Attempt, LinearForm, Miss, Space};
 use crate::algebra::dense::{self, Dense};
@@ -36,6 +40,7 @@ impl<K: Field> Flat<K> {
             echelon.insert(row);
         }
         let rows = echelon.reduced();
+        // A pivot beyond the variables is a relation among the constant and the v_i alone.
         if rows.last().is_some_and(|row| row.0 >= n) {
             return Err(Miss::Dependent.into());
         }

@@ -1,7 +1,16 @@
 //! The polynomials that vanish on a set, degree by degree, from sample points on it.
 //!
-//! This is the algorithm of Buchberger and Möller. Sets are defined over the prime field, so each
-//! point of an extension gives as many conditions as the extension's degree.
+//! This is the algorithm of Buchberger and Möller (1982). Sets are defined over the prime field, so
+//! each point of an extension gives as many conditions as the extension's degree.
+//!
+//! The columns are monomials in increasing order, and the rows their values at points. A column
+//! without a pivot is a combination of smaller ones on all samples, which is an element of the
+//! reduced basis.
+//!
+//! A polynomial that is not in the ideal is not 0 at a generic point of some component. So a fresh
+//! round that adds no rank is taken as the end. That is the assumption on the draw, and nothing
+//! here checks it: too few samples give a polynomial that does not vanish on the set.
+//! `Origin::regularise` tests each on the witness before it joins a pool.
 
 use std::collections::BTreeSet;
 
@@ -13,6 +22,7 @@ use crate::algebra::echelon::Echelon;
 use crate::algebra::field::Field;
 use crate::algebra::reduced::{Equation, Reduced};
 use crate::algebra::sparse::Monomial;
+use crate::arrange::ordered;
 use crate::error::{Error, Result};
 
 /// The most monomials in which generators are tested for being multiples of others.
@@ -72,7 +82,7 @@ impl<'a, K: Field> Ideal<'a, K> {
         let top = &self.standard[self.standard.partition_point(|m| m.degree() < self.degree)..];
         let variables = || (0..self.space.dimension).map(Monomial::variable);
         let multiples: BTreeSet<_> =
-            top.iter().flat_map(|m| variables().map(|x| m.times(&x))).collect();
+            ordered(top.iter().flat_map(|m| variables().map(|x| m.times(&x))));
         let is_new = |m: &Monomial| {
             let mut divisors = m.powers().filter_map(|(j, _)| m.over(&Monomial::variable(j)));
             divisors.all(|divisor| top.binary_search(&divisor).is_ok())
@@ -168,8 +178,8 @@ pub fn minimal<K: Field>(k: &K, basis: &[Equation<K>]) -> Vec<Equation<K>> {
     let (mut kept, higher): (Vec<_>, Vec<_>) = basis.iter().cloned().partition(|f| f.degree() <= 1);
     let linear = kept.len();
     let terms = higher.iter().flat_map(|f| &f.0);
-    let variables: BTreeSet<_> = terms.flat_map(|term| term.0.powers()).map(|(j, _)| j).collect();
-    let mut monomials = BTreeSet::from([Monomial::one()]);
+    let variables: BTreeSet<_> = ordered(terms.flat_map(|term| term.0.powers()).map(|(j, _)| j));
+    let mut monomials: BTreeSet<_> = ordered([Monomial::one()]);
     for group in higher.chunk_by(|f, g| f.degree() == g.degree()) {
         let degree = group[0].degree();
         let is_short = |all: &BTreeSet<Monomial>| all.last().is_some_and(|m| m.degree() < degree);

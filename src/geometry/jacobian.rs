@@ -1,9 +1,13 @@
 //! The Jacobian matrix at all points of a witness at once: its rank, and its inverse.
+//!
+//! The matrix has its entries in K[T]/(q), which is a product of fields. Elimination goes on as
+//! over one field until a pivot has no inverse, and then knows a factor of q (dynamic evaluation,
+//! after Della Dora, Dicrescenzo and Duval, 1985). The random factors by which rows are mixed
+//! affect the time alone: a rank is called short only where a whole column vanishes.
 
 use super::evaluation::{Evaluation, each};
 use super::flat::Flat;
 use super::{Attempt, Miss, Points, Space, Witness};
-
 use crate::algebra::dense::{self, Dense, Quotient};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::Field;
@@ -82,6 +86,7 @@ fn eliminate<K: Field>(
                 entries.map(|(entry, other)| dense::add_scaled(k, entry, &factor, other)).collect();
         };
         if let Keep::Pivots(product) = &mut keep {
+            // Taking the pivot row up past the others is so many transpositions.
             let sign = k.integer(if (first - column) % 2 == 0 { 1 } else { -1 });
             **product = dense::scale(k, &sign, &algebra.mul(product, &pivot[column]));
         }

@@ -2,6 +2,10 @@
 //!
 //! If y is a function on the points and t their parameter, the values of t + λy and of t + μy have
 //! members that belong to the same point for one value of y alone, provided that λ and μ are generic.
+//!
+//! So y is the common root of two polynomials over K[T]/(q), and Euclid's algorithm ends in one of
+//! degree 1. A slope of 0 is `Miss::Vanishes`. Slopes that match a point with two values leave a
+//! higher degree, which is `Miss::Coincides`.
 
 use super::{Attempt, Miss, Points, Space};
 use crate::algebra::dense::{self, Dense, Quotient};
@@ -74,6 +78,7 @@ pub(super) fn common_root<K: Field>(
         let inverse = match algebra.inverse(lead) {
             Ok(inverse) => inverse,
             Err(factor) => {
+                // Solve on both factors, and join the roots by the Chinese remainder theorem.
                 let other = Quotient::new(k, dense::quotient(k, q, &factor));
                 let here = common_root(space, &factor, [a.clone(), b.clone()])?;
                 let gap = dense::sub(k, common_root(space, other.modulus(), [a, b])?, &here);

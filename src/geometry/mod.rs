@@ -1,6 +1,17 @@
 //! Equidimensional sets over one finite field, held as their points on hyperplanes.
 //!
 //! Nothing here knows of the loop, of Q, or of the user's prime.
+//!
+//! A set of dimension r and degree D meets r generic hyperplanes in D distinct points, and a
+//! generic form, the *parameter*, takes D distinct values there. So the points are the roots of one
+//! squarefree q(T), with coordinates in K[T]/(q). This is the lifting fibre of Giusti, Lecerf and
+//! Salvy (2001). Computing in that algebra treats all points at once. An element that has no
+//! inverse vanishes at some of them, and so splits q.
+//!
+//! Every choice that must be generic is a *draw*. Each file says what it assumes of one, and which
+//! [`Miss`] reports that it has failed. New points are put back into their equations, so a bad draw
+//! that passes all checks can only lose points, or take two things for one.
+//! `decompose/agreement.rs` guards against that by comparing the degrees of independent runs.
 
 mod chart;
 mod components;

@@ -3,9 +3,13 @@
 //! As along a curve, one digit is found at a time from the inverse of the Jacobian modulo l. Here
 //! q moves too, so that T stays the value of the parameter (Giusti, Lecerf and Salvy, 2001). Each
 //! gate therefore keeps its quotient by q as one more series, and a carry.
+//!
+//! The equations must have full rank at the points modulo l, which `left_inverse` checks. Then
+//! Hensel's lemma gives one lift. Each digit is put back into the equations that were used (else
+//! `Miss::Refuted`). Whether l keeps all points over Q is the caller's concern, and when the digits
+//! suffice is that of [`Expansion`].
 
 use num_bigint::BigInt;
-use num_prime::nt_funcs::is_prime64;
 
 use super::evaluation::each;
 use super::flat::Flat;
@@ -15,7 +19,7 @@ use crate::algebra::circuit::{Circuit, Schedule};
 use crate::algebra::dense::{self, Quotient, Weights};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::Word;
-use crate::algebra::integer::Expansion;
+use crate::algebra::integer::{Expansion, is_word_prime};
 use crate::algebra::reduced::{Equation, Reduced};
 use crate::algebra::sparse::Monomial;
 use crate::algebra::transform::{Product, Relaxed, Spectrum};
@@ -34,7 +38,7 @@ const ENOUGH: (u64, usize) = (160 << 20, 64);
 pub fn field(dice: &mut Dice) -> Word {
     loop {
         let candidate = dice.below(1 << PRIME_BITS) | 1 << (PRIME_BITS - 1);
-        if is_prime64(candidate) {
+        if is_word_prime(candidate) {
             return Word::new(candidate);
         }
     }
@@ -116,9 +120,9 @@ impl Lifting {
                 );
             }
         }
-        self.first
-            .get(index)
-            .inspect(|first| layout.add_product(&mut products, -1, &first.quotient, q));
+        if let Some(first) = self.first.get(index) {
+            layout.add_product(&mut products, -1, &first.quotient, q);
+        }
         let length = if gate.products.is_empty() {
             self.algebra.degree()
         } else {
@@ -162,6 +166,7 @@ impl Lifting {
 /// (sum - digit) / l, which is exact, and so a product with the inverse of l modulo 2^128.
 fn carried(k: &Word, mut sum: Vec<i128>, digit: &[u64]) -> Vec<i128> {
     let l = i128::from(k.modulus());
+    // Newton's iteration doubles the correct bits, from 1 to 128.
     let inverse = (0..7).fold(1i128, |x, _| x.wrapping_mul(2i128.wrapping_sub(l.wrapping_mul(x))));
     sum.iter_mut().zip(digit).for_each(|(sum, &digit)| *sum -= i128::from(k.balanced(digit)));
     sum.iter_mut().for_each(|sum| *sum = sum.wrapping_mul(inverse));
@@ -244,6 +249,8 @@ pub fn lift_to_rationals(
         }
         let mut variables = [&points.coordinates[..], std::slice::from_ref(&points.q)].concat();
         if length > 0 {
+            // With the new digits taken as 0 the equations show an error, which is linear in those
+            // digits.
             let trial =
                 lifting.digits(&errors, &vec![Vec::new(); n + 1], &Spectrum::default(), false);
             let values = outputs[..used.len()].iter().map(|&node| &trial[node].value).collect();
@@ -255,6 +262,8 @@ pub fn lift_to_rationals(
                     .for_each(|(a, b)| algebra.layout().add_product(&mut sum, -1, a, b));
                 algebra.element(sum)
             });
+            // The step changes the value of the parameter by `drift`. Moving T back by as much
+            // changes each coordinate, and q, by its slope times that.
             let terms = parameter.linear().iter().zip(&steps);
             let drift = terms.fold(trial[outputs[used.len()]].value.clone(), |sum, (c, x)| {
                 dense::add_scaled(k, sum, c, x)

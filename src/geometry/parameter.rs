@@ -1,4 +1,11 @@
 //! Points by the values of a chosen form, without a division.
+//!
+//! For a form u with the values u_i, the series Σ Trace(x·u^k)/T^(k+1) is Σ x_i/(T - u_i). With x =
+//! 1 its denominator is the polynomial q of the values, and in general q times it is x_i·q'(u_i) at
+//! u_i. Traces of powers are therefore enough for a change of parameter.
+//!
+//! The form must take distinct values. If it does not, the traces of its powers have a recurrence
+//! that is too short, and that is `Miss::Coincides`.
 
 use super::evaluation::each;
 use super::{Attempt, LinearForm, Miss, Points, Space};

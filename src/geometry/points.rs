@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use super::evaluation::Evaluation;
 use super::{LinearForm, Space};
-
 use crate::algebra::dense::{self, Dense, Quotient};
 use crate::algebra::field::Field;
 use crate::algebra::reduced::Equation;

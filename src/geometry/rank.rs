@@ -1,4 +1,7 @@
 //! Minors that show where a matrix of polynomials has at least some rank.
+//!
+//! Each round settles at least one point, since a pivot is not 0 everywhere. The draw decides which
+//! minors are named, and never at which points the rank is reached.
 
 use super::{Points, Space};
 use crate::algebra::dense::{self, Dense, Quotient};

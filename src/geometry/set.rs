@@ -1,4 +1,13 @@
 //! Equidimensional sets, as lists of disjoint pieces on the same hyperplanes.
+//!
+//! The pieces of a set share their parameter too, so a component is known by its factor of q, and
+//! splitting and joining are GCDs. That assumes that the parameter tells the points of different
+//! pieces apart. `confirm` checks it where a cut finds a root twice, and `check_disjoint` on a
+//! whole set (both `Miss::Coincides`).
+//!
+//! It also assumes that a polynomial which vanishes at the witness points of a component vanishes
+//! on all of it. Nothing here can check that. A failure shows as a degree that other runs do not
+//! have.
 
 use std::sync::Arc;
 
@@ -55,7 +64,12 @@ impl<K: Field> Set<K> {
         self.pieces.iter().map(|piece| piece.points().degree()).sum()
     }
 
-    /// 0 for the empty set.
+    /// The dimension that the user knows: in projective space, one less than that of the cone.
+    pub fn dimension_in(&self, space: &Space<K>) -> usize {
+        space.ambient().under(self.dimension())
+    }
+
+    /// The number of its hyperplanes, which is 0 for the empty set.
     pub fn dimension(&self) -> usize {
         self.pieces.first().map_or(0, |piece| piece.dimension())
     }
@@ -121,6 +135,8 @@ impl<K: Field> Set<K> {
             let earlier = all.set.clone();
             let known = earlier.q(k);
             for (multiplicity, piece) in cut {
+                // Two pieces can be cut in the same component. It is kept once, and its
+                // multiplicities add up.
                 let shared = dense::gcd(k, &piece.points().q, &known);
                 earlier.confirm(k, piece.points(), &shared)?;
                 all.count(k, multiplicity, &piece.points().q, &shared);

@@ -1,4 +1,8 @@
 //! Sorting pieces that may overlap into parts that share no component.
+//!
+//! A component is dropped if its witness points lie on a part of higher dimension. On generic
+//! hyperplanes they do so only if the whole component does. A point that lies there by accident
+//! lowers a degree, and is left to the comparison of runs.
 
 use std::sync::Arc;
 

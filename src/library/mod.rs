@@ -189,7 +189,7 @@ impl Analysis {
     }
 
     fn ask<T>(&self, question: impl FnOnce(&Control) -> Result<T>) -> Result<T> {
-        let control = self.timeout.into_iter().fold(Control::default(), Control::with_timeout);
+        let control = Control::default().limited(self.timeout);
         question(&control).map_err(Error::without_advice)
     }
 }

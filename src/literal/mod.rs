@@ -1,6 +1,5 @@
 //! The procedures of Elliott and Schost, sections 4 and 5, on expanded polynomials.
 
-mod expanded;
 mod position;
 mod printed;
 mod procedures;
@@ -10,7 +9,7 @@ mod run;
 mod tests;
 mod variables;
 
-pub use expanded::ExpandedRing;
+pub use crate::algebra::expanded::ExpandedRing;
 pub use printed::PrintedEngine;
 pub use procedures::{SheetLine, Topic};
 pub use reach::{check_call, check_reach};

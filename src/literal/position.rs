@@ -2,8 +2,8 @@
 
 use num_bigint::BigInt;
 
-use super::expanded::{Expanded, ExpandedRing};
 use super::variables::PaperVariables;
+use crate::algebra::expanded::{Expanded, ExpandedRing};
 use crate::error::Result;
 
 /// New coordinates X = B·x. B is upper triangular with a diagonal of ones: such matrices reach a
@@ -37,7 +37,8 @@ impl CoordinateChange {
                 let fix = |f| ring.substitute(f, [(v.u(i, j), ring.constant(entry))]);
                 let left: Vec<_> = conditions.iter().map(fix).collect::<Result<_>>()?;
                 if !left.iter().any(Expanded::is_zero) {
-                    (conditions, found.b[i - 1][j - 1]) = (left, entry);
+                    conditions = left;
+                    found.b[i - 1][j - 1] = entry;
                     break;
                 }
             }

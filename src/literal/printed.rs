@@ -3,12 +3,12 @@
 use num_bigint::BigInt;
 use num_traits::One;
 
-use super::expanded::{Expanded, ExpandedRing};
 use super::position::CoordinateChange;
 use super::reach::{check_reach, refusal};
 use super::run::{LiteralRun, Record, decomposition_chow};
 use super::variables::PaperVariables;
 use crate::algebra::chow::{ChowForm, straighten_modulo};
+use crate::algebra::expanded::{Expanded, ExpandedRing};
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::{Monomial, Polynomial};
 use crate::control::Control;

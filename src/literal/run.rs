@@ -1,9 +1,9 @@
 //! `Decomposition_Chow` (section 5.1): the shared loop, over the printed procedures.
 
-use super::expanded::{Expanded, ExpandedMatrix, ExpandedRing};
 use super::procedures::{LastBlock, NoValue, SheetLine, Worksheet};
 use super::reach::refusal_at;
 use super::variables::PaperVariables;
+use crate::algebra::expanded::{Expanded, ExpandedMatrix, ExpandedRing};
 use crate::decompose::{Call, Operations, Shape, decomposition};
 use crate::error::{Error, Result};
 

@@ -2,10 +2,10 @@ use std::path::Path;
 
 use serde_json::Value;
 
-use super::expanded::{Expanded, ExpandedRing};
 use super::procedures::{LineValue, NoValue, Worksheet};
 use super::variables::PaperVariables;
 use super::*;
+use crate::algebra::expanded::{Expanded, ExpandedRing};
 use crate::control::Control;
 use crate::decompose::{Op, Shape};
 use crate::error::Error;

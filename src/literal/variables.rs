@@ -1,6 +1,6 @@
 //! The paper's indeterminates, numbered in its monomial order.
 
-use super::expanded::Expanded;
+use crate::algebra::expanded::Expanded;
 
 /// T_0 > U_{0,0} > .. > U_{0,n} > T_1 > .. > U_{n,n}, and then T, T', the X_j and the ℓ_{i,j}.
 #[derive(Clone, Copy, Debug)]

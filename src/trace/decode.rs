@@ -76,7 +76,9 @@ fn system(file: schema::System) -> Checked<System> {
     let polynomials = parse(&file.equations, "equation")?;
     let nonzero = parse(&file.nonzero, "inequation")?;
     let mut system = System::new(file.variables, polynomials);
-    (system.nonzero, system.is_projective, system.smooth) = (nonzero, file.projective, file.smooth);
+    system.nonzero = nonzero;
+    system.is_projective = file.projective;
+    system.smooth = file.smooth;
     let is_fit = !system.is_projective || system.is_homogeneous();
     ensure(is_fit, "it is projective, but not homogeneous")?;
     ensure(has_its_minors(&system), "the number of minors does not fit the equations")?;

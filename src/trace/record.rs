@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Change, Event, Sides, Total, Value, ValueId, balance};
 use crate::algebra::integer::Prime;
+use crate::arrange::ordered;
 use crate::decompose::Shape;
 use crate::system::System;
 
@@ -101,7 +102,7 @@ impl Trace {
     }
 
     pub fn steps_of_changes(&self) -> Vec<usize> {
-        let steps: BTreeSet<_> = self.changes.iter().filter_map(|change| change.step).collect();
+        let steps: BTreeSet<_> = ordered(self.changes.iter().filter_map(|change| change.step));
         steps.into_iter().collect()
     }
 

@@ -23,8 +23,6 @@ use crate::{atomic, parallel};
 const TICK: Duration = Duration::from_millis(100);
 /// How long a frame waits for the work that a key has started, so that quick work does not flicker.
 const GRACE: Duration = Duration::from_millis(5);
-/// The engine recurses as deeply here as on the main thread of a command.
-const WORKER_STACK: usize = 16 << 20;
 
 enum Message {
     Input(io::Result<Event>),
@@ -206,11 +204,11 @@ impl Loop {
         let sender = self.sender.clone();
         let report = Arc::new(move |news| drop(sender.send(Message::News(id, news))));
         let failed = report.clone();
-        let run = move || match job.is_asked.then(|| parallel::own_pool(WORKER_STACK)).flatten() {
+        let run = move || match job.is_asked.then(parallel::own_pool).flatten() {
             Some(pool) => pool.install(|| job.run(report)),
             None => job.run(report),
         };
-        if let Err(cause) = thread::Builder::new().stack_size(WORKER_STACK).spawn(run) {
+        if let Err(cause) = parallel::engine_thread().spawn(run) {
             let reason = format!("cannot start a thread: {}", atomic::reason(&cause));
             failed(News::Ended(Err(Error::Limit(reason))));
         }

@@ -9,8 +9,8 @@ use ratatui::backend::TestBackend;
 use super::Start;
 use super::draw::draw;
 use super::model::tree::Position;
-use super::screen::View;
 use super::state::{Effect, State};
+use super::view::View;
 use crate::diagnose::Options;
 use crate::trace::Trace;
 
@@ -77,7 +77,7 @@ pub fn tour(trace: Trace) {
     let mut debugger = Headless::new(start, Options::default(), (80, 24));
     let press = |debugger: &mut Headless, key| {
         debugger.key(KeyCode::Char(key), KeyModifiers::NONE);
-        if debugger.state.view != View::Basis {
+        if debugger.state.panes.view != View::Basis {
             debugger.settle();
         }
         let mut cells = debugger.terminal.backend().buffer().content.iter();
@@ -88,10 +88,10 @@ pub fn tour(trace: Trace) {
     debugger.key(KeyCode::Enter, KeyModifiers::NONE);
     press(&mut debugger, 'g');
     loop {
-        for _ in View::offered(debugger.state.analysis.system()) {
+        for _ in View::offered(debugger.state.opened.analysis.system()) {
             press(&mut debugger, 'v');
         }
-        if debugger.state.cursor == Position::Result {
+        if debugger.state.navigation.cursor == Position::Result {
             return press(&mut debugger, 'w');
         }
         press(&mut debugger, 's');

@@ -12,41 +12,20 @@ pub mod headless;
 mod input;
 mod model;
 mod screen;
+mod start;
 mod state;
 mod terminal;
 #[cfg(test)]
 mod tests;
+mod view;
 mod work;
 
-use std::path::PathBuf;
 use std::time::Duration;
 
-use crate::algebra::integer::Prime;
 use crate::atomic;
 use crate::diagnose::Options;
 use crate::error::{Error, Result};
-use crate::system::System;
-use crate::trace::Trace;
-
-/// What the debugger opens on, and the file that it comes from.
-#[expect(clippy::large_enum_variant, reason = "only one is made")]
-pub enum Start {
-    /// The examples, and a place to type a system.
-    Welcome,
-    /// A system, which without a prime opens on its list of divergent primes.
-    System { file: Option<PathBuf>, system: System, prime: Option<Prime> },
-    /// A recorded trace.
-    Trace { file: Option<PathBuf>, trace: Trace },
-}
-
-impl Start {
-    fn prime(&self) -> Option<String> {
-        match self {
-            Self::System { prime, .. } => prime.as_ref().map(Prime::to_string),
-            _ => None,
-        }
-    }
-}
+pub use start::Start;
 
 /// Runs the debugger on the terminal until the user quits. `timeout` bounds each computation.
 pub fn run(start: Start, options: Options, timeout: Option<Duration>) -> Result<()> {

@@ -143,7 +143,7 @@ fn the_bad_primes_of_an_elliptic_curve_are_those_of_its_discriminant() {
         let b6 = a3 * a3 + 4 * a6;
         let b8 = (b2 * b6 - b4 * b4) / 4;
         let discriminant = 9 * b2 * b4 * b6 - b2 * b2 * b8 - 8 * b4.pow(3) - 27 * b6 * b6;
-        let primes = num_prime::nt_funcs::factorize64(discriminant.unsigned_abs()).into_keys();
+        let primes = prime_divisors(discriminant.unsigned_abs()).into_iter();
         let expected = Json::from_iter(primes.map(|p| p.to_string()));
         let curve = format!("y^2 + ({a1})*x*y + ({a3})*y = x^3 + ({a2})*x^2 + ({a4})*x + ({a6})");
         for flags in [&["--smooth"][..], &["--smooth", "--projective"]] {
@@ -287,4 +287,22 @@ fn what_cannot_be_asked_is_refused_by_name() {
     chowder(&["bounds", "-e", "x*y = 1, x != 2"]).fails(2, "inequations");
     let projective = chowder(&["trace", "-e", "x*y", "--projective", "-p", "5"]).exits(0).stdout;
     piped(&["diagnose", "-", "--nonzero=x - 1"], projective).fails(2, "not homogeneous");
+}
+
+fn prime_divisors(mut n: u64) -> Vec<u64> {
+    let mut primes = Vec::new();
+    let mut divisor = 2;
+    while n > 1 {
+        if divisor * divisor > n {
+            divisor = n;
+        }
+        if n.is_multiple_of(divisor) {
+            primes.push(divisor);
+            n /= divisor;
+        } else {
+            divisor += 1;
+        }
+    }
+    primes.dedup();
+    primes
 }

@@ -6,6 +6,7 @@ use num_bigint::BigUint;
 
 use super::Basis;
 use crate::algebra::sparse::Monomial;
+use crate::arrange::Arrange;
 use crate::control::Control;
 use crate::error::{Error, Result};
 
@@ -115,7 +116,7 @@ fn pivot(variables: usize, ideal: &[Monomial]) -> Option<Monomial> {
 }
 
 fn minimal(mut monomials: Vec<Monomial>) -> Vec<Monomial> {
-    monomials.sort_by_key(Monomial::degree);
+    monomials.arrange_by_key(Monomial::degree);
     let mut kept: Vec<Monomial> = Vec::new();
     for monomial in monomials {
         if !kept.iter().any(|divisor| divisor.divides(&monomial)) {

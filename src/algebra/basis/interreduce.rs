@@ -9,6 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::f4::{F4Ring, NoBasis, Watch};
 use super::{Basis, MonomialOrder, Terms};
 use crate::algebra::sparse::Monomial;
+use crate::arrange::Arrange;
 use crate::error::Error;
 
 /// The product of two monomials of this degree still has exponents of 32 bits.
@@ -34,7 +35,7 @@ pub fn interreduced<K: F4Ring>(
 ) -> Result<Basis<K>, NoBasis> {
     let elements = watch.monic(k, order, minimal(order, polynomials))?;
     let (multiples, mut monomials) = reducers(watch, &elements)?;
-    monomials.sort_by(|a, b| order.compare(b, a));
+    monomials.arrange_by(|a, b| order.compare(b, a));
     let columns: FxHashMap<&Monomial, u32> = monomials.iter().zip(0..).collect();
     let lent = |terms: &[(Monomial, K::Element)]| terms.iter().map(|(_, c)| k.lend(c)).collect();
     let placed = |Multiple { element, factor }: Multiple| {
@@ -67,7 +68,7 @@ pub fn leading<E>(order: MonomialOrder, terms: &Terms<E>) -> Option<&Monomial> {
 fn minimal<E>(order: MonomialOrder, polynomials: Vec<Terms<E>>) -> Vec<Terms<E>> {
     let with_lead = |terms: Terms<E>| Some((leading(order, &terms)?.clone(), terms));
     let mut all: Vec<_> = polynomials.into_iter().filter_map(with_lead).collect();
-    all.sort_by(|a, b| order.compare(&a.0, &b.0));
+    all.arrange_by(|a, b| order.compare(&a.0, &b.0));
     let mut kept: Vec<(Monomial, Terms<E>)> = Vec::new();
     for (lead, terms) in all {
         if !kept.iter().any(|(divisor, _)| divisor.divides(&lead)) {

@@ -14,7 +14,9 @@ pub use grid::Grid;
 pub use quotient::quotient_modulo;
 pub use straighten::straighten_modulo;
 
-use super::integer::{Prime, gcd};
+use super::integer::Prime;
+use crate::algebra::integer::content;
+use crate::arrange::Arrange;
 
 /// A maximal minor of U, by its increasing columns. In affine space, column 0 is the constant term.
 pub type Bracket = Vec<u16>;
@@ -33,8 +35,8 @@ impl ChowForm {
     /// The normalised multiple of a sum of distinct monomials, over F_p or without a prime over Q.
     fn normalised(mut terms: Vec<(Vec<Bracket>, BigInt)>, prime: Option<&Prime>) -> Self {
         terms.retain(|term| !term.1.is_zero() && !prime.is_some_and(|p| p.divides(&term.1)));
-        terms.iter_mut().for_each(|term| term.0.sort());
-        terms.sort();
+        terms.iter_mut().for_each(|term| term.0.arrange());
+        terms.arrange();
         let first = terms.first().map_or(BigInt::ZERO, |term| term.1.clone());
         if let Some(prime) = prime {
             let p = BigInt::from(prime.get().clone());
@@ -44,8 +46,7 @@ impl ChowForm {
                 *c = BigInt::mod_floor(&(&*c * &inverse + &below), &p) - &below;
             }
         } else {
-            let content = terms.iter().fold(BigUint::ZERO, |g, term| gcd(&g, term.1.magnitude()));
-            let divisor = first.signum() * BigInt::from(content);
+            let divisor = first.signum() * content(terms.iter().map(|term| &term.1));
             terms.iter_mut().for_each(|term| term.1 /= &divisor);
         }
         Self { terms }

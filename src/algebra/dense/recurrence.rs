@@ -17,7 +17,10 @@ pub fn minimal_polynomial<K: Field>(k: &K, sequence: &[K::Element]) -> Dense<K> 
             current.resize(current.len().max(previous.len() + gap), k.zero());
             k.add_scaled(&mut current[gap..], &k.mul(&error, &scale), &previous);
             if let Some((before, inverse)) = before.and_then(|b| Some((b, k.inverse(&error)?))) {
-                (previous, order, gap, scale) = (before, i + 1 - order, 0, k.neg(&inverse));
+                previous = before;
+                order = i + 1 - order;
+                gap = 0;
+                scale = k.neg(&inverse);
             }
         }
         gap += 1;

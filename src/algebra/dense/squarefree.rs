@@ -20,7 +20,8 @@ pub fn squarefree<K: Field>(k: &K, a: &[K::Element]) -> Vec<(usize, Dense<K>)> {
     while b.len() > 1 {
         let d = sub(k, c, &derivative(k, &b));
         let factor = gcd(k, &b, &d);
-        (b, c) = (quotient(k, &b, &factor), quotient(k, &d, &factor));
+        b = quotient(k, &b, &factor);
+        c = quotient(k, &d, &factor);
         if factor.len() > 1 {
             if p < a.len() {
                 (1..multiplicity).for_each(|_| rest = quotient(k, &rest, &factor));
@@ -37,7 +38,8 @@ pub fn squarefree<K: Field>(k: &K, a: &[K::Element]) -> Vec<(usize, Dense<K>)> {
     for (high, mut power) in squarefree(k, &root) {
         for (low, factor) in &mut factors {
             let common = gcd(k, &power, factor);
-            (power, *factor) = (quotient(k, &power, &common), quotient(k, factor, &common));
+            power = quotient(k, &power, &common);
+            *factor = quotient(k, factor, &common);
             merged.push((p * high + *low, common));
         }
         merged.push((p * high, power));

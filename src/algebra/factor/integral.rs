@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
-use crate::algebra::integer::content;
+use crate::algebra::integer::without_content;
 
 pub fn product(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
     let mut sums = vec![BigInt::ZERO; (a.len() + b.len()).saturating_sub(1)];
@@ -52,9 +52,8 @@ pub fn exact_quotient(f: &[BigInt], g: &[BigInt]) -> Option<Vec<BigInt>> {
 
 /// A non-zero f with coprime coefficients, the last of them positive.
 pub fn primitive(f: &[BigInt]) -> Vec<BigInt> {
-    let content = content(f);
-    let content = if f.last().is_some_and(Signed::is_negative) { -content } else { content };
-    f.iter().map(|c| c / &content).collect()
+    let f = without_content(f);
+    if f.last().is_some_and(Signed::is_negative) { f.into_iter().map(|c| -c).collect() } else { f }
 }
 
 /// The residue of least absolute value.

@@ -76,7 +76,8 @@ pub fn recombine(
         } else if search.work > MOST_WORK {
             return Ok(None);
         } else {
-            (size, start) = (size + 1, 0);
+            size = size + 1;
+            start = 0;
         }
     }
     found.push(search.rest);

@@ -81,7 +81,8 @@ fn many_small_factors_are_recovered() {
 #[test]
 fn roots_of_unity_fall_into_cyclotomic_polynomials() {
     let mut f = vec![BigInt::ZERO; 121];
-    (f[0], f[120]) = ((-1).into(), 1.into());
+    f[0] = (-1).into();
+    f[120] = 1.into();
     let degrees: Vec<_> = factors(&f).unwrap().iter().map(|g| g.len() - 1).collect();
     assert_eq!(degrees, [1, 1, 2, 2, 2, 4, 4, 4, 4, 8, 8, 8, 8, 16, 16, 32]);
 }

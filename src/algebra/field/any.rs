@@ -1,11 +1,10 @@
 //! Choosing a large field of a given characteristic.
 
-use num_prime::nt_funcs::is_prime64;
 use num_traits::ToPrimitive;
 
 use super::{Big, Extension, Word};
 use crate::algebra::dense;
-use crate::algebra::integer::Prime;
+use crate::algebra::integer::{Prime, is_word_prime};
 use crate::control::Control;
 
 const NARROW: usize = 4;
@@ -65,7 +64,7 @@ impl AnyField {
             let residues = Word::new(order);
             let degree = (1..=WIDE as u64).find(|&e| residues.power(p % order, e) == 1);
             let is_large = |e: u64| e > 1 && e as f64 * (p as f64).log2() >= BITS - 1.0;
-            if is_prime64(order) && degree.is_some_and(is_large) {
+            if is_word_prime(order) && degree.is_some_and(is_large) {
                 let cyclotomic = vec![1; order as usize];
                 let factors = dense::factor(&Word::new(p), &cyclotomic, &Control::default())
                     .expect("nothing can stop this work");

@@ -145,11 +145,10 @@ impl Moduli {
 
 #[cfg(test)]
 mod tests {
-    use num_prime::nt_funcs::is_prime64;
-
     use super::super::testing::Numbers;
     use super::*;
     use crate::algebra::field::{Field, PrimeField};
+    use crate::algebra::integer::is_word_prime;
 
     #[test]
     fn fractions_come_back_however_their_digits_are_shared_among_primes() {
@@ -160,7 +159,7 @@ mod tests {
                 let mut numerators: Vec<_> = (1..count).map(|_| numbers.signed(above)).collect();
                 numerators.push(1.into());
                 let mut expansion = Expansion::new(count);
-                let primes = (0..1u64 << 35).rev().filter(|&n| is_prime64(n)).take(70);
+                let primes = (0..1u64 << 35).rev().filter(|&n| is_word_prime(n)).take(70);
                 let found = primes.map(Word::new).find_map(|k| {
                     assert!(expansion.begin(&k) && !expansion.begin(&k));
                     let inverse = k.inverse(&k.residue(&denominator)).unwrap();

@@ -105,7 +105,8 @@ fn reduce(basis: &mut [Combination; RANK], rows: &[LatticeVector; RANK]) -> Latt
             last = dot(&rest, &orthogonal[j]) / squares[j];
             add_scaled(&mut rest, -last, &orthogonal[j]);
         }
-        (orthogonal[i], squares[i]) = (rest, dot(&rest, &rest));
+        orthogonal[i] = rest;
+        squares[i] = dot(&rest, &rest);
         if i > 0 && squares[i] < (LOVASZ - last * last) * squares[i - 1] {
             basis.swap(i - 1, i);
             i -= 1;

@@ -5,24 +5,13 @@ use std::str::FromStr;
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
-use num_prime::{PrimalityTestConfig, nt_funcs};
-use num_traits::{ToPrimitive, Zero};
+use num_traits::Zero;
 
-use super::sieve::SMALL_PRIMES;
+use super::primality::is_prime;
 use crate::error::{Error, Result};
 
 /// The most digits of an integer in a sentence.
 pub const SENTENCE_DIGITS: usize = 30;
-
-/// Exact below 2^64; above, the Baillie-PSW test, which has no known exception.
-pub fn is_prime(n: &BigUint) -> bool {
-    match n.to_u64() {
-        Some(word) => nt_funcs::is_prime64(word),
-        // num-prime goes straight to a modular power, which a small factor can spare us.
-        None if SMALL_PRIMES[..100].iter().any(|&p| (n % p).is_zero()) => false,
-        None => nt_funcs::is_prime(n, Some(PrimalityTestConfig::bpsw())).probably(),
-    }
-}
 
 /// A prime number of any size.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -102,19 +91,6 @@ impl fmt::Display for Prime {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn strong_pseudoprimes_are_refused() {
-        let wieferich_square = (1093u32 * 1093).to_string();
-        let liars = ["2047", "3215031751", "3825123056546413051", "318665857834031151167461"];
-        for text in liars.into_iter().chain(["3317044064679887385961981", &wieferich_square]) {
-            assert!(text.parse::<Prime>().is_err(), "{text}");
-        }
-        // A composite Mersenne number of prime exponent passes the strong test to base 2.
-        let mersenne = |exponent: &u32| is_prime(&((BigUint::from(1u8) << exponent) - 1u8));
-        let exponents: Vec<u32> = (0..200).filter(mersenne).collect();
-        assert_eq!(exponents, [2, 3, 5, 7, 13, 17, 19, 31, 61, 89, 107, 127]);
-    }
 
     #[test]
     fn neighbours() {

@@ -190,15 +190,14 @@ pub fn from_words(words: &[u64]) -> BigUint {
 
 #[cfg(test)]
 mod tests {
-    use num_prime::nt_funcs::is_prime64;
-
     use super::super::testing::Numbers;
     use super::*;
+    use crate::algebra::integer::is_word_prime;
 
     #[test]
     fn succeeds_once_there_are_enough_primes_and_never_errs() {
         let mut numbers = Numbers::new(5);
-        let primes: Vec<u64> = (0..1 << 50).rev().filter(|&n| is_prime64(n)).take(130).collect();
+        let primes: Vec<u64> = (0..1 << 50).rev().filter(|&n| is_word_prime(n)).take(130).collect();
         for (above, below, length) in [(9, 9, 3), (200, 1, 40), (5, 700, 300), (3000, 3000, 9)] {
             let denominator = numbers.of(below);
             let mut numerators: Vec<_> = (0..length).map(|_| numbers.signed(above)).collect();

@@ -124,11 +124,10 @@ fn probes(entries: impl Iterator<Item = i128>) -> [i128; PROBES] {
 
 #[cfg(test)]
 mod tests {
-    use num_integer::Integer;
-    use num_prime::nt_funcs::is_prime64;
-
     use super::super::testing::Numbers;
     use super::*;
+    use crate::algebra::integer::is_word_prime;
+    use num_integer::Integer;
 
     /// The bits of the modulus at which each kind of search finds the denominator, if below `most`.
     fn bits_needed(numerators: &[BigInt], denominator: &BigUint, most: u64) -> [Option<u64>; 2] {
@@ -137,7 +136,7 @@ mod tests {
             assert!(found.iter().all(|(rest, error)| error.is_zero() && rest.bits() < 8));
             found.is_some()
         };
-        let primes = || (0..1u64 << 40).rev().filter(|&n| is_prime64(n)).map(Word::new);
+        let primes = || (0..1u64 << 40).rev().filter(|&n| is_word_prime(n)).map(Word::new);
         let inverse = |k: &Word| k.inverse(&k.residue(&denominator.clone().into())).unwrap();
         let sizes = || (40..most).step_by(40);
 

@@ -28,6 +28,12 @@ pub fn content<'a>(coefficients: impl IntoIterator<Item = &'a BigInt>) -> BigInt
     content.into()
 }
 
+/// The coefficients, of which one at least is not 0, divided by their GCD.
+pub fn without_content(coefficients: &[BigInt]) -> Vec<BigInt> {
+    let divisor = content(coefficients);
+    coefficients.iter().map(|c| c / &divisor).collect()
+}
+
 /// The discriminant of a polynomial that is not constant, from enough primes for Hadamard's bound.
 pub fn discriminant(q: &[BigInt], control: &Control) -> Result<BigInt> {
     let degree = q.len() - 1;

@@ -53,11 +53,20 @@ impl Polynomial {
         content(self.terms.iter().map(|term| &term.1))
     }
 
+    /// The GCD of a number and all coefficients. A short number makes this quick.
+    pub fn content_with(&self, n: &BigInt) -> BigInt {
+        content([n].into_iter().chain(self.terms.iter().map(|term| &term.1)))
+    }
+
+    /// For a divisor of every coefficient.
+    pub fn divided(&self, divisor: &BigInt) -> Self {
+        Self { terms: self.terms.iter().map(|(m, c)| (m.clone(), c / divisor)).collect() }
+    }
+
     /// The multiple with coprime coefficients, of which the first is positive.
     pub fn primitive(&self) -> Self {
         let sign = self.terms.first().map_or(BigInt::one(), |term| term.1.signum());
-        let divisor = sign * self.content();
-        Self { terms: self.terms.iter().map(|(m, c)| (m.clone(), c / &divisor)).collect() }
+        self.divided(&(sign * self.content()))
     }
 
     /// All of it as words, from which to key random choices.

@@ -1,7 +1,23 @@
 //! The truncated Fourier transform (van der Hoeven, 2004) and its inverse.
+//!
+//! Sizes below are in units of the prime. By the bounds of `lanes`, a lane of size α times a root
+//! comes out at most m(α) = 1/2 + 3α/32, and all is exact while no lane passes 16.
+//!
+//! Forward, a level takes α to α + m(α). Every fourth reduces its first term, and so gives 1/2 +
+//! m(α). From 1.32 three levels give 1.95, 2.64 and 3.39, and the fourth 1.32 again; the input
+//! starts lower. The three levels inside a block begin with a reduction, so they are the start of
+//! the same cycle.
+//!
+//! Backward, a level takes α to 2α and m(2α), and every second reduces the sum. From 0.8 that is
+//! 1.6, then a sum of 3.2, and m(3.2) = 0.8 again. The three levels inside a block multiply every
+//! lane, and end below 0.62.
 
-use super::lanes::{Block, WIDTH, blockwise, vectorised};
+use super::lanes::{Block, REDUCED, Sum, WIDTH, blockwise, vectorised};
 use super::prime::Tables;
+
+/// The largest lanes that the levels across blocks leave, in units of the prime.
+pub const FORWARD_BOUND: f64 = 3.4;
+pub const INVERSE_BOUND: f64 = 1.6;
 
 /// Transforms each lane on its own across the blocks, whose number is a power of two. Only the
 /// first `filled` are not zero, and only the first `wanted` come out right, not yet reduced.
@@ -10,6 +26,7 @@ pub fn forward_across(tables: &Tables, data: &mut [Block], filled: usize, wanted
     let modulus = tables.modulus;
     let mut half = data.len() / 2;
     let mut depth = 0;
+    debug_assert!(modulus.holds(&data[..filled], REDUCED));
     while half > 0 {
         let nodes = data.chunks_exact_mut(2 * half).zip(&tables.roots);
         for (node, &root) in nodes.take(wanted.div_ceil(2 * half)) {
@@ -27,6 +44,7 @@ pub fn forward_across(tables: &Tables, data: &mut [Block], filled: usize, wanted
         depth += usize::from(filled > half);
         half /= 2;
     }
+    debug_assert!(modulus.holds(&data[..wanted], FORWARD_BOUND));
 }
 
 /// Undoes [`forward_across`] on the whole of one node, but for a factor of its length.
@@ -48,6 +66,7 @@ pub fn inverse_across(tables: &Tables, data: &mut [Block], node: usize) {
         }
         half *= 2;
     }
+    debug_assert!(modulus.holds(data, INVERSE_BOUND));
 }
 
 vectorised! {
@@ -72,6 +91,7 @@ vectorised! {
 
     fn inverse_whole(tables: &Tables, data: &mut [Block], node: usize) {
         let modulus = tables.modulus;
+        debug_assert!(modulus.holds(data, REDUCED));
         let inner = &tables.inverse_inner[node * data.len()..];
         for (block, roots) in blockwise(data.iter_mut().zip(inner)) {
             *block = modulus.mul(block.sums_and_differences::<1>(), roots[2]);
@@ -101,7 +121,21 @@ let difference = modulus.mul(*low - *high, root);
         }
     }
 
-    /// Replaces `target` by a·target + b·source, reduced.
+    /// Adds weight·a·b, for reduced lanes and a weight of a few bits.
+    pub fn accumulate(tables: &Tables, sum: &mut [Block], weight: f64, a: &[Block], b: &[Block]) {
+        let modulus = tables.modulus;
+        for ((sum, a), b) in blockwise(sum.iter_mut().zip(a).zip(b)) {
+            let mut term = Sum::EMPTY;
+            if weight == 1.0 {
+                term.add_product(*a, *b);
+            } else {
+                term.add_product(modulus.mul(*a, *b), Block::splat(weight));
+            }
+            *sum = term.finish(modulus, *sum);
+        }
+    }
+
+    /// Replaces `target` by a·target + b·source, reduced. The factors may be as large as the prime.
     pub fn combine(tables: &Tables, a: f64, target: &mut [Block], b: f64, source: &[Block]) {
         let modulus = tables.modulus;
 let a = Block::splat(a);

@@ -2,10 +2,43 @@
 //!
 //! A fused multiply-add gives the rounding error of a product, so nothing here is approximate
 //! (van der Hoeven, Lecerf and Quintin, *Modular SIMD arithmetic in Mathemagix*, 2016).
+//!
+//! Why it is exact, for a prime p between 2^48 and 2^49 - 2^40. A lane is an integer, so a sum or a
+//! fused multiply-add is exact whenever its true value is at most 2^53 in size, which is more than
+//! 16p. Any other operation is off by at most 2^-53 of its value. The gap below 2^49 pays for the
+//! terms of second order, which are left out here.
+//!
+//! **Reduction.** The quotient a·(1/p) is rounded twice, so it is off by |a/p|·2^-52, and taking
+//! the nearest integer q adds 1/2. Hence
+//!
+//! ```text
+//! |a - q·p| ≤ p/2 + |a|·2^-52
+//! ```
+//!
+//! and one fused operation gives that exactly, for any a up to 2^104. Up to 2^53 it is at most p/2
+//! + 2, and such a lane is called *reduced*.
+//!
+//! **Product.** Let h be the rounded product ab. A fused operation gives ab - h exactly, and that
+//! is at most |ab|·2^-53. Adding it to the reduction of h, with |a| = αp and |b| = βp, leaves at
+//! most
+//!
+//! ```text
+//! p/2 + 3·|ab|·2^-53 ≤ (1/2 + 3αβ/16)·p
+//! ```
+//!
+//! **Sum of products.** See [`Sum`]. The transforms are followed level by level in `butterflies`.
+//! Debug builds assert the bounds of each whole pass, and the tests hold each of these against
+//! integers on the largest lanes allowed.
 
 use std::ops::{Add, Sub};
 
 pub const WIDTH: usize = 8;
+
+/// No prime may be larger.
+pub const CEILING: u64 = (1 << 49) - (1 << 40);
+
+/// The size of a reduced lane in units of the prime: a half, and room for 2 more.
+pub const REDUCED: f64 = 0.5 + 1.0 / (1u64 << 47) as f64;
 
 /// Compiles a function once for each vector instruction set, and picks one at run time.
 macro_rules! vectorised {
@@ -93,7 +126,7 @@ impl Sub for Block {
     }
 }
 
-/// A prime a little below 2^49. A *reduced* lane is at most about half of it in size.
+/// A prime between 2^48 and 2^49 - 2^40.
 #[derive(Clone, Copy, Debug)]
 pub struct Modulus {
     prime: f64,
@@ -102,16 +135,22 @@ pub struct Modulus {
 
 impl Modulus {
     pub fn new(prime: u64) -> Self {
+        debug_assert!((1 << 48..=CEILING).contains(&prime));
         Self { prime: prime as f64, reciprocal: 1.0 / prime as f64 }
     }
 
-    /// Reduces lanes below 2^53. Larger ones come out exact, but only below 2^51.
+    /// Whether no lane is larger than this many times the prime.
+    pub fn holds(self, blocks: &[Block], size: f64) -> bool {
+        largest(blocks) <= (size * self.prime).to_bits()
+    }
+
+    /// Reduces lanes up to 2^53. Larger ones come out exact, but may be larger than reduced ones.
     #[inline(always)]
     pub fn reduce(self, a: Block) -> Block {
         lanewise!(i => (a.0[i] * self.reciprocal).round_ties_even().mul_add(-self.prime, a.0[i]))
     }
 
-    /// The product of lanes below 2^52 and reduced ones. It is at most 1.25 times the prime.
+    /// For lanes of α and β times the prime, a product of at most 1/2 + 3αβ/16 times it.
     #[inline(always)]
     pub fn mul(self, a: Block, b: Block) -> Block {
         let high = lanewise!(i => a.0[i] * b.0[i]);
@@ -119,7 +158,25 @@ impl Modulus {
     }
 }
 
+vectorised! {
+    /// The bits of the largest absolute value. Those of positive doubles are in their order.
+    fn largest(blocks: &[Block]) -> u64 {
+        let mut largest = [0; WIDTH];
+        for block in blocks {
+            for (largest, lane) in largest.iter_mut().zip(block.0) {
+                *largest = lane.abs().to_bits().max(*largest);
+            }
+        }
+        largest.into_iter().fold(0, u64::max)
+    }
+}
+
 /// An exact sum of products of reduced lanes, at two multiplications a term.
+///
+/// Each product is below 2^96, so 16 of them move `high` from 3·2^100 by less than 2^100. It stays
+/// between 2^101 and 2^102, where doubles are 2^49 apart. Each step of it is therefore exact, and
+/// what the step misses of the product is an integer of at most 2^48. So `low` ends at 2^52 at
+/// most. The reduction of `high` adds 2^49 and the carry 2^50, which is less than 2^53 in all.
 #[derive(Clone, Copy)]
 pub struct Sum {
     high: Block,

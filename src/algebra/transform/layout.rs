@@ -6,8 +6,8 @@ use std::sync::{Arc, LazyLock};
 use smallvec::{SmallVec, smallvec};
 
 use super::buffer::Buffer;
-use super::butterflies::{combine, forward, inverse};
-use super::lanes::{Block, Sum, WIDTH, blockwise, vectorised};
+use super::butterflies::{accumulate, combine, forward, inverse};
+use super::lanes::{Block, WIDTH};
 use super::prime::{DRAWN_TWO_ADICITY, FourierPrime, TWO_ADICITY, Tables};
 use crate::algebra::field::Field;
 
@@ -49,6 +49,10 @@ pub struct Load {
     /// If the elements are random, the sum of the squares of the weights of the products.
     pub energy: Option<f64>,
 }
+
+/// An integer up to this part of the modulus is the only one of its class that is reduced, since
+/// the next is at least 0.51 of it in size. That holds for the product of two primes too.
+const ROOM: f64 = 0.49;
 
 /// Two small digits share a lane, this many bits apart. A product then has three slots in it.
 const SLOT: u32 = 16;
@@ -98,8 +102,11 @@ impl Layout {
         let [first, second] = FourierPrime::shared();
         let primes = match native {
             Some(prime) => smallvec![tables(prime)],
-            None if is_paired || bound < 0.49 * first.get() as f64 => smallvec![tables(first)],
-            None => smallvec![tables(first), tables(second)],
+            None if is_paired || bound < ROOM * first.get() as f64 => smallvec![tables(first)],
+            None => {
+                debug_assert!(bound < ROOM * first.get() as f64 * second.get() as f64);
+                smallvec![tables(first), tables(second)]
+            }
         };
         Self { primes, blocks, lanes, is_paired }
     }
@@ -260,22 +267,9 @@ fn unpaired(lanes: impl Iterator<Item = i64>) -> [i32; 2 * MOST_PAIRED] {
 /// The integer in a reduced lane. A cast would pay for saturation.
 #[inline(always)]
 fn lane(data: &[Block], index: usize) -> i128 {
+    // A reduced lane is below 2^51 in size, so the sum lies between 2^52 and 2^53, where
+    // consecutive doubles are consecutive integers.
     const SHIFT: f64 = (3u64 << 51) as f64;
     let shifted = data[index / WIDTH].0[index % WIDTH] + SHIFT;
     i128::from(shifted.to_bits() as i64 - SHIFT.to_bits() as i64)
-}
-
-vectorised! {
-    fn accumulate(tables: &Tables, sum: &mut [Block], weight: f64, a: &[Block], b: &[Block]) {
-        let modulus = tables.modulus;
-        for ((sum, a), b) in blockwise(sum.iter_mut().zip(a).zip(b)) {
-            let mut term = Sum::EMPTY;
-            if weight == 1.0 {
-                term.add_product(*a, *b);
-            } else {
-                term.add_product(modulus.mul(*a, *b), Block::splat(weight));
-            }
-            *sum = term.finish(modulus, *sum);
-        }
-    }
 }

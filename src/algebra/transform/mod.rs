@@ -7,6 +7,8 @@ mod lanes;
 mod layout;
 mod prime;
 mod relaxed;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use lanes::vectorised;
 pub use lanes::{blockwise, is_accelerated};

@@ -2,19 +2,16 @@
 
 use std::sync::{Arc, LazyLock, OnceLock};
 
-use num_prime::nt_funcs::is_prime64;
-
-use super::lanes::{Block, Modulus, WIDTH};
+use super::lanes::{Block, CEILING, Modulus, WIDTH};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::{Field, Word};
+use crate::algebra::integer::is_word_prime;
 
 /// 2 to this power divides each shared prime less one, and bounds the length of a transform.
 pub const TWO_ADICITY: u32 = 24;
 
 /// The same for a prime that is drawn. Each bit less doubles their number, here to 6·10^7.
 pub const DRAWN_TWO_ADICITY: u32 = 18;
-
-const CEILING: u64 = (1 << 49) - (1 << 40);
 
 /// Tables are never made for fewer blocks than this.
 const LEAST_BLOCKS: usize = 16;
@@ -55,7 +52,7 @@ impl FourierPrime {
         let last = CEILING / step;
         loop {
             let candidate = (first + dice.below(last - first)) * step + 1;
-            if is_prime64(candidate) {
+            if is_word_prime(candidate) {
                 return Self::new(candidate);
             }
         }
@@ -67,7 +64,7 @@ impl FourierPrime {
             let mut prime = CEILING + 1;
             [(); 2].map(|()| {
                 prime -= 1 << TWO_ADICITY;
-                while !is_prime64(prime) {
+                while !is_word_prime(prime) {
                     prime -= 1 << TWO_ADICITY;
                 }
                 FourierPrime::new(prime)
@@ -88,7 +85,7 @@ impl FourierPrime {
 }
 
 impl Tables {
-    fn new(prime: u64, blocks: usize) -> Self {
+    pub(super) fn new(prime: u64, blocks: usize) -> Self {
         let field = Word::new(prime);
         let mut generator = 2;
         while field.power(generator, prime / 2) == 1 {

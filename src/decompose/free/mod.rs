@@ -16,9 +16,6 @@ use std::collections::BTreeSet;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use definitions::take_definitions;
-use solver::Solver;
-
 use super::Problem;
 use crate::algebra::dice::Dice;
 use crate::algebra::field::{Field, Word};
@@ -27,6 +24,8 @@ use crate::algebra::sparse::Polynomial;
 use crate::algebra::splitting::without_repeats;
 use crate::error::Error;
 use crate::geometry::{Attempt, Budget, Definition, LinearForm, Piece, Set, Setback, Space};
+use definitions::take_definitions;
+use solver::Solver;
 
 /// The first turn of the favoured way, in a prime field.
 const FIRST_TURN: Duration = Duration::from_millis(300);

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use num_bigint::{BigInt, BigUint};
 use rustc_hash::FxHashSet;
 
-use super::{Bases, Element, divides_a_denominator, leading};
+use super::bases::{divides_a_denominator, leading};
+use super::{Bases, Element};
 use crate::algebra::basis::{MonomialOrder, dimension_and_degree};
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::Monomial;

@@ -6,7 +6,8 @@ use std::sync::Mutex;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use super::{Bases, divides_a_denominator};
+use super::Bases;
+use super::bases::{Flaw, divides_a_denominator};
 use crate::algebra::basis::{MonomialOrder, Recipe};
 use crate::algebra::integer::{Prime, SMALL_LIMIT, primes_between};
 use crate::control::{Control, Progress};
@@ -15,15 +16,6 @@ use crate::parallel::{self, lock};
 
 /// Hears of the list each time that it changes, from any thread.
 pub type BasisListener<'a> = dyn Fn(&BasisList) + Sync + 'a;
-
-/// One reason why a basis does not reduce. The other may hold too.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Flaw {
-    /// The prime divides a denominator over Q.
-    Denominator,
-    /// The leading monomials differ.
-    Leading,
-}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct BasisFailure {

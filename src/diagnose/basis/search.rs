@@ -10,8 +10,9 @@ use std::time::{Duration, Instant};
 use num_bigint::BigUint;
 use num_traits::{One, Zero};
 
-use super::list::{BasisList, BasisListener, Flaw, Tally};
-use super::{Bases, coordinates, leading};
+use super::bases::{Flaw, leading};
+use super::list::{BasisList, BasisListener, Tally};
+use super::{Bases, coordinates};
 use crate::algebra::basis::{Modulo, MonomialOrder, Recipe};
 use crate::algebra::dice::Dice;
 use crate::algebra::integer::{Prime, factor, gcd, primes_between};

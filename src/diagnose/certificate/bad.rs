@@ -24,7 +24,7 @@ use crate::algebra::reduced::Reduced;
 use crate::algebra::sparse::Polynomial;
 use crate::algebra::splitting::without_repeats;
 use crate::arrange::Arrange;
-use crate::decompose::{Problem, Rational, Role, Slot};
+use crate::decompose::{Problem, ProblemDraw, Rational, Role, Slot};
 use crate::error::Result;
 use crate::geometry::{
     Attempt, Budget, Miss, Points, Space, Witness, jacobian_norm, persist, singular_factor,
@@ -64,7 +64,8 @@ impl Certifier {
             let runs = Rational::new(&problem, false, budget)?;
             let degrees = runs.profile.results(problem.shape());
             if degrees[0] > 0 && degrees[1..].iter().all(Zero::is_zero) {
-                (polynomials, product) = (others, Some((runs, links)));
+                polynomials = others;
+                product = Some((runs, links));
             }
         }
         let blocks = blocks(variables, &polynomials);
@@ -109,7 +110,7 @@ fn on_some_frame(
     find: impl Fn(&mut Framed) -> Attempt<Vec<BigUint>>,
 ) -> Result<Vec<BigUint>> {
     persist(|number| {
-        let mut dice = runs.problem.dice.fork(5).fork(choice).fork(number);
+        let mut dice = runs.problem.dice(ProblemDraw::Certificate).fork(choice).fork(number);
         let bound = FIRST_BOUND << (number * (number + 3) / 4).min(24);
         let frame = frame(runs.problem.ambient.variables, bound, &mut dice);
         let runs = runs.with_frame(frame.clone());

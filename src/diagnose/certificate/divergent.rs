@@ -9,10 +9,10 @@ use num_traits::{One, ToPrimitive, Zero};
 use super::{common, frame};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::{Field, Word};
-use crate::algebra::integer::{content, discriminant};
+use crate::algebra::integer::{discriminant, without_content};
 use crate::algebra::reduced::Reduced;
 use crate::control::Control;
-use crate::decompose::{Call, Op, Rational, Role, Run, Slot};
+use crate::decompose::{Call, Op, ProblemDraw, Rational, Role, Run, Slot};
 use crate::diagnose::Analysis;
 use crate::error::Result;
 use crate::geometry::{Attempt, Budget, Miss, Space, persist};
@@ -38,8 +38,13 @@ impl Analysis {
         let rational = self.rational(&control.silent())?;
         let budget = self.budget(control);
         control.stage("computing the certificate for the unlucky primes");
-        let choice =
-            |number| factors(&rational, &rational.problem.dice.fork(4).fork(number), &budget);
+        let choice = |number| {
+            factors(
+                &rational,
+                &rational.problem.dice(ProblemDraw::Divergence).fork(number),
+                &budget,
+            )
+        };
         let choices = if rational.profile.largest() <= THIRD_CHOICE_DEGREE { 3 } else { 2 };
         (1..choices).try_fold(choice(0)?, |shared, number| Ok(common(&shared, &choice(number)?)))
     }
@@ -92,8 +97,7 @@ fn of_call(runs: &Rational, call: Call, step: usize, budget: &Budget) -> Attempt
                 Ok(((), run.set(slot(Role::W)).parametrisation(space)?.coefficients(&space.field)))
             })?;
             let q = &exact.numerators[..=runs.profile.degree(slot(Role::W))];
-            let divisor = content(q);
-            let q: Vec<_> = q.iter().map(|c| c / &divisor).collect();
+            let q = without_content(q);
             Ok(vec![exact.denominator, discriminant(&q, &budget.control)?.into_parts().1])
         }
         (Op::Separate, Some(l)) if has(fresh) && has(slot(Role::Kept)) => {

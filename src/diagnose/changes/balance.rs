@@ -18,7 +18,7 @@ enum Difference<K: Field> {
 }
 
 impl<K: Field> Reducer<'_, K> {
-    pub(super) fn balance(&self, slot: Slot, dimension: usize) -> Attempt<Vec<Total>> {
+    pub fn balance(&self, slot: Slot, dimension: usize) -> Attempt<Vec<Total>> {
         let k = self.field();
         let over_q = self.rational_degree(slot);
         let limit = match over_q {
@@ -106,7 +106,7 @@ impl<K: Field> Reducer<'_, K> {
     }
 
     /// The changes of a final value, component by component and with the steps.
-    pub(super) fn changes(&self, dimension: usize) -> Attempt<Vec<Traced>> {
+    pub fn changes(&self, dimension: usize) -> Attempt<Vec<Traced>> {
         let Some(slot) = self.shape().results()[dimension] else { return Ok(Vec::new()) };
         let members = self.setting.lineage.members(slot, self.setting.budget)?;
         let mut changes = Vec::new();
@@ -126,7 +126,7 @@ impl<K: Field> Reducer<'_, K> {
     }
 
     /// The same without the steps.
-    pub(super) fn final_incidents(&self, dimension: usize) -> Attempt<Vec<Incident>> {
+    pub fn final_incidents(&self, dimension: usize) -> Attempt<Vec<Incident>> {
         let Some(slot) = self.shape().results()[dimension] else { return Ok(Vec::new()) };
         let members = self.setting.lineage.members(slot, self.setting.budget)?;
         let mut incidents = Vec::new();

@@ -4,7 +4,7 @@ use crate::algebra::field::Field;
 use crate::algebra::reduced::{Equation, Reduced};
 use crate::algebra::sparse::Polynomial;
 use crate::decompose::Slot;
-use crate::diagnose::reduction::{Locus, Reducer};
+use crate::diagnose::reduction::{Locus, Reducer, ReductionDraw};
 use crate::geometry::{Attempt, Intersection, Set, Space};
 
 /// Equations with more terms or a higher degree are not factored.
@@ -57,6 +57,6 @@ impl<K: Field> Reducer<'_, K> {
         whole: &Set<L>,
         equation: Equation<L>,
     ) -> Attempt<Intersection<L>> {
-        whole.cut(space, &[equation].into(), &self.lifted.dice.fork(5))
+        whole.cut(space, &[equation].into(), &self.lifted.dice(ReductionDraw::Factors))
     }
 }

@@ -8,7 +8,7 @@ use crate::geometry::Attempt;
 use crate::trace::Cause;
 
 impl<K: Field> Reducer<'_, K> {
-    pub(super) fn incidents(&self, call: Call, cause: Cause) -> Attempt<Vec<Incident>> {
+    pub fn incidents(&self, call: Call, cause: Cause) -> Attempt<Vec<Incident>> {
         let Setting { lineage, budget, .. } = self.setting;
         let k = self.field();
         let step = self.shape().step(call);

@@ -3,7 +3,8 @@
 use num_rational::BigRational;
 use num_traits::Zero;
 
-use super::evidence::{Difficulty, Evidence, there};
+use super::citation::{Difficulty, Evidence};
+use super::evidence::there;
 use super::narrator::{Named, Narrator};
 use crate::describe::Sketch;
 use crate::describe::words::{capitalised, enumeration, if_short};
@@ -122,7 +123,7 @@ impl Narrator<'_> {
             }
         };
         let vanishes = capitalised(&vanishes);
-        match evidence.filter(|evidence| evidence.effort < Difficulty::Machine) {
+        match evidence.filter(|evidence| evidence.difficulty < Difficulty::Machine) {
             Some(evidence) => format!("{values}{origin}. {vanishes}: {}", evidence.clause),
             None => format!("{values}{origin}. {vanishes}"),
         }

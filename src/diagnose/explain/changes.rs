@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::evidence::{Difficulty, Evidence};
+use super::citation::{Difficulty, Evidence};
 use super::narrator::Narrator;
 use crate::arrange::Arrange;
 use crate::describe::words::{noun, unnamed};
@@ -251,5 +251,5 @@ impl Narrator<'_> {
 pub fn worth_citing(incident: &Incident, evidence: Option<&Evidence>) -> Option<String> {
     let evidence = evidence?;
     let is_placed = incident.place.as_ref().is_some_and(|place| place.equations.complete);
-    (evidence.effort < Difficulty::Machine || !is_placed).then(|| evidence.clause.clone())
+    (evidence.difficulty < Difficulty::Machine || !is_placed).then(|| evidence.clause.clone())
 }

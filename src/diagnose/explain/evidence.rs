@@ -1,9 +1,10 @@
-//! The integer that p divides, with the words that say where it comes from.
+//! Finding the integer that p divides, and the words that say where it comes from.
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
+use super::citation::{Difficulty, Evidence};
 use super::narrator::{Named, Narrator};
 use crate::algebra::field::Word;
 use crate::algebra::integer::{content, discriminant, factored_text};
@@ -25,25 +26,6 @@ const MAX_STEPS: usize = 500;
 /// The members of one incident whose equations are tried on each other.
 const MEMBERS_TRIED: usize = 4;
 
-/// How hard a reason is to check in one's head.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Difficulty {
-    /// A value at a point, or a short formula.
-    Glance,
-    /// A short integer that a slice gives.
-    Slice,
-    /// An integer too long for a sentence.
-    Machine,
-}
-
-#[derive(Clone)]
-pub struct Evidence {
-    pub integer: BigInt,
-    /// A clause such as `at that point y - z + 5 is 10 = 2·5`.
-    pub clause: String,
-    pub effort: Difficulty,
-}
-
 /// Gets a set, a section, the set moved there, and the words that place the slice.
 type Look<'a> =
     dyn Fn(&Subject<Word>, &Section, &Set<Word>, String) -> Attempt<Option<Evidence>> + 'a;
@@ -64,18 +46,18 @@ impl Narrator<'_> {
     pub fn cite(
         &self,
         integer: BigInt,
-        effort: Difficulty,
+        difficulty: Difficulty,
         clause: impl FnOnce(String) -> String,
     ) -> Option<Evidence> {
         if integer.is_zero() || !self.pair.prime.divides(&integer) {
             return None;
         }
         Some(match factored_text(&integer, &self.pair.prime) {
-            Some(text) => Evidence { clause: clause(text), integer, effort },
+            Some(text) => Evidence { clause: clause(text), integer, difficulty },
             None => {
                 let digits = integer.magnitude().to_string().len();
                 let text = format!("a multiple of {} with {digits} digits", self.p());
-                Evidence { clause: clause(text), integer, effort: Difficulty::Machine }
+                Evidence { clause: clause(text), integer, difficulty: Difficulty::Machine }
             }
         })
     }
@@ -125,13 +107,9 @@ impl Narrator<'_> {
         persist(|number| {
             let subject =
                 Subject::attempt(&self.pair.rational, selection.clone(), number, self.budget)?;
-            let mut tried = Vec::new();
+            let mut tried = 0;
             let mut accept = |section: &Section, moved: &Set<Word>| {
-                if tried.iter().filter(|&known| *known == section.hyperplanes).count() >= parameters
-                {
-                    return Ok(None);
-                }
-                tried.push(section.hyperplanes.clone());
+                tried += 1;
                 let hyperplane = |h: &Vec<i64>| equation(&Section::polynomial(h), self.names);
                 let equations: Vec<_> = section.hyperplanes.iter().map(hyperplane).collect();
                 let place = match if_short(equations.join(", ")) {
@@ -140,10 +118,9 @@ impl Narrator<'_> {
                     None => "on a slice, ".to_owned(),
                 };
                 let found = look(&subject, section, moved, place)?;
-                Ok((found.is_some() || tried.len() >= slices).then_some(found))
+                Ok((found.is_some() || tried >= slices).then_some(found))
             };
-            Ok(Section::search(&subject.space, &subject.set, subject.dice.fork(1), &mut accept)?
-                .flatten())
+            Ok(subject.search_sections(parameters, &mut accept)?.flatten())
         })
     }
 
@@ -162,10 +139,10 @@ impl Narrator<'_> {
             let name = Section::polynomial(&section.parameter).text(self.names);
             let text = if_short(univariate(&q).text(std::slice::from_ref(&name)));
             let text = text.filter(|_| self.names.contains(&name));
-            let effort =
+            let difficulty =
                 if is_finite && text.is_some() { Difficulty::Glance } else { Difficulty::Slice };
             let text = text.unwrap_or_else(|| format!("a polynomial of degree {}", q.len() - 1));
-            Ok(self.cite(integer(&q)?, effort, |integer| {
+            Ok(self.cite(integer(&q)?, difficulty, |integer| {
                 format!("{place}{name} is a root of {text}, whose {what} is {integer}")
             }))
         })
@@ -322,7 +299,8 @@ fn remainder(f: &Polynomial, divisors: &[Polynomial]) -> Option<(Polynomial, Big
         });
         let Some((factor, g)) = step else { return Some((rest, denominator)) };
         let lead = &g.terms()[0].1;
-        (rest, denominator) = (&rest.scaled(lead) - &(&factor * g), denominator * lead);
+        rest = &rest.scaled(lead) - &(&factor * g);
+        denominator = denominator * lead;
     }
     None
 }

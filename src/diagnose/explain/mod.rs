@@ -2,6 +2,7 @@
 
 mod appearance;
 mod changes;
+mod citation;
 mod evidence;
 mod identity;
 mod narrator;

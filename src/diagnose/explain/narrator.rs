@@ -4,11 +4,11 @@ use std::sync::OnceLock;
 
 use rustc_hash::FxHashSet;
 
-use super::evidence::Evidence;
+use super::citation::Evidence;
 use crate::algebra::sparse::Polynomial;
 use crate::decompose::{Role, Slot};
 use crate::describe::{Selection, Sketch};
-use crate::diagnose::changes::Reductions;
+use crate::diagnose::field_free::Reductions;
 use crate::diagnose::lineage::{Member, MemberId};
 use crate::diagnose::pair::Pair;
 use crate::diagnose::reduction::Setting;

@@ -1,7 +1,8 @@
 //! The explanation of each cause of each origin.
 
 use super::changes::worth_citing;
-use super::evidence::{Difficulty, Evidence, there};
+use super::citation::{Difficulty, Evidence};
+use super::evidence::there;
 use super::narrator::Narrator;
 use crate::algebra::sparse::Polynomial;
 use crate::arrange::Arrange;
@@ -73,7 +74,7 @@ impl Narrator<'_> {
         let is_named = part.sketch.name(self.system).is_some();
         let multiple = self.multiple(&self.equations()[i], &name, &part, there(&part));
         let evidence = multiple.filter(|_| is_named).or(evidence);
-        let reason = evidence.as_ref().filter(|evidence| evidence.effort < Difficulty::Machine);
+        let reason = evidence.as_ref().filter(|evidence| evidence.difficulty < Difficulty::Machine);
         let reason = reason.map(|evidence| format!(": {}", evidence.clause)).unwrap_or_default();
         let share = self.share(&part, *degree, incident.among);
         (format!("{name} vanishes on {share}, which over Q it does not{reason}"), evidence)

@@ -6,7 +6,8 @@
 use num_bigint::BigInt;
 use num_traits::One;
 
-use super::evidence::{Difficulty, Evidence, THOSE_POINTS};
+use super::citation::{Difficulty, Evidence};
+use super::evidence::THOSE_POINTS;
 use super::narrator::{Named, Narrator};
 use crate::algebra::dense;
 use crate::algebra::field::{Field, PrimeField};

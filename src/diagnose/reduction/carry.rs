@@ -6,8 +6,9 @@
 
 use std::sync::Arc;
 
-use super::Reducer;
+use super::cycle::Cycle;
 use super::limit::Gauge;
+use super::{Reducer, ReductionDraw};
 use crate::algebra::dense::{self, Dense, SquarefreeParts};
 use crate::algebra::field::Field;
 use crate::algebra::reduced::{Equation, Reduced};
@@ -15,25 +16,6 @@ use crate::arrange::Arrange;
 use crate::decompose::{Call, Role, Slot};
 use crate::diagnose::lineage::Member;
 use crate::geometry::{Attempt, Set};
-
-/// The finite part of the reduction of a value.
-#[derive(Clone)]
-pub struct Cycle<K: Field> {
-    pub limit: Dense<K>,
-    /// Those of its components that are at hand as witnesses.
-    pub held: Set<K>,
-}
-
-impl<K: Field> Cycle<K> {
-    fn empty(k: &K) -> Self {
-        Self { limit: vec![k.one()], held: Set::empty() }
-    }
-
-    fn add(&mut self, k: &K, limit: &[K::Element], held: &Set<K>) {
-        self.limit = dense::mul(k, &self.limit, limit);
-        self.held = self.held.joined(k, held);
-    }
-}
 
 fn power<K: Field>(k: &K, q: &[K::Element], exponent: usize) -> Dense<K> {
     (0..exponent).fold(vec![k.one()], |power, _| dense::mul(k, &power, q))
@@ -217,8 +199,11 @@ impl<K: Field> Reducer<'_, K> {
             let factor = |(m, _)| (m, run.set(Slot { role: Role::Factor(m), ..slot }).q(k));
             return Ok((run.set(slot), run.profile.factors(slot.step).map(factor).collect()));
         }
-        let cut =
-            set.cut(&self.space, equations, &self.lifted.dice.fork(0).fork(slot.step as u64))?;
+        let cut = set.cut(
+            &self.space,
+            equations,
+            &self.lifted.dice(ReductionDraw::Cut).fork(slot.step as u64),
+        )?;
         Ok((cut.set, cut.factors))
     }
 }

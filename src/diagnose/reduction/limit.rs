@@ -9,11 +9,12 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 
-use super::lifted::IntegralForm;
+use super::cycle::ConjugateSlice;
+use super::integral::IntegralForm;
 use super::{Reducer, Setting};
 use crate::algebra::dense::{self, Dense, Quotient};
 use crate::algebra::field::{Field, PrimeField, Word};
-use crate::algebra::integer::content;
+use crate::algebra::integer::without_content;
 use crate::diagnose::lineage::Member;
 use crate::geometry::{Attempt, Miss, Piece, Points, Pool, Set, Space, characteristic_polynomial};
 
@@ -28,14 +29,6 @@ pub(super) struct Gauge<'a> {
     pub forms: &'a [IntegralForm],
     /// A form to divide the others by. Then the points that leave for infinity are seen too.
     pub chart: Option<&'a IntegralForm>,
-}
-
-/// A set modulo a working prime, on hyperplanes over Z[ζ] at one root of unity.
-pub(super) struct ConjugateSlice {
-    /// Of each piece.
-    points: Vec<Points<Word>>,
-    /// The Chow form there and at infinity, up to a factor that does not depend on the root.
-    scale: u64,
 }
 
 impl<K: Field> Reducer<'_, K> {
@@ -67,8 +60,7 @@ impl<K: Field> Reducer<'_, K> {
                 digits(space, &slices?, gauge)
             }),
         }?;
-        let divisor = content(&exact.numerators);
-        let digits: Vec<_> = exact.numerators.iter().map(|c| c / &divisor).collect();
+        let digits = without_content(&exact.numerators);
         let element = |digits: &[BigInt]| {
             let residues: Vec<_> = digits.iter().map(|c| k.embed(&k.base().residue(c))).collect();
             dense::evaluate(k, &residues, &k.generator())

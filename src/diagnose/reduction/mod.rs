@@ -4,15 +4,18 @@
 //! and some may lie at infinity. All of them are held on the hyperplanes of one modular run.
 
 mod carry;
+mod cycle;
 mod divided;
+mod integral;
 mod lifted;
 mod limit;
+mod loci;
 mod locus;
 mod stray;
 #[cfg(test)]
 pub(super) mod tests;
 
-pub use lifted::LiftedRun;
+pub use lifted::{LiftedRun, ReductionDraw};
 pub use locus::{Locus, Unanswered, on_uniform_parts};
 
 use super::lineage::Lineage;

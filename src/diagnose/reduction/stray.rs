@@ -5,12 +5,12 @@
 //! further hyperplanes. A set at infinity is held as the cone over it, which has one dimension more
 //! and lies on one more hyperplane, where the chart's form is 1.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-use super::Reducer;
-use super::lifted::IntegralForm;
+use super::integral::IntegralForm;
 use super::limit::Gauge;
-use super::locus::Locus;
+use super::locus::{Locus, Stray};
+use super::{Reducer, ReductionDraw};
 use crate::algebra::dense::{self, Dense};
 use crate::algebra::field::Field;
 use crate::algebra::reduced::{Equation, Reduced};
@@ -20,26 +20,6 @@ use crate::geometry::{
     Attempt, Ideal, LinearForm, Miss, Piece, Points, Pool, Set, Witness, points_from_values,
     singular_factor,
 };
-
-/// The stray components of one multiplicity in the reduction of a member.
-pub(super) struct Stray<K: Field> {
-    pub member: Member,
-    pub at_infinity: bool,
-    multiplicity: usize,
-    pub q: Dense<K>,
-    /// The other components of that multiplicity.
-    held: Set<K>,
-    points: OnceLock<Points<K>>,
-    set: OnceLock<Set<K>>,
-}
-
-impl<K: Field> Stray<K> {
-    pub fn finite(member: &Member, multiplicity: usize, q: Dense<K>, held: Set<K>) -> Self {
-        let points = OnceLock::new();
-        let set = OnceLock::new();
-        Self { member: member.clone(), at_infinity: false, multiplicity, q, held, points, set }
-    }
-}
 
 /// The hyperplanes of one round of samples, and the forms that are measured on them.
 struct SampleRound {
@@ -70,7 +50,7 @@ impl<K: Field> Reducer<'_, K> {
         let k = self.field();
         let n = self.space.dimension;
         let count = self.hyperplanes(dimension);
-        let mut dice = self.lifted.dice.fork(3).fork(number as u64);
+        let mut dice = self.lifted.dice(ReductionDraw::Samples).fork(number as u64);
         let mut hyperplanes = self.lifted.frame[..count].to_vec();
         if number > 0 {
             hyperplanes = IntegralForm::frame(k, self.lifted.order, n, count, &mut dice);
@@ -178,7 +158,7 @@ impl<K: Field> Reducer<'_, K> {
         let k = self.field();
         let space = &self.space;
         let mut pool = Pool::new(self.known_equations(stray)?);
-        let mut dice = self.lifted.dice.fork(4);
+        let mut dice = self.lifted.dice(ReductionDraw::Ideal);
         let mut ideal = Ideal::new(space, |number| {
             let mut points = self.points_of_round(stray, number)?;
             if stray.at_infinity {

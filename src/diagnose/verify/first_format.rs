@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use crate::arrange::ordered;
 use crate::control::Control;
 use crate::describe::{Wanted, points_and_rest};
 use crate::diagnose::Analysis;
@@ -54,7 +55,7 @@ pub fn restate(
 fn blame(trace: &Trace) -> Vec<usize> {
     let step = |port: &Port| port.slot.map(|slot| slot.step);
     let differing = trace.results.iter().filter(|port| port.status == Status::Differs);
-    let mut pending: BTreeSet<_> = differing.filter_map(step).collect();
+    let mut pending: BTreeSet<_> = ordered(differing.filter_map(step));
     let mut origins = Vec::new();
     while let Some(event) = pending.pop_last().map(|step| trace.event(step)) {
         origins.extend(event.is_origin().then_some(event.step));

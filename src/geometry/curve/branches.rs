@@ -4,6 +4,8 @@
 //! of a linear form is a polynomial in t of degree at most a. So the components are among the
 //! combinations of points for which the later coefficients cancel. In characteristic p others may
 //! cancel too, so the answer can be too fine, and the caller checks it.
+//!
+//! That is also all that a special form can do: every true component passes for any form.
 
 use super::lift::{Lift, Probe};
 use super::{Germ, Pencil};
@@ -22,6 +24,8 @@ impl<K: Field> Germ<'_, K> {
         powers: usize,
     ) -> Attempt<Option<Vec<Dense<K>>>> {
         let k = &self.space.field;
+        // Each coefficient gives as many conditions as the field's degree, and there is one unknown
+        // for each factor. Three more are for conditions that turn out dependent.
         let precision = powers * (factors.len().div_ceil(k.degree()) + 3);
         let series = self.along_parallels(form, precision)?;
         let algebra = Quotient::new(k, self.witness.points.q.clone());

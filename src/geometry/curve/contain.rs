@@ -1,4 +1,13 @@
 //! The paper's generic projection, evaluated at points without being expanded.
+//!
+//! The r hyperplanes and one more form map a set of dimension r onto a hypersurface. A point of the
+//! set lands on it for any forms, and a point off the set only for special ones. That accident is
+//! not checked here; it drops a component, and the comparison of runs sees the degree. Elliott and
+//! Schost expand this polynomial, in their procedure for separating two sets.
+//!
+//! The path is a polynomial in t that takes the hyperplanes' values at each point when t is its
+//! parameter, and is 0 at t = 0, where the witness is. So no point may have the parameter 0 (else
+//! `Miss::Vanishes`).
 
 use super::Germ;
 use super::lift::Probe;
@@ -40,6 +49,8 @@ impl<K: Field> Germ<'_, K> {
             height = dense::add(k, height, &points.q);
         }
         let length = path.iter().chain([&height]).map(Vec::len).max().unwrap_or(0);
+        // The image has the degree of the set at most, which bounds that of its equation along the
+        // path.
         let precision = self.degree() * length.saturating_sub(1).max(1);
         let coefficient = |a: &Dense<K>, i: usize| a.get(i).cloned().unwrap_or(k.zero());
         let mut sweep =

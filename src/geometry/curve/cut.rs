@@ -2,6 +2,15 @@
 //!
 //! They are the roots of its norm N. At one of multiplicity m, Trace(x·G'/G) has a simple pole
 //! with residue m·x, at a singular point of the curve too.
+//!
+//! What the draw must satisfy:
+//!
+//! - G is not 0 at the witness points, or `Sweep` gives `Miss::Vanishes`.
+//! - t is finite on the curve only where the curve is. Then N and the traces times N are
+//!   polynomials.
+//! - t tells the zeros apart. Two with one value give their mean, which fails the pool or G
+//!   (`Miss::Refuted`). If the mean is a zero too, a point is lost, and that is left to the
+//!   comparison of runs.
 
 use super::lift::Probe;
 use super::sweep::Sweep;

@@ -1,4 +1,8 @@
 //! A set near its witness points, where it is the graph of a function of the hyperplanes' values.
+//!
+//! Where the pool and the hyperplanes have a Jacobian of full rank, the implicit function theorem
+//! gives each point one branch, over any field. `Germ::new` checks that rank, and gives
+//! `Miss::Singular` where a hyperplane is tangent or the point is a singular one.
 
 use std::sync::Arc;
 
@@ -9,6 +13,7 @@ use crate::geometry::flat::Flat;
 use crate::geometry::jacobian::{Matrix, left_inverse};
 use crate::geometry::{Attempt, LinearForm, Pool, Space, Witness};
 
+/// A witness with all that it takes to follow its points when the hyperplanes move.
 pub struct Germ<'a, K: Field> {
     pub space: &'a Space<K>,
     pub witness: &'a Witness<K>,

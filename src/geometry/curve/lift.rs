@@ -3,6 +3,10 @@
 //! Each new coefficient enters the equations linearly, through the Jacobian at the start. So its
 //! inverse there is all that is needed, and nothing is divided by an integer (relaxed lifting,
 //! after Berthomieu and Lebreton, 2012).
+//!
+//! A [`Germ`] has shown that inverse to exist, and nothing more is assumed of the draw. The inverse
+//! is a left one, of more equations than unknowns perhaps. That is enough, since the branch exists
+//! and solves them all.
 
 use super::Germ;
 use crate::algebra::circuit::Schedule;
@@ -129,6 +133,8 @@ impl<'a, K: Field> Lift<'a, K> {
         let inner =
             |node: usize| self.sum_of[node].map(|sum| self.inner[sum].clone()).unwrap_or_default();
 
+        // With the new free coefficients taken as 0 the equations are off by some error e. The true
+        // ones solve J·x = -e.
         let trial = evaluation.propagate(&self.schedules[0], &shifted, &inner);
         let outputs = &evaluation.circuit.outputs;
         let errors = outputs[..germ.equations.len()].iter().map(|&node| &trial[node].element);

@@ -1,4 +1,12 @@
 //! The norm of a series over the algebra, from the trace of its logarithmic derivative.
+//!
+//! The norm is the product of the series over all witness points. Comparing coefficients in t·N' =
+//! N·Trace(t·U'/U) gives Newton's identities, so each coefficient of N costs one division step and
+//! one dot product.
+//!
+//! Only `Norm::is_whole` assumes anything of the draw: that t = 0 is a random point of the curve. A
+//! norm that is cut short there has roots that are no zeros, which the cut finds when it puts them
+//! back.
 
 use super::lift::out_of_reach;
 use crate::algebra::dense::{self, Dense, Quotient, Weights};

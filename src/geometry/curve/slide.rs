@@ -2,6 +2,14 @@
 //!
 //! The new points are the zeros of the target on the curve that the other hyperplanes cut out. That
 //! curve does not depend on the target, so one lift serves any number of them.
+//!
+//! A hyperplane has as many zeros on the curve as the curve's degree, so the precision is known
+//! beforehand. The target may be special, and all that could go wrong with it is checked:
+//!
+//! - It passes through an old point: `Miss::Vanishes`.
+//! - A new point lies at infinity, and the norm lacks its top coefficient: `Miss::Infinite`.
+//! - It is tangent, or two new points have one value of t, and q has a double root:
+//!   `Miss::Coincides`.
 
 use super::lift::{Lift, Probe};
 use super::norm::Norm;
@@ -79,6 +87,9 @@ impl<K: Field> Germ<'_, K> {
         let residues = self.residues(coordinates, &logarithmic, &q)?;
         let slope = dense::derivative(k, &q);
         let witness = Witness { hyperplanes, points: self.solve(pencil, q, &residues, slope)? };
+        // The Chow form at the other hyperplanes, the target and the released one less t is the
+        // whole norm of the target, up to the old scale. Its top coefficient is the form with
+        // infinity in the last place.
         Ok((witness, k.mul(&dense::norm(k, &start, &points.q), lead)))
     }
 }

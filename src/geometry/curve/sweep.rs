@@ -1,4 +1,8 @@
 //! A lift together with the norm of its probe.
+//!
+//! The norm is taken of G/G(0), a series that starts with 1. So G must not vanish at a witness
+//! point (else `Miss::Vanishes`). By Bézout's theorem the norm has at most the degree of G times
+//! that of the curve, and the sweep stops as soon as it has been seen whole.
 
 use super::lift::{Lift, Probe};
 use super::norm::Norm;

@@ -4,6 +4,11 @@
 //! singular point that is only a guess, which the norm for another parameter confirms. Where it
 //! fails, the norms for the parameters t + λy and t + μy have roots that belong to the same point
 //! for one value of y alone.
+//!
+//! There the residue m·x of an ordinary cut is 0. The other parameters are drawn from dice keyed by
+//! q, so that a cut stays a function of its input. They must keep the zeros apart, which
+//! `common_root` checks. Whatever is found here goes back to `Germ::cut`, which puts it into the
+//! equations.
 
 use super::lift::Probe;
 use super::norm::Division;
@@ -90,6 +95,8 @@ impl<K: Field> Germ<'_, K> {
         let mut numerators = fractions.numerators.clone();
         let mut denominator = fractions.denominator.clone();
         while q.len() > 1 && !denominator.is_empty() {
+            // Where the denominator vanishes, so do the numerators of a finite ratio. Dividing all
+            // by the root shows their next terms.
             let deeper = dense::gcd(k, &q, &denominator);
             if deeper.len() < q.len() {
                 parts.push(self.solve(

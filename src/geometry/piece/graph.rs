@@ -1,4 +1,7 @@
 //! The graph of some polynomials over a piece.
+//!
+//! The frame must be generic for the graph. The slides and the change of parameter check what they
+//! need of it, and the final points are put back into the pool (else `Miss::Refuted`).
 
 use std::sync::Arc;
 

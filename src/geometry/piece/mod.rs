@@ -1,4 +1,9 @@
 //! Pieces: unions of components that share a witness and a pool of equations.
+//!
+//! The pool need not generate the ideal. It has to vanish on the piece, and to have full rank at
+//! its points, so that near them it cuts out the piece alone. A cut adds its polynomial to the
+//! pool, which keeps the full rank exactly at the simple zeros. The others are left to `singular`,
+//! and only when somebody lifts them.
 
 mod graph;
 mod moving;
@@ -131,6 +136,8 @@ impl<K: Field> Piece<K> {
             return Ok(candidates);
         }
         let germ = self.germ(space)?;
+        // The pool may vanish on further components, unless it is linear. Otherwise it only rules
+        // points out, and the projection decides.
         if germ.is_linear() {
             return Ok(candidates);
         }

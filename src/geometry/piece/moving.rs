@@ -1,4 +1,8 @@
 //! Taking a regular piece to other hyperplanes, one at a time.
+//!
+//! Each step is a slide, which checks its target, so the targets may be special. The ratios of the
+//! Chow form multiply along the way. Points of projective space and linear spaces have closed
+//! forms, and need no lift.
 
 use super::Piece;
 use crate::algebra::dense;

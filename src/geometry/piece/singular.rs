@@ -2,6 +2,12 @@
 //!
 //! Such a piece cannot be lifted, but its parent can be cut again along other curves. That gives
 //! samples, and the polynomials that vanish on these join the pool.
+//!
+//! The components of a cut are told apart, from one curve to the next, by their multiplicity and by
+//! which coordinates vanish on them. Every sample curve must therefore show as many points of a
+//! kind as the first (else `Miss::Refuted`), and each polynomial that is found must vanish on the
+//! witness (likewise). The search ends: the ideal of a reduced set has full rank at its smooth
+//! points, and generic hyperplanes meet no others.
 
 use std::sync::{Arc, Mutex, PoisonError};
 

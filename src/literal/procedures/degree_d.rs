@@ -1,8 +1,8 @@
 //! The degree-d Chow form, as a quotient of determinants (section 4.5).
 
 use super::{LineValue, NoValue, Topic, Worksheet};
+use crate::algebra::expanded::{Expanded, ExpandedMatrix};
 use crate::error::Result;
-use crate::literal::expanded::{Expanded, ExpandedMatrix};
 use crate::literal::reach::Meeting;
 
 /// What stands for U_r, which cancels in the quotient.

@@ -1,9 +1,9 @@
 //! Which components lie in a hypersurface, or in another set (sections 4.2 to 4.4).
 
 use super::{LineValue, NoValue, Topic, Worksheet};
+use crate::algebra::expanded::Expanded;
 use crate::algebra::sparse::Monomial;
 use crate::error::Result;
-use crate::literal::expanded::Expanded;
 use crate::literal::reach::Meeting;
 
 impl Worksheet<'_> {

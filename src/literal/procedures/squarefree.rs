@@ -1,7 +1,7 @@
 //! The two procedures that end in a squarefree part (sections 4.1 and 4.6).
 
 use super::{NoValue, Worksheet};
-use crate::literal::expanded::Expanded;
+use crate::algebra::expanded::Expanded;
 
 impl Worksheet<'_> {
     /// `Union_Chow`.

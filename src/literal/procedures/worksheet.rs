@@ -1,8 +1,8 @@
 //! The worksheet of one call, on which each line leaves its value.
 
 use super::LastBlock;
+use crate::algebra::expanded::{Expanded, ExpandedMatrix, ExpandedRing};
 use crate::error::Error;
-use crate::literal::expanded::{Expanded, ExpandedMatrix, ExpandedRing};
 use crate::literal::variables::PaperVariables;
 
 /// Why a procedure returns nothing.

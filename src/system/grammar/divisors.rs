@@ -8,6 +8,7 @@ use num_traits::Zero;
 
 use super::{Allowance, Fraction};
 use crate::algebra::sparse::{Monomial, Polynomial};
+use crate::arrange::ordered;
 use crate::system::fault::Read;
 
 /// Powers of primitive polynomials, of which none divides another. One that has cancelled stays
@@ -88,7 +89,8 @@ impl Divisors {
             while *e > 0
                 && let Some(rest) = exact_quotient(numerator, divisor, allowance, at)?
             {
-                (*numerator, *e) = (rest, *e - 1);
+                *numerator = rest;
+                *e = *e - 1;
             }
         }
         Ok(())
@@ -104,7 +106,7 @@ pub fn exact_quotient(
 ) -> Read<Option<Polynomial>> {
     let Some(((leading, unit), lower)) = divisor.terms().split_first() else { return Ok(None) };
     allowance.spend(dividend.terms().len() + divisor.terms().len(), at)?;
-    let mut rest: BTreeMap<Monomial, BigInt> = dividend.terms().iter().cloned().collect();
+    let mut rest: BTreeMap<Monomial, BigInt> = ordered(dividend.terms().iter().cloned());
     let mut quotient = Vec::new();
     while let Some((monomial, c)) = rest.pop_last() {
         if c.is_zero() {

@@ -141,17 +141,12 @@ impl Fraction {
     }
 
     pub fn reduced(self) -> Self {
-        let mut common = self.denominator.clone();
-        for (_, c) in self.numerator.terms() {
-            if common.is_one() {
-                return self;
-            }
-            common = gcd(&common, &(c.magnitude() % &common));
+        let common = self.numerator.content_with(&self.denominator.clone().into());
+        if common.is_one() {
+            return self;
         }
-        let denominator = self.denominator / &common;
-        let common = BigInt::from(common);
-        let terms = self.numerator.into_terms().into_iter().map(|(m, c)| (m, c / &common));
-        Self { numerator: Polynomial::from_terms(terms), denominator, divisors: self.divisors }
+        let denominator = self.denominator / common.magnitude();
+        Self { numerator: self.numerator.divided(&common), denominator, divisors: self.divisors }
     }
 
     pub fn minus(self, other: Self, allowance: &mut Allowance, at: usize) -> Read<Self> {

@@ -186,7 +186,8 @@ impl<'a> Lexer<'a> {
     fn named_letter(&mut self) -> Option<Kind> {
         let rest = self.rest.strip_prefix("\\[").filter(|_| self.format == Format::Mathematica)?;
         if let Some(rest) = rest.strip_prefix("NotEqual]") {
-            (self.rest, self.word) = (rest, "!=".to_owned());
+            self.rest = rest;
+            self.word = "!=".to_owned();
             return Some(Kind::Symbol);
         }
         let word = rest.split(|c: char| !c.is_ascii_alphabetic()).next()?;

@@ -89,7 +89,8 @@ impl Formulas {
         if self.ends_operand() {
             self.tokens.push(Kind::Symbol, ",", at, Gap::None);
         }
-        (self.equated, self.continued) = (false, false);
+        self.equated = false;
+        self.continued = false;
     }
 
     /// Whether a row continues the equation of the row before.
@@ -163,7 +164,8 @@ impl Formulas {
                 if by_lines { row.gap(i) } else { row.gap(i).min(Gap::Space) },
             );
             self.equated = is_relation(text) || (self.equated && !matches!(text, "," | ";"));
-            (spacing, started) = ("", true);
+            spacing = "";
+            started = true;
         }
         Ok(())
     }

@@ -1,21 +1,11 @@
 //! Giving values to names.
 
-use std::rc::Rc;
-
 use super::interpreter::Interpreter;
+use super::statements::operators;
 use super::value::{Circumstances, List, ScriptValue};
-use crate::system::Format::{self, *};
+use crate::system::Format::*;
 use crate::system::fault::{Read, ReadFault, quoted};
 use crate::system::grammar::{Fraction, Kind, Parser, Span};
-
-/// The operators that assign.
-pub fn operators(format: Format) -> &'static [&'static str] {
-    match format {
-        Magma => &[":=", "+:=", "-:=", "*:=", "/:=", "^:="],
-        Maple => &[":=", "+=", "-=", "*=", ",="],
-        _ => &["=", ":=", "+=", "-=", "*=", "/=", "^=", "|=", "<-"],
-    }
-}
 
 impl<'a> Interpreter<'a> {
     /// Runs an assignment. Says whether the statement was one.
@@ -69,11 +59,9 @@ impl<'a> Interpreter<'a> {
             return Err(ReadFault::unread(source.at(0), "this is not a ring that can be read"));
         }
         if self.format == Mathematica && tokens.text(sign) == ":=" {
-            let valued = source
-                .names()
-                .map(|i| source.text(i))
-                .filter(|name| self.bindings.contains_key(*name));
-            self.awaited.extend(valued.map(str::to_owned));
+            for i in source.names() {
+                self.bindings.delay(source.text(i));
+            }
         }
         let holds_ideal = matches!(self.bindings.get(name), Some(Ok(old)) if old.is_ideal());
         if self.format == Singular && target.len() == 1 && holds_ideal {
@@ -120,11 +108,7 @@ impl<'a> Interpreter<'a> {
             if is("int bigint") && !whole {
                 return Err(ReadFault::new(at, "this is not a whole number"));
             }
-            if is("int bigint def") && whole {
-                self.integers.insert(target.text(0).to_owned());
-            } else {
-                self.integers.remove(target.text(0));
-            }
+            self.bindings.mark_integer(target.text(0), is("int bigint def") && whole);
             self.store(target, value)?;
         }
         Ok(())
@@ -170,20 +154,13 @@ impl<'a> Interpreter<'a> {
     }
 
     pub fn bind(&mut self, name: &str, value: ScriptValue, at: usize) {
-        if self.symbols.contains_key(name) || self.awaited.contains(name) {
+        if self.variables.has_symbol(name) || self.bindings.is_awaited(name) {
             let message =
                 format!("{} gets a value here, after it was used without one", quoted(name));
             self.spoil_uses(name, &ReadFault::new(at, message).hint("move this line up"));
         }
-        // A generator that its field left unnamed is called by the first name that it gets.
-        if let Some(variable) = value.as_variable().map(|v| &mut self.variables[v])
-            && variable.generator.is_some()
-            && !variable.declared
-            && name.starts_with(char::is_alphabetic)
-        {
-            (variable.name, variable.declared) = (name.to_owned(), true);
-        }
-        self.results.remove(name);
+        self.variables.offer_name(&value, name);
+        self.bindings.mark_result(name, false);
         self.offer(Some(name), &value, at);
         self.bindings.insert(name.to_owned(), Ok(value));
     }
@@ -200,15 +177,9 @@ impl<'a> Interpreter<'a> {
 
     /// The other names of the same list, in the languages where assignment does not copy.
     pub fn aliases(&self, name: &str) -> Vec<String> {
-        let shared = |list: &Rc<List>| {
-            matches!(self.format, Sage | Sympy | Oscar) && Rc::strong_count(list) > 2
-        };
-        let Some(Ok(ScriptValue::List(list))) = self.bindings.get(name) else { return Vec::new() };
-        if !shared(list) {
-            return Vec::new();
+        match self.format {
+            Sage | Sympy | Oscar => self.bindings.aliases(name),
+            _ => Vec::new(),
         }
-        let same = |value: &Read<ScriptValue>| matches!(value, Ok(ScriptValue::List(other)) if Rc::ptr_eq(list, other));
-        let others = self.bindings.iter().filter(|(other, value)| *other != name && same(value));
-        others.map(|(other, _)| other.clone()).collect()
     }
 }

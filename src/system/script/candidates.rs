@@ -29,10 +29,12 @@ pub struct Candidate {
 #[derive(Default)]
 pub struct Candidates {
     /// By the order in which they were given.
-    pub all: BTreeMap<usize, Candidate>,
-    pub by_name: BTreeMap<String, usize>,
+    all: BTreeMap<usize, Candidate>,
+    by_name: BTreeMap<String, usize>,
     /// The names of what was computed from a system, with their places.
-    pub computed: Vec<(String, usize)>,
+    computed: Vec<(String, usize)>,
+    /// The statement to blame if the script gives no system.
+    unread: Option<ReadFault>,
 }
 
 impl Candidates {
@@ -47,6 +49,40 @@ impl Candidates {
 
     pub fn remove(&mut self, name: &str) {
         self.by_name.remove(name).and_then(|place| self.all.remove(&place));
+    }
+
+    /// Takes out the one called `name`, or without a name the last system.
+    pub fn take(&mut self, name: Option<&str>) -> Option<Candidate> {
+        let place = match name {
+            Some(name) => *self.by_name.get(name)?,
+            None => *self.all.iter().rfind(|(_, it)| it.rank == Likelihood::System)?.0,
+        };
+        self.all.remove(&place)
+    }
+
+    /// In the order in which they were given.
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = &Candidate> {
+        self.all.values()
+    }
+
+    pub fn into_all(self) -> impl Iterator<Item = Candidate> {
+        self.all.into_values()
+    }
+
+    pub fn computed(&self) -> &[(String, usize)] {
+        &self.computed
+    }
+
+    pub fn unread(&self) -> Option<&ReadFault> {
+        self.unread.as_ref()
+    }
+
+    pub fn has_unread(&self) -> bool {
+        self.unread.is_some()
+    }
+
+    pub fn note_unread(&mut self, statement: ReadFault) {
+        self.unread = Some(statement);
     }
 
     pub fn add_unread(&mut self, name: Option<&str>, at: usize, fault: ReadFault) {

@@ -3,10 +3,11 @@
 use std::collections::BTreeSet;
 
 use super::candidates::{Candidate, Candidates, Likelihood};
-use super::fields::Generator;
 use super::interpreter::Interpreter;
 use super::printing;
+use super::table::Generator;
 use super::value::{Circumstances, ScriptValue, SpaceKind};
+use crate::arrange::ordered;
 use crate::system::Format;
 use crate::system::draft::Draft;
 use crate::system::fault::{Read, ReadFault, line_number, quoted};
@@ -51,9 +52,10 @@ impl Interpreter<'_> {
         };
         // Elsewhere a polynomial says which ring it is in, whichever was made last.
         let binding = matches!(self.format, Format::Singular | Format::Macaulay2);
-        let (value, ring) = match self.ring.clone().transpose() {
+        let (value, ring) = match self.variables.ring().clone().transpose() {
             Err(fault)
-                if binding || self.variables.iter().all(|variable| variable.ring.is_none()) =>
+                if binding
+                    || self.variables.all().iter().all(|variable| variable.ring.is_none()) =>
             {
                 (Err(fault), None)
             }
@@ -73,28 +75,14 @@ impl Interpreter<'_> {
     pub fn choose(mut self, wanted: Option<&str>, text: &str) -> Read<Draft> {
         self.bindings.clear();
         let mut candidates = std::mem::take(&mut self.candidates);
-        let systems = || {
-            candidates.of_rank(Likelihood::System).filter_map(|candidate| candidate.name.as_deref())
+        let Some(chosen) = candidates.take(wanted) else {
+            let Some(name) = wanted else { return self.without_system(candidates, text) };
+            let systems =
+                candidates.of_rank(Likelihood::System).filter_map(|it| it.name.as_deref());
+            let hint = format!("those given by their generators are: {}", abridged(systems));
+            let message = format!("no ideal or list is called {}", quoted(name));
+            return Err(ReadFault::new(None, message).hint(hint));
         };
-        let last = |rank| {
-            candidates
-                .all
-                .iter()
-                .rfind(|(_, candidate)| candidate.rank == rank)
-                .map(|(place, _)| *place)
-        };
-        let place = match wanted {
-            Some(name) => candidates.by_name.get(name).copied().ok_or_else(|| {
-                let hint = format!("those given by their generators are: {}", abridged(systems()));
-                ReadFault::new(None, format!("no ideal or list is called {}", quoted(name)))
-                    .hint(hint)
-            })?,
-            None => match last(Likelihood::System) {
-                Some(place) => place,
-                None => return self.without_system(candidates, text),
-            },
-        };
-        let Some(chosen) = candidates.all.remove(&place) else { return Ok(Draft::default()) };
         let others = candidates.of_rank(Likelihood::System).filter(|other| other.value.is_ok());
         let others = abridged(others.filter_map(|other| other.name.as_deref()));
         let name = chosen
@@ -125,14 +113,12 @@ impl Interpreter<'_> {
             format!("; --ideal can choose {others} instead.")
         };
         let later =
-            candidates.computed.iter().filter(|(_, at)| *at > chosen.at && wanted.is_none());
+            candidates.computed().iter().filter(|(_, at)| *at > chosen.at && wanted.is_none());
         let later = abridged(later.map(|(name, _)| name.as_str()));
         let states_one =
             |candidate: &Candidate| candidate.value.as_ref().is_ok_and(ScriptValue::has_inequation);
-        let stray = candidates
-            .all
-            .values()
-            .find(|other| other.rank != Likelihood::System && states_one(other));
+        let stray =
+            candidates.iter().find(|other| other.rank != Likelihood::System && states_one(other));
         let stray = stray.filter(|_| !states_one(&chosen)).map(|other| line_number(text, other.at));
         let assumes_one = |line: &str| {
             line.trim_start().starts_with("assume(") && (line.contains("!=") || line.contains("<>"))
@@ -166,6 +152,7 @@ impl Interpreter<'_> {
         let mut hint = printing::hint(self.format, name, statement);
         if self
             .variables
+            .all()
             .iter()
             .any(|variable| matches!(variable.generator, Some(Generator::Root(_))))
         {
@@ -176,19 +163,17 @@ impl Interpreter<'_> {
 
     /// A script with no list is taken as its polynomials, if nothing else is done with them.
     fn without_system(&mut self, candidates: Candidates, text: &str) -> Read<Draft> {
-        let spoilt = candidates.all.values().rfind(|candidate| candidate.value.is_err());
+        let spoilt = candidates.iter().rfind(|candidate| candidate.value.is_err());
         if let Some(fault) = spoilt
             .and_then(|candidate| candidate.value.as_ref().err())
-            .or(self.ring.as_ref().and_then(|ring| ring.as_ref().err()))
-            .or(self.unread.as_ref())
+            .or(self.variables.ring().as_ref().and_then(|ring| ring.as_ref().err()))
+            .or(candidates.unread())
         {
             let list = spoilt.filter(|candidate| candidate.rank == Likelihood::Names);
             return Err(self.with_printing(fault, list, text));
         }
-        let (polynomials, lists): (Vec<_>, Vec<_>) = candidates
-            .all
-            .into_values()
-            .partition(|candidate| candidate.rank == Likelihood::Polynomial);
+        let (polynomials, lists): (Vec<_>, Vec<_>) =
+            candidates.into_all().partition(|candidate| candidate.rank == Likelihood::Polynomial);
         let Some(last) = polynomials.last() else {
             return match lists.into_iter().next_back() {
                 Some(list)
@@ -244,7 +229,7 @@ impl Interpreter<'_> {
         let space = own.space.or(ring.as_ref().and_then(|ring| ring.space));
         let of_ring = ring.as_ref().map(|ring| ring.order.clone());
         let order = own.order.or(asked.order).or(of_ring).unwrap_or_default();
-        let root = self.needed_root(&value.variables().collect(), ring.as_deref(), at)?;
+        let root = self.needed_root(&ordered(value.variables()), ring.as_deref(), at)?;
         let coordinates: Vec<usize> = match (&ring, own.unknowns.or(asked.unknowns)) {
             (Some(ring), _) => {
                 // Sage maps a variable of another ring to the one of the same name.
@@ -274,9 +259,9 @@ impl Interpreter<'_> {
                 unknowns
             }
             (None, _) => {
-                if !self.strict && self.given.is_none() {
+                if !self.variables.is_strict() && self.given.is_none() {
                     refuse_doubtful(
-                        &used.iter().map(|&v| self.variables[v].name.as_str()).collect(),
+                        &ordered(used.iter().map(|&v| self.variables[v].name.as_str())),
                         at,
                     )?;
                 }
@@ -308,7 +293,8 @@ impl Interpreter<'_> {
                 _ => draft.equations.push((leaf.into_polynomial(self.allowance, at)?, at)),
             }
         }
-        draft.variables = self.variables.iter().map(|variable| variable.name.clone()).collect();
+        draft.variables =
+            self.variables.all().iter().map(|variable| variable.name.clone()).collect();
         draft.in_variables(&variables, "a variable of its ring")
     }
 }

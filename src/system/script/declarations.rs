@@ -1,9 +1,10 @@
 //! The statements that declare a ring or symbols, or return to a ring.
 
-use super::fields::{Generator, least_root};
+use super::fields::least_root;
 use super::interpreter::Interpreter;
 use super::orders;
 use super::rings::{parameters, quotient};
+use super::table::Generator;
 use super::value::{Ring, ScriptValue};
 use crate::system::Format::*;
 use crate::system::draft::characteristic;
@@ -121,12 +122,12 @@ impl<'a> Interpreter<'a> {
         binds: bool,
         at: usize,
     ) -> Read<ScriptValue> {
-        self.strict = true;
+        self.variables.require_declarations();
         self.allowance.spend(names.len(), at)?;
         let mut symbols = Vec::new();
         for name in names {
             let symbol = self.symbol(name, true, at)?;
-            if binds || !self.bindings.contains_key(name) {
+            if binds || !self.bindings.contains(name) {
                 self.bindings.insert(name.clone(), Ok(symbol.clone()));
             }
             symbols.push(symbol);

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::assignment::operators;
+use super::statements::operators;
 use crate::system::Format::{self, *};
 use crate::system::grammar::{Gap, Kind, Span};
 

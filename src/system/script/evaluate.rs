@@ -20,12 +20,12 @@ impl Scope for Interpreter<'_> {
     fn known_variable(&self, name: &str) -> Option<usize> {
         match self.bindings.get(name) {
             Some(value) => value.as_ref().ok()?.as_variable(),
-            None => self.symbols.get(name).copied().filter(|_| !self.strict),
+            None => self.variables.symbol(name).filter(|_| !self.variables.is_strict()),
         }
     }
 
     fn short_powers(&self, word: &str) -> Option<Vec<(usize, u32)>> {
-        let short = self.format == Singular && !self.bindings.contains_key(word);
+        let short = self.format == Singular && !self.bindings.contains(word);
         short.then(|| self.letter_powers(word))?
     }
 
@@ -36,7 +36,7 @@ impl Scope for Interpreter<'_> {
 
     fn divides_whole(&self, tokens: Span) -> bool {
         let whole = |i| match tokens.kind(i) {
-            Kind::Name => self.integers.contains(tokens.text(i)),
+            Kind::Name => self.bindings.is_integer(tokens.text(i)),
             Kind::Number => !tokens.text(i).contains(['/', '.']),
             _ => true,
         };

@@ -6,27 +6,19 @@ use std::rc::Rc;
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use super::interpreter::{Interpreter, Variable};
+use super::interpreter::Interpreter;
 use super::rings::parameters;
+use super::table::Generator;
 use super::value::{Ring, ScriptValue};
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::{Monomial, Polynomial};
+use crate::arrange::ordered;
 use crate::system::Format::*;
 use crate::system::draft::{CHARACTERISTIC_BITS, Draft, characteristic};
 use crate::system::fault::{Read, ReadFault, quoted};
 use crate::system::grammar::{Allowance, Fraction, Kind, Span, exact_quotient};
 use crate::system::question::RAMIFIED;
 use crate::system::variables::Variables;
-
-/// What is known of the generator of a field.
-#[derive(Clone)]
-pub enum Generator {
-    /// It has no minimal polynomial, at least not yet. With the byte that declares it.
-    Parameter(usize),
-    Finite,
-    /// It is a root of this polynomial over Q.
-    Root(Fraction),
-}
 
 impl Interpreter<'_> {
     /// Runs a function that makes a finite field or a number field, if `word` is one.
@@ -120,7 +112,7 @@ impl Interpreter<'_> {
         if let Some(p) = base.characteristic.clone().or(finite) {
             return self.field(Some(p), Generator::Finite, name, at);
         }
-        let variables: BTreeSet<usize> = value.variables().collect();
+        let variables: BTreeSet<usize> = ordered(value.variables());
         let is_plain = |&v: &usize| {
             let variable = &self.variables[v];
             variable.generator.is_none()
@@ -155,10 +147,10 @@ impl Interpreter<'_> {
         let name = named.or(name);
         let declared = name.is_some();
         let name = name.unwrap_or_else(|| "a".to_owned());
-        if binds || (declared && !self.bindings.contains_key(&name)) {
+        if binds || (declared && !self.bindings.contains(&name)) {
             self.bindings.insert(name.clone(), Ok(Fraction::variable(index).into()));
         }
-        self.variables.push(Variable { name, ring: None, declared, generator: Some(generator) });
+        self.variables.add_generator(name, declared, generator);
         Ok(Rc::new(Ring { characteristic, generator: Some(index), ..Ring::default() }))
     }
 
@@ -177,12 +169,12 @@ impl Interpreter<'_> {
     pub fn set_minimal_polynomial(&mut self, tokens: Span) -> Read<()> {
         let f = self.polynomial(tokens)?;
         let at = tokens.at(0);
-        let ring = self.ring.clone().transpose()?.unwrap_or_default();
+        let ring = self.variables.ring().clone().transpose()?.unwrap_or_default();
         let only = |&v: &usize| !f.is_constant() && f.variables().all(|other| other == v);
         let index = ring.generator.filter(only).ok_or_else(|| parameters(at))?;
         let generator =
             if ring.characteristic.is_some() { Generator::Finite } else { Generator::Root(f) };
-        self.variables[index].generator = Some(generator);
+        self.variables.set_generator(index, generator);
         Ok(())
     }
 
@@ -230,10 +222,7 @@ impl Interpreter<'_> {
             )
             .hint("declare the curve or the scheme in an affine space, one chart at a time"));
         }
-        let name = &mut self.variables[root].name;
-        while variables.contains(name) {
-            name.push('0');
-        }
+        let name = self.variables.free_name(root, |name| variables.contains(name));
         variables.intern(name, self.allowance, at)?;
         draft.equations.push((minimal, at));
         draft.remarks.push(format!(

@@ -40,7 +40,7 @@ impl Interpreter<'_> {
         if name.len() < 2 && !matches!(tokens.text(i + 1), "(" | "[") {
             return Ok(None);
         }
-        if !matches!(format, Maple | Mathematica) && !parser.scope.symbols.contains_key(name) {
+        if !matches!(format, Maple | Mathematica) && !parser.scope.variables.has_symbol(name) {
             if among("QQ ZZ QQbar", name) {
                 parser.next += 1;
                 return Ok(Some(ScriptValue::Ring(Rc::default())));
@@ -300,7 +300,7 @@ impl Interpreter<'_> {
         };
         // In a finite field a number is a residue, which no ring of another characteristic may get.
         let foreign_field = ring.characteristic.is_some()
-            && !matches!(&self.ring, Some(Ok(current)) if current.characteristic == ring.characteristic);
+            && !matches!(self.variables.ring(), Some(Ok(current)) if current.characteristic == ring.characteristic);
         if foreign_field
             || value.variables().any(|v| !ring.variables.contains(&v) && ring.generator != Some(v))
         {

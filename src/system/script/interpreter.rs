@@ -1,58 +1,26 @@
 //! The state of a script, and the running of one statement.
 
-use std::rc::Rc;
-
-use rustc_hash::{FxHashMap, FxHashSet};
-
+use super::bindings::Bindings;
 use super::candidates::Candidates;
-use super::effects::Effects;
-use super::fields::Generator;
 use super::statements::Statement;
-use super::value::{Ring, ScriptValue};
+use super::table::VariableTable;
+use super::value::ScriptValue;
 use crate::system::Format;
 use crate::system::fault::{Read, ReadFault};
 use crate::system::grammar::{Allowance, Kind, Span};
 use crate::system::variables::Variables;
 
-/// A variable of the script.
-pub struct Variable {
-    pub name: String,
-    /// Absent for a symbol that belongs to no ring.
-    pub ring: Option<Rc<Ring>>,
-    /// Whether the script declares it, and does not just use it.
-    pub declared: bool,
-    /// Present if it generates a field of coefficients.
-    pub generator: Option<Generator>,
-}
-
+/// The other files of this folder each add the methods for one kind of statement or expression.
 pub struct Interpreter<'a> {
     pub format: Format,
+    /// The variables that the user listed.
     pub given: Option<&'a Variables>,
     pub allowance: &'a mut Allowance,
-    /// The value of each name, or why it is not known.
-    pub bindings: FxHashMap<String, Read<ScriptValue>>,
-    pub variables: Vec<Variable>,
-    /// The variables that belong to no ring, by name.
-    pub symbols: FxHashMap<String, usize>,
-    /// The ring in force, or why it cannot be read. Absent before the first.
-    pub ring: Option<Read<Rc<Ring>>>,
-    /// Whether a name must be declared before it is used.
-    pub strict: bool,
+    pub bindings: Bindings,
+    pub variables: VariableTable,
     /// The names in the `R.<x,y>` or `P<x,y>` that is being assigned.
     pub generators: Option<Span<'a>>,
     pub candidates: Candidates,
-    /// What calling each function of the script may change.
-    pub functions: FxHashMap<String, Effects>,
-    /// The names of results, such as a Gröbner basis.
-    pub results: FxHashSet<String>,
-    /// The names that Singular holds as machine or big integers.
-    pub integers: FxHashSet<String>,
-    /// The names that a delayed definition of Mathematica will read when it is used.
-    pub awaited: FxHashSet<String>,
-    /// A statement that ran code which we cannot see.
-    pub unseen: Option<ReadFault>,
-    /// The statement to blame if the script gives no system.
-    pub unread: Option<ReadFault>,
 }
 
 impl<'a> Interpreter<'a> {
@@ -61,19 +29,10 @@ impl<'a> Interpreter<'a> {
             format,
             given,
             allowance,
-            bindings: FxHashMap::default(),
-            variables: Vec::new(),
-            symbols: FxHashMap::default(),
-            ring: None,
-            strict: false,
+            bindings: Bindings::default(),
+            variables: VariableTable::default(),
             generators: None,
             candidates: Candidates::default(),
-            functions: FxHashMap::default(),
-            results: FxHashSet::default(),
-            integers: FxHashSet::default(),
-            awaited: FxHashSet::default(),
-            unseen: None,
-            unread: None,
         }
     }
 
@@ -174,8 +133,7 @@ impl<'a> Interpreter<'a> {
         };
         if !named || (0..tokens.len()).any(|i| tokens.kind(i) == Kind::Text) {
             self.bindings.clear();
-            self.symbols.clear();
-            (self.ring, self.strict, self.unseen) = (None, false, None);
+            self.variables.restart();
         }
         for i in tokens.names() {
             self.bindings.remove(tokens.text(i));

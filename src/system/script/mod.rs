@@ -5,6 +5,7 @@
 //! exactly when the system depends on it.
 
 mod assignment;
+mod bindings;
 mod candidates;
 mod choice;
 mod classic;
@@ -25,6 +26,7 @@ mod rivals;
 mod session;
 mod spelling;
 mod statements;
+mod table;
 mod unread;
 mod value;
 mod varieties;

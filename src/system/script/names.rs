@@ -1,7 +1,7 @@
 //! What a name stands for, with its indices.
 
 use super::functions::unknown;
-use super::interpreter::{Interpreter, Variable};
+use super::interpreter::Interpreter;
 use super::value::ScriptValue;
 use crate::algebra::sparse::{Monomial, Polynomial};
 use crate::system::Format::*;
@@ -60,11 +60,11 @@ impl Interpreter<'_> {
             }
             (_, next) => next == "(" || next == "<",
         };
-        if applied && !parser.scope.bindings.contains_key(&key) {
+        if applied && !parser.scope.bindings.contains(&key) {
             return Err(unknown(name, at));
         }
         if format == Singular
-            && !parser.scope.bindings.contains_key(&key)
+            && !parser.scope.bindings.contains(&key)
             && let Some(monomial) = parser.scope.short_monomial(&key, at)?
         {
             parser.refuse_short_power(parser.next)?;
@@ -77,7 +77,7 @@ impl Interpreter<'_> {
     fn typed_list(parser: &Parser<Self>) -> Option<usize> {
         let tokens = parser.tokens;
         let name = parser.text();
-        if parser.scope.format != Oscar || parser.scope.bindings.contains_key(name) {
+        if parser.scope.format != Oscar || parser.scope.bindings.contains(name) {
             return None;
         }
         let lower = name.to_ascii_lowercase();
@@ -97,8 +97,7 @@ impl Interpreter<'_> {
         }
         let used = tokens.text(last + 1) == "(" || tokens.is_word(last, "QQ ZZ");
         let module = || {
-            !tokens.is_word(parser.next, "QQ ZZ")
-                && !parser.scope.bindings.contains_key(parser.text())
+            !tokens.is_word(parser.next, "QQ ZZ") && !parser.scope.bindings.contains(parser.text())
         };
         if last > parser.next && used && module() {
             parser.next = last;
@@ -183,16 +182,24 @@ impl Interpreter<'_> {
             _ => "I i pi oo True False None",
         };
         // Sage starts with the symbol x.
-        let free = !self.strict || (self.format == Sage && name == "x" && self.ring.is_none());
-        if let Some(Err(fault)) = &self.ring {
+        let free = !self.variables.is_strict()
+            || (self.format == Sage && name == "x" && self.variables.ring().is_none());
+        if let Some(Err(fault)) = self.variables.ring() {
             return Err(fault.clone());
         }
         if !free {
-            let all = self.variables.iter().filter(|variable| variable.declared);
-            let current =
-                self.ring.iter().flatten().flat_map(|ring| &self.variables[ring.variables.clone()]);
-            let listed: Vec<_> =
-                if self.ring.is_some() { current.take(9).collect() } else { all.take(9).collect() };
+            let all = self.variables.all().iter().filter(|variable| variable.declared);
+            let current = self
+                .variables
+                .ring()
+                .iter()
+                .flatten()
+                .flat_map(|ring| &self.variables.all()[ring.variables.clone()]);
+            let listed: Vec<_> = if self.variables.ring().is_some() {
+                current.take(9).collect()
+            } else {
+                all.take(9).collect()
+            };
             return Err(undeclared(
                 name,
                 &listed.iter().map(|v| v.name.clone()).collect::<Vec<_>>(),
@@ -208,7 +215,7 @@ impl Interpreter<'_> {
             return Err(ReadFault::new(at, format!("{} is {what}", quoted(name)))
                 .hint("if it is a variable, list all the variables with --vars"));
         }
-        if let Some(fault) = self.unseen.as_ref().filter(|_| !given) {
+        if let Some(fault) = self.bindings.unseen().filter(|_| !given) {
             return Err(fault.clone().hint(format!(
                 "it may define {}; if that is a variable, list all the variables with --vars",
                 quoted(name)
@@ -219,28 +226,16 @@ impl Interpreter<'_> {
 
     /// The variable of this name that belongs to no ring.
     pub fn symbol(&mut self, name: &str, declared: bool, at: usize) -> Read<ScriptValue> {
-        let index = match self.symbols.get(name) {
-            Some(&index) => index,
-            None => {
-                self.allowance.check_variables(self.symbols.len() + 1, at)?;
-                self.symbols.insert(name.to_owned(), self.variables.len());
-                self.variables.push(Variable {
-                    name: name.to_owned(),
-                    ring: None,
-                    declared,
-                    generator: None,
-                });
-                self.variables.len() - 1
-            }
-        };
-        self.variables[index].declared |= declared;
-        Ok(Fraction::variable(index).into())
+        if !self.variables.has_symbol(name) {
+            self.allowance.check_variables(self.variables.symbols().len() + 1, at)?;
+        }
+        Ok(Fraction::variable(self.variables.add_symbol(name, declared)).into())
     }
 
     /// The value of Singular's `x2yz`, if that is what an unbound word is.
     fn short_monomial(&mut self, word: &str, at: usize) -> Read<Option<Fraction>> {
         // Without a ring, `x2` could be a name of its own.
-        if self.ring.is_none() && word.len() > 1 && !word.contains('(') {
+        if self.variables.ring().is_none() && word.len() > 1 && !word.contains('(') {
             let message = format!("{} may be one variable, or a short monomial", quoted(word));
             return Err(ReadFault::new(at, message)
                 .hint("declare the ring, or list the variables with --vars"));
@@ -252,7 +247,7 @@ impl Interpreter<'_> {
 
     /// The letters of a word as variables of the ring in force, with the exponents after them.
     pub fn letter_powers(&self, word: &str) -> Option<Vec<(usize, u32)>> {
-        let ring = self.ring.as_ref()?.as_ref().ok()?;
+        let ring = self.variables.ring().as_ref()?.as_ref().ok()?;
         let mut powers = Vec::new();
         let mut rest = word;
         while !rest.is_empty() {

@@ -141,8 +141,7 @@ impl Interpreter<'_> {
 
     /// Whether the arguments of an order take the variables as they were declared.
     fn keeps_the_variables(&mut self, arguments: Span) -> bool {
-        let is_ring =
-            |i| matches!(self.bindings.get(arguments.text(i)), Some(Ok(ScriptValue::Ring(_))));
+        let is_ring = |i| self.bindings.is_ring(arguments.text(i));
         if arguments.names().all(|i| is_ring(i) || arguments.is_word(i, "gens base_ring")) {
             return arguments.find(&["["]).is_none();
         }

@@ -130,7 +130,7 @@ impl Interpreter<'_> {
                 let name = this.variables[base.variables.start].name.clone();
                 let field = this.extension(base, f, Some(name), at).map_err(|_| quotient(at))?;
                 // It can be the field of a ring, but not the ring of the system.
-                this.ring = Some(Err(quotient(at)));
+                this.variables.swap_ring(Some(Err(quotient(at))));
                 ScriptValue::Ring(field)
             }
             (ScriptValue::Ring(ring), "(" | "!") => {

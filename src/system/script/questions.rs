@@ -36,7 +36,7 @@ impl Interpreter<'_> {
         source.names().any(|i| {
             source.is_word(i, QUESTIONS)
                 || source.is_word(i, ANSWERS)
-                || self.results.contains(source.text(i))
+                || self.bindings.is_result(source.text(i))
         })
     }
 
@@ -64,7 +64,7 @@ impl Interpreter<'_> {
             self.candidates.add_setting(whole.text(0), setting);
             return false;
         }
-        if self.mentions(subject, |name| self.results.contains(name)) {
+        if self.mentions(subject, |name| self.bindings.is_result(name)) {
             return false;
         }
         // A list that is put together from earlier ones, as in `F + [x != 0]`, is a new system.
@@ -92,7 +92,8 @@ impl Interpreter<'_> {
             let mut value = value.opened();
             let mut setting = setting?;
             if let ScriptValue::List(list) = &value {
-                (setting.ring, setting.space) = (list.setting.ring.clone(), list.setting.space);
+                setting.ring = list.setting.ring.clone();
+                setting.space = list.setting.space;
                 setting.unknowns = setting.unknowns.or(list.setting.unknowns.clone());
             }
             if self.format == Mathematica {
@@ -103,7 +104,8 @@ impl Interpreter<'_> {
                 )?;
             }
             let mut list = List::new(value.entries().to_vec(), self.allowance, at)?;
-            (list.ideal, list.setting) = (value.is_ideal(), setting);
+            list.ideal = value.is_ideal();
+            list.setting = setting;
             Ok(ScriptValue::from(list))
         });
         match system {
@@ -116,8 +118,8 @@ impl Interpreter<'_> {
     /// A name that could not be read and is then solved is the system, unless it came from an ideal.
     fn blame_unread(&mut self, name: &str, at: usize) {
         let Some(Err(fault)) = self.bindings.get(name) else { return };
-        let derived = self.candidates.computed.iter().rev().take(100).any(|pair| pair.0 == name);
-        let known = self.results.contains(name) || self.candidates.is_system(name);
+        let derived = self.candidates.computed().iter().rev().take(100).any(|pair| pair.0 == name);
+        let known = self.bindings.is_result(name) || self.candidates.is_system(name);
         if !known && (!derived || self.follows_list()) {
             self.candidates.add_unread(Some(name), at, fault.clone());
         }
@@ -182,8 +184,8 @@ impl Interpreter<'_> {
         };
         // A name that has not occurred, such as `Reals`, is no variable.
         if tokens.len() == 1
-            && !self.symbols.contains_key(tokens.text(0))
-            && !self.bindings.contains_key(tokens.text(0))
+            && !self.variables.has_symbol(tokens.text(0))
+            && !self.bindings.contains(tokens.text(0))
         {
             return None;
         }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use num_traits::ToPrimitive;
 
-use super::interpreter::{Interpreter, Variable};
+use super::interpreter::Interpreter;
 use super::orders;
 use super::value::{Ring, ScriptValue};
 use crate::system::Format::*;
@@ -56,33 +56,24 @@ impl Interpreter<'_> {
             return Err(ReadFault::new(at, "this ring has no variables"));
         }
         self.allowance.spend(names.names().iter().map(|name| 4 + name.len() / 16).sum(), at)?;
-        let first = self.variables.len();
-        let ring = Rc::new(Ring { variables: first..first + names.names().len(), ..base.clone() });
-        let variable = |name: &String| Variable {
-            name: name.clone(),
-            ring: Some(ring.clone()),
-            declared: true,
-            generator: None,
-        };
-        self.variables.extend(names.names().iter().map(variable));
-        Ok(ring)
+        Ok(self.variables.add_ring(base, names.names()))
     }
 
     /// Puts a ring in force. Unless it `binds` its names, they are bound only where they are free.
     pub fn enter(&mut self, ring: &Rc<Ring>, binds: bool) {
         // Singular sees only the variables of the ring in force, so that x2 may become a square.
-        if let (Singular, Some(Ok(old))) = (self.format, &self.ring) {
+        if let (Singular, Some(Ok(old))) = (self.format, self.variables.ring()) {
             for index in old.variables.clone().chain(old.generator) {
                 self.bindings.remove(&self.variables[index].name);
             }
         }
         for index in ring.generators().chain(ring.generator.filter(|_| self.format == Singular)) {
             let name = &self.variables[index].name;
-            if binds || !self.bindings.contains_key(name) {
+            if binds || !self.bindings.contains(name) {
                 self.bindings.insert(name.clone(), Ok(Fraction::variable(index).into()));
             }
         }
-        (self.ring, self.strict) = (Some(Ok(ring.clone())), true);
+        self.variables.enter(Ok(ring.clone()));
     }
 
     /// Reads `QQ[x,y]`, `QQ['x,y']`, `QQ[:x,:y]` or the `QQ[]` after `R.<x,y> =`.
@@ -158,7 +149,7 @@ impl Interpreter<'_> {
             }
             ("var", &[index], Singular) => {
                 let place = self.count(index)?.wrapping_sub(1);
-                let ring = self.ring.clone().and_then(Result::ok).unwrap_or_default();
+                let ring = self.variables.ring().clone().and_then(Result::ok).unwrap_or_default();
                 self.generator_of(&ring, place, at)?
             }
             ("gen", &[ring], Oscar) => {

@@ -26,11 +26,11 @@ impl Interpreter<'_> {
         let has = |words| source.names().any(|i| source.is_word(i, words));
         let has_sign =
             |signs: [&str; 2]| (0..source.len()).any(|i| signs.contains(&source.text(i)));
-        let calls_own = self.mentions(source, |name| self.functions.contains_key(name));
+        let calls_own = self.mentions(source, |name| self.bindings.function(name).is_some());
         let uses_system = self.mentions(source, |name| self.candidates.is_system(name));
         if self.is_result(source) {
             // A question within the loop that makes an ideal does not make that an answer.
-            let uses_answer = self.mentions(source, |name| self.results.contains(name));
+            let uses_answer = self.mentions(source, |name| self.bindings.is_result(name));
             return self.follows_list()
                 && has("ideal")
                 && has(LOOPS)
@@ -100,12 +100,11 @@ impl Interpreter<'_> {
                 && (uses_system || is_result || (!wrong && self.mentions(source, unknown))));
         }
         let within = !uses_system && source.len() < tokens.len() && source.names().any(constructs);
-        let is_ring =
-            |i: usize| matches!(self.bindings.get(source.text(i)), Some(Ok(ScriptValue::Ring(_))));
+        let is_ring = |i: usize| self.bindings.is_ring(source.text(i));
         let times_ring = self.format == Sage
             && source.find(&["*"]).is_some()
             && (is_ring(0) || is_ring(source.last()));
-        let is_new = !uses_system && !self.mentions(source, |name| self.results.contains(name));
+        let is_new = !uses_system && !self.mentions(source, |name| self.bindings.is_result(name));
         if (wrong || (is_new && head))
             && source.names().any(|i| source.is_word(i, "sat saturate saturation"))
         {
@@ -130,8 +129,8 @@ impl Interpreter<'_> {
             Some(Ok(value)) => {
                 !self.candidates.is_system(name) && value.variables().next().is_some()
             }
-            Some(Err(fault)) => !self.results.contains(name) && fault.reason != Reason::Unread,
-            None => self.symbols.contains_key(name),
+            Some(Err(fault)) => !self.bindings.is_result(name) && fault.reason != Reason::Unread,
+            None => self.variables.has_symbol(name),
         };
         let list = source.kind(0) == Kind::Open
             && (source.text(0) != "("
@@ -145,6 +144,6 @@ impl Interpreter<'_> {
             && !is_result
             && !derived
             && self.format != Singular
-            && (self.mentions(source, is_variable) || (wrong && !self.strict))
+            && (self.mentions(source, is_variable) || (wrong && !self.variables.is_strict()))
     }
 }

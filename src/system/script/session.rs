@@ -73,20 +73,20 @@ pub fn ring_in_force(
     for statement in Statements::new(typed, tokens.all(), format).map_while(Result::ok) {
         interpreter.run(statement);
     }
-    let rings = || interpreter.variables.iter().filter_map(|variable| variable.ring.as_ref());
+    let rings = || interpreter.variables.all().iter().filter_map(|variable| variable.ring.as_ref());
     let is_alone = rings().zip(rings().skip(1)).all(|(one, next)| Rc::ptr_eq(one, next));
     let ring = match name.map(|name| interpreter.bindings.get(name)) {
         Some(Some(Ok(ScriptValue::Ring(ring)))) => Ok(ring.clone()),
         Some(Some(Err(fault))) => Err(fault.clone()),
         Some(_) => return None,
         // Only Singular prints everything in the ring that is in force.
-        None if is_alone || format == Format::Singular => interpreter.ring.clone()?,
+        None if is_alone || format == Format::Singular => interpreter.variables.ring().clone()?,
         None => Err(ReadFault::new(at, "this may lie in any of the rings that are declared")
             .hint("print it as an ideal, or paste it without the lines before")),
     };
     Some(ring.and_then(|ring| {
         interpreter.candidates = Default::default();
-        interpreter.ring = Some(Ok(ring.clone()));
+        interpreter.variables.swap_ring(Some(Ok(ring.clone())));
         let setting = Circumstances { ring: Some(ring), ..Circumstances::default() };
         let zero = List::ideal(&[Fraction::integer(0).into()], setting, interpreter.allowance, at)?;
         interpreter.offer(None, &zero, at);

@@ -75,7 +75,7 @@ impl Interpreter<'_> {
             (Macaulay2, "_") => Ok(vec![self.key(tokens)?]),
             _ if tokens.len() == 1
                 && tokens.kind(0) == Kind::Name
-                && !self.bindings.contains_key(tokens.text(0))
+                && !self.bindings.contains(tokens.text(0))
                 && self.format != Oscar =>
             {
                 Ok(vec![tokens.text(0).to_owned()])

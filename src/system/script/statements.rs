@@ -49,7 +49,8 @@ impl<'a> Statements<'a> {
             let named_end = || self.format != Oscar && i > 0 && tokens.text(i - 1) == "end";
             let expression = tokens.mark(i + 1) == b'<';
             if is(tokens, i, opens) && !named_end() && !expression {
-                (depth, block) = (depth + 1, true);
+                depth = depth + 1;
+                block = true;
             } else if is(tokens, i, closes) {
                 depth = depth.saturating_sub(1);
             }
@@ -135,5 +136,14 @@ impl<'a> Iterator for Statements<'a> {
             self.rest = self.rest.from(1);
         }
         (!self.rest.is_empty()).then(|| self.statement())
+    }
+}
+
+/// The operators that assign.
+pub fn operators(format: Format) -> &'static [&'static str] {
+    match format {
+        Magma => &[":=", "+:=", "-:=", "*:=", "/:=", "^:="],
+        Maple => &[":=", "+=", "-=", "*=", ",="],
+        _ => &["=", ":=", "+=", "-=", "*=", "/=", "^=", "|=", "<-"],
     }
 }

@@ -1,11 +1,10 @@
 //! Passing over a statement that cannot be read, without losing what it means for the system.
 
-use super::assignment::operators;
 use super::effects::{Effects, defined_function};
 use super::functions::unknown;
 use super::interpreter::Interpreter;
 use super::questions::asks_for_zeros;
-use super::statements::Statement;
+use super::statements::{Statement, operators};
 use super::value::ScriptValue;
 use super::varieties::declares_variety;
 use crate::arrange::Arrange;
@@ -26,17 +25,17 @@ impl<'a> Interpreter<'a> {
         self.include_calls(tokens, &mut effects);
 
         if let Some(name) = defined {
-            if self.unread.is_none() && tokens.names().any(|i| tokens.is_word(i, "ideal")) {
-                self.unread = Some(fault);
+            if !self.candidates.has_unread() && tokens.names().any(|i| tokens.is_word(i, "ideal")) {
+                self.candidates.note_unread(fault);
             }
             self.spoil(name, &unknown(name, at), asks_for_zeros(tokens));
-            self.functions.insert(name.to_owned(), effects);
+            self.bindings.define(name, effects);
             return;
         }
         let sign = tokens.find(operators(self.format)).filter(|_| !statement.block);
         let source = tokens.from(sign.map_or(0, |i| i + 1));
-        if sign.is_some() || (self.unread.is_none() && self.matters(tokens, &fault)) {
-            self.unread = Some(fault.clone());
+        if sign.is_some() || (!self.candidates.has_unread() && self.matters(tokens, &fault)) {
+            self.candidates.note_unread(fault.clone());
         }
         let is_result = self.is_result(source);
         let uses_system = self.mentions(source, |name| self.candidates.is_system(name));
@@ -54,12 +53,12 @@ impl<'a> Interpreter<'a> {
         let answered =
             !statement.block && statement.severed.is_none() && self.question(source, uses_system);
         if self.changes_ring(tokens, source, statement.block) {
-            (self.ring, self.strict) = (Some(Err(fault.clone())), true);
+            self.variables.enter(Err(fault.clone()));
         }
         if effects.unseen {
             let fault = ReadFault::unread(at, "this runs code that cannot be seen from here");
             self.candidates.spoil_where(|_| true, &fault);
-            self.unseen = Some(fault);
+            self.bindings.note_unseen(fault);
         }
         if rival && !answered {
             self.candidates.add_unread(name, at, fault.clone());
@@ -93,18 +92,18 @@ impl<'a> Interpreter<'a> {
         let mut called: Vec<_> = tokens
             .names()
             .map(|i| tokens.text(i))
-            .filter(|name| self.functions.contains_key(*name))
+            .filter(|name| self.bindings.function(name).is_some())
             .collect();
         called.arrange();
         called.dedup();
         let mut changes_lists = false;
-        for function in called.into_iter().map(|name| &self.functions[name]) {
+        for function in called.into_iter().filter_map(|name| self.bindings.function(name)) {
             effects.include(function);
             changes_lists |= !function.changed.is_empty();
         }
         // A list that is handed to such a function may be the one that it changes.
         if changes_lists && matches!(self.format, Sage | Sympy | Oscar) {
-            let is_list = |name: &&str| matches!(self.bindings.get(*name), Some(Ok(ScriptValue::List(list))) if !list.ideal);
+            let is_list = |name: &&str| matches!(self.bindings.get(name), Some(Ok(ScriptValue::List(list))) if !list.ideal);
             effects
                 .changed
                 .extend(tokens.names().map(|i| tokens.text(i)).filter(is_list).map(str::to_owned));
@@ -120,11 +119,7 @@ impl<'a> Interpreter<'a> {
         let marks = if matches!(self.format, Macaulay2 | Mathematica) { "[_" } else { "[(" };
         self.candidates.spoil(name, marks, fault);
         self.bindings.insert(name.to_owned(), Err(fault.clone()));
-        if is_result {
-            self.results.insert(name.to_owned())
-        } else {
-            self.results.remove(name)
-        };
+        self.bindings.mark_result(name, is_result);
     }
 
     /// Maple and Mathematica put in the value that a symbol has when an expression is used.
@@ -132,13 +127,12 @@ impl<'a> Interpreter<'a> {
         if !matches!(self.format, Maple | Mathematica) {
             return;
         }
-        let awaited = self.awaited.remove(name);
-        let symbol = self.symbols.remove(name);
+        let awaited = self.bindings.stop_awaiting(name);
+        let symbol = self.variables.remove_symbol(name);
         let indexed = |v: usize| {
             self.variables[v].name.strip_prefix(name).is_some_and(|rest| rest.starts_with('['))
         };
-        let family =
-            !self.bindings.contains_key(name) && self.symbols.values().any(|&v| indexed(v));
+        let family = !self.bindings.contains(name) && self.variables.symbols().any(indexed);
         if !awaited && symbol.is_none() && !family {
             return;
         }
@@ -146,11 +140,7 @@ impl<'a> Interpreter<'a> {
             awaited || value.variables().any(|v| Some(v) == symbol || indexed(v))
         };
         self.candidates.spoil_where(uses, fault);
-        for binding in self.bindings.values_mut() {
-            if binding.as_ref().is_ok_and(uses) {
-                *binding = Err(fault.clone());
-            }
-        }
+        self.bindings.spoil_where(uses, fault);
     }
 
     /// Whether the statement would be the one to blame, if the script turns out to give no system.
@@ -163,7 +153,7 @@ impl<'a> Interpreter<'a> {
     pub fn mentions_polynomial(&self, tokens: Span) -> bool {
         self.mentions(tokens, |name| match self.bindings.get(name) {
             Some(Ok(value)) => value.variables().next().is_some(),
-            _ => self.symbols.contains_key(name),
+            _ => self.variables.has_symbol(name),
         })
     }
 
@@ -174,10 +164,8 @@ impl<'a> Interpreter<'a> {
     /// Whether later polynomials lie in a ring that this statement makes.
     fn changes_ring(&self, tokens: Span, source: Span, block: bool) -> bool {
         let anywhere = |words| tokens.names().any(|i| tokens.is_word(i, words));
-        let is_ring = |i: usize| {
-            source.is_word(i, "QQ ZZ RR CC")
-                || matches!(self.bindings.get(source.text(i)), Some(Ok(ScriptValue::Ring(_))))
-        };
+        let is_ring =
+            |i: usize| source.is_word(i, "QQ ZZ RR CC") || self.bindings.is_ring(source.text(i));
         match self.format {
             Singular => anywhere("ring qring setring minpoly"),
             Macaulay2 => {
@@ -197,7 +185,7 @@ impl<'a> Interpreter<'a> {
             // Without a ring, the names that this one would have bound must not pass for symbols.
             Sage | Sympy | Magma | Oscar => {
                 anywhere("inject_variables")
-                    || (self.ring.is_none()
+                    || (self.variables.ring().is_none()
                         && anywhere(
                             "polynomialring polynomial_ring symbols var projectivespace affinespace",
                         ))

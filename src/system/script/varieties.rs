@@ -7,6 +7,7 @@ use num_traits::ToPrimitive;
 
 use super::interpreter::Interpreter;
 use super::value::{Circumstances, List, Ring, ScriptValue, SpaceKind};
+use crate::arrange::ordered;
 use crate::system::Format::*;
 use crate::system::fault::{Read, ReadFault};
 use crate::system::grammar::{Fraction, Span, among};
@@ -139,7 +140,7 @@ impl Interpreter<'_> {
 
     /// The variables of a value, without the generators of fields.
     pub fn coordinates(&self, value: &ScriptValue) -> BTreeSet<usize> {
-        value.variables().filter(|&v| self.variables[v].generator.is_none()).collect()
+        ordered(value.variables().filter(|&v| self.variables[v].generator.is_none()))
     }
 
     /// The affine curve y^2 + h y = f, from f and h, from its coefficients, or from its equation.
@@ -198,21 +199,17 @@ impl Interpreter<'_> {
     fn field_and_parts(&mut self, inside: Span) -> Read<(Ring, Vec<ScriptValue>)> {
         let mut field = Ring::default();
         let names_field = |&i: &usize| {
-            inside.is_word(i, "gf finitefield")
-                || matches!(self.bindings.get(inside.text(i)), Some(Ok(ScriptValue::Ring(_))))
+            inside.is_word(i, "gf finitefield") || self.bindings.is_ring(inside.text(i))
         };
         if let Some(i) = inside.names().find(names_field) {
-            let end = if self.bindings.contains_key(inside.text(i)) {
-                i + 1
-            } else {
-                inside.after(i + 1)
-            };
+            let end =
+                if self.bindings.contains(inside.text(i)) { i + 1 } else { inside.after(i + 1) };
             field = Ring::clone(&*self.ring_value(inside.part(i, end))?);
         }
-        let outer = self.ring.replace(Ok(Rc::new(field.clone())));
+        let outer = self.variables.swap_ring(Some(Ok(Rc::new(field.clone()))));
         let parts: Read<Vec<_>> =
             self.positional(inside).into_iter().map(|part| self.inner_value(part)).collect();
-        self.ring = outer;
+        self.variables.swap_ring(outer);
         let mut parts = parts?;
         for part in &parts {
             match part {

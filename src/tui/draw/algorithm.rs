@@ -10,7 +10,7 @@ use crate::decompose::{Op, Shape};
 use crate::trace::Trace;
 use crate::tui::model::text::op_name;
 use crate::tui::model::tree::Position;
-use crate::tui::screen::Pane;
+use crate::tui::view::Pane;
 
 /// Section 5.1 of Elliott and Schost, with the names that the call tree uses. Its index i is left
 /// out, since it is one less than the number of the equation.
@@ -72,15 +72,18 @@ impl Painter<'_> {
     pub fn algorithm(&mut self, area: Rect) {
         let state = self.state;
         let inner = inside(area);
-        let (title, texts, current) = match &state.trace {
-            Some(trace) => listing(trace, state.cursor),
-            None => ("Algorithm".to_owned(), whole_loop(state.shape()), usize::MAX),
+        let (title, texts, current) = match &state.opened.trace {
+            Some(trace) => listing(trace, state.navigation.cursor),
+            None => ("Algorithm".to_owned(), whole_loop(state.opened.shape()), usize::MAX),
         };
         let border = self.pane_title(area, Pane::Algorithm, &title);
-        if let Some(trace) = &state.trace {
+        if let Some(trace) = &state.opened.trace {
             self.put_right(
                 border,
-                ratatui::text::Span::styled(counters(trace, state.cursor), Style::reset()),
+                ratatui::text::Span::styled(
+                    counters(trace, state.navigation.cursor),
+                    Style::reset(),
+                ),
             );
         }
         let mut lines = Vec::new();

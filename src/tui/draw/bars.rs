@@ -14,17 +14,18 @@ use super::wrap::paragraph;
 use crate::tui::input::action::{Action, PromptKind, Travel};
 use crate::tui::input::{command, keys};
 use crate::tui::model::text::{abridged, first_equations};
-use crate::tui::screen::Pane;
-use crate::tui::state::prompt::Prompt;
-use crate::tui::state::tasks::{Goal, Task};
-use crate::tui::state::{State, Tone};
+use crate::tui::state::State;
+use crate::tui::state::parts::dialogue::Tone;
+use crate::tui::state::parts::prompt::Prompt;
+use crate::tui::state::parts::tasks::{Goal, Task};
+use crate::tui::view::Pane;
 
 const SPINNER: [char; 8] = ['⠋', '⠙', '⠸', '⢰', '⣠', '⣄', '⡆', '⠇'];
 /// Work that nobody asked for is mentioned only if it takes this long, so the line does not flicker.
 const NOTICEABLE: Duration = Duration::from_millis(150);
 
 fn hint(state: &State, action: Action, label: &str) -> Line<'static> {
-    let first = if state.overlay == Some(Pane::Welcome) { keys::WELCOME } else { &[] };
+    let first = if state.panes.overlay == Some(Pane::Welcome) { keys::WELCOME } else { &[] };
     Line::from(vec![
         Span::styled(format!(" {}", keys::name_for(first, action)), ACCENT),
         format!(" {label} ").into(),
@@ -48,11 +49,11 @@ fn progress(state: &State, task: &Task, room: usize) -> Line<'static> {
 
 /// The name of the file, or without one the equations.
 fn title(state: &State, room: usize) -> String {
-    let mark = if state.edits.is_unwritten { " (edited)" } else { "" };
-    match state.file.as_deref().map(|path| path.file_name().unwrap_or(path.as_os_str())) {
-        _ if state.is_blank => "chowder".to_owned(),
+    let mark = if state.edits.is_unwritten() { " (edited)" } else { "" };
+    match state.opened.file.as_deref().map(|path| path.file_name().unwrap_or(path.as_os_str())) {
+        _ if state.opened.is_blank => "chowder".to_owned(),
         Some(name) => abridged(&name.to_string_lossy(), room.saturating_sub(mark.len())) + mark,
-        None => first_equations(state.analysis.system(), room),
+        None => first_equations(state.opened.system(), room),
     }
 }
 
@@ -71,15 +72,15 @@ impl Painter<'_> {
         let bar = if bar.width >= 60 { self.last_hint(bar, Action::Help, "help") } else { bar };
         let room = usize::from(bar.width) / 3;
         let mut rest = self.put(bar, Span::styled(format!(" {}  ", title(state, room)), STRONG));
-        let shown = state.trace.as_ref().map(|trace| trace.prime.to_string());
-        if let Some(prime) = shown.or(state.awaited.clone()) {
+        let shown = state.opened.trace.as_ref().map(|trace| trace.prime.to_string());
+        if let Some(prime) = shown.or(state.opened.awaited.clone()) {
             rest = self.button(
                 rest,
                 format!("p = {}  ", abridged(&prime, room * 3 / 5)),
                 Action::Primes,
             );
         }
-        let Some(trace) = &state.trace else { return };
+        let Some(trace) = &state.opened.trace else { return };
         let (symbol, style) = theme::verdict(trace.verdict);
         let verdict = format!(" {symbol} {} ", trace.verdict.name().to_uppercase());
         rest = self.put(rest, Span::styled(verdict, style.patch(CHOSEN)));
@@ -101,11 +102,11 @@ impl Painter<'_> {
     /// Draws the last line, and over `body` what does not fit on it. Returns the text cursor.
     pub fn status(&mut self, bar: Rect, body: Rect) -> Option<Point> {
         let state = self.state;
-        if let Some(prompt) = &state.prompt {
+        if let Some(prompt) = &state.dialogue.prompt {
             return self.prompt(prompt, bar, body);
         }
         let task = state.tasks.current().filter(|task| task.asked || task.elapsed() > NOTICEABLE);
-        if let Some(notice) = &state.notice {
+        if let Some(notice) = state.dialogue.notice() {
             let mut lines = match notice.tone {
                 Tone::Message => paragraph(" ", &notice.text, bar.width.into(), STRONG),
                 Tone::Error => paragraph(" ✗ ", &notice.text, bar.width.into(), WRONG),
@@ -121,14 +122,16 @@ impl Painter<'_> {
         }
         let mut rest = match task {
             // The search goes on unseen for minutes, and must leave room for the keys.
-            Some(task) if task.goal == Goal::Primes && state.overlay != Some(Pane::Primes) => {
+            Some(task)
+                if task.goal == Goal::Primes && state.panes.overlay != Some(Pane::Primes) =>
+            {
                 self.put_right(bar, progress(state, task, 0))
             }
             Some(task) => {
                 let rest = self.last_hint(bar, Action::Interrupt, "cancel");
                 self.put_right(rest, progress(state, task, rest.width.into()))
             }
-            None if matches!(state.overlay, Some(Pane::Help | Pane::Welcome)) => bar,
+            None if matches!(state.panes.overlay, Some(Pane::Help | Pane::Welcome)) => bar,
             None => self.last_hint(bar, Action::Quit, "quit"),
         };
         for (action, label) in hints(state) {

@@ -10,9 +10,8 @@ use super::theme::{self, FAINT, PLAIN, STRONG, WRONG};
 use super::wrap::{panned, paragraph, wrap};
 use crate::trace::{Side, Sides, Status, Trace};
 use crate::tui::model::SIDES;
-use crate::tui::screen::Pane;
-use crate::tui::work::Figure;
-use crate::tui::work::basis::{LinedUp, Pairing};
+use crate::tui::model::figure::{Figure, LinedUp, Pairing};
+use crate::tui::view::Pane;
 
 /// An element is wrapped if it then takes no more rows than this. A longer one has one row, along
 /// which the pane scrolls.
@@ -91,7 +90,7 @@ impl Painter<'_> {
         let widths =
             Sides::from_fn(|side| usize::from(inner.on(side).width).saturating_sub(MARGIN).max(1));
         let mut rows = Vec::new();
-        if let [across, up] = &self.state.analysis.system().variables[..] {
+        if let [across, up] = &self.state.opened.system().variables[..] {
             let room = [widths.rational.min(widths.modular), inner.modular.height.into()];
             rows.extend(
                 staircases(&bases.leading, [across, up], room)

@@ -14,7 +14,7 @@ use crate::tui::model::SIDES;
 use crate::tui::model::entry::{degree, parts, worst};
 use crate::tui::model::text::{call_name, equation};
 use crate::tui::model::tree::{Position, is_idle};
-use crate::tui::screen::Pane;
+use crate::tui::view::Pane;
 
 /// More terms of an equation than the pane has room for.
 const TERMS: usize = 200;
@@ -66,14 +66,14 @@ fn with_wrapped_equations(rows: Vec<CallRow>, area: Rect) -> Vec<CallRow> {
 
 impl Painter<'_> {
     fn call_text(&self, step: usize, call: Call) -> String {
-        let digits = self.state.shape().steps().to_string().len();
+        let digits = self.state.opened.shape().steps().to_string().len();
         format!("{step:>digits$} {}", call_name(call))
     }
 
     fn tree_row(&self, trace: &Trace, node: Position) -> CallRow {
         let state = self.state;
         let fold = match node.has_children(trace) {
-            true if state.is_open(trace, node) => '▾',
+            true if state.navigation.is_open(trace, node) => '▾',
             true => '▸',
             false => ' ',
         };
@@ -91,7 +91,7 @@ impl Painter<'_> {
                     |side| sum(event.compared().iter().map(|port| degree(trace, port, side)));
                 let gutter = match state.breakpoint_at(trace, event) {
                     Some(_) => Span::styled("●", WRONG),
-                    None if state.path.contains(&step) => Span::styled("┃", WRONG),
+                    None if state.navigation.path.contains(&step) => Span::styled("┃", WRONG),
                     None => Span::default(),
                 };
                 let (mark, style) = match event.is_origin() {
@@ -126,15 +126,15 @@ impl Painter<'_> {
     }
 
     fn tree_rows(&mut self, trace: &Trace, area: Rect) -> Vec<CallRow> {
-        let nodes = self.state.rows(trace);
-        let here = nodes.iter().position(|&node| node == self.state.cursor).unwrap_or(0);
+        let nodes = self.state.navigation.rows(trace);
+        let here = nodes.iter().position(|&node| node == self.state.navigation.cursor).unwrap_or(0);
         let margin = (usize::from(area.height).saturating_sub(1) / 2).min(2);
         let marked = here.saturating_sub(margin)..here + margin + 1;
         let mut shown = nodes[self.window(Pane::Calls, area, nodes.len(), Some(marked))].to_vec();
         // The equation stays in sight above its calls.
         if let [first, second, _, ..] = &mut shown[..]
             && second.depth() > 0
-            && *first != self.state.cursor
+            && *first != self.state.navigation.cursor
         {
             *first = Position::Equation(second.equation(trace));
         }
@@ -144,8 +144,8 @@ impl Painter<'_> {
     /// The calls made so far, and then the equations still to come.
     fn live_rows(&mut self, area: Rect) -> Vec<CallRow> {
         let state = self.state;
-        let shape = self.state.shape();
-        let calls = state.live.calls(shape);
+        let shape = self.state.opened.shape();
+        let calls = state.opened.live.calls(shape);
         let mut items = Vec::new();
         for i in 0..shape.equations {
             items.push((i, None));
@@ -155,12 +155,12 @@ impl Painter<'_> {
         let row = |&(i, call): &(usize, Option<(usize, Call)>)| match call {
             None => CallRow {
                 is_equation: true,
-                text: format!("  {}", equation(state.analysis.system(), i, TERMS)),
+                text: format!("  {}", equation(state.opened.system(), i, TERMS)),
                 ..CallRow::default()
             },
             Some((step, call)) => CallRow {
                 text: format!("   {}", self.call_text(step, call)),
-                degrees: Sides::from_fn(|side| match state.live.degrees(side, step) {
+                degrees: Sides::from_fn(|side| match state.opened.live.degrees(side, step) {
                     [] => "…".to_owned(),
                     degrees => sum(degrees.iter().copied()),
                 }),
@@ -175,7 +175,7 @@ impl Painter<'_> {
     pub fn calls(&mut self, area: Rect) {
         let state = self.state;
         let inner = inside(area);
-        let rows = match &state.trace {
+        let rows = match &state.opened.trace {
             Some(trace) => self.tree_rows(trace, inner),
             None => self.live_rows(inner),
         };
@@ -195,7 +195,7 @@ impl Painter<'_> {
         self.put_right(border, Line::from_iter(heading.into_iter().chain([" ─".into()])));
         for (index, item) in rows.iter().enumerate() {
             let line = row(inner, index);
-            let is_here = item.node == Some(state.cursor);
+            let is_here = item.node == Some(state.navigation.cursor);
             let status = item.status.map_or(" ".into(), theme::status);
             let mut rest = self.put_right(line, vec![" ".into(), status]);
             if item.degrees != Sides::default() {
@@ -206,7 +206,7 @@ impl Painter<'_> {
             let arrow = Span::styled(if is_here && !item.continues { "▶" } else { " " }, ACCENT);
             self.put(rest, vec![gutter, arrow, Span::styled(&item.text, item.style)]);
             if is_here {
-                self.highlight(line, state.focus == Pane::Calls);
+                self.highlight(line, state.panes.focus == Pane::Calls);
             }
             self.screen
                 .targets

@@ -26,8 +26,9 @@ impl Painter<'_> {
         self.title(area, "Degree along the run", PLAIN, focused);
         let state = self.state;
         let inner = inside(area);
-        let Some(trace) = state.trace.as_deref() else { return };
-        let events: Vec<_> = trace.events.iter().filter(|e| state.tree(trace).shows(e)).collect();
+        let Some(trace) = state.opened.trace.as_deref() else { return };
+        let events: Vec<_> =
+            trace.events.iter().filter(|e| state.navigation.tree(trace).shows(e)).collect();
         let greatest =
             SIDES.map(|side| height(trace, &events, side)).into_iter().fold(1, usize::max);
         let (labels, plot) =
@@ -59,8 +60,10 @@ impl Painter<'_> {
                 SIDES.map(|side| height(trace, events, side) as f64 / greatest as f64),
             );
             let diverging = events.iter().find(|event| event.diverges());
-            let mark = match (events.iter().any(|e| Some(e.step) == state.cursor.step()), diverging)
-            {
+            let mark = match (
+                events.iter().any(|e| Some(e.step) == state.navigation.cursor.step()),
+                diverging,
+            ) {
                 (true, _) => Span::styled("▲", if diverging.is_some() { WRONG } else { ACCENT }),
                 (_, Some(_)) => Span::styled("≠", WRONG),
                 _ => Span::styled("─", FAINT),
@@ -70,7 +73,7 @@ impl Painter<'_> {
             self.screen
                 .targets
                 .push((strip, Action::Travel(Travel::To(Position::Call(first.step)))));
-            let label = state.analysis.system().symbol(first.call.i);
+            let label = state.opened.system().symbol(first.call.i);
             if equation.replace(first.call.i) != Some(first.call.i) && index * width >= free {
                 free = index * width + label.chars().count() + 1;
                 self.put(row(from_here, 2 * band + 1), label);

@@ -10,21 +10,22 @@ use crate::tui::input::action::{Action, Travel};
 use crate::tui::model::SIDES;
 use crate::tui::model::entry::{degree, part};
 use crate::tui::model::tree::Position;
-use crate::tui::screen::Pane;
 use crate::tui::state::State;
+use crate::tui::view::Pane;
 
 const EMPTY: &str = "·";
 
 /// The degree of V_{i+1,k}: one number where the sides agree, and otherwise both.
 fn cell(state: &State, i: usize, k: usize) -> Span<'static> {
-    let (degrees, status) = match state.trace.as_deref().and_then(|t| Some((t, part(t, i, k)?))) {
-        Some((trace, port)) => (SIDES.map(|side| Some(degree(trace, port, side))), port.status),
-        None => {
-            let slot = state.shape().part(i + 1, k);
-            let so_far = |side: Side| state.live.degree(side, slot?);
-            (SIDES.map(so_far), Status::Same)
-        }
-    };
+    let (degrees, status) =
+        match state.opened.trace.as_deref().and_then(|t| Some((t, part(t, i, k)?))) {
+            Some((trace, port)) => (SIDES.map(|side| Some(degree(trace, port, side))), port.status),
+            None => {
+                let slot = state.opened.shape().part(i + 1, k);
+                let so_far = |side: Side| state.opened.live.degree(side, slot?);
+                (SIDES.map(so_far), Status::Same)
+            }
+        };
     match (degrees, status) {
         ([Some(a), Some(b)], Status::Unknown) => Span::styled(format!("{a}?{b}"), DOUBTFUL),
         ([Some(a), Some(b)], _) if a != b || status == Status::Differs => {
@@ -64,15 +65,17 @@ fn narrow(columns: &mut Vec<DegreeColumn>, room: usize, near: usize) -> bool {
 impl Painter<'_> {
     pub fn degrees(&mut self, area: Rect) {
         let state = self.state;
-        let shape = self.state.shape();
-        let trace = state.trace.as_deref();
-        let made = || state.live.calls(shape).last().map(|call| call.1);
-        let call = trace.map_or_else(made, |trace| Some(trace.event(state.cursor.step()?).call));
-        let here = trace.map(|trace| state.cursor.equation(trace)).or(call.map(|call| call.i));
+        let shape = self.state.opened.shape();
+        let trace = state.opened.trace.as_deref();
+        let made = || state.opened.live.calls(shape).last().map(|call| call.1);
+        let call = trace
+            .map_or_else(made, |trace| Some(trace.event(state.navigation.cursor.step()?).call));
+        let here =
+            trace.map(|trace| state.navigation.cursor.equation(trace)).or(call.map(|call| call.i));
         let inner = inside(area);
         let (heading, body) = split_rows(inner, usize::from(inner.height > 1));
         let shown = self.window(Pane::Degrees, body, shape.equations, here.map(|i| i..i + 1));
-        let symbol = |i| state.analysis.system().symbol(i);
+        let symbol = |i| state.opened.system().symbol(i);
         let label_width =
             (0..shape.equations).map(|i| symbol(i).chars().count() + 1).fold(4, usize::max);
         let column = |k: usize| {

@@ -15,10 +15,10 @@ use crate::render::form::Diff;
 use crate::render::words::count;
 use crate::trace::{Side, Sides, Status, Trace};
 use crate::tui::model::entry::{Entry, entries};
+use crate::tui::model::figure::Figure;
 use crate::tui::model::store::ONE;
 use crate::tui::model::text::{abridged, prime_name};
-use crate::tui::screen::Pane;
-use crate::tui::work::Figure;
+use crate::tui::view::Pane;
 
 const GAP: usize = 2;
 
@@ -56,10 +56,11 @@ fn by_factors(knowledge: Knowledge, width: usize) -> Option<Vec<Line<'static>>> 
     let Knowledge { state, trace } = knowledge;
     let is_paired = state.factored_fates(trace).is_some();
     // A replay compares the monomials that it has, until the user asks for more.
-    if !state.wants_factors(trace) || (state.is_replay() && !is_paired) {
+    if !state.wants_factors(trace) || (state.opened.is_replay() && !is_paired) {
         return None;
     }
-    let entry = entries(trace, state.cursor).into_iter().nth(state.selected)?;
+    let entry =
+        entries(trace, state.navigation.cursor).into_iter().nth(state.navigation.selected)?;
     let reason = match knowledge.figure() {
         Ok(Figure::Factors(factors)) => return Some(factors::lines(trace, factors, width)),
         other => knowledge.unpaired(&entry).filter(|_| !is_paired).or(other.err()),
@@ -80,7 +81,7 @@ impl Painter<'_> {
         let state = self.state;
         let inner = inside(area);
         let title = format!("Chow form of {}", entry.label);
-        let rest = self.title(area, &title, PLAIN, state.focus == Pane::Values);
+        let rest = self.title(area, &title, PLAIN, state.panes.focus == Pane::Values);
         if let Some(lines) = by_factors(Knowledge { state, trace }, inner.width.into()) {
             self.put(rest, Span::styled("─ in factors, up to a scalar ", FAINT));
             return self.lines(Pane::Values, inner, lines, None);

@@ -13,25 +13,25 @@ use crate::trace::{Status, Verdict};
 use crate::tui::input::action::Action;
 use crate::tui::model::narrate::{Narration, narrate};
 use crate::tui::model::tree::Position;
-use crate::tui::screen::Pane;
 use crate::tui::state::State;
-use crate::tui::state::tasks::Goal;
+use crate::tui::state::parts::tasks::Goal;
+use crate::tui::view::Pane;
 
 fn narration(state: &State) -> Narration {
-    if let Some(trace) = &state.trace {
+    if let Some(trace) = &state.opened.trace {
         if let Some(narration) = state.basis_narration(trace) {
             return narration;
         }
-        let mut narration = narrate(trace, state.cursor);
+        let mut narration = narrate(trace, state.navigation.cursor);
         // Of several changes at one step, the one that led here is read first.
         let selected = trace.changes.get(state.choice.change).map(|change| &change.text);
         narration.lead.arrange_by_key(|text| Some(text) != selected);
         let lacks_changes =
             trace.verdict == Verdict::Bad && trace.version > 1 && trace.changes.is_empty();
-        if lacks_changes && state.cursor == Position::Result {
+        if lacks_changes && state.navigation.cursor == Position::Result {
             narration.lead.push(match state.tasks.find(&Goal::Run) {
                 Some(_) => "Finding what changes…".to_owned(),
-                None if state.is_replay() => {
+                None if state.opened.is_replay() => {
                     "A limit kept the changes out of this trace.".to_owned()
                 }
                 None => "The search for the changes was stopped. x starts it again.".to_owned(),
@@ -52,8 +52,8 @@ fn narration(state: &State) -> Narration {
     };
     let waiting = state.tasks.waiting().map(|task| format!("Waits for this run: {}.", task.label));
     let notes = waiting
-        .filter(|_| state.overlay.is_none())
-        .chain(state.analysis.system().remarks.clone())
+        .filter(|_| state.panes.overlay.is_none())
+        .chain(state.opened.system().remarks.clone())
         .collect();
     Narration::new(title.to_owned(), Status::Same, vec![text], notes)
 }
@@ -111,7 +111,7 @@ impl Painter<'_> {
             Status::Same => PLAIN,
             status => theme::status(status).style,
         };
-        self.title(area, &page.title, style, self.state.focus == Pane::Explanation);
+        self.title(area, &page.title, style, self.state.panes.focus == Pane::Explanation);
         let inner = inside(area);
         let selected = self.state.choice.change;
         // The outcome stays in sight above the first change.

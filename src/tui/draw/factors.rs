@@ -7,8 +7,8 @@ use super::wrap::{fitting, paragraph};
 use crate::trace::{Side, Trace};
 use crate::tui::model::SIDES;
 use crate::tui::model::fate::kind_name;
+use crate::tui::model::figure::Factor;
 use crate::tui::model::text::{field, prime_name};
-use crate::tui::work::factors::Factor;
 
 /// The rows for one form. The view `brackets` has all of a long one.
 const MOST_ROWS: usize = 6;

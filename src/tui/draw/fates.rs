@@ -14,9 +14,9 @@ use crate::tui::input::action::Action;
 use crate::tui::model::SIDES;
 use crate::tui::model::entry::Entry;
 use crate::tui::model::fate;
-use crate::tui::screen::View;
 use crate::tui::state::follow::FatedEntry;
-use crate::tui::state::tasks::Goal;
+use crate::tui::state::parts::tasks::Goal;
+use crate::tui::view::View;
 
 /// A component keeps so many rows however short the room is, and a chosen one twice as many.
 const LEAST_ROWS: usize = 3;
@@ -117,14 +117,15 @@ impl<'a> Knowledge<'a> {
         match (tasks.find(&goal), tasks.failures.get(&goal)) {
             (Some(task), _) => task.asked.then(|| "pairing…".to_owned()),
             (_, Some(error)) => Some(format!("Not paired: {}. x goes on.", error.with_advice())),
-            _ => (self.state.is_replay() || self.state.fates_of(self.trace, entry).is_some())
-                .then(|| "x pairs the components.".to_owned()),
+            _ => (self.state.opened.is_replay()
+                || self.state.fates_of(self.trace, entry).is_some())
+            .then(|| "x pairs the components.".to_owned()),
         }
     }
 
     /// An entry as a whole, with its equations or in the view's own way.
     fn whole(self, group: &FatedEntry, widths: &Sides<usize>) -> Band<'a> {
-        let is_selected = group.index == self.state.selected;
+        let is_selected = group.index == self.state.navigation.selected;
         let column = |side| self.column(&group.entry, side, is_selected, *widths.on(side));
         Band {
             columns: Sides::from_fn(column),
@@ -182,7 +183,7 @@ impl<'a> Knowledge<'a> {
             whole.components = folds.then_some(1);
             return vec![whole];
         }
-        let is_selected = entry == state.selected;
+        let is_selected = entry == state.navigation.selected;
         let heading = |side| {
             Column::of_lines(vec![self.heading(&group.entry, side, is_selected, *widths.on(side))])
         };
@@ -247,9 +248,11 @@ impl<'a> Knowledge<'a> {
     pub fn sections(self, widths: &Sides<usize>, room: usize) -> Vec<Band<'a>> {
         let state = self.state;
         let mut groups = state.groups(self.trace);
-        if state.view != View::Fates {
+        if state.panes.view != View::Fates {
             groups.arrange_by_key(|group| group.index);
-            groups.retain(|group| group.index == state.selected || state.view.has_equations());
+            groups.retain(|group| {
+                group.index == state.navigation.selected || state.panes.view.has_equations()
+            });
             return groups.iter().map(|group| self.whole(group, widths)).collect();
         }
         let marked = match state.choice.is_following() {
@@ -260,7 +263,7 @@ impl<'a> Knowledge<'a> {
             !state.choice.shows_same && groups.iter().any(|it| it.entry.status != Status::Same);
         let mut sections: Vec<_> =
             groups.iter().flat_map(|group| self.paired(group, widths, marked, folds)).collect();
-        if !state.zoomed {
+        if !state.panes.zoomed {
             fit(&mut sections, room);
         }
         sections

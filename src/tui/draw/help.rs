@@ -9,7 +9,7 @@ use super::theme::{ACCENT, PLAIN, STRONG};
 use super::wrap::{paragraph, wrap};
 use crate::tui::input::command::COMMANDS;
 use crate::tui::input::keys::{MAIN, PROMPT, WELCOME};
-use crate::tui::screen::Pane;
+use crate::tui::view::Pane;
 
 const WIDTH: usize = 80;
 const INTRODUCTION: &str = "The zero set is built one equation at a time, over Q and modulo p side \

@@ -5,8 +5,8 @@ use crate::tui::input::action::{Action, Motion, PromptKind, Shortcut, Travel};
 use crate::tui::model::entry::entries;
 use crate::tui::model::tree::Direction::{Back, Forward};
 use crate::tui::model::tree::{Position, Stride};
-use crate::tui::screen::{Pane, View};
 use crate::tui::state::State;
+use crate::tui::view::{Pane, View};
 
 /// Whether an action matters now, and what to call it.
 type Offer = (bool, Action, &'static str);
@@ -15,7 +15,7 @@ const DOWN: Action = Action::Move(Motion::Row(Forward));
 
 fn on_the_first_screen(state: &State) -> Vec<Offer> {
     let is_typed_in = state.welcome.is_typed_in();
-    let leave = if state.is_blank { "quit" } else { "back" };
+    let leave = if state.opened.is_blank { "quit" } else { "back" };
     vec![
         (true, Action::Enter, "open"),
         (!is_typed_in, DOWN, "example"),
@@ -27,20 +27,20 @@ fn on_the_first_screen(state: &State) -> Vec<Offer> {
 fn in_a_run(state: &State, trace: &Trace) -> Vec<Offer> {
     let go = Action::Travel;
     let step = |stride, direction| go(Travel::Step(stride, direction));
-    let cursor = state.cursor;
+    let cursor = state.navigation.cursor;
     let entries = entries(trace, cursor);
     let is_origin = cursor.step().is_some_and(|step| trace.event(step).is_origin());
     let differs = entries.iter().any(|e| e.status == Status::Differs && e.slot.is_some());
-    let in_calls = state.focus == Pane::Calls;
-    let in_values = state.focus == Pane::Values;
+    let in_calls = state.panes.focus == Pane::Calls;
+    let in_values = state.panes.focus == Pane::Values;
     let is_inside = matches!(cursor, Position::Line(..));
     let is_on_an_equation = matches!(cursor, Position::Equation(_));
     let elsewhere = trace.first_divergence.is_some_and(|step| cursor.step() != Some(step));
     let is_following = state.choice.is_following();
     let on_changes = state.is_on_changes() && !in_values;
-    let has_fates = state.view == View::Fates && differs;
+    let has_fates = state.panes.view == View::Fates && differs;
     vec![
-        (state.zoomed, Action::Zoom, "back"),
+        (state.panes.zoomed, Action::Zoom, "back"),
         (on_changes, Action::Enter, "go to its step"),
         (on_changes && in_calls && trace.changes.len() > 1, DOWN, "next change"),
         (is_following, go(Travel::Why), "its past"),
@@ -64,9 +64,9 @@ fn in_a_run(state: &State, trace: &Trace) -> Vec<Offer> {
         (true, Action::NextView(Forward), "view"),
         (in_calls, Action::Primes, "primes"),
         (elsewhere && on_changes, go(Travel::FirstDivergence), "divergence"),
-        (!state.zoomed, Action::Zoom, "zoom"),
+        (!state.panes.zoomed, Action::Zoom, "zoom"),
         (entries.len() > 1, Action::NextValue(Forward), "other value"),
-        (in_values || state.focus == Pane::Explanation, Action::Copy, "copy"),
+        (in_values || state.panes.focus == Pane::Explanation, Action::Copy, "copy"),
         (!is_following && !is_inside, Action::Shortcut(Shortcut::Print), "print"),
         (true, Action::Shortcut(Shortcut::Editor), "editor"),
         (true, Action::NextPane(Forward), "pane"),
@@ -79,13 +79,13 @@ fn in_a_run(state: &State, trace: &Trace) -> Vec<Offer> {
 
 /// The actions that matter now, the most useful first.
 pub fn hints(state: &State) -> Vec<(Action, &'static str)> {
-    let offers = match (state.overlay, &state.trace) {
+    let offers = match (state.panes.overlay, &state.opened.trace) {
         (Some(Pane::Help), _) => vec![(true, DOWN, "scroll"), (true, Action::Escape, "close")],
         (Some(Pane::Welcome), _) => on_the_first_screen(state),
         (Some(_), _) => vec![
             (true, Action::Enter, "open"),
             (true, Action::Digit('0'), "any other prime"),
-            (state.home().is_none(), Action::Escape, "back"),
+            (state.opened.home().is_none(), Action::Escape, "back"),
         ],
         (None, None) => vec![
             (state.tasks.current().is_none(), Action::More, "run again"),

@@ -10,13 +10,13 @@ use crate::error::Error;
 use crate::render::words;
 use crate::trace::{Details, Side, StoredForm, Trace, ValueId};
 use crate::tui::model::entry::Entry;
+use crate::tui::model::figure::Figure;
 use crate::tui::model::store::Place;
 use crate::tui::model::text::{pieces, slice_lines};
-use crate::tui::screen::View;
 use crate::tui::state::State;
 use crate::tui::state::more::LARGEST_FORM;
-use crate::tui::state::tasks::Goal;
-use crate::tui::work::Figure;
+use crate::tui::state::parts::tasks::Goal;
+use crate::tui::view::View;
 
 const UNDER_WAY: &str = "computing…";
 
@@ -54,8 +54,11 @@ impl<'a> Knowledge<'a> {
     }
 
     fn details(self, id: ValueId) -> Result<&'a Details, String> {
-        let absent =
-            if self.state.is_replay() { "Not in the trace. x computes it." } else { UNDER_WAY };
+        let absent = if self.state.opened.is_replay() {
+            "Not in the trace. x computes it."
+        } else {
+            UNDER_WAY
+        };
         self.state
             .store
             .details(self.trace, id)
@@ -76,7 +79,7 @@ impl<'a> Knowledge<'a> {
     }
 
     pub fn figure(self) -> Result<&'a Figure, String> {
-        if let (View::Basis, Err(reason)) = (self.state.view, self.state.order()) {
+        if let (View::Basis, Err(reason)) = (self.state.panes.view, self.state.order()) {
             return Err(reason);
         }
         let failure = self.state.tasks.failures.get(&self.state.figure_goal(self.trace));
@@ -88,10 +91,10 @@ impl<'a> Knowledge<'a> {
         let set = entry
             .sets
             .on(side)
-            .filter(|_| entry.texts.is_none() || !self.state.view.has_equations());
+            .filter(|_| entry.texts.is_none() || !self.state.panes.view.has_equations());
         let n = self.trace.shape().dimension;
         let mut line = Line::from(vec![
-            Span::styled(if selected && side == self.state.side { "▸" } else { " " }, ACCENT),
+            Span::styled(if selected && side == self.state.panes.side { "▸" } else { " " }, ACCENT),
             Span::styled(if entry.is_input { "from " } else { "" }, FAINT),
             Span::styled(entry.label.clone(), if selected { ACCENT } else { STRONG }),
         ]);
@@ -111,7 +114,7 @@ impl<'a> Knowledge<'a> {
         let mut column = Column::new(self.heading(entry, side, selected, width), width);
         let set = *entry.sets.on(side);
         if let Some(texts) =
-            entry.texts.as_ref().filter(|_| self.state.view.has_equations() || set.is_none())
+            entry.texts.as_ref().filter(|_| self.state.panes.view.has_equations() || set.is_none())
         {
             column.add((*texts.on(side)).to_owned(), PLAIN);
         }
@@ -125,7 +128,7 @@ impl<'a> Knowledge<'a> {
 
     fn fill(self, column: &mut Column<'a>, id: ValueId) -> Result<(), String> {
         let beyond = |what| self.reason(id, Goal::Describe, &format!("x computes {what}."));
-        match self.state.view {
+        match self.state.panes.view {
             View::Fates | View::Equations
                 if self.trace.value(id).dimension == self.trace.shape().dimension => {}
             View::Fates | View::Equations => column.add_pieces(

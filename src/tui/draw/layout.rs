@@ -3,8 +3,8 @@
 use ratatui::layout::Rect;
 
 use crate::tui::model::tree::Position;
-use crate::tui::screen::Pane;
 use crate::tui::state::State;
+use crate::tui::view::Pane;
 
 /// The two parts of an area, the first of them `width` wide with its borders.
 pub fn beside(area: Rect, width: u16) -> (Rect, Rect) {
@@ -42,7 +42,7 @@ enum Roominess {
 fn size(state: &State, body: Rect) -> Roominess {
     match (body.width, body.height) {
         (_, ..9) => Roominess::One,
-        _ if state.zoomed => Roominess::One,
+        _ if state.panes.zoomed => Roominess::One,
         (..64, _) | (_, ..16) => Roominess::Two,
         (124.., 32..) => Roominess::Large,
         _ => Roominess::All,
@@ -74,15 +74,22 @@ fn bands(state: &State, mut rows: u16, needs: &Needs) -> [u16; 3] {
     let [top, values, said] = [0, 1, 2];
     let shown = needs.values.unwrap_or(rows);
     // A long form or a picture is what the user came for, and the reason has been read by then.
-    let lead = if state.view.has_equations() { needs.lead } else { needs.lead.min(3) };
-    let if_focused = |pane, rows| if state.focus == pane { rows } else { 0 };
+    let lead = if state.panes.view.has_equations() { needs.lead } else { needs.lead.min(3) };
+    let if_focused = |pane, rows| if state.panes.focus == pane { rows } else { 0 };
     let claims = [
         (top, 3),
         (values, shown.clamp(1, 4)),
         (said, lead.clamp(1, rows.saturating_sub(8).max(1))),
         (said, if_focused(Pane::Explanation, needs.explanation)),
         (top, if_focused(Pane::Algorithm, 10).max(if_focused(Pane::Degrees, needs.degrees))),
-        (top, needs.calls.max(needs.degrees).min(if state.view.has_equations() { 5 } else { 4 })),
+        (
+            top,
+            needs.calls.max(needs.degrees).min(if state.panes.view.has_equations() {
+                5
+            } else {
+                4
+            }),
+        ),
         (values, shown),
         (said, needs.explanation),
         (top, needs.calls.max(needs.degrees + 2 + ALGORITHM_ROWS)),
@@ -103,11 +110,12 @@ fn bands(state: &State, mut rows: u16, needs: &Needs) -> [u16; 3] {
 
 /// The algorithm above the degrees, or if both do not fit the one that matters now.
 fn side_panes(state: &State, area: Rect, table: u16) -> Vec<(Pane, Rect)> {
-    let is_inside = matches!(state.cursor, Position::Line(..)) && state.focus != Pane::Degrees;
+    let is_inside =
+        matches!(state.navigation.cursor, Position::Line(..)) && state.panes.focus != Pane::Degrees;
     if area.height >= table + ALGORITHM_ROWS + 3 {
         let (algorithm, degrees) = below(area, table);
         vec![(Pane::Algorithm, algorithm), (Pane::Degrees, degrees)]
-    } else if is_inside || state.focus == Pane::Algorithm {
+    } else if is_inside || state.panes.focus == Pane::Algorithm {
         vec![(Pane::Algorithm, area)]
     } else {
         vec![(Pane::Degrees, area)]
@@ -117,10 +125,14 @@ fn side_panes(state: &State, area: Rect, table: u16) -> Vec<(Pane, Rect)> {
 /// The panes, and the chart where it has room.
 pub fn arrange(state: &State, body: Rect, needs: &Needs) -> (Vec<(Pane, Rect)>, Option<Rect>) {
     match size(state, body) {
-        Roominess::One => (vec![(state.focus, body)], None),
+        Roominess::One => (vec![(state.panes.focus, body)], None),
         Roominess::Two => {
             let (first, reason) = below(body, needs.explanation.min(body.height / 3));
-            let pane = if state.focus == Pane::Explanation { Pane::Calls } else { state.focus };
+            let pane = if state.panes.focus == Pane::Explanation {
+                Pane::Calls
+            } else {
+                state.panes.focus
+            };
             (vec![(pane, first), (Pane::Explanation, reason)], None)
         }
         Roominess::All => {

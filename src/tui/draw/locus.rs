@@ -13,8 +13,7 @@ use crate::arrange::Arrange;
 use crate::trace::{Side, Sides, Trace};
 use crate::tui::model::SIDES;
 use crate::tui::model::entry::Entry;
-use crate::tui::work::Figure;
-use crate::tui::work::locus::Plot;
+use crate::tui::model::figure::{Figure, Plot};
 
 impl Painter<'_> {
     pub fn locus(&mut self, halves: &Sides<Rect>, trace: &Trace, entry: &Entry) {
@@ -39,7 +38,7 @@ impl Painter<'_> {
     fn dot(&mut self, area: Rect, [x, y]: [f64; 2], symbol: Span) {
         let place =
             |share: f64, size: u16| ((share + 1.0) / 2.0 * f64::from(size - 1)).round() as usize;
-        let y = if self.state.shape().dimension == 1 { 0.0 } else { y };
+        let y = if self.state.opened.shape().dimension == 1 { 0.0 } else { y };
         self.put(split(row(area, place(-y, area.height)), place(x, area.width)).1, symbol);
     }
 
@@ -47,7 +46,7 @@ impl Painter<'_> {
         if room.width < 5 || room.height == 0 {
             return;
         }
-        let on_a_line = self.state.shape().dimension == 1;
+        let on_a_line = self.state.opened.shape().dimension == 1;
         let odd = |size: u16| size - (1 - size % 2);
         // A cell is twice as high as wide, and an odd size has a middle for the axes.
         let mut height = odd(if on_a_line { room.height } else { room.height.min(room.width / 2) });
@@ -56,7 +55,8 @@ impl Painter<'_> {
         let lattice =
             plot.lattice.filter(|&p| p <= width.into() && (on_a_line || p <= height.into()));
         if let Some(gaps) = lattice.map(|p| p as u16 - 1) {
-            (width, height) = (width - (width - 1) % gaps, height - (height - 1) % gaps);
+            width = width - (width - 1) % gaps;
+            height = height - (height - 1) % gaps;
         }
         let x = room.x + (room.width - width) / 2;
         let y = room.y + (room.height - height) / 2;

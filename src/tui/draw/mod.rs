@@ -30,8 +30,8 @@ use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout};
 use ratatui::style::Color;
 
-use super::screen::Pane;
 use super::state::State;
+use super::view::Pane;
 use crate::arrange::Arrange;
 use explanation::WrappedNarration;
 use layout::Needs;
@@ -46,11 +46,11 @@ pub fn draw(frame: &mut Frame, state: &mut State, colour: bool) {
     let mut screen = std::mem::take(&mut state.screen);
     screen.forget_areas();
     let mut painter = Painter { buffer: frame.buffer_mut(), screen: &mut screen, state };
-    if state.home().is_none() {
+    if state.opened.home().is_none() {
         painter.panes(body);
     }
     let mut cursor = None;
-    match state.overlay {
+    match state.panes.overlay {
         Some(Pane::Help) => painter.help(body),
         Some(Pane::Welcome) => cursor = painter.welcome(body),
         Some(_) => painter.primes(body),
@@ -71,10 +71,16 @@ impl Painter<'_> {
     fn panes(&mut self, body: ratatui::layout::Rect) {
         let state = self.state;
         let page = WrappedNarration::new(state, layout::text_width(state, body));
-        let equations = state.shape().equations;
+        let equations = state.opened.shape().equations;
         let rows = |count: usize| cells(count).min(body.height);
         let mut needs = Needs {
-            calls: rows(state.trace.as_ref().map_or(usize::MAX, |trace| state.rows(trace).len())),
+            calls: rows(
+                state
+                    .opened
+                    .trace
+                    .as_ref()
+                    .map_or(usize::MAX, |trace| state.navigation.rows(trace).len()),
+            ),
             degrees: rows(equations + 1),
             values: None,
             lead: rows(page.lead),
@@ -86,13 +92,13 @@ impl Painter<'_> {
         needs.values = contents.rows.map(rows);
         let (mut panes, chart) = layout::arrange(state, body, &needs);
         // Neighbours share their borders, so all borders come first, and the focused one last.
-        panes.arrange_by_key(|pane| pane.0 == self.state.focus);
+        panes.arrange_by_key(|pane| pane.0 == self.state.panes.focus);
         chart.into_iter().for_each(|area| self.border(area, false));
         for &(pane, area) in &panes {
             self.screen.panes.push((pane, area));
             match pane {
                 Pane::Values => self.value_borders(area),
-                _ => self.border(area, pane == self.state.focus),
+                _ => self.border(area, pane == self.state.panes.focus),
             }
         }
         for (pane, area) in panes {

@@ -13,8 +13,9 @@ use super::theme::{ACCENT, CHOSEN, FAINT, PLAIN, STRONG};
 use super::wrap::fitting;
 use crate::system::printable;
 use crate::tui::input::action::Action;
-use crate::tui::screen::{Pane, Screen};
+use crate::tui::screen::Screen;
 use crate::tui::state::State;
+use crate::tui::view::Pane;
 
 pub struct Painter<'a> {
     pub buffer: &'a mut Buffer,
@@ -106,7 +107,7 @@ impl Painter<'_> {
     }
 
     pub fn pane_title(&mut self, area: Rect, pane: Pane, text: &str) -> Rect {
-        let focused = self.state.focus == pane;
+        let focused = self.state.panes.focus == pane;
         self.title(area, text, if focused { ACCENT } else { PLAIN }, focused)
     }
 

@@ -12,9 +12,9 @@ use crate::system::System;
 use crate::trace::Verdict;
 use crate::tui::input::action::Action;
 use crate::tui::model::text::{abridged, equation};
-use crate::tui::screen::Pane;
 use crate::tui::state::State;
-use crate::tui::state::tasks::Goal;
+use crate::tui::state::parts::tasks::Goal;
+use crate::tui::view::Pane;
 
 const WIDTH: usize = 104;
 /// What a row needs besides its prime.
@@ -24,8 +24,8 @@ const LEAST_ROWS: usize = 4;
 
 /// A heading, the equations in at most `room` rows, and a gap.
 fn system_lines(state: &State, width: usize, room: usize) -> Vec<Line<'static>> {
-    let system = state.analysis.system();
-    let count = state.shape().equations;
+    let system = state.opened.system();
+    let count = state.opened.shape().equations;
     let subject = if system.smooth.is_some() { "The singular points of " } else { "" };
     let size = words::count(system.own_equations().len(), "equation");
     let mut heading = format!(" {subject}{size} in {}", words::variables(system));
@@ -112,14 +112,16 @@ impl Painter<'_> {
             let prime = abridged(&prime.to_string(), 2 * width);
             let meaning = match balance.is_empty() {
                 true => meaning(*verdict).to_owned(),
-                false => words::balance(state.analysis.system(), balance),
+                false => words::balance(state.opened.system(), balance),
             };
             let text = format!("{prime} is {}: {meaning}.", verdict.name());
             below.extend(paragraph(" ", &text, width, PLAIN));
         }
         let style = if state.primes.is_complete() { PLAIN } else { DOUBTFUL };
         below.extend(paragraph(" ", &completeness(state), width, style));
-        for sentence in smooth::closing(state.analysis.system(), &state.analysis.known_degrees()) {
+        for sentence in
+            smooth::closing(state.opened.system(), &state.opened.analysis.known_degrees())
+        {
             below.extend(paragraph(" ", &sentence, width, FAINT));
         }
         let room = usize::from(body.height).saturating_sub(findings.len().max(1) + below.len() + 5);
@@ -148,7 +150,7 @@ impl Painter<'_> {
         for (place, index) in list.rows().zip(shown) {
             self.put(
                 place,
-                finding_line(state.analysis.system(), &findings[index], digits, index == selected),
+                finding_line(state.opened.system(), &findings[index], digits, index == selected),
             );
             self.screen.targets.push((place, Action::Prime(index)));
             if index == selected {

@@ -17,8 +17,8 @@ use crate::tui::model::SIDES;
 use crate::tui::model::entry::entries;
 use crate::tui::model::text::field;
 use crate::tui::model::tree::Direction;
-use crate::tui::screen::{Pane, View};
 use crate::tui::state::State;
+use crate::tui::view::{Pane, View};
 
 pub fn halves(area: Rect) -> Sides<Rect> {
     let (rational, modular) = beside(area, area.width / 2 + 1);
@@ -36,10 +36,12 @@ pub struct Contents<'a> {
 impl<'a> Contents<'a> {
     /// `pane` is the most that it can get.
     pub fn new(state: &'a State, pane: Rect) -> Self {
-        let Some(trace) = &state.trace else { return Self { sections: Vec::new(), rows: Some(0) } };
+        let Some(trace) = &state.opened.trace else {
+            return Self { sections: Vec::new(), rows: Some(0) };
+        };
         let knowledge = Knowledge { state, trace };
         let widths = Sides::from_fn(|side| inside(*halves(pane).on(side)).width.into());
-        let sections = match state.view {
+        let sections = match state.panes.view {
             View::Chart | View::Basis | View::Locus => {
                 return Self { sections: Vec::new(), rows: None };
             }
@@ -56,12 +58,13 @@ impl<'a> Contents<'a> {
 impl Painter<'_> {
     /// `Q`, `F_5`, or `F_p` where the prime has more than `room` digits.
     pub fn field(&self, side: Side, room: usize) -> String {
-        let shown = self.state.trace.as_ref().map(|trace| trace.prime.to_string());
-        field(side, &shown.or(self.state.awaited.clone()).unwrap_or_default(), room)
+        let shown = self.state.opened.trace.as_ref().map(|trace| trace.prime.to_string());
+        field(side, &shown.or(self.state.opened.awaited.clone()).unwrap_or_default(), room)
     }
 
     fn is_split(&self) -> bool {
-        !matches!(self.state.view, View::Diff | View::Chart) || self.state.trace.is_none()
+        !matches!(self.state.panes.view, View::Diff | View::Chart)
+            || self.state.opened.trace.is_none()
     }
 
     pub fn value_borders(&mut self, area: Rect) {
@@ -71,15 +74,15 @@ impl Painter<'_> {
             SIDES.into_iter().for_each(|side| self.border(*halves.on(side), false));
         }
         self.border(
-            if self.is_split() { *halves.on(state.side) } else { area },
-            state.focus == Pane::Values,
+            if self.is_split() { *halves.on(state.panes.side) } else { area },
+            state.panes.focus == Pane::Values,
         );
     }
 
     /// The views at the right end of a border: all of them if they fit, and else the current one.
     fn tabs(&mut self, border: Rect) {
-        let current = self.state.view;
-        let views = View::offered(self.state.analysis.system());
+        let current = self.state.panes.view;
+        let views = View::offered(self.state.opened.system());
         let tab = |view: View| match view == current {
             true => Span::styled(format!("[{}]", view.name()), Style::reset().patch(ACCENT)),
             false => Span::styled(format!(" {} ", view.name()), Style::reset().patch(FAINT)),
@@ -109,19 +112,19 @@ impl Painter<'_> {
         });
         for side in SIDES.into_iter().filter(|_| self.is_split()).collect::<Vec<_>>() {
             let half = *halves.on(side);
-            let focused = state.focus == Pane::Values && state.side == side;
+            let focused = state.panes.focus == Pane::Values && state.panes.side == side;
             let name = format!("over {}", self.field(side, 9));
             let rest = self.title(half, &name, theme::side(side), focused);
-            let variables = format!(" ({}) ", words::variables(state.analysis.system()));
+            let variables = format!(" ({}) ", words::variables(state.opened.system()));
             if side == Side::Rational && variables.chars().count() <= rest.width.into() {
                 self.put_right(rest, variables);
             }
             self.screen.targets.push((inside(half), Action::Side(side)));
         }
-        let Some(trace) = &state.trace else { return };
-        let entries = entries(trace, state.cursor);
-        match (state.view, entries.get(state.selected)) {
-            (View::Chart, _) => self.chart(area, state.focus == Pane::Values),
+        let Some(trace) = &state.opened.trace else { return };
+        let entries = entries(trace, state.navigation.cursor);
+        match (state.panes.view, entries.get(state.navigation.selected)) {
+            (View::Chart, _) => self.chart(area, state.panes.focus == Pane::Values),
             (View::Basis, _) => self.basis(&halves, trace),
             (View::Diff, Some(entry)) => self.diff(area, trace, entry),
             (View::Locus, Some(entry)) => self.locus(&halves, trace, entry),

@@ -9,7 +9,7 @@ use super::theme::{ACCENT, FAINT, PLAIN, STRONG};
 use super::wrap::{fitting, paragraph};
 use crate::tui::input::action::Action;
 use crate::tui::model::examples::{EXAMPLES, Example};
-use crate::tui::screen::Pane;
+use crate::tui::view::Pane;
 
 const WIDTH: usize = 104;
 const INTRODUCTION: &str = "chowder solves a polynomial system over Q and modulo a prime, and shows \
@@ -30,7 +30,8 @@ fn typed_rows(text: &str, cursor: usize, width: usize) -> (Vec<&str>, [usize; 2]
                 place = [rows.len(), line[..cursor - start].width()];
             }
             rows.push(&line[..length]);
-            (line, start) = (&line[length..], start + length);
+            line = &line[length..];
+            start = start + length;
             if line.is_empty() {
                 break;
             }

@@ -4,7 +4,7 @@ use tui_input::InputRequest;
 
 use crate::trace::Side;
 use crate::tui::model::tree::{Direction, Position, Stride};
-use crate::tui::screen::{Pane, View};
+use crate::tui::view::{Pane, View};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Motion {

@@ -9,7 +9,7 @@ use crate::tui::model::breakpoint::Breakpoint;
 use crate::tui::model::edit::Edit;
 use crate::tui::model::text::numbered;
 use crate::tui::model::tree::Position;
-use crate::tui::screen::View;
+use crate::tui::view::View;
 
 /// Each command with its arguments and what it does. A prefix stands for the first that has it.
 pub const COMMANDS: [(&str, &str, &str); 25] = [

@@ -5,7 +5,7 @@ use crate::algebra::basis::MonomialOrder;
 use crate::arrange::Arrange;
 use crate::tui::model::breakpoint::{CAUSES, OPS, QUANTITIES};
 use crate::tui::model::text::op_name;
-use crate::tui::screen::View;
+use crate::tui::view::View;
 
 /// A line that is cut before its last word, and the words that could stand there.
 pub struct Choices {

@@ -6,6 +6,7 @@ pub mod edit;
 pub mod entry;
 pub mod examples;
 pub mod fate;
+pub mod figure;
 pub mod live;
 pub mod narrate;
 pub mod search;

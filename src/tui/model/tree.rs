@@ -22,6 +22,12 @@ pub enum Direction {
     Back,
 }
 
+/// The neighbour of `index` in a ring of `count`.
+pub fn cycle(index: usize, count: usize, direction: Direction) -> usize {
+    let count = count.max(1);
+    (index + if direction == Direction::Forward { 1 } else { count - 1 }) % count
+}
+
 /// How far a step goes, as in gdb.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stride {

@@ -1,46 +1,38 @@
 //! The view of the Gröbner bases: its order, and what it says.
 
 use super::State;
-use super::tasks::Goal;
+use super::parts::tasks::Goal;
 use crate::algebra::basis::MonomialOrder;
 use crate::render::basis;
 use crate::trace::{Status, Trace};
+use crate::tui::model::figure::{Figure, LinedUp};
 use crate::tui::model::narrate::Narration;
 use crate::tui::model::text::field;
-use crate::tui::screen::View;
-use crate::tui::work::Figure;
-use crate::tui::work::basis::{LinedUp, line_up};
+use crate::tui::view::View;
+use crate::tui::work::basis::line_up;
 
 const MARKS: &str = "An element marked ! has p in a denominator.";
 const CELLS: &str = "● leads, ○ is standard, and ◆ is standard on one side only.";
 
 impl State {
-    /// The order that was chosen, or else that of the input, or why that cannot be used.
     pub fn order(&self) -> Result<MonomialOrder, String> {
-        let system = self.analysis.system();
-        let refused = |_| {
-            format!(
-                "The input has the order {}, which is not supported; choose one with :order.",
-                system.order
-            )
-        };
-        self.chosen_order.map_or_else(|| system.order().map_err(refused), Ok)
+        self.panes.order(self.opened.system())
     }
 
     pub(super) fn choose_order(&mut self, order: MonomialOrder) {
-        self.chosen_order = Some(order);
+        self.panes.chosen_order = Some(order);
         self.set_view(View::Basis);
     }
 
     /// Nothing in another view, or without an order.
     pub(super) fn basis_goal(&self, trace: &Trace) -> Option<Goal> {
-        let order = self.order().ok().filter(|_| self.view == View::Basis)?;
-        Some(Goal::Basis(order, trace.prime.clone(), self.cursor.equation(trace) + 1))
+        let order = self.order().ok().filter(|_| self.panes.view == View::Basis)?;
+        Some(Goal::Basis(order, trace.prime.clone(), self.navigation.cursor.equation(trace) + 1))
     }
 
     pub(super) fn find_bases(&mut self, goal: Goal) {
         if let Goal::Basis(order, prime, count) = goal.clone() {
-            let work = line_up(self.analysis.clone(), order, count, prime);
+            let work = line_up(self.opened.analysis.clone(), order, count, prime);
             self.start(goal, false, "finding the bases", work);
         }
     }
@@ -55,19 +47,22 @@ impl State {
 
     pub(super) fn copy_basis(&mut self, trace: &Trace) {
         let Some(bases) = self.bases(trace) else {
-            return self.complain("The bases are not computed.");
+            return self.dialogue.complain("The bases are not computed.");
         };
-        let elements = bases.pairings.iter().filter_map(|it| it.elements.on(self.side).as_deref());
+        let elements =
+            bases.pairings.iter().filter_map(|it| it.elements.on(self.panes.side).as_deref());
         let text = elements.collect::<Vec<_>>().join(",\n");
-        let field = field(self.side, &trace.prime.to_string(), 12);
+        let field = field(self.panes.side, &trace.prime.to_string(), 12);
         self.copy_text(&text, &format!("the basis over {field}"));
     }
 
     /// What the explanation says in this view. Nothing in any other.
     pub fn basis_narration(&self, trace: &Trace) -> Option<Narration> {
-        (self.view == View::Basis).then_some(())?;
-        let system = self.analysis.system();
-        let title = match self.cursor.equation(trace) {
+        if self.panes.view != View::Basis {
+            return None;
+        }
+        let system = self.opened.system();
+        let title = match self.navigation.cursor.equation(trace) {
             0 => "Gröbner basis of F1".to_owned(),
             i => format!("Gröbner basis of F1..F{}", i + 1),
         };
@@ -91,19 +86,8 @@ impl State {
         notes.extend(self.order().map(|order| {
             format!("The order is {}; :order chooses another.", basis::ordering(system, order))
         }));
-        Some(Narration {
-            title,
-            status: if bases.reduces { Status::Same } else { Status::Differs },
-            lead: vec![
-                [&bases.headline]
-                    .into_iter()
-                    .chain(&bases.sentences)
-                    .cloned()
-                    .collect::<Vec<_>>()
-                    .join(" "),
-            ],
-            changes: Vec::new(),
-            notes,
-        })
+        let status = if bases.reduces { Status::Same } else { Status::Differs };
+        let lead = [std::slice::from_ref(&bases.headline), &bases.sentences].concat().join(" ");
+        Some(Narration::new(title, status, vec![lead], notes))
     }
 }

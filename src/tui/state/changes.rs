@@ -1,39 +1,47 @@
 //! The changes of the result as the way into a run: selecting one, and going to its step.
 
 use super::State;
+use super::parts::choice::ToFollow;
 use crate::trace::Trace;
 use crate::tui::input::action::Motion;
 use crate::tui::model::entry::{Entry, entries};
 use crate::tui::model::tree::{Direction, Position};
-use crate::tui::screen::{Pane, View};
+use crate::tui::view::{Pane, View};
 
 impl State {
     /// Whether the cursor is on a result that has changes to choose from.
     pub fn is_on_changes(&self) -> bool {
-        let has_changes = self.trace.as_ref().is_some_and(|trace| !trace.changes.is_empty());
-        has_changes && self.cursor == Position::Result && self.view != View::Basis
+        let has_changes = self.opened.trace.as_ref().is_some_and(|trace| !trace.changes.is_empty());
+        has_changes && self.navigation.cursor == Position::Result && self.panes.view != View::Basis
     }
 
     pub(super) fn select_change(&mut self, trace: &Trace, index: usize) {
         self.choice.let_go();
-        self.path.clear();
+        self.navigation.path.clear();
         self.choice.change = index.min(trace.changes.len().saturating_sub(1));
         self.screen.viewport(Pane::Explanation).detached = false;
         let dimension = trace.changes.get(self.choice.change).map(|change| change.dimension);
         let holds_it =
             |entry: &Entry| entry.sets.rational.map(|id| trace.value(id).dimension) == dimension;
-        self.select(entries(trace, self.cursor).iter().position(holds_it).unwrap_or(self.selected));
+        self.select(
+            entries(trace, self.navigation.cursor)
+                .iter()
+                .position(holds_it)
+                .unwrap_or(self.navigation.selected),
+        );
     }
 
     pub(super) fn go_to_change(&mut self, trace: &Trace) {
         let Some(step) = trace.changes.get(self.choice.change).and_then(|change| change.step)
         else {
-            return self.say("The step of this change is not known.");
+            return self.dialogue.say("The step of this change is not known.");
         };
         self.choice.let_go();
-        (self.focus, self.zoomed, self.view) = (Pane::Calls, false, View::Fates);
+        self.panes.focus = Pane::Calls;
+        self.panes.zoomed = false;
+        self.panes.view = View::Fates;
         self.go(trace, Position::Call(step));
-        self.choice.seek_culprit();
+        self.choice.seek(ToFollow::Culprit);
         self.keep_in_view(trace);
     }
 
@@ -48,8 +56,8 @@ impl State {
     }
 
     pub(super) fn click_change(&mut self, index: usize) {
-        let Some(trace) = self.trace.clone() else { return };
-        self.focus = if self.zoomed { self.focus } else { Pane::Calls };
+        let Some(trace) = self.opened.trace.clone() else { return };
+        self.panes.focus = if self.panes.zoomed { self.panes.focus } else { Pane::Calls };
         if index == self.choice.change {
             self.go_to_change(&trace)
         } else {

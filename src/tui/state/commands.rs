@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::State;
-use super::tasks::Goal;
+use super::parts::tasks::Goal;
 use crate::render::words::count;
 use crate::trace::Trace;
 use crate::tui::input::action::{Shortcut, Travel};
@@ -13,16 +13,16 @@ use crate::tui::model::breakpoint::Breakpoint;
 use crate::tui::model::entry::entries;
 use crate::tui::model::store::Place;
 use crate::tui::model::text::prime_name;
-use crate::tui::screen::Pane;
-use crate::tui::work::files::{self, ChosenSet, TraceOrigin};
+use crate::tui::view::Pane;
+use crate::tui::work::files::{self, ChosenSet};
 use crate::tui::work::print;
 
 impl State {
     pub(super) fn run_command(&mut self, line: &str) {
         match command::parse(line) {
-            Err(reason) => self.complain(reason),
-            Ok(command) if self.is_blank && !command.needs_no_system() => {
-                self.complain("Open a system first.");
+            Err(reason) => self.dialogue.complain(reason),
+            Ok(command) if self.opened.is_blank && !command.needs_no_system() => {
+                self.dialogue.complain("Open a system first.");
             }
             Ok(Command::Goto(position)) => self.travel(Travel::To(position)),
             Ok(Command::Prime(Some(prime))) => self.choose_prime(prime),
@@ -39,7 +39,7 @@ impl State {
             Ok(Command::Open(Some(path))) => {
                 self.start(Goal::Open, true, "opening", files::open(path))
             }
-            Ok(Command::Open(None)) => self.overlay = Some(Pane::Welcome),
+            Ok(Command::Open(None)) => self.panes.overlay = Some(Pane::Welcome),
             Ok(Command::Print(text)) => self.print(text),
             Ok(Command::Compose(equation)) => self.compose(equation),
             Ok(Command::Edit(edit)) => self.edit(edit),
@@ -47,95 +47,97 @@ impl State {
             Ok(Command::Undo) => self.shortcut(Shortcut::Undo),
             Ok(Command::Redo) => self.shortcut(Shortcut::Redo),
             Ok(Command::Write { path, force }) => self.write_system(path, force),
-            Ok(Command::Tasks) => self.list_tasks(),
-            Ok(Command::Help) => self.overlay = Some(Pane::Help),
+            Ok(Command::Tasks) => self.dialogue.say(self.tasks.listing()),
+            Ok(Command::Help) => self.panes.overlay = Some(Pane::Help),
             Ok(Command::Quit { force }) => self.quit(force),
         }
     }
 
     pub(super) fn add_breakpoint(&mut self, breakpoint: Breakpoint) {
-        let stops = self.trace.as_ref().map(|trace| {
-            let calls = trace.events.iter().filter(|e| breakpoint.stops(trace, e, self.show_idle));
+        let stops = self.opened.trace.as_ref().map(|trace| {
+            let calls = trace
+                .events
+                .iter()
+                .filter(|e| breakpoint.stops(trace, e, self.navigation.show_idle));
             format!(" stops at {}. c and C run to it.", count(calls.count(), "call"))
         });
-        self.breakpoints.retain(|old| *old != breakpoint);
-        self.say(format!(
-            "{}: {breakpoint}{}",
-            self.breakpoints.len() + 1,
-            stops.unwrap_or_default()
-        ));
-        self.breakpoints.push(breakpoint);
+        let description = format!("{breakpoint}{}", stops.unwrap_or_default());
+        let number = self.breakpoints.add(breakpoint);
+        self.dialogue.say(format!("{number}: {description}"));
     }
 
     fn watch(&mut self, dimension: Option<usize>) {
-        let n = self.shape().dimension;
-        let here = self.trace.as_ref().zip(self.cursor.step());
+        let n = self.opened.shape().dimension;
+        let here = self.opened.trace.as_ref().zip(self.navigation.cursor.step());
         match dimension.or(here.map(|(trace, step)| trace.event(step).call.k)) {
             Some(k) if k <= n => self.add_breakpoint(Breakpoint::watch(k)),
-            _ => self.complain(format!("watch takes a dimension from 0 to {n}")),
+            _ => self.dialogue.complain(format!("watch takes a dimension from 0 to {n}")),
         }
     }
 
     fn list_breakpoints(&mut self) {
-        let lines: Vec<_> =
-            (1..).zip(&self.breakpoints).map(|(n, b)| format!("{n}: {b}")).collect();
-        self.say(if lines.is_empty() { "No breakpoint is set.".into() } else { lines.join("\n") });
+        let lines: Vec<_> = self.breakpoints.numbered().map(|(n, b)| format!("{n}: {b}")).collect();
+        self.dialogue.say(if lines.is_empty() {
+            "No breakpoint is set.".into()
+        } else {
+            lines.join("\n")
+        });
     }
 
     pub(super) fn delete_breakpoints(&mut self, number: Option<usize>) {
-        match number {
-            Some(number) if (1..=self.breakpoints.len()).contains(&number) => {
-                let deleted = self.breakpoints.remove(number - 1);
-                self.say(format!("Deleted {deleted}"));
-            }
-            Some(number) => self.complain(format!("There is no breakpoint {number}; see :list.")),
-            None => {
-                self.say(format!("Deleted {}.", count(self.breakpoints.len(), "breakpoint")));
-                self.breakpoints.clear();
-            }
+        let Some(number) = number else {
+            let deleted = count(self.breakpoints.delete_all(), "breakpoint");
+            return self.dialogue.say(format!("Deleted {deleted}."));
+        };
+        match self.breakpoints.delete(number) {
+            Some(deleted) => self.dialogue.say(format!("Deleted {deleted}")),
+            None => self.dialogue.complain(format!("There is no breakpoint {number}; see :list.")),
         }
     }
 
     fn print(&mut self, text: String) {
         let Some(trace) = self.need_trace() else { return };
-        let chosen = self.chosen(&trace).filter(|((entry, _), _)| *entry == self.selected);
+        let chosen =
+            self.chosen(&trace).filter(|((entry, _), _)| *entry == self.navigation.selected);
         let chosen = chosen.map(|(_, fate)| fate.clone());
-        let entries = entries(&trace, self.cursor);
-        match entries.get(self.selected).and_then(|entry| entry.fate_slot(&trace)) {
+        let entries = entries(&trace, self.navigation.cursor);
+        match entries.get(self.navigation.selected).and_then(|entry| entry.fate_slot(&trace)) {
             Some(slot) => {
-                let work = print::print(self.analysis.clone(), trace.clone(), slot, chosen, text);
+                let work =
+                    print::print(self.opened.analysis.clone(), trace.clone(), slot, chosen, text);
                 self.start(Goal::Print, true, "evaluating", work);
             }
-            None if self.cursor.depth() > 1 => {
-                self.complain("print works on a call. F goes out to it.")
+            None if self.navigation.cursor.depth() > 1 => {
+                self.dialogue.complain("print works on a call. F goes out to it.")
             }
-            None => self.complain("The selected value has no points. o selects another."),
-        }
-    }
-
-    fn source(&self, trace: Arc<Trace>) -> TraceOrigin {
-        match self.is_replay() {
-            true => TraceOrigin::Recorded(trace),
-            false => TraceOrigin::Computed(self.analysis.clone(), trace),
+            None => self.dialogue.complain("The selected value has no points. o selects another."),
         }
     }
 
     fn save(&mut self, path: Option<PathBuf>, force: bool) {
         let Some(trace) = self.need_trace() else { return };
         let path = path.unwrap_or_else(|| {
-            let stem =
-                self.file.as_deref().and_then(Path::file_stem).and_then(|stem| stem.to_str());
+            let stem = self
+                .opened
+                .file
+                .as_deref()
+                .and_then(Path::file_stem)
+                .and_then(|stem| stem.to_str());
             let stem =
                 stem.filter(|stem| stem.starts_with(char::is_alphanumeric)).unwrap_or("trace");
             let ending = format!("-{}", prime_name(&trace.prime, 40));
             format!("{}{ending}.ron", stem.strip_suffix(&ending).unwrap_or(stem)).into()
         });
-        let work = files::save(self.source(trace), Destination { path: path.clone(), force });
+        let work =
+            files::save(self.opened.origin(trace), Destination { path: path.clone(), force });
         self.start(Goal::Write(Some(path)), true, "saving", work);
     }
 
     fn selection(&self, trace: &Arc<Trace>) -> Option<ChosenSet> {
-        let id = (*entries(trace, self.cursor).get(self.selected)?.sets.on(self.side))?;
+        let id = (*entries(trace, self.navigation.cursor)
+            .get(self.navigation.selected)?
+            .sets
+            .on(self.panes.side))?;
         let value = trace.value(id);
         let known = self.store.share(trace, id);
         let place = Place::of(trace, id)?;
@@ -146,12 +148,15 @@ impl State {
         let Some(trace) = self.need_trace() else { return };
         let goal = Goal::Write(destination.as_ref().map(|destination| destination.path.clone()));
         let work = match (format, self.selection(&trace)) {
-            (ExportKind::Markdown, _) => files::export_diagnosis(self.source(trace), destination),
+            (ExportKind::Markdown, _) => {
+                files::export_diagnosis(self.opened.origin(trace), destination)
+            }
             (ExportKind::Value(target), Some(selection)) => {
-                files::export_value(self.analysis.clone(), selection, target, destination)
+                files::export_value(self.opened.analysis.clone(), selection, target, destination)
             }
             (_, None) => {
                 return self
+                    .dialogue
                     .complain("The selected value has no points. o and Tab select another.");
             }
         };

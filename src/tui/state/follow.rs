@@ -3,46 +3,17 @@
 use std::sync::Arc;
 
 use super::State;
-use super::tasks::Goal;
+use super::parts::choice::ToFollow;
+use super::parts::tasks::Goal;
 use crate::arrange::Arrange;
-use crate::decompose::Slot;
-use crate::diagnose::{Fate, FateKind, History, Identity};
+use crate::diagnose::{Fate, FateKind, History};
 use crate::trace::{Status, Trace};
 use crate::tui::model::entry::{Entry, entries};
 use crate::tui::model::fate::culprit;
 use crate::tui::model::text::shortened_path;
 use crate::tui::model::tree::{Direction, Position};
-use crate::tui::screen::{Pane, View};
+use crate::tui::view::{Pane, View};
 use crate::tui::work::jobs;
-
-/// The component that is chosen.
-pub struct Followed {
-    /// The value that it was chosen in.
-    slot: Slot,
-    identity: Identity,
-    history: Option<History>,
-    /// The walk that was asked for before the history was there.
-    walk: Option<Direction>,
-}
-
-/// A component that is to be followed, once the fates at the cursor are there.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum ToFollow {
-    /// That of the selected change.
-    Culprit,
-    First,
-}
-
-/// What the user has picked among the fates and the changes.
-#[derive(Default)]
-pub struct Choice {
-    followed: Option<Followed>,
-    /// The selected change of the result.
-    pub change: usize,
-    sought: Option<ToFollow>,
-    /// Whether the components that stay the same are listed beside those that differ.
-    pub shows_same: bool,
-}
 
 /// An entry with its fates.
 pub struct FatedEntry<'a> {
@@ -54,36 +25,6 @@ pub struct FatedEntry<'a> {
 
 /// An entry, and one of its fates.
 type FateIndex = (usize, usize);
-
-impl Choice {
-    pub fn is_following(&self) -> bool {
-        self.followed.is_some()
-    }
-
-    pub fn let_go(&mut self) {
-        self.followed = None;
-        self.sought = None;
-    }
-
-    /// Has the culprit of the selected change followed, as soon as it is known.
-    pub fn seek_culprit(&mut self) {
-        self.sought = Some(ToFollow::Culprit);
-    }
-
-    /// For when the cursor moves on.
-    pub fn stop_seeking(&mut self) {
-        self.sought = None;
-    }
-
-    /// Whether a fate is the one that is followed, comes from it, or gives rise to it.
-    pub fn is_kin(&self, fate: &Fate) -> bool {
-        self.followed.as_ref().is_some_and(|followed| {
-            let identity = fate.identity();
-            let has_it = |history: &History| history.kin.contains(&identity);
-            identity == followed.identity || followed.history.as_ref().is_some_and(has_it)
-        })
-    }
-}
 
 impl State {
     /// The outer option is empty until they were sought, and the inner if the value was too large.
@@ -98,8 +39,8 @@ impl State {
             FatedEntry { index, entry, fates }
         };
         let mut groups: Vec<_> =
-            entries(trace, self.cursor).into_iter().enumerate().map(group).collect();
-        if self.cursor.step().is_none() {
+            entries(trace, self.navigation.cursor).into_iter().enumerate().map(group).collect();
+        if self.navigation.cursor.step().is_none() {
             groups.arrange_by_key(|group| group.entry.status == Status::Same);
         }
         groups
@@ -115,93 +56,97 @@ impl State {
 
     /// The one that stands for the followed component here: itself, or else the first of its kin.
     pub fn chosen<'a>(&'a self, trace: &'a Trace) -> Option<(FateIndex, &'a Fate)> {
-        let followed = self.choice.followed.as_ref()?;
+        let (_, followed) = self.choice.followed()?;
         let kin = self.listed(trace).into_iter().filter(|(_, fate)| self.choice.is_kin(fate));
         kin.min_by_key(|((entry, _), fate)| {
-            (*entry != self.selected, fate.identity() != followed.identity)
+            (*entry != self.navigation.selected, fate.identity() != *followed)
         })
     }
 
     pub(super) fn follow(&mut self, trace: &Trace, (entry, index): FateIndex) {
-        let entries = entries(trace, self.cursor);
+        let entries = entries(trace, self.navigation.cursor);
         let Some(chosen) = entries.get(entry) else { return };
         let fate = self.fates_of(trace, chosen).flatten().and_then(|fates| fates.get(index));
         let (Some(fate), Some(slot)) = (fate, chosen.fate_slot(trace)) else { return };
-        self.choice.followed =
-            Some(Followed { slot, identity: fate.identity(), history: None, walk: None });
-        self.choice.sought = None;
+        self.choice.follow(slot, fate.identity());
         self.tasks.remove(&Goal::History);
         self.tasks.failures.remove(&Goal::History);
-        self.path.clear();
-        self.selected = entry;
+        self.navigation.path.clear();
+        self.navigation.selected = entry;
         self.screen.viewport(Pane::Values).detached = false;
     }
 
     /// Chooses the fate so many places on, or with none chosen the first.
     pub(super) fn move_among_fates(&mut self, places: isize) {
         let Some(trace) = self.need_trace() else { return };
-        self.view = View::Fates;
+        self.panes.view = View::Fates;
         let listed: Vec<_> = self.listed(&trace).into_iter().map(|(index, _)| index).collect();
         let here = self.chosen(&trace).and_then(|(at, _)| listed.iter().position(|&it| it == at));
         let next = here.map_or(0, |here| here.saturating_add_signed(places));
         match listed.get(next).or(listed.last()) {
             Some(&index) => self.follow(&trace, index),
-            None if self.cursor.depth() > 1 => {
-                self.say("Components are chosen on a call. F goes out to it.")
+            None if self.navigation.cursor.depth() > 1 => {
+                self.dialogue.say("Components are chosen on a call. F goes out to it.")
             }
-            None if entries(&trace, self.cursor).iter().all(|it| !it.has_components(&trace)) => {
-                self.say("There is no component here.");
+            None if entries(&trace, self.navigation.cursor)
+                .iter()
+                .all(|it| !it.has_components(&trace)) =>
+            {
+                self.dialogue.say("There is no component here.");
             }
             None => {
                 // In a replay, and for a large value, this is the user's word to go ahead.
                 for slot in self.unpaired(&trace, true) {
                     self.pair(&trace, slot, true);
                 }
-                self.choice.sought = Some(ToFollow::First);
+                self.choice.seek(ToFollow::First);
             }
         }
     }
 
     pub(super) fn find_history(&mut self, trace: &Arc<Trace>) {
-        if let Some(Followed { slot, identity, .. }) = &self.choice.followed {
-            let work = jobs::history(self.analysis.clone(), trace.clone(), *slot, identity.clone());
+        if let Some((slot, identity)) = self.choice.followed() {
+            let work =
+                jobs::history(self.opened.analysis.clone(), trace.clone(), slot, identity.clone());
             self.start(Goal::History, false, "following the component", work);
         }
     }
 
     pub(super) fn lacks_history(&self) -> bool {
-        self.choice.followed.as_ref().is_some_and(|followed| followed.history.is_none())
+        self.choice.is_following() && self.choice.history().is_none()
     }
 
     pub(super) fn take_history(&mut self, history: History) {
-        let (Some(followed), Some(trace)) = (&mut self.choice.followed, self.trace.clone()) else {
+        let Some(trace) = self.opened.trace.clone().filter(|_| self.choice.is_following()) else {
             return;
         };
-        self.path = history.turns.clone();
-        followed.history = Some(history);
-        if let Some(direction) = followed.walk.take() {
+        self.navigation.path = history.turns.clone();
+        if let Some(direction) = self.choice.set_history(history) {
             self.walk(&trace, direction);
         }
     }
 
     /// Goes to the next call at which something happens to the followed component or its kin.
     pub(super) fn walk(&mut self, trace: &Trace, direction: Direction) {
-        let Some(followed) = &mut self.choice.followed else { return };
-        let Some(History { turns, reaches_result, is_whole, .. }) = followed.history.clone() else {
-            followed.walk = Some(direction);
+        let Some(History { turns, reaches_result, is_whole, .. }) = self.choice.history().cloned()
+        else {
+            self.choice.walk_later(direction);
             self.tasks.failures.remove(&Goal::History);
-            return self.say("Finding its history…");
+            return self.dialogue.say("Finding its history…");
         };
         // An equation and the result show the sets after their last call.
-        let last =
-            trace.events.partition_point(|event| event.call.i <= self.cursor.equation(trace));
-        let (before, after) = self.cursor.step().map_or((last + 1, last), |step| (step, step));
+        let last = trace
+            .events
+            .partition_point(|event| event.call.i <= self.navigation.cursor.equation(trace));
+        let (before, after) =
+            self.navigation.cursor.step().map_or((last + 1, last), |step| (step, step));
         let to = match direction {
             Direction::Back => turns.iter().rfind(|&&step| step < before),
             Direction::Forward => turns.iter().find(|&&step| step > after),
         };
-        let ends_in_the_result =
-            direction == Direction::Forward && reaches_result && self.cursor != Position::Result;
+        let ends_in_the_result = direction == Direction::Forward
+            && reaches_result
+            && self.navigation.cursor != Position::Result;
         let doubt = if is_whole { "" } else { " Large sets were passed over." };
         match to
             .map(|&step| Position::Call(step))
@@ -210,22 +155,22 @@ impl State {
             Some(position) => {
                 self.go(trace, position);
                 let end = if reaches_result { " → result" } else { "" };
-                self.say(format!(
+                self.dialogue.say(format!(
                     "Its history: {}{end}. w goes back, W on.{doubt}",
                     shortened_path(&turns)
                 ));
             }
             None if direction == Direction::Back => {
-                self.say(format!("Its history starts here.{doubt}"))
+                self.dialogue.say(format!("Its history starts here.{doubt}"))
             }
-            None => self.say(format!("Its history ends here.{doubt}")),
+            None => self.dialogue.say(format!("Its history ends here.{doubt}")),
         }
     }
 
     /// The fate at the cursor that the selected change tells of, at its step or in the result.
     pub fn culprit(&self, trace: &Trace) -> Option<FateIndex> {
         let change = trace.changes.get(self.choice.change)?;
-        let scene = match self.cursor {
+        let scene = match self.navigation.cursor {
             Position::Result => &change.result,
             Position::Call(step) if change.step == Some(step) => &change.source,
             _ => return None,
@@ -236,7 +181,7 @@ impl State {
 
     /// After a move or new fates: takes up what was sought, or selects the value that has the kin.
     pub(super) fn keep_in_view(&mut self, trace: &Trace) {
-        if let Some(sought) = self.choice.sought {
+        if let Some(sought) = self.choice.sought() {
             let is_ready = |entry: &Entry| {
                 entry.is_input
                     || !entry.has_components(trace)
@@ -246,7 +191,8 @@ impl State {
                 ToFollow::Culprit => self.culprit(trace),
                 ToFollow::First => self.listed(trace).first().map(|first| first.0),
             };
-            if let Some(found) = found.filter(|_| entries(trace, self.cursor).iter().all(is_ready))
+            if let Some(found) =
+                found.filter(|_| entries(trace, self.navigation.cursor).iter().all(is_ready))
             {
                 self.follow(trace, found);
             }
@@ -254,7 +200,8 @@ impl State {
             let kin = self.listed(trace).into_iter().filter(|(_, fate)| self.choice.is_kin(fate));
             let telling =
                 kin.min_by_key(|((entry, _), fate)| (fate.kind == FateKind::Same, *entry));
-            self.selected = telling.map_or(self.selected, |((entry, _), _)| entry);
+            self.navigation.selected =
+                telling.map_or(self.navigation.selected, |((entry, _), _)| entry);
         }
     }
 }

@@ -1,11 +1,11 @@
 //! Computing more than the limits allow unasked, and taking up what was stopped.
 
 use super::State;
-use super::tasks::Goal;
+use super::parts::tasks::Goal;
 use crate::algebra::chow::box_count;
 use crate::diagnose::Wanted;
 use crate::trace::{Details, Limits, Trace, ValueId, Verdict};
-use crate::tui::screen::{Pane, View};
+use crate::tui::view::{Pane, View};
 
 /// The largest box count that is tried when the user asks.
 pub const LARGEST_FORM: u64 = 5_000_000;
@@ -17,7 +17,7 @@ impl State {
         let plain = Wanted::within(trace.limits);
         let any_degree = Limits { max_degree: usize::MAX, ..trace.limits };
         let value = trace.value(id);
-        Ok(match self.view {
+        Ok(match self.panes.view {
             View::Locus if value.dimension == 0 => {
                 (!has(|d| d.slice.is_some() && !d.components.is_empty()))
                     .then_some(Wanted { limits: any_degree, ..plain })
@@ -45,25 +45,26 @@ impl State {
 
     /// The prime whose run was stopped before it ended, or before its explanations did.
     fn interrupted_prime(&self) -> Option<String> {
-        let unexplained = self.trace.as_ref().filter(|trace| {
+        let unexplained = self.opened.trace.as_ref().filter(|trace| {
             let lacks_a_step = trace.changes.iter().any(|change| change.step.is_none());
             let lacks_changes = trace.verdict == Verdict::Bad && trace.changes.is_empty();
             let lacks_words =
                 trace.events.iter().any(|e| e.is_origin() && e.explanations.is_empty());
-            !self.is_replay() && (lacks_a_step || lacks_changes || lacks_words)
+            !self.opened.is_replay() && (lacks_a_step || lacks_changes || lacks_words)
         });
-        let prime = self.awaited.clone().or(unexplained.map(|trace| trace.prime.to_string()));
+        let prime =
+            self.opened.awaited.clone().or(unexplained.map(|trace| trace.prime.to_string()));
         prime.filter(|_| self.tasks.failures.contains_key(&Goal::Run))
     }
 
     /// Takes up again what was stopped, or lifts the limits on the selected value.
     pub(super) fn more(&mut self) {
-        if self.overlay == Some(Pane::Primes) {
+        if self.panes.overlay == Some(Pane::Primes) {
             return self.search_primes();
         }
         if let Some(prime) = self.interrupted_prime() {
             self.choose_prime(prime);
-            if self.trace.is_none() {
+            if self.opened.trace.is_none() {
                 return;
             }
         }
@@ -79,16 +80,16 @@ impl State {
             )
         };
         let mut acted =
-            self.tasks.failures.extract_if(retried).count() > 0 || self.awaited.is_some();
+            self.tasks.failures.extract_if(retried).count() > 0 || self.opened.awaited.is_some();
         // Complete equations of a large set take long, so they are left to the next x.
         let unpaired = self.unpaired(&trace, true);
         for &slot in &unpaired {
             self.pair(&trace, slot, true);
             acted = true;
         }
-        for (id, place) in self.selected_sets(&trace) {
+        for (id, place) in self.navigation.selected_sets(&trace) {
             if !unpaired.is_empty()
-                && self.view == View::Fates
+                && self.panes.view == View::Fates
                 && self.store.details(&trace, id).is_some()
             {
                 continue;
@@ -100,12 +101,12 @@ impl State {
                 Ok(Some(wanted)) => self.describe(&trace, id, place, wanted, true),
                 Ok(None) if self.can_expand(&trace, id) => self.expand(&trace, id, place, true),
                 Ok(None) => continue,
-                Err(reason) => self.complain(reason),
+                Err(reason) => self.dialogue.complain(reason),
             }
             acted = true;
         }
         if !acted {
-            self.say("This view already shows all of the selected value.");
+            self.dialogue.say("This view already shows all of the selected value.");
         }
     }
 }

@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use super::tasks::Goal;
-use super::{Notice, State, Tone};
+use super::State;
+use super::parts::tasks::Goal;
 use crate::control::Progress;
 use crate::error::{Error, Result};
 use crate::trace::Trace;
 use crate::tui::Start;
 use crate::tui::model::tree::Position;
-use crate::tui::screen::Pane;
+use crate::tui::view::Pane;
 use crate::tui::work::News;
 
 impl State {
@@ -20,23 +20,28 @@ impl State {
         let asked = task.asked;
         let mere_progress = matches!(news, News::Progress(_));
         match news {
-            News::Progress(Progress::Stage(stage)) => (task.stage, task.count) = (stage, None),
+            News::Progress(Progress::Stage(stage)) => {
+                task.stage = stage;
+                task.count = None;
+            }
             News::Progress(Progress::Count { done, total }) => task.count = Some((done, total)),
             News::Progress(Progress::Call { modular, step, steps, degrees }) => {
                 task.stage = format!("{}, call", if modular { "modulo p" } else { "over Q" });
                 task.count = Some((step as u64, steps as u64));
                 if goal == Goal::Run {
-                    self.live.record(modular, step, degrees);
+                    self.opened.live.record(modular, step, degrees);
                 }
             }
             News::Outline(trace) => {
-                (task.label, task.stage, task.count) = ("explaining".into(), String::new(), None);
+                task.label = "explaining".into();
+                task.stage = String::new();
+                task.count = None;
                 self.show(trace);
             }
             News::Explained(trace) => {
-                self.cursor = self.cursor.within(&trace);
+                self.navigation.cursor = self.navigation.cursor.within(&trace);
                 self.primes.add_balance(&trace);
-                self.trace = Some(trace.clone());
+                self.opened.trace = Some(trace.clone());
                 if self.is_on_changes() && !self.choice.is_following() {
                     self.select_change(&trace, 0);
                 }
@@ -56,18 +61,20 @@ impl State {
                 if asked {
                     self.forget_figure();
                 }
-                if let Some(trace) = self.trace.clone() {
+                if let Some(trace) = self.opened.trace.clone() {
                     self.keep_in_view(&trace);
                 }
             }
             News::History(history) => self.take_history(history),
-            News::Printed(text) => self.notice = Some(Notice { text, tone: Tone::Answer }),
+            News::Printed(text) => self.dialogue.answer(text),
             News::Edited(system, done) => self.accept_edit(*system, &done),
-            News::SystemWritten(path, system) => self.note_written(path, &system),
+            News::SystemWritten(path, system) => {
+                self.edits.end_write(&mut self.opened, &path, &system)
+            }
             News::Findings(findings) => self.primes.merge(&findings),
             News::Primes(list) => self.primes.finish(list),
             News::Opened(start) => self.reopen(*start),
-            News::Written(message) => self.say(message),
+            News::Written(message) => self.dialogue.say(message),
             News::Clipboard(text) => self.copy_text(&text, "the export"),
             News::Ended(outcome) => self.end(goal, asked, outcome),
         }
@@ -85,62 +92,61 @@ impl State {
     fn end(&mut self, goal: Goal, asked: bool, outcome: Result<()>) {
         self.tasks.remove(&goal);
         if matches!(goal, Goal::Write(Some(_))) {
-            self.quitting &= outcome.is_ok();
-            if self.quitting && !self.tasks.is_writing() {
+            self.dialogue.quitting &= outcome.is_ok();
+            if self.dialogue.quitting && !self.tasks.is_writing() {
                 return self.quit(false);
             }
         }
         if goal == Goal::Edit {
-            if outcome.is_err() { self.drop_waiting_edits() } else { self.next_edit() }
+            if outcome.is_err() { self.edits.drop_waiting() } else { self.next_edit() }
         }
         // Work that scrolled off the screen was cancelled, and may be started again.
         let Some(error) = outcome.err().filter(|error| *error != Error::Cancelled) else { return };
         if asked || goal == Goal::History {
-            let is_kept = goal == Goal::Edit && self.has_draft();
-            self.complain(
+            let is_kept = goal == Goal::Edit && self.edits.draft().is_some();
+            self.dialogue.complain(
                 error.with_advice() + if is_kept { "\nE opens your text again." } else { "" },
             );
         }
-        if goal == Goal::Run && (self.trace.is_some() || matches!(error, Error::Input(_))) {
-            self.awaited = None;
-            self.overlay = self.overlay.or(self.home());
+        if goal == Goal::Run && (self.opened.trace.is_some() || matches!(error, Error::Input(_))) {
+            self.opened.awaited = None;
+            self.panes.overlay = self.panes.overlay.or(self.opened.home());
         }
         self.tasks.failures.insert(goal, error);
     }
 
     /// Puts a trace on the screen: the first at its point of interest, a later one where the last was.
     pub(super) fn show(&mut self, trace: Arc<Trace>) {
-        let first = self.trace.is_none();
-        let anchor = self.edits.anchor.take();
+        let first = self.opened.trace.is_none();
+        let anchor = self.edits.take_anchor();
         let cursor = match anchor {
-            _ if !first => self.cursor.within(&trace),
+            _ if !first => self.navigation.cursor.within(&trace),
             Some(anchor) => anchor.position(&trace),
             None => Position::of_interest(&trace),
         };
         self.choice.let_go();
         self.choice.change = 0;
         self.primes.note(&trace);
-        self.awaited = None;
-        self.path.clear();
-        self.trace = Some(trace.clone());
+        self.opened.awaited = None;
+        self.navigation.path.clear();
+        self.opened.trace = Some(trace.clone());
         self.go(&trace, cursor);
         if first {
-            // A word that there is no run yet is out of date, and one on an edit is not.
-            self.notice.take_if(|notice| notice.text == super::NOT_FINISHED);
+            self.dialogue.end_wait();
             *self.screen.viewport(Pane::Calls) = Default::default();
         } else if trace.first_divergence.is_some_and(|step| Some(step) != cursor.step()) {
-            self.say("The position is kept; d goes to the first divergence.");
+            self.dialogue.say("The position is kept; d goes to the first divergence.");
         }
     }
 
     fn reopen(&mut self, start: Start) {
         let prime = start.prime();
-        let is_unwritten = self.edits.is_unwritten;
-        self.close_system();
+        let is_unwritten = self.edits.is_unwritten();
+        self.edits.close(&self.opened);
         self.replace(start, self.options);
         self.begin(prime);
         if is_unwritten {
-            self.say("The edits of the last system are not written. u goes back to it.");
+            self.dialogue.say("The edits of the last system are not written. u goes back to it.");
         }
     }
 }

@@ -1,114 +1,26 @@
-//! The list of primes, and changing to another.
-
-use std::time::Duration;
+//! Searching for the primes, and changing to another.
 
 use super::State;
-use super::tasks::Goal;
-use crate::algebra::integer::Prime;
-use crate::diagnose::{FACTOR_TIME, Finding, PrimeList};
-use crate::trace::{Trace, Verdict};
-use crate::tui::model::live::Live;
+use super::parts::tasks::Goal;
 use crate::tui::model::text::abridged;
-use crate::tui::screen::Pane;
+use crate::tui::view::Pane;
 use crate::tui::work::jobs;
-
-#[derive(Default)]
-pub struct PrimePanel {
-    /// Those found and those tried, ascending.
-    pub findings: Vec<Finding>,
-    /// Present once a search has ended.
-    pub list: Option<PrimeList>,
-    /// Held by value, so that it stays put while others arrive.
-    chosen: Option<Prime>,
-    /// The time that the last search had for factoring.
-    factoring: Option<Duration>,
-}
-
-impl PrimePanel {
-    fn insert(&mut self, finding: Finding) {
-        match self.findings.binary_search_by(|known| known.prime.cmp(&finding.prime)) {
-            Ok(index) => self.findings[index] = finding,
-            Err(index) => self.findings.insert(index, finding),
-        }
-    }
-
-    /// Takes in those of a search. A balance that a trace has given stays.
-    pub fn merge(&mut self, findings: &[Finding]) {
-        for finding in findings {
-            let is_known = self.findings.iter().any(|known| known.prime == finding.prime);
-            if !is_known || !finding.balance.is_empty() {
-                self.insert(finding.clone());
-            }
-        }
-    }
-
-    pub fn finish(&mut self, list: PrimeList) {
-        self.merge(&list.findings);
-        self.list = Some(list);
-    }
-
-    pub fn is_complete(&self) -> bool {
-        self.list.as_ref().is_some_and(|list| list.bad_complete() && list.unlucky_complete)
-    }
-
-    /// Adds the prime of a trace, and selects it.
-    pub fn note(&mut self, trace: &Trace) {
-        let first = trace.first_divergence.map(|step| trace.event(step));
-        self.chosen = Some(trace.prime.clone());
-        let known = self.findings.iter().find(|finding| finding.prime == trace.prime);
-        let known =
-            known.filter(|_| trace.changes.is_empty()).map(|finding| finding.balance.clone());
-        self.insert(Finding {
-            balance: known.unwrap_or_else(|| trace.balance()),
-            prime: trace.prime.clone(),
-            verdict: trace.verdict,
-            degrees: trace.degrees(),
-            first_divergence: first.map(|event| (event.step, event.call)),
-            causes: first.map(|event| event.causes.clone()).unwrap_or_default(),
-        });
-    }
-
-    /// For a trace that was noted before it had its changes.
-    pub fn add_balance(&mut self, trace: &Trace) {
-        let finding = self.findings.iter_mut().find(|finding| finding.prime == trace.prime);
-        if let Some(finding) = finding.filter(|finding| finding.balance.is_empty()) {
-            finding.balance = trace.balance();
-        }
-    }
-
-    /// The selected row: until the user moves, the first bad prime.
-    pub fn selected(&self) -> usize {
-        let is_it = |finding: &Finding| match &self.chosen {
-            Some(prime) => finding.prime == *prime,
-            None => finding.verdict == Verdict::Bad,
-        };
-        self.findings.iter().position(is_it).unwrap_or(0)
-    }
-
-    pub fn move_by(&mut self, rows: isize) {
-        let row = self.findings.get(self.selected().saturating_add_signed(rows));
-        self.chosen = row.or(self.findings.last()).map(|finding| finding.prime.clone());
-    }
-}
 
 impl State {
     pub(super) fn list_primes(&mut self) {
-        self.overlay = Some(Pane::Primes);
-        if self.primes.factoring.is_none() {
+        self.panes.overlay = Some(Pane::Primes);
+        if !self.primes.was_searched() {
             self.search_primes();
         }
     }
 
-    /// Starts the search. After one that ran out of time it allows four times as much.
     pub(super) fn search_primes(&mut self) {
         if self.primes.is_complete() {
-            return self.say("The list is complete.");
+            return self.dialogue.say("The list is complete.");
         }
         if self.tasks.find(&Goal::Primes).is_none() {
-            let longer = if self.primes.list.take().is_some() { 4 } else { 1 };
-            let factoring = self.primes.factoring.unwrap_or(FACTOR_TIME).saturating_mul(longer);
-            self.primes.factoring = Some(factoring);
-            let work = jobs::primes(self.analysis.clone(), factoring);
+            let factoring = self.primes.begin_search();
+            let work = jobs::primes(self.opened.analysis.clone(), factoring);
             self.start(Goal::Primes, true, "finding the primes", work);
         }
     }
@@ -123,20 +35,19 @@ impl State {
     pub(super) fn choose_listed_prime(&mut self) {
         match self.primes.findings.get(self.primes.selected()) {
             Some(finding) => self.choose_prime(finding.prime.to_string()),
-            None => self.say("Type a prime to try it."),
+            None => self.dialogue.say("Type a prime to try it."),
         }
     }
 
     /// The old trace stays on the screen until the new one is there, so a failure loses nothing.
     pub(super) fn choose_prime(&mut self, prime: String) {
-        self.overlay = None;
-        if let Some(recorded) = self.recorded.clone().filter(|t| t.prime.to_string() == prime) {
+        self.panes.overlay = None;
+        if let Some(recorded) = self.opened.recorded().filter(|t| t.prime.to_string() == prime) {
             self.tasks.remove(&Goal::Run);
             return self.show(recorded);
         }
-        self.live = Live::default();
-        self.awaited = Some(prime.clone());
+        self.opened.await_run(&prime);
         let label = format!("p = {}", abridged(&prime, 16));
-        self.start(Goal::Run, true, label, jobs::run(self.analysis.clone(), prime));
+        self.start(Goal::Run, true, label, jobs::run(self.opened.analysis.clone(), prime));
     }
 }

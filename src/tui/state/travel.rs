@@ -2,23 +2,20 @@
 
 use super::State;
 use crate::render::report::blame_path;
-use crate::trace::{Event, Status, Trace};
+use crate::trace::{Event, Trace};
 use crate::tui::input::action::Travel;
 use crate::tui::model::breakpoint::Breakpoint;
-use crate::tui::model::entry::{entries, most_telling};
+use crate::tui::model::entry::most_telling;
 use crate::tui::model::narrate::steps;
 use crate::tui::model::search::{Match, TextSearch};
 use crate::tui::model::text::shortened_path;
 use crate::tui::model::tree::{Direction, Position, is_idle};
 use crate::tui::model::why;
-use crate::tui::screen::Pane;
+use crate::tui::view::Pane;
 
 impl State {
     pub(super) fn go(&mut self, trace: &Trace, to: Position) {
-        self.cursor = to;
-        if to.step().is_some() {
-            self.unfolded.insert(Position::Equation(to.equation(trace)));
-        }
+        self.navigation.move_to(trace, to);
         for pane in [Pane::Calls, Pane::Degrees, Pane::Algorithm] {
             self.screen.viewport(pane).detached = false;
         }
@@ -31,15 +28,15 @@ impl State {
     fn go_or_say(&mut self, trace: &Trace, to: Option<Position>, otherwise: &str) {
         match to {
             Some(to) => self.go(trace, to),
-            None => self.say(otherwise),
+            None => self.dialogue.say(otherwise),
         }
     }
 
     pub(super) fn travel(&mut self, travel: Travel) {
         let Some(trace) = self.need_trace() else { return };
         let trace = &*trace;
-        let tree = self.tree(trace);
-        self.overlay = None;
+        let tree = self.navigation.tree(trace);
+        self.panes.overlay = None;
         match travel {
             Travel::Step(stride, direction) => {
                 let end = if direction == Direction::Forward { "end" } else { "start" };
@@ -73,16 +70,19 @@ impl State {
             }
             Travel::Why => self.why(trace),
             Travel::Consequence => {
-                let later = self
-                    .path
-                    .iter()
-                    .find(|&&step| self.cursor.step().is_some_and(|here| step > here));
-                let none =
-                    if self.path.is_empty() { "Press w first." } else { "The path ends here." };
+                let later =
+                    self.navigation.path.iter().find(|&&step| {
+                        self.navigation.cursor.step().is_some_and(|here| step > here)
+                    });
+                let none = if self.navigation.path.is_empty() {
+                    "Press w first."
+                } else {
+                    "The path ends here."
+                };
                 self.go_or_say(trace, later.copied().map(Position::Call), none);
             }
             Travel::Match(direction) => self.find_match(trace, direction),
-            Travel::Row(node) if node == self.cursor => self.fold(trace, None),
+            Travel::Row(node) if node == self.navigation.cursor => self.fold(trace, None),
             Travel::Row(node) | Travel::To(node) => self.jump(trace, node),
         }
     }
@@ -93,18 +93,18 @@ impl State {
         let equations = trace.shape().equations;
         match to {
             Position::Equation(i) if i >= equations => {
-                self.complain(format!("The equations are F1 to F{equations}."));
+                self.dialogue.complain(format!("The equations are F1 to F{equations}."));
             }
             _ if to.step().is_some_and(|step| !(1..=calls).contains(&step)) => {
-                self.complain(format!("The steps are 1 to {calls}."));
+                self.dialogue.complain(format!("The steps are 1 to {calls}."));
             }
             _ => self.go(trace, to.within(trace)),
         }
     }
 
-    /// The index of the first breakpoint that stops at a call.
-    pub fn breakpoint_at(&self, trace: &Trace, event: &Event) -> Option<usize> {
-        self.breakpoints.iter().position(|point| point.stops(trace, event, self.show_idle))
+    /// The first breakpoint that stops at a call, with its number.
+    pub fn breakpoint_at(&self, trace: &Trace, event: &Event) -> Option<(usize, &Breakpoint)> {
+        self.breakpoints.numbered().find(|it| it.1.stops(trace, event, self.navigation.show_idle))
     }
 
     fn resume(&mut self, trace: &Trace, direction: Direction) {
@@ -112,7 +112,7 @@ impl State {
             let Position::Call(step) = node else { return None };
             let event = trace.event(step);
             let reason = match self.breakpoint_at(trace, event) {
-                Some(index) => format!("Stopped by {}: {}", index + 1, self.breakpoints[index]),
+                Some((number, breakpoint)) => format!("Stopped by {number}: {breakpoint}"),
                 None if self.breakpoints.is_empty() && event.is_origin() => {
                     "Stopped where a difference enters.".to_owned()
                 }
@@ -125,25 +125,14 @@ impl State {
             Direction::Back => (Position::Equation(0), "Ran back to the start.".to_owned()),
         };
         let (to, reason) =
-            self.tree(trace).beyond(direction).into_iter().find_map(stop).unwrap_or(end);
+            self.navigation.tree(trace).beyond(direction).into_iter().find_map(stop).unwrap_or(end);
         self.go(trace, to);
-        self.say(reason);
-    }
-
-    /// The call that made the value to be explained: the selected one if it differs, or any that does.
-    fn differing_step(&self, trace: &Trace) -> Option<usize> {
-        let (at, selected) = match self.cursor {
-            Position::Line(step, _) => (Position::Call(step), 0),
-            cursor => (cursor, self.selected),
-        };
-        let entries = entries(trace, at);
-        let mut candidates = entries.get(selected).into_iter().chain(&entries);
-        Some(candidates.find(|entry| entry.status == Status::Differs)?.slot?.step)
+        self.dialogue.say(reason);
     }
 
     /// From the result to the step of its first change, and from each such step to the next.
     fn go_to_blame(&mut self, trace: &Trace) -> bool {
-        let next = match self.cursor {
+        let next = match self.navigation.cursor {
             _ if trace.changes.is_empty() => None,
             Position::Result => trace.blame.first(),
             Position::Call(step) if trace.blame.contains(&step) => {
@@ -153,9 +142,9 @@ impl State {
         };
         let Some(&step) = next else { return false };
         let busy = blame_path(trace).into_iter().filter(|&step| !is_idle(trace, trace.event(step)));
-        self.path = busy.collect();
+        self.navigation.path = busy.collect();
         self.go(trace, Position::Call(step));
-        self.say(match trace.blame.len() {
+        self.dialogue.say(match trace.blame.len() {
             1 => "The result changes because of this call. W follows the difference.".to_owned(),
             _ => format!(
                 "The changes come in at {}. w goes to the next, W follows.",
@@ -169,46 +158,59 @@ impl State {
         if self.go_to_blame(trace) {
             return;
         }
-        let on_path = |here: &usize| self.path.contains(here) && trace.event(*here).is_origin();
-        let last_origin = self.cursor.step().filter(on_path);
+        let on_path =
+            |here: &usize| self.navigation.path.contains(here) && trace.event(*here).is_origin();
+        let last_origin = self.navigation.cursor.step().filter(on_path);
         if last_origin.is_none() {
-            let Some(step) = self.differing_step(trace) else {
-                return self.say("No set differs here. ] and [ go to the calls that diverge.");
+            let Some(step) = self.navigation.differing_step(trace) else {
+                return self
+                    .dialogue
+                    .say("No set differs here. ] and [ go to the calls that diverge.");
             };
-            self.path = why::path(trace, step);
+            self.navigation.path = why::path(trace, step);
         }
-        let origins = why::origins(trace, &self.path);
+        let origins = why::origins(trace, &self.navigation.path);
         let next = origins.iter().find(|&&origin| Some(origin) > last_origin).or(origins.first());
         let Some(&origin) = next else {
             return self
+                .dialogue
                 .say("A limit stopped a comparison on the way, so the origin is not known.");
         };
-        let stays = self.cursor == Position::Call(origin);
+        let stays = self.navigation.cursor == Position::Call(origin);
         self.go(trace, Position::Call(origin));
-        self.say(match (origins.len(), self.path.len()) {
+        self.dialogue.say(match (origins.len(), self.navigation.path.len()) {
             (1, length) if stays || length == 1 => {
                 "This is the origin: the inputs agree, and the output does not.".to_owned()
             }
             (1, _) => {
-                format!("It enters here and goes on: {}. W follows it.", shortened_path(&self.path))
+                format!(
+                    "It enters here and goes on: {}. W follows it.",
+                    shortened_path(&self.navigation.path)
+                )
             }
             _ => format!("It enters at {}. w goes to the next, W follows it.", steps(&origins)),
         });
     }
 
     pub(super) fn find_match(&mut self, trace: &Trace, direction: Direction) {
-        let Some(text) = self.search.clone() else { return self.say("Press / to search.") };
-        match TextSearch::new(&text, trace, &self.store).next(self.tree(trace), direction) {
+        let Some(text) = self.navigation.search.clone() else {
+            return self.dialogue.say("Press / to search.");
+        };
+        match TextSearch::new(&text, trace, &self.store)
+            .next(self.navigation.tree(trace), direction)
+        {
             Some(Match { position, number, count, went_round }) => {
                 self.go(trace, position);
                 let so_far = if self.undescribed(trace).is_empty() { "" } else { " so far" };
                 let round = if went_round { "  (went round the end)" } else { "" };
-                self.say(format!("/{text}  match {number} of {count}{so_far}{round}"));
+                self.dialogue.say(format!("/{text}  match {number} of {count}{so_far}{round}"));
             }
             None if self.undescribed(trace).is_empty() => {
-                self.complain(format!("No match for {text}."))
+                self.dialogue.complain(format!("No match for {text}."))
             }
-            None => self.say("No match yet. More values are being written out; . looks again."),
+            None => {
+                self.dialogue.say("No match yet. More values are being written out; . looks again.")
+            }
         }
     }
 
@@ -216,11 +218,13 @@ impl State {
         if self.need_trace().is_none() {
             return;
         }
-        let Some(step) = self.cursor.step() else {
-            return self.say("A breakpoint goes on a call. :break F2 stops at those of F2.");
+        let Some(step) = self.navigation.cursor.step() else {
+            return self
+                .dialogue
+                .say("A breakpoint goes on a call. :break F2 stops at those of F2.");
         };
-        match self.breakpoints.iter().position(|point| *point == Breakpoint::at(step)) {
-            Some(index) => self.delete_breakpoints(Some(index + 1)),
+        match self.breakpoints.number_of(&Breakpoint::at(step)) {
+            Some(number) => self.delete_breakpoints(Some(number)),
             None => self.add_breakpoint(Breakpoint::at(step)),
         }
     }

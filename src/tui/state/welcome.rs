@@ -1,38 +1,14 @@
 //! The first screen: the examples, and a place to type or paste a system.
 
-use tui_input::{Input, InputRequest};
+use tui_input::InputRequest;
 
 use super::State;
-use super::tasks::Goal;
-use crate::system::decode;
+use super::parts::tasks::Goal;
 use crate::tui::input::action::{Action, Motion, PromptKind};
 use crate::tui::model::examples::EXAMPLES;
 use crate::tui::model::tree::Direction;
-use crate::tui::screen::Pane;
+use crate::tui::view::Pane;
 use crate::tui::work::edit;
-
-#[derive(Default)]
-pub struct Welcome {
-    /// It may have several lines.
-    pub input: Input,
-    pub example: usize,
-}
-
-impl Welcome {
-    pub fn is_typed_in(&self) -> bool {
-        !self.input.value().trim().is_empty()
-    }
-
-    /// Keeps the lines and the tabs, which scripts and printed ideals need.
-    pub fn paste(&mut self, text: &str) {
-        let text = decode(text.as_bytes());
-        let old = self.input.value();
-        let cursor = self.input.cursor();
-        let at = old.char_indices().nth(cursor).map_or(old.len(), |(at, _)| at);
-        let value = [&old[..at], &text, &old[at..]].concat();
-        self.input = Input::new(value).with_cursor(cursor + text.chars().count());
-    }
-}
 
 impl State {
     fn open_example(&mut self, index: usize) {
@@ -66,7 +42,7 @@ impl State {
                 self.tasks.remove(&Goal::Open)
             }
             Action::Escape if !is_empty => self.welcome.input.reset(),
-            Action::Escape if self.is_blank => return Some(Action::Quit),
+            Action::Escape if self.opened.is_blank => return Some(Action::Quit),
             other => return Some(other),
         }
         None

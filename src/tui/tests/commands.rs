@@ -82,7 +82,7 @@ fn a_replay_is_saved_as_it_was_read() {
 fn opening_a_system_lists_its_primes_and_a_broken_one_changes_nothing() {
     let mut debugger = open("swallowed", "5");
     debugger.command("open tests/data/samples/refuse-function.txt").shows("refuse-function.txt:");
-    assert_eq!(debugger.state.cursor, Position::Result);
+    assert_eq!(debugger.state.navigation.cursor, Position::Result);
     let path = in_project("sessions/escape.ms");
     debugger
         .command(&format!("open {}", path.display()))

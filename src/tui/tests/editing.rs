@@ -15,7 +15,7 @@ use crate::tui::state::Effect;
 
 impl Headless {
     fn equations(&self) -> String {
-        self.state.analysis.system().equations().collect::<Vec<_>>().join(", ")
+        self.state.opened.analysis.system().equations().collect::<Vec<_>>().join(", ")
     }
 
     /// Takes the text that was handed to the editor, and hands back what `edit` makes of it.
@@ -43,11 +43,11 @@ fn equations_are_edited_added_moved_and_dropped_and_the_position_follows() {
     let before = debugger.press("w b").equations();
     debugger.press("i").shows(":edit F3 x + y - 5").press("Space + Space 1/2 Enter");
     debugger.shows("Changed F3").shows("swallowed (edited)").shows("GOOD").shows("●");
-    assert_eq!(debugger.state.cursor, Call(54));
+    assert_eq!(debugger.state.navigation.cursor, Call(54));
     insta::assert_snapshot!(debugger.press("i").text());
     debugger.press("Esc F <").shows("F3 is now F2").shows("▶▸ F2 = 2*x + 2*y - 9");
     debugger.press("a w-x Enter").shows("w is a new variable").hides("●");
-    assert_eq!(debugger.press("D").state.cursor, Equation(1));
+    assert_eq!(debugger.press("D").state.navigation.cursor, Equation(1));
     assert_eq!(debugger.equations(), "y*z - z^2 + 5*z, x*y - x*z + 5*x, -x + w");
     assert_eq!(debugger.press("u u u u").shows("BAD").hides("(edited)").equations(), before);
     debugger.press("u").shows("no edit to undo").press("U").shows("2*x + 2*y - 9");
@@ -95,7 +95,7 @@ fn the_questions_are_switched_on_and_off() {
         .press("i")
         .shows(":edit F1 -x^3 - x^2 + y^2 - 5");
     debugger.press("Esc").command("nonzero off").command("smooth off").command("projective");
-    assert_eq!(*debugger.state.analysis.system(), super::system("node"));
+    assert_eq!(*debugger.state.opened.analysis.system(), super::system("node"));
 
     let mut debugger = replay(record("collision", "5", Options::default()));
     debugger.command("nonzero x").shows("Excluded: modulo 5").command("drop G1").shows("Merged");
@@ -110,7 +110,7 @@ fn a_text_that_the_editor_leaves_is_run_or_else_kept() {
     debugger
         .in_the_editor(|text| text.replace("x - 1 != 0", "-y + 1,\nx != 2"))
         .shows("F4 = -y + 1");
-    assert_eq!(debugger.state.analysis.system().inequations().len(), 1);
+    assert_eq!(debugger.state.opened.analysis.system().inequations().len(), 1);
 }
 
 #[test]
@@ -173,8 +173,14 @@ fn every_example_is_its_saved_trace() {
         let saved = fs::read(in_project(&format!("sessions/{}.ron", example.name))).unwrap();
         let saved = Trace::from_ron(&saved).unwrap();
         let mut debugger = welcome(SMALL);
-        let trace =
-            debugger.hurry(&"Down ".repeat(index)).press("Enter").state.trace.clone().unwrap();
+        let trace = debugger
+            .hurry(&"Down ".repeat(index))
+            .press("Enter")
+            .state
+            .opened
+            .trace
+            .clone()
+            .unwrap();
         assert_eq!(
             (&trace.system, &trace.prime),
             (&saved.system, &saved.prime),

@@ -60,7 +60,7 @@ fn a_chosen_component_is_followed_through_its_own_history() {
     assert_eq!(debugger.press("J").shows("new  (1)").visits("w w"), [Call(11), Call(5)]);
     debugger.shows("◆ (1)");
     let mut debugger = on("x*(x-5), x", "7", SMALL);
-    assert_eq!(debugger.press("g J J").shows("◆ (5)").state.cursor, Equation(0));
+    assert_eq!(debugger.press("g J J").shows("◆ (5)").state.navigation.cursor, Equation(0));
     assert_eq!(debugger.visits("W W"), [Call(11), Call(11)]);
     debugger.shows("ends here");
 }
@@ -86,7 +86,7 @@ fn a_history_needs_no_test_against_a_large_set() {
 fn a_walk_waits_for_the_history() {
     let mut debugger = open("swallowed", "5");
     debugger.hurry("J w").shows("Finding its history").settle();
-    assert_eq!(debugger.state.cursor, Call(54));
+    assert_eq!(debugger.state.navigation.cursor, Call(54));
 }
 
 #[test]
@@ -107,7 +107,7 @@ fn every_change_leads_to_its_step_with_its_culprit_in_view() {
 
     let mut debugger = open("same-degrees", "5");
     debugger.click_on("Escaped:").shows("change 2 of 2").click_on("Escaped:").shows("◆ (1/5)");
-    assert_eq!(debugger.state.cursor, Call(5));
+    assert_eq!(debugger.state.navigation.cursor, Call(5));
 }
 
 #[test]

@@ -11,7 +11,7 @@ use crate::tui::model::tree::Position::{self, Call, Equation, Line, Result};
 impl Headless {
     /// Where each word of keys leads.
     pub fn visits(&mut self, keys: &str) -> Vec<Position> {
-        keys.split(' ').map(|word| self.press(word).state.cursor).collect()
+        keys.split(' ').map(|word| self.press(word).state.navigation.cursor).collect()
     }
 
     pub fn click_on(&mut self, text: &str) -> &mut Self {
@@ -28,10 +28,10 @@ impl Headless {
 #[test]
 fn it_opens_on_what_changes() {
     let mut debugger = open("swallowed", "5");
-    assert_eq!(debugger.state.cursor, Result);
+    assert_eq!(debugger.state.navigation.cursor, Result);
     debugger.shows("Swallowed: modulo 5, the point (0, 5, 0) falls");
-    assert_eq!(open("swallowed", "7").state.cursor, Result);
-    assert_eq!(open("heals", "5").state.cursor, Call(5));
+    assert_eq!(open("swallowed", "7").state.navigation.cursor, Result);
+    assert_eq!(open("heals", "5").state.navigation.cursor, Call(5));
     // The first divergence heals, and the blame lies with the third equation.
     let mut debugger = open("heals-then-breaks", "5");
     assert_eq!(debugger.visits("w d"), [Call(33), Call(5)]);
@@ -95,17 +95,17 @@ fn search_finds_calls_and_values_that_were_not_yet_on_the_screen() {
     debugger.press("g /Intersection Enter");
     assert_eq!(debugger.visits(". , ,"), [27, 5, 50].map(Call));
     debugger.shows("match 4 of 4  (went round the end)").press(",").shows("match 3 of 4");
-    assert_eq!(debugger.press("/J[1,1] Enter").state.cursor, Call(27));
-    assert_eq!(debugger.press("g /(0,5,0) Enter").state.cursor, Call(50));
+    assert_eq!(debugger.press("/J[1,1] Enter").state.navigation.cursor, Call(27));
+    assert_eq!(debugger.press("g /(0,5,0) Enter").state.navigation.cursor, Call(50));
     debugger.press("/nowhere Enter").shows("No match for nowhere");
 }
 
 #[test]
 fn clicks_select_fold_and_press_what_they_are_on() {
     let mut debugger = open("swallowed", "5");
-    assert_eq!(debugger.press("w").click_on("50 intersect").state.cursor, Call(50));
+    assert_eq!(debugger.press("w").click_on("50 intersect").state.navigation.cursor, Call(50));
     debugger.hides("├ form").click_on("50 intersect").shows("├ form");
-    assert_eq!(debugger.click_on("1≠0").state.cursor, Call(54));
+    assert_eq!(debugger.click_on("1≠0").state.navigation.cursor, Call(54));
     debugger.click_on("dropped").shows("▸dropped").click_on("[fates]").shows("[brackets]");
     debugger.click_on("? help").shows("Find the cause");
 }

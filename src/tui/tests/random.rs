@@ -15,7 +15,7 @@ use crate::trace::{Engine, Trace};
 use crate::tui::headless::{Headless, tour};
 use crate::tui::input::keys::{Key, MAIN, pairs};
 use crate::tui::model::tree::{Position, is_idle};
-use crate::tui::screen::View;
+use crate::tui::view::View;
 
 const RUNS: [(&str, &str); 5] = [
     ("swallowed", "5"),
@@ -106,12 +106,13 @@ fn apply(debugger: &mut Headless, using: &Use) {
             let area = index.get(&debugger.state.screen.targets).0;
             debugger.send(&mouse(MouseEventKind::Down(MouseButton::Left), area.x, area.y));
             // A click on the hint for `:` opens a free prompt too.
-            debugger.state.prompt = None;
+            debugger.state.dialogue.prompt = None;
         }
         Use::Command(line) => _ = debugger.hurry("Esc").command(line),
         Use::Click(_) | Use::Wait => _ = debugger.settle(),
     }
-    if debugger.state.prompt.as_ref().is_some_and(|prompt| prompt.input.value().is_empty()) {
+    if debugger.state.dialogue.prompt.as_ref().is_some_and(|prompt| prompt.input.value().is_empty())
+    {
         debugger.hurry("0");
     }
 }
@@ -140,17 +141,17 @@ proptest! {
             let state = &debugger.state;
             let faults = state.tasks.failures.values().filter(|e| e.to_string().contains("a fault"));
             prop_assert_eq!(faults.collect::<Vec<_>>(), Vec::<&crate::Error>::new());
-            let Some(trace) = state.trace.clone().filter(|_| state.prompt.is_none() && state.overlay.is_none()) else {
+            let Some(trace) = state.opened.trace.clone().filter(|_| state.dialogue.prompt.is_none() && state.panes.overlay.is_none()) else {
                 continue;
             };
-            let here = state.cursor;
+            let here = state.navigation.cursor;
             // A hidden call is left out of the steps, and the last place has no step forward.
-            let hidden = here.step().is_some_and(|s| !state.show_idle && is_idle(&trace, trace.event(s)));
+            let hidden = here.step().is_some_and(|s| !state.navigation.show_idle && is_idle(&trace, trace.event(s)));
             if matches!(using, Use::Wait) && !hidden && here != Position::Result {
-                prop_assert_ne!(debugger.hurry("s").state.cursor, here);
-                prop_assert_eq!(debugger.hurry("S").state.cursor, here);
+                prop_assert_ne!(debugger.hurry("s").state.navigation.cursor, here);
+                prop_assert_eq!(debugger.hurry("S").state.navigation.cursor, here);
                 if matches!(here, Position::Call(_)) {
-                    prop_assert_eq!(debugger.hurry("nN").state.cursor, here);
+                    prop_assert_eq!(debugger.hurry("nN").state.navigation.cursor, here);
                 }
             }
         }

@@ -105,7 +105,7 @@ fn the_verdict_the_call_the_degrees_and_the_whole_reason_fit_at_80_by_24() {
         ("benches/systems/adjacent-minors-2x8.ms", "2"),
     ] {
         let mut debugger = open(name, prime);
-        let trace = debugger.state.trace.clone().unwrap();
+        let trace = debugger.state.opened.trace.clone().unwrap();
         for keys in ["", "G", "N"] {
             let text = debugger
                 .press(keys)
@@ -113,7 +113,7 @@ fn the_verdict_the_call_the_degrees_and_the_whole_reason_fit_at_80_by_24() {
                 .hides("columns left out")
                 .text();
             let squeezed = |text: &str| text.replace([' ', '\n', '│', '▶', '•'], "");
-            let narration = narrate(&trace, debugger.state.cursor);
+            let narration = narrate(&trace, debugger.state.navigation.cursor);
             assert!(
                 squeezed(&text)
                     .contains(&squeezed(&[narration.lead, narration.changes].concat().concat())),

@@ -26,7 +26,7 @@ fn without_a_prime_it_lists_them_and_takes_any_other() {
 fn another_prime_keeps_the_position_and_the_breakpoints() {
     let mut debugger = open("swallowed", "5");
     debugger.press("50 Enter b s").command("prime 7").shows("GOOD").shows("●");
-    assert_eq!(debugger.state.cursor, Position::Line(50, 0));
+    assert_eq!(debugger.state.navigation.cursor, Position::Line(50, 0));
 }
 
 #[test]

@@ -3,33 +3,15 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use super::{Figure, JobBody, News};
+use super::{JobBody, News};
 use crate::algebra::basis::MonomialOrder;
 use crate::algebra::integer::Prime;
-use crate::algebra::sparse::Monomial;
 use crate::diagnose::{Analysis, BasisAccount, Detail, Element};
 use crate::error::Error;
 use crate::render::basis;
 use crate::system::System;
 use crate::trace::{Sides, Status};
-
-/// A leading monomial, and the element that has it on each side.
-pub struct Pairing {
-    pub elements: Sides<Option<String>>,
-    /// Whether the element over Q reduces to the other.
-    pub status: Status,
-    /// Whether the prime divides its denominator.
-    pub is_spoilt: bool,
-}
-
-pub struct LinedUp {
-    pub reduces: bool,
-    pub headline: String,
-    pub sentences: Vec<String>,
-    /// By decreasing leading monomial.
-    pub pairings: Vec<Pairing>,
-    pub leading: Sides<Vec<Monomial>>,
-}
+use crate::tui::model::figure::{Figure, LinedUp, Pairing};
 
 /// For the first `count` equations.
 pub fn line_up(

@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use super::{Figure, JobBody, News};
+use super::{JobBody, News};
 use crate::algebra::chow::{ChowForm, quotient_modulo};
 use crate::control::Control;
 use crate::diagnose::{Fate, FateKind};
@@ -14,19 +14,8 @@ use crate::render::form::brackets;
 use crate::render::words;
 use crate::trace::{Sides, Trace};
 use crate::tui::model::fate;
+use crate::tui::model::figure::{Factor, Figure};
 use crate::tui::model::store::Shared;
-
-pub struct Factor {
-    /// As `C1`.
-    pub name: String,
-    /// In the reduction of the form over Q, and in the form over F_p.
-    pub powers: Sides<usize>,
-    pub kind: FateKind,
-    /// What it is the form of.
-    pub subject: String,
-    /// Its own factors in brackets. None unless all are small enough.
-    pub forms: Vec<String>,
-}
 
 /// Nothing unless the form over Q and all finite factors are known.
 fn at_infinity(

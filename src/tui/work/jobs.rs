@@ -3,13 +3,14 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::{Figure, JobBody, News};
+use super::{JobBody, News};
 use crate::algebra::integer::Prime;
 use crate::decompose::Slot;
 use crate::diagnose::{Analysis, Identity, PrimeList, Wanted};
 use crate::render::form;
 use crate::system::number;
 use crate::trace::{Details, Sides, StoredForm, Trace};
+use crate::tui::model::figure::Figure;
 use crate::tui::model::store::{ONE, Place, Shared};
 
 /// Both runs, then the explanations. The prime comes as text, since testing a long one takes time.

@@ -6,13 +6,14 @@ use num_rational::BigRational;
 use num_traits::{One, ToPrimitive};
 
 use super::roots::{derivative, quotient_at, real_roots};
-use super::{Figure, JobBody, News};
+use super::{JobBody, News};
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::Polynomial;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::system::parse_polynomial;
 use crate::trace::{Details, Sides, Slice};
+use crate::tui::model::figure::{Figure, Layer, Plot, PlotPoint};
 use crate::tui::model::store::Shared;
 use crate::tui::model::text::abridged;
 
@@ -24,30 +25,12 @@ const LARGEST_PRIME: u64 = 10_000;
 /// Beyond this degree, real roots take too long and a grid shows nothing.
 const LARGEST_DEGREE: usize = 100;
 
-type PlotPoint = [f64; 2];
-
 /// A non-empty set to draw.
 pub struct PlottedSet {
     pub dimension: usize,
     pub degree: usize,
     pub known: Shared,
     pub selected: bool,
-}
-
-pub struct Layer {
-    /// In the square from -1 to 1.
-    pub points: Vec<PlotPoint>,
-    pub is_curve: bool,
-    pub selected: bool,
-}
-
-#[derive(Default)]
-pub struct Plot {
-    pub layers: Vec<Layer>,
-    /// What the square spans, and what is missing from it.
-    pub captions: Vec<String>,
-    /// Over a small field, the number of elements.
-    pub lattice: Option<usize>,
 }
 
 pub fn plots(subjects: Sides<Vec<PlottedSet>>, variables: Vec<String>, prime: Prime) -> JobBody {

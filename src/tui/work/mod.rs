@@ -14,23 +14,16 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::Start;
+use super::model::figure::Figure;
 use super::model::store::Place;
 use crate::algebra::integer::Prime;
 use crate::control::{Control, Progress};
 use crate::decompose::Slot;
 use crate::diagnose::{Fate, Finding, History, PrimeList};
 use crate::error::{Error, Result};
-use crate::render::form::{Diff, MultipliedOut};
+use crate::render::form::MultipliedOut;
 use crate::system::System;
-use crate::trace::{Details, Sides, Trace};
-
-/// What a view makes of both sides.
-pub enum Figure {
-    Diff(Diff),
-    Factors(Vec<factors::Factor>),
-    Locus(Box<Sides<locus::Plot>>),
-    Basis(Box<basis::LinedUp>),
-}
+use crate::trace::{Details, Trace};
 
 pub enum News {
     Progress(Progress),

@@ -1,14 +1,13 @@
 //! Vectors of fractions, from their images modulo more and more random primes.
 
 use num_bigint::{BigInt, BigUint};
-use num_prime::nt_funcs::is_prime64;
 use rustc_hash::FxHashSet;
 
 use super::lanes::{LIMIT, WIDTH};
 use crate::algebra::basis::f4::too_large;
 use crate::algebra::dice::Dice;
 use crate::algebra::field::{Field, PrimeField, Word};
-use crate::algebra::integer::reconstruct_words;
+use crate::algebra::integer::{is_word_prime, reconstruct_words};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::parallel;
@@ -32,7 +31,7 @@ pub type ImageBatch<'a> = dyn Fn([u64; WIDTH]) -> Result<Vec<(u64, Image)>> + Sy
 pub fn draw_prime(dice: &mut Dice, bits: u32) -> u64 {
     loop {
         let n = dice.word() >> (u64::BITS - bits) | 1 << (bits - 1) | 1;
-        if is_prime64(n) {
+        if is_word_prime(n) {
             return n;
         }
     }

@@ -21,10 +21,11 @@ mod tests;
 
 use std::array::from_fn;
 
-use lanes::{Lanes, WIDTH};
-use lift::{Image, draw_prime, lift};
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
+
+use lanes::{Lanes, WIDTH};
+use lift::{Image, draw_prime, lift};
 pub use record::Recorder;
 use record::Round;
 use replay::Replay;

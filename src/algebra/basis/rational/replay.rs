@@ -8,6 +8,7 @@ use super::lanes::{Lanes, PrimeLanes, Sums, WIDTH};
 use super::record::{Round, Row};
 use crate::algebra::dice::Dice;
 use crate::algebra::transform::{blockwise, vectorised};
+use crate::arrange::Arrange;
 use crate::control::Control;
 use crate::error::Result;
 
@@ -105,7 +106,7 @@ impl Replay {
             found.rows[place] = row;
         }
         let mut places: Vec<usize> = (0..found.rows.len()).collect();
-        places.sort_by_key(|&place| std::cmp::Reverse(round.results[place][0]));
+        places.arrange_by_key(|&place| std::cmp::Reverse(round.results[place][0]));
         for place in places {
             control.check()?;
             let row = &found.rows[place];

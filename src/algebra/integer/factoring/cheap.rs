@@ -1,13 +1,12 @@
 //! Trial division and perfect powers.
 
 use num_bigint::BigUint;
-use num_prime::nt_funcs::is_prime64;
 use num_traits::{One, ToPrimitive, Zero};
 
 use crate::algebra::field::Word;
-use crate::algebra::integer::Prime;
 use crate::algebra::integer::coprime::divide_out;
 use crate::algebra::integer::sieve::{SMALL_LIMIT, SMALL_PRIMES, survivors};
+use crate::algebra::integer::{Prime, is_word_prime};
 use crate::control::Control;
 use crate::error::Result;
 
@@ -75,7 +74,7 @@ pub fn least_root(mut n: BigUint) -> BigUint {
 
 /// Whether `n` is a k-th power modulo a few primes, which costs far less than a root.
 fn may_be_power(n: &BigUint, k: u64) -> bool {
-    (1..).map(|i| 2 * i * k + 1).filter(|&l| is_prime64(l)).take(8).all(|l| {
+    (1..).map(|i| 2 * i * k + 1).filter(|&l| is_word_prime(l)).take(8).all(|l| {
         let character = (n % l).modpow(&((l - 1) / k).into(), &l.into());
         character.is_zero() || character.is_one()
     })

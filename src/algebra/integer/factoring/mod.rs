@@ -11,6 +11,7 @@ mod search;
 #[cfg(test)]
 mod tests;
 mod text;
+mod word;
 
 pub use cheap::prime_divisors_below;
 pub use search::factor;

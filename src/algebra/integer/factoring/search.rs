@@ -6,7 +6,6 @@ use std::time::Duration;
 
 use num_bigint::BigUint;
 use num_integer::Integer;
-use num_prime::nt_funcs::factorize64;
 use num_traits::{ToPrimitive, Zero};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
@@ -14,6 +13,7 @@ use rand_chacha::rand_core::{Rng, SeedableRng};
 use super::cheap::{least_root, medium_primes, trial_division};
 use super::method::{Method, Yield};
 use super::queue::{Queue, Queued};
+use super::word::word_factors;
 use crate::algebra::integer::{Prime, coprime_base, is_prime};
 use crate::arrange::Arrange;
 use crate::control::Control;
@@ -105,7 +105,7 @@ impl FirstLook {
         let n = least_root(n);
         let quick = n.bits() <= QUICK_TEST_BITS;
         if let Some(word) = n.to_u64() {
-            self.primes.extend(factorize64(word).into_keys().map(BigUint::from));
+            self.primes.extend(word_factors(word).into_iter().map(|factor| factor.0.into()));
         } else if quick && is_prime(&n) {
             self.primes.push(n);
         } else {

@@ -1,10 +1,10 @@
 //! An integer as a short product, for a sentence.
 
 use num_bigint::{BigInt, BigUint};
-use num_prime::nt_funcs::factorize64;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::cheap::trial_division;
+use super::word::word_factors;
 use crate::algebra::integer::coprime::divide_out;
 use crate::algebra::integer::{Prime, SENTENCE_DIGITS};
 use crate::arrange::Arrange;
@@ -27,8 +27,8 @@ pub fn factored_text(n: &BigInt, p: &Prime) -> Option<String> {
         return None;
     }
     let (mut small, rest) = trial_division(others.clone());
-    let last = rest.to_u64().filter(|&word| word > 1).map(factorize64).unwrap_or_default();
-    small.extend(last.into_iter().map(|(q, e)| (q, e as u64)));
+    let last = rest.to_u64().filter(|&word| word > 1).map(word_factors).unwrap_or_default();
+    small.extend(last);
     small.truncate(MOST_PRIMES);
 
     let mut powers: Vec<(BigUint, u64)> = small.into_iter().map(|(q, e)| (q.into(), e)).collect();

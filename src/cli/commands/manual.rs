@@ -2,21 +2,19 @@
 
 use std::io::{self, Write};
 
-use clap::CommandFactory;
 use clap_mangen::Man;
 use clap_mangen::roff::{Roff, roman};
 
-use super::arguments::Program;
-use super::{Exit, output};
+use crate::cli::{Exit, output};
 use crate::error::Result;
 
-pub fn run() -> Result<Exit> {
-    output::write(page)?;
+pub fn run(program: clap::Command) -> Result<Exit> {
+    output::write(|out| page(program, out))?;
     Ok(Exit::Done)
 }
 
-fn page(out: &mut dyn Write) -> io::Result<()> {
-    let mut program = Program::command().disable_help_subcommand(true);
+fn page(program: clap::Command, out: &mut dyn Write) -> io::Result<()> {
+    let mut program = program.disable_help_subcommand(true);
     program.build();
     let man = Man::new(program.clone());
     man.render_title(out)?;

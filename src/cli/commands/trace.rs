@@ -3,11 +3,11 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::input::{self, Input, Loaded, PrimeFlag};
-use super::question::QuestionFlags;
-use super::work::EngineFlags;
-use super::{Exit, output, watchdog};
 use crate::atomic;
+use crate::cli::input::{self, Input, Loaded, PrimeFlag};
+use crate::cli::question::QuestionFlags;
+use crate::cli::work::EngineFlags;
+use crate::cli::{Exit, output, watchdog};
 use crate::diagnose::Analysis;
 use crate::error::{Error, Result};
 use crate::render::json;

@@ -103,7 +103,9 @@ impl<'a, K: Field> GcdProblem<'a, K> {
             let Some(freed) = self.free(&known, (y, bound), &mut start, &ratio, dice)? else {
                 return Ok(None);
             };
-            (known, start[y], ratio[y]) = (freed, k.one(), k.random(dice));
+            known = freed;
+            start[y] = k.one();
+            ratio[y] = k.random(dice);
         }
         let powers = known.into_iter().enumerate();
         Ok(Some(powers.flat_map(|(e, terms)| times_power::<K>(terms, self.x, e)).collect()))

@@ -3,11 +3,10 @@
 use std::io::{self, IsTerminal};
 use std::time::Duration;
 
-use super::input::{self, Input, Loaded, PrimeFlag};
-use super::question::QuestionFlags;
-use super::work::EngineFlags;
-use super::{Exit, progress};
-use crate::control::Control;
+use crate::cli::input::{self, Input, Loaded, PrimeFlag};
+use crate::cli::question::QuestionFlags;
+use crate::cli::work::EngineFlags;
+use crate::cli::{Exit, progress};
 use crate::diagnose::Options;
 use crate::error::{Error, Result};
 use crate::tui::{self, Start};
@@ -31,8 +30,7 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
     }
     // A singular locus takes a run over Q before there is anything to show.
     invocation.control = progress::attach(invocation.control);
-    invocation.control =
-        arguments.work.timeout().into_iter().fold(invocation.control, Control::with_timeout);
+    invocation.control = invocation.control.limited(arguments.work.timeout());
     let source = arguments.question.source(&invocation, &arguments.input)?;
     progress::finish();
     source.system().check_minors()?;

@@ -2,9 +2,9 @@
 
 use serde_json::{Value, json};
 
-use super::input::{Input, Loaded};
-use super::work::{EngineFlags, Invocation};
-use super::{Exit, output};
+use crate::cli::input::{Input, Loaded};
+use crate::cli::work::{EngineFlags, Invocation};
+use crate::cli::{Exit, messages, output};
 use crate::diagnose::{Analysis, Magnitude, Size, Wanted};
 use crate::error::{Error, Result};
 use crate::system::System;
@@ -97,11 +97,13 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
     }
     let size = arguments.size(system.as_ref())?;
     if size.h < 1.0 {
-        output::note("B is proved for a height of at least 1");
+        messages::note("B is proved for a height of at least 1");
     }
     let own = system.as_ref().map_or(size, Size::of);
     if size.n < own.n || size.s < own.s || size.d < own.d || size.h < own.h {
-        output::note("the system is larger than the flags say, so the bounds need not hold for it");
+        messages::note(
+            "the system is larger than the flags say, so the bounds need not hold for it",
+        );
     }
     // The bounds are worth printing even when a limit stops the rest.
     let mut measured = Measured::default();

@@ -2,10 +2,10 @@
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
-use super::input::Input;
-use super::question::{QuestionFlags, note_declared};
-use super::work::EngineFlags;
-use super::{Exit, output};
+use crate::cli::input::Input;
+use crate::cli::question::{QuestionFlags, note_declared};
+use crate::cli::work::EngineFlags;
+use crate::cli::{Exit, output};
 use crate::error::Result;
 use crate::render::export::{self, Target};
 use crate::render::{json, text};

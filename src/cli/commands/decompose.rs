@@ -3,11 +3,12 @@
 use num_bigint::BigUint;
 use num_traits::Zero;
 
-use super::input::Input;
-use super::question::{QuestionFlags, note_declared};
-use super::work::EngineFlags;
-use super::{Exit, output, show};
+use super::show;
 use crate::algebra::integer::Prime;
+use crate::cli::input::Input;
+use crate::cli::question::{QuestionFlags, note_declared};
+use crate::cli::work::EngineFlags;
+use crate::cli::{Exit, output};
 use crate::diagnose::{Analysis, Wanted};
 use crate::error::{Error, Result};
 use crate::render::export::{self, Target};

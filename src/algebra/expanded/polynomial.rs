@@ -6,6 +6,7 @@ use num_bigint::BigInt;
 use num_traits::One;
 
 use crate::algebra::sparse::{Monomial, Polynomial, sum_text};
+use crate::arrange::ordered;
 
 /// Over Q, a fraction in lowest terms with a positive denominator. Over F_p the denominator is 1
 /// and the coefficients have least absolute value. So equal polynomials are equal as data.
@@ -70,7 +71,7 @@ impl Expanded {
             degrees.resize(degrees.len().max(variable + 1), 0);
             degrees[variable] = exponent.max(degrees[variable]);
         }
-        degrees.into_iter().enumerate().filter(|degree| degree.1 > 0).collect()
+        ordered(degrees.into_iter().enumerate().filter(|degree| degree.1 > 0))
     }
 
     /// The length of the largest coefficient of the numerator.

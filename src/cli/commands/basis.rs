@@ -7,12 +7,12 @@ use std::time::{Duration, Instant};
 use num_bigint::BigUint;
 use num_traits::Zero;
 
-use super::extras::Extras;
-use super::input::{Input, Loaded};
-use super::work::{Invocation, Resources};
-use super::{Exit, number, output, watchdog};
 use crate::algebra::basis::MonomialOrder;
 use crate::algebra::integer::Prime;
+use crate::cli::extras::Extras;
+use crate::cli::input::{Input, Loaded};
+use crate::cli::work::{Invocation, Resources};
+use crate::cli::{Exit, messages, number, output, watchdog};
 use crate::diagnose::{Analysis, BasisAccount, BasisList, Detail, FACTOR_TIME};
 use crate::error::{Error, Result};
 use crate::parallel::lock;
@@ -131,7 +131,7 @@ impl Arguments {
         }
         let order = system.stated_order()?;
         if order != MonomialOrder::default() {
-            output::note(&format!("{order} is the order of the input; --order chooses another"));
+            messages::note(&format!("{order} is the order of the input; --order chooses another"));
         }
         Ok(order)
     }

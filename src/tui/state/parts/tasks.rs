@@ -4,7 +4,6 @@ use std::collections::HashMap;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use super::{Effect, State};
 use crate::algebra::basis::MonomialOrder;
 use crate::algebra::integer::Prime;
 use crate::control::{Control, Hold};
@@ -12,7 +11,7 @@ use crate::decompose::Slot;
 use crate::error::Error;
 use crate::tui::model::store::Place;
 use crate::tui::model::tree::Position;
-use crate::tui::screen::View;
+use crate::tui::view::View;
 use crate::tui::work::{Job, JobBody};
 
 /// What a task is for. There is one task at most for each goal.
@@ -69,6 +68,36 @@ impl Tasks {
         let running = self.running.extract_if(.., |task| task.writes()).collect();
         self.cancel_all();
         Self { next_id: self.next_id, running, ..Self::new(self.timeout) }
+    }
+
+    /// In place of any other task for the same goal. The caller has the job run.
+    pub fn start(&mut self, goal: Goal, asked: bool, label: String, work: JobBody) -> Job {
+        self.remove(&goal);
+        self.failures.remove(&goal);
+        self.next_id += 1;
+        let id = self.next_id;
+        let control = Control::default().limited(self.timeout);
+        self.running.push(Task {
+            id,
+            goal,
+            asked,
+            label,
+            stage: String::new(),
+            count: None,
+            started: control.now(),
+            control: control.clone(),
+            hold: None,
+        });
+        Job { id, control, is_asked: asked, work }
+    }
+
+    /// A line for each task.
+    pub fn listing(&self) -> String {
+        let line = |task: &Task| {
+            format!("{}  {}", if task.hold.is_some() { "waits" } else { "runs " }, task.summary())
+        };
+        let lines: Vec<_> = self.running.iter().map(line).collect();
+        if lines.is_empty() { "No work is under way.".into() } else { lines.join("\n") }
     }
 
     pub fn find(&self, goal: &Goal) -> Option<&Task> {
@@ -145,47 +174,5 @@ impl Task {
 
     fn writes(&self) -> bool {
         matches!(self.goal, Goal::Write(Some(_)))
-    }
-}
-
-impl State {
-    pub(super) fn list_tasks(&mut self) {
-        let line = |task: &Task| {
-            format!("{}  {}", if task.hold.is_some() { "waits" } else { "runs " }, task.summary())
-        };
-        let lines: Vec<_> = self.tasks.running.iter().map(line).collect();
-        self.say(if lines.is_empty() { "No work is under way.".into() } else { lines.join("\n") });
-    }
-
-    /// Starts work in place of any other for the same goal.
-    pub(super) fn start(
-        &mut self,
-        goal: Goal,
-        asked: bool,
-        label: impl Into<String>,
-        work: JobBody,
-    ) {
-        let tasks = &mut self.tasks;
-        tasks.remove(&goal);
-        tasks.failures.remove(&goal);
-        tasks.next_id += 1;
-        let control = tasks.timeout.into_iter().fold(Control::default(), Control::with_timeout);
-        self.effects.push(Effect::Start(Job {
-            id: tasks.next_id,
-            control: control.clone(),
-            is_asked: asked,
-            work,
-        }));
-        tasks.running.push(Task {
-            id: tasks.next_id,
-            goal,
-            asked,
-            label: label.into(),
-            stage: String::new(),
-            count: None,
-            started: control.now(),
-            control,
-            hold: None,
-        });
     }
 }

@@ -7,10 +7,10 @@ use std::time::{Duration, Instant};
 
 use num_bigint::BigUint;
 
-use super::input::Input;
-use super::question::QuestionFlags;
-use super::work::EngineFlags;
-use super::{Exit, number, output, watchdog};
+use crate::cli::input::Input;
+use crate::cli::question::QuestionFlags;
+use crate::cli::work::EngineFlags;
+use crate::cli::{Exit, messages, number, output, watchdog};
 use crate::diagnose::{Analysis, PrimeList, Sought};
 use crate::error::Result;
 use crate::parallel::lock;
@@ -124,8 +124,9 @@ fn tell_status(latest: Weak<Mutex<PrimeList>>) {
             if list.sought != Sought::Nothing
                 && (status.0 != told.0 || (status.1 != told.1 && start.elapsed() >= due))
             {
-                output::note(&status.1);
-                (told, due) = (status, 3 * start.elapsed());
+                messages::note(&status.1);
+                told = status;
+                due = 3 * start.elapsed();
             }
         }
     });

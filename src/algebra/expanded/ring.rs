@@ -76,8 +76,8 @@ impl<'a> ExpandedRing<'a> {
             let least = |c: &BigInt| BigInt::mod_floor(&(c * &inverse + &half), &p) - &half;
             return Expanded { numerator: map(&least), denominator: BigInt::one() };
         }
-        let common = common_factor(denominator, &sum) * denominator.signum();
-        let numerator = if common.is_one() { sum } else { map(&|c| c / &common) };
+        let common = sum.content_with(denominator) * denominator.signum();
+        let numerator = if common.is_one() { sum } else { sum.divided(&common) };
         Expanded { numerator, denominator: denominator / common }
     }
 
@@ -142,16 +142,4 @@ impl<'a> ExpandedRing<'a> {
 
 fn times(f: &Expanded, factor: &BigInt) -> impl Iterator<Item = (Monomial, BigInt)> {
     f.terms().iter().map(move |(monomial, c)| (monomial.clone(), c * factor))
-}
-
-/// The GCD of a non-zero number and all coefficients.
-fn common_factor(n: &BigInt, f: &Polynomial) -> BigInt {
-    let mut common = n.magnitude().clone();
-    for (_, c) in f.terms() {
-        if common.is_one() {
-            break;
-        }
-        common = gcd(&common, &(c.magnitude() % &common));
-    }
-    common.into()
 }

@@ -4,8 +4,9 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
-use super::work::EngineFlags;
-use super::{Exit, debug, input, output, progress};
+use super::debug;
+use crate::cli::work::EngineFlags;
+use crate::cli::{Exit, input, output, progress};
 use crate::diagnose;
 use crate::error::Result;
 use crate::render::words;

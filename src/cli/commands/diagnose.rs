@@ -4,13 +4,13 @@ use std::io::{self, IsTerminal};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use super::extras::Extras;
-use super::input::{Input, Loaded, PrimeFlag};
-use super::preview::Preview;
-use super::question::QuestionFlags;
-use super::work::EngineFlags;
-use super::{Exit, output, watchdog};
 use crate::algebra::integer::Prime;
+use crate::cli::extras::Extras;
+use crate::cli::input::{Input, Loaded, PrimeFlag};
+use crate::cli::preview::Preview;
+use crate::cli::question::QuestionFlags;
+use crate::cli::work::EngineFlags;
+use crate::cli::{Exit, messages, output, watchdog};
 use crate::control::Control;
 use crate::diagnose::{Analysis, Outcome};
 use crate::error::{Error, Result};
@@ -90,7 +90,7 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
     let shared = analysis.clone();
     let tell = move |found: &Outcome| match is_text {
         true => _ = print_headline(shared.system(), found),
-        false => output::note(&outcome::headline(shared.system(), found)),
+        false => messages::note(&outcome::headline(shared.system(), found)),
     };
     let is_watched = saved.is_none() && (is_text || io::stderr().is_terminal());
     let preview = is_watched.then(|| Preview::start(&analysis, &prime, &invocation.control, tell));

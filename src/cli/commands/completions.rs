@@ -1,10 +1,8 @@
 //! `chowder completions`.
 
-use clap::CommandFactory;
 use clap_complete::Shell;
 
-use super::arguments::Program;
-use super::{Exit, output};
+use crate::cli::{Exit, output};
 use crate::error::Result;
 
 pub const EXAMPLES: &str = "\
@@ -18,9 +16,9 @@ pub struct Arguments {
     shell: Shell,
 }
 
-pub fn run(arguments: Arguments) -> Result<Exit> {
+pub fn run(arguments: Arguments, mut program: clap::Command) -> Result<Exit> {
     let mut script = Vec::new();
-    clap_complete::generate(arguments.shell, &mut Program::command(), "chowder", &mut script);
+    clap_complete::generate(arguments.shell, &mut program, "chowder", &mut script);
     output::print(&String::from_utf8_lossy(&script))?;
     Ok(Exit::Done)
 }

@@ -1,0 +1,22 @@
+//! An integer that p divides, as a sentence cites it.
+
+use num_bigint::BigInt;
+
+/// How hard a reason is to check in one's head.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Difficulty {
+    /// A value at a point, or a short formula.
+    Glance,
+    /// A short integer that a slice gives.
+    Slice,
+    /// An integer too long for a sentence.
+    Machine,
+}
+
+#[derive(Clone)]
+pub struct Evidence {
+    pub integer: BigInt,
+    /// A clause such as `at that point y - z + 5 is 10 = 2·5`.
+    pub clause: String,
+    pub difficulty: Difficulty,
+}

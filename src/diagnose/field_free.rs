@@ -1,0 +1,137 @@
+//! Reductions, changes and fates behind one trait, so that their callers know of no field.
+
+use std::sync::Arc;
+
+use super::changes::{Incident, Traced};
+use super::fate::{Fate, History, Identity, Writing};
+use super::reduction::{LiftedRun, Reducer, Setting};
+use crate::algebra::field::{AnyField, Field};
+use crate::algebra::integer::Prime;
+use crate::algebra::sparse::Polynomial;
+use crate::decompose::{Call, ProblemDraw, Profile, Purpose, Rational, Slot};
+use crate::describe::ValueOnSet;
+use crate::geometry::{Attempt, Budget};
+use crate::trace::{Cause, Component, Total, Trace};
+
+/// The questions that are put to the reductions, over whichever field they are held.
+pub trait Reductions: Send + Sync {
+    /// How the value in a slot, of this dimension, differs from its reduction.
+    fn balance(&self, setting: Setting, slot: Slot, dimension: usize) -> Attempt<Vec<Total>>;
+
+    /// The changes of the final part of one dimension.
+    fn changes(&self, setting: Setting, dimension: usize) -> Attempt<Vec<Traced>>;
+
+    /// The same for runs without steps.
+    fn final_incidents(&self, setting: Setting, dimension: usize) -> Attempt<Vec<Incident>>;
+
+    /// What happens at an origin for one of its causes. None if its sets are too large to tell.
+    fn incidents(&self, setting: Setting, call: Call, cause: Cause) -> Attempt<Vec<Incident>>;
+
+    /// Those of a value. Nothing if that takes the limit of a large set, unless the caller insists.
+    fn fates(
+        &self,
+        setting: Setting,
+        slot: Slot,
+        insists: bool,
+        writing: Writing,
+    ) -> Attempt<Option<Vec<Fate>>>;
+
+    fn history(
+        &self,
+        setting: Setting,
+        trace: &Trace,
+        slot: Slot,
+        identity: &Identity,
+    ) -> Attempt<History>;
+
+    /// A polynomial on each component that a fate lands on.
+    fn evaluate(
+        &self,
+        setting: Setting,
+        slot: Slot,
+        identity: &Identity,
+        f: &Polynomial,
+        names: &[String],
+    ) -> Attempt<Vec<(Component, ValueOnSet)>>;
+
+    /// Two sets that differ look the same by a chance of their degree in 2 to this power.
+    fn bits(&self) -> u64;
+
+    /// The degrees of the run that they are held against.
+    fn profile(&self) -> &Profile;
+}
+
+/// The choice of forms with this number.
+pub fn reductions(
+    rational: &Rational,
+    prime: &Prime,
+    number: u64,
+    purpose: Purpose,
+    budget: &Budget,
+) -> Attempt<Arc<dyn Reductions>> {
+    let (field, order) = AnyField::cyclotomic(prime);
+    let dice = rational.problem.dice(ProblemDraw::Reductions).fork(number);
+    Ok(match &field {
+        AnyField::Word(k) => Arc::new(LiftedRun::new(k, order, rational, purpose, dice, budget)?),
+        AnyField::Wide(k) => Arc::new(LiftedRun::new(k, order, rational, purpose, dice, budget)?),
+        AnyField::Big(k) => Arc::new(LiftedRun::new(k, order, rational, purpose, dice, budget)?),
+        AnyField::Narrow(_) => unreachable!("a cyclotomic extension is a wide one"),
+    })
+}
+
+impl<K: Field> Reductions for LiftedRun<K> {
+    fn balance(&self, setting: Setting, slot: Slot, dimension: usize) -> Attempt<Vec<Total>> {
+        Reducer::new(setting, self).balance(slot, dimension)
+    }
+
+    fn changes(&self, setting: Setting, dimension: usize) -> Attempt<Vec<Traced>> {
+        Reducer::new(setting, self).changes(dimension)
+    }
+
+    fn incidents(&self, setting: Setting, call: Call, cause: Cause) -> Attempt<Vec<Incident>> {
+        Reducer::new(setting, self).incidents(call, cause)
+    }
+
+    fn final_incidents(&self, setting: Setting, dimension: usize) -> Attempt<Vec<Incident>> {
+        Reducer::new(setting, self).final_incidents(dimension)
+    }
+
+    fn fates(
+        &self,
+        setting: Setting,
+        slot: Slot,
+        insists: bool,
+        writing: Writing,
+    ) -> Attempt<Option<Vec<Fate>>> {
+        Reducer::new(setting, self).fates(slot, insists, writing)
+    }
+
+    fn history(
+        &self,
+        setting: Setting,
+        trace: &Trace,
+        slot: Slot,
+        identity: &Identity,
+    ) -> Attempt<History> {
+        Reducer::new(setting, self).history(trace, slot, identity)
+    }
+
+    fn evaluate(
+        &self,
+        setting: Setting,
+        slot: Slot,
+        identity: &Identity,
+        f: &Polynomial,
+        names: &[String],
+    ) -> Attempt<Vec<(Component, ValueOnSet)>> {
+        Reducer::new(setting, self).evaluate(slot, identity, f, names)
+    }
+
+    fn bits(&self) -> u64 {
+        LiftedRun::bits(self)
+    }
+
+    fn profile(&self) -> &Profile {
+        &self.run.profile
+    }
+}

@@ -1,0 +1,93 @@
+//! The system that is open, and its run at the chosen prime.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use crate::decompose::Shape;
+use crate::diagnose::{Analysis, Options};
+use crate::system::System;
+use crate::trace::Trace;
+use crate::tui::Start;
+use crate::tui::model::examples::EXAMPLES;
+use crate::tui::model::live::Live;
+use crate::tui::view::Pane;
+use crate::tui::work::files::TraceOrigin;
+
+pub struct Opened {
+    pub file: Option<PathBuf>,
+    /// Whether nothing has been opened yet. The analysis is then a stand-in, and is never shown.
+    pub is_blank: bool,
+    pub analysis: Arc<Analysis>,
+    recorded: Option<Arc<Trace>>,
+    pub trace: Option<Arc<Trace>>,
+    /// The prime that was last asked for, until its trace is there.
+    pub awaited: Option<String>,
+    pub live: Live,
+}
+
+impl Opened {
+    /// A recorded trace brings its own options.
+    pub fn new(start: Start, options: Options) -> Self {
+        let is_blank = matches!(start, Start::Welcome);
+        let (file, analysis, recorded) = match start {
+            Start::Welcome => (None, Analysis::new(EXAMPLES[0].system(), options), None),
+            Start::System { file, system, .. } => (file, Analysis::new(system, options), None),
+            Start::Trace { file, trace } => {
+                let Trace { seed, engine, limits, .. } = trace;
+                let options = Options { seed, engine, limits, ..options };
+                (file, Analysis::new(trace.system.clone(), options), Some(Arc::new(trace)))
+            }
+        };
+        let analysis = Arc::new(analysis);
+        Self {
+            file,
+            is_blank,
+            analysis,
+            recorded,
+            trace: None,
+            awaited: None,
+            live: Live::default(),
+        }
+    }
+
+    pub fn system(&self) -> &System {
+        self.analysis.system()
+    }
+
+    pub fn shape(&self) -> Shape {
+        Shape::of(self.system())
+    }
+
+    /// The trace that was read from a file, if any.
+    pub fn recorded(&self) -> Option<Arc<Trace>> {
+        self.recorded.clone()
+    }
+
+    /// Whether the trace on the screen came from a file, so that nothing is computed unasked.
+    pub fn is_replay(&self) -> bool {
+        self.trace.as_ref().zip(self.recorded.as_ref()).is_some_and(|(a, b)| Arc::ptr_eq(a, b))
+    }
+
+    pub fn origin(&self, trace: Arc<Trace>) -> TraceOrigin {
+        match self.is_replay() {
+            true => TraceOrigin::Recorded(trace),
+            false => TraceOrigin::Computed(self.analysis.clone(), trace),
+        }
+    }
+
+    pub fn await_run(&mut self, prime: &str) {
+        self.live = Live::default();
+        self.awaited = Some(prime.to_owned());
+    }
+
+    /// The prime that is being run, or else the one on the screen.
+    pub fn chosen_prime(&self) -> Option<String> {
+        self.awaited.clone().or_else(|| self.trace.as_ref().map(|trace| trace.prime.to_string()))
+    }
+
+    /// The overlay that stays while there is no run to look at.
+    pub fn home(&self) -> Option<Pane> {
+        let pane = if self.is_blank { Pane::Welcome } else { Pane::Primes };
+        (self.trace.is_none() && self.awaited.is_none()).then_some(pane)
+    }
+}
