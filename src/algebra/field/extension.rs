@@ -7,6 +7,7 @@ use num_bigint::BigUint;
 use super::binary::Binary;
 use super::short::ShortDigits;
 use super::{Field, Word};
+use crate::algebra::beside::Beside;
 use crate::algebra::dense;
 use crate::algebra::dice::Dice;
 use crate::algebra::transform::Packing;
@@ -77,7 +78,7 @@ impl<const N: usize> Extension<N> {
             }
         }
         let mut element = [0; N];
-        for (digit, &wide) in element.iter_mut().zip(&wide[..degree]) {
+        for (digit, &wide) in element.iter_mut().beside(&wide[..degree]) {
             *digit = self.base.reduce(wide) as u32;
         }
         element
@@ -110,7 +111,7 @@ impl<const N: usize> Extension<N> {
 #[inline(always)]
 fn convolve(wide: &mut [u64], a: &[u32], b: &[u32]) {
     for (i, &a) in a.iter().enumerate() {
-        for (wide, &b) in wide[i..i + b.len()].iter_mut().zip(b) {
+        for (wide, &b) in wide[i..i + b.len()].iter_mut().beside(b) {
             *wide += u64::from(a) * u64::from(b);
         }
     }
@@ -275,12 +276,12 @@ impl<const N: usize> Field for Extension<N> {
             return short.add_scaled(target, factor, source);
         }
         let scalar = factor[1..].iter().all(|&digit| digit == 0).then_some(u64::from(factor[0]));
-        for (target, source) in target.iter_mut().zip(source) {
+        for (target, source) in target.iter_mut().beside(source) {
             match scalar {
                 Some(0) => return,
                 Some(1) => *target = self.add(target, source),
                 Some(scalar) => {
-                    for (target, &source) in target.iter_mut().zip(&source[..self.degree]) {
+                    for (target, &source) in target.iter_mut().beside(&source[..self.degree]) {
                         let sum = u64::from(*target) + scalar * u64::from(source);
                         *target = self.base.reduce(sum) as u32;
                     }

@@ -129,7 +129,7 @@ vectorised! {
     /// The upper halves of the products are summed apart, which shows the carries that are lost.
     fn dot_of_half_words(a: &[u64], b: &[u64]) -> u128 {
         let mut wrapped = 0u64;
-let mut upper = 0u64;
+        let mut upper = 0u64;
         for (&a, &b) in a.iter().zip(b) {
             let product = u64::from(a as u32) * u64::from(b as u32);
             wrapped = wrapped.wrapping_add(product);

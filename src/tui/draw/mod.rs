@@ -93,7 +93,9 @@ impl Painter<'_> {
         let (mut panes, chart) = layout::arrange(state, body, &needs);
         // Neighbours share their borders, so all borders come first, and the focused one last.
         panes.arrange_by_key(|pane| pane.0 == self.state.panes.focus);
-        chart.into_iter().for_each(|area| self.border(area, false));
+        if let Some(area) = chart {
+            self.border(area, false);
+        }
         for &(pane, area) in &panes {
             self.screen.panes.push((pane, area));
             match pane {
@@ -110,6 +112,8 @@ impl Painter<'_> {
                 _ => self.explanation(area, &page),
             }
         }
-        chart.into_iter().for_each(|area| self.chart(area, false));
+        if let Some(area) = chart {
+            self.chart(area, false);
+        }
     }
 }

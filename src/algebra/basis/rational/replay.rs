@@ -6,6 +6,7 @@ use num_bigint::BigInt;
 
 use super::lanes::{Lanes, PrimeLanes, Sums, WIDTH};
 use super::record::{Round, Row};
+use crate::algebra::beside::Beside;
 use crate::algebra::dice::Dice;
 use crate::algebra::transform::{blockwise, vectorised};
 use crate::arrange::Arrange;
@@ -121,13 +122,13 @@ impl Replay {
 
     fn keep(&mut self, round: &Round, rows: &[Sparse], dice: &mut Option<Dice>) {
         let mut probes = [Sums::default(); PROBES];
-        for (row, columns) in rows.iter().zip(&round.results) {
-            let mut terms = row.columns.iter().zip(&row.coefficients).peekable();
+        for (row, columns) in rows.iter().beside(&round.results) {
+            let mut terms = row.columns.iter().beside(&row.coefficients).peekable();
             let mut at =
                 |column: u32| terms.next_if(|term| *term.0 == column).map_or(ZERO, |t| *t.1);
             self.elements.push(columns.iter().map(|&column| at(column)).collect());
             if let Some(dice) = dice {
-                for (probe, column) in probes.iter_mut().zip(round.columns as u32..) {
+                for (probe, column) in probes.iter_mut().beside(round.columns as u32..) {
                     self.primes.add_product(
                         probe,
                         self.primes.small(dice.word() as u32),
@@ -170,7 +171,7 @@ impl EchelonRows {
 }
 
 fn scatter(sums: &mut [Sums], columns: &[u32], coefficients: &[Lanes]) {
-    for (&column, &c) in columns.iter().zip(coefficients) {
+    for (&column, &c) in columns.iter().beside(coefficients) {
         sums[column as usize] = Sums::of(c);
     }
 }
@@ -208,7 +209,7 @@ vectorised! {
 
     #[inline(never)]
     fn add_multiple(primes: &PrimeLanes, sums: &mut [Sums], factor: &Lanes, columns: &[u32], row: &[Lanes]) {
-        for (&column, &c) in blockwise(columns.iter().zip(row)) {
+        for (&column, &c) in blockwise(columns.iter().beside(row)) {
             primes.add_product(&mut sums[column as usize], *factor, c);
         }
     }
