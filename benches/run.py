@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measure chowder against its speed targets, Singular and msolve, and print Markdown tables.
+"""Measure chowder against Singular and msolve, and print Markdown tables.
 
 Times are wall-clock seconds for the whole process, and memory is its peak resident size, which
 cannot read lower than this script's own. The exit status is 1 if chowder gives a wrong degree.

@@ -1,7 +1,6 @@
 //! Numbers, fields and polynomials. Nothing here knows of varieties.
 
 pub mod basis;
-mod beside;
 pub mod chow;
 pub mod circuit;
 pub mod combination;
@@ -11,6 +10,7 @@ pub mod echelon;
 pub mod expanded;
 pub mod factor;
 pub mod field;
+mod inlined;
 pub mod integer;
 pub mod reduced;
 pub mod sparse;

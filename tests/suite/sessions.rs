@@ -19,7 +19,7 @@ fn the_traces_are_those_that_the_index_describes() {
             fs::write(&trace, &fresh).unwrap();
         }
         let is_current = fs::read_to_string(&trace).unwrap() == fresh;
-        assert!(is_current, "{} is stale: see Snapshots in docs/debugger.md", files[1]);
+        assert!(is_current, "{} is stale: see Snapshots in docs/contributing.md", files[1]);
         assert_eq!(diagnose(&[trace.to_str().unwrap()])["verdict"], cells[3], "{row}");
         expected.extend(files);
     }

@@ -119,7 +119,9 @@ impl<K: Field> FiniteAlgebra<K> {
         for element in &basis.elements {
             let mut tail = vec![k.zero(); standard.len()];
             for (monomial, c) in &element[1..] {
-                places[*monomial].iter().for_each(|place| place.add_to(k, &mut tail, &k.neg(c)));
+                if let Some(place) = &places[*monomial] {
+                    place.add_to(k, &mut tail, &k.neg(c));
+                }
             }
             forms.insert(basis.monomials[element[0].0].clone(), NormalForm::full(k, tail));
         }

@@ -1,6 +1,6 @@
 //! Products in an extension of F_2, on the bits of a word.
 
-use crate::algebra::beside::Beside;
+use crate::algebra::inlined::Beside;
 use crate::algebra::transform::vectorised;
 
 #[derive(Debug)]

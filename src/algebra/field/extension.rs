@@ -7,9 +7,9 @@ use num_bigint::BigUint;
 use super::binary::Binary;
 use super::short::ShortDigits;
 use super::{Field, Word};
-use crate::algebra::beside::Beside;
 use crate::algebra::dense;
 use crate::algebra::dice::Dice;
+use crate::algebra::inlined::{Beside, array_of};
 use crate::algebra::transform::Packing;
 
 /// The products whose digits can be added up in a word before they must be reduced.
@@ -142,7 +142,7 @@ impl<const N: usize> Field for Extension<N> {
     }
 
     fn embed(&self, a: &u64) -> [u32; N] {
-        std::array::from_fn(|i| if i == 0 { *a as u32 } else { 0 })
+        array_of(|i| if i == 0 { *a as u32 } else { 0 })
     }
 
     fn coordinate(&self, a: &[u32; N], index: usize) -> u64 {
@@ -150,7 +150,7 @@ impl<const N: usize> Field for Extension<N> {
     }
 
     fn random(&self, dice: &mut Dice) -> [u32; N] {
-        std::array::from_fn(|i| if i < self.degree { self.base.random(dice) as u32 } else { 0 })
+        array_of(|i| if i < self.degree { self.base.random(dice) as u32 } else { 0 })
     }
 
     #[inline]
@@ -160,12 +160,12 @@ impl<const N: usize> Field for Extension<N> {
 
     #[inline]
     fn add(&self, a: &[u32; N], b: &[u32; N]) -> [u32; N] {
-        std::array::from_fn(|i| self.settle(a[i] + b[i]))
+        array_of(|i| self.settle(a[i] + b[i]))
     }
 
     #[inline]
     fn sub(&self, a: &[u32; N], b: &[u32; N]) -> [u32; N] {
-        std::array::from_fn(|i| self.settle(a[i] + self.base.modulus() as u32 - b[i]))
+        array_of(|i| self.settle(a[i] + self.base.modulus() as u32 - b[i]))
     }
 
     #[inline]
@@ -184,7 +184,7 @@ impl<const N: usize> Field for Extension<N> {
         self.tail.iter().for_each(|(exponent, c)| polynomial[*exponent] = self.base.neg(c));
         let a = dense::trimmed(&self.base, a.iter().map(|&digit| digit.into()).collect());
         let inverse = dense::inverse_modulo(&self.base, &a, &polynomial).ok()?;
-        Some(std::array::from_fn(|i| inverse.get(i).map_or(0, |&digit| digit as u32)))
+        Some(array_of(|i| inverse.get(i).map_or(0, |&digit| digit as u32)))
     }
 
     fn packing(&self) -> Packing<'_> {
@@ -243,7 +243,7 @@ impl<const N: usize> Field for Extension<N> {
     }
 
     fn generator(&self) -> [u32; N] {
-        std::array::from_fn(|i| u32::from(i == 1))
+        array_of(|i| u32::from(i == 1))
     }
 
     fn dot<'a>(&self, pairs: impl Iterator<Item = (&'a [u32; N], &'a [u32; N])>) -> [u32; N] {
@@ -306,7 +306,7 @@ impl<const N: usize> Field for Extension<N> {
     fn project(&self, a: &[u32; N]) -> [u32; N] {
         match self.short() {
             Some(short) => short.reduced(a),
-            None => a.map(|digit| self.base.reduce(digit.into()) as u32),
+            None => array_of(|i| self.base.reduce(a[i].into()) as u32),
         }
     }
 
@@ -343,9 +343,11 @@ mod tests {
             {
                 let plain = Extension { short: None, binary: None, ..k.clone() };
                 let mut elements: Vec<_> = (0..20).map(|_| k.random(dice)).collect();
-                elements.push(std::array::from_fn(|i| {
-                    if i < k.degree { k.base.modulus() as u32 - 1 } else { 0 }
-                }));
+                elements.push(array_of(
+                    |i| {
+                        if i < k.degree { k.base.modulus() as u32 - 1 } else { 0 }
+                    },
+                ));
                 let pairs = || elements.iter().zip(&elements).cycle().take(500);
                 assert_eq!(k.dot(pairs()), plain.dot(pairs()), "{k:?}");
                 for a in &elements {

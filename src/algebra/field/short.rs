@@ -1,7 +1,7 @@
 //! Products in an extension whose digits are so short that their sums fit half a word, and so fill
 //! the processor's vectors twice as well.
 
-use crate::algebra::beside::Beside;
+use crate::algebra::inlined::{Beside, array_of};
 use crate::algebra::transform::vectorised;
 
 /// The digits of a product, not yet reduced.
@@ -174,7 +174,7 @@ vectorised! {
             TailShape::Cyclotomic if degree < N => {
                 let constant = modulus.value - modulus.reduce(wide[degree]);
                 let wrapped: [u32; N] = combination(modulus, stretch(degree + 1), &[], &[]);
-                combination(modulus, std::array::from_fn(|i| wide[i] + wrapped[i] + constant), &[], &[])
+                combination(modulus, array_of(|i| wide[i] + wrapped[i] + constant), &[], &[])
             }
             TailShape::Sparse(tail) => {
                 let mut padded = [[0; N], combination(modulus, stretch(degree), &[], &[])];

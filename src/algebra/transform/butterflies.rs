@@ -14,7 +14,7 @@
 
 use super::lanes::{Block, REDUCED, Sum, WIDTH, blockwise, vectorised};
 use super::prime::Tables;
-use crate::algebra::beside::Beside;
+use crate::algebra::inlined::Beside;
 
 /// The largest lanes that the levels across blocks leave, in units of the prime.
 pub const FORWARD_BOUND: f64 = 3.4;

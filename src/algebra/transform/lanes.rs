@@ -52,7 +52,7 @@ macro_rules! vectorised {
 }
 pub(crate) use vectorised;
 
-use crate::algebra::beside::Beside;
+use crate::algebra::inlined::Beside;
 
 /// Whether the processor has a fused multiply-add that `vectorised` can use. Without one, each is
 /// a call to a library routine.

@@ -9,8 +9,8 @@ use super::buffer::Buffer;
 use super::butterflies::{accumulate, combine, forward, inverse};
 use super::lanes::{Block, WIDTH};
 use super::prime::{DRAWN_TWO_ADICITY, FourierPrime, TWO_ADICITY, Tables};
-use crate::algebra::beside::Beside;
 use crate::algebra::field::Field;
+use crate::algebra::inlined::Beside;
 
 /// How the elements of a field are written as polynomials with small integer digits.
 #[derive(Clone, Copy)]

@@ -9,7 +9,7 @@ use super::butterflies::{forward_across, inverse_across};
 use super::lanes::{Block, Modulus, Sum, blockwise, vectorised};
 use super::prime::Tables;
 use super::{Layout, Product, Spectrum};
-use crate::algebra::beside::Beside;
+use crate::algebra::inlined::Beside;
 use crate::parallel;
 
 /// The products of blocks that are worth a task of their own.

@@ -72,7 +72,9 @@ impl ExactRing {
     fn reduced(&self, mut f: ExactDense) -> ExactDense {
         let degree = self.tail.len();
         let residue = |c: &mut BigInt| {
-            self.prime.iter().for_each(|p| *c = c.mod_floor(p));
+            if let Some(p) = &self.prime {
+                *c = c.mod_floor(p);
+            }
         };
         for scalar in &mut f {
             while scalar.len() > degree {

@@ -185,7 +185,9 @@ impl Painter<'_> {
                     lines.push(Line::default());
                 }
                 chosen_line = if Some(index) == *chosen { lines.len() - 1 } else { chosen_line };
-                lines.last_mut().into_iter().for_each(|line| line.push_span(word.clone()));
+                if let Some(line) = lines.last_mut() {
+                    line.push_span(word.clone());
+                }
             }
             self.above(body, lines.into_iter().skip(chosen_line / 4 * 4).take(4).collect());
         }

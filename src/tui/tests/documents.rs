@@ -31,7 +31,11 @@ fn check_or_write(document: &str, new: &str) {
     } else {
         let old = fs::read_to_string(in_project(document)).unwrap();
         let same = old.lines().zip(new.lines()).take_while(|pair| pair.0 == pair.1).count();
-        assert!(old == new, "{document}:{} is stale: see Snapshots in docs/debugger.md", same + 1);
+        assert!(
+            old == new,
+            "{document}:{} is stale: see Snapshots in docs/contributing.md",
+            same + 1
+        );
     }
 }
 

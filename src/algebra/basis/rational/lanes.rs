@@ -1,11 +1,10 @@
 //! Arithmetic modulo eight odd primes below 2^31 at once, in Montgomery's form: a residue a is held
 //! as a·2^32.
 
-use std::array::from_fn;
-
 use num_bigint::BigInt;
 
 use crate::algebra::field::{Field, PrimeField, Word};
+use crate::algebra::inlined::array_of;
 
 pub const WIDTH: usize = 8;
 
@@ -44,7 +43,7 @@ impl PrimeLanes {
     }
 
     pub fn integer(&self, n: &BigInt) -> Lanes {
-        self.mul(from_fn(|l| self.fields[l].residue(n) as u32), self.squares)
+        self.mul(array_of(|l| self.fields[l].residue(n) as u32), self.squares)
     }
 
     pub fn small(&self, n: u32) -> Lanes {
@@ -59,25 +58,25 @@ impl PrimeLanes {
     /// 0 stays 0.
     pub fn inverse(&self, a: Lanes) -> Lanes {
         let plain = self.plain(a);
-        let inverses = from_fn(|l| self.fields[l].inverse(&plain[l].into()).unwrap_or(0) as u32);
+        let inverses = array_of(|l| self.fields[l].inverse(&plain[l].into()).unwrap_or(0) as u32);
         self.mul(inverses, self.squares)
     }
 
     #[inline(always)]
     pub fn mul(&self, a: Lanes, b: Lanes) -> Lanes {
-        self.reduce(Sums(from_fn(|l| u64::from(a[l]) * u64::from(b[l]))))
+        self.reduce(Sums(array_of(|l| u64::from(a[l]) * u64::from(b[l]))))
     }
 
     /// The result may be the prime itself, which does as well as 0 for a factor.
     #[inline(always)]
     pub fn neg(&self, a: Lanes) -> Lanes {
-        from_fn(|l| self.moduli[l] - a[l])
+        array_of(|l| self.moduli[l] - a[l])
     }
 
     /// Subtracts the multiple of the prime that has the same lower half, and takes the upper.
     #[inline(always)]
     pub fn reduce(&self, sums: Sums) -> Lanes {
-        from_fn(|l| {
+        array_of(|l| {
             let quotient = (sums.0[l] as u32).wrapping_mul(self.inverses[l]);
             let multiple = u64::from(quotient) * u64::from(self.moduli[l]);
             let rest = ((sums.0[l] >> 32) as u32).wrapping_sub((multiple >> 32) as u32);
@@ -87,7 +86,7 @@ impl PrimeLanes {
 
     #[inline(always)]
     pub fn add_product(&self, sums: &mut Sums, a: Lanes, b: Lanes) {
-        sums.0 = from_fn(|l| {
+        sums.0 = array_of(|l| {
             let sum = sums.0[l] + u64::from(a[l]) * u64::from(b[l]);
             let less = sum.wrapping_sub(u64::from(self.moduli[l]) << 32);
             // The sign is one instruction to test, and an unsigned minimum three.
@@ -100,6 +99,6 @@ impl Sums {
     /// The sum that reduces to this residue.
     #[inline(always)]
     pub fn of(a: Lanes) -> Self {
-        Self(a.map(|a| u64::from(a) << 32))
+        Self(array_of(|l| u64::from(a[l]) << 32))
     }
 }

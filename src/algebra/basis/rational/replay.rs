@@ -1,13 +1,11 @@
 //! Recorded rounds, repeated modulo eight primes at once.
 
-use std::array::from_fn;
-
 use num_bigint::BigInt;
 
 use super::lanes::{Lanes, PrimeLanes, Sums, WIDTH};
 use super::record::{Round, Row};
-use crate::algebra::beside::Beside;
 use crate::algebra::dice::Dice;
+use crate::algebra::inlined::{Beside, array_of};
 use crate::algebra::transform::{blockwise, vectorised};
 use crate::arrange::Arrange;
 use crate::control::Control;
@@ -102,7 +100,7 @@ impl Replay {
                 return Ok(None);
             };
             let lead = row.coefficients[0];
-            self.alive = from_fn(|l| if lead[l] == 0 { 0 } else { self.alive[l] });
+            self.alive = array_of(|l| if lead[l] == 0 { 0 } else { self.alive[l] });
             scale(&self.primes, &mut row.coefficients, self.primes.inverse(lead));
             found.rows[place] = row;
         }
@@ -192,7 +190,7 @@ vectorised! {
                 continue;
             }
             let entry = primes.reduce(std::mem::take(&mut sums[column]));
-            let entry: Lanes = from_fn(|l| entry[l] & alive[l]);
+            let entry: Lanes = array_of(|l| entry[l] & alive[l]);
             if entry == ZERO {
                 continue;
             }

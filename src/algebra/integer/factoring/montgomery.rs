@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use crate::algebra::beside::Beside;
+use crate::algebra::inlined::Beside;
 
 /// The words of a residue, lowest first. With an array, the compiler unrolls every loop.
 pub trait Words: AsRef<[u64]> + AsMut<[u64]> + Clone + PartialEq {
