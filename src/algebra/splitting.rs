@@ -119,3 +119,32 @@ fn seems_to_repeat(f: &Polynomial, variables: usize) -> bool {
         dense::squarefree(&k, &dense::trimmed(&k, on_line)).iter().any(|factor| factor.0 > 1)
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Its degree in the first variable is 1 and the coefficient there a constant, so its primitive
+    /// part is irreducible.
+    fn irreducible(dice: &mut Dice) -> Polynomial {
+        let mut term = |_| {
+            let monomial = Monomial::from_powers((1..4).map(|j| (j, dice.below(3) as u32)));
+            (monomial, BigInt::from(dice.signed(1000)))
+        };
+        let others: Vec<_> = (0..3).map(&mut term).collect();
+        let first = (Monomial::variable(0), BigInt::from(1 + dice.below(5)));
+        Polynomial::from_terms(others.into_iter().chain([first])).primitive()
+    }
+
+    #[test]
+    fn repeated_factors_are_taken_once_and_the_content_stays() {
+        let dice = &mut Dice::new(1);
+        for round in 0..30 {
+            let [a, b] = [(); 2].map(|()| irreducible(dice));
+            let plain = &(&a * &b) * &Polynomial::constant(-6);
+            let repeated = &(&plain * &a) * if round % 2 == 0 { &a } else { &b };
+            assert_eq!(without_repeats(&repeated, 4), plain);
+            assert_eq!(without_repeats(&plain, 4), plain);
+        }
+    }
+}

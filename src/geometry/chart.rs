@@ -127,7 +127,7 @@ impl<K: Field> Walk<'_, K> {
             let (group, rest) = values.split_at_mut(count);
             groups.push((first, group));
             values = rest;
-            first = first + count;
+            first += count;
         }
         let germ = Germ::new(self.space, witness, pool)?;
         let pencil = Pencil::releasing(k, germ.dimension(), self.space.ambient().cone(row));

@@ -37,14 +37,14 @@ impl Grid {
                 let row = &mut row_sums[axis / columns];
                 let column = &mut column_sums[axis % columns];
                 if *row < degree && *column < degree {
-                    matrix[axis] = matrix[axis] + 1;
-                    *row = *row + 1;
-                    *column = *column + 1;
+                    matrix[axis] += 1;
+                    *row += 1;
+                    *column += 1;
                     continue 'matrices;
                 }
                 let taken = usize::from(std::mem::take(&mut matrix[axis]));
-                *row = *row - taken;
-                *column = *column - taken;
+                *row -= taken;
+                *column -= taken;
             }
             let mut grid = Self { rows, columns, degree, exponents, above: vec![], below: vec![] };
             (grid.above, grid.below) = (0..axes).map(|axis| grid.neighbours(axis)).unzip();

@@ -137,7 +137,7 @@ impl ExpandedRing<'_> {
         let inverse = modulus.as_ref().and_then(|p| leading.modinv(p)).unwrap_or_else(BigInt::one);
         let work = divisor.len() as u64 * (6 + long_work(f.bits(), monic.bits()));
 
-        let mut rest: BTreeMap<_, _> = ordered(packing.pack(f, BigInt::clone).into_iter());
+        let mut rest: BTreeMap<_, _> = ordered(packing.pack(f, BigInt::clone));
         let mut quotient = Vec::new();
         while let Some((key, c)) = rest.pop_last() {
             let (c, remainder) = match &modulus {

@@ -76,7 +76,7 @@ pub fn recombine(
         } else if search.work > MOST_WORK {
             return Ok(None);
         } else {
-            size = size + 1;
+            size += 1;
             start = 0;
         }
     }

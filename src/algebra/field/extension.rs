@@ -314,8 +314,8 @@ impl<const N: usize> Field for Extension<N> {
         let mut unit = index as u64;
         let mut power = 1;
         while unit.is_multiple_of(self.prime) {
-            unit = unit / self.prime;
-            power = power * self.prime;
+            unit /= self.prime;
+            power *= self.prime;
         }
         let inverse = self.base.inverse(&self.base.reduce(unit)).unwrap_or(0);
         a.map(|digit| self.base.reduce(u64::from(digit) / power * inverse) as u32)

@@ -300,7 +300,7 @@ fn remainder(f: &Polynomial, divisors: &[Polynomial]) -> Option<(Polynomial, Big
         let Some((factor, g)) = step else { return Some((rest, denominator)) };
         let lead = &g.terms()[0].1;
         rest = &rest.scaled(lead) - &(&factor * g);
-        denominator = denominator * lead;
+        denominator *= lead;
     }
     None
 }

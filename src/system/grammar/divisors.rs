@@ -90,7 +90,7 @@ impl Divisors {
                 && let Some(rest) = exact_quotient(numerator, divisor, allowance, at)?
             {
                 *numerator = rest;
-                *e = *e - 1;
+                *e -= 1;
             }
         }
         Ok(())

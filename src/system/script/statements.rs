@@ -49,7 +49,7 @@ impl<'a> Statements<'a> {
             let named_end = || self.format != Oscar && i > 0 && tokens.text(i - 1) == "end";
             let expression = tokens.mark(i + 1) == b'<';
             if is(tokens, i, opens) && !named_end() && !expression {
-                depth = depth + 1;
+                depth += 1;
                 block = true;
             } else if is(tokens, i, closes) {
                 depth = depth.saturating_sub(1);

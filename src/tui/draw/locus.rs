@@ -55,8 +55,8 @@ impl Painter<'_> {
         let lattice =
             plot.lattice.filter(|&p| p <= width.into() && (on_a_line || p <= height.into()));
         if let Some(gaps) = lattice.map(|p| p as u16 - 1) {
-            width = width - (width - 1) % gaps;
-            height = height - (height - 1) % gaps;
+            width -= (width - 1) % gaps;
+            height -= (height - 1) % gaps;
         }
         let x = room.x + (room.width - width) / 2;
         let y = room.y + (room.height - height) / 2;

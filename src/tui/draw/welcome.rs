@@ -31,7 +31,7 @@ fn typed_rows(text: &str, cursor: usize, width: usize) -> (Vec<&str>, [usize; 2]
             }
             rows.push(&line[..length]);
             line = &line[length..];
-            start = start + length;
+            start += length;
             if line.is_empty() {
                 break;
             }
