@@ -4,6 +4,7 @@
 //! downward, so Newton's interpolation works on it one entry at a time.
 
 use crate::algebra::field::Field;
+use crate::algebra::inlined::Beside;
 use crate::algebra::sparse::Monomial;
 
 /// The most exponents, counted entry by entry, that a grid holds.
@@ -104,10 +105,14 @@ impl Grid {
         for start in (0..self.size()).filter(|&index| previous(index).is_none()) {
             let indices = || std::iter::successors(Some(start), |&index| next(index));
             line.clear();
-            line.extend(indices().map(|index| values[index].clone()));
+            for index in indices() {
+                line.push(values[index].clone());
+            }
             if line.len() > 1 {
                 change(start, &mut line);
-                indices().zip(line.drain(..)).for_each(|(index, value)| values[index] = value);
+                for (index, value) in indices().beside(line.drain(..)) {
+                    values[index] = value;
+                }
             }
         }
     }
@@ -134,8 +139,10 @@ impl Grid {
         let gaps: Vec<Vec<_>> = (0..=self.degree).map(gaps).collect::<Option<_>>()?;
         for axis in 0..offsets.len() {
             self.along(values, [&|i| self.down(axis, i), &|i| self.up(axis, i)], |_, line| {
-                for (j, i) in (0..line.len()).flat_map(|i| (0..i).map(move |j| (j, i))) {
-                    line[i] = k.mul(&k.sub(&line[i], &line[j]), &gaps[i][j]);
+                for i in 0..line.len() {
+                    for j in 0..i {
+                        line[i] = k.mul(&k.sub(&line[i], &line[j]), &gaps[i][j]);
+                    }
                 }
             });
         }
@@ -166,7 +173,7 @@ impl Grid {
             let next = |index| self.up(ours, self.down(theirs, index)?);
             self.along(values, [&previous, &next], |start, line| {
                 let missing = usize::from(self.matrix(start)[ours]);
-                line.splice(..0, vec![k.zero(); missing]);
+                line.splice(..0, std::iter::repeat_n(k.zero(), missing));
                 nested(k, line, |_| factor);
                 line.drain(..missing);
             });
