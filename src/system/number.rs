@@ -15,12 +15,14 @@ pub fn whole_number(text: &str) -> Result<BigUint> {
     let value = text.trim().parse::<BigInt>().ok().or_else(constant);
     value
         .and_then(|value| value.to_biguint())
-        .ok_or_else(|| Error::Input(format!("{text:?} is not a positive whole number")))
+        .ok_or_else(|| Error::Input(format!("{text:?} cannot be read as a positive whole number")))
 }
 
 pub fn prime(text: &str) -> Result<Prime> {
-    let number = whole_number(text);
-    Prime::new(number.map_err(|error| Error::Input(format!("{error}, so it is not prime")))?)
+    // What we cannot read, such as 11!+1, may well be prime.
+    let unread =
+        |_| Error::Input(format!("{text:?} is not prime, or not written like 101 or 2^7-1"));
+    Prime::new(whole_number(text).map_err(unread)?)
 }
 
 #[cfg(test)]

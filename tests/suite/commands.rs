@@ -87,11 +87,12 @@ fn the_characteristic_of_a_file_is_the_default_prime() {
 
 #[test]
 fn bad_input_is_named() {
-    let cases: [(&[&str], &str); 19] = [
+    let cases: [(&[&str], &str); 20] = [
         (&["diagnose", "-e", POINTS, "-p", "6"], "6 is not prime"),
         (&["diagnose", "-e", POINTS, "-p", "1"], "1 is not prime"),
         (&["diagnose", "-e", POINTS, "-p", "-5"], "not prime"),
         (&["diagnose", "-e", POINTS, "-p", "five"], "not prime"),
+        (&["diagnose", "-e", POINTS, "-p", "11!+1"], "or not written like 101 or 2^7-1"),
         (&["decompose", "-e", POINTS, "-p", "2^11-1"], "2047 is not prime"),
         (&["diagnose", "-e", POINTS], "a prime is needed; give one with -p"),
         (&["diagnose", "-p", "5"], "name a file"),

@@ -124,6 +124,21 @@ fn frozen_traces_of_every_format_version_still_verify() {
 }
 
 #[test]
+fn a_trace_of_version_1_is_diagnosed_with_the_remarks_of_a_new_run() {
+    let remarks = |found: serde_json::Value| {
+        let calls = found["calls"].as_array().unwrap().iter();
+        calls.chain([&found]).map(|part| part["remarks"].clone()).collect::<Vec<_>>()
+    };
+    for path in frozen(1) {
+        let is_literal = fs::read_to_string(&path).unwrap().contains("engine: literal");
+        let engine = if is_literal { "literal" } else { "witness" };
+        let anew = chowder(&["trace", &path, "--engine", engine]).exits(0).stdout;
+        let anew = piped(&["diagnose", "-", "--json"], anew).json();
+        assert_eq!(remarks(diagnose(&[&path])), remarks(anew), "{path}");
+    }
+}
+
+#[test]
 fn version_1_is_verified_by_its_own_rule_for_blame() {
     let old = fs::read_to_string(in_project("tests/data/traces-v1/harmless-then-new.ron")).unwrap();
     assert_eq!(piped(&["diagnose", "-", "--json"], &*old).exits(1).json()["blame"][0], 11);

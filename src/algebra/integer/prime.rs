@@ -76,7 +76,7 @@ impl FromStr for Prime {
 
     fn from_str(text: &str) -> Result<Self> {
         let n: BigUint = text.trim().parse().map_err(|_| {
-            Error::Input(format!("{text:?} is not prime: it is not a positive whole number"))
+            Error::Input(format!("{text:?} is not prime, or not written in decimal digits"))
         })?;
         Self::new(n)
     }
@@ -91,6 +91,12 @@ impl fmt::Display for Prime {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_prime_in_another_notation_is_refused_for_its_notation() {
+        let refusal = "2^127-1".parse::<Prime>().unwrap_err().to_string();
+        assert!(refusal.ends_with("or not written in decimal digits"), "{refusal}");
+    }
 
     #[test]
     fn neighbours() {

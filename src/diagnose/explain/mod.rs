@@ -22,6 +22,7 @@ use narrator::Narrator;
 /// Fills in an outline, the changes first. What is done before a failure stays.
 pub fn explain(pair: &Pair, trace: &mut Trace, budget: &Budget) -> Result<()> {
     trace.version = FORMAT_VERSION;
+    remarks::forget(trace);
     remarks::on_equations(trace);
     remarks::on_multiplicities(trace);
     let system = trace.system.clone();

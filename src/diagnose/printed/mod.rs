@@ -17,6 +17,9 @@ use crate::trace::{Event, Port, PrintedRun, Trace, ValueId};
 
 pub use crate::literal::check_reach;
 
+/// The one remark that an outline can have.
+pub const DEPARTURE_REMARK: &str = "The printed runs first part ways in this call.";
+
 /// The final forms over Q in dimension 0 to n, with nothing for an empty part.
 pub fn forms(system: &System, control: &Control) -> Result<Vec<Option<ChowForm>>> {
     PrintedEngine::new(system, control)?.forms()
@@ -52,9 +55,7 @@ pub fn annotate(system: &System, trace: &mut Trace, control: &Control) -> Result
         )),
         Some((step, sentence)) => {
             report.extend([sentence, outcome(&printed, &modular, trace)]);
-            trace.events[step - 1]
-                .remarks
-                .push("The printed runs first part ways in this call.".to_owned());
+            trace.events[step - 1].remarks.push(DEPARTURE_REMARK.to_owned());
         }
     }
     trace.printed = Some(PrintedRun { report });
