@@ -6,22 +6,27 @@ use super::{latex, msolve, phcpack, plain, printed, symbolicdata};
 /// The bytes at each end of a line in which cues are sought.
 const REACH: usize = 240;
 
-/// Signs of each language with their weights, in lower case and without spaces. A `^` first stands
-/// for the start of a line or a statement.
+/// Signs of each language with their weights, as `squeezed` writes them. A `^` first stands for the
+/// start of a line or a statement. None is a bare word, which could be the name of a variable.
 const CUES: &[(Format, u32, &str)] = &[
-    (Singular, 9, "^lib\" ^setring ^qring"),
-    (Macaulay2, 9, "^needspackage ^loadpackage monomialorder=> ideal\""),
-    (Macaulay2, 4, "qq[ zz[ kk[ rr[ cc[ zz/ ideal{ idealmatrix"),
+    (Singular, 9, "^lib\" ^setring~ ^setring( ^qring~"),
+    (
+        Macaulay2,
+        9,
+        "^needspackage\" ^needspackage( ^loadpackage\" ^loadpackage( \
+        monomialorder=> ideal\"",
+    ),
+    (Macaulay2, 4, "qq[ zz[ kk[ rr[ cc[ zz/ ideal{ ideal~matrix"),
     (Macaulay2, 1, "=ideal( ^ideal( )["),
-    (Sage, 20, "^sage: fromsage importsage .< .objgen .inject_variables"),
+    (Sage, 20, "^sage: from~sage import~sage .< .objgen .inject_variables"),
     (Sage, 9, "qq[' zz[' )['"),
     (Sage, 5, "polynomialring( .ideal( =var( ^var( polygen( polygens( .groebner_basis( .gens()"),
     (Sage, 5, "ellipticcurve( =curve( ^curve( projectivespace( affinespace( .subscheme("),
-    (Sympy, 12, "fromsympy importsympy"),
+    (Sympy, 12, "from~sympy import~sympy"),
     (Sympy, 5, "symbols( symbol( ^>>> =ring("),
     (Magma, 20, ">:= ideal< :=polynomialring( :=ellipticcurve( :=projectivespace( :=affinespace("),
     (Maple, 6, "^with( ^restart: plex( tdeg( groebner:- :=["),
-    (Oscar, 12, "^usingoscar ^julia> polynomial_ring( @polyvar ^@var qq[: zz[: )=polynomialring("),
+    (Oscar, 12, "^using~oscar ^julia> polynomial_ring( @polyvar ^@var qq[: zz[: )=polynomialring("),
     (Oscar, 9, ")=qq[ )=zz[ ,x=qq[ elliptic_curve( =system([ (system([ ^system([ )=gf("),
     (Oscar, 9, "=number_field( =quadratic_field( =cyclotomic_field( =finite_field("),
     (
@@ -48,7 +53,7 @@ pub fn format(text: &str) -> Format {
     let mut rest = text.lines().filter_map(code);
     let mut lines: Vec<&str> = rest.by_ref().take(LINES).collect();
     lines.extend(rest.rev().take(LINES));
-    let squeezed: String = lines.iter().flat_map(|line| squeezed(line)).collect();
+    let squeezed: String = lines.iter().map(|line| squeezed(line)).collect();
     let score = |format: Format| -> u32 {
         let found = |cue: &&str| match cue.strip_prefix('^') {
             Some(word) => {
@@ -109,11 +114,18 @@ fn code(line: &str) -> Option<&str> {
     Some(&line[..end.unwrap_or(line.len())]).filter(|code| !whole && !code.is_empty())
 }
 
-fn squeezed(line: &str) -> impl Iterator<Item = char> {
+/// A line break, and the ends of a line in lower case. Spaces go, but leave a `~` between two words.
+fn squeezed(line: &str) -> String {
     let (head, rest) = line.split_at(line.floor_char_boundary(REACH));
     let tail = &rest[rest.floor_char_boundary(rest.len().saturating_sub(REACH))..];
-    let characters = head.chars().chain(tail.chars()).filter(|c| !c.is_whitespace());
-    std::iter::once('\n').chain(characters.map(|c| c.to_ascii_lowercase()))
+    let mut squeezed = String::from('\n');
+    for part in [head, tail].concat().split_whitespace() {
+        if squeezed.ends_with(char::is_alphanumeric) && part.starts_with(char::is_alphanumeric) {
+            squeezed.push('~');
+        }
+        squeezed.push_str(part);
+    }
+    squeezed.to_ascii_lowercase()
 }
 
 /// Whether there is a command, a braced script or a formula, outside the strings of a script.

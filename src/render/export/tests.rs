@@ -41,6 +41,23 @@ fn awkward_names_stay_distinct_and_read_back() {
 }
 
 #[test]
+fn a_word_of_one_language_is_a_name_in_the_others() {
+    let words = "setring qring fromsage importsympy usingoscar needspackage zz qq cc rr ff gf \
+        Number expand gens tolist";
+    for word in words.split_whitespace() {
+        for name in [word.to_owned(), format!("{word}[1]")] {
+            let text = format!("{name},x\n0\n{name},\n{name}^2 - x,\n4");
+            let original: System = text.parse().unwrap();
+            for target in Target::ALL {
+                let text = system(&original, target).unwrap();
+                let back: System = text.parse().unwrap_or_else(|error| panic!("{error}\n{text}"));
+                assert_eq!(back.polynomials, original.polynomials, "{text}");
+            }
+        }
+    }
+}
+
+#[test]
 fn long_polynomials_read_back() {
     let original = given("x,y,z", "-(x - y - z - 1)^10, -(x + y)^30");
     for target in Target::ALL {

@@ -35,12 +35,7 @@ impl Scope for Interpreter<'_> {
     }
 
     fn divides_whole(&self, tokens: Span) -> bool {
-        let whole = |i| match tokens.kind(i) {
-            Kind::Name => self.bindings.is_integer(tokens.text(i)),
-            Kind::Number => !tokens.text(i).contains(['/', '.']),
-            _ => true,
-        };
-        self.format == Singular && (0..tokens.len()).all(whole)
+        self.format == Singular && self.is_integral(tokens)
     }
 }
 

@@ -46,6 +46,7 @@ impl Interpreter<'_> {
                 ));
             }
             Some(Ok(_)) => {}
+            None if opens_index && Self::is_indexed(parser) => {}
             None => {
                 if let Some(value) = Self::built_in(parser)? {
                     return Ok(value);
@@ -71,6 +72,37 @@ impl Interpreter<'_> {
             return Ok(monomial.into());
         }
         parser.scope.lookup(&key, at)
+    }
+
+    /// Whether what follows the next name is surely its index. The languages share one table of
+    /// functions, in which Singular's variable `zz(1)` would be found as Sage's number `ZZ(1)`.
+    fn is_indexed(parser: &Parser<Self>) -> bool {
+        let tokens = parser.tokens;
+        let name = parser.text();
+        let open = parser.next + 1;
+        let holds_integers =
+            || tokens.inside(open).is_some_and(|inside| parser.scope.is_integral(inside));
+        match parser.scope.format {
+            // `RR_53` is a field, with its precision.
+            Macaulay2 => !matches!(name, "RR" | "CC"),
+            Singular => {
+                let is_field = tokens.text(tokens.after(open)) == "[";
+                !matches!(name, "ideal" | "poly" | "number" | "var")
+                    && !is_field
+                    && holds_integers()
+            }
+            Mathematica => name.starts_with(char::is_lowercase) && holds_integers(),
+            _ => false,
+        }
+    }
+
+    /// Whether these tokens hold no names but Singular's integers, and no numbers but whole ones.
+    pub fn is_integral(&self, tokens: Span) -> bool {
+        (0..tokens.len()).all(|i| match tokens.kind(i) {
+            Kind::Name => self.bindings.is_integer(tokens.text(i)),
+            Kind::Number => !tokens.text(i).contains(['/', '.']),
+            _ => true,
+        })
     }
 
     /// Where the list of Julia's `QQMPolyRingElem[..]` or `elem_type(R)[..]` opens, if one is next.
