@@ -43,7 +43,7 @@ fn awkward_names_stay_distinct_and_read_back() {
 #[test]
 fn a_word_of_one_language_is_a_name_in_the_others() {
     let words = "setring qring fromsage importsympy usingoscar needspackage zz qq cc rr ff gf \
-        Number expand gens tolist";
+        Number expand gens tolist symbol";
     for word in words.split_whitespace() {
         for name in [word.to_owned(), format!("{word}[1]")] {
             let text = format!("{name},x\n0\n{name},\n{name}^2 - x,\n4");

@@ -40,7 +40,8 @@ impl Interpreter<'_> {
             let [first, last] = ends.map(|end| end.from(usize::from(end.is_word(0, "symbol"))));
             return range(&self.key(first)?, &self.key(last)?, self.allowance, at);
         }
-        let marked = tokens.text(0) == ":" || (tokens.is_word(0, "symbol") && tokens.len() > 1);
+        let is_quoted = self.format != Singular && tokens.is_word(0, "symbol") && tokens.len() > 1;
+        let marked = tokens.text(0) == ":" || is_quoted;
         match (self.format, tokens.text(1)) {
             _ if marked => Ok(vec![self.key(tokens.from(1))?]),
             (Singular, "(") => {
