@@ -3,9 +3,10 @@
 use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard};
 
 use crate::error::{Error, Result};
+use crate::parallel::lock;
 
 /// As many as Linux follows.
 const MOST_LINKS: usize = 40;
@@ -15,7 +16,7 @@ static WRITING: Mutex<()> = Mutex::new(());
 /// Waits for any write under way and keeps others from starting, so that the process can end
 /// without leaving a temporary file behind.
 pub fn hold() -> MutexGuard<'static, ()> {
-    WRITING.lock().unwrap_or_else(PoisonError::into_inner)
+    lock(&WRITING)
 }
 
 /// Replaces the file at `path`. If this fails or the process dies, the old file is untouched.

@@ -1,9 +1,11 @@
 //! Results that are kept for later questions, on any thread.
 
 use std::hash::Hash;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::Mutex;
 
 use rustc_hash::FxHashMap;
+
+use crate::parallel::lock;
 
 pub struct Memo<Key, Value>(Mutex<FxHashMap<Key, Value>>);
 
@@ -14,17 +16,13 @@ impl<Key, Value> Default for Memo<Key, Value> {
 }
 
 impl<Key: Eq + Hash, Value: Clone> Memo<Key, Value> {
-    fn entries(&self) -> MutexGuard<'_, FxHashMap<Key, Value>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
     pub fn get(&self, key: &Key) -> Option<Value> {
-        self.entries().get(key).cloned()
+        lock(&self.0).get(key).cloned()
     }
 
     /// Keeps a value unless there is one already, and gives the one that is kept.
     pub fn keep(&self, key: Key, value: Value) -> Value {
-        self.entries().entry(key).or_insert(value).clone()
+        lock(&self.0).entry(key).or_insert(value).clone()
     }
 
     /// No lock is held while `make` runs, so two threads may both run it. A failure is not kept.

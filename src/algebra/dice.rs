@@ -1,11 +1,17 @@
 //! The one source of randomness.
 
-use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
+use chacha20::ChaCha8Rng;
+use chacha20::rand_core::{Rng, SeedableRng};
 
 /// A seeded stream. Work that may run in any order takes a [`Dice::fork`] of its own.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Dice(ChaCha8Rng);
+
+impl Clone for Dice {
+    fn clone(&self) -> Self {
+        Self(self.on_stream(0))
+    }
+}
 
 impl Dice {
     pub fn new(seed: u64) -> Self {
@@ -26,9 +32,15 @@ impl Dice {
 
     /// The independent stream with this number. It leaves this one as it is.
     pub fn fork(&self, number: u64) -> Self {
-        let mut stream = self.0.clone();
-        stream.set_stream(number.wrapping_add(1));
-        Self(ChaCha8Rng::from_rng(&mut stream))
+        Self(ChaCha8Rng::from_rng(&mut self.on_stream(number.wrapping_add(1))))
+    }
+
+    /// The same key and position, on one of the cipher's streams. Our own is number 0.
+    fn on_stream(&self, number: u64) -> ChaCha8Rng {
+        let mut stream = ChaCha8Rng::from_seed(self.0.get_seed());
+        stream.set_stream(number);
+        stream.set_word_pos(self.0.get_word_pos());
+        stream
     }
 
     /// A new independent stream at each call.

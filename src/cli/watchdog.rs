@@ -3,13 +3,14 @@
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
-use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock};
 use std::time::{Duration, Instant};
 use std::{process, thread};
 
 use super::{Exit, messages};
+use crate::atomic;
 use crate::error::{Error, Result};
-use crate::{atomic, parallel};
+use crate::parallel::{self, lock};
 
 /// How long work has to notice that its time is up.
 const GRACE: Duration = Duration::from_millis(250);
@@ -17,17 +18,9 @@ const GRACE: Duration = Duration::from_millis(250);
 static DEADLINE: OnceLock<Instant> = OnceLock::new();
 static ARMED: Mutex<bool> = Mutex::new(true);
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
-static ON_INTERRUPT: Mutex<Option<Waker>> = Mutex::new(None);
+static ON_INTERRUPT: Mutex<Option<Callback>> = Mutex::new(None);
 
-type Waker = Box<dyn FnOnce() + Send>;
-
-fn on_interrupt() -> MutexGuard<'static, Option<Waker>> {
-    ON_INTERRUPT.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-fn armed() -> MutexGuard<'static, bool> {
-    ARMED.lock().unwrap_or_else(PoisonError::into_inner)
-}
+type Callback = Box<dyn FnOnce() + Send>;
 
 /// Ends the process soon after `time`, unless it has begun to answer by then.
 pub fn start(time: Duration) {
@@ -35,7 +28,7 @@ pub fn start(time: Duration) {
     DEADLINE.get_or_init(|| deadline);
     thread::spawn(move || {
         thread::sleep(time.saturating_add(GRACE));
-        let armed = armed();
+        let armed = lock(&ARMED);
         if *armed {
             let _no_save_under_way = atomic::hold();
             messages::error(&Error::Timeout);
@@ -46,7 +39,7 @@ pub fn start(time: Duration) {
 
 /// Lets the process live: its answer is ready, and a slow reader must not cut it short.
 pub fn disarm() {
-    *armed() = false;
+    *lock(&ARMED) = false;
 }
 
 /// Runs `work`, and abandons it soon after `--timeout` or `allowance`, whichever ends first.
@@ -55,7 +48,7 @@ pub fn attempt<T: Send + 'static>(
     allowance: Option<Duration>,
     work: impl FnOnce() -> Result<T> + Send + 'static,
 ) -> Result<T> {
-    wait(allowance, mpsc::channel(), work)
+    result_of(work, |job| wait(allowance, mpsc::channel(), job))
 }
 
 /// The same, and Ctrl-C abandons the work too. Call [`end_if_interrupted`] after printing.
@@ -64,12 +57,24 @@ pub fn attempt_until_interrupted<T: Send + 'static>(
 ) -> Result<T> {
     let (sender, receiver) = mpsc::channel();
     let waker = sender.clone();
-    *on_interrupt() = Some(Box::new(move || _ = waker.send(Err(Error::Cancelled))));
-    let guarded =
-        || panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| Err(internal_error()));
-    let outcome = wait(None, (sender, receiver), guarded);
-    on_interrupt().take();
+    *lock(&ON_INTERRUPT) = Some(Box::new(move || _ = waker.send(Err(Error::Cancelled))));
+    let outcome = result_of(work, |job| wait(None, (sender, receiver), job));
+    lock(&ON_INTERRUPT).take();
     outcome
+}
+
+/// Hands `run` a job of one type for any work, so that threads and channels are compiled once.
+fn result_of<T: Send + 'static>(
+    work: impl FnOnce() -> Result<T> + Send + 'static,
+    run: impl FnOnce(Callback) -> Result<()>,
+) -> Result<T> {
+    let result = Arc::new(Mutex::new(None));
+    let filled = result.clone();
+    run(Box::new(move || {
+        let outcome = work();
+        *lock(&filled) = Some(outcome);
+    }))?;
+    lock(&result).take().unwrap_or_else(|| Err(internal_error()))
 }
 
 /// Ends the process as Ctrl-C would have, so that a shell script stops too.
@@ -84,18 +89,22 @@ fn internal_error() -> Error {
     Error::Undecided("an internal error".to_owned())
 }
 
-fn wait<T: Send + 'static>(
+/// The channel tells that the job has ended, or why not to wait for that.
+fn wait(
     allowance: Option<Duration>,
-    (sender, receiver): (Sender<Result<T>>, Receiver<Result<T>>),
-    work: impl FnOnce() -> Result<T> + Send + 'static,
-) -> Result<T> {
+    (sender, receiver): (Sender<Result<()>>, Receiver<Result<()>>),
+    job: Callback,
+) -> Result<()> {
     disarm();
     let left = DEADLINE.get().map(|deadline| deadline.saturating_duration_since(Instant::now()));
     let time = left.into_iter().chain(allowance).min().unwrap_or(Duration::MAX);
     if time.is_zero() {
         return Err(Error::Timeout);
     }
-    let worker = parallel::engine_thread().spawn(move || sender.send(work()).ok());
+    let worker = parallel::engine_thread().spawn(move || {
+        let ended = panic::catch_unwind(AssertUnwindSafe(job));
+        sender.send(ended.map_err(|_| internal_error())).ok();
+    });
     worker.map_err(|cause| Error::Limit(format!("cannot start a thread: {cause}")))?;
     receiver.recv_timeout(time.saturating_add(GRACE)).map_err(|failure| match failure {
         RecvTimeoutError::Timeout => Error::Timeout,
@@ -114,7 +123,7 @@ pub fn protect_saves() {
         let Ok(mut signals) = Signals::new([SIGINT, SIGTERM, SIGXFSZ]) else { return };
         thread::spawn(move || {
             for signal in signals.forever().filter(|&signal| signal != SIGXFSZ) {
-                if let Some(wake) = on_interrupt().take_if(|_| signal == SIGINT) {
+                if let Some(wake) = lock(&ON_INTERRUPT).take_if(|_| signal == SIGINT) {
                     INTERRUPTED.store(true, Ordering::Relaxed);
                     wake();
                     continue;

@@ -1,6 +1,6 @@
 //! The run over Q, as runs modulo many random primes.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use num_bigint::{BigInt, BigUint};
 use rustc_hash::FxHashMap;
@@ -14,7 +14,7 @@ use crate::algebra::integer::Images;
 use crate::arrange::Arrange;
 use crate::error::{Error, Result};
 use crate::geometry::{Attempt, Budget, LinearForm, Miss, Setback, Space, padic, persist};
-use crate::parallel;
+use crate::parallel::{self, lock};
 
 /// Runs are kept for later questions until their degrees add up to this.
 const KEPT_DEGREES: usize = 100_000;
@@ -125,7 +125,7 @@ impl Rational {
 
     /// The run with this number, unless it is a bad draw.
     pub fn run(&self, number: u64, budget: &Budget) -> Attempt<Arc<Run<Word>>> {
-        let runs = || self.runs.lock().unwrap_or_else(PoisonError::into_inner);
+        let runs = || lock(&self.runs);
         if let Some(run) = runs().get(&number) {
             return Ok(run.clone());
         }

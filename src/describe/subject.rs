@@ -1,6 +1,6 @@
 //! A set to describe, over Q or over F_p alike.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
@@ -15,6 +15,7 @@ use crate::algebra::sparse::Polynomial;
 use crate::decompose::{Rational, Run, Slot};
 use crate::error::Result;
 use crate::geometry::{Attempt, Budget, Miss, Set, Space, persist};
+use crate::parallel::lock;
 
 /// Computes polynomials from a set. Their scale must not depend on any random choice.
 pub type Extraction<'a, K> =
@@ -80,7 +81,7 @@ impl Selection {
         let Some((sliced, _)) = &self.component else {
             return run.set(self.slot).regular(space);
         };
-        let kept = || sliced.moved.lock().unwrap_or_else(PoisonError::into_inner);
+        let kept = || lock(&sliced.moved);
         let known = kept().get(&k.modulus()).cloned();
         let moved = match known {
             Some(moved) => moved,

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock};
 
 use super::basis::Bases;
 use super::compare::Comparison;
@@ -21,6 +21,7 @@ use crate::describe::{Holder, Wanted, details};
 use crate::error::{Error, Result};
 use crate::geometry::Budget;
 use crate::memo::Memo;
+use crate::parallel::lock;
 use crate::parallel::{self, on_workers};
 use crate::system::System;
 use crate::trace::{Details, Engine, Side, Sides, Trace, Verdict};
@@ -132,7 +133,7 @@ impl Analysis {
     }
 
     fn recent(&self) -> MutexGuard<'_, VecDeque<Arc<Pair>>> {
-        self.recent.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.recent)
     }
 
     fn kept_pair(&self, side: RationalSide, prime: &Prime) -> Option<Arc<Pair>> {

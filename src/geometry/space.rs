@@ -1,7 +1,7 @@
 //! The affine space in which work is done, and the ways in which it can stop.
 
 use std::hash::BuildHasher;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
@@ -10,6 +10,7 @@ use crate::algebra::field::Field;
 use crate::algebra::reduced::Equation;
 use crate::control::Control;
 use crate::error::{Error, Result};
+use crate::parallel::lock;
 use crate::system::Ambient;
 
 /// How often a random choice is made again before giving up.
@@ -132,7 +133,7 @@ impl<K: Field> Space<K> {
     }
 
     pub(super) fn circuit(&self, polynomials: &[&Equation<K>]) -> Arc<Circuit<K>> {
-        let circuits = || self.circuits.lock().unwrap_or_else(PoisonError::into_inner);
+        let circuits = || lock(&self.circuits);
         let hash = FxBuildHasher.hash_one(polynomials);
         if let Some((known, circuit)) = circuits().get(&hash)
             && known.iter().eq(polynomials.iter().copied())

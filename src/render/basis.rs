@@ -22,12 +22,6 @@ const MOST_ELEMENT_LENGTH: usize = 60;
 pub const SET_UNKNOWN: &str =
     "Whether the set of solutions changes is not quick to tell; `chowder diagnose` does that.";
 
-/// For those who hear that the set reduces, and may have meant the basis.
-pub fn pointer(system: &System) -> Option<String> {
-    let text = "A Gröbner basis can fail where the set does not; `chowder basis` examines that.";
-    system.question().is_none().then(|| text.to_owned())
-}
-
 /// As `x^2*y`, or `1`.
 fn monomial(system: &System, monomial: &Monomial) -> String {
     if monomial.is_one() { "1".to_owned() } else { monomial.text(&system.variables) }

@@ -1,7 +1,7 @@
 //! The result of a prime without its steps, for people.
 
 use super::report::{self, bullets};
-use super::{basis, smooth, words};
+use super::{smooth, words};
 use crate::diagnose::Outcome;
 use crate::system::System;
 
@@ -27,7 +27,7 @@ pub fn headline(system: &System, outcome: &Outcome) -> String {
 fn sentences(system: &System, outcome: &Outcome, missing: &[String]) -> Vec<String> {
     let changes = outcome.changes.iter().map(|change| change.text.clone());
     let open = smooth::closing(system, &outcome.degrees.rational);
-    let basis = basis::pointer(system).filter(|_| !outcome.is_bad);
+    let basis = words::pointer_to_basis(system).filter(|_| !outcome.is_bad);
     changes.chain(missing.iter().cloned()).chain(basis).chain(open).collect()
 }
 

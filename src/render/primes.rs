@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use num_bigint::BigUint;
 
-use super::{basis, report, smooth, words};
+use super::{report, smooth, words};
 use crate::algebra::integer::Prime;
 use crate::diagnose::{Finding, PrimeList, Sought};
 use crate::system::System;
@@ -114,7 +114,8 @@ pub fn summary(
         }
         false => "",
     };
-    let closing = basis::pointer(system).into_iter().chain(smooth::closing(system, rational));
+    let closing =
+        words::pointer_to_basis(system).into_iter().chain(smooth::closing(system, rational));
     let closing = words::paragraph(&closing.collect::<Vec<_>>());
     format!("{gap}{}{advice}{unknown}{closing}", words::table(&rows))
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{basis, smooth, text, words};
+use super::{smooth, text, words};
 use crate::algebra::integer::Prime;
 use crate::decompose::Op;
 use crate::system::System;
@@ -287,7 +287,7 @@ fn closing(diagnosis: &Diagnosis) -> Vec<String> {
     let trace = diagnosis.trace;
     let open = smooth::closing(&trace.system, &trace.degrees().rational);
     let is_spared = matches!(trace.verdict, Verdict::Good | Verdict::Unlucky);
-    let basis = basis::pointer(&trace.system).filter(|_| is_spared);
+    let basis = words::pointer_to_basis(&trace.system).filter(|_| is_spared);
     nearest.into_iter().chain(diagnosis.missing.iter().cloned()).chain(basis).chain(open).collect()
 }
 

@@ -140,3 +140,9 @@ pub fn table<Row: AsRef<[String]>>(rows: &[Row]) -> String {
     }
     text
 }
+
+/// For those who hear that the set reduces, and may have meant the basis.
+pub fn pointer_to_basis(system: &System) -> Option<String> {
+    let text = "A Gröbner basis can fail where the set does not; `chowder basis` examines that.";
+    system.question().is_none().then(|| text.to_owned())
+}

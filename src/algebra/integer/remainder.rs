@@ -1,10 +1,10 @@
 //! Chinese remaindering of vectors over many word-sized primes.
 
+use chacha20::ChaCha8Rng;
+use chacha20::rand_core::{Rng, SeedableRng};
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive};
-use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
 
 use super::reconstruct::{SHARED_BITS, fraction, reconstruct};
 use super::simultaneous::Simultaneous;

@@ -1,8 +1,8 @@
 //! Seeded numbers for tests.
 
+use chacha20::ChaCha8Rng;
+use chacha20::rand_core::{Rng, SeedableRng};
 use num_bigint::{BigInt, BigUint};
-use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
 
 pub struct Numbers(ChaCha8Rng);
 

@@ -21,7 +21,10 @@ impl Monomial {
     /// The product of these (variable, exponent) powers, in any order and with repeats.
     pub fn from_powers(powers: impl IntoIterator<Item = (usize, u32)>) -> Self {
         let nonzero = powers.into_iter().filter(|power| power.1 > 0);
-        let mut powers: SmallVec<[(u32, u32); 3]> = nonzero.map(|(v, e)| (v as u32, e)).collect();
+        Self::product(nonzero.map(|(v, e)| (v as u32, e)).collect())
+    }
+
+    fn product(mut powers: SmallVec<[(u32, u32); 3]>) -> Self {
         powers.sort_unstable();
         powers.dedup_by(|next, kept| {
             let same = next.0 == kept.0;

@@ -1,6 +1,6 @@
 //! Races between two methods, where either may be far quicker.
 
-use std::sync::mpsc;
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use crate::algebra::basis::Basis;
@@ -8,7 +8,7 @@ use crate::algebra::field::Word;
 use crate::algebra::reduced::Reduced;
 use crate::error::{Error, Result};
 use crate::geometry::{Attempt, Budget, Setback};
-use crate::parallel;
+use crate::parallel::{self, lock};
 
 /// The basis runs alone for this long.
 const HEAD_START: Duration = Duration::from_millis(40);
@@ -34,7 +34,8 @@ pub fn race<T: Send + 'static>(
     budget: &Budget,
     rival: impl Fn(&Budget) -> Attempt<T> + Clone + Send + 'static,
 ) -> Result<Winner<T>> {
-    let (sender, receiver) = mpsc::channel();
+    let answer = Arc::new(Mutex::new(None));
+    let early_answer = answer.clone();
     let mut start = Instant::now();
     let mut next_turn = HEAD_START;
     let inner = rival.clone();
@@ -48,13 +49,18 @@ pub fn race<T: Send + 'static>(
         let outcome = inner(&Budget { control, memory: limits.memory / 2, ..limits });
         start = Instant::now() - spent;
         next_turn = spent * GROWTH;
-        !matches!(outcome, Err(Setback::Stop(_))) && sender.send(outcome).is_ok()
+        if matches!(outcome, Err(Setback::Stop(_))) {
+            return false;
+        }
+        *lock(&early_answer) = Some(outcome);
+        true
     };
     let Budget { control, memory, .. } = budget;
     match Basis::racing(field, variables, equations, control, *memory, Box::new(turn)) {
         Ok(Some(basis)) => Ok(Winner::Basis(basis)),
         Ok(None) | Err(Error::Limit(_)) => {
-            Ok(Winner::Rival(receiver.try_recv().unwrap_or_else(|_| rival(budget))))
+            let answer = lock(&answer).take();
+            Ok(Winner::Rival(answer.unwrap_or_else(|| rival(budget))))
         }
         Err(stop) => Err(stop),
     }

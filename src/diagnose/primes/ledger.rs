@@ -1,7 +1,7 @@
 //! The primes that have been judged and those that wait, so that no slow one holds up the rest.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard};
 use std::thread;
 use std::time::Duration;
 
@@ -13,7 +13,7 @@ use crate::arrange::Arrange;
 use crate::control::Control;
 use crate::diagnose::Analysis;
 use crate::error::{Error, Result};
-use crate::parallel;
+use crate::parallel::{self, lock};
 use crate::trace::{Sides, Verdict};
 
 /// A prime's first turn. Each later one is four times as long.
@@ -126,7 +126,7 @@ impl<'a> Ledger<'a> {
 
     /// For reading. What the list shows is changed through [`Ledger::update`].
     pub fn entries(&self) -> MutexGuard<'_, Entries> {
-        self.entries.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.entries)
     }
 
     pub fn update(&self, change: impl FnOnce(&mut Entries)) {

@@ -9,7 +9,7 @@
 //! witness (likewise). The search ends: the ideal of a reduced set has full rank at its smooth
 //! points, and generic hyperplanes meet no others.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use super::{Piece, Pool};
 use crate::algebra::dice::Dice;
@@ -18,6 +18,7 @@ use crate::algebra::reduced::Equation;
 use crate::geometry::curve::Pencil;
 use crate::geometry::flat::Flat;
 use crate::geometry::{Attempt, Ideal, Miss, Points, Space, Witness, singular_factor};
+use crate::parallel::lock;
 
 /// Some points of a cut, on all of which the same coordinates vanish.
 struct Stratum<K: Field> {
@@ -83,7 +84,7 @@ impl<K: Field> Provenance<K> {
 
     /// The cut along the curve with this number. They are asked for in order.
     fn sample(&self, space: &Space<K>, round: usize) -> Attempt<Arc<[Stratum<K>]>> {
-        let samples = || self.samples.lock().unwrap_or_else(PoisonError::into_inner);
+        let samples = || lock(&self.samples);
         if let Some(known) = samples().get(round) {
             return Ok(known.clone());
         }

@@ -1,14 +1,14 @@
 //! The search for factors, on all threads.
 
 use std::collections::BTreeSet;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard};
 use std::time::Duration;
 
+use chacha20::ChaCha8Rng;
+use chacha20::rand_core::{Rng, SeedableRng};
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
-use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
 
 use super::cheap::{least_root, medium_primes, trial_division};
 use super::method::{Method, Yield};
@@ -18,6 +18,7 @@ use crate::algebra::integer::{Prime, coprime_base, is_prime};
 use crate::arrange::Arrange;
 use crate::control::Control;
 use crate::error::Result;
+use crate::parallel::lock;
 
 /// Up to this length a primality test is too quick to be worth stopping.
 const QUICK_TEST_BITS: u64 = 2048;
@@ -130,7 +131,7 @@ struct FactorSearch<'a> {
 
 impl FactorSearch<'_> {
     fn state(&self) -> MutexGuard<'_, Shelf> {
-        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.state)
     }
 
     fn report(&self, primes: impl IntoIterator<Item = BigUint>) {
