@@ -1,8 +1,8 @@
 //! Inequations, projective space and singular points, against answers from Macaulay2 and laws.
 
+use chacha20::ChaCha8Rng;
+use chacha20::rand_core::{Rng, SeedableRng};
 use num_bigint::BigInt;
-use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
 use serde_json::{Value as Json, json};
 
 use crate::changes::totals;
