@@ -182,7 +182,7 @@ fn call(trace: &Trace, event: &Event) -> Narration {
                 purpose(trace, event.call)
             ));
         }
-        // An explanation names one case, and counts the rest.
+        // An explanation names one case, and counts the rest: in a trace of version 1, as components.
         if lead.iter().any(|text| text.contains(" more case") || text.contains(" more component")) {
             notes.push("The view fates lists them all; J goes through them.".to_owned());
         }
