@@ -57,6 +57,21 @@
 //! assert_eq!(Analysis::new(roots).decompose(None)?.degrees(), [6, 0]);
 //! # Ok::<(), chowder::Error>(())
 //! ```
+//!
+//! A curve or a variety that is smooth over Q has a reduction at each prime:
+//!
+//! ```
+//! use chowder::{Analysis, Prime, SingularityType};
+//!
+//! let curve = Analysis::new("y^2 + (x^3 + 1)*y = x^2 + x".parse()?);
+//! assert_eq!(curve.reduction()?.primes().primes(), [Prime::new(3u32)?, Prime::new(83u32)?]);
+//!
+//! let fibre = curve.fibre(&Prime::new(83u32)?)?;
+//! let node = &fibre.points().unwrap()[0];
+//! assert_eq!((node.kind(), node.is_split()), (Some(SingularityType::A(1)), Some(true)));
+//! assert_eq!(fibre.toric_rank(), Some(1));
+//! # Ok::<(), chowder::Error>(())
+//! ```
 
 mod algebra;
 mod arrange;
@@ -68,6 +83,7 @@ mod decompose;
 mod describe;
 mod diagnose;
 mod error;
+mod fibre;
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub mod fuzzing;
@@ -84,6 +100,10 @@ mod tui;
 pub use algebra::basis::MonomialOrder;
 pub use algebra::integer::Prime;
 pub use error::{Error, Result};
-pub use library::{Analysis, BasisDiagnosis, Change, Decomposition, Diagnosis, Primes};
+pub use fibre::SingularityType;
+pub use library::{
+    Analysis, BasisDiagnosis, Change, Decomposition, Diagnosis, Factor, Fibre, Primes, Reduction,
+    SingularPoint,
+};
 pub use system::System;
 pub use trace::{Cause, ChangeKind, Verdict};

@@ -4,7 +4,7 @@ use clap::error::{ContextKind, ErrorKind};
 use clap::{Arg, ArgAction, CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use super::commands::{
-    basis, bounds, completions, debug, decompose, diagnose, primes, replay, show, trace,
+    basis, bounds, completions, debug, decompose, diagnose, primes, reduction, replay, show, trace,
 };
 use crate::render::words;
 
@@ -13,12 +13,13 @@ Examples:
   chowder -e 'x^2 - 5*y, x*y - 1' -p 5      step through the runs over Q and F_5
   chowder diagnose system.ms -p 32003       is this prime bad, where and why?
   chowder primes system.ms                  which primes are bad at all?
+  chowder reduction curve.txt               where does a curve turn singular, and how?
   chowder basis system.ms -p 32003          does the Gröbner basis reduce modulo this prime?
   chowder decompose system.sing --slice     the components over Q, exactly
 
 Exit status:
   0  done
-  1  a bad prime (diagnose), a basis that does not reduce (basis), or a mismatch (replay --verify)
+  1  a bad prime (diagnose, reduction), a basis that does not reduce, or a mismatch (replay --verify)
   2  wrong input or usage
   3  a limit was hit, or the verdict is undecided";
 
@@ -75,6 +76,9 @@ pub enum Verb {
     /// List every prime that is bad or unlucky for the set of solutions
     #[command(after_help = primes::EXAMPLES)]
     Primes(primes::Arguments),
+    /// List the primes of bad reduction of a curve or a variety, and describe each fibre
+    #[command(after_help = reduction::EXAMPLES)]
+    Reduction(reduction::Arguments),
     /// Say at which primes the Gröbner basis over Q does not reduce, and why
     #[command(after_help = basis::EXAMPLES)]
     Basis(basis::Arguments),

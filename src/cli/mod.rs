@@ -5,6 +5,7 @@ mod commands;
 mod exit;
 mod extras;
 mod input;
+mod listing;
 mod messages;
 mod number;
 mod output;
@@ -21,7 +22,8 @@ use clap::CommandFactory;
 use crate::error::{Error, Result};
 use arguments::{Program, Verb};
 use commands::{
-    basis, bounds, completions, debug, decompose, diagnose, manual, primes, replay, show, trace,
+    basis, bounds, completions, debug, decompose, diagnose, manual, primes, reduction, replay,
+    show, trace,
 };
 use exit::Exit;
 
@@ -43,6 +45,7 @@ fn run(program: Program) -> Result<Exit> {
         None => debug::run(program.debug),
         Some(Verb::Diagnose(arguments)) => diagnose::run(arguments),
         Some(Verb::Primes(arguments)) => primes::run(arguments),
+        Some(Verb::Reduction(arguments)) => reduction::run(arguments),
         Some(Verb::Basis(arguments)) => basis::run(arguments),
         Some(Verb::Decompose(arguments)) => decompose::run(arguments),
         Some(Verb::Trace(arguments)) => trace::run(arguments),

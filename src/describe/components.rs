@@ -5,11 +5,13 @@ use num_rational::BigRational;
 
 use super::subject::SubjectDraw;
 use super::{Coverage, Defining, ExactSlice, Section, Selection, Sketch, Subject, slice_on};
+use crate::algebra::dense;
 use crate::algebra::factor::factor_squarefree;
 use crate::algebra::field::{Field, Word};
 use crate::algebra::sparse::Polynomial;
 use crate::arrange::Arrange;
 use crate::decompose::{Rational, Slot};
+use crate::error::Result;
 use crate::geometry::{Attempt, Miss, Set};
 
 /// The components over Q, without equations. None at all if factoring gives up. `known` is a slice
@@ -117,4 +119,13 @@ pub fn modular_with_equations<K: Field>(
         Defining { coverage: Coverage::Part, ..*defining }
     };
     parts.iter().map(|set| Sketch::full(&whole.part(set)?, &defining)).collect()
+}
+
+/// A multiple of the number of conjugates into which a component over F_p falls. A witness point
+/// lies on just one of them, so its field holds theirs.
+pub fn conjugates_at_most<K: Field>(whole: &Subject<K>, component: &Set<K>) -> Result<usize> {
+    let k = &whole.space.field;
+    let factors = dense::factor(k, &component.q(k), &whole.space.budget.control)?;
+    let degrees = factors.iter().map(|factor| k.degree() * (factor.len() - 1));
+    Ok(degrees.fold(component.degree(), num_integer::gcd))
 }

@@ -1,6 +1,8 @@
 //! All that is shown of one set.
 
-use super::components::{irreducible, modular_with_equations, short_points, with_equations};
+use super::components::{
+    conjugates_at_most, irreducible, modular_with_equations, short_points, with_equations,
+};
 use super::defining::Defining;
 use super::equations::{Effort, generators};
 use super::form::{chow_form, is_normal};
@@ -92,6 +94,31 @@ pub fn components(
         }),
     })?;
     Ok(texts(sketches, names))
+}
+
+/// The components over F_p of the set in a slot. Each comes with a multiple of the number of its
+/// conjugates over the closure.
+pub fn modular_components(
+    (problem, prime, run): (&Problem, &Prime, &Modular),
+    slot: Slot,
+    with_equations: bool,
+    budget: &Budget,
+) -> Result<Vec<(Sketch, usize)>> {
+    persist(|number| {
+        with_run!(run, run => {
+            let subject = modular(problem, prime, run, slot, number, budget)?;
+            let parts = subject.components()?;
+            let sketches = match with_equations {
+                true => {
+                    let defining = Defining::new(problem, &run.profile, slot);
+                    modular_with_equations(&subject, &parts, &defining)?
+                }
+                false => parts.iter().map(|set| Sketch::modular(&subject.space, set)).collect(),
+            };
+            let bounds = parts.iter().map(|set| conjugates_at_most(&subject, set));
+            Ok(sketches.into_iter().zip(bounds.collect::<Result<Vec<_>>>()?).collect())
+        })
+    })
 }
 
 /// The rational points of a finite set, without factoring it: over F_p all, and over Q those with

@@ -44,6 +44,24 @@ pub fn unnamed(n: usize, dimension: usize, degree: usize) -> String {
     }
 }
 
+/// Where a set is singular, as `along a line and at 2 points`.
+pub fn singular_places(degrees: &[usize]) -> String {
+    let n = degrees.len() - 1;
+    let place = |(k, &degree): (usize, &usize)| match k {
+        0 => format!("at {}", unnamed(n, k, degree)),
+        _ if k == n => "everywhere".to_owned(),
+        _ => format!("along {}", unnamed(n, k, degree)),
+    };
+    enumeration(&Vec::from_iter(degrees.iter().enumerate().rev().filter(|it| *it.1 > 0).map(place)))
+}
+
+/// As `, in the coordinates (y : x : h)`. Variables are taken in order of appearance, which is
+/// seldom the order that a reader assumes.
+pub fn order_of_coordinates(system: &System) -> String {
+    let words = format!(", in the coordinates {}", system.ambient().point(&system.variables));
+    if_short(words).filter(|_| !system.variables.is_sorted()).unwrap_or_default()
+}
+
 /// As `x + y = 5`.
 pub fn equation(f: &Polynomial, names: &[String]) -> String {
     let f = if f.terms().first().is_some_and(|term| term.1.is_negative()) { -f } else { f.clone() };

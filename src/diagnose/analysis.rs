@@ -71,6 +71,12 @@ impl Analysis {
         &self.system
     }
 
+    /// For a chart, once all have been run over Q.
+    pub(super) fn among_charts(mut self, is_all_empty: bool) -> Self {
+        self.system.affine_chart.iter_mut().for_each(|chart| chart.is_all_empty = is_all_empty);
+        self
+    }
+
     pub fn options(&self) -> Options {
         self.options
     }
@@ -93,6 +99,7 @@ impl Analysis {
         if let Some(known) = kept.get() {
             return Ok(known.clone());
         }
+        self.system.check_space()?;
         self.system.check_minors()?;
         let runs = Arc::new(Rational::new(problem, to_lift, budget)?);
         let made = Arc::new(Lineage::new(runs, self.options.limits.max_degree));
@@ -121,12 +128,6 @@ impl Analysis {
         self.bases.keep(order, Arc::new(new))
     }
 
-    /// The final degrees over Q, or none if no run has been made.
-    pub fn known_degrees(&self) -> Vec<usize> {
-        let lineage = self.free_lineage.get().or(self.lineage.get());
-        lineage.map_or_else(Vec::new, |it| it.runs.profile.results(self.problem.shape()))
-    }
-
     /// Whether the run over Q with steps has been made.
     pub(super) fn knows_steps(&self) -> bool {
         self.lineage.get().is_some()
@@ -146,6 +147,7 @@ impl Analysis {
         if let Some(known) = self.kept_pair(side, prime) {
             return Ok(known);
         }
+        self.system.check_space()?;
         self.system.check_minors()?;
         let made = Arc::new(self.new_pair(side, prime, control)?);
         let mut recent = self.recent();
@@ -173,30 +175,42 @@ impl Analysis {
         Ok(is_good.then(|| profile.results(self.problem.shape())))
     }
 
+    /// What the two runs alone say, with their final degrees.
+    pub(super) fn compare(
+        &self,
+        prime: &Prime,
+        control: &Control,
+    ) -> Result<(Verdict, Sides<Vec<usize>>)> {
+        if let Some(degrees) = self.prove_good(prime, control)? {
+            return Ok((Verdict::Good, Sides { rational: degrees.clone(), modular: degrees }));
+        }
+        let pair = self.pair(prime, control)?;
+        Ok((Comparison::new(&pair, 0, &self.budget(control))?.verdict(), pair.results()))
+    }
+
     /// The verdict alone, at the least cost.
     pub fn verdict(&self, prime: &Prime, control: &Control) -> Result<Verdict> {
         on_workers(|| {
-            if self.prove_good(prime, control)?.is_some() {
-                return Ok(Verdict::Good);
-            }
-            let pair = self.pair(prime, control)?;
-            Ok(Comparison::new(&pair, 0, &self.budget(control))?.verdict())
+            let (verdict, degrees) = self.compare(prime, control)?;
+            self.weighed(verdict, prime, &degrees, control)
         })
     }
 
     /// The verdict, and the first divergence unless the prime is bad and time runs out.
     pub(super) fn judge(&self, prime: &Prime, control: &Control) -> Result<Finding> {
+        if let Some(doubt) = self.doubt(prime, control)? {
+            return Ok(Finding::doubted(prime, doubt));
+        }
         on_workers(|| {
-            if let Some(degrees) = self.prove_good(prime, control)? {
-                let degrees = Sides { rational: degrees.clone(), modular: degrees };
-                return Ok(Finding::new(prime, Verdict::Good, degrees));
+            let (compared, degrees) = self.compare(prime, control)?;
+            let verdict = self.weighed(compared, prime, &degrees, control)?;
+            let mut finding = Finding::new(prime, verdict, degrees);
+            if verdict != compared {
+                self.add_balance(&mut finding, control)?;
             }
-            let pair = self.pair(prime, control)?;
-            let budget = self.budget(control);
-            let verdict = Comparison::new(&pair, 0, &budget)?.verdict();
-            let mut finding = Finding::new(prime, verdict, pair.results());
-            match pair.locate(&mut finding, &budget) {
-                Err(stop) if verdict != Verdict::Bad => Err(stop),
+            let is_good = verdict == Verdict::Good;
+            match (!is_good).then(|| self.add_divergence(&mut finding, control)) {
+                Some(Err(stop)) if verdict != Verdict::Bad => Err(stop),
                 _ => Ok(finding),
             }
         })
@@ -219,6 +233,9 @@ impl Analysis {
         on_workers(|| {
             let pair = self.pair(prime, control)?;
             let mut trace = outline(&self.system, self.options, &pair, &self.budget(control))?;
+            trace.verdict = self.weighed(trace.verdict, prime, &trace.degrees(), control)?;
+            trace.doubt = self.doubt(prime, control)?;
+            trace.heals_after.take_if(|_| trace.doubt.is_some());
             if is_literal {
                 printed::annotate(&self.system, &mut trace, control)?;
             }
@@ -228,7 +245,17 @@ impl Analysis {
 
     /// Adds the changes, the blame, the explanations and the remarks to an outline. On failure the trace stays usable.
     pub fn explain(&self, trace: &mut Trace, control: &Control) -> Result<()> {
-        on_workers(|| explain(&*self.pair(&trace.prime, control)?, trace, &self.budget(control)))
+        let fibre = match trace.verdict {
+            Verdict::Bad => {
+                self.fibre_if_smooth(&trace.prime, &trace.degrees().rational, control)?
+            }
+            _ => None,
+        };
+        trace.fibre = fibre.as_ref().map(|fibre| fibre.sentences(self.system.whole()));
+        on_workers(|| {
+            let pair = self.pair(&trace.prime, control)?;
+            explain(&pair, trace, fibre.as_ref(), &self.budget(control))
+        })
     }
 
     /// Writes out the non-empty set in a slot, over F_p or without a prime over Q.
@@ -283,24 +310,5 @@ impl Analysis {
         });
         written.into_iter().collect::<Result<()>>()?;
         Ok(trace)
-    }
-
-    /// The nearest good primes below and above this one.
-    pub fn nearest_good(&self, prime: &Prime, control: &Control) -> Result<Vec<Prime>> {
-        control.stage("looking for good primes nearby");
-        let rational = on_workers(|| self.rational(&control.silent()))?;
-        let budget = self.budget(control);
-        let first_good = |next: fn(&Prime) -> Option<Prime>| {
-            for prime in std::iter::successors(next(prime), next) {
-                if Draws::new(&self.problem, &prime).can_match(&rational.profile, &budget)? {
-                    return Ok(Some(prime));
-                }
-            }
-            Ok(None)
-        };
-        on_workers(|| {
-            let found = [first_good(Prime::previous)?, first_good(|prime| Some(prime.next()))?];
-            Ok(found.into_iter().flatten().collect())
-        })
     }
 }

@@ -42,6 +42,7 @@ impl Analysis {
         wanted: Wanted,
         control: &Control,
     ) -> Result<Decomposition> {
+        self.system().check_space()?;
         if let Some(chosen) = self.with_enough_minors(prime, control)? {
             return chosen.decompose(prime, wanted, control);
         }

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::compare::Comparison;
-use super::explain::changes_without_steps;
+use super::explain::{Narrator, changes_without_steps};
 use super::glance::Glance;
 use super::pair::{Pair, plain_balance};
 use super::{Analysis, Finding};
@@ -14,7 +14,7 @@ use crate::control::Control;
 use crate::describe::ExactSlice;
 use crate::error::{Error, Result};
 use crate::parallel::on_workers;
-use crate::trace::{Change, Sides, Status, Total, Verdict, balance};
+use crate::trace::{Change, Doubt, Sides, Status, Total, Verdict, balance};
 
 /// The first turn of each of two ways to one answer.
 const FIRST_TURN: Duration = Duration::from_millis(200);
@@ -28,8 +28,21 @@ pub struct Outcome {
     /// In dimension 0 to n.
     pub degrees: Sides<Vec<usize>>,
     pub is_bad: bool,
+    /// Whether the results differ, be it only as the question forces.
+    pub differs: bool,
+    /// If present, the prime is neither bad nor known not to be.
+    pub doubt: Option<Doubt>,
+    /// As in a trace.
+    pub fibre: Option<String>,
     /// Empty until they are added. None has a step.
     pub changes: Vec<Change>,
+}
+
+impl Outcome {
+    /// Whether the prime is bad. Fails if it is in doubt.
+    pub fn decided(&self) -> Result<bool> {
+        self.doubt.map_or(Ok(self.is_bad), |doubt| Err(Error::Undecided(doubt.words().into())))
+    }
 }
 
 /// Gives each way ever longer turns, until one answers. One that meets a limit drops out.
@@ -57,30 +70,40 @@ impl Analysis {
         on_workers(|| {
             let pair = self.free_pair(prime, control)?;
             let degrees = pair.results();
-            let is_bad = degrees.rational != degrees.modular || !self.reduces(&pair, control)?;
-            Ok(Outcome { prime: prime.clone(), degrees, is_bad, changes: Vec::new() })
+            let doubt = self.doubt(prime, control)?;
+            let differs = doubt.is_none()
+                && (degrees.rational != degrees.modular || !self.reduces(&pair, control)?);
+            let is_bad = differs && !self.is_all_forced(prime, &degrees, control)?;
+            let prime = prime.clone();
+            Ok(Outcome { prime, degrees, is_bad, differs, doubt, fibre: None, changes: Vec::new() })
         })
     }
 
     /// On failure the changes are as full as they could be made.
     pub fn add_changes(&self, outcome: &mut Outcome, control: &Control) -> Result<()> {
-        if !outcome.is_bad {
+        if !outcome.differs {
             return Ok(());
         }
         if let Some(chosen) = self.with_enough_minors(Some(&outcome.prime), control)? {
             return chosen.add_changes(outcome, control);
         }
         control.stage("finding what changes");
+        let fibre = self.fibre_if_smooth(&outcome.prime, &outcome.degrees.rational, control)?;
+        outcome.fibre = fibre.as_ref().map(|fibre| fibre.sentences(self.system().whole()));
         on_workers(|| {
             let totals = self.balance(&outcome.prime, &outcome.degrees, control)?;
             let pair = self.free_pair(&outcome.prime, control)?;
             let budget = self.budget(control);
-            changes_without_steps(&pair, self.system(), &totals, &mut outcome.changes, &budget)
+            let narrator = Narrator::without_steps(&pair, self.system(), fibre.as_ref(), &budget);
+            changes_without_steps(&narrator, &totals, &mut outcome.changes)
         })
     }
 
     /// By the cheapest means, for one of many primes. Nothing if it is only known not to be bad.
     pub(super) fn screen(&self, prime: &Prime, control: &Control) -> Result<Option<Finding>> {
+        if let Some(doubt) = self.doubt(prime, control)? {
+            return Ok(Some(Finding::doubted(prime, doubt)));
+        }
         if self.system().lacks_minors() {
             return self.screen_by_chosen_minors(prime, control);
         }
@@ -89,7 +112,7 @@ impl Analysis {
         let rational = runs.profile.results(self.problem.shape());
         match on_workers(|| self.glances.at(&runs, prime, &budget))? {
             Glance::NotBad => return Ok(None),
-            Glance::Bad(count) => {
+            Glance::Bad(count) if self.forced(prime, &rational).is_none() => {
                 let finite = |count| [vec![count], vec![0; self.system().dimension()]].concat();
                 let degrees = Sides { rational, modular: count.map_or_else(Vec::new, finite) };
                 return Ok(Some(Finding::new(prime, Verdict::Bad, degrees)));
@@ -100,7 +123,7 @@ impl Analysis {
             {
                 return self.judge(prime, control).map(Some);
             }
-            Glance::Unsure => {}
+            Glance::Bad(_) | Glance::Unsure => {}
         }
         let Outcome { degrees, is_bad, .. } = self.outcome(prime, control)?;
         Ok(is_bad.then(|| Finding::new(prime, Verdict::Bad, degrees)))
@@ -137,8 +160,22 @@ impl Analysis {
         Ok(())
     }
 
+    /// With what is forced as terms of its own.
+    pub(super) fn balance(
+        &self,
+        prime: &Prime,
+        degrees: &Sides<Vec<usize>>,
+        control: &Control,
+    ) -> Result<Vec<Total>> {
+        let totals = self.plain_totals(prime, degrees, control)?;
+        Ok(match self.forced(prime, &degrees.rational) {
+            Some(forced) => forced.marked(&degrees.rational, &totals),
+            None => totals,
+        })
+    }
+
     /// The steps often carry the reductions along for less than their limits cost.
-    fn balance(
+    fn plain_totals(
         &self,
         prime: &Prime,
         degrees: &Sides<Vec<usize>>,
@@ -178,7 +215,7 @@ impl Analysis {
         {
             return Ok(true);
         }
-        let by_steps = |control: &Control| match self.verdict(&pair.prime, control)? {
+        let by_steps = |control: &Control| match self.compare(&pair.prime, control)?.0 {
             Verdict::Undecided => Err(Error::Undecided("a limit stopped a comparison".into())),
             verdict => Ok(verdict != Verdict::Bad),
         };

@@ -9,7 +9,7 @@ use crate::decompose::{Call, Op, Profile, Slot};
 use crate::error::Result;
 use crate::geometry::Budget;
 use crate::system::System;
-use crate::trace::{Event, FORMAT_VERSION, Multiplicities, Sides, Status, Trace, Verdict};
+use crate::trace::{Event, Multiplicities, Sides, Status, Trace, Verdict};
 
 /// Values up to this degree are all compared, whether or not the verdict needs it.
 const COMPARED_DEGREE: usize = 64;
@@ -80,13 +80,15 @@ pub fn outline(system: &System, options: Options, pair: &Pair, budget: &Budget) 
     let is_marred =
         |event: &&Event| event.compared().iter().any(|port| port.status != Status::Same);
     Ok(Trace {
-        version: FORMAT_VERSION,
         system: system.clone(),
         prime: pair.prime.clone(),
         seed: options.seed,
         engine: options.engine,
         limits: options.limits,
         verdict,
+        doubt: None,
+        fibre: None,
+        blames_origins: false,
         first_divergence: pair.first_divergence(),
         changes: Vec::new(),
         blame: Vec::new(),

@@ -31,7 +31,7 @@ pub fn plain_balance(
         degree if problem.ambient.is_projective => (ChangeKind::Excluded, degree),
         _ => return None,
     };
-    Some(Vec::from_iter((degree > 0).then_some(Total { kind, dimension, degree })))
+    Some(Vec::from_iter(Total::of(kind, dimension, degree)))
 }
 
 pub struct Pair {

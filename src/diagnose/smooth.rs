@@ -6,7 +6,7 @@
 
 use std::sync::Arc;
 
-use super::Analysis;
+use super::{Analysis, Options};
 use crate::algebra::field::Field;
 use crate::algebra::integer::Prime;
 use crate::algebra::reduced::Reduced;
@@ -17,7 +17,7 @@ use crate::describe::words::enumeration;
 use crate::error::{Error, Result};
 use crate::geometry::Budget;
 use crate::parallel::on_workers;
-use crate::system::{FullRank, Smooth, System};
+use crate::system::{FullRank, Question, Smooth, System};
 
 /// The products of terms for one minor that is chosen.
 const MOST_FOR_ONE: usize = 200_000_000;
@@ -35,6 +35,20 @@ struct JacobianRank {
     lacking: usize,
 }
 
+/// The system that a question asks about. A singular locus takes a run over Q.
+pub fn pose(
+    system: System,
+    question: &Question,
+    options: Options,
+    control: &Control,
+) -> Result<System> {
+    let system = system.without_minors().in_space_of(question)?;
+    match question.is_smooth {
+        true => Analysis::new(system, options).singular_locus(control),
+        false => Ok(system),
+    }
+}
+
 impl Analysis {
     /// The system whose zero set is the singular locus of this one's.
     pub fn singular_locus(&self, control: &Control) -> Result<System> {
@@ -44,9 +58,13 @@ impl Analysis {
         }
         control.stage("finding the codimension over Q");
         let budget = self.budget(&control.silent());
-        let runs = on_workers(|| self.free_lineage(false, &budget))?.runs.clone();
-        let (dimension, degree) = only_part(&runs.profile.results(runs.problem.shape()))?;
-        let codimension = system.dimension() - dimension;
+        // The engine knows no weights, but the affine cone has the same codimension and rank.
+        let cone = system.has_charts().then(|| Analysis::new(system.cone(), self.options()));
+        let set = cone.as_ref().unwrap_or(self);
+        let runs = on_workers(|| set.free_lineage(false, &budget))?.runs.clone();
+        let degrees = runs.profile.results(runs.problem.shape());
+        let (dimension, degree) = only_part(&degrees[usize::from(cone.is_some())..])?;
+        let codimension = system.dimension() - dimension - usize::from(system.field.is_some());
         let jacobian = system.jacobian();
         let JacobianRank { lacking, .. } = on_workers(|| {
             let run = runs.any_run(&budget)?;
@@ -57,7 +75,7 @@ impl Analysis {
             _ if lacking < degree => FullRank::Partly,
             _ => FullRank::Nowhere,
         };
-        let smooth = Smooth { equations: jacobian.len(), codimension, full_rank };
+        let smooth = Smooth { equations: system.polynomials.len(), codimension, full_rank };
         system.clone().with_all_minors(smooth, &jacobian, control)
     }
 
@@ -127,7 +145,8 @@ fn only_part(degrees: &[usize]) -> Result<(usize, usize)> {
     let parts: Vec<_> = degrees.iter().copied().enumerate().filter(|part| part.1 > 0).collect();
     let fault = match parts[..] {
         [part] => return Ok(part),
-        [] => "is empty; without --smooth, the bad primes are those where it is not".to_owned(),
+        [] => "is empty; `chowder primes` without --smooth lists the primes where it is not"
+            .to_owned(),
         _ => {
             let dimensions = Vec::from_iter(parts.iter().rev().map(|part| part.0.to_string()));
             let dimensions = enumeration(&dimensions);

@@ -11,7 +11,7 @@ use std::fmt::Debug;
 
 use num_bigint::BigInt;
 
-use super::{Analysis, Options};
+use super::{Analysis, Atlas, Options};
 use crate::arrange::ordered;
 use crate::control::Control;
 use crate::decompose::Role;
@@ -27,15 +27,20 @@ pub fn verify(saved: &Trace, max_memory: u64, control: &Control) -> Result<Vec<S
     let options =
         Options { seed: saved.seed, engine: saved.engine, limits: saved.limits, max_memory };
     let analysis = Analysis::new(saved.system.clone(), options);
-    if saved.system.smooth.is_some() {
-        let set = Analysis::new(saved.system.clone().without_minors(), options);
-        if set.singular_locus(control)? != saved.system {
+    let whole = saved.system.whole();
+    if whole.smooth.is_some() {
+        let set = Analysis::new(whole.clone().without_minors(), options);
+        if set.singular_locus(control)? != *whole {
             return Ok(vec!["the minors are not those of the singular locus".to_owned()]);
         }
     }
+    if *Atlas::new(whole.clone(), options).chart_at(&saved.prime, control)?.system() != saved.system
+    {
+        return Ok(vec!["the chart is not the one that shows what this prime does".to_owned()]);
+    }
     let mut fresh = analysis.trace(&saved.prime, control)?;
     control.stage("checking the values");
-    if saved.version == 1 {
+    if saved.blames_origins {
         parallel::on_workers(|| first_format::restate(&analysis, saved, &mut fresh, control))?;
     }
     mismatches(saved, &fresh, control)
@@ -44,6 +49,7 @@ pub fn verify(saved: &Trace, max_memory: u64, control: &Control) -> Result<Vec<S
 fn mismatches(saved: &Trace, fresh: &Trace, control: &Control) -> Result<Vec<String>> {
     let mut run = Faults::default();
     run.compare("the verdict", saved.verdict, fresh.verdict);
+    run.compare("the doubt", saved.doubt, fresh.doubt);
     run.compare("the first divergence", saved.first_divergence, fresh.first_divergence);
     run.compare("the blame", &saved.blame, &fresh.blame);
     run.compare("the step after which it heals", saved.heals_after, fresh.heals_after);
@@ -89,7 +95,7 @@ impl Faults {
 fn change(saved: &Trace, told: &Change, fresh: &Trace) -> Faults {
     let mut faults = Faults::default();
     faults.require(is_cited_rightly(saved, &told.integer), "p does not divide its integer");
-    let facts = |change: &Change| (change.kind, change.dimension, change.degree, change.step);
+    let facts = |change: &Change| (change.total(), change.step);
     let is_confirmed = fresh.changes.iter().any(|found| {
         facts(found) == facts(told)
             && (found.is_certain || !told.is_certain)

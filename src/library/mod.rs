@@ -2,26 +2,28 @@
 
 mod basis;
 mod primes;
+mod reduction;
 mod results;
 
 use std::fmt;
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, OnceLock};
 use std::time::Duration;
 
 pub use basis::BasisDiagnosis;
 pub use primes::Primes;
+pub use reduction::{Factor, Fibre, Reduction, SingularPoint};
 pub use results::{Change, Decomposition, Diagnosis};
 
 use crate::algebra::basis::MonomialOrder;
 use crate::algebra::integer::Prime;
 use crate::control::Control;
 use crate::diagnose::{
-    self, Bases, BasisList, Detail, FACTOR_TIME, Options, PrimeList, Sought, Wanted,
+    Atlas, Bases, BasisList, Detail, FACTOR_TIME, Options, PrimeList, Sought, Wanted, pose,
 };
 use crate::error::{Error, Result};
 use crate::parallel::lock;
 use crate::render::report;
-use crate::system::System;
+use crate::system::{Question, System};
 use crate::trace::Verdict;
 
 /// A system, with the work over Q that all questions about it share. Keep one to ask about many
@@ -33,7 +35,9 @@ use crate::trace::Verdict;
 /// Unless it says otherwise, a question fails only with [`Timeout`](Error::Timeout),
 /// [`Limit`](Error::Limit) or [`Undecided`](Error::Undecided). It runs on rayon's current thread pool.
 pub struct Analysis {
-    engine: diagnose::Analysis,
+    atlas: Atlas,
+    /// That of the singular locus of its projective model.
+    variety: OnceLock<Atlas>,
     timeout: Option<Duration>,
     factor_time: Duration,
 }
@@ -41,21 +45,21 @@ pub struct Analysis {
 impl Analysis {
     /// Computes nothing yet.
     pub fn new(system: System) -> Self {
-        let engine = diagnose::Analysis::new(system, Options::default());
-        Self { engine, timeout: None, factor_time: FACTOR_TIME }
+        let atlas = Atlas::new(system, Options::default());
+        Self { atlas, variety: OnceLock::new(), timeout: None, factor_time: FACTOR_TIME }
     }
 
     /// Starts afresh with other random choices. No answer depends on them.
     #[must_use]
     pub fn with_seed(self, seed: u64) -> Self {
-        let options = Options { seed, ..self.engine.options() };
+        let options = Options { seed, ..self.options() };
         self.with_options(options)
     }
 
     /// Starts afresh, with so many bytes for any one step in place of 1.5 GiB.
     #[must_use]
     pub fn with_memory_limit(self, bytes: u64) -> Self {
-        let options = Options { max_memory: bytes, ..self.engine.options() };
+        let options = Options { max_memory: bytes, ..self.options() };
         self.with_options(options)
     }
 
@@ -73,39 +77,69 @@ impl Analysis {
 
     /// The analysis of the singular locus: of the equations with the minors of their Jacobian. A
     /// prime is bad for it where a smooth set turns singular. It keeps the seed and the limits.
+    /// A declared elliptic or hyperelliptic curve gets its complete model, and a hyperelliptic
+    /// equation in projective space gets its weights.
     ///
     /// Fails with [`Input`](Error::Input) unless the set over Q has exactly one dimension.
     /// Beyond 500 minors there are no steps, and only the questions that need none answer: `decompose`,
     /// `is_bad`, `changes` and `bad_primes`.
     pub fn singular_locus(&self) -> Result<Self> {
-        let locus = self.ask(|control| self.engine.singular_locus(control))?;
-        let engine = diagnose::Analysis::new(locus, self.engine.options());
-        Ok(Self { engine, ..*self })
+        let system = self.atlas.system();
+        let question = Question { is_smooth: true, ..Question::meant_by(system) };
+        let locus = self.ask(|control| pose(system.clone(), &question, self.options(), control))?;
+        Ok(self.of(locus, self.options()))
+    }
+
+    /// The primes of bad reduction of the projective model, with their fibres. Once the time is up,
+    /// those found so far.
+    ///
+    /// This and [`fibre`](Self::fibre) fail with [`Input`](Error::Input) unless the model has one
+    /// dimension and is smooth over Q, and if it has inequations or lies over a number field.
+    pub fn reduction(&self) -> Result<Reduction> {
+        self.ask(|control| {
+            let variety = self.variety(control)?;
+            let list = so_far(PrimeList::unknown(), |hear| {
+                variety.bad_fibres(self.factor_time, hear, control)
+            })?;
+            Ok(Reduction::of(variety, &list))
+        })
+    }
+
+    /// What the projective model looks like modulo the prime.
+    pub fn fibre(&self, prime: &Prime) -> Result<Fibre> {
+        self.ask(|control| {
+            let variety = self.variety(control)?;
+            Ok(Fibre::of(variety, variety.fibre(prime, control)?))
+        })
     }
 
     /// Whether the result changes modulo the prime. It takes no steps, so it can be far quicker than
-    /// the [`verdict`](Self::verdict).
+    /// the [`verdict`](Self::verdict). What a number field forces where the prime ramifies does not
+    /// count.
     pub fn is_bad(&self, prime: &Prime) -> Result<bool> {
-        self.ask(|control| Ok(self.engine.outcome(prime, control)?.is_bad))
+        self.ask(|control| self.atlas.chart_at(prime, control)?.outcome(prime, control)?.decided())
     }
 
     /// The equidimensional parts of the zero set over F_p, or over Q without a prime.
+    ///
+    /// Fails with [`Input`](Error::Input) in a projective space with weights or over a number field.
     pub fn decompose(&self, prime: Option<&Prime>) -> Result<Decomposition> {
-        let limits = self.engine.options().limits;
+        let limits = self.options().limits;
         let wanted = Wanted::within(limits);
-        self.ask(|control| self.engine.decompose(prime, wanted, control)).map(Decomposition)
+        self.ask(|control| self.atlas.whole().decompose(prime, wanted, control)).map(Decomposition)
     }
 
     /// Whether the prime is good for the set of solutions, at the least cost.
     pub fn verdict(&self, prime: &Prime) -> Result<Verdict> {
-        self.ask(|control| self.engine.verdict(prime, control))
+        self.ask(|control| self.atlas.chart_at(prime, control)?.verdict(prime, control))
     }
 
     /// The verdict, with what changes and why.
     pub fn diagnose(&self, prime: &Prime) -> Result<Diagnosis> {
         self.ask(|control| {
-            let mut trace = self.engine.outline(prime, control)?;
-            let unexplained = self.engine.explain(&mut trace, control).err();
+            let chart = self.atlas.chart_at(prime, control)?;
+            let mut trace = chart.outline(prime, control)?;
+            let unexplained = chart.explain(&mut trace, control).err();
             let missing = unexplained.map(|why| incomplete("changes and explanations", why));
             let changes = trace.changes.iter().cloned().map(Change).collect();
             Ok(Diagnosis { trace, changes, missing })
@@ -113,11 +147,14 @@ impl Analysis {
     }
 
     /// How the set modulo the prime differs from the reduction of that over Q. It takes no steps,
-    /// so it can be far quicker than [`diagnose`](Self::diagnose). Empty unless the prime is bad.
+    /// so it can be far quicker than [`diagnose`](Self::diagnose). Unless the prime is bad, any
+    /// that there are [are forced](Change::is_forced).
     pub fn changes(&self, prime: &Prime) -> Result<Vec<Change>> {
         self.ask(|control| {
-            let mut outcome = self.engine.outcome(prime, control)?;
-            self.engine.add_changes(&mut outcome, control)?;
+            let chart = self.atlas.chart_at(prime, control)?;
+            let mut outcome = chart.outcome(prime, control)?;
+            outcome.decided()?;
+            chart.add_changes(&mut outcome, control)?;
             Ok(outcome.changes.into_iter().map(Change).collect())
         })
     }
@@ -152,7 +189,7 @@ impl Analysis {
                 let failure = bases.add(detail, &mut account, control).err();
                 missing.extend(failure.map(|why| incomplete(detail.name(), why)));
             }
-            Ok(BasisDiagnosis { system: self.engine.system().clone(), account, missing })
+            Ok(BasisDiagnosis { system: self.atlas.system().clone(), account, missing })
         })
     }
 
@@ -175,17 +212,34 @@ impl Analysis {
                         control.cancel();
                     }
                 };
-                self.engine.primes(self.factor_time, &listener, control)
+                self.atlas.primes(self.factor_time, &listener, control)
             })
         })
     }
 
     fn bases(&self, order: MonomialOrder) -> Result<Arc<Bases>> {
-        self.engine.system().check_for_a_basis().map(|()| self.engine.bases(order))
+        self.atlas.system().check_for_a_basis().map(|()| self.atlas.whole().bases(order))
+    }
+
+    fn variety(&self, control: &Control) -> Result<&Atlas> {
+        if let Some(known) = self.variety.get() {
+            return Ok(known);
+        }
+        let made = Atlas::of_variety(self.atlas.system(), Vec::new(), self.options(), control)?;
+        Ok(self.variety.get_or_init(|| made))
+    }
+
+    fn options(&self) -> Options {
+        self.atlas.whole().options()
     }
 
     fn with_options(self, options: Options) -> Self {
-        Self { engine: diagnose::Analysis::new(self.engine.system().clone(), options), ..self }
+        self.of(self.atlas.system().clone(), options)
+    }
+
+    /// With the same limits on time.
+    fn of(&self, system: System, options: Options) -> Self {
+        Self { atlas: Atlas::new(system, options), variety: OnceLock::new(), ..*self }
     }
 
     fn ask<T>(&self, question: impl FnOnce(&Control) -> Result<T>) -> Result<T> {
@@ -213,6 +267,6 @@ fn so_far<List: Clone + Send>(
 
 impl fmt::Debug for Analysis {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.debug_struct("Analysis").field("system", self.engine.system()).finish_non_exhaustive()
+        f.debug_struct("Analysis").field("system", self.atlas.system()).finish_non_exhaustive()
     }
 }

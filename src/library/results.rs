@@ -52,8 +52,8 @@ impl Diagnosis {
         self.trace.verdict
     }
 
-    /// How the result differs from the reduction of the result over Q. Empty unless the prime is
-    /// bad, and for a bad one only if the time limit ran out first.
+    /// How the result differs from the reduction of the result over Q. A bad prime has
+    /// none only if the time limit ran out first, and any other has only those that are forced.
     pub fn changes(&self) -> &[Change] {
         &self.changes
     }
@@ -98,6 +98,12 @@ impl Change {
     /// By how much it raises or lowers the degree in that dimension.
     pub fn degree(&self) -> usize {
         self.0.degree
+    }
+
+    /// Whether it comes with the question, whatever the equations are: a merge of conjugates where the
+    /// prime ramifies in the number field, or an escape from one affine chart to another.
+    pub fn is_forced(&self) -> bool {
+        self.0.is_forced
     }
 
     /// The step, counted from 1, at which it comes in. Nothing where a limit left that in doubt,

@@ -208,6 +208,17 @@ pub fn both(system: &System, account: &BasisAccount) -> String {
     text
 }
 
+/// What holds over Q, with which a list opens.
+pub fn opening(over_q: &Extent) -> String {
+    let size = match over_q {
+        Extent::Empty => "no solution".to_owned(),
+        Extent::Set { dimension: 0, degree } if *degree == 1u8.into() => "1 solution".to_owned(),
+        Extent::Set { dimension: 0, degree } => format!("{degree} solutions, with multiplicities"),
+        Extent::Set { dimension, .. } => format!("solutions of dimension {dimension}"),
+    };
+    format!("Over Q the equations have {size}.\n\n")
+}
+
 /// One line for a prime. The width is fixed, since it is printed before the next is known.
 pub fn row(failure: &BasisFailure) -> String {
     let why = match failure.flaw {

@@ -2,6 +2,7 @@
 
 pub mod basis;
 pub mod export;
+pub mod fibre;
 pub mod form;
 pub mod json;
 pub mod outcome;

@@ -6,7 +6,7 @@ use crate::diagnose::Outcome;
 use crate::system::System;
 
 pub fn verdict_name(outcome: &Outcome) -> &'static str {
-    if outcome.is_bad { "bad" } else { "not_bad" }
+    outcome.decided().map_or("undecided", |is_bad| if is_bad { "bad" } else { "not_bad" })
 }
 
 /// The verdict in one sentence.
@@ -15,7 +15,14 @@ pub fn headline(system: &System, outcome: &Outcome) -> String {
     if outcome.is_bad {
         return format!("{p} is bad: {}.", report::results(system, degrees, p, changes));
     }
+    if let Some(doubt) = outcome.doubt {
+        return format!("{p} is undecided: {}.", doubt.words());
+    }
     match system.smooth {
+        _ if outcome.differs => format!("{p} is not bad: {}.", report::only_forced(system, p)),
+        None if system.affine_chart.is_some() => {
+            format!("{p} is not bad: the result over Q reduces to that modulo p.")
+        }
         Some(_) => format!("{p} is not bad: {}.", smooth::not_bad(system, &degrees.rational, p)),
         None => format!(
             "{p} is not bad: the result over Q, {}, reduces to that modulo p.",
@@ -27,8 +34,16 @@ pub fn headline(system: &System, outcome: &Outcome) -> String {
 fn sentences(system: &System, outcome: &Outcome, missing: &[String]) -> Vec<String> {
     let changes = outcome.changes.iter().map(|change| change.text.clone());
     let open = smooth::closing(system, &outcome.degrees.rational);
-    let basis = words::pointer_to_basis(system).filter(|_| !outcome.is_bad);
-    changes.chain(missing.iter().cloned()).chain(basis).chain(open).collect()
+    let basis = words::pointer_to_basis(system).filter(|_| outcome.decided() == Ok(false));
+    outcome
+        .fibre
+        .iter()
+        .cloned()
+        .chain(changes)
+        .chain(missing.iter().cloned())
+        .chain(basis)
+        .chain(open)
+        .collect()
 }
 
 /// All that follows the headline.

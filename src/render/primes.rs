@@ -6,9 +6,57 @@ use num_bigint::BigUint;
 
 use super::{report, smooth, words};
 use crate::algebra::integer::Prime;
-use crate::diagnose::{Finding, PrimeList, Sought};
+use crate::describe::words::{capitalised, enumeration};
+use crate::diagnose::{Finding, PrimeList, RationalSet, Sought};
 use crate::system::System;
 use crate::trace::Verdict;
+
+/// The singular points over Q are named in up to so many characters.
+const LONGEST_PLACES: usize = 160;
+
+/// What holds over Q, in one sentence.
+pub fn opening(system: &System, over_q: &RationalSet) -> String {
+    let field = words::ground_field(system);
+    let conjugates = system.generator().filter(|_| !over_q.is_empty());
+    let conjugates = conjugates.map(|j| format!(", for all values of {}", system.variables[j]));
+    let chart = over_q.unit.map(|unit| format!(", on {}", system.chart_name(unit)));
+    let holds = match (system.smooth, over_q.is_empty()) {
+        (Some(_), true) => "the set is smooth".to_owned(),
+        (Some(_), false) => {
+            format!("the set is singular {}", over_q.singular_words(system, LONGEST_PLACES))
+        }
+        (None, true) => "there is no solution".to_owned(),
+        (None, false) => {
+            format!("the set is {}{}", words::zero_set(&over_q.degrees), chart.unwrap_or_default())
+        }
+    };
+    format!("Over {field} {holds}{}.", conjugates.unwrap_or_default())
+}
+
+/// In which characteristics the set is not empty over the algebraic closure.
+pub fn solvable(
+    system: &System,
+    list: &PrimeList,
+    range: Option<&RangeInclusive<BigUint>>,
+) -> Option<String> {
+    // Of a singular locus the list says that itself.
+    let (in_zero, except) = list.solvable().filter(|_| system.smooth.is_none())?;
+    let named = enumeration(&Vec::from_iter(except.iter().map(ToString::to_string)));
+    let plural = if except.len() > 1 { "s" } else { "" };
+    let answer = match (in_zero, except.is_empty()) {
+        (true, true) => "there is a solution in every characteristic".to_owned(),
+        (true, false) => format!("there is a solution in every characteristic but {named}"),
+        (false, true) => "there is no solution in any characteristic".to_owned(),
+        (false, false) => format!("there is a solution only in characteristic{plural} {named}"),
+    };
+    Some(match range {
+        _ if !list.bad_complete() => format!("As far as the list goes, {answer}."),
+        Some(range) => {
+            format!("Of 0 and the primes from {} to {}, {answer}.", range.start(), range.end())
+        }
+        None => format!("{}.", capitalised(&answer)),
+    })
+}
 
 /// One line for a prime. The widths are fixed, since it is printed before the next is known.
 pub fn row(system: &System, finding: &Finding) -> String {
@@ -19,7 +67,12 @@ pub fn row(system: &System, finding: &Finding) -> String {
 
 /// What changes at a bad prime. Any other has at most its first divergence to tell of.
 pub fn outcome(system: &System, finding: &Finding) -> String {
-    match (finding.verdict, finding.first_divergence) {
+    let chart = finding.unit.map(|unit| format!(", on {}", system.chart_name(unit)));
+    let words = match (finding.verdict, finding.first_divergence) {
+        _ if let Some(doubt) = finding.doubt => return doubt.words().to_owned(),
+        (Verdict::Unlucky, _) if !finding.balance.is_empty() => {
+            words::balance(system, &finding.balance)
+        }
         (Verdict::Bad, _) if finding.degrees.modular.is_empty() => {
             "what changes is not known yet".to_owned()
         }
@@ -30,8 +83,9 @@ pub fn outcome(system: &System, finding: &Finding) -> String {
         (_, Some((step, _))) => {
             format!("the runs part at step {step} ({})", words::causes(&finding.causes))
         }
-        (_, None) => String::new(),
-    }
+        (_, None) => return String::new(),
+    };
+    words + &chart.unwrap_or_default()
 }
 
 pub fn with_verdict(list: &PrimeList, verdict: Verdict) -> impl Iterator<Item = &Prime> {
@@ -45,19 +99,32 @@ pub fn with_completeness<'a>(
     below: Option<&BigUint>,
     range: Option<&RangeInclusive<BigUint>>,
 ) -> String {
-    let scope = range.map(|range| format!(" from {} to {}", range.start(), range.end()));
     let primes = words::list(primes);
-    let (primes, found) = if primes.is_empty() { ("none", " found") } else { (&*primes, "") };
+    let none = if complete { "none" } else { "none found" };
+    format!(
+        "{} {}",
+        if primes.is_empty() { none } else { &primes },
+        completeness(complete, below, range)
+    )
+}
+
+/// As `(complete)`.
+pub fn completeness(
+    complete: bool,
+    below: Option<&BigUint>,
+    range: Option<&RangeInclusive<BigUint>>,
+) -> String {
+    let scope = range.map(|range| format!(" from {} to {}", range.start(), range.end()));
     let first = range.map_or(2u8.into(), |range| range.start().max(&2u8.into()).clone());
     match below.filter(|&below| *below > first) {
-        _ if complete => format!("{primes} (complete{})", scope.unwrap_or_default()),
-        None => format!("{primes}{found} (incomplete: there may be more)"),
+        _ if complete => format!("(complete{})", scope.unwrap_or_default()),
+        None => "(incomplete: there may be more)".to_owned(),
         Some(below) => {
             let part = match range {
                 Some(range) => format!("from {} to {}", range.start(), below - 1u8),
                 None => format!("below {below}"),
             };
-            format!("{primes}{found} (incomplete: none is missing {part}, but there may be more)")
+            format!("(incomplete: none is missing {part}, but there may be more)")
         }
     }
 }
@@ -68,11 +135,9 @@ pub fn unfactored(number: &BigUint) -> [String; 2] {
     ["unfactored".to_owned(), format!("{digits} ({} digits)", digits.len())]
 }
 
-/// What follows the rows: both lists, and whether each is complete. `rational` are the degrees
-/// over Q, if they are known.
+/// What follows the rows: both lists, and whether each is complete.
 pub fn summary(
     system: &System,
-    rational: &[usize],
     list: &PrimeList,
     range: Option<&RangeInclusive<BigUint>>,
 ) -> String {
@@ -84,11 +149,17 @@ pub fn summary(
         line(Verdict::Bad, list.bad_complete(), list.complete_below.as_ref()),
         line(Verdict::Unlucky, list.unlucky_complete, None),
     ];
-    if system.lacks_minors() {
+    let lacks_steps = system.check_steps().is_err();
+    if lacks_steps {
         rows[1][1] = "not sought: there are too many minors to step through".to_owned();
     }
     let undecided = words::list(with_verdict(list, Verdict::Undecided));
     if !undecided.is_empty() {
+        if list.is_all_judged && range.is_none() {
+            let bad = words::list(with_verdict(list, Verdict::Bad));
+            let bad = if bad.is_empty() { "none" } else { &bad };
+            rows[0][1] = format!("{bad} (incomplete: only the undecided may be bad too)");
+        }
         rows.push(["undecided".to_owned(), undecided]);
     }
     rows.extend(list.unfactored.iter().map(unfactored));
@@ -98,8 +169,7 @@ pub fn summary(
     }
 
     let gap = if list.findings.is_empty() { "" } else { "\n" };
-    let which =
-        if list.sought == Sought::Nothing && !system.lacks_minors() { "such" } else { "bad" };
+    let which = if list.sought == Sought::Nothing && !lacks_steps { "such" } else { "bad" };
     let is_covered = list.sought > Sought::Bad;
     let advice = match is_covered && !list.unfactored.is_empty() {
         true => format!(
@@ -114,8 +184,10 @@ pub fn summary(
         }
         false => "",
     };
-    let closing =
+    let rational = list.over_q.as_ref().map_or(&[][..], |over_q| &over_q.degrees);
+    let pointers =
         words::pointer_to_basis(system).into_iter().chain(smooth::closing(system, rational));
+    let closing = solvable(system, list, range).into_iter().chain(pointers);
     let closing = words::paragraph(&closing.collect::<Vec<_>>());
     format!("{gap}{}{advice}{unknown}{closing}", words::table(&rows))
 }

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use super::{smooth, text, words};
 use crate::algebra::integer::Prime;
 use crate::decompose::Op;
+use crate::diagnose::Forced;
 use crate::system::System;
 use crate::trace::{Change, Engine, Event, Port, Sides, Status, Trace, ValueId, Verdict};
 
@@ -38,6 +39,8 @@ pub fn incomplete(what: &str, why: &str) -> String {
 pub fn headline(trace: &Trace) -> String {
     let not_bad = || smooth::not_bad(&trace.system, &trace.degrees().rational, &trace.prime);
     let meaning = match trace.verdict {
+        Verdict::Undecided if let Some(doubt) = trace.doubt => doubt.words().to_owned(),
+        Verdict::Unlucky if trace.ends_apart() => only_forced(&trace.system, &trace.prime),
         Verdict::Good if trace.system.smooth.is_some() => not_bad(),
         Verdict::Unlucky if trace.system.smooth.is_some() => {
             format!("{}, though the two runs diverge on the way", not_bad())
@@ -52,6 +55,15 @@ pub fn headline(trace: &Trace) -> String {
     format!("{} is {}: {meaning}.", trace.prime, trace.verdict.name())
 }
 
+/// For a prime at which the results differ, and which is not bad.
+pub fn only_forced(system: &System, prime: &Prime) -> String {
+    let set = if system.smooth.is_some() { "singular locus" } else { "set" };
+    match Forced::at(system, prime).is_some_and(|forced| forced.ramifies()) {
+        true => format!("it ramifies in the number field, and the {set} changes in no other way"),
+        false => format!("a part of the {set} moves to another chart, and nothing else changes"),
+    }
+}
+
 /// Both results of a bad prime, as `there is 1 solution over Q, and there are 2 modulo 5`.
 pub fn outcome(trace: &Trace) -> String {
     results(&trace.system, &trace.degrees(), &trace.prime, &trace.changes)
@@ -64,9 +76,18 @@ pub fn results(
     prime: &Prime,
     changes: &[Change],
 ) -> String {
-    if system.smooth.is_some() {
-        return smooth::bad(system, degrees, prime, changes);
+    let results = match system.smooth {
+        Some(_) => smooth::bad(system, degrees, prime, changes),
+        None => of_sets(degrees, prime),
+    };
+    match system.own_chart_name() {
+        Some(chart) if system.is_all_empty(&degrees.rational) => format!("{results}, on {chart}"),
+        Some(chart) => format!("on {chart}, {results}"),
+        None => results,
     }
+}
+
+fn of_sets(degrees: &Sides<Vec<usize>>, prime: &Prime) -> String {
     let Sides { rational, modular } = degrees;
     let p = prime.in_a_sentence();
     let is_finite = rational[1..].iter().chain(&modular[1..]).all(|&degree| degree == 0);
@@ -110,6 +131,7 @@ pub fn reasons(diagnosis: &Diagnosis) -> String {
         }
     };
     let blocks = [
+        lines(Vec::from_iter(trace.fibre.clone())),
         lines(abridged(changes(trace), MOST_CHANGES)),
         lines(abridged(origins(trace), MOST)),
         words::table(&facts(trace)),
@@ -136,12 +158,12 @@ pub fn markdown(diagnosis: &Diagnosis) -> String {
         text::system(&trace.system).lines().flat_map(|line| ["    ", line, "\n"]).collect();
     let facts = facts(trace).iter().map(|[label, fact]| format!("{label}: {fact}")).collect();
     let sections = [
-        ("What changes", bullets(changes(trace))),
+        ("What changes", bullets(trace.fibre.iter().cloned().chain(changes(trace)).collect())),
         ("Where the runs part", bullets(origins(trace))),
         ("System", system),
         ("Result", bullets(facts) + &bullets(closing(diagnosis))),
         ("From the blame to the result, by degree", path.concat()),
-        ("Remarks", bullets(trace.system.remarks.clone()) + &bullets(trace.remarks.clone())),
+        ("Remarks", bullets(trace.system.notes()) + &bullets(trace.remarks.clone())),
         ("The procedures as printed", bullets(literal(trace))),
     ];
     let mut page = format!("# {}\n", escaped(&headline(trace)));
@@ -183,6 +205,9 @@ fn facts(trace: &Trace) -> Vec<[String; 2]> {
     let system = &trace.system;
     let mut facts = vec![["variables".to_owned(), words::variables(system)]];
     let mut add = |label: &str, fact: String| facts.push([label.to_owned(), fact]);
+    if let Some(chart) = system.own_chart_name() {
+        add("on", chart);
+    }
     if !system.nonzero.is_empty() {
         add("non-zero", inequations(system));
     }

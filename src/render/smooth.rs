@@ -2,7 +2,7 @@
 
 use super::words;
 use crate::algebra::integer::Prime;
-use crate::describe::words::{enumeration, if_short, unnamed};
+use crate::describe::words::{enumeration, if_short, singular_places};
 use crate::system::{FullRank, System};
 use crate::trace::{Change, ChangeKind, Sides};
 
@@ -13,21 +13,10 @@ fn is_empty(degrees: &[usize]) -> bool {
     degrees.iter().all(|&degree| degree == 0)
 }
 
-/// Where a set is singular, as `along a line and at 2 points`.
-fn places(degrees: &[usize]) -> String {
-    let n = degrees.len() - 1;
-    let place = |(k, &degree): (usize, &usize)| match k {
-        0 => format!("at {}", unnamed(n, k, degree)),
-        _ if k == n => "everywhere".to_owned(),
-        _ => format!("along {}", unnamed(n, k, degree)),
-    };
-    enumeration(&Vec::from_iter(degrees.iter().enumerate().rev().filter(|it| *it.1 > 0).map(place)))
-}
-
 /// Whether a headline may name the singular points, once the changes are known.
 pub fn names_points(system: &System, Sides { rational, modular }: &Sides<Vec<usize>>) -> bool {
     let are_few = (1..=MOST_NAMED).contains(&modular[0]) && is_empty(&modular[1..]);
-    system.smooth.is_some() && is_empty(rational) && are_few
+    system.smooth.is_some() && system.is_all_empty(rational) && are_few
 }
 
 /// As `at (1 : 0 : 1)`, if a few new rational points are all that changes.
@@ -39,14 +28,15 @@ fn new_points(system: &System, changes: &[Change]) -> Option<String> {
     let points: Vec<_> = changes.iter().map(point).collect::<Option<_>>()?;
     // Variables are taken in order of appearance, which is seldom the order that a reader assumes.
     let order = if_short(format!("{} = ", system.ambient().point(&system.variables)));
-    let order = order.filter(|_| !system.variables.is_sorted()).unwrap_or_default();
+    let is_plain = system.variables.is_sorted() && system.affine_chart.is_none();
+    let order = order.filter(|_| !is_plain).unwrap_or_default();
     (1..=MOST_NAMED).contains(&points.len()).then(|| format!("at {order}{}", enumeration(&points)))
 }
 
 /// For a prime at which the Jacobian has its rank everywhere. Only for a complete intersection is
 /// that the same as smooth.
-fn nowhere_singular(system: &System, p: &str) -> String {
-    match system.smooth.is_some_and(|smooth| smooth.is_complete_intersection()) {
+pub fn nowhere_singular(system: &System, p: &str) -> String {
+    match system.is_complete_intersection() {
         true => format!("smooth modulo {p}"),
         false => format!("the Jacobian keeps its rank modulo {p}"),
     }
@@ -61,10 +51,11 @@ pub fn bad(
 ) -> String {
     let Sides { rational, modular } = degrees;
     let p = prime.in_a_sentence();
-    let [over_q, modulo_p] = [rational, modular].map(|degrees| places(degrees));
+    let field = words::ground_field(system);
+    let [over_q, modulo_p] = [rational, modular].map(|degrees| singular_places(degrees));
     if is_empty(rational) {
         let places = new_points(system, changes).unwrap_or(modulo_p);
-        format!("smooth over Q, and singular modulo {p} {places}")
+        format!("smooth over {field}, and singular modulo {p} {places}")
     } else if is_empty(modular) {
         format!("singular over Q {over_q}, but {}", nowhere_singular(system, &p))
     } else if rational == modular {
@@ -77,13 +68,16 @@ pub fn bad(
 /// The result of a prime that is not bad, from the degrees over Q.
 pub fn not_bad(system: &System, rational: &[usize], prime: &Prime) -> String {
     let p = prime.in_a_sentence();
-    let is_complete = system.smooth.is_some_and(|smooth| smooth.is_complete_intersection());
-    match is_empty(rational) {
-        true if is_complete => format!("smooth over Q and modulo {p}"),
-        true => format!("smooth over Q, and {}", nowhere_singular(system, &p)),
-        false => {
-            format!("singular over Q {}, and modulo {p} just where that lands", places(rational))
-        }
+    let field = words::ground_field(system);
+    // One chart does not have all singular points.
+    let places = system.affine_chart.is_none().then(|| format!(" {}", singular_places(rational)));
+    match system.is_all_empty(rational) {
+        true if system.is_complete_intersection() => format!("smooth over {field} and modulo {p}"),
+        true => format!("smooth over {field}, and {}", nowhere_singular(system, &p)),
+        false => format!(
+            "singular over Q{}, and modulo {p} just where that lands",
+            places.unwrap_or_default()
+        ),
     }
 }
 
@@ -92,17 +86,26 @@ pub fn zero_set(system: &System, degrees: &[usize]) -> String {
     match system.smooth {
         None => words::zero_set(degrees),
         Some(_) if is_empty(degrees) => "no singular points".to_owned(),
-        Some(_) => format!("singular {}", places(degrees)),
+        Some(_) => format!("singular {}", singular_places(degrees)),
     }
 }
 
-/// What a singular locus does not show, a sentence each.
+/// What a singular locus or a chart does not show, a sentence each.
 pub fn limits(system: &System) -> Vec<String> {
-    let Some(smooth) = system.smooth else { return Vec::new() };
+    let chart = system.affine_chart.as_ref().map(|chart| {
+        format!(
+            "The verdict is for the whole space {}, and all else is for {}.",
+            words::variables(&chart.whole),
+            chart.whole.chart_name(chart.unit)
+        )
+    });
+    let system = system.whole();
+    let Some(smooth) = system.smooth else { return Vec::from_iter(chart) };
     let lower = "There are more equations than the codimension, so a new component of lower \
                  dimension can pass this test; `chowder diagnose` without --smooth finds it.";
     let infinity = "Points at infinity were not examined; --projective includes them.";
-    let has_room = !smooth.is_complete_intersection() && smooth.codimension < system.dimension();
+    let dimension = system.dimension() - usize::from(system.field.is_some());
+    let has_room = !system.is_complete_intersection() && smooth.codimension < dimension;
     let apart = "Points at which an inequation vanishes were not examined.";
     let whole = "The equations are not reduced: over Q the whole set counts as singular.";
     let part =
@@ -114,17 +117,21 @@ pub fn limits(system: &System) -> Vec<String> {
         (!system.nonzero.is_empty(), apart),
         (!system.is_projective, infinity),
     ];
-    sentences.iter().filter(|it| it.0).map(|it| it.1.to_owned()).collect()
+    chart.into_iter().chain(sentences.iter().filter(|it| it.0).map(|it| it.1.to_owned())).collect()
 }
 
-/// The same, or else a line for those who meant to ask for it. `rational` are the degrees over Q.
+/// The same, and a line for those who meant to ask for a singular locus. `rational` are the degrees
+/// over Q.
 pub fn closing(system: &System, rational: &[usize]) -> Vec<String> {
-    if system.smooth.is_some() || rational.iter().skip(1).all(|&degree| degree == 0) {
-        return limits(system);
+    let mut sentences = limits(system);
+    if system.smooth.is_none() && rational.iter().skip(1).any(|&degree| degree > 0) {
+        let whose = match rational.iter().filter(|&&degree| degree > 0).count() {
+            1 => "the set",
+            _ => "a set of one dimension",
+        };
+        sentences.push(format!(
+            "Singular points were not examined; --smooth asks where {whose} turns singular."
+        ));
     }
-    let whose = match rational.iter().filter(|&&degree| degree > 0).count() {
-        1 => "the set",
-        _ => "a set of one dimension",
-    };
-    vec![format!("Singular points were not examined; --smooth asks where {whose} turns singular.")]
+    sentences
 }

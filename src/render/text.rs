@@ -4,16 +4,18 @@ use num_traits::One;
 
 use super::{form, smooth, words};
 use crate::diagnose::{Decomposition, Part};
-use crate::system::{HOMOGENEOUS_COORDINATES, System};
+use crate::system::System;
 use crate::trace::{Component, Equations, Limits, Slice, StoredForm};
 
 /// The system as it was understood. It reads back as plain text.
 pub fn system(system: &System) -> String {
     let size = words::count(system.own_equations().len(), "equation");
     let mut text = format!("# {size} in {}\n", words::list(&system.variables));
-    if system.is_projective {
-        text += &format!("# {HOMOGENEOUS_COORDINATES}.\n");
+    // Weights go by the order of the variables, which a comment would not fix.
+    if system.weights().is_some() {
+        text += &format!("variables: {}\n", words::list(&system.variables));
     }
+    text.extend(system.marks().iter().map(|mark| format!("# {mark}.\n")));
     if let Some(smooth) = system.smooth {
         let c = smooth.codimension;
         text += &format!("# the singular locus: the {c} x {c} minors of the Jacobian follow\n");

@@ -101,9 +101,24 @@ pub fn balance(system: &System, totals: &[Total]) -> String {
     list(totals.iter().map(|&total| summary(system, total)))
 }
 
-/// As `x, y`, or `x : y : z` in projective space.
+/// As `x, y`, or `x : y : z` in projective space, with any weights.
 pub fn variables(system: &System) -> String {
-    system.variables.join(if system.is_projective { " : " } else { ", " })
+    if !system.is_projective {
+        return system.variables.join(", ");
+    }
+    let coordinates = system.coordinates();
+    let mut words =
+        Vec::from_iter(coordinates.iter().map(|&j| &system.variables[j][..])).join(" : ");
+    if system.is_weighted() {
+        words += &format!(" of weights {}", list(coordinates.iter().map(|&j| system.weight(j))));
+    }
+    words.extend(system.field.as_ref().map(|_| format!(" over {}", ground_field(system))));
+    words
+}
+
+/// `Q`, or as `Q(a)`.
+pub fn ground_field(system: &System) -> String {
+    system.generator().map_or_else(|| "Q".to_owned(), |j| format!("Q({})", system.variables[j]))
 }
 
 /// As `1 point` or `2 points`.

@@ -25,6 +25,7 @@ const CUES: &[(Format, u32, &str)] = &[
     (Sympy, 12, "from~sympy import~sympy"),
     (Sympy, 5, "symbols( symbol( ^>>> =ring("),
     (Magma, 20, ">:= ideal< :=polynomialring( :=ellipticcurve( :=projectivespace( :=affinespace("),
+    (Magma, 20, ":=hyperellipticcurve( :=weightedprojectivespace("),
     (Maple, 6, "^with( ^restart: plex( tdeg( groebner:- :=["),
     (Oscar, 12, "^using~oscar ^julia> polynomial_ring( @polyvar ^@var qq[: zz[: )=polynomialring("),
     (Oscar, 9, ")=qq[ )=zz[ ,x=qq[ elliptic_curve( =system([ (system([ ^system([ )=gf("),
@@ -94,16 +95,11 @@ pub fn format(text: &str) -> Format {
     }
 }
 
-/// The sentence of the comment that marks a projective system, for the syntaxes that have no other way.
-pub const HOMOGENEOUS_COORDINATES: &str = "The variables are homogeneous coordinates";
-
-pub fn is_marked_projective(text: &str) -> bool {
-    let is_mark = |line: &str| {
-        let sentence =
-            line.trim_start_matches(['/', '-', '#', '%', ' ']).trim_end_matches(['.', ' ']);
-        code(line).is_none() && sentence.eq_ignore_ascii_case(HOMOGENEOUS_COORDINATES)
-    };
-    text.lines().take(LINES).any(is_mark)
+/// The lines near the start that are all comment, without their signs and full stops.
+pub fn comments(text: &str) -> impl Iterator<Item = &str> {
+    let lines = text.lines().take(LINES).filter(|line| code(line).is_none());
+    lines
+        .map(|line| line.trim_start_matches(['/', '-', '#', '%', ' ']).trim_end_matches(['.', ' ']))
 }
 
 /// A line without its comment, if anything is left.

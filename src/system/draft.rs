@@ -2,19 +2,22 @@
 
 use std::mem::take;
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
 use num_traits::Zero;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::fault::{Read, ReadFault, quoted};
 use super::grammar::Fraction;
 use super::text::printable;
 use super::variables::Variables;
-use super::{StatedOrder, System};
+use super::{Declared, StatedOrder, System};
 use crate::algebra::integer::Prime;
 
 /// Testing a longer characteristic for primality would take more than a moment.
 pub const CHARACTERISTIC_BITS: u64 = 8192;
+
+const NO_FIELD: &str = "The first equation is no irreducible polynomial in one variable, so it \
+                        gives no number field, and is an equation like the others.";
 
 /// A system over Q.
 #[derive(Clone, Default)]
@@ -25,7 +28,11 @@ pub struct Draft {
     /// What must not vanish, likewise.
     pub inequations: Vec<(Fraction, usize)>,
     pub is_projective: bool,
-    pub is_declared_variety: bool,
+    /// By the names of variables.
+    pub weights: Vec<(String, u32)>,
+    /// Whether the first equation is declared as the minimal polynomial of a number field.
+    pub has_field: bool,
+    pub declared: Declared,
     pub characteristic: Option<Prime>,
     pub order: StatedOrder,
     pub remarks: Vec<String>,
@@ -67,7 +74,9 @@ impl Draft {
         let inequations = take(&mut self.inequations);
         let mut system = System::new(Vec::new(), Vec::new());
         let divisors = new_divisors(&equations, &inequations);
+        let mut places = Vec::new();
         for (equation, at) in equations {
+            places.push(at);
             let cleared = self.cleared(equation, at)?;
             system.polynomials.push(cleared.numerator);
             system.multipliers.push(cleared.denominator);
@@ -83,21 +92,35 @@ impl Draft {
                 "Denominators are cleared, and {shown} {verb} taken to be non-zero."
             ));
         }
+        let mut denominator = BigUint::from(1u8);
         for (inequation, at) in inequations.into_iter().chain(divisors) {
-            system.nonzero.push(self.cleared(inequation, at)?.numerator);
+            let cleared = self.cleared(inequation, at)?;
+            system.nonzero.push(cleared.numerator);
+            denominator *= cleared.denominator;
+            places.push(at);
         }
-        Ok(System {
+        system = System {
             variables: self.variables,
             is_projective: self.is_projective,
-            is_declared_variety: self.is_declared_variety,
+            declared: self.declared,
             characteristic: self.characteristic,
             order: self.order,
             remarks: self.remarks.iter().map(|remark| printable(remark)).collect(),
             ..system
-        })
+        };
+        if self.has_field {
+            system = system.over_number_field(denominator);
+            system.remarks.push(system.remark_on_field().unwrap_or_else(|| NO_FIELD.to_owned()));
+        }
+        let stated: FxHashMap<_, _> = self.weights.into_iter().collect();
+        let weight = |(j, name)| stated.get(name).copied().unwrap_or(system.weight(j));
+        let weights = system.variables.iter().enumerate().filter(|_| !stated.is_empty());
+        system.weights = weights.map(weight).collect();
+        check_space(&system, &places)?;
+        Ok(system)
     }
 
-    /// The fraction in lowest terms, if it has a meaning over this field and in this space.
+    /// The fraction in lowest terms, if it has a meaning over this field.
     fn cleared(&self, fraction: Fraction, at: usize) -> Read<Fraction> {
         let fraction = fraction.reduced();
         let divides = |p: &&Prime| (&fraction.denominator % p.get()).is_zero();
@@ -105,16 +128,23 @@ impl Draft {
             let p = quoted(&p.to_string());
             return Err(ReadFault::new(at, format!("this divides by zero in characteristic {p}")));
         }
-        if self.is_projective && !fraction.is_form() {
-            let shown = quoted(&fraction.numerator.text(&self.variables));
-            return Err(ReadFault::new(
-                at,
-                format!("the space is projective, but {shown} is not homogeneous"),
-            )
-            .hint("make its terms of one degree, or declare an affine space"));
-        }
         Ok(fraction)
     }
+}
+
+/// `places` are the bytes of the equations and then of the inequations.
+fn check_space(system: &System, places: &[usize]) -> Read<()> {
+    if !system.is_projective {
+        return Ok(());
+    }
+    let mut polynomials = system.polynomials.iter().chain(&system.nonzero).zip(places);
+    if let Some((f, &at)) = polynomials.find(|(f, _)| !system.is_form(f)) {
+        let shown = quoted(&f.text(&system.variables));
+        let message = format!("the space is projective, but {shown} is not homogeneous");
+        return Err(ReadFault::new(at, message)
+            .hint("make its terms of one degree, or declare an affine space"));
+    }
+    system.check_weights().map_err(|error| ReadFault::new(None, error.to_string()))
 }
 
 /// The denominators with variables, each once, but for those that an inequation already states.

@@ -4,8 +4,7 @@ use std::ops::Range;
 
 use num_bigint::BigUint;
 
-use super::question::RAMIFIED;
-use super::{Format, HOMOGENEOUS_COORDINATES, ReadOptions, System, read};
+use super::{Format, NumberField, ReadOptions, System, read};
 use crate::algebra::sparse::Polynomial;
 use crate::error::{Error, Result};
 
@@ -26,9 +25,7 @@ impl System {
     /// As plain text that reads back with the same variables, in the same order.
     pub(crate) fn as_given(&self) -> String {
         let mut text = format!("variables: {}\n", self.variables.join(", "));
-        if self.is_projective {
-            text += &format!("# {HOMOGENEOUS_COORDINATES}.\n");
-        }
+        text.extend(self.marks().iter().map(|mark| format!("# {mark}.\n")));
         // Without its comma, a row would be continued by one that starts with a sign.
         let equations = (0..self.own_equations().len()).map(|i| self.equation_as_given(i));
         text.extend(equations.map(|f| format!("{f} = 0,\n")));
@@ -99,15 +96,24 @@ impl System {
         self
     }
 
+    /// After an edit, the number field stays only if the first equation still gives one.
+    pub(crate) fn with_field_checked(mut self) -> Self {
+        let is_first = |field: &NumberField| self.only_variable_of_first() == Some(field.generator);
+        let Some(field) = self.field.clone().filter(is_first) else {
+            self.field = None;
+            return self;
+        };
+        self.over_number_field(field.cleared)
+    }
+
     /// Without the remarks on a text that no longer describes it. That on a number field stays.
     pub(crate) fn without_remarks(mut self) -> Self {
-        self.remarks.retain(|remark| remark.ends_with(RAMIFIED));
+        self.remarks = Vec::from_iter(self.remark_on_field());
         self
     }
 
     /// A new text for it, with what that text has no way to say.
-    pub(crate) fn replaced_by(self, mut new: System) -> Self {
-        new.remarks.splice(..0, self.remarks);
+    pub(crate) fn replaced_by(self, new: System) -> Self {
         let characteristic = new.characteristic.or(self.characteristic);
         Self { characteristic, order: self.order, ..new }
     }

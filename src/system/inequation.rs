@@ -1,5 +1,7 @@
 //! The inequations that are given on the command line.
 
+use num_bigint::BigUint;
+
 use super::draft::Draft;
 use super::fault::{Read, ReadFault};
 use super::grammar::{Allowance, Scope, Span, Tokens, polynomial, tokenize};
@@ -11,20 +13,25 @@ use super::{Format, ReadLimits};
 use crate::algebra::sparse::Polynomial;
 use crate::error::Result;
 
-/// Reads `G`, `G != 0`, `a != b` or a list of them, and gives the polynomials that must not vanish.
+/// Reads `G`, `G != 0`, `a != b` or a list of them, and gives the polynomials that must not vanish,
+/// with the product of the integers that cleared their denominators.
 pub fn read_inequation(
     name: &str,
     text: &str,
     variables: &[String],
     limits: ReadLimits,
-) -> Result<Vec<Polynomial>> {
+) -> Result<(Vec<Polynomial>, BigUint)> {
     with_stack(limits, || {
         inequations(text, variables, &mut Allowance::new(limits))
             .map_err(|fault| fault.into_error(name, text))
     })
 }
 
-fn inequations(text: &str, names: &[String], allowance: &mut Allowance) -> Read<Vec<Polynomial>> {
+fn inequations(
+    text: &str,
+    names: &[String],
+    allowance: &mut Allowance,
+) -> Read<(Vec<Polynomial>, BigUint)> {
     let variables = Variables::declared(names.to_vec(), allowance, 0)?;
     let written = tokenize(text, 0, Format::Plain);
     let written = spell_unequal(written, Some(&variables));
@@ -65,7 +72,7 @@ fn inequations(text: &str, names: &[String], allowance: &mut Allowance) -> Read<
     }
     // Read as equations, their denominators come out as the inequations.
     let system = Draft { variables: names.to_vec(), equations, ..Draft::default() }.finish()?;
-    Ok([system.polynomials, system.nonzero].concat())
+    Ok(([system.polynomials, system.nonzero].concat(), system.multipliers.iter().product()))
 }
 
 #[cfg(test)]
@@ -75,7 +82,7 @@ mod tests {
     fn read(text: &str) -> String {
         let names = ["x", "y"].map(String::from);
         match read_inequation("--nonzero", text, &names, ReadLimits::default()) {
-            Ok(all) => all.iter().map(|g| g.text(&names)).collect::<Vec<_>>().join(", "),
+            Ok((all, _)) => all.iter().map(|g| g.text(&names)).collect::<Vec<_>>().join(", "),
             Err(error) => error.to_string(),
         }
     }

@@ -1,5 +1,7 @@
 //! The singular locus as a system: the equations, followed by minors of their Jacobian.
 
+use std::ops::Range;
+
 use num_bigint::BigUint;
 use num_integer::binomial;
 use serde::{Deserialize, Serialize};
@@ -17,9 +19,9 @@ const MOST_PRODUCTS: usize = 20_000_000;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Smooth {
-    /// How many of the polynomials are the user's.
+    /// How many of the polynomials come before the minors.
     pub equations: usize,
-    /// That of their zero set over Q, and so the size of the minors.
+    /// That of their zero set over Q or the number field, and so the size of the minors.
     pub codimension: usize,
     pub full_rank: FullRank,
 }
@@ -33,23 +35,31 @@ pub enum FullRank {
     Nowhere,
 }
 
-impl Smooth {
-    pub fn count_minors(self, variables: usize) -> BigUint {
-        let choices = |among: usize| binomial(BigUint::from(among), self.codimension.into());
-        choices(self.equations) * choices(variables)
-    }
-
-    /// Then the rank of the Jacobian decides smoothness, whatever else happens modulo p.
-    pub fn is_complete_intersection(self) -> bool {
-        self.equations == self.codimension
-    }
-}
-
 impl System {
-    /// A row for each of the user's equations, and a column for each variable.
+    /// The equations whose derivatives count: not a minimal polynomial, nor those that pin a stratum
+    /// down.
+    pub(crate) fn differentiated(&self) -> Range<usize> {
+        let pins = self.affine_chart.as_ref().map_or(0, |chart| chart.pins());
+        usize::from(self.field.is_some())..self.own_equations().len() - pins
+    }
+
+    /// A row for each of those, and a column for each coordinate.
     pub(crate) fn jacobian(&self) -> Vec<Vec<Polynomial>> {
-        let row = |f: &Polynomial| (0..self.variables.len()).map(|j| f.derivative(j)).collect();
-        self.own_equations().iter().map(row).collect()
+        let coordinates = self.coordinates();
+        let row = |f: &Polynomial| coordinates.iter().map(|&j| f.derivative(j)).collect();
+        self.polynomials[self.differentiated()].iter().map(row).collect()
+    }
+
+    pub(crate) fn count_minors(&self, size: usize) -> BigUint {
+        let choices = |among: usize| binomial(BigUint::from(among), size.into());
+        choices(self.differentiated().len()) * choices(self.coordinates().len())
+    }
+
+    /// Whether it is the singular locus of one. Then the rank of the Jacobian decides smoothness,
+    /// whatever else happens modulo p.
+    pub(crate) fn is_complete_intersection(&self) -> bool {
+        let whole = self.whole();
+        whole.smooth.is_some_and(|smooth| smooth.codimension == whole.differentiated().len())
     }
 
     /// Those that are no minors.
@@ -80,9 +90,9 @@ impl System {
         jacobian: &[Vec<Polynomial>],
         control: &Control,
     ) -> Result<Self> {
-        let n = self.variables.len();
-        let count = smooth.count_minors(n);
+        let n = self.coordinates().len();
         let codimension = smooth.codimension;
+        let count = self.count_minors(codimension);
         let mut minors = None;
         let mut work = MOST_PRODUCTS;
         // Partial derivatives are no larger than the equations, however many they are.
@@ -94,11 +104,16 @@ impl System {
         Ok(self.with_minors(smooth, minors.unwrap_or_default()))
     }
 
+    /// Fails if the minors that the steps need are not listed. A chart has fewer than its whole.
+    pub(crate) fn check_steps(&self) -> Result<()> {
+        if self.has_charts() { Ok(()) } else { self.check_minors() }
+    }
+
     /// Fails if the minors are not listed.
     pub(crate) fn check_minors(&self) -> Result<()> {
         let Some(smooth) = self.smooth.filter(|_| self.lacks_minors()) else { return Ok(()) };
-        let count = smooth.count_minors(self.variables.len());
         let c = smooth.codimension;
+        let count = self.count_minors(c);
         let excess = match count > MOST_LISTED.into() && c != 1 {
             true => format!("are over the limit of {MOST_LISTED}"),
             false => format!("take over the limit of {MOST_PRODUCTS} products of terms"),
@@ -126,10 +141,13 @@ impl System {
 
     /// The same for formulas and narrow columns, where a minor is `M3`.
     pub(crate) fn symbol(&self, i: usize) -> String {
-        let n = self.variables.len();
         match self.smooth.and_then(|it| Some((it.codimension, i.checked_sub(it.equations)?))) {
             None => format!("F{}", i + 1),
-            Some((1, j)) => format!("∂F{}/∂{}", j / n + 1, self.variables[j % n]),
+            Some((1, j)) => {
+                let coordinates = self.coordinates();
+                let row = self.differentiated().start + j / coordinates.len();
+                format!("∂F{}/∂{}", row + 1, self.variables[coordinates[j % coordinates.len()]])
+            }
             Some((_, j)) => format!("M{}", j + 1),
         }
     }

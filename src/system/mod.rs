@@ -1,16 +1,20 @@
 //! A polynomial system, and its readers.
 
 mod ambient;
+mod charts;
 mod detect;
 mod draft;
 mod edit;
 mod fault;
+mod field;
 mod format;
 mod grammar;
+mod hyperelliptic;
 mod inequation;
 mod latex;
 mod limits;
 mod locus;
+mod marks;
 mod model;
 mod msolve;
 pub mod number;
@@ -21,20 +25,24 @@ mod printed;
 mod question;
 mod read;
 mod script;
+mod space;
 mod symbolicdata;
 mod text;
 mod unknowns;
 mod variables;
 
 pub use ambient::Ambient;
-pub use detect::HOMOGENEOUS_COORDINATES;
+pub use charts::AffineChart;
+pub use field::NumberField;
 pub use format::Format;
 pub use grammar::{GREEK, is_greek};
 use inequation::read_inequation;
 pub use limits::ReadLimits;
 pub use locus::{FullRank, Smooth};
-pub use model::System;
+pub use model::{Declared, System};
 pub use order::StatedOrder;
+pub use question::Question;
 pub use read::{ReadOptions, parse_polynomial, read};
+pub use space::read_weights;
 pub use text::{decode, printable};
 pub use variables::unused_name;

@@ -2,9 +2,20 @@
 
 use num_bigint::BigUint;
 
-use super::{Smooth, StatedOrder};
+use super::{AffineChart, NumberField, Smooth, StatedOrder};
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::Polynomial;
+
+/// What a script calls a system.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Declared {
+    /// An ideal or a list.
+    #[default]
+    Equations,
+    Variety,
+    /// An elliptic or a hyperelliptic curve, given by its affine equation.
+    Curve,
+}
 
 /// Equations with integer coefficients in named variables.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,14 +30,22 @@ pub struct System {
     pub(crate) nonzero: Vec<Polynomial>,
     /// Whether the variables are homogeneous coordinates. Then every polynomial is a form.
     pub(crate) is_projective: bool,
-    /// Whether a script declares it as a curve or a scheme, and not as an ideal or a list.
-    pub(crate) is_declared_variety: bool,
+    /// One for each variable, or none if none is stated. In affine space, the degrees of a ring.
+    pub(crate) weights: Vec<u32>,
+    /// Whether the weights were chosen for a hyperelliptic equation, and not stated.
+    pub(crate) is_hyperelliptic: bool,
+    /// Whether the last variable was added to make the polynomials forms.
+    pub(crate) is_homogenised: bool,
+    pub(crate) field: Option<NumberField>,
+    /// Present if it stands for a projective system, on one of its charts.
+    pub(crate) affine_chart: Option<AffineChart>,
+    pub(crate) declared: Declared,
     /// Present if the set in question is the singular locus. Minors then follow the equations.
     pub(crate) smooth: Option<Smooth>,
     /// The characteristic that the file states, unless it is 0.
     pub(crate) characteristic: Option<Prime>,
     pub(crate) order: StatedOrder,
-    /// What the user should know of how the input was read, a sentence each.
+    /// What the user should know of how the input was read, a sentence each. Nothing depends on them.
     pub(crate) remarks: Vec<String>,
 }
 
@@ -39,8 +58,13 @@ impl System {
             multipliers,
             nonzero: Vec::new(),
             is_projective: false,
+            weights: Vec::new(),
+            is_hyperelliptic: false,
+            is_homogenised: false,
+            field: None,
+            affine_chart: None,
+            declared: Declared::default(),
             smooth: None,
-            is_declared_variety: false,
             characteristic: None,
             order: StatedOrder::default(),
             remarks: Vec::new(),

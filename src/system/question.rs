@@ -1,16 +1,61 @@
-//! What can be asked beyond the affine zero set: inequations and projective space.
+//! What can be asked beyond the affine zero set.
 
-use super::{Ambient, ReadLimits, System, read_inequation, unused_name};
-use crate::algebra::sparse::Polynomial;
+use super::model::Declared;
+use super::{ReadLimits, System, read_inequation};
 use crate::error::{Error, Result};
 
-const CONE: &str = "The equations are homogeneous, and are taken as an affine cone; --projective \
-                    takes them in projective space.";
+/// The space and the set that flags ask about.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Question {
+    pub is_projective: bool,
+    /// By the names of variables. Any makes the space projective.
+    pub weights: Vec<(String, u32)>,
+    pub is_smooth: bool,
+}
 
-const HOMOGENISED: &str = "Not all polynomials are homogeneous, so each is homogenised";
+impl Question {
+    /// Where a complete variety turns singular.
+    pub const BAD_REDUCTION: Self =
+        Self { is_projective: true, weights: Vec::new(), is_smooth: true };
 
-/// How the remark ends that goes with the generator of a number field. A trace keeps it too.
-pub(super) const RAMIFIED: &str = "so primes that ramify will show as bad.";
+    /// What a system asks as it stands.
+    pub fn of(system: &System) -> Self {
+        let system = system.whole();
+        let mut stated = system.coordinates();
+        stated.truncate(stated.len() - usize::from(system.is_homogenised));
+        stated.retain(|_| system.weights().is_some() && !system.is_hyperelliptic);
+        // A weight of 1 needs no mention, unless it is all that keeps an equation in the usual plane.
+        if system.is_weighted() {
+            stated.retain(|&j| system.weight(j) > 1);
+        }
+        let named = |j: usize| (system.variables[j].clone(), system.weight(j));
+        Self {
+            is_projective: system.is_projective,
+            weights: stated.into_iter().map(named).collect(),
+            is_smooth: system.smooth.is_some(),
+        }
+    }
+
+    /// As on the command line, each after a space.
+    pub fn flags(&self) -> String {
+        let weights: Vec<_> = self.weights.iter().map(|(name, w)| format!("{name}={w}")).collect();
+        let flags = [
+            (self.is_projective && weights.is_empty(), " --projective".to_owned()),
+            (!weights.is_empty(), format!(" --weights {}", weights.join(","))),
+            (self.is_smooth, " --smooth".to_owned()),
+        ];
+        flags.into_iter().filter(|flag| flag.0).map(|flag| flag.1).collect()
+    }
+
+    /// What is meant by a system that has just been read. A declared curve is asked about its bad
+    /// reduction.
+    pub fn meant_by(system: &System) -> Self {
+        match system.declared {
+            Declared::Curve => Self::BAD_REDUCTION,
+            Declared::Equations | Declared::Variety => Self::of(system),
+        }
+    }
+}
 
 impl System {
     /// With one more inequation, such as `x - y` or `x != y`. Components on which it vanishes are
@@ -30,13 +75,18 @@ impl System {
         text: &str,
         limits: ReadLimits,
     ) -> Result<Self> {
-        for g in read_inequation(name, text, &self.variables, limits)? {
-            if self.is_projective && !g.is_form() {
+        let (inequations, cleared) = read_inequation(name, text, &self.variables, limits)?;
+        self.field.iter_mut().for_each(|field| field.cleared *= &cleared);
+        for g in inequations {
+            if self.is_projective && !self.is_form(&g) {
                 let g = g.text(&self.variables);
                 return Err(Error::Input(format!(
                     "the system is projective, and the inequation {g:.60} is not homogeneous"
                 )));
             }
+            // An inequation that speaks of infinity makes the added variable one like the others.
+            let last = self.variables.len() - 1;
+            self.is_homogenised &= g.terms().iter().any(|term| term.0.exponent(last) == 0);
             if !self.nonzero.contains(&g) {
                 self.nonzero.push(g);
             }
@@ -44,48 +94,28 @@ impl System {
         Ok(self)
     }
 
-    /// The same system in projective space. Unless all its polynomials are forms, each is
-    /// homogenised with one new, last variable, and a remark says so.
-    ///
-    /// Fails with [`Error::Input`] if a variable is the generator of a number field.
-    pub fn in_projective_space(mut self) -> Result<Self> {
-        if self.remarks.iter().any(|remark| remark.ends_with(RAMIFIED)) {
-            let advice = "its generator is no coordinate, so take one affine chart at a time";
-            return Err(Error::Input(format!(
-                "a projective space does not go with a number field: {advice}"
-            )));
+    /// In the space that a question asks for, or else in its own. It must have no minors.
+    pub(crate) fn in_space_of(mut self, question: &Question) -> Result<Self> {
+        if !question.weights.is_empty() {
+            return match Question::of(&self).weights == question.weights {
+                true => Ok(self),
+                false => self.with_weights(&question.weights),
+            };
         }
-        self.remarks.retain(|remark| remark != CONE);
-        self.is_projective = true;
-        if self.is_homogeneous() {
+        if !question.is_projective && !self.is_projective {
             return Ok(self);
         }
-        let name = unused_name(&self.variables, "h");
-        for f in self.polynomials.iter_mut().chain(&mut self.nonzero) {
-            *f = f.homogenised(self.variables.len());
+        if self.is_hyperelliptic && !question.is_smooth {
+            self = self.in_affine_space();
         }
-        let warning = match self.polynomials.len() {
-            1 => String::new(),
-            _ => {
-                format!(" That can add components at {name} = 0 to the closure of the affine set.")
-            }
-        };
-        self.remarks.push(format!("{HOMOGENISED} with a new, last variable {name}.{warning}"));
-        self.variables.push(name);
-        Ok(self)
-    }
-
-    /// Undoes [`System::in_projective_space`]. Forms that were given as such give their cone.
-    pub(crate) fn in_affine_space(mut self) -> Self {
-        let remark = self.remarks.iter().position(|remark| remark.starts_with(HOMOGENISED));
-        if let Some(index) = remark.filter(|_| self.is_projective && self.variables.len() > 1) {
-            self.remarks.remove(index);
-            self.variables.pop();
-            for f in self.polynomials.iter_mut().chain(&mut self.nonzero) {
-                *f = f.dehomogenised(self.variables.len());
-            }
+        let has_weights = !self.weights.is_empty() && self.is_homogeneous();
+        if question.is_smooth
+            && !has_weights
+            && let Some(model) = self.clone().in_affine_space().hyperelliptic_model()?
+        {
+            return Ok(model);
         }
-        Self { is_projective: false, ..self }
+        self.in_projective_space()
     }
 
     /// The inequations as text such as `x - y`, each of which must not vanish.
@@ -93,16 +123,12 @@ impl System {
         self.nonzero.iter().map(|g| g.text(&self.variables))
     }
 
-    /// Whether the variables are homogeneous coordinates of a projective space.
-    pub fn is_projective(&self) -> bool {
-        self.is_projective
-    }
-
     /// In words, something that it asks beyond the affine zero set.
     pub(crate) fn question(&self) -> Option<&'static str> {
         let questions = [
             (self.smooth.is_some(), "a singular locus (--smooth)"),
-            (self.is_projective, "a projective space (--projective)"),
+            (self.whole().is_weighted(), "a space with weights (--weights)"),
+            (self.whole().is_projective, "a projective space (--projective)"),
             (!self.nonzero.is_empty(), "inequations (--nonzero)"),
         ];
         questions.iter().find(|question| question.0).map(|question| question.1)
@@ -110,39 +136,17 @@ impl System {
 
     /// Fails if it asks about a set that its equations alone do not give.
     pub(crate) fn check_for_a_basis(&self) -> Result<()> {
+        let forms = "give the forms as an ideal or a list";
         let (what, advice) = match self.nonzero.first() {
             _ if self.smooth.is_some() => ("a singular locus", "give the minors as equations"),
             Some(_) => {
                 ("inequations or denominators", "to leave out G = 0, add the equation t*G - 1")
             }
-            None if self.is_projective => {
-                ("a projective space", "give the forms as an ideal or a list")
-            }
+            None if self.whole().is_weighted() => ("a projective space with weights", forms),
+            None if self.whole().is_projective => ("a projective space", forms),
             None => return Ok(()),
         };
         let scope = "a Gröbner basis belongs to equations alone";
         Err(Error::Input(format!("{scope}, and this input has {what}; {advice}")))
-    }
-
-    pub(crate) fn is_homogeneous(&self) -> bool {
-        self.polynomials.iter().chain(&self.nonzero).all(Polynomial::is_form)
-    }
-
-    /// Adds a remark if projective space may have been meant.
-    pub(crate) fn remark_on_cone(&mut self) {
-        let has_choice = !self.is_projective && self.variables.len() > 1 && self.is_homogeneous();
-        let is_new = !self.remarks.iter().any(|remark| remark == CONE);
-        if has_choice && is_new && self.polynomials.iter().any(|f| f.degree() > 0) {
-            self.remarks.push(CONE.to_owned());
-        }
-    }
-
-    pub(crate) fn ambient(&self) -> Ambient {
-        Ambient { variables: self.variables.len(), is_projective: self.is_projective }
-    }
-
-    /// That of the whole space.
-    pub(crate) fn dimension(&self) -> usize {
-        self.ambient().dimension()
     }
 }

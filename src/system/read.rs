@@ -10,7 +10,7 @@ use super::grammar::{Allowance, polynomial, tokenize};
 use super::unknowns::Unknowns;
 use super::variables::Variables;
 use super::{
-    Format, ReadLimits, System, detect, latex, msolve, phcpack, plain, printed, script,
+    Format, ReadLimits, System, detect, latex, marks, msolve, phcpack, plain, printed, script,
     symbolicdata, text,
 };
 use crate::algebra::sparse::Polynomial;
@@ -68,7 +68,7 @@ fn read_text(source: &str, given: Option<&Variables>, options: &ReadOptions) -> 
         printed::read(text, format, given, options, allowance).unwrap_or_else(|| {
             read_written(text, format, given, options.ideal.as_deref(), allowance)
         })?;
-    draft.is_projective |= detect::is_marked_projective(text);
+    marks::read(text, given.is_none(), &mut draft)?;
     match given {
         Some(variables) => draft.in_variables(variables, "in --vars")?.finish(),
         None => draft.finish(),

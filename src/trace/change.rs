@@ -45,6 +45,15 @@ pub struct Total {
     pub kind: ChangeKind,
     pub dimension: usize,
     pub degree: usize,
+    /// Whether it comes with the number field or the chart, whatever the equations are.
+    pub is_forced: bool,
+}
+
+impl Total {
+    /// One that is not forced. Nothing if the degree is 0.
+    pub fn of(kind: ChangeKind, dimension: usize, degree: usize) -> Option<Self> {
+        (degree > 0).then_some(Self { kind, dimension, degree, is_forced: false })
+    }
 }
 
 /// A part of one term of the balance that has one reason.
@@ -54,6 +63,8 @@ pub struct Change {
     pub kind: ChangeKind,
     pub dimension: usize,
     pub degree: usize,
+    #[serde(rename = "forced", default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_forced: bool,
     /// Where it comes in, unless a limit stopped the search.
     #[serde(default, skip_serializing_if = "Option::is_none", with = "bare")]
     pub step: Option<usize>,
@@ -69,6 +80,13 @@ pub struct Change {
     /// What happens at the step.
     #[serde(rename = "at_step")]
     pub source: Scene,
+}
+
+impl Change {
+    pub fn total(&self) -> Total {
+        let &Self { kind, dimension, degree, is_forced, .. } = self;
+        Total { kind, dimension, degree, is_forced }
+    }
 }
 
 /// The sets that take part in a change.
@@ -108,12 +126,14 @@ impl Scene {
     }
 }
 
-/// The sums of the changes, by kind and then from the highest dimension down.
+/// The sums of the changes, by kind and then from the highest dimension down. What is forced stays
+/// apart.
 pub fn balance(terms: impl IntoIterator<Item = Total>) -> Vec<Total> {
     let mut totals: Vec<_> = terms.into_iter().collect();
-    totals.arrange_by_key(|total| (total.kind, std::cmp::Reverse(total.dimension)));
+    totals
+        .arrange_by_key(|total| (total.kind, std::cmp::Reverse(total.dimension), total.is_forced));
     totals.dedup_by(|next, kept| {
-        let is_alike = (next.kind, next.dimension) == (kept.kind, kept.dimension);
+        let is_alike = Total { degree: kept.degree, ..*next } == *kept;
         if is_alike {
             kept.degree = kept.degree.saturating_add(next.degree);
         }

@@ -1,6 +1,7 @@
 //! From the fields of a file to a trace in memory. A failure says what is inconsistent.
 
 use std::str::FromStr;
+use std::sync::Arc;
 
 use num_bigint::BigUint;
 
@@ -10,12 +11,14 @@ use crate::algebra::chow::{Bracket, ChowForm};
 use crate::algebra::integer::Prime;
 use crate::arrange::Arrange;
 use crate::decompose::{Call, Shape, Slot};
-use crate::system::{StatedOrder, System, parse_polynomial};
+use crate::system::{AffineChart, NumberField, StatedOrder, System, parse_polynomial};
 
 pub type Checked<T = ()> = Result<T, String>;
 
 /// The columns that all forms of a trace may hold, since a few bytes can name a huge power.
 const MOST_COLUMNS: usize = 1 << 24;
+/// A minimal polynomial is held with all its coefficients.
+const MOST_FIELD_DEGREE: usize = 1 << 20;
 /// Testing a longer prime would take minutes.
 const MOST_PRIME_DIGITS: usize = 5000;
 
@@ -25,8 +28,8 @@ pub fn ensure(holds: bool, otherwise: &str) -> Checked {
 
 pub fn trace(file: schema::Trace) -> Checked<Trace> {
     let system = system(file.system)?;
-    let is_plain = system.question().is_none();
-    ensure(is_plain || file.version > 1, "format version 1 has the affine zero set alone")?;
+    ensure(!system.has_charts(), "its space has weights or a number field, but it names no chart")?;
+    ensure(!system.lacks_minors(), "the number of minors does not fit the equations")?;
     let shape = Shape::of(&system);
     let calls: Vec<_> = shape.calls().take(file.events.len() + 1).collect();
     ensure(calls.len() == file.events.len(), "the number of events does not fit the system")?;
@@ -41,13 +44,15 @@ pub fn trace(file: schema::Trace) -> Checked<Trace> {
         event(one, call, shape, &empties).map_err(|why| format!("step {}: {why}", shape.step(call)))
     });
     Ok(Trace {
-        version: file.version,
         system,
         prime: prime(&file.prime)?,
         seed: file.seed,
         engine: file.engine,
         limits: file.limits,
         verdict: file.verdict,
+        doubt: file.doubt,
+        fibre: file.fibre,
+        blames_origins: file.blames_origins,
         changes: file.changes,
         first_divergence: file.first_divergence,
         blame: file.blame,
@@ -79,8 +84,15 @@ fn system(file: schema::System) -> Checked<System> {
     system.nonzero = nonzero;
     system.is_projective = file.projective;
     system.smooth = file.smooth;
+    system.field = file.number_field.map(|field| number_field(field, &system)).transpose()?;
+    system.weights = file.weights;
+    system.is_hyperelliptic = file.hyperelliptic;
+    system.is_homogenised = file.homogenised;
+    ensure(has_its_space(&system), "its weights do not fit its space")?;
+    system.affine_chart = file.chart.map(affine_chart).transpose()?;
     let is_fit = !system.is_projective || system.is_homogeneous();
     ensure(is_fit, "it is projective, but not homogeneous")?;
+    ensure(is_its_chart(&system), "it is not the chart that it names")?;
     ensure(has_its_minors(&system), "the number of minors does not fit the equations")?;
     if !file.multipliers.is_empty() {
         system.multipliers = file.multipliers.iter().map(|m| integer(m)).collect::<Checked<_>>()?;
@@ -94,12 +106,57 @@ fn system(file: schema::System) -> Checked<System> {
     Ok(system)
 }
 
+fn number_field(file: schema::NumberField, system: &System) -> Checked<NumberField> {
+    let generator = system.only_variable_of_first();
+    let generator = generator.filter(|&j| system.variables[j] == file.generator);
+    let generator = generator.ok_or("the first equation is no polynomial in the generator")?;
+    ensure(system.polynomials[0].degree() <= MOST_FIELD_DEGREE, "its number field is too large")?;
+    let cleared: BigUint = integer(file.cleared.as_deref().unwrap_or("1"))?;
+    ensure(cleared != BigUint::ZERO, "a denominator is 0")?;
+    Ok(NumberField { generator, cleared })
+}
+
+fn has_its_space(system: &System) -> bool {
+    let count = system.variables.len();
+    let is_sound = |j: usize| (system.weight(j) == 0) == (system.generator() == Some(j));
+    let has_weights = system.weights.len() == count && (0..count).all(is_sound);
+    let is_added = system.coordinates().len() > 1 && system.weight(count - 1) == 1;
+    let is_special = has_weights || system.is_homogenised;
+    (has_weights || (system.weights.is_empty() && !system.is_hyperelliptic))
+        && (is_added || !system.is_homogenised)
+        && (system.is_projective || !is_special)
+        && system.check_weights().is_ok()
+}
+
+fn affine_chart(file: schema::AffineChart) -> Checked<AffineChart> {
+    ensure(file.whole.chart.is_none(), "it is a chart of a chart")?;
+    let whole = system(*file.whole).map_err(|why| format!("the whole of its chart: {why}"))?;
+    let unit = whole.coordinates().into_iter().find(|&j| whole.variables[j] == file.unit);
+    let unit = unit.filter(|_| whole.has_charts()).ok_or("there is no such chart")?;
+    Ok(AffineChart { whole: Arc::new(whole), unit, is_all_empty: file.all_empty })
+}
+
+/// But for the minors, which only a recomputation checks.
+fn is_its_chart(system: &System) -> bool {
+    system.affine_chart.as_ref().is_none_or(|chart| {
+        let made = chart.whole.on_chart(chart.unit);
+        (&made.variables, &made.nonzero, &made.field, made.smooth)
+            == (&system.variables, &system.nonzero, &system.field, system.smooth)
+            && system.polynomials.starts_with(&made.polynomials)
+            && (made.smooth.is_some() || made.polynomials == system.polynomials)
+            && !system.is_projective
+    })
+}
+
+/// All of them, or none.
 fn has_its_minors(system: &System) -> bool {
     system.smooth.is_none_or(|smooth| {
-        let minors = system.polynomials.len().saturating_sub(smooth.equations);
+        let Some(minors) = system.polynomials.len().checked_sub(smooth.equations) else {
+            return false;
+        };
         let sizes = 0..=smooth.equations.min(system.variables.len());
-        let is_sound = smooth.equations > 0 && minors > 0 && sizes.contains(&smooth.codimension);
-        is_sound && smooth.count_minors(system.variables.len()) == minors.into()
+        let is_sound = smooth.equations > 0 && sizes.contains(&smooth.codimension);
+        is_sound && (minors == 0 || system.count_minors(smooth.codimension) == minors.into())
     })
 }
 

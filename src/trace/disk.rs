@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::path::Path;
 
+use super::migrate::migrate;
 use super::schema::{self, FORMAT_VERSION};
 use super::{Trace, decode, encode, layout, validate};
 use crate::error::{Error, Result};
@@ -63,10 +64,9 @@ impl Trace {
     /// As [`Trace::from_ron`], but a wrong checksum is only reported, so that the mathematics
     /// can still be verified.
     pub fn from_edited_ron(bytes: &[u8]) -> Result<(Self, Option<String>)> {
-        let file = parse(bytes)?;
-        let edit = (file.checksum != file.expected_checksum()).then(|| {
-            "an equation, a slice or a cited integer was changed after recording".to_owned()
-        });
+        let mut file = migrate(parse(bytes)?).map_err(inconsistent)?;
+        let edit = (file.expected_checksum() != file.checksum)
+            .then(|| "it was changed after recording, as its checksum shows".to_owned());
         let trace = decode::trace(file).map_err(inconsistent)?;
         validate::trace(&trace).map_err(inconsistent)?;
         Ok((trace, edit))

@@ -2,7 +2,7 @@
 
 use num_traits::One;
 
-use super::schema::{self, Empties, input_dimensions, output_dimensions};
+use super::schema::{self, Empties, FORMAT_VERSION, input_dimensions, output_dimensions};
 use super::{Event, Intermediate, Port, StoredForm, Trace, Value};
 use crate::algebra::chow::bracket_monomial;
 use crate::system::{StatedOrder, System};
@@ -10,13 +10,16 @@ use crate::system::{StatedOrder, System};
 pub fn trace(trace: &Trace) -> schema::Trace {
     let empties = Empties::among(&trace.values);
     let mut file = schema::Trace {
-        version: trace.version,
+        version: FORMAT_VERSION,
         system: system(&trace.system),
         prime: trace.prime.to_string(),
         seed: trace.seed,
         engine: trace.engine,
         limits: trace.limits,
         verdict: trace.verdict,
+        doubt: trace.doubt,
+        fibre: trace.fibre.clone(),
+        blames_origins: trace.blames_origins,
         changes: trace.changes.clone(),
         first_divergence: trace.first_divergence,
         blame: trace.blame.clone(),
@@ -35,7 +38,21 @@ pub fn trace(trace: &Trace) -> schema::Trace {
 fn system(system: &System) -> schema::System {
     let cleared = !system.multipliers.iter().all(One::is_one);
     let multipliers = system.multipliers.iter().filter(|_| cleared);
+    let field = system.field.as_ref().map(|field| schema::NumberField {
+        generator: system.variables[field.generator].clone(),
+        cleared: Some(field.cleared.to_string()).filter(|_| !field.cleared.is_one()),
+    });
+    let chart = system.affine_chart.as_ref().map(|chart| schema::AffineChart {
+        unit: chart.whole.variables[chart.unit].clone(),
+        all_empty: chart.is_all_empty,
+        whole: Box::new(self::system(&chart.whole)),
+    });
     schema::System {
+        weights: system.weights().unwrap_or_default().to_vec(),
+        hyperelliptic: system.is_hyperelliptic,
+        homogenised: system.is_homogenised,
+        number_field: field,
+        chart,
         variables: system.variables.clone(),
         equations: system.equations().collect(),
         multipliers: multipliers.map(ToString::to_string).collect(),

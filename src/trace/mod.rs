@@ -6,6 +6,7 @@ mod disk;
 mod encode;
 mod event;
 mod layout;
+mod migrate;
 mod record;
 mod schema;
 mod validate;
@@ -16,6 +17,5 @@ pub use disk::is_trace;
 pub use event::{
     Cause, Event, Explanation, Intermediate, LineSide, Multiplicities, Port, Sides, Status,
 };
-pub use record::{Engine, Limits, PrintedRun, Trace, Verdict};
-pub use schema::FORMAT_VERSION;
+pub use record::{Doubt, Engine, Limits, PrintedRun, Trace, Verdict};
 pub use value::{Component, Details, Equations, Side, Slice, StoredForm, Value, ValueId};

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Change, Event, Sides, Total, Value, ValueId, balance};
+use super::{Change, Event, Sides, Status, Total, Value, ValueId, balance};
 use crate::algebra::integer::Prime;
 use crate::arrange::ordered;
 use crate::decompose::Shape;
@@ -17,12 +17,38 @@ use crate::system::System;
 pub enum Verdict {
     /// No call diverges.
     Good,
-    /// Some call diverges, but the final values are the same.
+    /// Some call diverges, but the final values are the same, or differ only as the question forces.
     Unlucky,
     /// A final value differs.
     Bad,
-    /// A limit stopped a comparison that the verdict depends on.
+    /// A limit stopped a comparison that the verdict depends on, or the generator of a number field
+    /// may not give its integers at the prime.
     Undecided,
+}
+
+/// Why Z[a] may not be the ring of integers at a prime, so that the equations say nothing there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Doubt {
+    /// It divides that of the minimal polynomial.
+    LeadingCoefficient,
+    /// It divides one that was cleared, and its square divides the discriminant.
+    Denominator,
+}
+
+impl Doubt {
+    pub fn words(self) -> &'static str {
+        match self {
+            Self::LeadingCoefficient => {
+                "it divides the leading coefficient of the minimal polynomial, so the generator is \
+                 no integer of the number field there"
+            }
+            Self::Denominator => {
+                "it divides a denominator and its square divides the discriminant, so the generator \
+                 may not give the ring of integers there"
+            }
+        }
+    }
 }
 
 /// Whose steps a trace shows inside each call.
@@ -61,20 +87,24 @@ pub struct PrintedRun {
 /// Both runs of one system at one prime, and all that was concluded from them.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Trace {
-    /// The format whose rules it was made by. Version 1 has no changes, and blames origins.
-    pub version: u64,
     pub system: System,
     pub prime: Prime,
     pub seed: u64,
     pub engine: Engine,
     pub limits: Limits,
     pub verdict: Verdict,
+    /// Why the verdict is undecided, if no limit is the reason.
+    pub doubt: Option<Doubt>,
+    /// For a smooth set at a bad prime, sentences on what it looks like there.
+    pub fibre: Option<String>,
     /// The step of the first call that diverges.
     pub first_divergence: Option<usize>,
-    /// Empty unless p is bad, and until they are found.
+    /// Empty unless a result differs, and until they are found.
     pub changes: Vec<Change>,
     /// The steps of the changes, ascending.
     pub blame: Vec<usize>,
+    /// Whether it follows the rules of the first release, which found no changes and blamed origins.
+    pub blames_origins: bool,
     /// For an unlucky prime, the last step at which a value differs: after it the run is healed.
     pub heals_after: Option<usize>,
     /// Remarks on the whole run, a sentence each.
@@ -111,9 +141,13 @@ impl Trace {
         !self.changes.is_empty() && self.changes.iter().all(|change| change.is_certain)
     }
 
+    /// Whether a result differs. Only if the question forces that can the prime be other than bad.
+    pub fn ends_apart(&self) -> bool {
+        self.doubt.is_none() && self.results.iter().any(|port| port.status == Status::Differs)
+    }
+
     pub fn balance(&self) -> Vec<Total> {
-        let total = |&Change { kind, dimension, degree, .. }| Total { kind, dimension, degree };
-        balance(self.changes.iter().map(total))
+        balance(self.changes.iter().map(Change::total))
     }
 
     /// The final degrees in dimension 0 to n.

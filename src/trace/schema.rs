@@ -1,6 +1,5 @@
-//! Format version 2, field by field. Version 1 is the same without `changes`, and has the plain
-//! question alone. The small types that it shares with memory are part of it: a change to their
-//! fields needs a new version.
+//! Format version 3, field by field. The small types that it shares with memory are part of it. The
+//! checksum is taken of the fields, so a new one must be left out wherever it says nothing.
 
 use std::collections::HashMap;
 
@@ -8,13 +7,13 @@ use serde::{Deserialize, Serialize};
 
 use super::layout::bare;
 use super::{
-    Cause, Change, Component, Engine, Equations, Explanation, Limits, Multiplicities, PrintedRun,
-    Side, Sides, Slice, Status, ValueId, Verdict,
+    Cause, Change, Component, Doubt, Engine, Equations, Explanation, Limits, Multiplicities,
+    PrintedRun, Side, Sides, Slice, Status, ValueId, Verdict,
 };
 use crate::decompose::{Call, Op, Role};
 use crate::system::Smooth;
 
-pub const FORMAT_VERSION: u64 = 2;
+pub const FORMAT_VERSION: u64 = 3;
 
 /// The ids of a set over Q and over F_p, and how they compare.
 pub type Port = (usize, usize, Status);
@@ -29,12 +28,18 @@ pub struct Trace {
     pub engine: Engine,
     pub limits: Limits,
     pub verdict: Verdict,
+    #[serde(default, skip_serializing_if = "Option::is_none", with = "bare")]
+    pub doubt: Option<Doubt>,
+    #[serde(default, skip_serializing_if = "Option::is_none", with = "bare")]
+    pub fibre: Option<String>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub changes: Vec<Change>,
     #[serde(default, skip_serializing_if = "Option::is_none", with = "bare")]
     pub first_divergence: Option<usize>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub blame: Vec<usize>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub blames_origins: bool,
     #[serde(default, skip_serializing_if = "Option::is_none", with = "bare")]
     pub heals_after: Option<usize>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -44,6 +49,7 @@ pub struct Trace {
     pub results: Vec<Port>,
     pub values: Vec<Value>,
     pub events: Vec<Event>,
+    #[serde(skip_serializing_if = "String::is_empty")]
     pub checksum: String,
 }
 
@@ -59,6 +65,14 @@ pub struct System {
     pub nonzero: Vec<String>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub projective: bool,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub weights: Vec<u32>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub hyperelliptic: bool,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub homogenised: bool,
+    #[serde(default, skip_serializing_if = "Option::is_none", with = "bare")]
+    pub number_field: Option<NumberField>,
     #[serde(default, skip_serializing_if = "Option::is_none", with = "bare")]
     pub smooth: Option<Smooth>,
     #[serde(default, skip_serializing_if = "Option::is_none", with = "bare")]
@@ -68,6 +82,25 @@ pub struct System {
     pub order: Option<String>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub remarks: Vec<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none", with = "bare")]
+    pub chart: Option<AffineChart>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct NumberField {
+    pub generator: String,
+    /// Left out when it is 1.
+    #[serde(default, skip_serializing_if = "Option::is_none", with = "bare")]
+    pub cleared: Option<String>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct AffineChart {
+    pub unit: String,
+    pub all_empty: bool,
+    pub whole: Box<System>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -137,24 +170,19 @@ pub struct Intermediate {
 }
 
 impl Trace {
-    /// FNV-1a over the equations, the slices and the cited integers. Recomputation takes the first
-    /// as given, and the others rest on free choices, so an edit could leave a trace that is true.
-    pub fn expected_checksum(&self) -> String {
-        let slices =
-            self.values.iter().filter_map(|value| value.slice.as_ref()).flat_map(|slice| {
-                let modulus = slice.extension.as_ref().map(|extension| &extension.1);
-                let forms = slice.hyperplanes.iter().chain([&slice.parameter, &slice.q]);
-                forms.chain(&slice.numerators).chain(modulus)
-            });
-        let explanations = self.events.iter().flat_map(|event| &event.explanations);
-        let cited = explanations.filter_map(|explanation| explanation.integer.as_ref());
-        let cited = cited.chain(self.changes.iter().filter_map(|change| change.integer.as_ref()));
-        let system = self.system.equations.iter().chain(&self.system.multipliers);
-        let texts = system.chain(&self.system.nonzero).chain(slices).chain(cited);
-        let bytes = texts.flat_map(|text| text.bytes().chain(*b"\n"));
-        let mix = |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
-        format!("{:016x}", bytes.fold(0xcbf2_9ce4_8422_2325, mix))
+    /// Of all other fields, written as compact JSON. So it does not see the layout of the file.
+    pub fn expected_checksum(&mut self) -> String {
+        let checksum = std::mem::take(&mut self.checksum);
+        let fields = serde_json::to_vec(self).expect("plain data can be written");
+        self.checksum = checksum;
+        fingerprint(fields.into_iter())
     }
+}
+
+/// 64-bit FNV-1a.
+pub fn fingerprint(bytes: impl Iterator<Item = u8>) -> String {
+    let mix = |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+    format!("{:016x}", bytes.fold(0xcbf2_9ce4_8422_2325, mix))
 }
 
 /// What a list of ports stands for when it is left out.

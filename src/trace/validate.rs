@@ -46,8 +46,9 @@ fn texts(trace: &Trace) -> impl Iterator<Item = &String> {
         slice.extension.iter().map(|extension| &extension.0).chain([&slice.symbol])
     });
     let printed = trace.printed.iter().flat_map(|printed| &printed.report);
-    let of_system = trace.system.variables.iter().chain(&trace.system.remarks);
-    let changes = trace.changes.iter().map(|change| &change.text);
+    let systems = [&trace.system, trace.system.whole()].into_iter();
+    let of_system = systems.flat_map(|system| system.variables.iter().chain(&system.remarks));
+    let changes = trace.changes.iter().map(|change| &change.text).chain(&trace.fibre);
     of_system.chain(&trace.remarks).chain(changes).chain(printed).chain(of_events).chain(symbols)
 }
 
@@ -210,7 +211,7 @@ fn balance(
 }
 
 fn change(trace: &Trace, change: &Change) -> Checked {
-    ensure(trace.version > 1, "format version 1 has none")?;
+    ensure(!trace.blames_origins, "format version 1 has none")?;
     let sized = (1..=MOST_DEGREE).contains(&change.degree);
     ensure(sized && change.dimension <= trace.shape().dimension, "it has an impossible size")?;
     let is_fit = |step: usize| {
@@ -240,7 +241,15 @@ fn conclusions(trace: &Trace) -> Checked {
         "the first divergence is not where the events have it",
     )?;
     let ends = |status| trace.results.iter().any(|port| port.status == status);
+    let system = &trace.system;
+    ensure(trace.doubt.is_none() || system.field.is_some(), "it doubts a field that it lacks")?;
+    let may_force = system.field.is_some() || system.affine_chart.is_some();
+    let is_excused = may_force
+        && trace.verdict == Verdict::Unlucky
+        && trace.changes.iter().all(|change| change.is_forced);
     let verdict = match first {
+        _ if trace.doubt.is_some() => Verdict::Undecided,
+        _ if ends(Status::Differs) && is_excused => Verdict::Unlucky,
         _ if ends(Status::Differs) => Verdict::Bad,
         _ if ends(Status::Unknown) => Verdict::Undecided,
         Some(_) => Verdict::Unlucky,
@@ -248,13 +257,13 @@ fn conclusions(trace: &Trace) -> Checked {
     };
     ensure(trace.verdict == verdict, "the verdict does not follow from the events")?;
     let event = |step: usize| trace.events.get(step.wrapping_sub(1));
-    let due = verdict == Verdict::Bad || (trace.blame.is_empty() && trace.changes.is_empty());
-    let follows = match trace.version {
-        1 => {
+    let due = trace.ends_apart() || (trace.blame.is_empty() && trace.changes.is_empty());
+    let follows = match trace.blames_origins {
+        true => {
             trace.blame.is_sorted_by(|a, b| a < b)
                 && trace.blame.iter().all(|&step| event(step).is_some_and(Event::diverges))
         }
-        _ => trace.blame == trace.steps_of_changes(),
+        false => trace.blame == trace.steps_of_changes(),
     };
     ensure(due && follows, "the blame does not follow from the events")?;
     ensure(trace.changes.is_empty() || changes_add_up(trace), "the changes do not add up")?;

@@ -34,13 +34,25 @@ impl HilbertSeries {
         }
         None
     }
-}
 
-impl Basis {
-    pub fn hilbert_series(&self, control: &Control) -> Result<HilbertSeries> {
+    /// The coefficients of the poles at 1, from the highest down. Two series have the same Hilbert
+    /// polynomial exactly when these agree.
+    pub fn poles(&self) -> Vec<i128> {
+        let mut numerator = self.numerator.clone();
+        // Synthetic division by t - 1, which leaves the value at 1.
+        let mut divide = |_| {
+            (1..numerator.len()).rev().for_each(|i| {
+                numerator[i - 1] = numerator[i - 1].wrapping_add(numerator[i]);
+            });
+            if numerator.is_empty() { 0 } else { numerator.remove(0) }
+        };
+        (0..self.variables).map(&mut divide).collect()
+    }
+
+    /// Of the ideal with these minimal monomials.
+    pub fn new(variables: usize, leading: Vec<Monomial>, control: &Control) -> Result<Self> {
         let mut numerator: Vec<i128> = Vec::new();
-        let leading = self.leading_monomials().cloned().collect();
-        split(self.variables, leading, control, &mut |shift, ideal| {
+        split(variables, leading, control, &mut |shift, ideal| {
             let length = shift + ideal.iter().map(Monomial::degree).sum::<usize>() + 1;
             // With so few factors no coefficient can overflow.
             if length > MOST_DEGREE || ideal.len() > 100 {
@@ -56,7 +68,13 @@ impl Basis {
             Ok(())
         })?;
         while numerator.pop_if(|c| *c == 0).is_some() {}
-        Ok(HilbertSeries { variables: self.variables, numerator })
+        Ok(Self { variables, numerator })
+    }
+}
+
+impl Basis {
+    pub fn hilbert_series(&self, control: &Control) -> Result<HilbertSeries> {
+        HilbertSeries::new(self.variables, self.leading_monomials().cloned().collect(), control)
     }
 }
 

@@ -56,12 +56,10 @@ impl Polynomial {
         self.terms().last().is_none_or(|term| term.0.degree() == self.degree())
     }
 
-    /// With each term made up to the highest degree by a power of this variable.
-    pub fn homogenised(&self, variable: usize) -> Self {
-        Self::from_terms(self.terms().iter().map(|(monomial, c)| {
-            let missing = (self.degree() - monomial.degree()) as u32;
-            (monomial.times(&Monomial::from_powers([(variable, missing)])), c.clone())
-        }))
+    /// With each variable in another place.
+    pub fn renamed(&self, place: impl Fn(usize) -> usize) -> Self {
+        let moved = |m: &Monomial| Monomial::from_powers(m.powers().map(|(j, e)| (place(j), e)));
+        Self::from_terms(self.terms.iter().map(|(m, c)| (moved(m), c.clone())))
     }
 
     /// With 1 for a variable.

@@ -5,12 +5,12 @@ use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use num_bigint::BigUint;
-use num_traits::Zero;
 
 use crate::algebra::basis::MonomialOrder;
 use crate::algebra::integer::Prime;
 use crate::cli::extras::Extras;
 use crate::cli::input::{Input, Loaded};
+use crate::cli::number::Characteristic;
 use crate::cli::work::{Invocation, Resources};
 use crate::cli::{Exit, messages, number, output, watchdog};
 use crate::diagnose::{Analysis, BasisAccount, BasisList, Detail, FACTOR_TIME};
@@ -18,7 +18,6 @@ use crate::error::{Error, Result};
 use crate::parallel::lock;
 use crate::render::{basis, json};
 use crate::system::System;
-use crate::system::number::{prime, whole_number};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -43,7 +42,7 @@ pub struct Arguments {
     #[command(flatten)]
     input: Input,
     /// The prime, or 0 for the list of all [default: the characteristic of the input]
-    #[arg(short, long, value_name = "P", value_parser = characteristic, allow_negative_numbers = true)]
+    #[arg(short, long, value_name = "P", value_parser = number::characteristic, allow_negative_numbers = true)]
     prime: Option<Characteristic>,
     /// grevlex, deglex or lex, with the variables as declared [default: that of the input, or grevlex]
     #[arg(long, value_name = "ORDER")]
@@ -75,17 +74,8 @@ struct Refused {
     projective: bool,
     #[arg(long, hide = true)]
     smooth: bool,
-}
-
-/// A prime, or nothing for 0.
-#[derive(Clone)]
-struct Characteristic(Option<Prime>);
-
-fn characteristic(text: &str) -> Result<Characteristic> {
-    match whole_number(text) {
-        Ok(n) if n.is_zero() => Ok(Characteristic(None)),
-        _ => prime(text).map(|prime| Characteristic(Some(prime))),
-    }
+    #[arg(long, hide = true)]
+    weights: Vec<String>,
 }
 
 impl Refused {
@@ -93,6 +83,7 @@ impl Refused {
         let flags = [
             ("--nonzero", !self.nonzero.is_empty(), "to leave out G = 0, add the equation t*G - 1"),
             ("--projective", self.projective, "forms have the same basis without it"),
+            ("--weights", !self.weights.is_empty(), "forms have the same basis without it"),
             ("--smooth", self.smooth, "`chowder show --smooth` lists the minors to add"),
         ];
         flags.into_iter().find(|flag| flag.1).map_or(Ok(()), |(flag, _, advice)| {
@@ -236,7 +227,7 @@ impl Inquiry {
     fn judge_the_set(&mut self, allowance: Duration) -> Result<()> {
         let analysis = self.analysis.clone();
         let prime = self.account.prime.clone();
-        let judge = move |control: &_| Ok(analysis.outcome(&prime, control)?.is_bad);
+        let judge = move |control: &_| analysis.outcome(&prime, control)?.decided();
         self.extras.allowance = allowance;
         self.account.is_bad = self.extras.attempt("verdict on the set", judge).ok();
         self.tell()
@@ -292,6 +283,9 @@ fn all_primes(
 }
 
 fn print_news(known: &BasisList, list: &BasisList) -> Result<()> {
+    if let (None, Some(over_q)) = (&known.over_q, &list.over_q) {
+        output::early(&basis::opening(over_q), Exit::Done)?;
+    }
     let is_new =
         |prime: &Prime| known.failures.binary_search_by(|old| old.prime.cmp(prime)).is_err();
     let mut news = list.failures.iter().filter(|failure| is_new(&failure.prime));

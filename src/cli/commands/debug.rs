@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal};
 use std::time::Duration;
 
 use crate::cli::input::{self, Input, Loaded, PrimeFlag};
-use crate::cli::question::QuestionFlags;
+use crate::cli::question::{DeclaredCurve, QuestionFlags};
 use crate::cli::work::EngineFlags;
 use crate::cli::{Exit, progress};
 use crate::diagnose::Options;
@@ -31,9 +31,10 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
     // A singular locus takes a run over Q before there is anything to show.
     invocation.control = progress::attach(invocation.control);
     invocation.control = invocation.control.limited(arguments.work.timeout());
-    let source = arguments.question.source(&invocation, &arguments.input)?;
+    let source =
+        arguments.question.source(&invocation, &arguments.input, DeclaredCurve::BadReduction)?;
     progress::finish();
-    source.system().check_minors()?;
+    source.system().check_steps()?;
     let prime = arguments.modulus.optional(&source);
     let file = arguments.input.file.as_deref().and_then(input::on_disk);
     let start = match source {

@@ -6,7 +6,7 @@ use num_traits::Zero;
 use super::show;
 use crate::algebra::integer::Prime;
 use crate::cli::input::Input;
-use crate::cli::question::{QuestionFlags, note_declared};
+use crate::cli::question::{DeclaredCurve, QuestionFlags, note_declared};
 use crate::cli::work::EngineFlags;
 use crate::cli::{Exit, output};
 use crate::diagnose::{Analysis, Wanted};
@@ -48,14 +48,15 @@ pub struct Arguments {
 
 pub fn run(arguments: Arguments) -> Result<Exit> {
     let invocation = arguments.work.start()?;
-    let source = arguments.question.source(&invocation, &arguments.input)?;
+    let source =
+        arguments.question.source(&invocation, &arguments.input, DeclaredCurve::AffineEquation)?;
     let prime = match arguments.prime {
         Some(p) if p.is_zero() => None,
         Some(p) => Some(Prime::new(p)?),
         None => source.prime(),
     };
     note_declared(source.system());
-    let analysis = Analysis::new(source.into_system(), invocation.options);
+    let analysis = Analysis::new(source.system().whole().clone(), invocation.options);
     let wanted = Wanted {
         limits: invocation.options.limits,
         slice: arguments.slice,

@@ -8,11 +8,11 @@ use crate::algebra::integer::Prime;
 use crate::cli::extras::Extras;
 use crate::cli::input::{Input, Loaded, PrimeFlag};
 use crate::cli::preview::Preview;
-use crate::cli::question::QuestionFlags;
+use crate::cli::question::{DeclaredCurve, QuestionFlags};
 use crate::cli::work::EngineFlags;
 use crate::cli::{Exit, messages, output, watchdog};
 use crate::control::Control;
-use crate::diagnose::{Analysis, Outcome};
+use crate::diagnose::{Analysis, Atlas, Outcome};
 use crate::error::{Error, Result};
 use crate::render::report::{self, Diagnosis};
 use crate::render::{json, outcome, smooth};
@@ -68,13 +68,15 @@ enum Syntax {
 pub fn run(arguments: Arguments) -> Result<Exit> {
     let started = Instant::now();
     let invocation = arguments.work.start()?;
-    let source = arguments.question.source(&invocation, &arguments.input)?;
+    let source =
+        arguments.question.source(&invocation, &arguments.input, DeclaredCurve::BadReduction)?;
     let prime = arguments.modulus.required(&source)?;
     if arguments.no_steps {
-        let analysis = Analysis::new(source.into_system(), invocation.options);
+        let atlas = Atlas::new(source.into_system(), invocation.options);
+        let analysis = atlas.chart_at(&prime, &invocation.control)?;
         return without_steps(&arguments, analysis, &prime, invocation.control, started);
     }
-    source.system().check_minors()?;
+    source.system().check_steps()?;
     let suits = |saved: &Trace| {
         saved.prime == prime
             && [Engine::default(), saved.engine].contains(&invocation.options.engine)
@@ -83,9 +85,10 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
         Loaded::Trace(saved) if suits(&saved) => (saved.system.clone(), Some(*saved)),
         other => (other.into_system(), None),
     };
-    let analysis = Arc::new(Analysis::new(system, invocation.options));
+    let atlas = Atlas::new(system, invocation.options);
+    let analysis = atlas.chart_at(&prime, &invocation.control)?;
     // A trace of the first format has no changes, and its blame is of another kind.
-    let explained = saved.as_ref().is_some_and(|saved| saved.version > 1);
+    let explained = saved.as_ref().is_some_and(|saved| !saved.blames_origins);
     let is_text = arguments.format.is_none() && !arguments.json;
     let shared = analysis.clone();
     let tell = move |found: &Outcome| match is_text {
@@ -139,7 +142,7 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
         let least = if arguments.json { Duration::ZERO } else { LEAST_FOR_A_READER };
         extras.allowance = least.max(started.elapsed() / NEAREST_SHARE);
     }
-    let nearest = move |control: &Control| analysis.nearest_good(&prime, control);
+    let nearest = move |control: &Control| atlas.nearest_good(&prime, control);
     let nearest_good = match trace.verdict {
         Verdict::Bad | Verdict::Unlucky => extras.find("nearest good primes", nearest),
         Verdict::Good | Verdict::Undecided => None,
@@ -157,15 +160,21 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
 
 fn print_headline(system: &System, found: &Outcome) -> Result<()> {
     let headline = outcome::headline(system, found) + "\n";
-    match found.is_bad {
-        true => output::early(&output::highlight(&headline, Verdict::Bad), Exit::Negative),
-        false => output::early(&headline, Exit::Done),
+    let headline = if found.is_bad { output::highlight(&headline, Verdict::Bad) } else { headline };
+    output::early(&headline, exit_of(found))
+}
+
+fn exit_of(found: &Outcome) -> Exit {
+    match found.decided() {
+        Ok(true) => Exit::Negative,
+        Ok(false) => Exit::Done,
+        Err(_) => Exit::Unfinished,
     }
 }
 
 fn without_steps(
     arguments: &Arguments,
-    analysis: Analysis,
+    analysis: Arc<Analysis>,
     prime: &Prime,
     control: Control,
     started: Instant,
@@ -176,7 +185,7 @@ fn without_steps(
         return Err(Error::Input(message.into()));
     }
     let mut found = analysis.outcome(prime, &control)?;
-    let exit = if found.is_bad { Exit::Negative } else { Exit::Done };
+    let exit = exit_of(&found);
     watchdog::disarm();
     let system = analysis.system().clone();
     let is_text = arguments.format.is_none() && !arguments.json;
@@ -190,7 +199,7 @@ fn without_steps(
         let ended = analysis.add_changes(&mut copy, control);
         Ok((copy, ended))
     };
-    if found.is_bad
+    if found.differs
         && let Some((fuller, ended)) = extras.find("changes", add_changes)
     {
         found = fuller;

@@ -1,22 +1,20 @@
 //! `chowder primes`.
 
 use std::ops::RangeInclusive;
-use std::sync::{Arc, Mutex, Weak};
-use std::thread;
-use std::time::{Duration, Instant};
+use std::sync::Arc;
+use std::time::Duration;
 
 use num_bigint::BigUint;
 
 use crate::cli::input::Input;
-use crate::cli::question::QuestionFlags;
+use crate::cli::listing::Listing;
+use crate::cli::question::{DeclaredCurve, QuestionFlags};
 use crate::cli::work::EngineFlags;
-use crate::cli::{Exit, messages, number, output, watchdog};
-use crate::diagnose::{Analysis, PrimeList, Sought};
+use crate::cli::{Exit, number, output};
+use crate::diagnose::{Atlas, PrimeList};
 use crate::error::Result;
-use crate::parallel::lock;
 use crate::render::{json, primes};
 use crate::system::System;
-use crate::trace::Verdict;
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -24,9 +22,6 @@ Examples:
   chowder primes curve.txt --projective --smooth     the primes of bad reduction of a curve
   chowder primes system.ms --factor-time 600         try harder on what is left unfactored
   chowder primes system.ms --range 2..100000         a plain scan, on all cores";
-
-/// A search that ends sooner than this says nothing of how it goes.
-const STATUS_INTERVAL: Duration = Duration::from_secs(2);
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -51,56 +46,34 @@ pub struct Arguments {
 pub fn run(arguments: Arguments) -> Result<Exit> {
     let Arguments { input, range, factor_time, json, question, work } = arguments;
     let invocation = work.start()?;
-    let analysis = Arc::new(Analysis::new(
-        question.source(&invocation, &input)?.into_system(),
-        invocation.options,
-    ));
+    let system = question.source(&invocation, &input, DeclaredCurve::BadReduction)?.into_system();
+    let atlas = Arc::new(Atlas::new(system, invocation.options));
 
-    let latest = Arc::new(Mutex::new(PrimeList::unknown()));
-    let searcher = analysis.clone();
+    let searcher = atlas.clone();
+    let teller = atlas.clone();
     let scanned = range.clone();
-    let shared = latest.clone();
-    if work.timeout().is_none() && range.is_none() {
-        tell_status(Arc::downgrade(&latest));
-    }
-    watchdog::protect_saves();
-    let outcome = watchdog::attempt_until_interrupted(move || {
-        let listener = |list: &PrimeList| {
-            let mut known = lock(&shared);
-            // The summary meets the same failure to write, and reports it.
-            if !json && print_news(searcher.system(), &known, list).is_err() {
-                invocation.control.cancel();
-            }
-            *known = list.clone();
-        };
-        match scanned {
-            Some(range) => {
-                searcher.scan(range.start(), range.end(), &listener, &invocation.control)
-            }
-            None => searcher.primes(factor_time, &listener, &invocation.control),
-        }
-    });
-
-    // Work that has been abandoned must print no more rows.
-    let list = lock(&latest);
-    let system = analysis.system();
-    let rational = analysis.known_degrees();
-    match json {
-        true => output::json(&json::primes(system, &list, range.as_ref()))?,
-        false => output::print(&primes::summary(system, &rational, &list, range.as_ref()))?,
-    }
-    let undecided = list.findings.iter().any(|finding| finding.verdict == Verdict::Undecided);
-    std::mem::forget(list);
-    watchdog::end_if_interrupted();
-    outcome?;
-    Ok(if undecided { Exit::Unfinished } else { Exit::Done })
+    let tells_status = work.timeout().is_none() && range.is_none();
+    Listing { control: invocation.control, tells_status }.run(
+        move |listener, control| match scanned {
+            Some(range) => searcher.scan(range.start(), range.end(), listener, control),
+            None => searcher.primes(factor_time, listener, control),
+        },
+        move |known, list| if json { Ok(()) } else { print_news(teller.system(), known, list) },
+        |list| match json {
+            true => output::json(&json::primes(atlas.system(), list, range.as_ref())),
+            false => output::print(&primes::summary(atlas.system(), list, range.as_ref())),
+        },
+    )
 }
 
-/// A row for each prime that is new, and again for a bad one whose changes come late.
+/// What holds over Q, then a row for each prime that is new, and again for a bad one whose changes
+/// come late.
 fn print_news(system: &System, known: &PrimeList, list: &PrimeList) -> Result<()> {
+    if let (None, Some(over_q)) = (&known.over_q, &list.over_q) {
+        output::early(&(primes::opening(system, over_q) + "\n\n"), Exit::Done)?;
+    }
     for finding in &list.findings {
-        let place = known.findings.binary_search_by(|old| old.prime.cmp(&finding.prime));
-        if !place.is_ok_and(|place| known.findings[place].balance == finding.balance) {
+        if known.finding(&finding.prime).is_none_or(|old| old.balance != finding.balance) {
             output::early(
                 &output::highlight(&primes::row(system, finding), finding.verdict),
                 Exit::Done,
@@ -108,26 +81,4 @@ fn print_news(system: &System, known: &PrimeList, list: &PrimeList) -> Result<()
         }
     }
     Ok(())
-}
-
-/// Notes what is known and what is still sought, at ever longer intervals or when that changes.
-fn tell_status(latest: Weak<Mutex<PrimeList>>) {
-    thread::spawn(move || {
-        let start = Instant::now();
-        let mut told = (None, String::new());
-        let mut due = Duration::ZERO;
-        loop {
-            thread::sleep(STATUS_INTERVAL);
-            let Some(list) = latest.upgrade() else { return };
-            let list = lock(&list);
-            let status = (Some(list.sought), primes::status(&list));
-            if list.sought != Sought::Nothing
-                && (status.0 != told.0 || (status.1 != told.1 && start.elapsed() >= due))
-            {
-                messages::note(&status.1);
-                told = status;
-                due = 3 * start.elapsed();
-            }
-        }
-    });
 }

@@ -3,7 +3,7 @@
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use crate::cli::input::Input;
-use crate::cli::question::{QuestionFlags, note_declared};
+use crate::cli::question::{DeclaredCurve, QuestionFlags, note_declared};
 use crate::cli::work::EngineFlags;
 use crate::cli::{Exit, output};
 use crate::error::Result;
@@ -38,13 +38,17 @@ pub fn targets() -> impl TypedValueParser<Value = Target> {
 
 pub fn run(arguments: Arguments) -> Result<Exit> {
     let invocation = arguments.work.start()?;
-    let system = arguments.question.source(&invocation, &arguments.input)?.into_system();
+    let system = arguments
+        .question
+        .source(&invocation, &arguments.input, DeclaredCurve::AffineEquation)?
+        .into_system();
+    let system = system.whole();
     system.check_minors()?;
-    note_declared(&system);
+    note_declared(system);
     match arguments.format {
-        Some(target) => output::print(&export::system(&system, target)?)?,
-        None if arguments.json => output::json(&json::system(&system))?,
-        None => output::print(&text::system(&system))?,
+        Some(target) => output::print(&export::system(system, target)?)?,
+        None if arguments.json => output::json(&json::system(system))?,
+        None => output::print(&text::system(system))?,
     }
     Ok(Exit::Done)
 }

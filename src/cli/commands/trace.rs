@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 
 use crate::atomic;
 use crate::cli::input::{self, Input, Loaded, PrimeFlag};
-use crate::cli::question::QuestionFlags;
+use crate::cli::question::{DeclaredCurve, QuestionFlags};
 use crate::cli::work::EngineFlags;
 use crate::cli::{Exit, output, watchdog};
-use crate::diagnose::Analysis;
+use crate::diagnose::Atlas;
 use crate::error::{Error, Result};
 use crate::render::json;
 use crate::render::report::{self, Diagnosis};
@@ -39,7 +39,8 @@ pub struct Arguments {
 
 pub fn run(arguments: Arguments) -> Result<Exit> {
     let invocation = arguments.work.start()?;
-    let source = arguments.question.source(&invocation, &arguments.input)?;
+    let source =
+        arguments.question.source(&invocation, &arguments.input, DeclaredCurve::BadReduction)?;
     let prime = arguments.modulus.required(&source)?;
     let target = arguments.output.filter(|path| path.as_os_str() != "-");
     if let Some(path) = &target {
@@ -51,8 +52,8 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
         watchdog::protect_saves();
         atomic::check(path)?;
     }
-    let trace = Analysis::new(source.into_system(), invocation.options)
-        .trace(&prime, &invocation.control)?;
+    let atlas = Atlas::new(source.into_system(), invocation.options);
+    let trace = atlas.chart_at(&prime, &invocation.control)?.trace(&prime, &invocation.control)?;
     watchdog::disarm();
     match &target {
         None => output::print(&trace.to_ron())?,

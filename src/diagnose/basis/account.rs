@@ -185,7 +185,7 @@ impl Bases {
         })
     }
 
-    fn extent(&self, leading: Vec<Monomial>, control: &Control) -> Result<Extent> {
+    pub(super) fn extent(&self, leading: Vec<Monomial>, control: &Control) -> Result<Extent> {
         let found = dimension_and_degree(self.variables, leading, control)?;
         Ok(found.map_or(Extent::Empty, |(dimension, degree)| Extent::Set { dimension, degree }))
     }

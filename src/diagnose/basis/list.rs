@@ -6,8 +6,8 @@ use std::sync::Mutex;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use super::Bases;
 use super::bases::{Flaw, divides_a_denominator};
+use super::{Bases, Extent};
 use crate::algebra::basis::{MonomialOrder, Recipe};
 use crate::algebra::integer::{Prime, SMALL_LIMIT, primes_between};
 use crate::control::{Control, Progress};
@@ -26,6 +26,8 @@ pub struct BasisFailure {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct BasisList {
     pub order: MonomialOrder,
+    /// Of the equations over Q, known before any prime is judged. In lex only points have their degree.
+    pub over_q: Option<Extent>,
     /// Ascending.
     pub failures: Vec<BasisFailure>,
     /// Primes whose own bases were out of reach, ascending.
@@ -43,6 +45,7 @@ impl BasisList {
         let covered_below = Some(2u8.into());
         Self {
             order,
+            over_q: None,
             failures: Vec::new(),
             undecided: Vec::new(),
             unfactored: Vec::new(),
@@ -82,9 +85,16 @@ pub(super) struct Tally<'a> {
 }
 
 impl<'a> Tally<'a> {
-    pub fn new(bases: &'a Bases, listener: &'a BasisListener<'a>) -> Self {
-        let list = Mutex::new(BasisList::unknown(bases.order));
-        Self { bases, list, decided: Mutex::default(), listener }
+    pub fn new(
+        bases: &'a Bases,
+        listener: &'a BasisListener<'a>,
+        control: &Control,
+    ) -> Result<Self> {
+        let leading = bases.recipe(control)?.leading_monomials().cloned().collect();
+        let over_q = Some(bases.extent(leading, control)?);
+        let list = BasisList { over_q, ..BasisList::unknown(bases.order) };
+        listener(&list);
+        Ok(Self { bases, list: Mutex::new(list), decided: Mutex::default(), listener })
     }
 
     pub fn list(&self) -> BasisList {
@@ -182,7 +192,7 @@ impl Bases {
         listener: &BasisListener,
         control: &Control,
     ) -> Result<BasisList> {
-        let tally = Tally::new(self, listener);
+        let tally = Tally::new(self, listener, control)?;
         // With the denominators at hand, few primes need a basis of their own.
         match self.rational(control) {
             Ok(_) | Err(Error::Limit(_)) => control.stage("scanning"),

@@ -62,8 +62,7 @@ impl Bases {
         control: &Control,
     ) -> Result<BasisList> {
         let start = Instant::now();
-        let tally = Tally::new(self, listener);
-        self.recipe(control)?;
+        let tally = Tally::new(self, listener, control)?;
         let first_turn = FIRST_TURN.max(start.elapsed());
         if self.rational(&control.clone().with_timeout(first_turn)).is_err() {
             self.compare_staircases(&tally, first_turn, control)?;

@@ -41,7 +41,7 @@ impl<K: Field> Reducer<'_, K> {
             (ChangeKind::Swallowed, distinct - shared),
             (ChangeKind::Appeared, modular.degree() - shared),
         ];
-        let total = |(kind, degree)| (degree > 0).then_some(Total { kind, dimension, degree });
+        let total = |(kind, degree)| Total::of(kind, dimension, degree);
         Ok(degrees.into_iter().filter_map(total).collect())
     }
 

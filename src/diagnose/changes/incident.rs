@@ -41,7 +41,7 @@ impl Incident {
             Cause::Collision => (ChangeKind::Merged, self.degree() - place),
             Cause::Swallowed => (ChangeKind::Swallowed, place),
         };
-        Total { kind, dimension: self.dimension, degree }
+        Total { kind, dimension: self.dimension, degree, is_forced: false }
     }
 
     /// The degree of all that is concerned.

@@ -60,7 +60,9 @@ impl Narrator<'_> {
                 _ => place.words(self.system),
             });
         let mut text = format!("New: {what}");
-        if self.system.smooth.is_some() {
+        if let Some(singularity) = self.singularity(place) {
+            text += &format!(", where the set has {singularity} modulo {}", self.p());
+        } else if self.system.smooth.is_some() {
             text += &format!(", where the set is singular modulo {}", self.p());
         } else if let Some(j) = self.with_its_derivatives() {
             let fault = if self.system.dimension() == 1 {

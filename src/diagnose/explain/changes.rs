@@ -7,16 +7,15 @@ use super::narrator::Narrator;
 use crate::arrange::Arrange;
 use crate::describe::words::{noun, unnamed};
 use crate::diagnose::changes::{Incident, Traced};
-use crate::diagnose::pair::Pair;
+use crate::diagnose::forced::Forced;
 use crate::error::Result;
-use crate::geometry::Budget;
 use crate::system::System;
 use crate::trace::{Cause, Change, ChangeKind, Scene, Sides, Total, Trace, Verdict};
 
 /// One term of the balance in a few words, as `1 point appears`.
 pub fn summary(system: &System, total: Total) -> String {
     let n = system.dimension();
-    let Total { kind, dimension, degree } = total;
+    let Total { kind, dimension, degree, is_forced } = total;
     let of_locus = |set: String| match dimension {
         _ if system.smooth.is_none() => set,
         0 => set.replace("point", "singular point"),
@@ -29,6 +28,8 @@ pub fn summary(system: &System, total: Total) -> String {
             "every point becomes singular".to_owned()
         }
         ChangeKind::Appeared => format!("{set} appear{s}"),
+        ChangeKind::Escaped if is_forced => format!("{set} move{s} to another chart"),
+        ChangeKind::Merged if is_forced => "conjugates merge, as the prime ramifies".to_owned(),
         ChangeKind::Escaped => format!("{set} escape{s} to infinity"),
         ChangeKind::Excluded => format!("{set} {is} excluded"),
         ChangeKind::Swallowed => format!("{set} {is} swallowed"),
@@ -47,11 +48,14 @@ pub fn summary(system: &System, total: Total) -> String {
 pub fn record(narrator: &Narrator, trace: &mut Trace) {
     trace.changes.clear();
     trace.blame.clear();
-    if trace.verdict != Verdict::Bad {
+    if !trace.ends_apart() {
         return;
     }
     let balance = narrator.pair.balance(&|slot| narrator.is_same(slot), narrator.budget);
     let Some(balance) = narrator.needed(balance) else { return };
+    let forced = Forced::at(narrator.system, &trace.prime);
+    let marked = forced.as_ref().map(|it| it.marked(&narrator.pair.results().rational, &balance));
+    let balance = marked.unwrap_or(balance);
     let mut traced = Vec::new();
     let mut untraced = Vec::new();
     for totals in balance.chunk_by(|a, b| a.dimension == b.dimension) {
@@ -72,7 +76,16 @@ pub fn record(narrator: &Narrator, trace: &mut Trace) {
     });
     let mut untold = 0;
     for change in &traced {
-        trace.changes.push(narrator.change(change, untold > 0));
+        let is_forced = match change.kind {
+            // The minimal polynomial is the first equation.
+            ChangeKind::Merged => {
+                forced.as_ref().is_some_and(Forced::ramifies)
+                    && (trace.verdict != Verdict::Bad || narrator.equation_of(change.step) == 0)
+            }
+            ChangeKind::Escaped => forced.as_ref().is_some_and(Forced::lets_escape),
+            _ => false,
+        };
+        trace.changes.push(marked_as(narrator.change(change, untold > 0), is_forced));
         if change.kind == ChangeKind::Merged {
             untold = if untold > 0 { untold } else { lost(&change.result) } - change.degree;
         }
@@ -85,30 +98,47 @@ pub fn record(narrator: &Narrator, trace: &mut Trace) {
 /// Sets the changes of a pair without steps from its balance. Those of small parts are told
 /// component by component, as far as that succeeds.
 pub fn changes_without_steps(
-    pair: &Pair,
-    system: &System,
+    narrator: &Narrator,
     balance: &[Total],
     changes: &mut Vec<Change>,
-    budget: &Budget,
 ) -> Result<()> {
-    let narrator = Narrator::without_steps(pair, system, budget);
+    let pair = narrator.pair;
     let Sides { rational, modular } = pair.results();
     for dimension in (0..rational.len()).rev() {
         let totals: Vec<_> = balance.iter().filter(|total| total.dimension == dimension).collect();
         let is_small = rational[dimension].max(modular[dimension]) <= pair.lineage.max_degree;
+        let has =
+            |kind, is_forced| totals.iter().any(|it| (it.kind, it.is_forced) == (kind, is_forced));
+        // Only the steps tell how much of one merge is forced.
+        let is_mixed = has(ChangeKind::Merged, true) && has(ChangeKind::Merged, false);
         let find =
             || narrator.ask(|reductions, setting| reductions.final_incidents(setting, dimension));
-        match (is_small && !totals.is_empty()).then(find).and_then(|found| narrator.optional(found))
+        match (is_small && !is_mixed && !totals.is_empty())
+            .then(find)
+            .and_then(|found| narrator.optional(found))
         {
             Some(mut incidents) => {
                 incidents.arrange_by_key(|it| it.place.as_ref().map(|place| place.rank()));
-                changes.extend(incidents.iter().map(|incident| narrator.stepless(incident)));
+                for change in incidents.iter().map(|incident| narrator.stepless(incident)) {
+                    let is_forced = has(change.kind, true);
+                    changes.push(marked_as(change, is_forced));
+                }
             }
             None => changes.extend(totals.iter().map(|&&total| narrator.untraced(total, ""))),
         }
     }
     changes.arrange_by_key(|change| change.kind);
     narrator.outcome()
+}
+
+fn marked_as(mut change: Change, is_forced: bool) -> Change {
+    change.is_forced = is_forced;
+    change.text += match change.kind {
+        _ if !is_forced => "",
+        ChangeKind::Merged => " The number field forces that, whatever the equations are.",
+        _ => " That only leads to another chart.",
+    };
+    change
 }
 
 /// The degree that a merge costs in all.
@@ -129,12 +159,13 @@ fn label(kind: ChangeKind) -> &'static str {
 impl Narrator<'_> {
     /// A term of the balance on its own. `closing` follows its sentence.
     fn untraced(&self, total: Total, closing: &str) -> Change {
-        let Total { kind, dimension, degree } = total;
+        let Total { kind, dimension, degree, is_forced } = total;
         let summary = summary(self.system, total);
         Change {
             kind,
             dimension,
             degree,
+            is_forced,
             step: None,
             is_certain: false,
             text: format!("{}: modulo {}, {summary}.{closing}", label(kind), self.p()),
@@ -150,7 +181,10 @@ impl Narrator<'_> {
         let story = match (&incident.place, incident.cause) {
             (Some(place), Cause::Absorbed) => place.name(self.system).map(|name| {
                 match (self.system.smooth, place.dimension, place.degree) {
-                    (Some(_), 0, _) => format!("the set is singular at {name}"),
+                    (Some(_), 0, _) => match self.singularity(place) {
+                        Some(singularity) => format!("the set has {singularity} at {name}"),
+                        None => format!("the set is singular at {name}"),
+                    },
                     (Some(_), ..) => format!("the set is singular along {name}"),
                     (None, 0, 2..) => format!("{name} appear"),
                     (None, ..) => format!("{name} appears"),
@@ -180,6 +214,7 @@ impl Narrator<'_> {
             kind: change.kind,
             dimension: change.result.dimension,
             degree: change.degree,
+            is_forced: false,
             step: Some(change.step),
             is_certain: change.is_certain,
             text,

@@ -13,6 +13,7 @@ use crate::diagnose::lineage::{Member, MemberId};
 use crate::diagnose::pair::Pair;
 use crate::diagnose::reduction::Setting;
 use crate::error::{Error, Result};
+use crate::fibre::SpecialFibre;
 use crate::geometry::{Attempt, Budget};
 use crate::memo::Memo;
 use crate::system::System;
@@ -22,6 +23,8 @@ pub struct Narrator<'a> {
     pub pair: &'a Pair,
     pub system: &'a System,
     pub names: &'a [String],
+    /// That of a set which is smooth over Q.
+    fibre: Option<&'a SpecialFibre>,
     pub budget: &'a Budget,
     /// The values that are not known to be the same on both sides.
     marred: FxHashSet<Slot>,
@@ -41,7 +44,13 @@ pub struct Named {
 }
 
 impl<'a> Narrator<'a> {
-    pub fn new(pair: &'a Pair, system: &'a System, events: &[Event], budget: &'a Budget) -> Self {
+    pub fn new(
+        pair: &'a Pair,
+        system: &'a System,
+        events: &[Event],
+        fibre: Option<&'a SpecialFibre>,
+        budget: &'a Budget,
+    ) -> Self {
         let outputs = events.iter().flat_map(|event| &event.outputs);
         let marred =
             outputs.filter(|port| port.status != Status::Same).filter_map(|port| port.slot);
@@ -49,6 +58,7 @@ impl<'a> Narrator<'a> {
             pair,
             system,
             names: &system.variables,
+            fibre,
             budget,
             marred: marred.collect(),
             resultants: Memo::default(),
@@ -57,11 +67,16 @@ impl<'a> Narrator<'a> {
         }
     }
 
-    pub fn without_steps(pair: &'a Pair, system: &'a System, budget: &'a Budget) -> Self {
+    pub fn without_steps(
+        pair: &'a Pair,
+        system: &'a System,
+        fibre: Option<&'a SpecialFibre>,
+        budget: &'a Budget,
+    ) -> Self {
         let settled = pair.settled_results();
         let results = pair.shape().results().into_iter().flatten();
         let marred = results.filter(|slot| !settled.contains(slot)).collect();
-        Self { marred, ..Self::new(pair, system, &[], budget) }
+        Self { marred, ..Self::new(pair, system, &[], fibre, budget) }
     }
 
     pub fn ask<T>(&self, question: impl Fn(&dyn Reductions, Setting) -> Attempt<T>) -> Result<T> {
@@ -98,6 +113,19 @@ impl<'a> Narrator<'a> {
             sketch: sketch.unwrap_or_else(|| member.sketch.clone()),
             is_irreducible: member.is_irreducible,
         }
+    }
+
+    /// What a new singular point is, as `a split node`, if it has a type.
+    pub fn singularity(&self, place: &Sketch) -> Option<String> {
+        let chart = self.system.affine_chart.as_ref();
+        let in_whole = |f: &Polynomial| {
+            chart.map_or_else(|| f.clone(), |it| it.whole.form(&it.in_whole(f), it.unit))
+        };
+        let equations: Vec<_> = place.equations.polynomials.iter().map(in_whole).collect();
+        let is_placed = place.dimension == 0 && place.equations.complete;
+        let fibre = self.fibre.filter(|_| is_placed && chart.is_none_or(|it| !it.is_stratum()))?;
+        let found = fibre.singularity_on(&equations, place.degree, chart.map(|it| it.unit))?;
+        found.kind.map(|_| found.words(self.system.whole()))
     }
 
     /// The prime, or `p` where it is long.

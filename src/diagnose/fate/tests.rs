@@ -63,7 +63,7 @@ fn totals(fate: &Fate, dimension: usize) -> Vec<Total> {
         }
         _ => vec![(ChangeKind::Merged, over_q - place)],
     };
-    let total = |(kind, degree)| (degree > 0).then_some(Total { kind, dimension, degree });
+    let total = |(kind, degree)| Total::of(kind, dimension, degree);
     terms.into_iter().filter_map(total).collect()
 }
 

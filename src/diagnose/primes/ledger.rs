@@ -1,7 +1,7 @@
 //! The primes that have been judged and those that wait, so that no slow one holds up the rest.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::sync::{Mutex, MutexGuard};
+use std::sync::{Arc, Mutex, MutexGuard};
 use std::thread;
 use std::time::Duration;
 
@@ -11,7 +11,7 @@ use super::{Finding, PrimeList, PrimeListener, Sought};
 use crate::algebra::integer::Prime;
 use crate::arrange::Arrange;
 use crate::control::Control;
-use crate::diagnose::Analysis;
+use crate::diagnose::{Atlas, RationalSet};
 use crate::error::{Error, Result};
 use crate::parallel::{self, lock};
 use crate::trace::{Sides, Verdict};
@@ -41,6 +41,7 @@ pub enum Depth {
 
 #[derive(Default)]
 pub struct Entries {
+    over_q: Option<Arc<RationalSet>>,
     findings: BTreeMap<Prime, Finding>,
     good: BTreeSet<Prime>,
     /// Good or unlucky.
@@ -101,6 +102,8 @@ impl Entries {
         let open = self.waiting.keys().filter(|_| may_be_bad).chain(undecided.iter().copied());
         let bounds = open.map(Prime::get).chain(&self.covered_below);
         PrimeList {
+            over_q: self.over_q.clone(),
+            is_all_judged: self.covered_below.is_none() && (self.waiting.is_empty() || !may_be_bad),
             findings: self.findings.values().cloned().collect(),
             complete_below: bounds.min().cloned(),
             unlucky_complete: self.covers_unlucky
@@ -113,15 +116,25 @@ impl Entries {
 }
 
 pub struct Ledger<'a> {
-    pub analysis: &'a Analysis,
+    atlas: &'a Atlas,
+    /// Whether a prime is judged by its fibre, which its finding then holds.
+    pub takes_fibres: bool,
     listener: &'a PrimeListener<'a>,
     entries: Mutex<Entries>,
 }
 
 impl<'a> Ledger<'a> {
-    pub fn new(analysis: &'a Analysis, listener: &'a PrimeListener<'a>, first: &BigUint) -> Self {
-        let entries = Entries { covered_below: Some(first.clone()), ..Entries::default() };
-        Self { analysis, listener, entries: Mutex::new(entries) }
+    /// The listener first hears what holds over Q.
+    pub fn new(
+        atlas: &'a Atlas,
+        listener: &'a PrimeListener<'a>,
+        first: &BigUint,
+        control: &Control,
+    ) -> Result<Self> {
+        let over_q = Some(Arc::new(atlas.over_q(control)?));
+        let entries = Entries { over_q, covered_below: Some(first.clone()), ..Entries::default() };
+        listener(&entries.list());
+        Ok(Self { atlas, takes_fibres: false, listener, entries: Mutex::new(entries) })
     }
 
     /// For reading. What the list shows is changed through [`Ledger::update`].
@@ -184,13 +197,22 @@ impl<'a> Ledger<'a> {
         control: &Control,
     ) -> Result<Option<Finding>> {
         let hurried = control.silent().with_timeout(turn);
+        match self.takes_fibres.then(|| self.atlas.fibre(prime, &hurried)) {
+            // A prime can still be told bad where its fibre is out of reach.
+            None | Some(Err(Error::Limit(_) | Error::Undecided(_))) => {}
+            Some(fibre) => {
+                let fibre = Some(Arc::new(fibre?)).filter(|it| it.singular_dimension.is_some());
+                let bad = Finding::new(prime, Verdict::Bad, Sides::default());
+                return Ok(fibre.is_some().then_some(Finding { fibre, ..bad }));
+            }
+        }
         let mut finding = match question {
-            Depth::Verdict => Some(self.analysis.judge(prime, &hurried)?),
-            Depth::IsBad => self.analysis.screen(prime, &hurried)?,
+            Depth::Verdict => Some(self.atlas.judge(prime, &hurried)?),
+            Depth::IsBad => self.atlas.screen(prime, &hurried)?,
         };
         if let Some(finding) = finding.as_mut().filter(|it| it.verdict == Verdict::Bad) {
             let hurried = control.silent().with_timeout(GRACE);
-            self.analysis.add_balance(finding, &hurried).ok();
+            self.atlas.chart_of(finding).add_balance(finding, &hurried).ok();
         }
         Ok(finding)
     }
@@ -206,11 +228,10 @@ impl<'a> Ledger<'a> {
             let is_slow = |outcome: Result<()>| outcome == Err(Error::Timeout);
             let hurried = |time: Duration| control.silent().with_timeout(time);
             open.retain_mut(|finding| {
-                let lacks_steps = is_slow(self.analysis.add_divergence(finding, &hurried(turn)));
+                let chart = self.atlas.chart_of(finding);
+                let lacks_steps = is_slow(chart.add_divergence(finding, &hurried(turn)));
                 let lacks_balance = turn < 4 * MOST_FOR_A_BALANCE
-                    && is_slow(
-                        self.analysis.add_balance(finding, &hurried(turn.min(MOST_FOR_A_BALANCE))),
-                    );
+                    && is_slow(chart.add_balance(finding, &hurried(turn.min(MOST_FOR_A_BALANCE))));
                 self.update(|entries| {
                     _ = entries.findings.insert(finding.prime.clone(), finding.clone())
                 });

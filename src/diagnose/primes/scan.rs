@@ -9,7 +9,7 @@ use super::ledger::{Depth, Ledger};
 use super::{PrimeList, PrimeListener, Sought};
 use crate::algebra::integer::primes_between;
 use crate::control::{Control, Progress};
-use crate::diagnose::Analysis;
+use crate::diagnose::Atlas;
 use crate::error::Result;
 use crate::parallel::on_workers;
 
@@ -19,7 +19,7 @@ const BATCH: (Duration, usize) = (Duration::from_millis(100), 256);
 /// A slow prime has another turn once the scan has run this many times as long as its last.
 const PATIENCE: u32 = 8;
 
-impl Analysis {
+impl Atlas {
     /// The divergent primes from `first` to `last`, both included.
     pub fn scan(
         &self,
@@ -28,12 +28,13 @@ impl Analysis {
         listener: &PrimeListener,
         control: &Control,
     ) -> Result<PrimeList> {
-        let ledger = Ledger::new(self, listener, first);
+        let ledger = Ledger::new(self, listener, first, control)?;
         let start = Instant::now();
-        let has_steps = self.with_enough_minors(None, control)?.is_none();
+        let chart = &self.charts(control)?[0];
+        let has_steps = !chart.system().lacks_minors();
         let question = if has_steps { Depth::Verdict } else { Depth::IsBad };
         if has_steps {
-            on_workers(|| self.rational(&control.silent()))?;
+            on_workers(|| chart.rational(&control.silent()))?;
         }
         control.stage("scanning");
         let offset = |n: &BigUint| (n.max(first) - first).to_u64().unwrap_or(u64::MAX);

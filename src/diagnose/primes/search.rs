@@ -1,5 +1,6 @@
 //! The search among all primes: the smallest, then the bad ones, and last the unlucky ones.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use num_bigint::BigUint;
@@ -12,9 +13,9 @@ use crate::algebra::integer::{Prime, factor, prime_divisors_below, primes_betwee
 use crate::algebra::sparse::Polynomial;
 use crate::arrange::Arrange;
 use crate::control::Control;
-use crate::diagnose::Analysis;
 use crate::diagnose::certificate::bad::Certifier;
 use crate::diagnose::certificate::{common, product};
+use crate::diagnose::{Analysis, Atlas};
 use crate::error::Result;
 use crate::parallel::on_workers;
 use crate::system::System;
@@ -34,7 +35,7 @@ const FIRST_SHARE: u32 = 30;
 /// The share after which no other order is tried.
 const REORDER_SHARE: u32 = 2;
 
-impl Analysis {
+impl Atlas {
     /// Every divergent prime. On failure the listener has heard all that was found.
     pub fn primes(
         &self,
@@ -42,45 +43,84 @@ impl Analysis {
         listener: &PrimeListener,
         control: &Control,
     ) -> Result<PrimeList> {
-        let ledger = Ledger::new(self, listener, &2u8.into());
-        let chosen = self.with_enough_minors(None, control)?;
-        let analysis = chosen.as_deref().unwrap_or(self);
-        let mut search = PrimeSearch { analysis, ledger: &ledger, factoring, control };
-        search.judge_smallest()?;
-        let bad = while_judging(&ledger, control, || {
-            let bad = search.find_bad();
-            control.check()?;
-            ledger.settle(Depth::IsBad, control).map(|()| bad)
-        })?;
+        let ledger = Ledger::new(self, listener, &2u8.into(), control)?;
+        let mut search = PrimeSearch::new(self, &ledger, factoring, control)?;
+        let bad = search.judge_bad()?;
         ledger.find_reasons(control)?;
         bad?;
-        if chosen.is_none() {
+        if !self.charts(control)?[0].system().lacks_minors() {
             search.find_unlucky()?;
         }
+        ledger.update(|entries| entries.sought = Sought::Nothing);
+        Ok(ledger.list())
+    }
+
+    /// The bad primes of an atlas of a variety, each with its fibre.
+    pub fn bad_fibres(
+        &self,
+        factoring: Duration,
+        listener: &PrimeListener,
+        control: &Control,
+    ) -> Result<PrimeList> {
+        let mut ledger = Ledger::new(self, listener, &2u8.into(), control)?;
+        ledger.takes_fibres = true;
+        PrimeSearch::new(self, &ledger, factoring, control)?.judge_bad()??;
         ledger.update(|entries| entries.sought = Sought::Nothing);
         Ok(ledger.list())
     }
 }
 
 struct PrimeSearch<'a> {
-    analysis: &'a Analysis,
+    /// Each with enough minors for Q. A bad prime is bad on one, and the steps are those of the first.
+    charts: Vec<Arc<Analysis>>,
+    /// Numbers whose primes may be undecided, whatever the certificates say.
+    doubted: Vec<BigUint>,
     ledger: &'a Ledger<'a>,
     /// The time that is left for it.
     factoring: Duration,
     control: &'a Control,
 }
 
-impl PrimeSearch<'_> {
+impl<'a> PrimeSearch<'a> {
+    fn new(
+        atlas: &Atlas,
+        ledger: &'a Ledger<'a>,
+        factoring: Duration,
+        control: &'a Control,
+    ) -> Result<Self> {
+        let chosen = |chart: &Arc<Analysis>| {
+            Ok(chart.with_enough_minors(None, control)?.unwrap_or_else(|| chart.clone()))
+        };
+        let charts = atlas.charts(control)?.iter().map(chosen).collect::<Result<_>>()?;
+        Ok(Self { charts, doubted: atlas.whole().doubted(control)?, ledger, factoring, control })
+    }
+
+    fn seed(&self) -> u64 {
+        self.charts[0].options().seed
+    }
+
+    /// The inner failure is that of the certificate. The primes found without it are judged.
+    fn judge_bad(&mut self) -> Result<Result<()>> {
+        let Self { ledger, control, .. } = *self;
+        self.judge_smallest()?;
+        while_judging(ledger, control, || {
+            let bad = self.find_bad();
+            control.check()?;
+            ledger.settle(Depth::IsBad, control).map(|()| bad)
+        })
+    }
+
     fn judge_smallest(&self) -> Result<()> {
         self.control.stage("judging the smallest primes");
-        let budget = self.analysis.budget(&self.control.silent());
-        on_workers(|| self.analysis.free_lineage(false, &budget))?;
         for prime in primes_between(&2u8.into(), &SMALLEST.into()) {
             add_next(self.ledger, &prime);
             self.ledger.judge_next(1, Depth::IsBad, self.control)?;
         }
         // Later primes are judged by their steps, if those over Q are quick to find.
-        on_workers(|| self.analysis.rational(&self.control.silent().with_timeout(2 * QUICK))).ok();
+        if !self.ledger.takes_fibres {
+            let hurried = self.control.silent().with_timeout(2 * QUICK);
+            on_workers(|| self.charts[0].rational(&hurried)).ok();
+        }
         Ok(())
     }
 
@@ -103,24 +143,31 @@ impl PrimeSearch<'_> {
         Ok(())
     }
 
-    /// What two or three certificates for the bad primes share.
+    /// For each chart, what two or three certificates for its bad primes share.
     fn certificate(&self) -> Result<Vec<BigUint>> {
         self.control.stage("computing the certificate for the bad primes");
-        let system = self.analysis.system();
-        let budget = self.analysis.budget(&self.control.silent());
+        let budget = self.charts[0].budget(&self.control.silent());
         let start = self.control.now();
-        let seed = self.analysis.options().seed;
-        let certifier = Certifier::new(&self.analysis.problem, &system.polynomials, seed, &budget)?;
-        let mut shared = certifier.factors(0, &budget)?;
-        self.cover_small_divisors(&shared, DIVIDED_BELOW[0])?;
-        self.keep_divisors(&shared);
-        for choice in 1..3 {
-            if !shared.is_empty() && (choice == 1 || self.control.since(start) < QUICK) {
-                shared = common(&shared, &certifier.factors(choice, &budget)?);
-                self.keep_divisors(&shared);
-            }
+        let mut charts = Vec::new();
+        for chart in &self.charts {
+            let polynomials = &chart.system().polynomials;
+            let certifier = Certifier::new(&chart.problem, polynomials, self.seed(), &budget)?;
+            charts.push((certifier.factors(0, &budget)?, certifier));
         }
-        Ok(shared)
+        let all = |charts: &[(Vec<BigUint>, Certifier)]| -> Vec<_> {
+            charts.iter().flat_map(|chart| &chart.0).chain(&self.doubted).cloned().collect()
+        };
+        self.cover_small_divisors(&all(&charts), DIVIDED_BELOW[0])?;
+        self.keep_divisors(&all(&charts));
+        for choice in 1..3 {
+            for (shared, certifier) in &mut charts {
+                if !shared.is_empty() && (choice == 1 || self.control.since(start) < QUICK) {
+                    *shared = common(shared, &certifier.factors(choice, &budget)?);
+                }
+            }
+            self.keep_divisors(&all(&charts));
+        }
+        Ok(all(&charts))
     }
 
     /// For numbers whose product every bad prime that is not yet judged or waiting divides.
@@ -162,8 +209,7 @@ impl PrimeSearch<'_> {
             }
         }
         let start = self.control.now();
-        let seed = self.analysis.options().seed;
-        let factors = factor(&numbers, time, seed, &found, self.control)?;
+        let factors = factor(&numbers, time, self.seed(), &found, self.control)?;
         self.factoring = self.factoring.saturating_sub(self.control.since(start));
         Ok(factors.composites)
     }
@@ -174,14 +220,25 @@ impl PrimeSearch<'_> {
     /// generators. The primes that were only unlucky seldom do.
     fn possibly_bad(&self, numbers: &[BigUint]) -> Result<Vec<BigUint>> {
         self.control.stage("telling bad primes from unlucky ones");
-        let system = self.analysis.system();
-        let seed = self.analysis.options().seed;
-        let budget = self
-            .analysis
-            .budget(&self.control.silent().with_timeout(self.factoring / REORDER_SHARE));
+        let hurried = self.control.silent().with_timeout(self.factoring / REORDER_SHARE);
+        let mut suspects = common(numbers, &self.doubted);
+        for chart in &self.charts {
+            suspects.extend(self.possibly_bad_on(chart, numbers, &hurried)?);
+        }
+        Ok(suspects)
+    }
+
+    fn possibly_bad_on(
+        &self,
+        chart: &Analysis,
+        numbers: &[BigUint],
+        hurried: &Control,
+    ) -> Result<Vec<BigUint>> {
+        let system = chart.system();
+        let budget = chart.budget(hurried);
         let mut suspects = numbers.to_vec();
         for polynomials in other_generators(system) {
-            let factors = Certifier::new(&self.analysis.problem, &polynomials, seed, &budget)
+            let factors = Certifier::new(&chart.problem, &polynomials, self.seed(), &budget)
                 .and_then(|certifier| certifier.factors(0, &budget));
             let before = suspects.clone();
             match factors {
@@ -199,17 +256,23 @@ impl PrimeSearch<'_> {
 
     fn find_unlucky(&mut self) -> Result<()> {
         self.ledger.update(|entries| entries.sought = Sought::Unlucky);
-        let numbers = on_workers(|| self.analysis.certificate(self.control))?;
+        let numbers = on_workers(|| self.charts[0].certificate(self.control))?;
         let small = self.split(&numbers, Duration::ZERO, Depth::Verdict)?;
         self.ledger.settle(Depth::Verdict, self.control)?;
         let left = self.split(&small, self.factoring, Depth::Verdict)?;
         self.ledger.settle(Depth::Verdict, self.control)?;
         self.ledger.update(|entries| {
-            // A bad prime that is missing divides what both certificates have left.
-            let may_be_bad = common(&entries.unfactored, &left);
-            entries.covered_below.take_if(|_| may_be_bad.is_empty());
             entries.covers_unlucky = left.is_empty();
-            entries.unfactored = left;
+            // A bad prime that is missing divides what both certificates have left, unless it
+            // can be found where these steps do not look.
+            if self.charts.len() == 1 && self.doubted.is_empty() {
+                let may_be_bad = common(&entries.unfactored, &left);
+                entries.covered_below.take_if(|_| may_be_bad.is_empty());
+                entries.unfactored.clear();
+            }
+            entries.unfactored.extend(left);
+            entries.unfactored.arrange();
+            entries.unfactored.dedup();
         });
         // A bad prime may have come to light only now.
         self.ledger.find_reasons(self.control)

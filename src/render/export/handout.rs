@@ -20,6 +20,10 @@ pub struct Handout<'a> {
     /// The inequations of the system. Its parts are closed, and have none.
     pub nonzero: &'a [Polynomial],
     pub is_projective: bool,
+    /// Where the usual projective space will not do, one for each variable.
+    pub weights: Option<Vec<u32>>,
+    /// The comments that say what the system is.
+    pub marks: Vec<String>,
 }
 
 /// The system itself, or a part of its zero set.
@@ -54,12 +58,15 @@ impl<'a> Handout<'a> {
             ))
         });
         let sets = vec![ExportedSet::bare(title, Cow::Borrowed(&system.polynomials))];
+        let count = system.variables.len();
         Self {
             names: Names::new(&system.variables, &[], target, !system.nonzero.is_empty()),
             prime: system.characteristic.as_ref(),
             sets,
             nonzero: &system.nonzero,
             is_projective: system.is_projective,
+            weights: system.has_charts().then(|| (0..count).map(|j| system.weight(j)).collect()),
+            marks: system.marks(),
         }
     }
 
@@ -84,7 +91,9 @@ impl<'a> Handout<'a> {
         let slices = parts.iter().filter_map(|part| part.details.slice.as_ref());
         let symbols = slices.map(symbols).max_by_key(Vec::len).unwrap_or_default();
         let names = Names::new(variables, &symbols, target, false);
-        Ok(Self { names, prime, sets, nonzero: &[], is_projective: system.is_projective })
+        let is_projective = system.is_projective;
+        let marks = Vec::from_iter(system.mark_of_space());
+        Ok(Self { names, prime, sets, nonzero: &[], is_projective, weights: None, marks })
     }
 }
 

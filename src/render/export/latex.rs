@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use super::handout::{ExportedSlice, Handout};
 use crate::algebra::chow::{Bracket, ChowForm};
 use crate::algebra::sparse::{Monomial, Polynomial, sum_text};
-use crate::system::HOMOGENEOUS_COORDINATES;
+use crate::render::words;
 
 /// The characters of source after which a row is broken at the next sign.
 const ROW_LENGTH: usize = 100;
@@ -17,13 +17,14 @@ pub fn write(handout: &Handout) -> String {
     let field = handout
         .prime
         .map_or_else(|| "\\mathbb{Q}".to_owned(), |p| format!("\\mathbb{{F}}_{{{p}}}"));
-    if handout.is_projective {
-        text += &format!("% {HOMOGENEOUS_COORDINATES}.\n");
-    }
+    text.extend(handout.marks.iter().map(|mark| format!("% {mark}.\n")));
     let place = if handout.is_projective { "the homogeneous coordinate ring " } else { "" };
+    let weights = handout.weights.iter().map(|all| format!(" with weights {}", words::list(all)));
+    let weights: String = weights.collect();
     for set in &handout.sets {
         let title = set.title.as_deref().unwrap_or("The equations");
-        text += &format!("{title}, in {place}${field}[{}]$:\n", names.variables.join(", "));
+        text +=
+            &format!("{title}, in {place}${field}[{}]${weights}:\n", names.variables.join(", "));
         let equations = set.generators.iter().map(|f| vanishing(f, &names.all));
         let inequations = handout.nonzero.iter().map(|g| polynomial(g, &names.all) + " \\neq 0");
         text += &display(equations.chain(inequations));

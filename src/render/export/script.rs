@@ -3,7 +3,7 @@
 use super::Target;
 use super::handout::{ExportedSlice, Handout};
 use crate::algebra::sparse::{Polynomial, sum_text};
-use crate::system::HOMOGENEOUS_COORDINATES;
+use crate::render::words;
 
 /// Python compiles a sum by recursion, and fails on one of a few thousand terms.
 const TERMS_OF_A_PYTHON_SUM: usize = 200;
@@ -16,9 +16,7 @@ pub fn write(handout: &Handout) -> String {
     if let Some(renamed) = &names.renamed {
         script.comment(renamed);
     }
-    if handout.is_projective {
-        script.comment(HOMOGENEOUS_COORDINATES);
-    }
+    handout.marks.iter().for_each(|mark| script.comment(mark));
     if names.target == Target::Singular {
         script.singular_preamble();
     }
@@ -118,27 +116,39 @@ impl Script<'_> {
         let suffix = dimension.map_or_else(String::new, |dimension| dimension.to_string());
         let name = self.handout.names.fresh(&format!("X{suffix}"));
         let ring = &self.ring;
+        let is_usual = self.handout.weights.is_none();
         match self.handout.names.target {
-            Target::Macaulay2 => self.text += &format!("{name} = Proj({ring}/{ideal});\n"),
-            Target::Sage => {
+            Target::Macaulay2 if is_usual || self.grading().is_some() => {
+                self.text += &format!("{name} = Proj({ring}/{ideal});\n")
+            }
+            Target::Sage if is_usual => {
                 self.text += &format!("{name} = ProjectiveSpace({ring}).subscheme({ideal})\n")
             }
             _ => {}
         }
     }
 
+    /// The weights as a list, unless one is that of a generator, which no ring can take.
+    fn grading(&self) -> Option<String> {
+        self.handout.weights.as_ref().filter(|weights| !weights.contains(&0)).map(words::list)
+    }
+
     fn ring(&mut self, name: &str, variables: &[String]) {
+        let order = self.grading().map_or_else(|| "dp".to_owned(), |it| format!("wp({it})"));
+        let degrees = self.grading().map(|it| format!(", Degrees => {{{it}}}")).unwrap_or_default();
         let name = self.handout.names.fresh(name);
         let list = variables.join(", ");
         let n = variables.len();
         self.text += &match (self.handout.names.target, self.handout.prime) {
-            (Target::Singular, None) => format!("ring {name} = 0, ({list}), dp;\n"),
+            (Target::Singular, None) => format!("ring {name} = 0, ({list}), {order};\n"),
             (Target::Singular, Some(p)) if p.get().bits() <= 31 => {
-                format!("ring {name} = {p}, ({list}), dp;\n")
+                format!("ring {name} = {p}, ({list}), {order};\n")
             }
-            (Target::Singular, Some(p)) => format!("ring {name} = (integer, {p}), ({list}), dp;\n"),
-            (Target::Macaulay2, None) => format!("{name} = QQ[{list}];\n"),
-            (Target::Macaulay2, Some(p)) => format!("{name} = ZZ/{p}[{list}];\n"),
+            (Target::Singular, Some(p)) => {
+                format!("ring {name} = (integer, {p}), ({list}), {order};\n")
+            }
+            (Target::Macaulay2, None) => format!("{name} = QQ[{list}{degrees}];\n"),
+            (Target::Macaulay2, Some(p)) => format!("{name} = ZZ/{p}[{list}{degrees}];\n"),
             // The count keeps one variable from making a ring whose ideals are all principal.
             (_, None) => format!("{name}.<{list}> = PolynomialRing(QQ, {n})\n"),
             (_, Some(p)) => format!("{name}.<{list}> = PolynomialRing(GF({p}), {n})\n"),

@@ -1,10 +1,12 @@
 //! Results as JSON. Scripts depend on these fields: add to them, but change none.
 
 mod basis;
+mod fibre;
 
 use std::ops::RangeInclusive;
 
 pub use basis::{basis, basis_primes};
+pub use fibre::{bad_fibres, one_fibre};
 use num_bigint::BigUint;
 use serde::{Serialize, Serializer};
 use serde_json::{Value as Json, json};
@@ -19,8 +21,8 @@ use crate::decompose::Call;
 use crate::diagnose::{Decomposition, Finding, Outcome, Part, PrimeList};
 use crate::system::System;
 use crate::trace::{
-    Cause, Change, Component, Event, Explanation, Port, Scene, Share, Slice, StoredForm, Total,
-    Trace, ValueId, Verdict,
+    Cause, Change, Component, Doubt, Event, Explanation, Port, Scene, Share, Slice, StoredForm,
+    Total, Trace, ValueId, Verdict,
 };
 
 /// For `show`. It is written term by term, since a system can be large.
@@ -33,6 +35,8 @@ pub fn system(system: &System) -> impl Serialize {
         multipliers: Vec<String>,
         nonzero: Vec<JsonTerms<'a>>,
         projective: bool,
+        weights: Option<&'a [u32]>,
+        generator: Option<&'a String>,
         smooth: bool,
         labels: Vec<String>,
         remarks: Vec<String>,
@@ -48,6 +52,8 @@ pub fn system(system: &System) -> impl Serialize {
         multipliers: decimals(&system.multipliers),
         nonzero: system.nonzero.iter().map(|g| JsonTerms(g, system.variables.len())).collect(),
         projective: system.is_projective,
+        weights: system.weights(),
+        generator: system.generator().map(|j| &system.variables[j]),
         smooth: system.smooth.is_some(),
         labels: (0..system.polynomials.len()).map(|i| system.label(i)).collect(),
         remarks: remarks(system),
@@ -69,16 +75,26 @@ impl Serialize for JsonTerms<'_> {
 
 /// Which set is meant.
 fn question(system: &System) -> Json {
-    json!({
+    let system = system.whole();
+    let mut object = json!({
         "nonzero": Vec::from_iter(system.inequations()),
         "projective": system.is_projective,
         "smooth": system.smooth.is_some(),
-    })
+    });
+    if let Some(weights) = system.weights() {
+        object["weights"] = json!(weights);
+    }
+    object
+}
+
+/// The variable that is 1 on it.
+fn chart(system: &System) -> Option<&String> {
+    system.affine_chart.as_ref().map(|chart| &chart.whole.variables[chart.unit])
 }
 
 /// How the input was read, and what the answer does not show.
 fn remarks(system: &System) -> Vec<String> {
-    [system.remarks.clone(), smooth::limits(system)].concat()
+    [system.notes(), smooth::limits(system)].concat()
 }
 
 pub fn decomposition(system: &System, found: &Decomposition) -> Json {
@@ -172,6 +188,9 @@ fn conclusions(diagnosis: &Diagnosis) -> Json {
         "changes": Json::from_iter(trace.changes.iter().map(change)),
         "variables": trace.system.variables,
         "question": question(&trace.system),
+        "chart": chart(&trace.system),
+        "fibre": trace.fibre,
+        "doubt": trace.doubt.map(Doubt::words),
         "degrees": {"rational": degrees.rational, "modular": degrees.modular},
         "first_divergence": first.map(|event| origin(event.step, event.call, &event.causes)),
         "blame": trace.blame,
@@ -193,6 +212,9 @@ pub fn outcome(system: &System, outcome: &Outcome, missing: &[String]) -> Json {
         "changes": Json::from_iter(outcome.changes.iter().map(change)),
         "variables": system.variables,
         "question": question(system),
+        "chart": chart(system),
+        "fibre": outcome.fibre,
+        "doubt": outcome.doubt.map(Doubt::words),
         "degrees": {"rational": outcome.degrees.rational, "modular": outcome.degrees.modular},
         "first_divergence": null,
         "blame": [],
@@ -212,6 +234,7 @@ fn change(change: &Change) -> Json {
         "kind": change.kind.name(),
         "dimension": change.dimension,
         "degree": change.degree,
+        "forced": change.is_forced,
         "step": change.step,
         "step_certain": change.is_certain,
         "text": change.text,
@@ -275,7 +298,11 @@ fn explanation(step: usize, explanation: &Explanation) -> Json {
 }
 
 pub fn primes(system: &System, list: &PrimeList, range: Option<&RangeInclusive<BigUint>>) -> Json {
+    let over_q = list.over_q.as_ref().filter(|over_q| over_q.unit.is_none());
+    let solvable = |(in_zero, except): (bool, Vec<&Prime>)| json!({"in_zero": in_zero, "except": decimals(except)});
     json!({
+        "degrees": over_q.map(|over_q| &over_q.degrees),
+        "solvable": list.solvable().map(solvable),
         "bad": decimals(with_verdict(list, Verdict::Bad)),
         "bad_complete": list.bad_complete(),
         "complete_below": list.complete_below.as_ref().map(BigUint::to_string),
@@ -286,20 +313,29 @@ pub fn primes(system: &System, list: &PrimeList, range: Option<&RangeInclusive<B
         "range": range.map(|range| decimals([range.start(), range.end()])),
         "variables": system.variables,
         "question": question(system),
-        "findings": Json::from_iter(list.findings.iter().map(finding)),
+        "findings": Json::from_iter(list.findings.iter().map(|one| finding(system, one))),
         "remarks": remarks(system),
     })
 }
 
-fn finding(finding: &Finding) -> Json {
+fn finding(system: &System, finding: &Finding) -> Json {
     let first = finding.first_divergence.map(|(step, call)| origin(step, call, &finding.causes));
-    let total = |total: &Total| json!({"kind": total.kind.name(), "dimension": total.dimension, "degree": total.degree});
+    let total = |total: &Total| {
+        let Total { kind, dimension, degree, is_forced } = total;
+        let mut object = json!({"kind": kind.name(), "dimension": dimension, "degree": degree});
+        if *is_forced {
+            object["forced"] = true.into();
+        }
+        object
+    };
     let is_unknown = finding.verdict == Verdict::Bad && finding.balance.is_empty();
     json!({
         "prime": finding.prime.to_string(),
         "verdict": finding.verdict.name(),
         "changes": (!is_unknown).then(|| Json::from_iter(finding.balance.iter().map(total))),
         "first_divergence": first,
+        "chart": finding.unit.map(|unit| &system.variables[unit]),
+        "doubt": finding.doubt.map(Doubt::words),
     })
 }
 

@@ -6,12 +6,12 @@ use super::candidates::{Candidate, Candidates, Likelihood};
 use super::interpreter::Interpreter;
 use super::printing;
 use super::table::Generator;
-use super::value::{Circumstances, ScriptValue, SpaceKind};
+use super::value::{Circumstances, Ring, ScriptValue, SpaceKind};
 use crate::arrange::ordered;
-use crate::system::Format;
 use crate::system::draft::Draft;
 use crate::system::fault::{Read, ReadFault, line_number, quoted};
 use crate::system::variables::{Variables, abridged};
+use crate::system::{Declared, Format};
 
 impl Interpreter<'_> {
     pub fn has_system(&self) -> bool {
@@ -279,9 +279,18 @@ impl Interpreter<'_> {
         let leaves: Vec<ScriptValue> = value.leaves().into_iter().cloned().collect();
         drop(value);
         let is_projective = space == Some(SpaceKind::Projective);
-        let is_declared_variety = space.is_some();
+        let declared = match space {
+            _ if own.is_curve => Declared::Curve,
+            Some(_) => Declared::Variety,
+            None => Declared::Equations,
+        };
+        let weights = match ring.map(|ring| named_weights(&ring, variables.names(), at)) {
+            Some(Ok(weights)) => weights,
+            Some(Err(fault)) if is_projective => return Err(fault),
+            _ => Vec::new(),
+        };
         let mut draft =
-            Draft { characteristic, is_projective, is_declared_variety, order, ..Draft::default() };
+            Draft { characteristic, is_projective, weights, declared, order, ..Draft::default() };
         if let Some(root) = root {
             self.adjoin(root, &mut draft, &mut variables, at)?;
         }
@@ -297,6 +306,16 @@ impl Interpreter<'_> {
             self.variables.all().iter().map(|variable| variable.name.clone()).collect();
         draft.in_variables(&variables, "a variable of its ring")
     }
+}
+
+/// None where all are 1. `names` are those of the ring.
+fn named_weights(ring: &Ring, names: &[String], at: usize) -> Read<Vec<(String, u32)>> {
+    let Some(weights) = ring.weights.clone().transpose()? else { return Ok(Vec::new()) };
+    if weights.len() != names.len() {
+        return Err(ReadFault::new(at, "the number of weights is not the number of variables"));
+    }
+    let is_weighted = weights.iter().any(|&weight| weight > 1);
+    Ok(names.iter().cloned().zip(weights.iter().copied()).filter(|_| is_weighted).collect())
 }
 
 /// Where nothing is declared, `xy` beside `x` and `y`, or `x2` beside `x` alone, may be a slip.

@@ -77,8 +77,9 @@ impl<'a> Interpreter<'a> {
             )?,
             [whole] => self.ring_value(whole)?,
             [field, variables, ref order @ ..] => {
+                let weights = order.first().and_then(|&order| self.weights_of_singular(order));
                 let order = order.first().copied().map(orders::of_singular).unwrap_or_default();
-                let field = Ring { order, ..self.singular_field(field)? };
+                let field = Ring { order, weights, ..self.singular_field(field)? };
                 let names = self.declared_names(variables)?;
                 self.new_ring(&field, names, at)?
             }

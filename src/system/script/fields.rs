@@ -17,7 +17,6 @@ use crate::system::Format::*;
 use crate::system::draft::{CHARACTERISTIC_BITS, Draft, characteristic};
 use crate::system::fault::{Read, ReadFault, quoted};
 use crate::system::grammar::{Allowance, Fraction, Kind, Span, exact_quotient};
-use crate::system::question::RAMIFIED;
 use crate::system::variables::Variables;
 
 impl Interpreter<'_> {
@@ -215,21 +214,10 @@ impl Interpreter<'_> {
         variables: &mut Variables,
         at: usize,
     ) -> Read<()> {
-        if draft.is_projective {
-            return Err(ReadFault::new(
-                at,
-                "a projective space over a number field cannot be read",
-            )
-            .hint("declare the curve or the scheme in an affine space, one chart at a time"));
-        }
         let name = self.variables.free_name(root, |name| variables.contains(name));
         variables.intern(name, self.allowance, at)?;
         draft.equations.push((minimal, at));
-        draft.remarks.push(format!(
-            "The generator {} of the number field is the last variable, and its minimal polynomial \
-             the first equation, {RAMIFIED}",
-            quoted(name)
-        ));
+        draft.has_field = true;
         Ok(())
     }
 }

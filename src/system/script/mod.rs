@@ -30,6 +30,7 @@ mod table;
 mod unread;
 mod value;
 mod varieties;
+mod weights;
 
 use super::Format;
 use super::draft::Draft;

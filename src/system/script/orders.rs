@@ -21,7 +21,7 @@ fn written(tokens: Span) -> String {
 }
 
 /// The value of the option with one of these names.
-fn option<'t>(arguments: &[Span<'t>], names: &str) -> Option<Span<'t>> {
+pub fn option<'t>(arguments: &[Span<'t>], names: &str) -> Option<Span<'t>> {
     let is_it = |it: &&Span| it.is_word(0, names) && matches!(it.text(1), "=" | "->" | "=>" | ":=");
     arguments.iter().rfind(is_it).map(|argument| argument.from(2))
 }

@@ -104,8 +104,9 @@ impl Interpreter<'_> {
             }
             self.allowance.check_variables(names.len(), at)?;
         }
-        let base =
-            Ring { order: orders::of_macaulay2(&inside.entries(), names.len()), ..base.clone() };
+        let order = orders::of_macaulay2(&inside.entries(), names.len());
+        let weights = self.weights_of_macaulay2(&inside.entries());
+        let base = Ring { order, weights, ..base.clone() };
         let ring = ScriptValue::Ring(self.new_ring(&base, names, at)?);
         if self.format != Oscar {
             return Ok(ring);
@@ -181,8 +182,13 @@ impl Interpreter<'_> {
                 &[base, ref rest @ ..],
                 _,
             ) => {
-                let base = self.ordered_base(base, inside)?;
-                let mut made = self.polynomial_ring(&base, None, rest, at)?;
+                let weights = self.weights_of_ring(word, inside);
+                let count = weights.iter().flatten().next().map(|weights| weights.len());
+                let base = Ring { weights, ..self.ordered_base(base, inside)? };
+                let mut rest = rest.to_vec();
+                rest.retain(|&argument| !self.is_list_of_numbers(argument));
+                let count = count.filter(|_| self.format == Magma);
+                let mut made = self.polynomial_ring(&base, count, &rest, at)?;
                 match (word, self.format) {
                     (_, Oscar) => ScriptValue::list(made, self.allowance, at)?,
                     ("polygens", _) => self.generators_of(&made[0], at)?,

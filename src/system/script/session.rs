@@ -92,7 +92,8 @@ pub fn ring_in_force(
         interpreter.offer(None, &zero, at);
         let mut draft = interpreter.choose(None, typed)?;
         draft.equations.pop();
-        draft.remarks.retain(|remark| !remark.starts_with("The system is"));
+        // The first remark names the system that was chosen.
+        draft.remarks.remove(0);
         Ok(draft)
     }))
 }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use super::weights::RingWeights;
 use crate::algebra::integer::Prime;
 use crate::system::StatedOrder;
 use crate::system::fault::{Read, ReadFault};
@@ -31,6 +32,7 @@ pub struct Ring {
     /// The space, if it was declared as one.
     pub space: Option<SpaceKind>,
     pub order: StatedOrder,
+    pub weights: Option<RingWeights>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -68,6 +70,8 @@ pub struct Circumstances {
     pub characteristic: Option<Prime>,
     /// Where it was declared as a curve or a scheme, the space in which it lies.
     pub space: Option<SpaceKind>,
+    /// Whether it was declared as an elliptic or a hyperelliptic curve.
+    pub is_curve: bool,
     /// The order in which a basis is asked for, unless that is left to the ring.
     pub order: Option<StatedOrder>,
 }

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use num_traits::ToPrimitive;
 
 use super::interpreter::Interpreter;
+use super::orders::option;
 use super::value::{Circumstances, List, Ring, ScriptValue, SpaceKind};
 use crate::arrange::ordered;
 use crate::system::Format::*;
@@ -24,6 +25,12 @@ pub fn declares_variety(tokens: Span, i: usize) -> bool {
     tokens.text(i + 1) == "(" && (tokens.is_word(i, VARIETIES) || tokens.is_word(i, WEIERSTRASS))
 }
 
+fn as_curve(variety: ScriptValue) -> ScriptValue {
+    let ScriptValue::Variety(mut list) = variety else { return variety };
+    Rc::make_mut(&mut list).setting.is_curve = true;
+    ScriptValue::Variety(list)
+}
+
 impl Interpreter<'_> {
     /// Runs a function that makes a space or a variety, if `word` is one.
     pub fn variety_function(
@@ -32,13 +39,13 @@ impl Interpreter<'_> {
         inside: Span,
         at: usize,
     ) -> Read<Option<ScriptValue>> {
-        let space = if word.starts_with("proj") {
+        let space = if word.starts_with("proj") || word.starts_with("weighted") {
             Some(SpaceKind::Projective)
         } else {
             (word.starts_with("affine") || word == "spec").then_some(SpaceKind::Affine)
         };
         let spaces = "projectivespace projective_space projectiveplane affinespace affine_space \
-            affineplane proj spec";
+            affineplane proj spec weightedprojectivespace weighted_projective_space";
         let is_space = among(spaces, word);
         let is_known = match self.format {
             Sage | Magma | Oscar => is_space || among(VARIETIES, word) || among(WEIERSTRASS, word),
@@ -55,7 +62,7 @@ impl Interpreter<'_> {
             arguments = vec![inside.part(0, slash), inside.from(slash + 1)];
         }
         let value = if among(WEIERSTRASS, word) {
-            self.weierstrass(word.starts_with("hyper"), inside, at)?
+            as_curve(self.weierstrass(word.starts_with("hyper"), inside, at)?)
         } else if is_space && (arguments.len() == 1 || !among("proj spec", word)) {
             self.space(space, word.ends_with("plane").then_some(2), &arguments, at)?
         } else {
@@ -80,7 +87,14 @@ impl Interpreter<'_> {
     ) -> Read<ScriptValue> {
         let mut base = Rc::default();
         let mut names = Vec::new();
+        let mut weights = None;
         for &argument in arguments {
+            if space == Some(SpaceKind::Projective) && self.is_list_of_numbers(argument) {
+                let stated = self.weights(argument)?;
+                dimension = Some(stated.len().saturating_sub(1));
+                weights = Some(Ok(stated));
+                continue;
+            }
             let is_name =
                 argument.text(1) == "=" || (argument.text(0) == "[" && self.format != Magma);
             match if is_name { ScriptValue::Text("".into()) } else { self.inner_value(argument)? } {
@@ -88,14 +102,13 @@ impl Interpreter<'_> {
                 ScriptValue::Text(_) => names.push(argument),
                 other => {
                     let n = other.as_polynomial().and_then(|n| n.as_integer()?.to_u16());
-                    let message =
-                        "a space can be read only from its dimension, and without weights";
+                    let message = "a space can be read only from its dimension or its weights";
                     dimension =
                         Some(n.ok_or_else(|| ReadFault::unread(argument.at(0), message))?.into());
                 }
             }
         }
-        let ring = Ring { space, ..Ring::clone(&base) };
+        let ring = Ring { space, weights: weights.or(base.weights.clone()), ..Ring::clone(&base) };
         if !ring.variables.is_empty() && dimension.is_none() {
             return Ok(ScriptValue::Ring(Rc::new(ring)));
         }
@@ -116,7 +129,7 @@ impl Interpreter<'_> {
             match (part, part.opened()) {
                 (ScriptValue::Ring(ring), _) => setting.ring = Some(ring.clone()),
                 (ScriptValue::Variety(list), opened) if !opened.has_inequation() => {
-                    setting = list.setting.clone();
+                    setting = Circumstances { is_curve: false, ..list.setting.clone() };
                     generators.push(opened);
                 }
                 _ => generators.push(part.clone()),
@@ -177,6 +190,7 @@ impl Interpreter<'_> {
             }
             _ => return Err(ReadFault::unread(at, "this curve is not given by its coefficients")),
         };
+        base.weights = None;
         let ring = self.unbound_ring(&base, ["x", "y"].map(String::from).to_vec(), at)?;
         let coefficients = [f.negated(), h.unwrap_or(Fraction::integer(0)), Fraction::integer(1)];
         let equation = Fraction::from_coefficients(&coefficients, y, self.allowance, at)?;
@@ -207,8 +221,9 @@ impl Interpreter<'_> {
             field = Ring::clone(&*self.ring_value(inside.part(i, end))?);
         }
         let outer = self.variables.swap_ring(Some(Ok(Rc::new(field.clone()))));
-        let parts: Read<Vec<_>> =
-            self.positional(inside).into_iter().map(|part| self.inner_value(part)).collect();
+        let named = ["f", "h"].into_iter().filter_map(|name| option(&inside.entries(), name));
+        let parts = self.positional(inside).into_iter().chain(named);
+        let parts: Read<Vec<_>> = parts.map(|part| self.inner_value(part)).collect();
         self.variables.swap_ring(outer);
         let mut parts = parts?;
         for part in &parts {

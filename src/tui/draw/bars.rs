@@ -84,6 +84,9 @@ impl Painter<'_> {
         let (symbol, style) = theme::verdict(trace.verdict);
         let verdict = format!(" {symbol} {} ", trace.verdict.name().to_uppercase());
         rest = self.put(rest, Span::styled(verdict, style.patch(CHOSEN)));
+        if let Some(chart) = trace.system.own_chart_name() {
+            rest = self.put(rest, Span::raw(format!("  on {chart}")));
+        }
         let calls = trace.events.len();
         let summaries = match trace.first_divergence {
             Some(step) => [

@@ -9,7 +9,7 @@ use super::formula::sentence;
 use super::painter::{Painter, inside};
 use super::theme::{self, ACCENT, PLAIN};
 use crate::arrange::Arrange;
-use crate::trace::{Status, Verdict};
+use crate::trace::Status;
 use crate::tui::input::action::Action;
 use crate::tui::model::narrate::{Narration, narrate};
 use crate::tui::model::tree::Position;
@@ -26,8 +26,7 @@ fn narration(state: &State) -> Narration {
         // Of several changes at one step, the one that led here is read first.
         let selected = trace.changes.get(state.choice.change).map(|change| &change.text);
         narration.lead.arrange_by_key(|text| Some(text) != selected);
-        let lacks_changes =
-            trace.verdict == Verdict::Bad && trace.version > 1 && trace.changes.is_empty();
+        let lacks_changes = trace.ends_apart() && !trace.blames_origins && trace.changes.is_empty();
         if lacks_changes && state.navigation.cursor == Position::Result {
             narration.lead.push(match state.tasks.find(&Goal::Run) {
                 Some(_) => "Finding what changes…".to_owned(),
@@ -53,7 +52,7 @@ fn narration(state: &State) -> Narration {
     let waiting = state.tasks.waiting().map(|task| format!("Waits for this run: {}.", task.label));
     let notes = waiting
         .filter(|_| state.panes.overlay.is_none())
-        .chain(state.opened.system().remarks.clone())
+        .chain(state.opened.system().notes())
         .collect();
     Narration::new(title.to_owned(), Status::Same, vec![text], notes)
 }

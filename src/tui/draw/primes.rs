@@ -9,7 +9,7 @@ use super::wrap::{paragraph, share_rows};
 use crate::diagnose::Finding;
 use crate::render::{primes, report, smooth, words};
 use crate::system::System;
-use crate::trace::Verdict;
+use crate::trace::{Doubt, Verdict};
 use crate::tui::input::action::Action;
 use crate::tui::model::text::{abridged, equation};
 use crate::tui::state::State;
@@ -24,8 +24,8 @@ const LEAST_ROWS: usize = 4;
 
 /// A heading, the equations in at most `room` rows, and a gap.
 fn system_lines(state: &State, width: usize, room: usize) -> Vec<Line<'static>> {
-    let system = state.opened.system();
-    let count = state.opened.shape().equations;
+    let system = state.opened.atlas.system();
+    let count = system.polynomials.len();
     let subject = if system.smooth.is_some() { "The singular points of " } else { "" };
     let size = words::count(system.own_equations().len(), "equation");
     let mut heading = format!(" {subject}{size} in {}", words::variables(system));
@@ -73,6 +73,9 @@ fn completeness(state: &State) -> String {
         (true, true) => {
             "The list is complete: every other prime is good for the set of solutions.".to_owned()
         }
+        (false, _) if list.is_all_judged => {
+            "Every bad prime is listed, as bad or as undecided.".to_owned()
+        }
         (true, false) => format!(
             "These are all the bad primes, but more may be unlucky.{left} x tries for longer."
         ),
@@ -102,34 +105,42 @@ fn finding_line(system: &System, finding: &Finding, width: usize, is_here: bool)
 impl Painter<'_> {
     pub fn primes(&mut self, body: Rect) {
         let state = self.state;
+        let system = state.opened.atlas.system();
         let findings = &self.state.primes.findings;
         let width = WIDTH.min(body.width.into()).saturating_sub(2);
         let selected = state.primes.selected();
         let longest = findings.last().map_or(0, |finding| finding.prime.to_string().len());
         let digits = longest.min(width.saturating_sub(BESIDE_PRIME)).max(5);
         let mut below = vec![Line::default()];
-        if let Some(Finding { prime, verdict, balance, .. }) = findings.get(selected) {
+        if let Some(Finding { prime, verdict, balance, doubt, .. }) = findings.get(selected) {
             let prime = abridged(&prime.to_string(), 2 * width);
             let meaning = match balance.is_empty() {
-                true => meaning(*verdict).to_owned(),
-                false => words::balance(state.opened.system(), balance),
+                true => doubt.map_or(meaning(*verdict), Doubt::words).to_owned(),
+                false => words::balance(system, balance),
             };
             let text = format!("{prime} is {}: {meaning}.", verdict.name());
             below.extend(paragraph(" ", &text, width, PLAIN));
         }
         let style = if state.primes.is_complete() { PLAIN } else { DOUBTFUL };
         below.extend(paragraph(" ", &completeness(state), width, style));
-        for sentence in
-            smooth::closing(state.opened.system(), &state.opened.analysis.known_degrees())
-        {
+        let list = state.primes.list.as_ref();
+        for sentence in list.and_then(|list| primes::solvable(system, list, None)).iter() {
+            below.extend(paragraph(" ", sentence, width, PLAIN));
+        }
+        let over_q = state.primes.over_q.as_deref();
+        for sentence in smooth::closing(system, over_q.map_or(&[], |it| &it.degrees)) {
             below.extend(paragraph(" ", &sentence, width, FAINT));
         }
-        let room = usize::from(body.height).saturating_sub(findings.len().max(1) + below.len() + 5);
+        let opening = over_q.map(|over_q| primes::opening(system, over_q));
+        let opening = opening.map_or_else(Vec::new, |text| paragraph(" ", &text, width, PLAIN));
+        let others = opening.len() + findings.len().max(1) + below.len() + 5;
+        let room = usize::from(body.height).saturating_sub(others);
         let mut above = if body.height >= 18 {
             system_lines(state, width, room.max(LEAST_ROWS))
         } else {
             Vec::new()
         };
+        above.extend(opening);
         let names = format!("  {:>digits$}  {:<12}what happens", "prime", "verdict");
         above.push(Line::styled(names, FAINT));
         let height = above.len() + findings.len().max(3) + below.len() + 2;
@@ -148,10 +159,7 @@ impl Painter<'_> {
         }
         let shown = self.window(Pane::Primes, list, findings.len(), Some(selected..selected + 1));
         for (place, index) in list.rows().zip(shown) {
-            self.put(
-                place,
-                finding_line(state.opened.system(), &findings[index], digits, index == selected),
-            );
+            self.put(place, finding_line(system, &findings[index], digits, index == selected));
             self.screen.targets.push((place, Action::Prime(index)));
             if index == selected {
                 self.highlight(place, true);

@@ -12,7 +12,7 @@ use crate::tui::model::tree::Position;
 use crate::tui::view::View;
 
 /// Each command with its arguments and what it does. A prefix stands for the first that has it.
-pub const COMMANDS: [(&str, &str, &str); 25] = [
+pub const COMMANDS: [(&str, &str, &str); 26] = [
     ("goto", "STEP|F2|start|end", "go to a step, an equation or an end"),
     ("prime", "[P]", "change the prime and keep the position"),
     ("break", "[CONDITIONS]", "stop where all hold: F3 op=union k=1 degree>4"),
@@ -35,6 +35,7 @@ pub const COMMANDS: [(&str, &str, &str); 25] = [
     ("undo", "", "undo an edit"),
     ("redo", "", "redo it"),
     ("write", "[FILE]", "write the system; write! replaces a file"),
+    ("weights", "y=3|off", "set --weights, or drop them"),
     ("tasks", "", "list what is running and what waits"),
     ("help", "", "show the help"),
     ("quit", "", "quit"),
@@ -155,6 +156,7 @@ fn editing(name: &str, rest: &str) -> Option<Command> {
         ("projective", _) => Edit::Projective(switch?),
         ("smooth", _) => Edit::Smooth(switch?),
         (_, "") => return None,
+        ("weights", _) => Edit::Weights((rest != "off").then(|| rest.to_owned())),
         ("nonzero", "off") => Edit::NoNonzero,
         ("nonzero", _) => Edit::Nonzero(rest.to_owned()),
         _ => Edit::Add(rest.to_owned()),
@@ -200,7 +202,7 @@ pub fn parse(line: &str) -> Result<Command, String> {
         }
         "open" => Command::Open(given.map(path)),
         "print" => Command::Print(given.ok_or_else(usage)?.to_owned()),
-        "edit" | "add" | "drop" | "move" | "nonzero" | "projective" | "smooth" => {
+        "edit" | "add" | "drop" | "move" | "nonzero" | "projective" | "smooth" | "weights" => {
             editing(name, rest).ok_or_else(usage)?
         }
         "undo" => Command::Undo,

@@ -4,7 +4,7 @@ use super::tree::{Position, is_idle};
 use crate::decompose::Call;
 use crate::error::{Error, Result};
 use crate::render::words;
-use crate::system::{self, ReadLimits, ReadOptions, System};
+use crate::system::{self, Question, ReadLimits, ReadOptions, System, read_weights};
 use crate::trace::{Event, Trace};
 
 /// Equations and inequations are counted from 0.
@@ -21,6 +21,8 @@ pub enum Edit {
     /// On, off, or else the other way.
     Projective(Option<bool>),
     Smooth(Option<bool>),
+    /// As on the command line, or none.
+    Weights(Option<String>),
     /// The text of a whole new system.
     Rewrite(String),
 }
@@ -28,23 +30,21 @@ pub enum Edit {
 /// A system as the user gave it, and the flags that were put to it.
 pub struct Unposed {
     pub system: System,
-    pub is_projective: bool,
-    pub is_smooth: bool,
+    pub question: Question,
 }
 
 impl Unposed {
     pub fn of(posed: &System) -> Self {
         Self {
-            system: posed.clone().without_minors().in_affine_space().without_remarks(),
-            is_projective: posed.is_projective,
-            is_smooth: posed.smooth.is_some(),
+            system: posed.whole().clone().without_minors().in_affine_space().without_remarks(),
+            question: Question::of(posed),
         }
     }
 
     /// Fails unless the system has such an equation of its own.
     pub fn check_equation(&self, i: usize) -> Result<usize> {
         let count = self.system.polynomials.len();
-        let minors = if self.is_smooth { "; the minors follow from them" } else { "" };
+        let minors = if self.question.is_smooth { "; the minors follow from them" } else { "" };
         let own = if count == 1 {
             "equation is F1".into()
         } else {
@@ -107,21 +107,40 @@ impl Unposed {
                 switched("nonzero", false)
             }
             Edit::Projective(wanted) => {
-                self.is_projective = wanted.unwrap_or(!self.is_projective);
-                switched("projective", self.is_projective)
+                let is_on = wanted.unwrap_or(!self.question.is_projective);
+                self.question.is_projective = is_on;
+                self.question.weights.retain(|_| is_on);
+                switched("projective", is_on)
+            }
+            Edit::Weights(text) => {
+                self.question.weights = text.as_deref().map_or(Ok(Vec::new()), read_weights)?;
+                self.question.is_projective |= text.is_some();
+                switched("weights", text.is_some())
             }
             Edit::Smooth(wanted) => {
-                self.is_smooth = wanted.unwrap_or(!self.is_smooth);
-                switched("smooth", self.is_smooth)
+                self.question.is_smooth = wanted.unwrap_or(!self.question.is_smooth);
+                switched("smooth", self.question.is_smooth)
             }
             Edit::Rewrite(text) => {
                 let options = ReadOptions { name: "editor".to_owned(), ..ReadOptions::default() };
                 let new = system::read(text.as_bytes(), &options).map_err(Error::without_advice)?;
-                self.is_projective |= new.is_projective;
+                let meant = Question::meant_by(&new);
+                self.question.is_projective |= meant.is_projective;
+                self.question.is_smooth |= meant.is_smooth;
+                self.question.weights.retain(|(name, _)| new.variables.contains(name));
+                if !meant.weights.is_empty() {
+                    self.question.weights = meant.weights;
+                }
                 self.system = old.replaced_by(new).in_affine_space();
                 "Changed the system.".to_owned()
             }
         };
+        let had_field = self.system.field.is_some();
+        self.system = self.system.with_field_checked();
+        if had_field && self.system.field.is_none() {
+            self.system.remarks.clear();
+            done += " F1 is no minimal polynomial now, so there is no number field.";
+        }
         let new: Vec<_> =
             self.system.variables.iter().filter(|name| !known.contains(name)).collect();
         match new.len() {
@@ -155,8 +174,8 @@ impl Anchor {
     /// It goes with its equation where that has moved, and otherwise keeps its place.
     pub fn carried(self, old: &System, new: &System) -> Self {
         let moved = |i: usize| {
-            let alike =
-                (0..new.polynomials.len()).filter(|&j| new.polynomials[j] == old.polynomials[i]);
+            let alike = (0..new.polynomials.len())
+                .filter(|&j| old.polynomials.get(i) == Some(&new.polynomials[j]));
             alike.min_by_key(|j| j.abs_diff(i)).unwrap_or(i.min(new.polynomials.len() - 1))
         };
         match self {
@@ -168,8 +187,10 @@ impl Anchor {
 
     /// A call that has nothing to do gives way to the nearest of its kind, or else to its equation.
     pub fn position(self, trace: &Trace) -> Position {
+        // A chart has fewer minors than the whole.
+        let equation = |i: usize| Position::Equation(i.min(trace.system.polynomials.len() - 1));
         let (call, line) = match self {
-            Self::Equation(i) => return Position::Equation(i),
+            Self::Equation(i) => return equation(i),
             Self::Result => return Position::Result,
             Self::Call(call, line) => (call, line),
         };
@@ -178,7 +199,7 @@ impl Anchor {
         };
         let distance = |event: &&Event| (event.call.k.abs_diff(call.k), event.call.l != call.l);
         match (trace.events.iter().filter(is_alike).min_by_key(distance), line) {
-            (None, _) => Position::Equation(call.i),
+            (None, _) => equation(call.i),
             (Some(event), None) => Position::Call(event.step),
             (Some(event), Some(line)) => Position::Line(event.step, line).within(trace),
         }

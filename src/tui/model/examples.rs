@@ -26,7 +26,7 @@ macro_rules! example {
     };
 }
 
-pub const EXAMPLES: [Example; 13] = [
+pub const EXAMPLES: [Example; 14] = [
     example!("swallowed", "5", [], "a point falls onto a line"),
     example!("collision", "5", [], "two points meet"),
     example!("escape", "7", [], "a point leaves for infinity"),
@@ -43,6 +43,12 @@ pub const EXAMPLES: [Example; 13] = [
         "2",
         ["--projective", "--smooth"],
         "an elliptic curve has bad reduction"
+    ),
+    example!(
+        "at-infinity",
+        "3",
+        ["--projective", "--smooth"],
+        "a curve of genus 2 gains a node at infinity"
     ),
     example!("huge-prime", "2^127-1", [], "a bad prime that no scan would reach"),
 ];

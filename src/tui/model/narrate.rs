@@ -129,7 +129,7 @@ fn purpose(trace: &Trace, call: Call) -> String {
 
 /// Whether the steps outside the blame are known to be harmless.
 fn is_blame_known(trace: &Trace) -> bool {
-    trace.is_traced() || trace.version == 1
+    trace.is_traced() || trace.blames_origins
 }
 
 fn origin_title(trace: &Trace, event: &Event) -> String {
@@ -173,7 +173,7 @@ fn call(trace: &Trace, event: &Event) -> Narration {
             notes.push(format!("More of the result's change comes in at {}.", steps(&others)));
         }
         notes.extend(harmless_start(trace));
-        (format!("Why {} is bad: step {}", name(trace), event.step), changes)
+        (format!("Why {} is {}: step {}", name(trace), trace.verdict.name(), event.step), changes)
     } else if event.is_origin() {
         let mut lead: Vec<_> = event.explanations.iter().map(|why| why.text.clone()).collect();
         if lead.is_empty() {
@@ -216,9 +216,14 @@ fn healing(step: usize) -> String {
 
 fn result(trace: &Trace) -> Narration {
     let set = if trace.system.smooth.is_some() { "singular locus" } else { "zero set" };
-    let sets = format!("The {set} is {}.", zero_sets(trace, trace.shape().equations - 1));
-    let lead = vec![match (trace.verdict, trace.heals_after) {
-        (Verdict::Bad, _) if trace.version == 1 => {
+    let chart = trace.system.own_chart_name().map(|name| format!(" on {name}")).unwrap_or_default();
+    let sets = format!("The {set}{chart} is {}.", zero_sets(trace, trace.shape().equations - 1));
+    let mut lead = vec![match (trace.verdict, trace.heals_after) {
+        _ if let Some(doubt) = trace.doubt => format!("{}. {sets}", capitalised(doubt.words())),
+        (Verdict::Unlucky, _) if trace.ends_apart() => {
+            format!("{}.", capitalised(&report::only_forced(&trace.system, &trace.prime)))
+        }
+        (Verdict::Bad, _) if trace.blames_origins => {
             format!("{sets} The difference enters at {}.", steps(&trace.blame))
         }
         (Verdict::Bad, _) => format!("{}.", capitalised(&report::outcome(trace))),
@@ -233,6 +238,7 @@ fn result(trace: &Trace) -> Narration {
             format!("{sets} A limit stopped a comparison that the verdict needs.")
         }
     }];
+    lead.extend(trace.fibre.clone());
     let origins = if trace.changes.is_empty() { Vec::new() } else { report::origins(trace) };
     let closing = match trace.verdict {
         Verdict::Bad => smooth::limits(&trace.system),
@@ -245,7 +251,7 @@ fn result(trace: &Trace) -> Narration {
     let printed = trace.printed.iter().flat_map(|run| &run.report);
     Narration {
         title: match trace.verdict {
-            Verdict::Bad if trace.version > 1 => format!("Why {} is bad", name(trace)),
+            Verdict::Bad if !trace.blames_origins => format!("Why {} is bad", name(trace)),
             verdict => format!("Result: {} is {}", name(trace), verdict.name()),
         },
         status: worst(&trace.results),
@@ -255,8 +261,8 @@ fn result(trace: &Trace) -> Narration {
             .iter()
             .chain(printed)
             .chain(&trace.remarks)
-            .chain(&trace.system.remarks)
             .cloned()
+            .chain(trace.system.notes())
             .chain(basis)
             .chain(closing)
             .collect(),

@@ -1,7 +1,7 @@
 //! The call tree, and stepping through it in both directions.
 
 use crate::decompose::Op;
-use crate::trace::{Event, Port, Trace, Verdict};
+use crate::trace::{Event, Port, Trace};
 
 /// A node of the tree: a place where the debugger can stand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -86,7 +86,7 @@ impl Position {
 
     /// Where a user should look first: at what changes, or else at where the runs part.
     pub fn of_interest(trace: &Trace) -> Self {
-        if trace.verdict == Verdict::Bad && trace.version > 1 {
+        if trace.doubt.is_some() || (trace.ends_apart() && !trace.blames_origins) {
             return Self::Result;
         }
         trace.blame.first().copied().or(trace.first_divergence).map_or(Self::Result, Self::Call)

@@ -37,7 +37,7 @@ impl State {
             Ok(Command::Save { path, force }) => self.save(path, force),
             Ok(Command::Export(format, destination)) => self.export(format, destination),
             Ok(Command::Open(Some(path))) => {
-                self.start(Goal::Open, true, "opening", files::open(path))
+                self.start(Goal::Open, true, "opening", files::open(path, self.options))
             }
             Ok(Command::Open(None)) => self.panes.overlay = Some(Pane::Welcome),
             Ok(Command::Print(text)) => self.print(text),

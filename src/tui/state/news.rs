@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::State;
 use super::parts::tasks::Goal;
 use crate::control::Progress;
+use crate::diagnose::Analysis;
 use crate::error::{Error, Result};
 use crate::trace::Trace;
 use crate::tui::Start;
@@ -32,6 +33,7 @@ impl State {
                     self.opened.live.record(modular, step, degrees);
                 }
             }
+            News::Chart(analysis) => self.turn_to_chart(analysis),
             News::Outline(trace) => {
                 task.label = "explaining".into();
                 task.stage = String::new();
@@ -71,7 +73,7 @@ impl State {
             News::SystemWritten(path, system) => {
                 self.edits.end_write(&mut self.opened, &path, &system)
             }
-            News::Findings(findings) => self.primes.merge(&findings),
+            News::Findings(list) => self.primes.merge(&list),
             News::Primes(list) => self.primes.finish(list),
             News::Opened(start) => self.reopen(*start),
             News::Written(message) => self.dialogue.say(message),
@@ -81,6 +83,27 @@ impl State {
         if !mere_progress {
             self.catch_up();
         }
+    }
+
+    /// Nothing that is known of one chart holds on another, so its trace leaves the screen.
+    pub(super) fn turn_to_chart(&mut self, analysis: Arc<Analysis>) {
+        if analysis.system() != self.opened.system() {
+            let lasts = |goal: &Goal| {
+                matches!(goal, Goal::Run | Goal::Primes | Goal::Edit | Goal::Open | Goal::Write(_))
+            };
+            self.tasks.remove_where(|goal| !lasts(goal));
+            self.tasks.failures.retain(|goal, _| lasts(goal));
+            self.opened.trace = None;
+            self.store = Default::default();
+            self.figure = None;
+            self.choice = Default::default();
+            let show_idle = std::mem::take(&mut self.navigation).show_idle;
+            self.navigation.show_idle = show_idle;
+            let overlay = self.panes.overlay;
+            self.panes = std::mem::take(&mut self.panes).carried(analysis.system());
+            self.panes.overlay = overlay;
+        }
+        self.opened.analysis = analysis;
     }
 
     /// For when more has become known than it was made from.

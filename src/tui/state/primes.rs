@@ -20,7 +20,7 @@ impl State {
         }
         if self.tasks.find(&Goal::Primes).is_none() {
             let factoring = self.primes.begin_search();
-            let work = jobs::primes(self.opened.analysis.clone(), factoring);
+            let work = jobs::primes(self.opened.atlas.clone(), factoring);
             self.start(Goal::Primes, true, "finding the primes", work);
         }
     }
@@ -44,10 +44,11 @@ impl State {
         self.panes.overlay = None;
         if let Some(recorded) = self.opened.recorded().filter(|t| t.prime.to_string() == prime) {
             self.tasks.remove(&Goal::Run);
+            self.turn_to_chart(self.opened.first.clone());
             return self.show(recorded);
         }
         self.opened.await_run(&prime);
         let label = format!("p = {}", abridged(&prime, 16));
-        self.start(Goal::Run, true, label, jobs::run(self.opened.analysis.clone(), prime));
+        self.start(Goal::Run, true, label, jobs::run(self.opened.atlas.clone(), prime));
     }
 }

@@ -27,7 +27,7 @@ impl State {
             }
             Action::Edit(request) => _ = self.welcome.input.handle(request),
             Action::Enter if self.welcome.is_typed_in() => {
-                let work = edit::open_text(self.welcome.input.value().to_owned());
+                let work = edit::open_text(self.welcome.input.value().to_owned(), self.options);
                 self.start(Goal::Open, true, "reading", work);
             }
             Action::Enter => self.open_example(self.welcome.example),

@@ -1,33 +1,40 @@
 //! Making the system that an edit, an example or a typed text asks for.
 
+use std::path::PathBuf;
+
 use super::{JobBody, News};
 use crate::control::Control;
-use crate::diagnose::{Analysis, Options};
+use crate::diagnose::{Options, pose};
 use crate::error::{Error, Result};
-use crate::system::{self, ReadOptions, System, number};
+use crate::system::{self, Question, ReadOptions, System, number};
 use crate::tui::Start;
 use crate::tui::model::edit::{Edit, Unposed};
 use crate::tui::model::examples::Example;
 
 /// As the flags would pose it. A singular locus takes a run over Q.
 fn posed(unposed: Unposed, options: Options, control: &Control) -> Result<System> {
-    let mut system = unposed.system;
-    if unposed.is_projective {
-        system = system.in_projective_space()?;
-    }
-    if unposed.is_smooth {
-        system = Analysis::new(system, options).singular_locus(control)?;
-        system.check_minors()?;
-    }
-    system.remark_on_cone();
-    Ok(system)
+    let system = pose(unposed.system, &unposed.question, options, control)?;
+    system.check_steps().map(|()| system)
+}
+
+/// For a system that has just been read, with the question that it means.
+pub fn started(
+    system: System,
+    file: Option<PathBuf>,
+    options: Options,
+    control: &Control,
+) -> Result<Start> {
+    let question = Question::meant_by(&system);
+    let system = posed(Unposed { system, question }, options, control)?;
+    Ok(Start::System { file, prime: system.characteristic.clone(), system })
 }
 
 pub fn edit(old: System, edit: Edit, options: Options) -> JobBody {
     Box::new(move |control, report| {
         let (unposed, mut done) = Unposed::of(&old).edited(&edit)?;
         let system = posed(unposed, options, control)?;
-        for remark in system.remarks.iter().filter(|remark| !old.remarks.contains(remark)) {
+        let known = old.whole().notes();
+        for remark in system.notes().iter().filter(|remark| !known.contains(remark)) {
             done += &format!(" {remark}");
         }
         report(News::Edited(Box::new(system), done));
@@ -44,13 +51,11 @@ pub fn open_example(example: &'static Example, options: Options) -> JobBody {
     })
 }
 
-pub fn open_text(text: String) -> JobBody {
-    Box::new(move |_, report| {
+pub fn open_text(text: String, options: Options) -> JobBody {
+    Box::new(move |control, report| {
         let read = system::read(text.as_bytes(), &ReadOptions::default());
-        let mut system = read.map_err(Error::without_advice)?;
-        system.remark_on_cone();
-        let prime = system.characteristic.clone();
-        report(News::Opened(Box::new(Start::System { file: None, system, prime })));
+        let system = read.map_err(Error::without_advice)?;
+        report(News::Opened(Box::new(started(system, None, options, control)?)));
         Ok(())
     })
 }

@@ -8,11 +8,11 @@ use std::sync::Arc;
 use super::{JobBody, News, Reporter};
 use crate::atomic;
 use crate::control::Control;
-use crate::diagnose::{Analysis, Part, Wanted};
+use crate::diagnose::{Analysis, Options, Part, Wanted};
 use crate::error::{Error, Result};
 use crate::render::export::{self, Target};
 use crate::render::report::{self, Diagnosis};
-use crate::system::{self, ReadOptions, System};
+use crate::system::{self, Question, ReadOptions, System};
 use crate::trace::{Limits, Trace, is_trace};
 use crate::tui::Start;
 use crate::tui::input::command::Destination;
@@ -53,8 +53,8 @@ fn holds_trace(path: &Path) -> bool {
     head(path, 4096).is_ok_and(|bytes| is_trace(&bytes))
 }
 
-pub fn open(path: PathBuf) -> JobBody {
-    Box::new(move |_, report| {
+pub fn open(path: PathBuf, options: Options) -> JobBody {
+    Box::new(move |control, report| {
         let name = path.display().to_string();
         let start = if holds_trace(&path) {
             let named = |error| Error::Input(format!("{name}: {error}"));
@@ -63,10 +63,9 @@ pub fn open(path: PathBuf) -> JobBody {
                 file: Some(path),
             }
         } else {
-            let options = ReadOptions { name, ..ReadOptions::default() };
-            let mut system = system::read(&head(&path, options.limits.size as u64 + 1)?, &options)?;
-            system.remark_on_cone();
-            Start::System { file: Some(path), prime: system.characteristic.clone(), system }
+            let reading = ReadOptions { name, ..ReadOptions::default() };
+            let system = system::read(&head(&path, reading.limits.size as u64 + 1)?, &reading)?;
+            super::edit::started(system, Some(path), options, control)?
         };
         report(News::Opened(Box::new(start)));
         Ok(())
@@ -105,8 +104,8 @@ fn system_text(system: &System, path: &Path) -> Result<String> {
     let text =
         export::system(system, target).map_err(|why| Error::Input(format!("{why}; {plain}")))?;
     let is_the_same = |read: System| {
-        (read.polynomials, read.nonzero, read.is_projective)
-            == (system.polynomials.clone(), system.nonzero.clone(), system.is_projective)
+        (&read.polynomials, &read.nonzero, read.marks())
+            == (&system.polynomials, &system.nonzero, system.marks())
     };
     match text.parse().is_ok_and(is_the_same) {
         true => Ok(text),
@@ -127,12 +126,16 @@ pub fn write_system(posed: System, destination: Destination) -> JobBody {
             )));
         }
         check(&destination, "write")?;
-        let Unposed { mut system, is_projective, is_smooth } = Unposed::of(&posed);
-        system.is_projective = is_projective && system.is_homogeneous();
+        let Unposed { system, mut question } = Unposed::of(&posed);
+        // A file can say that forms are projective, and with which weights.
+        let forms =
+            system.clone().in_space_of(&Question { is_smooth: false, ..question.clone() })?;
+        let system = if forms.is_homogenised { system } else { forms };
+        if system.is_projective {
+            question = Question { is_smooth: question.is_smooth, ..Question::default() };
+        }
         atomic::write(path, system_text(&system, path)?.as_bytes())?;
-        let flags =
-            [(is_projective && !system.is_projective, " --projective"), (is_smooth, " --smooth")];
-        let flags: String = flags.iter().filter(|flag| flag.0).map(|flag| flag.1).collect();
+        let flags = question.flags();
         let advice =
             if flags.is_empty() { String::new() } else { format!("; open it with{flags}") };
         report(News::SystemWritten(path.clone(), Box::new(posed)));

@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::{JobBody, News};
 use crate::algebra::integer::Prime;
 use crate::decompose::Slot;
-use crate::diagnose::{Analysis, Identity, PrimeList, Wanted};
+use crate::diagnose::{Analysis, Atlas, Identity, PrimeList, Wanted};
 use crate::render::form;
 use crate::system::number;
 use crate::trace::{Details, Sides, StoredForm, Trace};
@@ -14,9 +14,11 @@ use crate::tui::model::figure::Figure;
 use crate::tui::model::store::{ONE, Place, Shared};
 
 /// Both runs, then the explanations. The prime comes as text, since testing a long one takes time.
-pub fn run(analysis: Arc<Analysis>, prime: String) -> JobBody {
+pub fn run(atlas: Arc<Atlas>, prime: String) -> JobBody {
     Box::new(move |control, report| {
         let prime = number::prime(&prime)?;
+        let analysis = atlas.chart_at(&prime, control)?;
+        report(News::Chart(analysis.clone()));
         let mut trace = analysis.outline(&prime, control)?;
         report(News::Outline(Arc::new(trace.clone())));
         let explained = analysis.explain(&mut trace, control);
@@ -100,10 +102,10 @@ pub fn history(
     })
 }
 
-pub fn primes(analysis: Arc<Analysis>, factoring: Duration) -> JobBody {
+pub fn primes(atlas: Arc<Atlas>, factoring: Duration) -> JobBody {
     Box::new(move |control, report| {
-        let listener = |list: &PrimeList| report(News::Findings(list.findings.clone()));
-        let list = analysis.primes(factoring, &listener, control)?;
+        let listener = |list: &PrimeList| report(News::Findings(list.clone()));
+        let list = atlas.primes(factoring, &listener, control)?;
         report(News::Primes(list));
         Ok(())
     })

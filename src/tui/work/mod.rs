@@ -19,7 +19,7 @@ use super::model::store::Place;
 use crate::algebra::integer::Prime;
 use crate::control::{Control, Progress};
 use crate::decompose::Slot;
-use crate::diagnose::{Fate, Finding, History, PrimeList};
+use crate::diagnose::{Analysis, Fate, History, PrimeList};
 use crate::error::{Error, Result};
 use crate::render::form::MultipliedOut;
 use crate::system::System;
@@ -27,6 +27,8 @@ use crate::trace::{Details, Trace};
 
 pub enum News {
     Progress(Progress),
+    /// The analysis that the run for a new prime is made on.
+    Chart(Arc<Analysis>),
     /// The calls and the verdict for a new prime.
     Outline(Arc<Trace>),
     /// The same with its explanations.
@@ -41,7 +43,7 @@ pub enum News {
     /// The new system, and a sentence on what was done.
     Edited(Box<System>, String),
     SystemWritten(PathBuf, Box<System>),
-    Findings(Vec<Finding>),
+    Findings(PrimeList),
     Primes(PrimeList),
     Opened(Box<Start>),
     Written(String),

@@ -88,7 +88,7 @@ impl Edits {
     }
 
     fn version(&self, opened: &Opened) -> Version {
-        let system = opened.system().clone();
+        let system = opened.atlas.system().clone();
         let kept = self.kept.clone().unwrap_or_else(|| text_of(&system));
         let prime = opened.chosen_prime();
         Version { file: opened.file.clone(), system, kept, opening: self.opening, prime }
@@ -128,7 +128,7 @@ impl Edits {
     ) -> Option<String> {
         let is_an_edit = self.opening == version.opening;
         let anchor = here.or(self.anchor).filter(|_| is_an_edit);
-        self.anchor = anchor.map(|it| it.carried(opened.system(), &version.system));
+        self.anchor = anchor.map(|it| it.carried(opened.atlas.system(), &version.system));
         self.opening = version.opening;
         self.is_unwritten = !version.is_kept();
         self.kept = Some(version.kept.clone());

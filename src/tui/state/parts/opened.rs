@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::decompose::Shape;
-use crate::diagnose::{Analysis, Options};
+use crate::diagnose::{Analysis, Atlas, Options};
 use crate::system::System;
 use crate::trace::Trace;
 use crate::tui::Start;
@@ -17,7 +17,10 @@ pub struct Opened {
     pub file: Option<PathBuf>,
     /// Whether nothing has been opened yet. The analysis is then a stand-in, and is never shown.
     pub is_blank: bool,
+    pub atlas: Arc<Atlas>,
+    /// That of the chart which is shown, and the one that it was at the start.
     pub analysis: Arc<Analysis>,
+    pub first: Arc<Analysis>,
     recorded: Option<Arc<Trace>>,
     pub trace: Option<Arc<Trace>>,
     /// The prime that was last asked for, until its trace is there.
@@ -29,19 +32,23 @@ impl Opened {
     /// A recorded trace brings its own options.
     pub fn new(start: Start, options: Options) -> Self {
         let is_blank = matches!(start, Start::Welcome);
-        let (file, analysis, recorded) = match start {
-            Start::Welcome => (None, Analysis::new(EXAMPLES[0].system(), options), None),
-            Start::System { file, system, .. } => (file, Analysis::new(system, options), None),
+        let (file, system, options, recorded) = match start {
+            Start::Welcome => (None, EXAMPLES[0].system(), options, None),
+            Start::System { file, system, .. } => (file, system, options, None),
             Start::Trace { file, trace } => {
                 let Trace { seed, engine, limits, .. } = trace;
                 let options = Options { seed, engine, limits, ..options };
-                (file, Analysis::new(trace.system.clone(), options), Some(Arc::new(trace)))
+                (file, trace.system.clone(), options, Some(Arc::new(trace)))
             }
         };
-        let analysis = Arc::new(analysis);
+        let chart = system.affine_chart.is_some().then(|| Analysis::new(system.clone(), options));
+        let atlas = Arc::new(Atlas::new(system, options));
+        let analysis = chart.map_or_else(|| atlas.whole().clone(), Arc::new);
         Self {
             file,
             is_blank,
+            atlas,
+            first: analysis.clone(),
             analysis,
             recorded,
             trace: None,

@@ -1,15 +1,18 @@
 //! The primes that have been found or tried.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use crate::algebra::integer::Prime;
-use crate::diagnose::{FACTOR_TIME, Finding, PrimeList};
+use crate::diagnose::{FACTOR_TIME, Finding, PrimeList, RationalSet};
 use crate::trace::{Trace, Verdict};
 
 #[derive(Default)]
 pub struct PrimePanel {
     /// Those found and those tried, ascending.
     pub findings: Vec<Finding>,
+    /// Present once a search has begun.
+    pub over_q: Option<Arc<RationalSet>>,
     /// Present once a search has ended.
     pub list: Option<PrimeList>,
     /// Held by value, so that it stays put while others arrive.
@@ -27,8 +30,9 @@ impl PrimePanel {
     }
 
     /// Takes in those of a search. A balance that a trace has given stays.
-    pub fn merge(&mut self, findings: &[Finding]) {
-        for finding in findings {
+    pub fn merge(&mut self, list: &PrimeList) {
+        self.over_q = list.over_q.clone();
+        for finding in &list.findings {
             let is_known = self.findings.iter().any(|known| known.prime == finding.prime);
             if !is_known || !finding.balance.is_empty() {
                 self.insert(finding.clone());
@@ -49,7 +53,7 @@ impl PrimePanel {
     }
 
     pub fn finish(&mut self, list: PrimeList) {
-        self.merge(&list.findings);
+        self.merge(&list);
         self.list = Some(list);
     }
 
@@ -59,18 +63,13 @@ impl PrimePanel {
 
     /// Adds the prime of a trace, and selects it.
     pub fn note(&mut self, trace: &Trace) {
-        let first = trace.first_divergence.map(|step| trace.event(step));
         self.chosen = Some(trace.prime.clone());
         let known = self.findings.iter().find(|finding| finding.prime == trace.prime);
         let known =
             known.filter(|_| trace.changes.is_empty()).map(|finding| finding.balance.clone());
         self.insert(Finding {
             balance: known.unwrap_or_else(|| trace.balance()),
-            prime: trace.prime.clone(),
-            verdict: trace.verdict,
-            degrees: trace.degrees(),
-            first_divergence: first.map(|event| (event.step, event.call)),
-            causes: first.map(|event| event.causes.clone()).unwrap_or_default(),
+            ..Finding::of(trace)
         });
     }
 

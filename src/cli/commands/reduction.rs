@@ -1,0 +1,99 @@
+//! `chowder reduction`.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use crate::cli::input::Input;
+use crate::cli::listing::Listing;
+use crate::cli::number::{self, Characteristic};
+use crate::cli::question::{WeightsFlag, note_news};
+use crate::cli::work::Resources;
+use crate::cli::{Exit, output};
+use crate::diagnose::{Atlas, FACTOR_TIME, PrimeList};
+use crate::error::{Error, Result};
+use crate::render::{fibre, json};
+
+pub const EXAMPLES: &str = "\
+Examples:
+  chowder reduction -e 'y^2 + (x^3 + 1)*y = x^2 + x'            every bad prime, with its fibre
+  chowder reduction -e 'EllipticCurve([0,-1,1,-10,-20])' -p 11  one fibre, with coordinates
+  chowder reduction surface.txt --weights z=2,w=3               in a weighted projective space
+
+With a prime, the exit status is 0 if the fibre is smooth and 1 if it is singular.";
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    input: Input,
+    /// The prime, or 0 for the list of all [default: the characteristic of the input]
+    #[arg(short, long, value_name = "P", value_parser = number::characteristic, allow_negative_numbers = true)]
+    prime: Option<Characteristic>,
+    /// How long to spend on factoring [default: 15]
+    #[arg(long, value_name = "SECONDS", value_parser = number::seconds)]
+    factor_time: Option<Duration>,
+    /// Write JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    weights: WeightsFlag,
+    /// It is always asked so. A command line of `primes` may still say it.
+    #[arg(long = "projective", hide = true)]
+    _projective: bool,
+    #[arg(long = "smooth", hide = true)]
+    _smooth: bool,
+    #[command(flatten)]
+    resources: Resources,
+}
+
+pub fn run(arguments: Arguments) -> Result<Exit> {
+    let Arguments { input, prime, factor_time, json, weights, resources, .. } = arguments;
+    let invocation = resources.start()?;
+    let control = invocation.control.clone();
+    let source = invocation.source(&input)?;
+    let prime = match (prime, factor_time) {
+        (Some(Characteristic(Some(_))), Some(_)) => {
+            return Err(Error::Input(
+                "--factor-time is for the list of primes; leave out -p".into(),
+            ));
+        }
+        (Some(Characteristic(prime)), _) => prime,
+        (None, Some(_)) => None,
+        (None, None) => source.prime(),
+    };
+    let atlas = Atlas::of_variety(source.system(), weights.read()?, invocation.options, &control)?;
+    let atlas = Arc::new(atlas);
+    let system = atlas.system();
+    note_news(source.system(), system);
+    let opening =
+        if json { String::new() } else { fibre::opening(&atlas.variety_words(&control)?) };
+
+    if let Some(prime) = prime {
+        let found = atlas.fibre(&prime, &control)?;
+        match json {
+            true => output::json(&json::one_fibre(system, &found))?,
+            false => output::print(&(opening + &fibre::report(system, &found)))?,
+        }
+        return Ok(if found.singular_dimension.is_some() { Exit::Negative } else { Exit::Done });
+    }
+
+    output::early(&opening, Exit::Done)?;
+    let searcher = atlas.clone();
+    let teller = atlas.clone();
+    let print_news = move |known: &PrimeList, list: &PrimeList| {
+        let mut news =
+            list.findings.iter().filter(|it| !json && known.finding(&it.prime).is_none());
+        news.try_for_each(|finding| {
+            output::early(&fibre::row(teller.system(), finding), Exit::Done)
+        })
+    };
+    Listing { control, tells_status: resources.timeout.is_none() }.run(
+        move |listener, control| {
+            searcher.bad_fibres(factor_time.unwrap_or(FACTOR_TIME), listener, control)
+        },
+        print_news,
+        |list| match json {
+            true => output::json(&json::bad_fibres(system, list)),
+            false => output::print(&fibre::summary(system, list)),
+        },
+    )
+}
