@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measure chowder against Singular and msolve, and print Markdown tables.
+"""Measure chowder against Singular, msolve and PARI, and print Markdown tables.
 
 Times are wall-clock seconds for the whole process, and memory is its peak resident size, which
 cannot read lower than this script's own. The exit status is 1 if chowder gives a wrong degree.
@@ -20,6 +20,7 @@ from bases import bases
 from measure import Stopwatch
 from programs import Programs, benchmark_systems, find_msolve
 from questions import questions
+from reduction import reduction
 from scale import scale
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -31,6 +32,7 @@ SECTIONS = {
     "threads": ("Threads", sections.threads),
     "scan": ("Scan", sections.scan),
     "questions": ("Other questions", questions),
+    "reduction": ("Bad reduction", reduction),
     "bases": ("Gröbner bases", bases),
     "scale": ("Scale", scale),
 }

@@ -21,8 +21,15 @@ pub struct RationalSet {
     /// Present if those are the degrees on one chart, by the variable that is 1 there. A set of
     /// positive dimension has no others.
     pub unit: Option<usize>,
-    /// Of a small singular locus, each component in words, as `at (0 : 0 : 1)`.
-    pub places: Vec<String>,
+    /// Of a small singular locus, each component.
+    places: Vec<NamedPlace>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct NamedPlace {
+    /// As `at (0 : 0 : 1)`.
+    words: String,
+    has_coordinates: bool,
 }
 
 impl RationalSet {
@@ -33,9 +40,11 @@ impl RationalSet {
     /// Where a set is singular: as `at (0 : 0 : 1)` if that takes at most so many characters, and
     /// otherwise as `at 5 points`.
     pub fn singular_words(&self, system: &System, longest: usize) -> String {
-        let named = enumeration(&self.places);
+        let named = enumeration(&Vec::from_iter(self.places.iter().map(|it| it.words.clone())));
+        let has_coordinates = self.places.iter().any(|place| place.has_coordinates);
         let mut words = match (1..=longest).contains(&named.len()) {
-            true => named + &order_of_coordinates(system),
+            true if has_coordinates => named + &order_of_coordinates(system),
+            true => named,
             false => singular_places(&self.degrees),
         };
         words.extend(self.unit.map(|unit| format!(", on {}", system.chart_name(unit))));
@@ -53,7 +62,7 @@ impl Analysis {
     }
 
     /// Of a singular locus. None unless all components can be written out.
-    fn places(&self, degrees: &[usize], control: &Control) -> Result<Option<Vec<String>>> {
+    fn places(&self, degrees: &[usize], control: &Control) -> Result<Option<Vec<NamedPlace>>> {
         let limits = Limits { max_terms: 0, ..self.options().limits };
         let degree: usize = degrees.iter().sum();
         if degree == 0 || degree > limits.max_degree || self.system().whole().smooth.is_none() {
@@ -65,7 +74,10 @@ impl Analysis {
         };
         let components = parts.iter().rev().flat_map(|part| &part.details.components);
         let is_all = components.clone().map(|it| it.degree).sum::<usize>() == degree;
-        let places = components.map(|component| place(self.system(), component));
+        let places = components.map(|component| {
+            let words = place(self.system(), component)?;
+            Some(NamedPlace { words, has_coordinates: component.point.is_some() })
+        });
         Ok(places.collect::<Option<_>>().filter(|_| is_all))
     }
 }

@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use super::SingularityType::A;
 use super::{Coordinates, FibreComponent, Singularity, SpecialFibre};
 use crate::algebra::sparse::{Monomial, Polynomial};
-use crate::describe::words::{enumeration, if_short, order_of_coordinates};
+use crate::describe::words::{capitalised, enumeration, if_short, order_of_coordinates};
 use crate::system::{System, unused_name};
 
 const NUMBERS: [&str; 9] = ["a", "two", "three", "four", "five", "six", "seven", "eight", "nine"];
@@ -166,13 +166,16 @@ impl SpecialFibre {
     pub fn sentences(&self, system: &System) -> String {
         let points = |all: &[Singularity]| {
             let named: Vec<_> = all.iter().map(|point| point.words_with_place(system)).collect();
-            enumeration(&named) + &order_of_coordinates(system)
+            let has_position = all.iter().any(|point| point.position.is_some());
+            let order = has_position.then(|| order_of_coordinates(system));
+            enumeration(&named) + &order.unwrap_or_default()
         };
         let is_described = self.points.is_none() || self.component_words(system).is_some();
         let verb = if is_described { "is" } else { "has" };
         let p = self.prime.in_a_sentence();
         let mut text = format!("The fibre at {p} {verb} {}.", self.words(system, points));
-        text.extend(self.stability_words().map(|words| format!(" It is {words}.")));
+        let stability = self.stability_words().map(|words| capitalised(&words));
+        text.extend(stability.map(|words| format!(" {words}.")));
         if self.may_be_improved() {
             text += " It is this model that is judged, and another may do better.";
         }

@@ -17,7 +17,9 @@ pub fn opening(variety: &str) -> String {
 pub fn row(system: &System, finding: &Finding) -> String {
     let words = match (&finding.fibre, finding.verdict) {
         (Some(fibre), _) => {
-            let stability = fibre.stability_words().map(|words| format!("{words:<26} "));
+            let is_curve = system.smooth.is_some_and(|it| it.codimension + 1 == system.dimension());
+            let unknown = is_curve.then(|| "not known if semistable".to_owned());
+            let stability = fibre.stability_words().or(unknown).map(|it| format!("{it:<26} "));
             stability.unwrap_or_default() + &fibre.words(system, |all| points(system, all))
         }
         (None, Verdict::Bad) => "singular; a limit kept out what the fibre looks like".to_owned(),

@@ -17,8 +17,8 @@ const LONGEST_PLACES: usize = 160;
 /// What holds over Q, in one sentence.
 pub fn opening(system: &System, over_q: &RationalSet) -> String {
     let field = words::ground_field(system);
-    let conjugates = system.generator().filter(|_| !over_q.is_empty());
-    let conjugates = conjugates.map(|j| format!(", for all values of {}", system.variables[j]));
+    let conjugates = system.field.is_some() && !over_q.is_empty();
+    let conjugates = if conjugates { ", if its conjugates are counted too" } else { "" };
     let chart = over_q.unit.map(|unit| format!(", on {}", system.chart_name(unit)));
     let holds = match (system.smooth, over_q.is_empty()) {
         (Some(_), true) => "the set is smooth".to_owned(),
@@ -30,7 +30,7 @@ pub fn opening(system: &System, over_q: &RationalSet) -> String {
             format!("the set is {}{}", words::zero_set(&over_q.degrees), chart.unwrap_or_default())
         }
     };
-    format!("Over {field} {holds}{}.", conjugates.unwrap_or_default())
+    format!("Over {field} {holds}{conjugates}.")
 }
 
 /// In which characteristics the set is not empty over the algebraic closure.

@@ -47,7 +47,11 @@ impl System {
         if !self.has_charts() {
             return Ok(());
         }
-        let advice = "`chowder reduction`, `primes` and `diagnose` examine it on affine charts";
+        let mut advice =
+            "`chowder reduction`, `primes` and `diagnose` examine it on affine charts".to_owned();
+        if self.is_hyperelliptic {
+            advice += &format!(", and --weights {}=1 gives the usual plane", self.variables[0]);
+        }
         let space = if self.is_weighted() { "with weights" } else { "over a number field" };
         Err(Error::Input(format!(
             "a set in a projective space {space} cannot be decomposed; {advice}"

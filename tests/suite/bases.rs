@@ -278,7 +278,9 @@ fn errors_of_the_library_name_no_flags() {
         Analysis::new(system("x*y, x*z")).singular_locus().err(),
         Analysis::new(system("x/y")).basis_primes(order).err(),
         system("x - y").with_nonzero("z").err(),
-        system(field).in_projective_space().err(),
+        Analysis::new(system(field)).reduction().err(),
+        Analysis::new(system("y^2 = x^3")).reduction().err(),
+        system("x - y").with_weights(&[("z", 2)]).err(),
         system("ring r = 0,(x,y),ds; ideal I = x;").order().err(),
     ];
     let readings = fs::read_dir(in_project("tests/data/readings")).unwrap();

@@ -10,7 +10,9 @@ mod debugger;
 mod exact;
 mod explanations;
 mod faults;
+mod fibres;
 mod laws;
+mod models;
 mod printed;
 #[cfg(unix)]
 mod pty;

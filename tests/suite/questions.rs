@@ -108,7 +108,7 @@ fn an_edited_question_is_noticed() {
     };
     edited("\"x + z\"", "\"x + 1\"").fails(2, "not homogeneous");
     edited("codimension: 1", "codimension: 2").fails(2, "number of minors");
-    edited("version: 2", "version: 1").fails(2, "version 1");
+    edited("version: 3", "version: 1").fails(2, "version 1");
     assert!(edited("\"-10*z\"", "\"-5*z\"").exits(1).stdout.contains("the minors"));
     assert!(edited("\"x + z\"", "\"x - z\"").exits(1).stdout.contains("after recording"));
 }
@@ -283,7 +283,7 @@ fn what_cannot_be_asked_is_refused_by_name() {
         chowder(&["decompose", "-e", "x*y - 1", "--engine=literal", flag]).fails(2, name);
     }
     let field = "ring r = (0,w),(x,y),dp; minpoly = w2+w+1; ideal I = x2-w*y2;";
-    chowder(&["primes", "-e", field, "--projective"]).fails(2, "number field");
+    chowder(&["decompose", "-e", field, "--projective"]).fails(2, "number field");
     chowder(&["bounds", "-e", "x*y = 1, x != 2"]).fails(2, "inequations");
     let projective = chowder(&["trace", "-e", "x*y", "--projective", "-p", "5"]).exits(0).stdout;
     piped(&["diagnose", "-", "--nonzero=x - 1"], projective).fails(2, "not homogeneous");

@@ -46,13 +46,40 @@ fn a_changed_equation_fails_even_where_the_run_is_the_same() {
 
 #[test]
 fn wording_and_random_choices_are_not_verified() {
-    let trace = edited(&recorded(&["--seed", "77"]), "seed: 77", "seed: 78");
+    // The checksum of version 2 sees neither.
+    let trace = fs::read_to_string(in_project("tests/data/traces-v2/every-kind.ron")).unwrap();
+    let trace = edited(&trace, "seed: 1", "seed: 78");
     let trace = edited(&trace, "text: \"", "text: \"In other words: ");
     let trace = format!("\u{feff}// Saved elsewhere.\n{trace}").replace('\n', "\r\n");
     assert_eq!(
         piped(&[&VERIFY[..], &["--json"]].concat(), trace).exits(0).json()["verified"],
         true
     );
+}
+
+#[test]
+fn the_checksum_covers_every_field() {
+    let trace = chowder(&["trace", "-e", "x^2 - 2", "-p", "7"]).exits(0).stdout;
+    let edits = [
+        ("prime: \"7\"", "prime: \"5\""),
+        ("seed: 1", "seed: 2"),
+        ("max_degree: 24", "max_degree: 25"),
+        ("formula: \"", "formula: \"so "),
+    ];
+    for (from, to) in edits {
+        let changed = edited(&trace, from, to);
+        assert!(piped(&VERIFY, &*changed).exits(1).stdout.contains("checksum"), "{to}");
+        piped(&["diagnose", "-"], changed).fails(2, "checksum");
+    }
+}
+
+#[test]
+fn an_old_trace_keeps_the_question_that_it_answered() {
+    let path = |name: &str| in_project(&format!("tests/data/traces-v2/{name}.ron"));
+    let asked = |name: &str| diagnose(&[path(name).to_str().unwrap()]);
+    // 7 only ramifies in this field, but there the generator was a variable.
+    assert_eq!(asked("number-field")["verdict"], "bad");
+    assert_eq!(asked("plane-closure")["question"].get("weights"), None);
 }
 
 #[test]
@@ -75,14 +102,14 @@ fn each_kind_of_damage_has_its_message() {
     let cases = [
         (trace[..trace.find("events").unwrap()].to_owned(), "is cut short"),
         (String::new(), "is cut short"),
-        ("Trace(version: 3, novelty: {})".to_owned(), "version 3, which is newer"),
+        ("Trace(version: 4, novelty: {})".to_owned(), "version 4, which is newer"),
         (POINTS.to_owned(), "this is not a trace"),
         (trace.repeat(2), "is damaged at line"),
         (edited(&trace, "seed:", "sede:"), "is damaged at line"),
         (edited(&trace, "verdict: bad", "verdict: good"), "inconsistent: the verdict"),
         (edited(&trace, "prime: \"5\"", "prime: \"6\""), "inconsistent: 6 is not prime"),
         (edited(&trace, "blame: [", "blame: [0, "), "inconsistent: the blame"),
-        (edited(&trace, "version: 2", "version: 1"), "format version 1 has none"),
+        (edited(&trace, "version: 3", "version: 1"), "format version 1 has none"),
         (edited(&trace, "kind: escaped", "kind: swallowed"), "cannot come in at its step"),
         (edited(&trace, "degree: 3,", "degree: 2,"), "the changes do not add up"),
         (edited(&trace, "step: 2,", "step: 3,"), "inconsistent: step 2"),
@@ -115,11 +142,14 @@ fn frozen(version: u32) -> Vec<String> {
 /// These files are never recorded again: whatever a release wrote, later ones must read.
 #[test]
 fn frozen_traces_of_every_format_version_still_verify() {
-    for path in [frozen(1), frozen(2)].concat() {
+    for path in [frozen(1), frozen(2), frozen(3)].concat() {
         chowder(&["replay", &path, "--verify"]).exits(0);
-        let found = diagnose(&[&path]);
+        let found = chowder(&["diagnose", &path, "--json"]).json();
         assert_ne!(found["verdict"], "good");
-        assert_eq!(found["changes"] == serde_json::json!([]), found["verdict"] != "bad", "{path}");
+        let mut changes = found["changes"].as_array().unwrap().iter();
+        let has_its_own = changes.any(|change| change["forced"] == false);
+        assert_eq!(has_its_own, found["verdict"] == "bad", "{path}");
+        assert_eq!(found["doubt"].is_string(), found["verdict"] == "undecided", "{path}");
     }
 }
 

@@ -29,7 +29,7 @@ pub fn summary(system: &System, total: Total) -> String {
         }
         ChangeKind::Appeared => format!("{set} appear{s}"),
         ChangeKind::Escaped if is_forced => format!("{set} move{s} to another chart"),
-        ChangeKind::Merged if is_forced => "conjugates merge, as the prime ramifies".to_owned(),
+        ChangeKind::Merged if is_forced => "conjugates merge by ramification".to_owned(),
         ChangeKind::Escaped => format!("{set} escape{s} to infinity"),
         ChangeKind::Excluded => format!("{set} {is} excluded"),
         ChangeKind::Swallowed => format!("{set} {is} swallowed"),

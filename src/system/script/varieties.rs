@@ -10,7 +10,7 @@ use super::orders::option;
 use super::value::{Circumstances, List, Ring, ScriptValue, SpaceKind};
 use crate::arrange::ordered;
 use crate::system::Format::*;
-use crate::system::fault::{Read, ReadFault};
+use crate::system::fault::{Read, ReadFault, quoted};
 use crate::system::grammar::{Fraction, Span, among};
 
 /// The functions that declare a variety by its equations.
@@ -19,6 +19,12 @@ const VARIETIES: &str = "conic curve scheme subscheme surface plane_curve affine
 
 /// The functions that declare a curve y^2 + h(x) y = f(x).
 const WEIERSTRASS: &str = "ellipticcurve elliptic_curve hyperellipticcurve hyperelliptic_curve";
+
+/// Sage's names for the arguments of those functions, in the order of the arguments.
+const KEYWORDS: &str = "n R f h A";
+
+/// Its options that change no point.
+const HARMLESS: &str = "names check check_squarefree";
 
 /// Whether the token at `i` calls a function that declares a variety.
 pub fn declares_variety(tokens: Span, i: usize) -> bool {
@@ -54,7 +60,7 @@ impl Interpreter<'_> {
         if !is_known {
             return Ok(None);
         }
-        let mut arguments = self.positional(inside);
+        let mut arguments = self.variety_arguments(inside)?;
         // Macaulay2's `Proj(R/I)` is Oscar's `proj(R, I)`.
         if let Some(slash) = inside.outer().filter(|&i| inside.text(i) == "/").last()
             && self.format == Macaulay2
@@ -75,6 +81,21 @@ impl Interpreter<'_> {
         };
         self.name_coordinates(&value)?;
         Ok(Some(value))
+    }
+
+    /// With those that Sage takes by a keyword, since each of them changes the variety.
+    fn variety_arguments<'t>(&self, inside: Span<'t>) -> Read<Vec<Span<'t>>> {
+        let mut arguments = self.positional(inside);
+        let entries = if self.format == Sage { inside.entries() } else { Vec::new() };
+        let is_unknown = |entry: &&Span| {
+            entry.text(1) == "=" && !entry.is_word(0, KEYWORDS) && !entry.is_word(0, HARMLESS)
+        };
+        if let Some(entry) = entries.iter().find(is_unknown) {
+            let message = format!("the option {} cannot be read", quoted(entry.text(0)));
+            return Err(ReadFault::new(entry.at(0), message));
+        }
+        arguments.extend(KEYWORDS.split(' ').filter_map(|name| option(&entries, name)));
+        Ok(arguments)
     }
 
     /// A space that is given by its ring, or by a field, a dimension and names in any order.
@@ -146,7 +167,11 @@ impl Interpreter<'_> {
         let single = matches!(parts, [ScriptValue::Polynomial(_)]) && width == 3 && ring.is_some();
         let forms = single || (width > 2 && list.entries.iter().all(is_form));
         let usual = if forms { SpaceKind::Projective } else { SpaceKind::Affine };
-        let stated = space.or(list.setting.space).or(ring.and_then(|ring| ring.space));
+        // Its polynomials do not know the space that their variables came from.
+        let knows_space =
+            self.format != Sage || parts.iter().any(|it| matches!(it, ScriptValue::Ring(_)));
+        let of_ring = ring.and_then(|ring| ring.space).filter(|_| knows_space);
+        let stated = space.or(list.setting.space).or(of_ring);
         list.setting.space = stated.or(Some(usual));
         Ok(ScriptValue::Variety(Rc::new(list)))
     }
@@ -221,9 +246,9 @@ impl Interpreter<'_> {
             field = Ring::clone(&*self.ring_value(inside.part(i, end))?);
         }
         let outer = self.variables.swap_ring(Some(Ok(Rc::new(field.clone()))));
-        let named = ["f", "h"].into_iter().filter_map(|name| option(&inside.entries(), name));
-        let parts = self.positional(inside).into_iter().chain(named);
-        let parts: Read<Vec<_>> = parts.map(|part| self.inner_value(part)).collect();
+        let parts = self.variety_arguments(inside).and_then(|arguments| {
+            arguments.into_iter().map(|part| self.inner_value(part)).collect::<Read<Vec<_>>>()
+        });
         self.variables.swap_ring(outer);
         let mut parts = parts?;
         for part in &parts {

@@ -102,6 +102,17 @@ fn the_questions_are_switched_on_and_off() {
 }
 
 #[test]
+fn the_chart_follows_the_prime_and_the_weights_can_be_changed() {
+    let mut debugger = open("at-infinity", "3");
+    debugger.command("projective").command("smooth").shows("BAD").shows("chart x = 1");
+    debugger.shows("a split node").command("prime 41").shows("BAD").shows("chart h = 1");
+    debugger.command("prime 7").shows("GOOD").command("prime 3").shows("chart x = 1");
+    debugger.command("weights y=1").hides("chart x = 1").hides("BAD");
+    debugger.press("u").shows("BAD").shows("chart x = 1");
+    debugger.command("weights y=0").shows("positive").press("Esc").shows("BAD");
+}
+
+#[test]
 fn a_text_that_the_editor_leaves_is_run_or_else_kept() {
     let mut debugger = open("swallowed", "5");
     debugger.in_the_editor(str::to_owned).shows("Nothing has changed");

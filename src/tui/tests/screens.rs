@@ -112,7 +112,7 @@ fn the_verdict_the_call_the_degrees_and_the_whole_reason_fit_at_80_by_24() {
                 .shows(&trace.verdict.name().to_uppercase())
                 .hides("columns left out")
                 .text();
-            let squeezed = |text: &str| text.replace([' ', '\n', '│', '▶', '•'], "");
+            let squeezed = |text: &str| text.replace([' ', '\n', '│', '┃', '▶', '•'], "");
             let narration = narrate(&trace, debugger.state.navigation.cursor);
             assert!(
                 squeezed(&text)
