@@ -55,7 +55,7 @@ impl Singularity {
         self.several(1, system)
     }
 
-    /// So many rational points like it, as `three split nodes`.
+    /// So many closed points like it, as `three split nodes` or `two sets of three conjugate nodes`.
     pub fn several(&self, count: usize, system: &System) -> String {
         let is_curve = dimension(system) == 1;
         let mut noun = match (self.kind, self.is_split) {
@@ -71,10 +71,12 @@ impl Singularity {
             },
         };
         noun.extend(self.thickness.filter(|&n| n > 1).map(|n| format!(" of thickness {n}")));
-        counted(
-            count * self.degree,
-            &if self.degree > 1 { format!("conjugate {noun}") } else { noun },
-        )
+        let conjugates = counted(self.degree, &format!("conjugate {noun}"));
+        match (count, self.degree) {
+            (_, 1) => counted(count, &noun),
+            (1, _) => conjugates,
+            _ => counted(count, &format!("set of {conjugates}")),
+        }
     }
 
     /// With its place, if that is short.

@@ -33,9 +33,7 @@ fn points(system: &System, all: &[Singularity]) -> String {
     let groups = [Some(true), Some(false), None].into_iter().filter_map(|is_regular| {
         let mut counts: Vec<(&Singularity, usize)> = Vec::new();
         for point in all.iter().filter(|point| point.is_regular == is_regular) {
-            let is_alike = |it: &&mut (&Singularity, _)| {
-                it.0.degree == 1 && it.0.words(system) == point.words(system)
-            };
+            let is_alike = |it: &&mut (&Singularity, _)| it.0.words(system) == point.words(system);
             match counts.iter_mut().find(is_alike) {
                 Some((_, count)) => *count += 1,
                 None => counts.push((point, 1)),

@@ -28,7 +28,7 @@ impl System {
 /// Takes in the marks of a text. Weights go by the order of the variables, so that must be its own.
 pub fn read(text: &str, has_own_order: bool, draft: &mut Draft) -> Read<()> {
     let mut weights = None;
-    for comment in comments(text) {
+    for comment in comments(text).flat_map(|comment| comment.split(". ")) {
         let (sentence, list) = comment.split_once(WEIGHTS).unzip();
         draft.has_field |= comment.eq_ignore_ascii_case(FIELD);
         if sentence.unwrap_or(comment).eq_ignore_ascii_case(PROJECTIVE) {

@@ -97,6 +97,8 @@ fn the_text_names_each_fibre() {
 
     It has bad reduction at 2, 3, 41 and 293 (complete).
     ");
+    let surface = chowder(&["reduction", "-e", "x^4 + y^4 + z^4 + w^4 + 3*x*y*z*w"]).exits(0);
+    assert!(surface.stdout.contains("four nodes and six sets of two conjugate nodes"));
     let conics = "(x^2 + y^2 + z^2)*(x*y + 3*z^2) + 49*(x^4 + y^4 - z^4)";
     insta::assert_snapshot!(chowder(&["reduction", "-e", conics, "-p", "7"]).exits(1).stdout, @r"
     A curve of genus 3, smooth over Q.

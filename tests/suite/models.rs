@@ -131,6 +131,14 @@ fn weights_and_number_fields_survive_every_export() {
 }
 
 #[test]
+fn a_mark_stands_beside_other_sentences() {
+    let field = shown("# The first equation defines a number field. Mine\na^2 - 7, x - a", &[]);
+    assert_eq!(field["generator"], "a");
+    let space = "# The variables are homogeneous coordinates of weights 2, 1. Mine\ny - x^2";
+    assert_eq!(shown(space, &[])["weights"], json!([2, 1]));
+}
+
+#[test]
 fn weights_are_refused_by_name_where_they_are_wrong_or_of_no_use() {
     let run = |command: &str, weights: &str| -> Run {
         chowder(&[command, "-e", AT_INFINITY, "--weights", weights])
