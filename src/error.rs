@@ -60,3 +60,11 @@ impl Error {
 
 /// A value, or the reason why there is none.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// For a part of an answer that the rest can do without. A timeout still ends the whole.
+pub(crate) fn unless_beyond_reach<T>(found: Result<T>) -> Result<Option<T>> {
+    match found {
+        Err(Error::Limit(_) | Error::Undecided(_)) => Ok(None),
+        found => found.map(Some),
+    }
+}

@@ -5,6 +5,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use num_traits::Zero;
 
 use super::messages;
 use crate::algebra::integer::Prime;
@@ -133,6 +134,39 @@ impl PrimeFlag {
     pub fn required(&self, source: &Loaded) -> Result<Prime> {
         let advice = "give one with -p, or list the bad ones with `chowder primes`";
         self.optional(source).ok_or_else(|| Error::Input(format!("a prime is needed; {advice}")))
+    }
+}
+
+/// For the commands that list all primes unless they are given one.
+#[derive(clap::Args)]
+pub struct PrimeOrListFlag {
+    /// The prime, or 0 for the list of all [default: the characteristic of the input]
+    #[arg(short, long, value_name = "P", value_parser = characteristic, allow_negative_numbers = true)]
+    prime: Option<Characteristic>,
+}
+
+/// A prime, or nothing for 0.
+#[derive(Clone)]
+struct Characteristic(Option<Prime>);
+
+fn characteristic(text: &str) -> Result<Characteristic> {
+    match number::whole_number(text) {
+        Ok(n) if n.is_zero() => Ok(Characteristic(None)),
+        _ => number::prime(text).map(|prime| Characteristic(Some(prime))),
+    }
+}
+
+impl PrimeOrListFlag {
+    /// Nothing if the list is wanted. `list_flag` is one that was given and only a list takes.
+    pub fn prime(&self, source: &Loaded, list_flag: Option<&str>) -> Result<Option<Prime>> {
+        match (&self.prime, list_flag) {
+            (Some(Characteristic(Some(_))), Some(flag)) => {
+                Err(Error::Input(format!("{flag} is for the list of primes; leave out -p")))
+            }
+            (Some(Characteristic(prime)), _) => Ok(prime.clone()),
+            (None, Some(_)) => Ok(None),
+            (None, None) => Ok(source.prime()),
+        }
     }
 }
 

@@ -5,20 +5,8 @@ use std::time::Duration;
 
 use num_bigint::BigUint;
 
-use crate::algebra::integer::Prime;
 use crate::error::{Error, Result};
-use crate::system::number::{prime, whole_number};
-
-/// A prime, or nothing for 0.
-#[derive(Clone)]
-pub struct Characteristic(pub Option<Prime>);
-
-pub fn characteristic(text: &str) -> Result<Characteristic> {
-    match whole_number(text) {
-        Ok(n) if n == BigUint::ZERO => Ok(Characteristic(None)),
-        _ => prime(text).map(|prime| Characteristic(Some(prime))),
-    }
-}
+use crate::system::number::whole_number;
 
 /// `A..B`, with both ends included.
 pub fn range(text: &str) -> Result<RangeInclusive<BigUint>> {

@@ -22,3 +22,4 @@ pub use problem::{Problem, ProblemDraw, Purpose};
 pub use profile::Profile;
 pub use rational::Rational;
 pub use run::Run;
+pub use working::WorkingPrimes;

@@ -22,7 +22,7 @@ pub use evaluation::ValueOnSet;
 pub use form::chow_form;
 pub use section::Section;
 pub use sketch::Sketch;
-pub use slice::{ExactSlice, lifted, simplest, slice_on, univariate};
+pub use slice::{ExactSlice, lifted, simplest, slice_on};
 pub use subject::{Selection, Subject};
 
 pub use defining::{Coverage, Defining};

@@ -180,8 +180,8 @@ impl ExactSlice {
     /// Over Q, the point at a rational root of q.
     pub fn at(&self, root: &BigRational) -> Vec<BigRational> {
         let root = std::slice::from_ref(root);
-        let slope = univariate(&self.q).derivative(0).at(root);
-        self.numerators.iter().map(|w| univariate(w).at(root) / &slope).collect()
+        let slope = Polynomial::univariate(0, &self.q).derivative(0).at(root);
+        self.numerators.iter().map(|w| Polynomial::univariate(0, w).at(root) / &slope).collect()
     }
 
     /// Over F_p, the components of a finite affine set: one for each factor of q.
@@ -210,20 +210,14 @@ impl ExactSlice {
         Slice {
             hyperplanes: self.section.hyperplanes.iter().map(form).collect(),
             parameter: form(&self.section.parameter),
-            q: univariate(&self.q).text(&symbols),
+            q: Polynomial::univariate(0, &self.q).text(&symbols),
             numerators: parallel::map(self.numerators.iter().collect(), |w| {
-                univariate(w).text(&symbols)
+                Polynomial::univariate(0, w).text(&symbols)
             }),
             symbol,
             extension: None,
         }
     }
-}
-
-/// The polynomial in variable 0 with these coefficients.
-pub fn univariate(coefficients: &[BigInt]) -> Polynomial {
-    let terms = coefficients.iter().enumerate().rev();
-    Polynomial::from_terms(terms.map(|(e, c)| (Monomial::from_powers([(0, e as u32)]), c.clone())))
 }
 
 /// The slice on random hyperplanes of the run's own field.

@@ -133,7 +133,7 @@ impl Atlas {
         let Some((chart, mut found)) = self.first_bad(charts, prime, control)? else {
             return Ok(None);
         };
-        found.unit = chart.system().affine_chart.as_ref().map(|chart| chart.unit);
+        found.unit = chart.system().unit();
         for other in charts.iter().filter(|_| found.verdict == Verdict::Bad) {
             if !found.has_solution {
                 let degrees = other.outcome(prime, control)?.degrees.modular;
@@ -151,15 +151,13 @@ impl Atlas {
             return Ok(found);
         }
         let first = &self.charts(control)?[0];
-        let unit = first.system().affine_chart.as_ref().map(|chart| chart.unit);
+        let unit = first.system().unit();
         Ok(Finding { unit, ..first.judge(prime, control)? })
     }
 
     /// The one on which a finding was made.
     pub(super) fn chart_of(&self, finding: &Finding) -> &Analysis {
-        let is_it = |chart: &&Arc<Analysis>| {
-            chart.system().affine_chart.as_ref().map(|chart| chart.unit) == finding.unit
-        };
+        let is_it = |chart: &&Arc<Analysis>| chart.system().unit() == finding.unit;
         self.charts.get().and_then(|charts| charts.iter().find(is_it)).unwrap_or(&self.whole)
     }
 

@@ -4,7 +4,7 @@ use super::{Analysis, Atlas, Options};
 use crate::algebra::integer::Prime;
 use crate::control::Control;
 use crate::describe::words::{capitalised, noun, unnamed};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, unless_beyond_reach};
 use crate::fibre::{IntegralModel, SpecialFibre};
 use crate::parallel::on_workers;
 use crate::system::{Question, System};
@@ -95,9 +95,6 @@ impl Analysis {
         if self.system().smooth.is_none() || !self.system().is_all_empty(rational) {
             return Ok(None);
         }
-        match self.fibre(prime, control) {
-            Err(Error::Limit(_) | Error::Undecided(_)) => Ok(None),
-            found => found,
-        }
+        Ok(unless_beyond_reach(self.fibre(prime, control))?.flatten())
     }
 }

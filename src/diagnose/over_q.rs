@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use super::{Analysis, Atlas, Wanted};
+use super::{Analysis, Atlas, Decomposition, Wanted};
 use crate::algebra::sparse::Polynomial;
 use crate::control::Control;
 use crate::describe::words::{
     enumeration, equation, order_of_coordinates, singular_places, unnamed,
 };
-use crate::error::{Error, Result};
+use crate::error::{Result, unless_beyond_reach};
 use crate::parallel::on_workers;
 use crate::system::{System, parse_polynomial};
 use crate::trace::{Component, Limits};
@@ -68,9 +68,9 @@ impl Analysis {
         if degree == 0 || degree > limits.max_degree || self.system().whole().smooth.is_none() {
             return Ok((degree == 0).then(Vec::new));
         }
-        let parts = match self.decompose(None, Wanted::within(limits), &control.silent()) {
-            Err(Error::Limit(_) | Error::Undecided(_)) => return Ok(None),
-            found => found?.parts,
+        let found = self.decompose(None, Wanted::within(limits), &control.silent());
+        let Some(Decomposition { parts, .. }) = unless_beyond_reach(found)? else {
+            return Ok(None);
         };
         let components = parts.iter().rev().flat_map(|part| &part.details.components);
         let is_all = components.clone().map(|it| it.degree).sum::<usize>() == degree;
@@ -93,7 +93,7 @@ impl Atlas {
         let is_infinite = |(_, degrees): &&(_, Vec<usize>)| degrees[1..].iter().any(|&it| it > 0);
         let is_whole = !self.system().has_charts();
         if let Some((chart, degrees)) = all.iter().find(|it| is_whole || is_infinite(it)) {
-            let unit = chart.system().affine_chart.as_ref().map(|chart| chart.unit);
+            let unit = chart.system().unit();
             let places = chart.places(degrees, control)?.unwrap_or_default();
             return Ok(RationalSet { degrees: degrees.clone(), unit, places });
         }
@@ -127,7 +127,7 @@ fn new_on(chart: &Arc<Analysis>, control: &Control) -> Result<Arc<Analysis>> {
 /// As `at (0 : 0 : 1)`, `at the 2 points {x^2 = 2, y = 0}` or `along the line x = 0`.
 fn place(system: &System, component: &Component) -> Option<String> {
     let whole = system.whole();
-    let unit = system.affine_chart.as_ref().map(|chart| chart.unit);
+    let unit = system.unit();
     if let Some(mut point) = component.point.clone() {
         unit.into_iter().for_each(|j| point.insert(j, "1".into()));
         return Some(format!("at {}", whole.ambient().point(&point)));

@@ -26,7 +26,6 @@ use crate::trace::{
 pub fn verify(saved: &Trace, max_memory: u64, control: &Control) -> Result<Vec<String>> {
     let options =
         Options { seed: saved.seed, engine: saved.engine, limits: saved.limits, max_memory };
-    let analysis = Analysis::new(saved.system.clone(), options);
     let whole = saved.system.whole();
     if whole.smooth.is_some() {
         let set = Analysis::new(whole.clone().without_minors(), options);
@@ -34,8 +33,8 @@ pub fn verify(saved: &Trace, max_memory: u64, control: &Control) -> Result<Vec<S
             return Ok(vec!["the minors are not those of the singular locus".to_owned()]);
         }
     }
-    if *Atlas::new(whole.clone(), options).chart_at(&saved.prime, control)?.system() != saved.system
-    {
+    let analysis = Atlas::new(whole.clone(), options).chart_at(&saved.prime, control)?;
+    if *analysis.system() != saved.system {
         return Ok(vec!["the chart is not the one that shows what this prime does".to_owned()]);
     }
     let mut fresh = analysis.trace(&saved.prime, control)?;

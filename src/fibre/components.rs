@@ -12,7 +12,7 @@ use crate::algebra::expanded::ExpandedRing;
 use crate::algebra::field::{Big, Field, PrimeField};
 use crate::algebra::integer::Prime;
 use crate::algebra::reduced::Reduced;
-use crate::algebra::sparse::{Monomial, Polynomial};
+use crate::algebra::sparse::Polynomial;
 use crate::arrange::Arrange;
 use crate::decompose::{Draws, Problem};
 use crate::describe::{Sketch, modular_components};
@@ -135,8 +135,8 @@ impl Factoring<'_> {
                 break q;
             }
         };
-        let powers = (0..).map(|e| Monomial::from_powers([(variables, e)]));
-        let modulus = Polynomial::from_terms(powers.zip(modulus.iter().map(|c| k.signed(c))));
+        let signed: Vec<_> = modulus.iter().map(|c| k.signed(c)).collect();
+        let modulus = Polynomial::univariate(variables, &signed);
         let product = [equations, &[modulus]].concat();
         Ok(self.components(&product, variables + 1, codimension + 1, false)?.len())
     }

@@ -111,10 +111,7 @@ impl Neighbourhood<'_> {
         }
         // One more variable is the generator of the residue field.
         let t = self.point.coordinates.len();
-        let in_t = |f: &[BigUint]| {
-            let powers = (0..).map(|e| Monomial::from_powers([(t, e)]));
-            Polynomial::from_terms(powers.zip(field.signed(f)))
-        };
+        let in_t = |f: &[BigUint]| Polynomial::univariate(t, &field.signed(f));
         let offset = |j: usize| &Polynomial::variable(j) - &in_t(&self.point.coordinates[j]);
         let mut equations = [scheme, &[in_t(field.modulus())]].concat();
         equations.extend((0..t).filter(|j| !self.moving.contains(j)).map(offset));

@@ -9,7 +9,8 @@ use crate::algebra::dice::Dice;
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::Polynomial;
 use crate::arrange::Arrange;
-use crate::error::{Error, Result};
+use crate::decompose::WorkingPrimes;
+use crate::error::{Error, Result, unless_beyond_reach};
 use crate::geometry::Budget;
 use crate::system::System;
 
@@ -98,10 +99,8 @@ impl<'a> IntegralModel<'a> {
     /// A random prime of 62 bits, whose fibre stands for that over Q.
     fn stand_in(&self) -> Prime {
         let words = self.system.own_equations().iter().flat_map(Polynomial::words);
-        let mut dice = Dice::keyed(self.seed, words);
-        std::iter::repeat_with(|| Prime::new(dice.word() >> 2 | 1 << 61))
-            .find_map(Result::ok)
-            .expect("the draws never end")
+        let field = WorkingPrimes::Many.draw(1, &mut Dice::keyed(self.seed, words));
+        Prime::new(field.modulus()).expect("a working prime is prime")
     }
 
     /// Whether the model is known to be flat, given that the fibre has its dimension.
@@ -167,7 +166,7 @@ impl<'a> IntegralModel<'a> {
     fn components(&self, form: &Polynomial, fibre: &SpecialFibre) -> Result<Vec<FibreComponent>> {
         let factoring = self.factoring(&fibre.prime);
         match self.is_plainly_irreducible(form, fibre) {
-            true => Ok(vec![factoring.plain(&factoring.reduced(form))]),
+            true => Ok(vec![factoring.plain(form)]),
             false => factoring.factors(form),
         }
     }
@@ -201,14 +200,6 @@ fn is_semistable(fibre: &SpecialFibre, is_flat: bool) -> Option<bool> {
         _ if !is_flat => None,
         true => Some(false),
         false => points.iter().all(|it| it.length.is_some()).then_some(true),
-    }
-}
-
-/// A limit costs one field of a fibre, and not the others.
-fn unless_beyond_reach<T>(found: Result<T>) -> Result<Option<T>> {
-    match found {
-        Err(Error::Limit(_) | Error::Undecided(_)) => Ok(None),
-        found => found.map(Some),
     }
 }
 

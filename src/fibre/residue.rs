@@ -40,7 +40,7 @@ impl ResidueRing {
     }
 
     pub fn is_binary(&self) -> bool {
-        self.prime.get().bits() == 2 && !self.prime.get().bit(0)
+        *self.prime.get() == 2u8.into()
     }
 
     pub fn integer(&self, n: impl Into<BigInt>) -> Residue {

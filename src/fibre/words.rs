@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 
 use super::SingularityType::A;
 use super::{Coordinates, FibreComponent, Singularity, SpecialFibre};
-use crate::algebra::sparse::{Monomial, Polynomial};
+use crate::algebra::sparse::Polynomial;
 use crate::describe::words::{capitalised, enumeration, if_short, order_of_coordinates};
 use crate::system::{System, unused_name};
 
@@ -29,8 +29,7 @@ impl Coordinates {
     }
 
     fn polynomial(coefficients: &[BigInt], system: &System) -> String {
-        let powers = (0..).map(|e| Monomial::from_powers([(0, e)]));
-        Polynomial::from_terms(powers.zip(coefficients.to_vec())).text(&[Self::symbol(system)])
+        Polynomial::univariate(0, coefficients).text(&[Self::symbol(system)])
     }
 
     pub fn texts(&self, system: &System) -> Vec<String> {

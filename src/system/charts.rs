@@ -74,6 +74,11 @@ impl System {
         self.affine_chart.as_ref().map_or_else(is_empty, |chart| chart.is_all_empty)
     }
 
+    /// If it is a chart, the variable of the whole that is 1.
+    pub(crate) fn unit(&self) -> Option<usize> {
+        self.affine_chart.as_ref().map(|chart| chart.unit)
+    }
+
     /// As `the chart z = 1`, if it is one.
     pub(crate) fn own_chart_name(&self) -> Option<String> {
         self.affine_chart.as_ref().map(|chart| chart.whole.chart_name(chart.unit))

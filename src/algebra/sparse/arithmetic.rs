@@ -18,6 +18,13 @@ impl Polynomial {
         Self::from_terms([(Monomial::variable(index), BigInt::from(1))])
     }
 
+    /// The polynomial in one variable with these coefficients, from the lowest up.
+    pub fn univariate(variable: usize, coefficients: &[BigInt]) -> Self {
+        let term =
+            |(e, c): (usize, &BigInt)| (Monomial::from_powers([(variable, e as u32)]), c.clone());
+        Self::from_terms(coefficients.iter().enumerate().rev().map(term))
+    }
+
     pub fn scaled(&self, factor: &BigInt) -> Self {
         Self::from_terms(self.terms().iter().map(|(monomial, c)| (monomial.clone(), c * factor)))
     }

@@ -9,8 +9,7 @@ use num_bigint::BigUint;
 use crate::algebra::basis::MonomialOrder;
 use crate::algebra::integer::Prime;
 use crate::cli::extras::Extras;
-use crate::cli::input::{Input, Loaded};
-use crate::cli::number::Characteristic;
+use crate::cli::input::{Input, Loaded, PrimeOrListFlag};
 use crate::cli::work::{Invocation, Resources};
 use crate::cli::{Exit, messages, number, output, watchdog};
 use crate::diagnose::{Analysis, BasisAccount, BasisList, Detail, FACTOR_TIME};
@@ -41,9 +40,8 @@ const PART_OF_A_TIMEOUT: u32 = 10;
 pub struct Arguments {
     #[command(flatten)]
     input: Input,
-    /// The prime, or 0 for the list of all [default: the characteristic of the input]
-    #[arg(short, long, value_name = "P", value_parser = number::characteristic, allow_negative_numbers = true)]
-    prime: Option<Characteristic>,
+    #[command(flatten)]
+    modulus: PrimeOrListFlag,
     /// grevlex, deglex or lex, with the variables as declared [default: that of the input, or grevlex]
     #[arg(long, value_name = "ORDER")]
     order: Option<MonomialOrder>,
@@ -99,16 +97,7 @@ impl Arguments {
         let list_flags =
             [("--range", self.range.is_some()), ("--factor-time", self.factor_time.is_some())];
         let list_flag = list_flags.into_iter().find(|flag| flag.1).map(|flag| flag.0);
-        let prime = match (&self.prime, list_flag) {
-            (Some(Characteristic(Some(_))), Some(flag)) => {
-                return Err(Error::Input(format!(
-                    "{flag} is for the list of primes; leave out -p"
-                )));
-            }
-            (Some(Characteristic(prime)), _) => prime.clone(),
-            (None, Some(_)) => None,
-            (None, None) => source.prime(),
-        };
+        let prime = self.modulus.prime(source, list_flag)?;
         if self.show && prime.is_none() {
             let advice = "it prints the bases over Q and modulo a prime, so give one with -p";
             return Err(Error::Input(format!("--show needs a prime: {advice}")));

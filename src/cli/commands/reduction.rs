@@ -3,14 +3,13 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use crate::cli::input::Input;
+use crate::cli::input::{Input, PrimeOrListFlag};
 use crate::cli::listing::Listing;
-use crate::cli::number::{self, Characteristic};
 use crate::cli::question::{WeightsFlag, note_news};
 use crate::cli::work::Resources;
-use crate::cli::{Exit, output};
+use crate::cli::{Exit, number, output};
 use crate::diagnose::{Atlas, FACTOR_TIME, PrimeList};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::render::{fibre, json};
 
 pub const EXAMPLES: &str = "\
@@ -25,9 +24,8 @@ With a prime, the exit status is 0 if the fibre is smooth and 1 if it is singula
 pub struct Arguments {
     #[command(flatten)]
     input: Input,
-    /// The prime, or 0 for the list of all [default: the characteristic of the input]
-    #[arg(short, long, value_name = "P", value_parser = number::characteristic, allow_negative_numbers = true)]
-    prime: Option<Characteristic>,
+    #[command(flatten)]
+    modulus: PrimeOrListFlag,
     /// How long to spend on factoring [default: 15]
     #[arg(long, value_name = "SECONDS", value_parser = number::seconds)]
     factor_time: Option<Duration>,
@@ -46,20 +44,11 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: Arguments) -> Result<Exit> {
-    let Arguments { input, prime, factor_time, json, weights, resources, .. } = arguments;
+    let Arguments { input, modulus, factor_time, json, weights, resources, .. } = arguments;
     let invocation = resources.start()?;
     let control = invocation.control.clone();
     let source = invocation.source(&input)?;
-    let prime = match (prime, factor_time) {
-        (Some(Characteristic(Some(_))), Some(_)) => {
-            return Err(Error::Input(
-                "--factor-time is for the list of primes; leave out -p".into(),
-            ));
-        }
-        (Some(Characteristic(prime)), _) => prime,
-        (None, Some(_)) => None,
-        (None, None) => source.prime(),
-    };
+    let prime = modulus.prime(&source, factor_time.map(|_| "--factor-time"))?;
     let atlas = Atlas::of_variety(source.system(), weights.read()?, invocation.options, &control)?;
     let atlas = Arc::new(atlas);
     let system = atlas.system();

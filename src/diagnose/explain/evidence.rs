@@ -10,7 +10,7 @@ use crate::algebra::field::Word;
 use crate::algebra::integer::{content, discriminant, factored_text};
 use crate::algebra::sparse::Polynomial;
 use crate::describe::words::{equation, has_short_numbers, if_short};
-use crate::describe::{Section, Selection, Subject, slice_on, univariate};
+use crate::describe::{Section, Selection, Subject, slice_on};
 use crate::diagnose::changes::Incident;
 use crate::error::Result;
 use crate::geometry::{Attempt, Set, persist};
@@ -137,7 +137,7 @@ impl Narrator<'_> {
         self.on_slices(&part.selection, [SLICES, parameters], &|subject, section, moved, place| {
             let q = slice_on(subject, section, moved)?.primitive_q();
             let name = Section::polynomial(&section.parameter).text(self.names);
-            let text = if_short(univariate(&q).text(std::slice::from_ref(&name)));
+            let text = if_short(Polynomial::univariate(0, &q).text(std::slice::from_ref(&name)));
             let text = text.filter(|_| self.names.contains(&name));
             let difficulty =
                 if is_finite && text.is_some() { Difficulty::Glance } else { Difficulty::Slice };

@@ -124,7 +124,7 @@ impl<'a> Narrator<'a> {
         let equations: Vec<_> = place.equations.polynomials.iter().map(in_whole).collect();
         let is_placed = place.dimension == 0 && place.equations.complete;
         let fibre = self.fibre.filter(|_| is_placed && chart.is_none_or(|it| !it.is_stratum()))?;
-        let found = fibre.singularity_on(&equations, place.degree, chart.map(|it| it.unit))?;
+        let found = fibre.singularity_on(&equations, place.degree, self.system.unit())?;
         found.kind.map(|_| found.words(self.system.whole()))
     }
 

@@ -12,7 +12,7 @@ use crate::algebra::integer::Prime;
 use crate::arrange::Arrange;
 use crate::control::Control;
 use crate::diagnose::{Atlas, RationalSet};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, unless_beyond_reach};
 use crate::parallel::{self, lock};
 use crate::trace::{Sides, Verdict};
 
@@ -197,14 +197,13 @@ impl<'a> Ledger<'a> {
         control: &Control,
     ) -> Result<Option<Finding>> {
         let hurried = control.silent().with_timeout(turn);
-        match self.takes_fibres.then(|| self.atlas.fibre(prime, &hurried)) {
-            // A prime can still be told bad where its fibre is out of reach.
-            None | Some(Err(Error::Limit(_) | Error::Undecided(_))) => {}
-            Some(fibre) => {
-                let fibre = Some(Arc::new(fibre?)).filter(|it| it.singular_dimension.is_some());
-                let bad = Finding::new(prime, Verdict::Bad, Sides::default());
-                return Ok(fibre.is_some().then_some(Finding { fibre, ..bad }));
-            }
+        // A prime can still be told bad where its fibre is out of reach.
+        if self.takes_fibres
+            && let Some(fibre) = unless_beyond_reach(self.atlas.fibre(prime, &hurried))?
+        {
+            let bad = Finding::new(prime, Verdict::Bad, Sides::default());
+            let is_singular = fibre.singular_dimension.is_some();
+            return Ok(is_singular.then(|| Finding { fibre: Some(Arc::new(fibre)), ..bad }));
         }
         let mut finding = match question {
             Depth::Verdict => Some(self.atlas.judge(prime, &hurried)?),

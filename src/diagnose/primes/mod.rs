@@ -74,7 +74,7 @@ impl Finding {
             causes: first.map(|event| event.causes.clone()).unwrap_or_default(),
             balance: trace.balance(),
             doubt: trace.doubt,
-            unit: trace.system.affine_chart.as_ref().map(|chart| chart.unit),
+            unit: trace.system.unit(),
             ..Self::new(&trace.prime, trace.verdict, trace.degrees())
         }
     }
