@@ -144,7 +144,9 @@ fn frozen(version: u32) -> Vec<String> {
 fn frozen_traces_of_every_format_version_still_verify() {
     for path in [frozen(1), frozen(2), frozen(3)].concat() {
         chowder(&["replay", &path, "--verify"]).exits(0);
-        let found = chowder(&["diagnose", &path, "--json"]).json();
+        let run = chowder(&["diagnose", &path, "--json", "--timeout", "3600"]);
+        let found = run.json();
+        run.exits(if found["doubt"].is_string() { 3 } else { (found["verdict"] == "bad").into() });
         assert_ne!(found["verdict"], "good");
         let mut changes = found["changes"].as_array().unwrap().iter();
         let has_its_own = changes.any(|change| change["forced"] == false);
