@@ -1,8 +1,10 @@
 //! What the targets in `fuzz/` check of any input.
 
 use crate::error::Error;
+use crate::read::{Format, ReadLimits, ReadOptions, parse_polynomial, read};
 use crate::render::export::{self, Target};
-use crate::system::{Format, ReadLimits, ReadOptions, System, parse_polynomial, printable, read};
+use crate::system::System;
+use crate::text::printable;
 use crate::trace::Trace;
 
 /// Bytes are refused with a safe message, or give a system that survives every export.

@@ -92,8 +92,10 @@ mod library;
 mod literal;
 mod memo;
 mod parallel;
+mod read;
 mod render;
 mod system;
+mod text;
 mod trace;
 mod tui;
 

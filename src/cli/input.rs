@@ -11,7 +11,9 @@ use super::messages;
 use crate::algebra::integer::Prime;
 use crate::atomic::reason;
 use crate::error::{Error, Result};
-use crate::system::{self, Format, ReadLimits, ReadOptions, System, number, printable};
+use crate::read::{Format, ReadLimits, ReadOptions, number, read};
+use crate::system::System;
+use crate::text::printable;
 use crate::trace::{Trace, is_trace};
 
 #[derive(clap::Args)]
@@ -78,7 +80,7 @@ impl Input {
             let ideal = self.ideal.clone();
             let options =
                 ReadOptions { name: self.name(), format: self.from, variables, ideal, limits };
-            return system::read(bytes, &options).map(Loaded::System);
+            return read(bytes, &options).map(Loaded::System);
         }
         if self.vars.is_some() || self.ideal.is_some() || self.from.is_some() {
             let problem = "is a trace, to which --vars, --ideal and --from do not apply";

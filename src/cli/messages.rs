@@ -7,7 +7,7 @@ use clap::builder::styling::{AnsiColor, Style};
 
 use super::progress;
 use crate::error::Error;
-use crate::system::printable;
+use crate::text::printable;
 
 pub fn note(text: &str) {
     aside("note", Style::new().bold(), text);

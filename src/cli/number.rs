@@ -6,7 +6,7 @@ use std::time::Duration;
 use num_bigint::BigUint;
 
 use crate::error::{Error, Result};
-use crate::system::number::whole_number;
+use crate::read::number::whole_number;
 
 /// `A..B`, with both ends included.
 pub fn range(text: &str) -> Result<RangeInclusive<BigUint>> {

@@ -10,7 +10,7 @@ use crate::control::Control;
 use crate::diagnose::Options;
 use crate::error::{Error, Result};
 use crate::parallel;
-use crate::system::ReadLimits;
+use crate::read::ReadLimits;
 use crate::trace::{Engine, Limits};
 
 const NOT_ACCELERATED: &str = "this processor or virtual machine lacks AVX2 or FMA, and without \

@@ -10,7 +10,7 @@ use crate::describe::words::{
 };
 use crate::error::{Result, unless_beyond_reach};
 use crate::parallel::on_workers;
-use crate::system::{System, parse_polynomial};
+use crate::system::System;
 use crate::trace::{Component, Limits};
 
 /// The set in question over Q.
@@ -134,7 +134,7 @@ fn place(system: &System, component: &Component) -> Option<String> {
     }
     let names = &system.variables;
     let equations = &Some(&component.equations).filter(|it| it.complete)?.generators;
-    let written = |f: &String| Some(equation(&parse_polynomial(f, names).ok()?, names));
+    let written = |f: &String| Some(equation(&Polynomial::from_text(f, names).ok()?, names));
     let pin = unit.map(|j| Some(format!("{} = 1", whole.variables[j])));
     let equations: Vec<_> = equations.iter().map(written).chain(pin).collect::<Option<_>>()?;
     let set = unnamed(system.dimension(), component.dimension, component.degree);

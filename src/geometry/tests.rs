@@ -13,7 +13,8 @@ use crate::algebra::integer::Prime;
 use crate::algebra::reduced::Reduced;
 use crate::algebra::sparse::{Monomial, Polynomial};
 use crate::control::Control;
-use crate::system::{Ambient, parse_polynomial};
+use crate::read::parse_polynomial;
+use crate::system::Ambient;
 
 const LARGE: u64 = 1073741827;
 

@@ -9,7 +9,8 @@ use crate::algebra::expanded::{Expanded, ExpandedRing};
 use crate::control::Control;
 use crate::decompose::{Op, Shape};
 use crate::error::Error;
-use crate::system::{System, parse_polynomial};
+use crate::read::parse_polynomial;
+use crate::system::System;
 
 fn system(text: &str) -> System {
     text.parse().unwrap()

@@ -6,11 +6,11 @@ use num_traits::Zero;
 use rustc_hash::FxHashMap;
 
 use super::System;
-use super::fault::quoted;
 use crate::algebra::factor::factor_squarefree;
 use crate::algebra::integer::discriminant;
 use crate::algebra::sparse::{Monomial, Polynomial};
 use crate::control::Control;
+use crate::text::quoted;
 
 /// A polynomial up to this degree and length is tested for being irreducible. A larger one is taken
 /// at its word.
@@ -40,7 +40,7 @@ impl System {
         powers.all(|power| power.0 == variable).then_some(variable)
     }
 
-    pub(super) fn remark_on_field(&self) -> Option<String> {
+    pub(crate) fn remark_on_field(&self) -> Option<String> {
         Some(format!(
             "The generator {} of the number field is a variable, and its minimal polynomial the \
              first equation.",

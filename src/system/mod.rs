@@ -1,48 +1,22 @@
-//! A polynomial system, and its readers.
+//! A polynomial system, and the question that is asked of it.
 
 mod ambient;
 mod charts;
-mod detect;
-mod draft;
 mod edit;
-mod fault;
 mod field;
-mod format;
-mod grammar;
 mod hyperelliptic;
-mod inequation;
-mod latex;
-mod limits;
 mod locus;
-mod marks;
+pub mod marks;
 mod model;
-mod msolve;
-pub mod number;
 mod order;
-mod phcpack;
-mod plain;
-mod printed;
 mod question;
-mod read;
-mod script;
 mod space;
-mod symbolicdata;
-mod text;
-mod unknowns;
-mod variables;
 
 pub use ambient::Ambient;
 pub use charts::AffineChart;
 pub use field::NumberField;
-pub use format::Format;
-pub use grammar::{GREEK, is_greek};
-use inequation::read_inequation;
-pub use limits::ReadLimits;
 pub use locus::{FullRank, Smooth};
-pub use model::{Declared, System};
+pub use model::{Declared, System, unused_name};
 pub use order::StatedOrder;
 pub use question::Question;
-pub use read::{ReadOptions, parse_polynomial, read};
-pub use space::read_weights;
-pub use text::{decode, printable};
-pub use variables::unused_name;
+pub use space::{MOST_WEIGHT, read_weights};

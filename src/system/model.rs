@@ -96,3 +96,10 @@ impl System {
         &self.remarks
     }
 }
+
+/// A name that no variable has.
+pub fn unused_name(names: &[String], letter: &str) -> String {
+    let mut candidates =
+        [letter.to_owned()].into_iter().chain((0..).map(|i| format!("{letter}{i}")));
+    candidates.find(|name| !names.contains(name)).unwrap_or_default()
+}

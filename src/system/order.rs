@@ -3,9 +3,9 @@
 use std::fmt;
 
 use super::System;
-use super::text::printable;
 use crate::algebra::basis::MonomialOrder;
 use crate::error::{Error, Result};
+use crate::text::printable;
 
 /// The most characters that are kept of an order that cannot be used.
 const MOST_CHARACTERS: usize = 60;

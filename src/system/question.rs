@@ -1,7 +1,7 @@
 //! What can be asked beyond the affine zero set.
 
+use super::System;
 use super::model::Declared;
-use super::{ReadLimits, System, read_inequation};
 use crate::error::{Error, Result};
 
 /// The space and the set that flags ask about.
@@ -58,42 +58,6 @@ impl Question {
 }
 
 impl System {
-    /// With one more inequation, such as `x - y` or `x != y`. Components on which it vanishes are
-    /// then left out.
-    ///
-    /// Fails with [`Error::Input`] if it is no polynomial in the variables, or no form where the
-    /// system is projective.
-    pub fn with_nonzero(self, text: &str) -> Result<Self> {
-        self.with_nonzero_within("inequation", text, ReadLimits::default())
-            .map_err(Error::without_advice)
-    }
-
-    /// `name` is what errors call the text.
-    pub(crate) fn with_nonzero_within(
-        mut self,
-        name: &str,
-        text: &str,
-        limits: ReadLimits,
-    ) -> Result<Self> {
-        let (inequations, cleared) = read_inequation(name, text, &self.variables, limits)?;
-        self.field.iter_mut().for_each(|field| field.cleared *= &cleared);
-        for g in inequations {
-            if self.is_projective && !self.is_form(&g) {
-                let g = g.text(&self.variables);
-                return Err(Error::Input(format!(
-                    "the system is projective, and the inequation {g:.60} is not homogeneous"
-                )));
-            }
-            // An inequation that speaks of infinity makes the added variable one like the others.
-            let last = self.variables.len() - 1;
-            self.is_homogenised &= g.terms().iter().any(|term| term.0.exponent(last) == 0);
-            if !self.nonzero.contains(&g) {
-                self.nonzero.push(g);
-            }
-        }
-        Ok(self)
-    }
-
     /// In the space that a question asks for, or else in its own. It must have no minors.
     pub(crate) fn in_space_of(mut self, question: &Question) -> Result<Self> {
         if !question.weights.is_empty() {

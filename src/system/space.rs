@@ -3,6 +3,7 @@
 use super::{Ambient, System, unused_name};
 use crate::algebra::sparse::{Monomial, Polynomial};
 use crate::error::{Error, Result};
+use crate::text::{abridged, printable};
 
 /// The most that a weight may be, or a degree for the weights.
 pub const MOST_WEIGHT: u32 = 100_000;
@@ -35,11 +36,11 @@ impl System {
         let mut system = self.in_affine_space();
         let mut stated = vec![None; system.variables.len()];
         for (name, weight) in weights {
-            let name = super::printable(name.as_ref());
+            let name = printable(name.as_ref());
             let wrong = |what: &str| Err(Error::Input(format!("the weight of {name:.40} {what}")));
             match system.variables.iter().position(|variable| *variable == name) {
                 None => {
-                    let names = super::variables::abridged(system.variables.iter().map(|it| &**it));
+                    let names = abridged(system.variables.iter().map(|it| &**it));
                     return wrong(&format!("names no variable; the variables are {names}"));
                 }
                 Some(j) if system.generator() == Some(j) => {
@@ -200,7 +201,7 @@ pub fn read_weights(text: &str) -> Result<Vec<(String, u32)>> {
             return Err(Error::Input("give each weight with its variable, as in z=2,w=3".into()));
         };
         let (number, after) = after.split_once(',').unwrap_or((after, ""));
-        let name = super::printable(name.trim());
+        let name = printable(name.trim());
         let weight = number.trim().parse().ok().filter(|it| (1..=MOST_WEIGHT).contains(it));
         let wrong = || {
             let range = format!("a positive integer, up to {MOST_WEIGHT}");

@@ -9,9 +9,10 @@ use super::schema::{self, Empties, input_dimensions, output_dimensions};
 use super::{Details, Event, Intermediate, LineSide, Port, StoredForm, Trace, Value, ValueId};
 use crate::algebra::chow::{Bracket, ChowForm};
 use crate::algebra::integer::Prime;
+use crate::algebra::sparse::Polynomial;
 use crate::arrange::Arrange;
 use crate::decompose::{Call, Shape, Slot};
-use crate::system::{AffineChart, NumberField, StatedOrder, System, parse_polynomial};
+use crate::system::{AffineChart, NumberField, StatedOrder, System};
 
 pub type Checked<T = ()> = Result<T, String>;
 
@@ -74,7 +75,7 @@ fn system(file: schema::System) -> Checked<System> {
     let parse = |texts: &[String], what: &str| {
         let parsed = texts.iter().zip(1..).map(|(text, number)| {
             let wrong = |_| format!("{what} {number} is not a polynomial in the variables");
-            parse_polynomial(text, &file.variables).map_err(wrong)
+            Polynomial::from_text(text, &file.variables).map_err(wrong)
         });
         parsed.collect::<Checked<Vec<_>>>()
     };

@@ -7,7 +7,7 @@ use super::migrate::migrate;
 use super::schema::{self, FORMAT_VERSION};
 use super::{Trace, decode, encode, layout, validate};
 use crate::error::{Error, Result};
-use crate::system::{self, printable};
+use crate::text::{self, printable};
 
 const NAME: &[u8] = b"Trace";
 const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
@@ -21,7 +21,7 @@ pub fn is_trace(bytes: &[u8]) -> bool {
 fn narrowed(bytes: &[u8]) -> Cow<'_, [u8]> {
     match bytes {
         [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [0, ..] | [_, 0, ..] => {
-            system::decode(bytes).into_bytes().into()
+            text::decode(bytes).into_bytes().into()
         }
         _ => bytes.strip_prefix(BYTE_ORDER_MARK).unwrap_or(bytes).into(),
     }

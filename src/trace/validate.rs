@@ -10,8 +10,10 @@ use super::{
     Status, StoredForm, Trace, Value, ValueId, Verdict,
 };
 use crate::algebra::chow::{Bracket, ChowForm};
+use crate::algebra::sparse::Polynomial;
 use crate::decompose::{Op, Role, Slot};
-use crate::system::{System, parse_polynomial, printable};
+use crate::system::System;
+use crate::text::printable;
 
 /// No run gets this far, and sums and products of two degrees stay within a word.
 const MOST_DEGREE: usize = 1 << 30;
@@ -83,7 +85,7 @@ fn details(trace: &Trace, value: &Value, details: &Details) -> Checked {
 
 fn polynomials<'a>(texts: impl IntoIterator<Item = &'a String>, names: &[String]) -> Checked {
     texts.into_iter().try_for_each(|text| {
-        let sound = printable(text) == *text && parse_polynomial(text, names).is_ok();
+        let sound = printable(text) == *text && Polynomial::from_text(text, names).is_ok();
         sound.then_some(()).ok_or_else(|| format!("{:.40} is no polynomial", format!("{text:?}")))
     })
 }

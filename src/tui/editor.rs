@@ -5,7 +5,7 @@ use std::process::{Command, Stdio};
 
 use crate::atomic::reason;
 use crate::error::{Error, Result};
-use crate::system::decode;
+use crate::text::decode;
 
 /// The editor with its arguments, as the environment names it.
 fn editor() -> String {

@@ -10,7 +10,7 @@ use super::{MonomialOrder, Terms};
 use crate::algebra::dice::Dice;
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::{Monomial, Polynomial};
-use crate::system::parse_polynomial;
+use crate::read::parse_polynomial;
 
 pub const MEMORY: u64 = 1 << 30;
 

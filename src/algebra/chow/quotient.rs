@@ -73,7 +73,7 @@ pub fn quotient_modulo(
 mod tests {
     use super::super::of_hypersurface;
     use super::*;
-    use crate::system::parse_polynomial;
+    use crate::read::parse_polynomial;
 
     #[test]
     fn the_form_of_a_product_is_divided_by_those_of_its_factors() {

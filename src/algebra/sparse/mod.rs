@@ -3,6 +3,7 @@
 mod arithmetic;
 mod minors;
 mod monomial;
+mod parse;
 mod polynomial;
 
 pub use minors::Minor;

@@ -11,9 +11,9 @@ use crate::cli::work::EngineFlags;
 use crate::cli::{Exit, output};
 use crate::diagnose::{Analysis, Wanted};
 use crate::error::{Error, Result};
+use crate::read::number::whole_number;
 use crate::render::export::{self, Target};
 use crate::render::{json, text, words};
-use crate::system::number::whole_number;
 
 pub const EXAMPLES: &str = "\
 Examples:

@@ -8,7 +8,6 @@ use crate::algebra::integer::{Prime, is_prime};
 use crate::algebra::sparse::{Monomial, Polynomial};
 use crate::control::Control;
 use crate::error::Result;
-use crate::system::parse_polynomial;
 use crate::trace::Slice;
 
 /// Over Q, q is squarefree if it is so modulo some prime. This many are tried.
@@ -30,15 +29,15 @@ pub fn fault(slice: &Slice, set: &Claim, control: &Control) -> Result<Option<&'s
     let generator: Vec<_> = slice.extension.iter().map(|found| found.0.clone()).collect();
     let mut ring = ExactRing::new(set.prime.map(Prime::get));
     if let Some((_, modulus)) = &slice.extension {
-        match ring.extended(&ring.dense(&parse_polynomial(modulus, &generator)?)) {
+        match ring.extended(&ring.dense(&Polynomial::from_text(modulus, &generator)?)) {
             Some(extended) => ring = extended,
             None => return Ok(Some("lies over an extension that is no field")),
         }
     }
     let symbols = [std::slice::from_ref(&slice.symbol), &generator].concat();
-    let q = parse_polynomial(&slice.q, &symbols)?;
+    let q = Polynomial::from_text(&slice.q, &symbols)?;
     let numerators =
-        slice.numerators.iter().map(|text| Ok(ring.dense(&parse_polynomial(text, &symbols)?)));
+        slice.numerators.iter().map(|text| Ok(ring.dense(&Polynomial::from_text(text, &symbols)?)));
     let points = ExactPoints {
         q: ring.dense(&q),
         denominator: ring.derivative(&ring.dense(&q)),
@@ -51,7 +50,7 @@ pub fn fault(slice: &Slice, set: &Claim, control: &Control) -> Result<Option<&'s
     }
 
     let names = [set.variables, &generator].concat();
-    let parse = |text: &String| parse_polynomial(text, &names);
+    let parse = |text: &String| Polynomial::from_text(text, &names);
     let hyperplanes = slice.hyperplanes.iter().map(parse).collect::<Result<Vec<_>>>()?;
     let equations = set.equations.iter().copied().map(parse).collect::<Result<Vec<_>>>()?;
     let minus_t = ring.product(&ring.monomial(&-BigInt::one(), 1, 0), &points.denominator);
@@ -170,7 +169,7 @@ mod tests {
 
     fn check(slice: &Slice, equation: &str, p: u32, degree: usize) -> Option<&'static str> {
         let variables = &["x", "y"].map(str::to_owned);
-        let system = &[parse_polynomial(equation, variables).unwrap()];
+        let system = &[Polynomial::from_text(equation, variables).unwrap()];
         let prime = Prime::new(p).ok();
         let set = Claim { variables, prime: prime.as_ref(), degree, system, equations: Vec::new() };
         fault(slice, &set, &Control::default()).unwrap()

@@ -9,7 +9,7 @@ use crate::algebra::integer::Prime;
 use crate::algebra::sparse::Polynomial;
 use crate::diagnose::Part;
 use crate::error::{Error, Result};
-use crate::system::{System, parse_polynomial};
+use crate::system::System;
 use crate::trace::{Slice, StoredForm};
 
 pub struct Handout<'a> {
@@ -137,7 +137,7 @@ impl<'a> ExportedSet<'a> {
 impl ExportedSlice {
     fn of(slice: &Slice, variables: &[String]) -> Result<Self> {
         let names = [variables, &symbols(slice)].concat();
-        let parse = |text: &String| parse_polynomial(text, &names);
+        let parse = |text: &String| Polynomial::from_text(text, &names);
         Ok(Self {
             hyperplanes: parse_all(&slice.hyperplanes, &names)?,
             parameter: parse(&slice.parameter)?,
@@ -154,5 +154,5 @@ fn symbols(slice: &Slice) -> Vec<String> {
 }
 
 fn parse_all(texts: &[String], names: &[String]) -> Result<Vec<Polynomial>> {
-    texts.iter().map(|text| parse_polynomial(text, names)).collect()
+    texts.iter().map(|text| Polynomial::from_text(text, names)).collect()
 }

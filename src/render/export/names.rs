@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::Target;
-use crate::system::{GREEK, is_greek};
+use crate::read::{GREEK, is_greek};
 
 /// What Singular 4.3 and Macaulay2 1.21 define when they start.
 const SINGULAR: &str = include_str!("singular.words");

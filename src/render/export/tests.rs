@@ -1,5 +1,5 @@
 use super::*;
-use crate::system::{ReadOptions, read};
+use crate::read::{ReadOptions, read};
 use crate::trace::{Details, Equations, Slice, StoredForm};
 
 fn given(variables: &str, text: &str) -> System {

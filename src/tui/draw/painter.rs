@@ -11,7 +11,7 @@ use ratatui::widgets::{Block, BorderType, Clear, Widget};
 
 use super::theme::{ACCENT, CHOSEN, FAINT, PLAIN, STRONG};
 use super::wrap::fitting;
-use crate::system::printable;
+use crate::text::printable;
 use crate::tui::input::action::Action;
 use crate::tui::screen::Screen;
 use crate::tui::state::State;

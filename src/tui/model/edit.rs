@@ -3,8 +3,9 @@
 use super::tree::{Position, is_idle};
 use crate::decompose::Call;
 use crate::error::{Error, Result};
+use crate::read::{ReadLimits, ReadOptions, read};
 use crate::render::words;
-use crate::system::{self, Question, ReadLimits, ReadOptions, System, read_weights};
+use crate::system::{Question, System, read_weights};
 use crate::trace::{Event, Trace};
 
 /// Equations and inequations are counted from 0.
@@ -123,7 +124,7 @@ impl Unposed {
             }
             Edit::Rewrite(text) => {
                 let options = ReadOptions { name: "editor".to_owned(), ..ReadOptions::default() };
-                let new = system::read(text.as_bytes(), &options).map_err(Error::without_advice)?;
+                let new = read(text.as_bytes(), &options).map_err(Error::without_advice)?;
                 let meant = Question::meant_by(&new);
                 self.question.is_projective |= meant.is_projective;
                 self.question.is_smooth |= meant.is_smooth;

@@ -3,7 +3,7 @@
 use super::{Effect, State};
 use crate::render::form::brackets;
 use crate::render::words::count;
-use crate::system::printable;
+use crate::text::printable;
 use crate::trace::{StoredForm, Trace};
 use crate::tui::model::entry::{Entry, entries};
 use crate::tui::model::narrate::narrate;

@@ -6,7 +6,8 @@ use super::{JobBody, News};
 use crate::control::Control;
 use crate::diagnose::{Options, pose};
 use crate::error::{Error, Result};
-use crate::system::{self, Question, ReadOptions, System, number};
+use crate::read::{ReadOptions, number, read};
+use crate::system::{Question, System};
 use crate::tui::Start;
 use crate::tui::model::edit::{Edit, Unposed};
 use crate::tui::model::examples::Example;
@@ -53,7 +54,7 @@ pub fn open_example(example: &'static Example, options: Options) -> JobBody {
 
 pub fn open_text(text: String, options: Options) -> JobBody {
     Box::new(move |control, report| {
-        let read = system::read(text.as_bytes(), &ReadOptions::default());
+        let read = read(text.as_bytes(), &ReadOptions::default());
         let system = read.map_err(Error::without_advice)?;
         report(News::Opened(Box::new(started(system, None, options, control)?)));
         Ok(())

@@ -10,9 +10,10 @@ use crate::atomic;
 use crate::control::Control;
 use crate::diagnose::{Analysis, Options, Part, Wanted};
 use crate::error::{Error, Result};
+use crate::read::{ReadOptions, read};
 use crate::render::export::{self, Target};
 use crate::render::report::{self, Diagnosis};
-use crate::system::{self, Question, ReadOptions, System};
+use crate::system::{Question, System};
 use crate::trace::{Limits, Trace, is_trace};
 use crate::tui::Start;
 use crate::tui::input::command::Destination;
@@ -64,7 +65,7 @@ pub fn open(path: PathBuf, options: Options) -> JobBody {
             }
         } else {
             let reading = ReadOptions { name, ..ReadOptions::default() };
-            let system = system::read(&head(&path, reading.limits.size as u64 + 1)?, &reading)?;
+            let system = read(&head(&path, reading.limits.size as u64 + 1)?, &reading)?;
             super::edit::started(system, Some(path), options, control)?
         };
         report(News::Opened(Box::new(start)));

@@ -11,7 +11,6 @@ use crate::algebra::integer::Prime;
 use crate::algebra::sparse::Polynomial;
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::system::parse_polynomial;
 use crate::trace::{Details, Sides, Slice};
 use crate::tui::model::figure::{Figure, Layer, Plot, PlotPoint};
 use crate::tui::model::store::Shared;
@@ -45,13 +44,14 @@ pub fn plots(subjects: Sides<Vec<PlottedSet>>, variables: Vec<String>, prime: Pr
 /// The polynomial of a plane curve, among its equations.
 fn equation(subject: &PlottedSet, variables: &[String]) -> Option<Polynomial> {
     let generators = &subject.known.get()?.equations.as_ref()?.generators;
-    let mut polynomials = generators.iter().filter_map(|g| parse_polynomial(g, variables).ok());
+    let mut polynomials =
+        generators.iter().filter_map(|g| Polynomial::from_text(g, variables).ok());
     polynomials.find(|f| f.degree() == subject.degree).filter(|f| f.degree() <= LARGEST_DEGREE)
 }
 
 fn real_points(slice: &Slice, control: &Control) -> Result<Vec<PlotPoint>> {
     let dense = |text: &String| -> Result<Vec<BigInt>> {
-        let polynomial = parse_polynomial(text, std::slice::from_ref(&slice.symbol))?;
+        let polynomial = Polynomial::from_text(text, std::slice::from_ref(&slice.symbol))?;
         if polynomial.degree() > LARGEST_DEGREE {
             return Err(Error::Limit(format!("up to {LARGEST_DEGREE} points are drawn")));
         }
@@ -210,7 +210,7 @@ mod tests {
     use super::*;
 
     fn curve(text: &str) -> Polynomial {
-        parse_polynomial(text, &["x".into(), "y".into()]).unwrap()
+        Polynomial::from_text(text, &["x".into(), "y".into()]).unwrap()
     }
 
     #[test]

@@ -2,7 +2,7 @@
 
 use tui_input::Input;
 
-use crate::system::decode;
+use crate::text::decode;
 
 #[derive(Default)]
 pub struct Welcome {

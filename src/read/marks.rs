@@ -1,0 +1,36 @@
+//! The comments with which an export says what its system is.
+
+use super::detect::comments;
+use super::draft::Draft;
+use super::fault::{Read, ReadFault};
+use crate::system::MOST_WEIGHT;
+use crate::system::marks::{FIELD, PROJECTIVE, WEIGHTS};
+
+/// Takes in the marks of a text. Weights go by the order of the variables, so that must be its own.
+pub fn read(text: &str, has_own_order: bool, draft: &mut Draft) -> Read<()> {
+    let mut weights = None;
+    for comment in comments(text).flat_map(|comment| comment.split(". ")) {
+        let (sentence, list) = comment.split_once(WEIGHTS).unzip();
+        draft.has_field |= comment.eq_ignore_ascii_case(FIELD);
+        if sentence.unwrap_or(comment).eq_ignore_ascii_case(PROJECTIVE) {
+            draft.is_projective = true;
+            weights = weights.or(list);
+        }
+    }
+    let Some(list) = weights else { return Ok(()) };
+    if !has_own_order {
+        let message = "a comment gives the weights in the order of the variables in the file";
+        return Err(ReadFault::new(None, message).hint("leave out --vars"));
+    }
+    let first = draft.equations.first().filter(|_| draft.has_field);
+    let generator = first.and_then(|(f, _)| f.variables().next());
+    let names = draft.variables.iter().enumerate().filter(|it| Some(it.0) != generator);
+    let names: Vec<_> = names.map(|it| it.1.clone()).collect();
+    let weight = |text: &str| text.trim().parse().ok().filter(|it| (1..=MOST_WEIGHT).contains(it));
+    let weights: Option<Vec<u32>> = list.split(',').map(weight).collect();
+    let weights = weights.filter(|weights| weights.len() == names.len()).ok_or_else(|| {
+        ReadFault::new(None, "the comment on weights needs a positive one for each variable")
+    })?;
+    draft.weights = names.into_iter().zip(weights).collect();
+    Ok(())
+}

@@ -1,0 +1,87 @@
+//! What Magma prints for a polynomial ring and for an ideal of one.
+
+use super::lines::{Flattened, SourceLine, paragraph};
+use super::printout::{Printout, PrintoutKind, Recognised};
+use super::{Surroundings, lists, ring};
+use crate::read::draft::Draft;
+use crate::read::fault::{Read, ReadFault};
+use crate::read::grammar::Allowance;
+use crate::system::StatedOrder;
+
+pub fn starts_output(line: SourceLine) -> bool {
+    ["Ideal of Polynomial ring", "Ideal of Graded Polynomial ring", "Ideal of Affine Algebra"]
+        .iter()
+        .any(|words| line.after(words).is_some())
+}
+
+pub fn scan(lines: &[SourceLine], context: &Surroundings) -> Option<(usize, Recognised)> {
+    let at = lines[0].trimmed().at;
+    if lines[0].after("Graded").unwrap_or(lines[0]).after("Polynomial ring of rank").is_some() {
+        let is_header = |line: &&SourceLine| !line.is_blank() && line.after("[").is_none();
+        let further = lines[1..].iter().take_while(is_header).take_while(|l| !starts_output(**l));
+        let length = 1 + further.count();
+        return Some((length, Recognised::Ring(stated(&lines[..length], context.allowance))));
+    }
+    if !starts_output(lines[0]) {
+        return None;
+    }
+    let mut own = lines[1..].iter().take_while(|&&line| !starts_output(line));
+    let Some(start) = own.position(|line| line.after("[").is_some()).map(|i| i + 1) else {
+        let fault = ReadFault::new(at, "the basis of this ideal is missing").hint("print Basis(I)");
+        return Some((paragraph(lines), Printout::new(at, PrintoutKind::Ideal, Err(fault)).into()));
+    };
+    let (length, generators) = lists::in_brackets(&lines[start..], lines[start]);
+    let ring = Some(stated(&lines[..start], context.allowance));
+    Some((
+        start + length,
+        Printout { ring, ..Printout::new(at, PrintoutKind::Ideal, generators) }.into(),
+    ))
+}
+
+/// The ring of a header, whose field and whose list of variables may each be wrapped.
+fn stated(header: &[SourceLine], allowance: &Allowance) -> Read<Draft> {
+    let at = header[0].trimmed().at;
+    if header[0].after("Ideal of Affine Algebra").is_some() {
+        return Err(ring::quotient(at));
+    }
+    let is_order = |line: &&SourceLine| line.text.to_ascii_lowercase().contains("order");
+    let is_title = |line: &&SourceLine| !is_order(line) && line.after("Variables:").is_none();
+    let title: Vec<&str> = header.iter().take_while(is_title).map(|line| line.text).collect();
+    let title = title.join(" ");
+    let field = title.to_ascii_lowercase().find(" over ").map_or("", |i| &title[i + 6..]);
+    let Some(first) = header.iter().position(|line| line.after("Variables:").is_some()) else {
+        return Err(ReadFault::new(at, "the line with the variables of this ring is missing"));
+    };
+    let last = header[first..].iter().position(|line| !line.text.ends_with(','));
+    let variables = Flattened::joined(&header[first..=first + last.unwrap_or(0)])?;
+    let variables = numbered(variables.after("Variables:").unwrap_or_default());
+    let ring = ring::stated(variables.text(), field, at, allowance)?;
+    Ok(Draft {
+        order: header.iter().find(is_order).map(|line| order(line.text)).unwrap_or_default(),
+        ..ring
+    })
+}
+
+/// From `Order: Graded Lexicographical`, or the older `Graded Lexicographical Order`.
+fn order(line: &str) -> StatedOrder {
+    let words: Vec<_> = line.split_whitespace().filter(|word| !word.starts_with("Order")).collect();
+    match words[..] {
+        ["Lexicographical"] => StatedOrder::named("lex"),
+        ["Graded", "Lexicographical"] => StatedOrder::named("deglex"),
+        ["Graded", "Reverse", "Lexicographical"] => StatedOrder::default(),
+        _ => StatedOrder::other(&words.join(" ")),
+    }
+}
+
+/// The text with `x1` for `$.1`, which is how Magma prints a variable that has no name.
+pub fn numbered(flat: Flattened) -> Flattened {
+    let mut named = Flattened::default();
+    let mut done = 0;
+    for (i, mark) in flat.text().match_indices("$.") {
+        named.extend(&flat.part(done..i));
+        named.push('x', flat.at(i));
+        done = i + mark.len();
+    }
+    named.extend(&flat.part(done..flat.text().len()));
+    named
+}

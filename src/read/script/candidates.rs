@@ -1,0 +1,150 @@
+//! The ideals and lists that could be the system.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use super::value::{Circumstances, Ring, ScriptValue};
+use crate::read::fault::{Read, ReadFault};
+
+/// How likely a value is to be the system. The last of the highest rank is taken.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Likelihood {
+    /// A list of nothing but variables or numbers.
+    Names,
+    Polynomial,
+    System,
+}
+
+pub struct Candidate {
+    pub name: Option<String>,
+    pub at: usize,
+    pub rank: Likelihood,
+    pub value: Read<ScriptValue>,
+    /// The ring that was in force.
+    pub ring: Option<Rc<Ring>>,
+    /// What a later question said of it.
+    pub setting: Option<Circumstances>,
+}
+
+#[derive(Default)]
+pub struct Candidates {
+    /// By the order in which they were given.
+    all: BTreeMap<usize, Candidate>,
+    by_name: BTreeMap<String, usize>,
+    /// The names of what was computed from a system, with their places.
+    computed: Vec<(String, usize)>,
+    /// The statement to blame if the script gives no system.
+    unread: Option<ReadFault>,
+}
+
+impl Candidates {
+    pub fn add(&mut self, candidate: Candidate) {
+        let place = self.all.last_key_value().map_or(0, |(last, _)| last + 1);
+        if let Some(old) = candidate.name.clone().and_then(|name| self.by_name.insert(name, place))
+        {
+            self.all.remove(&old);
+        }
+        self.all.insert(place, candidate);
+    }
+
+    pub fn remove(&mut self, name: &str) {
+        self.by_name.remove(name).and_then(|place| self.all.remove(&place));
+    }
+
+    /// Takes out the one called `name`, or without a name the last system.
+    pub fn take(&mut self, name: Option<&str>) -> Option<Candidate> {
+        let place = match name {
+            Some(name) => *self.by_name.get(name)?,
+            None => *self.all.iter().rfind(|(_, it)| it.rank == Likelihood::System)?.0,
+        };
+        self.all.remove(&place)
+    }
+
+    /// In the order in which they were given.
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = &Candidate> {
+        self.all.values()
+    }
+
+    pub fn into_all(self) -> impl Iterator<Item = Candidate> {
+        self.all.into_values()
+    }
+
+    pub fn computed(&self) -> &[(String, usize)] {
+        &self.computed
+    }
+
+    pub fn unread(&self) -> Option<&ReadFault> {
+        self.unread.as_ref()
+    }
+
+    pub fn has_unread(&self) -> bool {
+        self.unread.is_some()
+    }
+
+    pub fn note_unread(&mut self, statement: ReadFault) {
+        self.unread = Some(statement);
+    }
+
+    pub fn add_unread(&mut self, name: Option<&str>, at: usize, fault: ReadFault) {
+        let name = name.map(str::to_owned);
+        self.add(Candidate {
+            name,
+            at,
+            rank: Likelihood::System,
+            value: Err(fault),
+            ring: None,
+            setting: None,
+        });
+    }
+
+    pub fn add_computed(&mut self, name: &str, at: usize) {
+        self.computed.push((name.to_owned(), at));
+    }
+
+    pub fn add_setting(&mut self, name: &str, setting: Read<Circumstances>) {
+        match (self.named(name), setting) {
+            (Some(Candidate { setting: Some(first), .. }), Ok(later)) => first.complete(later),
+            (Some(candidate), Ok(setting)) if setting.says_something() => {
+                candidate.setting = Some(setting);
+            }
+            (Some(candidate), Err(fault)) if candidate.setting.is_none() => {
+                candidate.value = Err(fault)
+            }
+            _ => {}
+        }
+    }
+
+    fn named(&mut self, name: &str) -> Option<&mut Candidate> {
+        self.all.get_mut(self.by_name.get(name)?)
+    }
+
+    pub fn is_system(&self, name: &str) -> bool {
+        self.by_name.get(name).is_some_and(|place| self.all[place].rank == Likelihood::System)
+    }
+
+    /// Spoils the candidate of this name, and those where one of the `marks` adds an index to it.
+    pub fn spoil(&mut self, name: &str, marks: &str, fault: &ReadFault) {
+        let indexed = marks.chars().map(|mark| format!("{name}{mark}")).flat_map(|start| {
+            self.by_name.range(start.clone()..).take_while(move |(key, _)| key.starts_with(&start))
+        });
+        for place in indexed.map(|(_, place)| place).chain(self.by_name.get(name)) {
+            if let Some(candidate) =
+                self.all.get_mut(place).filter(|candidate| candidate.value.is_ok())
+            {
+                candidate.value = Err(fault.clone());
+            }
+        }
+    }
+
+    pub fn spoil_where(&mut self, test: impl Fn(&ScriptValue) -> bool, fault: &ReadFault) {
+        for candidate in
+            self.all.values_mut().filter(|candidate| candidate.value.as_ref().is_ok_and(&test))
+        {
+            candidate.value = Err(fault.clone());
+        }
+    }
+
+    pub fn of_rank(&self, rank: Likelihood) -> impl DoubleEndedIterator<Item = &Candidate> {
+        self.all.values().filter(move |candidate| candidate.rank == rank)
+    }
+}

@@ -1,0 +1,151 @@
+//! From bytes to a system.
+
+use std::str::FromStr;
+
+use num_traits::One;
+
+use super::draft::Draft;
+use super::fault::{Read, ReadFault};
+use super::grammar::{Allowance, polynomial, tokenize};
+use super::unknowns::Unknowns;
+use super::variables::Variables;
+use super::{
+    Format, ReadLimits, detect, latex, markdown, marks, msolve, phcpack, plain, printed, script,
+    symbolicdata,
+};
+use crate::algebra::sparse::Polynomial;
+use crate::error::{Error, Result};
+use crate::system::System;
+use crate::text;
+
+/// The stack that one level of nesting may need, even unoptimised.
+const STACK_OF_A_LEVEL: usize = 40 << 10;
+
+/// What the user can say of an input.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct ReadOptions {
+    /// What errors call the input, such as its path.
+    pub name: String,
+    /// The syntax, which is otherwise told from the content.
+    pub format: Option<Format>,
+    /// The variables in order. An entry may be a list or a range, such as `x,y` or `x1..x4`.
+    pub variables: Option<Vec<String>>,
+    /// The name of the ideal or list to take from a script, instead of the last.
+    pub ideal: Option<String>,
+    /// The sizes beyond which the input is refused.
+    pub limits: ReadLimits,
+}
+
+/// Reads a system in any known syntax and encoding.
+///
+/// Fails with [`Error::Input`] on what is not a polynomial system over Q or has two readings, and
+/// with [`Error::Limit`] on what is too large. The message shows the line and is safe to print.
+pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<System> {
+    let limits = options.limits;
+    if bytes.len() > limits.size {
+        let fault = ReadFault::limit(None, "the number of bytes", "size", limits.size);
+        return Err(fault.into_error(&options.name, ""));
+    }
+    let given = options.variables.as_ref().map(|entries| {
+        Variables::listed(&entries.join(","), &Allowance::new(limits), 0)
+            .map_err(|fault| fault.moved_to(None).into_error("--vars", ""))
+    });
+    let given = given.transpose()?;
+    let source = printed::uncoloured(text::decode(bytes));
+    with_stack(limits, || {
+        read_text(&source, given.as_ref(), options).map_err(|fault| {
+            printed::blame_colour(fault, &source).into_error(&options.name, &source)
+        })
+    })
+}
+
+fn read_text(source: &str, given: Option<&Variables>, options: &ReadOptions) -> Read<System> {
+    let code = markdown::code(source).transpose()?;
+    let text = code.as_deref().unwrap_or(source);
+    let output = printed::shell_output(text).transpose()?;
+    let text = output.as_deref().unwrap_or(text);
+    let format = options.format.unwrap_or_else(|| detect::format(text));
+    let allowance = &mut Allowance::new(options.limits);
+    let mut draft =
+        printed::read(text, format, given, options, allowance).unwrap_or_else(|| {
+            read_written(text, format, given, options.ideal.as_deref(), allowance)
+        })?;
+    marks::read(text, given.is_none(), &mut draft)?;
+    match given {
+        Some(variables) => draft.in_variables(variables, "in --vars")?.finish(),
+        None => draft.finish(),
+    }
+}
+
+/// Reads a text that was written as input, and not printed by a system.
+fn read_written(
+    text: &str,
+    format: Format,
+    given: Option<&Variables>,
+    ideal: Option<&str>,
+    allowance: &mut Allowance,
+) -> Read<Draft> {
+    if ideal.is_some() && !format.is_script() {
+        let message =
+            format!("--ideal chooses among the ideals of a script, and this is read as {format}");
+        return Err(ReadFault::new(None, message));
+    }
+    match format {
+        Format::Plain => plain::read(text, given, allowance),
+        Format::Latex => latex::read(text, given, allowance),
+        Format::Msolve => msolve::read(text, allowance),
+        Format::Phcpack => phcpack::read(text, allowance),
+        Format::SymbolicData => symbolicdata::read(text, allowance),
+        _ => script::read(text, format, given, ideal, allowance),
+    }
+}
+
+/// Runs the parser on a stack that holds the deepest nesting allowed, whatever the caller's is.
+pub(super) fn with_stack<T: Send>(
+    limits: ReadLimits,
+    work: impl FnOnce() -> Result<T> + Send,
+) -> Result<T> {
+    std::thread::scope(|scope| {
+        let size = limits.nesting.saturating_add(64).saturating_mul(STACK_OF_A_LEVEL);
+        let thread = std::thread::Builder::new()
+            .stack_size(size)
+            .spawn_scoped(scope, work)
+            .map_err(|error| {
+                Error::Limit(format!(
+                    "there is no room for the limit nesting={}: {error}",
+                    limits.nesting
+                ))
+            })?;
+        thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })
+}
+
+/// Reads what [`Polynomial::text`] writes with these names.
+pub fn parse_polynomial(text: &str, variables: &[String]) -> Result<Polynomial> {
+    // The text was accepted or computed before, so only what could make it grow is limited.
+    let defaults = ReadLimits::default();
+    let digits = defaults.digits.max(text.len());
+    let limits =
+        ReadLimits { nesting: 16, degree: 1 << 30, variables: usize::MAX, digits, ..defaults };
+    let parse = || {
+        let allowance = &mut Allowance::new(limits);
+        let variables = Variables::declared(variables.to_vec(), allowance, 0)?;
+        let tokens = tokenize(text, 0, Format::Plain);
+        let value = polynomial(
+            tokens.all(),
+            &mut Unknowns::new(Some(variables), Format::Plain, allowance),
+        )?;
+        let whole =
+            (value.denominator.is_one() && value.divisors.is_empty()).then_some(value.numerator);
+        whole.ok_or_else(|| ReadFault::new(0, "a coefficient is not an integer"))
+    };
+    parse().map_err(|fault| fault.into_error("polynomial", text))
+}
+
+impl FromStr for System {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        read(text.as_bytes(), &ReadOptions::default()).map_err(Error::without_advice)
+    }
+}
