@@ -26,7 +26,18 @@ const CUES: &[(Format, u32, &str)] = &[
     (Sympy, 5, "symbols( symbol( ^>>> =ring("),
     (Magma, 20, ">:= ideal< :=polynomialring( :=ellipticcurve( :=projectivespace( :=affinespace("),
     (Magma, 20, ":=hyperellipticcurve( :=weightedprojectivespace("),
-    (Maple, 6, "^with( ^restart: plex( tdeg( groebner:- :=["),
+    (
+        Magma,
+        9,
+        "rationals() rationalfield() ^end~for ^end~if ^end~function append(~ :=scheme( :=curve(",
+    ),
+    (Maple, 6, "^with( ^restart: plex( tdeg( groebner:-"),
+    (
+        Pari,
+        12,
+        "ellinit( genus2red( hyperelldisc( hyperellratpoints( nfinit( polrev( gp> forprime(",
+    ),
+    (Pari, 6, "polresultant( poldisc( =concat( ^default("),
     (Oscar, 12, "^using~oscar ^julia> polynomial_ring( @polyvar ^@var qq[: zz[: )=polynomialring("),
     (Oscar, 9, ")=qq[ )=zz[ ,x=qq[ elliptic_curve( =system([ (system([ ^system([ )=gf("),
     (Oscar, 9, "=number_field( =quadratic_field( =cyclotomic_field( =finite_field("),
@@ -41,15 +52,56 @@ const CUES: &[(Format, u32, &str)] = &[
 /// The lines at each end of a file in which cues are sought.
 const LINES: usize = 2000;
 
-pub fn format(text: &str) -> Format {
+/// The endings that tell a language where the content does not.
+const ENDINGS: [(&str, Format); 11] = [
+    (".sing", Singular),
+    (".m2", Macaulay2),
+    (".sage", Sage),
+    (".py", Sympy),
+    (".magma", Magma),
+    (".mag", Magma),
+    (".mpl", Maple),
+    (".jl", Oscar),
+    (".wl", Mathematica),
+    (".wls", Mathematica),
+    (".gp", Pari),
+];
+
+/// The syntax in which a text is read.
+#[derive(Clone, Copy)]
+pub struct Language {
+    pub format: Format,
+    /// Whether it is a script that shows no sign of any one language.
+    pub is_guessed: bool,
+}
+
+impl From<Format> for Language {
+    fn from(format: Format) -> Self {
+        Self { format, is_guessed: false }
+    }
+}
+
+/// `has_names` says that a name in it has been asked for.
+pub fn language(text: &str, file: &str, has_names: bool) -> Language {
+    let file = file.to_ascii_lowercase();
+    let ending = ENDINGS.iter().find(|ending| file.ends_with(ending.0)).map(|ending| ending.1);
+    let mut shown = by_content(text, ending);
+    if shown.format == Plain && has_names && text.contains('=') {
+        shown =
+            Language { format: if text.contains(":=") { Maple } else { Sympy }, is_guessed: true };
+    }
+    ending.filter(|_| shown.is_guessed).map_or(shown, Language::from)
+}
+
+fn by_content(text: &str, ending: Option<Format>) -> Language {
     if symbolicdata::is_symbolicdata(text) {
-        return SymbolicData;
+        return SymbolicData.into();
     }
     if phcpack::is_phcpack(text) {
-        return Phcpack;
+        return Phcpack.into();
     }
     if msolve::is_msolve(&text[..text.floor_char_boundary(1 << 18)]) {
-        return Msolve;
+        return Msolve.into();
     }
     let mut rest = text.lines().filter_map(code);
     let mut lines: Vec<&str> = rest.by_ref().take(LINES).collect();
@@ -65,7 +117,9 @@ pub fn format(text: &str) -> Format {
         let rows = CUES.iter().filter(|row| row.0 == format);
         let cues: u32 =
             rows.map(|row| row.1 * row.2.split(' ').filter(found).count().min(2) as u32).sum();
-        cues + shape_score(format, &lines)
+        let score = cues + shape_score(format, &lines);
+        // The ending outweighs a weak sign of another language.
+        if score > 0 && ending == Some(format) { score + 5 } else { score }
     };
     let best = Format::ALL
         .into_iter()
@@ -77,21 +131,29 @@ pub fn format(text: &str) -> Format {
     if best.is_none_or(|(score, _)| score < 9)
         && let Some(format) = printed::session_format(text)
     {
-        return format;
+        return format.into();
     }
+    let guessed = |format| Language { format, is_guessed: true };
+    let is_assigned = |line: &&str| {
+        let name = line.split('=').next().unwrap_or_default().trim_end_matches([' ', ':']);
+        line.contains('=') && line.ends_with(';') && name.chars().all(char::is_alphanumeric)
+    };
     match best {
         // A script may hold LaTeX in its strings and comments.
-        Some((..9, _)) if is_latex(&lines) => Latex,
-        Some((4.., format)) => format,
-        _ if has(&["={", "\n{"]) && has(&["=="]) => Mathematica,
-        _ if has(&["[eq(", ",eq(", "[ne(", ",ne("]) && !has(&[")=", "):"]) => Sympy,
-        _ if listed && has(&[":="]) => Maple,
-        _ if !listed || plain::is_one_list(text) => Plain,
-        Some((1.., format)) if has(&["ideal("]) => format,
-        _ if has(&["={"]) => Mathematica,
-        _ if has(&["solve({"]) => Maple,
-        _ if has(&["=[", "groebner([", "solve([", "ideal(["]) => Sympy,
-        _ => Plain,
+        Some((..9, _)) if ending != Some(Pari) && is_latex(&lines) => Latex.into(),
+        Some((4.., format)) => format.into(),
+        _ if has(&["={", "\n{"]) && has(&["=="]) && ending != Some(Pari) => Mathematica.into(),
+        _ if has(&["[eq(", ",eq(", "[ne(", ",ne("]) && !has(&[")=", "):"]) => Sympy.into(),
+        _ if listed && has(&[":="]) => guessed(Maple),
+        _ if ending == Some(Pari) && (text.contains("\\\\") || lines.iter().any(is_assigned)) => {
+            Pari.into()
+        }
+        _ if !listed || plain::is_one_list(text) => Plain.into(),
+        Some((1.., format)) if has(&["ideal("]) => guessed(format),
+        _ if has(&["={"]) => guessed(Mathematica),
+        _ if has(&["solve({"]) => guessed(Maple),
+        _ if has(&["=[", "groebner([", "solve([", "ideal(["]) => guessed(Sympy),
+        _ => Plain.into(),
     }
 }
 
@@ -111,7 +173,7 @@ fn code(line: &str) -> Option<&str> {
 }
 
 /// A line break, and the ends of a line in lower case. Spaces go, but leave a `~` between two words.
-fn squeezed(line: &str) -> String {
+pub fn squeezed(line: &str) -> String {
     let (head, rest) = line.split_at(line.floor_char_boundary(REACH));
     let tail = &rest[rest.floor_char_boundary(rest.len().saturating_sub(REACH))..];
     let mut squeezed = String::from('\n');
@@ -168,6 +230,11 @@ fn shape_score(format: Format, lines: &[&str]) -> u32 {
             .split_once(") = ")
             .is_some_and(|(_, ring)| ring.contains("[:") && ring.contains(", :")),
         Mathematica => numbered(line, "In[", "]:="),
+        Pari => {
+            line.starts_with("? ")
+                && line.contains('=')
+                && lines.iter().take(8).any(|line| numbered(line, "%", " = "))
+        }
         _ => false,
     };
     if lines.iter().any(shows) { 12 } else { 0 }

@@ -31,6 +31,8 @@ pub enum Format {
     Oscar,
     /// A Mathematica script or session.
     Mathematica,
+    /// A script or session of PARI/GP.
+    Pari,
     /// An input file of PHCpack.
     Phcpack,
     /// An XML record of the SymbolicData collection.
@@ -39,7 +41,7 @@ pub enum Format {
 
 impl Format {
     /// Every format.
-    pub const ALL: [Self; 13] = [
+    pub const ALL: [Self; 14] = [
         Self::Plain,
         Self::Latex,
         Self::Msolve,
@@ -51,6 +53,7 @@ impl Format {
         Self::Maple,
         Self::Oscar,
         Self::Mathematica,
+        Self::Pari,
         Self::Phcpack,
         Self::SymbolicData,
     ];
@@ -69,6 +72,7 @@ impl Format {
             Self::Maple => "maple",
             Self::Oscar => "oscar",
             Self::Mathematica => "mathematica",
+            Self::Pari => "pari",
             Self::Phcpack => "phcpack",
             Self::SymbolicData => "symbolicdata",
         }

@@ -3,6 +3,7 @@
 mod detect;
 mod draft;
 mod fault;
+mod foreign;
 mod format;
 mod grammar;
 mod inequation;

@@ -4,8 +4,10 @@ use std::str::FromStr;
 
 use num_traits::One;
 
+use super::detect::Language;
 use super::draft::Draft;
 use super::fault::{Read, ReadFault};
+use super::foreign;
 use super::grammar::{Allowance, polynomial, tokenize};
 use super::unknowns::Unknowns;
 use super::variables::Variables;
@@ -60,16 +62,27 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<System> {
 }
 
 fn read_text(source: &str, given: Option<&Variables>, options: &ReadOptions) -> Read<System> {
+    if source.chars().take(4).any(|c| c == '\0') {
+        let message = "this is UTF-32, UTF-16 without its byte-order mark, or no text at all";
+        return Err(ReadFault::new(None, message).hint("save the file as UTF-8"));
+    }
+    check_length(source, &Allowance::new(options.limits))?;
     let code = markdown::code(source).transpose()?;
     let text = code.as_deref().unwrap_or(source);
     let output = printed::shell_output(text).transpose()?;
     let text = output.as_deref().unwrap_or(text);
-    let format = options.format.unwrap_or_else(|| detect::format(text));
+    let language = options.format.map_or_else(
+        || detect::language(text, &options.name, options.ideal.is_some()),
+        Language::from,
+    );
     let allowance = &mut Allowance::new(options.limits);
-    let mut draft =
-        printed::read(text, format, given, options, allowance).unwrap_or_else(|| {
-            read_written(text, format, given, options.ideal.as_deref(), allowance)
-        })?;
+    let draft = printed::read(text, language, given, options, allowance).unwrap_or_else(|| {
+        read_written(text, language, given, options.ideal.as_deref(), allowance)
+    });
+    let mut draft = draft.map_err(|fault| match options.format {
+        None => foreign::blame(fault, text),
+        Some(_) => fault,
+    })?;
     marks::read(text, given.is_none(), &mut draft)?;
     match given {
         Some(variables) => draft.in_variables(variables, "in --vars")?.finish(),
@@ -77,14 +90,27 @@ fn read_text(source: &str, given: Option<&Variables>, options: &ReadOptions) -> 
     }
 }
 
+/// Refuses a text with too many terms before its tokens fill the memory. The least term or equation
+/// takes far more room than it does in the text.
+fn check_length(text: &str, allowance: &Allowance) -> Read<()> {
+    // In eighths of a term.
+    let cost = |byte: &u8| match byte {
+        b'\n' | b',' | b';' => 16,
+        b'+' | b'-' => 8,
+        _ => usize::from(!byte.is_ascii_alphanumeric()),
+    };
+    allowance.check_written(text.as_bytes().iter().map(cost).sum::<usize>() / 8)
+}
+
 /// Reads a text that was written as input, and not printed by a system.
 fn read_written(
     text: &str,
-    format: Format,
+    language: Language,
     given: Option<&Variables>,
     ideal: Option<&str>,
     allowance: &mut Allowance,
 ) -> Read<Draft> {
+    let format = language.format;
     if ideal.is_some() && !format.is_script() {
         let message =
             format!("--ideal chooses among the ideals of a script, and this is read as {format}");
@@ -96,7 +122,7 @@ fn read_written(
         Format::Msolve => msolve::read(text, allowance),
         Format::Phcpack => phcpack::read(text, allowance),
         Format::SymbolicData => symbolicdata::read(text, allowance),
-        _ => script::read(text, format, given, ideal, allowance),
+        _ => script::read(text, language, given, ideal, allowance),
     }
 }
 

@@ -21,6 +21,14 @@ impl Allowance {
         within(self.terms.saturating_add(terms), self.limits.terms, "terms", "expanding this", at)
     }
 
+    /// Fails if a text spells out too many terms. A small limit is meant for expansions alone.
+    pub fn check_written(&self, terms: usize) -> Read<()> {
+        let limit = self.limits.terms.max(ReadLimits::default().terms);
+        let fault =
+            || ReadFault::limit(None, "the length of this text", "terms", self.limits.terms);
+        if terms <= limit { Ok(()) } else { Err(fault()) }
+    }
+
     pub fn spend(&mut self, terms: usize, at: usize) -> Read<()> {
         self.foresee(terms, at)?;
         self.terms += terms;

@@ -69,5 +69,14 @@ fn translated(c: char, from: &str, to: &str) -> Option<char> {
 pub fn is_letter(c: char) -> bool {
     // Raised letters and the ordinal marks count as alphabetic, but are no part of a name.
     let raised = matches!(c, 'ª' | 'º' | '\u{2b0}'..='\u{2ff}' | '\u{1d2c}'..='\u{1dbf}');
-    c.is_alphabetic() && !raised && from_superscript(c).is_none() && from_subscript(c).is_none()
+    c.is_alphabetic()
+        && !raised
+        && !is_garbled(c)
+        && from_superscript(c).is_none()
+        && from_subscript(c).is_none()
+}
+
+/// Whether it starts what becomes of `²`, `−` or `α` where UTF-8 is taken for Latin-1.
+pub fn is_garbled(c: char) -> bool {
+    matches!(c, 'Â' | 'Ã' | 'Î' | 'Ï' | 'â' | 'ð')
 }

@@ -22,6 +22,8 @@ pub struct Lexer<'a> {
     /// The byte of the source at which the text ends.
     end: usize,
     format: Format,
+    /// Whether PARI's braces hold a statement together over its lines.
+    is_braced: bool,
     /// The token under way.
     word: String,
 }
@@ -30,7 +32,15 @@ impl<'a> Lexer<'a> {
     pub fn new(text: &'a str, offset: usize, format: Format) -> Self {
         let tokens = Tokens::default();
         let end = offset + text.len();
-        Self { rest: text, tokens, gap: Gap::Line, end, format, word: String::new() }
+        Self {
+            rest: text,
+            tokens,
+            gap: Gap::Line,
+            end,
+            format,
+            is_braced: false,
+            word: String::new(),
+        }
     }
 
     pub fn position(&self) -> usize {
@@ -61,8 +71,22 @@ impl<'a> Lexer<'a> {
         self.word.clear();
         let kind = if c.is_whitespace() || is_invisible(c) {
             self.advance();
-            self.gap = self.gap.max(if c == '\n' { Gap::Line } else { Gap::Space });
+            self.gap =
+                self.gap.max(if c == '\n' && !self.is_braced { Gap::Line } else { Gap::Space });
             return;
+        } else if self.format == Format::Pari && matches!(c, '{' | '}') {
+            self.advance();
+            self.is_braced = c == '{';
+            self.gap = self.gap.max(Gap::Space);
+            return;
+        } else if self.format == Format::Pari
+            && c == '\''
+            && !(self.gap == Gap::None && self.follows_operand())
+        {
+            // `'x` is the variable, whatever value its name has.
+            self.advance();
+            self.word.push(c);
+            self.name()
         } else if c.is_ascii_digit() || (c == '.' && self.starts_decimal()) {
             self.number()
         } else if is_letter(c) || (c != '\'' && self.format.is_name_mark(c)) {

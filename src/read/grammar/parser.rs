@@ -1,5 +1,6 @@
 //! From tokens to a polynomial, by recursive descent.
 
+use super::characters::is_garbled;
 use super::fraction::LongSum;
 use super::syntax::{Juxtaposition, Tower};
 use super::trial::Trial;
@@ -267,7 +268,7 @@ impl<'a, 's, S: Scope> Parser<'a, 's, S> {
             .hint("write 2*x^2 or 2x2, or (2x)^2 if that is meant"))
     }
 
-    fn power(&mut self) -> Read<Fraction> {
+    pub fn power(&mut self) -> Read<Fraction> {
         let mut value = self.atom()?;
         let mut raised = false;
         loop {
@@ -372,6 +373,10 @@ impl<'a, 's, S: Scope> Parser<'a, 's, S> {
             }
             (_, "!=") => ReadFault::unread(at, "an inequation cannot stand here")
                 .hint("give it as an entry of its own, or with --nonzero"),
+            _ if text.starts_with(is_garbled) => {
+                fault(format!("{shown} starts a character of UTF-8 that is taken for Latin-1"))
+                    .hint("save all of the file as UTF-8, and write this character again")
+            }
             (_, "\u{fffd}") => {
                 fault("these bytes are not text".into()).hint("save the file as UTF-8")
             }

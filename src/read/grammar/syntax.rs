@@ -28,11 +28,22 @@ impl Format {
         matches!(self, Sage | Sympy)
     }
 
+    /// Whether a polynomial lies in a ring that is declared, at least where there is one.
+    pub(in crate::read) fn has_rings(self) -> bool {
+        !matches!(self, Maple | Mathematica | Pari)
+    }
+
+    /// Whether two names can stand for one list, so that each sees a change of it.
+    pub(in crate::read) fn shares_lists(self) -> bool {
+        matches!(self, Sage | Sympy | Oscar)
+    }
+
     pub(super) fn line_comments(self) -> &'static [&'static str] {
         match self {
             Latex => &["%"],
             Singular => &["//", "#"],
             Magma => &["//"],
+            Pari => &["\\\\"],
             Macaulay2 => &["--", "#!"],
             Plain | Msolve | Sage | Sympy | Maple | Oscar => &["#"],
             Mathematica => &["#!"],
@@ -43,7 +54,7 @@ impl Format {
     /// The start and end of each kind of comment, and whether it nests.
     pub(super) fn block_comments(self) -> &'static [(&'static str, &'static str, bool)] {
         match self {
-            Plain | Singular | Magma => &[("/*", "*/", false)],
+            Plain | Singular | Magma | Pari => &[("/*", "*/", false)],
             Macaulay2 => &[("-*", "*-", false), ("{*", "*}", false)],
             Maple | Mathematica => &[("(*", "*)", true)],
             Oscar => &[("#=", "=#", true)],
@@ -58,7 +69,7 @@ impl Format {
             Oscar => &["\"\"\"", "\""],
             Macaulay2 => &["///", "\""],
             Maple => &["\"", "`"],
-            Singular | Magma | Mathematica => &["\""],
+            Singular | Magma | Mathematica | Pari => &["\""],
             _ => &[],
         }
     }
@@ -83,15 +94,19 @@ impl Format {
             ],
             Sage | Sympy | Oscar => &[
                 "...", "**", "==", "->", "=>", "..", "//", "<=", ">=", "!=", "+=", "-=", "*=",
-                "/=", "^=", "|=", "::", "&&",
+                "/=", "^=", "|=", "::", "&&", ":=",
+            ],
+            Pari => &[
+                "===", "==", "->", "<-", "..", "<=", ">=", "!=", "+=", "-=", "*=", "/=", "&&",
+                "||", "++", "--",
             ],
             Magma => &["+:=", "-:=", "*:=", "/:=", "^:=", ":=", "->", ".."],
             Maple => {
                 &["**", ":=", "->", "..", "<=", ">=", "<>", "::", ":-", "+=", "-=", "*=", ",="]
             }
             Mathematica => &[
-                "===", "=!=", "**", "==", ":=", "->", ":>", "//", "/.", "<=", ">=", "!=", "+=",
-                "-=", "*=", "/=", "&&", "||", "++", "--", "=.",
+                "===", "=!=", "//=", "**", "==", ":=", "->", ":>", "//", "/.", "<=", ">=", "!=",
+                "+=", "-=", "*=", "/=", "&&", "||", "++", "--", "=.",
             ],
             _ => &["...", "=/=", "=!=", "**", "==", ":=", "..", "//", "<=", ">=", "!=", "<>"],
         }

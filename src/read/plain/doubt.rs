@@ -58,6 +58,26 @@ pub fn check(polynomials: &[Span], format: Format) -> Read<()> {
     Ok(())
 }
 
+/// Fails on `P = ..` where each equation has such a left side, and no capital occurs elsewhere.
+pub fn check_labels(equations: &[Vec<Span>]) -> Read<()> {
+    let is_capital = |side: Span, i| side.text(i).starts_with(char::is_uppercase);
+    let may_be_labelled = |sides: &Vec<Span>| match sides[..] {
+        [left, right] if left.len() == 1 && is_capital(left, 0) => {
+            let is_coordinate = left.text(0).starts_with(['T', 'U', 'V', 'W', 'X', 'Y', 'Z']);
+            !is_coordinate
+                && right.names().next().is_some()
+                && !right.names().any(|i| is_capital(right, i))
+        }
+        _ => false,
+    };
+    let Some(first) = equations.first().filter(|_| equations.iter().all(may_be_labelled)) else {
+        return Ok(());
+    };
+    let message = format!("{} may be a label, or a variable", quoted(first[0].text(0)));
+    Err(ReadFault::new(first[0].at(0), message)
+        .hint("remove the labels; if they are variables, list all the variables with --vars"))
+}
+
 /// Fails on `2e3` where a variable `e` is declared, since Singular prints 2·e³ in that way.
 pub fn check_numbers(tokens: Span, variables: &[String]) -> Read<()> {
     let is_doubtful =

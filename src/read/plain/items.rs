@@ -252,6 +252,7 @@ fn is_label_name(name: &str) -> bool {
     if !name.starts_with(['f', 'g', 'e', 'F', 'G', 'E']) {
         return false;
     }
-    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit() || "_[](),".contains(c));
+    let stem = name.split(['_', '[', '(']).next().unwrap_or(name);
+    let stem = stem.trim_end_matches(|c: char| c.is_ascii_digit());
     ["f", "g", "eq"].iter().any(|label| label.eq_ignore_ascii_case(stem))
 }

@@ -55,6 +55,7 @@ pub fn equations(
     } else {
         let sides: Vec<Span> = items.iter().flatten().copied().collect();
         doubt::check(&sides, format)?;
+        doubt::check_labels(&items)?;
         remarks.extend(possible_labels(&items));
     }
     let mut unknowns = Unknowns::new(declared, format, allowance);

@@ -126,6 +126,17 @@ impl Flattened {
         Ok(flat)
     }
 
+    /// Lines with spaces between them, but for those that a backslash cuts.
+    pub fn spaced(lines: &[SourceLine]) -> Self {
+        let mut flat = Self::default();
+        for line in lines.iter().map(|line| line.trimmed()) {
+            let cut = line.text.strip_suffix('\\');
+            flat.append(SourceLine { text: cut.unwrap_or(line.text), ..line });
+            flat.imply(if cut.is_some() { "" } else { " " });
+        }
+        flat
+    }
+
     pub fn text(&self) -> &str {
         &self.text
     }

@@ -124,7 +124,7 @@ pub fn bare(lines: &[SourceLine]) -> (usize, Recognised) {
     } else {
         let length = paragraph(lines);
         let shape = if length > 1 { PrintoutKind::List } else { PrintoutKind::Single };
-        (length, shape, one_a_line(&lines[..length], None))
+        (length, shape, one_a_line(&lines[..length], None, "print them with commas between them"))
     };
     (length, Printout::new(lines[0].at, shape, generators).into())
 }
@@ -143,7 +143,7 @@ pub fn of_magma(lines: &[SourceLine]) -> Option<(usize, Recognised)> {
 }
 
 /// Entries that each start a line, and may be wrapped. Their `count` settles what is in doubt.
-pub fn one_a_line(lines: &[SourceLine], count: Option<usize>) -> Read<Flattened> {
+pub fn one_a_line(lines: &[SourceLine], count: Option<usize>, hint: &str) -> Read<Flattened> {
     let widest = lines.iter().map(|line| line.width()).max().unwrap_or(0);
     let goes_on = |i: usize| {
         let before = lines[i - 1].text;
@@ -174,15 +174,15 @@ pub fn one_a_line(lines: &[SourceLine], count: Option<usize>) -> Read<Flattened>
     match (count, doubtful) {
         (None, Some(i)) => {
             let message = "this line may start a generator, or go on with the one that was wrapped";
-            return Err(ReadFault::new(lines[i].trimmed().at, message)
-                .hint("print them with commas; in Oscar, println(gens(I)) does"));
+            return Err(ReadFault::new(lines[i].trimmed().at, message).hint(hint));
         }
         (Some(count), _)
             if count != starts.len() && !lines.iter().any(|l| l.text.contains('⋮')) =>
         {
             let message = format!("{count} entries are announced, and {} follow", starts.len());
-            return Err(ReadFault::new(lines.first().map(|line| line.trimmed().at), message)
-                .hint("print them with commas; in Oscar, println(gens(I)) does"));
+            return Err(
+                ReadFault::new(lines.first().map(|line| line.trimmed().at), message).hint(hint)
+            );
         }
         _ => {}
     }

@@ -31,10 +31,12 @@ pub fn scan(lines: &[SourceLine], context: &Surroundings) -> Option<(usize, Reco
         return Some((paragraph(lines), Printout::new(at, PrintoutKind::Ideal, Err(fault)).into()));
     };
     let (length, generators) = lists::in_brackets(&lines[start..], lines[start]);
-    let ring = Some(stated(&lines[..start], context.allowance));
+    let ring = stated(&lines[..start], context.allowance);
+    let order = ring.as_ref().ok().map(|ring| ring.order.clone());
     Some((
         start + length,
-        Printout { ring, ..Printout::new(at, PrintoutKind::Ideal, generators) }.into(),
+        Printout { ring: Some(ring), order, ..Printout::new(at, PrintoutKind::Ideal, generators) }
+            .into(),
     ))
 }
 

@@ -14,13 +14,16 @@ mod net;
 mod oscar;
 mod page;
 mod printout;
+mod realization;
 mod ring;
 mod sage;
+mod schemes;
 mod short;
 mod singular;
 mod terminal;
 
 use super::Format::{self, *};
+use super::detect::Language;
 use super::draft::Draft;
 use super::fault::{Read, ReadFault, Reason, line_number};
 use super::grammar::Allowance;
@@ -39,11 +42,12 @@ const MOST_COMPARED: usize = 16;
 /// The system of a text that holds printed generators, or nothing if it is for another reader.
 pub fn read(
     text: &str,
-    format: Format,
+    language: Language,
     given: Option<&Variables>,
     options: &ReadOptions,
     allowance: &mut Allowance,
 ) -> Option<Read<Draft>> {
+    let format = language.format;
     let prints = matches!(format, Singular | Macaulay2 | Sage | Oscar | Magma);
     if matches!(format, Msolve | Phcpack | SymbolicData) || (options.format.is_some() && !prints) {
         return None;
@@ -66,12 +70,16 @@ pub fn read(
                 .hint("remove it, or start it with #"))
         });
     }
-    let fault =
-        match script::read(&page.typed, format, given, wanted, &mut Allowance::new(options.limits))
-        {
-            Err(fault) if fault.reason != Reason::Limit => fault,
-            typed => return Some(typed),
-        };
+    let fault = match script::read(
+        &page.typed,
+        language,
+        given,
+        wanted,
+        &mut Allowance::new(options.limits),
+    ) {
+        Err(fault) if fault.reason != Reason::Limit => fault,
+        typed => return Some(typed),
+    };
     page.keep_called(wanted);
     if wanted.is_none() {
         page.keep_current(&fault);
@@ -133,7 +141,8 @@ impl Reader<'_> {
         let system = first.draft(around, self.given, self.text, allowance)?;
         let variables = Variables::declared(system.variables.clone(), allowance, places[0])?;
         let equations = |draft: &Draft| {
-            let reduced = draft.equations.iter().map(|(equation, _)| equation.clone().reduced());
+            let all = draft.equations.iter().chain(&draft.inequations);
+            let reduced = all.map(|(equation, _)| equation.clone().reduced());
             reduced.map(|f| (f.numerator, f.denominator)).collect::<Vec<_>>()
         };
         for (k, other) in printouts.enumerate() {

@@ -4,8 +4,8 @@ use rustc_hash::FxHashSet;
 
 use super::choice::{self, Typed};
 use super::lines::{SourceLine, lines};
-use super::printout::{Printout, Recognised};
-use super::{lists, macaulay2, magma, oscar, sage, singular};
+use super::printout::{Printout, PrintoutKind, Recognised};
+use super::{lists, macaulay2, magma, oscar, realization, sage, schemes, singular};
 use crate::read::draft::Draft;
 use crate::read::fault::{Read, ReadFault};
 use crate::read::grammar::{Allowance, tokenize};
@@ -157,12 +157,21 @@ fn scan<'l, 'a>(
     lines: &'l [SourceLine<'a>],
     context: &Surroundings,
 ) -> (Vec<(&'l [SourceLine<'a>], Recognised)>, Option<usize>) {
-    let mut found = Vec::new();
+    let mut found: Vec<(_, Recognised)> = Vec::new();
     let mut stray = None;
     let mut rest = lines;
     while let Some(&line) = rest.first() {
         let recognised = if line.is_blank() { None } else { recognise(rest, context) };
         let length = recognised.as_ref().map_or(1, |(length, _)| (*length).clamp(1, rest.len()));
+        if context.session.is_some()
+            && is_unexplained(line, recognised.as_ref().map(|it| &it.1))
+            && let Some((_, Recognised::Generators(before))) = found.last_mut()
+        {
+            let message = "this follows the printed generators, and cannot be read";
+            let fault = ReadFault::new(line.trimmed().at, message)
+                .hint("remove it if it is no part of the system");
+            before.generators = before.generators.clone().and(Err(fault));
+        }
         match recognised {
             Some((_, printed)) => found.push((&rest[..length], printed)),
             None if line.is_blank() || is_comment(line) => {}
@@ -171,6 +180,20 @@ fn scan<'l, 'a>(
         rest = &rest[length..];
     }
     (found, stray)
+}
+
+/// Whether a line of output is in words, and so may say something of what is printed before it.
+fn is_unexplained(line: SourceLine, recognised: Option<&Recognised>) -> bool {
+    let is_known = match recognised {
+        Some(Recognised::Generators(printout)) => {
+            printout.shape == PrintoutKind::Ideal || printout.label.is_some()
+        }
+        Some(_) => true,
+        None => is_comment(line) || line.after("?").is_some(),
+    };
+    let is_word =
+        |word: &&str| word.len() > 1 && word.trim_end_matches(':').chars().all(char::is_alphabetic);
+    !is_known && line.text.split_whitespace().filter(is_word).count() > 1
 }
 
 /// A line without the `Out[3]:` of a notebook.
@@ -194,6 +217,8 @@ fn is_comment(line: SourceLine) -> bool {
 
 fn recognise(lines: &[SourceLine], context: &Surroundings) -> Option<(usize, Recognised)> {
     let named = singular::scan(lines, context)
+        .or_else(|| realization::scan(lines, context))
+        .or_else(|| schemes::scan(lines, context))
         .or_else(|| oscar::scan(lines, context))
         .or_else(|| sage::scan(lines, context))
         .or_else(|| magma::scan(lines, context));

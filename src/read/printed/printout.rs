@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::lines::{Flattened, is_wordy};
-use super::magma;
 use super::short::{self, Spelling};
+use super::{magma, ring};
 use crate::read::Format;
 use crate::read::draft::Draft;
 use crate::read::fault::{Read, ReadFault, line_number};
@@ -34,6 +34,8 @@ pub struct Printout {
     pub shape: PrintoutKind,
     /// With commas between them.
     pub generators: Read<Flattened>,
+    /// The polynomials that must not vanish, likewise.
+    pub nonzero: Read<Flattened>,
     pub spelling: Spelling,
     /// Such as `o3`.
     pub label: Option<String>,
@@ -45,6 +47,9 @@ pub struct Printout {
     pub variables: Option<String>,
     /// The order of monomials, where the text states it for these variables.
     pub order: Option<StatedOrder>,
+    /// Whether it is a variety that does not show how large its space is.
+    pub lacks_space: bool,
+    pub is_projective_if_forms: bool,
     /// Whether a script could hold the same text.
     pub may_be_code: bool,
 }
@@ -55,12 +60,15 @@ impl Printout {
             at,
             shape,
             generators,
+            nonzero: Ok(Flattened::default()),
             spelling: Spelling::Full,
             label: None,
             ring: None,
             ring_name: None,
             variables: None,
             order: None,
+            lacks_space: false,
+            is_projective_if_forms: false,
             may_be_code: false,
         }
     }
@@ -84,9 +92,25 @@ impl Printout {
         source: &str,
         allowance: &mut Allowance,
     ) -> Read<Draft> {
-        let generators = magma::numbered(self.generators?);
+        let mut generators = magma::numbered(self.generators?);
+        let count = generators.tokens().all().entries().len();
+        generators.add_entry(&self.nonzero?);
         refuse_abridged(&generators)?;
-        let ring = self.ring.or(around).transpose()?;
+        let mut ring = match (self.ring, around) {
+            (Some(own), Some(typed)) if self.order.is_none() => Some(with_order_of(own?, typed)),
+            (own, around) => own.or(around).transpose()?,
+        };
+        if let Some(ring) = &mut ring {
+            let given = given.map(|given| given.names().to_vec());
+            if let Some(names) = given.as_ref().filter(|_| self.lacks_space && !ring.has_field) {
+                ring.variables = names.clone();
+            }
+            ring::fill_in(
+                ring,
+                given.unwrap_or_else(|| ring::occurring(&generators, "")),
+                self.at,
+            )?;
+        }
         let declared = match ring.as_ref().filter(|ring| !ring.variables.is_empty()) {
             Some(ring) => Some(Variables::declared(ring.variables.clone(), allowance, self.at)?),
             None if given.is_some() => given.cloned(),
@@ -101,7 +125,8 @@ impl Printout {
         tokens.all().check_closed()?;
         refuse_gaps(tokens.all())?;
         let entries = tokens.all().entries();
-        let read = Unknowns::new(declared, Format::Plain, allowance).draft(entries)?;
+        let mut read = Unknowns::new(declared, Format::Plain, allowance).draft(entries)?;
+        let inequations = read.equations.split_off(count.min(read.equations.len()));
         let line = line_number(source, self.at);
         let mut remark = format!("The system is what is printed at line {line}");
         remark += if ring.is_some() { "." } else { "; no field is stated, so it is taken over Q." };
@@ -114,10 +139,26 @@ impl Printout {
             draft.order =
                 if is_declared { order } else { StatedOrder::other(&format!("on {list}")) };
         }
+        let are_forms = read.equations.iter().all(|(f, _)| f.is_form());
+        draft.is_projective |= self.is_projective_if_forms && are_forms && read.variables.len() > 2;
+        draft.inequations = inequations;
         draft.variables = read.variables;
         draft.equations.extend(read.equations);
         draft.remarks.extend([remark].into_iter().chain(guess));
+        let unseen = "Its space is not printed, so it has only the variables that occur; --vars can add more.";
+        draft.remarks.extend((self.lacks_space && given.is_none()).then(|| unseen.to_owned()));
         Ok(draft)
+    }
+}
+
+/// Sage does not print the order of a ring, which the lines before may state.
+fn with_order_of(printed: Draft, typed: Read<Draft>) -> Draft {
+    match typed {
+        Ok(typed) if typed.variables == printed.variables => {
+            Draft { order: typed.order, ..printed }
+        }
+        Ok(_) => printed,
+        Err(_) => Draft { order: StatedOrder::other("of a ring that cannot be told"), ..printed },
     }
 }
 
@@ -131,7 +172,7 @@ fn refuse_abridged(generators: &Flattened) -> Read<()> {
     let text = generators.text();
     text.find(['…', '⋮', '⋯']).or(text.find("...")).map_or(Ok(()), |dots| {
         Err(ReadFault::new(generators.at(dots), "a part of the generators was left out here")
-            .hint("print them in full; in Oscar, println(gens(I)) does"))
+            .hint("print them in full, with commas between them"))
     })
 }
 

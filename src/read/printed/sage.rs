@@ -20,7 +20,7 @@ const RING_LINES: usize = 2000;
 pub fn scan(lines: &[SourceLine], context: &Surroundings) -> Option<(usize, Recognised)> {
     if RINGS.iter().any(|words| lines[0].after(words).is_some()) {
         let length = sentence(lines, 1);
-        let ring = polynomial_ring(&run_together(&lines[..length]), context.allowance);
+        let ring = polynomial_ring(&Flattened::spaced(&lines[..length]), context.allowance);
         return Some((length, Recognised::Ring(ring)));
     }
     if !starts_ideal(lines[0]) {
@@ -30,7 +30,7 @@ pub fn scan(lines: &[SourceLine], context: &Surroundings) -> Option<(usize, Reco
     let others = lines[1..].iter().take_while(|&&line| !starts_ideal(line)).count();
     let closed = bracketed(&lines[..=others]);
     let length = sentence(lines, closed);
-    let whole = run_together(&lines[..length]);
+    let whole = Flattened::spaced(&lines[..length]);
     let (_, rest) = IDEALS.iter().find_map(|words| whole.after(words))?.bracket()?;
     let ring = rest.after("of")?;
     let generators = Flattened::joined(&lines[..closed]).map(|flat| {
@@ -54,15 +54,6 @@ fn sentence(lines: &[SourceLine], known: usize) -> usize {
         !line.is_blank() && !starts_ideal(line) && line.after("[").or(line.after("#")).is_none()
     };
     known + lines[known..].iter().take(RING_LINES).take_while(is_further).count()
-}
-
-fn run_together(lines: &[SourceLine]) -> Flattened {
-    let mut flat = Flattened::default();
-    for &line in lines {
-        flat.append(line.trimmed());
-        flat.imply(" ");
-    }
-    flat
 }
 
 fn polynomial_ring(description: &Flattened, allowance: &Allowance) -> Read<Draft> {

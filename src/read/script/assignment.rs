@@ -1,7 +1,10 @@
 //! Giving values to names.
 
+use std::rc::Rc;
+
 use super::interpreter::Interpreter;
 use super::statements::operators;
+use super::unread::Standing;
 use super::value::{Circumstances, List, ScriptValue};
 use crate::read::Format::*;
 use crate::read::fault::{Read, ReadFault};
@@ -28,7 +31,8 @@ impl<'a> Interpreter<'a> {
             "+=" | "+:=" if target.len() == 1 => {
                 let old = self.value(target)?;
                 let added = self.value(source)?;
-                let in_place = !old.is_ideal() && matches!(old, ScriptValue::List(_));
+                let in_place =
+                    matches!(&old, ScriptValue::List(list) if !list.ideal && !list.is_tuple);
                 let new = self.joined(old, "+", added, at)?;
                 if in_place {
                     self.change_in_place(name, new, at)?
@@ -109,6 +113,9 @@ impl<'a> Interpreter<'a> {
             if is("int bigint") && !whole {
                 return Err(ReadFault::new(at, "this is not a whole number"));
             }
+            if is("number") && !self.coordinates(&value).is_empty() {
+                return Err(ReadFault::new(at, "this is not a number"));
+            }
             self.bindings.mark_integer(target.text(0), is("int bigint def") && whole);
             self.store(target, value)?;
         }
@@ -121,7 +128,7 @@ impl<'a> Interpreter<'a> {
         let at = target.at(0);
         let tuple = target.unwrapped().or(target.find(&[","]).map(|_| target));
         if let Some(targets) = tuple.map(Span::entries) {
-            if targets.len() != value.entries().len() || value.is_ideal() {
+            if targets.len() != value.entries().len() || value.is_ideal() || value.is_shuffled() {
                 return Err(ReadFault::unread(at, "the names and the values are not as many"));
             }
             self.allowance.descend(at)?;
@@ -134,7 +141,7 @@ impl<'a> Interpreter<'a> {
             (self.bindings.get(name).cloned(), target.text(1))
         {
             let mut parser = Parser::new(target.from(1), self);
-            let place = Self::place(&mut parser)?;
+            let place = Self::place_in(&list, &mut parser)?;
             let grows = self.format == Singular && list.ideal && value.as_polynomial().is_some();
             let fits = place < list.entries.len() && (grows || !list.ideal);
             if target.after(1) < target.len()
@@ -161,7 +168,6 @@ impl<'a> Interpreter<'a> {
             self.spoil_uses(name, &ReadFault::new(at, message).hint("move this line up"));
         }
         self.variables.offer_name(&value, name);
-        self.bindings.mark_result(name, false);
         self.offer(Some(name), &value, at);
         self.bindings.insert(name.to_owned(), Ok(value));
     }
@@ -169,18 +175,30 @@ impl<'a> Interpreter<'a> {
     /// Binds a changed list to its name, and to every other name that sees the change.
     pub fn change_in_place(&mut self, name: &str, new: ScriptValue, at: usize) -> Read<()> {
         self.allowance.spend(new.entries().len() / 64, at)?;
-        for alias in self.aliases(name) {
-            self.bind(&alias, new.clone(), at);
+        if let Some(Ok(ScriptValue::List(old))) = self.bindings.get(name).cloned() {
+            let holders = self.holders(std::slice::from_ref(&old), at)?;
+            for other in holders.into_iter().filter(|other| other != name) {
+                match self.bindings.get(&other) {
+                    Some(Ok(ScriptValue::List(list))) if Rc::ptr_eq(list, &old) => {
+                        self.bind(&other, new.clone(), at)
+                    }
+                    _ => {
+                        let message = format!("this changes a list within {}", quoted(&other));
+                        self.spoil(&other, &ReadFault::unread(at, message), Standing::Unknown);
+                    }
+                }
+            }
         }
         self.bind(name, new, at);
         Ok(())
     }
 
-    /// The other names of the same list, in the languages where assignment does not copy.
-    pub fn aliases(&self, name: &str) -> Vec<String> {
-        match self.format {
-            Sage | Sympy | Oscar => self.bindings.aliases(name),
-            _ => Vec::new(),
+    /// The names that see a change of these lists, in the languages where assignment does not copy.
+    pub fn holders(&mut self, lists: &[Rc<List>], at: usize) -> Read<Vec<String>> {
+        if lists.is_empty() || !self.format.shares_lists() {
+            return Ok(Vec::new());
         }
+        self.allowance.spend(self.bindings.len() / 64, at)?;
+        Ok(self.bindings.holders(lists))
     }
 }

@@ -4,27 +4,23 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::effects::Effects;
-use super::value::ScriptValue;
+use super::unread::{Effects, Standing};
+use super::value::{List, Ring, ScriptValue};
+use crate::arrange::Arrange;
 use crate::read::fault::{Read, ReadFault};
 
 #[derive(Default)]
 pub struct Bindings {
     values: FxHashMap<String, Read<ScriptValue>>,
     functions: FxHashMap<String, Effects>,
-    results: FxHashSet<String>,
+    /// Of the names whose values could not be read.
+    standings: FxHashMap<String, Standing>,
+    /// What Singular keeps with each ring that is not in force, by its first variable.
+    shelves: FxHashMap<usize, FxHashMap<String, Read<ScriptValue>>>,
     integers: FxHashSet<String>,
     /// The names that a delayed definition of Mathematica will read when it is used.
     awaited: FxHashSet<String>,
     unseen: Option<ReadFault>,
-}
-
-fn mark(names: &mut FxHashSet<String>, name: &str, is_marked: bool) {
-    if is_marked {
-        names.insert(name.to_owned());
-    } else {
-        names.remove(name);
-    }
 }
 
 impl Bindings {
@@ -42,6 +38,7 @@ impl Bindings {
     }
 
     pub fn insert(&mut self, name: String, value: Read<ScriptValue>) {
+        self.standings.remove(&name);
         self.values.insert(name, value);
     }
 
@@ -51,6 +48,7 @@ impl Bindings {
 
     pub fn clear(&mut self) {
         self.values.clear();
+        self.shelves.clear();
         self.unseen = None;
     }
 
@@ -62,19 +60,45 @@ impl Bindings {
         }
     }
 
-    /// The other names that hold the very same list.
-    pub fn aliases(&self, name: &str) -> Vec<String> {
-        let Some(Ok(ScriptValue::List(list))) = self.get(name) else { return Vec::new() };
-        // The name itself holds one reference, and its candidate another.
-        if Rc::strong_count(list) <= 2 {
-            return Vec::new();
-        }
-        let is_same = |value: &Read<ScriptValue>| match value {
-            Ok(ScriptValue::List(other)) => Rc::ptr_eq(list, other),
-            _ => false,
-        };
-        let others = self.values.iter().filter(|(other, value)| *other != name && is_same(value));
-        others.map(|(other, _)| other.clone()).collect()
+    pub fn len(&self) -> usize {
+        self.values.len()
+    }
+
+    /// The names whose values are one of these very lists, or hold one.
+    pub fn holders(&self, lists: &[Rc<List>]) -> Vec<String> {
+        let lists = lists.iter().map(Rc::as_ptr).collect();
+        let holds =
+            |value: &Read<ScriptValue>| value.as_ref().is_ok_and(|value| value.holds(&lists));
+        let mut names =
+            Vec::from_iter(self.values.iter().filter(|it| holds(it.1)).map(|it| it.0.clone()));
+        names.arrange();
+        names
+    }
+
+    /// Puts away what belongs to Singular's `old` ring, and takes out what belongs to the `new`.
+    /// Gives the number of names that it went through.
+    pub fn change_ring(&mut self, old: Option<&Ring>, new: &Ring) -> usize {
+        let count = self.values.len();
+        let mut shelf = FxHashMap::default();
+        self.values.retain(|name, value| {
+            let is_global = self.integers.contains(name)
+                || value.as_ref().is_ok_and(|value| {
+                    value.as_polynomial().is_none()
+                        && !value.is_ideal()
+                        && value.variables().next().is_none()
+                });
+            shelf.extend((!is_global).then(|| (name.clone(), value.clone())));
+            // What could not be read may be of either kind.
+            is_global || value.is_err()
+        });
+        self.shelves.extend(old.map(|old| (old.variables.start, shelf)));
+        self.values.extend(self.shelves.remove(&new.variables.start).unwrap_or_default());
+        count
+    }
+
+    /// The value of a name in a ring of Singular that is not in force.
+    pub fn shelved(&self, ring: &Ring, name: &str) -> Option<Read<ScriptValue>> {
+        self.shelves.get(&ring.variables.start)?.get(name).cloned()
     }
 
     /// What calling a function of the script may change.
@@ -86,13 +110,14 @@ impl Bindings {
         self.functions.insert(name.to_owned(), effects);
     }
 
-    /// Whether it holds an answer, such as a Gröbner basis.
-    pub fn is_result(&self, name: &str) -> bool {
-        self.results.contains(name)
+    /// Of a name whose value could not be read.
+    pub fn standing(&self, name: &str) -> Standing {
+        self.standings.get(name).copied().unwrap_or(Standing::Unknown)
     }
 
-    pub fn mark_result(&mut self, name: &str, is_result: bool) {
-        mark(&mut self.results, name, is_result);
+    pub fn spoil(&mut self, name: &str, fault: &ReadFault, standing: Standing) {
+        self.values.insert(name.to_owned(), Err(fault.clone()));
+        self.standings.insert(name.to_owned(), standing);
     }
 
     /// Whether Singular holds it as a machine or big integer.
@@ -101,7 +126,11 @@ impl Bindings {
     }
 
     pub fn mark_integer(&mut self, name: &str, is_integer: bool) {
-        mark(&mut self.integers, name, is_integer);
+        if is_integer {
+            self.integers.insert(name.to_owned());
+        } else {
+            self.integers.remove(name);
+        }
     }
 
     /// Notes that a delayed definition uses a name. Only one with a value matters.

@@ -22,7 +22,7 @@ pub struct Candidate {
     pub value: Read<ScriptValue>,
     /// The ring that was in force.
     pub ring: Option<Rc<Ring>>,
-    /// What a later question said of it.
+    /// What the questions about it said, if there were any.
     pub setting: Option<Circumstances>,
 }
 
@@ -31,8 +31,8 @@ pub struct Candidates {
     /// By the order in which they were given.
     all: BTreeMap<usize, Candidate>,
     by_name: BTreeMap<String, usize>,
-    /// The names of what was computed from a system, with their places.
-    computed: Vec<(String, usize)>,
+    /// The byte of each statement that was skipped, with the name of the polynomials that it computes.
+    skipped: Vec<(usize, Option<String>)>,
     /// The statement to blame if the script gives no system.
     unread: Option<ReadFault>,
 }
@@ -69,20 +69,23 @@ impl Candidates {
         self.all.into_values()
     }
 
-    pub fn computed(&self) -> &[(String, usize)] {
-        &self.computed
+    pub fn skipped(&self) -> &[(usize, Option<String>)] {
+        &self.skipped
+    }
+
+    pub fn note_skipped(&mut self, at: usize, name: Option<&str>) {
+        self.skipped.push((at, name.map(str::to_owned)));
     }
 
     pub fn unread(&self) -> Option<&ReadFault> {
         self.unread.as_ref()
     }
 
-    pub fn has_unread(&self) -> bool {
-        self.unread.is_some()
-    }
-
-    pub fn note_unread(&mut self, statement: ReadFault) {
-        self.unread = Some(statement);
+    /// The last assignment is blamed, or else the first other statement.
+    pub fn note_unread(&mut self, statement: ReadFault, assigns: bool) {
+        if assigns || self.unread.is_none() {
+            self.unread = Some(statement);
+        }
     }
 
     pub fn add_unread(&mut self, name: Option<&str>, at: usize, fault: ReadFault) {
@@ -97,25 +100,49 @@ impl Candidates {
         });
     }
 
-    pub fn add_computed(&mut self, name: &str, at: usize) {
-        self.computed.push((name.to_owned(), at));
+    pub fn place_of(&self, name: &str) -> Option<usize> {
+        self.by_name.get(name).copied()
     }
 
-    pub fn add_setting(&mut self, name: &str, setting: Read<Circumstances>) {
-        match (self.named(name), setting) {
-            (Some(Candidate { setting: Some(first), .. }), Ok(later)) => first.complete(later),
-            (Some(candidate), Ok(setting)) if setting.says_something() => {
-                candidate.setting = Some(setting);
-            }
-            (Some(candidate), Err(fault)) if candidate.setting.is_none() => {
-                candidate.value = Err(fault)
-            }
-            _ => {}
+    pub fn last_place(&self) -> Option<usize> {
+        self.all.keys().next_back().copied()
+    }
+
+    pub fn at(&self, place: usize) -> Option<&Candidate> {
+        self.all.get(&place)
+    }
+
+    /// The systems with their places, the last one first.
+    pub fn systems(&self) -> impl Iterator<Item = (usize, &Candidate)> {
+        self.all
+            .iter()
+            .rev()
+            .filter(|it| it.1.rank == Likelihood::System)
+            .map(|(&place, it)| (place, it))
+    }
+
+    /// Notes a question. Its subject then goes before a later list that nothing has asked about,
+    /// unless that is built on it.
+    pub fn ask(&mut self, place: usize, setting: Read<Circumstances>) {
+        let Some(mut asked) = self.all.remove(&place) else { return };
+        asked.rank = Likelihood::System;
+        match (&mut asked.setting, setting) {
+            (_, Err(fault)) => asked.value = asked.value.and(Err(fault)),
+            (Some(first), Ok(later)) => first.complete(later),
+            (None, Ok(first)) => asked.setting = Some(first),
         }
-    }
-
-    fn named(&mut self, name: &str) -> Option<&mut Candidate> {
-        self.all.get_mut(self.by_name.get(name)?)
+        let is_aside = |later: &Candidate| match (&later.value, &asked.value) {
+            (Ok(later_value), Ok(value)) => {
+                later.setting.is_none() && !later_value.shares_an_entry(value)
+            }
+            (_, value) => value.is_err(),
+        };
+        let last = self.systems().next().filter(|last| last.0 > place);
+        if last.is_some_and(|last| is_aside(last.1)) {
+            self.add(asked);
+        } else {
+            self.all.insert(place, asked);
+        }
     }
 
     pub fn is_system(&self, name: &str) -> bool {

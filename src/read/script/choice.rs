@@ -11,14 +11,52 @@ use crate::arrange::ordered;
 use crate::read::Format;
 use crate::read::draft::Draft;
 use crate::read::fault::{Read, ReadFault, line_number};
+use crate::read::grammar::Span;
 use crate::read::variables::Variables;
 use crate::system::Declared;
 use crate::text::abridged;
 use crate::text::quoted;
 
+/// So many of the last systems are compared with the subject of a question.
+const RECENT: usize = 8;
+
 impl Interpreter<'_> {
     pub fn has_system(&self) -> bool {
         self.candidates.of_rank(Likelihood::System).next().is_some()
+    }
+
+    /// Whether the system so far is a plain list, which may be only a step on the way to another.
+    pub fn follows_list(&self) -> bool {
+        let last = self.candidates.systems().next();
+        last.is_some_and(|(_, last)| last.value.as_ref().is_ok_and(|value| !value.is_ideal()))
+    }
+
+    /// The place of the candidate that a value only repeats: the one that is `named`, or a recent one.
+    pub fn place_of_same(&mut self, value: &ScriptValue, named: Option<usize>) -> Option<usize> {
+        let value = value.opened();
+        self.allowance.spend(value.entries().len() / 8, 0).ok()?;
+        let space = |value: &ScriptValue| match value {
+            ScriptValue::List(list) => {
+                (list.setting.space, list.setting.ring.as_ref().map(|ring| ring.variables.start))
+            }
+            _ => (None, None),
+        };
+        let is_same = |other: &ScriptValue| {
+            other.states_the_same(&value)
+                && (space(&value) == (None, None) || space(&value) == space(other))
+        };
+        let recent = self.candidates.systems().take(RECENT).map(|(place, _)| place);
+        let is_it = |&place: &usize| {
+            self.candidates.at(place).is_some_and(|it| it.value.as_ref().is_ok_and(is_same))
+        };
+        named.into_iter().chain(recent).find(is_it)
+    }
+
+    /// Whether these generators are those of a recent system.
+    pub fn is_given_already(&mut self, generators: &[Span]) -> bool {
+        let value =
+            self.spread(generators).and_then(|all| ScriptValue::list(all, self.allowance, 0));
+        value.is_ok_and(|value| self.place_of_same(&value, None).is_some())
     }
 
     /// Notes a value that was given, as a system if it could be one.
@@ -28,11 +66,11 @@ impl Interpreter<'_> {
         let equation = |leaf: &&ScriptValue| {
             let is_coordinate = |v: usize| self.variables[v].generator.is_none();
             leaf.as_variable().is_none()
-                && leaf.as_polynomial().is_some_and(|f| f.variables().any(is_coordinate))
+                && leaf.as_equation().is_some_and(|f| f.variables().any(is_coordinate))
         };
         // In Maple a sequence within a list is a part of it.
         let flat = self.format == Format::Maple
-            || value.entries().iter().all(|entry| entry.as_polynomial().is_some());
+            || value.entries().iter().all(|entry| entry.as_equation().is_some());
         // Beside an inequation, a variable alone is an equation too.
         let mixed = value.has_inequation() && leaves.iter().any(|leaf| !leaf.is_inequation());
         let rank = match value {
@@ -53,6 +91,21 @@ impl Interpreter<'_> {
             }
             return;
         };
+        self.add_candidate(name, rank, value, at);
+    }
+
+    /// Notes a list that a question is asked about.
+    pub fn offer_system(&mut self, value: &ScriptValue, at: usize) {
+        self.add_candidate(None, Likelihood::System, value, at);
+    }
+
+    fn add_candidate(
+        &mut self,
+        name: Option<&str>,
+        rank: Likelihood,
+        value: &ScriptValue,
+        at: usize,
+    ) {
         // Elsewhere a polynomial says which ring it is in, whichever was made last.
         let binding = matches!(self.format, Format::Singular | Format::Macaulay2);
         let (value, ring) = match self.variables.ring().clone().transpose() {
@@ -98,7 +151,7 @@ impl Interpreter<'_> {
                 let way = format!("choose with --ideal among {others}");
                 return Err(if others.is_empty() { fault } else { fault.or_else_try(&way) });
             }
-            Ok(ScriptValue::Polynomial(_)) => "polynomial",
+            Ok(ScriptValue::Polynomial(_) | ScriptValue::Equation(_)) => "polynomial",
             Ok(ScriptValue::List(list)) if list.setting.space.is_some() => "variety",
             Ok(value) => {
                 if value.is_ideal() {
@@ -115,9 +168,7 @@ impl Interpreter<'_> {
         } else {
             format!("; --ideal can choose {others} instead.")
         };
-        let later =
-            candidates.computed().iter().filter(|(_, at)| *at > chosen.at && wanted.is_none());
-        let later = abridged(later.map(|(name, _)| name.as_str()));
+        let skipped = remark_on_skipped(&candidates, chosen.at, text);
         let states_one =
             |candidate: &Candidate| candidate.value.as_ref().is_ok_and(ScriptValue::has_inequation);
         let stray =
@@ -133,10 +184,7 @@ impl Interpreter<'_> {
         draft.remarks.extend(stray.map(|line| {
             format!("The inequation of line {line} is no part of it; --nonzero can add one.")
         }));
-        draft.remarks.extend(
-            (!later.is_empty())
-                .then(|| format!("What the script goes on to compute ({later}) is left aside.")),
-        );
+        draft.remarks.extend(skipped);
         Ok(draft)
     }
 
@@ -152,7 +200,10 @@ impl Interpreter<'_> {
         }
         let statement = system.map_or("", |system| &text[text.floor_char_boundary(system.at)..]);
         let name = system.and_then(|system| system.name.as_deref());
-        let mut hint = printing::hint(self.format, name, statement);
+        let mut hint = match self.is_guessed {
+            true => "have the script print its polynomials, and give chowder those; or name its language with --from".to_owned(),
+            false => printing::hint(self.format, name, statement),
+        };
         if self
             .variables
             .all()
@@ -175,6 +226,7 @@ impl Interpreter<'_> {
             let list = spoilt.filter(|candidate| candidate.rank == Likelihood::Names);
             return Err(self.with_printing(fault, list, text));
         }
+        let skipped = remark_on_skipped(&candidates, 0, text);
         let (polynomials, lists): (Vec<_>, Vec<_>) =
             candidates.into_all().partition(|candidate| candidate.rank == Likelihood::Polynomial);
         let Some(last) = polynomials.last() else {
@@ -185,14 +237,20 @@ impl Interpreter<'_> {
                         .as_ref()
                         .is_ok_and(|value| value.variables().next().is_some()) =>
                 {
-                    self.draft(list)
+                    self.draft(list).map(|mut draft| {
+                        draft.remarks.extend(skipped);
+                        draft
+                    })
                 }
                 _ => Err(ReadFault::new(
                     None,
-                    format!(
-                        "read as {}, it holds no ideal and no list of polynomials",
-                        self.format
-                    ),
+                    match self.is_guessed {
+                        true => "it holds no ideal and no list of polynomials".to_owned(),
+                        false => format!(
+                            "read as {}, it holds no ideal and no list of polynomials",
+                            self.format
+                        ),
+                    },
                 )
                 .hint("if it is in another syntax, name that with --from")),
             };
@@ -211,29 +269,34 @@ impl Interpreter<'_> {
             "There is no ideal or list, so the system is every polynomial that is given."
                 .to_owned(),
         );
+        draft.remarks.extend(skipped);
         Ok(draft)
     }
 
     fn draft(&mut self, candidate: Candidate) -> Read<Draft> {
         let value = candidate.value?;
         let at = candidate.at;
-        let own = if let ScriptValue::List(list) = &value {
+        let mut own = if let ScriptValue::List(list) = &value {
             list.setting.clone()
         } else {
             Circumstances::default()
         };
         let asked = candidate.setting.unwrap_or_default();
+        let modulus = own.characteristic.clone().or(asked.characteristic.clone());
+        own.complete(asked);
         let used = self.coordinates(&value);
         let owner = used.last().map(|&v| self.variables[v].ring.clone());
         let in_force = candidate.ring.clone().filter(|_| self.format == Format::Singular);
         let ring = own.ring.or(in_force).or(owner.unwrap_or(candidate.ring));
         let characteristic = ring.as_ref().and_then(|ring| ring.characteristic.clone());
-        let characteristic = characteristic.or(own.characteristic).or(asked.characteristic);
+        let characteristic = characteristic.or(modulus);
         let space = own.space.or(ring.as_ref().and_then(|ring| ring.space));
-        let of_ring = ring.as_ref().map(|ring| ring.order.clone());
-        let order = own.order.or(asked.order).or(of_ring).unwrap_or_default();
+        let of_ring = ring.as_ref().map(|ring| {
+            ring.internal_order.clone().filter(|_| !value.is_ideal()).unwrap_or(ring.order.clone())
+        });
+        let order = own.order.or(of_ring).unwrap_or_default();
         let root = self.needed_root(&ordered(value.variables()), ring.as_deref(), at)?;
-        let coordinates: Vec<usize> = match (&ring, own.unknowns.or(asked.unknowns)) {
+        let coordinates: Vec<usize> = match (&ring, own.unknowns) {
             (Some(ring), _) => {
                 // Sage maps a variable of another ring to the one of the same name.
                 let by_name = self.format == Format::Sage;
@@ -302,6 +365,9 @@ impl Interpreter<'_> {
                 ScriptValue::Nonzero(g) => draft
                     .inequations
                     .push((ScriptValue::Polynomial(g).into_polynomial(self.allowance, at)?, at)),
+                ScriptValue::Equation(f) => draft
+                    .equations
+                    .push((ScriptValue::Polynomial(f).into_polynomial(self.allowance, at)?, at)),
                 _ => draft.equations.push((leaf.into_polynomial(self.allowance, at)?, at)),
             }
         }
@@ -309,6 +375,27 @@ impl Interpreter<'_> {
             self.variables.all().iter().map(|variable| variable.name.clone()).collect();
         draft.in_variables(&variables, "a variable of its ring")
     }
+}
+
+/// Counts the statements that were not run, and names what those after the byte `system` compute.
+fn remark_on_skipped(candidates: &Candidates, system: usize, text: &str) -> Option<String> {
+    let skipped = candidates.skipped();
+    let mut lines: Vec<_> =
+        skipped.iter().take(9).map(|it| line_number(text, it.0).to_string()).collect();
+    lines.dedup();
+    let noun = if lines.len() == 1 { "line" } else { "lines" };
+    let lines = abridged(lines.iter().map(String::as_str));
+    let mut remark = match skipped.len() {
+        0 => return None,
+        1 => format!("1 statement is skipped ({noun} {lines})"),
+        count => format!("{count} statements are skipped ({noun} {lines})"),
+    };
+    let later = skipped.iter().filter(|it| it.0 > system).filter_map(|it| it.1.as_deref());
+    let later = abridged(later);
+    if !later.is_empty() {
+        remark += &format!(", and what the script goes on to compute ({later}) is left aside");
+    }
+    Some(remark + ".")
 }
 
 /// None where all are 1. `names` are those of the ring.

@@ -1,11 +1,10 @@
 //! The statements that declare a ring or symbols, or return to a ring.
 
-use super::fields::least_root;
+use super::arguments::Call;
+use super::calls::{least_root, orders, parameters, quotient};
 use super::interpreter::Interpreter;
-use super::orders;
-use super::rings::{parameters, quotient};
 use super::table::Generator;
-use super::value::{Ring, ScriptValue};
+use super::value::{List, Ring, ScriptValue};
 use crate::read::Format::*;
 use crate::read::draft::characteristic;
 use crate::read::fault::{Read, ReadFault};
@@ -22,12 +21,13 @@ impl<'a> Interpreter<'a> {
             Singular if is(0, "minpoly") && tokens.text(1) == "=" => {
                 self.set_minimal_polynomial(tokens.from(2))?
             }
-            Maple if is(0, "alias") => {
+            Maple if is(0, "alias") && is(4, "RootOf") => {
                 for entry in tokens.from(1).unwrapped().map(Span::entries).unwrap_or_default() {
-                    if entry.text(1) == "=" && entry.is_word(2, "RootOf") {
-                        let root = self.value(entry.from(2))?;
-                        self.bind(entry.text(0), root, at);
+                    if entry.text(1) != "=" || !entry.is_word(2, "RootOf") {
+                        return Err(ReadFault::unread(entry.at(0), "this alias cannot be read"));
                     }
+                    let root = self.value(entry.from(2))?;
+                    self.bind(entry.text(0), root, at);
                 }
             }
             Singular | Macaulay2 if is(0, "setring use") => {
@@ -35,7 +35,10 @@ impl<'a> Interpreter<'a> {
                 self.enter(&ring, true);
             }
             Sage if tokens.text(1) == "." && is(2, "inject_variables") => {
-                let ring = self.ring_value(tokens.part(0, 1))?;
+                let Some(inside) = tokens.from(3).unwrapped() else { return Ok(false) };
+                let mut call = Call::new(tokens.text(2), tokens.at(2), inside, Sage);
+                call.allow("verbose");
+                let ring = call.finish(self.ring_value(tokens.part(0, 1)))?;
                 self.enter(&ring, true);
             }
             Sage | Sympy
@@ -47,7 +50,11 @@ impl<'a> Interpreter<'a> {
                     entries.iter().map(|&entry| self.key(entry)).collect::<Read<Vec<_>>>()?;
                 self.declare_symbols(&names, true, at)?;
             }
-            Sage | Sympy | Oscar if is(0, "from import using") => {}
+            Sage | Sympy
+                if is(0, "from")
+                    && is(1, "sympy sage fractions")
+                    && !tokens.names().any(|i| is(i, "as")) => {}
+            Sage | Sympy | Oscar if is(0, "import using") => {}
             Oscar if tokens.text(0) == "@" && is(1, "polyvar var variables") => {
                 let mut rest = tokens.from(2);
                 while !rest.is_empty() {
@@ -75,7 +82,14 @@ impl<'a> Interpreter<'a> {
                 ["x", "y", "z"].map(String::from).to_vec(),
                 at,
             )?,
-            [whole] => self.ring_value(whole)?,
+            [whole] => {
+                let ring = self.ring_value(whole)?;
+                self.enter(&ring, true);
+                ring
+            }
+            [_, _, _, more, ..] => {
+                return Err(ReadFault::new(more.at(0), "this follows the order of the ring"));
+            }
             [field, variables, ref order @ ..] => {
                 let weights = order.first().and_then(|&order| self.weights_of_singular(order));
                 let order = order.first().copied().map(orders::of_singular).unwrap_or_default();
@@ -84,7 +98,6 @@ impl<'a> Interpreter<'a> {
                 self.new_ring(&field, names, at)?
             }
         };
-        self.enter(&ring, true);
         let name = self.key(tokens.part(0, sign))?;
         self.bindings.insert(name, Ok(ScriptValue::Ring(ring)));
         Ok(())
@@ -136,7 +149,9 @@ impl<'a> Interpreter<'a> {
         if symbols.len() == 1 {
             Ok(symbols.remove(0))
         } else {
-            ScriptValue::list(symbols, self.allowance, at)
+            let mut tuple = List::new(symbols, self.allowance, at)?;
+            tuple.is_tuple = self.format.is_python();
+            Ok(tuple.into())
         }
     }
 }

@@ -1,5 +1,7 @@
 //! The value of an expression: a list, an equation, a sum of ideals, or a polynomial.
 
+use std::rc::Rc;
+
 use num_bigint::BigInt;
 
 use super::interpreter::Interpreter;
@@ -54,7 +56,11 @@ impl Interpreter<'_> {
             return self.operation(tokens);
         }
         if tokens.find(&[","]).is_some() {
-            return self.sequence(tokens);
+            let mut tuple = self.sequence(tokens)?;
+            if let ScriptValue::List(list) = &mut tuple {
+                Rc::make_mut(list).is_tuple = true;
+            }
+            return Ok(tuple);
         }
         if tokens.find(conjunction).is_some() {
             let parts = self.values(&tokens.split(conjunction))?;
@@ -92,22 +98,38 @@ impl Interpreter<'_> {
         whole.ok_or_else(|| ReadFault::unread(tokens.at(0), "a whole number is expected here"))
     }
 
+    /// A value that must be a list or an ideal.
+    pub fn listed(&mut self, tokens: Span) -> Read<Rc<List>> {
+        match self.value(tokens)? {
+            ScriptValue::List(list) => Ok(list),
+            _ => Err(ReadFault::unread(tokens.at(0), "a list is expected here")),
+        }
+    }
+
     /// The list of the expressions between commas.
     pub fn sequence(&mut self, tokens: Span) -> Read<ScriptValue> {
+        let entries = self.spread(&tokens.entries())?;
+        let mut list = List::new(entries, self.allowance, tokens.at(0))?;
+        let is_shuffled =
+            |i| matches!(self.bindings.get(tokens.text(i)), Some(Ok(it)) if it.is_shuffled());
+        list.is_shuffled = self.format != Singular && tokens.names().any(is_shuffled);
+        Ok(list.into())
+    }
+
+    /// Their values, where Python's `*F`, Julia's `F...` and Maple's `op(F)` give the entries of F.
+    pub fn spread(&mut self, expressions: &[Span]) -> Read<Vec<ScriptValue>> {
         let mut entries = Vec::new();
-        for entry in tokens.entries() {
-            // Python's `*F` and Julia's `F...` stand for the entries of F.
+        for &entry in expressions {
             let starred = self.format.is_python() && entry.text(0) == "*";
             let dotted = self.format == Oscar && entry.text(entry.last()) == "...";
-            let value =
-                self.value(entry.part(usize::from(starred), entry.len() - usize::from(dotted)))?;
+            let bare = entry.part(usize::from(starred), entry.len() - usize::from(dotted));
             if starred || dotted || (self.format == Maple && entry.is_word(0, "op")) {
-                entries.extend_from_slice(value.entries());
+                entries.extend_from_slice(&self.listed(bare)?.entries);
             } else {
-                entries.push(value);
+                entries.push(self.value(bare)?);
             }
         }
-        ScriptValue::list(entries, self.allowance, tokens.at(0))
+        Ok(entries)
     }
 
     /// The differences of the sides of `a == b == c`, entry by entry where they are lists.
@@ -125,7 +147,8 @@ impl Interpreter<'_> {
             for (left, right) in left.iter().zip(right.iter().cycle()) {
                 let left = left.clone().into_polynomial(self.allowance, at)?;
                 let right = right.clone().into_polynomial(self.allowance, at)?;
-                differences.push(ScriptValue::from(left.minus(right, self.allowance, at)?));
+                let difference = left.minus(right, self.allowance, at)?;
+                differences.push(ScriptValue::Equation(Rc::new(difference)));
             }
         }
         match differences.len() {
@@ -153,10 +176,11 @@ impl Interpreter<'_> {
             let right = rest.part(0, end);
             if !matches!(operator, "+" | "*" | "|" | "cat" | "union" | "join")
                 || right.find(&["-"]).is_some()
+                || (operator == "*" && right.find(&["+"]).is_some())
             {
                 return Err(match value {
                     ScriptValue::Ring(_) if operator == "/" => {
-                        super::rings::quotient(tokens.at(next))
+                        super::calls::quotient(tokens.at(next))
                     }
                     _ => refusal(operator, tokens.at(next)),
                 });
@@ -194,12 +218,14 @@ impl Interpreter<'_> {
                     |entry: &&ScriptValue| entry.as_polynomial() != Some(&Fraction::integer(0));
                 let entries = sum.entries().iter().filter(matters).cloned().collect();
                 let ScriptValue::List(sum) = sum else { return Ok(sum) };
+                let mut sum = List::clone(&sum);
+                sum.is_shuffled = true;
                 sum.with_entries(entries, self.allowance, at)
             }
             (ScriptValue::List(first), _, ScriptValue::List(second))
                 if concatenates && !first.ideal && !second.ideal =>
             {
-                first.with_entries([left.entries(), right.entries()].concat(), self.allowance, at)
+                first.followed_by(std::slice::from_ref(&right), self.allowance, at)
             }
             (ScriptValue::Ring(ring), "*", ScriptValue::List(_))
             | (ScriptValue::List(_), "*", ScriptValue::Ring(ring))
@@ -218,6 +244,9 @@ impl Interpreter<'_> {
 fn refusal(operator: &str, at: usize) -> ReadFault {
     ReadFault::unread(
         at,
-        format!("{} cannot be read after a list, an ideal or a ring", quoted(operator)),
+        format!(
+            "{} cannot be read after an equation, a list, an ideal or a ring",
+            quoted(operator)
+        ),
     )
 }

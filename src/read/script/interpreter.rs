@@ -1,9 +1,11 @@
 //! The state of a script, and the running of one statement.
 
+use super::arguments::Call;
 use super::bindings::Bindings;
 use super::candidates::Candidates;
 use super::statements::Statement;
 use super::table::VariableTable;
+use super::unread::Standing;
 use super::value::ScriptValue;
 use crate::read::Format;
 use crate::read::fault::{Read, ReadFault};
@@ -13,6 +15,8 @@ use crate::read::variables::Variables;
 /// The other files of this folder each add the methods for one kind of statement or expression.
 pub struct Interpreter<'a> {
     pub format: Format,
+    /// Whether nothing in the text shows its language.
+    pub is_guessed: bool,
     /// The variables that the user listed.
     pub given: Option<&'a Variables>,
     pub allowance: &'a mut Allowance,
@@ -25,12 +29,19 @@ pub struct Interpreter<'a> {
 
 impl<'a> Interpreter<'a> {
     pub fn new(format: Format, given: Option<&'a Variables>, allowance: &'a mut Allowance) -> Self {
+        let mut variables = VariableTable::default();
+        // PARI ranks these two before all other variables.
+        if format == Format::Pari {
+            variables.add_symbol("x", false);
+            variables.add_symbol("y", false);
+        }
         Self {
             format,
+            is_guessed: false,
             given,
             allowance,
             bindings: Bindings::default(),
-            variables: VariableTable::default(),
+            variables,
             generators: None,
             candidates: Candidates::default(),
         }
@@ -38,6 +49,7 @@ impl<'a> Interpreter<'a> {
 
     pub fn run(&mut self, statement: Statement<'a>) {
         let tokens = statement.tokens;
+        let known = self.variables.len();
         let outcome = match statement.severed {
             _ if statement.block => Err(ReadFault::unread(
                 tokens.at(0),
@@ -52,6 +64,17 @@ impl<'a> Interpreter<'a> {
         };
         self.generators = None;
         if let Err(fault) = outcome {
+            // What it declared before it failed may not be what it seemed.
+            for variable in
+                self.variables.all()[known..].iter().filter(|variable| variable.declared)
+            {
+                let is_bound = |value: &Read<ScriptValue>| {
+                    value.as_ref().is_ok_and(|value| value.as_variable() >= Some(known))
+                };
+                if self.bindings.get(&variable.name).is_some_and(is_bound) {
+                    self.bindings.spoil(&variable.name, &fault, Standing::Polynomial);
+                }
+            }
             self.pass_over(statement, fault);
         }
     }
@@ -80,41 +103,31 @@ impl<'a> Interpreter<'a> {
     /// Runs a statement that changes a list in place or forgets names. Says whether it was one.
     fn command(&mut self, tokens: Span<'a>) -> Read<bool> {
         use Format::*;
-        let arguments =
-            |from: usize| tokens.from(from).unwrapped().map(Span::entries).unwrap_or_default();
-        let (list, added, spread) = match self.format {
-            Sage | Sympy if tokens.text(1) == "." && tokens.is_word(2, "append extend") => {
-                (tokens.part(0, 1), arguments(3), tokens.is_word(2, "extend"))
-            }
-            Oscar if tokens.text(1) == "!" && tokens.is_word(0, "push append") => {
-                let mut added = arguments(2);
-                (take_first(&mut added, tokens), added, tokens.is_word(0, "append"))
-            }
-            Magma | Mathematica if tokens.is_word(0, "append appendto") => {
-                let mut added = arguments(1);
-                let list = take_first(&mut added, tokens);
-                let in_place = list.text(0) == "~" || tokens.is_word(0, "appendto");
-                if !in_place {
-                    return Ok(false);
-                }
-                (list.from(usize::from(list.text(0) == "~")), added, false)
-            }
+        let name = match self.format {
+            Sage | Sympy if tokens.text(1) == "." && tokens.is_word(2, "append extend") => 2,
+            Oscar if tokens.text(1) == "!" && tokens.is_word(0, "push append") => 0,
+            Magma if tokens.is_word(0, "append") && tokens.text(2) == "~" => 0,
+            Mathematica if tokens.is_word(0, "appendto") => 0,
             _ => return Ok(self.forget(tokens)),
         };
-        let Some(Ok(ScriptValue::List(old))) =
-            self.bindings.get(list.text(0)).cloned().filter(|_| list.len() == 1)
+        let Some(inside) = tokens.from(name + 1 + usize::from(self.format == Oscar)).unwrapped()
         else {
-            return self.value(list).and(Ok(false));
-        };
-        if added.is_empty() {
             return Ok(false);
+        };
+        let mut call = Call::new(tokens.text(name), tokens.at(name), inside, self.format);
+        let list = if name > 0 { tokens.part(0, 1) } else { call.required()? };
+        let list = list.from(usize::from(self.format == Magma));
+        let spreads = call.is("extend") || (self.format == Oscar && call.is("append"));
+        let added = if self.format == Oscar { call.rest() } else { vec![call.required()?] };
+        let mut added = call.finish(self.values(&added))?;
+        if !spreads {
+            added = vec![ScriptValue::list(added, self.allowance, tokens.at(0))?];
         }
-        let mut entries = old.entries.clone();
-        for entry in added {
-            let value = self.value(entry)?;
-            if spread { entries.extend_from_slice(value.entries()) } else { entries.push(value) }
+        let old = self.listed(list)?;
+        if list.len() > 1 || old.ideal || added.iter().any(|it| it.as_condition().is_some()) {
+            return Err(ReadFault::unread(tokens.at(0), "this change of a list cannot be read"));
         }
-        let new = old.with_entries(entries, self.allowance, tokens.at(0))?;
+        let new = old.followed_by(&added, self.allowance, tokens.at(0))?;
         self.change_in_place(list.text(0), new, tokens.at(0))?;
         Ok(true)
     }
@@ -124,6 +137,11 @@ impl<'a> Interpreter<'a> {
         let named = match self.format {
             Format::Mathematica if tokens.is_word(0, "clear clearall remove") => true,
             Format::Maple if tokens.is_word(0, "unassign") => true,
+            Format::Singular | Format::Magma
+                if tokens.is_word(0, "kill delete") && tokens.kind(1) == Kind::Name =>
+            {
+                true
+            }
             Format::Maple | Format::Macaulay2
                 if tokens.len() == 1 && tokens.is_word(0, "restart clearall") =>
             {
@@ -140,8 +158,4 @@ impl<'a> Interpreter<'a> {
         }
         true
     }
-}
-
-fn take_first<'a>(entries: &mut Vec<Span<'a>>, tokens: Span<'a>) -> Span<'a> {
-    if entries.is_empty() { tokens.part(0, 0) } else { entries.remove(0) }
 }

@@ -1,38 +1,32 @@
 //! Scripts and sessions of the computer algebra systems.
 //!
 //! One interpreter serves them all. It runs the declarations of rings and the assignments that it
-//! understands. Any other statement spoils the names that it may change, so that it is an error
-//! exactly when the system depends on it.
+//! understands, with every argument of their calls. Any other statement goes to `unread`.
 
+mod arguments;
 mod assignment;
 mod bindings;
+mod calls;
 mod candidates;
 mod choice;
 mod classic;
 mod declarations;
-mod effects;
 mod evaluate;
-mod fields;
-mod functions;
 mod inequations;
 mod interpreter;
 mod names;
-mod orders;
 mod primary;
 mod printing;
-mod questions;
-mod rings;
-mod rivals;
 mod session;
+mod setting;
 mod spelling;
 mod statements;
 mod table;
 mod unread;
 mod value;
-mod varieties;
-mod weights;
 
 use super::Format;
+use super::detect::Language;
 use super::draft::Draft;
 use super::fault::Read;
 use super::grammar::{Allowance, tokenize};
@@ -41,12 +35,13 @@ use interpreter::Interpreter;
 use statements::Statements;
 use value::Ring;
 
-pub use session::{any_prompt, is_question, ring_in_force, typed_lines};
+pub use session::{any_prompt, ring_in_force, typed_lines};
+pub use unread::is_question;
 
 /// Reads the ideal or list called `wanted`, or else the last that is given by its generators.
 pub fn read(
     text: &str,
-    format: Format,
+    Language { format, is_guessed }: Language,
     given: Option<&Variables>,
     wanted: Option<&str>,
     allowance: &mut Allowance,
@@ -55,6 +50,7 @@ pub fn read(
     let text = typed.as_deref().unwrap_or(text);
     let tokens = tokenize(text, 0, format);
     let mut interpreter = Interpreter::new(format, given, allowance);
+    interpreter.is_guessed = is_guessed;
     if let (Format::Singular, Some(variables)) = (format, given) {
         // Short monomials can be read only in a ring, which a fragment may lack.
         interpreter.new_ring(&Ring::default(), variables.names().to_vec(), 0)?;

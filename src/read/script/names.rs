@@ -1,8 +1,8 @@
 //! What a name stands for, with its indices.
 
-use super::functions::unknown;
+use super::calls::unknown;
 use super::interpreter::Interpreter;
-use super::value::ScriptValue;
+use super::value::{List, ScriptValue};
 use crate::algebra::sparse::{Monomial, Polynomial};
 use crate::read::Format::*;
 use crate::read::fault::{Read, ReadFault};
@@ -29,12 +29,16 @@ impl Interpreter<'_> {
         match parser.scope.bindings.get(name) {
             Some(Err(fault)) => return Err(fault.clone()),
             // Oscar's matrix of variables is a list too, but its entries have names.
-            Some(Ok(ScriptValue::List(_)))
+            Some(Ok(ScriptValue::List(matrix)))
                 if format == Oscar
                     && parser
                         .tokens
                         .inside(parser.next + 1)
-                        .is_some_and(|index| index.find(&[","]).is_some()) => {}
+                        .is_some_and(|index| index.find(&[","]).is_some()) =>
+            {
+                let matrix = matrix.clone();
+                return Self::entry_of_matrix(&matrix, parser);
+            }
             Some(Ok(value)) if !opens_index || value.as_polynomial().is_none() => {
                 let value = value.clone();
                 parser.next += 1;
@@ -73,6 +77,25 @@ impl Interpreter<'_> {
             return Ok(monomial.into());
         }
         parser.scope.lookup(&key, at)
+    }
+
+    /// An index counts from 1, so it is that of the name only if the names do too.
+    fn entry_of_matrix(matrix: &List, parser: &mut Parser<Self>) -> Read<ScriptValue> {
+        let at = parser.at();
+        let key = Self::indexed_name(parser)?;
+        let this = &mut *parser.scope;
+        this.allowance.spend(matrix.entries.len() / 512, at)?;
+        let index = |entry: &ScriptValue| {
+            let name = &this.variables[entry.as_variable()?].name;
+            Some(&name[name.find('[')?..])
+        };
+        let is_first = |index: &str| index.split(['[', ',', ']']).all(|k| matches!(k, "" | "1"));
+        let counts_from_one = matrix.entries.first().and_then(index).is_some_and(is_first);
+        let wanted = key.find('[').map(|open| &key[open..]);
+        let entry = matrix.entries.iter().find(|entry| index(entry) == wanted);
+        entry.filter(|_| counts_from_one).cloned().ok_or_else(|| {
+            ReadFault::unread(at, "this index can be read only in an array that counts from 1")
+        })
     }
 
     /// Whether what follows the next name is surely its index. The languages share one table of
@@ -203,6 +226,13 @@ impl Interpreter<'_> {
         if let Some(value) = self.bindings.get(name) {
             return value.clone();
         }
+        if let Some(quoted) = name.strip_prefix('\'') {
+            return self.symbol(quoted, false, at);
+        }
+        if self.format == Mathematica && name == "Modulus" {
+            return Err(ReadFault::new(at, "`Modulus` is no variable")
+                .hint("give the modulus as the option Modulus -> p"));
+        }
         let given = self.given.is_some_and(|variables| variables.contains(name));
         if is_call(name) && !given {
             return Err(unknown(name.split(['(', '[']).next().unwrap_or(name), at));
@@ -211,6 +241,7 @@ impl Interpreter<'_> {
             Maple => "I Pi infinity true false NULL Catalan",
             Mathematica => "I E Pi Infinity Degree GoldenRatio EulerGamma Catalan True False",
             Macaulay2 => "ii pi oo ooo infinity true false null",
+            Pari => "I Pi Euler Catalan oo",
             Oscar => "im pi π true false nothing",
             _ => "I i pi oo True False None",
         };

@@ -2,9 +2,9 @@
 
 use num_traits::ToPrimitive;
 
-use super::functions::unknown;
+use super::arguments::Call;
+use super::calls::quotient;
 use super::interpreter::Interpreter;
-use super::rings::quotient;
 use super::value::{Circumstances, List, ScriptValue};
 use crate::read::Format::*;
 use crate::read::fault::{Read, ReadFault, Reason};
@@ -34,21 +34,39 @@ impl Interpreter<'_> {
         let this = &mut *parser.scope;
         let sign = if this.format == Magma { ":" } else { "for" };
         if let Some(i) = inside.outer().find(|&i| inside.text(i) == sign) {
+            // Magma's `[c : c in L]` is only a copy, and the LMFDB writes its curves with it.
+            if (bracket, i, inside.text(2), inside.text(3)) == ("[", 1, inside.text(0), "in")
+                && this.format == Magma
+                && inside.from(4).find(&[",", "|"]).is_none()
+            {
+                return this.listed(inside.from(4)).map(ScriptValue::List);
+            }
             return Err(ReadFault::unread(inside.at(i), "a loop cannot be read"));
         }
         match (bracket, this.format) {
             ("(", _) if !inside.is_empty() => this.value(inside),
-            ("<", Maple) => this.ideal(inside, at),
+            ("<", Maple) => {
+                let mut call = Call::new("ideal", at, inside, Maple);
+                let ideal = this.ideal(None, &mut call);
+                call.finish(ideal)
+            }
             ("[" | "{", Magma) if inside.find(&["|"]).is_some() => {
                 let (setting, entries) = this.in_ring(inside)?;
                 let list = this.sequence(entries)?;
                 let mut list = List::new(list.entries().to_vec(), this.allowance, at)?;
                 list.setting = setting;
+                list.is_shuffled = bracket == "{";
                 Ok(list.into())
             }
             ("[", Oscar) if inside.find(&[","]).is_none() => this.rows(inside),
             ("[", Singular | Macaulay2 | Mathematica) | ("<", _) => {
                 Err(ReadFault::unread(at, "this bracket cannot be read"))
+            }
+            ("{", Sage | Sympy | Magma | Maple) => {
+                let entries = this.spread(&inside.entries())?;
+                let mut set = List::new(entries, this.allowance, at)?;
+                set.is_shuffled = true;
+                Ok(set.into())
             }
             _ => this.sequence(inside),
         }
@@ -107,9 +125,16 @@ impl Interpreter<'_> {
             (_, ".") if format.is_python() && following == Kind::Name => {
                 Self::method(parser, value)?
             }
-            (ScriptValue::Ring(base), "[") => {
-                let inside = parser.bracket()?;
-                parser.scope.bracket_ring(base, inside, at)?
+            (ScriptValue::Ring(base), open @ ("[" | "{")) if open == "[" || format == Macaulay2 => {
+                let bracket = Self::short_operand(parser)?;
+                parser.scope.bracket_ring(base, bracket)?
+            }
+            (ScriptValue::Ring(_), "<") if parser.tokens.text(parser.next + 1) == "|" => {
+                return Err(ReadFault::new(at, "a ring that is not commutative cannot be read"));
+            }
+            (ScriptValue::List(_), "~") if format == Pari => {
+                parser.next += 1;
+                value.clone()
             }
             (ScriptValue::Ring(base), "/")
                 if base.variables.is_empty() && matches!(format, Macaulay2 | Singular) =>
@@ -145,10 +170,14 @@ impl Interpreter<'_> {
             }
             (ScriptValue::List(_), "_") if parser.tokens.text(parser.next + 1) == "*" => {
                 parser.next += 2;
-                ScriptValue::list(value.entries().to_vec(), parser.scope.allowance, at)?
+                List::default().followed_by(
+                    std::slice::from_ref(value),
+                    parser.scope.allowance,
+                    at,
+                )?
             }
             (ScriptValue::List(list), "[" | "_" | "#") => {
-                let entry = list.entries.get(Self::place(parser)?).cloned();
+                let entry = list.entries.get(Self::place_in(list, parser)?).cloned();
                 entry.ok_or_else(|| ReadFault::unread(at, "the list has no such entry"))?
             }
             _ => return Ok(None),
@@ -165,8 +194,21 @@ impl Interpreter<'_> {
         Ok(parser.tokens.part(start, parser.next))
     }
 
+    pub fn place_in(list: &List, parser: &mut Parser<Self>) -> Read<usize> {
+        let at = parser.at();
+        if list.is_shuffled {
+            let message = "this index cannot be read, since a set or a sum may reorder its entries";
+            return Err(ReadFault::unread(at, message));
+        }
+        if parser.scope.is_guessed && parser.scope.format.is_python() {
+            return Err(ReadFault::new(at, "this index may count from 0 or from 1")
+                .hint("name the language with --from"));
+        }
+        Self::place(parser)
+    }
+
     /// Reads an index such as `[2]`, `[[2]]`, `_1` or `.1`, and counts it from 0.
-    pub fn place(parser: &mut Parser<Self>) -> Read<usize> {
+    fn place(parser: &mut Parser<Self>) -> Read<usize> {
         let format = parser.scope.format;
         let at = parser.at();
         let fault = || ReadFault::unread(at, "this index cannot be read");
@@ -181,56 +223,5 @@ impl Interpreter<'_> {
         }
         let first = usize::from(!matches!(format, Sage | Sympy | Macaulay2));
         parser.scope.integer(index)?.to_usize().and_then(|n| n.checked_sub(first)).ok_or_else(fault)
-    }
-
-    fn method(parser: &mut Parser<Self>, receiver: &ScriptValue) -> Read<ScriptValue> {
-        let name = parser.tokens.text(parser.next + 1);
-        let at = parser.tokens.at(parser.next + 1);
-        parser.next += 2;
-        if parser.text() != "(" || parser.gap() == Gap::Line {
-            return Err(unknown(name, at));
-        }
-        let inside = parser.bracket()?;
-        let this = &mut *parser.scope;
-        match (receiver, name.to_ascii_lowercase().as_str(), inside.is_empty()) {
-            (ScriptValue::Ring(ring), "ideal", _) => {
-                let setting =
-                    Circumstances { ring: Some(ring.clone()), ..Circumstances::default() };
-                List::ideal(&[this.sequence(inside)?], setting, this.allowance, at)
-            }
-            (ScriptValue::Ring(ring), "objgens", true) => {
-                let variables = this.generators_of(receiver, at)?;
-                ScriptValue::list(
-                    vec![ScriptValue::Ring(ring.clone()), variables],
-                    this.allowance,
-                    at,
-                )
-            }
-            (ScriptValue::Ring(ring), "gen", _) => {
-                let place =
-                    if inside.is_empty() { Some(0) } else { this.integer(inside)?.to_usize() };
-                this.generator_of(ring, place.ok_or_else(|| unknown(name, at))?, at)
-            }
-            (ScriptValue::Ring(_), "coordinate_ring" | "algebraic_closure", true) => {
-                Ok(receiver.clone())
-            }
-            (ScriptValue::Ring(base), "extension", false) if base.variables.is_empty() => {
-                let name = this.stated_name(inside);
-                this.extension(base, inside.split(&[","])[0], name, at).map(ScriptValue::Ring)
-            }
-            (ScriptValue::Ring(_) | ScriptValue::Variety(_), "subscheme" | "curve", false) => {
-                let generators = this.sequence(inside)?;
-                this.variety(&[receiver.clone(), generators], None, at)
-            }
-            (ScriptValue::Ring(_) | ScriptValue::List(_), "gens", true) => {
-                this.generators_of(receiver, at)
-            }
-            (_, "saturation", false) => this.saturation(receiver, inside, at),
-            (ScriptValue::Polynomial(_), "expand" | "as_expr", true) => Ok(receiver.clone()),
-            (ScriptValue::Polynomial(f), "diff" | "derivative", false) => {
-                this.derivative(f, inside)
-            }
-            _ => Err(unknown(name, at)),
-        }
     }
 }

@@ -9,7 +9,7 @@ pub fn hint(format: Format, name: Option<&str>, statement: &str) -> String {
     let tokens = tokenize(&line[..line.floor_char_boundary(200)], 0, format);
     let tokens = tokens.all();
     let kinds = "ideal polynomialideal intersect system ellipticcurve elliptic_curve conic curve scheme \
-        subscheme";
+        subscheme ellinit";
     let kind = tokens.names().map(|i| tokens.text(i)).find(|word| among(kinds, word));
     let command = match (format, kind.unwrap_or_default().to_ascii_lowercase().as_str()) {
         (Singular, _) => {
@@ -30,6 +30,8 @@ pub fn hint(format: Format, name: Option<&str>, statement: &str) -> String {
         (Oscar, _) => r#"println(join(@, ",\n"))"#,
         (Maple, "polynomialideal" | "intersect") => "lprint(Generators(@));",
         (Maple, _) => "lprint([op(@)]);",
+        (Pari, "ellinit") => r#"print("ellinit(", @[1..5], ")")"#,
+        (Pari, _) => "print(@)",
         (Mathematica, _) => "Print[InputForm[@]]",
         _ => "print(list(@))",
     };

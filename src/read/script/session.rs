@@ -3,13 +3,12 @@
 use std::rc::Rc;
 
 use super::interpreter::Interpreter;
-use super::questions::{ANSWERS, QUESTIONS};
 use super::statements::Statements;
 use super::value::{Circumstances, List, ScriptValue};
 use crate::read::Format;
 use crate::read::draft::Draft;
 use crate::read::fault::{Read, ReadFault};
-use crate::read::grammar::{Allowance, Fraction, Kind, among, tokenize};
+use crate::read::grammar::{Allowance, Fraction, Kind, tokenize};
 use crate::read::markdown::blanked;
 
 /// The text with prompts and output blanked, or nothing if it has no prompts.
@@ -98,11 +97,6 @@ pub fn ring_in_force(
     }))
 }
 
-/// Whether a function of this name computes something about a system, such as a Gröbner basis.
-pub fn is_question(name: &str) -> bool {
-    among(QUESTIONS, name) || among(ANSWERS, name)
-}
-
 /// The byte after the prompt with which a line starts, be it for a statement or for more of one.
 pub fn any_prompt(line: &str, format: Format) -> Option<usize> {
     let more = continuation(line, format, line.trim_start().starts_with(". "));
@@ -127,7 +121,11 @@ fn prompt(line: &str, format: Format) -> Option<usize> {
         Format::Macaulay2 => numbered("i", " :").filter(|rest| !rest.starts_with('=')),
         Format::Oscar => word("julia>"),
         Format::Mathematica => numbered("In[", "]:="),
-
+        // The prompt may start with the time of day.
+        Format::Pari => word("?").or_else(|| {
+            let (time, rest) = text.split_once("gp >")?;
+            time.chars().all(|c| c.is_ascii_digit() || "(:) ".contains(c)).then_some(rest)
+        }),
         _ => word(">"),
     };
     rest.map(|rest| line.len() - rest.len())

@@ -90,7 +90,7 @@ impl<'a> Statements<'a> {
                     tokens.ends_operand(i - 1)
                         || matches!(
                             tokens.text(i - 1),
-                            "&" | "`" | "'" | "!" | "%" | "=." | "++" | "--" | "..." | "$"
+                            "&" | "`" | "'" | "!" | "%" | "=." | "++" | "--" | "..." | "$" | "~"
                         )
                         || (tokens.text(i - 1) == "*" && i > 1 && tokens.text(i - 2) == "_")
                 }
@@ -102,6 +102,7 @@ impl<'a> Statements<'a> {
         match self.format {
             Sage | Sympy => "for while if elif else def class with try except finally",
             Singular => "for while if else proc static example",
+            Pari => "for forprime forstep foreach forvec while until if iferr",
             Mathematica => "For While If Do Table Module Block With",
             _ => "for while if try",
         }

@@ -3,7 +3,7 @@
 use std::ops::Index;
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::value::{Ring, ScriptValue};
 use crate::read::fault::{Read, ReadFault};
@@ -36,6 +36,8 @@ pub struct VariableTable {
     variables: Vec<Variable>,
     /// Those that belong to no ring, by name.
     symbols: FxHashMap<String, usize>,
+    /// The `x` of each `x(1)`, `x[1]` or `x_1`.
+    stems: FxHashSet<String>,
     ring: Option<Read<Rc<Ring>>>,
     is_strict: bool,
 }
@@ -86,6 +88,7 @@ impl VariableTable {
     pub fn add_ring(&mut self, base: &Ring, names: &[String]) -> Rc<Ring> {
         let first = self.len();
         let ring = Rc::new(Ring { variables: first..first + names.len(), ..base.clone() });
+        self.stems.extend(names.iter().filter_map(|name| stem(name)));
         self.variables.extend(names.iter().map(|name| Variable {
             name: name.clone(),
             ring: Some(ring.clone()),
@@ -132,6 +135,11 @@ impl VariableTable {
         self.symbols.contains_key(name)
     }
 
+    /// Whether some variable is this name with an index.
+    pub fn has_stem(&self, name: &str) -> bool {
+        self.stems.contains(name)
+    }
+
     pub fn symbols(&self) -> impl ExactSizeIterator<Item = usize> {
         self.symbols.values().copied()
     }
@@ -141,6 +149,7 @@ impl VariableTable {
         let number = self.symbol(name).unwrap_or(self.len());
         if number == self.len() {
             self.symbols.insert(name.to_owned(), number);
+            self.stems.extend(stem(name));
             let name = name.to_owned();
             self.variables.push(Variable { name, ring: None, declared, generator: None });
         }
@@ -158,4 +167,8 @@ impl VariableTable {
         self.ring = None;
         self.is_strict = false;
     }
+}
+
+fn stem(name: &str) -> Option<String> {
+    name.split_once(['(', '[', '_']).map(|pair| pair.0.to_owned())
 }

@@ -3,8 +3,12 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::weights::RingWeights;
+use rustc_hash::FxHashSet;
+
+use super::calls::RingWeights;
 use crate::algebra::integer::Prime;
+use crate::algebra::sparse::Polynomial;
+use crate::arrange::Arrange;
 use crate::read::fault::{Read, ReadFault};
 use crate::read::grammar::{Allowance, Fraction};
 use crate::system::StatedOrder;
@@ -13,6 +17,9 @@ use crate::system::StatedOrder;
 #[derive(Clone)]
 pub enum ScriptValue {
     Polynomial(Rc<Fraction>),
+    /// The difference of the sides of an equation. Nothing is computed with it, since each language
+    /// has its own rules for that.
+    Equation(Rc<Fraction>),
     /// What an inequation says must not vanish.
     Nonzero(Rc<Fraction>),
     List(Rc<List>),
@@ -32,6 +39,8 @@ pub struct Ring {
     /// The space, if it was declared as one.
     pub space: Option<SpaceKind>,
     pub order: StatedOrder,
+    /// The order in which Oscar keeps the terms. It counts for a list, and not for an ideal.
+    pub internal_order: Option<StatedOrder>,
     pub weights: Option<RingWeights>,
 }
 
@@ -56,6 +65,10 @@ impl Ring {
 pub struct List {
     pub entries: Vec<ScriptValue>,
     pub ideal: bool,
+    /// Whether Python or Julia cannot change it in place.
+    pub is_tuple: bool,
+    /// Whether the language may reorder the entries or drop some, so that no index can be read.
+    pub is_shuffled: bool,
     pub setting: Circumstances,
     /// How deep lists lie within it, and how many entries they have in all.
     extent: (usize, usize),
@@ -77,18 +90,26 @@ pub struct Circumstances {
 }
 
 impl Circumstances {
-    pub fn says_something(&self) -> bool {
-        self.unknowns.is_some() || self.characteristic.is_some() || self.order.is_some()
-    }
-
-    /// The first question counts, since later ones often vary the order or the modulus. A later one
-    /// gives what no question has stated yet, if it is about the same unknowns.
+    /// The first question counts, since later ones often vary the order or the modulus. But the
+    /// first that states an order also says how the unknowns are ranked.
     pub fn complete(&mut self, later: Self) {
+        let sorted = |unknowns: &Option<(Vec<usize>, usize)>| {
+            let mut variables = unknowns.as_ref()?.0.clone();
+            variables.arrange();
+            Some(variables)
+        };
         if self.unknowns.is_none() && self.characteristic.is_none() {
-            *self = Self { order: self.order.take().or(later.order.clone()), ..later };
-        } else if self.unknowns.as_ref().map(|it| &it.0) == later.unknowns.as_ref().map(|it| &it.0)
-        {
-            self.order = self.order.take().or(later.order);
+            self.characteristic = later.characteristic;
+        }
+        if self.order.is_some() || later.order.is_none() {
+            self.unknowns = self.unknowns.take().or(later.unknowns);
+        } else if self.unknowns.is_none() || sorted(&self.unknowns) == sorted(&later.unknowns) {
+            self.unknowns = later.unknowns;
+            self.order = later.order;
+        } else if later.unknowns.is_none() {
+            self.order = later.order;
+        } else {
+            self.order = Some(StatedOrder::other("of a question in other unknowns"));
         }
     }
 }
@@ -120,6 +141,7 @@ impl ScriptValue {
             }
             Self::List(list) if list.ideal => "an ideal",
             Self::List(_) => "a list",
+            Self::Equation(_) => "an equation",
             Self::Nonzero(_) => "an inequation",
             Self::Variety(_) => "a saturation or a variety",
             Self::Ring(_) => "a ring",
@@ -148,9 +170,14 @@ impl ScriptValue {
         if let Self::Polynomial(polynomial) = self { Some(polynomial) } else { None }
     }
 
+    /// What must vanish.
+    pub fn as_equation(&self) -> Option<&Fraction> {
+        if let Self::Equation(polynomial) = self { Some(polynomial) } else { self.as_polynomial() }
+    }
+
     /// The polynomial of an equation or an inequation.
     pub fn as_condition(&self) -> Option<&Fraction> {
-        if let Self::Nonzero(polynomial) = self { Some(polynomial) } else { self.as_polynomial() }
+        if let Self::Nonzero(polynomial) = self { Some(polynomial) } else { self.as_equation() }
     }
 
     pub fn is_inequation(&self) -> bool {
@@ -178,8 +205,44 @@ impl ScriptValue {
         self.as_polynomial()?.as_variable()
     }
 
+    /// Whether it is such a list, or holds one. Singular's empty ideal has the entry 0.
+    pub fn is_shuffled(&self) -> bool {
+        let Self::List(list) = self else { return false };
+        list.is_shuffled
+            || (list.ideal && list.entries.is_empty())
+            || (list.is_nested() && list.entries.iter().any(Self::is_shuffled))
+    }
+
     pub fn is_ideal(&self) -> bool {
         matches!(self, Self::List(list) if list.ideal)
+    }
+
+    /// Whether the two have the same equations and inequations, in the same order.
+    pub fn states_the_same(&self, other: &Self) -> bool {
+        fn condition(leaf: &ScriptValue) -> (bool, Option<&Fraction>) {
+            (leaf.is_inequation(), leaf.as_condition())
+        }
+        self.leaves().into_iter().map(condition).eq(other.leaves().into_iter().map(condition))
+    }
+
+    pub fn shares_an_entry(&self, other: &Self) -> bool {
+        let numerators = |value: &'_ Self| -> Vec<Polynomial> {
+            value
+                .leaves()
+                .into_iter()
+                .filter_map(Self::as_condition)
+                .map(|f| f.numerator.clone())
+                .collect()
+        };
+        let own = FxHashSet::from_iter(numerators(self));
+        numerators(other).iter().any(|f| own.contains(f))
+    }
+
+    /// Whether one of these very lists is the value, or lies in it at any depth.
+    pub fn holds(&self, lists: &FxHashSet<*const List>) -> bool {
+        let Self::List(own) = self else { return false };
+        lists.contains(&Rc::as_ptr(own))
+            || (own.is_nested() && own.entries.iter().any(|entry| entry.holds(lists)))
     }
 
     /// The variables of all the polynomials in it, with repeats.
@@ -212,7 +275,25 @@ impl List {
         at: usize,
     ) -> Read<ScriptValue> {
         let list = Self::new(entries, allowance, at)?;
+        let Self { ideal, is_shuffled, .. } = *self;
+        Ok(Self { ideal, is_shuffled, setting: self.setting.clone(), ..list }.into())
+    }
+
+    /// The same kind of list, with the entries of these parts after its own.
+    pub fn followed_by(
+        &self,
+        parts: &[ScriptValue],
+        allowance: &mut Allowance,
+        at: usize,
+    ) -> Read<ScriptValue> {
+        let entries = self.entries.iter().chain(parts.iter().flat_map(ScriptValue::entries));
+        let mut list = Self::new(entries.cloned().collect(), allowance, at)?;
+        list.is_shuffled = self.is_shuffled || parts.iter().any(ScriptValue::is_shuffled);
         Ok(Self { ideal: self.ideal, setting: self.setting.clone(), ..list }.into())
+    }
+
+    pub fn is_nested(&self) -> bool {
+        self.extent.0 > 1
     }
 
     pub fn into_variety(self, setting: Circumstances) -> ScriptValue {
@@ -241,6 +322,8 @@ impl List {
         if let Some(other) = entries.iter().find(|entry| entry.as_condition().is_none()) {
             other.clone().into_polynomial(allowance, at)?;
         }
-        Self { ideal: true, setting, ..Self::default() }.with_entries(entries, allowance, at)
+        let is_shuffled = !entries.is_empty() && parts.iter().any(ScriptValue::is_shuffled);
+        Self { ideal: true, is_shuffled, setting, ..Self::default() }
+            .with_entries(entries, allowance, at)
     }
 }

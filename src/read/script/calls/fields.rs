@@ -6,92 +6,137 @@ use std::rc::Rc;
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use super::interpreter::Interpreter;
-use super::rings::parameters;
-use super::table::Generator;
-use super::value::{Ring, ScriptValue};
+use super::{Reader, parameters};
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::{Monomial, Polynomial};
 use crate::arrange::ordered;
-use crate::read::Format::*;
+use crate::read::Format::{self, *};
 use crate::read::draft::{CHARACTERISTIC_BITS, Draft, characteristic};
 use crate::read::fault::{Read, ReadFault};
-use crate::read::grammar::{Allowance, Fraction, Kind, Span, exact_quotient};
+use crate::read::grammar::{Allowance, Fraction, Span, exact_quotient};
+use crate::read::script::arguments::Call;
+use crate::read::script::interpreter::Interpreter;
+use crate::read::script::table::Generator;
+use crate::read::script::value::{Ring, ScriptValue};
 use crate::read::variables::Variables;
 use crate::text::quoted;
 
-impl Interpreter<'_> {
-    /// Runs a function that makes a finite field or a number field, if `word` is one.
-    pub fn field_function(
-        &mut self,
-        word: &str,
-        inside: Span,
-        at: usize,
-    ) -> Read<Option<ScriptValue>> {
-        let arguments = self.positional(inside);
-        let field = match (word, &arguments[..], self.format) {
-            ("rootof", &[f, ..], Maple) => {
-                let field = self.extension(&Ring::default(), f, None, at)?;
-                return self.generator_of(&field, 0, at).map(Some);
-            }
-            (_, _, Maple | Mathematica) => return Ok(None),
-            ("gf" | "finitefield" | "galoisfield" | "ff", &[p], Sympy) => self.prime_field(p)?,
-            ("gf" | "finitefield" | "finite_field" | "galoisfield" | "ff", &[order, ..], _) => {
-                let order = self.inner_value(order)?;
-                let order = order.entries().first().and_then(ScriptValue::as_polynomial);
-                let order = order.and_then(Fraction::as_integer).ok_or_else(|| {
-                    ReadFault::unread(at, "a finite field can be read only from its order")
-                })?;
-                let p = least_root(&order, self.allowance, at)?;
-                let characteristic = characteristic(&p, inside.at(0))?;
-                if p == order
-                    && arguments.len() == 1
-                    && self.generators.is_none()
-                    && word != "finite_field"
-                {
-                    return Ok(Some(ScriptValue::Ring(Rc::new(Ring {
-                        characteristic,
-                        ..Ring::default()
-                    }))));
-                }
-                let name = self.stated_name(inside);
-                self.field(characteristic, Generator::Finite, name, at)?
-            }
-            ("numberfield" | "number_field", &[f, ..], _) => {
-                let name = self.stated_name(inside);
-                self.extension(&Ring::default(), f, name, at)?
-            }
-            ("ext", _, Magma) => {
-                let [base, f] = inside.split(&["|"])[..] else { return Ok(None) };
-                let base = self.ring_value(base)?;
-                self.extension(&base, f, None, at)?
-            }
-            ("quadraticfield" | "quadratic_field", &[d, ..], _) => {
-                let mut d = self.integer(d)?;
-                if self.format == Magma {
-                    d = square_free(&d, self.allowance, at)?;
-                }
-                let name = self.stated_name(inside);
-                self.field(None, Generator::Root(binomial(2, d).into()), name, at)?
-            }
-            ("cyclotomicfield" | "cyclotomic_field", &[n, ..], _) => {
-                let n = self.integer(n)?.to_u32().filter(|&n| n > 0);
-                let n =
-                    n.ok_or_else(|| ReadFault::new(at, "this is no order of a root of unity"))?;
-                let f = cyclotomic(n, self.allowance, at)?;
-                let name = self.stated_name(inside);
-                self.field(None, Generator::Root(f.into()), name, at)?
-            }
-            ("algebraicclosure" | "algebraicfield" | "qqbarfield", [], _) => Rc::default(),
-            ("algebraicclosure" | "algebraic_closure", &[base], _) => self.ring_value(base)?,
-            _ => return Ok(None),
-        };
-        let alone = self.format != Oscar || word == "gf" || field.generator.is_none();
-        if alone {
-            return Ok(Some(ScriptValue::Ring(field)));
+/// The options of a finite field. They choose a generator, which no system may use anyway.
+const OF_FINITE: &str = "modulus impl implementation repr prefix proof check check_prime \
+    check_irreducible cached symmetric Optimize Sparse SizeLimit PrimitiveElement Strategy";
+
+/// The options that leave a number field and its generator as they are.
+const OF_NUMBER_FIELD: &str = "embedding latex_name latex_names check assume_disc_small \
+    maximize_at_primes cached Global DoLinearExtension";
+
+pub fn reader<'a>(word: &str, format: Format) -> Option<Reader<'a>> {
+    let reader: Reader = match (word, format) {
+        ("rootof", Maple) => |this, call| {
+            let field = this.extension(&Ring::default(), call.required()?, None, call.at)?;
+            // These choose one of the roots, which are conjugate.
+            call.allow("index label");
+            call.optional();
+            this.generator_of(&field, 0, call.at)
+        },
+        ("nfinit" | "bnfinit", Pari) => |this, call| {
+            let f = call.required()?;
+            let variable = this.value(f)?.variables().next();
+            let name = variable.map(|v| this.variables[v].name.clone());
+            // The flag says how much is computed.
+            call.optional_if(|flag| flag.len() == 1);
+            this.extension(&Ring::default(), f, name, call.at).map(ScriptValue::Ring)
+        },
+        _ if !format.has_rings() => return None,
+        ("gf" | "finitefield" | "galoisfield" | "ff", Sympy) => |this, call| {
+            call.allow("symmetric");
+            this.prime_field(call.required()?).map(ScriptValue::Ring)
+        },
+        ("gf" | "finitefield" | "finite_field" | "galoisfield" | "ff", _) => {
+            Interpreter::finite_field
         }
-        let generator = self.generator_of(&field, 0, at)?;
-        ScriptValue::list(vec![ScriptValue::Ring(field), generator], self.allowance, at).map(Some)
+        ("numberfield" | "number_field", _) => |this, call| {
+            let field = this.number_field(&Ring::default(), call)?;
+            this.with_generator(field, call)
+        },
+        ("ext", Magma) => |this, call| {
+            call.allow(OF_NUMBER_FIELD);
+            let [base, f] = call.required()?.split(&["|"])[..] else {
+                return Err(several_generators(call.at));
+            };
+            let base = this.ring_value(base)?;
+            this.extension(&base, f, None, call.at).map(ScriptValue::Ring)
+        },
+        ("quadraticfield" | "quadratic_field" | "cyclotomicfield" | "cyclotomic_field", _) => {
+            Interpreter::field_of_a_number
+        }
+        ("algebraicclosure" | "algebraic_closure" | "algebraicfield" | "qqbarfield", _) => {
+            |this, call| {
+                let base = call.optional().map(|base| this.ring_value(base)).transpose()?;
+                Ok(ScriptValue::Ring(base.unwrap_or_default()))
+            }
+        }
+        _ => return None,
+    };
+    Some(reader)
+}
+
+impl Interpreter<'_> {
+    /// `GF(49, 'a')` or `GF(7, 2, "a")`.
+    fn finite_field(&mut self, call: &mut Call) -> Read<ScriptValue> {
+        call.allow(OF_FINITE);
+        let at = call.at;
+        let order = self.inner_value(call.option("order").map_or_else(|| call.required(), Ok)?)?;
+        let order = order.entries().first().and_then(ScriptValue::as_polynomial);
+        let order = order.and_then(Fraction::as_integer).ok_or_else(|| {
+            ReadFault::unread(at, "a finite field can be read only from its order")
+        })?;
+        let p = least_root(&order, self.allowance, at)?;
+        let characteristic = characteristic(&p, at)?;
+        let degree = call.optional_if(|next| self.is_number(next));
+        degree.map(|degree| self.integer(degree)).transpose()?;
+        let name = self.stated_name(call)?;
+        let is_prime_field = p == order && degree.is_none() && name.is_none();
+        if is_prime_field && self.generators.is_none() && !call.is("finite_field") {
+            return Ok(ScriptValue::Ring(Rc::new(Ring { characteristic, ..Ring::default() })));
+        }
+        let field = self.field(characteristic, Generator::Finite, name, at)?;
+        self.with_generator(field, call)
+    }
+
+    /// From a polynomial, and the name of its root.
+    pub(super) fn number_field(&mut self, base: &Ring, call: &mut Call) -> Read<Rc<Ring>> {
+        call.allow(OF_NUMBER_FIELD);
+        let f = call.required()?;
+        let name = self.stated_name(call)?;
+        self.extension(base, f, name, call.at)
+    }
+
+    /// That of a square root, or of a root of unity.
+    fn field_of_a_number(&mut self, call: &mut Call) -> Read<ScriptValue> {
+        call.allow(OF_NUMBER_FIELD);
+        let at = call.at;
+        let n = self.integer(call.required()?)?;
+        let f = if call.is("cyclotomicfield cyclotomic_field") {
+            let n = n.to_u32().filter(|&n| n > 0);
+            let n = n.ok_or_else(|| ReadFault::new(at, "this is no order of a root of unity"))?;
+            cyclotomic(n, self.allowance, at)?
+        } else if self.format == Magma {
+            binomial(2, square_free(&n, self.allowance, at)?)
+        } else {
+            binomial(2, n)
+        };
+        let name = self.stated_name(call)?;
+        let field = self.field(None, Generator::Root(f.into()), name, at)?;
+        self.with_generator(field, call)
+    }
+
+    /// Oscar gives a field together with its generator.
+    fn with_generator(&mut self, field: Rc<Ring>, call: &Call) -> Read<ScriptValue> {
+        if self.format != Oscar || call.is("gf") {
+            return Ok(ScriptValue::Ring(field));
+        }
+        let generator = self.generator_of(&field, 0, call.at)?;
+        ScriptValue::list(vec![ScriptValue::Ring(field), generator], self.allowance, call.at)
     }
 
     /// The field that a root of `f` generates over a prime field.
@@ -147,22 +192,25 @@ impl Interpreter<'_> {
         let name = named.or(name);
         let declared = name.is_some();
         let name = name.unwrap_or_else(|| "a".to_owned());
-        if binds || (declared && !self.bindings.contains(&name)) {
+        if binds || (declared && !self.bindings.contains(&name) && self.format != Pari) {
             self.bindings.insert(name.clone(), Ok(Fraction::variable(index).into()));
         }
         self.variables.add_generator(name, declared, generator);
         Ok(Rc::new(Ring { characteristic, generator: Some(index), ..Ring::default() }))
     }
 
-    /// The name that `'a'`, `:a`, `names='a'` or `Variable => a` gives after the first argument.
-    pub fn stated_name(&mut self, arguments: Span) -> Option<String> {
-        let name =
-            arguments.entries().into_iter().skip(1).find_map(|entry| match entry.kind(0) {
-                _ if entry.is_word(0, "name names variable") => Some(entry.from(2)),
-                Kind::Text | Kind::Symbol => Some(entry),
-                _ => None,
-            })?;
-        self.declared_names(name).ok()?.pop()
+    /// The name that `'a'`, `:a`, `names='a'` or `Variable => a` gives to a generator.
+    fn stated_name(&mut self, call: &mut Call) -> Read<Option<String>> {
+        let Some(name) = call.argument("name names variable") else { return Ok(None) };
+        let names = self.generators.take();
+        let stated = self.declared_names(name);
+        self.generators = names;
+        match stated {
+            Ok(mut stated) if stated.len() == 1 => Ok(stated.pop()),
+            // A string that no report could spell leaves the name to the first assignment.
+            Err(_) if name.len() == 1 && name.text(0).is_empty() => Ok(None),
+            _ => Err(several_generators(name.at(0))),
+        }
     }
 
     /// Runs Singular's `minpoly = ..`.

@@ -6,37 +6,17 @@ use std::rc::Rc;
 
 use num_traits::ToPrimitive;
 
-use super::interpreter::Interpreter;
-use super::orders::option;
-use super::value::ScriptValue;
 use crate::read::Format::*;
 use crate::read::fault::{Read, ReadFault};
 use crate::read::grammar::{Kind, Span, among};
+use crate::read::script::interpreter::Interpreter;
+use crate::read::script::value::ScriptValue;
 use crate::system::MOST_WEIGHT;
 
 /// One for each variable.
 pub type RingWeights = Read<Rc<[u32]>>;
 
 impl Interpreter<'_> {
-    /// Of a call such as `PolynomialRing(..)`, with what stands between its brackets.
-    pub fn weights_of_ring(&mut self, word: &str, inside: Span) -> Option<RingWeights> {
-        let arguments = inside.split(&[",", ";"]);
-        let list = match (self.format, &arguments[..]) {
-            (Oscar, [_, rest @ ..]) if word == "graded_polynomial_ring" => {
-                let is_numbers = |list: &&Span| self.is_list_of_numbers(**list);
-                option(rest, "weights").or(rest.iter().skip(1).find(is_numbers).copied())
-            }
-            (Magma, &[_, list, ..]) => Some(list).filter(|&list| self.is_list_of_numbers(list)),
-            _ => None,
-        };
-        list.map(|list| self.weights(list))
-    }
-
-    /// From the entries between the brackets of a ring of Macaulay2.
-    pub fn weights_of_macaulay2(&mut self, entries: &[Span]) -> Option<RingWeights> {
-        option(entries, "Degrees").map(|list| self.weights(list))
-    }
-
     /// Of Singular's order `wp(1, 3, 1)`.
     pub fn weights_of_singular(&mut self, order: Span) -> Option<RingWeights> {
         let order = order.unwrapped().unwrap_or(order);

@@ -1,0 +1,191 @@
+//! Calls that ask about a system, and may give it or name its unknowns.
+
+use super::lexicon::{DOMAINS, Query, harmless_options};
+use super::operands::Argument;
+use super::survey::Standing::{self, *};
+use super::survey::Survey;
+use crate::read::Format::*;
+use crate::read::fault::{Read, ReadFault};
+use crate::read::grammar::{Kind, Span};
+use crate::read::script::arguments::Call;
+use crate::read::script::value::{Circumstances, List, ScriptValue};
+
+impl Survey<'_, '_> {
+    /// Takes from a call such as `Solve[{..}, {x, y}]` the system or its unknowns.
+    pub fn question(
+        &mut self,
+        query: Query,
+        mut call: Call,
+        is_method: bool,
+        arguments: &[Argument],
+    ) -> Standing {
+        let result = if call.is("eliminate") { Unknown } else { Answer };
+        let Some(&(subject, standing)) = arguments.first() else { return result };
+        if !is_method {
+            call.optional();
+        }
+        let value = (standing != Answer).then(|| self.value(subject));
+        let value = match value {
+            Some(Ok(value)) if self.is_asked_as_a_system(query, &value) => Some(value),
+            Some(Err(_)) if standing == System => None,
+            Some(Err(fault)) if self.may_be_a_system(query, subject, standing) => {
+                let name = Some(subject.text(0)).filter(|_| subject.len() == 1);
+                self.script.candidates.add_unread(name, subject.at(0), fault);
+                return result;
+            }
+            _ => return result,
+        };
+        let setting = self.setting(query, &mut call, &arguments[1..], value.as_ref());
+        let setting = call.finish(setting);
+        self.is_read = setting.is_ok();
+        self.take(subject, value, setting);
+        result
+    }
+
+    /// Reads an expression that a statement does something with, or else refuses it.
+    pub fn examine(&mut self, subject: Span, standing: Standing) {
+        match self.value(subject) {
+            Ok(value) => self.take(subject, Some(value), Ok(Circumstances::default())),
+            Err(_) if standing < List => {}
+            Err(fault) => self.script.candidates.add_unread(None, subject.at(0), fault),
+        }
+    }
+
+    fn value(&mut self, tokens: Span) -> Read<ScriptValue> {
+        let is_local = |i| self.locals.contains_key(tokens.text(i));
+        let is_named = tokens.len() == 1 && self.script.candidates.is_system(tokens.text(0));
+        if tokens.names().any(is_local) || !(self.runs_once || is_named) {
+            return Err(self.fault.clone());
+        }
+        self.script.value(tokens)
+    }
+
+    /// One polynomial or equation does not displace a list, unless its basis is asked for.
+    fn is_asked_as_a_system(&self, query: Query, value: &ScriptValue) -> bool {
+        let has_variables = !self.script.coordinates(value).is_empty();
+        match value {
+            ScriptValue::List(list) => list.ideal || has_variables,
+            ScriptValue::Variety(_) => true,
+            ScriptValue::Equation(_) => query > Query::Vague && !self.script.has_system(),
+            ScriptValue::Polynomial(_) => query == Query::Basis && has_variables,
+            _ => false,
+        }
+    }
+
+    /// Of a subject that cannot be read.
+    fn may_be_a_system(&self, query: Query, subject: Span, standing: Standing) -> bool {
+        let is_local = self.locals.contains_key(subject.text(0));
+        let is_first = !self.script.has_system();
+        match (standing, query) {
+            (Unknown | List | Ideal, _) => true,
+            (_, Query::Vague) => false,
+            (Reworked, _) | (_, Query::Geometry | Query::Basis) => query != Query::Solutions,
+            _ => {
+                (subject.len() == 1 && !is_local && self.script.bindings.contains(subject.text(0)))
+                    || is_first
+            }
+        }
+    }
+
+    /// Makes the subject the system, or adds the setting to the system that it is. Without a
+    /// `value`, it is the system that it names in some other container.
+    fn take(&mut self, subject: Span, value: Option<ScriptValue>, setting: Read<Circumstances>) {
+        let script = &mut *self.script;
+        let at = subject.at(0);
+        let Some(value) = value else {
+            let named = subject.names().find_map(|i| script.candidates.place_of(subject.text(i)));
+            return named
+                .into_iter()
+                .for_each(|place| script.candidates.ask(place, setting.clone()));
+        };
+        let named = script.candidates.place_of(subject.text(0)).filter(|_| subject.len() == 1);
+        let place = script.place_of_same(&value, named).or_else(|| {
+            match script.as_system(value, at) {
+                Ok(system) => script.offer_system(&system, at),
+                Err(fault) => script.candidates.add_unread(None, at, fault),
+            }
+            script.candidates.last_place()
+        });
+        place.into_iter().for_each(|place| script.candidates.ask(place, setting.clone()));
+    }
+
+    /// What the arguments after the system say. Each must be known to leave the system as it is.
+    fn setting(
+        &mut self,
+        query: Query,
+        call: &mut Call,
+        arguments: &[Argument],
+        system: Option<&ScriptValue>,
+    ) -> Read<Circumstances> {
+        let script = &mut *self.script;
+        call.allow(harmless_options(script.format));
+        if call.is("eliminate") {
+            call.rest();
+        }
+        let mut setting = script.stated_setting(call)?;
+        let mut order = call.option("order ordering MonomialOrder");
+        let mut lists = 0;
+        let mut is_ranked = true;
+        while let Some(argument) = call.peek() {
+            let standing = arguments.iter().find(|it| it.0.at(0) == argument.at(0)).map(|it| it.1);
+            let is_domain =
+                argument.is_word(0, DOMAINS) && !script.bindings.contains(argument.text(0));
+            if script.format == Maple && query == Query::Basis && order.is_none() {
+                order = Some(argument);
+            } else if is_domain || argument.kind(0) == Kind::Text || standing == Some(Answer) {
+                is_ranked &= standing != Some(Answer);
+            } else if !script
+                .sequence(argument)
+                .is_ok_and(|value| value.variables().next().is_none())
+            {
+                let variables = match script.listed_variables(argument) {
+                    Ok(variables)
+                        if variables.iter().all(|&v| script.variables[v].ring.is_none()) =>
+                    {
+                        variables
+                    }
+                    Err(_) if script.given.is_some() && !script.format.has_rings() => Vec::new(),
+                    Err(fault) if !script.format.has_rings() || script.format.is_python() => {
+                        return Err(unread_unknowns(fault));
+                    }
+                    _ => break,
+                };
+                setting.unknowns.get_or_insert((Vec::new(), argument.at(0))).0.extend(variables);
+                lists += 1;
+            }
+            call.optional();
+        }
+        if query == Query::Basis {
+            script.rank(
+                &mut setting,
+                order,
+                if is_ranked { Some(lists) } else { None },
+                system,
+                call.at,
+            );
+        }
+        Ok(setting)
+    }
+}
+
+fn unread_unknowns(fault: ReadFault) -> ReadFault {
+    fault.hint("if these are the unknowns, write them out, or list them with --vars")
+}
+
+impl crate::read::script::interpreter::Interpreter<'_> {
+    /// A value as the list of its equations and inequations.
+    fn as_system(&mut self, value: ScriptValue, at: usize) -> Read<ScriptValue> {
+        let value = value.opened();
+        let entries = match self.format {
+            Mathematica | Maple => value.leaves().into_iter().cloned().collect(),
+            _ => value.entries().to_vec(),
+        };
+        if let Some(other) = entries.iter().find(|entry| entry.as_condition().is_none()) {
+            other.clone().into_polynomial(self.allowance, at)?;
+        }
+        match value {
+            ScriptValue::List(list) => list.with_entries(entries, self.allowance, at),
+            _ => List::new(entries, self.allowance, at).map(ScriptValue::from),
+        }
+    }
+}
