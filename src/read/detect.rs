@@ -31,11 +31,11 @@ const CUES: &[(Format, u32, &str)] = &[
         9,
         "rationals() rationalfield() ^end~for ^end~if ^end~function append(~ :=scheme( :=curve(",
     ),
-    (Maple, 6, "^with( ^restart: plex( tdeg( groebner:-"),
+    (Maple, 6, "^with( ^restart: plex( tdeg( groebner:- ^interface( lprint("),
     (
         Pari,
         12,
-        "ellinit( genus2red( hyperelldisc( hyperellratpoints( nfinit( polrev( gp> forprime(",
+        "ellinit( genus2red( hyperelldisc( hyperellcharpoly( hyperellratpoints( nfinit( polrev( gp> forprime(",
     ),
     (Pari, 6, "polresultant( poldisc( =concat( ^default("),
     (Oscar, 12, "^using~oscar ^julia> polynomial_ring( @polyvar ^@var qq[: zz[: )=polynomialring("),

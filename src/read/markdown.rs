@@ -3,7 +3,7 @@
 use super::fault::{Read, ReadFault};
 
 /// What may stand on a line beside a span of code, as in a list or a quotation.
-const MARGINS: [char; 9] = [' ', '\t', '-', '*', '>', '.', ',', ';', ':'];
+const MARGINS: [char; 8] = [' ', '\t', '-', '*', '>', '.', ',', ':'];
 
 /// As many spaces as `text` has bytes, so that what follows keeps its place in the source.
 pub fn blanked(text: &str) -> String {

@@ -20,9 +20,7 @@ pub fn is_trace(bytes: &[u8]) -> bool {
 /// The bytes as UTF-8 without a byte-order mark, where an editor or a shell has widened them.
 fn narrowed(bytes: &[u8]) -> Cow<'_, [u8]> {
     match bytes {
-        [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [0, ..] | [_, 0, ..] => {
-            text::decode(bytes).into_bytes().into()
-        }
+        [0xff, 0xfe, ..] | [0xfe, 0xff, ..] => text::decode(bytes).into_bytes().into(),
         _ => bytes.strip_prefix(BYTE_ORDER_MARK).unwrap_or(bytes).into(),
     }
 }

@@ -104,7 +104,7 @@ fn encoding_case_spacing_and_line_ends_change_nothing() {
         // XML itself fixes the case and the spacing of its declaration.
         let original = original.trim_start_matches("<?xml version=\"1.0\"?>");
         let marked = format!("\u{feff}{original}");
-        let variants: [Vec<u8>; 10] = [
+        let variants: [Vec<u8>; 9] = [
             original.replace('\n', "\r\n").into(),
             original.replace('\n', "\r").into(),
             format!("\n\n{}\n\n", original.replace('\n', " \t\n")).into(),
@@ -112,13 +112,57 @@ fn encoding_case_spacing_and_line_ends_change_nothing() {
             original.to_ascii_uppercase().into(),
             original.to_ascii_lowercase().into(),
             utf16(&marked, u16::to_be_bytes),
-            utf16(original, u16::to_le_bytes),
-            marked.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
+            utf16(&marked, u16::to_le_bytes),
             marked.into(),
         ];
         for (k, variant) in variants.into_iter().enumerate() {
             let answer = piped(&["show", "-", "--json"], variant).json();
             assert_eq!(terms(&answer), terms(&expected), "{path}, variant {k}");
+        }
+    }
+}
+
+#[test]
+fn an_encoding_that_is_not_read_is_named() {
+    let utf32 = "\u{feff}x^2 - y".chars().flat_map(|c| u32::from(c).to_le_bytes());
+    let unmarked = "x^2 - y".encode_utf16().flat_map(u16::to_be_bytes);
+    piped(&["show", "-"], Vec::from_iter(utf32)).fails(2, "UTF-32");
+    piped(&["show", "-"], Vec::from_iter(unmarked)).fails(2, "UTF-16 without its byte-order mark");
+    let mixed = [&b"# syst\xe8me\n"[..], "x² − y".as_bytes()].concat();
+    piped(&["show", "-"], mixed).fails(2, "taken for Latin-1");
+}
+
+#[test]
+fn a_text_with_too_many_terms_is_refused_before_it_is_read() {
+    for term in ["x+", "x,", "x\n"] {
+        piped(&["show", "-"], term.repeat(6_000_000) + "x").fails(3, "length of this text");
+    }
+}
+
+/// Each case may name a command, with fields of its answer or words of its refusal.
+#[test]
+fn each_file_is_asked_what_it_means() {
+    let folder = in_project("tests/data/meant");
+    let expected = fs::read(folder.join("expected.json")).unwrap();
+    let Json::Object(cases) = serde_json::from_slice(&expected).unwrap() else { panic!() };
+    assert!(cases.len() > 60);
+    for (name, case) in cases {
+        let path = folder.join(&name).to_str().unwrap().to_owned();
+        let command = case
+            .get("command")
+            .map_or(vec!["show"], |words| list(words).iter().map(text).collect());
+        let run = chowder(&[&command[..], &[&path, "--json"]].concat());
+        let message = run.stderr.replace(&path, "").to_lowercase();
+        if let Some(words) = case.get("refused") {
+            assert!(list(words).iter().all(|word| message.contains(text(word))), "{run:#?}");
+            run.exits(2);
+        } else if let Some(word) = case.get("may_refuse_with").filter(|_| run.status == Some(2)) {
+            assert!(message.contains(text(word)), "{run:#?}");
+        } else {
+            let answer = run.exits(0).json();
+            for (field, value) in case["answer"].as_object().unwrap() {
+                assert_eq!(&answer[field], value, "{name}: {field}");
+            }
         }
     }
 }
@@ -153,7 +197,7 @@ fn the_remark_says_which_ideal_was_taken() {
     let system: System = "R = QQ[x,y]\nI = ideal x\nJ = ideal y\nK = radical J".parse().unwrap();
     let remarks = [
         "The system is the ideal J of line 3; --ideal can choose I instead.",
-        "What the script goes on to compute (K) is left aside.",
+        "1 statement is skipped (line 4), and what the script goes on to compute (K) is left aside.",
     ];
     assert_eq!(system.remarks(), remarks);
 }
@@ -175,7 +219,7 @@ fn an_inequation_outside_the_system_is_pointed_out() {
 
 #[test]
 fn no_control_character_reaches_a_remark() {
-    let system: System = "R.<x> = QQ[]\nF = [x^2]\n\x1bG = f(F)".parse().unwrap();
+    let system: System = "R.<x> = QQ[]\nF = ideal(x^2)\n\x1bG = f(F)".parse().unwrap();
     assert_eq!(system.remarks().len(), 2);
     assert!(!system.remarks().concat().contains(char::is_control));
 }

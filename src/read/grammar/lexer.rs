@@ -144,6 +144,13 @@ impl<'a> Lexer<'a> {
 
     fn number(&mut self) -> Kind {
         self.digits();
+        // `0x1f` is in another base, and no multiple of a variable.
+        let has_bases = self.format.is_script()
+            && !matches!(self.format, Format::Singular | Format::Mathematica);
+        if has_bases && self.word == "0" && self.rest.starts_with(['x', 'X', 'b', 'B', 'o', 'O']) {
+            self.take(|c| c.is_ascii_alphanumeric().then_some(c));
+            return Kind::Number;
+        }
         let point = !self.rest.starts_with("..") && self.eat(".");
         if point {
             self.word.push('.');

@@ -26,6 +26,11 @@ pub trait Scope: Sized {
         None
     }
 
+    /// Whether this is surely Python without Sage, where `^` between numbers is an exclusive or.
+    fn is_plain_python(&self) -> bool {
+        false
+    }
+
     /// Whether the language would divide the numbers in these tokens with a remainder.
     fn divides_whole(&self, _tokens: Span) -> bool {
         false
@@ -282,6 +287,13 @@ impl<'a, 's, S: Scope> Parser<'a, 's, S> {
                     if unsigned.is_some() { size.negated() } else { size }
                 }
                 ("**", _) if !self.format.has_star_power() => return Ok(value),
+                ("^", _) if value.is_constant() && self.scope.is_plain_python() => {
+                    return Err(ReadFault::new(
+                        at,
+                        "between numbers, this `^` is Python's exclusive or",
+                    )
+                    .hint("write ** for a power"));
+                }
                 ("^" | "**", Tower::Refused) if raised => {
                     return Err(ReadFault::new(at, "a power of a power needs parentheses here"));
                 }

@@ -93,7 +93,8 @@ pub fn is_current(
     let is_blamed = fault.at().is_none_or(|at| at >= command.at);
     let is_meant = match printout.shape {
         PrintoutKind::Single => last.shows() && !last.assigns(),
-        _ => last.shows() || (last.assigns() && !last.asks()) || is_blamed,
+        PrintoutKind::List => last.shows() || is_blamed,
+        PrintoutKind::Ideal => last.shows() || (last.assigns() && !last.asks()) || is_blamed,
     };
     is_meant && printout.at >= changed
 }

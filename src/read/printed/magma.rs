@@ -8,6 +8,21 @@ use crate::read::fault::{Read, ReadFault};
 use crate::read::grammar::Allowance;
 use crate::system::StatedOrder;
 
+/// The starts of the lines after the variables, which tell what Magma knows of an ideal.
+const PROPERTIES: [&str; 11] = [
+    "Variable weights",
+    "Homogeneous",
+    "Inhomogeneous",
+    "Dimension",
+    "Radical",
+    "Non-",
+    "Prim",
+    "Size of variety",
+    "Basis",
+    "Groebner basis",
+    "Time:",
+];
+
 pub fn starts_output(line: SourceLine) -> bool {
     ["Ideal of Polynomial ring", "Ideal of Graded Polynomial ring", "Ideal of Affine Algebra"]
         .iter()
@@ -55,7 +70,21 @@ fn stated(header: &[SourceLine], allowance: &Allowance) -> Read<Draft> {
         return Err(ReadFault::new(at, "the line with the variables of this ring is missing"));
     };
     let last = header[first..].iter().position(|line| !line.text.ends_with(','));
-    let variables = Flattened::joined(&header[first..=first + last.unwrap_or(0)])?;
+    let (variables, rest) = header[first..].split_at(1 + last.unwrap_or(0));
+    let is_known = |line: &&SourceLine| {
+        line.is_blank() || PROPERTIES.iter().any(|words| line.after(words).is_some())
+    };
+    if let Some(line) = rest
+        .iter()
+        .take_while(|line| line.text.contains(char::is_alphabetic))
+        .find(|line| !is_known(line))
+    {
+        return Err(ReadFault::new(
+            line.trimmed().at,
+            "this says something of the ring that cannot be read",
+        ));
+    }
+    let variables = Flattened::joined(variables)?;
     let variables = numbered(variables.after("Variables:").unwrap_or_default());
     let ring = ring::stated(variables.text(), field, at, allowance)?;
     Ok(Draft {

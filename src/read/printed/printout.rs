@@ -97,6 +97,8 @@ impl Printout {
         generators.add_entry(&self.nonzero?);
         refuse_abridged(&generators)?;
         let mut ring = match (self.ring, around) {
+            // Macaulay2 does not print the options of a ring, not even that it is skew.
+            (_, Some(Err(fault))) if self.label.is_some() => return Err(fault),
             (Some(own), Some(typed)) if self.order.is_none() => Some(with_order_of(own?, typed)),
             (own, around) => own.or(around).transpose()?,
         };

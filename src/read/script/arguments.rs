@@ -60,6 +60,10 @@ impl<'t> Call<'t> {
         self.positional.front().copied()
     }
 
+    pub fn peek_last(&self) -> Option<Span<'t>> {
+        self.positional.back().copied()
+    }
+
     /// All that is not taken yet, the values of options included.
     pub fn left(&self) -> impl Iterator<Item = Span<'t>> {
         self.positional.iter().copied().chain(self.options.iter().map(|option| option.value))

@@ -14,8 +14,7 @@ use crate::text::quoted;
 impl<'a> Interpreter<'a> {
     /// Runs an assignment. Says whether the statement was one.
     pub fn assignment(&mut self, tokens: Span<'a>) -> Read<bool> {
-        let qualified =
-            tokens.is_word(0, "const global local time") && tokens.kind(1) == Kind::Name;
+        let qualified = tokens.is_word(0, "const global local") && tokens.kind(1) == Kind::Name;
         let tokens = tokens.from(usize::from(qualified));
         let sign = tokens.find(operators(self.format));
         let target = tokens.part(0, sign.unwrap_or(tokens.len()));
@@ -58,7 +57,11 @@ impl<'a> Interpreter<'a> {
         self.generators = target.from(angle).unwrapped().filter(|_| target.text(angle) == "<");
         // In `a = b = c` the value goes to both.
         let mut further = source.split(&[tokens.text(sign)]);
-        let mut value = self.value(further.pop().unwrap_or(source))?;
+        let source = further.pop().unwrap_or(source);
+        if !further.is_empty() && target.text(1) == "(" {
+            return Err(ReadFault::unread(at, "a function cannot be read"));
+        }
+        let mut value = self.value(source)?;
         if self.generators.take().is_some() {
             // Making a ring takes the names, so something else was made.
             return Err(ReadFault::unread(source.at(0), "this is not a ring that can be read"));

@@ -121,9 +121,13 @@ impl Candidates {
             .map(|(&place, it)| (place, it))
     }
 
-    /// Notes a question. Its subject then goes before a later list that nothing has asked about,
-    /// unless that is built on it.
-    pub fn ask(&mut self, place: usize, setting: Read<Circumstances>) {
+    /// Notes a question. Where it `decides`, its subject becomes the last system, unless a later one
+    /// leaves points out, as the saturation of the subject does.
+    pub fn ask(&mut self, place: usize, setting: Read<Circumstances>, decides: bool) {
+        let last = self.systems().next().filter(|last| last.0 > place);
+        let is_aside =
+            |last: &Candidate| last.value.as_ref().is_ok_and(|value| !value.has_inequation());
+        let goes_last = decides && last.is_some_and(|last| is_aside(last.1));
         let Some(mut asked) = self.all.remove(&place) else { return };
         asked.rank = Likelihood::System;
         match (&mut asked.setting, setting) {
@@ -131,18 +135,17 @@ impl Candidates {
             (Some(first), Ok(later)) => first.complete(later),
             (None, Ok(first)) => asked.setting = Some(first),
         }
-        let is_aside = |later: &Candidate| match (&later.value, &asked.value) {
-            (Ok(later_value), Ok(value)) => {
-                later.setting.is_none() && !later_value.shares_an_entry(value)
-            }
-            (_, value) => value.is_err(),
-        };
-        let last = self.systems().next().filter(|last| last.0 > place);
-        if last.is_some_and(|last| is_aside(last.1)) {
+        if goes_last {
             self.add(asked);
         } else {
             self.all.insert(place, asked);
         }
+    }
+
+    /// Whether a question was asked about the last system but one, and none about the last.
+    pub fn is_last_unasked(&self) -> bool {
+        let mut systems = self.systems().map(|(_, system)| system.setting.is_some());
+        (systems.next(), systems.next()) == (Some(false), Some(true))
     }
 
     pub fn is_system(&self, name: &str) -> bool {

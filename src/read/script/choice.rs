@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use num_traits::One;
+
 use super::candidates::{Candidate, Candidates, Likelihood};
 use super::interpreter::Interpreter;
 use super::printing;
@@ -31,32 +33,42 @@ impl Interpreter<'_> {
         last.is_some_and(|(_, last)| last.value.as_ref().is_ok_and(|value| !value.is_ideal()))
     }
 
-    /// The place of the candidate that a value only repeats: the one that is `named`, or a recent one.
-    pub fn place_of_same(&mut self, value: &ScriptValue, named: Option<usize>) -> Option<usize> {
+    /// The candidates that a value only repeats, in their order: the one that is `named`, and recent ones.
+    pub fn places_of_same(&mut self, value: &ScriptValue, named: Option<usize>) -> Vec<usize> {
         let value = value.opened();
-        self.allowance.spend(value.entries().len() / 8, 0).ok()?;
-        let space = |value: &ScriptValue| match value {
-            ScriptValue::List(list) => {
-                (list.setting.space, list.setting.ring.as_ref().map(|ring| ring.variables.start))
-            }
+        if self.allowance.spend(value.entries().len() / 8, 0).is_err() {
+            return Vec::from_iter(named);
+        }
+        let setting = |value: &ScriptValue| match value {
+            ScriptValue::List(list) => (
+                list.setting.space,
+                list.setting
+                    .ring
+                    .as_ref()
+                    .map(|ring| (ring.variables.start, ring.characteristic.clone())),
+            ),
             _ => (None, None),
         };
+        let (space, ring) = setting(&value);
         let is_same = |other: &ScriptValue| {
-            other.states_the_same(&value)
-                && (space(&value) == (None, None) || space(&value) == space(other))
+            let (other_space, other_ring) = setting(other);
+            (space.is_none() || space == other_space)
+                && (ring.is_none() || other_ring.is_none() || ring == other_ring)
+                && other.states_the_same(&value)
         };
         let recent = self.candidates.systems().take(RECENT).map(|(place, _)| place);
         let is_it = |&place: &usize| {
             self.candidates.at(place).is_some_and(|it| it.value.as_ref().is_ok_and(is_same))
         };
-        named.into_iter().chain(recent).find(is_it)
+        let places: BTreeSet<usize> = ordered(named.into_iter().chain(recent).filter(is_it));
+        places.into_iter().collect()
     }
 
     /// Whether these generators are those of a recent system.
     pub fn is_given_already(&mut self, generators: &[Span]) -> bool {
         let value =
             self.spread(generators).and_then(|all| ScriptValue::list(all, self.allowance, 0));
-        value.is_ok_and(|value| self.place_of_same(&value, None).is_some())
+        value.is_ok_and(|value| !self.places_of_same(&value, None).is_empty())
     }
 
     /// Notes a value that was given, as a system if it could be one.
@@ -245,7 +257,7 @@ impl Interpreter<'_> {
                 _ => Err(ReadFault::new(
                     None,
                     match self.is_guessed {
-                        true => "it holds no ideal and no list of polynomials".to_owned(),
+                        true => format!("it shows no sign of its language, and read as {} it holds no ideal and no list of polynomials", self.format),
                         false => format!(
                             "read as {}, it holds no ideal and no list of polynomials",
                             self.format
@@ -350,11 +362,22 @@ impl Interpreter<'_> {
             Some(_) => Declared::Variety,
             None => Declared::Equations,
         };
+        let is_over_integers = ring.as_ref().is_some_and(|ring| ring.drops_remainders);
         let weights = match ring.map(|ring| named_weights(&ring, variables.names(), at)) {
             Some(Ok(weights)) => weights,
             Some(Err(fault)) if is_projective => return Err(fault),
             _ => Vec::new(),
         };
+        let is_fraction = |leaf: &ScriptValue| {
+            leaf.as_condition().is_some_and(|f| !f.clone().reduced().denominator.is_one())
+        };
+        if is_over_integers && leaves.iter().any(is_fraction) {
+            return Err(ReadFault::new(
+                at,
+                "over the integers, Singular would drop the remainder of a division in this",
+            )
+            .hint("declare the ring in characteristic 0"));
+        }
         let mut draft =
             Draft { characteristic, is_projective, weights, declared, order, ..Draft::default() };
         if let Some(root) = root {

@@ -111,7 +111,9 @@ impl<'a> Interpreter<'a> {
                 let message = "a ring over the real or complex numbers cannot be read";
                 return Err(ReadFault::new(one.at(0), message));
             }
-            [one] if one.is_word(0, "integer QQ ZZ") && one.len() == 1 => 0.into(),
+            [one] if one.is_word(0, "integer QQ ZZ") && one.len() == 1 => {
+                return Ok(Ring { drops_remainders: !one.is_word(0, "QQ"), ..Ring::default() });
+            }
             [one] if one.is_word(0, "ZZ") && one.text(1) == "/" => self.integer(one.from(2))?,
             [one] => self.integer(one)?,
             [first, second] if first.is_word(0, "integer") => self.integer(second)?,

@@ -37,6 +37,10 @@ impl Scope for Interpreter<'_> {
         Self::primary(parser)?.into_polynomial(parser.scope.allowance, at)
     }
 
+    fn is_plain_python(&self) -> bool {
+        self.format == Sympy && !self.is_guessed
+    }
+
     fn divides_whole(&self, tokens: Span) -> bool {
         self.format == Singular && self.is_integral(tokens)
     }
@@ -72,6 +76,15 @@ impl Interpreter<'_> {
         }
         if tokens.find(equals).is_some() {
             let sides = self.values(&tokens.split(equals))?;
+            let is_in_ring =
+                |side: &ScriptValue| side.variables().any(|v| self.variables[v].ring.is_some());
+            if self.is_plain_python() || sides.iter().any(is_in_ring) {
+                return Err(ReadFault::new(
+                    at,
+                    "this `==` compares its sides, and gives no equation",
+                )
+                .hint("write the difference of the sides"));
+            }
             return self.equations(&sides, at);
         }
         if tokens.find(&["!="]).is_some() {
@@ -123,7 +136,7 @@ impl Interpreter<'_> {
             let starred = self.format.is_python() && entry.text(0) == "*";
             let dotted = self.format == Oscar && entry.text(entry.last()) == "...";
             let bare = entry.part(usize::from(starred), entry.len() - usize::from(dotted));
-            if starred || dotted || (self.format == Maple && entry.is_word(0, "op")) {
+            if starred || dotted || (self.format == Maple && entry.is_word(0, "op seq")) {
                 entries.extend_from_slice(&self.listed(bare)?.entries);
             } else {
                 entries.push(self.value(bare)?);

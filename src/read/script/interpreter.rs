@@ -80,6 +80,9 @@ impl<'a> Interpreter<'a> {
     }
 
     fn execute(&mut self, tokens: Span<'a>) -> Read<()> {
+        let is_timed = matches!(self.format, Format::Magma | Format::Macaulay2)
+            && tokens.is_word(0, "time elapsedTime");
+        let tokens = tokens.from(usize::from(is_timed && tokens.kind(1) == Kind::Name));
         if self.declaration(tokens)? || self.command(tokens)? || self.assignment(tokens)? {
             return Ok(());
         }

@@ -22,6 +22,8 @@ mod setting;
 mod spelling;
 mod statements;
 mod table;
+#[cfg(test)]
+mod tests;
 mod unread;
 mod value;
 

@@ -159,8 +159,14 @@ impl Interpreter<'_> {
                 ScriptValue::Ring(field)
             }
             (ScriptValue::Ring(ring), "(" | "!") => {
-                parser.next += usize::from(parser.text() == "!");
-                let argument = Self::short_operand(parser)?;
+                let is_cast = parser.text() == "!";
+                parser.next += usize::from(is_cast);
+                let start = parser.next;
+                Self::short_operand(parser)?;
+                while is_cast && parser.text() == "[" {
+                    parser.bracket()?;
+                }
+                let argument = parser.tokens.part(start, parser.next);
                 let inside = argument.unwrapped().filter(|_| argument.text(0) == "(");
                 parser.scope.coerced(ring, inside.unwrap_or(argument))?
             }

@@ -15,6 +15,8 @@ use crate::system::StatedOrder;
 /// The letters as SymPy ranks them where no generators are listed.
 const LETTERS_OF_SYMPY: &str = "xyzpqrstuvwabcdefghijklmno";
 
+const UNRANKED: &str = "of variables that only --vars could list";
+
 impl Interpreter<'_> {
     /// From the options of a call.
     pub fn stated_setting(&mut self, call: &mut Call) -> Read<Circumstances> {
@@ -63,7 +65,7 @@ impl Interpreter<'_> {
         system: Option<&ScriptValue>,
         at: usize,
     ) {
-        let unranked = StatedOrder::other("on variables that it does not list");
+        let unranked = StatedOrder::other(UNRANKED);
         let stated = order.map(|order| match self.format {
             Maple => self.order_of_maple(order, setting),
             _ => self.order_in(order),
@@ -82,9 +84,7 @@ impl Interpreter<'_> {
         if self.format == Sympy && setting.unknowns.is_none() && !has_ring && lists.is_some() {
             match system {
                 Some(system) => setting.unknowns = Some((self.as_sympy_ranks(system), at)),
-                None => {
-                    setting.order = Some(StatedOrder::other("on variables that it does not list"))
-                }
+                None => setting.order = Some(StatedOrder::other(UNRANKED)),
             }
         }
     }

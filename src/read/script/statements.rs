@@ -33,8 +33,15 @@ impl<'a> Statements<'a> {
         let mut i = 0;
         let indented = block && self.format.is_python();
         let margin = if indented { self.column(0) } else { 0 };
+        // In PARI the body of a function runs to the end of its line.
+        let takes_line =
+            self.format == Pari && tokens.text(1) == "(" && tokens.text(tokens.after(1)) == "=";
         while i < tokens.len() {
-            if depth == 0 && !indented && self.is_terminator(i) {
+            if depth == 0
+                && !indented
+                && self.is_terminator(i)
+                && (!takes_line || tokens.gap(i + 1) == Gap::Line)
+            {
                 break;
             }
             if depth == 0 && i > 0 && self.ends_at_line(i) {

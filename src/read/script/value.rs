@@ -7,7 +7,6 @@ use rustc_hash::FxHashSet;
 
 use super::calls::RingWeights;
 use crate::algebra::integer::Prime;
-use crate::algebra::sparse::Polynomial;
 use crate::arrange::Arrange;
 use crate::read::fault::{Read, ReadFault};
 use crate::read::grammar::{Allowance, Fraction};
@@ -34,6 +33,8 @@ pub enum ScriptValue {
 pub struct Ring {
     pub variables: Range<usize>,
     pub characteristic: Option<Prime>,
+    /// Whether it is over the integers of Singular.
+    pub drops_remainders: bool,
     /// The variable that generates its field, unless that is a prime field.
     pub generator: Option<usize>,
     /// The space, if it was declared as one.
@@ -223,19 +224,6 @@ impl ScriptValue {
             (leaf.is_inequation(), leaf.as_condition())
         }
         self.leaves().into_iter().map(condition).eq(other.leaves().into_iter().map(condition))
-    }
-
-    pub fn shares_an_entry(&self, other: &Self) -> bool {
-        let numerators = |value: &'_ Self| -> Vec<Polynomial> {
-            value
-                .leaves()
-                .into_iter()
-                .filter_map(Self::as_condition)
-                .map(|f| f.numerator.clone())
-                .collect()
-        };
-        let own = FxHashSet::from_iter(numerators(self));
-        numerators(other).iter().any(|f| own.contains(f))
     }
 
     /// Whether one of these very lists is the value, or lies in it at any depth.

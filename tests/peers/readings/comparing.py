@@ -143,7 +143,13 @@ def difference(reading: Reading, truth: Truth) -> str | None:
     equations, nonzero, relations, field = (
         [moved(f, places) for f in system] for system in (equations, nonzero, relations, field)
     )
-    if reading.nonzero or nonzero or relations:
+    # Singular shortens a sum of ideals to 1 where a generator is a unit, even one of a local ring.
+    is_unit = truth.get("polynomial") == ["1"] and any(
+        not any(min(f)) and (len(f) == 1 or not reading.order) for f in reading.polynomials if f
+    )
+    if is_unit:
+        pass
+    elif reading.nonzero or nonzero or relations:
         sides = [(reading.polynomials, reading.nonzero), (equations + relations + field, nonzero)]
         if not same_saturation(sides, len(ours), characteristic):
             return "ideal"

@@ -6,7 +6,7 @@ use crate::read::fault::{Read, ReadFault};
 use crate::read::grammar::{Fraction, Kind, LongSum, Parser, Span, among, tokenize};
 use crate::read::script::arguments::Call;
 use crate::read::script::interpreter::Interpreter;
-use crate::read::script::value::{Circumstances, List, Ring, ScriptValue};
+use crate::read::script::value::{Circumstances, List, Ring, ScriptValue, SpaceKind};
 
 pub fn reader<'a>(word: &str, format: Format) -> Option<Reader<'a>> {
     let reader: Reader = match (word, format) {
@@ -57,6 +57,8 @@ pub fn reader<'a>(word: &str, format: Format) -> Option<Reader<'a>> {
             ScriptValue::list(leaves, this.allowance, call.at)
         },
         ("pol" | "polrev", Pari) | ("polynomial", Magma) => Interpreter::of_coefficients,
+        ("array" | "table", Mathematica) | ("seq", Maple) => Interpreter::indexed_symbols,
+        ("changeorder", Magma) => Interpreter::reordered,
         ("imap" | "fetch", Singular) => Interpreter::fetched,
         ("sub" | "substitute", Macaulay2) => Interpreter::substituted,
         _ => return None,
@@ -102,6 +104,9 @@ impl Interpreter<'_> {
             ScriptValue::Ring(_) if is("tofield") => Ok(argument),
             ScriptValue::Ring(_) if is("gens generators") => this.generators_of(&argument, at),
             ScriptValue::Ring(_) => Err(unknown(name, at)),
+            _ if is("variety") && argument.is_ideal() => {
+                this.variety(&[argument], Some(SpaceKind::Projective), at)
+            }
             _ if is("ideal") => {
                 List::ideal(&[argument], Circumstances::default(), this.allowance, at)
             }
@@ -211,6 +216,41 @@ impl Interpreter<'_> {
             parts = self.values(&call.rest())?;
         }
         List::default().followed_by(&parts, self.allowance, call.at)
+    }
+
+    /// `Array[x, 3]`, `Table[x[k], {k, 3}]` or `seq(x[k], k = 1..3)`. No other loop is read.
+    fn indexed_symbols(&mut self, call: &mut Call) -> Read<ScriptValue> {
+        let fault = unknown(call.name(), call.at);
+        let body = call.required()?;
+        let counter =
+            body.from(1).unwrapped().filter(|index| index.len() == 1 && body.text(1) == "[");
+        let counter = counter.map_or("", |index| index.text(0));
+        let ends = match self.format {
+            Maple => call.option(counter).map(|range| range.split(&[".."])),
+            _ if call.is("array") => {
+                call.optional().filter(|_| body.len() == 1).map(|count| vec![count])
+            }
+            _ => call
+                .optional()
+                .and_then(Span::unwrapped)
+                .filter(|range| range.text(0) == counter)
+                .map(|range| range.from(2).entries()),
+        };
+        let stem = body.text(0);
+        let (first, last) = match ends.as_deref() {
+            _ if body.kind(0) != Kind::Name
+                || self.bindings.contains(stem)
+                || stem.starts_with(char::is_uppercase) && stem.len() > 1 =>
+            {
+                return Err(fault);
+            }
+            Some(&[last]) if self.format != Maple => (1, self.count(last)?),
+            Some(&[first, last]) => (self.count(first)?, self.count(last)?),
+            _ => return Err(fault),
+        };
+        let symbols = (first..=last).map(|k| self.lookup(&format!("{stem}[{k}]"), call.at));
+        let symbols = symbols.collect::<Read<_>>()?;
+        ScriptValue::list(symbols, self.allowance, call.at)
     }
 
     /// `Polrev([1, 0, 2])`, or `Pol` with the constant last.

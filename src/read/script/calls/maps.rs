@@ -5,10 +5,11 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use crate::read::fault::{Read, ReadFault};
-use crate::read::grammar::Span;
+use crate::read::grammar::{Kind, Span};
 use crate::read::script::arguments::Call;
 use crate::read::script::interpreter::Interpreter;
 use crate::read::script::value::{List, Ring, ScriptValue};
+use crate::system::StatedOrder;
 
 fn unread_map(at: usize) -> ReadFault {
     ReadFault::unread(at, "this map from one ring to another cannot be read")
@@ -61,6 +62,52 @@ impl Interpreter<'_> {
     pub(super) fn substituted(&mut self, call: &mut Call) -> Read<ScriptValue> {
         let value = self.value(call.required()?)?;
         self.in_other_ring(&value, call.required()?)
+    }
+
+    /// Magma's `ChangeOrder(I, "lex")`.
+    pub(super) fn reordered(&mut self, call: &mut Call) -> Read<ScriptValue> {
+        let mut ideal = List::clone(&*self.listed(call.required()?)?);
+        let order = call.required()?;
+        ideal.setting.order = Some(match call.rest()[..] {
+            [] if order.kind(0) == Kind::Text => self.order_in(order),
+            _ => StatedOrder::other("that ChangeOrder gives"),
+        });
+        Ok(ideal.into())
+    }
+
+    /// Sage's `R.change_ring(GF(7), order='lex')`.
+    pub(super) fn changed_ring(&mut self, ring: &Ring, call: &mut Call) -> Read<ScriptValue> {
+        let mut base = match call.argument("base_ring") {
+            Some(field) => self.prime_field_instead(ring, field)?,
+            None => ring.clone(),
+        };
+        base.order = call.option("order").map_or(base.order, |order| self.order_in(order));
+        let names = ring.variables.clone().map(|v| self.variables[v].name.clone()).collect();
+        self.unbound_ring(&base, names, call.at).map(ScriptValue::Ring)
+    }
+
+    /// Sage's `E.change_ring(GF(7))`.
+    pub(super) fn variety_over(&mut self, variety: &List, call: &mut Call) -> Read<ScriptValue> {
+        let ring = variety.setting.ring.clone().or_else(|| {
+            self.variables[variety.entries.iter().flat_map(ScriptValue::variables).next()?]
+                .ring
+                .clone()
+        });
+        let ring =
+            self.prime_field_instead(&*ring.ok_or_else(|| unread_map(call.at))?, call.required()?)?;
+        let mut variety = variety.clone();
+        variety.setting.ring = Some(Rc::new(ring));
+        Ok(ScriptValue::Variety(Rc::new(variety)))
+    }
+
+    /// A ring over Q, taken over Q again or modulo a prime.
+    fn prime_field_instead(&mut self, ring: &Ring, field: Span) -> Read<Ring> {
+        let new = self.ring_value(field)?;
+        if !new.generators().is_empty() || ring.generator.is_some() || ring.characteristic.is_some()
+        {
+            return Err(unread_map(field.at(0)));
+        }
+        Ok(Ring { characteristic: new.characteristic.clone(), ..ring.clone() })
     }
 
     pub(super) fn in_other_ring(&mut self, value: &ScriptValue, ring: Span) -> Read<ScriptValue> {

@@ -49,6 +49,10 @@ impl Interpreter<'_> {
             (List(list), "change_ring") if list.ideal => {
                 call.required().and_then(|ring| self.in_other_ring(receiver, ring))
             }
+            (Ring(ring), "change_ring") if !ring.variables.is_empty() => {
+                self.changed_ring(ring, call)
+            }
+            (Variety(list), "change_ring") => self.variety_over(list, call),
             (_, "saturation") => call.required().and_then(|by| self.saturation(receiver, by, at)),
             (Polynomial(_) | Equation(_), "expand" | "as_expr") => Ok(receiver.clone()),
             (Polynomial(f), "diff" | "derivative") => {

@@ -14,7 +14,7 @@ use std::rc::Rc;
 
 use super::arguments::Call;
 use super::interpreter::Interpreter;
-use super::value::ScriptValue;
+use super::value::{Ring, ScriptValue};
 use crate::read::Format::*;
 use crate::read::fault::{Read, ReadFault};
 use crate::read::grammar::{Kind, Parser, among};
@@ -62,7 +62,11 @@ impl Interpreter<'_> {
         if format.has_rings() && !parser.scope.variables.has_symbol(name) {
             if among("QQ ZZ QQbar", name) {
                 parser.next += 1;
-                return Ok(Some(ScriptValue::Ring(Rc::default())));
+                let drops_remainders = format == Singular && among("ZZ", name);
+                return Ok(Some(ScriptValue::Ring(Rc::new(Ring {
+                    drops_remainders,
+                    ..Ring::default()
+                }))));
             }
             if among("RR CC RDF CDF RealField ComplexField", name) {
                 let message = "a ring over the real or complex numbers cannot be read";
@@ -70,7 +74,9 @@ impl Interpreter<'_> {
                     .hint("if the coefficients are rational, declare the ring over Q"));
             }
         }
-        if format == Macaulay2 && among("ideal poly gens generators flatten tolist tofield", name) {
+        if format == Macaulay2
+            && among("ideal poly gens generators flatten tolist tofield variety", name)
+        {
             parser.next += 1;
             return Self::applied(parser, name, at).map(Some);
         }

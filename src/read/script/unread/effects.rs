@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::lexicon::{is_keyword, is_question};
 use super::survey::{COMPARISONS, OPERATORS};
 use crate::read::Format::{self, *};
-use crate::read::grammar::{Gap, Kind, Span};
+use crate::read::grammar::{Gap, Kind, Span, tokenize};
 use crate::read::script::statements::operators;
 
 /// All the methods with which Python changes a list or a set, but for those that start with `__`.
@@ -25,7 +25,7 @@ pub struct Effects {
     /// The names that it hands to other code, which may change them if they are lists.
     pub exposed: FxHashSet<String>,
     /// Of a function, in order.
-    parameters: Vec<String>,
+    pub parameters: Vec<String>,
     /// Whether it takes in names that it does not list.
     pub imports: bool,
     /// Whether it runs code from a string or a file, and so may change anything.
@@ -48,6 +48,11 @@ impl Effects {
                     effects.change(tokens, i + 1)
                 }
                 Kind::Symbol if text == "!" && format == Oscar => effects.change(tokens, i + 2),
+                // Python runs what stands in the braces of an f-string.
+                Kind::Text if format.is_python() && i > 0 && tokens.is_word(i - 1, "f rf fr") => {
+                    let code = tokenize(&tokens.content(i).replace(['"', '\''], " "), 0, format);
+                    effects.changed.extend(Self::of(code.all(), format).changed);
+                }
                 Kind::Name => effects.add_call(tokens, i, format, brackets.is_empty()),
                 _ => {}
             }
@@ -108,8 +113,17 @@ impl Effects {
     /// What calling a function with this body may change outside it.
     pub fn of_function(body: Span, format: Format) -> Self {
         let mut effects = Self::of(body, format);
-        let signature = body.outer().find_map(|i| body.inside(i)).map(Span::entries);
-        let parameter = |entry: Span| entry.text(entry.names().next().unwrap_or(0)).to_owned();
+        // Before an arrow, one parameter needs no brackets.
+        let arrow =
+            body.find(&["->"]).filter(|&arrow| arrow > 0 && body.kind(arrow - 1) == Kind::Name);
+        let signature = arrow.map(|arrow| body.part(arrow - 1, arrow));
+        let signature =
+            signature.or_else(|| body.outer().find_map(|i| body.inside(i))).map(Span::entries);
+        let parameter = |entry: Span| {
+            let place =
+                if format == Singular { entry.names().last() } else { entry.names().next() };
+            entry.text(place.unwrap_or(0)).to_owned()
+        };
         effects.parameters = signature.unwrap_or_default().into_iter().map(parameter).collect();
         let global = body.names().any(|i| body.is_word(i, "global nonlocal export"));
         match format {
@@ -259,9 +273,13 @@ fn assigns(symbol: &str, format: Format, brackets: &[&str]) -> bool {
 /// The name of the function that a statement defines, if it defines one.
 pub fn defined_function(tokens: Span<'_>, format: Format) -> Option<&str> {
     let start = usize::from(tokens.is_word(0, "static"));
-    if tokens.is_word(start, "def class proc function procedure intrinsic macro example")
-        && (format != Singular || !tokens.is_word(0, "def"))
-    {
+    let keywords = match format {
+        Sage | Sympy => "def class",
+        Singular => "proc example",
+        Magma | Oscar => "function procedure intrinsic macro",
+        _ => "",
+    };
+    if tokens.is_word(start, keywords) {
         return Some(tokens.text(start + 1));
     }
     let sign = tokens.find(&["=", ":="])?;

@@ -1,5 +1,9 @@
 //! What is known of the functions that are not run. Of any other, nothing is assumed.
 
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
 use crate::read::Format::{self, *};
 use crate::read::grammar::among;
 use crate::read::script::calls::{VARIETIES, WEIERSTRASS};
@@ -10,11 +14,13 @@ pub enum Role {
     /// It asks about its first argument.
     Asks(Query),
     /// It gives something about a system that is no system: its leading terms, or the same ideal in
-    /// other generators or another ring.
+    /// other generators.
     Answers,
+    /// It takes a system into another ring.
+    Moves,
     /// It gives the generators that it is given, in another container.
     Keeps,
-    /// It gives a number, a text, a picture or nothing.
+    /// It gives a number, a ring, a text, a picture or nothing.
     Measures,
     /// It makes an ideal or a variety of its arguments.
     Constructs,
@@ -40,7 +46,7 @@ pub enum Query {
     Basis,
 }
 
-const ROLES: [(Role, &str); 13] = [
+const ROLES: [(Role, &str); 14] = [
     (
         Role::Asks(Query::Basis),
         "groebner groebnerbasis groebner_basis groebner_basis_f4 groebner_basis_modular \
@@ -58,7 +64,7 @@ const ROLES: [(Role, &str); 13] = [
     ),
     (
         Role::Asks(Query::Solutions),
-        "solve nsolve fsolve solvevalues nsolvevalues findinstance nonlinsolve solve_poly_system \
+        "solve nsolve fsolve solvevalues nsolvevalues findinstance linsolve nonlinsolve solve_poly_system solve_triangulated \
         solvesystem polynomialsystem isolate real_solutions rational_solutions eliminate",
     ),
     (
@@ -70,9 +76,9 @@ const ROLES: [(Role, &str); 13] = [
         "leadterm lead leading_ideal lt lm lc leadingterm leadingmonomial leadingmonomialideal mingens \
         trim interred interreduced_basis fglm transformed_basis minbase mstd kbase normal_basis res \
         resolution mres betti hilb hilbertseries hilbert_series hilbertpolynomial hilbert_polynomial \
-        coker cokernel maxideal vars variables indets free_symbols change_ring changering changeorder \
-        imap fetch",
+        coker cokernel maxideal vars variables indets free_symbols changering changeorder",
     ),
+    (Role::Moves, "change_ring imap fetch"),
     (
         Role::Keeps,
         "gens generators list tuple set sequence tolist entries flatten first transpose op expand \
@@ -83,27 +89,33 @@ const ROLES: [(Role, &str); 13] = [
         "print println printf sprintf fprintf lprint show display pprint pretty_print latex tex str \
         repr format string tostring toexternalstring net netlist describe inputform write len size \
         length nops numelems numgens ngens nvars deg total_degree totaldegree range type typeof \
-        class isinstance parent ring base_ring all any assert plot time timing elapsedtime \
+        class isinstance parent ring base_ring polynomialring polynomial_ring all any assert plot time timing elapsedtime \
         absolutetiming cputime realtime getabstime isprime is_prime isradical ishomogeneous \
         is_homogeneous issubset",
     ),
-    (Role::Constructs, "ideal polynomialideal monomialideal"),
+    (Role::Constructs, "ideal polynomialideal monomialideal proj spec"),
     (Role::Builds, "minors pfaffians katsura cyclic intersect intersection"),
     (Role::Saturates, "sat sat_with_exp saturate saturation"),
-    (Role::Loops, "apply table seq map array mapthread select filter scan"),
+    (Role::Loops, "apply table do seq map array mapthread select filter scan"),
     (
         Role::Alters,
         "subs subst substitute sub eval replaceall join union cat concat vcat append take drop delete \
-        remove rest most part",
+        remove rest most part vecextract",
     ),
     (
         Role::Computes,
         "factor reduce reduced normalform normal_form resultant discriminant diff jacobian matrix \
         vector det sum prod gcd lcm gcd_list lcm_list min max zip enumerate reversed product \
         combinations permutations poly lambdify simplify cancel together ratsimpmodprime \
-        linear_eq_to_matrix linsolve is_groebner elimination_ideal quotient quotient_ring quo",
+        linear_eq_to_matrix is_groebner elimination_ideal quotient quotient_ring quo",
     ),
 ];
+
+static BY_NAME: LazyLock<FxHashMap<&str, Role>> = LazyLock::new(|| {
+    let rows =
+        ROLES.into_iter().chain([VARIETIES, WEIERSTRASS].map(|names| (Role::Constructs, names)));
+    rows.flat_map(|(role, names)| names.split(' ').map(move |name| (name, role))).collect()
+});
 
 pub fn role(name: &str, format: Format) -> Option<Role> {
     let is = |names| among(names, name);
@@ -114,8 +126,7 @@ pub fn role(name: &str, format: Format) -> Option<Role> {
         Oscar if is("system") => Some(Role::Constructs),
         Pari if is("vector") => Some(Role::Loops),
         Pari if name.starts_with("hyperell") => Some(Role::Constructs),
-        _ if is(VARIETIES) || is(WEIERSTRASS) => Some(Role::Constructs),
-        _ => ROLES.iter().find(|row| is(row.1)).map(|row| row.0),
+        _ => BY_NAME.get(name.to_ascii_lowercase().as_str()).copied(),
     }
 }
 
@@ -139,7 +150,7 @@ pub fn harmless_options(format: Format) -> &'static str {
             to_poly_solve explicit_solutions"
         }
         Sympy => {
-            "method polys field dict set check manual simplify rational force numerical minimal \
+            "method polys symmetric field dict set check manual simplify rational force numerical minimal \
             particular quick warn cubics quartics quintics strict prec verify"
         }
         Magma => {

@@ -10,7 +10,7 @@ mod questions;
 mod sharing;
 mod survey;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::FxHashSet;
 
 use super::calls::unknown;
 use super::interpreter::Interpreter;
@@ -38,18 +38,21 @@ impl<'a> Interpreter<'a> {
             return self.define(name, tokens, fault);
         }
         let effects = self.effects_of(tokens);
-        let runs_once = !statement.block && statement.severed.is_none();
-        let mut survey = Survey {
-            script: self,
-            fault: &fault,
-            locals: FxHashMap::default(),
-            runs_once,
-            is_read: false,
-        };
+        // The question in Singular's `qring q = std(i)` only prepares the relations.
+        let runs_once =
+            !statement.block && statement.severed.is_none() && !tokens.is_word(0, "qring");
+        let mut survey = Survey::new(self, &fault, tokens, runs_once);
         let standing = survey.statement(tokens);
         let has_answer =
             survey.uses_answer(tokens) || tokens.names().any(|i| is_question(tokens.text(i)));
+        let is_tested = survey.last.is_some()
+            && (survey.uses_answer(tokens) || tokens.names().any(|i| tokens.is_word(i, "reduce")));
         let Survey { locals, is_read, .. } = survey;
+        if is_tested && self.candidates.is_last_unasked() {
+            let message =
+                "this may test a list against the system before it, or the other way round";
+            self.candidates.add_unread(None, at, ReadFault::new(at, message));
+        }
         let sign = tokens.find(operators(self.format)).filter(|_| !statement.block);
         let source = tokens.from(sign.map_or(0, |i| i + 1));
         let assigned = sign.map(|_| {
@@ -61,7 +64,7 @@ impl<'a> Interpreter<'a> {
         if !self.is_harmless_to_polynomials(source, standing, sign.is_some(), &fault) {
             self.candidates.note_unread(fault.clone(), sign.is_some());
         }
-        if self.changes_ring(tokens, source, standing) {
+        if self.changes_ring(tokens, source, standing, statement.block) {
             self.variables.enter(Err(fault.clone()));
             if self.format == Sage {
                 self.bindings.spoil_where(|value| value.as_variable().is_some(), &fault);
@@ -93,8 +96,8 @@ impl<'a> Interpreter<'a> {
                 Some(Ok(ScriptValue::List(list))) => list.ideal || self.follows_list(),
                 _ => false,
             };
-            if is_list && is_filled && !self.candidates.is_system(name) {
-                self.candidates.add_unread(Some(name), at, blamed(name));
+            if is_list && is_filled && (statement.block || !self.candidates.is_system(name)) {
+                self.candidates.add_unread(Some(name), at, fault.clone());
             }
         }
         let sharers = self
@@ -122,13 +125,23 @@ impl<'a> Interpreter<'a> {
         };
         let asks = has_role(|role| matches!(role, Role::Asks(query) if query > Query::Vague));
         if has_role(|role| role == Role::Constructs) {
-            self.candidates.note_unread(fault, false);
+            self.candidates.note_unread(fault.clone(), false);
         }
         let mut effects = Effects::of_function(tokens, self.format);
         self.include_calls(tokens, &mut effects);
         effects.exposed.extend(self.exposed_names(tokens));
         self.candidates.note_skipped(tokens.at(0), None);
-        let standing = if asks { Standing::Answer } else { Standing::Unknown };
+        let mut survey = Survey::new(self, &fault, tokens, false);
+        survey.asks_of_its_own = Some(false);
+        survey
+            .locals
+            .extend(effects.parameters.iter().map(|name| (name.clone(), Standing::System)));
+        survey.statement(tokens);
+        let standing = match (asks, survey.asks_of_its_own) {
+            (_, Some(true)) => Standing::Ideal,
+            (true, _) => Standing::Answer,
+            (false, _) => Standing::Unknown,
+        };
         self.spoil(name, &unknown(name, tokens.at(0)), standing);
         self.bindings.define(name, effects);
     }
@@ -230,7 +243,7 @@ impl<'a> Interpreter<'a> {
     }
 
     /// Whether later polynomials may lie in a ring that this statement makes.
-    fn changes_ring(&self, tokens: Span, source: Span, standing: Standing) -> bool {
+    fn changes_ring(&self, tokens: Span, source: Span, standing: Standing, is_block: bool) -> bool {
         let anywhere = |words| tokens.names().any(|i| tokens.is_word(i, words));
         match self.format {
             Singular => anywhere("ring qring setring minpoly keepring"),
@@ -253,7 +266,9 @@ impl<'a> Interpreter<'a> {
                     && source.names().any(is_ring)
                     && standing <= Standing::Reworked;
                 anywhere("use")
-                    || (0..source.len()).any(|i| source.text(i) == "[")
+                    || (0..source.len())
+                        .any(|i| source.text(i) == "[" && (is_block || i > 0 && is_ring(i - 1)))
+                    || source.outer().any(|i| source.text(i) == "[")
                     || (is_built_on(first) && !gives_no_ring)
                     || (is_assigned
                         && !gives_no_ring
@@ -275,7 +290,7 @@ impl<'a> Interpreter<'a> {
 }
 
 /// So that the same script always meets the same fault.
-fn in_order(names: &rustc_hash::FxHashSet<String>) -> Vec<&str> {
+fn in_order(names: &FxHashSet<String>) -> Vec<&str> {
     let mut names = Vec::from_iter(names.iter().map(String::as_str));
     names.arrange();
     names

@@ -123,7 +123,7 @@ impl Survey<'_, '_> {
         let inside = index.unwrapped().unwrap_or(index.from(1));
         let within = self.expression(inside);
         let is_slice = (0..inside.len())
-            .any(|i| matches!(inside.text(i), ":" | ".." | ";" | "{" | ","))
+            .any(|i| matches!(inside.text(i), ":" | ".." | ";" | "{" | "," | "^"))
             || (inside.text(0) == "[" && self.script.format != Mathematica);
         match (standing, index.text(0)) {
             // Julia's `T[..]` is a list.
@@ -153,7 +153,7 @@ impl Survey<'_, '_> {
         let mut arguments = Vec::from_iter(receiver);
         arguments.extend(spans.into_iter().map(|span| (span, self.expression(span))));
         let length = arguments.iter().map(|(span, _)| span.len()).sum::<usize>();
-        if let Err(fault) = self.script.allowance.spend(length / 64, call.at) {
+        if let Err(fault) = self.script.allowance.spend(length / 8, call.at) {
             self.script.candidates.add_unread(None, call.at, fault);
             return Unknown;
         }
@@ -165,6 +165,7 @@ impl Survey<'_, '_> {
             Some(Role::Asks(query)) => self.question(query, call, receiver.is_some(), &arguments),
             // An elliptic curve is often computed from the curve that is meant.
             Some(Role::Constructs) if has_system && call.is("ellipticcurve") => Answer,
+            Some(Role::Constructs) if call.is("proj spec") && most > Foreign => Ideal,
             Some(Role::Constructs) => self.constructed(&arguments),
             Some(Role::Builds) if standings.contains(&Answer) || most == Reworked => Unknown,
             Some(Role::Builds) => Ideal,
@@ -173,6 +174,10 @@ impl Survey<'_, '_> {
                 _ if self.fault.reason != Reason::Unread && self.runs_once => Ideal,
                 _ => Unknown,
             },
+            // In a loop the ring is not known, and the system is taken to be the same in each.
+            Some(Role::Moves) if self.has_loop && most <= System => Answer,
+            Some(Role::Alters) if self.has_loop && self.is_into_a_ring(&call, &arguments) => Answer,
+            Some(Role::Computes) if most == Ideal && !self.script.has_system() => Ideal,
             Some(Role::Keeps) if standings.len() == 1 => most,
             Some(Role::Answers | Role::Measures | Role::Computes) => {
                 for &(span, standing) in &arguments {
@@ -187,7 +192,7 @@ impl Survey<'_, '_> {
                     _ => Answer,
                 }
             }
-            _ if own == Some(Answer) => Answer,
+            _ if own == Some(Answer) || own == Some(Ideal) => own.unwrap_or(Answer),
             _ if arguments
                 .iter()
                 .any(|&(span, it)| it == Ideal && (!has_system || self.uses_system(span))) =>
@@ -198,10 +203,20 @@ impl Survey<'_, '_> {
                 Answer
             }
             Some(Role::Loops) if most >= Polynomial => List,
-            Some(Role::Alters) if has_system && !standings.contains(&Answer) => List,
+            Some(Role::Alters) if most >= System && !standings.contains(&Answer) => List,
             _ if own.is_some() && self.script.follows_list() => List,
             _ => computed(&standings).min(Unknown),
         }
+    }
+
+    /// Whether this is Macaulay2's `sub(I, S)`, and no substitution of values.
+    fn is_into_a_ring(&self, call: &Call, arguments: &[Argument]) -> bool {
+        let is_ring = |ring: Span| {
+            ring.kind(0) == Kind::Name
+                && call.peek_last().is_some_and(|last| last.at(0) == ring.at(0))
+        };
+        self.script.format == Macaulay2
+            && matches!(arguments, &[(_, System), (ring, Foreign)] if is_ring(ring))
     }
 
     /// Notes the `k` of `{k, 3}` or `k = 1..3`, which is not what it is outside its loop.
@@ -230,7 +245,7 @@ impl Survey<'_, '_> {
             (Answer, _) => Answer,
             (Unknown | System, [_]) if converts && self.fault.reason == Reason::Unread => most,
             // A loop over primes gives the same generators to a new ring each time.
-            _ if !self.runs_once && self.repeats_a_system(arguments) => Answer,
+            _ if self.has_loop && self.repeats_a_system(arguments) => Answer,
             _ => Ideal,
         }
     }

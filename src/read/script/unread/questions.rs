@@ -9,6 +9,7 @@ use crate::read::fault::{Read, ReadFault};
 use crate::read::grammar::{Kind, Span};
 use crate::read::script::arguments::Call;
 use crate::read::script::value::{Circumstances, List, ScriptValue};
+use crate::system::StatedOrder;
 
 impl Survey<'_, '_> {
     /// Takes from a call such as `Solve[{..}, {x, y}]` the system or its unknowns.
@@ -24,6 +25,23 @@ impl Survey<'_, '_> {
         if !is_method {
             call.optional();
         }
+        if let Some(asks) = self.asks_of_its_own {
+            self.asks_of_its_own = Some(asks || (standing > System && query > Query::Vague));
+            return result;
+        }
+        let is_beside = |last: &String| subject.names().all(|i| subject.text(i) != last);
+        let is_a_means = standing == System || (standing != Unknown && !self.uses_system(subject));
+        if self.last.as_ref().is_some_and(is_beside) && is_a_means {
+            return result;
+        }
+        // `std(G, f)` adds a generator to a basis.
+        if standing == Answer
+            && query == Query::Basis
+            && self.script.format == Singular
+            && let Some(&(more, _)) = arguments.iter().find(|argument| argument.1 >= Polynomial)
+        {
+            self.block(None, more);
+        }
         let value = (standing != Answer).then(|| self.value(subject));
         let value = match value {
             Some(Ok(value)) if self.is_asked_as_a_system(query, &value) => Some(value),
@@ -37,7 +55,8 @@ impl Survey<'_, '_> {
         };
         let setting = self.setting(query, &mut call, &arguments[1..], value.as_ref());
         let setting = call.finish(setting);
-        self.is_read = setting.is_ok();
+        self.is_read =
+            setting.as_ref().is_ok_and(|it| !matches!(it.order, Some(StatedOrder::Other(_))));
         self.take(subject, value, setting);
         result
     }
@@ -45,6 +64,7 @@ impl Survey<'_, '_> {
     /// Reads an expression that a statement does something with, or else refuses it.
     pub fn examine(&mut self, subject: Span, standing: Standing) {
         match self.value(subject) {
+            _ if self.asks_of_its_own.is_some() => {}
             Ok(value) => self.take(subject, Some(value), Ok(Circumstances::default())),
             Err(_) if standing < List => {}
             Err(fault) => self.script.candidates.add_unread(None, subject.at(0), fault),
@@ -53,11 +73,17 @@ impl Survey<'_, '_> {
 
     fn value(&mut self, tokens: Span) -> Read<ScriptValue> {
         let is_local = |i| self.locals.contains_key(tokens.text(i));
-        let is_named = tokens.len() == 1 && self.script.candidates.is_system(tokens.text(0));
-        if tokens.names().any(is_local) || !(self.runs_once || is_named) {
+        if tokens.names().any(is_local) {
             return Err(self.fault.clone());
         }
-        self.script.value(tokens)
+        let value = self.script.value(tokens);
+        if self.runs_once {
+            return value;
+        }
+        // What may not run at all can only repeat a system.
+        let named = self.script.candidates.place_of(tokens.text(0));
+        let value = value.ok().filter(|value| !self.script.places_of_same(value, named).is_empty());
+        value.ok_or_else(|| self.fault.clone())
     }
 
     /// One polynomial or equation does not displace a list, unless its basis is asked for.
@@ -66,8 +92,13 @@ impl Survey<'_, '_> {
         match value {
             ScriptValue::List(list) => list.ideal || has_variables,
             ScriptValue::Variety(_) => true,
-            ScriptValue::Equation(_) => query > Query::Vague && !self.script.has_system(),
-            ScriptValue::Polynomial(_) => query == Query::Basis && has_variables,
+            ScriptValue::Polynomial(_) | ScriptValue::Equation(_) if has_variables => {
+                let last = self.script.candidates.systems().next().map(|last| &last.1.value);
+                let is_single =
+                    |value: &ScriptValue| !value.is_ideal() && value.entries().len() == 1;
+                let is_first = last.is_none_or(|last| last.as_ref().is_ok_and(is_single));
+                query == Query::Basis || (query > Query::Vague && is_first)
+            }
             _ => false,
         }
     }
@@ -92,21 +123,21 @@ impl Survey<'_, '_> {
     fn take(&mut self, subject: Span, value: Option<ScriptValue>, setting: Read<Circumstances>) {
         let script = &mut *self.script;
         let at = subject.at(0);
-        let Some(value) = value else {
-            let named = subject.names().find_map(|i| script.candidates.place_of(subject.text(i)));
-            return named
-                .into_iter()
-                .for_each(|place| script.candidates.ask(place, setting.clone()));
+        let named = subject.names().find_map(|i| script.candidates.place_of(subject.text(i)));
+        let mut places = match &value {
+            Some(value) => script.places_of_same(value, named.filter(|_| subject.len() == 1)),
+            None => Vec::from_iter(named),
         };
-        let named = script.candidates.place_of(subject.text(0)).filter(|_| subject.len() == 1);
-        let place = script.place_of_same(&value, named).or_else(|| {
+        if let Some(value) = value.filter(|_| places.is_empty()) {
             match script.as_system(value, at) {
                 Ok(system) => script.offer_system(&system, at),
                 Err(fault) => script.candidates.add_unread(None, at, fault),
             }
-            script.candidates.last_place()
-        });
-        place.into_iter().for_each(|place| script.candidates.ask(place, setting.clone()));
+            places.extend(script.candidates.last_place());
+        }
+        for place in places {
+            script.candidates.ask(place, setting.clone(), self.runs_once && self.last.is_none());
+        }
     }
 
     /// What the arguments after the system say. Each must be known to leave the system as it is.
@@ -122,6 +153,14 @@ impl Survey<'_, '_> {
         if call.is("eliminate") {
             call.rest();
         }
+        // A loop over primes has no one characteristic.
+        let varies = |modulus: Span| {
+            modulus.names().any(|i| {
+                self.locals.contains_key(modulus.text(i))
+                    || !script.bindings.contains(modulus.text(i))
+            })
+        };
+        call.allow_if("modulus characteristic domain", |modulus| self.has_loop && varies(modulus));
         let mut setting = script.stated_setting(call)?;
         let mut order = call.option("order ordering MonomialOrder");
         let mut lists = 0;

@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::lexicon::{is_keyword, role};
+use super::lexicon::{Role, is_keyword, role};
 use crate::read::Format::*;
 use crate::read::fault::{ReadFault, Reason};
 use crate::read::grammar::{Gap, Kind, Scope, Span};
@@ -48,11 +48,44 @@ pub struct Survey<'s, 'a> {
     pub locals: FxHashMap<String, Standing>,
     /// Whether it runs exactly once, so that a part of it can be read.
     pub runs_once: bool,
+    /// Whether a loop is in it, though perhaps only in an expression.
+    pub has_loop: bool,
+    /// The last system, if it names that. Beside it, any other is a means to an end.
+    pub last: Option<String>,
+    /// In the body of a function, whether a system of its own is asked about.
+    pub asks_of_its_own: Option<bool>,
     /// Whether all that it does is a question that was read.
     pub is_read: bool,
 }
 
-impl Survey<'_, '_> {
+impl<'s, 'a> Survey<'s, 'a> {
+    pub fn new(
+        script: &'s mut Interpreter<'a>,
+        fault: &'s ReadFault,
+        tokens: Span,
+        runs_once: bool,
+    ) -> Self {
+        let last = script.candidates.systems().next().and_then(|last| last.1.name.as_deref());
+        let last =
+            last.filter(|&last| tokens.names().any(|i| tokens.text(i) == last)).map(str::to_owned);
+        let is_loop = |i| {
+            matches!(tokens.text(i), "for" | "in")
+                || role(tokens.text(i), script.format) == Some(Role::Loops)
+        };
+        let has_loop = !runs_once || tokens.names().any(is_loop);
+        let locals = FxHashMap::default();
+        Self {
+            script,
+            fault,
+            locals,
+            runs_once,
+            has_loop,
+            last,
+            asks_of_its_own: None,
+            is_read: false,
+        }
+    }
+
     /// Of a whole statement.
     pub fn statement(&mut self, tokens: Span) -> Standing {
         let mut most = Foreign;
@@ -75,7 +108,7 @@ impl Survey<'_, '_> {
         let at = tokens.at(0);
         let allowance = &mut *self.script.allowance;
         if let Err(fault) =
-            allowance.spend(tokens.len() / 64, at).and_then(|_| allowance.descend(at))
+            allowance.spend(tokens.len() / 8, at).and_then(|_| allowance.descend(at))
         {
             self.script.candidates.add_unread(None, at, fault);
             return Unknown;
@@ -154,6 +187,8 @@ impl Survey<'_, '_> {
         let is_typed = self.script.format == Singular && first.kind(1) == Kind::Name;
         if is_typed && first.is_word(0, "ideal") {
             standing = self.constructed(&[(source, standing)]);
+        } else if is_typed && !first.is_word(0, "def list") {
+            standing = standing.min(Unknown);
         }
         let target = first.from(usize::from(is_typed));
         let is_step = self.script.follows_list() || self.is_written_out(source);
@@ -202,14 +237,23 @@ impl Survey<'_, '_> {
     fn comparison(&mut self, tokens: Span) -> Standing {
         if let Some(arrow) = tokens.find(&["->", "=>", ":>"]) {
             if tokens.text(arrow) == "->" && self.script.format != Mathematica {
-                self.assign(tokens.part(0, arrow), Foreign);
+                for i in tokens.part(0, arrow).names() {
+                    self.locals.entry(tokens.text(i).to_owned()).or_insert(Foreign);
+                }
+            }
+            if tokens.part(0, arrow).find(&["/."]).is_some() {
+                return self.operation(tokens.part(0, arrow));
             }
             // A rule or a function is no polynomial, though it may hold a question.
             return self.expression(tokens.from(arrow + 1)).min(Answer);
         }
         let compares = |i| match tokens.text(i) {
             // Mathematica threads an equation over a list, and joins lists with `&&`.
-            "==" | "!=" | "&&" | "||" if self.script.format == Mathematica => false,
+            "==" | "!=" | "&&" | "||" | "<" | ">" | "<=" | ">="
+                if self.script.format == Mathematica =>
+            {
+                false
+            }
             word => tokens.kind(i) != Kind::Open && COMPARISONS.split(' ').any(|sign| sign == word),
         };
         let sides = parts(tokens, compares);
@@ -250,6 +294,8 @@ impl Survey<'_, '_> {
             if operand.is_empty() {
                 continue;
             }
+            // Magma's `X!p` is a point or an element, whatever X is.
+            standings.pop_if(|_| sign == "!");
             standings.push(match (sign, self.primary(operand)) {
                 ("#", _) => Foreign,
                 // A remainder or a quotient ring takes an ideal as it stands.
@@ -258,7 +304,10 @@ impl Survey<'_, '_> {
                 (_, standing) => standing,
             });
         }
-        combined(&standings)
+        match combined(&standings) {
+            Polynomial if tokens.find(&["&&"]).is_some() => List,
+            standing => standing,
+        }
     }
 
     /// Of a name by itself.
@@ -279,6 +328,8 @@ impl Survey<'_, '_> {
                 Polynomial
             }
             None if role(name, script.format).is_some() => Answer,
+            // A function sees what is given after its definition.
+            None if self.asks_of_its_own.is_some() && script.short_powers(name).is_none() => System,
             None if is_free || script.short_powers(name).is_some() => Polynomial,
             None => Foreign,
         }
@@ -293,6 +344,7 @@ impl Survey<'_, '_> {
             && !self.uses_system(tokens)
             && !self.uses_answer(tokens)
             && self.script.format != Singular
+            && (self.script.mentions_variable(tokens) || self.fault.reason != Reason::Unread)
     }
 
     pub fn uses_system(&self, tokens: Span) -> bool {
@@ -309,7 +361,9 @@ impl Survey<'_, '_> {
 
     /// Notes a system that is not read, so that no earlier one is taken for it.
     pub fn block(&mut self, name: Option<&str>, tokens: Span) {
-        self.script.candidates.add_unread(name, tokens.at(0), self.fault.clone());
+        if self.asks_of_its_own.is_none() {
+            self.script.candidates.add_unread(name, tokens.at(0), self.fault.clone());
+        }
     }
 }
 
