@@ -1,20 +1,18 @@
 //! An integer as a short product, for a sentence.
 
-use num_bigint::{BigInt, BigUint};
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use std::time::Duration;
 
-use super::cheap::trial_division;
-use super::word::word_factors;
+use num_bigint::{BigInt, BigUint};
+use num_traits::{Signed, Zero};
+
+use super::factor;
 use crate::algebra::integer::coprime::divide_out;
 use crate::algebra::integer::{Prime, SENTENCE_DIGITS};
 use crate::arrange::Arrange;
+use crate::control::Control;
 
-/// The most primes that are shown beside p.
-const MOST_PRIMES: usize = 6;
-
-/// As `-75 = -3·5^2`: the power of `p`, the small primes, and last what is left, which may be
-/// composite. A number that this does not split stands alone, and a long p is called `p`.
-/// Nothing for an integer that is too long for a sentence even so.
+/// As `-75 = -3·5^2`, in which every factor is prime. A prime stands alone, and a long p is called
+/// `p`. Nothing for an integer that is too long for a sentence even so.
 pub fn factored_text(n: &BigInt, p: &Prime) -> Option<String> {
     if n.is_zero() {
         return Some(n.to_string());
@@ -26,21 +24,19 @@ pub fn factored_text(n: &BigInt, p: &Prime) -> Option<String> {
     if !is_short(if is_short(p.get()) { n.magnitude() } else { &others }) {
         return None;
     }
-    let (mut small, rest) = trial_division(others.clone());
-    let last = rest.to_u64().filter(|&word| word > 1).map(word_factors).unwrap_or_default();
-    small.extend(last);
-    small.truncate(MOST_PRIMES);
-
-    let mut powers: Vec<(BigUint, u64)> = small.into_iter().map(|(q, e)| (q.into(), e)).collect();
-    let rest = powers.iter().fold(others, |rest, (q, _)| divide_out(rest, q).0);
-    powers.extend((exponent > 0).then(|| (p.get().clone(), exponent)));
-    powers.arrange();
-    let power = |(q, e): (BigUint, u64)| {
-        let base = if q == *p.get() { p.in_a_sentence() } else { q.to_string() };
-        if e == 1 { base } else { format!("{base}^{e}") }
+    // What fits a sentence is factored in a few milliseconds.
+    let found = factor(&[others], Duration::MAX, 0, &|_| (), &Control::default()).ok()?;
+    if !found.composites.is_empty() {
+        return None;
+    }
+    let mut primes = found.primes;
+    primes.extend((exponent > 0).then(|| p.clone()));
+    primes.arrange();
+    let power = |q: &Prime| match q.valuation(n) {
+        1 => q.in_a_sentence(),
+        e => format!("{}^{e}", q.in_a_sentence()),
     };
-    let mut factors: Vec<String> = powers.into_iter().map(power).collect();
-    factors.extend((!rest.is_one()).then(|| rest.to_string()));
+    let factors: Vec<String> = primes.iter().map(power).collect();
 
     let sign = if n.is_negative() { "-" } else { "" };
     let product = format!("{sign}{}", factors.join("·"));
@@ -53,6 +49,8 @@ pub fn factored_text(n: &BigInt, p: &Prime) -> Option<String> {
 
 #[cfg(test)]
 mod tests {
+    use num_traits::One;
+
     use super::*;
 
     #[test]
@@ -67,10 +65,13 @@ mod tests {
             (-1, "-1"),
             (0, "0"),
             (5 * 65_537 * 65_539, "21476147215 = 5·65537·65539"),
-            (6_469_693_230, "6469693230 = 2·3·5·7·11·13·17·12673"),
+            (6_469_693_230, "6469693230 = 2·3·5·7·11·13·17·19·23·29"),
         ] {
             assert_eq!(text(n.into()).unwrap(), expected);
         }
+        let [a, b] = [100_000_000_000_031u64, 100_000_000_000_067].map(BigInt::from);
+        assert!(text(&a * &b * 5).unwrap().ends_with(&format!(" = 5·{a}·{b}")));
+        assert!(text(&a * &a * 5).unwrap().ends_with(&format!(" = 5·{a}^2")));
         let mersenne = (BigInt::one() << 521u32) - 1u8;
         assert_eq!(text(&mersenne * 10), None);
         let long = Prime::new(mersenne.magnitude().clone()).unwrap();
