@@ -1,12 +1,14 @@
 //! What an export holds, before it is put in any syntax.
 
 use std::borrow::Cow;
+use std::cmp::Reverse;
 
 use super::Target;
 use super::names::Names;
 use crate::algebra::chow::ChowForm;
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::Polynomial;
+use crate::arrange::Arrange;
 use crate::diagnose::Part;
 use crate::error::{Error, Result};
 use crate::system::{System, parse_polynomial};
@@ -94,6 +96,25 @@ impl<'a> Handout<'a> {
         let is_projective = system.is_projective;
         let marks = Vec::from_iter(system.mark_of_space());
         Ok(Self { names, prime, sets, nonzero: &[], is_projective, weights: None, marks })
+    }
+
+    /// The degree that a program must have room for, to compute with the sets.
+    ///
+    /// A basis of generic equations stays below the sum of n + 1 degrees, and a pair of its elements
+    /// below twice that. Mora's three binomials reach the product of two degrees. No bound that
+    /// holds for all systems is of any use.
+    pub fn working_degree(&self) -> usize {
+        let of_set = |set: &ExportedSet| {
+            let all = set.generators.iter().chain(self.nonzero);
+            let mut degrees = Vec::from_iter(all.map(Polynomial::degree));
+            degrees.arrange_by_key(|&degree| Reverse(degree));
+            degrees.truncate(self.names.variables.len() + 1);
+            match degrees[..] {
+                [first, second, ..] => (2 * degrees.iter().sum::<usize>()).max(first * second),
+                _ => degrees.iter().sum(),
+            }
+        };
+        self.sets.iter().map(of_set).max().unwrap_or(0)
     }
 }
 

@@ -50,6 +50,19 @@ fn write(handout: &Handout) -> Result<String> {
         let message = format!("{target} has no prime field of more than {most_bits} bits");
         return Err(Error::Input(format!("{message}; singular and sage have")));
     }
+    // msolve keeps a total degree in 16 bits, and overflows without a word. Sage keeps exponents
+    // in as few, unless there are few variables, and cannot be asked for more.
+    let most_degree = match (target, handout.names.variables.len()) {
+        (Target::Msolve, _) | (Target::Sage, 4..) => (1 << 16) - 1,
+        (Target::Sage, 3) => (1 << 20) - 1,
+        _ => usize::MAX,
+    };
+    if handout.working_degree() > most_degree {
+        return Err(Error::Input(format!(
+            "{target} has no room for a degree above {most_degree}, which a Gröbner basis of this \
+             system may pass; singular and macaulay2 have"
+        )));
+    }
     match target {
         Target::Latex => Ok(latex::write(handout)),
         Target::Msolve => msolve::write(handout),

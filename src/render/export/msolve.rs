@@ -7,9 +7,6 @@ use crate::algebra::integer::Prime;
 use crate::algebra::sparse::Polynomial;
 use crate::error::{Error, Result};
 
-/// msolve keeps an exponent in 16 bits, and drops the rest without a word.
-const LARGEST_EXPONENT: u32 = u16::MAX as u32;
-
 pub fn write(handout: &Handout) -> Result<String> {
     let lacks = |what: &str| {
         Err(Error::Input(format!("msolve has no {what}; singular, macaulay2 and sage have")))
@@ -26,11 +23,6 @@ pub fn write(handout: &Handout) -> Result<String> {
         return Err(Error::Input(format!("{message}; choose one with --dimension")));
     };
     let generators: Vec<_> = set.generators.iter().map(|f| reduced(f, handout.prime)).collect();
-
-    let monomials = generators.iter().flat_map(Polynomial::terms).map(|term| &term.0);
-    if monomials.flat_map(|monomial| monomial.powers()).any(|(_, e)| e > LARGEST_EXPONENT) {
-        return lacks(&format!("exponents above {LARGEST_EXPONENT}"));
-    }
     let names = &handout.names.variables;
     let lines: Vec<_> = generators.iter().map(|f| f.text(names).replace(' ', "")).collect();
     let characteristic = handout.prime.map_or_else(|| "0".to_owned(), Prime::to_string);

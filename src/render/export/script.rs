@@ -10,6 +10,9 @@ const TERMS_OF_A_PYTHON_SUM: usize = 200;
 
 const SINGULAR_FACTORING_BITS: u64 = 29;
 
+/// Singular may overflow above this degree, unless its ring asks for longer exponents.
+const SINGULAR_DEGREE: usize = (1 << 15) - 1;
+
 pub fn write(handout: &Handout) -> String {
     let names = &handout.names;
     let mut script = Script { handout, text: String::new(), ring: String::new() };
@@ -134,7 +137,10 @@ impl Script<'_> {
     }
 
     fn ring(&mut self, name: &str, variables: &[String]) {
-        let order = self.grading().map_or_else(|| "dp".to_owned(), |it| format!("wp({it})"));
+        let mut order = self.grading().map_or_else(|| "dp".to_owned(), |it| format!("wp({it})"));
+        if self.handout.working_degree() > SINGULAR_DEGREE {
+            order = format!("({order}, L({}))", i32::MAX);
+        }
         let degrees = self.grading().map(|it| format!(", Degrees => {{{it}}}")).unwrap_or_default();
         let name = self.handout.names.fresh(name);
         let list = variables.join(", ");

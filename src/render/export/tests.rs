@@ -120,9 +120,33 @@ fn msolve_gets_only_what_it_reads_rightly() {
     assert_eq!(exported("x\n7\n7*x^2 + x - 1, 14").unwrap(), "x\n7\nx-1,\n0\n");
     let refusal = |text: &str| exported(text).unwrap_err().to_string();
 
-    assert!(refusal("x^65536 - 1").contains("exponents above 65535"));
+    assert!(exported("x^65535 - 1").is_ok() && exported("x^255 - y, y^255 - x").is_ok());
+    // msolve gets each of these wrong. The last is Mora's, whose basis has the degree 90001.
+    for text in [
+        "x^65536 - 1",
+        "x^32768*y^32768 - 1",
+        "x^40000*y^40000 - 1, x - y",
+        "x^21846*y^21846 - 1, x - y",
+        "x^40000*y - 1, x*y^40000 - 1",
+        "x^301 - y*z^299*w, x*y^299 - z^300, x^300*z - y^300*w",
+    ] {
+        assert!(refusal(text).contains("degree above 65535"), "{text}");
+    }
     assert!(refusal("x*y, x != 0").contains("no inequations"));
     assert!(refusal("X = Proj(QQ[x,y]/(x*y))").contains("no projective space"));
+}
+
+#[test]
+fn high_degrees_get_longer_exponents_in_singular_and_are_refused_for_sage() {
+    let high = given("x,y,z,w", "x^40000 - 5*y");
+    let script = system(&high, Target::Singular).unwrap();
+    assert!(script.contains("(x, y, z, w), (dp, L(2147483647));"), "{script}");
+    assert_eq!(script.parse::<System>().unwrap().polynomials, high.polynomials);
+    assert!(system(&given("x,y,z,w", "x^32767 - y"), Target::Singular).unwrap().contains(", dp;"));
+
+    let for_sage = |variables| system(&given(variables, "x^40000*y^40000 - 1"), Target::Sage);
+    assert!(for_sage("x,y,z").is_ok());
+    assert!(for_sage("x,y,z,w").unwrap_err().to_string().contains("degree above 65535"));
 }
 
 #[test]
