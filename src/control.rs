@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
 use crate::error::{Error, Result};
+use crate::memory::Alarm;
 
 /// News from work under way. It may arrive from any thread.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -58,10 +59,16 @@ pub struct Control {
     outer: Vec<Arc<AtomicBool>>,
     brake: Arc<Brake>,
     deadline: Option<Instant>,
+    alarm: Option<Alarm>,
     listener: Option<Arc<Listener>>,
 }
 
 impl Control {
+    /// For work that stops when the process outgrows its memory limit.
+    pub fn guarded() -> Self {
+        Self { alarm: Some(Alarm::set()), ..Self::default() }
+    }
+
     /// Stops the work after `time` from now, or at an earlier deadline that it already has.
     pub fn with_timeout(mut self, time: Duration) -> Self {
         let deadline = self.now().checked_add(time);
@@ -119,8 +126,8 @@ impl Control {
         self.outer.iter().chain([&self.cancelled]).any(|flag| flag.load(Ordering::Relaxed))
     }
 
-    /// Waits while the work is held, and fails once it is cancelled or out of time. Every long loop
-    /// calls this.
+    /// Waits while the work is held, and fails once it is cancelled, or out of time or memory. Every
+    /// long loop calls this.
     pub fn check(&self) -> Result<()> {
         while self.brake.is_on.load(Ordering::SeqCst) && !self.is_cancelled() {
             std::thread::sleep(POLL);
@@ -128,6 +135,7 @@ impl Control {
         if self.is_cancelled() {
             return Err(Error::Cancelled);
         }
+        self.alarm.map_or(Ok(()), Alarm::check)?;
         match self.deadline {
             Some(deadline) if self.now() >= deadline => Err(Error::Timeout),
             _ => Ok(()),

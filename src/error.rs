@@ -1,5 +1,9 @@
 //! The ways in which work can fail.
 
+/// In characters.
+const LONGEST_MESSAGE: usize = 1500;
+const KEPT_AT_EACH_END: usize = 250;
+
 /// Why there is no answer.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -13,6 +17,10 @@ pub enum Error {
     /// The time limit ran out.
     #[error("the time limit ran out")]
     Timeout,
+    /// The whole process outgrew so many bytes. Only the program watches that, and not the library.
+    #[doc(hidden)]
+    #[error("the work needs more than the memory limit of {} MiB", .0 >> 20)]
+    Memory(u64),
     /// The caller asked to stop.
     #[error("cancelled")]
     Cancelled,
@@ -24,10 +32,11 @@ pub enum Error {
 impl Error {
     /// The message for a user of the program.
     pub(crate) fn with_advice(&self) -> String {
-        match self {
+        abridged(&match self {
             Self::Timeout => format!("{self}; raise it with --timeout"),
+            Self::Memory(_) => format!("{self}; raise it with --limit memory=SIZE"),
             _ => self.to_string(),
-        }
+        })
     }
 
     /// The error for a caller of the library, who has no use for advice on flags and commands.
@@ -51,11 +60,23 @@ impl Error {
                 _ => message,
             };
         match self {
-            Self::Input(message) => Self::Input(cut(message)),
-            Self::Limit(message) => Self::Limit(cut(message)),
+            Self::Input(message) => Self::Input(abridged(&cut(message))),
+            Self::Limit(message) => Self::Limit(abridged(&cut(message))),
             other => other,
         }
     }
+}
+
+/// Without its middle if it is long, as a message is that quotes a huge input. Its start names the
+/// place, and its end the cause and the advice.
+pub(crate) fn abridged(message: &str) -> String {
+    let length = message.chars().count();
+    if length <= LONGEST_MESSAGE {
+        return message.to_owned();
+    }
+    let start: String = message.chars().take(KEPT_AT_EACH_END).collect();
+    let end: String = message.chars().skip(length - KEPT_AT_EACH_END).collect();
+    format!("{start} [{} characters left out] {end}", length - 2 * KEPT_AT_EACH_END)
 }
 
 /// A value, or the reason why there is none.

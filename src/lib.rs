@@ -91,6 +91,7 @@ mod geometry;
 mod library;
 mod literal;
 mod memo;
+mod memory;
 mod parallel;
 mod render;
 mod system;

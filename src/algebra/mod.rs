@@ -1,6 +1,7 @@
 //! Numbers, fields and polynomials. Nothing here knows of varieties.
 
 pub mod basis;
+pub mod chance;
 pub mod chow;
 pub mod circuit;
 pub mod combination;

@@ -1,11 +1,15 @@
 //! The list of commands, and the top of `--help`.
 
+use std::process;
+
 use clap::error::{ContextKind, ErrorKind};
 use clap::{Arg, ArgAction, CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use super::commands::{
     basis, bounds, completions, debug, decompose, diagnose, primes, reduction, replay, show, trace,
 };
+use super::messages;
+use crate::error::{Error, abridged};
 use crate::render::words;
 
 const EXAMPLES: &str = "\
@@ -62,6 +66,15 @@ impl Program {
                 let names = words::list(program.get_subcommands().map(|one| one.get_name()));
                 let problem = format!("the first word is no command; the commands are {names}");
                 program.error(ErrorKind::InvalidSubcommand, problem).exit();
+            }
+            let message = error.to_string();
+            if error.use_stderr()
+                && error.kind() != ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand
+                && abridged(&message) != message
+            {
+                let problem = message.trim_start_matches("error: ").to_owned();
+                messages::error(&Error::Input(problem));
+                process::exit(error.exit_code());
             }
             error.exit()
         })

@@ -104,6 +104,13 @@ impl Loaded {
         }
     }
 
+    /// The prime that was `given`, or else that of the input.
+    pub fn required_prime(&self, given: Option<Prime>) -> Result<Prime> {
+        let advice = "give one with -p, or list the bad ones with `chowder primes`";
+        let missing = || Error::Input(format!("a prime is needed; {advice}"));
+        given.or_else(|| self.prime()).ok_or_else(missing)
+    }
+
     /// The prime that the input itself names, with a note where that could surprise.
     pub fn prime(&self) -> Option<Prime> {
         match self {
@@ -119,51 +126,41 @@ impl Loaded {
     }
 }
 
+/// Its value is tested only once the clock runs, since that takes seconds for a long prime.
 #[derive(clap::Args)]
 pub struct PrimeFlag {
     /// The prime, such as 32003 or 2^127-1 [default: the characteristic of the input]
-    #[arg(short, long, value_name = "P", value_parser = number::prime, allow_negative_numbers = true)]
-    prime: Option<Prime>,
+    #[arg(short, long, value_name = "P", allow_negative_numbers = true)]
+    prime: Option<String>,
 }
 
 impl PrimeFlag {
-    pub fn optional(&self, source: &Loaded) -> Option<Prime> {
-        self.prime.clone().or_else(|| source.prime())
+    pub fn given(&self) -> Result<Option<Prime>> {
+        self.prime.as_deref().map(prime).transpose()
     }
+}
 
-    pub fn required(&self, source: &Loaded) -> Result<Prime> {
-        let advice = "give one with -p, or list the bad ones with `chowder primes`";
-        self.optional(source).ok_or_else(|| Error::Input(format!("a prime is needed; {advice}")))
-    }
+fn prime(text: &str) -> Result<Prime> {
+    number::prime(text).map_err(|error| located("-p", error))
 }
 
 /// For the commands that list all primes unless they are given one.
 #[derive(clap::Args)]
 pub struct PrimeOrListFlag {
     /// The prime, or 0 for the list of all [default: the characteristic of the input]
-    #[arg(short, long, value_name = "P", value_parser = characteristic, allow_negative_numbers = true)]
-    prime: Option<Characteristic>,
-}
-
-/// A prime, or nothing for 0.
-#[derive(Clone)]
-struct Characteristic(Option<Prime>);
-
-fn characteristic(text: &str) -> Result<Characteristic> {
-    match number::whole_number(text) {
-        Ok(n) if n.is_zero() => Ok(Characteristic(None)),
-        _ => number::prime(text).map(|prime| Characteristic(Some(prime))),
-    }
+    #[arg(short, long, value_name = "P", allow_negative_numbers = true)]
+    prime: Option<String>,
 }
 
 impl PrimeOrListFlag {
     /// Nothing if the list is wanted. `list_flag` is one that was given and only a list takes.
     pub fn prime(&self, source: &Loaded, list_flag: Option<&str>) -> Result<Option<Prime>> {
         match (&self.prime, list_flag) {
-            (Some(Characteristic(Some(_))), Some(flag)) => {
+            (Some(text), _) if number::whole_number(text).is_ok_and(|n| n.is_zero()) => Ok(None),
+            (Some(_), Some(flag)) => {
                 Err(Error::Input(format!("{flag} is for the list of primes; leave out -p")))
             }
-            (Some(Characteristic(prime)), _) => Ok(prime.clone()),
+            (Some(text), None) => prime(text).map(Some),
             (None, Some(_)) => Ok(None),
             (None, None) => Ok(source.prime()),
         }

@@ -8,9 +8,9 @@ use std::time::{Duration, Instant};
 use std::{process, thread};
 
 use super::{Exit, messages};
-use crate::atomic;
 use crate::error::{Error, Result};
 use crate::parallel::{self, lock};
+use crate::{atomic, tui};
 
 /// How long work has to notice that its time is up.
 const GRACE: Duration = Duration::from_millis(250);
@@ -30,11 +30,17 @@ pub fn start(time: Duration) {
         thread::sleep(time.saturating_add(GRACE));
         let armed = lock(&ARMED);
         if *armed {
-            let _no_save_under_way = atomic::hold();
-            messages::error(&Error::Timeout);
-            process::exit(Exit::Unfinished as i32);
+            end(&Error::Timeout);
         }
     });
+}
+
+/// Ends the process for a limit, from any thread.
+pub fn end(error: &Error) -> ! {
+    let _no_save_under_way = atomic::hold();
+    tui::give_back();
+    messages::error(error);
+    process::exit(Exit::Unfinished as i32)
 }
 
 /// Lets the process live: its answer is ready, and a slow reader must not cut it short.

@@ -9,9 +9,9 @@ use crate::algebra::transform::is_accelerated;
 use crate::control::Control;
 use crate::diagnose::Options;
 use crate::error::{Error, Result};
-use crate::parallel;
 use crate::system::ReadLimits;
 use crate::trace::{Engine, Limits};
+use crate::{memory, parallel};
 
 const NOT_ACCELERATED: &str = "this processor or virtual machine lacks AVX2 or FMA, and without \
     them chowder is up to 50 times slower; a virtual machine may offer them with the CPU type \"host\"";
@@ -111,9 +111,10 @@ impl Resources {
     fn prepare(&self) -> Result<Invocation> {
         let options = Options { seed: self.seed, ..Options::default() };
         let mut invocation =
-            Invocation { options, limits: ReadLimits::default(), control: Control::default() };
+            Invocation { options, limits: ReadLimits::default(), control: Control::guarded() };
         self.limit.iter().try_for_each(|setting| invocation.set_limit(setting))?;
         parallel::start_workers(self.threads.map(usize::from))?;
+        memory::watch(invocation.options.max_memory, watchdog::end);
         Ok(invocation)
     }
 

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::sync::OnceLock;
 
 use super::Profile;
+use crate::algebra::chance::Chance;
 use crate::error::{Error, Result};
 use crate::geometry::{Attempt, Budget, Miss, Setback, persist};
 use crate::parallel;
@@ -12,13 +13,15 @@ use crate::parallel;
 /// work for all threads on its own, and may turn out to need no second.
 const SIDE_BY_SIDE_BYTES: u64 = 48 << 20;
 
-/// Draws runs until one is trusted on its own, or two agree and none has done better.
+/// Draws runs until one is trusted on its own, or until none has done better than two or more that
+/// agree, and by a negligible `chance` are all spoilt.
 /// Gives the runs that have these degrees, each with its number. `first` is run 0, if it is known.
 pub fn agree<R: Send>(
     first: Option<Attempt<R>>,
     draw: &(dyn Fn(u64, &Budget) -> Attempt<R> + Sync),
     profile: fn(&R) -> &Profile,
     is_trusted: &(dyn Fn(&R) -> bool + Sync),
+    chance: &dyn Fn(&R) -> Chance,
     budget: &Budget,
 ) -> Result<Vec<(u64, R)>> {
     let first_is_done = OnceLock::new();
@@ -36,19 +39,30 @@ pub fn agree<R: Send>(
         }),
     };
     let mut best: Vec<(u64, R)> = Vec::new();
-    persist(|number| {
-        let known = early.get_mut(number as usize).and_then(Option::take);
-        let run = known.unwrap_or_else(|| draw(number, budget))?;
-        if let Some((_, rival)) = best.first() {
-            match profile(&run).rank(profile(rival)) {
-                Ordering::Less => return Err(Miss::Refuted.into()),
-                _ if profile(&run) == profile(rival) => {}
-                _ => best.clear(),
+    let is_settled = |best: &[(u64, R)]| {
+        let all_spoilt = best.iter().map(|(_, run)| chance(run)).reduce(Chance::and);
+        best.iter().any(|(_, run)| is_trusted(run))
+            || (best.len() > 1 && all_spoilt.is_some_and(Chance::is_negligible))
+    };
+    let mut drawn = 0;
+    // Only a run that is refuted, or refutes others, counts as a bad draw.
+    persist(|_| {
+        while !is_settled(&best) {
+            let number = drawn;
+            drawn += 1;
+            let known = early.get_mut(number as usize).and_then(Option::take);
+            let run = known.unwrap_or_else(|| draw(number, budget))?;
+            match best.first().map(|(_, rival)| profile(rival)) {
+                Some(rival) if profile(&run) != rival => {
+                    if profile(&run).rank(rival) != Ordering::Less {
+                        best = vec![(number, run)];
+                    }
+                    return Err(Miss::Refuted.into());
+                }
+                _ => best.push((number, run)),
             }
         }
-        let accepted = !best.is_empty() || is_trusted(&run);
-        best.push((number, run));
-        if accepted { Ok(()) } else { Err(Miss::Refuted.into()) }
+        Ok(())
     })?;
     Ok(best)
 }

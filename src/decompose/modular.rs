@@ -2,13 +2,14 @@
 
 use super::agreement::agree;
 use super::{Problem, ProblemDraw, Profile, Purpose, Run, Slot};
+use crate::algebra::chance::Chance;
 use crate::algebra::dice::Dice;
 use crate::algebra::field::{AnyField, Big, Extension, Field, Word, with_field};
 use crate::algebra::integer::Prime;
 use crate::error::Result;
 use crate::geometry::{Attempt, Budget, unless_missed};
 
-/// From this many bits on, one run is safer than two in the smallest field.
+/// From this many bits on, the chance that one run is spoilt is negligible.
 const TRUSTED_BITS: u64 = 60;
 
 /// A smaller field has so many bits more than it takes to count the pairs of points in a run.
@@ -42,6 +43,10 @@ pub(crate) use with_run;
 impl Modular {
     pub fn profile(&self) -> &Profile {
         with_run!(self, run => &run.profile)
+    }
+
+    pub fn chance(&self) -> Chance {
+        with_run!(self, run => run.chance())
     }
 }
 
@@ -144,6 +149,8 @@ impl<'a> Draws<'a> {
     ) -> Result<Modular> {
         let is_trusted = |run: &Modular| self.is_trusted(run, rational);
         let draw = |number, budget: &Budget| self.draw(number, budget);
-        Ok(agree(first, &draw, Modular::profile, &is_trusted, budget)?.swap_remove(0).1)
+        let mut runs =
+            agree(first, &draw, Modular::profile, &is_trusted, &Modular::chance, budget)?;
+        Ok(runs.swap_remove(0).1)
     }
 }

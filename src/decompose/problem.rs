@@ -9,8 +9,12 @@ use crate::algebra::field::{Field, PrimeField};
 use crate::algebra::reduced::{Equation, Reduced};
 use crate::algebra::sparse::Polynomial;
 use crate::control::Progress;
-use crate::geometry::{Attempt, Budget, LinearForm, Miss, Space};
+use crate::error::{Error, Result};
+use crate::geometry::{Attempt, Budget, LinearForm, Miss, Set, Space};
 use crate::system::{Ambient, System};
+
+/// How often the hyperplanes of a run are held at once, in itself and in the run beside it.
+const FRAME_COPIES: u64 = 8;
 
 /// What a run is for.
 #[derive(Clone, Copy)]
@@ -130,6 +134,32 @@ impl Problem {
         })
     }
 
+    /// Fails if the forms of a run, with their copies, would outgrow the memory limit.
+    fn afford_frame<K: Field>(&self, field: &K, budget: &Budget) -> Result<()> {
+        let n = self.ambient.variables as u64;
+        let element = (size_of::<K::Element>() as u64).max(field.bits() / 8);
+        if n * n * element * FRAME_COPIES <= budget.memory {
+            return Ok(());
+        }
+        Err(Error::Limit(format!(
+            "hyperplanes in {n} variables need more than the memory limit of {} MiB; raise it with \
+             --limit memory=SIZE",
+            budget.memory >> 20
+        )))
+    }
+
+    /// Fails unless the sets solve the equations. A shortcut finds them from other ones.
+    fn put_back<K: Field>(&self, space: &Space<K>, sets: &[Set<K>]) -> Attempt<()> {
+        let equations = self.reduced(&space.field);
+        for piece in sets.iter().flat_map(|set| &set.pieces) {
+            space.check()?;
+            if piece.points().values(space, &equations).iter().any(|value| !value.is_empty()) {
+                return Err(Miss::Refuted.into());
+            }
+        }
+        Ok(())
+    }
+
     /// One run, on a random frame unless one is given.
     pub fn run<K: Field>(
         &self,
@@ -139,6 +169,7 @@ impl Problem {
         budget: &Budget,
         purpose: Purpose,
     ) -> Attempt<Run<K>> {
+        self.afford_frame(field, budget)?;
         let frame =
             frame.unwrap_or_else(|| LinearForm::frame(field, self.ambient.variables, &mut dice));
         let report = |call: Call, degrees: &[usize]| {
@@ -165,7 +196,8 @@ impl Problem {
         let run = match (&self.shortcuts, field.base().as_word()) {
             (Some(shortcuts), Some(base)) => {
                 let parts = shortcuts.parts(&space, base, &frame, dice)?;
-                Run::of_parts(field, self.shape(), frame, parts)
+                self.put_back(&space, &parts.sets)?;
+                Run::of_parts(&space, self.shape(), frame, parts)
             }
             _ => {
                 let equations = self.reduced(field);

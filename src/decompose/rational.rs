@@ -74,8 +74,10 @@ impl Rational {
         };
         let draw =
             |number, budget: &Budget| this.draw(number, budget, Purpose::Find { modular: false });
-        let runs =
-            agree(None, &draw, |run| &run.profile, &|run| problem.is_full(&run.profile), budget)?;
+        let is_trusted = |run: &Run<Word>| problem.is_full(&run.profile);
+        let bad_prime = primes.chance_if_spelt_out(problem);
+        let chance = |run: &Run<Word>| run.chance().or(bad_prime);
+        let runs = agree(None, &draw, |run| &run.profile, &is_trusted, &chance, budget)?;
         let profile = Arc::new(runs[0].1.profile.clone());
         let runs = runs.into_iter().map(|(number, run)| (number, Arc::new(run))).collect();
         Ok(Self { profile, runs: Mutex::new(runs), ..this })

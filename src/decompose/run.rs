@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use super::free::Parts;
 use super::sets::Witnesses;
 use super::{Call, Operations, Profile, Role, Shape, Slot, decomposition};
+use crate::algebra::chance::Chance;
 use crate::algebra::dense::Dense;
 use crate::algebra::dice::Dice;
 use crate::algebra::field::Field;
@@ -21,6 +22,8 @@ pub struct Run<K: Field> {
     pub profile: Profile,
     /// Whether no random choice can have lost a point.
     pub is_exact: bool,
+    /// The ways in which its draws may have misled unseen.
+    pub accidents: f64,
     pub shape: Shape,
     /// The outputs that are not empty.
     sets: FxHashMap<Slot, Set<K>>,
@@ -68,6 +71,7 @@ impl<K: Field> Run<K> {
             frame,
             profile,
             is_exact: false,
+            accidents: space.accidents(),
             shape,
             sets,
             factors,
@@ -76,7 +80,7 @@ impl<K: Field> Run<K> {
 
     /// One that has the final parts, and no other value.
     pub(super) fn of_parts(
-        field: &K,
+        space: &Space<K>,
         shape: Shape,
         frame: Vec<LinearForm<K>>,
         parts: Parts<K>,
@@ -87,14 +91,20 @@ impl<K: Field> Run<K> {
         let sets: FxHashMap<_, _> = filled.filter_map(|(slot, set)| Some((slot?, set))).collect();
         let degrees = sets.iter().map(|(slot, set)| (*slot, set.degree())).collect();
         Self {
-            field: field.clone(),
+            field: space.field.clone(),
             frame,
             profile: Profile { degrees, has_steps: false },
             is_exact: parts.is_exact,
+            accidents: if parts.is_exact { 0.0 } else { space.accidents() },
             shape,
             sets,
             factors: FxHashMap::default(),
         }
+    }
+
+    /// That special hyperplanes have given it wrong degrees.
+    pub fn chance(&self) -> Chance {
+        Chance::of(self.accidents, self.field.bits())
     }
 
     /// Those of all final parts.

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 
 use super::agreement::agree;
-use super::{Problem, Purpose, Rational, Run};
+use super::{Problem, Purpose, Rational, Run, WorkingPrimes};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::Word;
 use crate::control::Control;
@@ -42,9 +42,9 @@ fn accepted(
     let draw = |number, _: &Budget| {
         if number == spoilt { bad(number) } else { draw(problem, GOOD, None, number) }
     };
+    let is_trusted = |run: &Run<Word>| problem.is_full(&run.profile);
     let runs =
-        agree(None, &draw, |run| &run.profile, &|run| problem.is_full(&run.profile), &budget())
-            .unwrap();
+        agree(None, &draw, |run| &run.profile, &is_trusted, &Run::chance, &budget()).unwrap();
     (runs[0].1.profile.results(problem.shape()), runs.iter().map(|run| run.0).collect())
 }
 
@@ -109,7 +109,14 @@ fn long_coefficients_and_high_degrees_get_primes_from_the_larger_supply() {
 fn endless_bad_luck_is_undecided() {
     let problem = problem("x^2 - 1, y^2 - 1");
     let bad = |number| draw(&problem, GOOD, Some(&[-7, 1, 1]), number);
-    let found = agree(None, &|number, _| bad(number), |run| &run.profile, &|_| true, &budget());
+    let found = agree(
+        None,
+        &|number, _| bad(number),
+        |run| &run.profile,
+        &|_| true,
+        &Run::chance,
+        &budget(),
+    );
     assert!(matches!(found, Err(Error::Undecided(_))));
 }
 
@@ -124,4 +131,24 @@ fn coefficients_made_of_the_working_primes_come_out_right() {
             coefficient *= rational.run(number, &budget()).unwrap().field.modulus();
         }
     }
+}
+
+#[test]
+fn a_large_set_in_a_small_field_takes_more_runs_than_two() {
+    let runs = |text: &str, prime| {
+        let problem = problem(text);
+        let draw = |number, _: &Budget| draw(&problem, prime, None, number);
+        agree(None, &draw, |run| &run.profile, &|_| false, &Run::chance, &budget()).unwrap().len()
+    };
+    let small = (1 << 29) + 11;
+    assert_eq!(runs("x^5 - y - 1, x*y^5 - 2", small), 2);
+    assert_eq!(runs("x^20 - y - 1, x*y^20 - 2", small), 3);
+    assert_eq!(runs("x^20 - y - 1, x*y^20 - 2", GOOD), 2);
+}
+
+#[test]
+fn coefficients_that_could_spell_out_many_working_primes_take_a_third_run() {
+    let long = problem(&format!("x*y - {}, x*y + x", BigInt::from(3).pow(160_000)));
+    let one = WorkingPrimes::fit_for(&long).chance_if_spelt_out(&long);
+    assert!(!one.and(one).is_negligible() && one.and(one).and(one).is_negligible());
 }

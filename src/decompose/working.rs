@@ -4,6 +4,7 @@
 //! only if it spells them out, so the larger its coefficients, the more primes are drawn from.
 
 use super::Problem;
+use crate::algebra::chance::Chance;
 use crate::algebra::dice::Dice;
 use crate::algebra::field::Word;
 use crate::algebra::integer::is_word_prime;
@@ -26,11 +27,15 @@ pub enum WorkingPrimes {
 
 impl WorkingPrimes {
     pub fn fit_for(problem: &Problem) -> Self {
-        let polynomials = &problem.polynomials;
-        let terms = polynomials.iter().chain(&*problem.nonzero).flat_map(Polynomial::terms);
-        let bits: u64 = terms.map(|term| term.1.bits()).sum();
-        let is_low = polynomials.iter().all(|f| f.degree() < QUICK_DEGREE);
-        if bits <= QUICK_BITS && is_low { Self::Quick } else { Self::Many }
+        let is_low = problem.polynomials.iter().all(|f| f.degree() < QUICK_DEGREE);
+        if coefficient_bits(problem) <= QUICK_BITS && is_low { Self::Quick } else { Self::Many }
+    }
+
+    /// That of drawing a bad one, if the coefficients hold as many of them as fit.
+    pub fn chance_if_spelt_out(self, problem: &Problem) -> Chance {
+        // The bits of each prime, and those of their count.
+        let (size, count) = if self == Self::Quick { (48, 25) } else { (61, 55) };
+        Chance::of((coefficient_bits(problem) / size) as f64, count)
     }
 
     /// The field of a random one that is 1 modulo `order`, which is small and odd.
@@ -47,4 +52,9 @@ impl WorkingPrimes {
             }
         }
     }
+}
+
+fn coefficient_bits(problem: &Problem) -> u64 {
+    let terms = problem.polynomials.iter().chain(&*problem.nonzero).flat_map(Polynomial::terms);
+    terms.map(|term| term.1.bits()).sum()
 }

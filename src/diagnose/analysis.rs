@@ -29,6 +29,9 @@ use crate::trace::{Details, Engine, Side, Sides, Trace, Verdict};
 /// The pairs of runs that are kept for further questions.
 const RECENT_PAIRS: usize = 6;
 
+/// One call takes at least so many bytes in a trace.
+const EVENT_BYTES: u64 = 1 << 10;
+
 /// A problem, and the place of its runs over Q.
 pub(super) type RationalSide<'a> = (&'a Problem, &'a OnceLock<Arc<Lineage>>);
 
@@ -223,10 +226,23 @@ impl Analysis {
         on_workers(|| self.pair(&finding.prime, control)?.locate(finding, &self.budget(control)))
     }
 
+    fn afford_steps(&self) -> Result<()> {
+        let steps = self.problem.shape().steps() as u64;
+        if steps.saturating_mul(EVENT_BYTES) <= self.options.max_memory {
+            return Ok(());
+        }
+        Err(Error::Limit(format!(
+            "{steps} steps need more than the memory limit of {} MiB; raise it with --limit \
+             memory=SIZE",
+            self.options.max_memory >> 20
+        )))
+    }
+
     /// Every call with its degrees, comparisons, lines and causes, and the verdict.
     /// It has no changes or explanations yet, and its values have no details.
     pub fn outline(&self, prime: &Prime, control: &Control) -> Result<Trace> {
         let is_literal = self.options.engine == Engine::Literal;
+        self.afford_steps()?;
         if is_literal {
             printed::check_reach(&self.system)?;
         }

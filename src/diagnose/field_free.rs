@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::changes::{Incident, Traced};
 use super::fate::{Fate, History, Identity, Writing};
 use super::reduction::{LiftedRun, Reducer, Setting};
+use crate::algebra::chance::Chance;
 use crate::algebra::field::{AnyField, Field};
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::Polynomial;
@@ -15,8 +16,14 @@ use crate::trace::{Cause, Component, Total, Trace};
 
 /// The questions that are put to the reductions, over whichever field they are held.
 pub trait Reductions: Send + Sync {
-    /// How the value in a slot, of this dimension, differs from its reduction.
-    fn balance(&self, setting: Setting, slot: Slot, dimension: usize) -> Attempt<Vec<Total>>;
+    /// How the value in a slot, of this dimension, differs from its reduction, and the chance that
+    /// these forms give that wrongly.
+    fn balance(
+        &self,
+        setting: Setting,
+        slot: Slot,
+        dimension: usize,
+    ) -> Attempt<(Vec<Total>, Chance)>;
 
     /// The changes of the final part of one dimension.
     fn changes(&self, setting: Setting, dimension: usize) -> Attempt<Vec<Traced>>;
@@ -54,8 +61,11 @@ pub trait Reductions: Send + Sync {
         names: &[String],
     ) -> Attempt<Vec<(Component, ValueOnSet)>>;
 
-    /// Two sets that differ look the same by a chance of their degree in 2 to this power.
+    /// Two points look the same by a chance of one in 2 to this power.
     fn bits(&self) -> u64;
+
+    /// That the run which they are held against has wrong degrees.
+    fn chance(&self) -> Chance;
 
     /// The degrees of the run that they are held against.
     fn profile(&self) -> &Profile;
@@ -80,7 +90,12 @@ pub fn reductions(
 }
 
 impl<K: Field> Reductions for LiftedRun<K> {
-    fn balance(&self, setting: Setting, slot: Slot, dimension: usize) -> Attempt<Vec<Total>> {
+    fn balance(
+        &self,
+        setting: Setting,
+        slot: Slot,
+        dimension: usize,
+    ) -> Attempt<(Vec<Total>, Chance)> {
         Reducer::new(setting, self).balance(slot, dimension)
     }
 
@@ -129,6 +144,10 @@ impl<K: Field> Reductions for LiftedRun<K> {
 
     fn bits(&self) -> u64 {
         LiftedRun::bits(self)
+    }
+
+    fn chance(&self) -> Chance {
+        Chance::of(self.run.accidents, LiftedRun::bits(self))
     }
 
     fn profile(&self) -> &Profile {

@@ -27,7 +27,7 @@ use crate::algebra::integer::Prime;
 use crate::algebra::reduced::Reduced;
 use crate::algebra::sparse::Monomial;
 use crate::decompose::{ProblemDraw, Rational};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::geometry::{Budget, count_zeros, persist};
 
 /// The basis over Q is given up for good after this long, and a prime too.
@@ -168,7 +168,7 @@ fn standard(runs: &Rational, dimension: usize, budget: &Budget) -> Result<Standa
     Ok(series.map_or(Standard::LeadingMonomials(leading, exact.denominator), Standard::Series))
 }
 
-/// Of the user's equations and some more.
+/// Of the user's equations and some more. It is put back into them, as points would be.
 fn basis(
     runs: &Rational,
     k: &Word,
@@ -176,7 +176,13 @@ fn basis(
     budget: &Budget,
 ) -> Result<Basis> {
     equations.extend(runs.problem.reduced(k));
-    Basis::new(k, runs.problem.ambient.variables, &equations, &budget.control, budget.memory)
+    let Budget { control, memory, .. } = budget;
+    let dice = runs.problem.dice(ProblemDraw::Glance);
+    let basis = Basis::new(k, runs.problem.ambient.variables, &equations, &dice, control, *memory)?;
+    match basis.reduces(&equations, control, *memory)? {
+        true => Ok(basis),
+        false => Err(Error::Undecided("a Gröbner basis has lost an equation".into())),
+    }
 }
 
 fn hyperplane(k: &Word, variables: usize, dice: &mut Dice) -> Reduced<u64> {

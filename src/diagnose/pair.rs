@@ -3,19 +3,18 @@
 use std::sync::Arc;
 
 use super::Finding;
+use super::confirm::{Answer, confirmed};
 use super::field_free::{Reductions, reductions};
-use super::lineage::Lineage;
+use super::lineage::{Lineage, MemberId};
 use super::reduction::Setting;
+use crate::algebra::chance::Chance;
 use crate::algebra::integer::Prime;
 use crate::decompose::{Call, Modular, Op, Problem, Profile, Purpose, Rational, Role, Shape, Slot};
 use crate::describe::Holder;
 use crate::error::{Error, Result};
-use crate::geometry::{Attempt, Budget, Miss, Setback, persist};
+use crate::geometry::{Attempt, Budget, Setback};
 use crate::memo::Memo;
 use crate::trace::{Cause, ChangeKind, Sides, Total};
-
-/// Two sets are called the same once tests of this many bits in all have said so.
-const SAME_BITS: u64 = 40;
 
 /// The balance in one dimension, where the final degrees alone give it.
 pub fn plain_balance(
@@ -41,12 +40,15 @@ pub struct Pair {
     pub lineage: Arc<Lineage>,
     /// By the number of the attempt.
     reductions: Memo<u64, Arc<dyn Reductions>>,
+    afforded: Memo<MemberId, ()>,
 }
 
 impl Pair {
     pub fn new(lineage: Arc<Lineage>, prime: &Prime, modular: Modular) -> Self {
         let rational = lineage.runs.clone();
-        Self { rational, prime: prime.clone(), modular, lineage, reductions: Memo::default() }
+        let prime = prime.clone();
+        let reductions = Memo::default();
+        Self { rational, prime, modular, lineage, reductions, afforded: Memo::default() }
     }
 
     pub fn shape(&self) -> Shape {
@@ -110,16 +112,33 @@ impl Pair {
         self.rational.profile.first_difference(self.modular.profile())
     }
 
-    /// Puts a question to the reductions, on one choice of forms after another. `is_same` knows some
-    /// of the values that are the same on both sides.
-    pub fn ask<T>(
+    /// Puts a question to the reductions, on one choice of forms after another, until the answer is
+    /// safe. `is_same` knows some of the values that are the same on both sides.
+    pub fn ask<T: Answer>(
         &self,
         is_same: &(dyn Fn(Slot) -> bool + Sync),
         budget: &Budget,
-        mut question: impl FnMut(&dyn Reductions, Setting) -> Attempt<T>,
+        question: impl Fn(&dyn Reductions, Setting) -> Attempt<T>,
     ) -> Result<T> {
-        let setting = Setting { lineage: &self.lineage, prime: &self.prime, is_same, budget };
-        persist(|number| question(&*self.reductions(number, budget)?, setting))
+        // Any two points of a set may pass for one.
+        let Sides { rational, modular } = self.profiles();
+        let pairs = |side: &Profile| side.pairs().max(side.largest().pow(2) / 2) + side.largest();
+        let accidents = pairs(rational).max(pairs(modular)) as f64;
+        self.weigh(is_same, budget, |them, setting| {
+            Ok((question(them, setting)?, Chance::of(accidents, them.bits())))
+        })
+    }
+
+    /// The same for a question that knows by what chance one choice of forms misleads it.
+    fn weigh<T: Answer>(
+        &self,
+        is_same: &(dyn Fn(Slot) -> bool + Sync),
+        budget: &Budget,
+        question: impl Fn(&dyn Reductions, Setting) -> Attempt<(T, Chance)>,
+    ) -> Result<T> {
+        let Self { lineage, prime, afforded, .. } = self;
+        let setting = Setting { lineage, prime, is_same, afforded, budget };
+        confirmed(|number| question(&*self.reductions(number, budget)?, setting))
     }
 
     fn reductions(&self, number: u64, budget: &Budget) -> Attempt<Arc<dyn Reductions>> {
@@ -128,17 +147,23 @@ impl Pair {
             .get_or_try(number, || reductions(&self.rational, &self.prime, number, purpose, budget))
     }
 
-    /// Whether a second run has the modular degrees. It is the one that the reductions need anyway,
-    /// and may have been `made` already.
+    /// Whether enough further runs have the modular degrees. They are those that the reductions need
+    /// anyway, and the first may have been `made` already.
     pub fn confirm(&self, made: Option<Arc<dyn Reductions>>, budget: &Budget) -> Result<bool> {
         if let Some(made) = made.filter(|made| made.profile() == self.modular.profile()) {
             self.reductions.keep(0, made);
         }
-        match self.reductions(0, &budget.silent()) {
-            Ok(_) => Ok(true),
-            Err(Setback::Draw(_) | Setback::Stop(Error::Limit(_))) => Ok(false),
-            Err(Setback::Stop(stop)) => Err(stop),
+        let mut all_spoilt = self.modular.chance();
+        let mut number = 0;
+        while number == 0 || !all_spoilt.is_negligible() {
+            match self.reductions(number, &budget.silent()) {
+                Ok(further) => all_spoilt = all_spoilt.and(further.chance()),
+                Err(Setback::Draw(_) | Setback::Stop(Error::Limit(_))) => return Ok(false),
+                Err(Setback::Stop(stop)) => return Err(stop),
+            }
+            number += 1;
         }
+        Ok(true)
     }
 
     fn is_before_divergence(&self) -> impl Fn(Slot) -> bool + Sync + use<> {
@@ -156,7 +181,7 @@ impl Pair {
         for (dimension, slot) in self.shape().results().into_iter().enumerate() {
             let Some(slot) = slot.filter(|&slot| !is_same(slot)) else { continue };
             let by_limit = || {
-                self.ask(is_same, budget, |them, setting| them.balance(setting, slot, dimension))
+                self.weigh(is_same, budget, |them, setting| them.balance(setting, slot, dimension))
             };
             let plain = plain_balance(&self.rational.problem, &self.results(), dimension);
             totals.extend(plain.map_or_else(by_limit, Ok)?);
@@ -165,15 +190,11 @@ impl Pair {
     }
 
     /// Whether the set over Q reduces to the other, which has the same degree. A difference is
-    /// certain at once, while equality is tested until it is safe, if the verdict can depend on it.
+    /// certain at once, while equality is tested until it is safe.
     pub fn is_same(&self, slot: Slot, dimension: usize, budget: &Budget) -> Result<bool> {
-        let Sides { rational, modular } = self.results();
-        let enough = if rational == modular { SAME_BITS } else { 0 };
-        let mut bits = 0;
-        self.ask(&self.is_before_divergence(), budget, |reductions, setting| {
-            let is_same = reductions.balance(setting, slot, dimension)?.is_empty();
-            bits += reductions.bits();
-            if is_same && bits < enough { Err(Miss::Coincides.into()) } else { Ok(is_same) }
+        self.weigh(&self.is_before_divergence(), budget, |reductions, setting| {
+            let (balance, chance) = reductions.balance(setting, slot, dimension)?;
+            Ok(if balance.is_empty() { (true, chance) } else { (false, Chance::NONE) })
         })
     }
 
@@ -197,7 +218,7 @@ impl Pair {
             // Both sides have multiple components, and multiplicities cannot tell what merged.
             [true, true] => {
                 let balance =
-                    self.ask(&self.is_before_divergence(), budget, |reductions, setting| {
+                    self.weigh(&self.is_before_divergence(), budget, |reductions, setting| {
                         reductions.balance(setting, slot, call.k)
                     })?;
                 balance.iter().any(|total| total.kind == ChangeKind::Merged)

@@ -17,7 +17,7 @@ use crate::geometry::{Attempt, Budget, Setback};
 struct Early {
     /// Nothing if it needed more than its share of the memory.
     first: Option<Attempt<Modular>>,
-    /// The one that the reductions are held against.
+    /// The first that the reductions are held against.
     second: Option<Arc<dyn Reductions>>,
 }
 

@@ -57,13 +57,14 @@ fn zeros(
     };
     let k = Word::new(p);
     let equations: Vec<_> = ideal.elements.iter().map(|f| Reduced::new(&k, f)).collect();
-    let basis = Basis::new(&k, ideal.variables, &equations, &budget.control, budget.memory)?;
+    let dice = Dice::keyed(seed, ideal.elements.iter().flat_map(Polynomial::words));
+    let basis = Basis::new(&k, ideal.variables, &equations, &dice, &budget.control, budget.memory)?;
     let wide = |f: &Vec<u64>| f.iter().map(|&c| BigUint::from(c)).collect();
     let widened = |points: &Points<Word>| Points {
         q: wide(&points.q),
         coordinates: points.coordinates.iter().map(wide).collect(),
     };
-    Ok(zeros_of_basis(&basis, &equations, Dice::new(seed), budget)?.iter().map(widened).collect())
+    Ok(zeros_of_basis(&basis, &equations, dice, budget)?.iter().map(widened).collect())
 }
 
 impl ClosedPoint {

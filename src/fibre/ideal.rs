@@ -18,10 +18,12 @@ impl ModularIdeal {
         variables: usize,
         equations: &[Polynomial],
         prime: &Prime,
+        seed: u64,
         budget: &Budget,
     ) -> Result<Self> {
         let Budget { control, memory, .. } = budget;
-        match modulo(prime.get(), variables, equations, MonomialOrder::Grevlex, control, *memory)? {
+        let order = MonomialOrder::Grevlex;
+        match modulo(prime.get(), variables, equations, order, seed, control, *memory)? {
             Modulo::Divisor(_) => Err(Error::Input(format!("{prime} is not prime"))),
             Modulo::Basis(elements) => Ok(Self {
                 variables,

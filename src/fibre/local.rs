@@ -25,6 +25,7 @@ pub struct Neighbourhood<'a> {
     /// The coordinates of the chart. Any other variable stays as it is at the point.
     pub moving: &'a [usize],
     pub point: &'a ClosedPoint,
+    pub seed: u64,
     pub budget: &'a Budget,
 }
 
@@ -120,7 +121,7 @@ impl Neighbourhood<'_> {
         loop {
             let powers = self.moving.iter().map(|&j| self.offset_power(j, exponent));
             let all: Vec<_> = equations.iter().cloned().chain(powers).collect();
-            let ideal = ModularIdeal::new(t + 1, &all, &field.prime, self.budget)?;
+            let ideal = ModularIdeal::new(t + 1, &all, &field.prime, self.seed, self.budget)?;
             let length = ideal.size(self.budget)?.map_or(0, |size| size.1) / field.degree();
             if length == known {
                 return Ok(length);

@@ -89,7 +89,7 @@ impl<'a> IntegralModel<'a> {
     }
 
     fn ideal(&self, equations: &[Polynomial], prime: &Prime) -> Result<ModularIdeal> {
-        ModularIdeal::new(self.system.variables.len(), equations, prime, self.budget)
+        ModularIdeal::new(self.system.variables.len(), equations, prime, self.seed, self.budget)
     }
 
     fn factoring(&self, prime: &'a Prime) -> Factoring<'a> {
@@ -136,6 +136,7 @@ impl<'a> IntegralModel<'a> {
                     equations: system.own_equations(),
                     codimension: self.codimension,
                     moving: &moving,
+                    seed: self.seed,
                     point,
                     budget: self.budget,
                 };

@@ -80,7 +80,8 @@ impl FiniteSearch<'_> {
     }
 
     fn basis(&self, variables: usize, equations: &[Reduced<u64>]) -> Result<Basis> {
-        Basis::new(self.field, variables, equations, &self.budget.control, self.budget.memory)
+        let Budget { control, memory, .. } = self.budget;
+        Basis::new(self.field, variables, equations, &self.dice, control, *memory)
     }
 
     fn random(&mut self, length: usize) -> Vec<u64> {

@@ -21,10 +21,14 @@ use crate::algebra::dense::{self, Dense, SquarefreeParts};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::Field;
 use crate::algebra::reduced::Equation;
+use crate::error::Error;
 use crate::parallel;
 
 /// Sets up to this degree have their pieces worked on side by side. Larger ones need the memory.
 const SIDE_BY_SIDE: usize = 200;
+
+/// Each cut and each sample solves a dense system in all variables, which takes seconds from here on.
+const MOST_VARIABLES: usize = 500;
 
 type PieceWork<'a, K, T> = dyn Fn(usize, &Arc<Piece<K>>) -> Attempt<T> + Sync + 'a;
 
@@ -51,6 +55,14 @@ impl<K: Field> Set<K> {
         hyperplanes: &[LinearForm<K>],
         parameter: &LinearForm<K>,
     ) -> Attempt<Self> {
+        if space.dimension > MOST_VARIABLES {
+            return Err(Error::Limit(format!(
+                "{} variables are over the limit of {MOST_VARIABLES} for cutting a set; leave out \
+                 those that no equation has, or eliminate some",
+                space.dimension
+            ))
+            .into());
+        }
         let k = &space.field;
         let point = Flat::new(space, hyperplanes, [])?.origin;
         let q = vec![k.neg(&k.add(parameter.constant(), &parameter.along(k, &point))), k.one()];
@@ -144,6 +156,10 @@ impl<K: Field> Set<K> {
                 all.set.pieces.extend(new);
             }
         }
+        // Any two zeros may share a parameter, except on a line. Any one may be special for any form.
+        let pairs = if self.degree() > 1 { all.set.degree().pow(2) / 2 } else { 0 };
+        let bezout = self.degree() * equations[equations.len() - 1].degree();
+        space.risk(pairs + bezout * (self.dimension() + 1));
         Ok(all)
     }
 

@@ -1,6 +1,7 @@
 //! The affine space in which work is done, and the ways in which it can stop.
 
 use std::hash::BuildHasher;
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex};
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -108,6 +109,8 @@ pub struct Space<K: Field> {
     pub budget: Budget,
     /// Many pieces meet the same polynomials, so their circuits are kept by hash.
     circuits: Arc<Mutex<FxHashMap<u64, Compiled<K>>>>,
+    /// Clones count together.
+    accidents: Arc<AtomicU64>,
 }
 
 type Compiled<K> = (Vec<Equation<K>>, Arc<Circuit<K>>);
@@ -125,6 +128,7 @@ impl<K: Field> Space<K> {
             is_projective: ambient.is_projective,
             budget: budget.clone(),
             circuits: Arc::default(),
+            accidents: Arc::default(),
         }
     }
 
@@ -147,6 +151,16 @@ impl<K: Field> Space<K> {
         }
         circuits.insert(hash, (polynomials.iter().map(|&f| f.clone()).collect(), circuit.clone()));
         circuit
+    }
+
+    /// Counts more ways in which a draw may mislead unseen, each by a chance of about 1/|K|.
+    pub(super) fn risk(&self, accidents: usize) {
+        self.accidents.fetch_add(accidents as u64, Ordering::Relaxed);
+    }
+
+    /// Those of all work in this space so far.
+    pub fn accidents(&self) -> f64 {
+        self.accidents.load(Ordering::Relaxed) as f64
     }
 
     pub fn check(&self) -> Result<()> {

@@ -9,7 +9,7 @@ use crate::algebra::basis::MonomialOrder;
 use crate::algebra::integer::{Prime, factored_text};
 use crate::algebra::sparse::{Monomial, sum_text_over};
 use crate::describe::words::enumeration;
-use crate::diagnose::{BasisAccount, BasisFailure, BasisList, Element, Extent, Flaw};
+use crate::diagnose::{BasisAccount, BasisFailure, BasisList, Element, Extent, Flaw, cleared};
 use crate::system::System;
 use crate::trace::Sides;
 
@@ -48,7 +48,8 @@ pub fn headline(account: &BasisAccount) -> String {
 /// All that is known beyond the headline, a sentence each, in the order in which it is found.
 pub fn sentences(system: &System, account: &BasisAccount) -> Vec<String> {
     let p = account.prime.in_a_sentence();
-    let mut all = vec![staircase(system, account)];
+    let mut all = cleared(system, Some(&account.prime), "verdict");
+    all.push(staircase(system, account));
     all.extend(account.extents.as_ref().map(|extents| sizes(extents, &p)));
     if !account.reduces {
         all.extend(account.spoilt().map(|spoilt| denominators(system, &spoilt, &account.prime)));
@@ -252,5 +253,6 @@ pub fn summary(
         }
         _ => "",
     };
-    format!("{gap}{}{advice}", words::table(&rows))
+    let closing = words::paragraph(&cleared(system, None, "list"));
+    format!("{gap}{}{advice}{closing}", words::table(&rows))
 }

@@ -3,6 +3,7 @@
 use super::{primes, smooth, words};
 use crate::algebra::integer::Prime;
 use crate::describe::words::{capitalised, enumeration};
+use crate::diagnose::cleared;
 use crate::diagnose::{Finding, PrimeList};
 use crate::fibre::{FibreComponent, Singularity, SpecialFibre};
 use crate::system::System;
@@ -73,15 +74,16 @@ pub fn summary(system: &System, list: &PrimeList) -> String {
             format!("It is this model that is judged, and another may do better at {poor}.")
         }),
     );
-    words::paragraph(&[sentences, smooth::limits(system)].concat())
+    words::paragraph(&[sentences, cleared(system, None, "list"), smooth::limits(system)].concat())
 }
 
 /// One fibre, with the coordinates of its singular points and the equations of its components.
 pub fn report(system: &System, fibre: &SpecialFibre) -> String {
     let p = fibre.prime.in_a_sentence();
+    let remarks = [cleared(system, Some(&fibre.prime), "fibre"), smooth::limits(system)].concat();
     if fibre.singular_dimension.is_none() {
         let smooth = smooth::nowhere_singular(system, &p);
-        let limits = words::paragraph(&smooth::limits(system));
+        let limits = words::paragraph(&remarks);
         return format!("It has good reduction at {}: {smooth}.\n{limits}", fibre.prime);
     }
     let stability = fibre.stability_words().map(|words| format!(" {}.", capitalised(&words)));
@@ -97,7 +99,7 @@ pub fn report(system: &System, fibre: &SpecialFibre) -> String {
     rows.extend(fibre.singularities().iter().map(|it| singularity(system, it)));
     let other = "It is this model that is judged, and another may do better.";
     let other = fibre.may_be_improved().then(|| other.to_owned());
-    let closing = Vec::from_iter(other.into_iter().chain(smooth::limits(system)));
+    let closing = Vec::from_iter(other.into_iter().chain(remarks));
     format!("{headline}\n\n{}{}", words::table(&rows), words::paragraph(&closing))
 }
 

@@ -2,7 +2,7 @@
 
 use super::report::{self, bullets};
 use super::{smooth, words};
-use crate::diagnose::Outcome;
+use crate::diagnose::{Outcome, cleared};
 use crate::system::System;
 
 pub fn verdict_name(outcome: &Outcome) -> &'static str {
@@ -40,6 +40,7 @@ fn sentences(system: &System, outcome: &Outcome, missing: &[String]) -> Vec<Stri
         .iter()
         .cloned()
         .chain(changes)
+        .chain(cleared(system, Some(&outcome.prime), "verdict"))
         .chain(missing.iter().cloned())
         .chain(basis)
         .chain(open)

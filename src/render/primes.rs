@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 use super::{report, smooth, words};
 use crate::algebra::integer::Prime;
 use crate::describe::words::{capitalised, enumeration};
-use crate::diagnose::{Finding, PrimeList, RationalSet, Sought};
+use crate::diagnose::{Finding, PrimeList, RationalSet, Sought, cleared};
 use crate::system::System;
 use crate::trace::Verdict;
 
@@ -187,7 +187,8 @@ pub fn summary(
     let rational = list.over_q.as_ref().map_or(&[][..], |over_q| &over_q.degrees);
     let pointers =
         words::pointer_to_basis(system).into_iter().chain(smooth::closing(system, rational));
-    let closing = solvable(system, list, range).into_iter().chain(pointers);
+    let closing = cleared(system, None, "list").into_iter();
+    let closing = closing.chain(solvable(system, list, range)).chain(pointers);
     let closing = words::paragraph(&closing.collect::<Vec<_>>());
     format!("{gap}{}{advice}{unknown}{closing}", words::table(&rows))
 }

@@ -3,7 +3,7 @@
 use num_traits::One;
 
 use super::{form, smooth, words};
-use crate::diagnose::{Decomposition, Part};
+use crate::diagnose::{Decomposition, Part, cleared};
 use crate::system::System;
 use crate::trace::{Component, Equations, Limits, Slice, StoredForm};
 
@@ -48,7 +48,8 @@ pub fn decomposition(system: &System, found: &Decomposition) -> String {
         text += &format!("\ndimension {}, degree {}\n", part.dimension, part.degree);
         text += &words::table(&rows(system, part, found.limits));
     }
-    text + &words::paragraph(&smooth::limits(system))
+    let cleared = found.prime.iter().flat_map(|p| cleared(system, Some(p), "result"));
+    text + &words::paragraph(&Vec::from_iter(cleared.chain(smooth::limits(system))))
 }
 
 fn rows(system: &System, part: &Part, limits: Limits) -> Vec<[String; 2]> {

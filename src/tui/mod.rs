@@ -26,6 +26,7 @@ use crate::atomic;
 use crate::diagnose::Options;
 use crate::error::{Error, Result};
 pub use start::Start;
+pub use terminal::give_back;
 
 /// Runs the debugger on the terminal until the user quits. `timeout` bounds each computation.
 pub fn run(start: Start, options: Options, timeout: Option<Duration>) -> Result<()> {

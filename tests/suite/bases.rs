@@ -298,3 +298,28 @@ fn errors_of_the_library_name_no_flags() {
         assert!(!own.any(|line| line.contains("--") || line.contains("`chowder ")), "{message}");
     }
 }
+
+/// In each system the sums of rows cancel, if their multipliers are the same in every run.
+#[test]
+fn no_seed_loses_an_equation_to_the_sums_of_rows() {
+    let ties = |lead: &str, constants: &[u64]| {
+        Vec::from_iter(constants.iter().map(|c| format!("{lead} - {c}"))).join(", ")
+    };
+    let word = [1, 407_864_600, 1_872_473_116, 2, 1, 1];
+    let wide = [1, 1282006460163122395, 6865309391969333452, 18164405922675141661, 2];
+    let plane = [1, 453_416, 428_244, 2, 339_016, 736_433, 3];
+    let cases = [
+        (ties("x", &word), "2147483659"),
+        // Here they are in the second matrix.
+        (ties("x^2", &word) + ", y - 1, y - 1", "2147483659"),
+        (ties("x", &wide), "18446744073709551557"),
+        (ties("x + y + z", &plane), "1048583"),
+    ];
+    for ((system, p), seed) in cases.iter().flat_map(|case| ["1", "2", "3"].map(|it| (case, it))) {
+        let flags = ["-e", system, "-p", p, "--seed", seed];
+        let run = |command: &[&str]| json(&[command, &flags].concat());
+        assert_eq!(run(&["basis"])["reduces"], true, "{system}");
+        assert_eq!(run(&["decompose"])["components"], json!([]), "{system}");
+        assert_eq!(run(&["diagnose", "--no-steps"])["verdict"], "not_bad", "{system}");
+    }
+}

@@ -145,3 +145,34 @@ fn help_completions_and_the_manual_cover_every_command() {
         assert!(scripts.iter().all(|script| script.contains(command)), "{command}");
     }
 }
+
+#[test]
+fn every_answer_about_a_prime_names_the_denominators_that_it_divides() {
+    let told = |arguments: &[&str], words: &str| {
+        let arguments = [arguments, &["-e", "y^2 - x^3/15 - 1"]].concat();
+        let text = chowder(&arguments).stdout;
+        let json = chowder(&[&arguments[..], &["--json"]].concat()).stdout;
+        [text, json].map(|answer| answer.contains(&format!("F1 as written has no {words}")))
+    };
+    for command in ["primes", "basis", "reduction"] {
+        assert_eq!(told(&[command], "reduction modulo a prime that divides 15"), [true; 2]);
+    }
+    let commands: [&[&str]; 5] =
+        [&["diagnose"], &["diagnose", "--no-steps"], &["basis"], &["reduction"], &["decompose"]];
+    for command in commands {
+        assert_eq!(told(&[command, &["-p", "5"]].concat(), "reduction modulo 5"), [true; 2]);
+        assert_eq!(told(&[command, &["-p", "7"]].concat(), "reduction"), [false; 2]);
+    }
+}
+
+#[test]
+fn every_factor_that_is_shown_is_prime() {
+    let path = in_project("benches/systems/gerdt-85.ms");
+    let text = diagnose(&[path.to_str().unwrap(), "-p", "3"]).to_string();
+    let products = text.split([' ', ',', '"']).filter(|word| word.contains('·'));
+    let factors = products.flat_map(|product| product.split('·'));
+    let base = |power: &str| power.trim_matches(['-', '.']).split('^').next()?.parse::<u64>().ok();
+    let bases: Vec<_> = factors.filter_map(base).collect();
+    assert!(bases.contains(&43) && bases.contains(&131), "{bases:?}");
+    assert!(bases.iter().all(|&base| chowder::Prime::new(base).is_ok()), "{bases:?}");
+}

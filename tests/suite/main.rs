@@ -12,6 +12,8 @@ mod explanations;
 mod faults;
 mod fibres;
 mod laws;
+#[cfg(target_os = "linux")]
+mod limits;
 mod models;
 mod printed;
 #[cfg(unix)]

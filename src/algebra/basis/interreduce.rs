@@ -1,4 +1,4 @@
-//! From any Gröbner basis to the reduced one.
+//! Reduction by a Gröbner basis, which also makes any basis the reduced one.
 //!
 //! In the order lex a reduction can raise degrees without bound, so its matrix is built here,
 //! where the limits hold, and not by the crate.
@@ -8,8 +8,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::f4::{F4Ring, NoBasis, Watch};
 use super::{Basis, MonomialOrder, Terms};
+use crate::algebra::dice::Dice;
+use crate::algebra::reduced::Reduced;
 use crate::algebra::sparse::Monomial;
 use crate::arrange::Arrange;
+use crate::control::Control;
 use crate::error::Error;
 
 /// The product of two monomials of this degree still has exponents of 32 bits.
@@ -34,7 +37,44 @@ pub fn interreduced<K: F4Ring>(
     polynomials: Vec<Terms<K::Element>>,
 ) -> Result<Basis<K>, NoBasis> {
     let elements = watch.monic(k, order, minimal(order, polynomials))?;
-    let (multiples, mut monomials) = reducers(watch, &elements)?;
+    let tails: Vec<_> = elements.iter().map(|terms| &terms[1..]).collect();
+    let tails = remainders(watch, k, order, &elements, &tails)?;
+    let rebuilt = |(terms, tail): (&Terms<K::Element>, Terms<K::Element>)| {
+        terms[..1].iter().cloned().chain(tail).collect()
+    };
+    Ok(Basis::of_terms(k, variables, elements.iter().zip(tails).map(rebuilt).collect()))
+}
+
+impl Basis {
+    /// Whether a basis in grevlex reduces these to 0, so that they vanish at all its zeros.
+    pub fn reduces(
+        &self,
+        equations: &[Reduced<u64>],
+        control: &Control,
+        memory: u64,
+    ) -> Result<bool, Error> {
+        let k = &self.field;
+        let order = MonomialOrder::Grevlex;
+        // A reduction draws nothing.
+        let watch = &mut Watch::new(&Dice::new(0), control, memory);
+        let equations = equations.iter().map(|f| f.0.clone()).collect();
+        let rests = watch.monic(k, order, equations).and_then(|equations| {
+            let equations: Vec<_> = equations.iter().map(Vec::as_slice).collect();
+            remainders(watch, k, order, &self.terms(), &equations)
+        });
+        Ok(rests.map_err(NoBasis::into_error)?.iter().all(Vec::is_empty))
+    }
+}
+
+/// Of each dividend by some monic elements. All have their terms sorted by the order.
+fn remainders<K: F4Ring>(
+    watch: &mut Watch,
+    k: &K,
+    order: MonomialOrder,
+    elements: &[Terms<K::Element>],
+    dividends: &[&[(Monomial, K::Element)]],
+) -> Result<Vec<Terms<K::Element>>, NoBasis> {
+    let (multiples, mut monomials) = reducers(watch, elements, dividends)?;
     monomials.arrange_by(|a, b| order.compare(b, a));
     let columns: FxHashMap<&Monomial, u32> = monomials.iter().zip(0..).collect();
     let lent = |terms: &[(Monomial, K::Element)]| terms.iter().map(|(_, c)| k.lend(c)).collect();
@@ -45,19 +85,18 @@ pub fn interreduced<K: F4Ring>(
         coefficients: elements.iter().map(|terms| lent(terms)).collect(),
         rows: multiples.into_iter().map(placed).collect(),
     };
-    let tail = |terms: &Terms<K::Element>| SparseRow {
-        columns: terms[1..].iter().map(|(m, _)| columns[m]).collect(),
-        coefficients: lent(&terms[1..]),
+    let row = |terms: &&[(Monomial, K::Element)]| SparseRow {
+        columns: terms.iter().map(|(m, _)| columns[m]).collect(),
+        coefficients: lent(terms),
     };
-    let tails: Vec<_> = elements.iter().map(tail).collect();
-    let tails = watch.over(|| K::Lent::reduce_rows(&pivots, &tails, monomials.len()))?;
+    let rows: Vec<_> = dividends.iter().map(row).collect();
+    let rests = watch.over(|| K::Lent::reduce_rows(&pivots, &rows, monomials.len()))?;
 
-    let rebuilt = |(terms, tail): (&Terms<K::Element>, SparseRow<K::Lent>)| {
-        let rest = tail.columns.iter().zip(&tail.coefficients);
-        let rest = rest.map(|(&column, c)| (monomials[column as usize].clone(), k.take_back(c)));
-        terms[..1].iter().cloned().chain(rest).collect()
+    let terms = |rest: SparseRow<K::Lent>| {
+        let entries = rest.columns.iter().zip(&rest.coefficients);
+        entries.map(|(&column, c)| (monomials[column as usize].clone(), k.take_back(c))).collect()
     };
-    Ok(Basis::of_terms(k, variables, elements.iter().zip(tails).map(rebuilt).collect()))
+    Ok(rests.into_iter().map(terms).collect())
 }
 
 pub fn leading<E>(order: MonomialOrder, terms: &Terms<E>) -> Option<&Monomial> {
@@ -78,14 +117,15 @@ fn minimal<E>(order: MonomialOrder, polynomials: Vec<Terms<E>>) -> Vec<Terms<E>>
     kept.into_iter().rev().map(|(_, terms)| terms).collect()
 }
 
-/// A multiple for each monomial that the reduction of the tails can meet and remove, and all the
+/// A multiple for each monomial that the reduction of the dividends can meet and remove, and all the
 /// monomials that it can meet.
 fn reducers<E>(
     watch: &mut Watch,
     elements: &[Terms<E>],
+    dividends: &[&[(Monomial, E)]],
 ) -> Result<(Vec<Multiple>, Vec<Monomial>), NoBasis> {
-    let tails = elements.iter().flat_map(|terms| &terms[1..]);
-    let mut seen: FxHashSet<Monomial> = tails.map(|term| term.0.clone()).collect();
+    let terms = dividends.iter().copied().flatten();
+    let mut seen: FxHashSet<Monomial> = terms.map(|term| term.0.clone()).collect();
     let mut pending: Vec<Monomial> = seen.iter().cloned().collect();
     let mut multiples = Vec::new();
     let mut entries = 0;

@@ -6,6 +6,7 @@ use num_traits::ToPrimitive;
 use super::f4::{F4Ring, NoBasis, Watch};
 use super::interreduce::{interreduced, leading};
 use super::{Basis, MonomialOrder, Terms, fglm};
+use crate::algebra::dice::Dice;
 use crate::algebra::field::{Big, Word};
 use crate::algebra::integer::gcd;
 use crate::algebra::reduced::Reduced;
@@ -35,10 +36,12 @@ pub fn modulo(
     variables: usize,
     equations: &[Polynomial],
     order: MonomialOrder,
+    seed: u64,
     control: &Control,
     memory: u64,
 ) -> Result<Modulo> {
-    let mut watch = Watch::new(control, memory);
+    let words = equations.iter().flat_map(Polynomial::words).chain(modulus.iter_u64_digits());
+    let mut watch = Watch::new(&Dice::keyed(seed, words), control, memory);
     let found = match modulus.to_u64().filter(|&p| p < Word::LIMIT) {
         Some(p) => signed_basis(&mut watch, &Word::new(p), variables, equations, order),
         None => signed_basis(&mut watch, &Big::new(modulus.clone()), variables, equations, order),

@@ -27,7 +27,7 @@ fn equations(k: &Word, text: &str) -> (usize, Vec<Reduced<u64>>) {
 fn basis(p: u64, text: &str) -> Basis {
     let k = Word::new(p);
     let (n, equations) = equations(&k, text);
-    Basis::new(&k, n, &equations, &Control::default(), MEMORY).unwrap()
+    Basis::new(&k, n, &equations, &Dice::new(1), &Control::default(), MEMORY).unwrap()
 }
 
 #[test]
@@ -74,7 +74,7 @@ fn the_work_stops_for_a_cancellation_a_limit_or_a_rival() {
     let k = Word::new(32003);
     let (n, equations) = equations(&k, CYCLIC);
     assert!(matches!(
-        Basis::new(&k, n, &equations, &Control::default(), 1000),
+        Basis::new(&k, n, &equations, &Dice::new(1), &Control::default(), 1000),
         Err(Error::Limit(_))
     ));
 
@@ -90,7 +90,7 @@ fn the_work_stops_for_a_cancellation_a_limit_or_a_rival() {
             }
             is_third && !cancels
         });
-        let outcome = Basis::racing(&k, n, &equations, &control, MEMORY, rival);
+        let outcome = Basis::racing(&k, n, &equations, &Dice::new(1), &control, MEMORY, rival);
         let expected = if cancels { Err(Error::Cancelled) } else { Ok(false) };
         assert_eq!(outcome.map(|basis| basis.is_some()), expected);
         assert_eq!(calls.load(Ordering::Relaxed), 3);
@@ -125,4 +125,14 @@ fn multiplication_in_the_algebra_commutes_and_kills_the_ideal() {
         assert_eq!(by_a.apply(&b), times(&algebra.polynomial(&b), &a));
         assert_eq!(k.dot_of_slices(&by_a.pull_back(&a), &b), k.dot(a.iter().zip(&by_a.apply(&b))));
     }
+}
+
+#[test]
+fn a_basis_reduces_the_members_of_its_ideal_alone() {
+    let found = basis(7, "x^2 - y, x*y - 1");
+    let reduces = |text| {
+        found.reduces(&equations(&Word::new(7), text).1, &Control::default(), MEMORY).unwrap()
+    };
+    assert!(reduces("x^2 - y, 3*x*y - 3, y^3 - 1, 7*x"));
+    assert!(!reduces("x^2 - y, y - 1"));
 }

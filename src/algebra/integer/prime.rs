@@ -13,6 +13,9 @@ use crate::error::{Error, Result};
 /// The most digits of an integer in a sentence.
 pub const SENTENCE_DIGITS: usize = 30;
 
+/// A longer number that is refused is not written out.
+const MOST_QUOTED_DIGITS: usize = 200;
+
 /// A prime number of any size.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Prime(BigUint);
@@ -21,7 +24,14 @@ impl Prime {
     /// Fails if `n` is not prime.
     pub fn new(n: impl Into<BigUint>) -> Result<Self> {
         let n = n.into();
-        if is_prime(&n) { Ok(Self(n)) } else { Err(Error::Input(format!("{n} is not prime"))) }
+        if is_prime(&n) {
+            return Ok(Self(n));
+        }
+        let digits = n.to_string();
+        Err(Error::Input(match digits.len() {
+            ..=MOST_QUOTED_DIGITS => format!("{digits} is not prime"),
+            count => format!("this number of {count} digits is not prime"),
+        }))
     }
 
     /// For a number that has already passed a test.

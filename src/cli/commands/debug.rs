@@ -6,7 +6,7 @@ use std::time::Duration;
 use crate::cli::input::{self, Input, Loaded, PrimeFlag};
 use crate::cli::question::{DeclaredCurve, QuestionFlags};
 use crate::cli::work::EngineFlags;
-use crate::cli::{Exit, progress};
+use crate::cli::{Exit, progress, watchdog};
 use crate::diagnose::Options;
 use crate::error::{Error, Result};
 use crate::tui::{self, Start};
@@ -28,6 +28,11 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
     if is_bare_on_a_terminal() {
         return open(Start::Welcome, invocation.options, None);
     }
+    let modulus = arguments.modulus;
+    let given = match arguments.work.timeout() {
+        Some(time) if !time.is_zero() => watchdog::attempt(Some(time), move || modulus.given())?,
+        _ => modulus.given()?,
+    };
     // A singular locus takes a run over Q before there is anything to show.
     invocation.control = progress::attach(invocation.control);
     invocation.control = invocation.control.limited(arguments.work.timeout());
@@ -35,7 +40,7 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
         arguments.question.source(&invocation, &arguments.input, DeclaredCurve::BadReduction)?;
     progress::finish();
     source.system().check_steps()?;
-    let prime = arguments.modulus.optional(&source);
+    let prime = given.or_else(|| source.prime());
     let file = arguments.input.file.as_deref().and_then(input::on_disk);
     let start = match source {
         Loaded::Trace(trace) if prime.as_ref() == Some(&trace.prime) => {

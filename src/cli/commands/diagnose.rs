@@ -68,9 +68,10 @@ enum Syntax {
 pub fn run(arguments: Arguments) -> Result<Exit> {
     let started = Instant::now();
     let invocation = arguments.work.start()?;
+    let given = arguments.modulus.given()?;
     let source =
         arguments.question.source(&invocation, &arguments.input, DeclaredCurve::BadReduction)?;
-    let prime = arguments.modulus.required(&source)?;
+    let prime = source.required_prime(given)?;
     if arguments.no_steps {
         let atlas = Atlas::new(source.into_system(), invocation.options);
         let analysis = atlas.chart_at(&prime, &invocation.control)?;

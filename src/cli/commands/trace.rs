@@ -39,9 +39,10 @@ pub struct Arguments {
 
 pub fn run(arguments: Arguments) -> Result<Exit> {
     let invocation = arguments.work.start()?;
+    let given = arguments.modulus.given()?;
     let source =
         arguments.question.source(&invocation, &arguments.input, DeclaredCurve::BadReduction)?;
-    let prime = arguments.modulus.required(&source)?;
+    let prime = source.required_prime(given)?;
     let target = arguments.output.filter(|path| path.as_os_str() != "-");
     if let Some(path) = &target {
         let read = arguments.input.file.as_deref();

@@ -3,6 +3,8 @@
 //! Every branch solves the system. A branch need not keep the zeros of the factors that its elder
 //! siblings took, so the branches cover the zero set and overlap little.
 
+use rustc_hash::FxHashSet;
+
 use crate::algebra::field::{Field, Word};
 use crate::algebra::reduced::Reduced;
 use crate::algebra::sparse::Monomial;
@@ -93,7 +95,9 @@ impl Branch {
             control.check()?;
             let mut simplest: Option<Vec<WordEquation>> = None;
             let mut open = Vec::new();
+            let mut seen = FxHashSet::default();
             for f in self.open.iter().filter(|f| !f.is_zero()) {
+                control.check()?;
                 let mut found = factors(k, f, control)?;
                 found.retain(|factor| !self.taken.contains(factor));
                 let next = match found.len() {
@@ -105,7 +109,7 @@ impl Branch {
                     }
                 };
                 has_shrunk |= next.degree() < f.degree();
-                open.extend((!open.contains(&next)).then_some(next));
+                open.extend(seen.insert(next.clone()).then_some(next));
             }
             self.open = open;
             if let Some(place) = self.open.iter().position(|f| f.degree() == 1 && f.0.len() <= 2) {

@@ -44,7 +44,7 @@ fn by_charts(basis: &Basis, dice: &mut Dice, budget: &Budget) -> Result<Vec<Poin
             Vec::from_iter(rest.filter(|f| !f.is_zero()).chain([Reduced::from_terms(k, terms)]))
         };
         let equations = with_value(&elements, 1);
-        let chart = Basis::new(k, n, &equations, &budget.control, budget.memory)?;
+        let chart = Basis::new(k, n, &equations, dice, &budget.control, budget.memory)?;
         if !chart.is_unit() {
             parts.extend(zeros_of_basis(&chart, &equations, dice.split(), budget)?);
         }

@@ -4,6 +4,7 @@ use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use crate::algebra::basis::Basis;
+use crate::algebra::dice::Dice;
 use crate::algebra::field::Word;
 use crate::algebra::reduced::Reduced;
 use crate::error::{Error, Result};
@@ -31,6 +32,7 @@ pub fn race<T: Send + 'static>(
     field: &Word,
     variables: usize,
     equations: &[Reduced<u64>],
+    dice: &Dice,
     budget: &Budget,
     rival: impl Fn(&Budget) -> Attempt<T> + Clone + Send + 'static,
 ) -> Result<Winner<T>> {
@@ -56,7 +58,7 @@ pub fn race<T: Send + 'static>(
         true
     };
     let Budget { control, memory, .. } = budget;
-    match Basis::racing(field, variables, equations, control, *memory, Box::new(turn)) {
+    match Basis::racing(field, variables, equations, dice, control, *memory, Box::new(turn)) {
         Ok(Some(basis)) => Ok(Winner::Basis(basis)),
         Ok(None) | Err(Error::Limit(_)) => {
             let answer = lock(&answer).take();

@@ -163,7 +163,7 @@ impl<'a, K: Field> Solver<'a, K> {
         };
         let equations = branch.equations();
         let by_loop = self.by_loop(&equations);
-        match race(self.base, *n, &equations, budget, by_loop)? {
+        match race(self.base, *n, &equations, &self.dice, budget, by_loop)? {
             Winner::Rival(pieces) => self.take_from_loop(pieces?, &equations),
             Winner::Basis(basis) if basis.is_unit() => {}
             Winner::Basis(basis) => {

@@ -94,7 +94,8 @@ impl Bases {
         order: MonomialOrder,
         control: &Control,
     ) -> Result<Modulo> {
-        modulo(modulus, self.variables, &self.equations, order, control, self.options.max_memory)
+        let Options { seed, max_memory, .. } = self.options;
+        modulo(modulus, self.variables, &self.equations, order, seed, control, max_memory)
     }
 
     pub(super) fn modular(

@@ -2,9 +2,10 @@
 
 use super::cell::Cell;
 use super::{Incident, Traced};
+use crate::algebra::chance::Chance;
 use crate::algebra::dense;
 use crate::algebra::field::Field;
-use crate::decompose::Slot;
+use crate::decompose::{Role, Slot};
 use crate::diagnose::lineage::Member;
 use crate::diagnose::reduction::{Locus, Reducer, on_uniform_parts};
 use crate::geometry::{Attempt, Miss};
@@ -18,7 +19,8 @@ enum Difference<K: Field> {
 }
 
 impl<K: Field> Reducer<'_, K> {
-    pub fn balance(&self, slot: Slot, dimension: usize) -> Attempt<Vec<Total>> {
+    /// With the chance that these forms give it wrongly.
+    pub fn balance(&self, slot: Slot, dimension: usize) -> Attempt<(Vec<Total>, Chance)> {
         let k = self.field();
         let over_q = self.rational_degree(slot);
         let limit = match over_q {
@@ -42,7 +44,29 @@ impl<K: Field> Reducer<'_, K> {
             (ChangeKind::Appeared, modular.degree() - shared),
         ];
         let total = |(kind, degree)| Total::of(kind, dimension, degree);
-        Ok(degrees.into_iter().filter_map(total).collect())
+
+        // The run tells its own points apart. So an accident needs a point that it lacks, and one
+        // more of those may have passed for another.
+        let accidents = (over_q - shared + 1) * (over_q + modular.degree());
+        let mut chance = Chance::of(accidents as f64, self.lifted.bits());
+        // If it can lack none, a point at infinity must seem finite, and then to be one of the run.
+        if distinct == shared && self.holds_its_reduction(slot, dimension) {
+            let one = Chance::of(over_q as f64, self.lifted.bits());
+            chance = one.and(one);
+        }
+        Ok((degrees.into_iter().filter_map(total).collect(), chance))
+    }
+
+    /// Whether the modular value is all that solves the equations so far in this dimension and above.
+    /// Then it holds the finite part of the reduction.
+    fn holds_its_reduction(&self, slot: Slot, dimension: usize) -> bool {
+        let shape = self.shape();
+        let Some(call) = shape.call(slot.step).filter(|_| !shape.excludes) else { return false };
+        let solved = call.i + usize::from(slot.role != Role::Proper);
+        let profile = &self.lifted.run.profile;
+        let degree = |l| profile.degree(shape.part(solved, l));
+        profile.degree(slot) == degree(dimension)
+            && (dimension + 1..=shape.dimension).all(|l| degree(l) == 0)
     }
 
     /// That of the excluded components at the roots of a squarefree factor of a value's limit. Only

@@ -8,6 +8,7 @@ use super::citation::Evidence;
 use crate::algebra::sparse::Polynomial;
 use crate::decompose::{Role, Slot};
 use crate::describe::{Selection, Sketch};
+use crate::diagnose::confirm::Answer;
 use crate::diagnose::field_free::Reductions;
 use crate::diagnose::lineage::{Member, MemberId};
 use crate::diagnose::pair::Pair;
@@ -79,7 +80,10 @@ impl<'a> Narrator<'a> {
         Self { marred, ..Self::new(pair, system, &[], fibre, budget) }
     }
 
-    pub fn ask<T>(&self, question: impl Fn(&dyn Reductions, Setting) -> Attempt<T>) -> Result<T> {
+    pub fn ask<T: Answer>(
+        &self,
+        question: impl Fn(&dyn Reductions, Setting) -> Attempt<T>,
+    ) -> Result<T> {
         self.pair.ask(&|slot| self.is_same(slot), self.budget, question)
     }
 

@@ -7,6 +7,7 @@ use num_bigint::BigInt;
 use crate::algebra::integer::factored_text;
 use crate::describe::normal_position;
 use crate::describe::words::unnamed;
+use crate::diagnose::cleared;
 use crate::diagnose::pair::Pair;
 use crate::diagnose::printed::DEPARTURE_REMARK;
 use crate::error::Result;
@@ -34,7 +35,7 @@ pub fn on_equations(trace: &mut Trace) {
     let p = prime.in_a_sentence();
     let cited =
         |n: &BigInt| factored_text(n, prime).unwrap_or_else(|| format!("a multiple of {p}"));
-    for ((f, multiplier), i) in system.own_equations().iter().zip(&system.multipliers).zip(0..) {
+    for (i, f) in system.own_equations().iter().enumerate() {
         let content = f.content();
         let name = system.label(i);
         if !f.is_zero() && prime.divides(&content) {
@@ -42,16 +43,8 @@ pub fn on_equations(trace: &mut Trace) {
                 format!("The content of {name} is {}, so modulo {p} it is zero.", cited(&content));
             add(&mut trace.remarks, remark);
         }
-        let multiplier = BigInt::from(multiplier.clone());
-        if prime.divides(&multiplier) {
-            let remark = format!(
-                "{name} as written has no reduction modulo {p}. The verdict is for {name} times {}, \
-                 which clears its denominators.",
-                cited(&multiplier)
-            );
-            add(&mut trace.remarks, remark);
-        }
     }
+    trace.remarks.extend(cleared(system, Some(prime), "verdict"));
     for (g, j) in system.nonzero.iter().zip(1..) {
         if !g.is_zero() && prime.divides(&g.content()) {
             let content = cited(&g.content());

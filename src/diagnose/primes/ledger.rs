@@ -71,7 +71,7 @@ impl Entries {
 
     fn record(&mut self, prime: Prime, outcome: Result<Option<Finding>>, turn: Duration) {
         self.under_way.remove(&prime);
-        if matches!(outcome, Err(Error::Timeout | Error::Cancelled)) {
+        if matches!(outcome, Err(Error::Timeout | Error::Memory(_) | Error::Cancelled)) {
             self.waiting.entry(prime).and_modify(|spent| *spent = turn);
             return;
         }

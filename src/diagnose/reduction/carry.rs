@@ -25,7 +25,7 @@ impl<K: Field> Reducer<'_, K> {
     /// The monic polynomial of the parameter on the finite part of a member's reduction, with
     /// multiplicities. It takes a limit where nothing cheaper serves.
     pub fn finite_part(&self, member: &Member) -> Attempt<Dense<K>> {
-        self.lifted.limits.get_or_try(member.id, || {
+        self.kept_limit(member, || {
             let (slot, index) = member.id;
             let whole = self.carried(slot)?.map(|cycle| cycle.limit);
             let Some(whole) = whole.or_else(|| self.lifted.limits.get(&(slot, None))) else {
@@ -45,10 +45,20 @@ impl<K: Field> Reducer<'_, K> {
         })
     }
 
+    fn kept_limit(
+        &self,
+        member: &Member,
+        find: impl FnOnce() -> Attempt<Dense<K>>,
+    ) -> Attempt<Dense<K>> {
+        let limit = self.lifted.limits.get_or_try(member.id, find)?;
+        self.setting.afforded.keep(member.id, ());
+        Ok(limit)
+    }
+
     /// Whether a member's reduction is known, carried, or the limit of a small set.
     pub fn is_affordable(&self, member: &Member) -> Attempt<bool> {
         Ok(member.sketch.degree <= self.setting.lineage.max_degree
-            || self.lifted.limits.get(&member.id).is_some()
+            || self.setting.afforded.get(&member.id).is_some()
             || self.carried(member.id.0)?.is_some())
     }
 
@@ -63,7 +73,7 @@ impl<K: Field> Reducer<'_, K> {
     fn taken_off(&self, part: &Member) -> Attempt<Dense<K>> {
         match (self.setting.is_same)(part.id.0) {
             true => Ok(self.modular(part.id.0).q(self.field())),
-            false => self.lifted.limits.get_or_try(part.id, || self.by_limit(part)),
+            false => self.kept_limit(part, || self.by_limit(part)),
         }
     }
 

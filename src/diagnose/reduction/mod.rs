@@ -18,11 +18,12 @@ pub(super) mod tests;
 pub use lifted::{LiftedRun, ReductionDraw};
 pub use locus::{Locus, Unanswered, on_uniform_parts};
 
-use super::lineage::Lineage;
+use super::lineage::{Lineage, MemberId};
 use crate::algebra::field::Field;
 use crate::algebra::integer::Prime;
 use crate::decompose::{Shape, Slot};
 use crate::geometry::{Budget, Set, Space};
+use crate::memo::Memo;
 
 /// What every question about reductions starts from.
 #[derive(Clone, Copy)]
@@ -31,6 +32,8 @@ pub struct Setting<'a> {
     pub prime: &'a Prime,
     /// Whether a value is already known to be the same on both sides.
     pub is_same: &'a (dyn Fn(Slot) -> bool + Sync),
+    /// The members whose reductions some choice of forms has found, so that all examine the same.
+    pub afforded: &'a Memo<MemberId, ()>,
     pub budget: &'a Budget,
 }
 

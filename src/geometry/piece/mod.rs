@@ -141,6 +141,7 @@ impl<K: Field> Piece<K> {
         if germ.is_linear() {
             return Ok(candidates);
         }
+        space.risk((candidates.len() - 1) * self.points().degree());
         Ok(dense::gcd(k, &candidates, &germ.projection(&points.restrict(k, &candidates), last)?))
     }
 

@@ -7,7 +7,7 @@ use serde_json::{Value as Json, json};
 
 use super::decimals;
 use crate::algebra::sparse::Monomial;
-use crate::diagnose::{BasisAccount, BasisFailure, BasisList, Element, Extent, Flaw};
+use crate::diagnose::{BasisAccount, BasisFailure, BasisList, Element, Extent, Flaw, cleared};
 use crate::render::basis as text;
 use crate::system::System;
 use crate::trace::Sides;
@@ -63,6 +63,7 @@ pub fn basis_primes(
         json!({"prime": failure.prime.to_string(), "reason": reason})
     };
     let below = list.complete_below();
+    let remarks = [system.remarks.clone(), cleared(system, None, "list")].concat();
     json!({
         "order": list.order.name(),
         "primes": decimals(list.primes()),
@@ -73,6 +74,6 @@ pub fn basis_primes(
         "range": range.map(|range| decimals([range.start(), range.end()])),
         "variables": system.variables,
         "findings": Json::from_iter(list.failures.iter().map(finding)),
-        "remarks": system.remarks,
+        "remarks": remarks,
     })
 }

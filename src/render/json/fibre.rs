@@ -3,8 +3,8 @@
 use num_bigint::BigUint;
 use serde_json::{Value as Json, json};
 
-use super::{decimals, remarks};
-use crate::diagnose::{Finding, PrimeList};
+use super::{decimals, remarks_with};
+use crate::diagnose::{Finding, PrimeList, cleared};
 use crate::fibre::{Coordinates, FibreComponent, Singularity, SpecialFibre};
 use crate::render::primes::with_verdict;
 use crate::system::System;
@@ -32,18 +32,18 @@ pub fn bad_fibres(system: &System, list: &PrimeList) -> Json {
         "undecided": decimals(with_verdict(list, Verdict::Undecided)),
         "fibres": Json::from_iter(bad.map(listed)),
     });
-    with_model(system, object)
+    with_model(system, cleared(system, None, "list"), object)
 }
 
 /// For `reduction` with one.
 pub fn one_fibre(system: &System, found: &SpecialFibre) -> Json {
-    with_model(system, fibre(system, found))
+    with_model(system, cleared(system, Some(&found.prime), "fibre"), fibre(system, found))
 }
 
-fn with_model(system: &System, mut object: Json) -> Json {
+fn with_model(system: &System, cleared: Vec<String>, mut object: Json) -> Json {
     object["variables"] = json!(system.variables);
     object["weights"] = json!(system.weights());
-    object["remarks"] = json!(remarks(system));
+    object["remarks"] = json!(remarks_with(system, cleared));
     object
 }
 

@@ -18,7 +18,7 @@ use super::{form, smooth};
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::Polynomial;
 use crate::decompose::Call;
-use crate::diagnose::{Decomposition, Finding, Outcome, Part, PrimeList};
+use crate::diagnose::{Decomposition, Finding, Outcome, Part, PrimeList, cleared};
 use crate::system::System;
 use crate::trace::{
     Cause, Change, Component, Doubt, Event, Explanation, Port, Scene, Share, Slice, StoredForm,
@@ -97,14 +97,19 @@ fn remarks(system: &System) -> Vec<String> {
     [system.notes(), smooth::limits(system)].concat()
 }
 
+fn remarks_with(system: &System, more: Vec<String>) -> Vec<String> {
+    [remarks(system), more].concat()
+}
+
 pub fn decomposition(system: &System, found: &Decomposition) -> Json {
+    let cleared = found.prime.as_ref().map(|prime| cleared(system, Some(prime), "result"));
     json!({
         "variables": system.variables,
         "question": question(system),
         "characteristic": characteristic(found.prime.as_ref()),
         "degrees": found.degrees,
         "components": Json::from_iter(found.parts.iter().map(part)),
-        "remarks": remarks(system),
+        "remarks": remarks_with(system, cleared.unwrap_or_default()),
     })
 }
 
@@ -181,7 +186,7 @@ fn conclusions(diagnosis: &Diagnosis) -> Json {
         .events
         .iter()
         .flat_map(|event| event.explanations.iter().map(|found| explanation(event.step, found)));
-    let remarks = [remarks(&trace.system), trace.remarks.clone()].concat();
+    let remarks = remarks_with(&trace.system, trace.remarks.clone());
     json!({
         "prime": trace.prime.to_string(),
         "verdict": trace.verdict.name(),
@@ -221,7 +226,7 @@ pub fn outcome(system: &System, outcome: &Outcome, missing: &[String]) -> Json {
         "blame_path": [],
         "heals_after": null,
         "explanations": [],
-        "remarks": remarks(system),
+        "remarks": remarks_with(system, cleared(system, Some(&outcome.prime), "verdict")),
         "literal": null,
         "nearest_good": [],
         "missing": missing,
@@ -314,7 +319,7 @@ pub fn primes(system: &System, list: &PrimeList, range: Option<&RangeInclusive<B
         "variables": system.variables,
         "question": question(system),
         "findings": Json::from_iter(list.findings.iter().map(|one| finding(system, one))),
-        "remarks": remarks(system),
+        "remarks": remarks_with(system, cleared(system, None, "list")),
     })
 }
 

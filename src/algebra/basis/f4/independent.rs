@@ -6,7 +6,9 @@
 
 use groebner::{F4Field, Reducers, SparseRow, Zp};
 
+use super::echelon::echelon;
 use super::watch::entries;
+use crate::algebra::dice::Dice;
 use crate::algebra::echelon::Echelon;
 use crate::algebra::field::{Field, Word};
 use crate::arrange::Arrange;
@@ -40,15 +42,16 @@ enum ColumnRest {
 /// are independent.
 pub fn echelon_with_rows(
     k: &Word,
-    pivots: &Reducers<Zp>,
+    pivots: &mut Reducers<Zp>,
     rows: &[SparseRow<Zp>],
     columns: usize,
+    dice: &mut Dice,
     control: &Control,
 ) -> Result<(Vec<SparseRow<Zp>>, Vec<usize>)> {
     if entries(pivots, rows) < LONG_ROW * (pivots.rows.len() + rows.len()) {
         return Ok(Zp::echelonize_traced(pivots, rows, columns));
     }
-    let results = Zp::echelonize(pivots, rows, columns);
+    let results = echelon(k, pivots, rows, columns, dice);
     if results.len() == rows.len() {
         return Ok((results, (0..rows.len()).collect()));
     }

@@ -5,6 +5,7 @@
 //! matrix, and leave by unwinding when they must. It is run in graded orders only, where the
 //! building of a matrix, which we cannot watch, raises no degree.
 
+mod echelon;
 mod independent;
 #[cfg(test)]
 mod tests;
@@ -18,6 +19,7 @@ use rustc_hash::FxHashMap;
 pub use watch::{NoBasis, Watch, too_large};
 
 use super::{Basis, MonomialOrder, Terms};
+use crate::algebra::dice::Dice;
 use crate::algebra::field::{PrimeField, Word};
 use crate::algebra::reduced::Reduced;
 use crate::algebra::sparse::Monomial;
@@ -34,15 +36,17 @@ pub trait F4Ring: PrimeField {
 }
 
 impl Basis {
-    /// In the order grevlex. `memory` is in bytes.
+    /// In the order grevlex. `dice` must depend on the equations, and `memory` is in bytes.
     pub fn new(
         field: &Word,
         variables: usize,
         equations: &[Reduced<u64>],
+        dice: &Dice,
         control: &Control,
         memory: u64,
     ) -> Result<Self> {
-        let basis = Self::racing(field, variables, equations, control, memory, Box::new(|| false))?;
+        let never = Box::new(|| false);
+        let basis = Self::racing(field, variables, equations, dice, control, memory, never)?;
         Ok(basis.expect("only a rival leaves no basis"))
     }
 
@@ -51,11 +55,12 @@ impl Basis {
         field: &Word,
         variables: usize,
         equations: &[Reduced<u64>],
+        dice: &Dice,
         control: &Control,
         memory: u64,
         rival: watch::Rival,
     ) -> Result<Option<Self>> {
-        let mut watch = Watch::new(control, memory).with_rival(rival);
+        let mut watch = Watch::new(dice, control, memory).with_rival(rival);
         let equations = equations.iter().map(|f| f.0.clone()).collect();
         match watch.f4(field, variables, MonomialOrder::Grevlex, equations) {
             Ok(basis) => Ok(Some(basis)),

@@ -17,7 +17,7 @@ const KATSURA: &str = "a+2*b+2*c+2*d+2*e+2*f+2*g-1, a^2+2*b^2+2*c^2+2*d^2+2*e^2+
     2*b*c+2*a*d+2*b*e+2*c*f+2*d*g-d, c^2+2*b*d+2*a*e+2*b*f+2*c*g-e, 2*c*d+2*b*e+2*a*f+2*b*g-f";
 
 fn found((n, equations): &TestSystem, order: MonomialOrder, modulus: &BigUint) -> Modulo {
-    modulo(modulus, *n, equations, order, &Control::default(), MEMORY).unwrap()
+    modulo(modulus, *n, equations, order, 1, &Control::default(), MEMORY).unwrap()
 }
 
 fn basis(
@@ -92,14 +92,14 @@ fn every_route_keeps_the_limits() {
     let (n, equations) = parsed("abcdefg", KATSURA);
     for modulus in [BigUint::from(2u8), (BigUint::from(1u8) << 127) - 1u8] {
         let run = |control, memory| {
-            modulo(&modulus, n, &equations, MonomialOrder::Lex, control, memory).err()
+            modulo(&modulus, n, &equations, MonomialOrder::Lex, 1, control, memory).err()
         };
         assert_eq!(run(&cancelled, MEMORY), Some(Error::Cancelled));
         assert!(matches!(run(&Control::default(), 100), Some(Error::Limit(_))));
     }
     // These are a basis already, whose reduction would have a degree of 10^12.
     let (n, tower) = parsed("xyzw", "x - y^10000, y - z^10000, z - w^10000");
-    let found = modulo(&7u8.into(), n, &tower, MonomialOrder::Lex, &Control::default(), 1 << 22);
+    let found = modulo(&7u8.into(), n, &tower, MonomialOrder::Lex, 1, &Control::default(), 1 << 22);
     assert!(matches!(found, Err(Error::Limit(_))));
 }
 

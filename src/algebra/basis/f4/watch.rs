@@ -7,10 +7,14 @@ use groebner::{Reducers, SparseRow};
 use num_bigint::BigUint;
 
 use crate::algebra::basis::rational::Recorder;
+use crate::algebra::dice::Dice;
 use crate::algebra::field::PrimeField;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::parallel::on_workers;
+
+/// The stream for the sums of rows, far from those that a caller numbers.
+const SUMS_DRAW: u64 = 1 << 63;
 
 /// Other work towards the same end. It is called between two matrices, and says whether it is done.
 pub type Rival = Box<dyn FnMut() -> bool + Send>;
@@ -46,6 +50,8 @@ impl NoBasis {
 }
 
 pub struct Watch {
+    /// For the sums of rows.
+    pub dice: Dice,
     pub control: Control,
     /// In bytes.
     pub memory: u64,
@@ -60,8 +66,9 @@ thread_local! {
 }
 
 impl Watch {
-    pub fn new(control: &Control, memory: u64) -> Self {
-        Self { control: control.clone(), memory, recorder: None, rival: None, halt: None }
+    pub fn new(dice: &Dice, control: &Control, memory: u64) -> Self {
+        let dice = dice.fork(SUMS_DRAW);
+        Self { dice, control: control.clone(), memory, recorder: None, rival: None, halt: None }
     }
 
     pub fn with_rival(self, rival: Rival) -> Self {
@@ -82,7 +89,7 @@ impl Watch {
 
     /// Runs work that calls on our fields.
     pub fn over<T: Send>(&mut self, work: impl FnOnce() -> T + Send) -> Result<T, NoBasis> {
-        let stand_in = Self::new(&self.control, self.memory);
+        let stand_in = Self::new(&self.dice, &self.control, self.memory);
         let this = std::mem::replace(self, stand_in);
         // From any other thread the crate would move to a worker, and away from the watch.
         let (outcome, this) = on_workers(|| {

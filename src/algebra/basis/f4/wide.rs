@@ -229,9 +229,9 @@ fn add_multiple(sums: &mut [u64], width: usize, factor: &[u64], columns: &[u32],
 fn echelonize(
     mut sweep: WideRow,
     rows: &[SparseRow<Wide>],
+    dice: &mut Dice,
 ) -> Result<Vec<SparseRow<Wide>>, NoBasis> {
     let words: Vec<_> = rows.iter().map(|row| sweep.words(&row.coefficients)).collect();
-    let mut dice = Dice::keyed(rows.len() as u64, sweep.modulus.iter_u64_digits());
     let mut found = Vec::new();
     let mut vanished = 0;
     while vanished < VANISHING_SUMS && found.len() < rows.len() {
@@ -276,7 +276,7 @@ impl F4Field for Wide {
         columns: usize,
     ) -> Vec<SparseRow<Self>> {
         let work = |watch: &mut Watch| match WideRow::new(watch, pivots, rows, columns)? {
-            Some(sweep) => echelonize(sweep, rows),
+            Some(sweep) => echelonize(sweep, rows, &mut watch.dice),
             None => Ok(Vec::new()),
         };
         watched(work).unwrap_or_default()

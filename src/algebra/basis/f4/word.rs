@@ -6,6 +6,7 @@ use groebner::{F4Field, Modular, Reducers, SparseRow, Zp};
 use num_traits::{One, Zero};
 
 use super::F4Ring;
+use super::echelon::{adopt, echelon};
 use super::independent::echelon_with_rows;
 use super::watch::{NoBasis, Watch, entries, watched};
 use crate::algebra::field::Word;
@@ -99,6 +100,13 @@ fn echelonize(
     rows: &[SparseRow<Watched>],
     columns: usize,
 ) -> Result<Vec<SparseRow<Watched>>, NoBasis> {
+    let known = pivots.coefficients.iter().chain(rows.iter().map(|row| &row.coefficients));
+    // Only the 0 and 1 that the crate makes itself name no modulus, and no row is made of those.
+    let modulus = known.flatten().map(|c| c.0.modulus()).find(|&modulus| modulus != 0);
+    let Some(k) = modulus.map(Word::new) else {
+        assert!(rows.is_empty(), "the rows of a matrix name no modulus");
+        return Ok(Vec::new());
+    };
     let entries = entries(pivots, rows);
     let products = if watch.recorder.is_some() { RECORDED_BATCH_PRODUCTS } else { BATCH_PRODUCTS };
     let mut pivots = bare_pivots(pivots);
@@ -106,18 +114,20 @@ fn echelonize(
     let mut pivoted = 0;
     for batch in rows.chunks(products / (entries + 1) + 1) {
         watch.allow(entries as u64 * ENTRY_BYTES)?;
-        for row in &found[pivoted..] {
-            pivots.rows.push((pivots.coefficients.len(), row.columns.clone()));
-            pivots.coefficients.push(row.coefficients.clone());
-        }
+        adopt(&mut pivots, &found[pivoted..]);
         pivoted = found.len();
         let batch = bare_rows(batch);
         match &mut watch.recorder {
-            None => found.extend(Zp::echelonize(&pivots, &batch, columns)),
+            None => found.extend(echelon(&k, &mut pivots, &batch, columns, &mut watch.dice)),
             Some(recorder) => {
-                let k = Word::new(recorder.prime());
-                let (results, independent) =
-                    echelon_with_rows(&k, &pivots, &batch, columns, &watch.control)?;
+                let (results, independent) = echelon_with_rows(
+                    &k,
+                    &mut pivots,
+                    &batch,
+                    columns,
+                    &mut watch.dice,
+                    &watch.control,
+                )?;
                 let independent: Vec<_> = independent.iter().map(|&i| &batch[i]).collect();
                 recorder.elimination(&pivots, &independent, &results, columns)?;
                 found.extend(results);

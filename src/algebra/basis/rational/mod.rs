@@ -87,7 +87,7 @@ impl Recipe {
         let mut dice = Dice::keyed(seed, equations.iter().flat_map(Polynomial::words));
         let k = Word::new(draw_prime(&mut dice, RECORDED_PRIME_BITS));
         let residues = |f: &Polynomial| f.terms().iter().map(|(_, c)| k.residue(c)).collect();
-        let mut watch = Watch::new(control, memory);
+        let mut watch = Watch::new(&dice, control, memory);
         watch.recorder = Some(Recorder::new(k.modulus(), equations.iter().map(residues).collect()));
         let reached = eliminate(&mut watch, &k, variables, equations, order);
         let (reached, reordered) = match reached.map_err(NoBasis::into_error)? {

@@ -45,10 +45,6 @@ impl Recorder {
         this
     }
 
-    pub fn prime(&self) -> u64 {
-        self.prime
-    }
-
     pub fn bytes(&self) -> u64 {
         self.bytes as u64
     }

@@ -76,7 +76,7 @@ impl Tasks {
         self.failures.remove(&goal);
         self.next_id += 1;
         let id = self.next_id;
-        let control = Control::default().limited(self.timeout);
+        let control = Control::guarded().limited(self.timeout);
         self.running.push(Task {
             id,
             goal,
