@@ -1,144 +1,15 @@
-//! The choice of the system, and of its variables.
-
-use std::collections::BTreeSet;
-
-use num_traits::One;
+//! The choice of the system, and the remarks on it.
 
 use super::candidates::{Candidate, Candidates, Likelihood};
 use super::interpreter::Interpreter;
 use super::printing;
 use super::table::Generator;
-use super::value::{Circumstances, Ring, ScriptValue, SpaceKind};
-use crate::arrange::ordered;
-use crate::read::Format;
+use super::value::ScriptValue;
 use crate::read::draft::Draft;
 use crate::read::fault::{Read, ReadFault, line_number};
-use crate::read::grammar::Span;
-use crate::read::variables::Variables;
-use crate::system::Declared;
-use crate::text::abridged;
-use crate::text::quoted;
-
-/// So many of the last systems are compared with the subject of a question.
-const RECENT: usize = 8;
+use crate::text::{abridged, quoted};
 
 impl Interpreter<'_> {
-    pub fn has_system(&self) -> bool {
-        self.candidates.of_rank(Likelihood::System).next().is_some()
-    }
-
-    /// Whether the system so far is a plain list, which may be only a step on the way to another.
-    pub fn follows_list(&self) -> bool {
-        let last = self.candidates.systems().next();
-        last.is_some_and(|(_, last)| last.value.as_ref().is_ok_and(|value| !value.is_ideal()))
-    }
-
-    /// The candidates that a value only repeats, in their order: the one that is `named`, and recent ones.
-    pub fn places_of_same(&mut self, value: &ScriptValue, named: Option<usize>) -> Vec<usize> {
-        let value = value.opened();
-        if self.allowance.spend(value.entries().len() / 8, 0).is_err() {
-            return Vec::from_iter(named);
-        }
-        let setting = |value: &ScriptValue| match value {
-            ScriptValue::List(list) => (
-                list.setting.space,
-                list.setting
-                    .ring
-                    .as_ref()
-                    .map(|ring| (ring.variables.start, ring.characteristic.clone())),
-            ),
-            _ => (None, None),
-        };
-        let (space, ring) = setting(&value);
-        let is_same = |other: &ScriptValue| {
-            let (other_space, other_ring) = setting(other);
-            (space.is_none() || space == other_space)
-                && (ring.is_none() || other_ring.is_none() || ring == other_ring)
-                && other.states_the_same(&value)
-        };
-        let recent = self.candidates.systems().take(RECENT).map(|(place, _)| place);
-        let is_it = |&place: &usize| {
-            self.candidates.at(place).is_some_and(|it| it.value.as_ref().is_ok_and(is_same))
-        };
-        let places: BTreeSet<usize> = ordered(named.into_iter().chain(recent).filter(is_it));
-        places.into_iter().collect()
-    }
-
-    /// Whether these generators are those of a recent system.
-    pub fn is_given_already(&mut self, generators: &[Span]) -> bool {
-        let value =
-            self.spread(generators).and_then(|all| ScriptValue::list(all, self.allowance, 0));
-        value.is_ok_and(|value| !self.places_of_same(&value, None).is_empty())
-    }
-
-    /// Notes a value that was given, as a system if it could be one.
-    pub fn offer(&mut self, name: Option<&str>, value: &ScriptValue, at: usize) {
-        let value = &value.opened();
-        let leaves = value.leaves();
-        let equation = |leaf: &&ScriptValue| {
-            let is_coordinate = |v: usize| self.variables[v].generator.is_none();
-            leaf.as_variable().is_none()
-                && leaf.as_equation().is_some_and(|f| f.variables().any(is_coordinate))
-        };
-        // In Maple a sequence within a list is a part of it.
-        let flat = self.format == Format::Maple
-            || value.entries().iter().all(|entry| entry.as_equation().is_some());
-        // Beside an inequation, a variable alone is an equation too.
-        let mixed = value.has_inequation() && leaves.iter().any(|leaf| !leaf.is_inequation());
-        let rank = match value {
-            _ if !leaves.iter().all(|leaf| leaf.as_condition().is_some()) => None,
-            ScriptValue::List(list) if list.ideal && !leaves.is_empty() => Some(Likelihood::System),
-            // A list of lists is a matrix or a list of points.
-            ScriptValue::List(_) if mixed || (flat && leaves.iter().any(equation)) => {
-                Some(Likelihood::System)
-            }
-            ScriptValue::List(_) => name.map(|_| Likelihood::Names),
-            ScriptValue::Nonzero(g) => (!g.is_constant()).then_some(Likelihood::Polynomial),
-            _ => equation(&value).then_some(Likelihood::Polynomial),
-        };
-        let Some(rank) = rank else {
-            if let Some(name) = name {
-                let message = format!("{} is no longer a system after this", quoted(name));
-                self.candidates.spoil(name, "", &ReadFault::new(at, message));
-            }
-            return;
-        };
-        self.add_candidate(name, rank, value, at);
-    }
-
-    /// Notes a list that a question is asked about.
-    pub fn offer_system(&mut self, value: &ScriptValue, at: usize) {
-        self.add_candidate(None, Likelihood::System, value, at);
-    }
-
-    fn add_candidate(
-        &mut self,
-        name: Option<&str>,
-        rank: Likelihood,
-        value: &ScriptValue,
-        at: usize,
-    ) {
-        // Elsewhere a polynomial says which ring it is in, whichever was made last.
-        let binding = matches!(self.format, Format::Singular | Format::Macaulay2);
-        let (value, ring) = match self.variables.ring().clone().transpose() {
-            Err(fault)
-                if binding
-                    || self.variables.all().iter().all(|variable| variable.ring.is_none()) =>
-            {
-                (Err(fault), None)
-            }
-            ring => (Ok(value.clone()), ring.unwrap_or_default()),
-        };
-        self.candidates.add(Candidate {
-            name: name.map(str::to_owned),
-            at,
-            rank,
-            value,
-            ring,
-            setting: None,
-        });
-    }
-
     /// The system, with a remark that says which it is.
     pub fn choose(mut self, wanted: Option<&str>, text: &str) -> Read<Draft> {
         self.bindings.clear();
@@ -212,10 +83,8 @@ impl Interpreter<'_> {
         }
         let statement = system.map_or("", |system| &text[text.floor_char_boundary(system.at)..]);
         let name = system.and_then(|system| system.name.as_deref());
-        let mut hint = match self.is_guessed {
-            true => "have the script print its polynomials, and give chowder those; or name its language with --from".to_owned(),
-            false => printing::hint(self.format, name, statement),
-        };
+        let format = Some(self.format).filter(|_| !self.is_guessed);
+        let mut hint = printing::hint(format, name, statement);
         if self
             .variables
             .all()
@@ -242,30 +111,13 @@ impl Interpreter<'_> {
         let (polynomials, lists): (Vec<_>, Vec<_>) =
             candidates.into_all().partition(|candidate| candidate.rank == Likelihood::Polynomial);
         let Some(last) = polynomials.last() else {
-            return match lists.into_iter().next_back() {
-                Some(list)
-                    if list
-                        .value
-                        .as_ref()
-                        .is_ok_and(|value| value.variables().next().is_some()) =>
-                {
-                    self.draft(list).map(|mut draft| {
-                        draft.remarks.extend(skipped);
-                        draft
-                    })
-                }
-                _ => Err(ReadFault::new(
-                    None,
-                    match self.is_guessed {
-                        true => format!("it shows no sign of its language, and read as {} it holds no ideal and no list of polynomials", self.format),
-                        false => format!(
-                            "read as {}, it holds no ideal and no list of polynomials",
-                            self.format
-                        ),
-                    },
-                )
-                .hint("if it is in another syntax, name that with --from")),
+            let has_variables = |list: &Candidate| {
+                list.value.iter().flat_map(ScriptValue::variables).next().is_some()
             };
+            let list = lists.into_iter().next_back().filter(has_variables);
+            let mut draft = self.draft(list.ok_or_else(|| self.lack_of_a_system())?)?;
+            draft.remarks.extend(skipped);
+            return Ok(draft);
         };
         let entries =
             polynomials.iter().filter_map(|candidate| candidate.value.clone().ok()).collect();
@@ -285,118 +137,12 @@ impl Interpreter<'_> {
         Ok(draft)
     }
 
-    fn draft(&mut self, candidate: Candidate) -> Read<Draft> {
-        let value = candidate.value?;
-        let at = candidate.at;
-        let mut own = if let ScriptValue::List(list) = &value {
-            list.setting.clone()
-        } else {
-            Circumstances::default()
-        };
-        let asked = candidate.setting.unwrap_or_default();
-        let modulus = own.characteristic.clone().or(asked.characteristic.clone());
-        own.complete(asked);
-        let used = self.coordinates(&value);
-        let owner = used.last().map(|&v| self.variables[v].ring.clone());
-        let in_force = candidate.ring.clone().filter(|_| self.format == Format::Singular);
-        let ring = own.ring.or(in_force).or(owner.unwrap_or(candidate.ring));
-        let characteristic = ring.as_ref().and_then(|ring| ring.characteristic.clone());
-        let characteristic = characteristic.or(modulus);
-        let space = own.space.or(ring.as_ref().and_then(|ring| ring.space));
-        let of_ring = ring.as_ref().map(|ring| {
-            ring.internal_order.clone().filter(|_| !value.is_ideal()).unwrap_or(ring.order.clone())
-        });
-        let order = own.order.or(of_ring).unwrap_or_default();
-        let root = self.needed_root(&ordered(value.variables()), ring.as_deref(), at)?;
-        let coordinates: Vec<usize> = match (&ring, own.unknowns) {
-            (Some(ring), _) => {
-                // Sage maps a variable of another ring to the one of the same name.
-                let by_name = self.format == Format::Sage;
-                if let Some(&stranger) =
-                    used.iter().find(|v| !ring.variables.contains(v) && !by_name)
-                {
-                    let name = quoted(&self.variables[stranger].name);
-                    return Err(ReadFault::new(
-                        at,
-                        format!("the {name} in this system belongs to another ring"),
-                    ));
-                }
-                ring.variables.clone().collect()
-            }
-            (None, Some((unknowns, at))) if self.given.is_none() => {
-                if let Some(&other) = used.iter().find(|v| !unknowns.contains(v)) {
-                    let name = quoted(&self.variables[other].name);
-                    return Err(ReadFault::new(
-                        at,
-                        format!(
-                            "{name} is not among these unknowns, and a parameter cannot be read"
-                        ),
-                    )
-                    .hint("to take it as a variable, list all the variables with --vars"));
-                }
-                unknowns
-            }
-            (None, _) => {
-                if !self.variables.is_strict() && self.given.is_none() {
-                    refuse_doubtful(
-                        &ordered(used.iter().map(|&v| self.variables[v].name.as_str())),
-                        at,
-                    )?;
-                }
-                let declared = |v: &usize| {
-                    let variable = &self.variables[*v];
-                    variable.declared && variable.ring.is_none() && variable.generator.is_none()
-                };
-                (0..self.variables.len()).filter(|v| used.contains(v) || declared(v)).collect()
-            }
-        };
-        let mut variables = Variables::default();
-        for v in coordinates {
-            variables.intern(&self.variables[v].name, self.allowance, at)?;
-        }
-        let leaves: Vec<ScriptValue> = value.leaves().into_iter().cloned().collect();
-        drop(value);
-        let is_projective = space == Some(SpaceKind::Projective);
-        let declared = match space {
-            _ if own.is_curve => Declared::Curve,
-            Some(_) => Declared::Variety,
-            None => Declared::Equations,
-        };
-        let is_over_integers = ring.as_ref().is_some_and(|ring| ring.drops_remainders);
-        let weights = match ring.map(|ring| named_weights(&ring, variables.names(), at)) {
-            Some(Ok(weights)) => weights,
-            Some(Err(fault)) if is_projective => return Err(fault),
-            _ => Vec::new(),
-        };
-        let is_fraction = |leaf: &ScriptValue| {
-            leaf.as_condition().is_some_and(|f| !f.clone().reduced().denominator.is_one())
-        };
-        if is_over_integers && leaves.iter().any(is_fraction) {
-            return Err(ReadFault::new(
-                at,
-                "over the integers, Singular would drop the remainder of a division in this",
-            )
-            .hint("declare the ring in characteristic 0"));
-        }
-        let mut draft =
-            Draft { characteristic, is_projective, weights, declared, order, ..Draft::default() };
-        if let Some(root) = root {
-            self.adjoin(root, &mut draft, &mut variables, at)?;
-        }
-        for leaf in leaves {
-            match leaf {
-                ScriptValue::Nonzero(g) => draft
-                    .inequations
-                    .push((ScriptValue::Polynomial(g).into_polynomial(self.allowance, at)?, at)),
-                ScriptValue::Equation(f) => draft
-                    .equations
-                    .push((ScriptValue::Polynomial(f).into_polynomial(self.allowance, at)?, at)),
-                _ => draft.equations.push((leaf.into_polynomial(self.allowance, at)?, at)),
-            }
-        }
-        draft.variables =
-            self.variables.all().iter().map(|variable| variable.name.clone()).collect();
-        draft.in_variables(&variables, "a variable of its ring")
+    fn lack_of_a_system(&self) -> ReadFault {
+        let doubt = if self.is_guessed { "it shows no sign of its language, and " } else { "" };
+        let format = self.format;
+        let message =
+            format!("{doubt}read as {format}, it holds no ideal and no list of polynomials");
+        ReadFault::new(None, message).hint("if it is in another syntax, name that with --from")
     }
 }
 
@@ -419,28 +165,4 @@ fn remark_on_skipped(candidates: &Candidates, system: usize, text: &str) -> Opti
         remark += &format!(", and what the script goes on to compute ({later}) is left aside");
     }
     Some(remark + ".")
-}
-
-/// None where all are 1. `names` are those of the ring.
-fn named_weights(ring: &Ring, names: &[String], at: usize) -> Read<Vec<(String, u32)>> {
-    let Some(weights) = ring.weights.clone().transpose()? else { return Ok(Vec::new()) };
-    if weights.len() != names.len() {
-        return Err(ReadFault::new(at, "the number of weights is not the number of variables"));
-    }
-    let is_weighted = weights.iter().any(|&weight| weight > 1);
-    Ok(names.iter().cloned().zip(weights.iter().copied()).filter(|_| is_weighted).collect())
-}
-
-/// Where nothing is declared, `xy` beside `x` and `y`, or `x2` beside `x` alone, may be a slip.
-fn refuse_doubtful(names: &BTreeSet<&str>, at: usize) -> Read<()> {
-    let doubtful = |name: &&&str| {
-        let letters: Vec<&str> = name.matches(|c: char| !c.is_ascii_digit()).collect();
-        let indexed = matches!(letters[..], [stem] if ["0", "1"].iter().any(|n| names.contains(format!("{stem}{n}").as_str())));
-        name.chars().count() > 1 && !indexed && letters.iter().all(|letter| names.contains(letter))
-    };
-    names.iter().find(doubtful).map_or(Ok(()), |name| {
-        let message = format!("{} in this system may be one variable, or a product", quoted(name));
-        Err(ReadFault::new(at, message)
-            .hint("write * and ^ if it is a product, and else list all the variables with --vars"))
-    })
 }

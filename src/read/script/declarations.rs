@@ -91,6 +91,7 @@ impl<'a> Interpreter<'a> {
                 return Err(ReadFault::new(more.at(0), "this follows the order of the ring"));
             }
             [field, variables, ref order @ ..] => {
+                order.iter().try_for_each(|&order| orders::check_singular(order))?;
                 let weights = order.first().and_then(|&order| self.weights_of_singular(order));
                 let order = order.first().copied().map(orders::of_singular).unwrap_or_default();
                 let field = Ring { order, weights, ..self.singular_field(field)? };

@@ -152,6 +152,11 @@ impl<'a> Interpreter<'a> {
             }
             _ => return false,
         };
+        if (0..tokens.len())
+            .any(|i| tokens.kind(i) == Kind::Symbol && !matches!(tokens.text(i), "," | "'"))
+        {
+            return false;
+        }
         if !named || (0..tokens.len()).any(|i| tokens.kind(i) == Kind::Text) {
             self.bindings.clear();
             self.variables.restart();

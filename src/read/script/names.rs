@@ -141,7 +141,12 @@ impl Interpreter<'_> {
             || ["ringelem", "mpoly"].iter().any(|part| lower.contains(part));
         let next = parser.next + 1;
         let open = if matches!(tokens.text(next), "{" | "(") { tokens.after(next) } else { next };
-        (is_type && tokens.text(open) == "[").then_some(open)
+        (is_type
+            && tokens.text(open) == "["
+            && tokens
+                .inside(next)
+                .is_none_or(|inside| open == next || inside.find(&["="]).is_none()))
+        .then_some(open)
     }
 
     /// Steps over the `sp.` of `sp.symbols(..)` and the `Groebner:-` of Maple.

@@ -87,6 +87,7 @@ fn an_unknown_option_in_any_call_is_refused_or_noted() {
                 let option = match format {
                     Macaulay2 => format!("{comma} Twist => 5"),
                     Mathematica => format!("{comma} Twist -> 5"),
+                    Magma if text[..at].ends_with(":= true") => ", Twist := 5".to_owned(),
                     Magma => " : Twist := 5".to_owned(),
                     _ => format!("{comma} twist = 5"),
                 };

@@ -1,8 +1,10 @@
 //! The order of monomials in the declaration of a ring, or in a call that asks for a basis.
 //!
-//! Nothing here fails: an order matters to one command only, which refuses what is not known.
+//! An order that is not known is no fault here. It matters to one command only, which refuses it.
 
 use crate::algebra::basis::MonomialOrder;
+use crate::read::Format::Singular;
+use crate::read::fault::Read;
 use crate::read::grammar::{Gap, Kind, Span};
 use crate::read::script::arguments::Call;
 use crate::read::script::interpreter::Interpreter;
@@ -26,6 +28,16 @@ fn is_all_ones(list: Span) -> bool {
     (0..list.len()).all(|i| match list.kind(i) {
         Kind::Number => is_count(i) || list.text(i) == "1",
         kind => kind != Kind::Name,
+    })
+}
+
+/// Fails on a block with anything but its sizes or weights.
+pub fn check_singular(order: Span) -> Read<()> {
+    order.names().try_for_each(|i| {
+        let Some(inside) = order.inside(i + 1) else { return Ok(()) };
+        let mut block = Call::new(order.text(i), order.at(i), inside, Singular);
+        block.rest();
+        block.finish(Ok(()))
     })
 }
 

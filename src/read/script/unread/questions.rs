@@ -8,7 +8,7 @@ use crate::read::Format::*;
 use crate::read::fault::{Read, ReadFault};
 use crate::read::grammar::{Kind, Span};
 use crate::read::script::arguments::Call;
-use crate::read::script::value::{Circumstances, List, ScriptValue};
+use crate::read::script::value::{Circumstances, ScriptValue};
 use crate::system::StatedOrder;
 
 impl Survey<'_, '_> {
@@ -209,22 +209,4 @@ impl Survey<'_, '_> {
 
 fn unread_unknowns(fault: ReadFault) -> ReadFault {
     fault.hint("if these are the unknowns, write them out, or list them with --vars")
-}
-
-impl crate::read::script::interpreter::Interpreter<'_> {
-    /// A value as the list of its equations and inequations.
-    fn as_system(&mut self, value: ScriptValue, at: usize) -> Read<ScriptValue> {
-        let value = value.opened();
-        let entries = match self.format {
-            Mathematica | Maple => value.leaves().into_iter().cloned().collect(),
-            _ => value.entries().to_vec(),
-        };
-        if let Some(other) = entries.iter().find(|entry| entry.as_condition().is_none()) {
-            other.clone().into_polynomial(self.allowance, at)?;
-        }
-        match value {
-            ScriptValue::List(list) => list.with_entries(entries, self.allowance, at),
-            _ => List::new(entries, self.allowance, at).map(ScriptValue::from),
-        }
-    }
 }
