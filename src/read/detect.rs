@@ -32,6 +32,8 @@ const CUES: &[(Format, u32, &str)] = &[
         "rationals() rationalfield() ^end~for ^end~if ^end~function append(~ :=scheme( :=curve(",
     ),
     (Maple, 6, "^with( ^restart: plex( tdeg( groebner:- ^interface( lprint("),
+    // Magma writes this too.
+    (Maple, 5, ":=["),
     (
         Pari,
         12,
@@ -141,6 +143,7 @@ fn by_content(text: &str, ending: Option<Format>) -> Language {
     match best {
         // A script may hold LaTeX in its strings and comments.
         Some((..9, _)) if ending != Some(Pari) && is_latex(&lines) => Latex.into(),
+        Some((5, Maple)) => guessed(Maple),
         Some((4.., format)) => format.into(),
         _ if has(&["={", "\n{"]) && has(&["=="]) && ending != Some(Pari) => Mathematica.into(),
         _ if has(&["[eq(", ",eq(", "[ne(", ",ne("]) && !has(&[")=", "):"]) => Sympy.into(),

@@ -75,7 +75,7 @@ fn inequations(
     let variables = Variables::declared(names.to_vec(), allowance, 0)?;
     let written = tokenize(text, 0, Format::Plain);
     let written = spell_unequal(written, Some(&variables));
-    let split = split_words(written.all(), Some(&variables))?;
+    let split = split_words(written.all(), Some(&variables), allowance)?;
     let tokens = split.as_ref().map_or(written.all(), Tokens::all);
     tokens.check_closed()?;
     let mut unknowns = Unknowns::new(Some(variables), Format::Plain, allowance);

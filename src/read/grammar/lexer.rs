@@ -74,6 +74,10 @@ impl<'a> Lexer<'a> {
             self.gap =
                 self.gap.max(if c == '\n' && !self.is_braced { Gap::Line } else { Gap::Space });
             return;
+        } else if self.format == Format::Oscar && self.eat("÷") {
+            // Julia drops the remainder, so this is no `/`.
+            self.word.push('÷');
+            Kind::Symbol
         } else if self.format == Format::Pari && matches!(c, '{' | '}') {
             self.advance();
             self.is_braced = c == '{';

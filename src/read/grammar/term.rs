@@ -35,6 +35,7 @@ impl<S: Scope> Parser<'_, '_, S> {
                     None if next == i + 1 => powers.extend(self.scope.short_powers(name)?),
                     None => return None,
                 }
+                self.scope.allowance().check_degree(powers.len(), at).ok()?;
                 i = next;
             }
             match (tokens.mark(i), tokens.kind(i)) {

@@ -19,6 +19,8 @@ pub use lexer::is_command;
 type Taken<'a> = (&'a Formula, Span<'a>);
 
 pub fn read(source: &str, given: Option<&Variables>, allowance: &mut Allowance) -> Read<Draft> {
+    // Each letter is a token, and the tokens are copied several times.
+    allowance.check_written(source.len() / 2)?;
     let text = formulas::body(source);
     let mut ring = None;
     let mut all = Vec::new();

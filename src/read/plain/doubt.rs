@@ -58,10 +58,21 @@ pub fn check(polynomials: &[Span], format: Format) -> Read<()> {
     Ok(())
 }
 
-/// Fails on `P = ..` where each equation has such a left side, and no capital occurs elsewhere.
+/// Fails on `P = ..` where each equation has such a left side, and no capital occurs elsewhere,
+/// and on `p = ..` alone.
 pub fn check_labels(equations: &[Vec<Span>]) -> Read<()> {
     let is_capital = |side: Span, i| side.text(i).starts_with(char::is_uppercase);
+    let is_name_of_a_polynomial = |name: &str| {
+        matches!(name.split(|c: char| !c.is_alphabetic()).next(), Some("h" | "p" | "q"))
+    };
     let may_be_labelled = |sides: &Vec<Span>| match sides[..] {
+        // One such equation would only give a graph.
+        [left, right]
+            if equations.len() == 1 && left.len() == 1 && is_name_of_a_polynomial(left.text(0)) =>
+        {
+            right.names().next().is_some()
+                && right.names().all(|i| !is_name_of_a_polynomial(right.text(i)))
+        }
         [left, right] if left.len() == 1 && is_capital(left, 0) => {
             let is_coordinate = left.text(0).starts_with(['T', 'U', 'V', 'W', 'X', 'Y', 'Z']);
             !is_coordinate

@@ -47,7 +47,7 @@ pub fn equations(
     allowance: &mut Allowance,
 ) -> Read<Draft> {
     let cut = format == Format::Plain || declared.is_some();
-    let split = if cut { words::split_words(tokens, declared.as_ref())? } else { None };
+    let split = if cut { words::split_words(tokens, declared.as_ref(), allowance)? } else { None };
     let items = items::split(split.as_ref().map_or(tokens, Tokens::all), declared.as_ref())?;
     let mut remarks = Vec::new();
     if let Some(declared) = &declared {

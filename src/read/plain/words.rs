@@ -1,7 +1,7 @@
 //! Names that are several variables written together, such as `αβ` or `x_1x_2`.
 
 use crate::read::fault::{Read, ReadFault};
-use crate::read::grammar::{Gap, Kind, Span, Tokens};
+use crate::read::grammar::{Allowance, Gap, Kind, Span, Tokens};
 use crate::read::variables::Variables;
 use crate::text::quoted;
 
@@ -10,7 +10,11 @@ const LONGEST_WORD: usize = 400;
 
 /// The tokens with each such name cut into its factors, or nothing if there is none to cut.
 /// Where the variables are declared, `xy` is cut too, and `x2` is x² as in Singular.
-pub fn split_words(tokens: Span, declared: Option<&Variables>) -> Read<Option<Tokens>> {
+pub fn split_words(
+    tokens: Span,
+    declared: Option<&Variables>,
+    allowance: &Allowance,
+) -> Read<Option<Tokens>> {
     let ends_in_digit = |name: &String| name.ends_with(|c: char| c.is_ascii_digit());
     // Beside x1 and x2, an undeclared x3 is a slip and not a cube.
     let exponents = declared.is_some_and(|list| !list.names().iter().any(ends_in_digit));
@@ -26,6 +30,9 @@ pub fn split_words(tokens: Span, declared: Option<&Variables>) -> Read<Option<To
     if tokens.names().all(|i| factors(i).is_ok_and(|factors| factors.len() < 2)) {
         return Ok(None);
     }
+    // Each letter may become a token.
+    allowance
+        .check_written((0..tokens.len()).map(|i| tokens.content(i).len()).sum::<usize>() / 4)?;
     let mut split = Tokens::default();
     for i in 0..tokens.len() {
         let factors = factors(i)?;

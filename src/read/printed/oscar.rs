@@ -137,6 +137,11 @@ fn described(lines: &[SourceLine], allowance: &Allowance) -> Option<(usize, Reco
     let start = start.after("Graded").unwrap_or(start);
     let (count, rest) = start.after("Multivariate polynomial ring in")?.number()?;
     let rest = rest.after("variables").or(rest.after("variable"))?;
+    if let Some(field) = rest.after("over").filter(|_| !is_pair) {
+        let names = ring::unnamed(count, start.at, allowance);
+        let ring = names.and_then(|names| ring::of_names(names, field.text, start.at, allowance));
+        return Some((1, Recognised::Ring(ring)));
+    }
     let (length, field, names) = if is_pair {
         let (field, list) = rest.after("over")?.text.split_once(", ")?;
         (1, field, list.split_once('[')?.1.strip_suffix("])")?)

@@ -205,7 +205,7 @@ impl Interpreter<'_> {
         Ok(value)
     }
 
-    /// A sum of ideals or polynomials, two lists end to end, or Sage's `R * [f, g]`.
+    /// A sum of ideals or polynomials, an ideal times a polynomial, two lists end to end, or Sage's `R * [f, g]`.
     pub fn joined(
         &mut self,
         left: ScriptValue,
@@ -234,6 +234,14 @@ impl Interpreter<'_> {
                 let mut sum = List::clone(&sum);
                 sum.is_shuffled = true;
                 sum.with_entries(entries, self.allowance, at)
+            }
+            (ScriptValue::List(ideal), "*", ScriptValue::Polynomial(g)) if ideal.ideal => {
+                let mut multiples = Vec::new();
+                for f in &ideal.entries {
+                    let f = f.clone().into_polynomial(self.allowance, at)?;
+                    multiples.push(f.times(g, self.allowance, at)?.into());
+                }
+                ideal.with_entries(multiples, self.allowance, at)
             }
             (ScriptValue::List(first), _, ScriptValue::List(second))
                 if concatenates && !first.ideal && !second.ideal =>

@@ -47,7 +47,11 @@ impl<'a> Interpreter<'a> {
         }
     }
 
-    pub fn run(&mut self, statement: Statement<'a>) {
+    pub fn run(&mut self, mut statement: Statement<'a>) {
+        let is_timed = matches!(self.format, Format::Magma | Format::Macaulay2)
+            && statement.tokens.is_word(0, "time elapsedTime")
+            && statement.tokens.kind(1) == Kind::Name;
+        statement.tokens = statement.tokens.from(usize::from(is_timed));
         let tokens = statement.tokens;
         let known = self.variables.len();
         let outcome = match statement.severed {
@@ -80,9 +84,6 @@ impl<'a> Interpreter<'a> {
     }
 
     fn execute(&mut self, tokens: Span<'a>) -> Read<()> {
-        let is_timed = matches!(self.format, Format::Magma | Format::Macaulay2)
-            && tokens.is_word(0, "time elapsedTime");
-        let tokens = tokens.from(usize::from(is_timed && tokens.kind(1) == Kind::Name));
         if self.declaration(tokens)? || self.command(tokens)? || self.assignment(tokens)? {
             return Ok(());
         }

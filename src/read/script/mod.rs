@@ -42,7 +42,10 @@ use value::Ring;
 pub use session::{any_prompt, ring_in_force, typed_lines};
 pub use unread::is_question;
 
-/// Reads the ideal or list called `wanted`, or else the last that is given by its generators.
+/// A statement takes about as long as so many terms.
+const TERMS_OF_A_STATEMENT: usize = 16;
+
+/// Reads the ideal or list called `wanted`, or else the last that is given or asked about.
 pub fn read(
     text: &str,
     Language { format, is_guessed }: Language,
@@ -59,13 +62,14 @@ pub fn read(
         // Short monomials can be read only in a ring, which a fragment may lack.
         interpreter.new_ring(&Ring::default(), variables.names().to_vec(), 0)?;
     }
-    for statement in Statements::new(text, tokens.all(), format) {
+    for (count, statement) in Statements::new(text, tokens.all(), format).enumerate() {
         let statement = statement?;
         // Notes often follow the end of a script, but so may the only example.
         let stops = statement.tokens.is_word(0, "end exit quit") && statement.tokens.len() <= 3;
         if stops && statement.tokens.find(&["=", ":="]).is_none() && interpreter.has_system() {
             break;
         }
+        interpreter.allowance.check_written(count * TERMS_OF_A_STATEMENT)?;
         interpreter.run(statement);
     }
     interpreter.choose(wanted, text)

@@ -2,8 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::lexicon::{is_keyword, is_question};
-use super::survey::{COMPARISONS, OPERATORS};
+use super::lexicon::{is_comparison, is_infix, is_keyword, is_question};
 use crate::read::Format::{self, *};
 use crate::read::grammar::{Gap, Kind, Span, tokenize};
 use crate::read::script::statements::operators;
@@ -90,8 +89,8 @@ impl Effects {
                 && [0, 1].map(|i| tokens.kind(i)) == [Kind::Name; 2]
                 && !is_keyword(tokens.text(0), format)
                 && !tokens.is_word(0, "print def class")
-                && !tokens.is_word(1, COMPARISONS)
-                && !tokens.is_word(1, OPERATORS)
+                && !is_comparison(tokens.text(1))
+                && !is_infix(tokens.text(1))
                 && tokens.find(operators(format)).is_none() =>
             {
                 tokens.from(1)

@@ -176,15 +176,44 @@ pub const DOMAINS: &str = "Reals Complexes Rationals Integers Algebraics real co
 
 /// The words that part a statement into clauses. They keep their case, since `If` may be a name.
 pub fn is_keyword(word: &str, format: Format) -> bool {
-    let own = match format {
-        Sage | Sympy => "elif except finally with as pass lambda assert syms",
-        Singular => "export exportto type listvar",
-        Macaulay2 => "then do list from to when time elapsedTime",
-        Magma => "then elif do end to by repeat until case when where time print printf assert",
-        Maple => "then elif do od fi end from to by",
-        Oscar => "elseif do begin let end catch finally const global local time show assert",
-        _ => return false,
-    };
-    let common = "for while if else try return break continue";
-    own.split(' ').chain(common.split(' ')).any(|keyword| keyword == word)
+    match word {
+        "for" | "while" | "if" | "else" | "try" | "return" | "break" | "continue" => {
+            format != Mathematica
+        }
+        "elif" | "except" | "finally" | "with" | "as" | "pass" | "lambda" | "assert" | "syms"
+            if format.is_python() =>
+        {
+            true
+        }
+        "export" | "exportto" | "type" | "listvar" => format == Singular,
+        "then" | "do" | "to" => {
+            matches!(format, Macaulay2 | Magma | Maple) || (word, format) == ("do", Oscar)
+        }
+        "from" => matches!(format, Macaulay2 | Maple),
+        "elif" | "by" => matches!(format, Magma | Maple),
+        "when" => matches!(format, Macaulay2 | Magma),
+        "end" => matches!(format, Magma | Maple | Oscar),
+        "time" => matches!(format, Macaulay2 | Magma | Oscar),
+        "assert" => matches!(format, Magma | Oscar),
+        "list" | "elapsedTime" => format == Macaulay2,
+        "repeat" | "until" | "case" | "where" | "print" | "printf" => format == Magma,
+        "od" | "fi" => format == Maple,
+        "elseif" | "begin" | "let" | "catch" | "finally" | "const" | "global" | "local"
+        | "show" => format == Oscar,
+        _ => false,
+    }
+}
+
+pub fn is_comparison(sign: &str) -> bool {
+    matches!(sign, "==" | "!=" | "===" | "=!=" | "=" | "<" | ">" | "<=" | ">=" | "&&" | "||")
+        || matches!(sign, "in" | "not" | "and" | "or" | "is" | "subset" | "notin")
+        || matches!(sign, "eq" | "ne" | "lt" | "gt" | "le" | "ge")
+}
+
+/// Whether a word is an operator, where it stands between two operands.
+pub fn is_infix(word: &str) -> bool {
+    matches!(
+        word,
+        "cat" | "join" | "meet" | "diff" | "div" | "mod" | "union" | "intersect" | "minus"
+    )
 }

@@ -133,6 +133,7 @@ impl<'a> Interpreter<'a> {
     ) {
         let at = parts.tokens.at(0);
         let blamed = |name: &str| match parts.assigned {
+            _ if fault.reason == Reason::Limit => fault.clone(),
             Some(target) if target == name || effects.assigned.contains(name) => fault.clone(),
             _ => ReadFault::unread(
                 at,
@@ -219,16 +220,18 @@ impl<'a> Interpreter<'a> {
         standing: Standing,
         fault: &ReadFault,
     ) -> bool {
-        let source = parts.source.from(usize::from(parts.source.is_word(0, "time")));
-        let role = role(source.text(0), self.format);
-        let arguments = source.from(1).unwrapped().map(Span::entries).unwrap_or_default();
-        let is_given = |argument: &Span| self.candidates.place_of(argument.text(0)).is_some();
-        let takes_one_as_it_stands = role != Some(Role::Alters)
-            && arguments.iter().all(|argument| argument.len() == 1)
-            && arguments.iter().any(is_given);
+        let source = parts.source;
+        let role = |i| role(source.text(i), self.format);
+        let is_given = |i| self.candidates.place_of(source.text(i)).is_some();
+        let computes = |i| match source.kind(i) {
+            Kind::Symbol => !matches!(source.text(i), "," | "." | ":" | "=" | ":=" | "=>"),
+            _ => role(i) == Some(Role::Alters) || (is_given(i) && source.text(i + 1) == "("),
+        };
+        let takes_one_as_it_stands =
+            source.names().any(is_given) && !(0..source.len()).any(computes);
         match standing {
             _ if fault.reason == Reason::Limit => false,
-            Standing::Foreign => parts.assigned.is_none() || role == Some(Role::Measures),
+            Standing::Foreign => parts.assigned.is_none() || role(0) == Some(Role::Measures),
             Standing::Answer | Standing::Reworked => true,
             Standing::Polynomial => takes_one_as_it_stands && fault.reason == Reason::Unread,
             _ => false,

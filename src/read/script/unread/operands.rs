@@ -153,7 +153,7 @@ impl Survey<'_, '_> {
         let mut arguments = Vec::from_iter(receiver);
         arguments.extend(spans.into_iter().map(|span| (span, self.expression(span))));
         let length = arguments.iter().map(|(span, _)| span.len()).sum::<usize>();
-        if let Err(fault) = self.script.allowance.spend(length / 8, call.at) {
+        if let Err(fault) = self.script.allowance.spend(length / 64, call.at) {
             self.script.candidates.add_unread(None, call.at, fault);
             return Unknown;
         }

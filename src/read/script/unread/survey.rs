@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::lexicon::{Role, is_keyword, role};
+use super::lexicon::{Role, is_comparison, is_infix, is_keyword, role};
 use crate::read::Format::*;
 use crate::read::fault::{ReadFault, Reason};
 use crate::read::grammar::{Gap, Kind, Scope, Span};
@@ -35,10 +35,6 @@ pub enum Standing {
 }
 
 use Standing::*;
-
-pub const COMPARISONS: &str =
-    "== != === =!= = < > <= >= && || in not and or is eq ne lt gt le ge subset notin";
-pub const OPERATORS: &str = "cat join meet diff div mod union intersect minus";
 
 pub struct Survey<'s, 'a> {
     pub script: &'s mut Interpreter<'a>,
@@ -107,8 +103,9 @@ impl<'s, 'a> Survey<'s, 'a> {
     pub fn expression(&mut self, tokens: Span) -> Standing {
         let at = tokens.at(0);
         let allowance = &mut *self.script.allowance;
-        if let Err(fault) =
-            allowance.spend(tokens.len() / 8, at).and_then(|_| allowance.descend(at))
+        if let Err(fault) = allowance
+            .spend(tokens.outer().count() / 8 + tokens.len() / 256, at)
+            .and_then(|_| allowance.descend(at))
         {
             self.script.candidates.add_unread(None, at, fault);
             return Unknown;
@@ -254,7 +251,7 @@ impl<'s, 'a> Survey<'s, 'a> {
             {
                 false
             }
-            word => tokens.kind(i) != Kind::Open && COMPARISONS.split(' ').any(|sign| sign == word),
+            word => tokens.kind(i) != Kind::Open && is_comparison(word) && !self.is_value(word),
         };
         let sides = parts(tokens, compares);
         let standings: Vec<_> = sides.iter().map(|&side| self.operation(side)).collect();
@@ -280,8 +277,8 @@ impl<'s, 'a> Survey<'s, 'a> {
             (Kind::Symbol, "*") => i == 0 || tokens.text(i - 1) != "_",
             (Kind::Symbol, _) => true,
             (Kind::Name, word) => {
-                let is_infix = i > 0 && tokens.ends_operand(i - 1) && format != Macaulay2;
-                is_infix && OPERATORS.split(' ').any(|operator| operator == word)
+                let is_between = i > 0 && tokens.ends_operand(i - 1) && format != Macaulay2;
+                is_between && is_infix(word)
             }
             _ => false,
         };
@@ -321,7 +318,11 @@ impl<'s, 'a> Survey<'s, 'a> {
             _ if script.candidates.is_system(name) => System,
             Some(Ok(value)) if value.is_ideal() => System,
             Some(Ok(ScriptValue::Ring(_))) => Foreign,
-            Some(Ok(value)) if script.coordinates(value).is_empty() => Foreign,
+            Some(Ok(value))
+                if value.variables().all(|v| script.variables[v].generator.is_some()) =>
+            {
+                Foreign
+            }
             Some(Ok(_)) => Polynomial,
             Some(Err(_)) => script.bindings.standing(name),
             None if script.variables.has_symbol(name) || script.variables.has_stem(name) => {
@@ -347,15 +348,21 @@ impl<'s, 'a> Survey<'s, 'a> {
             && (self.script.mentions_variable(tokens) || self.fault.reason != Reason::Unread)
     }
 
+    fn is_value(&self, name: &str) -> bool {
+        self.locals.contains_key(name) || self.script.bindings.contains(name)
+    }
+
     pub fn uses_system(&self, tokens: Span) -> bool {
-        tokens.names().any(|i| self.name(tokens.text(i)) == System)
+        let may_be_one = |name: &str| self.asks_of_its_own.is_some() || self.is_value(name);
+        tokens
+            .names()
+            .map(|i| tokens.text(i))
+            .any(|name| may_be_one(name) && self.name(name) == System)
     }
 
     pub fn uses_answer(&self, tokens: Span) -> bool {
-        let is_answer = |name: &str| {
-            let is_bound = self.locals.contains_key(name) || self.script.bindings.contains(name);
-            is_bound && matches!(self.name(name), Answer | Reworked)
-        };
+        let is_answer =
+            |name: &str| self.is_value(name) && matches!(self.name(name), Answer | Reworked);
         tokens.names().any(|i| is_answer(tokens.text(i)))
     }
 
