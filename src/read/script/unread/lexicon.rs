@@ -57,7 +57,7 @@ const ROLES: [(Role, &str); 14] = [
         "vdim decompose primarydecomposition primary_decomposition minimalprimes minimal_primes \
         minprimes minimal_associated_primes associated_primes associatedprimes primdecgtz primdecsy \
         minassgtz minasschar facstd radical radicaldecomposition primedecomposition variety \
-        varietysizeoveralgebraicclosure vector_space_dimension triangularize triangular_decomposition \
+        varietysizeoveralgebraicclosure triangularize triangular_decomposition \
         triangmh triangl hilbertdimension iszerodimensional numberofsolutions irreducible_components \
         irreduciblecomponents badprimes is_smooth isnonsingular singular_points singularpoints \
         singularsubscheme ellglobalred elllocalred elltors ellrank ellap",
@@ -69,7 +69,8 @@ const ROLES: [(Role, &str); 14] = [
     ),
     (
         Role::Asks(Query::Vague),
-        "basis dim dimension krull_dim degree codim mult conductor genus is_singular issingular",
+        "basis dim dimension krull_dim vector_space_dimension degree codim mult conductor genus \
+        is_singular issingular",
     ),
     (
         Role::Answers,

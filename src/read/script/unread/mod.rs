@@ -225,6 +225,7 @@ impl<'a> Interpreter<'a> {
         let is_given = |i| self.candidates.place_of(source.text(i)).is_some();
         let computes = |i| match source.kind(i) {
             Kind::Symbol => !matches!(source.text(i), "," | "." | ":" | "=" | ":=" | "=>"),
+            _ if source.text(i).to_ascii_lowercase().ends_with("ideal") => true,
             _ => role(i) == Some(Role::Alters) || (is_given(i) && source.text(i + 1) == "("),
         };
         let takes_one_as_it_stands =

@@ -178,6 +178,14 @@ impl Survey<'_, '_> {
             Some(Role::Moves) if self.has_loop && most <= System => Answer,
             Some(Role::Alters) if self.has_loop && self.is_into_a_ring(&call, &arguments) => Answer,
             Some(Role::Computes) if most == Ideal && !self.script.has_system() => Ideal,
+            // The ring modulo the system as it stands.
+            Some(Role::Computes)
+                if most == System
+                    && (call.is("quo quotient_ring")
+                        || (call.is("quotient") && standings[0] == Foreign)) =>
+            {
+                Reworked
+            }
             Some(Role::Keeps) if standings.len() == 1 => most,
             Some(Role::Answers | Role::Measures | Role::Computes) => {
                 for &(span, standing) in &arguments {

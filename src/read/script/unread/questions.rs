@@ -25,6 +25,9 @@ impl Survey<'_, '_> {
         if !is_method {
             call.optional();
         }
+        // No polynomial has a dimension, so what was made of polynomials is an ideal.
+        let is_geometry = standing == Polynomial && call.is("dim dimension codim krull_dim");
+        let query = if is_geometry { Query::Geometry } else { query };
         if let Some(asks) = self.asks_of_its_own {
             self.asks_of_its_own = Some(asks || (standing > System && query > Query::Vague));
             return result;

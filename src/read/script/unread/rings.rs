@@ -44,7 +44,9 @@ impl Interpreter<'_> {
         }
         let gives_none = source.is_word(head, OVER_A_RING)
             || role(source.text(head), Macaulay2).is_some_and(|role| role != Role::Computes);
-        let takes_one = source.names().any(is_ring) && standing <= Standing::Reworked;
+        let is_whole =
+            |i| self.bindings.is_ring(source.text(i)) && !matches!(source.text(i + 1), "^" | "_");
+        let takes_one = source.names().any(is_whole) && standing <= Standing::Reworked;
         parts.assigned.is_some() && takes_one && !gives_none
     }
 }
