@@ -92,7 +92,9 @@ impl<'a> Interpreter<'a> {
             return Ok(());
         }
         let value = self.value(tokens)?;
-        self.offer(None, &value, tokens.at(0));
+        if !self.only_shows_the_system(&value) {
+            self.offer(None, &value, tokens.at(0));
+        }
         Ok(())
     }
 

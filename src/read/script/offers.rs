@@ -56,6 +56,17 @@ impl Interpreter<'_> {
         places.into_iter().collect()
     }
 
+    /// Whether a value is the last variety again, perhaps modulo a prime.
+    pub fn only_shows_the_system(&self, value: &ScriptValue) -> bool {
+        let last = self.candidates.systems().next().and_then(|last| last.1.value.as_ref().ok());
+        match (value, last) {
+            (ScriptValue::Variety(new), Some(last @ ScriptValue::List(old))) => {
+                new.setting.space == old.setting.space && last.states_the_same(&value.opened())
+            }
+            _ => false,
+        }
+    }
+
     /// Whether these generators are those of a recent system.
     pub fn is_given_already(&mut self, generators: &[Span]) -> bool {
         let value =

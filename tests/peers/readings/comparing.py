@@ -127,7 +127,11 @@ def difference(reading: Reading, truth: Truth) -> str | None:
     if generator:
         theirs[-1] = ours[-1]
     if source == "list":
-        agree = set(theirs) <= set(ours)
+        # PARI also names a variable in which a polynomial has degree 0.
+        occurring = {
+            v for f in equations + nonzero for m in f for v, e in zip(theirs, m, strict=True) if e
+        }
+        agree = occurring <= set(ours)
     else:
         agree = ours == theirs if source == "ring" else sorted(ours) == sorted(theirs)
     if not agree:

@@ -247,7 +247,7 @@ impl Effects {
         }
         let runs_code = match format {
             Singular => "execute",
-            Macaulay2 => "load input needs",
+            Macaulay2 => "load input needs value",
             Sage | Sympy => "exec eval load attach globals locals reset preparser",
             Magma => "load iload eval",
             Maple => "read parse",

@@ -7,6 +7,7 @@ use crate::read::Format::*;
 use crate::read::fault::Reason;
 use crate::read::grammar::{Kind, Span};
 use crate::read::script::arguments::Call;
+use crate::read::script::value::ScriptValue;
 
 /// An argument with its standing.
 pub type Argument<'t> = (Span<'t>, Standing);
@@ -122,9 +123,18 @@ impl Survey<'_, '_> {
     fn indexed(&mut self, (value, standing): Argument, index: Span) -> Standing {
         let inside = index.unwrapped().unwrap_or(index.from(1));
         let within = self.expression(inside);
-        let is_slice = (0..inside.len())
-            .any(|i| matches!(inside.text(i), ":" | ".." | ";" | "{" | "," | "^"))
-            || (inside.text(0) == "[" && self.script.format != Mathematica);
+        let brackets = usize::from(self.script.format == Mathematica);
+        let is_arithmetic = |i| match (inside.kind(i), inside.text(i)) {
+            (Kind::Name, name) => {
+                !matches!(self.script.bindings.get(name), Some(Ok(ScriptValue::List(_))))
+                    || inside.text(i + 1) == ")"
+                    || (i > 0 && inside.text(i - 1) == "#")
+            }
+            (Kind::Symbol, sign) => matches!(sign, "+" | "-" | "*" | "/" | "#"),
+            (Kind::Open, bracket) => bracket == "(" || i < brackets,
+            _ => true,
+        };
+        let is_slice = !(0..inside.len()).all(is_arithmetic) || inside.text(0) == "All";
         match (standing, index.text(0)) {
             // Julia's `T[..]` is a list.
             (Foreign, "[") if self.script.format == Oscar => self.list(inside),

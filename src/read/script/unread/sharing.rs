@@ -69,7 +69,9 @@ impl Interpreter<'_> {
             None if self.format == Oscar => {
                 function.starts_with(char::is_lowercase) || role(function, Oscar).is_some()
             }
-            None if self.bindings.get(function).is_some_and(Result::is_ok) => true,
+            None if self.bindings.contains(function) => {
+                self.bindings.get(function).is_some_and(Result::is_ok)
+            }
             None => match role(function, self.format) {
                 Some(Role::Measures | Role::Asks(_) | Role::Constructs) => true,
                 // What such a function gives may hold the lists that lie in its argument.
