@@ -11,8 +11,7 @@ use super::grammar::Fraction;
 use super::variables::Variables;
 use crate::algebra::integer::Prime;
 use crate::system::{Declared, StatedOrder, System};
-use crate::text::printable;
-use crate::text::quoted;
+use crate::text::{printable, quoted};
 
 /// Testing a longer characteristic for primality would take more than a moment.
 pub const CHARACTERISTIC_BITS: u64 = 8192;

@@ -5,8 +5,7 @@ use super::draft::Draft;
 use super::fault::{Read, ReadFault};
 use super::grammar::{Allowance, Fraction, Gap, Kind, Parser, Scope, Span, among, polynomial};
 use super::variables::Variables;
-use crate::text::abridged;
-use crate::text::quoted;
+use crate::text::{abridged, quoted};
 
 /// The functions that are refused by name, with or without a bracket after them.
 pub const FUNCTIONS: &str = "sin cos tan cot sec csc sinh cosh tanh arcsin arccos arctan asin acos \

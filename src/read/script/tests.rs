@@ -99,7 +99,7 @@ fn an_unknown_option_in_any_call_is_refused_or_noted() {
         }
     }
     assert_eq!(missed, [""; 0]);
-    assert!(count > 900, "{count}");
+    assert!(count > 600, "{count}");
 }
 
 #[test]

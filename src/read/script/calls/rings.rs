@@ -142,13 +142,11 @@ impl Interpreter<'_> {
         }
         let mut call = Call::new("ring", at, bracket.part(1, bracket.last()), self.format);
         let mut base = Ring { order: StatedOrder::default(), weights: None, ..base.clone() };
-        let ring = self.names_in_brackets(&mut call).map(|names| {
-            if self.format == Macaulay2 {
-                self.grade_as_macaulay2(&mut base, names.len(), &mut call);
-            }
-            names
-        });
-        let names = call.finish(ring)?;
+        let names = self.names_in_brackets(&mut call)?;
+        if self.format == Macaulay2 {
+            self.grade_as_macaulay2(&mut base, names.len(), &mut call);
+        }
+        call.finish(Ok(()))?;
         if bracket.text(0) == "{" {
             base.order = StatedOrder::other("Local => true");
         }

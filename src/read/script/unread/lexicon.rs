@@ -148,7 +148,7 @@ pub fn harmless_options(format: Format) -> &'static str {
         }
         Sage => {
             "algorithm prot deg_bound mult_bound proof ring verbose solution_dict multiplicities \
-            to_poly_solve explicit_solutions"
+            to_poly_solve explicit_solutions domain"
         }
         Sympy => {
             "method polys symmetric field dict set check manual simplify rational force numerical minimal \

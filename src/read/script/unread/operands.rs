@@ -144,7 +144,7 @@ impl Survey<'_, '_> {
             (System | List, _) => Polynomial,
             (Unknown, _) if !is_slice && self.script.format != Singular => Reworked,
             (Ideal, _) if self.script.format == Pari => {
-                self.examine(value, standing);
+                self.examine(value);
                 Answer
             }
             _ => standing,
@@ -201,7 +201,7 @@ impl Survey<'_, '_> {
                 for &(span, standing) in &arguments {
                     let is_asked = self.uses_system(span) || !self.script.has_system();
                     if standing == Ideal && is_asked {
-                        self.examine(span, standing);
+                        self.examine(span);
                     }
                 }
                 match role {

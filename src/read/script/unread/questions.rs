@@ -65,11 +65,12 @@ impl Survey<'_, '_> {
     }
 
     /// Reads an expression that a statement does something with, or else refuses it.
-    pub fn examine(&mut self, subject: Span, standing: Standing) {
+    pub fn examine(&mut self, subject: Span) {
+        if self.asks_of_its_own.is_some() {
+            return;
+        }
         match self.value(subject) {
-            _ if self.asks_of_its_own.is_some() => {}
             Ok(value) => self.take(subject, Some(value), Ok(Circumstances::default())),
-            Err(_) if standing < List => {}
             Err(fault) => self.script.candidates.add_unread(None, subject.at(0), fault),
         }
     }

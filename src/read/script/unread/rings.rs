@@ -18,6 +18,8 @@ impl Interpreter<'_> {
         match self.format {
             Singular => anywhere("ring qring setring minpoly keepring"),
             Macaulay2 => anywhere("use") || self.may_make_a_ring(parts, standing),
+            // A function that takes a field may well make variables, as `vring` does.
+            Sympy if !self.variables.is_strict() && anywhere("QQ ZZ GF FF") => true,
             // Without a ring, the names that this one would have bound must not pass for symbols.
             Sage | Sympy | Magma | Oscar => {
                 anywhere("inject_variables") || (!self.variables.is_strict() && anywhere(DECLARING))

@@ -84,13 +84,19 @@ impl<'s, 'a> Survey<'s, 'a> {
 
     /// Of a whole statement.
     pub fn statement(&mut self, tokens: Span) -> Standing {
+        // The parameters of a lambda are not what they are outside it.
+        let mut is_parameter = false;
+        for i in (0..tokens.len()).filter(|_| self.script.format.is_python()) {
+            is_parameter = tokens.text(i) == "lambda" || (is_parameter && tokens.text(i) != ":");
+            self.locals.extend(is_parameter.then(|| (tokens.text(i).to_owned(), Foreign)));
+        }
         let mut most = Foreign;
         for clause in self.clauses(tokens, true) {
             let standing = self.clause(clause);
             let is_alone = clause.find(self.signs()).is_none() && self.runs_once;
             if is_alone && (standing == Ideal || (standing == List && self.is_written_out(clause)))
             {
-                self.examine(clause, standing);
+                self.examine(clause);
             } else if standing == Ideal && clause.find(self.signs()).is_none() {
                 self.block(None, clause);
             }
@@ -163,7 +169,7 @@ impl<'s, 'a> Survey<'s, 'a> {
             let source = tokens.from(sign + 1);
             let entry = match self.sequence(source) {
                 Ideal if self.uses_system(source) && !self.script.follows_list() => {
-                    self.examine(source, Ideal);
+                    self.examine(source);
                     Polynomial
                 }
                 System | List | Ideal => Polynomial,
@@ -261,7 +267,7 @@ impl<'s, 'a> Survey<'s, 'a> {
         }
         for (side, standing) in sides.into_iter().zip(standings) {
             if standing == Ideal && self.uses_system(side) {
-                self.examine(side, standing);
+                self.examine(side);
             }
         }
         let is_equation = tokens.find(&["==", "=", "!="]).is_some() && most <= Polynomial;
