@@ -93,13 +93,14 @@ fn read_text(source: &str, given: Option<&Variables>, options: &ReadOptions) -> 
 /// Refuses a text with too many terms before its tokens fill the memory. The least term or equation
 /// takes far more room than it does in the text.
 fn check_length(text: &str, allowance: &Allowance) -> Read<()> {
-    // In eighths of a term.
+    // In sixteenths of a term.
     let cost = |byte: &u8| match byte {
-        b'\n' | b',' | b';' => 16,
-        b'+' | b'-' => 8,
-        _ => usize::from(!byte.is_ascii_alphanumeric()),
+        b'\n' | b',' | b';' => 32,
+        b'+' | b'-' => 12,
+        _ if byte.is_ascii_alphanumeric() => 0,
+        _ => 3,
     };
-    allowance.check_written(text.as_bytes().iter().map(cost).sum::<usize>() / 8)
+    allowance.check_written(text.as_bytes().iter().map(cost).sum::<usize>() / 16)
 }
 
 /// Reads a text that was written as input, and not printed by a system.

@@ -135,7 +135,7 @@ fn an_encoding_that_is_not_read_is_named() {
 #[test]
 fn a_text_with_too_many_terms_is_refused_before_it_is_read() {
     for term in ["x+", "x,", "x\n"] {
-        piped(&["show", "-"], term.repeat(6_000_000) + "x").fails(3, "length of this text");
+        piped(&["show", "-"], term.repeat(7_000_000) + "x").fails(3, "length of this text");
     }
 }
 
