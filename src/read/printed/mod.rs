@@ -80,6 +80,10 @@ pub fn read(
         Err(fault) if fault.reason != Reason::Limit => fault,
         typed => return Some(typed),
     };
+    // A line that its colours hide may be the one that states the ring.
+    if let Some(at) = text.find('\x1b') {
+        return Some(Err(blame_colour(fault.moved_to(at), text)));
+    }
     page.keep_called(wanted);
     if wanted.is_none() {
         page.keep_current(&fault);

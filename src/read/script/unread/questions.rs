@@ -198,6 +198,12 @@ impl Survey<'_, '_> {
             }
             call.optional();
         }
+        // SymPy solves for the symbols that occur, whatever else is declared.
+        if let (Sympy, Query::Solutions, None, Some(system)) =
+            (script.format, query, &setting.unknowns, system)
+        {
+            setting.unknowns = Some((Vec::from_iter(script.coordinates(system)), call.at));
+        }
         if query == Query::Basis {
             script.rank(
                 &mut setting,
