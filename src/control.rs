@@ -16,8 +16,6 @@ pub enum Progress {
         modular: bool,
         step: usize,
         steps: usize,
-        /// As in the JSON: `[zero, proper]`, `[J]`, `[W]` or `[kept]`.
-        degrees: Vec<usize>,
     },
     /// What is being done now, in a few words.
     Stage(String),
@@ -60,6 +58,8 @@ pub struct Control {
     brake: Arc<Brake>,
     deadline: Option<Instant>,
     alarm: Option<Alarm>,
+    /// How many times as fast as the real one its clock runs. Only tests set it.
+    speed: Option<f64>,
     listener: Option<Arc<Listener>>,
 }
 
@@ -69,11 +69,27 @@ impl Control {
         Self { alarm: Some(Alarm::set()), ..Self::default() }
     }
 
+    /// For lighter work, after some that has outgrown the memory and let it go.
+    pub fn rearmed(&self) -> Self {
+        Self { alarm: self.alarm.map(|_| Alarm::set()), ..self.clone() }
+    }
+
     /// Stops the work after `time` from now, or at an earlier deadline that it already has.
     pub fn with_timeout(mut self, time: Duration) -> Self {
-        let deadline = self.now().checked_add(time);
+        let deadline = self.now().checked_add(self.real(time));
         self.deadline = self.deadline.into_iter().chain(deadline).min();
         self
+    }
+
+    #[cfg(test)]
+    pub fn with_speed(self, speed: f64) -> Self {
+        Self { speed: Some(speed), ..self }
+    }
+
+    /// How long it takes until so much time has passed on its clock.
+    pub fn real(&self, time: Duration) -> Duration {
+        let scaled = |speed| Duration::try_from_secs_f64(time.as_secs_f64() / speed);
+        self.speed.map_or(time, |speed| scaled(speed).unwrap_or(Duration::MAX))
     }
 
     /// With a time limit, if there is one.

@@ -4,6 +4,7 @@ mod arguments;
 mod commands;
 mod exit;
 mod extras;
+mod growing;
 mod input;
 mod listing;
 mod messages;
@@ -12,6 +13,7 @@ mod output;
 mod preview;
 mod progress;
 mod question;
+mod telling;
 mod watchdog;
 mod work;
 

@@ -42,7 +42,7 @@ pub fn attach(control: Control) -> Control {
             bar.reset_eta();
         }
         match news {
-            Progress::Call { modular, step, steps, .. } => {
+            Progress::Call { modular, step, steps } => {
                 reached[usize::from(modular)].store(step, Ordering::Relaxed);
                 let at = reached.iter().map(|step| step.load(Ordering::Relaxed));
                 let begun = at.zip(["over Q", "modulo p"]).filter(|run| run.0 > 0);

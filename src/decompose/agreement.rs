@@ -25,15 +25,20 @@ pub fn agree<R: Send>(
     budget: &Budget,
 ) -> Result<Vec<(u64, R)>> {
     let first_is_done = OnceLock::new();
+    let beside = budget.control.silent().child();
     let mut early = match first {
         Some(_) => vec![first],
         None => parallel::map(vec![0, 1], |number| {
             if number == 0 {
                 let run = draw(0, budget);
                 first_is_done.get_or_init(|| ());
+                if run.as_ref().is_ok_and(is_trusted) {
+                    beside.cancel();
+                }
                 return Some(run);
             }
-            let small = Budget { memory: budget.memory.min(SIDE_BY_SIDE_BYTES), ..budget.silent() };
+            let memory = budget.memory.min(SIDE_BY_SIDE_BYTES);
+            let small = Budget { memory, control: beside.clone(), ..*budget };
             let run = first_is_done.get().is_none().then(|| draw(1, &small));
             run.filter(|run| !matches!(run, Err(Setback::Stop(Error::Limit(_)))))
         }),

@@ -55,10 +55,21 @@ pub fn decomposition<O: Operations>(
     sets: &mut O,
     observer: &mut impl Observer<O::Set>,
 ) -> Result<Vec<O::Set>, O::Error> {
-    let n = shape.dimension;
-    let mut v: Vec<_> = (0..n).map(|k| sets.empty(k)).collect();
+    let mut v: Vec<_> = (0..shape.dimension).map(|k| sets.empty(k)).collect();
     v.push(sets.whole_space()?);
-    for i in 0..shape.equations {
+    later_stages(shape, 0, v, sets, observer)
+}
+
+/// The same from the parts `v` of the first so many equations.
+pub fn later_stages<O: Operations>(
+    shape: Shape,
+    done: usize,
+    mut v: Vec<O::Set>,
+    sets: &mut O,
+    observer: &mut impl Observer<O::Set>,
+) -> Result<Vec<O::Set>, O::Error> {
+    let n = shape.dimension;
+    for i in done..shape.equations {
         let mut w = v.clone();
         let mut proper_above = sets.empty(n + 1);
         for k in (0..=n).rev() {

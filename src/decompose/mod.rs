@@ -2,6 +2,7 @@
 
 mod agreement;
 mod algorithm;
+mod begun;
 mod call;
 mod free;
 mod modular;

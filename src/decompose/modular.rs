@@ -81,7 +81,7 @@ impl<'a> Draws<'a> {
         }
     }
 
-    fn has_trusted_field(&self) -> bool {
+    pub fn has_trusted_field(&self) -> bool {
         with_field!(&self.field, k => k.bits() >= TRUSTED_BITS)
     }
 

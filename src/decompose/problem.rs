@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::begun::{Begun, Stream};
 use super::free::Shortcuts;
 use super::{Call, Op, Profile, Role, Run, Shape, Slot};
 use crate::algebra::dice::Dice;
@@ -50,6 +51,10 @@ pub struct Problem {
     dice: Dice,
     /// Present where no steps are wanted.
     shortcuts: Option<Arc<Shortcuts>>,
+    /// The number of equations of the system, of which a stage has the first few.
+    all_equations: usize,
+    /// All stages share these.
+    begun: Arc<Begun>,
 }
 
 impl Problem {
@@ -65,15 +70,36 @@ impl Problem {
     pub fn new(ambient: Ambient, [polynomials, nonzero]: [&[Polynomial]; 2], seed: u64) -> Self {
         let words = polynomials.iter().chain(nonzero).flat_map(Polynomial::words);
         let dice = Dice::keyed(seed, words);
-        let polynomials = polynomials.into();
-        let nonzero = nonzero.into();
-        Self { ambient, polynomials, nonzero, dice, shortcuts: None }
+        Self {
+            ambient,
+            polynomials: polynomials.into(),
+            nonzero: nonzero.into(),
+            dice,
+            shortcuts: None,
+            all_equations: polynomials.len(),
+            begun: Arc::default(),
+        }
+    }
+
+    /// That of the first so many equations. Each of its runs is the start of one of the whole,
+    /// which goes on from there.
+    pub fn stage(&self, equations: usize) -> Self {
+        Self { polynomials: self.polynomials[..equations].into(), ..self.clone() }
+    }
+
+    pub fn is_whole(&self) -> bool {
+        self.polynomials.len() == self.all_equations
+    }
+
+    /// For when the runs of the whole are made.
+    pub fn forget_stages(&self) {
+        self.begun.forget();
     }
 
     /// The same problem, for runs that have the final parts alone.
     pub fn without_steps(&self) -> Self {
         let shortcuts = Shortcuts::new(self);
-        Self { shortcuts: Some(Arc::new(shortcuts)), ..self.clone() }
+        Self { shortcuts: Some(Arc::new(shortcuts)), begun: Arc::default(), ..self.clone() }
     }
 
     pub fn dice(&self, draw: ProblemDraw) -> Dice {
@@ -170,26 +196,24 @@ impl Problem {
         purpose: Purpose,
     ) -> Attempt<Run<K>> {
         self.afford_frame(field, budget)?;
+        // Runs over Q that only have to match come by the hundred, and no later stage needs them.
+        let may_go_on =
+            !self.is_whole() && (frame.is_some() || !matches!(purpose, Purpose::Match(_)));
         let frame =
             frame.unwrap_or_else(|| LinearForm::frame(field, self.ambient.variables, &mut dice));
-        let report = |call: Call, degrees: &[usize]| {
+        let report = |call: Call, degree: usize| {
             let step = self.shape().step(call);
-            let steps = self.shape().steps();
+            let steps = Shape { equations: self.all_equations, ..self.shape() }.steps();
             let first = Slot { step, role: call.op.outputs()[0] };
             let modular = match purpose {
-                Purpose::Match(profile) => return profile.degree(first) == degrees[0],
+                Purpose::Match(profile) => return profile.degree(first) == degree,
                 Purpose::Find { modular } => modular,
                 Purpose::Watch(listener) => {
-                    listener(first, degrees[0]);
+                    listener(first, degree);
                     true
                 }
             };
-            budget.control.report(|| Progress::Call {
-                modular,
-                step,
-                steps,
-                degrees: degrees.to_vec(),
-            });
+            budget.control.report(|| Progress::Call { modular, step, steps });
             true
         };
         let space = self.space(field, budget);
@@ -202,7 +226,16 @@ impl Problem {
             _ => {
                 let equations = self.reduced(field);
                 let inequations = self.inequations(field);
-                Run::new(&space, [&equations, &inequations], frame, dice, &report)?
+                let both = [&equations[..], &inequations];
+                let stream = Stream::of(&dice);
+                let run = match self.begun.start_of(stream, field, &frame, equations.len()) {
+                    Some(start) => start.continued(&space, both, &report),
+                    None => Run::new(&space, both, frame, dice, &report),
+                }?;
+                if may_go_on {
+                    self.begun.keep(stream, &run);
+                }
+                run
             }
         };
         match purpose {

@@ -5,9 +5,10 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use rustc_hash::FxHashMap;
 
+use super::algorithm::later_stages;
 use super::free::Parts;
-use super::sets::Witnesses;
-use super::{Call, Operations, Profile, Role, Shape, Slot, decomposition};
+use super::sets::{Witnesses, whole_space};
+use super::{Call, Profile, Role, Shape, Slot};
 use crate::algebra::chance::Chance;
 use crate::algebra::dense::Dense;
 use crate::algebra::dice::Dice;
@@ -15,6 +16,7 @@ use crate::algebra::field::Field;
 use crate::algebra::reduced::Equation;
 use crate::geometry::{Attempt, LinearForm, Piece, Set, Space};
 
+#[derive(Clone)]
 pub struct Run<K: Field> {
     pub field: K,
     /// A set of dimension r lies on the first r forms, and the next is its parameter.
@@ -29,53 +31,75 @@ pub struct Run<K: Field> {
     sets: FxHashMap<Slot, Set<K>>,
     /// The factors of the q of an intersection.
     factors: FxHashMap<Slot, Dense<K>>,
+    /// For the cuts of further equations. A run without steps takes none.
+    dice: Option<Dice>,
 }
 
+/// Hears of each call with the degree of its first output, and says whether the run is still of use.
+type CallListener<'a> = dyn Fn(Call, usize) -> bool + 'a;
+
 impl<K: Field> Run<K> {
-    /// `report` hears of each call, with the degrees of the outputs that count, and says whether the
-    /// run is still of use.
     pub fn new(
         space: &Space<K>,
-        [equations, inequations]: [&[Equation<K>]; 2],
+        polynomials: [&[Equation<K>]; 2],
         frame: Vec<LinearForm<K>>,
         dice: Dice,
-        report: &dyn Fn(Call, &[usize]) -> bool,
+        report: &CallListener,
     ) -> Attempt<Self> {
-        let dimension = space.ambient().dimension();
-        let excludes = !inequations.is_empty();
-        let shape = Shape { dimension, equations: equations.len(), excludes };
+        let excludes = !polynomials[1].is_empty();
+        let start = Self {
+            field: space.field.clone(),
+            profile: Profile { has_steps: true, ..Profile::default() },
+            is_exact: false,
+            accidents: 0.0,
+            shape: Shape { dimension: space.ambient().dimension(), equations: 0, excludes },
+            sets: FxHashMap::from_iter([(Slot::SPACE, whole_space(space, &frame)?)]),
+            factors: FxHashMap::default(),
+            frame,
+            dice: Some(dice),
+        };
+        start.continued(space, polynomials, report)
+    }
+
+    /// The run that all these equations would give, of which it has had the first few.
+    pub(super) fn continued(
+        mut self,
+        space: &Space<K>,
+        [equations, inequations]: [&[Equation<K>]; 2],
+        report: &CallListener,
+    ) -> Attempt<Self> {
+        let done = self.shape.equations;
+        let shape = Shape { equations: equations.len(), ..self.shape };
+        let part = |slot: Option<Slot>| slot.map_or_else(Set::empty, |slot| self.set(slot));
+        let parts = self.shape.results().into_iter().map(part).collect();
+        let dice = self.dice.take().expect("only a run with steps is continued");
         let abandoned = AtomicBool::new(false);
         let mut witnesses =
-            Witnesses::new(space, [equations, inequations], &frame, dice, &abandoned);
-        let mut sets = FxHashMap::from_iter([(Slot::SPACE, witnesses.whole_space()?)]);
-        decomposition(shape, &mut witnesses, &mut |call: Call, outputs: &[&Set<K>]| {
-            let step = shape.step(call);
-            let mut degrees = [0; 2];
-            for ((&role, &set), degree) in call.op.outputs().iter().zip(outputs).zip(&mut degrees) {
-                *degree = set.degree();
-                sets.extend((*degree > 0).then(|| (Slot { step, role }, set.clone())));
-            }
-            abandoned
-                .fetch_or(!report(call, &degrees[..call.op.compared().len()]), Ordering::Relaxed);
-        })?;
-        let mut factors = FxHashMap::default();
+            Witnesses::new(space, [equations, inequations], &self.frame, dice, &abandoned);
+        later_stages(
+            shape,
+            done,
+            parts,
+            &mut witnesses,
+            &mut |call: Call, outputs: &[&Set<K>]| {
+                let step = shape.step(call);
+                for (&role, &set) in call.op.outputs().iter().zip(outputs) {
+                    self.sets
+                        .extend((set.degree() > 0).then(|| (Slot { step, role }, set.clone())));
+                }
+                abandoned.fetch_or(!report(call, outputs[0].degree()), Ordering::Relaxed);
+            },
+        )?;
         for (call, found) in witnesses.factors {
             let slot = |m| Slot { step: shape.step(call), role: Role::Factor(m) };
-            factors.extend(found.into_iter().map(|(m, q)| (slot(m), q)));
+            self.factors.extend(found.into_iter().map(|(m, q)| (slot(m), q)));
         }
-        let degrees = sets.iter().map(|(slot, set)| (*slot, set.degree()));
-        let degrees = degrees.chain(factors.iter().map(|(slot, q)| (*slot, q.len() - 1))).collect();
-        let profile = Profile { degrees, has_steps: true };
-        Ok(Self {
-            field: space.field.clone(),
-            frame,
-            profile,
-            is_exact: false,
-            accidents: space.accidents(),
-            shape,
-            sets,
-            factors,
-        })
+        self.dice = Some(witnesses.dice);
+        let sets = self.sets.iter().map(|(slot, set)| (*slot, set.degree()));
+        let factors = self.factors.iter().map(|(slot, q)| (*slot, q.len() - 1));
+        self.profile.degrees = sets.chain(factors).collect();
+        self.accidents += space.accidents();
+        Ok(Self { shape, ..self })
     }
 
     /// One that has the final parts, and no other value.
@@ -99,6 +123,7 @@ impl<K: Field> Run<K> {
             shape,
             sets,
             factors: FxHashMap::default(),
+            dice: None,
         }
     }
 

@@ -10,13 +10,17 @@ use crate::algebra::field::Field;
 use crate::algebra::reduced::Equation;
 use crate::geometry::{Attempt, LinearForm, Miss, Points, Set, Setback, Space, singular_factor};
 
+pub fn whole_space<K: Field>(space: &Space<K>, frame: &[LinearForm<K>]) -> Attempt<Set<K>> {
+    Set::whole(space, &frame[..space.dimension], &frame[space.dimension])
+}
+
 pub struct Witnesses<'a, K: Field> {
     space: &'a Space<K>,
     equations: &'a [Equation<K>],
     inequations: &'a [Equation<K>],
     /// A set of dimension r lies on the first r forms, and the next is its parameter.
     frame: &'a [LinearForm<K>],
-    dice: Dice,
+    pub dice: Dice,
     /// The last J. The zero part cannot lie in a higher set, so only J's points are tested.
     fresh: Set<K>,
     /// Those of its points where the equations lack rank, once they are asked for.
@@ -72,8 +76,7 @@ impl<K: Field> Operations for Witnesses<'_, K> {
     type Error = Setback;
 
     fn whole_space(&mut self) -> Attempt<Set<K>> {
-        let n = self.space.dimension;
-        Set::whole(self.space, &self.frame[..n], &self.frame[n])
+        whole_space(self.space, self.frame)
     }
 
     fn empty(&mut self, _: usize) -> Set<K> {

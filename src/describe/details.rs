@@ -25,7 +25,7 @@ pub struct Wanted {
     pub slice: bool,
     /// Equations that cut out exactly the set, at a higher cost than is spent unasked.
     pub complete_equations: bool,
-    /// In a decomposition, the irreducible components whatever the degree, as far as time allows.
+    /// In a decomposition, the irreducible components of larger parts too.
     pub components: bool,
 }
 

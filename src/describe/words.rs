@@ -98,6 +98,12 @@ pub fn enumeration(items: &[String]) -> String {
     }
 }
 
+/// As `step 4` or `steps 4 and 9`.
+pub fn steps(steps: &[usize]) -> String {
+    let numbers = enumeration(&Vec::from_iter(steps.iter().map(usize::to_string)));
+    format!("step{} {numbers}", if steps.len() == 1 { "" } else { "s" })
+}
+
 impl Sketch {
     /// As `(0, 5, 0)`, or `x = 5` in one variable, for a point where that is short.
     pub fn coordinates(&self, system: &System) -> Option<String> {

@@ -24,7 +24,7 @@ use crate::memo::Memo;
 use crate::parallel::lock;
 use crate::parallel::{self, on_workers};
 use crate::system::System;
-use crate::trace::{Details, Engine, Side, Sides, Trace, Verdict};
+use crate::trace::{Details, Engine, Lack, Side, Sides, Trace, Verdict};
 
 /// The pairs of runs that are kept for further questions.
 const RECENT_PAIRS: usize = 6;
@@ -37,8 +37,9 @@ pub(super) type RationalSide<'a> = (&'a Problem, &'a OnceLock<Arc<Lineage>>);
 
 /// One system, with the work over Q that all questions share. It may be used from many threads.
 pub struct Analysis {
-    system: System,
+    system: Arc<System>,
     options: Options,
+    /// In a stage, it has only the first few equations of the system.
     pub(super) problem: Problem,
     lineage: OnceLock<Arc<Lineage>>,
     /// The same two without steps.
@@ -48,6 +49,8 @@ pub struct Analysis {
     /// For a singular locus whose minors are not listed, the analysis for Q and for each prime.
     pub(super) selections: Memo<Option<Prime>, Arc<Analysis>>,
     bases: Memo<MonomialOrder, Arc<Bases>>,
+    /// By their number of equations.
+    stages: Memo<usize, Arc<Analysis>>,
     /// The primes that were last asked about in detail, the latest first.
     recent: Mutex<VecDeque<Arc<Pair>>>,
 }
@@ -56,6 +59,10 @@ impl Analysis {
     /// Computes nothing yet.
     pub fn new(system: System, options: Options) -> Self {
         let problem = Problem::of(&system, options.seed);
+        Self::of(Arc::new(system), options, problem)
+    }
+
+    fn of(system: Arc<System>, options: Options, problem: Problem) -> Self {
         Self {
             system,
             options,
@@ -66,8 +73,22 @@ impl Analysis {
             glances: Glances::default(),
             selections: Memo::default(),
             bases: Memo::default(),
+            stages: Memo::default(),
             recent: Mutex::default(),
         }
+    }
+
+    /// That of the first so many equations, which are not all. Its traces are partial.
+    pub fn stage(&self, equations: usize) -> Arc<Self> {
+        self.stages.get(&equations).unwrap_or_else(|| {
+            let stage = Self::of(self.system.clone(), self.options, self.problem.stage(equations));
+            self.stages.keep(equations, Arc::new(stage))
+        })
+    }
+
+    /// The one to ask about the values of a trace, so that no later stage is waited for.
+    pub fn as_far_as(self: &Arc<Self>, trace: &Trace) -> Arc<Self> {
+        if trace.lacks_stages() { self.stage(trace.shape().equations) } else { self.clone() }
     }
 
     pub fn system(&self) -> &System {
@@ -76,7 +97,8 @@ impl Analysis {
 
     /// For a chart, once all have been run over Q.
     pub(super) fn among_charts(mut self, is_all_empty: bool) -> Self {
-        self.system.affine_chart.iter_mut().for_each(|chart| chart.is_all_empty = is_all_empty);
+        let chart = &mut Arc::make_mut(&mut self.system).affine_chart;
+        chart.iter_mut().for_each(|chart| chart.is_all_empty = is_all_empty);
         self
     }
 
@@ -146,13 +168,30 @@ impl Analysis {
         self.recent().iter().find(is_it).cloned()
     }
 
-    fn pair_of(&self, side: RationalSide, prime: &Prime, control: &Control) -> Result<Arc<Pair>> {
+    /// The final degrees of the runs with steps that have ended.
+    pub fn ended(&self, prime: &Prime) -> Sides<Option<Vec<usize>>> {
+        let shape = self.problem.shape();
+        let pair = self.kept_pair((&self.problem, &self.lineage), prime);
+        Sides {
+            rational: self.lineage.get().map(|lineage| lineage.runs.profile.results(shape)),
+            modular: pair.map(|pair| pair.results().modular),
+        }
+    }
+
+    /// `have_parted` is for runs that are known to diverge.
+    fn pair_of(
+        &self,
+        side: RationalSide,
+        prime: &Prime,
+        have_parted: bool,
+        control: &Control,
+    ) -> Result<Arc<Pair>> {
         if let Some(known) = self.kept_pair(side, prime) {
             return Ok(known);
         }
         self.system.check_space()?;
         self.system.check_minors()?;
-        let made = Arc::new(self.new_pair(side, prime, control)?);
+        let made = Arc::new(self.new_pair(side, prime, have_parted, control)?);
         let mut recent = self.recent();
         recent.truncate(RECENT_PAIRS - 1);
         recent.push_front(made.clone());
@@ -160,12 +199,23 @@ impl Analysis {
     }
 
     pub(super) fn pair(&self, prime: &Prime, control: &Control) -> Result<Arc<Pair>> {
-        self.pair_of((&self.problem, &self.lineage), prime, control)
+        self.pair_of((&self.problem, &self.lineage), prime, false, control)
+    }
+
+    /// Makes the runs go on from an earlier stage, and says whether they have parted by now.
+    pub(super) fn settle(
+        &self,
+        prime: &Prime,
+        have_parted: bool,
+        control: &Control,
+    ) -> Result<bool> {
+        let pair = self.pair_of((&self.problem, &self.lineage), prime, have_parted, control)?;
+        Ok(pair.first_divergence().is_some())
     }
 
     /// Of the results alone.
     pub(super) fn free_pair(&self, prime: &Prime, control: &Control) -> Result<Arc<Pair>> {
-        self.pair_of((self.free_problem(), &self.free_lineage), prime, control)
+        self.pair_of((self.free_problem(), &self.free_lineage), prime, false, control)
     }
 
     /// A quick proof that a prime is good, once the run over Q is known. Gives the final degrees.
@@ -226,7 +276,7 @@ impl Analysis {
         on_workers(|| self.pair(&finding.prime, control)?.locate(finding, &self.budget(control)))
     }
 
-    fn afford_steps(&self) -> Result<()> {
+    pub(super) fn afford_steps(&self) -> Result<()> {
         let steps = self.problem.shape().steps() as u64;
         if steps.saturating_mul(EVENT_BYTES) <= self.options.max_memory {
             return Ok(());
@@ -249,6 +299,9 @@ impl Analysis {
         on_workers(|| {
             let pair = self.pair(prime, control)?;
             let mut trace = outline(&self.system, self.options, &pair, &self.budget(control))?;
+            if trace.lacks_stages() {
+                return Ok(trace);
+            }
             trace.verdict = self.weighed(trace.verdict, prime, &trace.degrees(), control)?;
             trace.doubt = self.doubt(prime, control)?;
             trace.heals_after.take_if(|_| trace.doubt.is_some());
@@ -259,8 +312,14 @@ impl Analysis {
         })
     }
 
-    /// Adds the changes, the blame, the explanations and the remarks to an outline. On failure the trace stays usable.
-    pub fn explain(&self, trace: &mut Trace, control: &Control) -> Result<()> {
+    /// Adds the changes, the blame, the explanations and the remarks to an outline, and tells of each
+    /// gain. On failure the trace stays usable.
+    pub(super) fn explain(
+        &self,
+        trace: &mut Trace,
+        tell: &(dyn Fn(&Trace) + Sync),
+        control: &Control,
+    ) -> Result<()> {
         let fibre = match trace.verdict {
             Verdict::Bad => {
                 self.fibre_if_smooth(&trace.prime, &trace.degrees().rational, control)?
@@ -270,7 +329,7 @@ impl Analysis {
         trace.fibre = fibre.as_ref().map(|fibre| fibre.sentences(self.system.whole()));
         on_workers(|| {
             let pair = self.pair(&trace.prime, control)?;
-            explain(&pair, trace, fibre.as_ref(), &self.budget(control))
+            explain(&pair, trace, fibre.as_ref(), tell, &self.budget(control))
         })
     }
 
@@ -301,12 +360,26 @@ impl Analysis {
     /// The trace as it is saved: the outline, explained, with every value described within the limits.
     pub fn trace(&self, prime: &Prime, control: &Control) -> Result<Trace> {
         let mut trace = self.outline(prime, control)?;
-        match self.explain(&mut trace, control) {
+        let explained = self.explain(&mut trace, &|_| (), control);
+        self.write_out(&mut trace, explained, control)?;
+        Ok(trace)
+    }
+
+    /// Describes the values of a trace that has been `explained`, or has met a limit there. On failure
+    /// it keeps those that are done.
+    pub(super) fn write_out(
+        &self,
+        trace: &mut Trace,
+        explained: Result<()>,
+        control: &Control,
+    ) -> Result<()> {
+        match explained {
             Err(why @ (Error::Limit(_) | Error::Undecided(_))) => {
                 trace.remarks.push(format!("The changes and explanations are incomplete: {why}."));
             }
             outcome => outcome?,
         }
+        let prime = &trace.prime;
         control.stage("writing out the values");
         let wanted = Wanted::within(self.options.limits);
         let total = trace.values.len() as u64;
@@ -324,7 +397,8 @@ impl Analysis {
             });
             Ok(())
         });
-        written.into_iter().collect::<Result<()>>()?;
-        Ok(trace)
+        let written = written.into_iter().collect::<Result<()>>();
+        trace.lacks = trace.lacks.or(written.is_err().then_some(Lack::Details));
+        written
     }
 }

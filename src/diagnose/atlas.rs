@@ -9,12 +9,15 @@ use super::{Analysis, Finding, Options};
 use crate::algebra::integer::Prime;
 use crate::control::Control;
 use crate::decompose::Draws;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, unless_beyond_reach};
 use crate::parallel::on_workers;
 use crate::system::System;
 use crate::trace::Verdict;
 
 const HEAVY: &str = "every variable of weight 1 vanishes";
+
+/// The primes that are tried on each side for the nearest good one.
+const MOST_NEIGHBOURS: usize = 40;
 
 /// The questions that may need more than one chart. It may be used from many threads.
 pub struct Atlas {
@@ -161,7 +164,7 @@ impl Atlas {
         self.charts.get().and_then(|charts| charts.iter().find(is_it)).unwrap_or(&self.whole)
     }
 
-    /// The nearest good primes below and above this one.
+    /// The nearest good primes below and above this one, or none if either is far off.
     pub fn nearest_good(&self, prime: &Prime, control: &Control) -> Result<Vec<Prime>> {
         control.stage("looking for good primes nearby");
         let quiet = &control.silent();
@@ -169,21 +172,28 @@ impl Atlas {
         let first = &charts[0];
         let rational = on_workers(|| first.rational(quiet))?;
         let budget = first.budget(control);
-        let first_good = |next: fn(&Prime) -> Option<Prime>| {
-            for prime in std::iter::successors(next(prime), next) {
-                if first.doubt(&prime, quiet)?.is_none()
-                    && Draws::new(&first.problem, &prime).can_match(&rational.profile, &budget)?
-                    && self.first_bad(&charts[1..], &prime, quiet).is_ok_and(|bad| bad.is_none())
-                {
-                    return Ok(Some(prime));
-                }
-                control.check()?;
-            }
-            Ok(None)
+        let is_good = |prime: &Prime| {
+            control.check()?;
+            Result::Ok(
+                first.doubt(prime, quiet)?.is_none()
+                    && Draws::new(&first.problem, prime).can_match(&rational.profile, &budget)?
+                    && unless_beyond_reach(self.first_bad(&charts[1..], prime, quiet))?
+                        .is_some_and(|bad| bad.is_none()),
+            )
         };
         on_workers(|| {
-            let found = [first_good(Prime::previous)?, first_good(|prime| Some(prime.next()))?];
-            Ok(found.into_iter().flatten().collect())
+            let mut found = Vec::new();
+            for next in [Prime::previous, |prime: &Prime| Some(prime.next())] {
+                for (neighbour, count) in std::iter::successors(next(prime), next).zip(1..) {
+                    if count > MOST_NEIGHBOURS {
+                        return Ok(Vec::new());
+                    } else if is_good(&neighbour)? {
+                        found.push(neighbour);
+                        break;
+                    }
+                }
+            }
+            Ok(found)
         })
     }
 }

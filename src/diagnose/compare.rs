@@ -42,7 +42,7 @@ impl<'a> Comparison<'a> {
                 }
             }
         }
-        for slot in pair.shape().results() {
+        for slot in pair.shape().results().into_iter().filter(|_| pair.is_whole()) {
             if let (Verdict::Undecided, Sameness::Open(open, dimension)) =
                 (this.verdict(), this.get(slot))
             {
@@ -119,6 +119,7 @@ impl<'a> Comparison<'a> {
         let results = self.pair.shape().results();
         let any = |status| results.iter().any(|&slot| self.status(slot) == status);
         match self.pair.first_divergence() {
+            _ if !self.pair.is_whole() => Verdict::Undecided,
             None => Verdict::Good,
             _ if any(Status::Differs) => Verdict::Bad,
             _ if any(Status::Unknown) => Verdict::Undecided,

@@ -80,7 +80,7 @@ impl Answer for Incident {
             let members = Vec::from_iter(it.members.iter().map(|(one, degree)| (one.id, *degree)));
             let place = it.place.as_ref().map(|place| (place.dimension, place.degree));
             let host = it.host.as_ref().map(|host| host.place.dimension);
-            (it.cause, it.dimension, members, place, host, it.inequation)
+            (it.cause, it.dimension, members, place, host, it.inequation, it.at_infinity.clone())
         };
         facts(self) == facts(other)
     }

@@ -1,18 +1,18 @@
 //! The zero set over one field, written out.
 
-use std::time::{Duration, Instant};
-
 use super::{Analysis, printed};
 use crate::algebra::integer::Prime;
 use crate::control::Control;
 use crate::decompose::{Draws, Profile, Slot};
 use crate::describe::{ExactSlice, Holder, Wanted, components, details, rational_points};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::parallel::on_workers;
-use crate::trace::{Component, Details, Engine, Limits, StoredForm};
+use crate::trace::{Details, Engine, Limits, StoredForm};
 
-/// The components of the large parts may take this long, or as long as all else did.
-const LEAST_FOR_COMPONENTS: Duration = Duration::from_secs(1);
+/// A part is split into components up to so many times `max_degree`: over Q and over F_p, if it is
+/// finite and if it is not. Points on a slice that is known are split at any degree.
+const SPLIT_OVER_Q: [usize; 2] = [12, 6];
+const SPLIT_MODULO_P: [usize; 2] = [64, 12];
 
 /// A non-empty equidimensional part.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,6 +32,8 @@ pub struct Decomposition {
     pub parts: Vec<Part>,
     /// Those that it was written out with.
     pub limits: Limits,
+    /// What cut the search for the components of large parts short.
+    pub stop: Option<Error>,
 }
 
 impl Analysis {
@@ -46,7 +48,6 @@ impl Analysis {
         if let Some(chosen) = self.with_enough_minors(prime, control)? {
             return chosen.decompose(prime, wanted, control);
         }
-        let started = Instant::now();
         let printed = match (self.options().engine, prime) {
             (Engine::Witness, _) => Vec::new(),
             (Engine::Literal, Some(_)) => {
@@ -56,9 +57,9 @@ impl Analysis {
         };
         let budget = self.budget(control);
         let write = |source: Holder, profile: &Profile| {
-            let parts = self.parts(source, profile, wanted, started, control)?;
+            let (parts, stop) = self.parts(source, profile, wanted, control)?;
             let degrees = profile.results(self.problem.shape());
-            Ok(Decomposition { prime: prime.cloned(), degrees, parts, limits: wanted.limits })
+            Ok(Decomposition { prime: prime.cloned(), degrees, parts, limits: wanted.limits, stop })
         };
         let mut found: Decomposition = on_workers(|| match prime {
             None => {
@@ -83,9 +84,8 @@ impl Analysis {
         source: Holder,
         profile: &Profile,
         wanted: Wanted,
-        started: Instant,
         control: &Control,
-    ) -> Result<Vec<Part>> {
+    ) -> Result<(Vec<Part>, Option<Error>)> {
         control.stage("writing out the components");
         let budget = self.budget(control);
         let mut written = Vec::new();
@@ -95,35 +95,41 @@ impl Analysis {
                 details(source, slot, &self.system().variables, wanted, &budget)?;
             written.push((Part { dimension, degree: profile.degree(slot), details }, slot, slice));
         }
-        let allowance = match wanted.limits.max_degree {
-            0 => Duration::ZERO,
-            _ => started.elapsed().max(LEAST_FOR_COMPONENTS),
-        };
-        let hurried = control.clone().with_timeout(allowance);
+        let mut stop = None;
         for (part, slot, slice) in written.iter_mut().filter(|_| wanted.components) {
-            if part.degree > wanted.limits.max_degree {
-                part.details.components = self.split(source, *slot, slice.as_ref(), &hurried);
-                control.check()?;
-            }
-            if part.details.components.is_empty() && part.dimension == 0 {
-                part.details.components =
-                    rational_points(source, *slot, &self.system().variables, &budget)?;
-            }
+            let split = self.split(source, *slot, slice.as_ref(), part, wanted.limits, control);
+            stop = stop.or(split.err());
         }
-        Ok(written.into_iter().map(|(part, ..)| part).collect())
+        Ok((written.into_iter().map(|(part, ..)| part).collect(), stop))
     }
 
-    /// The components of a large part, or none if they cannot be had in time.
+    /// Gives a large part its components, or beyond some size its rational points.
     fn split(
         &self,
         source: Holder,
         slot: Slot,
         slice: Option<&ExactSlice>,
-        hurried: &Control,
-    ) -> Vec<Component> {
-        hurried.stage("looking for irreducible components");
-        let find =
-            |()| components(source, slot, slice, &self.system().variables, &self.budget(hurried));
-        hurried.check().and_then(find).unwrap_or_default()
+        part: &mut Part,
+        limits: Limits,
+        control: &Control,
+    ) -> Result<()> {
+        let names = &self.system().variables;
+        let budget = self.budget(control);
+        let [finite, infinite] =
+            if matches!(source, Holder::Rational(_)) { SPLIT_OVER_Q } else { SPLIT_MODULO_P };
+        let factor = match (part.dimension, slice) {
+            (0, Some(_)) => usize::MAX,
+            (0, None) => finite,
+            _ => infinite,
+        };
+        let is_large = part.degree > limits.max_degree;
+        if is_large && part.degree <= limits.max_degree.saturating_mul(factor) {
+            control.stage("looking for irreducible components");
+            part.details.components = components(source, slot, slice, names, &budget)?;
+        }
+        if part.details.components.is_empty() && part.dimension == 0 {
+            part.details.components = rational_points(source, slot, names, &budget)?;
+        }
+        Ok(())
     }
 }

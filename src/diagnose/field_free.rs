@@ -25,10 +25,18 @@ pub trait Reductions: Send + Sync {
         dimension: usize,
     ) -> Attempt<(Vec<Total>, Chance)>;
 
-    /// The changes of the final part of one dimension.
-    fn changes(&self, setting: Setting, dimension: usize) -> Attempt<Vec<Traced>>;
+    /// The new components of the final part of one dimension, which have this degree in all.
+    fn appearances(
+        &self,
+        setting: Setting,
+        dimension: usize,
+        degree: usize,
+    ) -> Attempt<Vec<Traced>>;
 
-    /// The same for runs without steps.
+    /// Its other changes.
+    fn losses(&self, setting: Setting, dimension: usize) -> Attempt<Vec<Traced>>;
+
+    /// All its changes, for runs without steps.
     fn final_incidents(&self, setting: Setting, dimension: usize) -> Attempt<Vec<Incident>>;
 
     /// What happens at an origin for one of its causes. None if its sets are too large to tell.
@@ -99,8 +107,17 @@ impl<K: Field> Reductions for LiftedRun<K> {
         Reducer::new(setting, self).balance(slot, dimension)
     }
 
-    fn changes(&self, setting: Setting, dimension: usize) -> Attempt<Vec<Traced>> {
-        Reducer::new(setting, self).changes(dimension)
+    fn appearances(
+        &self,
+        setting: Setting,
+        dimension: usize,
+        degree: usize,
+    ) -> Attempt<Vec<Traced>> {
+        Reducer::new(setting, self).appearances(dimension, degree)
+    }
+
+    fn losses(&self, setting: Setting, dimension: usize) -> Attempt<Vec<Traced>> {
+        Reducer::new(setting, self).losses(dimension)
     }
 
     fn incidents(&self, setting: Setting, call: Call, cause: Cause) -> Attempt<Vec<Incident>> {

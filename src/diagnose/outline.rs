@@ -9,7 +9,7 @@ use crate::decompose::{Call, Op, Profile, Slot};
 use crate::error::Result;
 use crate::geometry::Budget;
 use crate::system::System;
-use crate::trace::{Event, Multiplicities, Sides, Status, Trace, Verdict};
+use crate::trace::{Event, Lack, Multiplicities, Sides, Status, Trace, Verdict};
 
 /// Values up to this degree are all compared, whether or not the verdict needs it.
 const COMPARED_DEGREE: usize = 64;
@@ -85,12 +85,14 @@ pub fn outline(system: &System, options: Options, pair: &Pair, budget: &Budget) 
         seed: options.seed,
         engine: options.engine,
         limits: options.limits,
+        lacks: Some(if pair.is_whole() { Lack::Changes } else { Lack::Stages }),
         verdict,
         doubt: None,
         fibre: None,
         blames_origins: false,
         first_divergence: pair.first_divergence(),
         changes: Vec::new(),
+        reasons: Vec::new(),
         blame: Vec::new(),
         heals_after: events
             .iter()

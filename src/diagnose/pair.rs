@@ -55,6 +55,11 @@ impl Pair {
         self.rational.problem.shape()
     }
 
+    /// Whether it has all equations, and is no stage.
+    pub fn is_whole(&self) -> bool {
+        self.rational.problem.is_whole()
+    }
+
     pub fn profiles(&self) -> Sides<&Profile> {
         Sides { rational: &self.rational.profile, modular: self.modular.profile() }
     }
@@ -177,16 +182,23 @@ impl Pair {
         is_same: &(dyn Fn(Slot) -> bool + Sync),
         budget: &Budget,
     ) -> Result<Vec<Total>> {
-        let mut totals = Vec::new();
-        for (dimension, slot) in self.shape().results().into_iter().enumerate() {
-            let Some(slot) = slot.filter(|&slot| !is_same(slot)) else { continue };
-            let by_limit = || {
-                self.weigh(is_same, budget, |them, setting| them.balance(setting, slot, dimension))
-            };
-            let plain = plain_balance(&self.rational.problem, &self.results(), dimension);
-            totals.extend(plain.map_or_else(by_limit, Ok)?);
-        }
-        Ok(totals)
+        let totals = (0..=self.shape().dimension).map(|k| self.balance_in(k, is_same, budget));
+        Ok(totals.collect::<Result<Vec<_>>>()?.concat())
+    }
+
+    /// Its terms of one dimension.
+    pub fn balance_in(
+        &self,
+        dimension: usize,
+        is_same: &(dyn Fn(Slot) -> bool + Sync),
+        budget: &Budget,
+    ) -> Result<Vec<Total>> {
+        let Some(slot) = self.shape().results()[dimension].filter(|&slot| !is_same(slot)) else {
+            return Ok(Vec::new());
+        };
+        let by_limit =
+            || self.weigh(is_same, budget, |them, setting| them.balance(setting, slot, dimension));
+        plain_balance(&self.rational.problem, &self.results(), dimension).map_or_else(by_limit, Ok)
     }
 
     /// Whether the set over Q reduces to the other, which has the same degree. A difference is

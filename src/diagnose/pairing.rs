@@ -26,11 +26,12 @@ impl Analysis {
         &self,
         side: RationalSide,
         prime: &Prime,
+        have_parted: bool,
         control: &Control,
     ) -> Result<Pair> {
         let budget = self.budget(control);
         let draws = Draws::new(side.0, prime);
-        let Early { first, second } = self.early_runs(side, prime, &draws, &budget)?;
+        let Early { first, second } = self.early_runs(side, prime, have_parted, &draws, &budget)?;
         let lineage = self.lineage_of(side, false, &budget)?;
         let first = match first {
             Some(Ok(run))
@@ -55,6 +56,7 @@ impl Analysis {
         &self,
         side: RationalSide,
         prime: &Prime,
+        have_parted: bool,
         draws: &Draws,
         budget: &Budget,
     ) -> Result<Early> {
@@ -62,17 +64,25 @@ impl Analysis {
         let second = &OnceLock::new();
         let has_diverged = AtomicBool::new(false);
         let (rational, first) = rayon::scope(|scope| {
-            let watch = |slot: Slot, degree: usize| {
+            let start_second = || {
                 let Some(runs) = side.1.get().map(|lineage| &lineage.runs) else { return };
-                if runs.profile.degree(slot) != degree
-                    && !has_diverged.swap(true, Ordering::Relaxed)
-                {
+                if !draws.has_trusted_field() && !has_diverged.swap(true, Ordering::Relaxed) {
                     let purpose = Purpose::Find { modular: true };
                     let run = move || reductions(runs, prime, 0, purpose, &half.silent());
                     scope.spawn(move |_| _ = second.set(run()));
                 }
             };
-            rayon::join(|| self.lineage_of(side, false, half), || draws.watched(&watch, half))
+            let watch = |slot: Slot, degree: usize| {
+                if side.1.get().is_some_and(|known| known.runs.profile.degree(slot) != degree) {
+                    start_second();
+                }
+            };
+            let over_q = || {
+                let lineage = self.lineage_of(side, false, half);
+                have_parted.then(start_second);
+                lineage
+            };
+            rayon::join(over_q, || draws.watched(&watch, half))
         });
         match rational {
             Ok(_) | Err(Error::Limit(_)) => {}

@@ -37,6 +37,7 @@ pub fn verify(saved: &Trace, max_memory: u64, control: &Control) -> Result<Vec<S
     if *analysis.system() != saved.system {
         return Ok(vec!["the chart is not the one that shows what this prime does".to_owned()]);
     }
+    let analysis = analysis.as_far_as(saved);
     let mut fresh = analysis.trace(&saved.prime, control)?;
     control.stage("checking the values");
     if saved.blames_origins {
@@ -50,9 +51,13 @@ fn mismatches(saved: &Trace, fresh: &Trace, control: &Control) -> Result<Vec<Str
     run.compare("the verdict", saved.verdict, fresh.verdict);
     run.compare("the doubt", saved.doubt, fresh.doubt);
     run.compare("the first divergence", saved.first_divergence, fresh.first_divergence);
-    run.compare("the blame", &saved.blame, &fresh.blame);
+    if saved.is_traced() || (saved.changes.is_empty() && !saved.lacks_changes()) {
+        run.compare("the blame", &saved.blame, &fresh.blame);
+    }
     run.compare("the step after which it heals", saved.heals_after, fresh.heals_after);
-    run.compare("the balance", saved.balance(), fresh.balance());
+    if !saved.lacks_changes() {
+        run.compare("the balance", saved.balance(), fresh.balance());
+    }
     let mut all = run.0;
     for (told, number) in saved.changes.iter().zip(1..) {
         all.extend(change(saved, told, fresh).at(format!("change {number}")));
@@ -94,12 +99,15 @@ impl Faults {
 fn change(saved: &Trace, told: &Change, fresh: &Trace) -> Faults {
     let mut faults = Faults::default();
     faults.require(is_cited_rightly(saved, &told.integer), "p does not divide its integer");
-    let facts = |change: &Change| (change.total(), change.step);
-    let is_confirmed = fresh.changes.iter().any(|found| {
-        facts(found) == facts(told)
-            && (found.is_certain || !told.is_certain)
-            && same_scene(&told.result, &found.result)
-            && same_scene(&told.source, &found.source)
+    let is_it = |found: &&Change| {
+        (found.kind, found.dimension) == (told.kind, told.dimension)
+            && (told.step.is_none() || same_scene(&told.result, &found.result))
+            && (told.direction.is_none() || found.direction == told.direction)
+    };
+    // A step in doubt is the earliest at which the trouble was seen, and more may be seen now.
+    let is_confirmed = fresh.changes.iter().filter(is_it).any(|found| {
+        let facts = |change: &Change| (change.total(), change.step, change.is_certain);
+        !told.is_certain || (facts(found) == facts(told) && same_scene(&told.source, &found.source))
     });
     faults.require(is_confirmed, "no such change happens to those components at that step");
     faults

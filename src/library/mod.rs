@@ -18,7 +18,7 @@ use crate::algebra::basis::MonomialOrder;
 use crate::algebra::integer::Prime;
 use crate::control::Control;
 use crate::diagnose::{
-    Atlas, Bases, BasisList, Detail, FACTOR_TIME, Options, PrimeList, Sought, Wanted, pose,
+    Atlas, Bases, BasisList, Detail, FACTOR_TIME, Options, PrimeList, Sought, Values, Wanted, pose,
 };
 use crate::error::{Error, Result};
 use crate::parallel::lock;
@@ -136,13 +136,33 @@ impl Analysis {
 
     /// The verdict, with what changes and why.
     pub fn diagnose(&self, prime: &Prime) -> Result<Diagnosis> {
+        self.diagnose_watched(prime, |_| ())
+    }
+
+    /// The same, and `watch` sees each [partial](Diagnosis::is_partial) diagnosis on the way, from any
+    /// thread. So the first divergence can be had of a system whose verdict is out of reach.
+    pub fn diagnose_watched(
+        &self,
+        prime: &Prime,
+        watch: impl Fn(&Diagnosis) + Sync,
+    ) -> Result<Diagnosis> {
         self.ask(|control| {
+            let latest = Mutex::new(None);
+            let listener = |trace| {
+                let diagnosis = Diagnosis::of(trace);
+                if diagnosis.is_partial() {
+                    watch(&diagnosis);
+                }
+                *lock(&latest) = Some(diagnosis);
+            };
             let chart = self.atlas.chart_at(prime, control)?;
-            let mut trace = chart.outline(prime, control)?;
-            let unexplained = chart.explain(&mut trace, control).err();
-            let missing = unexplained.map(|why| incomplete("changes and explanations", why));
-            let changes = trace.changes.iter().cloned().map(Change).collect();
-            Ok(Diagnosis { trace, changes, missing })
+            let stop = chart.grow(prime, Values::Bare, &listener, control).err();
+            let with_a_verdict = lock(&latest).take().filter(|it| !it.trace.lacks_stages());
+            let Some(diagnosis) = with_a_verdict else {
+                return Err(stop.unwrap_or(Error::Cancelled));
+            };
+            let missing = stop.map(|why| incomplete("changes and explanations", why));
+            Ok(Diagnosis { missing, ..diagnosis })
         })
     }
 

@@ -1,9 +1,10 @@
 //! What an analysis says of the set of solutions.
 
 use std::fmt;
+use std::sync::Arc;
 
 use crate::diagnose;
-use crate::render::{form, report};
+use crate::render::{form, report, words};
 use crate::trace::{self, Cause, ChangeKind, Details, StoredForm, Trace, Verdict};
 
 /// A zero set, split by dimension.
@@ -41,19 +42,29 @@ impl Decomposition {
 /// What a prime does to a system. It displays as a report for people, whose wording may change.
 #[derive(Clone, Debug)]
 pub struct Diagnosis {
-    pub(super) trace: Trace,
+    pub(super) trace: Arc<Trace>,
     pub(super) changes: Vec<Change>,
     pub(super) missing: Option<String>,
 }
 
 impl Diagnosis {
+    pub(super) fn of(trace: Arc<Trace>) -> Self {
+        Self { changes: trace.changes.iter().cloned().map(Change).collect(), trace, missing: None }
+    }
+
+    /// Whether its work is still under way, or was cut short. What it has is true, but the verdict
+    /// may be undecided, and changes and the first divergence may be lacking.
+    pub fn is_partial(&self) -> bool {
+        self.trace.lacks.is_some()
+    }
+
     /// Whether the prime is good, unlucky or bad for the set of solutions.
     pub fn verdict(&self) -> Verdict {
         self.trace.verdict
     }
 
-    /// How the result differs from the reduction of the result over Q. A bad prime has
-    /// none only if the time limit ran out first, and any other has only those that are forced.
+    /// How the result differs from the reduction of the result over Q. A prime that is not
+    /// bad has only those that are forced. A [partial](Self::is_partial) diagnosis may lack some.
     pub fn changes(&self) -> &[Change] {
         &self.changes
     }
@@ -75,7 +86,7 @@ impl fmt::Display for Diagnosis {
             missing: self.missing.as_slice(),
             ..report::Diagnosis::of(&self.trace)
         };
-        write!(f, "{}\n{}", report::headline(&self.trace), report::reasons(&whole))
+        write!(f, "{}\n{}", report::headline(&self.trace), words::lines(&report::in_full(&whole)))
     }
 }
 
@@ -110,6 +121,12 @@ impl Change {
     /// or where no steps were taken.
     pub fn step(&self) -> Option<usize> {
         self.0.step.filter(|_| self.0.is_certain)
+    }
+
+    /// Residues in decimal. For points that merge at a rational place, a vector that the Jacobian
+    /// kills there. For points that escape to one place at infinity, that place.
+    pub fn direction(&self) -> Option<&[String]> {
+        self.0.direction.as_deref()
     }
 
     /// A multiple of the prime that is behind it, in decimal.

@@ -8,6 +8,7 @@ pub mod json;
 pub mod outcome;
 pub mod primes;
 pub mod report;
+pub mod screen;
 pub mod smooth;
 pub mod text;
 pub mod words;

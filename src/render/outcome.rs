@@ -1,7 +1,7 @@
 //! The result of a prime without its steps, for people.
 
 use super::report::{self, bullets};
-use super::{smooth, words};
+use super::{screen, smooth, words};
 use crate::diagnose::{Outcome, cleared};
 use crate::system::System;
 
@@ -31,29 +31,33 @@ pub fn headline(system: &System, outcome: &Outcome) -> String {
     }
 }
 
-fn sentences(system: &System, outcome: &Outcome, missing: &[String]) -> Vec<String> {
+/// The changes, and the sentences that follow them.
+fn sentences(system: &System, outcome: &Outcome, missing: &[String]) -> [Vec<String>; 2] {
     let changes = outcome.changes.iter().map(|change| change.text.clone());
-    let open = smooth::closing(system, &outcome.degrees.rational);
+    let open = match outcome.is_bad {
+        true => smooth::limits(system),
+        false => smooth::closing(system, &outcome.degrees.rational),
+    };
     let basis = words::pointer_to_basis(system).filter(|_| outcome.decided() == Ok(false));
-    outcome
-        .fibre
-        .iter()
-        .cloned()
-        .chain(changes)
-        .chain(cleared(system, Some(&outcome.prime), "verdict"))
-        .chain(missing.iter().cloned())
-        .chain(basis)
-        .chain(open)
-        .collect()
+    let cleared = cleared(system, Some(&outcome.prime), "verdict").into_iter();
+    [
+        outcome.fibre.iter().cloned().chain(changes).collect(),
+        cleared.chain(missing.iter().cloned()).chain(basis).chain(open).collect(),
+    ]
 }
 
-/// All that follows the headline.
-pub fn reasons(system: &System, outcome: &Outcome, missing: &[String]) -> String {
-    words::paragraph(&sentences(system, outcome, missing))
+/// What follows the headline: `all` of it, or as much as one screen holds.
+pub fn reasons(system: &System, outcome: &Outcome, missing: &[String], all: bool) -> String {
+    let [mut changes, closing] = sentences(system, outcome, missing);
+    if !all {
+        let others = [&[headline(system, outcome)], &closing[..]].concat();
+        changes = screen::cut_to_fit(changes, "more change", &others);
+    }
+    words::paragraph(&[changes, closing].concat())
 }
 
 pub fn markdown(system: &System, outcome: &Outcome, missing: &[String]) -> String {
-    let items = bullets(sentences(system, outcome, missing));
+    let items = bullets(sentences(system, outcome, missing).concat());
     let gap = if items.is_empty() { "" } else { "\n" };
     format!("{}\n{gap}{items}", report::escaped(&headline(system, outcome)))
 }

@@ -4,14 +4,13 @@ use std::collections::BTreeSet;
 
 use super::{smooth, text, words};
 use crate::algebra::integer::Prime;
-use crate::decompose::Op;
-use crate::diagnose::Forced;
+use crate::arrange::ordered;
+use crate::decompose::{Op, Shape};
+use crate::describe::words::{capitalised, steps};
+use crate::diagnose::{Forced, Outcome};
 use crate::system::System;
-use crate::trace::{Change, Engine, Event, Port, Sides, Status, Trace, ValueId, Verdict};
+use crate::trace::{Change, Engine, Event, Port, Side, Sides, Status, Trace, ValueId, Verdict};
 
-/// Text for the terminal shows at most this many rows of a list. JSON and Markdown have them all.
-const MOST: usize = 8;
-const MOST_CHANGES: usize = 16;
 /// An equation longer than this is named, and not quoted.
 const LONGEST_QUOTE: usize = 48;
 
@@ -21,12 +20,57 @@ pub struct Diagnosis<'a> {
     pub nearest_good: &'a [Prime],
     /// What could not be computed and why, a sentence each.
     pub missing: &'a [String],
+    /// The results without steps, which count where the trace lacks stages.
+    pub outcome: Option<&'a Outcome>,
+    /// Then also the final degrees of each run that has ended.
+    pub ended: Sides<Option<Vec<usize>>>,
 }
 
 impl<'a> Diagnosis<'a> {
     /// What a trace says by itself.
     pub fn of(trace: &'a Trace) -> Self {
-        Self { trace, nearest_good: &[], missing: &[] }
+        Self { trace, nearest_good: &[], missing: &[], outcome: None, ended: Sides::default() }
+    }
+
+    fn result_alone(&self) -> Option<&'a Outcome> {
+        self.outcome.filter(|_| self.trace.lacks_stages())
+    }
+
+    pub fn verdict(&self) -> Verdict {
+        match self.result_alone().map(Outcome::decided) {
+            Some(Ok(true)) => Verdict::Bad,
+            Some(Ok(false)) if self.trace.first_divergence.is_some() => Verdict::Unlucky,
+            _ => self.trace.verdict,
+        }
+    }
+
+    /// The final ones, on each side where they are known.
+    pub fn degrees(&self) -> Sides<Option<Vec<usize>>> {
+        let Sides { rational, modular } = match self.result_alone() {
+            Some(outcome) => outcome.degrees.clone(),
+            None if self.trace.lacks_stages() => return self.ended.clone(),
+            None => self.trace.degrees(),
+        };
+        Sides { rational: Some(rational), modular: Some(modular) }
+    }
+
+    pub fn headline(&self) -> String {
+        let told = self.result_alone().map(|it| super::outcome::headline(&self.trace.system, it));
+        told.unwrap_or_else(|| headline(self.trace))
+    }
+}
+
+/// The equations whose calls a trace has, as `F1 to F5, of 12 equations`.
+pub fn settled(trace: &Trace) -> String {
+    let all = words::count(trace.system.polynomials.len(), "equation");
+    format!("{}, of {all}", trace.system.first_labels(trace.shape().equations))
+}
+
+/// What a partial trace lacks, for [`incomplete`].
+pub fn lacking(trace: &Trace) -> String {
+    match trace.lacks_stages() {
+        true => format!("steps after {}", trace.system.label(trace.shape().equations - 1)),
+        false => "changes and explanations".to_owned(),
     }
 }
 
@@ -39,6 +83,7 @@ pub fn incomplete(what: &str, why: &str) -> String {
 pub fn headline(trace: &Trace) -> String {
     let not_bad = || smooth::not_bad(&trace.system, &trace.degrees().rational, &trace.prime);
     let meaning = match trace.verdict {
+        _ if trace.lacks_stages() => format!("the runs have only got through {}", settled(trace)),
         Verdict::Undecided if let Some(doubt) = trace.doubt => doubt.words().to_owned(),
         Verdict::Unlucky if trace.ends_apart() => only_forced(&trace.system, &trace.prime),
         Verdict::Good if trace.system.smooth.is_some() => not_bad(),
@@ -120,26 +165,31 @@ fn of_sets(degrees: &Sides<Vec<usize>>, prime: &Prime) -> String {
     }
 }
 
-/// All that follows the headline: the changes, the origins, and then the facts of the run.
-pub fn reasons(diagnosis: &Diagnosis) -> String {
+/// All that can follow the headline: the changes, the origins, and then the facts of the run.
+pub fn in_full(diagnosis: &Diagnosis) -> Vec<String> {
     let trace = diagnosis.trace;
-    let lines = |lines: Vec<String>| lines.iter().flat_map(|line| [line, "\n"]).collect::<String>();
-    let bullets = |heading: &str, items: Vec<String>| match items.is_empty() {
-        true => String::new(),
-        false => {
-            format!("{heading}:\n{}", lines(items.iter().map(|x| format!("  - {x}")).collect()))
-        }
+    let [fibre, changes] = [Vec::from_iter(trace.fibre.clone()), changes(trace)];
+    [in_blocks([fibre, changes, origins(trace)]), background(diagnosis, &trace.remarks)].concat()
+}
+
+/// The lines after the changes and the origins, with these remarks.
+pub(super) fn background(diagnosis: &Diagnosis, remarks: &[String]) -> Vec<String> {
+    let bullets = |heading: &str, items: &[String]| {
+        let heading = (!items.is_empty()).then(|| format!("{heading}:"));
+        heading.into_iter().chain(items.iter().map(|item| format!("  - {item}"))).collect()
     };
-    let blocks = [
-        lines(Vec::from_iter(trace.fibre.clone())),
-        lines(abridged(changes(trace), MOST_CHANGES)),
-        lines(abridged(origins(trace), MOST)),
-        words::table(&facts(trace)),
-        bullets("Remarks", abridged(trace.remarks.clone(), MOST)),
-        bullets("The procedures as printed", literal(trace)),
-        lines(closing(diagnosis)),
-    ];
-    blocks.iter().filter(|block| !block.is_empty()).flat_map(|block| ["\n", block]).collect()
+    in_blocks([
+        words::table(&facts(diagnosis.trace)).lines().map(str::to_owned).collect(),
+        bullets("Remarks", remarks),
+        bullets("The procedures as printed", &literal(diagnosis.trace)),
+        closing(diagnosis),
+    ])
+}
+
+/// An empty line comes before each block that has any.
+pub(super) fn in_blocks<const N: usize>(blocks: [Vec<String>; N]) -> Vec<String> {
+    let filled = blocks.into_iter().filter(|block| !block.is_empty());
+    filled.flat_map(|block| std::iter::once(String::new()).chain(block)).collect()
 }
 
 /// The whole diagnosis with its system, for a bug report.
@@ -166,7 +216,7 @@ pub fn markdown(diagnosis: &Diagnosis) -> String {
         ("Remarks", bullets(trace.system.notes()) + &bullets(trace.remarks.clone())),
         ("The procedures as printed", bullets(literal(trace))),
     ];
-    let mut page = format!("# {}\n", escaped(&headline(trace)));
+    let mut page = format!("# {}\n", escaped(&diagnosis.headline()));
     for (heading, body) in sections.iter().filter(|section| !section.1.is_empty()) {
         page += &format!("\n## {heading}\n\n{body}");
     }
@@ -181,7 +231,7 @@ pub fn blame_path(trace: &Trace) -> Vec<usize> {
         differing.filter_map(|port| port.slot).map(|slot| slot.step).filter(|&s| s > 0).collect()
     };
     let mut steps = BTreeSet::new();
-    let mut pending = sources(&trace.results);
+    let mut pending = if trace.lacks_stages() { Vec::new() } else { sources(&trace.results) };
     while let Some(step) = pending.pop() {
         if steps.insert(step) {
             pending.extend(sources(&trace.event(step).inputs));
@@ -211,20 +261,25 @@ fn facts(trace: &Trace) -> Vec<[String; 2]> {
     if !system.nonzero.is_empty() {
         add("non-zero", inequations(system));
     }
-    add("over Q", smooth::zero_set(system, &degrees.rational));
     let field = words::field(Some(&trace.prime));
-    add(&format!("over {field}"), smooth::zero_set(system, &degrees.modular));
+    if trace.lacks_stages() {
+        add("settled", settled(trace));
+        add("so far over Q", words::zero_set(&degrees.rational));
+        add(&format!("so far over {field}"), words::zero_set(&degrees.modular));
+    } else {
+        add("over Q", smooth::zero_set(system, &degrees.rational));
+        add(&format!("over {field}"), smooth::zero_set(system, &degrees.modular));
+    }
     if let Some(step) = trace.first_divergence {
         let event = trace.event(step);
-        let steps = trace.events.len();
+        let steps = Shape::of(system).steps();
         add("first divergence", format!("step {step} of {steps}, {}", place(trace, event)));
         if !event.causes.is_empty() {
             add("its cause", words::causes(&event.causes));
         }
     }
     if !trace.blame.is_empty() {
-        let steps = if trace.blame.len() == 1 { "step" } else { "steps" };
-        add("blame", format!("{steps} {}", words::list(&trace.blame)));
+        add("blame", steps(&trace.blame));
     }
     if let Some(step) = trace.heals_after {
         add("heals", format!("after step {step}, {}", place(trace, trace.event(step))));
@@ -254,7 +309,25 @@ pub fn changes(trace: &Trace) -> Vec<String> {
         1 => alike[0].text.clone(),
         count => format!("{} There are {count} such changes.", alike[0].text),
     };
-    trace.changes.chunk_by(|a, b| a.text == b.text).map(counted).collect()
+    let sentences = trace.changes.chunk_by(|a, b| a.text == b.text).map(counted);
+    sentences.chain(doubt(trace, &Vec::from_iter(&trace.changes))).collect()
+}
+
+/// On the steps of those of some changes that are not certain. Older traces say it in each change.
+pub fn doubt(trace: &Trace, changes: &[&Change]) -> Option<String> {
+    let doubted = changes.iter().filter(|change| !change.is_certain && change.reason.is_some());
+    let doubted: BTreeSet<_> = ordered(doubted.filter_map(|change| change.step));
+    let is = match doubted.len() {
+        0 => return None,
+        1 => "is",
+        _ => "are",
+    };
+    let rational = trace.values.iter().filter(|value| value.side == Side::Rational);
+    let largest = rational.map(|value| value.degree).max()?;
+    Some(format!(
+        "{} {is} in doubt, as large sets were skipped; --max-degree {largest} examines them.",
+        capitalised(&steps(&Vec::from_iter(doubted)))
+    ))
 }
 
 /// The origins that no change has told of, each with its explanations.
@@ -262,13 +335,28 @@ pub fn origins(trace: &Trace) -> Vec<String> {
     let is_told =
         |event: &&Event| trace.changes.iter().any(|change| change.step == Some(event.step));
     let events = trace.events.iter().filter(|event| !event.explanations.is_empty());
-    let sentences = |event: &Event| {
-        let part = if trace.first_divergence == Some(event.step) { "first" } else { "also" };
-        let harm = if trace.is_traced() { ", which does no lasting harm" } else { "" };
-        let texts: Vec<_> = event.explanations.iter().map(|one| &one.text[..]).collect();
-        format!("The runs {part} part at step {}{harm}. {}", event.step, texts.join(" "))
-    };
-    events.filter(|event| !is_told(event)).map(sentences).collect()
+    events.filter(|event| !is_told(event)).map(|event| origin(trace, event)).collect()
+}
+
+/// That the runs part at a call which no change has told of.
+pub(super) fn parting(trace: &Trace, event: &Event) -> String {
+    let part = if trace.first_divergence == Some(event.step) { "first" } else { "also" };
+    let harm = if trace.is_traced() { ", which does no lasting harm" } else { "" };
+    format!("The runs {part} part at step {}{harm}.", event.step)
+}
+
+/// The same with its explanations.
+pub(super) fn origin(trace: &Trace, event: &Event) -> String {
+    explained(parting(trace, event), event)
+}
+
+/// Of the first divergence, while it is not known what comes of it.
+pub fn first_parting(event: &Event) -> String {
+    explained(format!("The runs first part at step {}.", event.step), event)
+}
+
+fn explained(opening: String, event: &Event) -> String {
+    event.explanations.iter().fold(opening, |words, one| words + " " + &one.text)
 }
 
 /// A heading and the calls on the path of the blame, without those that only pass a value on.
@@ -296,32 +384,31 @@ fn path(trace: &Trace) -> Vec<Vec<String>> {
     std::iter::once(heading).chain(events.filter(|event| !passes_on(event)).map(row)).collect()
 }
 
-fn literal(trace: &Trace) -> Vec<String> {
+pub(super) fn literal(trace: &Trace) -> Vec<String> {
     trace.printed.as_ref().map(|printed| printed.report.clone()).unwrap_or_default()
 }
 
-fn closing(diagnosis: &Diagnosis) -> Vec<String> {
-    let nearest = match diagnosis.nearest_good {
+pub fn nearest(primes: &[Prime]) -> Option<String> {
+    match primes {
         [] => None,
         [one] => Some(format!("The nearest prime that is good for the set is {one}.")),
         [below @ .., above] => Some(format!(
             "The nearest primes that are good for the set are {} and {above}.",
             words::list(below)
         )),
-    };
-    let trace = diagnosis.trace;
-    let open = smooth::closing(&trace.system, &trace.degrees().rational);
-    let is_spared = matches!(trace.verdict, Verdict::Good | Verdict::Unlucky);
-    let basis = words::pointer_to_basis(&trace.system).filter(|_| is_spared);
-    nearest.into_iter().chain(diagnosis.missing.iter().cloned()).chain(basis).chain(open).collect()
+    }
 }
 
-fn abridged(mut lines: Vec<String>, most: usize) -> Vec<String> {
-    if lines.len() > most + 1 {
-        let more = format!("... {} more, which --format markdown lists", lines.len() - most);
-        lines.splice(most.., [more]);
-    }
-    lines
+fn closing(diagnosis: &Diagnosis) -> Vec<String> {
+    let trace = diagnosis.trace;
+    let open = match trace.lacks_stages() {
+        true => smooth::limits(&trace.system),
+        false => smooth::closing(&trace.system, &trace.degrees().rational),
+    };
+    let is_spared = matches!(trace.verdict, Verdict::Good | Verdict::Unlucky);
+    let basis = words::pointer_to_basis(&trace.system).filter(|_| is_spared);
+    let missing = diagnosis.missing.iter().cloned();
+    missing.chain(basis).chain(open).chain(nearest(diagnosis.nearest_good)).collect()
 }
 
 /// A list in Markdown.

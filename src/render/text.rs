@@ -2,7 +2,7 @@
 
 use num_traits::One;
 
-use super::{form, smooth, words};
+use super::{form, report, smooth, words};
 use crate::diagnose::{Decomposition, Part, cleared};
 use crate::system::System;
 use crate::trace::{Component, Equations, Limits, Slice, StoredForm};
@@ -49,7 +49,14 @@ pub fn decomposition(system: &System, found: &Decomposition) -> String {
         text += &words::table(&rows(system, part, found.limits));
     }
     let cleared = found.prime.iter().flat_map(|p| cleared(system, Some(p), "result"));
-    text + &words::paragraph(&Vec::from_iter(cleared.chain(smooth::limits(system))))
+    text + &words::paragraph(&Vec::from_iter(
+        cleared.chain(missing(found)).chain(smooth::limits(system)),
+    ))
+}
+
+/// On what has cut the work short.
+pub(super) fn missing(found: &Decomposition) -> Option<String> {
+    found.stop.as_ref().map(|why| report::incomplete("components", &why.with_advice()))
 }
 
 fn rows(system: &System, part: &Part, limits: Limits) -> Vec<[String; 2]> {

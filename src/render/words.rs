@@ -131,10 +131,14 @@ pub fn list<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
     items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", ")
 }
 
+/// Each with its line end.
+pub fn lines(lines: &[String]) -> String {
+    lines.iter().flat_map(|line| [line, "\n"]).collect()
+}
+
 /// A line for each sentence, after an empty one. Nothing without any.
 pub fn paragraph(sentences: &[String]) -> String {
-    let lines: String = sentences.iter().flat_map(|line| [line, "\n"]).collect();
-    if lines.is_empty() { lines } else { format!("\n{lines}") }
+    if sentences.is_empty() { String::new() } else { format!("\n{}", lines(sentences)) }
 }
 
 /// Indented lines with aligned columns. The last cell of a row may be of any length.

@@ -75,6 +75,12 @@ pub struct Change {
     /// A multiple of p that is behind it, in decimal.
     #[serde(default, skip_serializing_if = "Option::is_none", with = "bare")]
     pub integer: Option<String>,
+    /// Residues: a tangent where points merge, or the place at infinity where they escape to.
+    #[serde(default, skip_serializing_if = "Option::is_none", with = "bare")]
+    pub direction: Option<Vec<String>>,
+    /// Which of the trace's reasons tells of it.
+    #[serde(default, skip_serializing_if = "Option::is_none", with = "bare")]
+    pub reason: Option<usize>,
     /// What happens to the result.
     pub result: Scene,
     /// What happens at the step.

@@ -6,7 +6,9 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use super::schema::{self, Empties, input_dimensions, output_dimensions};
-use super::{Details, Event, Intermediate, LineSide, Port, StoredForm, Trace, Value, ValueId};
+use super::{
+    Details, Event, Intermediate, Lack, LineSide, Port, StoredForm, Trace, Value, ValueId,
+};
 use crate::algebra::chow::{Bracket, ChowForm};
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::Polynomial;
@@ -31,7 +33,12 @@ pub fn trace(file: schema::Trace) -> Checked<Trace> {
     let system = system(file.system)?;
     ensure(!system.has_charts(), "its space has weights or a number field, but it names no chart")?;
     ensure(!system.lacks_minors(), "the number of minors does not fit the equations")?;
-    let shape = Shape::of(&system);
+    let mut shape = Shape::of(&system);
+    if file.partial == Some(Lack::Stages) {
+        let settled = file.events.len() / Shape { equations: 1, ..shape }.steps();
+        ensure((1..shape.equations).contains(&settled), "it cannot lack the stages that it says")?;
+        shape.equations = settled;
+    }
     let calls: Vec<_> = shape.calls().take(file.events.len() + 1).collect();
     ensure(calls.len() == file.events.len(), "the number of events does not fit the system")?;
 
@@ -50,11 +57,13 @@ pub fn trace(file: schema::Trace) -> Checked<Trace> {
         seed: file.seed,
         engine: file.engine,
         limits: file.limits,
+        lacks: file.partial,
         verdict: file.verdict,
         doubt: file.doubt,
         fibre: file.fibre,
         blames_origins: file.blames_origins,
         changes: file.changes,
+        reasons: file.reasons,
         first_divergence: file.first_divergence,
         blame: file.blame,
         heals_after: file.heals_after,

@@ -90,6 +90,9 @@ pub struct Explanation {
     /// The integer, divisible by p, that the text cites, in decimal.
     #[serde(default, skip_serializing_if = "Option::is_none", with = "super::layout::bare")]
     pub integer: Option<String>,
+    /// The other cases of this cause in the call, which the text only counts.
+    #[serde(default, skip_serializing_if = "num_traits::Zero::is_zero")]
+    pub further: usize,
     /// The components over Q that the text names.
     pub culprits: Vec<super::Component>,
     /// The same with where they land. Absent in format version 1, and for sets too large to examine.

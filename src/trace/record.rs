@@ -84,6 +84,18 @@ pub struct PrintedRun {
     pub report: Vec<String>,
 }
 
+/// What a trace lacks that is still growing, or was stopped. Each lacks what the later ones do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Lack {
+    /// The calls of the last equations. Its results are those of the others, and it has no verdict.
+    Stages,
+    /// Some of the changes, so that they need not add up.
+    Changes,
+    /// Some steps of changes, explanations or values.
+    Details,
+}
+
 /// Both runs of one system at one prime, and all that was concluded from them.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Trace {
@@ -92,6 +104,8 @@ pub struct Trace {
     pub seed: u64,
     pub engine: Engine,
     pub limits: Limits,
+    /// Present in a partial trace.
+    pub lacks: Option<Lack>,
     pub verdict: Verdict,
     /// Why the verdict is undecided, if no limit is the reason.
     pub doubt: Option<Doubt>,
@@ -101,6 +115,8 @@ pub struct Trace {
     pub first_divergence: Option<usize>,
     /// Empty unless a result differs, and until they are found.
     pub changes: Vec<Change>,
+    /// The changes in short, the weightiest first. Traces of format versions 1 and 2 have none.
+    pub reasons: Vec<String>,
     /// The steps of the changes, ascending.
     pub blame: Vec<usize>,
     /// Whether it follows the rules of the first release, which found no changes and blamed origins.
@@ -119,8 +135,18 @@ pub struct Trace {
 }
 
 impl Trace {
+    /// That of the equations whose calls it has.
     pub fn shape(&self) -> Shape {
-        Shape::of(&self.system)
+        let equations = self.events.last().map_or(0, |event| event.call.i + 1);
+        Shape { equations, ..Shape::of(&self.system) }
+    }
+
+    pub fn lacks_stages(&self) -> bool {
+        self.lacks == Some(Lack::Stages)
+    }
+
+    pub fn lacks_changes(&self) -> bool {
+        self.lacks.is_some_and(|lack| lack <= Lack::Changes)
     }
 
     pub fn value(&self, id: ValueId) -> &Value {
@@ -138,19 +164,23 @@ impl Trace {
 
     /// Whether every change is surely at its step, so that no other step did lasting harm.
     pub fn is_traced(&self) -> bool {
-        !self.changes.is_empty() && self.changes.iter().all(|change| change.is_certain)
+        !self.changes.is_empty()
+            && !self.lacks_changes()
+            && self.changes.iter().all(|change| change.is_certain)
     }
 
     /// Whether a result differs. Only if the question forces that can the prime be other than bad.
     pub fn ends_apart(&self) -> bool {
-        self.doubt.is_none() && self.results.iter().any(|port| port.status == Status::Differs)
+        let differs = self.results.iter().any(|port| port.status == Status::Differs);
+        differs && self.doubt.is_none() && !self.lacks_stages()
     }
 
+    /// Empty until all changes are known.
     pub fn balance(&self) -> Vec<Total> {
-        balance(self.changes.iter().map(Change::total))
+        balance(self.changes.iter().filter(|_| !self.lacks_changes()).map(Change::total))
     }
 
-    /// The final degrees in dimension 0 to n.
+    /// The degrees of its results, in dimension 0 to n.
     pub fn degrees(&self) -> Sides<Vec<usize>> {
         let side = |pick: fn(&super::Port) -> ValueId| {
             self.results.iter().map(|port| self.value(pick(port)).degree).collect()

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::layout::bare;
 use super::{
-    Cause, Change, Component, Doubt, Engine, Equations, Explanation, Limits, Multiplicities,
+    Cause, Change, Component, Doubt, Engine, Equations, Explanation, Lack, Limits, Multiplicities,
     PrintedRun, Side, Sides, Slice, Status, ValueId, Verdict,
 };
 use crate::decompose::{Call, Op, Role};
@@ -27,6 +27,8 @@ pub struct Trace {
     pub seed: u64,
     pub engine: Engine,
     pub limits: Limits,
+    #[serde(default, skip_serializing_if = "Option::is_none", with = "bare")]
+    pub partial: Option<Lack>,
     pub verdict: Verdict,
     #[serde(default, skip_serializing_if = "Option::is_none", with = "bare")]
     pub doubt: Option<Doubt>,
@@ -34,6 +36,8 @@ pub struct Trace {
     pub fibre: Option<String>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub changes: Vec<Change>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub reasons: Vec<String>,
     #[serde(default, skip_serializing_if = "Option::is_none", with = "bare")]
     pub first_divergence: Option<usize>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]

@@ -50,7 +50,8 @@ fn texts(trace: &Trace) -> impl Iterator<Item = &String> {
     let printed = trace.printed.iter().flat_map(|printed| &printed.report);
     let systems = [&trace.system, trace.system.whole()].into_iter();
     let of_system = systems.flat_map(|system| system.variables.iter().chain(&system.remarks));
-    let changes = trace.changes.iter().map(|change| &change.text).chain(&trace.fibre);
+    let changes =
+        trace.changes.iter().map(|change| &change.text).chain(&trace.reasons).chain(&trace.fibre);
     of_system.chain(&trace.remarks).chain(changes).chain(printed).chain(of_events).chain(symbols)
 }
 
@@ -223,6 +224,13 @@ fn change(trace: &Trace, change: &Change) -> Checked {
     ensure(change.step.map_or(!change.is_certain, is_fit), "it cannot come in at its step")?;
     let whole = change.integer.iter().all(|n| n.parse::<num_bigint::BigInt>().is_ok());
     ensure(whole, "its integer is no integer")?;
+    let is_a_vector = |entries: &Vec<String>| {
+        entries.len() == trace.system.variables.len()
+            && entries.iter().all(|n| n.parse::<num_bigint::BigInt>().is_ok())
+    };
+    ensure(change.direction.iter().all(is_a_vector), "its direction is none")?;
+    let is_told = change.reason.map_or(trace.reasons.is_empty(), |it| it < trace.reasons.len());
+    ensure(is_told, "the trace has no such reason")?;
     let mut sets = change.result.sets().chain(change.source.sets());
     sets.try_for_each(|one| component(one, &trace.system.variables))
 }
@@ -250,7 +258,7 @@ fn conclusions(trace: &Trace) -> Checked {
         && trace.verdict == Verdict::Unlucky
         && trace.changes.iter().all(|change| change.is_forced);
     let verdict = match first {
-        _ if trace.doubt.is_some() => Verdict::Undecided,
+        _ if trace.doubt.is_some() || trace.lacks_stages() => Verdict::Undecided,
         _ if ends(Status::Differs) && is_excused => Verdict::Unlucky,
         _ if ends(Status::Differs) => Verdict::Bad,
         _ if ends(Status::Unknown) => Verdict::Undecided,
@@ -268,7 +276,8 @@ fn conclusions(trace: &Trace) -> Checked {
         false => trace.blame == trace.steps_of_changes(),
     };
     ensure(due && follows, "the blame does not follow from the events")?;
-    ensure(trace.changes.is_empty() || changes_add_up(trace), "the changes do not add up")?;
+    let are_all = !trace.changes.is_empty() && !trace.lacks_changes();
+    ensure(!are_all || changes_add_up(trace), "the changes do not add up")?;
     let heals =
         trace.heals_after.is_none_or(|step| verdict == Verdict::Unlucky && event(step).is_some());
     ensure(heals, "the run does not heal where it says")

@@ -15,11 +15,13 @@ mod laws;
 #[cfg(target_os = "linux")]
 mod limits;
 mod models;
+mod partial;
 mod printed;
 #[cfg(unix)]
 mod pty;
 mod questions;
 mod readers;
+mod reasons;
 mod results;
 mod sessions;
 mod support;

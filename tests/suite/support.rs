@@ -70,11 +70,11 @@ pub fn json(arguments: &[&str]) -> Json {
     chowder(&[arguments, &["--json"]].concat()).exits(0).json()
 }
 
-/// The JSON of `diagnose`, whose exit status must fit its verdict. Its explanations get all the
-/// time they need, so that a slow machine changes no answer.
+/// The JSON of `diagnose`, whose exit status must fit its verdict. It has the nearest good
+/// primes at any size.
 #[track_caller]
 pub fn diagnose(arguments: &[&str]) -> Json {
-    let run = chowder(&[&["diagnose", "--json", "--timeout", "3600"], arguments].concat());
+    let run = chowder(&[&["diagnose", "--json", "--all"], arguments].concat());
     let answer = run.json();
     run.exits((answer["verdict"] == "bad").into());
     answer

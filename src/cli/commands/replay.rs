@@ -56,7 +56,8 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
         let calls = trace.events.len();
         let values = trace.values.len();
         let scope = format!("all {calls} calls and {values} values agree with a fresh run");
-        output::print(&format!("{name} is verified: {scope}.\n"))?;
+        let partial = if trace.lacks.is_some() { ", as far as it goes" } else { "" };
+        output::print(&format!("{name} is verified{partial}: {scope}.\n"))?;
     } else {
         let rows: Vec<_> = mismatches.iter().map(|mismatch| [mismatch.clone()]).collect();
         output::print(&format!("{name} disagrees with a fresh run:\n{}", words::table(&rows)))?;

@@ -39,7 +39,7 @@ pub fn race<T: Send + 'static>(
     let answer = Arc::new(Mutex::new(None));
     let early_answer = answer.clone();
     let mut start = Instant::now();
-    let mut next_turn = HEAD_START;
+    let mut next_turn = budget.control.real(HEAD_START);
     let inner = rival.clone();
     let limits = budget.clone();
     let turn = move || {

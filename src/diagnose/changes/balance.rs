@@ -15,7 +15,6 @@ enum Difference<K: Field> {
     Excluded(Cell<K>),
     Merged(Cell<K>),
     Swallowed(Cell<K>),
-    Appeared(Locus<K>),
 }
 
 impl<K: Field> Reducer<'_, K> {
@@ -88,8 +87,13 @@ impl<K: Field> Reducer<'_, K> {
         })
     }
 
-    /// What befalls the finite part of the reduction of a final value, component by component.
-    fn differences(&self, members: &[Member], slot: Slot) -> Attempt<Vec<Difference<K>>> {
+    /// What befalls the finite part of the reduction of a final value, component by component, and
+    /// what is new.
+    fn differences(
+        &self,
+        members: &[Member],
+        slot: Slot,
+    ) -> Attempt<(Vec<Difference<K>>, Locus<K>)> {
         let k = self.field();
         let modular = self.modular(slot);
         let mut new = Locus::of_set(&self.space, modular.clone());
@@ -111,8 +115,7 @@ impl<K: Field> Reducer<'_, K> {
                 differences.extend(is_swallowed.then(|| Difference::Swallowed(cell.on(locus))));
             }
         }
-        differences.extend(self.components(&new)?.into_iter().map(Difference::Appeared));
-        Ok(differences)
+        Ok((differences, new))
     }
 
     /// Fails unless changes of these kinds and degrees lead from one side of a value to the other.
@@ -129,35 +132,54 @@ impl<K: Field> Reducer<'_, K> {
         if over_q == modular { Ok(()) } else { Err(Miss::Refuted.into()) }
     }
 
-    /// The changes of a final value, component by component and with the steps.
-    pub fn changes(&self, dimension: usize) -> Attempt<Vec<Traced>> {
+    /// The new components of a final value, which have this degree in all, with their steps.
+    pub fn appearances(&self, dimension: usize, degree: usize) -> Attempt<Vec<Traced>> {
+        let Some(slot) = self.shape().results()[dimension] else { return Ok(Vec::new()) };
+        let mut new = Locus::of_set(&self.space, self.modular(slot));
+        if new.degree() > degree {
+            let limit = self.finite_part(&self.setting.lineage.whole(slot))?;
+            [_, new] = new.split(self.field(), &limit);
+        }
+        if new.degree() != degree {
+            return Err(Miss::Refuted.into());
+        }
+        self.components(&new)?.iter().map(|component| self.appearance(component, slot)).collect()
+    }
+
+    /// Its other changes, component by component and with the steps.
+    pub fn losses(&self, dimension: usize) -> Attempt<Vec<Traced>> {
         let Some(slot) = self.shape().results()[dimension] else { return Ok(Vec::new()) };
         let members = self.setting.lineage.members(slot, self.setting.budget)?;
         let mut changes = Vec::new();
         for member in &members {
             changes.extend(self.escapes(member, slot)?);
         }
-        for difference in self.differences(&members, slot)? {
+        let (differences, new) = self.differences(&members, slot)?;
+        for difference in differences {
             match difference {
                 Difference::Excluded(cell) => changes.extend(self.exclusions(&cell)?),
                 Difference::Merged(cell) => changes.extend(self.merges(&cell)?),
                 Difference::Swallowed(cell) => changes.extend(self.swallowings(&cell)?),
-                Difference::Appeared(component) => changes.push(self.appearance(&component, slot)?),
             }
         }
-        self.check_sum(slot, changes.iter().map(|change| (change.kind, change.degree)))?;
+        let losses = changes.iter().map(|change| (change.kind, change.degree));
+        self.check_sum(slot, losses.chain([(ChangeKind::Appeared, new.degree())]))?;
         Ok(changes)
     }
 
-    /// The same without the steps.
+    /// All its changes, without the steps.
     pub fn final_incidents(&self, dimension: usize) -> Attempt<Vec<Incident>> {
         let Some(slot) = self.shape().results()[dimension] else { return Ok(Vec::new()) };
         let members = self.setting.lineage.members(slot, self.setting.budget)?;
         let mut incidents = Vec::new();
         for member in &members {
-            incidents.extend(self.escape(member, slot)?);
+            if let Some(escape) = self.escape(member, slot)? {
+                let at_infinity = self.point_at_infinity(member, escape.degree(), None)?;
+                incidents.push(Incident { at_infinity, ..escape });
+            }
         }
-        for difference in self.differences(&members, slot)? {
+        let (differences, new) = self.differences(&members, slot)?;
+        for difference in differences {
             match difference {
                 Difference::Excluded(cell) => incidents.extend(self.excluded_parts(&cell)?),
                 Difference::Merged(cell) => incidents.push(self.incident(Cause::Collision, &cell)?),
@@ -171,8 +193,10 @@ impl<K: Field> Reducer<'_, K> {
                         swallowed,
                     )?);
                 }
-                Difference::Appeared(component) => incidents.push(self.newcomer(&component, slot)?),
             }
+        }
+        for component in self.components(&new)? {
+            incidents.push(self.newcomer(&component, slot)?);
         }
         self.check_sum(slot, incidents.iter().map(Incident::total).map(|it| (it.kind, it.degree)))?;
         Ok(incidents)

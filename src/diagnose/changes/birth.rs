@@ -23,6 +23,7 @@ impl<K: Field> Reducer<'_, K> {
             host: None,
             inequation: None,
             factors: Vec::new(),
+            at_infinity: None,
         })
     }
 

@@ -1,14 +1,16 @@
 //! Where what leaves for infinity first does so.
 
+use num_bigint::BigInt;
+
 use super::stage::Ancestors;
 use super::{Incident, Traced};
-use crate::algebra::field::Field;
+use crate::algebra::field::{Field, PrimeField};
 use crate::algebra::reduced::Reduced;
 use crate::arrange::Arrange;
 use crate::decompose::Slot;
 use crate::diagnose::lineage::Member;
 use crate::diagnose::reduction::{Locus, Reducer, Unanswered, on_uniform_parts};
-use crate::geometry::Attempt;
+use crate::geometry::{Attempt, Miss};
 use crate::trace::{Cause, ChangeKind};
 
 /// Whether an ancestor's reduction has a component at infinity through the place in question.
@@ -29,6 +31,14 @@ struct Onset {
     is_certain: bool,
 }
 
+/// What a member loses from one onset.
+struct Flight<K: Field> {
+    start: Onset,
+    degree: usize,
+    /// Where that goes, unless it is all that escapes.
+    places: Option<Vec<Locus<K>>>,
+}
+
 impl<K: Field> Reducer<'_, K> {
     /// The degree that a member loses to infinity.
     fn escaped(&self, member: &Member) -> Attempt<usize> {
@@ -45,6 +55,32 @@ impl<K: Field> Reducer<'_, K> {
         Ok((degree > 0).then(|| self.escape_of(member, degree, slot)))
     }
 
+    /// The one point at infinity that so many points of a member go to. Beyond a single point, that
+    /// is sought for a small member alone. A rational point needs no search.
+    pub(super) fn point_at_infinity(
+        &self,
+        member: &Member,
+        degree: usize,
+        places: Option<Vec<Locus<K>>>,
+    ) -> Attempt<Option<Vec<BigInt>>> {
+        let k = self.field();
+        let is_sought = member.sketch.dimension == 0 && member.sketch.point.is_none();
+        if !is_sought || (degree > 1 && !self.is_small(member)) {
+            return Ok(None);
+        }
+        let all = || Attempt::Ok(self.infinite_loci(member)?.into_iter().map(|it| it.1).collect());
+        let places = places.map_or_else(all, Ok)?;
+        if places.iter().map(Locus::degree).sum::<usize>() != 1 {
+            return Ok(None);
+        }
+        let coordinates = self.points(&places[0])?.remove(0).coordinates;
+        let value = |x: &Vec<K::Element>| x.first().cloned().unwrap_or_else(|| k.zero());
+        let point: Vec<_> = coordinates.iter().map(value).collect();
+        let scale = point.iter().rev().find_map(|x| k.inverse(x)).ok_or(Miss::Vanishes)?;
+        let residue = |x| k.base().signed(&k.coordinate(&k.mul(x, &scale), 0));
+        Ok(Some(point.iter().map(residue).collect()))
+    }
+
     fn escape_of(&self, member: &Member, degree: usize, slot: Slot) -> Incident {
         Incident {
             cause: Cause::Escape,
@@ -55,6 +91,7 @@ impl<K: Field> Reducer<'_, K> {
             host: None,
             inequation: None,
             factors: Vec::new(),
+            at_infinity: None,
         }
     }
 
@@ -67,19 +104,24 @@ impl<K: Field> Reducer<'_, K> {
         // The places at infinity take another limit, and mostly make no difference.
         let mut shares = match self.escape_start(member, slot, None) {
             Err(Unanswered::Setback(fault)) => return Err(fault),
-            Ok(start) if start.is_certain || !self.is_small(member) => vec![(start, escaped)],
+            Ok(start) if start.is_certain || !self.is_small(member) => {
+                vec![Flight { start, degree: escaped, places: None }]
+            }
             _ => self.escape_starts(member, slot)?,
         };
-        shares.arrange_by_key(|(start, _)| (start.stage, start.member.id));
-        shares.dedup_by(|(next, degree), (kept, total)| {
-            let is_alike = (next.stage, next.member.id) == (kept.stage, kept.member.id);
+        let key = |flight: &Flight<K>| (flight.start.stage, flight.start.member.id);
+        shares.arrange_by_key(key);
+        shares.dedup_by(|next, kept| {
+            let is_alike = key(next) == key(kept);
             if is_alike {
-                *total += *degree;
-                kept.is_certain &= next.is_certain;
+                kept.degree += next.degree;
+                kept.start.is_certain &= next.start.is_certain;
+                kept.places.get_or_insert_default().extend(next.places.take().unwrap_or_default());
             }
             is_alike
         });
-        let traced = |(start, degree): (Onset, usize)| {
+        let traced = |Flight { start, degree, places }: Flight<K>| {
+            let at_infinity = self.point_at_infinity(member, degree, places)?;
             // How much a large ancestor loses may be unknown, and is then given as 0.
             let is_known = self.is_affordable(&start.member)?;
             let lost = if is_known { self.escaped(&start.member)? } else { 0 };
@@ -88,7 +130,7 @@ impl<K: Field> Reducer<'_, K> {
                 degree,
                 step: self.cut_step(start.stage, start.member.sketch.dimension),
                 is_certain: start.is_certain,
-                result: self.escape_of(member, degree, slot),
+                result: Incident { at_infinity, ..self.escape_of(member, degree, slot) },
                 source: self.escape_of(&start.member, lost, start.slot),
             })
         };
@@ -99,12 +141,14 @@ impl<K: Field> Reducer<'_, K> {
         member.sketch.degree <= self.setting.lineage.max_degree
     }
 
-    /// The start for each place at infinity, with the degree that lands there.
-    fn escape_starts(&self, member: &Member, slot: Slot) -> Attempt<Vec<(Onset, usize)>> {
+    /// One for each place at infinity.
+    fn escape_starts(&self, member: &Member, slot: Slot) -> Attempt<Vec<Flight<K>>> {
         let mut shares = Vec::new();
         for (multiplicity, locus) in self.infinite_loci(member)? {
             shares.extend(on_uniform_parts(self.field(), locus, |locus| {
-                Ok((self.escape_start(member, slot, Some(locus))?, multiplicity * locus.degree()))
+                let start = self.escape_start(member, slot, Some(locus))?;
+                let degree = multiplicity * locus.degree();
+                Ok(Flight { start, degree, places: Some(vec![locus.clone()]) })
             })?);
         }
         Ok(shares)

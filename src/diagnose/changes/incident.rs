@@ -1,5 +1,7 @@
 //! What has been found out, before it is put into words.
 
+use num_bigint::BigInt;
+
 use crate::algebra::sparse::Polynomial;
 use crate::describe::Sketch;
 use crate::diagnose::lineage::Member;
@@ -23,6 +25,8 @@ pub struct Incident {
     /// Where a cut merges because of a repeated factor of its equation, all factors of that modulo p
     /// with their exponents.
     pub factors: Vec<(Polynomial, usize)>,
+    /// Of points of the result that escape, their place at infinity, if that is found to be one point.
+    pub at_infinity: Option<Vec<BigInt>>,
 }
 
 impl Incident {

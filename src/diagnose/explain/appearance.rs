@@ -3,7 +3,8 @@
 use num_rational::BigRational;
 use num_traits::Zero;
 
-use super::citation::{Difficulty, Evidence};
+use super::changes::Wording;
+use super::citation::{Difficulty, Evidence, worth_citing};
 use super::evidence::there;
 use super::narrator::{Named, Narrator};
 use crate::describe::Sketch;
@@ -49,17 +50,30 @@ impl Narrator<'_> {
         })
     }
 
-    /// The sentences for a new component, and the integer.
-    pub fn appearance(&self, change: &Traced, place: &Sketch) -> (String, Option<Evidence>) {
+    /// The sentences for a new component.
+    pub fn appearance(&self, change: &Traced, place: &Sketch) -> Wording {
         let i = self.equation_of(change.step);
         let parent = self.named(&change.source.members[0].0);
         let evidence = self.birth_integer(i, &parent);
-        let what =
+        let identity = self.idle_equation(i, &parent).map(|congruence| {
+            format!("{congruence}, so {} misses a cut that it makes over Q", self.system.label(i))
+        });
+        let (reason, is_cited) = match identity.clone() {
+            Some(identity) => (identity, false),
+            None => self.lost_cut(change, place, &parent, evidence.as_ref()),
+        };
+        let what = self.newcomer(place);
+        let text = format!("New: {what}. {} (step {}).", capitalised(&reason), change.step);
+        Wording { text, is_cited, identity, evidence }
+    }
+
+    /// A new component, with what it means for a singular locus.
+    pub fn newcomer(&self, place: &Sketch) -> String {
+        let mut text =
             place.name(self.system).unwrap_or_else(|| match (place.dimension, place.degree) {
                 (0, degree @ 2..) => format!("{degree} conjugate points"),
                 _ => place.words(self.system),
             });
-        let mut text = format!("New: {what}");
         if let Some(singularity) = self.singularity(place) {
             text += &format!(", where the set has {singularity} modulo {}", self.p());
         } else if self.system.smooth.is_some() {
@@ -72,26 +86,18 @@ impl Narrator<'_> {
             };
             text += &format!(", where F{} {fault} modulo {}", j + 1, self.p());
         }
-        let reason = match self.idle_equation(i, &parent) {
-            Some(congruence) => {
-                format!(
-                    "{congruence}, so {} misses a cut that it makes over Q",
-                    self.system.label(i)
-                )
-            }
-            None => self.lost_cut(change, place, &parent, evidence.as_ref()),
-        };
-        (format!("{text}. {} (step {}).", capitalised(&reason), change.step), evidence)
+        text
     }
 
-    /// How the equation of the step comes to vanish on the parent of a new component.
+    /// How the equation of the step comes to vanish on the parent of a new component, and whether
+    /// that cites a number.
     fn lost_cut(
         &self,
         change: &Traced,
         place: &Sketch,
         parent: &Named,
         evidence: Option<&Evidence>,
-    ) -> String {
+    ) -> (String, bool) {
         let i = self.equation_of(change.step);
         let f = &self.equations()[i];
         let name = self.system.label(i);
@@ -102,19 +108,20 @@ impl Narrator<'_> {
         if let Some(point) = parent.sketch.point.as_ref()
             && let Some(value) = self.rational(&f.at(point), |value| format!("{name} is {value}"))
         {
-            return match place.point.as_ref() == Some(point) {
+            let text = match place.point.as_ref() == Some(point) {
                 true => format!("It solves {earlier}, and there {}", value.clause),
                 false => format!(
                     "It comes from {words}, which solves {earlier}, and there {}",
                     value.clause
                 ),
             };
+            return (text, true);
         }
         let comes = if is_plural(place) { "They come" } else { "It comes" };
         let origin = format!("{comes} from {words}, which {solve} {earlier} over Q");
         let is_named = parent.sketch.name(self.system).is_some();
         if let Some(multiple) = self.multiple(f, &name, parent, "there").filter(|_| is_named) {
-            return format!("{origin}, and {}", multiple.clause);
+            return (format!("{origin}, and {}", multiple.clause), true);
         }
         let values = self.values_at(place).map(|values| format!("{values}. ")).unwrap_or_default();
         let p = self.p();
@@ -125,9 +132,9 @@ impl Narrator<'_> {
             }
         };
         let vanishes = capitalised(&vanishes);
-        match evidence.filter(|evidence| evidence.difficulty < Difficulty::Machine) {
-            Some(evidence) => format!("{values}{origin}. {vanishes}: {}", evidence.clause),
-            None => format!("{values}{origin}. {vanishes}"),
+        match worth_citing(evidence) {
+            Some(clause) => (format!("{values}{origin}. {vanishes}: {clause}"), true),
+            None => (format!("{values}{origin}. {vanishes}"), !values.is_empty()),
         }
     }
 

@@ -9,7 +9,7 @@ pub enum Difficulty {
     Glance,
     /// A short integer that a slice gives.
     Slice,
-    /// An integer too long for a sentence.
+    /// An integer too long for a sentence, or one that comes from what a sentence cannot name.
     Machine,
 }
 
@@ -19,4 +19,9 @@ pub struct Evidence {
     /// A clause such as `at that point y - z + 5 is 10 = 2·5`.
     pub clause: String,
     pub difficulty: Difficulty,
+}
+
+/// The clause of some evidence, if a reader could compute its integer from it.
+pub fn worth_citing(evidence: Option<&Evidence>) -> Option<String> {
+    evidence.filter(|it| it.difficulty < Difficulty::Machine).map(|it| it.clause.clone())
 }

@@ -112,12 +112,16 @@ impl Narrator<'_> {
                 tried += 1;
                 let hyperplane = |h: &Vec<i64>| equation(&Section::polynomial(h), self.names);
                 let equations: Vec<_> = section.hyperplanes.iter().map(hyperplane).collect();
-                let place = match if_short(equations.join(", ")) {
-                    Some(equations) if equations.is_empty() => equations,
+                let written = if_short(equations.join(", "));
+                let place = match &written {
+                    Some(equations) if equations.is_empty() => String::new(),
                     Some(equations) => format!("on the slice {equations}, "),
                     None => "on a slice, ".to_owned(),
                 };
-                let found = look(&subject, section, moved, place)?;
+                let mut found = look(&subject, section, moved, place)?;
+                if let Some(evidence) = found.as_mut().filter(|_| written.is_none()) {
+                    evidence.difficulty = Difficulty::Machine;
+                }
                 Ok((found.is_some() || tried >= slices).then_some(found))
             };
             Ok(subject.search_sections(parameters, &mut accept)?.flatten())
@@ -139,8 +143,11 @@ impl Narrator<'_> {
             let name = Section::polynomial(&section.parameter).text(self.names);
             let text = if_short(Polynomial::univariate(0, &q).text(std::slice::from_ref(&name)));
             let text = text.filter(|_| self.names.contains(&name));
-            let difficulty =
-                if is_finite && text.is_some() { Difficulty::Glance } else { Difficulty::Slice };
+            let difficulty = match text {
+                Some(_) if is_finite => Difficulty::Glance,
+                Some(_) => Difficulty::Slice,
+                None => Difficulty::Machine,
+            };
             let text = text.unwrap_or_else(|| format!("a polynomial of degree {}", q.len() - 1));
             Ok(self.cite(integer(&q)?, difficulty, |integer| {
                 format!("{place}{name} is a root of {text}, whose {what} is {integer}")

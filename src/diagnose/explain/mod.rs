@@ -3,16 +3,20 @@
 mod appearance;
 mod changes;
 mod citation;
+mod direction;
 mod evidence;
 mod identity;
 mod narrator;
 mod origins;
+mod reasons;
+mod record;
 mod remarks;
 mod resultant;
 mod story;
 
-pub use changes::{changes_without_steps, summary};
+pub use changes::summary;
 pub use narrator::Narrator;
+pub use record::changes_without_steps;
 
 use super::pair::Pair;
 use crate::error::Result;
@@ -20,23 +24,26 @@ use crate::fibre::SpecialFibre;
 use crate::geometry::Budget;
 use crate::trace::Trace;
 
-/// Fills in an outline, the changes first. What is done before a failure stays.
+/// Fills in an outline, the changes first, and tells of each gain. What is done before a failure stays.
 pub fn explain(
     pair: &Pair,
     trace: &mut Trace,
     fibre: Option<&SpecialFibre>,
+    tell: &dyn Fn(&Trace),
     budget: &Budget,
 ) -> Result<()> {
-    trace.blames_origins = false;
-    remarks::forget(trace);
     remarks::on_equations(trace);
     remarks::on_multiplicities(trace);
     let system = trace.system.clone();
     let narrator = Narrator::new(pair, &system, &trace.events, fibre, budget);
+    origins::record_degrees(&narrator, trace);
+    tell(trace);
     budget.control.stage("finding what changes");
-    changes::record(&narrator, trace);
+    record::changes(&narrator, trace, tell);
     budget.control.stage("explaining");
-    origins::record(&narrator, trace);
+    origins::record(&narrator, trace, tell);
     narrator.outcome()?;
-    remarks::on_normal_position(pair, trace, budget)
+    remarks::on_normal_position(pair, trace, budget)?;
+    trace.lacks.take_if(|_| pair.is_whole());
+    Ok(())
 }

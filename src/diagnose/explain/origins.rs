@@ -1,7 +1,6 @@
 //! The explanation of each cause of each origin.
 
-use super::changes::worth_citing;
-use super::citation::{Difficulty, Evidence};
+use super::citation::{Evidence, worth_citing};
 use super::evidence::there;
 use super::narrator::Narrator;
 use crate::algebra::sparse::Polynomial;
@@ -11,17 +10,34 @@ use crate::describe::words::unnamed;
 use crate::diagnose::changes::Incident;
 use crate::trace::{Cause, Event, Explanation, Sides, Trace, Verdict};
 
-pub fn record(narrator: &Narrator, trace: &mut Trace) {
-    let is_traced = trace.is_traced();
-    for event in trace.events.iter_mut().filter(|event| !event.causes.is_empty()) {
-        let is_blamed = trace.blame.contains(&event.step);
-        let is_harmless = trace.verdict == Verdict::Unlucky || (is_traced && !is_blamed);
+/// What the degrees alone say, until more is known.
+pub fn record_degrees(narrator: &Narrator, trace: &mut Trace) {
+    for event in &mut trace.events {
+        event.explanations = event.causes.iter().map(|&it| narrator.plain(event, it)).collect();
+    }
+}
+
+/// It tells of the first, which is the first divergence.
+pub fn record(narrator: &Narrator, trace: &mut Trace, tell: &dyn Fn(&Trace)) {
+    let origins = trace.events.iter().filter(|event| !event.causes.is_empty());
+    for step in Vec::from_iter(origins.map(|event| event.step)) {
+        let is_blamed = trace.blame.contains(&step);
+        let is_harmless = trace.verdict == Verdict::Unlucky || (trace.is_traced() && !is_blamed);
+        let event = &mut trace.events[step - 1];
         let explain = |&cause: &Cause| narrator.explanation(event, cause, is_harmless);
         event.explanations = event.causes.iter().map(explain).collect();
+        if trace.first_divergence == Some(step) {
+            tell(trace);
+        }
     }
 }
 
 impl Narrator<'_> {
+    fn plain(&self, event: &Event, cause: Cause) -> Explanation {
+        let text = format!("Modulo {}, {}.", self.p(), self.by_degrees(event, cause));
+        Explanation { cause, text, integer: None, further: 0, culprits: Vec::new(), scene: None }
+    }
+
     fn explanation(&self, event: &Event, cause: Cause, is_harmless: bool) -> Explanation {
         let found =
             self.ask(|reductions, setting| reductions.incidents(setting, event.call, cause));
@@ -29,16 +45,13 @@ impl Narrator<'_> {
         incidents.arrange_by_key(|incident| {
             (incident.members[0].0.id, incident.place.as_ref().map(|place| place.rank()))
         });
-        let Some(incident) = incidents.first() else {
-            let text = format!("Modulo {}, {}.", self.p(), self.by_degrees(event, cause));
-            return Explanation { cause, text, integer: None, culprits: Vec::new(), scene: None };
-        };
+        let Some(incident) = incidents.first() else { return self.plain(event, cause) };
         let (story, evidence) = match cause {
             Cause::Absorbed => self.absorption(event.call.i, incident),
             _ => {
                 let evidence = self.evidence(incident);
                 let identity = self.identity(event.call.i, incident);
-                let reason = identity.or_else(|| worth_citing(incident, evidence.as_ref()));
+                let reason = identity.or_else(|| worth_citing(evidence.as_ref()));
                 (
                     self.story(incident) + &reason.map(|it| format!(": {it}")).unwrap_or_default(),
                     evidence,
@@ -57,6 +70,7 @@ impl Narrator<'_> {
             cause,
             text,
             integer: evidence.map(|evidence| evidence.integer.to_string()),
+            further: incidents.len() - 1,
             culprits: culprits.chain(&scene.host_over_q).cloned().collect(),
             scene: Some(scene),
         }
@@ -74,8 +88,8 @@ impl Narrator<'_> {
         let is_named = part.sketch.name(self.system).is_some();
         let multiple = self.multiple(&self.equations()[i], &name, &part, there(&part));
         let evidence = multiple.filter(|_| is_named).or(evidence);
-        let reason = evidence.as_ref().filter(|evidence| evidence.difficulty < Difficulty::Machine);
-        let reason = reason.map(|evidence| format!(": {}", evidence.clause)).unwrap_or_default();
+        let reason =
+            worth_citing(evidence.as_ref()).map(|it| format!(": {it}")).unwrap_or_default();
         let share = self.share(&part, *degree, incident.among);
         (format!("{name} vanishes on {share}, which over Q it does not{reason}"), evidence)
     }

@@ -9,7 +9,6 @@ use crate::describe::normal_position;
 use crate::describe::words::unnamed;
 use crate::diagnose::cleared;
 use crate::diagnose::pair::Pair;
-use crate::diagnose::printed::DEPARTURE_REMARK;
 use crate::error::Result;
 use crate::geometry::Budget;
 use crate::trace::{Status, Trace};
@@ -17,14 +16,6 @@ use crate::trace::{Status, Trace};
 fn add(remarks: &mut Vec<String>, remark: String) {
     if !remarks.contains(&remark) {
         remarks.push(remark);
-    }
-}
-
-/// Drops those that a saved trace was explained with, which would stand twice in other words.
-pub fn forget(trace: &mut Trace) {
-    trace.remarks.clear();
-    for event in &mut trace.events {
-        event.remarks.retain(|remark| remark == DEPARTURE_REMARK);
     }
 }
 

@@ -47,7 +47,7 @@ impl Narrator<'_> {
     }
 
     /// Who it happens to, and whether that takes a plural verb.
-    fn subject(&self, incident: &Incident) -> (String, bool) {
+    pub fn subject(&self, incident: &Incident) -> (String, bool) {
         let Incident { dimension, among, ref members, .. } = *incident;
         let degree = incident.degree();
         let is_plural = members.len() > 1 || (dimension == 0 && degree > 1);
@@ -111,15 +111,18 @@ impl Narrator<'_> {
                 let landing = landing.filter(|_| !is_plain).unwrap_or_default();
                 if is_excluded {
                     let is = if is_plural { "are" } else { "is" };
-                    let relation = if incident.inequation.is_some() { " ≠ 0" } else { "" };
-                    let rule = self.inequation(incident);
-                    return format!("{subject} {is} ruled out by {rule}{relation}{landing}");
+                    return format!("{subject} {is} ruled out by {}{landing}", self.rule(incident));
                 }
                 let host = incident.host.as_ref().map(|host| self.host(host));
                 let host = host.unwrap_or_else(|| "a part of higher dimension".to_owned());
                 format!("{} onto {host}{landing}", verb("fall"))
             }
         }
+    }
+
+    /// What excludes a place, as `x - 1 ≠ 0`.
+    pub fn rule(&self, incident: &Incident) -> String {
+        self.inequation(incident) + if incident.inequation.is_some() { " ≠ 0" } else { "" }
     }
 
     /// The polynomial that excludes a place, as `x - 1`, or `G2` where it is long.
@@ -137,7 +140,7 @@ impl Narrator<'_> {
         Some(format!("That {noun} is born at step {birth}."))
     }
 
-    fn host(&self, host: &Host) -> String {
+    pub fn host(&self, host: &Host) -> String {
         let over_q =
             host.member.as_ref().and_then(|member| self.named(member).sketch.name(self.system));
         let words = over_q.unwrap_or_else(|| host.place.words(self.system));

@@ -17,9 +17,6 @@ use crate::trace::{Event, Port, PrintedRun, Trace, ValueId};
 
 pub use crate::literal::check_reach;
 
-/// The one remark that an outline can have.
-pub const DEPARTURE_REMARK: &str = "The printed runs first part ways in this call.";
-
 /// The final forms over Q in dimension 0 to n, with nothing for an empty part.
 pub fn forms(system: &System, control: &Control) -> Result<Vec<Option<ChowForm>>> {
     PrintedEngine::new(system, control)?.forms()
@@ -55,7 +52,8 @@ pub fn annotate(system: &System, trace: &mut Trace, control: &Control) -> Result
         )),
         Some((step, sentence)) => {
             report.extend([sentence, outcome(&printed, &modular, trace)]);
-            trace.events[step - 1].remarks.push(DEPARTURE_REMARK.to_owned());
+            let remark = "The printed runs first part ways in this call.";
+            trace.events[step - 1].remarks.push(remark.to_owned());
         }
     }
     trace.printed = Some(PrintedRun { report });

@@ -100,6 +100,7 @@ fn what_a_target_cannot_hold_is_refused() {
     let original = given("x,y", "x*y");
     let refusal = |parts: Vec<Part>, prime: &str, target| {
         let found = Decomposition {
+            stop: None,
             prime: prime.parse().ok(),
             degrees: Vec::new(),
             parts,

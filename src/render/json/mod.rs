@@ -110,6 +110,7 @@ pub fn decomposition(system: &System, found: &Decomposition) -> Json {
         "degrees": found.degrees,
         "components": Json::from_iter(found.parts.iter().map(part)),
         "remarks": remarks_with(system, cleared.unwrap_or_default()),
+        "missing": Vec::from_iter(super::text::missing(found)),
     })
 }
 
@@ -180,7 +181,7 @@ impl Serialize for Calls<'_> {
 
 fn conclusions(diagnosis: &Diagnosis) -> Json {
     let trace = diagnosis.trace;
-    let degrees = trace.degrees();
+    let degrees = diagnosis.degrees();
     let first = trace.first_divergence.map(|step| trace.event(step));
     let explanations = trace
         .events
@@ -189,7 +190,7 @@ fn conclusions(diagnosis: &Diagnosis) -> Json {
     let remarks = remarks_with(&trace.system, trace.remarks.clone());
     json!({
         "prime": trace.prime.to_string(),
-        "verdict": trace.verdict.name(),
+        "verdict": diagnosis.verdict().name(),
         "changes": Json::from_iter(trace.changes.iter().map(change)),
         "variables": trace.system.variables,
         "question": question(&trace.system),
@@ -244,6 +245,7 @@ fn change(change: &Change) -> Json {
         "step_certain": change.is_certain,
         "text": change.text,
         "integer": change.integer,
+        "direction": change.direction,
         "result": scene(&change.result),
         "at_step": scene(&change.source),
     })

@@ -82,16 +82,21 @@ impl Painter<'_> {
         }
         let Some(trace) = &state.opened.trace else { return };
         let (symbol, style) = theme::verdict(trace.verdict);
-        let verdict = format!(" {symbol} {} ", trace.verdict.name().to_uppercase());
+        let name = if trace.lacks_stages() { "partial" } else { trace.verdict.name() };
+        let verdict = format!(" {symbol} {} ", name.to_uppercase());
         rest = self.put(rest, Span::styled(verdict, style.patch(CHOSEN)));
         if let Some(chart) = trace.system.own_chart_name() {
             rest = self.put(rest, Span::raw(format!("  on {chart}")));
         }
-        let calls = trace.events.len();
+        let calls = state.opened.shape().steps();
         let summaries = match trace.first_divergence {
             Some(step) => [
                 format!("  first divergence at step {step} of {calls}"),
                 format!("  diverges at step {step}"),
+            ],
+            None if trace.lacks_stages() => [
+                format!("  the sets agree up to step {} of {calls}", trace.events.len()),
+                "  the sets agree so far".to_owned(),
             ],
             None => {
                 [format!("  the sets agree at all {calls} calls"), "  the sets agree".to_owned()]

@@ -8,6 +8,7 @@ use super::painter::{Painter, inside, row};
 use super::theme::{self, ACCENT, FAINT, PLAIN, STRONG, WRONG};
 use super::wrap::share_rows;
 use crate::decompose::Call;
+use crate::render::words::count;
 use crate::trace::{Side, Sides, Status, Trace};
 use crate::tui::input::action::{Action, Travel};
 use crate::tui::model::SIDES;
@@ -116,6 +117,14 @@ impl Painter<'_> {
                 let text = format!("    {branch} {}", line.name);
                 CallRow { text, degrees: Sides::from_fn(degree), status: Some(line.status), ..row }
             }
+            Position::Result if trace.lacks_stages() => {
+                let left = trace.system.polynomials.len() - trace.shape().equations;
+                CallRow {
+                    text: format!("  {} to come", count(left, "equation")),
+                    style: STRONG,
+                    ..row
+                }
+            }
             Position::Result => CallRow {
                 text: format!("  Result: {}", trace.verdict.name()),
                 style: STRONG,
@@ -141,35 +150,15 @@ impl Painter<'_> {
         shown.into_iter().map(|node| self.tree_row(trace, node)).collect()
     }
 
-    /// The calls made so far, and then the equations still to come.
-    fn live_rows(&mut self, area: Rect) -> Vec<CallRow> {
-        let state = self.state;
-        let shape = self.state.opened.shape();
-        let calls = state.opened.live.calls(shape);
-        let mut items = Vec::new();
-        for i in 0..shape.equations {
-            items.push((i, None));
-            items.extend(calls.iter().filter(|call| call.1.i == i).map(|call| (i, Some(*call))));
-        }
-        let last = items.iter().rposition(|item| item.1.is_some()).map(|last| last..last + 2);
-        let row = |&(i, call): &(usize, Option<(usize, Call)>)| match call {
-            None => CallRow {
-                is_equation: true,
-                text: format!("  {}", equation(state.opened.system(), i, TERMS)),
-                ..CallRow::default()
-            },
-            Some((step, call)) => CallRow {
-                text: format!("   {}", self.call_text(step, call)),
-                degrees: Sides::from_fn(|side| match state.opened.live.degrees(side, step) {
-                    [] => "…".to_owned(),
-                    degrees => sum(degrees.iter().copied()),
-                }),
-                ..CallRow::default()
-            },
+    /// Until there is a trace.
+    fn equation_rows(&mut self, area: Rect) -> Vec<CallRow> {
+        let system = self.state.opened.system();
+        let row = |i| CallRow {
+            is_equation: true,
+            text: format!("  {}", equation(system, i, TERMS)),
+            ..CallRow::default()
         };
-        let rows: Vec<_> = items.iter().map(row).collect();
-        let shown = self.window(Pane::Calls, area, rows.len(), last);
-        rows.into_iter().take(shown.end).skip(shown.start).collect()
+        self.window(Pane::Calls, area, system.polynomials.len(), None).map(row).collect()
     }
 
     pub fn calls(&mut self, area: Rect) {
@@ -177,7 +166,7 @@ impl Painter<'_> {
         let inner = inside(area);
         let rows = match &state.opened.trace {
             Some(trace) => self.tree_rows(trace, inner),
-            None => self.live_rows(inner),
+            None => self.equation_rows(inner),
         };
         let rows = with_wrapped_equations(rows, inner);
         let names = Sides::from_fn(|side| self.field(side, 3));

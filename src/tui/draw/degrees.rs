@@ -5,7 +5,7 @@ use ratatui::text::Span;
 
 use super::painter::{Painter, inside, row, split, split_rows};
 use super::theme::{ACCENT, CHOSEN, DOUBTFUL, FAINT, PLAIN, WRONG};
-use crate::trace::{Side, Status};
+use crate::trace::Status;
 use crate::tui::input::action::{Action, Travel};
 use crate::tui::model::SIDES;
 use crate::tui::model::entry::{degree, part};
@@ -17,23 +17,15 @@ const EMPTY: &str = "·";
 
 /// The degree of V_{i+1,k}: one number where the sides agree, and otherwise both.
 fn cell(state: &State, i: usize, k: usize) -> Span<'static> {
-    let (degrees, status) =
-        match state.opened.trace.as_deref().and_then(|t| Some((t, part(t, i, k)?))) {
-            Some((trace, port)) => (SIDES.map(|side| Some(degree(trace, port, side))), port.status),
-            None => {
-                let slot = state.opened.shape().part(i + 1, k);
-                let so_far = |side: Side| state.opened.live.degree(side, slot?);
-                (SIDES.map(so_far), Status::Same)
-            }
-        };
-    match (degrees, status) {
-        ([Some(a), Some(b)], Status::Unknown) => Span::styled(format!("{a}?{b}"), DOUBTFUL),
-        ([Some(a), Some(b)], _) if a != b || status == Status::Differs => {
-            Span::styled(format!("{a}≠{b}"), WRONG)
-        }
-        ([Some(0), _] | [None, Some(0)], _) => Span::styled(EMPTY, FAINT),
-        ([Some(degree), _] | [None, Some(degree)], _) => Span::raw(degree.to_string()),
-        ([None, None], _) => Span::default(),
+    let settled = state.opened.trace.as_deref().filter(|trace| i < trace.shape().equations);
+    let Some((trace, port)) = settled.and_then(|trace| Some((trace, part(trace, i, k)?))) else {
+        return Span::default();
+    };
+    match (SIDES.map(|side| degree(trace, port, side)), port.status) {
+        ([a, b], Status::Unknown) => Span::styled(format!("{a}?{b}"), DOUBTFUL),
+        ([a, b], Status::Differs) => Span::styled(format!("{a}≠{b}"), WRONG),
+        ([0, _], _) => Span::styled(EMPTY, FAINT),
+        ([degree, _], _) => Span::raw(degree.to_string()),
     }
 }
 
@@ -67,11 +59,8 @@ impl Painter<'_> {
         let state = self.state;
         let shape = self.state.opened.shape();
         let trace = state.opened.trace.as_deref();
-        let made = || state.opened.live.calls(shape).last().map(|call| call.1);
-        let call = trace
-            .map_or_else(made, |trace| Some(trace.event(state.navigation.cursor.step()?).call));
-        let here =
-            trace.map(|trace| state.navigation.cursor.equation(trace)).or(call.map(|call| call.i));
+        let call = trace.and_then(|trace| Some(trace.event(state.navigation.cursor.step()?).call));
+        let here = trace.map(|trace| state.navigation.cursor.equation(trace));
         let inner = inside(area);
         let (heading, body) = split_rows(inner, usize::from(inner.height > 1));
         let shown = self.window(Pane::Degrees, body, shape.equations, here.map(|i| i..i + 1));

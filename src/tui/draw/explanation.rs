@@ -9,6 +9,7 @@ use super::formula::sentence;
 use super::painter::{Painter, inside};
 use super::theme::{self, ACCENT, PLAIN};
 use crate::arrange::Arrange;
+use crate::error::Error;
 use crate::trace::Status;
 use crate::tui::input::action::Action;
 use crate::tui::model::narrate::{Narration, narrate};
@@ -26,14 +27,14 @@ fn narration(state: &State) -> Narration {
         // Of several changes at one step, the one that led here is read first.
         let selected = trace.changes.get(state.choice.change).map(|change| &change.text);
         narration.lead.arrange_by_key(|text| Some(text) != selected);
-        let lacks_changes = trace.ends_apart() && !trace.blames_origins && trace.changes.is_empty();
-        if lacks_changes && state.navigation.cursor == Position::Result {
-            narration.lead.push(match state.tasks.find(&Goal::Run) {
-                Some(_) => "Finding what changes…".to_owned(),
-                None if state.opened.is_replay() => {
-                    "A limit kept the changes out of this trace.".to_owned()
-                }
-                None => "The search for the changes was stopped. x starts it again.".to_owned(),
+        if trace.lacks_changes() && state.navigation.cursor == Position::Result {
+            let is_running = state.tasks.find(&Goal::Run).is_some();
+            let why = state.tasks.failures.get(&Goal::Run).map(Error::with_advice);
+            narration.lead.extend(match why {
+                _ if is_running && trace.lacks_stages() => Some("The runs go on…".to_owned()),
+                _ if is_running => trace.ends_apart().then(|| "Finding what changes…".to_owned()),
+                Some(why) => Some(format!("The run did not finish: {why}. x runs on.")),
+                None => Some("This trace is partial. x runs on.".to_owned()),
             });
         }
         return narration;
@@ -45,7 +46,7 @@ fn narration(state: &State) -> Narration {
         ),
         None => {
             let text = "The system is being decomposed over Q and modulo p, one equation at a time. \
-                        The calls appear as they are made, with the degrees of their outputs.";
+                        The calls of each appear once it is settled on both sides.";
             ("Running", text.to_owned())
         }
     };

@@ -189,7 +189,7 @@ impl Anchor {
     /// A call that has nothing to do gives way to the nearest of its kind, or else to its equation.
     pub fn position(self, trace: &Trace) -> Position {
         // A chart has fewer minors than the whole.
-        let equation = |i: usize| Position::Equation(i.min(trace.system.polynomials.len() - 1));
+        let equation = |i: usize| Position::Equation(i.min(trace.shape().equations - 1));
         let (call, line) = match self {
             Self::Equation(i) => return equation(i),
             Self::Result => return Position::Result,

@@ -7,7 +7,6 @@ pub mod entry;
 pub mod examples;
 pub mod fate;
 pub mod figure;
-pub mod live;
 pub mod narrate;
 pub mod search;
 pub mod store;

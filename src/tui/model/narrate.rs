@@ -5,7 +5,7 @@ use super::text::{self, prime_name};
 use super::tree::{Position, is_idle};
 use super::why;
 use crate::decompose::{Call, Op};
-use crate::describe::words::capitalised;
+use crate::describe::words::{capitalised, steps};
 use crate::render::{report, smooth, words};
 use crate::trace::{Event, Side, Sides, Status, Trace, Verdict};
 
@@ -52,17 +52,13 @@ pub fn narrate(trace: &Trace, position: Position) -> Narration {
                 notes: reasons.map(|reason| reason.text.clone()).collect(),
             }
         }
+        Position::Result if trace.lacks_stages() => so_far(trace),
         Position::Result => result(trace),
     }
 }
 
 fn name(trace: &Trace) -> String {
     prime_name(&trace.prime, 20)
-}
-
-/// As `step 4` or `steps 4, 9`.
-pub fn steps(steps: &[usize]) -> String {
-    format!("step{} {}", if steps.len() == 1 { "" } else { "s" }, words::list(steps))
 }
 
 /// The zero set of the first i + 1 equations on both sides.
@@ -165,7 +161,9 @@ fn comparison(trace: &Trace, event: &Event) -> String {
 fn call(trace: &Trace, event: &Event) -> Narration {
     let mut notes = Vec::new();
     let changes = trace.changes.iter().filter(|change| change.step == Some(event.step));
-    let changes: Vec<_> = changes.map(|change| change.text.clone()).collect();
+    let changes: Vec<_> = changes.collect();
+    notes.extend(report::doubt(trace, &changes));
+    let changes: Vec<_> = changes.iter().map(|change| change.text.clone()).collect();
     let (title, lead) = if !changes.is_empty() {
         let others: Vec<_> =
             trace.blame.iter().copied().filter(|&step| step != event.step).collect();
@@ -182,8 +180,7 @@ fn call(trace: &Trace, event: &Event) -> Narration {
                 purpose(trace, event.call)
             ));
         }
-        // An explanation names one case, and counts the rest: in a trace of version 1, as components.
-        if lead.iter().any(|text| text.contains(" more case") || text.contains(" more component")) {
+        if event.explanations.iter().any(|why| why.further > 0) {
             notes.push("The view fates lists them all; J goes through them.".to_owned());
         }
         if !trace.blame.is_empty() && trace.blame != [event.step] {
@@ -212,6 +209,16 @@ fn harmless_start(trace: &Trace) -> Option<String> {
 
 fn healing(step: usize) -> String {
     format!("The run heals after step {step}, and the final result is right.")
+}
+
+/// The end of a trace that lacks stages.
+fn so_far(trace: &Trace) -> Narration {
+    let last = trace.shape().equations - 1;
+    let equations = trace.system.first_labels(last + 1);
+    let lead = vec![format!("The zero set of {equations} is {}.", zero_sets(trace, last))];
+    let notes = report::origins(trace).into_iter().chain(trace.system.notes()).collect();
+    let title = format!("Settled: {}", report::settled(trace));
+    Narration::new(title, worst(&trace.results), lead, notes)
 }
 
 fn result(trace: &Trace) -> Narration {
@@ -257,8 +264,9 @@ fn result(trace: &Trace) -> Narration {
         status: worst(&trace.results),
         lead,
         changes: trace.changes.iter().map(|change| change.text.clone()).collect(),
-        notes: origins
+        notes: report::doubt(trace, &Vec::from_iter(&trace.changes))
             .iter()
+            .chain(&origins)
             .chain(printed)
             .chain(&trace.remarks)
             .cloned()

@@ -12,7 +12,7 @@ pub enum Position {
     Call(usize),
     /// A line inside a call, by the step and its index.
     Line(usize, usize),
-    /// The final parts.
+    /// The final parts, or in a partial trace the latest.
     Result,
 }
 
@@ -77,8 +77,20 @@ impl Position {
         }
     }
 
-    /// The nearest place in another trace of the same system, whose calls may have fewer lines.
+    /// Whether it is in none of the stages of a trace.
+    pub fn is_beyond(self, trace: &Trace) -> bool {
+        match self {
+            Self::Equation(i) => i >= trace.shape().equations,
+            _ => self.step().is_some_and(|step| step > trace.events.len()),
+        }
+    }
+
+    /// The nearest place in another trace of the same system, which may have fewer stages, and
+    /// whose calls may have fewer lines.
     pub fn within(self, trace: &Trace) -> Self {
+        if self.is_beyond(trace) {
+            return Self::Result;
+        }
         let Self::Line(step, index) = self else { return self };
         let last = trace.event(step).lines.len().checked_sub(1);
         last.map_or(Self::Call(step), |last| Self::Line(step, index.min(last)))
@@ -89,7 +101,8 @@ impl Position {
         if trace.doubt.is_some() || (trace.ends_apart() && !trace.blames_origins) {
             return Self::Result;
         }
-        trace.blame.first().copied().or(trace.first_divergence).map_or(Self::Result, Self::Call)
+        let otherwise = if trace.lacks_stages() { Self::Equation(0) } else { Self::Result };
+        trace.blame.first().copied().or(trace.first_divergence).map_or(otherwise, Self::Call)
     }
 }
 

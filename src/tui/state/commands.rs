@@ -103,8 +103,13 @@ impl State {
         let entries = entries(&trace, self.navigation.cursor);
         match entries.get(self.navigation.selected).and_then(|entry| entry.fate_slot(&trace)) {
             Some(slot) => {
-                let work =
-                    print::print(self.opened.analysis.clone(), trace.clone(), slot, chosen, text);
+                let work = print::print(
+                    self.opened.analysis.as_far_as(&trace),
+                    trace.clone(),
+                    slot,
+                    chosen,
+                    text,
+                );
                 self.start(Goal::Print, true, "evaluating", work);
             }
             None if self.navigation.cursor.depth() > 1 => {
@@ -151,9 +156,12 @@ impl State {
             (ExportKind::Markdown, _) => {
                 files::export_diagnosis(self.opened.origin(trace), destination)
             }
-            (ExportKind::Value(target), Some(selection)) => {
-                files::export_value(self.opened.analysis.clone(), selection, target, destination)
-            }
+            (ExportKind::Value(target), Some(selection)) => files::export_value(
+                self.opened.analysis.as_far_as(&trace),
+                selection,
+                target,
+                destination,
+            ),
             (_, None) => {
                 return self
                     .dialogue

@@ -85,8 +85,13 @@ impl State {
         if !self.tasks.find(&goal).is_some_and(|task| task.asked) {
             let is_expanding = asked && self.panes.view == View::Diff;
             let max_terms = if is_expanding { LARGEST_FORM } else { trace.limits.max_terms };
-            let work =
-                jobs::fates(self.opened.analysis.clone(), trace.clone(), slot, asked, max_terms);
+            let work = jobs::fates(
+                self.opened.analysis.as_far_as(trace),
+                trace.clone(),
+                slot,
+                asked,
+                max_terms,
+            );
             self.start(goal, asked, "pairing the components", work);
         }
     }
@@ -118,7 +123,8 @@ impl State {
             expand.chain(self.undescribed(trace).into_iter().map(describe)).collect();
         let has_form = |set: &(ValueId, Place)| self.has_form(trace, set.0);
         // The search for the changes takes the same limits, so the fates wait for it.
-        let may_pair = !self.opened.is_replay() && self.tasks.find(&Goal::Run).is_none();
+        let is_explaining = self.tasks.find(&Goal::Run).is_some() && !trace.lacks_stages();
+        let may_pair = !self.opened.is_replay() && !is_explaining;
         let unpaired = if may_pair { self.unpaired(trace, false) } else { Vec::new() };
         let can_draw = match self.panes.view {
             View::Diff if self.factored_fates(trace).is_some() => needs.is_empty(),
@@ -192,7 +198,8 @@ impl State {
         asked: bool,
     ) {
         let known = self.store.share(trace, id);
-        let work = jobs::describe(self.opened.analysis.clone(), place.clone(), wanted, known);
+        let work =
+            jobs::describe(self.opened.analysis.as_far_as(trace), place.clone(), wanted, known);
         self.start(Goal::Describe(place), asked, "writing out a value", work);
     }
 

@@ -106,8 +106,12 @@ impl State {
 
     pub(super) fn find_history(&mut self, trace: &Arc<Trace>) {
         if let Some((slot, identity)) = self.choice.followed() {
-            let work =
-                jobs::history(self.opened.analysis.clone(), trace.clone(), slot, identity.clone());
+            let work = jobs::history(
+                self.opened.analysis.as_far_as(trace),
+                trace.clone(),
+                slot,
+                identity.clone(),
+            );
             self.start(Goal::History, false, "following the component", work);
         }
     }
@@ -154,7 +158,11 @@ impl State {
         {
             Some(position) => {
                 self.go(trace, position);
-                let end = if reaches_result { " → result" } else { "" };
+                let end = match reaches_result {
+                    true if trace.lacks_stages() => " → …",
+                    true => " → result",
+                    false => "",
+                };
                 self.dialogue.say(format!(
                     "Its history: {}{end}. w goes back, W on.{doubt}",
                     shortened_path(&turns)

@@ -4,7 +4,8 @@ use super::State;
 use super::parts::tasks::Goal;
 use crate::algebra::chow::box_count;
 use crate::diagnose::Wanted;
-use crate::trace::{Details, Limits, Trace, ValueId, Verdict};
+use crate::trace::{Details, Limits, Trace, ValueId};
+use crate::tui::model::tree::Position;
 use crate::tui::view::{Pane, View};
 
 /// The largest box count that is tried when the user asks.
@@ -43,18 +44,15 @@ impl State {
         })
     }
 
-    /// The prime whose run was stopped before it ended, or before its explanations did.
+    /// The prime whose run was stopped before it ended. A saved trace runs on from its end alone.
     fn interrupted_prime(&self) -> Option<String> {
-        let unexplained = self.opened.trace.as_ref().filter(|trace| {
-            let lacks_a_step = trace.changes.iter().any(|change| change.step.is_none());
-            let lacks_changes = trace.verdict == Verdict::Bad && trace.changes.is_empty();
-            let lacks_words =
-                trace.events.iter().any(|e| e.is_origin() && e.explanations.is_empty());
-            !self.opened.is_replay() && (lacks_a_step || lacks_changes || lacks_words)
-        });
-        let prime =
-            self.opened.awaited.clone().or(unexplained.map(|trace| trace.prime.to_string()));
-        prime.filter(|_| self.tasks.failures.contains_key(&Goal::Run))
+        let partial = self.opened.trace.as_ref().filter(|trace| trace.lacks.is_some());
+        let is_asked = match self.opened.is_replay() && self.opened.awaited.is_none() {
+            true => self.navigation.cursor == Position::Result,
+            false => self.tasks.failures.contains_key(&Goal::Run),
+        };
+        let prime = self.opened.awaited.clone().or(partial.map(|trace| trace.prime.to_string()));
+        prime.filter(|_| is_asked)
     }
 
     /// Takes up again what was stopped, or lifts the limits on the selected value.
@@ -63,7 +61,7 @@ impl State {
             return self.search_primes();
         }
         if let Some(prime) = self.interrupted_prime() {
-            self.choose_prime(prime);
+            self.run_at(prime);
             if self.opened.trace.is_none() {
                 return;
             }

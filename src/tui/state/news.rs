@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use super::State;
+use super::parts::navigation::Aim;
 use super::parts::tasks::Goal;
 use crate::control::Progress;
 use crate::diagnose::Analysis;
 use crate::error::{Error, Result};
 use crate::trace::Trace;
 use crate::tui::Start;
-use crate::tui::model::tree::Position;
 use crate::tui::view::Pane;
 use crate::tui::work::News;
 
@@ -26,27 +26,18 @@ impl State {
                 task.count = None;
             }
             News::Progress(Progress::Count { done, total }) => task.count = Some((done, total)),
-            News::Progress(Progress::Call { modular, step, steps, degrees }) => {
+            News::Progress(Progress::Call { modular, step, steps }) => {
                 task.stage = format!("{}, call", if modular { "modulo p" } else { "over Q" });
                 task.count = Some((step as u64, steps as u64));
-                if goal == Goal::Run {
-                    self.opened.live.record(modular, step, degrees);
-                }
             }
             News::Chart(analysis) => self.turn_to_chart(analysis),
-            News::Outline(trace) => {
-                task.label = "explaining".into();
-                task.stage = String::new();
-                task.count = None;
-                self.show(trace);
-            }
-            News::Explained(trace) => {
-                self.navigation.cursor = self.navigation.cursor.within(&trace);
-                self.primes.add_balance(&trace);
-                self.opened.trace = Some(trace.clone());
-                if self.is_on_changes() && !self.choice.is_following() {
-                    self.select_change(&trace, 0);
+            News::Grown(trace) => {
+                if !trace.lacks_stages() {
+                    task.label = "explaining".into();
+                    task.stage = String::new();
+                    task.count = None;
                 }
+                self.take_growth(trace);
             }
             News::Details(place, details) => {
                 self.store.details.insert(place, details);
@@ -138,14 +129,50 @@ impl State {
         self.tasks.failures.insert(goal, error);
     }
 
+    /// Takes in more of the run that is on the screen, or the start of another.
+    fn take_growth(&mut self, trace: Arc<Trace>) {
+        let shown = self.opened.trace.clone();
+        let Some(shown) = shown.filter(|it| it.prime == trace.prime) else {
+            return self.show(trace);
+        };
+        // A run that goes on from a saved trace has to catch up with it first.
+        if trace.events.len() < shown.events.len() {
+            return;
+        }
+        self.opened.awaited = None;
+        self.opened.trace = Some(trace.clone());
+        if trace.events.len() > shown.events.len() {
+            self.tasks.remove(&Goal::History);
+            self.choice.forget_history();
+            // In the last value of a run, what is excluded does not count as swallowed.
+            if !trace.system.nonzero.is_empty() {
+                self.store.fates.clear();
+            }
+            self.primes.note(&trace);
+            self.take_aim(&trace, self.navigation.aim);
+            return;
+        }
+        self.navigation.cursor = self.navigation.cursor.within(&trace);
+        self.primes.add_balance(&trace);
+        let selected = shown.changes.get(self.choice.change).filter(|_| self.choice.change > 0);
+        let place = trace.changes.iter().position(|change| Some(change) == selected);
+        if let Some(place) = place {
+            self.choice.change = place;
+        } else if trace.changes != shown.changes
+            && self.is_on_changes()
+            && !self.choice.is_following()
+        {
+            self.select_change(&trace, 0);
+        }
+    }
+
     /// Puts a trace on the screen: the first at its point of interest, a later one where the last was.
     pub(super) fn show(&mut self, trace: Arc<Trace>) {
         let first = self.opened.trace.is_none();
-        let anchor = self.edits.take_anchor();
-        let cursor = match anchor {
-            _ if !first => self.navigation.cursor.within(&trace),
-            Some(anchor) => anchor.position(&trace),
-            None => Position::of_interest(&trace),
+        let aim = match self.edits.take_anchor() {
+            _ if !first => self.navigation.aim.unwrap_or(Aim::Kept(self.navigation.cursor)),
+            Some(anchor) => Aim::Anchored(anchor),
+            None => Aim::OfInterest,
         };
         self.choice.let_go();
         self.choice.change = 0;
@@ -153,11 +180,29 @@ impl State {
         self.opened.awaited = None;
         self.navigation.path.clear();
         self.opened.trace = Some(trace.clone());
-        self.go(&trace, cursor);
+        self.take_aim(&trace, Some(aim));
         if first {
             self.dialogue.end_wait();
             *self.screen.viewport(Pane::Calls) = Default::default();
-        } else if trace.first_divergence.is_some_and(|step| Some(step) != cursor.step()) {
+        }
+    }
+
+    /// Goes where the user is to stand. The aim lasts while stages are to come.
+    fn take_aim(&mut self, trace: &Trace, aim: Option<Aim>) {
+        let Some(aim) = aim else { return };
+        let cursor = aim.position(trace);
+        if trace.lacks_stages() && cursor == self.navigation.cursor && self.navigation.aim.is_some()
+        {
+            return;
+        }
+        if self.navigation.aim.is_some() {
+            self.navigation.leave(trace);
+        }
+        self.go(trace, cursor);
+        let is_elsewhere = trace.first_divergence.is_some_and(|step| Some(step) != cursor.step());
+        if trace.lacks_stages() {
+            self.navigation.aim = Some(aim);
+        } else if matches!(aim, Aim::Kept(_)) && is_elsewhere {
             self.dialogue.say("The position is kept; d goes to the first divergence.");
         }
     }

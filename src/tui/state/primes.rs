@@ -47,6 +47,10 @@ impl State {
             self.turn_to_chart(self.opened.first.clone());
             return self.show(recorded);
         }
+        self.run_at(prime);
+    }
+
+    pub(super) fn run_at(&mut self, prime: String) {
         self.opened.await_run(&prime);
         let label = format!("p = {}", abridged(&prime, 16));
         self.start(Goal::Run, true, label, jobs::run(self.opened.atlas.clone(), prime));

@@ -1,12 +1,12 @@
 //! Moving along the run.
 
 use super::State;
-use crate::render::report::blame_path;
+use crate::describe::words::steps;
+use crate::render::report::{blame_path, settled};
 use crate::trace::{Event, Trace};
 use crate::tui::input::action::Travel;
 use crate::tui::model::breakpoint::Breakpoint;
 use crate::tui::model::entry::most_telling;
-use crate::tui::model::narrate::steps;
 use crate::tui::model::search::{Match, TextSearch};
 use crate::tui::model::text::shortened_path;
 use crate::tui::model::tree::{Direction, Position, is_idle};
@@ -37,32 +37,31 @@ impl State {
         let trace = &*trace;
         let tree = self.navigation.tree(trace);
         self.panes.overlay = None;
+        let so_far = if trace.lacks_stages() { " so far" } else { "" };
         match travel {
             Travel::Step(stride, direction) => {
-                let end = if direction == Direction::Forward { "end" } else { "start" };
-                self.go_or_say(
-                    trace,
-                    tree.step(stride, direction),
-                    &format!("This is the {end} of the run."),
-                );
+                let end = match direction {
+                    Direction::Forward => format!("This is the end of the run{so_far}."),
+                    Direction::Back => "This is the start of the run.".to_owned(),
+                };
+                self.go_or_say(trace, tree.step(stride, direction), &end);
             }
             Travel::Continue(direction) => self.resume(trace, direction),
             Travel::FirstDivergence => {
                 self.go_or_say(
                     trace,
                     trace.first_divergence.map(Position::Call),
-                    "No call diverges.",
+                    &format!("No call diverges{so_far}."),
                 );
             }
             Travel::Divergence(direction) => {
                 let diverges =
                     |node| matches!(node, Position::Call(s) if trace.event(s).diverges());
-                let which = if direction == Direction::Forward { "later" } else { "earlier" };
-                self.go_or_say(
-                    trace,
-                    tree.find(direction, diverges),
-                    &format!("No {which} call diverges."),
-                );
+                let none = match direction {
+                    Direction::Forward => format!("No later call diverges{so_far}."),
+                    Direction::Back => "No earlier call diverges.".to_owned(),
+                };
+                self.go_or_say(trace, tree.find(direction, diverges), &none);
             }
             Travel::Why if self.choice.is_following() => self.walk(trace, Direction::Back),
             Travel::Consequence if self.choice.is_following() => {
@@ -92,6 +91,9 @@ impl State {
         let calls = trace.events.len();
         let equations = trace.shape().equations;
         match to {
+            _ if trace.lacks_stages() && to.is_beyond(trace) => {
+                self.dialogue.say(format!("The runs have only got through {}.", settled(trace)));
+            }
             Position::Equation(i) if i >= equations => {
                 self.dialogue.complain(format!("The equations are F1 to F{equations}."));
             }
@@ -121,6 +123,9 @@ impl State {
             Some((node, reason))
         };
         let end = match direction {
+            Direction::Forward if trace.lacks_stages() => {
+                (Position::Result, "Ran to the end of what is settled.".to_owned())
+            }
             Direction::Forward => (Position::Result, "Ran to the end.".to_owned()),
             Direction::Back => (Position::Equation(0), "Ran back to the start.".to_owned()),
         };
@@ -201,10 +206,12 @@ impl State {
         {
             Some(Match { position, number, count, went_round }) => {
                 self.go(trace, position);
-                let so_far = if self.undescribed(trace).is_empty() { "" } else { " so far" };
+                let is_all = self.undescribed(trace).is_empty() && !trace.lacks_stages();
+                let so_far = if is_all { "" } else { " so far" };
                 let round = if went_round { "  (went round the end)" } else { "" };
                 self.dialogue.say(format!("/{text}  match {number} of {count}{so_far}{round}"));
             }
+            None if trace.lacks_stages() => self.dialogue.say("No match so far."),
             None if self.undescribed(trace).is_empty() => {
                 self.dialogue.complain(format!("No match for {text}."))
             }

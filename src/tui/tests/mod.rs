@@ -6,6 +6,7 @@ mod documents;
 mod editing;
 mod fates;
 mod moving;
+mod partial;
 mod picture;
 mod random;
 mod screens;

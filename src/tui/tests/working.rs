@@ -50,7 +50,7 @@ fn a_cancelled_run_can_be_started_again_and_leaves_the_last_trace() {
     let mut debugger = start("swallowed", "5", Options::default(), SMALL);
     debugger
         .hurry("n")
-        .shows("not finished yet")
+        .shows("No equation is settled yet")
         .press("Ctrl-c")
         .shows("did not finish: cancelled");
     debugger.press("x").shows("Why 5 is bad");

@@ -28,6 +28,13 @@ pub enum TraceOrigin {
 }
 
 impl TraceOrigin {
+    fn is_partial(&self) -> bool {
+        match self {
+            Self::Recorded(trace) => trace.lacks.is_some(),
+            Self::Computed(_, shown) => shown.lacks_stages(),
+        }
+    }
+
     fn trace(self, control: &Control) -> Result<Arc<Trace>> {
         match self {
             Self::Recorded(trace) => Ok(trace),
@@ -83,15 +90,16 @@ fn check(destination: &Destination, command: &str) -> Result<()> {
     atomic::check(path)
 }
 
-/// An older trace is replaced without asking, and any other file only by force.
+/// A whole trace replaces an older one without asking. All else takes force.
 pub fn save(source: TraceOrigin, mut destination: Destination) -> JobBody {
     Box::new(move |control, report| {
-        destination.force |= holds_trace(&destination.path);
+        destination.force |= holds_trace(&destination.path) && !source.is_partial();
         check(&destination, "save")?;
         let trace = source.trace(control)?;
         control.check()?;
         trace.save(&destination.path)?;
-        report(News::Written(format!("Saved {}", destination.path.display())));
+        let partial = if trace.lacks.is_some() { ", as a partial trace" } else { "" };
+        report(News::Written(format!("Saved {}{partial}", destination.path.display())));
         Ok(())
     })
 }
@@ -168,7 +176,7 @@ fn deliver(
 pub fn export_diagnosis(source: TraceOrigin, destination: Option<Destination>) -> JobBody {
     deliver(destination, move |control| {
         let trace = source.trace(control)?;
-        Ok(report::markdown(&Diagnosis { trace: &trace, nearest_good: &[], missing: &[] }))
+        Ok(report::markdown(&Diagnosis::of(&trace)))
     })
 }
 

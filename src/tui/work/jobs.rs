@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::{JobBody, News};
 use crate::algebra::integer::Prime;
 use crate::decompose::Slot;
-use crate::diagnose::{Analysis, Atlas, Identity, PrimeList, Wanted};
+use crate::diagnose::{Analysis, Atlas, Identity, PrimeList, Values, Wanted};
 use crate::read::number;
 use crate::render::form;
 use crate::trace::{Details, Sides, StoredForm, Trace};
@@ -19,11 +19,7 @@ pub fn run(atlas: Arc<Atlas>, prime: String) -> JobBody {
         let prime = number::prime(&prime)?;
         let analysis = atlas.chart_at(&prime, control)?;
         report(News::Chart(analysis.clone()));
-        let mut trace = analysis.outline(&prime, control)?;
-        report(News::Outline(Arc::new(trace.clone())));
-        let explained = analysis.explain(&mut trace, control);
-        report(News::Explained(Arc::new(trace)));
-        explained
+        analysis.grow(&prime, Values::Bare, &|trace| report(News::Grown(trace)), control)
     })
 }
 

@@ -29,10 +29,8 @@ pub enum News {
     Progress(Progress),
     /// The analysis that the run for a new prime is made on.
     Chart(Arc<Analysis>),
-    /// The calls and the verdict for a new prime.
-    Outline(Arc<Trace>),
-    /// The same with its explanations.
-    Explained(Arc<Trace>),
+    /// All that is known of that run so far.
+    Grown(Arc<Trace>),
     Details(Place, Arc<Details>),
     Expansion(Place, MultipliedOut),
     Figure(Figure),

@@ -65,6 +65,13 @@ impl Choice {
         self.followed.as_ref()?.history.as_ref()
     }
 
+    /// For when the trace has grown.
+    pub fn forget_history(&mut self) {
+        if let Some(followed) = &mut self.followed {
+            followed.history = None;
+        }
+    }
+
     pub fn walk_later(&mut self, direction: Direction) {
         if let Some(followed) = &mut self.followed {
             followed.walk = Some(direction);

@@ -61,7 +61,7 @@ impl Dialogue {
     }
 
     pub fn ask_to_wait(&mut self) {
-        self.say("The run is not finished yet. Ctrl-C cancels it.");
+        self.say("No equation is settled yet. Ctrl-C cancels the run.");
         self.asks_to_wait = true;
     }
 

@@ -3,12 +3,35 @@
 use std::collections::HashSet;
 
 use crate::trace::{Status, Trace, ValueId};
+use crate::tui::model::edit::Anchor;
 use crate::tui::model::entry::entries;
 use crate::tui::model::store::Place;
 use crate::tui::model::tree::{CallTree, Position};
 
+/// Where the user is to stand in a trace, once that has grown so far.
+#[derive(Clone, Copy)]
+pub enum Aim {
+    OfInterest,
+    /// As at another prime.
+    Kept(Position),
+    /// As before an edit.
+    Anchored(Anchor),
+}
+
+impl Aim {
+    pub fn position(self, trace: &Trace) -> Position {
+        match self {
+            Self::OfInterest => Position::of_interest(trace),
+            Self::Kept(position) => position.within(trace),
+            Self::Anchored(anchor) => anchor.position(trace),
+        }
+    }
+}
+
 pub struct Navigation {
     pub cursor: Position,
+    /// Present while stages are arriving, until the user moves.
+    pub aim: Option<Aim>,
     /// Which of the entries at the cursor is selected.
     pub selected: usize,
     /// The nodes that the user unfolded. Those above the cursor are open in any case.
@@ -23,6 +46,7 @@ impl Default for Navigation {
     fn default() -> Self {
         Self {
             cursor: Position::Result,
+            aim: None,
             selected: 0,
             unfolded: HashSet::new(),
             show_idle: false,
@@ -51,8 +75,16 @@ impl Navigation {
     /// The equation of a call stays unfolded once the cursor has left it.
     pub fn move_to(&mut self, trace: &Trace, to: Position) {
         self.cursor = to;
+        self.aim = None;
         if to.step().is_some() {
             self.unfolded.insert(Position::Equation(to.equation(trace)));
+        }
+    }
+
+    /// Folds the equation of the cursor again, where the user has not chosen to stand.
+    pub fn leave(&mut self, trace: &Trace) {
+        if self.cursor.step().is_some() && !self.cursor.is_beyond(trace) {
+            self.unfolded.remove(&Position::Equation(self.cursor.equation(trace)));
         }
     }
 

@@ -9,7 +9,6 @@ use crate::system::System;
 use crate::trace::Trace;
 use crate::tui::Start;
 use crate::tui::model::examples::EXAMPLES;
-use crate::tui::model::live::Live;
 use crate::tui::view::Pane;
 use crate::tui::work::files::TraceOrigin;
 
@@ -25,7 +24,6 @@ pub struct Opened {
     pub trace: Option<Arc<Trace>>,
     /// The prime that was last asked for, until its trace is there.
     pub awaited: Option<String>,
-    pub live: Live,
 }
 
 impl Opened {
@@ -53,7 +51,6 @@ impl Opened {
             recorded,
             trace: None,
             awaited: None,
-            live: Live::default(),
         }
     }
 
@@ -78,12 +75,11 @@ impl Opened {
     pub fn origin(&self, trace: Arc<Trace>) -> TraceOrigin {
         match self.is_replay() {
             true => TraceOrigin::Recorded(trace),
-            false => TraceOrigin::Computed(self.analysis.clone(), trace),
+            false => TraceOrigin::Computed(self.analysis.as_far_as(&trace), trace),
         }
     }
 
     pub fn await_run(&mut self, prime: &str) {
-        self.live = Live::default();
         self.awaited = Some(prime.to_owned());
     }
 

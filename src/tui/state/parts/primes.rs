@@ -61,12 +61,15 @@ impl PrimePanel {
         self.list.as_ref().is_some_and(|list| list.bad_complete() && list.unlucky_complete)
     }
 
-    /// Adds the prime of a trace, and selects it.
+    /// Selects the prime of a trace, and adds it once that has a verdict.
     pub fn note(&mut self, trace: &Trace) {
         self.chosen = Some(trace.prime.clone());
+        if trace.lacks_stages() {
+            return;
+        }
         let known = self.findings.iter().find(|finding| finding.prime == trace.prime);
         let known =
-            known.filter(|_| trace.changes.is_empty()).map(|finding| finding.balance.clone());
+            known.filter(|_| trace.balance().is_empty()).map(|finding| finding.balance.clone());
         self.insert(Finding {
             balance: known.unwrap_or_else(|| trace.balance()),
             ..Finding::of(trace)
