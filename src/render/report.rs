@@ -15,6 +15,7 @@ use crate::trace::{Change, Engine, Event, Port, Side, Sides, Status, Trace, Valu
 const LONGEST_QUOTE: usize = 48;
 
 /// A trace, with what was found beside it.
+#[derive(Clone)]
 pub struct Diagnosis<'a> {
     pub trace: &'a Trace,
     pub nearest_good: &'a [Prime],

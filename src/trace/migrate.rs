@@ -39,8 +39,7 @@ fn check_fields(file: &schema::Trace) -> Checked {
         || file.doubt.is_some()
         || file.fibre.is_some()
         || file.partial.is_some()
-        || !file.reasons.is_empty()
-        || file.changes.iter().any(|change| change.is_forced || change.direction.is_some());
+        || file.changes.iter().any(|change| change.is_forced);
     ensure(!has_later, "it has a field that its format version lacks")?;
     let is_plain = system.nonzero.is_empty() && !system.projective && system.smooth.is_none();
     ensure(is_plain || file.version > 1, "format version 1 has the affine zero set alone")

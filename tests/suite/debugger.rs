@@ -109,10 +109,11 @@ fn suspending_restores_the_terminal_and_resuming_redraws() {
 }
 
 #[test]
-fn a_long_run_shows_its_calls_and_can_be_cancelled() {
+fn a_long_run_can_be_stepped_through_and_cancelled() {
     let mut pty = open("benches/systems/katsura-10.ms -p 32003");
-    pty.shows("intersect dim").send("?").shows("Find the cause").send("?").shows("Running");
-    pty.send(CTRL_C).shows("Cancelled").shows("The run did not finish");
+    pty.shows("PARTIAL").send("s").shows("intersect dim").shows("Step 1:");
+    pty.send("?").shows("Find the cause").send("?").shows("Step 1:");
+    pty.send(CTRL_C).shows("Cancelled").send("G").shows("The run did not finish");
     assert!(pty.send(CTRL_C).ends().success());
 }
 
@@ -203,6 +204,6 @@ fn the_editor_gets_the_terminal_and_the_file_stays_until_it_is_written() {
 #[test]
 fn on_one_thread_a_run_does_not_wait_for_the_search() {
     let mut pty = open("benches/systems/katsura-10.ms --threads 1");
-    pty.shows("Searching").send("32003\r").shows(" waits").shows("intersect dim");
+    pty.shows("Searching").send("32003\r").shows(" waits").shows("PARTIAL");
     assert!(pty.send(CTRL_C).shows("Cancelled").send(CTRL_C).ends().success());
 }

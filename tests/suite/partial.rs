@@ -73,9 +73,11 @@ fn an_interrupted_diagnosis_prints_what_it_knows() {
     assert!(notes.by_ref().any(|line| line.unwrap().contains("The runs first part at step 5.")));
     let pid = child.id().to_string();
     assert!(Command::new("kill").args(["-INT", &pid]).status().unwrap().success());
+    let errors: Vec<_> = notes.map(Result::unwrap).collect();
     let mut report = String::new();
     child.stdout.take().unwrap().read_to_string(&mut report).unwrap();
-    assert!(report.contains("part at step 5") && report.contains("cancelled"), "{report}");
+    assert!(report.contains("part at step 5"), "{report}");
+    assert!((errors.concat() + &report).contains("cancelled"), "{errors:?}");
     let is_known = report.starts_with("5 is bad");
     assert_eq!(child.wait().unwrap().code(), Some(if is_known { 1 } else { 3 }));
 }

@@ -117,7 +117,10 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
         ended: analysis.ended(&prime),
         ..Diagnosis::of(&trace)
     };
-    lock(&teller).finish(&diagnosis)?;
+    // Without a verdict the stop is an error, which text need not hold as well.
+    let failure = stop.clone().filter(|_| diagnosis.verdict() == Verdict::Undecided);
+    let told = if failure.is_some() { &[] } else { &missing[..] };
+    lock(&teller).finish(&Diagnosis { missing: told, ..diagnosis.clone() })?;
 
     let is_small = trace.values.iter().all(|value| value.degree <= SMALL_DEGREE);
     let diverges = matches!(trace.verdict, Verdict::Bad | Verdict::Unlucky);
@@ -137,7 +140,7 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
             output::print(&words::paragraph(&last))?
         }
     }
-    Ok(telling::exit(diagnosis.verdict()))
+    failure.map_or(Ok(telling::exit(diagnosis.verdict())), Err)
 }
 
 fn take_steps(

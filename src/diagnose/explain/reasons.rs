@@ -12,8 +12,11 @@ use crate::diagnose::changes::Incident;
 use crate::diagnose::lineage::Member;
 use crate::trace::ChangeKind;
 
-/// Changes keep their own sentences while those have no more characters than this in all.
+/// A change keeps its own sentences while those have no more characters than this.
 const LONGEST_IN_FULL: usize = 280;
+
+/// Several of one group do while they have no more in all. Otherwise the first stands for them.
+const LONGEST_GROUP: usize = 400;
 
 /// What happens is told with the names of the sets while that takes no more.
 const LONGEST_STORY: usize = 170;
@@ -80,14 +83,18 @@ impl Reasons {
             };
             (is_alone && is_fresh) || case.iter().all(|&index| told[index].wording.is_cited)
         };
-        let (in_full, rest): (Vec<_>, Vec<_>) = group.cases.iter().cloned().partition(says_more);
-        let in_full = in_full.concat();
-        let length: usize = in_full.iter().map(|&it| told[it].change.text.chars().count()).sum();
+        let length = |case: &Vec<usize>| -> usize {
+            case.iter().map(|&index| told[index].change.text.chars().count()).sum()
+        };
         let is_repeated = group.identities.iter().any(|it| self.identities.contains(it));
-        match length <= LONGEST_IN_FULL && !is_repeated {
-            true => (in_full, rest),
-            false => (Vec::new(), group.cases.clone()),
+        let is_kept =
+            |case: &Vec<usize>| says_more(case) && length(case) <= LONGEST_IN_FULL && !is_repeated;
+        let (mut in_full, mut rest): (Vec<_>, Vec<_>) =
+            group.cases.iter().cloned().partition(is_kept);
+        if in_full.iter().map(length).sum::<usize>() > LONGEST_GROUP {
+            rest.extend(in_full.drain(1..));
         }
+        (in_full.concat(), rest)
     }
 
     fn sentence(&mut self, narrator: &Narrator, group: &Group, told: &[Told]) -> String {
