@@ -5,16 +5,52 @@ use std::time::Duration;
 
 use num_bigint::BigUint;
 
+use crate::algebra::integer::Prime;
+use crate::diagnose::Ranges;
 use crate::error::{Error, Result};
 use crate::read::number::whole_number;
 
-/// `A..B`, with both ends included.
-pub fn range(text: &str) -> Result<RangeInclusive<BigUint>> {
-    let wrong = |why: &str| Error::Input(format!("{why}; write a range as in 2..1000"));
-    let (first, last) = text.split_once("..").ok_or_else(|| wrong("there is no `..`"))?;
-    let end = |text| whole_number(text).map_err(|error| wrong(&error.to_string()));
-    let range = end(first)?..=end(last.strip_prefix('=').unwrap_or(last))?;
-    if range.is_empty() { Err(wrong("the range ends before it starts")) } else { Ok(range) }
+/// The value of `--range`: ranges `A..B` with both ends included, and single numbers.
+#[derive(Clone)]
+pub struct TypedRanges {
+    ranges: Vec<RangeInclusive<BigUint>>,
+    singles: Vec<BigUint>,
+}
+
+impl TypedRanges {
+    /// Fails unless each single number is prime. That test can be long, so it waits for the clock.
+    pub fn checked(&self) -> Result<Ranges> {
+        let mut all = self.ranges.clone();
+        if let ([one], []) = (&all[..], &self.singles[..]) {
+            return Ok(Ranges::one(one.clone()));
+        }
+        for n in &self.singles {
+            Prime::new(n.clone()).map_err(|error| wrong_range(&format!("in --range, {error}")))?;
+            all.push(n.clone()..=n.clone());
+        }
+        Ok(Ranges::list(all))
+    }
+}
+
+fn wrong_range(why: &str) -> Error {
+    Error::Input(format!("{why}; write a range as in 2..1000, or a list as in 7,32003,100..200"))
+}
+
+pub fn ranges(text: &str) -> Result<TypedRanges> {
+    let number = |text| whole_number(text).map_err(|error| wrong_range(&error.to_string()));
+    let mut typed = TypedRanges { ranges: Vec::new(), singles: Vec::new() };
+    for item in text.split(',') {
+        let Some((first, last)) = item.split_once("..") else {
+            typed.singles.push(number(item)?);
+            continue;
+        };
+        let range = number(first)?..=number(last.strip_prefix('=').unwrap_or(last))?;
+        if range.is_empty() {
+            return Err(wrong_range("the range ends before it starts"));
+        }
+        typed.ranges.push(range);
+    }
+    Ok(typed)
 }
 
 pub fn seconds(text: &str) -> Result<Duration> {

@@ -1,15 +1,15 @@
 //! Gröbner bases and their primes, as text for people.
 
-use std::ops::RangeInclusive;
-
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigInt;
 
 use super::{primes, words};
 use crate::algebra::basis::MonomialOrder;
 use crate::algebra::integer::{Prime, factored_text};
 use crate::algebra::sparse::{Monomial, sum_text_over};
 use crate::describe::words::enumeration;
-use crate::diagnose::{BasisAccount, BasisFailure, BasisList, Element, Extent, Flaw, cleared};
+use crate::diagnose::{
+    BasisAccount, BasisFailure, BasisList, Element, Extent, Flaw, Ranges, cleared,
+};
 use crate::system::System;
 use crate::trace::Sides;
 
@@ -230,11 +230,7 @@ pub fn row(failure: &BasisFailure) -> String {
 }
 
 /// What follows the rows: the list, and whether it is complete.
-pub fn summary(
-    system: &System,
-    list: &BasisList,
-    range: Option<&RangeInclusive<BigUint>>,
-) -> String {
+pub fn summary(system: &System, list: &BasisList, range: Option<&Ranges>) -> String {
     let below = list.complete_below();
     let found = primes::with_completeness(list.primes(), below.is_none(), below.as_ref(), range);
     let mut rows = vec![["does not reduce at".to_owned(), found]];
@@ -242,6 +238,7 @@ pub fn summary(
         rows.push(["undecided".to_owned(), words::list(&list.undecided)]);
     }
     rows.extend(list.unfactored.iter().map(primes::unfactored));
+    rows.extend(primes::asked(range));
     rows.push(["order".to_owned(), ordering(system, list.order)]);
     let gap = if list.failures.is_empty() { "" } else { "\n" };
     let advice = match (list.is_covered(), range) {

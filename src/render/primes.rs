@@ -1,13 +1,11 @@
 //! Lists of primes as text for people.
 
-use std::ops::RangeInclusive;
-
 use num_bigint::BigUint;
 
 use super::{report, smooth, words};
 use crate::algebra::integer::Prime;
 use crate::describe::words::{capitalised, enumeration};
-use crate::diagnose::{Finding, PrimeList, RationalSet, Sought, cleared};
+use crate::diagnose::{Finding, PrimeList, Ranges, RationalSet, Sought, cleared};
 use crate::system::System;
 use crate::trace::Verdict;
 
@@ -34,11 +32,7 @@ pub fn opening(system: &System, over_q: &RationalSet) -> String {
 }
 
 /// In which characteristics the set is not empty over the algebraic closure.
-pub fn solvable(
-    system: &System,
-    list: &PrimeList,
-    range: Option<&RangeInclusive<BigUint>>,
-) -> Option<String> {
+pub fn solvable(system: &System, list: &PrimeList, range: Option<&Ranges>) -> Option<String> {
     // Of a singular locus the list says that itself.
     let (in_zero, except) = list.solvable().filter(|_| system.smooth.is_none())?;
     let named = enumeration(&Vec::from_iter(except.iter().map(ToString::to_string)));
@@ -49,11 +43,12 @@ pub fn solvable(
         (false, true) => "there is no solution in any characteristic".to_owned(),
         (false, false) => format!("there is a solution only in characteristic{plural} {named}"),
     };
-    Some(match range {
+    Some(match range.map(Ranges::as_one) {
         _ if !list.bad_complete() => format!("As far as the list goes, {answer}."),
-        Some(range) => {
+        Some(Some(range)) => {
             format!("Of 0 and the primes from {} to {}, {answer}.", range.start(), range.end())
         }
+        Some(None) => format!("Of 0 and the primes asked about, {answer}."),
         None => format!("{}.", capitalised(&answer)),
     })
 }
@@ -97,7 +92,7 @@ pub fn with_completeness<'a>(
     primes: impl Iterator<Item = &'a Prime>,
     complete: bool,
     below: Option<&BigUint>,
-    range: Option<&RangeInclusive<BigUint>>,
+    range: Option<&Ranges>,
 ) -> String {
     let primes = words::list(primes);
     let none = if complete { "none" } else { "none found" };
@@ -109,24 +104,33 @@ pub fn with_completeness<'a>(
 }
 
 /// As `(complete)`.
-pub fn completeness(
-    complete: bool,
-    below: Option<&BigUint>,
-    range: Option<&RangeInclusive<BigUint>>,
-) -> String {
-    let scope = range.map(|range| format!(" from {} to {}", range.start(), range.end()));
-    let first = range.map_or(2u8.into(), |range| range.start().max(&2u8.into()).clone());
-    match below.filter(|&below| *below > first) {
-        _ if complete => format!("(complete{})", scope.unwrap_or_default()),
-        None => "(incomplete: there may be more)".to_owned(),
-        Some(below) => {
-            let part = match range {
-                Some(range) => format!("from {} to {}", range.start(), below - 1u8),
-                None => format!("below {below}"),
-            };
-            format!("(incomplete: none is missing {part}, but there may be more)")
-        }
+pub fn completeness(complete: bool, below: Option<&BigUint>, range: Option<&Ranges>) -> String {
+    let first = range.map_or(2u8.into(), |range| range.first().max(&2u8.into()).clone());
+    let range = range.map(Ranges::as_one);
+    if complete {
+        return match range {
+            None => "(complete)".to_owned(),
+            Some(Some(range)) => format!("(complete from {} to {})", range.start(), range.end()),
+            Some(None) => "(complete among the primes asked about)".to_owned(),
+        };
     }
+    let part = match (below.filter(|&below| *below > first), range) {
+        (None, _) => return "(incomplete: there may be more)".to_owned(),
+        (Some(below), None) => format!("below {below}"),
+        (Some(below), Some(Some(range))) => format!("from {} to {}", range.start(), below - 1u8),
+        (Some(below), Some(None)) => format!("among the primes asked about below {below}"),
+    };
+    format!("(incomplete: none is missing {part}, but there may be more)")
+}
+
+/// The row of a summary that names the primes asked about, if they were given as a list.
+pub fn asked(range: Option<&Ranges>) -> Option<[String; 2]> {
+    let parts = range.filter(|range| range.as_one().is_none())?.parts().iter();
+    let written = parts.map(|part| match part.start() == part.end() {
+        true => part.start().to_string(),
+        false => format!("{}..{}", part.start(), part.end()),
+    });
+    Some(["asked about".to_owned(), words::list(written)])
 }
 
 /// The row of a summary for a number that may hold more primes.
@@ -136,11 +140,7 @@ pub fn unfactored(number: &BigUint) -> [String; 2] {
 }
 
 /// What follows the rows: both lists, and whether each is complete.
-pub fn summary(
-    system: &System,
-    list: &PrimeList,
-    range: Option<&RangeInclusive<BigUint>>,
-) -> String {
+pub fn summary(system: &System, list: &PrimeList, range: Option<&Ranges>) -> String {
     let line = |verdict: Verdict, complete: bool, below: Option<&BigUint>| {
         let primes = with_completeness(with_verdict(list, verdict), complete, below, range);
         [verdict.name().to_owned(), primes]
@@ -163,6 +163,7 @@ pub fn summary(
         rows.push(["undecided".to_owned(), undecided]);
     }
     rows.extend(list.unfactored.iter().map(unfactored));
+    rows.extend(asked(range));
     rows.push(["variables".to_owned(), words::variables(system)]);
     if !system.nonzero.is_empty() {
         rows.push(["non-zero".to_owned(), report::inequations(system)]);

@@ -52,6 +52,10 @@ fn the_timeout_ends_the_test_of_a_long_prime() {
         let arguments = ["-e", "x*y - 1", "-p", "2^216091-1", "--timeout", "0.1"];
         chowder(&[command, &arguments].concat()).fails(3, "time limit");
     }
+    for command in ["primes", "basis"] {
+        chowder(&[command, "-e", "x*y - 1", "--range", "5,2^216091-1", "--timeout", "0.1"])
+            .fails(3, "time limit");
+    }
 }
 
 #[test]

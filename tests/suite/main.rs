@@ -14,6 +14,7 @@ mod fibres;
 mod laws;
 #[cfg(target_os = "linux")]
 mod limits;
+mod lists;
 mod models;
 mod printed;
 #[cfg(unix)]

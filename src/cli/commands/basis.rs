@@ -1,15 +1,13 @@
 //! `chowder basis`.
 
-use std::ops::RangeInclusive;
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
-
-use num_bigint::BigUint;
 
 use crate::algebra::basis::MonomialOrder;
 use crate::algebra::integer::Prime;
 use crate::cli::extras::Extras;
 use crate::cli::input::{Input, Loaded, PrimeOrListFlag};
+use crate::cli::number::TypedRanges;
 use crate::cli::work::{Invocation, Resources};
 use crate::cli::{Exit, messages, number, output, watchdog};
 use crate::diagnose::{Analysis, BasisAccount, BasisList, Detail, FACTOR_TIME};
@@ -24,6 +22,7 @@ Examples:
   chowder basis system.ms -p 7 --show         with both bases
   chowder basis system.ms --order lex         all primes at which it does not reduce
   chowder basis system.ms --range 2..100000   a plain scan, on all cores
+  chowder basis system.ms --range 7,32003     just these primes
 
 With a prime, the exit status is 0 if the basis reduces and 1 if it does not.";
 
@@ -48,9 +47,9 @@ pub struct Arguments {
     /// Print both bases
     #[arg(long, conflicts_with_all = ["range", "factor_time"])]
     show: bool,
-    /// Try each prime from A to B, both included, and print as it goes
-    #[arg(long, value_name = "A..B", value_parser = number::range)]
-    range: Option<RangeInclusive<BigUint>>,
+    /// Try each prime from A to B, both included, or of a list such as 32003,65521,100..200
+    #[arg(long, value_name = "A..B", value_parser = number::ranges)]
+    range: Option<TypedRanges>,
     /// How long to spend on the primes that no denominator shows, and on factoring [default: 15]
     #[arg(long, value_name = "SECONDS", value_parser = number::seconds, conflicts_with = "range")]
     factor_time: Option<Duration>,
@@ -238,6 +237,7 @@ fn all_primes(
     invocation: Invocation,
 ) -> Result<Exit> {
     let Arguments { range, factor_time, json, .. } = arguments;
+    let range = range.as_ref().map(TypedRanges::checked).transpose()?;
     let latest = Arc::new(Mutex::new(BasisList::unknown(order)));
     let bases = analysis.bases(order);
     let scanned = range.clone();
@@ -253,7 +253,7 @@ fn all_primes(
             *known = list.clone();
         };
         match scanned {
-            Some(range) => bases.scan(range.start(), range.end(), &listener, &invocation.control),
+            Some(range) => bases.scan(&range, &listener, &invocation.control),
             None => {
                 bases.primes(factor_time.unwrap_or(FACTOR_TIME), &listener, &invocation.control)
             }

@@ -1,13 +1,11 @@
 //! `chowder primes`.
 
-use std::ops::RangeInclusive;
 use std::sync::Arc;
 use std::time::Duration;
 
-use num_bigint::BigUint;
-
 use crate::cli::input::Input;
 use crate::cli::listing::Listing;
+use crate::cli::number::TypedRanges;
 use crate::cli::question::{DeclaredCurve, QuestionFlags};
 use crate::cli::work::EngineFlags;
 use crate::cli::{Exit, number, output};
@@ -21,15 +19,16 @@ Examples:
   chowder primes -e 'x^2 - 5*y, x*y - 1'             all of them, however large
   chowder primes curve.txt --projective --smooth     the primes of bad reduction of a curve
   chowder primes system.ms --factor-time 600         try harder on what is left unfactored
-  chowder primes system.ms --range 2..100000         a plain scan, on all cores";
+  chowder primes system.ms --range 2..100000         a plain scan, on all cores
+  chowder primes system.ms --range 32003,2^31-1      just these primes";
 
 #[derive(clap::Args)]
 pub struct Arguments {
     #[command(flatten)]
     input: Input,
-    /// Try each prime from A to B, both included, and print as it goes
-    #[arg(long, value_name = "A..B", value_parser = number::range)]
-    range: Option<RangeInclusive<BigUint>>,
+    /// Try each prime from A to B, both included, or of a list such as 32003,65521,100..200
+    #[arg(long, value_name = "A..B", value_parser = number::ranges)]
+    range: Option<TypedRanges>,
     /// How long to spend on factoring the certificate
     #[arg(long, value_name = "SECONDS", value_parser = number::seconds, default_value = "15")]
     #[arg(conflicts_with = "range")]
@@ -46,6 +45,7 @@ pub struct Arguments {
 pub fn run(arguments: Arguments) -> Result<Exit> {
     let Arguments { input, range, factor_time, json, question, work } = arguments;
     let invocation = work.start()?;
+    let range = range.as_ref().map(TypedRanges::checked).transpose()?;
     let system = question.source(&invocation, &input, DeclaredCurve::BadReduction)?.into_system();
     let atlas = Arc::new(Atlas::new(system, invocation.options));
 
@@ -55,7 +55,7 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
     let tells_status = work.timeout().is_none() && range.is_none();
     Listing { control: invocation.control, tells_status }.run(
         move |listener, control| match scanned {
-            Some(range) => searcher.scan(range.start(), range.end(), listener, control),
+            Some(range) => searcher.scan(&range, listener, control),
             None => searcher.primes(factor_time, listener, control),
         },
         move |known, list| if json { Ok(()) } else { print_news(teller.system(), known, list) },

@@ -4,13 +4,13 @@ use std::collections::BTreeSet;
 use std::sync::Mutex;
 
 use num_bigint::BigUint;
-use num_traits::ToPrimitive;
 
 use super::bases::{Flaw, divides_a_denominator};
 use super::{Bases, Extent};
 use crate::algebra::basis::{MonomialOrder, Recipe};
-use crate::algebra::integer::{Prime, SMALL_LIMIT, primes_between};
-use crate::control::{Control, Progress};
+use crate::algebra::integer::{Prime, SMALL_LIMIT};
+use crate::control::Control;
+use crate::diagnose::Ranges;
 use crate::error::{Error, Result};
 use crate::parallel::{self, lock};
 
@@ -160,35 +160,33 @@ impl<'a> Tally<'a> {
         parallel::map(open.collect(), judge).into_iter().collect()
     }
 
-    /// Judges the primes from `first` to `last` in batches, and tells `covered` the end of each.
+    /// Judges the primes of the ranges in batches, and tells `covered` the end of each.
     pub fn scan(
         &self,
-        [first, last]: [&BigUint; 2],
+        ranges: &Ranges,
         turn: &(dyn Fn() -> Control + Sync),
         covered: &dyn Fn(BigUint),
         control: &Control,
     ) -> Result<()> {
-        let offset = |n: &BigUint| (n.max(first) - first).to_u64().unwrap_or(u64::MAX);
-        let mut primes = primes_between(first, last);
+        let mut primes = ranges.primes();
         let count = 4 * Recipe::PRIMES_AT_ONCE * rayon::current_num_threads();
         loop {
             let batch: Vec<_> = primes.by_ref().take(count).collect();
             let Some(end) = batch.last().map(|prime| prime.get() + 1u8) else { break };
             self.judge_all(batch, turn, control)?;
-            control.report(|| Progress::Count { done: offset(&end), total: offset(last) });
+            control.report(|| ranges.progress(&end));
             covered(end);
         }
-        covered(last + 1u8);
+        ranges.parts().last().into_iter().for_each(|last| covered(last.end() + 1u8));
         Ok(())
     }
 }
 
 impl Bases {
-    /// The primes from `first` to `last`, both included, at which the basis does not reduce.
+    /// The primes of the ranges at which the basis does not reduce.
     pub fn scan(
         &self,
-        first: &BigUint,
-        last: &BigUint,
+        ranges: &Ranges,
         listener: &BasisListener,
         control: &Control,
     ) -> Result<BasisList> {
@@ -199,7 +197,7 @@ impl Bases {
             Err(other) => return Err(other),
         }
         let covered = |below| tally.cover(Some(below), Vec::new());
-        tally.scan([first, last], &|| control.clone(), &covered, control)?;
+        tally.scan(ranges, &|| control.clone(), &covered, control)?;
         tally.cover(None, Vec::new());
         Ok(tally.list())
     }

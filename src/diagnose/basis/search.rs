@@ -18,6 +18,7 @@ use crate::algebra::dice::Dice;
 use crate::algebra::integer::{Prime, factor, gcd, primes_between};
 use crate::arrange::Arrange;
 use crate::control::Control;
+use crate::diagnose::Ranges;
 use crate::error::{Error, Result};
 
 /// If the lift to Q takes longer than this, the primes up to `SMALLEST` get a look before it goes on.
@@ -140,7 +141,7 @@ impl BasisSearch<'_> {
     fn scan(&self, first: u32, end: u32, unfactored: &[BigUint], control: &Control) -> Result<()> {
         let covered = |below| self.tally.cover(Some(below), unfactored.to_vec());
         let turn = || control.clone().with_timeout(self.turn);
-        self.tally.scan([&first.into(), &(end - 1).into()], &turn, &covered, control)
+        self.tally.scan(&Ranges::one(first.into()..=(end - 1).into()), &turn, &covered, control)
     }
 
     /// Numbers that hold every prime that fails, beyond the small ones and those of `settled`.

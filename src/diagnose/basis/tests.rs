@@ -12,7 +12,7 @@ use crate::algebra::basis::testing::{
 use crate::algebra::dice::Dice;
 use crate::algebra::integer::{Prime, primes_between};
 use crate::control::Control;
-use crate::diagnose::{FACTOR_TIME, Options};
+use crate::diagnose::{FACTOR_TIME, Options, Ranges};
 
 fn bases((variables, equations): &TestSystem, order: MonomialOrder) -> Bases {
     Bases::new(*variables, equations, order, Options::default())
@@ -49,7 +49,8 @@ fn lists_scans_and_verdicts_agree_with_the_definition() {
         for prime in primes_between(&first, &last) {
             assert_eq!(fresh.account(&prime, &control).unwrap().reduces, !small.contains(&prime));
         }
-        assert!(fresh.scan(&first, &last, &|_| (), &control).unwrap().primes().eq(&small));
+        let range = Ranges::one(first.clone()..=last.clone());
+        assert!(fresh.scan(&range, &|_| (), &control).unwrap().primes().eq(&small));
         failures += small.len();
     }
     assert!(failures > 100, "{failures}");

@@ -2,14 +2,10 @@
 
 use std::time::{Duration, Instant};
 
-use num_bigint::BigUint;
-use num_traits::ToPrimitive;
-
 use super::ledger::{Depth, Ledger};
 use super::{PrimeList, PrimeListener, Sought};
-use crate::algebra::integer::primes_between;
-use crate::control::{Control, Progress};
-use crate::diagnose::Atlas;
+use crate::control::Control;
+use crate::diagnose::{Atlas, Ranges};
 use crate::error::Result;
 use crate::parallel::on_workers;
 
@@ -20,15 +16,14 @@ const BATCH: (Duration, usize) = (Duration::from_millis(100), 256);
 const PATIENCE: u32 = 8;
 
 impl Atlas {
-    /// The divergent primes from `first` to `last`, both included.
+    /// The divergent primes among those of the ranges.
     pub fn scan(
         &self,
-        first: &BigUint,
-        last: &BigUint,
+        ranges: &Ranges,
         listener: &PrimeListener,
         control: &Control,
     ) -> Result<PrimeList> {
-        let ledger = Ledger::new(self, listener, first, control)?;
+        let ledger = Ledger::new(self, listener, ranges.first(), control)?;
         let start = Instant::now();
         let chart = &self.charts(control)?[0];
         let has_steps = !chart.system().lacks_minors();
@@ -37,8 +32,7 @@ impl Atlas {
             on_workers(|| chart.rational(&control.silent()))?;
         }
         control.stage("scanning");
-        let offset = |n: &BigUint| (n.max(first) - first).to_u64().unwrap_or(u64::MAX);
-        let mut primes = primes_between(first, last);
+        let mut primes = ranges.primes();
         let mut count = rayon::current_num_threads();
         loop {
             let batch: Vec<_> = primes.by_ref().take(count).collect();
@@ -55,7 +49,7 @@ impl Atlas {
             if begun.elapsed() < BATCH.0 {
                 count = BATCH.1.min(2 * count);
             }
-            control.report(|| Progress::Count { done: offset(end.get()), total: offset(last) });
+            control.report(|| ranges.progress(end.get()));
         }
         ledger
             .update(|entries| (entries.covered_below, entries.covers_unlucky) = (None, has_steps));

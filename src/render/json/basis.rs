@@ -1,13 +1,14 @@
 //! The answers of `basis` as JSON.
 
-use std::ops::RangeInclusive;
-
 use num_bigint::BigUint;
 use serde_json::{Value as Json, json};
 
 use super::decimals;
+use super::ranges::with_ranges;
 use crate::algebra::sparse::Monomial;
-use crate::diagnose::{BasisAccount, BasisFailure, BasisList, Element, Extent, Flaw, cleared};
+use crate::diagnose::{
+    BasisAccount, BasisFailure, BasisList, Element, Extent, Flaw, Ranges, cleared,
+};
 use crate::render::basis as text;
 use crate::system::System;
 use crate::trace::Sides;
@@ -50,11 +51,7 @@ pub fn basis(system: &System, account: &BasisAccount, show: bool, missing: &[Str
     object
 }
 
-pub fn basis_primes(
-    system: &System,
-    list: &BasisList,
-    range: Option<&RangeInclusive<BigUint>>,
-) -> Json {
+pub fn basis_primes(system: &System, list: &BasisList, range: Option<&Ranges>) -> Json {
     let finding = |failure: &BasisFailure| {
         let reason = match failure.flaw {
             Flaw::Denominator => "denominator",
@@ -64,16 +61,17 @@ pub fn basis_primes(
     };
     let below = list.complete_below();
     let remarks = [system.remarks.clone(), cleared(system, None, "list")].concat();
-    json!({
+    let object = json!({
         "order": list.order.name(),
         "primes": decimals(list.primes()),
         "complete": below.is_none(),
         "unfactored": decimals(&list.unfactored),
         "complete_below": below.as_ref().map(BigUint::to_string),
         "undecided": decimals(&list.undecided),
-        "range": range.map(|range| decimals([range.start(), range.end()])),
+        "range": null,
         "variables": system.variables,
         "findings": Json::from_iter(list.failures.iter().map(finding)),
         "remarks": remarks,
-    })
+    });
+    with_ranges(object, &["complete"], range)
 }

@@ -2,8 +2,7 @@
 
 mod basis;
 mod fibre;
-
-use std::ops::RangeInclusive;
+mod ranges;
 
 pub use basis::{basis, basis_primes};
 pub use fibre::{bad_fibres, one_fibre};
@@ -18,7 +17,7 @@ use super::{form, smooth};
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::Polynomial;
 use crate::decompose::Call;
-use crate::diagnose::{Decomposition, Finding, Outcome, Part, PrimeList, cleared};
+use crate::diagnose::{Decomposition, Finding, Outcome, Part, PrimeList, Ranges, cleared};
 use crate::system::System;
 use crate::trace::{
     Cause, Change, Component, Doubt, Event, Explanation, Port, Scene, Share, Slice, StoredForm,
@@ -302,10 +301,10 @@ fn explanation(step: usize, explanation: &Explanation) -> Json {
     })
 }
 
-pub fn primes(system: &System, list: &PrimeList, range: Option<&RangeInclusive<BigUint>>) -> Json {
+pub fn primes(system: &System, list: &PrimeList, range: Option<&Ranges>) -> Json {
     let over_q = list.over_q.as_ref().filter(|over_q| over_q.unit.is_none());
     let solvable = |(in_zero, except): (bool, Vec<&Prime>)| json!({"in_zero": in_zero, "except": decimals(except)});
-    json!({
+    let object = json!({
         "degrees": over_q.map(|over_q| &over_q.degrees),
         "solvable": list.solvable().map(solvable),
         "bad": decimals(with_verdict(list, Verdict::Bad)),
@@ -315,12 +314,13 @@ pub fn primes(system: &System, list: &PrimeList, range: Option<&RangeInclusive<B
         "unlucky_complete": list.unlucky_complete,
         "unfactored": decimals(&list.unfactored),
         "undecided": decimals(with_verdict(list, Verdict::Undecided)),
-        "range": range.map(|range| decimals([range.start(), range.end()])),
+        "range": null,
         "variables": system.variables,
         "question": question(system),
         "findings": Json::from_iter(list.findings.iter().map(|one| finding(system, one))),
         "remarks": remarks_with(system, cleared(system, None, "list")),
-    })
+    });
+    ranges::with_ranges(object, &["bad_complete", "unlucky_complete"], range)
 }
 
 fn finding(system: &System, finding: &Finding) -> Json {

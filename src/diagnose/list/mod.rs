@@ -1,0 +1,5 @@
+//! What all lists of primes share.
+
+mod ranges;
+
+pub use ranges::Ranges;
