@@ -1,12 +1,13 @@
-//! A search for primes whose list is printed as it grows, and kept when the search is stopped.
+//! A search for primes whose rows are printed in order, and all of them when it is stopped.
 
-use std::sync::{Arc, Mutex, Weak};
+use std::sync::mpsc::{self, RecvTimeoutError, Sender};
+use std::sync::{Arc, Mutex};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use super::{Exit, messages, watchdog};
+use super::{Exit, messages, output, watchdog};
 use crate::control::Control;
-use crate::diagnose::{PrimeList, PrimeListener, Sought};
+use crate::diagnose::{Docket, KnownPrimes, Listed, PrimeList, Sought};
 use crate::error::{Error, Result};
 use crate::parallel::lock;
 use crate::render::primes;
@@ -14,69 +15,111 @@ use crate::render::primes;
 /// A search that ends sooner than this says nothing of how it goes.
 const STATUS_INTERVAL: Duration = Duration::from_secs(2);
 
-pub struct Listing {
+type Text<T> = Box<dyn Fn(&T) -> String + Send>;
+type Status<F> = fn(&KnownPrimes<F>) -> String;
+
+pub struct Listing<F: Listed> {
     pub control: Control,
-    /// Whether a long search says on stderr what it still seeks.
-    pub tells_status: bool,
+    /// JSON has no rows.
+    pub is_json: bool,
+    pub opening: Text<F::OverQ>,
+    pub row: Text<F>,
+    /// What a long search says on stderr. A scan has none, and names only the rows that wait.
+    pub status: Option<Status<F>>,
 }
 
-impl Listing {
-    /// `print_news` gets the list before and after each change, and `print_all` the last one.
+/// How much of a listing has been printed.
+struct Printer<F: Listed> {
+    listing: Listing<F>,
+    has_opened: bool,
+    rows: usize,
+}
+
+impl<F: Listed> Printer<F> {
+    /// What is not printed yet, up to so many rows in all.
+    fn news(&mut self, list: &KnownPrimes<F>, rows: usize) -> String {
+        debug_assert!(rows >= self.rows, "a row that was printed is no longer settled");
+        let Listing { is_json: false, opening, row, .. } = &self.listing else {
+            return String::new();
+        };
+        let mut text =
+            list.over_q.as_ref().filter(|_| !self.has_opened).map(opening).unwrap_or_default();
+        text.extend(list.findings.iter().take(rows).skip(self.rows).map(row));
+        self.has_opened = list.over_q.is_some();
+        self.rows = self.rows.max(rows);
+        text
+    }
+}
+
+impl<F: Listed> Listing<F> {
+    /// `conclude` prints what follows the rows.
     pub fn run(
         self,
-        search: impl FnOnce(&PrimeListener, &Control) -> Result<PrimeList> + Send + 'static,
-        print_news: impl Fn(&PrimeList, &PrimeList) -> Result<()> + Send + Sync + 'static,
-        print_all: impl FnOnce(&PrimeList) -> Result<()>,
+        search: impl FnOnce(&Docket<F>, &Control) -> Result<()> + Send + 'static,
+        conclude: impl FnOnce(&KnownPrimes<F>) -> Result<Exit>,
     ) -> Result<Exit> {
-        let latest = Arc::new(Mutex::new(PrimeList::unknown()));
-        let shared = latest.clone();
-        if self.tells_status {
-            tell_status(Arc::downgrade(&latest));
-        }
+        let control = self.control.clone();
+        let status = self.status;
+        let tells_status = status.is_some() || !self.is_json;
+        let printer = Arc::new(Mutex::new(Printer { listing: self, has_opened: false, rows: 0 }));
+        let early = printer.clone();
+        let docket = Arc::new(Docket::read_by(move |list: &KnownPrimes<F>| {
+            let mut printer = lock(&early);
+            let news = printer.news(list, list.settled);
+            // The summary meets the same failure to write, and reports it.
+            if !news.is_empty() && output::early(&news, Exit::Done).is_err() {
+                printer.listing.control.cancel();
+            }
+        }));
+
+        let notes = tells_status.then(|| tell_status(docket.clone(), status));
+        let shared = docket.clone();
         watchdog::protect_saves();
-        let outcome = watchdog::attempt_until_interrupted(move || {
-            let listener = |list: &PrimeList| {
-                let mut known = lock(&shared);
-                // The summary meets the same failure to write, and reports it.
-                if print_news(&known, list).is_err() {
-                    self.control.cancel();
-                }
-                *known = list.clone();
-            };
-            search(&listener, &self.control)
-        });
+        let outcome = watchdog::attempt_until_interrupted(move || search(&shared, &control));
+        drop(notes);
         if let Err(refusal @ Error::Input(_)) = outcome {
             return Err(refusal);
         }
 
-        // Work that has been abandoned must print no more rows.
-        let list = lock(&latest);
-        print_all(&list)?;
-        let exit = if list.has_met_a_limit() { Exit::Unfinished } else { Exit::Done };
-        std::mem::forget(list);
+        let list = docket.last_list();
+        output::print(&lock(&printer).news(&list, list.findings.len()))?;
+        let exit = conclude(&list)?;
         watchdog::end_if_interrupted();
-        outcome.map(|_| exit)
+        outcome.map(|()| exit)
     }
 }
 
-/// Notes what is known and what is still sought, at ever longer intervals or when that changes.
-fn tell_status(latest: Weak<Mutex<PrimeList>>) {
+/// Notes what is known until the result is dropped: soon after a prime is found or the search turns
+/// to something else, and otherwise at ever longer intervals.
+fn tell_status<F: Listed>(
+    docket: Arc<Docket<'static, F>>,
+    status: Option<Status<F>>,
+) -> Sender<()> {
+    let (done, is_done) = mpsc::channel();
     thread::spawn(move || {
         let start = Instant::now();
         let mut told = (None, String::new());
         let mut due = Duration::ZERO;
-        loop {
-            thread::sleep(STATUS_INTERVAL);
-            let Some(list) = latest.upgrade() else { return };
-            let list = lock(&list);
-            let status = (Some(list.sought), primes::status(&list));
-            if list.sought != Sought::Nothing
-                && (status.0 != told.0 || (status.1 != told.1 && start.elapsed() >= due))
-            {
-                messages::note(&status.1);
-                told = status;
+        while is_done.recv_timeout(STATUS_INTERVAL) == Err(RecvTimeoutError::Timeout) {
+            let list = docket.list();
+            let note = match status {
+                _ if list.sought == Sought::Nothing => return,
+                Some(status) => status(&list),
+                None if list.settled < list.findings.len() => primes::held_back(&list),
+                None => continue,
+            };
+            let stage = Some((list.sought, list.findings.len()));
+            if note != told.1 && (stage != told.0 || start.elapsed() >= due) {
+                messages::note(&note);
+                told = (stage, note);
                 due = 3 * start.elapsed();
             }
         }
     });
+    done
+}
+
+/// The exit status of a list of bad primes.
+pub fn exit_of(list: &PrimeList) -> Exit {
+    if list.has_met_a_limit() { Exit::Unfinished } else { Exit::Done }
 }

@@ -18,7 +18,7 @@ const GRACE: Duration = Duration::from_millis(250);
 static DEADLINE: OnceLock<Instant> = OnceLock::new();
 static ARMED: Mutex<bool> = Mutex::new(true);
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
-static ON_INTERRUPT: Mutex<Option<Callback>> = Mutex::new(None);
+static ON_INTERRUPT: Mutex<Option<Sender<Result<()>>>> = Mutex::new(None);
 
 type Callback = Box<dyn FnOnce() + Send>;
 
@@ -37,6 +37,10 @@ pub fn start(time: Duration) {
 
 /// Ends the process for a limit, from any thread.
 pub fn end(error: &Error) -> ! {
+    // Whoever waits for a list has a moment to print it, and then ends the process itself.
+    if lock(&ON_INTERRUPT).take().is_some_and(|waker| waker.send(Err(error.clone())).is_ok()) {
+        thread::sleep(GRACE);
+    }
     let _no_save_under_way = atomic::hold();
     tui::give_back();
     messages::error(error);
@@ -57,13 +61,12 @@ pub fn attempt<T: Send + 'static>(
     result_of(work, |job| wait(allowance, mpsc::channel(), job))
 }
 
-/// The same, and Ctrl-C abandons the work too. Call [`end_if_interrupted`] after printing.
+/// The same, and Ctrl-C or the memory limit abandons the work too. Call [`end_if_interrupted`] after printing.
 pub fn attempt_until_interrupted<T: Send + 'static>(
     work: impl FnOnce() -> Result<T> + Send + 'static,
 ) -> Result<T> {
     let (sender, receiver) = mpsc::channel();
-    let waker = sender.clone();
-    *lock(&ON_INTERRUPT) = Some(Box::new(move || _ = waker.send(Err(Error::Cancelled))));
+    *lock(&ON_INTERRUPT) = Some(sender.clone());
     let outcome = result_of(work, |job| wait(None, (sender, receiver), job));
     lock(&ON_INTERRUPT).take();
     outcome
@@ -129,9 +132,9 @@ pub fn protect_saves() {
         let Ok(mut signals) = Signals::new([SIGINT, SIGTERM, SIGXFSZ]) else { return };
         thread::spawn(move || {
             for signal in signals.forever().filter(|&signal| signal != SIGXFSZ) {
-                if let Some(wake) = lock(&ON_INTERRUPT).take_if(|_| signal == SIGINT) {
+                if let Some(waker) = lock(&ON_INTERRUPT).take_if(|_| signal == SIGINT) {
                     INTERRUPTED.store(true, Ordering::Relaxed);
-                    wake();
+                    waker.send(Err(Error::Cancelled)).ok();
                     continue;
                 }
                 let _no_save_under_way = atomic::hold();

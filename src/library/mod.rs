@@ -6,7 +6,7 @@ mod reduction;
 mod results;
 
 use std::fmt;
-use std::sync::{Arc, Mutex, OnceLock};
+use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
 pub use basis::BasisDiagnosis;
@@ -18,10 +18,10 @@ use crate::algebra::basis::MonomialOrder;
 use crate::algebra::integer::Prime;
 use crate::control::Control;
 use crate::diagnose::{
-    Atlas, Bases, BasisList, Detail, FACTOR_TIME, Options, PrimeList, Sought, Wanted, pose,
+    Atlas, Bases, Detail, Docket, FACTOR_TIME, KnownPrimes, Listed, Options, PrimeList, Quest,
+    Wanted, pose,
 };
 use crate::error::{Error, Result};
-use crate::parallel::lock;
 use crate::render::report;
 use crate::system::{Question, System};
 use crate::trace::Verdict;
@@ -98,9 +98,8 @@ impl Analysis {
     pub fn reduction(&self) -> Result<Reduction> {
         self.ask(|control| {
             let variety = self.variety(control)?;
-            let list = so_far(PrimeList::unknown(), |hear| {
-                variety.bad_fibres(self.factor_time, hear, control)
-            })?;
+            let list =
+                so_far(|docket| variety.primes(Quest::Fibres, self.factor_time, docket, control))?;
             Ok(Reduction::of(variety, &list))
         })
     }
@@ -161,12 +160,12 @@ impl Analysis {
 
     /// All primes that are bad for the set of solutions. Once the time is up, those found so far.
     pub fn bad_primes(&self) -> Result<Primes> {
-        Ok(Primes::with_verdict(&self.divergent_primes(Sought::Bad)?, Verdict::Bad))
+        Ok(Primes::with_verdict(&self.divergent_primes(Quest::Bad)?, Verdict::Bad))
     }
 
     /// All primes at which a step diverges and the result does not. They take longer to find.
     pub fn unlucky_primes(&self) -> Result<Primes> {
-        Ok(Primes::with_verdict(&self.divergent_primes(Sought::Nothing)?, Verdict::Unlucky))
+        Ok(Primes::with_verdict(&self.divergent_primes(Quest::Divergent)?, Verdict::Unlucky))
     }
 
     /// Whether the reduced Gröbner basis modulo the prime is the reduction of that over Q: whether
@@ -197,23 +196,14 @@ impl Analysis {
     pub fn basis_primes(&self, order: MonomialOrder) -> Result<Primes> {
         let list = self.ask(|control| {
             let bases = self.bases(order)?;
-            so_far(BasisList::unknown(order), |hear| bases.primes(self.factor_time, hear, control))
+            so_far(|docket| bases.primes(self.factor_time, docket, control))
         })?;
         Ok(Primes::of_basis(&list))
     }
 
-    /// The search is stopped once it goes beyond what is `sought`.
-    fn divergent_primes(&self, sought: Sought) -> Result<PrimeList> {
+    fn divergent_primes(&self, quest: Quest) -> Result<PrimeList> {
         self.ask(|control| {
-            so_far(PrimeList::unknown(), |hear| {
-                let listener = |list: &PrimeList| {
-                    hear(list);
-                    if list.sought > sought {
-                        control.cancel();
-                    }
-                };
-                self.atlas.primes(self.factor_time, &listener, control)
-            })
+            so_far(|docket| self.atlas.primes(quest, self.factor_time, docket, control))
         })
     }
 
@@ -252,16 +242,12 @@ fn incomplete(what: &str, why: Error) -> String {
     report::incomplete(what, &why.without_advice().to_string())
 }
 
-/// The list that a search gives, or the last that it told of before it was stopped.
-fn so_far<List: Clone + Send>(
-    unknown: List,
-    search: impl FnOnce(&(dyn Fn(&List) + Sync)) -> Result<List>,
-) -> Result<List> {
-    let latest = Mutex::new(unknown);
-    let hear = |list: &List| *lock(&latest) = list.clone();
-    match search(&hear) {
-        Err(Error::Timeout | Error::Cancelled) => Ok(lock(&latest).clone()),
-        outcome => outcome,
+/// The list of a search, even if its time runs out.
+fn so_far<F: Listed>(search: impl FnOnce(&Docket<F>) -> Result<()>) -> Result<KnownPrimes<F>> {
+    let docket = Docket::default();
+    match search(&docket) {
+        Ok(()) | Err(Error::Timeout) => Ok(docket.last_list()),
+        Err(other) => Err(other),
     }
 }
 

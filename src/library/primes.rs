@@ -29,7 +29,7 @@ impl Primes {
     pub(super) fn of_basis(list: &BasisList) -> Self {
         Self {
             primes: list.primes().cloned().collect(),
-            is_complete: list.complete_below().is_none(),
+            is_complete: list.complete_below.is_none(),
             unfactored: list.unfactored.clone(),
         }
     }

@@ -8,7 +8,7 @@ use crate::algebra::integer::{Prime, factored_text};
 use crate::algebra::sparse::{Monomial, sum_text_over};
 use crate::describe::words::enumeration;
 use crate::diagnose::{
-    BasisAccount, BasisFailure, BasisList, Element, Extent, Flaw, Ranges, cleared,
+    BasisAccount, BasisFinding, BasisList, Element, Extent, Flaw, Ranges, cleared,
 };
 use crate::system::System;
 use crate::trace::Sides;
@@ -220,29 +220,36 @@ pub fn opening(over_q: &Extent) -> String {
     format!("Over Q the equations have {size}.\n\n")
 }
 
-/// One line for a prime. The width is fixed, since it is printed before the next is known.
-pub fn row(failure: &BasisFailure) -> String {
-    let why = match failure.flaw {
-        Flaw::Denominator => "divides a denominator",
-        Flaw::Leading => "changes the leading monomials",
+/// One line for a prime that fails. The width is fixed, since it is printed before the next is known.
+pub fn row(finding: &BasisFinding) -> String {
+    let why = match finding.flaw {
+        Some(Flaw::Denominator) => "divides a denominator",
+        Some(Flaw::Leading) => "changes the leading monomials",
+        None => return String::new(),
     };
-    format!("{:<10} {why}\n", failure.prime.to_string())
+    format!("{:<10} {why}\n", finding.prime.to_string())
 }
 
 /// What follows the rows: the list, and whether it is complete.
-pub fn summary(system: &System, list: &BasisList, range: Option<&Ranges>) -> String {
-    let below = list.complete_below();
-    let found = primes::with_completeness(list.primes(), below.is_none(), below.as_ref(), range);
+pub fn summary(
+    system: &System,
+    order: MonomialOrder,
+    list: &BasisList,
+    range: Option<&Ranges>,
+) -> String {
+    let below = list.complete_below.as_ref();
+    let undecided = words::list(list.undecided());
+    let found = primes::with_completeness(list.primes(), below.is_none(), below, range);
     let mut rows = vec![["does not reduce at".to_owned(), found]];
-    if !list.undecided.is_empty() {
-        rows.push(["undecided".to_owned(), words::list(&list.undecided)]);
+    if !undecided.is_empty() {
+        rows.push(["undecided".to_owned(), undecided.clone()]);
     }
     rows.extend(list.unfactored.iter().map(primes::unfactored));
     rows.extend(primes::asked(range));
-    rows.push(["order".to_owned(), ordering(system, list.order)]);
-    let gap = if list.failures.is_empty() { "" } else { "\n" };
-    let advice = match (list.is_covered(), range) {
-        (true, _) if !list.unfactored.is_empty() && list.undecided.is_empty() => {
+    rows.push(["order".to_owned(), ordering(system, order)]);
+    let gap = if list.primes().next().is_none() { "" } else { "\n" };
+    let advice = match (list.is_certified, range) {
+        (true, _) if !list.unfactored.is_empty() && undecided.is_empty() => {
             "\nAny other such prime divides an unfactored number. --factor-time allows longer.\n"
         }
         (_, None) if below.is_some() => {
@@ -252,4 +259,13 @@ pub fn summary(system: &System, list: &BasisList, range: Option<&Ranges>) -> Str
     };
     let closing = words::paragraph(&cleared(system, None, "list"));
     format!("{gap}{}{advice}{closing}", words::table(&rows))
+}
+
+/// What a search under way knows.
+pub fn status(list: &BasisList) -> String {
+    let known = primes::so_far("failing", list.primes(), list.complete_below.as_ref());
+    format!(
+        "{known}; still seeking the other primes at which the basis does not reduce {}",
+        primes::KEPT
+    )
 }

@@ -5,12 +5,17 @@ use num_bigint::BigUint;
 use super::{report, smooth, words};
 use crate::algebra::integer::Prime;
 use crate::describe::words::{capitalised, enumeration};
-use crate::diagnose::{Finding, PrimeList, Ranges, RationalSet, Sought, cleared};
+use crate::diagnose::{
+    Finding, KnownPrimes, Listed, PrimeList, Ranges, RationalSet, Sought, cleared,
+};
 use crate::system::System;
 use crate::trace::Verdict;
 
 /// The singular points over Q are named in up to so many characters.
 const LONGEST_PLACES: usize = 160;
+
+/// Ends a note on a search under way.
+pub const KEPT: &str = "(Ctrl-C keeps the list so far)";
 
 /// What holds over Q, in one sentence.
 pub fn opening(system: &System, over_q: &RationalSet) -> String {
@@ -171,7 +176,7 @@ pub fn summary(system: &System, list: &PrimeList, range: Option<&Ranges>) -> Str
 
     let gap = if list.findings.is_empty() { "" } else { "\n" };
     let which = if list.sought == Sought::Nothing && !lacks_steps { "such" } else { "bad" };
-    let is_covered = list.sought > Sought::Bad;
+    let is_covered = list.sought > Sought::Failures;
     let advice = match is_covered && !list.unfactored.is_empty() {
         true => format!(
             "\nAny other {which} prime divides an unfactored number. --factor-time allows longer.\n"
@@ -181,7 +186,7 @@ pub fn summary(system: &System, list: &PrimeList, range: Option<&Ranges>) -> Str
     let mut bad = list.findings.iter().filter(|finding| finding.verdict == Verdict::Bad);
     let unknown = match bad.any(|finding| finding.balance.is_empty()) {
         true => {
-            "\nWhere what changes is not known, `chowder diagnose` with a --timeout looks longer.\n"
+            "\nWhere a large degree or a limit kept out what changes, `chowder diagnose` seeks it.\n"
         }
         false => "",
     };
@@ -194,18 +199,40 @@ pub fn summary(system: &System, list: &PrimeList, range: Option<&Ranges>) -> Str
     format!("{gap}{}{advice}{unknown}{closing}", words::table(&rows))
 }
 
+/// As `bad so far: 2, 3, 41 (none is missing below 43)`.
+pub fn so_far<'a>(
+    kind: &str,
+    primes: impl Iterator<Item = &'a Prime>,
+    below: Option<&BigUint>,
+) -> String {
+    let primes = words::list(primes);
+    let primes = if primes.is_empty() { "none" } else { &primes };
+    match below {
+        None => format!("{kind}: {primes} (complete)"),
+        Some(below) if *below <= 2u8.into() => format!("{kind} so far: {primes}"),
+        Some(below) => format!("{kind} so far: {primes} (none is missing below {below})"),
+    }
+}
+
+/// The primes that a scan has found and cannot print yet.
+pub fn held_back<F: Listed>(list: &KnownPrimes<F>) -> String {
+    let primes = words::list(list.findings[list.settled..].iter().map(F::prime));
+    format!("also found: {primes}; their rows wait for a slow prime {KEPT}")
+}
+
 /// What a search under way knows, and what it still seeks.
 pub fn status(list: &PrimeList) -> String {
-    let count = with_verdict(list, Verdict::Bad).count();
-    let found = words::count(count, "bad prime");
-    let known = match &list.complete_below {
-        None => format!("the list of bad primes is complete, with {count}"),
-        Some(below) => format!("{found} so far, and none is missing below {below}"),
-    };
+    let mut known = so_far("bad", with_verdict(list, Verdict::Bad), list.complete_below.as_ref());
+    for verdict in [Verdict::Unlucky, Verdict::Undecided] {
+        let primes = words::list(with_verdict(list, verdict));
+        if !primes.is_empty() {
+            known += &format!("; {} so far: {primes}", verdict.name());
+        }
+    }
     let sought = match list.sought {
-        Sought::Bad => "the other bad primes",
+        Sought::Failures => "the other bad primes",
         Sought::Reasons => "what changes at each, and where the runs part",
         Sought::Unlucky | Sought::Nothing => "the unlucky primes",
     };
-    format!("{known}; still seeking {sought} (Ctrl-C keeps the list so far)")
+    format!("{known}; still seeking {sought} {KEPT}")
 }

@@ -99,7 +99,7 @@ fn an_interrupted_search_leaves_its_list_and_says_how_far_it_is_complete() {
         .spawn()
         .unwrap();
     let mut notes = BufReader::new(child.stderr.take().unwrap()).lines();
-    let note = notes.by_ref().map(Result::unwrap).find(|line| line.contains("2 bad primes so far"));
+    let note = notes.by_ref().map(Result::unwrap).find(|line| line.contains("bad so far: 2, 3 "));
     assert!(note.unwrap().contains("still seeking"));
     assert!(
         Command::new("kill").args(["-INT", &child.id().to_string()]).status().unwrap().success()

@@ -1,18 +1,18 @@
 //! `chowder basis`.
 
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use crate::algebra::basis::MonomialOrder;
 use crate::algebra::integer::Prime;
 use crate::cli::extras::Extras;
 use crate::cli::input::{Input, Loaded, PrimeOrListFlag};
+use crate::cli::listing::Listing;
 use crate::cli::number::TypedRanges;
 use crate::cli::work::{Invocation, Resources};
 use crate::cli::{Exit, messages, number, output, watchdog};
-use crate::diagnose::{Analysis, BasisAccount, BasisList, Detail, FACTOR_TIME};
+use crate::diagnose::{Analysis, BasisAccount, BasisFinding, Detail, FACTOR_TIME};
 use crate::error::{Error, Result};
-use crate::parallel::lock;
 use crate::render::{basis, json};
 use crate::system::System;
 
@@ -238,45 +238,27 @@ fn all_primes(
 ) -> Result<Exit> {
     let Arguments { range, factor_time, json, .. } = arguments;
     let range = range.as_ref().map(TypedRanges::checked).transpose()?;
-    let latest = Arc::new(Mutex::new(BasisList::unknown(order)));
+    let listing = Listing::<BasisFinding> {
+        control: invocation.control,
+        is_json: json,
+        opening: Box::new(basis::opening),
+        row: Box::new(basis::row),
+        status: range.is_none().then_some(basis::status),
+    };
+    let system = analysis.system();
     let bases = analysis.bases(order);
     let scanned = range.clone();
-    let shared = latest.clone();
-    watchdog::protect_saves();
-    let outcome = watchdog::attempt_until_interrupted(move || {
-        let listener = |list: &BasisList| {
-            let mut known = lock(&shared);
-            // The summary meets the same failure to write, and reports it.
-            if !json && print_news(&known, list).is_err() {
-                invocation.control.cancel();
+    listing.run(
+        move |docket, control| match scanned {
+            Some(range) => bases.scan(&range, docket, control),
+            None => bases.primes(factor_time.unwrap_or(FACTOR_TIME), docket, control),
+        },
+        |list| {
+            match json {
+                true => output::json(&json::basis_primes(system, order, list, range.as_ref()))?,
+                false => output::print(&basis::summary(system, order, list, range.as_ref()))?,
             }
-            *known = list.clone();
-        };
-        match scanned {
-            Some(range) => bases.scan(&range, &listener, &invocation.control),
-            None => {
-                bases.primes(factor_time.unwrap_or(FACTOR_TIME), &listener, &invocation.control)
-            }
-        }
-    });
-
-    // Work that has been abandoned must print no more rows.
-    let list = lock(&latest);
-    match json {
-        true => output::json(&json::basis_primes(analysis.system(), &list, range.as_ref()))?,
-        false => output::print(&basis::summary(analysis.system(), &list, range.as_ref()))?,
-    }
-    std::mem::forget(list);
-    watchdog::end_if_interrupted();
-    outcome.map(|_| Exit::Done)
-}
-
-fn print_news(known: &BasisList, list: &BasisList) -> Result<()> {
-    if let (None, Some(over_q)) = (&known.over_q, &list.over_q) {
-        output::early(&basis::opening(over_q), Exit::Done)?;
-    }
-    let is_new =
-        |prime: &Prime| known.failures.binary_search_by(|old| old.prime.cmp(prime)).is_err();
-    let mut news = list.failures.iter().filter(|failure| is_new(&failure.prime));
-    news.try_for_each(|failure| output::early(&basis::row(failure), Exit::Done))
+            Ok(Exit::Done)
+        },
+    )
 }

@@ -4,15 +4,14 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use crate::cli::input::Input;
-use crate::cli::listing::Listing;
+use crate::cli::listing::{Listing, exit_of};
 use crate::cli::number::TypedRanges;
 use crate::cli::question::{DeclaredCurve, QuestionFlags};
 use crate::cli::work::EngineFlags;
 use crate::cli::{Exit, number, output};
-use crate::diagnose::{Atlas, PrimeList};
+use crate::diagnose::{Atlas, Finding, Quest};
 use crate::error::Result;
 use crate::render::{json, primes};
-use crate::system::System;
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -49,36 +48,26 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
     let system = question.source(&invocation, &input, DeclaredCurve::BadReduction)?.into_system();
     let atlas = Arc::new(Atlas::new(system, invocation.options));
 
-    let searcher = atlas.clone();
-    let teller = atlas.clone();
+    let [searcher, opener, teller] = [&atlas; 3].map(Arc::clone);
+    let listing = Listing::<Finding> {
+        control: invocation.control,
+        is_json: json,
+        opening: Box::new(move |over_q| primes::opening(opener.system(), over_q) + "\n\n"),
+        row: Box::new(move |it| output::highlight(&primes::row(teller.system(), it), it.verdict)),
+        status: range.is_none().then_some(primes::status),
+    };
     let scanned = range.clone();
-    let tells_status = work.timeout().is_none() && range.is_none();
-    Listing { control: invocation.control, tells_status }.run(
-        move |listener, control| match scanned {
-            Some(range) => searcher.scan(&range, listener, control),
-            None => searcher.primes(factor_time, listener, control),
+    listing.run(
+        move |docket, control| match scanned {
+            Some(range) => searcher.scan(&range, docket, control),
+            None => searcher.primes(Quest::Explained, factor_time, docket, control),
         },
-        move |known, list| if json { Ok(()) } else { print_news(teller.system(), known, list) },
-        |list| match json {
-            true => output::json(&json::primes(atlas.system(), list, range.as_ref())),
-            false => output::print(&primes::summary(atlas.system(), list, range.as_ref())),
+        |list| {
+            match json {
+                true => output::json(&json::primes(atlas.system(), list, range.as_ref()))?,
+                false => output::print(&primes::summary(atlas.system(), list, range.as_ref()))?,
+            }
+            Ok(exit_of(list))
         },
     )
-}
-
-/// What holds over Q, then a row for each prime that is new, and again for a bad one whose changes
-/// come late.
-fn print_news(system: &System, known: &PrimeList, list: &PrimeList) -> Result<()> {
-    if let (None, Some(over_q)) = (&known.over_q, &list.over_q) {
-        output::early(&(primes::opening(system, over_q) + "\n\n"), Exit::Done)?;
-    }
-    for finding in &list.findings {
-        if known.finding(&finding.prime).is_none_or(|old| old.balance != finding.balance) {
-            output::early(
-                &output::highlight(&primes::row(system, finding), finding.verdict),
-                Exit::Done,
-            )?;
-        }
-    }
-    Ok(())
 }

@@ -4,13 +4,13 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use crate::cli::input::{Input, PrimeOrListFlag};
-use crate::cli::listing::Listing;
+use crate::cli::listing::{Listing, exit_of};
 use crate::cli::question::{WeightsFlag, note_news};
 use crate::cli::work::Resources;
 use crate::cli::{Exit, number, output};
-use crate::diagnose::{Atlas, FACTOR_TIME, PrimeList};
+use crate::diagnose::{Atlas, FACTOR_TIME, Finding, Quest};
 use crate::error::Result;
-use crate::render::{fibre, json};
+use crate::render::{fibre, json, primes};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -68,21 +68,22 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
     output::early(&opening, Exit::Done)?;
     let searcher = atlas.clone();
     let teller = atlas.clone();
-    let print_news = move |known: &PrimeList, list: &PrimeList| {
-        let mut news =
-            list.findings.iter().filter(|it| !json && known.finding(&it.prime).is_none());
-        news.try_for_each(|finding| {
-            output::early(&fibre::row(teller.system(), finding), Exit::Done)
-        })
+    let listing = Listing::<Finding> {
+        control,
+        is_json: json,
+        opening: Box::new(|_| String::new()),
+        row: Box::new(move |finding| fibre::row(teller.system(), finding)),
+        status: Some(primes::status),
     };
-    Listing { control, tells_status: resources.timeout.is_none() }.run(
-        move |listener, control| {
-            searcher.bad_fibres(factor_time.unwrap_or(FACTOR_TIME), listener, control)
-        },
-        print_news,
-        |list| match json {
-            true => output::json(&json::bad_fibres(system, list)),
-            false => output::print(&fibre::summary(system, list)),
+    let factor_time = factor_time.unwrap_or(FACTOR_TIME);
+    listing.run(
+        move |docket, control| searcher.primes(Quest::Fibres, factor_time, docket, control),
+        |list| {
+            match json {
+                true => output::json(&json::bad_fibres(system, list))?,
+                false => output::print(&fibre::summary(system, list))?,
+            }
+            Ok(exit_of(list))
         },
     )
 }

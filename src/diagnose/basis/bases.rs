@@ -115,7 +115,7 @@ impl Bases {
     /// Why the basis does not reduce, at the least cost. Nothing if it does.
     pub(super) fn flaw(&self, prime: &Prime, control: &Control) -> Result<Option<Flaw>> {
         let recipe = self.recipe(control)?;
-        if self.rational.get().is_some_and(|basis| divides_a_denominator(prime, basis)) {
+        if self.is_in_a_denominator(prime) {
             return Ok(Some(Flaw::Denominator));
         }
         if recipe.proves(std::slice::from_ref(prime), control)?[0] {

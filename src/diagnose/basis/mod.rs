@@ -12,6 +12,6 @@ mod search;
 mod tests;
 
 pub use account::{BasisAccount, Detail, Extent};
-pub use list::{BasisFailure, BasisList};
+pub use list::{BasisFinding, BasisList};
 
 pub use bases::{Bases, Element, Flaw};

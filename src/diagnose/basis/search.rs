@@ -11,14 +11,13 @@ use num_bigint::BigUint;
 use num_traits::{One, Zero};
 
 use super::bases::{Flaw, leading};
-use super::list::{BasisList, BasisListener, Tally};
-use super::{Bases, coordinates};
+use super::{Bases, BasisFinding, coordinates};
 use crate::algebra::basis::{Modulo, MonomialOrder, Recipe};
 use crate::algebra::dice::Dice;
-use crate::algebra::integer::{Prime, factor, gcd, primes_between};
+use crate::algebra::integer::{Prime, SMALL_LIMIT, factor, gcd, primes_between};
 use crate::arrange::Arrange;
 use crate::control::Control;
-use crate::diagnose::Ranges;
+use crate::diagnose::list::{Docket, Lack, Ranges, Ruling, Sought};
 use crate::error::{Error, Result};
 
 /// If the lift to Q takes longer than this, the primes up to `SMALLEST` get a look before it goes on.
@@ -28,7 +27,7 @@ const SMALLEST: u8 = 50;
 /// The runs in other coordinates: whether each shears the variables, after it has shuffled them.
 const OTHER_RUNS: [bool; 3] = [false, false, true];
 
-/// Such a run may take this many times as long as the first did, and a moment more.
+/// Such a run is put off if it takes this many times as long as the first did, and a moment more.
 const OTHER_RUN_FACTOR: u32 = 12;
 const MOMENT: Duration = Duration::from_millis(200);
 
@@ -38,20 +37,15 @@ const FEW_BITS: u64 = 64;
 /// A longer suspect is not tried whole: one product modulo it could not be interrupted in time.
 const MOST_MODULUS_BITS: u64 = 1 << 15;
 
-/// A prime may take this many times as long as the basis over Q, if the time allowed is less.
-const TURN_FACTOR: u32 = 4;
-
 /// Without obstructions, primes are scanned up to this at most.
 const SCAN_END: u32 = 1 << 16;
 
-struct BasisSearch<'a> {
+struct BasisSearch<'a, 'd> {
     bases: &'a Bases,
-    tally: Tally<'a>,
+    docket: &'a Docket<'d, BasisFinding>,
     control: &'a Control,
     /// When the time for obstructions and factors runs out. Nothing if that is beyond any clock.
     end: Option<Instant>,
-    /// The time that the basis modulo one prime may take.
-    turn: Duration,
 }
 
 impl Bases {
@@ -59,46 +53,54 @@ impl Bases {
     pub fn primes(
         &self,
         time: Duration,
-        listener: &BasisListener,
+        docket: &Docket<BasisFinding>,
         control: &Control,
-    ) -> Result<BasisList> {
+    ) -> Result<()> {
         let start = Instant::now();
-        let tally = Tally::new(self, listener, control)?;
+        self.open(docket, control)?;
         let first_turn = FIRST_TURN.max(start.elapsed());
         if self.rational(&control.clone().with_timeout(first_turn)).is_err() {
-            self.compare_staircases(&tally, first_turn, control)?;
+            self.compare_staircases(docket, first_turn, control)?;
         }
         let mut denominators: Vec<BigUint> =
             self.rational(control)?.denominators().cloned().collect();
         denominators.arrange();
         denominators.dedup();
-        let turn = time.max(TURN_FACTOR * start.elapsed()).max(MOMENT);
-        let mut search = BasisSearch { bases: self, tally, control, end: None, turn };
 
         control.stage("trying small primes");
-        let spoil = |prime: &Prime| search.tally.add_failure(prime, Flaw::Denominator);
+        let spoil = |prime: &Prime| {
+            let finding = BasisFinding::new(prime, Flaw::Denominator);
+            docket.update(|entries| entries.record(prime, Ruling::Final(finding)));
+        };
         let known = factor(&denominators, Duration::ZERO, self.options.seed, &spoil, control)?;
-        search.scan(2, Recipe::PROBED_FROM, &known.composites, control)?;
+        docket.entries().unfactored = known.composites.clone();
+        docket.cover(self, &below(2, Recipe::PROBED_FROM), control)?;
 
-        search.end = Instant::now().checked_add(time);
+        let end = Instant::now().checked_add(time);
+        let search = BasisSearch { bases: self, docket, control, end };
         control.stage("finding the primes that no denominator shows");
         let primes = known.primes.iter().map(Prime::get);
-        let suspects = search.suspects(primes.chain(&known.composites).product())?;
-        let is_covered = suspects.is_some();
-        let mut open = known.composites;
-        match suspects {
-            Some(suspects) => open.extend(search.try_whole(suspects)?),
-            None => {
-                let share = search.share(if open.is_empty() { 1.0 } else { 0.5 });
-                search.unless_late(search.scan(Recipe::PROBED_FROM, SCAN_END, &open, &share))?;
-            }
+        let hidden = search.find_hidden(primes.chain(&known.composites).product())?;
+        let is_certified = hidden.is_some();
+        let open = [known.composites, hidden.unwrap_or_default()].concat();
+        if !is_certified {
+            let share = search.share(if open.is_empty() { 1.0 } else { 0.5 });
+            search.unless_late(docket.cover(
+                self,
+                &below(Recipe::PROBED_FROM, SCAN_END),
+                &share,
+            ))?;
         }
-        search.finish(open, is_covered)?;
-        Ok(search.tally.list())
+        search.finish(open, is_certified)
     }
 
     /// What can be told of the smallest primes without the basis over Q, in a `turn` for each.
-    fn compare_staircases(&self, tally: &Tally, turn: Duration, control: &Control) -> Result<()> {
+    fn compare_staircases(
+        &self,
+        docket: &Docket<BasisFinding>,
+        turn: Duration,
+        control: &Control,
+    ) -> Result<()> {
         control.stage("trying the smallest primes");
         let recipe = self.recipe(control)?;
         let primes: Vec<Prime> = primes_between(&2u8.into(), &SMALLEST.into()).collect();
@@ -106,14 +108,16 @@ impl Bases {
             let differs = |basis: Vec<_>| !recipe.leading_monomials().eq(&leading(&basis));
             let turn = control.clone().with_timeout(turn);
             if !is_proved && self.modular(prime, self.order, &turn).is_ok_and(differs) {
-                tally.add_failure(prime, Flaw::Leading);
+                // Its row will name a denominator, if the prime turns out to divide one.
+                let ruling = Ruling::Partial(BasisFinding::new(prime, Flaw::Leading), Lack::Row);
+                docket.update(|entries| entries.record(prime, ruling));
             }
         }
         control.check()
     }
 }
 
-impl BasisSearch<'_> {
+impl BasisSearch<'_, '_> {
     fn time_left(&self) -> Duration {
         self.end.map_or(Duration::MAX, |end| end.saturating_duration_since(Instant::now()))
     }
@@ -122,10 +126,6 @@ impl BasisSearch<'_> {
     fn share(&self, part: f64) -> Control {
         let time = Duration::try_from_secs_f64(self.time_left().as_secs_f64() * part);
         self.control.clone().with_timeout(time.unwrap_or(Duration::MAX))
-    }
-
-    fn turn(&self) -> Control {
-        self.control.clone().with_timeout(self.turn)
     }
 
     /// Nothing if the work met a limit of its own.
@@ -137,62 +137,72 @@ impl BasisSearch<'_> {
         }
     }
 
-    /// From `first` to below `end`.
-    fn scan(&self, first: u32, end: u32, unfactored: &[BigUint], control: &Control) -> Result<()> {
-        let covered = |below| self.tally.cover(Some(below), unfactored.to_vec());
-        let turn = || control.clone().with_timeout(self.turn);
-        self.tally.scan(&Ranges::one(first.into()..=(end - 1).into()), &turn, &covered, control)
-    }
-
-    /// Numbers that hold every prime that fails, beyond the small ones and those of `settled`.
-    /// Nothing if time runs out first.
-    fn suspects(&self, settled: BigUint) -> Result<Option<Vec<BigUint>>> {
+    /// Makes the primes that may fail wait, beyond the small ones and those of `settled`, and gives
+    /// composites that hold the rest. Nothing if time runs out first.
+    fn find_hidden(&self, settled: BigUint) -> Result<Option<Vec<BigUint>>> {
         let small: BigUint = (2..Recipe::PROBED_FROM).product();
         let settled = settled * small;
         let start = Instant::now();
         let own = self.bases.recipe(self.control)?.obstructions(&self.share(0.75));
         let Some(own) = self.unless_late(own)? else { return Ok(None) };
         let mut suspects = worth_keeping(own.into_iter().map(|n| coprime_part(n, &settled)));
-        let allowance = OTHER_RUN_FACTOR * start.elapsed() + MOMENT;
-        let mut dice = Dice::new(self.bases.options.seed);
-        for shears in OTHER_RUNS {
+        let mut runs: Vec<_> = (0..OTHER_RUNS.len()).collect();
+        let mut failing = Vec::new();
+        for turn in [OTHER_RUN_FACTOR * start.elapsed() + MOMENT, Duration::MAX] {
+            runs = self.narrow(&mut suspects, runs, turn)?;
+            suspects = self.try_whole(suspects, &mut failing)?;
+            if runs.is_empty() {
+                break;
+            }
+        }
+        Ok(Some([failing, suspects].concat()))
+    }
+
+    /// Keeps what the suspects share with other runs, and gives the runs that their turn did not fit.
+    fn narrow(
+        &self,
+        suspects: &mut Vec<BigUint>,
+        runs: Vec<usize>,
+        turn: Duration,
+    ) -> Result<Vec<usize>> {
+        let mut late = Vec::new();
+        for run in runs {
             if suspects.iter().map(BigUint::bits).sum::<u64>() <= FEW_BITS {
                 break;
             }
-            let run = self.other_obstructions(
-                shears,
-                &mut dice,
-                &self.share(0.3).with_timeout(allowance),
-            );
-            let Some(others) = self.unless_late(run)? else { continue };
+            let outcome = self.other_obstructions(run, &self.share(0.3).with_timeout(turn));
+            late.extend((outcome == Err(Error::Timeout)).then_some(run));
+            let Some(others) = self.unless_late(outcome)? else { continue };
             let product: BigUint = others.iter().product();
-            suspects = worth_keeping(suspects.iter().map(|n| gcd(n, &(&product % n))));
+            *suspects = worth_keeping(suspects.iter().map(|n| gcd(n, &(&product % n))));
         }
-        Ok(Some(suspects))
+        Ok(late)
     }
 
-    fn other_obstructions(
-        &self,
-        shears: bool,
-        dice: &mut Dice,
-        control: &Control,
-    ) -> Result<Vec<BigUint>> {
+    fn other_obstructions(&self, run: usize, control: &Control) -> Result<Vec<BigUint>> {
         let bases = self.bases;
+        let dice = &mut Dice::new(bases.options.seed).fork(run as u64);
         let mut equations = coordinates::shuffled(bases.variables, &bases.equations, dice);
-        if shears {
+        if OTHER_RUNS[run] {
             equations = coordinates::sheared(bases.variables, equations, dice);
         }
         bases.new_recipe(&equations, MonomialOrder::Grevlex, control)?.obstructions(control)
     }
 
-    /// Judges the prime suspects, and gives the composite ones that are not cleared.
-    fn try_whole(&self, mut suspects: Vec<BigUint>) -> Result<Vec<BigUint>> {
+    /// Makes the prime suspects wait. A composite one is cleared, or joins `failing` if all its primes
+    /// fail, or else is given back.
+    fn try_whole(
+        &self,
+        mut suspects: Vec<BigUint>,
+        failing: &mut Vec<BigUint>,
+    ) -> Result<Vec<BigUint>> {
         let recipe = self.bases.recipe(self.control)?;
         let mut kept = Vec::new();
         while !suspects.is_empty() {
             let seed = self.bases.options.seed;
-            let found = factor(&suspects, Duration::ZERO, seed, &|_| (), self.control)?;
-            self.tally.judge_all(found.primes, &|| self.turn(), self.control)?;
+            let suspect = |prime: &Prime| self.docket.entries().suspect(prime, Lack::Answer);
+            let found = factor(&suspects, Duration::ZERO, seed, &suspect, self.control)?;
+            self.docket.judge_quick(self.bases, self.control)?;
             suspects.clear();
             for n in found.composites {
                 let basis = match n.bits() {
@@ -205,7 +215,8 @@ impl BasisSearch<'_> {
                     Some(Modulo::Basis(basis))
                         if recipe.leading_monomials().eq(&leading(&basis)) => {}
                     Some(Modulo::Divisor(divisor)) => suspects.extend([&n / &divisor, divisor]),
-                    _ => kept.push(n),
+                    Some(Modulo::Basis(_)) => failing.push(n),
+                    None => kept.push(n),
                 }
             }
         }
@@ -213,21 +224,36 @@ impl BasisSearch<'_> {
     }
 
     /// Factors what is left, and judges each prime as it comes.
-    fn finish(&self, mut open: Vec<BigUint>, is_covered: bool) -> Result<()> {
+    fn finish(&self, mut open: Vec<BigUint>, is_certified: bool) -> Result<()> {
+        let Self { bases, docket, control, .. } = *self;
+        let leave = |unfactored: Vec<BigUint>| {
+            docket.update(|entries| {
+                if is_certified {
+                    // Trial division has taken the smaller factors out of what is unfactored.
+                    entries.covered_below = (!unfactored.is_empty()).then(|| SMALL_LIMIT.into());
+                }
+                entries.has_certificate = is_certified;
+                entries.unfactored = unfactored;
+            });
+        };
         open.arrange();
-        let covered_below = self.tally.list().scanned_below().filter(|_| !is_covered);
-        self.tally.cover(covered_below.clone(), open.clone());
-        self.control.stage("factoring");
-        // A failure here shows again below, where each prime is judged unless it has been.
-        let judge = |prime: &Prime| _ = self.tally.judge(prime, &self.turn(), self.control);
-        let found = factor(&open, self.time_left(), self.bases.options.seed, &judge, self.control)?;
-        let undecided = self.tally.list().undecided;
-        for prime in found.primes.iter().filter(|prime| !undecided.contains(prime)) {
-            self.tally.judge(prime, &self.turn(), self.control)?;
-        }
-        self.tally.cover(covered_below, found.composites);
+        leave(open.clone());
+        control.stage("factoring");
+        let judge = |prime: &Prime| {
+            docket.entries().suspect(prime, Lack::Answer);
+            // This fails only with `control`, and then the factoring does too.
+            docket.judge_quick(bases, control).ok();
+        };
+        leave(factor(&open, self.time_left(), bases.options.seed, &judge, control)?.composites);
+        docket.close(bases, control)?;
+        docket.update(|entries| entries.sought = Sought::Nothing);
         Ok(())
     }
+}
+
+/// From `first` to below `end`.
+fn below(first: u32, end: u32) -> Ranges {
+    Ranges::one(first.into()..=(end - 1).into())
 }
 
 fn worth_keeping(numbers: impl Iterator<Item = BigUint>) -> Vec<BigUint> {

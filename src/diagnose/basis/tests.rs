@@ -12,14 +12,16 @@ use crate::algebra::basis::testing::{
 use crate::algebra::dice::Dice;
 use crate::algebra::integer::{Prime, primes_between};
 use crate::control::Control;
-use crate::diagnose::{FACTOR_TIME, Options, Ranges};
+use crate::diagnose::{Docket, FACTOR_TIME, Options, Ranges};
 
 fn bases((variables, equations): &TestSystem, order: MonomialOrder) -> Bases {
     Bases::new(*variables, equations, order, Options::default())
 }
 
 fn list(equations: &TestSystem, order: MonomialOrder, time: Duration) -> BasisList {
-    bases(equations, order).primes(time, &|_| (), &Control::default()).unwrap()
+    let docket = Docket::default();
+    bases(equations, order).primes(time, &docket, &Control::default()).unwrap();
+    docket.last_list()
 }
 
 fn mersenne(exponent: u32) -> BigUint {
@@ -42,7 +44,7 @@ fn lists_scans_and_verdicts_agree_with_the_definition() {
         };
         let small: Vec<Prime> = primes_between(&first, &last).filter(fails).collect();
         let whole = list(&equations, order, Duration::MAX);
-        assert_eq!(whole.complete_below(), None);
+        assert_eq!(whole.complete_below, None);
         assert!(whole.primes().all(fails));
         assert!(whole.primes().filter(|p| *p.get() <= last).eq(&small), "{order} {equations:?}");
         let fresh = bases(&equations, order);
@@ -50,7 +52,9 @@ fn lists_scans_and_verdicts_agree_with_the_definition() {
             assert_eq!(fresh.account(&prime, &control).unwrap().reduces, !small.contains(&prime));
         }
         let range = Ranges::one(first.clone()..=last.clone());
-        assert!(fresh.scan(&range, &|_| (), &control).unwrap().primes().eq(&small));
+        let docket = Docket::default();
+        fresh.scan(&range, &docket, &control).unwrap();
+        assert!(docket.last_list().primes().eq(&small));
         failures += small.len();
     }
     assert!(failures > 100, "{failures}");
@@ -62,7 +66,7 @@ fn a_large_prime_is_found_where_no_denominator_shows_it() {
         let equations = parsed("xy", &format!("x^2, x*y + {p}*x, y^2"));
         let found = list(&equations, MonomialOrder::Grevlex, FACTOR_TIME);
         assert_eq!(
-            (found.complete_below(), Vec::from_iter(found.primes().map(Prime::get))),
+            (found.complete_below.clone(), Vec::from_iter(found.primes().map(Prime::get))),
             (None, vec![&p])
         );
     }
@@ -74,7 +78,7 @@ fn a_number_that_only_the_run_meets_is_cleared_without_its_factors() {
     let hard = mersenne(521) * mersenne(607);
     let equations = parsed("xy", &format!("{hard}*x, x, 3*y - 1"));
     let found = list(&equations, MonomialOrder::Grevlex, Duration::MAX);
-    assert_eq!((found.complete_below(), found.primes().count()), (None, 1));
+    assert_eq!((found.complete_below.clone(), found.primes().count()), (None, 1));
 }
 
 #[test]
@@ -83,8 +87,8 @@ fn a_list_that_may_lack_a_prime_is_never_complete() {
     for text in [format!("{hard}*x - 1, y"), format!("x^2, x*y + {hard}*x, y^2")] {
         for time in [Duration::ZERO, Duration::from_millis(200)] {
             let found = list(&parsed("xy", &text), MonomialOrder::Lex, time);
-            assert!(found.complete_below().is_some() && found.failures.is_empty());
-            assert!(!found.is_covered() || found.unfactored == [hard.clone()]);
+            assert!(found.complete_below.is_some() && found.findings.is_empty());
+            assert!(!found.is_certified || found.unfactored == [hard.clone()]);
         }
     }
 }

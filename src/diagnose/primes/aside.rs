@@ -1,12 +1,14 @@
-//! Judging primes on one more thread, while the certificate is computed and factored.
+//! Judging primes on one more thread, while a certificate is computed and factored.
 
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::Duration;
 
-use super::ledger::{Depth, Ledger};
+use super::Finding;
+use super::judge::SetJudge;
 use crate::algebra::integer::Prime;
 use crate::control::Control;
+use crate::diagnose::list::{Docket, Lack, Wait};
 use crate::error::Result;
 use crate::parallel::spare_pool;
 
@@ -19,46 +21,45 @@ const POLL: Duration = Duration::from_millis(50);
 /// Until there is a certificate, the next small primes get one part in so many of the time.
 const SCAN_SHARE: u32 = 5;
 
-/// For the least prime that is not covered yet.
-pub fn add_next(ledger: &Ledger, prime: &Prime) {
-    let mut entries = ledger.entries();
-    if entries.covered_below.as_ref() == Some(prime.get()) {
-        entries.suspect(prime, Depth::IsBad);
-        entries.covered_below = Some(prime.next().get().clone());
-    }
-}
-
-/// Does some work, and meanwhile judges the primes that wait, or else the next small ones.
+/// Does some work, and meanwhile judges the primes that have this lack, or else the next small
+/// ones. Beside the search for the unlucky primes it also goes on with the slow reasons.
 pub fn while_judging<T>(
-    ledger: &Ledger,
+    docket: &Docket<Finding>,
+    judge: &SetJudge,
+    lack: Lack,
     control: &Control,
     work: impl FnOnce() -> Result<T>,
 ) -> Result<T> {
     let control = &control.silent().child();
+    let start = control.now();
+    // Gives the pause that is to follow.
+    let one_turn = || -> Result<Duration> {
+        let begun = control.now();
+        let elapsed = control.since(start);
+        let is_reason = |wait: &Wait| wait.lack > Lack::Verdict && wait.is_due(elapsed);
+        if lack == Lack::Verdict && docket.judge_next(judge, 1, &is_reason, control)? {
+            return Ok(Duration::ZERO);
+        }
+        let is_scan = top_up(docket, lack, elapsed);
+        Ok(match docket.judge_next(judge, 1, &|wait| wait.lack == lack, control)? {
+            true if is_scan => control.since(begun) * (SCAN_SHARE - 1),
+            true => Duration::ZERO,
+            false => POLL,
+        })
+    };
     let (done, is_done) = mpsc::channel::<()>();
-    let judge = move || {
-        let start = control.now();
+    let take_turns = move || {
         let mut pool = None;
         let mut pause = DELAY;
         while is_done.recv_timeout(pause) == Err(RecvTimeoutError::Timeout) {
-            let begun = control.now();
-            let is_scan = top_up(ledger, control.since(start));
             pool = pool.or_else(spare_pool);
-            pause = match pool
-                .as_ref()?
-                .install(|| ledger.judge_next(1, Depth::IsBad, control))
-                .ok()?
-            {
-                true if is_scan => control.since(begun) * (SCAN_SHARE - 1),
-                true => Duration::ZERO,
-                false => POLL,
-            };
+            pause = pool.as_ref()?.install(one_turn).ok()?;
         }
         Some(())
     };
     thread::scope(|scope| {
         // Without that thread the primes are judged afterwards.
-        thread::Builder::new().spawn_scoped(scope, judge).ok();
+        thread::Builder::new().spawn_scoped(scope, take_turns).ok();
         let outcome = work();
         control.cancel();
         drop(done);
@@ -68,13 +69,18 @@ pub fn while_judging<T>(
 
 /// Says whether there is no certificate yet. Then the next prime is added, unless one that waits is
 /// due for another turn.
-fn top_up(ledger: &Ledger, elapsed: Duration) -> bool {
-    let entries = ledger.entries();
-    let next = entries.covered_below.clone().filter(|_| !entries.has_certificate);
-    let is_due = entries.waiting.values().any(|spent| *spent * SCAN_SHARE <= elapsed);
-    drop(entries);
-    if let Some(Ok(prime)) = next.clone().filter(|_| !is_due).map(Prime::new) {
-        add_next(ledger, &prime);
+fn top_up(docket: &Docket<Finding>, lack: Lack, elapsed: Duration) -> bool {
+    let mut entries = docket.entries();
+    if entries.has_certificate {
+        return false;
     }
-    next.is_some()
+    let is_due = entries.waiting.values().any(|wait| wait.lack == lack && wait.is_due(elapsed));
+    let next = if lack == Lack::Answer { &entries.covered_below } else { &entries.unlucky_below };
+    if let Some(Ok(prime)) = next.clone().filter(|_| !is_due).map(Prime::new) {
+        entries.suspect(&prime, lack);
+        if lack == Lack::Answer {
+            entries.covered_below = Some(prime.next().get().clone());
+        }
+    }
+    true
 }

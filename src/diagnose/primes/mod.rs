@@ -1,26 +1,29 @@
 //! All divergent primes, from the certificates or by a scan, with what is known at any moment.
 
 mod aside;
-mod ledger;
+mod judge;
 mod scan;
 mod search;
 
 use std::sync::Arc;
-use std::time::Duration;
 
-use num_bigint::BigUint;
-
+use super::{KnownPrimes, Listed, RationalSet};
 use crate::algebra::integer::Prime;
 use crate::decompose::Call;
-use crate::diagnose::RationalSet;
 use crate::fibre::SpecialFibre;
 use crate::trace::{Cause, Doubt, Sides, Total, Trace, Verdict};
 
-/// How long a list of primes spends on factoring, unless it is told.
-pub const FACTOR_TIME: Duration = Duration::from_secs(15);
-
-/// Hears of the list each time that it changes, from any thread.
-pub type PrimeListener<'a> = dyn Fn(&PrimeList) + Sync + 'a;
+/// How much a search is to find.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Quest {
+    Bad,
+    /// The bad primes of an atlas of a variety, each with its fibre.
+    Fibres,
+    /// The bad and the unlucky primes.
+    Divergent,
+    /// Those, with the balance and the first divergence of each bad one.
+    Explained,
+}
 
 /// The verdict on one prime, and as much as is known of why.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -64,7 +67,7 @@ impl Finding {
     }
 
     pub(super) fn doubted(prime: &Prime, doubt: Doubt) -> Self {
-        Self { doubt: Some(doubt), ..Self::new(prime, Verdict::Undecided, Sides::default()) }
+        Self { doubt: Some(doubt), ..Self::undecided(prime) }
     }
 
     pub fn of(trace: &Trace) -> Self {
@@ -80,53 +83,26 @@ impl Finding {
     }
 }
 
-/// What a search is looking for.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Sought {
-    #[default]
-    Bad,
-    /// The balance and the first divergence of each bad prime.
-    Reasons,
-    Unlucky,
-    Nothing,
+impl Listed for Finding {
+    type OverQ = Arc<RationalSet>;
+
+    fn undecided(prime: &Prime) -> Self {
+        Self::new(prime, Verdict::Undecided, Sides::default())
+    }
+
+    fn is_undecided(&self) -> bool {
+        self.verdict == Verdict::Undecided
+    }
+
+    fn prime(&self) -> &Prime {
+        &self.prime
+    }
 }
 
-/// The primes at which a run diverges.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct PrimeList {
-    /// Known before any prime is judged.
-    pub over_q: Option<Arc<RationalSet>>,
-    /// Bad, unlucky and undecided primes, ascending.
-    pub findings: Vec<Finding>,
-    /// No bad prime below this is missing. Nothing if none at all is.
-    pub complete_below: Option<BigUint>,
-    /// Whether no prime is open but those that are listed as undecided.
-    pub is_all_judged: bool,
-    pub unlucky_complete: bool,
-    /// Composites that may hold more: bad primes, and once nothing is sought unlucky ones too.
-    pub unfactored: Vec<BigUint>,
-    pub sought: Sought,
-}
+/// The primes at which a run diverges: the bad, the unlucky and the undecided.
+pub type PrimeList = KnownPrimes<Finding>;
 
 impl PrimeList {
-    /// Before any prime has been judged.
-    pub fn unknown() -> Self {
-        Self {
-            over_q: None,
-            findings: Vec::new(),
-            is_all_judged: false,
-            complete_below: Some(2u8.into()),
-            unlucky_complete: false,
-            unfactored: Vec::new(),
-            sought: Sought::Bad,
-        }
-    }
-
-    pub fn finding(&self, prime: &Prime) -> Option<&Finding> {
-        let place = self.findings.binary_search_by(|known| known.prime.cmp(prime)).ok()?;
-        Some(&self.findings[place])
-    }
-
     pub fn bad_complete(&self) -> bool {
         self.complete_below.is_none()
     }

@@ -1,4 +1,4 @@
-//! The search among all primes: the smallest, then the bad ones, and last the unlucky ones.
+//! The search among all primes: the smallest, the bad ones, the unlucky ones, and last the slow reasons.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -6,15 +6,16 @@ use std::time::Duration;
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use super::aside::{add_next, while_judging};
-use super::ledger::{Depth, Ledger};
-use super::{PrimeList, PrimeListener, Sought};
-use crate::algebra::integer::{Prime, factor, prime_divisors_below, primes_between};
+use super::aside::while_judging;
+use super::judge::SetJudge;
+use super::{Finding, Quest};
+use crate::algebra::integer::{Prime, SMALL_LIMIT, factor, prime_divisors_below, primes_between};
 use crate::algebra::sparse::Polynomial;
 use crate::arrange::Arrange;
 use crate::control::Control;
 use crate::diagnose::certificate::bad::Certifier;
 use crate::diagnose::certificate::{common, product};
+use crate::diagnose::list::{Docket, Lack, Sought};
 use crate::diagnose::{Analysis, Atlas};
 use crate::error::Result;
 use crate::parallel::on_workers;
@@ -36,63 +37,64 @@ const FIRST_SHARE: u32 = 30;
 const REORDER_SHARE: u32 = 2;
 
 impl Atlas {
-    /// Every divergent prime. On failure the listener has heard all that was found.
+    /// The list for all primes. On failure the docket holds all that was found.
     pub fn primes(
         &self,
+        quest: Quest,
         factoring: Duration,
-        listener: &PrimeListener,
+        docket: &Docket<Finding>,
         control: &Control,
-    ) -> Result<PrimeList> {
-        let ledger = Ledger::new(self, listener, &2u8.into(), control)?;
-        let mut search = PrimeSearch::new(self, &ledger, factoring, control)?;
-        let bad = search.judge_bad()?;
-        ledger.find_reasons(control)?;
-        bad?;
-        if !self.charts(control)?[0].system().lacks_minors() {
-            search.find_unlucky()?;
+    ) -> Result<()> {
+        let over_q = Arc::new(self.over_q(control)?);
+        let seeks_unlucky = matches!(quest, Quest::Divergent | Quest::Explained)
+            && !self.charts(control)?[0].system().lacks_minors();
+        docket.update(|entries| {
+            entries.over_q = Some(over_q);
+            entries.unlucky_below = seeks_unlucky.then(|| 2u8.into());
+        });
+        let judge = &SetJudge { atlas: self, quest, takes_steps: false };
+        let mut search = PrimeSearch::new(judge, docket, factoring, control)?;
+        let mut outcome = search.judge_bad()?;
+        if seeks_unlucky && outcome.is_ok() {
+            search.find_quick_reasons()?;
+            outcome = search.judge_unlucky();
         }
-        ledger.update(|entries| entries.sought = Sought::Nothing);
-        Ok(ledger.list())
-    }
-
-    /// The bad primes of an atlas of a variety, each with its fibre.
-    pub fn bad_fibres(
-        &self,
-        factoring: Duration,
-        listener: &PrimeListener,
-        control: &Control,
-    ) -> Result<PrimeList> {
-        let mut ledger = Ledger::new(self, listener, &2u8.into(), control)?;
-        ledger.takes_fibres = true;
-        PrimeSearch::new(self, &ledger, factoring, control)?.judge_bad()??;
-        ledger.update(|entries| entries.sought = Sought::Nothing);
-        Ok(ledger.list())
+        control.check()?;
+        docket.close(judge, control)?;
+        // A list of the bad primes alone says itself that it lacks a certificate.
+        if quest != Quest::Bad {
+            outcome?;
+        }
+        docket.update(|entries| entries.sought = Sought::Nothing);
+        Ok(())
     }
 }
 
-struct PrimeSearch<'a> {
+struct PrimeSearch<'a, 'd> {
     /// Each with enough minors for Q. A bad prime is bad on one, and the steps are those of the first.
     charts: Vec<Arc<Analysis>>,
     /// Numbers whose primes may be undecided, whatever the certificates say.
     doubted: Vec<BigUint>,
-    ledger: &'a Ledger<'a>,
+    judge: &'a SetJudge<'a>,
+    docket: &'a Docket<'d, Finding>,
     /// The time that is left for it.
     factoring: Duration,
     control: &'a Control,
 }
 
-impl<'a> PrimeSearch<'a> {
+impl<'a, 'd> PrimeSearch<'a, 'd> {
     fn new(
-        atlas: &Atlas,
-        ledger: &'a Ledger<'a>,
+        judge: &'a SetJudge<'a>,
+        docket: &'a Docket<'d, Finding>,
         factoring: Duration,
         control: &'a Control,
     ) -> Result<Self> {
         let chosen = |chart: &Arc<Analysis>| {
             Ok(chart.with_enough_minors(None, control)?.unwrap_or_else(|| chart.clone()))
         };
-        let charts = atlas.charts(control)?.iter().map(chosen).collect::<Result<_>>()?;
-        Ok(Self { charts, doubted: atlas.whole().doubted(control)?, ledger, factoring, control })
+        let charts = judge.atlas.charts(control)?.iter().map(chosen).collect::<Result<_>>()?;
+        let doubted = judge.atlas.whole().doubted(control)?;
+        Ok(Self { charts, doubted, judge, docket, factoring, control })
     }
 
     fn seed(&self) -> u64 {
@@ -101,23 +103,27 @@ impl<'a> PrimeSearch<'a> {
 
     /// The inner failure is that of the certificate. The primes found without it are judged.
     fn judge_bad(&mut self) -> Result<Result<()>> {
-        let Self { ledger, control, .. } = *self;
+        let Self { judge, docket, control, .. } = *self;
+        docket.entries().await_certificate();
         self.judge_smallest()?;
-        while_judging(ledger, control, || {
+        while_judging(docket, judge, Lack::Answer, control, || {
             let bad = self.find_bad();
             control.check()?;
-            ledger.settle(Depth::IsBad, control).map(|()| bad)
+            docket.settle(judge, Lack::Answer, control).map(|()| bad)
         })
     }
 
     fn judge_smallest(&self) -> Result<()> {
         self.control.stage("judging the smallest primes");
         for prime in primes_between(&2u8.into(), &SMALLEST.into()) {
-            add_next(self.ledger, &prime);
-            self.ledger.judge_next(1, Depth::IsBad, self.control)?;
+            self.docket.update(|entries| {
+                entries.suspect(&prime, Lack::Answer);
+                entries.covered_below = Some(prime.next().get().clone());
+            });
+            self.docket.judge_next(self.judge, 1, &|it| it.lack == Lack::Answer, self.control)?;
         }
         // Later primes are judged by their steps, if those over Q are quick to find.
-        if !self.ledger.takes_fibres {
+        if self.judge.quest != Quest::Fibres {
             let hurried = self.control.silent().with_timeout(2 * QUICK);
             on_workers(|| self.charts[0].rational(&hurried)).ok();
         }
@@ -126,17 +132,18 @@ impl<'a> PrimeSearch<'a> {
 
     fn find_bad(&mut self) -> Result<()> {
         let numbers = on_workers(|| self.certificate())?;
+        self.docket.update(|entries| entries.confirm());
         let first_turn = self.factoring / FIRST_SHARE;
-        let mut left = self.split(&numbers, first_turn, Depth::IsBad)?;
+        let mut left = self.split(&numbers, first_turn, Lack::Answer)?;
         if !left.is_empty() {
             self.cover_small_divisors(&left, DIVIDED_BELOW[1])?;
-            self.ledger.update(|entries| entries.unfactored = left.clone());
+            self.docket.update(|entries| entries.unfactored = left.clone());
             let start = self.control.now();
             let suspects = on_workers(|| self.possibly_bad(&left))?;
             self.factoring = self.factoring.saturating_sub(self.control.since(start));
-            left = self.split(&suspects, self.factoring, Depth::IsBad)?;
+            left = self.split(&suspects, self.factoring, Lack::Answer)?;
         }
-        self.ledger.update(|entries| {
+        self.docket.update(|entries| {
             entries.covered_below.take_if(|_| left.is_empty());
             entries.unfactored = left;
         });
@@ -173,33 +180,28 @@ impl<'a> PrimeSearch<'a> {
     /// For numbers whose product every bad prime that is not yet judged or waiting divides.
     fn cover_small_divisors(&self, numbers: &[BigUint], bound: u32) -> Result<()> {
         let divisors = prime_divisors_below(&product(numbers), bound, self.control)?;
-        self.ledger.update(|entries| {
+        self.docket.update(|entries| {
             let covered = entries.covered_below.take().unwrap_or_default();
             let new = divisors.iter().filter(|prime| *prime.get() >= covered);
-            new.for_each(|prime| entries.suspect(prime, Depth::IsBad));
+            new.for_each(|prime| entries.suspect(prime, Lack::Answer));
             entries.covered_below = Some(covered.max(bound.into()));
             entries.has_certificate = true;
         });
         Ok(())
     }
 
-    /// For numbers whose product every bad prime divides.
+    /// For numbers whose product every prime that is sought divides.
     fn keep_divisors(&self, numbers: &[BigUint]) {
         let divides = |prime: &Prime| numbers.iter().any(|n| n.is_multiple_of(prime.get()));
-        self.ledger.update(|entries| entries.waiting.retain(|prime, _| divides(prime)));
+        self.docket.update(|entries| entries.acquit(&divides));
     }
 
     /// Makes the prime factors wait, and gives the composites that are left after so long.
-    fn split(
-        &mut self,
-        numbers: &[BigUint],
-        time: Duration,
-        question: Depth,
-    ) -> Result<Vec<BigUint>> {
+    fn split(&mut self, numbers: &[BigUint], time: Duration, lack: Lack) -> Result<Vec<BigUint>> {
         self.control.stage("factoring the certificate");
         let mut numbers = numbers.to_vec();
-        let known: Vec<_> = self.ledger.entries().judged().cloned().collect();
-        let found = |prime: &Prime| self.ledger.entries().suspect(prime, question);
+        let known: Vec<_> = self.docket.entries().judged().cloned().collect();
+        let found = |prime: &Prime| self.docket.entries().suspect(prime, lack);
         for prime in &known {
             for n in &mut numbers {
                 while n.is_multiple_of(prime.get()) {
@@ -254,14 +256,33 @@ impl<'a> PrimeSearch<'a> {
         Ok(suspects)
     }
 
+    fn find_quick_reasons(&self) -> Result<()> {
+        self.docket.update(|entries| entries.sought = Sought::Reasons);
+        self.control.stage("finding what changes at the bad primes");
+        self.docket.judge_quick(self.judge, self.control)
+    }
+
+    fn judge_unlucky(&mut self) -> Result<()> {
+        let Self { judge, docket, control, .. } = *self;
+        docket.update(|entries| {
+            entries.sought = Sought::Unlucky;
+            entries.await_certificate();
+        });
+        while_judging(docket, judge, Lack::Verdict, control, || self.find_unlucky())
+    }
+
     fn find_unlucky(&mut self) -> Result<()> {
-        self.ledger.update(|entries| entries.sought = Sought::Unlucky);
         let numbers = on_workers(|| self.charts[0].certificate(self.control))?;
-        let small = self.split(&numbers, Duration::ZERO, Depth::Verdict)?;
-        self.ledger.settle(Depth::Verdict, self.control)?;
-        let left = self.split(&small, self.factoring, Depth::Verdict)?;
-        self.ledger.settle(Depth::Verdict, self.control)?;
-        self.ledger.update(|entries| {
+        self.docket.entries().has_certificate = true;
+        self.keep_divisors(&numbers);
+        self.docket.update(|entries| entries.confirm());
+        let rough = self.split(&numbers, Duration::ZERO, Lack::Verdict)?;
+        let covered = (!rough.is_empty()).then(|| SMALL_LIMIT.into());
+        self.docket.update(|entries| entries.unlucky_below = covered);
+        self.docket.settle(self.judge, Lack::Verdict, self.control)?;
+        let left = self.split(&rough, self.factoring, Lack::Verdict)?;
+        self.docket.settle(self.judge, Lack::Verdict, self.control)?;
+        self.docket.update(|entries| {
             entries.covers_unlucky = left.is_empty();
             // A bad prime that is missing divides what both certificates have left, unless it
             // can be found where these steps do not look.
@@ -274,8 +295,7 @@ impl<'a> PrimeSearch<'a> {
             entries.unfactored.arrange();
             entries.unfactored.dedup();
         });
-        // A bad prime may have come to light only now.
-        self.ledger.find_reasons(self.control)
+        Ok(())
     }
 }
 

@@ -5,9 +5,10 @@ use serde_json::{Value as Json, json};
 
 use super::decimals;
 use super::ranges::with_ranges;
+use crate::algebra::basis::MonomialOrder;
 use crate::algebra::sparse::Monomial;
 use crate::diagnose::{
-    BasisAccount, BasisFailure, BasisList, Element, Extent, Flaw, Ranges, cleared,
+    BasisAccount, BasisFinding, BasisList, Element, Extent, Flaw, Ranges, cleared,
 };
 use crate::render::basis as text;
 use crate::system::System;
@@ -51,26 +52,31 @@ pub fn basis(system: &System, account: &BasisAccount, show: bool, missing: &[Str
     object
 }
 
-pub fn basis_primes(system: &System, list: &BasisList, range: Option<&Ranges>) -> Json {
-    let finding = |failure: &BasisFailure| {
-        let reason = match failure.flaw {
+pub fn basis_primes(
+    system: &System,
+    order: MonomialOrder,
+    list: &BasisList,
+    range: Option<&Ranges>,
+) -> Json {
+    let finding = |finding: &BasisFinding| {
+        let reason = match finding.flaw? {
             Flaw::Denominator => "denominator",
             Flaw::Leading => "leading",
         };
-        json!({"prime": failure.prime.to_string(), "reason": reason})
+        Some(json!({"prime": finding.prime.to_string(), "reason": reason}))
     };
-    let below = list.complete_below();
+    let below = &list.complete_below;
     let remarks = [system.remarks.clone(), cleared(system, None, "list")].concat();
     let object = json!({
-        "order": list.order.name(),
+        "order": order.name(),
         "primes": decimals(list.primes()),
         "complete": below.is_none(),
         "unfactored": decimals(&list.unfactored),
         "complete_below": below.as_ref().map(BigUint::to_string),
-        "undecided": decimals(&list.undecided),
+        "undecided": decimals(list.undecided()),
         "range": null,
         "variables": system.variables,
-        "findings": Json::from_iter(list.failures.iter().map(finding)),
+        "findings": Json::from_iter(list.findings.iter().filter_map(finding)),
         "remarks": remarks,
     });
     with_ranges(object, &["complete"], range)

@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::{JobBody, News};
 use crate::algebra::integer::Prime;
 use crate::decompose::Slot;
-use crate::diagnose::{Analysis, Atlas, Identity, PrimeList, Wanted};
+use crate::diagnose::{Analysis, Atlas, Docket, Identity, PrimeList, Quest, Wanted};
 use crate::read::number;
 use crate::render::form;
 use crate::trace::{Details, Sides, StoredForm, Trace};
@@ -104,9 +104,9 @@ pub fn history(
 
 pub fn primes(atlas: Arc<Atlas>, factoring: Duration) -> JobBody {
     Box::new(move |control, report| {
-        let listener = |list: &PrimeList| report(News::Findings(list.clone()));
-        let list = atlas.primes(factoring, &listener, control)?;
-        report(News::Primes(list));
+        let docket = Docket::read_by(|list: &PrimeList| report(News::Findings(list.clone())));
+        atlas.primes(Quest::Explained, factoring, &docket, control)?;
+        report(News::Primes(docket.last_list()));
         Ok(())
     })
 }
