@@ -19,8 +19,10 @@ const MOST_NAMED: usize = 8;
 /// An element of more characters is named by its leading monomial.
 const MOST_ELEMENT_LENGTH: usize = 60;
 
-pub const SET_UNKNOWN: &str =
-    "Whether the set of solutions changes is not quick to tell; `chowder diagnose` does that.";
+/// For an extra that is left out for its size.
+pub fn not_sought(what: &str) -> String {
+    format!("At this size, the search for the {what} is made only with a --timeout.")
+}
 
 /// As `x^2*y`, or `1`.
 fn monomial(system: &System, monomial: &Monomial) -> String {

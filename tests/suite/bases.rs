@@ -136,8 +136,7 @@ fn what_it_says() {
         "-e 5*x+y -p 5 --show --json",
         "-e 5*x+y --json",
     ] {
-        let patience = if arguments.contains("-p") { " --timeout 3600" } else { "" };
-        let run = basis(&format!("{arguments}{patience}"));
+        let run = basis(arguments);
         said += &format!(
             "$ chowder basis {arguments}\n{}{}[{}]\n\n",
             run.stderr,
@@ -157,6 +156,37 @@ fn the_first_failure_is_the_first_even_if_it_is_mended() {
     assert_eq!(
         basis("-e x,5*x+y,5*z-1 -p 5 --json --timeout 3600").exits(1).json()["first_failure"],
         3
+    );
+}
+
+#[test]
+fn a_large_extra_is_sought_only_with_a_timeout() {
+    for (arguments, field, value) in [
+        ("-e x^300-2 -p 7", "set_bad", json!(false)),
+        (
+            "-e 7*x^200-1 -p 7 --order lex",
+            "denominators",
+            json!([{"leading": [200], "denominator": "7"}]),
+        ),
+    ] {
+        let without = basis(&format!("{arguments} --json")).json();
+        assert_eq!(without[field], Json::Null);
+        assert!(text(&without["missing"][0]).contains("only with a --timeout"), "{without}");
+        let with = basis(&format!("{arguments} --json --timeout 3600")).json();
+        assert_eq!((&with[field], &with["missing"]), (&value, &json!([])));
+    }
+}
+
+/// The basis of its first six equations outgrows any memory.
+#[test]
+fn the_search_for_the_first_failure_ends_where_the_matrices_grow_large() {
+    let path = in_project("benches/fusion-ring.ms");
+    let found = chowder(&["basis", path.to_str().unwrap(), "-p", "41", "--json"]).exits(1).json();
+    assert_eq!(found["first_failure"], Json::Null);
+    assert!(found["explanation"].to_string().contains("up to F5"), "{found}");
+    assert!(
+        found["missing"].to_string().contains("fails is made only with a --timeout"),
+        "{found}"
     );
 }
 

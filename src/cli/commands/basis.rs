@@ -11,7 +11,7 @@ use crate::cli::listing::Listing;
 use crate::cli::number::TypedRanges;
 use crate::cli::work::{Invocation, Resources};
 use crate::cli::{Exit, messages, number, output, watchdog};
-use crate::diagnose::{Analysis, BasisAccount, BasisFinding, Detail, FACTOR_TIME};
+use crate::diagnose::{Analysis, Bases, BasisAccount, BasisFinding, Detail, FACTOR_TIME};
 use crate::error::{Error, Result};
 use crate::render::{basis, json};
 use crate::system::System;
@@ -26,14 +26,7 @@ Examples:
 
 With a prime, the exit status is 0 if the basis reduces and 1 if it does not.";
 
-/// The verdict on the set may take this long, or as long as all else did.
-const FOR_THE_SET: Duration = Duration::from_secs(2);
-
-/// It gets this part of that where the basis reduces, and nothing needs a remedy.
-const PART_IF_IT_REDUCES: u32 = 8;
-
-/// Or else it gets this part of `--timeout`, if that is more.
-const PART_OF_A_TIMEOUT: u32 = 10;
+const SET_VERDICT: &str = "verdict on the set";
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -117,7 +110,6 @@ impl Arguments {
 }
 
 pub fn run(arguments: Arguments) -> Result<Exit> {
-    let started = Instant::now();
     arguments.refused.check()?;
     let invocation = arguments.resources.start()?;
     let source = invocation.source(&arguments.input)?;
@@ -126,7 +118,7 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
     let prime = arguments.prime(&source)?;
     let analysis = Arc::new(Analysis::new(source.into_system(), invocation.options));
     match prime {
-        Some(prime) => one_prime(&arguments, analysis, order, prime, invocation, started),
+        Some(prime) => one_prime(&arguments, analysis, order, prime, invocation),
         None => all_primes(arguments, &analysis, order, invocation),
     }
 }
@@ -137,9 +129,9 @@ fn one_prime(
     order: MonomialOrder,
     prime: Prime,
     invocation: Invocation,
-    started: Instant,
 ) -> Result<Exit> {
-    let account = analysis.bases(order).account(&prime, &invocation.control)?;
+    let bases = analysis.bases(order);
+    let account = bases.account(&prime, &invocation.control)?;
     let exit = if account.reduces { Exit::Done } else { Exit::Negative };
     watchdog::disarm();
     if !arguments.json {
@@ -148,26 +140,17 @@ fn one_prime(
 
     let timeout = arguments.resources.timeout;
     let mut inquiry = Inquiry {
-        extras: Extras::new(timeout, invocation.control, started),
-        told: (!arguments.json).then_some(0),
+        extras: Extras::new(timeout.or(Some(Duration::MAX)), invocation.control, Instant::now()),
+        told: (!arguments.json).then(Vec::new),
         analysis,
+        bases,
         account,
         exit,
     };
-    let reduces = inquiry.account.reduces;
-    let allowance = inquiry.extras.allowance;
-    inquiry.add(Detail::Extents, allowance)?;
-    if arguments.show || !reduces {
-        inquiry.add(Detail::Elements, if arguments.show { Duration::MAX } else { allowance })?;
-    }
-    let part = if reduces { PART_IF_IT_REDUCES } else { 1 };
-    let usual = FOR_THE_SET.max(started.elapsed()) / part;
-    inquiry.judge_the_set(usual.max(timeout.unwrap_or_default() / PART_OF_A_TIMEOUT))?;
-    inquiry.add(Detail::FirstFailure, allowance)?;
+    inquiry.fill_in(arguments.show, timeout.is_some())?;
 
-    let Inquiry { analysis, account, extras: Extras { mut missing, .. }, .. } = inquiry;
+    let Inquiry { analysis, account, extras: Extras { missing, .. }, .. } = inquiry;
     let system = analysis.system();
-    missing.extend(account.is_bad.is_none().then(|| basis::SET_UNKNOWN.to_owned()));
     if arguments.json {
         output::json(&json::basis(system, &account, arguments.show, &missing))?;
     } else {
@@ -186,46 +169,91 @@ fn one_prime(
 /// An account that is filled in, and printed as it grows.
 struct Inquiry {
     analysis: Arc<Analysis>,
+    bases: Arc<Bases>,
     account: BasisAccount,
     extras: Extras,
-    /// How many sentences are printed. Nothing if the answer is JSON.
-    told: Option<usize>,
+    /// The sentences that are printed. Nothing if the answer is JSON.
+    told: Option<Vec<String>>,
     exit: Exit,
 }
 
 impl Inquiry {
-    fn add(&mut self, detail: Detail, allowance: Duration) -> Result<()> {
-        if detail == Detail::FirstFailure && self.account.reduces {
-            return Ok(());
+    /// An extra that is large comes last, and is sought only if a timeout will end the search.
+    fn fill_in(&mut self, show: bool, has_timeout: bool) -> Result<()> {
+        let fails = !self.account.reduces;
+        self.add(Detail::Extents)?;
+        let lifts_now = show || (fails && self.bases.is_lift_in_reach(&self.account));
+        if lifts_now {
+            self.add(Detail::Elements)?;
         }
-        let bases = self.analysis.bases(self.account.order);
+        let judges_now = self.bases.is_set_in_reach(&self.account);
+        if judges_now {
+            self.judge_the_set()?;
+        }
+        if fails {
+            match self.bases.with_small_matrices().filter(|_| !has_timeout) {
+                Some(modest) => self.add_early_failure(modest)?,
+                None => self.add(Detail::FirstFailure)?,
+            }
+        }
+        match (fails && !lifts_now, has_timeout) {
+            (true, true) => self.add(Detail::Elements)?,
+            (true, false) => self.leave_out(Detail::Elements.name()),
+            (false, _) => {}
+        }
+        match (judges_now, has_timeout) {
+            (false, true) => self.judge_the_set()?,
+            (false, false) => self.leave_out(SET_VERDICT),
+            (true, _) => {}
+        }
+        Ok(())
+    }
+
+    /// A failure that leaves a part of the detail is the caller's to report.
+    fn attempt(&mut self, bases: Arc<Bases>, detail: Detail) -> Result<()> {
         let mut copy = self.account.clone();
         let add = move |control: &_| {
             let outcome = bases.add(detail, &mut copy, control);
             Ok((copy, outcome))
         };
-        self.extras.allowance = allowance;
-        if let Some((fuller, outcome)) = self.extras.find(detail.name(), add) {
-            self.account = fuller;
-            self.extras.keep(detail.name(), outcome);
+        let Some((fuller, outcome)) = self.extras.find(detail.name(), add) else { return Ok(()) };
+        self.account = fuller;
+        outcome
+    }
+
+    fn add(&mut self, detail: Detail) -> Result<()> {
+        let outcome = self.attempt(self.bases.clone(), detail);
+        self.extras.keep(detail.name(), outcome);
+        self.tell()
+    }
+
+    fn add_early_failure(&mut self, modest: Arc<Bases>) -> Result<()> {
+        let name = Detail::FirstFailure.name();
+        match self.attempt(modest, Detail::FirstFailure) {
+            Err(Error::Limit(_)) => self.leave_out(name),
+            outcome => _ = self.extras.keep(name, outcome),
         }
         self.tell()
     }
 
-    fn judge_the_set(&mut self, allowance: Duration) -> Result<()> {
+    fn judge_the_set(&mut self) -> Result<()> {
         let analysis = self.analysis.clone();
         let prime = self.account.prime.clone();
         let judge = move |control: &_| analysis.outcome(&prime, control)?.decided();
-        self.extras.allowance = allowance;
-        self.account.is_bad = self.extras.attempt("verdict on the set", judge).ok();
+        self.account.is_bad = self.extras.find(SET_VERDICT, judge);
         self.tell()
+    }
+
+    fn leave_out(&mut self, name: &str) {
+        self.extras.missing.push(basis::not_sought(name));
     }
 
     fn tell(&mut self) -> Result<()> {
         let Some(told) = &mut self.told else { return Ok(()) };
         let sentences = basis::sentences(self.analysis.system(), &self.account);
-        let news: String = sentences[*told..].iter().flat_map(|line| [line, "\n"]).collect();
-        *told = sentences.len();
+        let news = sentences.iter().filter(|sentence| !told.contains(sentence));
+        let news: String = news.flat_map(|line| [line, "\n"]).collect();
+        *told = sentences;
         output::early(&news, self.exit)
     }
 }

@@ -7,6 +7,7 @@ mod account;
 mod bases;
 mod coordinates;
 mod list;
+mod reach;
 mod search;
 #[cfg(test)]
 mod tests;
