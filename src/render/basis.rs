@@ -1,15 +1,15 @@
 //! Gröbner bases and their primes, as text for people.
 
-use std::ops::RangeInclusive;
-
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigInt;
 
 use super::{primes, words};
 use crate::algebra::basis::MonomialOrder;
 use crate::algebra::integer::{Prime, factored_text};
 use crate::algebra::sparse::{Monomial, sum_text_over};
 use crate::describe::words::enumeration;
-use crate::diagnose::{BasisAccount, BasisFailure, BasisList, Element, Extent, Flaw, cleared};
+use crate::diagnose::{
+    BasisAccount, BasisFinding, BasisList, Element, Extent, Flaw, Ranges, cleared,
+};
 use crate::system::System;
 use crate::trace::Sides;
 
@@ -19,8 +19,10 @@ const MOST_NAMED: usize = 8;
 /// An element of more characters is named by its leading monomial.
 const MOST_ELEMENT_LENGTH: usize = 60;
 
-pub const SET_UNKNOWN: &str =
-    "Whether the set of solutions changes is not quick to tell; `chowder diagnose` does that.";
+/// For an extra that is left out for its size.
+pub fn not_sought(what: &str) -> String {
+    format!("At this size, the search for the {what} is made only with a --timeout.")
+}
 
 /// As `x^2*y`, or `1`.
 fn monomial(system: &System, monomial: &Monomial) -> String {
@@ -220,32 +222,36 @@ pub fn opening(over_q: &Extent) -> String {
     format!("Over Q the equations have {size}.\n\n")
 }
 
-/// One line for a prime. The width is fixed, since it is printed before the next is known.
-pub fn row(failure: &BasisFailure) -> String {
-    let why = match failure.flaw {
-        Flaw::Denominator => "divides a denominator",
-        Flaw::Leading => "changes the leading monomials",
+/// One line for a prime that fails. The width is fixed, since it is printed before the next is known.
+pub fn row(finding: &BasisFinding) -> String {
+    let why = match finding.flaw {
+        Some(Flaw::Denominator) => "divides a denominator",
+        Some(Flaw::Leading) => "changes the leading monomials",
+        None => return String::new(),
     };
-    format!("{:<10} {why}\n", failure.prime.to_string())
+    format!("{:<10} {why}\n", finding.prime.to_string())
 }
 
 /// What follows the rows: the list, and whether it is complete.
 pub fn summary(
     system: &System,
+    order: MonomialOrder,
     list: &BasisList,
-    range: Option<&RangeInclusive<BigUint>>,
+    range: Option<&Ranges>,
 ) -> String {
-    let below = list.complete_below();
-    let found = primes::with_completeness(list.primes(), below.is_none(), below.as_ref(), range);
+    let below = list.complete_below.as_ref();
+    let undecided = words::list(list.undecided());
+    let found = primes::with_completeness(list.primes(), below.is_none(), below, range);
     let mut rows = vec![["does not reduce at".to_owned(), found]];
-    if !list.undecided.is_empty() {
-        rows.push(["undecided".to_owned(), words::list(&list.undecided)]);
+    if !undecided.is_empty() {
+        rows.push(["undecided".to_owned(), undecided.clone()]);
     }
     rows.extend(list.unfactored.iter().map(primes::unfactored));
-    rows.push(["order".to_owned(), ordering(system, list.order)]);
-    let gap = if list.failures.is_empty() { "" } else { "\n" };
-    let advice = match (list.is_covered(), range) {
-        (true, _) if !list.unfactored.is_empty() && list.undecided.is_empty() => {
+    rows.extend(primes::asked(range));
+    rows.push(["order".to_owned(), ordering(system, order)]);
+    let gap = if list.primes().next().is_none() { "" } else { "\n" };
+    let advice = match (list.is_certified, range) {
+        (true, _) if !list.unfactored.is_empty() && undecided.is_empty() => {
             "\nAny other such prime divides an unfactored number. --factor-time allows longer.\n"
         }
         (_, None) if below.is_some() => {
@@ -255,4 +261,13 @@ pub fn summary(
     };
     let closing = words::paragraph(&cleared(system, None, "list"));
     format!("{gap}{}{advice}{closing}", words::table(&rows))
+}
+
+/// What a search under way knows.
+pub fn status(list: &BasisList) -> String {
+    let known = primes::so_far("failing", list.primes(), list.complete_below.as_ref());
+    format!(
+        "{known}; still seeking the other primes at which the basis does not reduce {}",
+        primes::KEPT
+    )
 }

@@ -3,6 +3,7 @@
 use std::sync::{Arc, Mutex};
 
 use crate::algebra::integer::Prime;
+use crate::cli::extras::Extras;
 use crate::cli::growing::{self, Grown};
 use crate::cli::input::{Input, Loaded, PrimeFlag};
 use crate::cli::question::{DeclaredCurve, QuestionFlags};
@@ -124,12 +125,13 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
 
     let is_small = trace.values.iter().all(|value| value.degree <= SMALL_DEGREE);
     let diverges = matches!(trace.verdict, Verdict::Bad | Verdict::Unlucky);
-    let nearest = match diverges && stop.is_none() && (is_small || arguments.all) {
-        true => extra("nearest good primes", control, move |it| atlas.nearest_good(&prime, it)),
-        false => Ok(Vec::new()),
-    };
-    let cut = Vec::from_iter(nearest.clone().err());
-    let nearest_good = &nearest.unwrap_or_default();
+    let is_asked = arguments.all || arguments.work.timeout().is_some();
+    let mut extras = Extras::new(control);
+    let nearest = move |control: &Control| atlas.nearest_good(&prime, control);
+    let is_sought = diverges && stop.is_none() && (is_small || is_asked);
+    let nearest_good = is_sought.then(|| extras.find("nearest good primes", nearest));
+    let nearest_good = &nearest_good.flatten().unwrap_or_default();
+    let cut = extras.missing;
     let missing = &[&missing[..], &cut].concat();
     let diagnosis = Diagnosis { nearest_good, missing, ..diagnosis };
     match arguments.format {
@@ -165,18 +167,6 @@ fn take_steps(
     Ok((teller, Grown { trace, stop }))
 }
 
-/// Work that follows a verdict, and never costs it. A failure is a sentence on what is missing.
-fn extra<T: Send + 'static>(
-    name: &str,
-    control: &Control,
-    work: impl FnOnce(&Control) -> Result<T> + Send + 'static,
-) -> Result<T, String> {
-    let control = control.clone();
-    control.stage(&format!("finding the {name}"));
-    let found = watchdog::attempt_until_interrupted(move || work(&control));
-    found.map_err(|why| report::incomplete(name, &why.with_advice()))
-}
-
 fn without_steps(
     arguments: &Arguments,
     analysis: Arc<Analysis>,
@@ -203,16 +193,14 @@ fn without_steps(
         let ended = analysis.add_changes(&mut copy, control);
         Ok((copy, ended))
     };
-    let mut missing = Vec::new();
-    match found.differs.then(|| extra("changes", control, add_changes)) {
-        None => {}
-        Some(Err(cut)) => missing.push(cut),
-        Some(Ok((fuller, ended))) => {
-            found = fuller;
-            missing
-                .extend(ended.err().map(|why| report::incomplete("changes", &why.with_advice())));
-        }
+    let mut extras = Extras::new(control);
+    if found.differs
+        && let Some((fuller, ended)) = extras.find("changes", add_changes)
+    {
+        found = fuller;
+        extras.keep("changes", ended);
     }
+    let missing = extras.missing;
     if is_text && waits {
         print_headline(&system, &found)?;
     }

@@ -1,35 +1,33 @@
 //! `chowder primes`.
 
-use std::ops::RangeInclusive;
 use std::sync::Arc;
 use std::time::Duration;
 
-use num_bigint::BigUint;
-
 use crate::cli::input::Input;
-use crate::cli::listing::Listing;
+use crate::cli::listing::{Listing, exit_of};
+use crate::cli::number::TypedRanges;
 use crate::cli::question::{DeclaredCurve, QuestionFlags};
 use crate::cli::work::EngineFlags;
 use crate::cli::{Exit, number, output};
-use crate::diagnose::{Atlas, PrimeList};
+use crate::diagnose::{Atlas, Finding, Quest};
 use crate::error::Result;
 use crate::render::{json, primes};
-use crate::system::System;
 
 pub const EXAMPLES: &str = "\
 Examples:
   chowder primes -e 'x^2 - 5*y, x*y - 1'             all of them, however large
   chowder primes curve.txt --projective --smooth     the primes of bad reduction of a curve
   chowder primes system.ms --factor-time 600         try harder on what is left unfactored
-  chowder primes system.ms --range 2..100000         a plain scan, on all cores";
+  chowder primes system.ms --range 2..100000         a plain scan, on all cores
+  chowder primes system.ms --range 32003,2^31-1      just these primes";
 
 #[derive(clap::Args)]
 pub struct Arguments {
     #[command(flatten)]
     input: Input,
-    /// Try each prime from A to B, both included, and print as it goes
-    #[arg(long, value_name = "A..B", value_parser = number::range)]
-    range: Option<RangeInclusive<BigUint>>,
+    /// Try each prime from A to B, both included, or of a list such as 32003,65521,100..200
+    #[arg(long, value_name = "A..B", value_parser = number::ranges)]
+    range: Option<TypedRanges>,
     /// How long to spend on factoring the certificate
     #[arg(long, value_name = "SECONDS", value_parser = number::seconds, default_value = "15")]
     #[arg(conflicts_with = "range")]
@@ -46,39 +44,30 @@ pub struct Arguments {
 pub fn run(arguments: Arguments) -> Result<Exit> {
     let Arguments { input, range, factor_time, json, question, work } = arguments;
     let invocation = work.start()?;
+    let range = range.as_ref().map(TypedRanges::checked).transpose()?;
     let system = question.source(&invocation, &input, DeclaredCurve::BadReduction)?.into_system();
     let atlas = Arc::new(Atlas::new(system, invocation.options));
 
-    let searcher = atlas.clone();
-    let teller = atlas.clone();
+    let [searcher, opener, teller] = [&atlas; 3].map(Arc::clone);
+    let listing = Listing::<Finding> {
+        control: invocation.control,
+        is_json: json,
+        opening: Box::new(move |over_q| primes::opening(opener.system(), over_q) + "\n\n"),
+        row: Box::new(move |it| output::highlight(&primes::row(teller.system(), it), it.verdict)),
+        status: range.is_none().then_some(primes::status),
+    };
     let scanned = range.clone();
-    let tells_status = work.timeout().is_none() && range.is_none();
-    Listing { control: invocation.control, tells_status }.run(
-        move |listener, control| match scanned {
-            Some(range) => searcher.scan(range.start(), range.end(), listener, control),
-            None => searcher.primes(factor_time, listener, control),
+    listing.run(
+        move |docket, control| match scanned {
+            Some(range) => searcher.scan(&range, docket, control),
+            None => searcher.primes(Quest::Explained, factor_time, docket, control),
         },
-        move |known, list| if json { Ok(()) } else { print_news(teller.system(), known, list) },
-        |list| match json {
-            true => output::json(&json::primes(atlas.system(), list, range.as_ref())),
-            false => output::print(&primes::summary(atlas.system(), list, range.as_ref())),
+        |list| {
+            match json {
+                true => output::json(&json::primes(atlas.system(), list, range.as_ref()))?,
+                false => output::print(&primes::summary(atlas.system(), list, range.as_ref()))?,
+            }
+            Ok(exit_of(list))
         },
     )
-}
-
-/// What holds over Q, then a row for each prime that is new, and again for a bad one whose changes
-/// come late.
-fn print_news(system: &System, known: &PrimeList, list: &PrimeList) -> Result<()> {
-    if let (None, Some(over_q)) = (&known.over_q, &list.over_q) {
-        output::early(&(primes::opening(system, over_q) + "\n\n"), Exit::Done)?;
-    }
-    for finding in &list.findings {
-        if known.finding(&finding.prime).is_none_or(|old| old.balance != finding.balance) {
-            output::early(
-                &output::highlight(&primes::row(system, finding), finding.verdict),
-                Exit::Done,
-            )?;
-        }
-    }
-    Ok(())
 }

@@ -7,11 +7,12 @@ mod account;
 mod bases;
 mod coordinates;
 mod list;
+mod reach;
 mod search;
 #[cfg(test)]
 mod tests;
 
 pub use account::{BasisAccount, Detail, Extent};
-pub use list::{BasisFailure, BasisList};
+pub use list::{BasisFinding, BasisList};
 
 pub use bases::{Bases, Element, Flaw};

@@ -1,13 +1,15 @@
 //! The answers of `basis` as JSON.
 
-use std::ops::RangeInclusive;
-
 use num_bigint::BigUint;
 use serde_json::{Value as Json, json};
 
 use super::decimals;
+use super::ranges::with_ranges;
+use crate::algebra::basis::MonomialOrder;
 use crate::algebra::sparse::Monomial;
-use crate::diagnose::{BasisAccount, BasisFailure, BasisList, Element, Extent, Flaw, cleared};
+use crate::diagnose::{
+    BasisAccount, BasisFinding, BasisList, Element, Extent, Flaw, Ranges, cleared,
+};
 use crate::render::basis as text;
 use crate::system::System;
 use crate::trace::Sides;
@@ -52,28 +54,30 @@ pub fn basis(system: &System, account: &BasisAccount, show: bool, missing: &[Str
 
 pub fn basis_primes(
     system: &System,
+    order: MonomialOrder,
     list: &BasisList,
-    range: Option<&RangeInclusive<BigUint>>,
+    range: Option<&Ranges>,
 ) -> Json {
-    let finding = |failure: &BasisFailure| {
-        let reason = match failure.flaw {
+    let finding = |finding: &BasisFinding| {
+        let reason = match finding.flaw? {
             Flaw::Denominator => "denominator",
             Flaw::Leading => "leading",
         };
-        json!({"prime": failure.prime.to_string(), "reason": reason})
+        Some(json!({"prime": finding.prime.to_string(), "reason": reason}))
     };
-    let below = list.complete_below();
+    let below = &list.complete_below;
     let remarks = [system.remarks.clone(), cleared(system, None, "list")].concat();
-    json!({
-        "order": list.order.name(),
+    let object = json!({
+        "order": order.name(),
         "primes": decimals(list.primes()),
         "complete": below.is_none(),
         "unfactored": decimals(&list.unfactored),
         "complete_below": below.as_ref().map(BigUint::to_string),
-        "undecided": decimals(&list.undecided),
-        "range": range.map(|range| decimals([range.start(), range.end()])),
+        "undecided": decimals(list.undecided()),
+        "range": null,
         "variables": system.variables,
-        "findings": Json::from_iter(list.failures.iter().map(finding)),
+        "findings": Json::from_iter(list.findings.iter().filter_map(finding)),
         "remarks": remarks,
-    })
+    });
+    with_ranges(object, &["complete"], range)
 }
