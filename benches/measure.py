@@ -65,7 +65,7 @@ def run_once(command: Sequence[str], limit: float, check: Check, output: Path) -
 
 
 def run_to_first_line(command: Sequence[str], limit: float, check: Check, _: Path) -> Result:
-    """Stops the command once it has printed a line. Its memory is not measured."""
+    """Stops the command at the first line that passes the check. Its memory is not measured."""
     start = time.perf_counter()
     pipe, nothing = subprocess.PIPE, subprocess.DEVNULL
     with subprocess.Popen(
@@ -75,7 +75,7 @@ def run_to_first_line(command: Sequence[str], limit: float, check: Check, _: Pat
         timer = threading.Timer(limit, stop, [child.pid])
         timer.start()
         try:
-            line = child.stdout.readline()
+            line = next((line for line in child.stdout if not check(0, line)), "")
             seconds = time.perf_counter() - start
         finally:
             timer.cancel()

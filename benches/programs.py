@@ -88,7 +88,7 @@ class Programs:
         return self.chowder(system, ["diagnose", "--json", "-p", str(p)])
 
     def first_line(self, system: System, arguments: Sequence[str], pattern: str) -> Result:
-        """The time until the first line of text, which should start as `pattern` does."""
+        """The time until the first line of text that starts as `pattern` does."""
 
         def check(_: int, line: str) -> str:
             return "" if re.match(pattern, line) else "none"

@@ -102,7 +102,7 @@ impl EngineFlags {
             EngineName::Literal => Engine::Literal,
         };
         invocation.options.limits =
-            Limits { max_terms: self.max_terms, max_degree: self.max_degree };
+            Limits { max_terms: self.max_terms, max_degree: self.max_degree, ..Limits::default() };
         invocation
     }
 }

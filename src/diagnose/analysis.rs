@@ -127,7 +127,7 @@ impl Analysis {
         self.system.check_space()?;
         self.system.check_minors()?;
         let runs = Arc::new(Rational::new(problem, to_lift, budget)?);
-        let made = Arc::new(Lineage::new(runs, self.options.limits.max_degree));
+        let made = Arc::new(Lineage::new(runs, self.options.limits));
         Ok(kept.get_or_init(|| made).clone())
     }
 

@@ -14,6 +14,7 @@ use crate::error::Result;
 use crate::geometry::{Attempt, Budget, Set, Space, persist};
 use crate::memo::Memo;
 use crate::parallel;
+use crate::trace::Limits;
 
 /// The value that first has a member, and its place among the components unless it is all of them.
 pub type MemberId = (Slot, Option<usize>);
@@ -32,6 +33,7 @@ pub struct Lineage {
     pub runs: Arc<Rational>,
     /// Sets up to this degree get equations, and those up to a few times that are split.
     pub max_degree: usize,
+    point_factor: usize,
     members: Memo<Slot, Vec<Member>>,
     sketches: Memo<MemberId, Sketch>,
     sets: Memo<(MemberId, u64), Set<Word>>,
@@ -40,10 +42,11 @@ pub struct Lineage {
 }
 
 impl Lineage {
-    pub fn new(runs: Arc<Rational>, max_degree: usize) -> Self {
+    pub fn new(runs: Arc<Rational>, limits: Limits) -> Self {
         Self {
             runs,
-            max_degree,
+            max_degree: limits.max_degree,
+            point_factor: limits.point_factor,
             members: Memo::default(),
             sketches: Memo::default(),
             sets: Memo::default(),
@@ -88,7 +91,7 @@ impl Lineage {
     /// Whether a member is small enough to be factored. Points need no move to a slice.
     pub fn splits(&self, member: &Member) -> bool {
         let Sketch { dimension, degree, .. } = member.sketch;
-        degree <= self.max_degree.saturating_mul(if dimension == 0 { 4 } else { 2 })
+        degree <= self.max_degree.saturating_mul(if dimension == 0 { self.point_factor } else { 2 })
     }
 
     /// The components of a value, the simplest first, or all of it as one member if it is large.

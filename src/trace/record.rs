@@ -68,11 +68,23 @@ pub struct Limits {
     pub max_terms: u64,
     /// The largest degree of a value that gets equations, components and a slice.
     pub max_degree: usize,
+    /// A finite value is split into components up to so many times that degree. Changes are told
+    /// component by component, so a trace has to say it.
+    #[serde(default = "unstated_point_factor", skip_serializing_if = "is_unstated_point_factor")]
+    pub point_factor: usize,
+}
+
+fn unstated_point_factor() -> usize {
+    4
+}
+
+fn is_unstated_point_factor(factor: &usize) -> bool {
+    *factor == unstated_point_factor()
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { max_terms: 2000, max_degree: 24 }
+        Self { max_terms: 2000, max_degree: 24, point_factor: 8 }
     }
 }
 

@@ -114,7 +114,7 @@ fn a_long_run_can_be_stepped_through_and_cancelled() {
     pty.shows("PARTIAL").send("s").shows("intersect dim").shows("Step 1:");
     pty.send("?").shows("Find the cause").send("?").shows("Step 1:");
     pty.send(CTRL_C).shows("Cancelled").send("G").shows("The run did not finish");
-    assert!(pty.send(CTRL_C).ends().success());
+    assert!(pty.send("q").ends().success());
 }
 
 #[test]

@@ -77,7 +77,7 @@ impl Measured {
         let mut options = invocation.options;
         options.engine = Engine::Witness;
         let analysis = Analysis::new(system, options);
-        let limits = Limits { max_terms: 0, max_degree: 0 };
+        let limits = Limits { max_terms: 0, max_degree: 0, ..Limits::default() };
         let degrees_only = Wanted::within(limits);
         let degrees = analysis.decompose(None, degrees_only, &invocation.control)?.degrees;
         self.dimension = Some(degrees.iter().rposition(|&degree| degree > 0).unwrap_or(0));

@@ -35,7 +35,7 @@ fn both_engines_give_the_same_form_at_every_call() {
     let control = Control::default();
     let mut numbers = Numbers::new(6);
     let prime = Prime::new(1_000_000_007u32).unwrap();
-    let limits = Limits { max_terms: 100_000, max_degree: 0 };
+    let limits = Limits { max_terms: 100_000, max_degree: 0, ..Limits::default() };
     let wanted = Wanted::within(limits);
     let mut compared = 0;
     let mut moved = 0;

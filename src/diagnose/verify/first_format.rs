@@ -34,7 +34,7 @@ pub fn restate(
     }
 
     // Any component of an origin's sets may have been named as a culprit.
-    let limits = Limits { max_terms: 0, max_degree: NAMED_DEGREE };
+    let limits = Limits { max_terms: 0, max_degree: NAMED_DEGREE, ..saved.limits };
     let wanted = Wanted::within(limits);
     for event in fresh.events.iter_mut().filter(|event| !event.explanations.is_empty()) {
         for port in event.inputs.iter().chain(&event.outputs) {

@@ -40,7 +40,8 @@ fn keys_work_on_the_settled_stages_and_later_ones_move_nobody() {
     debugger.press("d").shows("No call diverges so far.");
     debugger.press("100 Enter").shows("only got through F1 and F2, of 5 equations");
     debugger.press("G").shows("The runs go on…").press("n").shows("the end of the run so far");
-    insta::assert_snapshot!(debugger.text());
+    // The last line has a spinner.
+    insta::assert_snapshot!(debugger.text().trim_end().rsplit_once('\n').unwrap().0);
 
     debugger.press("g s n");
     let cursor = debugger.state.navigation.cursor;

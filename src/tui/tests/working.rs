@@ -31,7 +31,7 @@ fn another_prime_keeps_the_position_and_the_breakpoints() {
 
 #[test]
 fn a_replay_computes_only_what_is_asked_for() {
-    let limits = Limits { max_terms: 1, max_degree: 1 };
+    let limits = Limits { max_terms: 1, max_degree: 1, ..Limits::default() };
     let mut debugger =
         replay(record("conic-doubles", "5", Options { limits, ..Options::default() }));
     debugger.hurry("gsssnncCG]w[d /x Enter d");
