@@ -14,7 +14,7 @@ from pathlib import Path
 # A run longer than this is not repeated: its noise is small beside it.
 REPEAT_BELOW_SECONDS = 3.0
 # Only the start of an output is read, since a child's peak memory is at least this script's.
-HEAD_BYTES = 1 << 16
+HEAD_BYTES = 1 << 20
 
 Check = Callable[[int, str], str]
 """Given an exit status and the start of the output, what is wrong, or the empty string."""

@@ -24,7 +24,7 @@ use crate::memo::Memo;
 use crate::parallel::lock;
 use crate::parallel::{self, on_workers};
 use crate::system::System;
-use crate::trace::{Details, Engine, Lack, Side, Sides, Trace, Verdict};
+use crate::trace::{Details, Engine, Shortfall, Side, Sides, Trace, Verdict};
 
 /// The pairs of runs that are kept for further questions.
 const RECENT_PAIRS: usize = 6;
@@ -398,7 +398,7 @@ impl Analysis {
             Ok(())
         });
         let written = written.into_iter().collect::<Result<()>>();
-        trace.lacks = trace.lacks.or(written.is_err().then_some(Lack::Details));
+        trace.lacks = trace.lacks.or(written.is_err().then_some(Shortfall::Details));
         written
     }
 }

@@ -9,7 +9,7 @@ use crate::decompose::{Call, Op, Profile, Slot};
 use crate::error::Result;
 use crate::geometry::Budget;
 use crate::system::System;
-use crate::trace::{Event, Lack, Multiplicities, Sides, Status, Trace, Verdict};
+use crate::trace::{Event, Multiplicities, Shortfall, Sides, Status, Trace, Verdict};
 
 /// Values up to this degree are all compared, whether or not the verdict needs it.
 const COMPARED_DEGREE: usize = 64;
@@ -85,7 +85,7 @@ pub fn outline(system: &System, options: Options, pair: &Pair, budget: &Budget) 
         seed: options.seed,
         engine: options.engine,
         limits: options.limits,
-        lacks: Some(if pair.is_whole() { Lack::Changes } else { Lack::Stages }),
+        lacks: Some(if pair.is_whole() { Shortfall::Changes } else { Shortfall::Stages }),
         verdict,
         doubt: None,
         fibre: None,

@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 
 use super::schema::{self, Empties, input_dimensions, output_dimensions};
 use super::{
-    Details, Event, Intermediate, Lack, LineSide, Port, StoredForm, Trace, Value, ValueId,
+    Details, Event, Intermediate, LineSide, Port, Shortfall, StoredForm, Trace, Value, ValueId,
 };
 use crate::algebra::chow::{Bracket, ChowForm};
 use crate::algebra::integer::Prime;
@@ -34,7 +34,7 @@ pub fn trace(file: schema::Trace) -> Checked<Trace> {
     ensure(!system.has_charts(), "its space has weights or a number field, but it names no chart")?;
     ensure(!system.lacks_minors(), "the number of minors does not fit the equations")?;
     let mut shape = Shape::of(&system);
-    if file.partial == Some(Lack::Stages) {
+    if file.partial == Some(Shortfall::Stages) {
         let settled = file.events.len() / Shape { equations: 1, ..shape }.steps();
         ensure((1..shape.equations).contains(&settled), "it cannot lack the stages that it says")?;
         shape.equations = settled;

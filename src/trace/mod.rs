@@ -17,5 +17,5 @@ pub use disk::is_trace;
 pub use event::{
     Cause, Event, Explanation, Intermediate, LineSide, Multiplicities, Port, Sides, Status,
 };
-pub use record::{Doubt, Engine, Lack, Limits, PrintedRun, Trace, Verdict};
+pub use record::{Doubt, Engine, Limits, PrintedRun, Shortfall, Trace, Verdict};
 pub use value::{Component, Details, Equations, Side, Slice, StoredForm, Value, ValueId};

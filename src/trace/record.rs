@@ -99,7 +99,7 @@ pub struct PrintedRun {
 /// What a trace lacks that is still growing, or was stopped. Each lacks what the later ones do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Lack {
+pub enum Shortfall {
     /// The calls of the last equations. Its results are those of the others, and it has no verdict.
     Stages,
     /// Some of the changes, so that they need not add up.
@@ -117,7 +117,7 @@ pub struct Trace {
     pub engine: Engine,
     pub limits: Limits,
     /// Present in a partial trace.
-    pub lacks: Option<Lack>,
+    pub lacks: Option<Shortfall>,
     pub verdict: Verdict,
     /// Why the verdict is undecided, if no limit is the reason.
     pub doubt: Option<Doubt>,
@@ -154,11 +154,11 @@ impl Trace {
     }
 
     pub fn lacks_stages(&self) -> bool {
-        self.lacks == Some(Lack::Stages)
+        self.lacks == Some(Shortfall::Stages)
     }
 
     pub fn lacks_changes(&self) -> bool {
-        self.lacks.is_some_and(|lack| lack <= Lack::Changes)
+        self.lacks.is_some_and(|lack| lack <= Shortfall::Changes)
     }
 
     pub fn value(&self, id: ValueId) -> &Value {

@@ -7,8 +7,8 @@ use serde::{Deserialize, Serialize};
 
 use super::layout::bare;
 use super::{
-    Cause, Change, Component, Doubt, Engine, Equations, Explanation, Lack, Limits, Multiplicities,
-    PrintedRun, Side, Sides, Slice, Status, ValueId, Verdict,
+    Cause, Change, Component, Doubt, Engine, Equations, Explanation, Limits, Multiplicities,
+    PrintedRun, Shortfall, Side, Sides, Slice, Status, ValueId, Verdict,
 };
 use crate::decompose::{Call, Op, Role};
 use crate::system::Smooth;
@@ -28,7 +28,7 @@ pub struct Trace {
     pub engine: Engine,
     pub limits: Limits,
     #[serde(default, skip_serializing_if = "Option::is_none", with = "bare")]
-    pub partial: Option<Lack>,
+    pub partial: Option<Shortfall>,
     pub verdict: Verdict,
     #[serde(default, skip_serializing_if = "Option::is_none", with = "bare")]
     pub doubt: Option<Doubt>,

@@ -37,6 +37,8 @@ pub fn explain(
     let system = trace.system.clone();
     let narrator = Narrator::new(pair, &system, &trace.events, fibre, budget);
     origins::record_degrees(&narrator, trace);
+    // A trace can be long, and that of a good prime gains nothing worth a copy.
+    let tell = if trace.first_divergence.is_some() { tell } else { &|_: &Trace| () };
     tell(trace);
     budget.control.stage("finding what changes");
     record::changes(&narrator, trace, tell);

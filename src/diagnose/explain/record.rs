@@ -9,7 +9,7 @@ use crate::arrange::Arrange;
 use crate::diagnose::changes::Traced;
 use crate::diagnose::forced::Forced;
 use crate::error::Result;
-use crate::trace::{Change, ChangeKind, Lack, Sides, Total, Trace, Verdict};
+use crate::trace::{Change, ChangeKind, Shortfall, Sides, Total, Trace, Verdict};
 
 /// Sets the changes, their reasons and the blame, and tells of each gain. What is new comes first,
 /// and then the rest, each from the highest dimension down. Where the steps cannot be found, the
@@ -34,7 +34,7 @@ pub fn changes(narrator: &Narrator, trace: &mut Trace, tell: &dyn Fn(&Trace)) {
         }
     }
     if narrator.pair.is_whole() && balances.iter().flatten().all(Option::is_some) {
-        trace.lacks = Some(Lack::Details);
+        trace.lacks = Some(Shortfall::Details);
         tell(trace);
     }
 }

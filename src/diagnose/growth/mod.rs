@@ -18,7 +18,7 @@ use crate::algebra::integer::Prime;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::parallel::{lock, on_workers, spare_pool};
-use crate::trace::{Engine, Explanation, Lack, Trace};
+use crate::trace::{Engine, Explanation, Shortfall, Trace};
 
 /// Of work that ends sooner than this, no stage is told.
 const DELAY: Duration = Duration::from_millis(100);
@@ -26,8 +26,9 @@ const DELAY: Duration = Duration::from_millis(100);
 /// Once the first divergence is told, later stages get one part in so many of the time.
 const STAGE_SHARE: u32 = 4;
 
-/// Each stage has about one more equation for every so many. Else their number would count twice.
-const EQUATIONS_PER_STRIDE: usize = 8;
+/// Up to so many equations, each is a stage. Beyond that a stage adds half as many again as there
+/// are, since it costs a look at all of them.
+const SINGLE_STAGES: usize = 24;
 
 /// Hears of the trace each time that it has grown, from any thread.
 type TraceListener<'a> = dyn Fn(Arc<Trace>) + Sync + 'a;
@@ -115,7 +116,7 @@ impl Analysis {
             let analysis = self.stage(equations);
             have_parted = analysis.settle(prime, have_parted, control)?;
             hear(Settled { analysis, have_parted });
-            equations += (equations / EQUATIONS_PER_STRIDE).max(1);
+            equations += if equations < SINGLE_STAGES { 1 } else { equations / 2 };
         }
         self.settle(prime, have_parted, control)?;
         self.problem.forget_stages();
@@ -129,7 +130,7 @@ impl Growth<'_> {
         self.offer(&trace);
         let mut outcome = analysis.explain(&mut trace, &|trace| self.offer(trace), control);
         if self.values == Values::Described {
-            self.offer(&Trace { lacks: trace.lacks.or(Some(Lack::Details)), ..trace.clone() });
+            self.offer(&Trace { lacks: trace.lacks.or(Some(Shortfall::Details)), ..trace.clone() });
             outcome = analysis.write_out(&mut trace, outcome, control);
         }
         outcome.inspect_err(|_| self.offer(&trace)).map(|()| trace)

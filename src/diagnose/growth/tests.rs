@@ -15,7 +15,7 @@ use crate::parallel::lock;
 use crate::render::json;
 use crate::render::report::Diagnosis;
 use crate::system::System;
-use crate::trace::{Event, Lack, Limits, Status, Trace, Verdict};
+use crate::trace::{Event, Limits, Shortfall, Status, Trace, Verdict};
 
 /// Only a test that is about to fail waits this long.
 const FOR_EVER: Duration = Duration::from_secs(120);
@@ -94,7 +94,10 @@ fn each_stage_of_a_trace_that_is_stopped_at_random_is_that_of_the_whole() {
         let stopped = analysis(&system);
         let told = stopped_at(&system, &prime, &stopped, stop);
         for partial in &told {
-            assert_eq!((partial.lacks, partial.verdict), (Some(Lack::Stages), Verdict::Undecided));
+            assert_eq!(
+                (partial.lacks, partial.verdict),
+                (Some(Shortfall::Stages), Verdict::Undecided)
+            );
             partial.events.iter().for_each(|event| assert_same_call(partial, event, &whole));
             let first = whole.first_divergence.filter(|&step| step <= partial.events.len());
             assert_eq!(partial.first_divergence, first);
