@@ -55,10 +55,10 @@ pub fn disarm() {
 /// Runs `work`, and abandons it soon after `--timeout` or `allowance`, whichever ends first.
 /// From here on the caller answers for ending on time, and can print what it has.
 pub fn attempt<T: Send + 'static>(
-    allowance: Option<Duration>,
+    allowance: Duration,
     work: impl FnOnce() -> Result<T> + Send + 'static,
 ) -> Result<T> {
-    result_of(work, |job| wait(allowance, mpsc::channel(), job))
+    result_of(work, |job| wait(Some(allowance), mpsc::channel(), job))
 }
 
 /// The same, and Ctrl-C or the memory limit abandons the work too. Call [`end_if_interrupted`] after printing.

@@ -13,7 +13,7 @@ use crate::cli::work::{Invocation, Resources};
 use crate::cli::{Exit, messages, number, output, watchdog};
 use crate::diagnose::{Analysis, Bases, BasisAccount, BasisFinding, Detail, FACTOR_TIME};
 use crate::error::{Error, Result};
-use crate::render::{basis, json};
+use crate::render::{basis, json, words};
 use crate::system::System;
 
 pub const EXAMPLES: &str = "\
@@ -158,9 +158,7 @@ fn one_prime(
             true => basis::both(system, &account),
             false => format!("The order is {}.\n", basis::ordering(system, order)),
         };
-        output::print(
-            &missing.into_iter().map(|line| line + "\n").chain([rest]).collect::<String>(),
-        )?;
+        output::print(&(words::lines(&missing) + &rest))?;
     }
     let lacks_elements = arguments.show && account.elements.rational.is_none();
     Ok(if lacks_elements { Exit::Unfinished } else { exit })
@@ -252,7 +250,7 @@ impl Inquiry {
         let Some(told) = &mut self.told else { return Ok(()) };
         let sentences = basis::sentences(self.analysis.system(), &self.account);
         let news = sentences.iter().filter(|sentence| !told.contains(sentence));
-        let news: String = news.flat_map(|line| [line, "\n"]).collect();
+        let news = words::lines(&Vec::from_iter(news.cloned()));
         *told = sentences;
         output::early(&news, self.exit)
     }

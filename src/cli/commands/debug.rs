@@ -30,7 +30,7 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
     }
     let modulus = arguments.modulus;
     let given = match arguments.work.timeout() {
-        Some(time) if !time.is_zero() => watchdog::attempt(Some(time), move || modulus.given())?,
+        Some(time) if !time.is_zero() => watchdog::attempt(time, move || modulus.given())?,
         _ => modulus.given()?,
     };
     // A singular locus takes a run over Q before there is anything to show.

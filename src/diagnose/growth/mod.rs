@@ -16,7 +16,7 @@ use rustc_hash::FxHashMap;
 use super::Analysis;
 use crate::algebra::integer::Prime;
 use crate::control::Control;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, unless_beyond_reach};
 use crate::parallel::{lock, on_workers, spare_pool};
 use crate::trace::{Engine, Explanation, Shortfall, Trace};
 
@@ -127,18 +127,18 @@ impl Analysis {
 impl Growth<'_> {
     /// Gives all of the trace that an analysis can have. It tells of each gain on the way.
     fn complete(&self, analysis: &Analysis, mut trace: Trace, control: &Control) -> Result<Trace> {
-        self.offer(&trace);
-        let mut outcome = analysis.explain(&mut trace, &|trace| self.offer(trace), control);
+        self.offer(trace.clone());
+        let mut outcome = analysis.explain(&mut trace, &|it| self.offer(it.clone()), control);
         if self.values == Values::Described {
-            self.offer(&Trace { lacks: trace.lacks.or(Some(Shortfall::Details)), ..trace.clone() });
+            self.offer(Trace { lacks: trace.lacks.or(Some(Shortfall::Details)), ..trace.clone() });
             outcome = analysis.write_out(&mut trace, outcome, control);
         }
-        outcome.inspect_err(|_| self.offer(&trace)).map(|()| trace)
+        outcome.inspect_err(|_| self.offer(trace.clone())).map(|()| trace)
     }
 
     fn tell(&self, stage: &Settled, control: &Control) -> Result<()> {
         let outline = stage.analysis.outline(self.prime, control)?;
-        self.complete(&stage.analysis, outline, control).map(|trace| self.offer(&trace))
+        self.complete(&stage.analysis, outline, control).map(|trace| self.offer(trace))
     }
 
     /// Whether all calls have been told.
@@ -146,11 +146,11 @@ impl Growth<'_> {
         lock(&self.latest).as_ref().is_some_and(|trace| !trace.lacks_stages())
     }
 
-    fn offer(&self, trace: &Trace) {
+    fn offer(&self, trace: Trace) {
         let mut latest = lock(&self.latest);
         let joined = Arc::new(match latest.as_deref() {
-            None => trace.clone(),
-            Some(known) if known.events.len() > trace.events.len() => joined(known, trace),
+            None => trace,
+            Some(known) if known.events.len() > trace.events.len() => joined(known.clone(), &trace),
             Some(known) => joined(trace, known),
         });
         *latest = Some(joined.clone());
@@ -182,9 +182,7 @@ impl Growth<'_> {
             let start = control.now();
             pool = pool.or_else(spare_pool);
             let told = pool.as_ref()?.install(|| self.tell(&stage, control));
-            if !matches!(told, Ok(()) | Err(Error::Limit(_) | Error::Undecided(_))) {
-                return None;
-            }
+            unless_beyond_reach(told).ok()?;
             is_parting_told = stage.have_parted;
             pause = control.since(start) * if is_parting_told { STAGE_SHARE - 1 } else { 1 };
         }
@@ -192,8 +190,7 @@ impl Growth<'_> {
 }
 
 /// A trace, with the explanations and values that only one with no more stages has.
-fn joined(trace: &Trace, earlier: &Trace) -> Trace {
-    let mut trace = trace.clone();
+fn joined(mut trace: Trace, earlier: &Trace) -> Trace {
     let worth = |all: &[Explanation]| (all.iter().flat_map(|it| &it.scene).count(), all.len());
     for (event, known) in trace.events.iter_mut().zip(&earlier.events) {
         if event.causes == known.causes && worth(&event.explanations) < worth(&known.explanations) {
