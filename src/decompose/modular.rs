@@ -1,7 +1,7 @@
 //! The run modulo the user's prime.
 
 use super::agreement::agree;
-use super::{Problem, ProblemDraw, Profile, Purpose, Run, Slot};
+use super::{Problem, ProblemDraw, Profile, Purpose, Run};
 use crate::algebra::chance::Chance;
 use crate::algebra::dice::Dice;
 use crate::algebra::field::{AnyField, Big, Extension, Field, Word, with_field};
@@ -20,6 +20,7 @@ const LEAST_CHEAP_BITS: f64 = 9.0;
 const CHEAP_DRAW: u64 = 1 << 32;
 
 /// A run over a field of the prime's characteristic.
+#[derive(Clone)]
 pub enum Modular {
     Word(Run<Word>),
     Narrow(Run<Extension<4>>),
@@ -69,16 +70,14 @@ impl<'a> Draws<'a> {
         self.run(&self.field, number, budget, Purpose::Find { modular: true })
     }
 
-    /// Draw 0. Where it may need a second run, `listener` hears of its degrees as they come.
-    pub fn watched(
-        &self,
-        listener: &(dyn Fn(Slot, usize) + Sync),
-        budget: &Budget,
-    ) -> Attempt<Modular> {
-        match self.has_trusted_field() {
-            true => self.draw(0, budget),
-            false => self.run(&self.field, 0, budget, Purpose::Watch(listener)),
-        }
+    /// Draw 0, for a purpose of the caller's.
+    pub fn first(&self, purpose: Purpose, budget: &Budget) -> Attempt<Modular> {
+        self.run(&self.field, 0, budget, purpose)
+    }
+
+    /// That of its field over F_p.
+    pub fn degree(&self) -> usize {
+        with_field!(&self.field, k => k.degree())
     }
 
     pub fn has_trusted_field(&self) -> bool {
@@ -98,8 +97,7 @@ impl<'a> Draws<'a> {
     pub fn matches_cheaply(&self, rational: &Profile, budget: &Budget) -> Result<bool> {
         let bits = (rational.pairs() as f64).log2().max(LEAST_CHEAP_BITS) + SPARE_BITS;
         let small = AnyField::with_bits(&self.prime, bits.min(TRUSTED_BITS as f64 / 2.0));
-        let degree = |field: &AnyField| with_field!(field, k => k.degree());
-        Ok(degree(&small) < degree(&self.field)
+        Ok(with_field!(&small, k => k.degree()) < self.degree()
             && self.matches(&small, CHEAP_DRAW, rational, budget)?)
     }
 

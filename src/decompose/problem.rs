@@ -4,29 +4,18 @@ use std::sync::Arc;
 
 use super::begun::{Begun, Stream};
 use super::free::Shortcuts;
-use super::{Call, Op, Profile, Role, Run, Shape, Slot};
+use super::purpose::Pursuit;
+use super::{Op, Profile, Purpose, Role, Run, Shape, Slot};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::{Field, PrimeField};
 use crate::algebra::reduced::{Equation, Reduced};
 use crate::algebra::sparse::Polynomial;
-use crate::control::Progress;
 use crate::error::{Error, Result};
 use crate::geometry::{Attempt, Budget, LinearForm, Miss, Set, Space};
 use crate::system::{Ambient, System};
 
 /// How often the hyperplanes of a run are held at once, in itself and in the run beside it.
 const FRAME_COPIES: u64 = 8;
-
-/// What a run is for.
-#[derive(Clone, Copy)]
-pub enum Purpose<'a> {
-    /// To find the degrees, modulo the user's prime or over Q. Its calls are reported.
-    Find { modular: bool },
-    /// The same modulo the user's prime, with one more listener. It hears of each call's first output.
-    Watch(&'a (dyn Fn(Slot, usize) + Sync)),
-    /// To have these degrees. It fails as a bad draw as soon as it has others.
-    Match(&'a Profile),
-}
 
 /// What a problem draws for. The numbers decide what a seed gives, so they must stay.
 #[derive(Clone, Copy)]
@@ -89,6 +78,10 @@ impl Problem {
 
     pub fn is_whole(&self) -> bool {
         self.polynomials.len() == self.all_equations
+    }
+
+    pub fn has_steps(&self) -> bool {
+        self.shortcuts.is_none()
     }
 
     /// For when the runs of the whole are made.
@@ -201,46 +194,39 @@ impl Problem {
             !self.is_whole() && (frame.is_some() || !matches!(purpose, Purpose::Match(_)));
         let frame =
             frame.unwrap_or_else(|| LinearForm::frame(field, self.ambient.variables, &mut dice));
-        let report = |call: Call, degree: usize| {
-            let step = self.shape().step(call);
-            let steps = Shape { equations: self.all_equations, ..self.shape() }.steps();
-            let first = Slot { step, role: call.op.outputs()[0] };
-            let modular = match purpose {
-                Purpose::Match(profile) => return profile.degree(first) == degree,
-                Purpose::Find { modular } => modular,
-                Purpose::Watch(listener) => {
-                    listener(first, degree);
-                    true
-                }
-            };
-            budget.control.report(|| Progress::Call { modular, step, steps });
-            true
-        };
         let space = self.space(field, budget);
-        let run = match (&self.shortcuts, field.base().as_word()) {
-            (Some(shortcuts), Some(base)) => {
-                let parts = shortcuts.parts(&space, base, &frame, dice)?;
-                self.put_back(&space, &parts.sets)?;
-                Run::of_parts(&space, self.shape(), frame, parts)
-            }
-            _ => {
-                let equations = self.reduced(field);
-                let inequations = self.inequations(field);
-                let both = [&equations[..], &inequations];
-                let stream = Stream::of(&dice);
-                let run = match self.begun.start_of(stream, field, &frame, equations.len()) {
-                    Some(start) => start.continued(&space, both, &report),
-                    None => Run::new(&space, both, frame, dice, &report),
-                }?;
-                if may_go_on {
-                    self.begun.keep(stream, &run);
-                }
-                run
-            }
-        };
-        match purpose {
-            Purpose::Match(profile) if run.profile != *profile => Err(Miss::Refuted.into()),
-            _ => Ok(run),
+        if let (Some(shortcuts), Some(base)) = (&self.shortcuts, field.base().as_word()) {
+            let parts = shortcuts.parts(&space, base, &frame, dice)?;
+            self.put_back(&space, &parts.sets)?;
+            return Run::of_parts(&space, self.shape(), frame, parts).if_it_serves(purpose);
         }
+        let stream = Stream::of(&dice);
+        let start = match self.begun.start_of(stream, field, &frame, self.polynomials.len()) {
+            Some(start) => start,
+            None => Run::start(&space, frame, self.shape().excludes, dice)?,
+        };
+        let run = self.run_on(start, budget, purpose)?;
+        if may_go_on {
+            self.begun.keep(stream, &run);
+        }
+        Ok(run)
+    }
+
+    /// Takes a run with steps of fewer equations through the rest of these.
+    pub(super) fn run_on<K: Field>(
+        &self,
+        start: Run<K>,
+        budget: &Budget,
+        purpose: Purpose,
+    ) -> Attempt<Run<K>> {
+        let space = self.space(&start.field, budget);
+        let whole = Shape { equations: self.all_equations, ..self.shape() };
+        let pursuit = Pursuit::new(purpose, whole, &budget.control);
+        if start.shape.equations > 0 {
+            pursuit.resume(&start.profile, start.shape.steps());
+        }
+        let equations = self.reduced(&space.field);
+        let inequations = self.inequations(&space.field);
+        start.continued(&space, [&equations, &inequations], &pursuit)?.if_it_serves(purpose)
     }
 }

@@ -49,6 +49,12 @@ impl Profile {
         self.factors(step).map(|(m, degree)| m * degree).sum()
     }
 
+    /// Whether its first so many steps have the degrees of another, which has no more.
+    pub fn starts_with(&self, start: &Self, steps: usize) -> bool {
+        let own = self.degrees.iter().take_while(|(slot, _)| slot.step <= steps);
+        self.has_steps == start.has_steps && own.eq(&start.degrees)
+    }
+
     /// The first call with an output of another degree.
     pub fn first_difference(&self, other: &Self) -> Option<usize> {
         let first = |a: &Self, b: &Self| {

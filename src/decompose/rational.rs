@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::agreement::agree;
 use super::working::WorkingPrimes;
-use super::{Problem, ProblemDraw, Profile, Purpose, Run};
+use super::{Problem, ProblemDraw, Profile, Purpose, Role, Run, Slot};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::Word;
 use crate::algebra::integer::Images;
@@ -72,8 +72,9 @@ impl Rational {
             to_lift: to_lift && primes == WorkingPrimes::Quick,
             runs: Mutex::default(),
         };
-        let draw =
-            |number, budget: &Budget| this.draw(number, budget, Purpose::Find { modular: false });
+        let draw = |number, budget: &Budget| {
+            this.draw(problem, number, budget, Purpose::Find { modular: false })
+        };
         let is_trusted = |run: &Run<Word>| problem.is_full(&run.profile);
         let bad_prime = primes.chance_if_spelt_out(problem);
         let chance = |run: &Run<Word>| run.chance().or(bad_prime);
@@ -108,7 +109,13 @@ impl Rational {
         self.sibling(1, Some(frame))
     }
 
-    fn draw(&self, number: u64, budget: &Budget, purpose: Purpose) -> Attempt<Run<Word>> {
+    fn draw(
+        &self,
+        problem: &Problem,
+        number: u64,
+        budget: &Budget,
+        purpose: Purpose,
+    ) -> Attempt<Run<Word>> {
         let mut dice = self.dice.fork(number);
         let field = match number >= LIFTABLE || (self.to_lift && number == 0) {
             true => padic::field(&mut dice),
@@ -117,7 +124,7 @@ impl Rational {
         let forms = |frame: &Vec<Vec<i64>>| {
             frame.iter().map(|h| LinearForm::of_integers(&field, h)).collect()
         };
-        self.problem.run(&field, self.frame.as_ref().map(forms), dice, budget, purpose)
+        problem.run(&field, self.frame.as_ref().map(forms), dice, budget, purpose)
     }
 
     /// The field of a working prime, with no run.
@@ -127,13 +134,32 @@ impl Rational {
 
     /// The run with this number, unless it is a bad draw.
     pub fn run(&self, number: u64, budget: &Budget) -> Attempt<Arc<Run<Word>>> {
-        let runs = || lock(&self.runs);
-        if let Some(run) = runs().get(&number) {
-            return Ok(run.clone());
-        }
-        let run = Arc::new(self.draw(number, budget, Purpose::Match(&self.profile))?);
-        if (number % LIFTABLE) as usize * self.profile.largest() <= KEPT_DEGREES {
-            runs().insert(number, run.clone());
+        self.run_of(self.problem.polynomials.len(), number, budget)
+    }
+
+    /// The same, but it may end with the equation of a value.
+    pub fn run_to(&self, slot: Slot, number: u64, budget: &Budget) -> Attempt<Arc<Run<Word>>> {
+        let shape = self.problem.shape();
+        let needed = shape.call(slot.step).map_or(0, |call| call.i + 1);
+        let equations = if self.problem.has_steps() { needed } else { shape.equations };
+        self.run_of(equations, number, budget)
+    }
+
+    /// Of at least so many equations.
+    fn run_of(&self, equations: usize, number: u64, budget: &Budget) -> Attempt<Arc<Run<Word>>> {
+        let known = lock(&self.runs).get(&number).cloned();
+        let purpose = Purpose::Match(&self.profile);
+        let run = Arc::new(match known {
+            Some(run) if run.shape.equations >= equations => return Ok(run),
+            Some(start) => {
+                self.problem.stage(equations).run_on(Run::clone(&start), budget, purpose)
+            }
+            None => self.draw(&self.problem.stage(equations), number, budget, purpose),
+        }?);
+        let mut runs = lock(&self.runs);
+        let is_further = runs.get(&number).is_none_or(|kept| kept.shape.equations < equations);
+        if is_further && (number % LIFTABLE) as usize * run.profile.largest() <= KEPT_DEGREES {
+            runs.insert(number, run.clone());
         }
         Ok(run)
     }
@@ -144,10 +170,10 @@ impl Rational {
     }
 
     /// The run with this number among those whose primes have the size that is lifted l-adically.
-    pub fn liftable(&self, number: u64, budget: &Budget) -> Result<Arc<Run<Word>>> {
+    pub fn liftable(&self, slot: Slot, number: u64, budget: &Budget) -> Result<Arc<Run<Word>>> {
         persist(|tries| match (number, tries) {
-            (0, 0) if self.to_lift => self.run(0, budget),
-            _ => self.run(LIFTABLE + (number << 8) + tries, budget),
+            (0, 0) if self.to_lift => self.run_to(slot, 0, budget),
+            _ => self.run_to(slot, LIFTABLE + (number << 8) + tries, budget),
         })
     }
 
@@ -158,8 +184,22 @@ impl Rational {
         budget: &Budget,
         image: &RunResidues<S>,
     ) -> Attempt<Exact<S>> {
+        self.reconstruct_at(
+            Slot { step: self.problem.shape().steps(), role: Role::W },
+            budget,
+            image,
+        )
+    }
+
+    /// The same for images that need no value after the equation of this one.
+    pub fn reconstruct_at<S: PartialEq + Send>(
+        &self,
+        slot: Slot,
+        budget: &Budget,
+        image: &RunResidues<S>,
+    ) -> Attempt<Exact<S>> {
         self.recover(budget, &|number, share| {
-            let run = self.run(number, share)?;
+            let run = self.run_to(slot, number, share)?;
             let space = self.problem.space(&run.field, share);
             let dice = self.dice.fork(number).fork(0);
             Ok((run.field.modulus(), image(&space, &run, dice)?))

@@ -7,14 +7,15 @@ use rustc_hash::FxHashMap;
 
 use super::algorithm::later_stages;
 use super::free::Parts;
+use super::purpose::Overseer;
 use super::sets::{Witnesses, whole_space};
-use super::{Call, Profile, Role, Shape, Slot};
+use super::{Call, Profile, Purpose, Role, Shape, Slot};
 use crate::algebra::chance::Chance;
 use crate::algebra::dense::Dense;
 use crate::algebra::dice::Dice;
 use crate::algebra::field::Field;
 use crate::algebra::reduced::Equation;
-use crate::geometry::{Attempt, LinearForm, Piece, Set, Space};
+use crate::geometry::{Attempt, LinearForm, Miss, Piece, Set, Space};
 
 #[derive(Clone)]
 pub struct Run<K: Field> {
@@ -35,19 +36,25 @@ pub struct Run<K: Field> {
     dice: Option<Dice>,
 }
 
-/// Hears of each call with the degree of its first output, and says whether the run is still of use.
-type CallListener<'a> = dyn Fn(Call, usize) -> bool + 'a;
-
 impl<K: Field> Run<K> {
     pub fn new(
         space: &Space<K>,
         polynomials: [&[Equation<K>]; 2],
         frame: Vec<LinearForm<K>>,
         dice: Dice,
-        report: &CallListener,
     ) -> Attempt<Self> {
-        let excludes = !polynomials[1].is_empty();
-        let start = Self {
+        let start = Self::start(space, frame, !polynomials[1].is_empty(), dice)?;
+        start.continued(space, polynomials, &())
+    }
+
+    /// One that has had no equation yet.
+    pub(super) fn start(
+        space: &Space<K>,
+        frame: Vec<LinearForm<K>>,
+        excludes: bool,
+        dice: Dice,
+    ) -> Attempt<Self> {
+        Ok(Self {
             field: space.field.clone(),
             profile: Profile { has_steps: true, ..Profile::default() },
             is_exact: false,
@@ -57,8 +64,17 @@ impl<K: Field> Run<K> {
             factors: FxHashMap::default(),
             frame,
             dice: Some(dice),
-        };
-        start.continued(space, polynomials, report)
+        })
+    }
+
+    /// Fails if it is to match some degrees, and does not as far as it goes.
+    pub(super) fn if_it_serves(self, purpose: Purpose) -> Attempt<Self> {
+        match purpose {
+            Purpose::Match(model) if !model.starts_with(&self.profile, self.shape.steps()) => {
+                Err(Miss::Refuted.into())
+            }
+            _ => Ok(self),
+        }
     }
 
     /// The run that all these equations would give, of which it has had the first few.
@@ -66,7 +82,7 @@ impl<K: Field> Run<K> {
         mut self,
         space: &Space<K>,
         [equations, inequations]: [&[Equation<K>]; 2],
-        report: &CallListener,
+        overseer: &dyn Overseer,
     ) -> Attempt<Self> {
         let done = self.shape.equations;
         let shape = Shape { equations: equations.len(), ..self.shape };
@@ -74,8 +90,14 @@ impl<K: Field> Run<K> {
         let parts = self.shape.results().into_iter().map(part).collect();
         let dice = self.dice.take().expect("only a run with steps is continued");
         let abandoned = AtomicBool::new(false);
-        let mut witnesses =
-            Witnesses::new(space, [equations, inequations], &self.frame, dice, &abandoned);
+        let mut witnesses = Witnesses::new(
+            space,
+            [equations, inequations],
+            &self.frame,
+            dice,
+            overseer,
+            &abandoned,
+        );
         later_stages(
             shape,
             done,
@@ -87,7 +109,7 @@ impl<K: Field> Run<K> {
                     self.sets
                         .extend((set.degree() > 0).then(|| (Slot { step, role }, set.clone())));
                 }
-                abandoned.fetch_or(!report(call, outputs[0].degree()), Ordering::Relaxed);
+                abandoned.fetch_or(!overseer.hears(call, outputs[0].degree()), Ordering::Relaxed);
             },
         )?;
         for (call, found) in witnesses.factors {

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use super::purpose::Overseer;
 use super::{Call, Operations};
 use crate::algebra::dense::SquarefreeParts;
 use crate::algebra::dice::Dice;
@@ -31,6 +32,7 @@ pub struct Witnesses<'a, K: Field> {
     inherited: Vec<Set<K>>,
     /// For each intersection that is not empty, the factors of its q by multiplicity.
     pub factors: Vec<(Call, SquarefreeParts<K>)>,
+    overseer: &'a dyn Overseer,
     /// Set from outside to end the run before its next cut.
     abandoned: &'a AtomicBool,
 }
@@ -41,6 +43,7 @@ impl<'a, K: Field> Witnesses<'a, K> {
         [equations, inequations]: [&'a [Equation<K>]; 2],
         frame: &'a [LinearForm<K>],
         dice: Dice,
+        overseer: &'a dyn Overseer,
         abandoned: &'a AtomicBool,
     ) -> Self {
         let fresh = Set::empty();
@@ -56,6 +59,7 @@ impl<'a, K: Field> Witnesses<'a, K> {
             inherited: kept.clone(),
             kept,
             factors: Vec::new(),
+            overseer,
             abandoned,
         }
     }
@@ -97,8 +101,9 @@ impl<K: Field> Operations for Witnesses<'_, K> {
         self.fresh = Set::empty();
         self.suspects = None;
         if proper.degree() > 0 {
-            let cut =
-                proper.cut(self.space, &self.equations[..=call.i].into(), &self.dice.split())?;
+            let equations = self.equations[..=call.i].into();
+            let ceiling = self.overseer.ceiling(call);
+            let cut = proper.cut(self.space, &equations, ceiling, &self.dice.split())?;
             self.factors.push((call, cut.factors));
             self.fresh = cut.set;
         }

@@ -1,5 +1,7 @@
 //! The irreducible components of a set, over Q or over F_p.
 
+use std::sync::Arc;
+
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
@@ -51,8 +53,10 @@ pub fn irreducible(
         _ => Sketch::bare(dimension, factor.len() - 1),
     };
     let sketches: Vec<_> = factors.iter().map(sketch).collect();
-    let mut parts: Vec<_> =
-        Selection::of_factors(slot, &slice.section, factors).into_iter().zip(sketches).collect();
+    let slice = Arc::new(slice);
+    let selections = Selection::of_factors(slot, &slice.section, factors).into_iter();
+    let exact = |it: Selection| if dimension == 0 { it.of_points(slice.clone()) } else { it };
+    let mut parts: Vec<_> = selections.map(exact).zip(sketches).collect();
     parts.arrange_by_key(|part| part.1.rank());
     Ok(parts)
 }

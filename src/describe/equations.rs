@@ -137,9 +137,7 @@ fn cut_out<K: Field>(subject: &Subject<K>, ideal: &Ideal<K>, effort: Effort) -> 
     let budget = Budget { reach: effort.reach, ..subject.space.budget.clone() };
     let space = Space::new(k, n, &budget);
     let mut dice = subject.dice(SubjectDraw::TestRun);
-    match Run::new(&space, [&equations, &[]], LinearForm::frame(k, n, &mut dice), dice, &|_, _| {
-        true
-    }) {
+    match Run::new(&space, [&equations, &[]], LinearForm::frame(k, n, &mut dice), dice) {
         Ok(run) => {
             let degrees = run.profile.results(run.shape);
             Ok([degrees[dimension], degrees.iter().sum()] == [subject.degree(); 2])

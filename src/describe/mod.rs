@@ -7,6 +7,7 @@ mod equations;
 mod evaluation;
 mod form;
 mod section;
+mod selection;
 mod sketch;
 mod slice;
 mod subject;
@@ -21,8 +22,9 @@ pub use equations::Generators;
 pub use evaluation::ValueOnSet;
 pub use form::chow_form;
 pub use section::Section;
+pub use selection::Selection;
 pub use sketch::Sketch;
 pub use slice::{ExactSlice, lifted, simplest, slice_on};
-pub use subject::{Selection, Subject};
+pub use subject::Subject;
 
 pub use defining::{Coverage, Defining};

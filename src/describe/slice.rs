@@ -110,7 +110,7 @@ pub fn lifted(
     let mut found =
         Expansion::new((runs.problem.ambient.variables + 1) * runs.profile.degree(slot) + 1);
     for number in 0.. {
-        let run = runs.liftable(number, budget)?;
+        let run = runs.liftable(slot, number, budget)?;
         let before = found.places();
         let k = &run.field;
         let space = runs.problem.space(&run.field, budget);

@@ -1,96 +1,21 @@
 //! A set to describe, over Q or over F_p alike.
 
-use std::sync::{Arc, Mutex};
-
-use num_bigint::BigInt;
-use rustc_hash::FxHashMap;
-
-use super::Section;
 use super::section::Accept;
+use super::{Section, Selection};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::{Field, Word};
 use crate::algebra::integer::Prime;
 use crate::algebra::reduced::Equation;
 use crate::algebra::sparse::Polynomial;
-use crate::decompose::{Rational, Run, Slot};
+use crate::decompose::{Rational, Slot};
 use crate::error::Result;
-use crate::geometry::{Attempt, Budget, Miss, Set, Space, persist};
-use crate::parallel::lock;
+use crate::geometry::{Attempt, Budget, LinearForm, Set, Space, persist};
 
 /// Computes polynomials from a set. Their scale must not depend on any random choice.
 pub type Extraction<'a, K> =
     dyn Fn(&Space<K>, &Set<K>, Dice) -> Attempt<Vec<Equation<K>>> + Sync + 'a;
 
 type ExactSolver<'a, K> = dyn Fn(&Extraction<K>) -> Attempt<Vec<Polynomial>> + Sync + 'a;
-
-/// A set over Q that can be found in any of the runs.
-#[derive(Clone)]
-pub struct Selection {
-    pub slot: Slot,
-    /// To take one component only: a slice of the value, and a factor of its q.
-    component: Option<(Arc<Sliced>, Vec<BigInt>)>,
-}
-
-/// A section, and the value as it was moved there in each run, by the run's prime. All components
-/// share it.
-struct Sliced {
-    section: Section,
-    moved: Mutex<FxHashMap<u64, Set<Word>>>,
-}
-
-impl Selection {
-    pub fn whole(slot: Slot) -> Self {
-        Self { slot, component: None }
-    }
-
-    /// One for each factor of the q of a slice.
-    pub fn of_factors(slot: Slot, section: &Section, factors: Vec<Vec<BigInt>>) -> Vec<Self> {
-        if factors.len() == 1 {
-            return vec![Self::whole(slot)];
-        }
-        let sliced = Arc::new(Sliced { section: section.clone(), moved: Mutex::default() });
-        factors.into_iter().map(|q| Self { slot, component: Some((sliced.clone(), q)) }).collect()
-    }
-
-    /// In regular pieces, on the run's own hyperplanes.
-    pub fn set(&self, space: &Space<Word>, run: &Run<Word>) -> Attempt<Set<Word>> {
-        let set = self.on_any_hyperplanes(space, run)?;
-        match self.component {
-            None => Ok(set),
-            Some(_) => set.moved(space, &run.frame[..set.dimension()]),
-        }
-    }
-
-    /// Its points among all those of a finite value.
-    pub fn among_finite(&self, space: &Space<Word>, whole: Set<Word>) -> Attempt<Set<Word>> {
-        let Some((sliced, _)) = &self.component else { return Ok(whole) };
-        self.among(&space.field, whole.moved(space, &sliced.section.forms(&space.field).0)?)
-    }
-
-    /// Its points among all those of the value, on the hyperplanes of the section.
-    fn among(&self, k: &Word, whole: Set<Word>) -> Attempt<Set<Word>> {
-        let Some((sliced, factor)) = &self.component else { return Ok(whole) };
-        let part = sliced.section.restrict(k, &whole, factor);
-        // Modulo this prime the factor may share a root with another.
-        if part.degree() + 1 == factor.len() { Ok(part) } else { Err(Miss::Coincides.into()) }
-    }
-
-    /// In regular pieces, for one who moves it anyway.
-    pub fn on_any_hyperplanes(&self, space: &Space<Word>, run: &Run<Word>) -> Attempt<Set<Word>> {
-        let k = &space.field;
-        let Some((sliced, _)) = &self.component else {
-            return run.set(self.slot).regular(space);
-        };
-        let kept = || lock(&sliced.moved);
-        let known = kept().get(&k.modulus()).cloned();
-        let moved = match known {
-            Some(moved) => moved,
-            None => run.set(self.slot).moved(space, &sliced.section.forms(k).0)?,
-        };
-        kept().insert(k.modulus(), moved.clone());
-        self.among(k, moved)
-    }
-}
 
 /// What a subject draws for. The numbers decide which slice a seed gives, so they must stay.
 #[derive(Clone, Copy)]
@@ -210,16 +135,22 @@ impl<'a> Subject<'a, Word> {
         budget: &Budget,
     ) -> Result<Self> {
         let (space, set) = persist(|number| {
-            let run = runs.run(number, budget)?;
+            let run = runs.run_to(selection.slot, number, budget)?;
             let space = runs.problem.space(&run.field, budget);
             let set = selection.set(&space, &run)?;
             Ok((space, set))
         })?;
         let budget = budget.clone();
-        let place = selection.component.is_none().then_some((runs, selection.slot));
+        let place = selection.is_whole().then_some((runs, selection.slot));
         let solver = Box::new(move |task: &Extraction<Word>| {
-            let exact = runs.reconstruct(&budget, &|space, run, dice| {
-                let found = task(space, &selection.set(space, run)?, dice)?;
+            let exact = selection.reconstruct(runs, &budget, &|space, set, mut dice| {
+                // Those of a section may be special for the task.
+                let form = |_| LinearForm::random(&space.field, space.dimension, &mut dice);
+                let set = match selection.is_whole() && !selection.is_exact() {
+                    true => set,
+                    false => set.moved(space, &Vec::from_iter((0..set.dimension()).map(form)))?,
+                };
+                let found = task(space, &set, dice)?;
                 let residues = found.iter().flat_map(|f| &f.0).map(|term| term.1).collect();
                 let support =
                     |f: Equation<Word>| f.0.into_iter().map(|term| term.0).collect::<Vec<_>>();

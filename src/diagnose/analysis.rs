@@ -12,6 +12,7 @@ use super::lineage::Lineage;
 use super::options::Options;
 use super::outline::outline;
 use super::pair::Pair;
+use super::pairing::Pairing;
 use super::{Finding, printed};
 use crate::algebra::basis::MonomialOrder;
 use crate::algebra::integer::Prime;
@@ -178,20 +179,14 @@ impl Analysis {
         }
     }
 
-    /// `have_parted` is for runs that are known to diverge.
-    fn pair_of(
-        &self,
-        side: RationalSide,
-        prime: &Prime,
-        have_parted: bool,
-        control: &Control,
-    ) -> Result<Arc<Pair>> {
+    fn pair_of(&self, side: RationalSide, prime: &Prime, control: &Control) -> Result<Arc<Pair>> {
         if let Some(known) = self.kept_pair(side, prime) {
             return Ok(known);
         }
         self.system.check_space()?;
         self.system.check_minors()?;
-        let made = Arc::new(self.new_pair(side, prime, have_parted, control)?);
+        let over_q = |budget: &Budget| self.lineage_of(side, false, budget);
+        let made = Arc::new(Pairing::new(side.0, prime, &over_q).pair(&self.budget(control))?);
         let mut recent = self.recent();
         recent.truncate(RECENT_PAIRS - 1);
         recent.push_front(made.clone());
@@ -199,23 +194,18 @@ impl Analysis {
     }
 
     pub(super) fn pair(&self, prime: &Prime, control: &Control) -> Result<Arc<Pair>> {
-        self.pair_of((&self.problem, &self.lineage), prime, false, control)
+        self.pair_of((&self.problem, &self.lineage), prime, control)
     }
 
     /// Makes the runs go on from an earlier stage, and says whether they have parted by now.
-    pub(super) fn settle(
-        &self,
-        prime: &Prime,
-        have_parted: bool,
-        control: &Control,
-    ) -> Result<bool> {
-        let pair = self.pair_of((&self.problem, &self.lineage), prime, have_parted, control)?;
+    pub(super) fn settle(&self, prime: &Prime, control: &Control) -> Result<bool> {
+        let pair = self.pair(prime, control)?;
         Ok(pair.first_divergence().is_some())
     }
 
     /// Of the results alone.
     pub(super) fn free_pair(&self, prime: &Prime, control: &Control) -> Result<Arc<Pair>> {
-        self.pair_of((self.free_problem(), &self.free_lineage), prime, false, control)
+        self.pair_of((self.free_problem(), &self.free_lineage), prime, control)
     }
 
     /// A quick proof that a prime is good, once the run over Q is known. Gives the final degrees.

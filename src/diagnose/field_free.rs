@@ -9,7 +9,7 @@ use crate::algebra::chance::Chance;
 use crate::algebra::field::{AnyField, Field};
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::Polynomial;
-use crate::decompose::{Call, ProblemDraw, Profile, Purpose, Rational, Slot};
+use crate::decompose::{Call, Modular, Problem, ProblemDraw, Purpose, Run, Slot};
 use crate::describe::ValueOnSet;
 use crate::geometry::{Attempt, Budget};
 use crate::trace::{Cause, Component, Total, Trace};
@@ -71,30 +71,42 @@ pub trait Reductions: Send + Sync {
 
     /// Two points look the same by a chance of one in 2 to this power.
     fn bits(&self) -> u64;
-
-    /// That the run which they are held against has wrong degrees.
-    fn chance(&self) -> Chance;
-
-    /// The degrees of the run that they are held against.
-    fn profile(&self) -> &Profile;
 }
 
-/// The choice of forms with this number.
-pub fn reductions(
-    rational: &Rational,
-    prime: &Prime,
-    number: u64,
-    purpose: Purpose,
-    budget: &Budget,
-) -> Attempt<Arc<dyn Reductions>> {
-    let (field, order) = AnyField::cyclotomic(prime);
-    let dice = rational.problem.dice(ProblemDraw::Reductions).fork(number);
-    Ok(match &field {
-        AnyField::Word(k) => Arc::new(LiftedRun::new(k, order, rational, purpose, dice, budget)?),
-        AnyField::Wide(k) => Arc::new(LiftedRun::new(k, order, rational, purpose, dice, budget)?),
-        AnyField::Big(k) => Arc::new(LiftedRun::new(k, order, rational, purpose, dice, budget)?),
-        AnyField::Narrow(_) => unreachable!("a cyclotomic extension is a wide one"),
-    })
+/// A run on forms that come from characteristic 0, and the reductions that are held against it.
+#[derive(Clone)]
+pub struct Lifted {
+    pub run: Modular,
+    pub reductions: Arc<dyn Reductions>,
+}
+
+impl Lifted {
+    /// On the choice of forms with this number.
+    pub fn new(
+        problem: &Problem,
+        prime: &Prime,
+        number: u64,
+        purpose: Purpose,
+        budget: &Budget,
+    ) -> Attempt<Self> {
+        fn of<K: Field>(lifted: LiftedRun<K>, wrap: fn(Run<K>) -> Modular) -> Lifted {
+            Lifted { run: wrap(lifted.run.clone()), reductions: Arc::new(lifted) }
+        }
+        let (field, order) = AnyField::cyclotomic(prime);
+        let dice = problem.dice(ProblemDraw::Reductions).fork(number);
+        Ok(match &field {
+            AnyField::Word(k) => {
+                of(LiftedRun::new(k, order, problem, purpose, dice, budget)?, Modular::Word)
+            }
+            AnyField::Wide(k) => {
+                of(LiftedRun::new(k, order, problem, purpose, dice, budget)?, Modular::Wide)
+            }
+            AnyField::Big(k) => {
+                of(LiftedRun::new(k, order, problem, purpose, dice, budget)?, Modular::Big)
+            }
+            AnyField::Narrow(_) => unreachable!("a cyclotomic extension is a wide one"),
+        })
+    }
 }
 
 impl<K: Field> Reductions for LiftedRun<K> {
@@ -161,13 +173,5 @@ impl<K: Field> Reductions for LiftedRun<K> {
 
     fn bits(&self) -> u64 {
         LiftedRun::bits(self)
-    }
-
-    fn chance(&self) -> Chance {
-        Chance::of(self.run.accidents, LiftedRun::bits(self))
-    }
-
-    fn profile(&self) -> &Profile {
-        &self.run.profile
     }
 }

@@ -2,8 +2,10 @@
 
 use std::sync::Arc;
 
-use crate::algebra::dense;
-use crate::algebra::field::Word;
+use num_bigint::BigInt;
+
+use crate::algebra::dense::{self, Quotient};
+use crate::algebra::field::{Field, Word};
 use crate::arrange::Arrange;
 use crate::decompose::{Op, Rational, Role, Run, Slot};
 use crate::describe::{
@@ -15,6 +17,9 @@ use crate::geometry::{Attempt, Budget, Set, Space, persist};
 use crate::memo::Memo;
 use crate::parallel;
 use crate::trace::Limits;
+
+/// Above so many points, one exact slice costs less than a run for each prime.
+const SLICED_ABOVE: usize = 8;
 
 /// The value that first has a member, and its place among the components unless it is all of them.
 pub type MemberId = (Slot, Option<usize>);
@@ -34,6 +39,8 @@ pub struct Lineage {
     /// Sets up to this degree get equations, and those up to a few times that are split.
     pub max_degree: usize,
     point_factor: usize,
+    /// By the order of the roots.
+    with_roots: Memo<u64, Arc<Rational>>,
     members: Memo<Slot, Vec<Member>>,
     sketches: Memo<MemberId, Sketch>,
     sets: Memo<(MemberId, u64), Set<Word>>,
@@ -47,12 +54,19 @@ impl Lineage {
             runs,
             max_degree: limits.max_degree,
             point_factor: limits.point_factor,
+            with_roots: Memo::default(),
             members: Memo::default(),
             sketches: Memo::default(),
             sets: Memo::default(),
             slices: Memo::default(),
             inclusions: Memo::default(),
         }
+    }
+
+    /// Runs whose fields have the roots of unity of this prime order.
+    pub fn with_roots(&self, order: u64) -> Arc<Rational> {
+        let known = if order == 2 { Some(self.runs.clone()) } else { self.with_roots.get(&order) };
+        known.unwrap_or_else(|| self.with_roots.keep(order, Arc::new(self.runs.with_roots(order))))
     }
 
     /// The slot from which a set that is not empty comes down unchanged.
@@ -107,7 +121,9 @@ impl Lineage {
                 let is_irreducible = is_irreducible_modulo_l(&subject)?;
                 return Ok(vec![Member { is_irreducible, ..whole.clone() }]);
             }
-            let parts = self.in_order(slot, &subject, irreducible(slot, &subject, None)?)?;
+            let known = self.slices.get(&slot).flatten();
+            let parts = irreducible(slot, &subject, known.as_deref())?;
+            let parts = self.in_order(slot, &subject, parts)?;
             let several = parts.len() > 1;
             let member = |(index, (selection, sketch))| Member {
                 id: (slot, several.then_some(index)),
@@ -169,6 +185,32 @@ impl Lineage {
         self.slices.get_or_try(slot, || persist(find))
     }
 
+    /// The member as one that needs no runs, if it is finite and that is worth a slice.
+    pub fn sliced(&self, member: &Member, budget: &Budget) -> Result<Selection> {
+        let selection = member.selection.clone();
+        let is_many = self.runs.profile.degree(selection.slot) > SLICED_ABOVE;
+        if member.sketch.dimension > 0 || selection.is_exact() || !is_many {
+            return Ok(selection);
+        }
+        let slice = self.slice(selection.slot, budget)?;
+        Ok(slice.map_or(selection.clone(), |slice| selection.of_points(slice)))
+    }
+
+    /// The sum of the points of a finite affine member, times an integer.
+    pub fn sum_of_points(&self, member: &Member, budget: &Budget) -> Attempt<Vec<BigInt>> {
+        let sum = |space: &Space<Word>, set: Set<Word>, _| {
+            let k = &space.field;
+            let mut sum = vec![0; space.dimension];
+            for points in set.pieces.iter().map(|piece| piece.points()) {
+                let algebra = Quotient::new(k, points.q.clone());
+                let traces: Vec<_> = points.coordinates.iter().map(|x| algebra.trace(x)).collect();
+                k.add_scaled(&mut sum, &1, &traces);
+            }
+            Ok(((), sum))
+        };
+        Ok(self.sliced(member, budget)?.reconstruct(&self.runs, budget, &sum)?.numerators)
+    }
+
     /// The members of a value that contain a component of one of `descendants`.
     pub fn ancestors(
         &self,
@@ -194,7 +236,7 @@ impl Lineage {
             return Ok(true);
         }
         let test = |number| {
-            let run = self.runs.run(number, budget)?;
+            let run = self.runs.run_to(higher.id.0.max(lower.id.0), number, budget)?;
             let space = self.runs.problem.space(&run.field, budget);
             let set = |member: &Member| {
                 self.sets.get_or_try((member.id, number), || member.selection.set(&space, &run))

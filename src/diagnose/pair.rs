@@ -4,15 +4,15 @@ use std::sync::Arc;
 
 use super::Finding;
 use super::confirm::{Answer, confirmed};
-use super::field_free::{Reductions, reductions};
+use super::field_free::{Lifted, Reductions};
 use super::lineage::{Lineage, MemberId};
 use super::reduction::Setting;
 use crate::algebra::chance::Chance;
 use crate::algebra::integer::Prime;
 use crate::decompose::{Call, Modular, Op, Problem, Profile, Purpose, Rational, Role, Shape, Slot};
 use crate::describe::Holder;
-use crate::error::{Error, Result};
-use crate::geometry::{Attempt, Budget, Setback};
+use crate::error::Result;
+use crate::geometry::{Attempt, Budget};
 use crate::memo::Memo;
 use crate::trace::{Cause, ChangeKind, Sides, Total};
 
@@ -44,10 +44,21 @@ pub struct Pair {
 }
 
 impl Pair {
-    pub fn new(lineage: Arc<Lineage>, prime: &Prime, modular: Modular) -> Self {
+    /// `lifted` are the first runs for the reductions, as far as they have been made.
+    pub fn new(
+        lineage: Arc<Lineage>,
+        prime: &Prime,
+        modular: Modular,
+        lifted: Vec<Lifted>,
+    ) -> Self {
         let rational = lineage.runs.clone();
         let prime = prime.clone();
         let reductions = Memo::default();
+        for (made, number) in lifted.into_iter().zip(0..) {
+            if made.run.profile() == modular.profile() {
+                reductions.keep(number, made.reductions);
+            }
+        }
         Self { rational, prime, modular, lineage, reductions, afforded: Memo::default() }
     }
 
@@ -148,27 +159,8 @@ impl Pair {
 
     fn reductions(&self, number: u64, budget: &Budget) -> Attempt<Arc<dyn Reductions>> {
         let purpose = Purpose::Match(self.modular.profile());
-        self.reductions
-            .get_or_try(number, || reductions(&self.rational, &self.prime, number, purpose, budget))
-    }
-
-    /// Whether enough further runs have the modular degrees. They are those that the reductions need
-    /// anyway, and the first may have been `made` already.
-    pub fn confirm(&self, made: Option<Arc<dyn Reductions>>, budget: &Budget) -> Result<bool> {
-        if let Some(made) = made.filter(|made| made.profile() == self.modular.profile()) {
-            self.reductions.keep(0, made);
-        }
-        let mut all_spoilt = self.modular.chance();
-        let mut number = 0;
-        while number == 0 || !all_spoilt.is_negligible() {
-            match self.reductions(number, &budget.silent()) {
-                Ok(further) => all_spoilt = all_spoilt.and(further.chance()),
-                Err(Setback::Draw(_) | Setback::Stop(Error::Limit(_))) => return Ok(false),
-                Err(Setback::Stop(stop)) => return Err(stop),
-            }
-            number += 1;
-        }
-        Ok(true)
+        let lifted = || Lifted::new(&self.rational.problem, &self.prime, number, purpose, budget);
+        self.reductions.get_or_try(number, || Ok(lifted()?.reductions))
     }
 
     fn is_before_divergence(&self) -> impl Fn(Slot) -> bool + Sync + use<> {

@@ -12,7 +12,7 @@ use crate::algebra::dense::{self, Dense, Quotient};
 use crate::algebra::field::Field;
 
 /// A polynomial in y over the algebra of the points, lowest coefficient first.
-pub(super) type Relation<K> = Vec<Dense<K>>;
+type Relation<K> = Vec<Dense<K>>;
 
 /// A slope λ, and a monic polynomial among whose roots are the values of t + λy.
 pub type Sheared<K> = (<K as Field>::Element, Dense<K>);
@@ -40,7 +40,7 @@ pub fn points_from_values<K: Field>(
 }
 
 /// `values` at t + shift + slope·y, by Horner's scheme.
-pub(super) fn relation<K: Field>(
+fn relation<K: Field>(
     algebra: &Quotient<K>,
     values: &[K::Element],
     shift: &K::Element,
@@ -63,7 +63,7 @@ pub(super) fn relation<K: Field>(
 
 /// The one common root of two polynomials over K[T]/(q), of which the first has a unit in the lead.
 /// Euclid's algorithm runs on each factor of q apart where it meets a zero divisor.
-pub(super) fn common_root<K: Field>(
+fn common_root<K: Field>(
     space: &Space<K>,
     q: &[K::Element],
     [mut a, mut b]: [Relation<K>; 2],

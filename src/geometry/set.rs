@@ -132,16 +132,18 @@ impl<K: Field> Set<K> {
     }
 
     /// The zeros of the last of `equations`, which vanishes on no component. The others vanish on all.
+    /// With multiplicities, their degree is known to be at most `ceiling`.
     pub fn cut(
         &self,
         space: &Space<K>,
         equations: &Arc<[Equation<K>]>,
+        ceiling: usize,
         dice: &Dice,
     ) -> Attempt<Intersection<K>> {
         let k = &space.field;
         let cuts = self
             .regular(space)?
-            .map(&|i, piece| piece.cut(space, equations, dice.fork(i as u64)))?;
+            .map(&|i, piece| piece.cut(space, equations, ceiling, dice.fork(i as u64)))?;
         let mut all = Intersection { set: Self::empty(), factors: Vec::new() };
         for cut in cuts {
             let earlier = all.set.clone();

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 
 use super::*;
+use crate::algebra::basis::Basis;
 use crate::algebra::chow::{Grid, of_hypersurface, of_linear_space, straighten_modulo};
 use crate::algebra::dense::{self, Quotient};
 use crate::algebra::dice::Dice;
@@ -36,8 +37,9 @@ fn cut<K: Field>(space: &Space<K>, equations: &[Polynomial]) -> Intersection<K> 
     let reduced: Vec<_> = equations.iter().map(|f| Reduced::new(k.base(), f)).collect();
     let whole =
         Intersection { set: Set::whole(space, &frame[..n], &frame[n]).unwrap(), factors: vec![] };
-    (1..=reduced.len())
-        .fold(whole, |last, i| last.set.cut(space, &Arc::from(&reduced[..i]), &dice).unwrap())
+    (1..=reduced.len()).fold(whole, |last, i| {
+        last.set.cut(space, &Arc::from(&reduced[..i]), usize::MAX, &dice).unwrap()
+    })
 }
 
 #[test]
@@ -110,6 +112,46 @@ fn multiplicities_are_the_same_where_the_characteristic_divides_them() {
     check(Word::new(LARGE));
     check(Extension::<32>::of_degree(2, 29));
     check(Extension::<32>::of_degree(3, 19));
+}
+
+/// Curves through the origin whose branches have poles that cancel, moved to some other place.
+#[test]
+fn zeros_of_wild_multiplicity_lie_where_a_basis_has_them() {
+    let dice = &mut Dice::new(8);
+    let budget = Budget::new(&Control::default(), 1 << 30);
+    let mut wild = 0;
+    for (p, degree) in [(2, 29), (3, 19), (5, 13)].repeat(12) {
+        let space = space(Extension::<32>::of_degree(p, degree), 3);
+        let k = &space.field;
+        let mut pick =
+            |choices: &[&str]| choices[dice.below(choices.len() as u64) as usize].to_owned();
+        let curve =
+            pick(&["y^P - y*x^(P-1)", "y^P - x^(P+1)", "y^2 + y*x^P - x^3", "x*y*(x + y^P - y)"]);
+        let surface = pick(&["z - x*y", "z^2 + z*x - y^3 - x^2*y", "z^P - z*y^(P-1) - x^(P+1)"]);
+        let cutter =
+            pick(&["x - 2*z^2 + y^4", "(x + y^2 + z)^P", "(x*z - y^3 + x^3)^P", "x^2 + y*z + z^3"]);
+        let text = format!("{curve}, {surface}, {cutter}").replace('P', &p.to_string());
+        let equations = parsed(&text.replace('x', "(x + 1)").replace('z', "(z + y^2 - 1)"));
+        let reduced: Vec<_> = equations.iter().map(|f| Reduced::new(k.base(), f)).collect();
+        let basis = Basis::new(k.base(), 3, &reduced, dice, &budget.control, 1 << 30).unwrap();
+        if basis.is_finite() {
+            let found = cut(&space, &equations);
+            let count = count_zeros(&basis, dice.split(), &budget).unwrap();
+            assert_eq!(found.set.degree(), count, "{text} at {p}");
+            wild += found.factors.iter().filter(|(m, _)| m.is_multiple_of(p as usize)).count();
+        }
+    }
+    assert!(wild >= 20, "only {wild} multiplicities are wild");
+}
+
+#[test]
+fn a_zero_is_found_where_the_poles_of_all_branches_cancel() {
+    // On these lines through (1, 1), the sum of 1/(x - 1) over any section is 0.
+    let space = space(Extension::<32>::of_degree(3, 19), 2);
+    let found = cut(&space, &parsed("(y - 1)^3 - (y - 1)*(x - 1)^2, x - 1"));
+    let one = vec![space.field.one()];
+    assert_eq!((found.factors.len(), found.factors[0].0), (1, 3));
+    assert_eq!(found.set.pieces[0].points().coordinates, [one.clone(), one]);
 }
 
 #[test]

@@ -5,7 +5,9 @@ use std::sync::OnceLock;
 use num_bigint::BigUint;
 
 use super::arithmetic::short;
-use super::{Dense, derivative, divide, inverse_modulo, mul, series_inverse, sub, trimmed};
+use super::{
+    Dense, add_scaled, derivative, divide, inverse_modulo, mul, series_inverse, sub, trimmed,
+};
 use crate::algebra::field::Field;
 use crate::algebra::transform::{Layout, Load, Relaxed, Spectrum};
 
@@ -173,6 +175,25 @@ impl<K: Field> Quotient<K> {
     /// The inverse, or else the factor of q on whose roots `a` vanishes.
     pub fn inverse(&self, a: &[K::Element]) -> Result<Dense<K>, Dense<K>> {
         inverse_modulo(&self.field, a, &self.q)
+    }
+
+    /// In characteristic p, for a squarefree q.
+    ///
+    /// The p-th power of the root is the one polynomial modulo q^p that is `a` modulo q and has the
+    /// derivative 0. Each step clears that derivative modulo one more power of q.
+    pub fn pth_root(&self, a: &[K::Element]) -> Dense<K> {
+        let k = &self.field;
+        let p = k.small_characteristic();
+        let inverse = self.inverse(&derivative(k, &self.q)).unwrap_or_default();
+        let mut power = a.to_vec();
+        let mut modulus = vec![k.one()];
+        for j in 1..p {
+            let error = self.reduce(divide(k, derivative(k, &power), &modulus).0);
+            modulus = mul(k, &modulus, &self.q);
+            let step = mul(k, &self.mul(&error, &inverse), &modulus);
+            power = add_scaled(k, power, &k.divide_by_index(&k.integer(-1), j), &step);
+        }
+        power.iter().step_by(p).map(|c| k.pth_root(c)).collect()
     }
 
     fn power_sums(&self) -> &[K::Element] {

@@ -76,6 +76,19 @@ fn norms_and_traces_run_over_the_roots() {
 }
 
 #[test]
+fn a_pth_root_undoes_frobenius() {
+    fn check<K: Field>(k: &K, dice: &mut Dice) {
+        for degree in [1, 2, 5, 12].into_iter().filter(|_| k.small_characteristic() < 200) {
+            let algebra =
+                Quotient::new(k, squarefree(k, &random_monic(k, degree, dice)).remove(0).1);
+            let a = algebra.reduce(random_monic(k, degree, dice));
+            assert_eq!(algebra.pth_root(&algebra.pow(&a, &k.characteristic())), a);
+        }
+    }
+    on_every_field!(check);
+}
+
+#[test]
 fn multiplicities_are_found_even_where_the_characteristic_divides_them() {
     fn check<K: Field>(k: &K, dice: &mut Dice) {
         for _ in 0..10 {

@@ -204,7 +204,7 @@ impl<'a, K: Field> Solver<'a, K> {
             space.budget = budget.clone();
             let frame = frame.to_vec();
             let dice = dice.clone();
-            Ok(Run::new(&space, [&equations, &inequations], frame, dice, &|_, _| true)?.pieces())
+            Ok(Run::new(&space, [&equations, &inequations], frame, dice)?.pieces())
         }
     }
 

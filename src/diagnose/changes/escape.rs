@@ -5,6 +5,7 @@ use num_bigint::BigInt;
 use super::stage::Ancestors;
 use super::{Incident, Traced};
 use crate::algebra::field::{Field, PrimeField};
+use crate::algebra::integer::without_content;
 use crate::algebra::reduced::Reduced;
 use crate::arrange::Arrange;
 use crate::decompose::Slot;
@@ -21,6 +22,12 @@ enum Trouble {
     /// It has components at infinity, which were not examined.
     Somewhere,
     Yes,
+}
+
+/// A rational point of projective space, with 1 as its last entry that is not 0.
+fn normalised<K: Field>(k: &K, point: Vec<K::Element>) -> Attempt<Vec<BigInt>> {
+    let scale = point.iter().rev().find_map(|x| k.inverse(x)).ok_or(Miss::Vanishes)?;
+    Ok(point.iter().map(|x| k.base().signed(&k.coordinate(&k.mul(x, &scale), 0))).collect())
 }
 
 /// The first stage of the trouble, and who has it there.
@@ -68,6 +75,13 @@ impl<K: Field> Reducer<'_, K> {
         if !is_sought || (degree > 1 && !self.is_small(member)) {
             return Ok(None);
         }
+        if self.escaped(member)? == 1 {
+            // The one point that escapes outgrows all others in their sum.
+            let sum = self.setting.lineage.sum_of_points(member, self.setting.budget)?;
+            let residues =
+                without_content(&sum).into_iter().map(|x| k.embed(&k.base().residue(&x)));
+            return normalised(k, residues.collect()).map(Some);
+        }
         let all = || Attempt::Ok(self.infinite_loci(member)?.into_iter().map(|it| it.1).collect());
         let places = places.map_or_else(all, Ok)?;
         if places.iter().map(Locus::degree).sum::<usize>() != 1 {
@@ -75,10 +89,7 @@ impl<K: Field> Reducer<'_, K> {
         }
         let coordinates = self.points(&places[0])?.remove(0).coordinates;
         let value = |x: &Vec<K::Element>| x.first().cloned().unwrap_or_else(|| k.zero());
-        let point: Vec<_> = coordinates.iter().map(value).collect();
-        let scale = point.iter().rev().find_map(|x| k.inverse(x)).ok_or(Miss::Vanishes)?;
-        let residue = |x| k.base().signed(&k.coordinate(&k.mul(x, &scale), 0));
-        Ok(Some(point.iter().map(residue).collect()))
+        normalised(k, coordinates.iter().map(value).collect()).map(Some)
     }
 
     fn escape_of(&self, member: &Member, degree: usize, slot: Slot) -> Incident {

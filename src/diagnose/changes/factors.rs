@@ -57,6 +57,6 @@ impl<K: Field> Reducer<'_, K> {
         whole: &Set<L>,
         equation: Equation<L>,
     ) -> Attempt<Intersection<L>> {
-        whole.cut(space, &[equation].into(), &self.lifted.dice(ReductionDraw::Factors))
+        whole.cut(space, &[equation].into(), usize::MAX, &self.lifted.dice(ReductionDraw::Factors))
     }
 }

@@ -110,15 +110,14 @@ impl Analysis {
             return Ok(());
         }
         self.afford_steps()?;
-        let mut have_parted = false;
         let mut equations = 1;
         while equations < self.problem.polynomials.len() {
             let analysis = self.stage(equations);
-            have_parted = analysis.settle(prime, have_parted, control)?;
+            let have_parted = analysis.settle(prime, control)?;
             hear(Settled { analysis, have_parted });
             equations += if equations < SINGLE_STAGES { 1 } else { equations / 2 };
         }
-        self.settle(prime, have_parted, control)?;
+        self.settle(prime, control)?;
         self.problem.forget_stages();
         Ok(())
     }

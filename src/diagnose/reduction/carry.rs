@@ -212,6 +212,7 @@ impl<K: Field> Reducer<'_, K> {
         let cut = set.cut(
             &self.space,
             equations,
+            self.setting.lineage.runs.profile.finite(slot.step),
             &self.lifted.dice(ReductionDraw::Cut).fork(slot.step as u64),
         )?;
         Ok((cut.set, cut.factors))

@@ -12,7 +12,7 @@ use crate::algebra::dense::Dense;
 use crate::algebra::dice::Dice;
 use crate::algebra::field::Field;
 use crate::algebra::sparse::Polynomial;
-use crate::decompose::{Purpose, Rational, Run, Slot};
+use crate::decompose::{Problem, Purpose, Run, Slot};
 use crate::diagnose::lineage::MemberId;
 use crate::geometry::{Attempt, Budget};
 use crate::memo::Memo;
@@ -42,8 +42,6 @@ pub struct LiftedRun<K: Field> {
     pub(super) frame: Vec<IntegralForm>,
     /// The form that is 1 on the chart in which points at infinity are taken.
     pub(super) chart: IntegralForm,
-    /// Runs over Q whose fields hold ζ, unless it is -1.
-    pub(super) with_roots: Option<Rational>,
 
     pub(super) divided: Memo<usize, Polynomial>,
     pub(super) cycles: Memo<Slot, Cycle<K>>,
@@ -67,21 +65,20 @@ impl<K: Field> LiftedRun<K> {
     pub fn new(
         k: &K,
         order: u64,
-        rational: &Rational,
+        problem: &Problem,
         purpose: Purpose,
         mut dice: Dice,
         budget: &Budget,
     ) -> Attempt<Self> {
-        let n = rational.problem.ambient.variables;
+        let n = problem.ambient.variables;
         let frame = IntegralForm::frame(k, order, n, n + 1, &mut dice);
         let reduced = Some(frame.iter().map(|form| form.reduced(k)).collect());
         Ok(Self {
-            run: rational.problem.run(k, reduced, dice.split(), budget, purpose)?,
+            run: problem.run(k, reduced, dice.split(), budget, purpose)?,
             chart: IntegralForm::random(k, n, &mut dice),
             dice,
             order,
             frame,
-            with_roots: (order > 2).then(|| rational.with_roots(order)),
             divided: Memo::default(),
             cycles: Memo::default(),
             cuts: Memo::default(),

@@ -16,10 +16,7 @@ use crate::algebra::dense::{self, Dense, Quotient};
 use crate::algebra::field::{Field, PrimeField, Word};
 use crate::algebra::integer::without_content;
 use crate::diagnose::lineage::Member;
-use crate::geometry::{Attempt, Miss, Piece, Points, Pool, Set, Space, characteristic_polynomial};
-
-/// Above so many points, one exact slice costs less than a run for each prime.
-const SLICED_ABOVE: usize = 8;
+use crate::geometry::{Attempt, Miss, Points, Set, Space, characteristic_polynomial};
 
 /// Where a set is sliced, and what is measured there.
 pub(super) struct Gauge<'a> {
@@ -34,32 +31,21 @@ pub(super) struct Gauge<'a> {
 impl<K: Field> Reducer<'_, K> {
     /// The monic limit for each form.
     pub(super) fn limits(&self, member: &Member, gauge: &Gauge) -> Attempt<Vec<Dense<K>>> {
-        let selection = &member.selection;
         let k = self.field();
         let order = self.lifted.order;
-        let runs = self.lifted.with_roots.as_ref().unwrap_or(&self.setting.lineage.runs);
         let Setting { lineage, budget, .. } = self.setting;
-        let is_worth_a_slice =
-            member.sketch.dimension == 0 && self.rational_degree(selection.slot) > SLICED_ABOVE;
-        let slice = is_worth_a_slice.then(|| lineage.slice(selection.slot, budget)).transpose()?;
-        let exact = match slice.flatten() {
-            Some(slice) => runs.reconstruct_without_runs(budget, &|space| {
-                let pieces = vec![Piece::regular(slice.witness(&space.field)?, Pool::new([]))];
-                let set = selection.among_finite(space, Set { pieces })?;
-                digits(space, &conjugate_slices(space, &set, order, gauge.hyperplanes)?, gauge)
-            }),
-            None => runs.reconstruct(budget, &|space, run, _| {
-                let slice = || {
-                    let set = selection.on_any_hyperplanes(space, run)?;
-                    conjugate_slices(space, &set, order, gauge.hyperplanes)
-                };
-                let slices = match gauge.is_on_the_frame && !gauge.hyperplanes.is_empty() {
-                    true => self.lifted.slices.get_or_try((member.id, run.field.modulus()), slice),
+        let runs = lineage.with_roots(order);
+        let exact =
+            lineage.sliced(member, budget)?.reconstruct(&runs, budget, &|space, set, _| {
+                let slice = || conjugate_slices(space, &set, order, gauge.hyperplanes);
+                let slices = match gauge.is_on_the_frame && member.sketch.dimension > 0 {
+                    true => {
+                        self.lifted.slices.get_or_try((member.id, space.field.modulus()), slice)
+                    }
                     false => slice(),
                 };
                 digits(space, &slices?, gauge)
-            }),
-        }?;
+            })?;
         let digits = without_content(&exact.numerators);
         let element = |digits: &[BigInt]| {
             let residues: Vec<_> = digits.iter().map(|c| k.embed(&k.base().residue(c))).collect();

@@ -8,6 +8,7 @@
 //! That is also all that a special form can do: every true component passes for any form.
 
 use super::lift::{Lift, Probe};
+use super::norm::series_product;
 use super::{Germ, Pencil};
 use crate::algebra::dense::{self, Dense, Quotient};
 use crate::algebra::echelon::Echelon;
@@ -28,13 +29,12 @@ impl<K: Field> Germ<'_, K> {
         // for each factor. Three more are for conditions that turn out dependent.
         let precision = powers * (factors.len().div_ceil(k.degree()) + 3);
         let series = self.along_parallels(form, precision)?;
-        let algebra = Quotient::new(k, self.witness.points.q.clone());
         let algebras: Vec<_> = factors.iter().map(|q| Quotient::new(k, q.clone())).collect();
         let mut conditions = Echelon::new(k.base());
         let mut power = series.clone();
         for exponent in 1..=powers {
             if exponent > 1 {
-                power = self.series_product(&algebra, &power, &series)?;
+                power = series_product(self.space, &self.witness.points.q, &power, &series)?;
             }
             for coefficient in &power[exponent + 1..] {
                 let trace =
@@ -72,20 +72,5 @@ impl<K: Field> Germ<'_, K> {
             series.push(lift.advance(&[])?.1);
         }
         Ok(series)
-    }
-
-    fn series_product(
-        &self,
-        algebra: &Quotient<K>,
-        a: &[Dense<K>],
-        b: &[Dense<K>],
-    ) -> Attempt<Vec<Dense<K>>> {
-        let k = algebra.field();
-        let coefficient = |i: usize| {
-            self.space.check()?;
-            let terms = (0..=i).map(|j| dense::mul(k, &a[j], &b[i - j]));
-            Ok(algebra.reduce(terms.fold(Vec::new(), |sum, term| dense::add(k, sum, &term))))
-        };
-        (0..a.len()).map(coefficient).collect()
     }
 }

@@ -53,8 +53,13 @@ impl<K: Field> Germ<'_, K> {
         // path.
         let precision = self.degree() * length.saturating_sub(1).max(1);
         let coefficient = |a: &Dense<K>, i: usize| a.get(i).cloned().unwrap_or(k.zero());
-        let mut sweep =
-            Sweep::new(self, Probe::Form(last), &coefficient(&height, 0), [precision; 2])?;
+        let mut sweep = Sweep::new(
+            self,
+            Probe::Form(last),
+            &coefficient(&height, 0),
+            [precision; 2],
+            precision,
+        )?;
         for i in 1..=precision {
             let values: Vec<_> = path.iter().map(|value| coefficient(value, i)).collect();
             sweep.advance(&values, &coefficient(&height, i))?;

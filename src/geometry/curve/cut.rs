@@ -12,8 +12,7 @@
 //!   (`Miss::Refuted`). If the mean is a zero too, a point is lost, and that is left to the
 //!   comparison of runs.
 
-use super::lift::Probe;
-use super::sweep::Sweep;
+use super::sweep::{Series, Sweep};
 use super::traces::traces;
 use super::{Germ, Pencil};
 use crate::algebra::dense::{self, Dense, Quotient};
@@ -23,51 +22,49 @@ use crate::geometry::{Attempt, LinearForm, Miss, Points, Witness};
 
 impl<K: Field> Germ<'_, K> {
     /// The zeros of a polynomial on the curve of a pencil, with their multiplicities. Their
-    /// parameter is the released hyperplane. The polynomial must vanish on no component.
+    /// parameter is the released hyperplane. The polynomial must vanish on no component, and have
+    /// no more zeros than `ceiling`, with their multiplicities.
     pub fn cut(
         &self,
         pencil: &Pencil<K>,
         cutter: &Equation<K>,
+        ceiling: usize,
     ) -> Attempt<Vec<(usize, Points<K>)>> {
         let k = &self.space.field;
         let p = self.space.field.small_characteristic();
-        let mut sweep = Sweep::along(self, pencil, Probe::Polynomial(cutter))?;
-        let norm = sweep.norm.polynomial();
-        let factors = dense::squarefree(k, &norm);
-        let radical = factors.iter().fold(vec![k.one()], |s, (_, q)| dense::mul(k, &s, q));
+        let mut sweep = Sweep::along(self, pencil, cutter, ceiling)?;
+        let factors = dense::squarefree(k, &sweep.norm.polynomial());
         // Where p divides a multiplicity the residue is 0, and says nothing.
         let is_wild = |m: usize| m.is_multiple_of(p) && !self.flat.free.is_empty();
-        let any_wild = factors.iter().any(|factor| is_wild(factor.0));
-        sweep.extend(radical.len())?;
-        if any_wild {
-            sweep.extend(cutter.degree() * self.degree())?;
-        }
-        let series = sweep.finish();
-        let residues =
-            self.residues(&series.coordinates, &series.logarithmic[..radical.len()], &radical)?;
-        let fractions = any_wild.then(|| self.fractions(&series, &norm)).transpose()?;
-        drop(series);
+        let radical = |wild: bool| {
+            let chosen = factors.iter().filter(|factor| is_wild(factor.0) == wild);
+            chosen.fold(vec![k.one()], |product, (_, q)| dense::mul(k, &product, q))
+        };
+        let [tame, wild] = [false, true].map(radical);
+        sweep.extend(tame.len())?;
+        let residues = |series: &Series<K>| {
+            self.residues(&series.coordinates, &series.logarithmic[..tame.len()], &tame)
+        };
+        let (residues, wild) = match wild.len() {
+            1 => (residues(&sweep.finish())?, Vec::new()),
+            _ => (residues(&sweep.series)?, self.wild(pencil, cutter, sweep, &wild)?),
+        };
 
         let mut zeros = Vec::new();
         for (m, q) in factors {
-            let parts = match &fractions {
-                Some(fractions) if is_wild(m) => self.wild(pencil, cutter, fractions, (m, &q))?,
-                _ => {
-                    let slope =
-                        dense::scale(k, &k.integer(m as i64), &dense::derivative(k, &radical));
-                    vec![self.solve(pencil, q, &residues, slope)?]
-                }
-            };
-            for points in parts {
-                if points
-                    .values(self.space, self.pool.iter().chain([cutter]))
-                    .iter()
-                    .any(|v| !v.is_empty())
-                {
-                    return Err(Miss::Refuted.into());
-                }
-                zeros.push((m, points));
+            if is_wild(m) {
+                let parts = wild.iter().map(|points| (points, dense::gcd(k, &points.q, &q)));
+                let parts = parts.filter(|(_, shared)| shared.len() > 1);
+                zeros.extend(parts.map(|(points, shared)| (m, points.restrict(k, &shared))));
+                continue;
             }
+            let slope = dense::scale(k, &k.integer(m as i64), &dense::derivative(k, &tame));
+            let points = self.solve(pencil, q, &residues, slope)?;
+            let values = points.values(self.space, self.pool.iter().chain([cutter]));
+            if values.iter().any(|value| !value.is_empty()) {
+                return Err(Miss::Refuted.into());
+            }
+            zeros.push((m, points));
         }
         Ok(zeros)
     }
@@ -81,7 +78,7 @@ impl<K: Field> Germ<'_, K> {
         factor: usize,
     ) -> Attempt<Witness<K>> {
         let k = &self.space.field;
-        let mut sweep = Sweep::up_to(self, pencil, Probe::Form(target), factor)?;
+        let mut sweep = Sweep::towards(self, pencil, target, factor)?;
         let q = dense::monic(k, &sweep.norm.polynomial());
         // A coordinate that grows so fast adds to the degree of its residue too.
         let length = q.len() + factor - 1;

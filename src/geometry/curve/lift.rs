@@ -27,15 +27,6 @@ pub enum Probe<'a, K: Field> {
     Form(&'a LinearForm<K>),
 }
 
-impl<K: Field> Probe<'_, K> {
-    pub fn degree(&self) -> usize {
-        match self {
-            Probe::Polynomial(polynomial) => polynomial.degree(),
-            Probe::Form(_) => 1,
-        }
-    }
-}
-
 pub struct Lift<'a, K: Field> {
     germ: &'a Germ<'a, K>,
     probe: Probe<'a, K>,
@@ -51,7 +42,7 @@ pub struct Lift<'a, K: Field> {
     /// What the known coefficients add to the next one of each sum.
     inner: Vec<Spectrum>,
     length: usize,
-    precision: usize,
+    pub precision: usize,
 }
 
 impl<'a, K: Field> Lift<'a, K> {

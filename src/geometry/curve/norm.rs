@@ -12,7 +12,31 @@ use super::lift::out_of_reach;
 use crate::algebra::dense::{self, Dense, Quotient, Weights};
 use crate::algebra::field::Field;
 use crate::algebra::transform::{Product, Relaxed};
-use crate::geometry::Attempt;
+use crate::geometry::{Attempt, Space};
+
+/// The algebra, and the products of two series over it.
+fn relaxed<K: Field>(k: &K, q: &[K::Element], precision: usize) -> (Quotient<K>, Relaxed) {
+    let algebra = Quotient::for_series(k, q.to_vec(), Weights::units(1), precision);
+    let sums = vec![vec![Product { weight: 1, left: 0, right: 1 }]];
+    let products = Relaxed::new(algebra.layout(), 2, sums, precision);
+    (algebra, products)
+}
+
+/// Of two series of one length over K[T]/(q).
+pub fn series_product<K: Field>(
+    space: &Space<K>,
+    q: &[K::Element],
+    a: &[Dense<K>],
+    b: &[Dense<K>],
+) -> Attempt<Vec<Dense<K>>> {
+    let (algebra, mut products) = relaxed(&space.field, q, a.len());
+    let coefficient = |(a, b): (&Dense<K>, &Dense<K>)| {
+        space.check()?;
+        let sum = products.push(&[&algebra.spectrum(a), &algebra.spectrum(b)]).remove(0);
+        Ok(algebra.element(sum))
+    };
+    a.iter().zip(b).map(coefficient).collect()
+}
 
 /// Divides by a series U that starts with 1, one coefficient at a time.
 pub struct Division<K: Field> {
@@ -24,9 +48,8 @@ pub struct Division<K: Field> {
 
 impl<K: Field> Division<K> {
     pub fn new(k: &K, q: &[K::Element], precision: usize) -> Self {
-        let algebra = Quotient::for_series(k, q.to_vec(), Weights::units(1), precision);
-        let sums = vec![vec![Product { weight: 1, left: 0, right: 1 }]];
-        Self { products: Relaxed::new(algebra.layout(), 2, sums, precision), algebra, last: None }
+        let (algebra, products) = relaxed(k, q, precision);
+        Self { algebra, products, last: None }
     }
 
     /// Takes the next coefficient of U. The dividend has `weight` times it, and no constant term.

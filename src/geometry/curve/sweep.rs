@@ -7,10 +7,11 @@
 use super::lift::{Lift, Probe};
 use super::norm::Norm;
 use super::{Germ, Pencil};
-use crate::algebra::dense::{self, Dense, Quotient};
+use crate::algebra::dense::{self, Dense};
 use crate::algebra::field::Field;
+use crate::algebra::reduced::Equation;
 use crate::algebra::transform::Spectrum;
-use crate::geometry::{Attempt, Miss};
+use crate::geometry::{Attempt, LinearForm, Miss};
 
 /// What is known of a curve, and of a function G on it, as series.
 pub struct Series<K: Field> {
@@ -28,16 +29,20 @@ pub struct Sweep<'a, K: Field> {
     lift: Lift<'a, K>,
     inverse: Spectrum,
     pub norm: Norm<K>,
+    /// The norm and G'/G go no further than this, even where the lift does.
+    norm_precision: usize,
     pub series: Series<K>,
 }
 
 impl<'a, K: Field> Sweep<'a, K> {
-    /// G is the probe less a polynomial in t, whose constant term is `offset`.
+    /// G is the probe less a polynomial in t, whose constant term is `offset`. At least `certain`
+    /// coefficients will be needed.
     pub fn new(
         germ: &'a Germ<'a, K>,
         probe: Probe<'a, K>,
         offset: &K::Element,
-        [precision, certain]: [usize; 2],
+        [norm_precision, precision]: [usize; 2],
+        certain: usize,
     ) -> Attempt<Self> {
         let k = &germ.space.field;
         let points = &germ.witness.points;
@@ -47,7 +52,8 @@ impl<'a, K: Field> Sweep<'a, K> {
         let coordinates = germ.flat.free.iter().map(|&j| vec![points.coordinates[j].clone()]);
         Ok(Self {
             inverse: lift.algebra().spectrum(&inverse),
-            norm: Norm::new(k, &points.q, precision)?,
+            norm: Norm::new(k, &points.q, norm_precision)?,
+            norm_precision,
             series: Series {
                 coordinates: coordinates.collect(),
                 start: [start, inverse],
@@ -58,41 +64,52 @@ impl<'a, K: Field> Sweep<'a, K> {
         })
     }
 
-    /// Follows a probe along a pencil until its norm is known.
-    pub fn along(germ: &'a Germ<'a, K>, pencil: &Pencil<K>, probe: Probe<'a, K>) -> Attempt<Self> {
-        let degree = probe.degree();
-        Self::up_to(germ, pencil, probe, degree)
-    }
-
-    /// The same for a probe that grows at most as t to this power.
-    pub fn up_to(
+    /// Follows a polynomial along a pencil until its norm is known, whose degree is at most `ceiling`.
+    pub fn along(
         germ: &'a Germ<'a, K>,
         pencil: &Pencil<K>,
-        probe: Probe<'a, K>,
-        growth: usize,
+        polynomial: &'a Equation<K>,
+        ceiling: usize,
     ) -> Attempt<Self> {
         let k = &germ.space.field;
-        let bound = growth.saturating_mul(germ.degree()).min(usize::MAX / 4);
-        let is_move = matches!(probe, Probe::Form(_));
-        let mut sweep = Self::new(
-            germ,
-            probe,
-            &k.zero(),
-            [bound + if is_move { growth } else { 1 }, germ.degree().min(bound)],
-        )?;
+        let bezout = bezout(germ, polynomial.degree());
+        let may_be_wild = k.small_characteristic() <= bezout && !germ.is_linear();
+        let spare = if may_be_wild { bezout / 2 } else { 0 };
+        let precisions = [bezout + 1, bezout + 1 + spare];
+        let bound = bezout.min(ceiling);
+        let probe = Probe::Polynomial(polynomial);
+        let mut sweep = Self::new(germ, probe, &k.zero(), precisions, germ.degree().min(bound))?;
         sweep.advance(&pencil.speeds, &k.zero())?;
-        // A move may start from special hyperplanes, where a zero coefficient proves nothing.
-        if is_move {
-            sweep.extend(germ.degree())?;
-        }
-        while !sweep.norm.is_whole(bound) {
-            sweep.advance(&[], &k.zero())?;
-        }
-        Ok(sweep)
+        sweep.until_whole(bound)
     }
 
-    pub fn algebra(&self) -> &Quotient<K> {
-        self.lift.algebra()
+    /// The same for a form that grows at most as t to this power.
+    pub fn towards(
+        germ: &'a Germ<'a, K>,
+        pencil: &Pencil<K>,
+        form: &'a LinearForm<K>,
+        growth: usize,
+    ) -> Attempt<Self> {
+        let zero = germ.space.field.zero();
+        let bound = bezout(germ, growth);
+        let mut sweep =
+            Self::new(germ, Probe::Form(form), &zero, [bound + growth; 2], germ.degree())?;
+        sweep.advance(&pencil.speeds, &zero)?;
+        // A move may start from special hyperplanes, where a zero coefficient proves nothing.
+        sweep.extend(germ.degree())?;
+        sweep.until_whole(bound)
+    }
+
+    fn until_whole(mut self, bound: usize) -> Attempt<Self> {
+        while !self.norm.is_whole(bound) {
+            self.extend(self.series.unit.len() + 1)?;
+        }
+        Ok(self)
+    }
+
+    /// The last coefficient that it has room for.
+    pub fn precision(&self) -> usize {
+        self.lift.precision
     }
 
     /// Takes the next coefficient of the hyperplanes' values, and of what the probe is compared to.
@@ -101,7 +118,9 @@ impl<'a, K: Field> Sweep<'a, K> {
         let algebra = self.lift.algebra();
         let value = dense::sub(algebra.field(), probe, std::slice::from_ref(offset));
         let unit = algebra.times(&value, &self.inverse);
-        self.series.logarithmic.push(self.norm.next(unit.clone()));
+        if self.series.unit.len() < self.norm_precision {
+            self.series.logarithmic.push(self.norm.next(unit.clone()));
+        }
         self.series.unit.push(unit);
         self.series.coordinates.iter_mut().zip(free).for_each(|(series, next)| series.push(next));
         Ok(())
@@ -109,7 +128,7 @@ impl<'a, K: Field> Sweep<'a, K> {
 
     /// Goes on along a pencil, up to the coefficient of t^precision.
     pub fn extend(&mut self, precision: usize) -> Attempt<()> {
-        let zero = self.algebra().field().zero();
+        let zero = self.lift.algebra().field().zero();
         (self.series.unit.len()..precision).try_for_each(|_| self.advance(&[], &zero))
     }
 
@@ -117,4 +136,9 @@ impl<'a, K: Field> Sweep<'a, K> {
     pub fn finish(self) -> Series<K> {
         self.series
     }
+}
+
+/// It leaves room for the sums that are made of it.
+fn bezout<K: Field>(germ: &Germ<K>, degree: usize) -> usize {
+    degree.saturating_mul(germ.degree()).min(usize::MAX / 8)
 }

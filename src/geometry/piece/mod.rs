@@ -97,6 +97,7 @@ impl<K: Field> Piece<K> {
         self: &Arc<Self>,
         space: &Space<K>,
         equations: &Arc<[Equation<K>]>,
+        ceiling: usize,
         dice: Dice,
     ) -> Attempt<Vec<(usize, Arc<Self>)>> {
         let cutter = equations[equations.len() - 1].without(&self.pool.vanishing(space.dimension));
@@ -104,7 +105,7 @@ impl<K: Field> Piece<K> {
             return Ok(Vec::new());
         }
         let pencil = Pencil::releasing(&space.field, self.dimension(), self.dimension() - 1);
-        let zeros = self.germ(space)?.cut(&pencil, &cutter)?;
+        let zeros = self.germ(space)?.cut(&pencil, &cutter, ceiling)?;
         // The pool may hold polynomials that were only guessed from samples.
         if zeros.iter().any(|(_, points)| points.zeros(space, equations.iter()) != points.q) {
             return Err(Miss::Refuted.into());

@@ -93,7 +93,8 @@ impl<K: Field> Provenance<K> {
         let pencil = Pencil::random(k, parent.dimension(), &mut self.dice.fork(round as u64));
         let hyperplanes = pencil.hyperplanes(k, &parent.witness.hyperplanes, None);
         let mut classes = Vec::new();
-        for (multiplicity, points) in parent.germ(space)?.cut(&pencil, &self.cutter)? {
+        let count = self.zeros.iter().map(|(m, points)| m * points.degree()).sum();
+        for (multiplicity, points) in parent.germ(space)?.cut(&pencil, &self.cutter, count)? {
             classes.extend(points.by_vanishing(k).into_iter().map(|(vanishing, points)| Stratum {
                 multiplicity,
                 vanishing,

@@ -1,0 +1,91 @@
+//! What a run is for, and what that lets it know and skip.
+
+use std::cell::Cell;
+use std::sync::{Arc, OnceLock};
+
+use super::{Call, Profile, Shape, Slot};
+use crate::control::{Control, Progress};
+
+#[derive(Clone, Copy)]
+pub enum Purpose<'a> {
+    /// To find the degrees, modulo the user's prime or over Q. Its calls are reported.
+    Find { modular: bool },
+    /// The same modulo the user's prime, beside the degrees over Q, which may come in late.
+    Compare { rational: &'a OnceLock<Arc<Profile>>, on_parting: &'a (dyn Fn() + Sync) },
+    /// To have degrees that have been accepted. It fails as a bad draw as soon as it has others.
+    Match(&'a Profile),
+}
+
+/// Follows the calls of a run.
+pub trait Overseer {
+    /// Hears the degree of a call's first output, and says whether the run is still of use.
+    fn hears(&self, _: Call, _degree: usize) -> bool {
+        true
+    }
+
+    /// A bound on the degree of an intersection, with multiplicities.
+    fn ceiling(&self, _: Call) -> usize {
+        usize::MAX
+    }
+}
+
+impl Overseer for () {}
+
+/// The overseer of one run with a purpose.
+pub(super) struct Pursuit<'a> {
+    purpose: Purpose<'a>,
+    /// That of the whole system.
+    shape: Shape,
+    control: &'a Control,
+    /// Whether all degrees so far are known to be those of its model.
+    is_alike: Cell<bool>,
+}
+
+impl<'a> Pursuit<'a> {
+    pub fn new(purpose: Purpose<'a>, shape: Shape, control: &'a Control) -> Self {
+        Self { purpose, shape, control, is_alike: Cell::new(true) }
+    }
+
+    /// The degrees that it is held against, if they are known.
+    fn model(&self) -> Option<&Profile> {
+        match self.purpose {
+            Purpose::Find { .. } => None,
+            Purpose::Compare { rational, .. } => rational.get().map(Arc::as_ref),
+            Purpose::Match(profile) => Some(profile),
+        }
+    }
+
+    /// For a run that goes on after so many steps, which had these degrees.
+    pub fn resume(&self, profile: &Profile, steps: usize) {
+        self.note(|model| model.first_difference(profile).is_none_or(|step| step > steps));
+    }
+
+    fn note(&self, agrees_with: impl FnOnce(&Profile) -> bool) {
+        let agrees = self.model().map(agrees_with);
+        self.is_alike.set(self.is_alike.get() && agrees == Some(true));
+        if let (Some(false), Purpose::Compare { on_parting, .. }) = (agrees, self.purpose) {
+            on_parting();
+        }
+    }
+}
+
+impl Overseer for Pursuit<'_> {
+    fn hears(&self, call: Call, degree: usize) -> bool {
+        let step = self.shape.step(call);
+        self.note(|model| model.degree(Slot { step, role: call.op.outputs()[0] }) == degree);
+        let modular = match self.purpose {
+            Purpose::Match(_) => return self.is_alike.get(),
+            Purpose::Find { modular } => modular,
+            Purpose::Compare { .. } => true,
+        };
+        self.control.report(|| Progress::Call { modular, step, steps: self.shape.steps() });
+        true
+    }
+
+    /// While the inputs are the same, neither a prime nor bad luck can add a zero. In a small
+    /// characteristic that spares a long look for one of high multiplicity.
+    fn ceiling(&self, call: Call) -> usize {
+        let model = self.model().filter(|_| self.is_alike.get());
+        model.map_or(usize::MAX, |model| model.finite(self.shape.step(call)))
+    }
+}
