@@ -5,6 +5,7 @@ mod algorithm;
 mod begun;
 mod call;
 mod free;
+mod last_cut;
 mod modular;
 mod problem;
 mod profile;
@@ -18,6 +19,7 @@ mod working;
 
 pub use algorithm::{Operations, decomposition};
 pub use call::{Call, Op, Role, Shape, Slot};
+pub use last_cut::DEAR_DEGREE;
 pub(crate) use modular::with_run;
 pub use modular::{Draws, Modular};
 pub use problem::{Problem, ProblemDraw};

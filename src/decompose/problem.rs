@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::begun::{Begun, Stream};
 use super::free::Shortcuts;
+use super::last_cut::LastCuts;
 use super::purpose::Pursuit;
 use super::{Op, Profile, Purpose, Role, Run, Shape, Slot};
 use crate::algebra::dice::Dice;
@@ -28,6 +29,7 @@ pub enum ProblemDraw {
     Certificate = 5,
     Glance = 6,
     Minors = 7,
+    LastCut = 8,
 }
 
 #[derive(Clone)]
@@ -44,6 +46,7 @@ pub struct Problem {
     all_equations: usize,
     /// All stages share these.
     begun: Arc<Begun>,
+    pub(super) last_cuts: Arc<LastCuts>,
 }
 
 impl Problem {
@@ -67,6 +70,7 @@ impl Problem {
             shortcuts: None,
             all_equations: polynomials.len(),
             begun: Arc::default(),
+            last_cuts: Arc::default(),
         }
     }
 
@@ -108,6 +112,11 @@ impl Problem {
         let dimension = self.ambient.dimension();
         let excludes = !self.nonzero.is_empty();
         Shape { dimension, equations: self.polynomials.len(), excludes }
+    }
+
+    /// Those of the whole system.
+    pub(super) fn all_steps(&self) -> usize {
+        Shape { equations: self.all_equations, ..self.shape() }.steps()
     }
 
     pub fn space<K: Field>(&self, field: &K, budget: &Budget) -> Space<K> {
@@ -220,8 +229,7 @@ impl Problem {
         purpose: Purpose,
     ) -> Attempt<Run<K>> {
         let space = self.space(&start.field, budget);
-        let whole = Shape { equations: self.all_equations, ..self.shape() };
-        let pursuit = Pursuit::new(purpose, whole, &budget.control);
+        let pursuit = Pursuit::new(purpose, self, &space);
         if start.shape.equations > 0 {
             pursuit.resume(&start.profile, start.shape.steps());
         }

@@ -3,8 +3,10 @@
 use std::cell::Cell;
 use std::sync::{Arc, OnceLock};
 
-use super::{Call, Profile, Shape, Slot};
-use crate::control::{Control, Progress};
+use super::{Call, Problem, ProblemDraw, Profile, Slot};
+use crate::algebra::field::Field;
+use crate::control::Progress;
+use crate::geometry::{Attempt, Intersection, LinearForm, Space};
 
 #[derive(Clone, Copy)]
 pub enum Purpose<'a> {
@@ -17,7 +19,7 @@ pub enum Purpose<'a> {
 }
 
 /// Follows the calls of a run.
-pub trait Overseer {
+pub trait Overseer<K: Field> {
     /// Hears the degree of a call's first output, and says whether the run is still of use.
     fn hears(&self, _: Call, _degree: usize) -> bool {
         true
@@ -27,23 +29,33 @@ pub trait Overseer {
     fn ceiling(&self, _: Call) -> usize {
         usize::MAX
     }
+
+    /// A better way to the intersection of a curve of this degree, whose ideal the earlier equations
+    /// generate.
+    fn last_cut(
+        &self,
+        _: Call,
+        _degree: usize,
+        _: &[LinearForm<K>],
+    ) -> Attempt<Option<Intersection<K>>> {
+        Ok(None)
+    }
 }
 
-impl Overseer for () {}
+impl<K: Field> Overseer<K> for () {}
 
 /// The overseer of one run with a purpose.
-pub(super) struct Pursuit<'a> {
+pub(super) struct Pursuit<'a, K: Field> {
     purpose: Purpose<'a>,
-    /// That of the whole system.
-    shape: Shape,
-    control: &'a Control,
+    problem: &'a Problem,
+    space: &'a Space<K>,
     /// Whether all degrees so far are known to be those of its model.
     is_alike: Cell<bool>,
 }
 
-impl<'a> Pursuit<'a> {
-    pub fn new(purpose: Purpose<'a>, shape: Shape, control: &'a Control) -> Self {
-        Self { purpose, shape, control, is_alike: Cell::new(true) }
+impl<'a, K: Field> Pursuit<'a, K> {
+    pub fn new(purpose: Purpose<'a>, problem: &'a Problem, space: &'a Space<K>) -> Self {
+        Self { purpose, problem, space, is_alike: Cell::new(true) }
     }
 
     /// The degrees that it is held against, if they are known.
@@ -69,16 +81,17 @@ impl<'a> Pursuit<'a> {
     }
 }
 
-impl Overseer for Pursuit<'_> {
+impl<K: Field> Overseer<K> for Pursuit<'_, K> {
     fn hears(&self, call: Call, degree: usize) -> bool {
-        let step = self.shape.step(call);
+        let step = self.problem.shape().step(call);
         self.note(|model| model.degree(Slot { step, role: call.op.outputs()[0] }) == degree);
         let modular = match self.purpose {
             Purpose::Match(_) => return self.is_alike.get(),
             Purpose::Find { modular } => modular,
             Purpose::Compare { .. } => true,
         };
-        self.control.report(|| Progress::Call { modular, step, steps: self.shape.steps() });
+        let steps = self.problem.all_steps();
+        self.space.budget.control.report(|| Progress::Call { modular, step, steps });
         true
     }
 
@@ -86,6 +99,17 @@ impl Overseer for Pursuit<'_> {
     /// characteristic that spares a long look for one of high multiplicity.
     fn ceiling(&self, call: Call) -> usize {
         let model = self.model().filter(|_| self.is_alike.get());
-        model.map_or(usize::MAX, |model| model.finite(self.shape.step(call)))
+        model.map_or(usize::MAX, |model| model.finite(self.problem.shape().step(call)))
+    }
+
+    fn last_cut(
+        &self,
+        call: Call,
+        degree: usize,
+        frame: &[LinearForm<K>],
+    ) -> Attempt<Option<Intersection<K>>> {
+        let Problem { polynomials, last_cuts, .. } = self.problem;
+        let dice = self.problem.dice(ProblemDraw::LastCut);
+        last_cuts.cut(self.space, degree, &polynomials[..=call.i], frame, &dice)
     }
 }

@@ -32,6 +32,8 @@ pub struct Run<K: Field> {
     sets: FxHashMap<Slot, Set<K>>,
     /// The factors of the q of an intersection.
     factors: FxHashMap<Slot, Dense<K>>,
+    /// Whether its equations generate the ideal of its set, as far as that is plain.
+    is_radical: bool,
     /// For the cuts of further equations. A run without steps takes none.
     dice: Option<Dice>,
 }
@@ -63,6 +65,7 @@ impl<K: Field> Run<K> {
             sets: FxHashMap::from_iter([(Slot::SPACE, whole_space(space, &frame)?)]),
             factors: FxHashMap::default(),
             frame,
+            is_radical: true,
             dice: Some(dice),
         })
     }
@@ -82,7 +85,7 @@ impl<K: Field> Run<K> {
         mut self,
         space: &Space<K>,
         [equations, inequations]: [&[Equation<K>]; 2],
-        overseer: &dyn Overseer,
+        overseer: &dyn Overseer<K>,
     ) -> Attempt<Self> {
         let done = self.shape.equations;
         let shape = Shape { equations: equations.len(), ..self.shape };
@@ -98,6 +101,7 @@ impl<K: Field> Run<K> {
             overseer,
             &abandoned,
         );
+        witnesses.is_radical = self.is_radical;
         later_stages(
             shape,
             done,
@@ -116,6 +120,7 @@ impl<K: Field> Run<K> {
             let slot = |m| Slot { step: shape.step(call), role: Role::Factor(m) };
             self.factors.extend(found.into_iter().map(|(m, q)| (slot(m), q)));
         }
+        self.is_radical = witnesses.is_radical;
         self.dice = Some(witnesses.dice);
         let sets = self.sets.iter().map(|(slot, set)| (*slot, set.degree()));
         let factors = self.factors.iter().map(|(slot, q)| (*slot, q.len() - 1));
@@ -145,6 +150,7 @@ impl<K: Field> Run<K> {
             shape,
             sets,
             factors: FxHashMap::default(),
+            is_radical: false,
             dice: None,
         }
     }

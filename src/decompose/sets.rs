@@ -9,7 +9,9 @@ use crate::algebra::dense::SquarefreeParts;
 use crate::algebra::dice::Dice;
 use crate::algebra::field::Field;
 use crate::algebra::reduced::Equation;
-use crate::geometry::{Attempt, LinearForm, Miss, Points, Set, Setback, Space, singular_factor};
+use crate::geometry::{
+    Attempt, Intersection, LinearForm, Miss, Points, Set, Setback, Space, singular_factor,
+};
 
 pub fn whole_space<K: Field>(space: &Space<K>, frame: &[LinearForm<K>]) -> Attempt<Set<K>> {
     Set::whole(space, &frame[..space.dimension], &frame[space.dimension])
@@ -32,7 +34,9 @@ pub struct Witnesses<'a, K: Field> {
     inherited: Vec<Set<K>>,
     /// For each intersection that is not empty, the factors of its q by multiplicity.
     pub factors: Vec<(Call, SquarefreeParts<K>)>,
-    overseer: &'a dyn Overseer,
+    /// Whether each equation so far has vanished on all, or cut all with no multiple component.
+    pub is_radical: bool,
+    overseer: &'a dyn Overseer<K>,
     /// Set from outside to end the run before its next cut.
     abandoned: &'a AtomicBool,
 }
@@ -43,7 +47,7 @@ impl<'a, K: Field> Witnesses<'a, K> {
         [equations, inequations]: [&'a [Equation<K>]; 2],
         frame: &'a [LinearForm<K>],
         dice: Dice,
-        overseer: &'a dyn Overseer,
+        overseer: &'a dyn Overseer<K>,
         abandoned: &'a AtomicBool,
     ) -> Self {
         let fresh = Set::empty();
@@ -59,9 +63,27 @@ impl<'a, K: Field> Witnesses<'a, K> {
             inherited: kept.clone(),
             kept,
             factors: Vec::new(),
+            is_radical: true,
             overseer,
             abandoned,
         }
+    }
+
+    fn cut(&mut self, call: Call, proper: &Set<K>) -> Attempt<Intersection<K>> {
+        let dice = self.dice.split();
+        if self.is_radical
+            && proper.dimension() == 1
+            && !self.space.ambient().is_projective
+            && let Some(cut) = self.overseer.last_cut(call, proper.degree(), self.frame)?
+        {
+            return Ok(cut);
+        }
+        proper.cut(
+            self.space,
+            &self.equations[..=call.i].into(),
+            self.overseer.ceiling(call),
+            &dice,
+        )
     }
 
     fn suspects(&mut self, call: Call) -> Attempt<Vec<Points<K>>> {
@@ -89,9 +111,10 @@ impl<K: Field> Operations for Witnesses<'_, K> {
 
     fn separate_hypersurface(&mut self, call: Call, set: &Set<K>) -> Attempt<[Set<K>; 2]> {
         self.space.check()?;
-        Ok(set.split(&self.space.field, |points| {
-            points.evaluate(self.space, &self.equations[call.i])
-        }))
+        let value = |points: &Points<K>| points.evaluate(self.space, &self.equations[call.i]);
+        let [zero, proper] = set.split(&self.space.field, value);
+        self.is_radical &= zero.degree() == 0 || proper.degree() == 0;
+        Ok([zero, proper])
     }
 
     fn intersection(&mut self, call: Call, proper: &Set<K>) -> Attempt<Set<K>> {
@@ -101,9 +124,8 @@ impl<K: Field> Operations for Witnesses<'_, K> {
         self.fresh = Set::empty();
         self.suspects = None;
         if proper.degree() > 0 {
-            let equations = self.equations[..=call.i].into();
-            let ceiling = self.overseer.ceiling(call);
-            let cut = proper.cut(self.space, &equations, ceiling, &self.dice.split())?;
+            let cut = self.cut(call, proper)?;
+            self.is_radical &= cut.factors.iter().all(|factor| factor.0 == 1);
             self.factors.push((call, cut.factors));
             self.fresh = cut.set;
         }
@@ -139,6 +161,7 @@ impl<K: Field> Operations for Witnesses<'_, K> {
         let pairs = set.pieces.iter().zip(&self.inherited[call.k].pieces);
         let (old, new) = set.pieces.split_at(pairs.take_while(|(a, b)| Arc::ptr_eq(a, b)).count());
         let [kept, dropped] = Set { pieces: new.to_vec() }.exclude(self.space, self.inequations);
+        self.is_radical &= dropped.degree() == 0;
         Ok([Set { pieces: [old, &kept.pieces].concat() }, dropped])
     }
 }

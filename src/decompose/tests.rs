@@ -3,9 +3,9 @@
 use num_bigint::BigInt;
 
 use super::agreement::agree;
-use super::{Problem, Purpose, Rational, Run, WorkingPrimes};
+use super::{Call, Op, Problem, Purpose, Rational, Run, WorkingPrimes};
 use crate::algebra::dice::Dice;
-use crate::algebra::field::Word;
+use crate::algebra::field::{Extension, Word};
 use crate::control::Control;
 use crate::error::Error;
 use crate::geometry::{Attempt, Budget, LinearForm, Miss, Setback};
@@ -103,6 +103,43 @@ fn long_coefficients_and_high_degrees_get_primes_from_the_larger_supply() {
     assert_eq!(bits("x^2 - 10^1000*y, x*y - 1"), [35, 49]);
     assert_eq!(bits("x^2 - 10^80000*y, x*y - 1"), [62, 62]);
     assert_eq!(bits("x^1024 - 3"), [62, 62]);
+}
+
+#[test]
+fn a_last_cut_from_a_basis_is_that_of_the_loop() {
+    let dice = &mut Dice::new(5);
+    let mut multiple = 0;
+    for (p, degree) in [(2, 29), (3, 19), (5, 13)].repeat(5) {
+        let mut c = || dice.signed(2);
+        let text = format!(
+            "x^4 + ({})*y^3 + x*z + y^2 + z, y^4 + ({})*x*z^2 + x^3 - x*y + z, (z^2 + ({})*x^3 + y*z)*(x - y + ({}))^{}",
+            c(),
+            c(),
+            c(),
+            c(),
+            1 + c().abs()
+        );
+        let problem = problem(&text);
+        let k = Extension::<32>::of_degree(p, degree);
+        let frame = LinearForm::frame(&k, 3, dice);
+        let purpose = Purpose::Find { modular: true };
+        let quick = problem.run(&k, Some(frame.clone()), dice.split(), &budget(), purpose).unwrap();
+        let space = problem.space(&k, &budget());
+        let plain = Run::new(&space, [&problem.reduced(&k), &[]], frame, dice.split()).unwrap();
+        assert_eq!(quick.profile, plain.profile, "{text} at {p}");
+        let slot = problem.shape().results()[0].unwrap();
+        let points = |run: &Run<_>| run.set(slot).parametrisation(&space).unwrap().coefficients(&k);
+        assert!(points(&quick) == points(&plain), "{text} at {p}");
+        // A cut from a basis leaves nothing to chance.
+        let factors = plain.profile.factors(problem.shape().step(Call {
+            i: 2,
+            k: 0,
+            op: Op::Intersection,
+            l: None,
+        }));
+        multiple += usize::from(quick.accidents < plain.accidents && factors.count() > 1);
+    }
+    assert!(multiple >= 8, "only {multiple} cuts from a basis have several multiplicities");
 }
 
 #[test]

@@ -11,13 +11,9 @@ use super::lineage::Lineage;
 use super::pair::Pair;
 use crate::algebra::field::{AnyField, Field};
 use crate::algebra::integer::Prime;
-use crate::decompose::{Draws, Modular, Problem, Profile, Purpose};
+use crate::decompose::{DEAR_DEGREE, Draws, Modular, Problem, Profile, Purpose};
 use crate::error::{Error, Result};
 use crate::geometry::{Attempt, Budget, Setback};
-
-/// From this degree of its field on, a run modulo p costs many times one over Q. It then waits for
-/// the degrees of that, which shorten its cuts.
-const DEAR_DEGREE: usize = 5;
 
 /// Gives the runs over Q, and keeps them.
 pub type OverQ<'a> = dyn Fn(&Budget) -> Result<Arc<Lineage>> + Sync + 'a;
@@ -80,6 +76,7 @@ impl<'a> Pairing<'a> {
     /// Each has half the memory. One run is enough for most primes, so a second starts only once the
     /// first has left the degrees over Q.
     fn early_runs(&self, budget: &Budget) -> Result<Early> {
+        // The degrees over Q shorten the cuts of a dear run by more than it loses by waiting.
         if self.problem.has_steps() && self.draws.degree() >= DEAR_DEGREE {
             self.lineage(budget)?;
         }

@@ -4,6 +4,8 @@
 //! Wiedemann's sequences give (Faugère and Mou, 2017). Otherwise the ideal is made radical, or split
 //! by the factors of a minimal polynomial. Chance affects the time alone, however small the field.
 
+use std::cmp::Reverse;
+
 use super::{Budget, Points};
 use crate::algebra::basis::{Basis, FiniteAlgebra, Operator};
 use crate::algebra::dense::{self, Dense, Quotient};
@@ -22,6 +24,11 @@ const FORMS_TRIED: usize = 3;
 /// A recurrence is tried once it has predicted this many terms.
 const PREDICTED: usize = 24;
 
+/// Two orbits of zeros seldom share a factor of a minimal polynomial that has this degree.
+const RARE_DEGREE: usize = 6;
+
+pub type FiniteCycle = Vec<(usize, Points<Word>)>;
+
 /// Disjoint parts, each with a parameter of its own. `equations` are any that the basis came from.
 pub fn zeros_of_basis(
     basis: &Basis,
@@ -33,7 +40,7 @@ pub fn zeros_of_basis(
     let mut algebra = search.algebra(basis)?;
     let last = algebra.times_variable(basis.variables - 1)?;
     if let Some(points) = search.parametrised(&mut algebra, &last)? {
-        return Ok(vec![points]);
+        return Ok(vec![points.distinct(&basis.field)]);
     }
     if algebra.dimension() > SECOND_BASIS_ABOVE
         && basis.field.modulus() > algebra.dimension() as u64
@@ -41,14 +48,24 @@ pub fn zeros_of_basis(
     {
         for _ in 0..FORMS_TRIED {
             if let Some(points) = search.by_new_variable(basis.variables, equations)? {
-                return Ok(vec![points]);
+                return Ok(vec![points.distinct(&basis.field)]);
             }
         }
     }
-    match search.radical(basis, &mut algebra)? {
-        None => search.of_radical(basis, algebra),
-        Some(radical) => search.of_radical(&radical, search.algebra(&radical)?),
+    let parts = match search.radical(basis, &mut algebra)? {
+        None => search.parts(basis, algebra),
+        Some(radical) => search.parts(&radical, search.algebra(&radical)?),
+    };
+    Ok(parts?.into_iter().map(|part| part.1).collect())
+}
+
+/// The same, each part with the multiplicity that all its points have.
+pub fn cycle_of_basis(basis: &Basis, dice: Dice, budget: &Budget) -> Result<FiniteCycle> {
+    if basis.is_unit() {
+        return Ok(Vec::new());
     }
+    let mut search = FiniteSearch { field: &basis.field, dice, budget };
+    search.parts(basis, search.algebra(basis)?)
 }
 
 /// The number of distinct zeros.
@@ -60,11 +77,25 @@ pub fn count_zeros(basis: &Basis, dice: Dice, budget: &Budget) -> Result<usize> 
     let mut algebra = search.algebra(basis)?;
     let last = algebra.times_variable(basis.variables - 1)?;
     if let Some(points) = search.parametrised(&mut algebra, &last)? {
-        return Ok(points.degree());
+        return Ok(points.distinct(&basis.field).degree());
     }
     match search.radical(basis, &mut algebra)? {
         None => Ok(algebra.dimension()),
         Some(radical) => Ok(search.algebra(&radical)?.dimension()),
+    }
+}
+
+/// An algebra that one element generates: its minimal polynomial, and each coordinate in it.
+struct CyclicAlgebra(Points<Word>);
+
+impl CyclicAlgebra {
+    fn distinct(&self, k: &Word) -> Points<Word> {
+        self.0.restrict(k, &squarefree_part(k, &self.0.q))
+    }
+
+    fn cycle(&self, k: &Word) -> FiniteCycle {
+        let factors = dense::squarefree(k, &self.0.q);
+        factors.iter().map(|(m, q)| (*m, self.0.restrict(k, q))).collect()
     }
 }
 
@@ -93,13 +124,13 @@ impl FiniteSearch<'_> {
         &mut self,
         n: usize,
         equations: &[Reduced<u64>],
-    ) -> Result<Option<Points<Word>>> {
+    ) -> Result<Option<CyclicAlgebra>> {
         let coefficients = self.random(n).into_iter().chain([1]);
         let form = Reduced::from_terms(self.field, (0..).map(Monomial::variable).zip(coefficients));
         let mut algebra = self.algebra(&self.basis(n + 1, &[equations, &[form]].concat())?)?;
         let last = algebra.times_variable(n)?;
         let mut found = self.parametrised(&mut algebra, &last)?;
-        if let Some(points) = &mut found {
+        if let Some(CyclicAlgebra(points)) = &mut found {
             points.coordinates.truncate(n);
         }
         Ok(found)
@@ -122,40 +153,61 @@ impl FiniteSearch<'_> {
         (!nilpotents.is_empty()).then(|| self.extended(basis, nilpotents)).transpose()
     }
 
-    fn of_radical(
-        &mut self,
-        basis: &Basis,
-        mut algebra: FiniteAlgebra,
-    ) -> Result<Vec<Points<Word>>> {
+    /// The algebra is the product of those that coprime factors of an annihilator leave.
+    fn parts(&mut self, basis: &Basis, mut algebra: FiniteAlgebra) -> Result<FiniteCycle> {
         let k = self.field;
+        let mut may_be_local = true;
         loop {
             let operator = algebra.times(self.random(algebra.dimension()))?;
-            if let Some(points) = self.parametrised(&mut algebra, &operator)? {
-                return Ok(vec![points]);
+            if let Some(cyclic) = self.parametrised(&mut algebra, &operator)? {
+                return Ok(cyclic.cycle(k));
             }
-            let annihilator = squarefree_part(k, &self.annihilator(&algebra, &operator)?);
-            let factors = dense::factor(k, &annihilator, &self.budget.control)?;
-            let mut halves = [vec![1], vec![1]];
-            for factor in factors.iter().rev() {
-                halves.arrange_by_key(Vec::len);
-                halves[0] = dense::mul(k, &halves[0], factor);
-            }
+            let annihilator = self.annihilator(&algebra, &operator)?;
+            let halves = self.halves(&annihilator)?;
             let values = halves.map(|half| self.substitute(&half, &operator, &one(&algebra)));
             let equations = values.into_iter().map(|value| Ok(algebra.polynomial(&value?)));
             let equations: Vec<_> = equations.collect::<Result<_>>()?;
-            // The ideal is radical and the halves are coprime, so their zeros part the set. Neither
-            // may hold all of it, or the recursion would not end.
+            // Neither half may hold all, or the recursion would not end.
             if equations.iter().all(|f| !f.is_zero()) {
                 let mut parts = Vec::new();
                 for equation in equations {
                     let half = self.extended(basis, vec![equation])?;
                     if !half.is_unit() {
-                        parts.extend(self.of_radical(&half, self.algebra(&half)?)?);
+                        parts.extend(self.parts(&half, self.algebra(&half)?)?);
                     }
                 }
                 return Ok(parts);
             }
+            if std::mem::take(&mut may_be_local)
+                && let Some(radical) = self.radical(basis, &mut algebra)?
+                && let [(_, points)] = &self.parts(&radical, self.algebra(&radical)?)?[..]
+                && dense::is_irreducible(k, &points.q)
+            {
+                return Ok(vec![(algebra.dimension() / points.degree(), points.clone())]);
+            }
         }
+    }
+
+    /// Two coprime factors. If there are long simple ones, those make the first, since one element
+    /// is likely to generate their part.
+    fn halves(&self, polynomial: &[u64]) -> Result<[Dense<Word>; 2]> {
+        let k = self.field;
+        let mut powers = Vec::new();
+        for (m, q) in dense::squarefree(k, polynomial) {
+            let factors = dense::factor(k, &q, &self.budget.control)?;
+            powers.extend(
+                factors.iter().map(|q| (m == 1 && q.len() > RARE_DEGREE, dense::power(k, q, m))),
+            );
+        }
+        powers.arrange_by_key(|(_, power)| Reverse(power.len()));
+        let is_mixed = powers.iter().any(|(is_long, _)| *is_long != powers[0].0);
+        let mut halves = [vec![1], vec![1]];
+        for (is_long, power) in powers {
+            let half =
+                usize::from(if is_mixed { !is_long } else { halves[1].len() < halves[0].len() });
+            halves[half] = dense::mul(k, &halves[half], &power);
+        }
+        Ok(halves)
     }
 
     /// All zeros, if the element of an operator turns out to generate the algebra.
@@ -163,7 +215,7 @@ impl FiniteSearch<'_> {
         &mut self,
         algebra: &mut FiniteAlgebra,
         operator: &Operator,
-    ) -> Result<Option<Points<Word>>> {
+    ) -> Result<Option<CyclicAlgebra>> {
         let k = self.field;
         let dimension = algebra.dimension();
         let coordinates = algebra.coordinates()?;
@@ -183,9 +235,7 @@ impl FiniteSearch<'_> {
         };
         let Ok(inverse) = whole.inverse(&numerator(0)) else { return Ok(None) };
         let coordinates = (1..rows[0].len()).map(|j| whole.mul(&numerator(j), &inverse)).collect();
-        Ok(Some(
-            Points { q: minimal.clone(), coordinates }.restrict(k, &squarefree_part(k, &minimal)),
-        ))
+        Ok(Some(CyclicAlgebra(Points { q: minimal, coordinates })))
     }
 
     /// What `measure` reads off a random functional times each power of an element, and the

@@ -10,7 +10,7 @@
 //! A polynomial that is not in the ideal is not 0 at a generic point of some component. So a fresh
 //! round that adds no rank is taken as the end. That is the assumption on the draw, and nothing
 //! here checks it: too few samples give a polynomial that does not vanish on the set.
-//! `Origin::regularise` tests each on the witness before it joins a pool.
+//! A cut puts its points back into the equations, and so finds a pool that has such a one.
 
 use std::collections::BTreeSet;
 

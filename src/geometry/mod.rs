@@ -37,7 +37,7 @@ mod tests;
 mod union;
 
 pub use chart::chart;
-pub use finite::{count_zeros, zeros_of_basis};
+pub use finite::{FiniteCycle, count_zeros, cycle_of_basis, zeros_of_basis};
 pub use form::LinearForm;
 pub use ideal::{Ideal, minimal};
 pub use jacobian::{jacobian_norm, singular_factor};

@@ -144,20 +144,7 @@ impl<K: Field> Set<K> {
         let cuts = self
             .regular(space)?
             .map(&|i, piece| piece.cut(space, equations, ceiling, dice.fork(i as u64)))?;
-        let mut all = Intersection { set: Self::empty(), factors: Vec::new() };
-        for cut in cuts {
-            let earlier = all.set.clone();
-            let known = earlier.q(k);
-            for (multiplicity, piece) in cut {
-                // Two pieces can be cut in the same component. It is kept once, and its
-                // multiplicities add up.
-                let shared = dense::gcd(k, &piece.points().q, &known);
-                earlier.confirm(k, piece.points(), &shared)?;
-                all.count(k, multiplicity, &piece.points().q, &shared);
-                let [_, new] = piece.split(k, &shared);
-                all.set.pieces.extend(new);
-            }
-        }
+        let all = Intersection::of_parts(k, cuts)?;
         // Any two zeros may share a parameter, except on a line. Any one may be special for any form.
         let pairs = if self.degree() > 1 { all.set.degree().pow(2) / 2 } else { 0 };
         let bezout = self.degree() * equations[equations.len() - 1].degree();
@@ -283,6 +270,25 @@ fn sample<K: Field>(germ: &Germ<K>, dice: &mut Dice) -> Attempt<Points<K>> {
 }
 
 impl<K: Field> Intersection<K> {
+    /// From the cuts of some sets, each as disjoint pieces with their multiplicities.
+    pub fn of_parts(k: &K, cuts: Vec<Vec<(usize, Arc<Piece<K>>)>>) -> Attempt<Self> {
+        let mut all = Self { set: Set::empty(), factors: Vec::new() };
+        for cut in cuts {
+            let earlier = all.set.clone();
+            let known = earlier.q(k);
+            for (multiplicity, piece) in cut {
+                // Two pieces can be cut in the same component. It is kept once, and its
+                // multiplicities add up.
+                let shared = dense::gcd(k, &piece.points().q, &known);
+                earlier.confirm(k, piece.points(), &shared)?;
+                all.count(k, multiplicity, &piece.points().q, &shared);
+                let [_, new] = piece.split(k, &shared);
+                all.set.pieces.extend(new);
+            }
+        }
+        Ok(all)
+    }
+
     /// Adds a multiplicity to the roots of q. Those of `shared` have one already.
     fn count(&mut self, k: &K, multiplicity: usize, q: &[K::Element], shared: &[K::Element]) {
         let mut raised = vec![(multiplicity, dense::quotient(k, q, shared))];

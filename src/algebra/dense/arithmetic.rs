@@ -138,6 +138,10 @@ pub fn quotient<K: Field>(k: &K, a: &[K::Element], b: &[K::Element]) -> Dense<K>
     divide(k, a.to_vec(), b).0
 }
 
+pub fn power<K: Field>(k: &K, a: &[K::Element], exponent: usize) -> Dense<K> {
+    (0..exponent).fold(vec![k.one()], |power, _| mul(k, &power, a))
+}
+
 /// By a monic polynomial.
 pub fn remainder<K: Field>(k: &K, a: &[K::Element], b: &[K::Element]) -> Dense<K> {
     divide(k, a.to_vec(), b).1

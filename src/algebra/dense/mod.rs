@@ -10,8 +10,8 @@ mod squarefree;
 mod tests;
 
 pub use arithmetic::{
-    add, add_scaled, constant, derivative, divide, evaluate, monic, mul, quotient, remainder,
-    scale, series_inverse, sub, trimmed, truncated,
+    add, add_scaled, constant, derivative, divide, evaluate, monic, mul, power, quotient,
+    remainder, scale, series_inverse, sub, trimmed, truncated,
 };
 pub use euclid::{gcd, inverse_modulo, norm};
 pub use factor::{factor, is_irreducible};

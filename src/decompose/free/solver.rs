@@ -14,10 +14,7 @@ use crate::arrange::Arrange;
 use crate::control::Control;
 use crate::decompose::Run;
 use crate::error::Error;
-use crate::geometry::{
-    Attempt, Budget, LinearForm, Miss, Parametrisation, Piece, Points, Pool, Set, Setback, Space,
-    Witness,
-};
+use crate::geometry::{Attempt, Budget, LinearForm, Piece, Points, Set, Setback, Space};
 
 /// The time that the loop first has for one of several lists of equations.
 const FIRST_TRY: Duration = Duration::from_millis(40);
@@ -216,26 +213,10 @@ impl<'a, K: Field> Solver<'a, K> {
     }
 
     fn take_points(&mut self, parts: &[Points<Word>], equations: &[Reduced<u64>]) -> Attempt<()> {
-        let space = self.space;
-        let k = &self.space.field;
-        let pool = Pool::new(equations.iter().map(|f| f.in_field(k.base())));
-        let over_base = Space::new(self.base, space.dimension, &space.budget);
         self.leaves += 1;
         for points in parts {
-            if points.zeros(&over_base, equations) != points.q {
-                return Err(Miss::Refuted.into());
-            }
-            let embed = |a: &Vec<u64>| a.iter().map(|&c| k.integer(c as i64)).collect();
-            let coordinates = points.coordinates.iter().map(embed).collect();
-            let mut points = Points { q: embed(&points.q), coordinates };
-            let (hyperplanes, forms) = self.frame.split_at(space.ambient().cone(0));
-            if let [chart] = hyperplanes {
-                points = points.on_chart(k, chart)?;
-            }
-            let points = Parametrisation::new(space, &points, &forms[0])?.points(k)?;
-            let witness = Witness { hyperplanes: hyperplanes.into(), points };
-            let set = Set { pieces: vec![Piece::regular(witness, pool.clone())] };
-            let [kept, _] = set.exclude(space, &self.inequations);
+            let piece = Piece::of_zeros(self.space, self.base, points, equations, &self.frame)?;
+            let [kept, _] = Set { pieces: vec![piece] }.exclude(self.space, &self.inequations);
             self.pieces.extend(kept.pieces);
         }
         Ok(())

@@ -17,10 +17,6 @@ use crate::decompose::{Call, Role, Slot};
 use crate::diagnose::lineage::Member;
 use crate::geometry::{Attempt, Set};
 
-fn power<K: Field>(k: &K, q: &[K::Element], exponent: usize) -> Dense<K> {
-    (0..exponent).fold(vec![k.one()], |power, _| dense::mul(k, &power, q))
-}
-
 impl<K: Field> Reducer<'_, K> {
     /// The monic polynomial of the parameter on the finite part of a member's reduction, with
     /// multiplicities. It takes a limit where nothing cheaper serves.
@@ -155,13 +151,13 @@ impl<K: Field> Reducer<'_, K> {
         let mut limit = vec![k.one()];
         for (m, _) in over_q {
             let part = self.taken_off(&lineage.whole(Slot { role: Role::Factor(m), ..slot }))?;
-            cycle.limit = dense::quotient(k, &cycle.limit, &power(k, &part, m));
+            cycle.limit = dense::quotient(k, &cycle.limit, &dense::power(k, &part, m));
             if slot.role == Role::J {
                 limit = dense::mul(k, &limit, &part);
             }
         }
         for (m, q) in dense::squarefree(k, &cycle.limit) {
-            limit = dense::mul(k, &limit, &power(k, &q, m / multiplicity));
+            limit = dense::mul(k, &limit, &dense::power(k, &q, m / multiplicity));
         }
         Ok(Some(Cycle { held: cycle.held.within(k, &limit), limit }))
     }
@@ -186,7 +182,7 @@ impl<K: Field> Reducer<'_, K> {
         for (outer, q) in classes {
             let (set, factors) = self.cut(call, &input.held.within(k, &q), &equations)?;
             for (inner, q) in factors {
-                sum.add(k, &power(k, &q, outer * inner), &set.within(k, &q));
+                sum.add(k, &dense::power(k, &q, outer * inner), &set.within(k, &q));
             }
         }
         Ok(Some(self.lifted.cuts.keep(step, sum)))

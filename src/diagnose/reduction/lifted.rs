@@ -32,6 +32,7 @@ pub enum ReductionDraw {
     Samples = 3,
     Ideal = 4,
     Factors = 5,
+    Wholeness = 6,
 }
 
 pub struct LiftedRun<K: Field> {

@@ -18,7 +18,7 @@ use crate::describe::Defining;
 use crate::diagnose::lineage::Member;
 use crate::geometry::{
     Attempt, Ideal, LinearForm, Miss, Piece, Points, Pool, Set, Witness, points_from_values,
-    singular_factor,
+    singular_factor, unless_missed,
 };
 
 /// The hyperplanes of one round of samples, and the forms that are measured on them.
@@ -150,17 +150,43 @@ impl<K: Field> Reducer<'_, K> {
         }
         let witness =
             Witness { hyperplanes: hyperplanes.into(), points: self.stray_points(stray)? };
-        let pool = self.pool_of_full_rank(stray, &witness)?;
-        Ok(stray.set.get_or_init(|| Set { pieces: vec![Piece::regular(witness, pool)] }).clone())
+        let set = self.set_from_one_round(stray, &witness)?;
+        let set = set.map_or_else(|| self.set_from_rounds(stray, &witness, usize::MAX), Ok)?;
+        Ok(stray.set.get_or_init(|| set).clone())
     }
 
-    fn pool_of_full_rank(&self, stray: &Stray<K>, witness: &Witness<K>) -> Attempt<Pool<K>> {
+    /// Each further round takes a limit. In an extension the points of one mostly give enough
+    /// conditions, and too few give polynomials on which the points do not move as a whole.
+    fn set_from_one_round(
+        &self,
+        stray: &Stray<K>,
+        witness: &Witness<K>,
+    ) -> Attempt<Option<Set<K>>> {
+        if self.field().degree() == 1 {
+            return Ok(None);
+        }
+        let dice = self.lifted.dice(ReductionDraw::Wholeness);
+        let whole = |set: Set<K>| set.check_whole(&self.space, dice).map(|()| set);
+        Ok(unless_missed(self.set_from_rounds(stray, witness, 1).and_then(whole))?)
+    }
+
+    /// With a pool of full rank, from the points of at most so many rounds.
+    fn set_from_rounds(
+        &self,
+        stray: &Stray<K>,
+        witness: &Witness<K>,
+        rounds: usize,
+    ) -> Attempt<Set<K>> {
         let k = self.field();
         let space = &self.space;
         let mut pool = Pool::new(self.known_equations(stray)?);
         let mut dice = self.lifted.dice(ReductionDraw::Ideal);
         let mut ideal = Ideal::new(space, |number| {
-            let mut points = self.points_of_round(stray, number)?;
+            let mut points = match number {
+                0 => witness.points.clone(),
+                _ if number < rounds => self.points_of_round(stray, number)?,
+                _ => return Ok(Vec::new()),
+            };
             if stray.at_infinity {
                 let factor = k.random(&mut dice);
                 points.coordinates.iter_mut().for_each(|x| *x = dense::scale(k, &factor, x));
@@ -179,6 +205,6 @@ impl<K: Field> Reducer<'_, K> {
             ideal.advance()?;
             pool = pool.with(&ideal.basis);
         }
-        Ok(pool)
+        Ok(Set { pieces: vec![Piece::regular(witness.clone(), pool)] })
     }
 }

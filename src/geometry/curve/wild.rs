@@ -3,14 +3,13 @@
 //! There the residue m·x of an ordinary cut is 0, so x is read off the poles of Trace(x/G) and
 //! Trace(1/G). At a smooth point of the curve it is the ratio of their leading terms.
 //!
-//! At a singular point P the poles of the branches may cancel. Say N·Trace(1/G) vanishes there to
-//! the order δ, the *depth*. For a power e of p, x^e is x(P)^e + (x - x(P))^e, and the second term
-//! adds only to the orders from e on, as long as no branch is tangent to the moving hyperplane. So
-//! for e > δ the ratio for x^e is x(P)^e. A smaller e gives a guess, which is right if it lies on
-//! the curve.
+//! At a singular point P the poles of the branches may cancel, so G gives way to the first power
+//! G^j that leaves a pole. Say N^j·Trace(1/G^j) vanishes there to the order δ, the *depth*. For a
+//! power e of p, x^e is x(P)^e + (x - x(P))^e, and the second term adds only to the orders from e
+//! on, as long as no branch is tangent to the moving hyperplane. So for e > δ the ratio for x^e is
+//! x(P)^e. A smaller e gives a guess, which is right if it lies on the curve.
 //!
-//! The forms that this takes are drawn from dice keyed by q, so that a cut stays a function of its
-//! input.
+//! The form for that test is drawn from dice keyed by q, so that a cut stays a function of its input.
 
 use super::lift::Probe;
 use super::norm::{Division, series_product};
@@ -43,24 +42,24 @@ impl<'a, K: Field> Germ<'a, K> {
         let word = |i| k.base().signed(&k.coordinate(&q[0], i)).iter_u64_digits().next();
         let mut dice = Dice::keyed(0, (0..k.degree()).map(|i| word(i).unwrap_or(0)));
         let norm = sweep.norm.polynomial();
-        let most_growth = (cutter.degree() * (self.degree() - 1)).saturating_sub(norm.len() - 1);
+        let bezout = cutter.degree() * self.degree();
         let mut poles = Poles {
             germ: self,
             pencil,
             cutter,
             algebra: Quotient::new(k, self.witness.points.q.clone()),
-            form: LinearForm::random(k, self.space.dimension, &mut dice),
-            weight: 0,
-            growth: FIRST_GROWTH.min(most_growth),
-            most_growth,
+            last: LinearForm::random(k, self.space.dimension, &mut dice),
+            order: 1,
+            degree: norm.len() - 1 + FIRST_GROWTH,
+            most_degree: bezout - cutter.degree(),
             norm,
             reciprocal: Reciprocal::of(self, &sweep),
             sweep,
         };
         match poles.zeros(q.to_vec()) {
             // In a small characteristic a polynomial can have gaps, and seem to end in one.
-            Err(Setback::Draw(_)) if poles.growth < most_growth => {
-                poles.growth = most_growth;
+            Err(Setback::Draw(_)) if poles.degree < poles.most_degree => {
+                poles.degree = poles.most_degree;
                 poles.zeros(q.to_vec())
             }
             found => found,
@@ -89,44 +88,69 @@ struct Poles<'a, K: Field> {
     sweep: Sweep<'a, K>,
     norm: Dense<K>,
     reciprocal: Reciprocal<K>,
-    /// Where Trace(1/G) is 0, the least power of this form that mends it stands above G.
-    form: LinearForm<K>,
-    weight: usize,
-    /// N·Trace(1/G) is taken to have a degree at most this much above that of N.
-    growth: usize,
-    most_growth: usize,
+    /// For the projection that tells whether a guess lies on the curve.
+    last: LinearForm<K>,
+    /// j.
+    order: usize,
+    /// What N/G is taken to grow by as a power of t, and the most that it can.
+    degree: usize,
+    most_degree: usize,
 }
 
 impl<K: Field> Poles<'_, K> {
     fn zeros(&mut self, mut q: Dense<K>) -> Attempt<Vec<Points<K>>> {
+        let k = &self.germ.space.field;
+        let mut parts = Vec::new();
+        // The power sums of distinct series cannot all stay finite where one of the series does not.
+        let orders = (1..=self.most_degree + self.germ.degree())
+            .filter(|j| j % k.small_characteristic() != 0);
+        for order in orders {
+            self.order = order;
+            let trace = |this: &Self, series: &[Dense<K>]| {
+                Ok(vec![series.iter().map(|coefficient| this.algebra.trace(coefficient)).collect()])
+            };
+            let denominator = self.cleared(0, trace)?.remove(0);
+            let clearing = dense::power(k, &self.norm, order);
+            let poles = dense::quotient(k, &clearing, &dense::gcd(k, &clearing, &denominator));
+            let seen = dense::gcd(k, &q, &poles);
+            q = dense::quotient(k, &q, &seen);
+            parts.extend(self.at_poles(seen, &denominator)?);
+            if q.len() == 1 {
+                return Ok(parts);
+            }
+        }
+        Err(Miss::Coincides.into())
+    }
+
+    fn at_poles(&mut self, mut q: Dense<K>, denominator: &[K::Element]) -> Attempt<Vec<Points<K>>> {
         let space = self.germ.space;
         let k = &space.field;
         let p = k.small_characteristic();
-        let denominator = self.denominator()?;
-        // A power that would lengthen the sweep by more than it has room for is worth a guess first.
-        let room = self.sweep.precision().saturating_sub(self.length(0));
+        // A power that lengthens the sweep much is worth a guess first.
+        let length = self.length(0);
+        let room = Sweep::<K>::spare(length).min(self.sweep.precision().saturating_sub(length));
+        let deepest = by_depth(k, q.clone(), denominator).last().map_or(0, |last| last.0);
         let mut exponent = 1;
-        for (depth, _) in by_depth(k, q.clone(), &denominator) {
-            let enough = depth.checked_ilog(p).map_or(1, |e| p.saturating_pow(e + 1));
-            exponent = if enough <= room { enough } else { exponent };
+        while exponent <= deepest && exponent * p <= room {
+            exponent *= p;
         }
         let mut parts = Vec::new();
         while q.len() > 1 {
             let numerators = self.numerators(exponent)?;
-            for (depth, factor) in by_depth(k, q.clone(), &denominator) {
-                let points = self.ratios(factor, depth, exponent, &numerators, &denominator)?;
+            for (depth, factor) in by_depth(k, q.clone(), denominator) {
+                let points = self.ratios(factor, depth, exponent, &numerators, denominator)?;
                 let mut right = points.zeros(space, self.germ.pool.iter().chain([self.cutter]));
                 if depth < exponent && right != points.q {
                     return Err(Miss::Refuted.into());
                 }
                 if depth >= exponent && right.len() > 1 {
-                    let image = self.germ.projection(&points.restrict(k, &right), &self.form)?;
+                    let image = self.germ.projection(&points.restrict(k, &right), &self.last)?;
                     right = dense::gcd(k, &right, &image);
                 }
                 q = dense::quotient(k, &q, &right);
                 parts.extend((right.len() > 1).then(|| points.restrict(k, &right)));
             }
-            exponent = exponent.saturating_mul(p);
+            exponent *= p;
         }
         Ok(parts)
     }
@@ -141,8 +165,8 @@ impl<K: Field> Poles<'_, K> {
         denominator: &[K::Element],
     ) -> Attempt<Points<K>> {
         let k = &self.germ.space.field;
+        let power = dense::power(k, &q, depth);
         let algebra = Quotient::new(k, q);
-        let power = (0..depth).fold(vec![k.one()], |it, _| dense::mul(k, &it, algebra.modulus()));
         let term = |a: &[K::Element]| algebra.reduce(dense::quotient(k, a, &power));
         let inverse = algebra.inverse(&term(denominator)).or(Err(Miss::Coincides))?;
         let coordinate = |numerator: &Dense<K>| {
@@ -153,22 +177,7 @@ impl<K: Field> Poles<'_, K> {
         Ok(self.germ.place(self.pencil, &algebra, &free))
     }
 
-    /// N·Trace(1/G), with a weight that makes it other than 0.
-    fn denominator(&mut self) -> Attempt<Dense<K>> {
-        // The powers of a form that tells the witness points apart cannot all have the trace 0.
-        while self.weight < self.germ.degree() {
-            let trace = |this: &Self, series: &[Dense<K>]| {
-                Ok(vec![series.iter().map(|coefficient| this.algebra.trace(coefficient)).collect()])
-            };
-            match self.cleared(0, trace)?.remove(0) {
-                zero if zero.is_empty() => self.weight += 1,
-                denominator => return Ok(denominator),
-            }
-        }
-        Err(Miss::Coincides.into())
-    }
-
-    /// N·Trace(x^e/G) for each free coordinate x. Frobenius raises a series term by term.
+    /// N^j·Trace(x^e/G^j) for each free coordinate x. Frobenius raises a series term by term.
     fn numerators(&mut self, exponent: usize) -> Attempt<Vec<Dense<K>>> {
         self.cleared(exponent, |this, series| {
             let raised = |x: &Vec<Dense<K>>| {
@@ -183,63 +192,57 @@ impl<K: Field> Poles<'_, K> {
         })
     }
 
-    /// The coefficients that it takes for N·Trace(f/G), where f has this degree.
+    /// The coefficients that it takes for N^j·Trace(f/G^j), where f has this degree.
     fn length(&self, degree: usize) -> usize {
-        let check = if self.growth < self.most_growth { TRAILING_ZEROS } else { 0 };
-        (self.norm.len() + self.growth + self.weight + check).saturating_add(degree)
+        let check = if self.degree < self.most_degree { TRAILING_ZEROS } else { 0 };
+        self.order * self.degree.min(self.most_degree) + degree + 1 + check
     }
 
-    /// N times some traces of f/G, where f has this degree. `trace` gets the series of 1/G.
+    /// N^j times some traces of f/G^j, where f has this degree. `trace` gets the series of 1/G^j.
     fn cleared(
         &mut self,
         degree: usize,
         trace: impl Fn(&Self, &[Dense<K>]) -> Attempt<Vec<Dense<K>>>,
     ) -> Attempt<Vec<Dense<K>>> {
         let k = &self.germ.space.field;
+        let clearing = dense::power(k, &self.norm, self.order);
         loop {
             let length = self.length(degree);
-            let series = self.weighted_reciprocal(length)?;
-            let times_norm =
-                |it: &Dense<K>| dense::truncated(k, dense::mul(k, &self.norm, it), length);
-            let found: Vec<_> = trace(self, &series)?.iter().map(times_norm).collect();
+            let series = self.power_of_reciprocal(length)?;
+            let clear = |it: &Dense<K>| dense::truncated(k, dense::mul(k, &clearing, it), length);
+            let found: Vec<_> = trace(self, &series)?.iter().map(clear).collect();
             let is_whole = |it: &Dense<K>| it.len() + TRAILING_ZEROS <= length;
-            if self.growth == self.most_growth || found.iter().all(is_whole) {
+            if self.degree >= self.most_degree || found.iter().all(is_whole) {
                 return Ok(found);
             }
-            self.growth = self.most_growth.min(2 * self.growth);
+            self.degree += self.degree + 1 - self.norm.len();
         }
     }
 
-    fn weighted_reciprocal(&mut self, length: usize) -> Attempt<Vec<Dense<K>>> {
-        let germ = self.germ;
-        let k = &germ.space.field;
+    fn power_of_reciprocal(&mut self, length: usize) -> Attempt<Vec<Dense<K>>> {
+        let Germ { space, witness, .. } = self.germ;
+        let zero = space.field.zero();
         if length > self.sweep.precision() {
+            let precisions = [1, length + Sweep::<K>::spare(length)];
             let probe = Probe::Polynomial(self.cutter);
-            self.sweep = Sweep::new(germ, probe, &k.zero(), [1, length], length)?;
-            self.sweep.advance(&self.pencil.speeds, &k.zero())?;
-            self.reciprocal = Reciprocal::of(germ, &self.sweep);
+            self.sweep = Sweep::new(self.germ, probe, &zero, precisions, length)?;
+            self.sweep.advance(&self.pencil.speeds, &zero)?;
+            self.reciprocal = Reciprocal::of(self.germ, &self.sweep);
         }
         self.sweep.extend(length - 1)?;
         let Reciprocal { division, coefficients } = &mut self.reciprocal;
         let start = self.algebra.spectrum(&coefficients[0]);
         for unit in self.sweep.series.unit[..length - 1].iter().skip(coefficients.len() - 1) {
-            germ.space.check()?;
+            space.check()?;
             coefficients.push(self.algebra.times(&division.next(unit.clone(), -1), &start));
         }
-        let mut series = coefficients[..length].to_vec();
-        for _ in 0..self.weight {
-            let terms = || self.form.linear().iter().zip(&self.sweep.series.coordinates);
-            let value = |i: usize| {
-                terms().fold(Vec::new(), |sum, (c, x)| dense::add_scaled(k, sum, c, &x[i]))
-            };
-            let form: Vec<Dense<K>> = (0..length).map(value).collect();
-            series = series_product(germ.space, self.algebra.modulus(), &series, &form)?;
-        }
-        Ok(series)
+        let first = &coefficients[..length];
+        let times = |power: Vec<_>, _| series_product(space, &witness.points.q, &power, first);
+        (1..self.order).try_fold(first.to_vec(), times)
     }
 }
 
-/// The roots of q by their order in a polynomial that is not 0, the least first.
+/// The roots of q by their order in a polynomial, the least first.
 fn by_depth<K: Field>(k: &K, mut q: Dense<K>, polynomial: &[K::Element]) -> Vec<(usize, Dense<K>)> {
     let mut rest = polynomial.to_vec();
     let mut factors = Vec::new();

@@ -17,11 +17,11 @@ pub use pool::Pool;
 use singular::{Origin, Provenance};
 
 use super::curve::{Germ, Pencil};
-use super::{Attempt, LinearForm, Miss, Points, Space, Witness};
+use super::{Attempt, LinearForm, Miss, Parametrisation, Points, Space, Witness};
 use crate::algebra::dense::{self, Dense};
 use crate::algebra::dice::Dice;
-use crate::algebra::field::Field;
-use crate::algebra::reduced::Equation;
+use crate::algebra::field::{Field, Word};
+use crate::algebra::reduced::{Equation, Reduced};
 
 /// A piece is *regular* once its pool is known to have full rank at its points. Only then can it
 /// be lifted.
@@ -39,6 +39,30 @@ pub struct Piece<K: Field> {
 impl<K: Field> Piece<K> {
     pub fn regular(witness: Witness<K>, pool: Pool<K>) -> Arc<Self> {
         Arc::new(Self::new(witness, pool, None))
+    }
+
+    /// Finitely many zeros of some equations, from over the prime field onto the forms of a run.
+    pub fn of_zeros(
+        space: &Space<K>,
+        base: &Word,
+        points: &Points<Word>,
+        equations: &[Reduced<u64>],
+        frame: &[LinearForm<K>],
+    ) -> Attempt<Arc<Self>> {
+        let k = &space.field;
+        if points.zeros(&Space::new(base, space.dimension, &space.budget), equations) != points.q {
+            return Err(Miss::Refuted.into());
+        }
+        let embed = |a: &Vec<u64>| a.iter().map(|&c| k.integer(c as i64)).collect();
+        let coordinates = points.coordinates.iter().map(embed).collect();
+        let mut points = Points { q: embed(&points.q), coordinates };
+        let (hyperplanes, forms) = frame.split_at(space.ambient().cone(0));
+        if let [chart] = hyperplanes {
+            points = points.on_chart(k, chart)?;
+        }
+        let points = Parametrisation::new(space, &points, &forms[0])?.points(k)?;
+        let pool = Pool::new(equations.iter().map(|f| f.in_field(k.base())));
+        Ok(Self::regular(Witness { hyperplanes: hyperplanes.into(), points }, pool))
     }
 
     fn new(witness: Witness<K>, pool: Pool<K>, origin: Option<Origin<K>>) -> Self {

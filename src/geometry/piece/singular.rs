@@ -5,9 +5,8 @@
 //!
 //! The components of a cut are told apart, from one curve to the next, by their multiplicity and by
 //! which coordinates vanish on them. Every sample curve must therefore show as many points of a
-//! kind as the first (else `Miss::Refuted`), and each polynomial that is found must vanish on the
-//! witness (likewise). The search ends: the ideal of a reduced set has full rank at its smooth
-//! points, and generic hyperplanes meet no others.
+//! kind as the first (else `Miss::Refuted`). The search ends: the ideal of a reduced set has full
+//! rank at its smooth points, and generic hyperplanes meet no others.
 
 use std::sync::{Arc, Mutex};
 
@@ -73,16 +72,15 @@ impl<K: Field> Provenance<K> {
         if (0..vanishing.len()).all(|j| !vanishing[j] || known[j] || divisor.exponent(j) > 0) {
             return Ok(());
         }
-        let zeros = self.zeros.iter().filter(|(m, _)| *m == multiplicity);
-        let classes = zeros.flat_map(|(_, points)| points.by_vanishing(&space.field));
-        let here: usize = classes.filter(|class| class.0 == vanishing).map(|c| c.1.degree()).sum();
-        let sample = self.sample(space, 0)?;
-        let alike = sample.iter().filter(|class| class.is(multiplicity, vanishing));
-        let there: usize = alike.map(|class| class.witness.points.degree()).sum();
-        if here == there { Ok(()) } else { Err(Miss::Vanishes.into()) }
+        let degree = |round| {
+            let sample = self.sample(space, round)?;
+            let alike = sample.iter().filter(|class| class.is(multiplicity, vanishing));
+            Attempt::Ok(alike.map(|class| class.witness.points.degree()).sum::<usize>())
+        };
+        if degree(0)? == degree(1)? { Ok(()) } else { Err(Miss::Vanishes.into()) }
     }
 
-    /// The cut along the curve with this number. They are asked for in order.
+    /// The cut along the curve with this number, where 0 is its own. They are asked for in order.
     fn sample(&self, space: &Space<K>, round: usize) -> Attempt<Arc<[Stratum<K>]>> {
         let samples = || lock(&self.samples);
         if let Some(known) = samples().get(round) {
@@ -90,11 +88,19 @@ impl<K: Field> Provenance<K> {
         }
         let k = &space.field;
         let parent = &self.parent;
-        let pencil = Pencil::random(k, parent.dimension(), &mut self.dice.fork(round as u64));
+        let dimension = parent.dimension();
+        let (pencil, zeros) = match round {
+            0 => (Pencil::releasing(k, dimension, dimension - 1), self.zeros.clone()),
+            _ => {
+                let pencil = Pencil::random(k, dimension, &mut self.dice.fork(round as u64 - 1));
+                let count = self.zeros.iter().map(|(m, points)| m * points.degree()).sum();
+                let zeros = parent.germ(space)?.cut(&pencil, &self.cutter, count)?;
+                (pencil, zeros)
+            }
+        };
         let hyperplanes = pencil.hyperplanes(k, &parent.witness.hyperplanes, None);
         let mut classes = Vec::new();
-        let count = self.zeros.iter().map(|(m, points)| m * points.degree()).sum();
-        for (multiplicity, points) in parent.germ(space)?.cut(&pencil, &self.cutter, count)? {
+        for (multiplicity, points) in zeros {
             classes.extend(points.by_vanishing(k).into_iter().map(|(vanishing, points)| Stratum {
                 multiplicity,
                 vanishing,
@@ -149,9 +155,6 @@ impl<K: Field> Origin<K> {
                     let known = ideal.basis.len();
                     ideal.afford()?;
                     ideal.advance()?;
-                    if rest.points.zeros(space, &ideal.basis[known..]) != rest.points.q {
-                        return Err(Miss::Refuted.into());
-                    }
                     pool = pool.with(&ideal.basis[known..]);
                     if ideal.basis.len() > known && peel(&mut rest, &pool)? {
                         break;
