@@ -81,7 +81,7 @@ fn draft(path: &Path, old: Option<fs::Metadata>) -> io::Result<tempfile::NamedTe
 
 fn failure(path: &Path, cause: &io::Error) -> Error {
     let name = path.display().to_string();
-    Error::Input(format!("cannot write {}: {}", name.escape_debug(), reason(cause)))
+    Error::input(format!("cannot write {}: {}", name.escape_debug(), reason(cause)))
 }
 
 /// An operating system's complaint, without its error number.

@@ -99,10 +99,11 @@ mod system;
 mod text;
 mod trace;
 mod tui;
+mod turns;
 
 pub use algebra::basis::MonomialOrder;
 pub use algebra::integer::Prime;
-pub use error::{Error, Result};
+pub use error::public::{Error, Result};
 pub use fibre::SingularityType;
 pub use library::{
     Analysis, BasisDiagnosis, Change, Decomposition, Diagnosis, Factor, Fibre, Primes, Reduction,

@@ -27,7 +27,7 @@ pub fn start_workers(threads: Option<usize>) -> Result<()> {
     let started = workers(threads.unwrap_or(0)).build_global();
     started.map_err(|cause| {
         let count = threads.map_or_else(|| "the".to_owned(), |threads| threads.to_string());
-        Error::Limit(format!("cannot start {count} threads: {cause}"))
+        Error::limit(format!("cannot start {count} threads: {cause}"))
     })
 }
 

@@ -73,7 +73,7 @@ impl Program {
                 && abridged(&message) != message
             {
                 let problem = message.trim_start_matches("error: ").to_owned();
-                messages::error(&Error::Input(problem));
+                messages::error(&Error::input(problem));
                 process::exit(error.exit_code());
             }
             error.exit()

@@ -66,7 +66,7 @@ impl Input {
     pub fn bytes(&self, limits: ReadLimits) -> Result<Vec<u8>> {
         if !self.is_given() {
             let advice = "name a file, or give the equations as in -e 'x^2 - 5*y, x*y - 1'";
-            return Err(Error::Input(format!("there is no system to work on; {advice}")));
+            return Err(Error::input(format!("there is no system to work on; {advice}")));
         }
         match &self.file {
             Some(path) => contents(path, limits),
@@ -84,7 +84,7 @@ impl Input {
         }
         if self.vars.is_some() || self.ideal.is_some() || self.from.is_some() {
             let problem = "is a trace, to which --vars, --ideal and --from do not apply";
-            return Err(Error::Input(format!("{} {problem}", self.name())));
+            return Err(Error::input(format!("{} {problem}", self.name())));
         }
         let trace = Trace::from_ron(bytes).map_err(|error| located(&self.name(), error))?;
         Ok(Loaded::Trace(Box::new(trace)))
@@ -109,7 +109,7 @@ impl Loaded {
     /// The prime that was `given`, or else that of the input.
     pub fn required_prime(&self, given: Option<Prime>) -> Result<Prime> {
         let advice = "give one with -p, or list the bad ones with `chowder primes`";
-        let missing = || Error::Input(format!("a prime is needed; {advice}"));
+        let missing = || Error::input(format!("a prime is needed; {advice}"));
         given.or_else(|| self.prime()).ok_or_else(missing)
     }
 
@@ -160,7 +160,7 @@ impl PrimeOrListFlag {
         match (&self.prime, list_flag) {
             (Some(text), _) if number::whole_number(text).is_ok_and(|n| n.is_zero()) => Ok(None),
             (Some(_), Some(flag)) => {
-                Err(Error::Input(format!("{flag} is for the list of primes; leave out -p")))
+                Err(Error::input(format!("{flag} is for the list of primes; leave out -p")))
             }
             (Some(text), None) => prime(text).map(Some),
             (None, Some(_)) => Ok(None),
@@ -190,10 +190,10 @@ pub fn contents(path: &Path, limits: ReadLimits) -> Result<Vec<u8>> {
         false => File::open(path).and_then(|file| file.take(most + 1).read_to_end(&mut bytes)),
     };
     let name = name(path);
-    read.map_err(|cause| Error::Input(format!("cannot read {name}: {}", reason(&cause))))?;
+    read.map_err(|cause| Error::input(format!("cannot read {name}: {}", reason(&cause))))?;
     if bytes.len() > limits.size {
         let advice = "raise it with --limit size=BYTES";
-        return Err(Error::Limit(format!("{name} is over the limit of {most} bytes; {advice}")));
+        return Err(Error::limit(format!("{name} is over the limit of {most} bytes; {advice}")));
     }
     Ok(bytes)
 }
@@ -201,7 +201,7 @@ pub fn contents(path: &Path, limits: ReadLimits) -> Result<Vec<u8>> {
 /// Puts a file's name before what is wrong with it.
 pub fn located(name: &str, error: Error) -> Error {
     match error {
-        Error::Input(problem) => Error::Input(format!("{name}: {problem}")),
+        Error::Input(problem) => Error::input(format!("{name}: {problem}")),
         other => other,
     }
 }

@@ -33,7 +33,7 @@ impl TypedRanges {
 }
 
 fn wrong_range(why: &str) -> Error {
-    Error::Input(format!("{why}; write a range as in 2..1000, or a list as in 7,32003,100..200"))
+    Error::input(format!("{why}; write a range as in 2..1000, or a list as in 7,32003,100..200"))
 }
 
 pub fn ranges(text: &str) -> Result<TypedRanges> {
@@ -55,7 +55,7 @@ pub fn ranges(text: &str) -> Result<TypedRanges> {
 
 pub fn seconds(text: &str) -> Result<Duration> {
     let time = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    time.ok_or_else(|| Error::Input("give a number of seconds, such as 30 or 0.5".to_owned()))
+    time.ok_or_else(|| Error::input("give a number of seconds, such as 30 or 0.5".to_owned()))
 }
 
 /// A number of bytes, with an optional K, M, G or T for a power of 1024.
@@ -67,7 +67,7 @@ pub fn bytes(text: &str) -> Result<u64> {
     let scale = 1u64 << unit.map_or(0, |unit| 10 * (unit + 1));
     let bytes = digits.parse::<u64>().ok().and_then(|count| count.checked_mul(scale));
     bytes.filter(|&bytes| bytes > 0).ok_or_else(|| {
-        Error::Input(format!("{text:?} is not an amount of memory, such as 500M or 8G"))
+        Error::input(format!("{text:?} is not an amount of memory, such as 500M or 8G"))
     })
 }
 

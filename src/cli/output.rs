@@ -54,7 +54,7 @@ fn emit(answer: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
             Ok(())
         }
         written => written
-            .map_err(|cause| Error::Input(format!("cannot write the output: {}", reason(&cause)))),
+            .map_err(|cause| Error::input(format!("cannot write the output: {}", reason(&cause)))),
     }
 }
 

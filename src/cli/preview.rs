@@ -6,11 +6,14 @@ use std::time::Duration;
 
 use crate::algebra::integer::Prime;
 use crate::control::Control;
-use crate::diagnose::{Analysis, Outcome};
+use crate::diagnose::{Analysis, Depth, Outcome};
 use crate::parallel::{self, lock};
 
 /// Steps that take less than this get no preview.
 const DELAY: Duration = Duration::from_millis(500);
+
+/// The changes are needed only if the steps never end, so those get so much longer on their own.
+const CHANGES_DELAY: Duration = Duration::from_secs(3);
 
 enum PreviewState {
     Awaited,
@@ -42,12 +45,21 @@ impl Preview {
         let work = move || {
             thread::sleep(DELAY);
             control.check().ok()?;
-            let outcome =
-                parallel::spare_pool()?.install(|| analysis.outcome(&prime, &control)).ok()?;
-            let mut state = lock(&state);
-            if matches!(*state, PreviewState::Awaited) {
-                tell(&outcome);
-                *state = PreviewState::Told(outcome);
+            let pool = parallel::spare_pool()?;
+            let mut outcome =
+                pool.install(|| analysis.judge(&prime, Depth::Results, &control)).ok()?;
+            {
+                let mut state = lock(&state);
+                matches!(*state, PreviewState::Awaited).then(|| tell(&outcome))?;
+                *state = PreviewState::Told(outcome.clone());
+            }
+            thread::sleep(CHANGES_DELAY);
+            pool.install(|| {
+                control.check().and_then(|()| analysis.add_changes(&mut outcome, &control))
+            })
+            .ok()?;
+            if let PreviewState::Told(told) = &mut *lock(&state) {
+                *told = outcome;
             }
             Some(())
         };

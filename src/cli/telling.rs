@@ -59,7 +59,8 @@ pub fn exit_of(found: &Outcome) -> Exit {
 
 pub fn print_headline(system: &System, found: &Outcome) -> Result<()> {
     let headline = outcome::headline(system, found) + "\n";
-    let headline = if found.is_bad { output::highlight(&headline, Verdict::Bad) } else { headline };
+    let headline =
+        if found.is_bad() { output::highlight(&headline, Verdict::Bad) } else { headline };
     output::early(&headline, exit_of(found))
 }
 
@@ -136,7 +137,7 @@ impl Teller {
         let verdict = diagnosis.verdict();
         // The steps add nothing to the verdict of the preview if that is bad, or if they are not all there.
         let is_final = |told: &Outcome| {
-            diagnosis.trace.lacks_stages() || (told.is_bad && verdict == Verdict::Bad)
+            diagnosis.trace.lacks_stages() || (told.is_bad() && verdict == Verdict::Bad)
         };
         if std::mem::replace(&mut self.has_headline, true)
             || self.outcome.as_ref().is_some_and(is_final)

@@ -114,7 +114,7 @@ fn wait(
         let ended = panic::catch_unwind(AssertUnwindSafe(job));
         sender.send(ended.map_err(|_| internal_error())).ok();
     });
-    worker.map_err(|cause| Error::Limit(format!("cannot start a thread: {cause}")))?;
+    worker.map_err(|cause| Error::limit(format!("cannot start a thread: {cause}")))?;
     receiver.recv_timeout(time.saturating_add(GRACE)).map_err(|failure| match failure {
         RecvTimeoutError::Timeout => Error::Timeout,
         RecvTimeoutError::Disconnected => internal_error(),

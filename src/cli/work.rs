@@ -145,7 +145,7 @@ impl Invocation {
             known if ReadLimits::NAMES.contains(&known) => self.limits.set(setting),
             _ => {
                 let names = limit_names();
-                Err(Error::Input(format!("{name:?} is not a limit; the limits are {names}")))
+                Err(Error::input(format!("{name:?} is not a limit; the limits are {names}")))
             }
         }
     }

@@ -169,11 +169,7 @@ impl Problem {
         if n * n * element * FRAME_COPIES <= budget.memory {
             return Ok(());
         }
-        Err(Error::Limit(format!(
-            "hyperplanes in {n} variables need more than the memory limit of {} MiB; raise it with \
-             --limit memory=SIZE",
-            budget.memory >> 20
-        )))
+        Err(Error::over_memory(&format!("hyperplanes in {n} variables need"), budget.memory))
     }
 
     /// Fails unless the sets solve the equations. A shortcut finds them from other ones.

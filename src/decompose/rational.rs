@@ -260,8 +260,7 @@ impl Rational {
                 });
             }
             if 2 * images.bytes() as u64 > budget.memory {
-                let message = "the exact coefficients outgrow the memory limit; raise it with --limit memory=SIZE";
-                return Err(Error::Limit(message.into()).into());
+                return Err(Error::over_memory("the exact coefficients need", budget.memory).into());
             }
         }
     }

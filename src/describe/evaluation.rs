@@ -82,7 +82,7 @@ fn remainder<K: Field>(
     let mut ideal = set.ideal(space, dice)?;
     while ideal.degree < f.degree() && !ideal.is_whole() {
         if ideal.next_size() > MOST_UNKNOWNS {
-            return Err(Error::Limit("the ideal is too large".to_owned()).into());
+            return Err(Error::limit("the ideal is too large".to_owned()).into());
         }
         ideal.advance()?;
     }

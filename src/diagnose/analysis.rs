@@ -1,40 +1,29 @@
-//! The questions that can be asked of one system.
+//! One system, and the runs that have been made of it. Each kind of question has a file of its own.
 
 use std::collections::VecDeque;
-use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock};
 
 use super::basis::Bases;
-use super::compare::Comparison;
-use super::explain::explain;
 use super::glance::Glances;
 use super::lineage::Lineage;
 use super::options::Options;
-use super::outline::outline;
-use super::pair::Pair;
-use super::pairing::Pairing;
-use super::{Finding, printed};
+use super::pair::{Pair, Pairing};
 use crate::algebra::basis::MonomialOrder;
 use crate::algebra::integer::Prime;
-use crate::control::{Control, Progress};
-use crate::decompose::{Draws, Problem, Profile, Rational, Slot};
-use crate::describe::{Holder, Wanted, details};
-use crate::error::{Error, Result};
+use crate::control::Control;
+use crate::decompose::{Problem, Rational};
+use crate::error::Result;
 use crate::geometry::Budget;
 use crate::memo::Memo;
 use crate::parallel::lock;
-use crate::parallel::{self, on_workers};
 use crate::system::System;
-use crate::trace::{Details, Engine, Shortfall, Side, Sides, Trace, Verdict};
+use crate::trace::{Sides, Trace};
 
 /// The pairs of runs that are kept for further questions.
 const RECENT_PAIRS: usize = 6;
 
-/// One call takes at least so many bytes in a trace.
-const EVENT_BYTES: u64 = 1 << 10;
-
 /// A problem, and the place of its runs over Q.
-pub(super) type RationalSide<'a> = (&'a Problem, &'a OnceLock<Arc<Lineage>>);
+type RationalSide<'a> = (&'a Problem, &'a OnceLock<Arc<Lineage>>);
 
 /// One system, with the work over Q that all questions share. It may be used from many threads.
 pub struct Analysis {
@@ -116,7 +105,7 @@ impl Analysis {
     }
 
     /// No lock is held while the engine runs, since a waiting worker takes up other work.
-    pub(super) fn lineage_of(
+    fn lineage_of(
         &self,
         (problem, kept): RationalSide,
         to_lift: bool,
@@ -197,198 +186,14 @@ impl Analysis {
         self.pair_of((&self.problem, &self.lineage), prime, control)
     }
 
-    /// Makes the runs go on from an earlier stage, and says whether they have parted by now.
-    pub(super) fn settle(&self, prime: &Prime, control: &Control) -> Result<bool> {
-        let pair = self.pair(prime, control)?;
-        Ok(pair.first_divergence().is_some())
+    /// The runs over Q with steps, if they have been made, and no pair for this prime has.
+    pub(super) fn unpaired_steps(&self, prime: &Prime) -> Option<&Rational> {
+        let is_new = self.kept_pair((&self.problem, &self.lineage), prime).is_none();
+        self.lineage.get().filter(|_| is_new).map(|lineage| &*lineage.runs)
     }
 
     /// Of the results alone.
     pub(super) fn free_pair(&self, prime: &Prime, control: &Control) -> Result<Arc<Pair>> {
         self.pair_of((self.free_problem(), &self.free_lineage), prime, control)
-    }
-
-    /// A quick proof that a prime is good, once the run over Q is known. Gives the final degrees.
-    fn prove_good(&self, prime: &Prime, control: &Control) -> Result<Option<Vec<usize>>> {
-        let is_new = self.kept_pair((&self.problem, &self.lineage), prime).is_none();
-        let Some(lineage) = self.lineage.get().filter(|_| is_new) else { return Ok(None) };
-        let profile = &lineage.runs.profile;
-        let budget = self.budget(control);
-        let is_good = Draws::new(&self.problem, prime).matches_cheaply(profile, &budget)?;
-        Ok(is_good.then(|| profile.results(self.problem.shape())))
-    }
-
-    /// What the two runs alone say, with their final degrees.
-    pub(super) fn compare(
-        &self,
-        prime: &Prime,
-        control: &Control,
-    ) -> Result<(Verdict, Sides<Vec<usize>>)> {
-        if let Some(degrees) = self.prove_good(prime, control)? {
-            return Ok((Verdict::Good, Sides { rational: degrees.clone(), modular: degrees }));
-        }
-        let pair = self.pair(prime, control)?;
-        Ok((Comparison::new(&pair, 0, &self.budget(control))?.verdict(), pair.results()))
-    }
-
-    /// The verdict alone, at the least cost.
-    pub fn verdict(&self, prime: &Prime, control: &Control) -> Result<Verdict> {
-        on_workers(|| {
-            let (verdict, degrees) = self.compare(prime, control)?;
-            self.weighed(verdict, prime, &degrees, control)
-        })
-    }
-
-    /// The verdict, and the first divergence unless the prime is bad and time runs out.
-    pub(super) fn judge(&self, prime: &Prime, control: &Control) -> Result<Finding> {
-        if let Some(doubt) = self.doubt(prime, control)? {
-            return Ok(Finding::doubted(prime, doubt));
-        }
-        on_workers(|| {
-            let (compared, degrees) = self.compare(prime, control)?;
-            let verdict = self.weighed(compared, prime, &degrees, control)?;
-            let mut finding = Finding::new(prime, verdict, degrees);
-            if verdict != compared {
-                self.add_balance(&mut finding, control)?;
-            }
-            let is_good = verdict == Verdict::Good;
-            match (!is_good).then(|| self.add_divergence(&mut finding, control)) {
-                Some(Err(stop)) if verdict != Verdict::Bad => Err(stop),
-                _ => Ok(finding),
-            }
-        })
-    }
-
-    pub(super) fn add_divergence(&self, finding: &mut Finding, control: &Control) -> Result<()> {
-        if finding.first_divergence.is_some() || self.system.lacks_minors() {
-            return Ok(());
-        }
-        on_workers(|| self.pair(&finding.prime, control)?.locate(finding, &self.budget(control)))
-    }
-
-    pub(super) fn afford_steps(&self) -> Result<()> {
-        let steps = self.problem.shape().steps() as u64;
-        if steps.saturating_mul(EVENT_BYTES) <= self.options.max_memory {
-            return Ok(());
-        }
-        Err(Error::Limit(format!(
-            "{steps} steps need more than the memory limit of {} MiB; raise it with --limit \
-             memory=SIZE",
-            self.options.max_memory >> 20
-        )))
-    }
-
-    /// Every call with its degrees, comparisons, lines and causes, and the verdict.
-    /// It has no changes or explanations yet, and its values have no details.
-    pub fn outline(&self, prime: &Prime, control: &Control) -> Result<Trace> {
-        let is_literal = self.options.engine == Engine::Literal;
-        self.afford_steps()?;
-        if is_literal {
-            printed::check_reach(&self.system)?;
-        }
-        on_workers(|| {
-            let pair = self.pair(prime, control)?;
-            let mut trace = outline(&self.system, self.options, &pair, &self.budget(control))?;
-            if trace.lacks_stages() {
-                return Ok(trace);
-            }
-            trace.verdict = self.weighed(trace.verdict, prime, &trace.degrees(), control)?;
-            trace.doubt = self.doubt(prime, control)?;
-            trace.heals_after.take_if(|_| trace.doubt.is_some());
-            if is_literal {
-                printed::annotate(&self.system, &mut trace, control)?;
-            }
-            Ok(trace)
-        })
-    }
-
-    /// Adds the changes, the blame, the explanations and the remarks to an outline, and tells of each
-    /// gain. On failure the trace stays usable.
-    pub(super) fn explain(
-        &self,
-        trace: &mut Trace,
-        tell: &(dyn Fn(&Trace) + Sync),
-        control: &Control,
-    ) -> Result<()> {
-        let fibre = match trace.verdict {
-            Verdict::Bad => {
-                self.fibre_if_smooth(&trace.prime, &trace.degrees().rational, control)?
-            }
-            _ => None,
-        };
-        trace.fibre = fibre.as_ref().map(|fibre| fibre.sentences(self.system.whole()));
-        on_workers(|| {
-            let pair = self.pair(&trace.prime, control)?;
-            explain(&pair, trace, fibre.as_ref(), tell, &self.budget(control))
-        })
-    }
-
-    /// Writes out the non-empty set in a slot, over F_p or without a prime over Q.
-    pub fn describe(
-        &self,
-        prime: Option<&Prime>,
-        slot: Slot,
-        wanted: Wanted,
-        control: &Control,
-    ) -> Result<Details> {
-        let quiet = control.silent();
-        let budget = self.budget(control);
-        let write = |source: Holder, profile: &Profile| match profile.degree(slot) {
-            0 => Err(Error::Input(format!("the run has no such set at step {}", slot.step))),
-            _ => Ok(details(source, slot, &self.system.variables, wanted, &budget)?.0),
-        };
-        on_workers(|| match prime {
-            None => {
-                self.rational(&quiet).and_then(|runs| write(Holder::Rational(&runs), &runs.profile))
-            }
-            Some(prime) => self
-                .pair(prime, &quiet)
-                .and_then(|pair| write(pair.sources().modular, pair.modular.profile())),
-        })
-    }
-
-    /// The trace as it is saved: the outline, explained, with every value described within the limits.
-    pub fn trace(&self, prime: &Prime, control: &Control) -> Result<Trace> {
-        let mut trace = self.outline(prime, control)?;
-        let explained = self.explain(&mut trace, &|_| (), control);
-        self.write_out(&mut trace, explained, control)?;
-        Ok(trace)
-    }
-
-    /// Describes the values of a trace that has been `explained`, or has met a limit there. On failure
-    /// it keeps those that are done.
-    pub(super) fn write_out(
-        &self,
-        trace: &mut Trace,
-        explained: Result<()>,
-        control: &Control,
-    ) -> Result<()> {
-        match explained {
-            Err(why @ (Error::Limit(_) | Error::Undecided(_))) => {
-                trace.remarks.push(format!("The changes and explanations are incomplete: {why}."));
-            }
-            outcome => outcome?,
-        }
-        let prime = &trace.prime;
-        control.stage("writing out the values");
-        let wanted = Wanted::within(self.options.limits);
-        let total = trace.values.len() as u64;
-        let done = AtomicU64::new(0);
-        let written = parallel::map(trace.values.iter_mut().collect(), |value| {
-            let prime = (value.side == Side::Modular).then_some(prime);
-            match value.slot.map(|slot| self.describe(prime, slot, wanted, control)).transpose() {
-                Ok(details) => value.details = details,
-                Err(Error::Limit(_)) => {}
-                Err(error) => return Err(error),
-            }
-            control.report(|| Progress::Count {
-                done: done.fetch_add(1, Ordering::Relaxed) + 1,
-                total,
-            });
-            Ok(())
-        });
-        let written = written.into_iter().collect::<Result<()>>();
-        trace.lacks = trace.lacks.or(written.is_err().then_some(Shortfall::Details));
-        written
     }
 }

@@ -5,14 +5,14 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::{Analysis, Finding, Options};
+use super::{Analysis, Depth, Options, Outcome};
 use crate::algebra::integer::Prime;
 use crate::control::Control;
 use crate::decompose::Draws;
 use crate::error::{Error, Result, unless_beyond_reach};
 use crate::parallel::on_workers;
 use crate::system::System;
-use crate::trace::Verdict;
+use crate::trace::Sides;
 
 const HEAVY: &str = "every variable of weight 1 vanishes";
 
@@ -67,7 +67,7 @@ impl Atlas {
             let is_empty = chart.degrees_over_q(control)?.iter().all(|&degree| degree == 0);
             if is_stratum && !is_empty {
                 let has = if whole.smooth.is_some() { "is singular at" } else { "has" };
-                return Err(Error::Input(format!(
+                return Err(Error::input(format!(
                     "with these weights the set over Q {has} a point where {HEAVY}, on {}, and no \
                      affine chart can follow such a point modulo p",
                     whole.chart_name(unit)
@@ -95,31 +95,29 @@ impl Atlas {
         Ok(found.map_or(&charts[0], |(chart, _)| chart).clone())
     }
 
+    /// The first of some charts on which the prime is bad or in doubt.
     fn first_bad<'a>(
         &self,
         charts: &'a [Arc<Analysis>],
         prime: &Prime,
         control: &Control,
-    ) -> Result<Option<(&'a Arc<Analysis>, Finding)>> {
+    ) -> Result<Option<(&'a Arc<Analysis>, Outcome)>> {
         let mut failure = None;
         for chart in charts {
             let is_unsure = chart.system().affine_chart.as_ref();
             let is_unsure = is_unsure.is_some_and(|it| it.is_stratum() && !it.is_all_empty);
-            match chart.screen(prime, control) {
-                Ok(Some(found)) if found.verdict == Verdict::Bad && is_unsure => {
+            match chart.judge(prime, Depth::Answer, control) {
+                Ok(found) if found.is_bad() && is_unsure => {
                     failure = Some(Error::Undecided(format!(
                         "modulo {} the set has a point where {HEAVY}, and no affine chart can tell \
                          whether that is new",
                         prime.in_a_sentence()
                     )));
                 }
-                Ok(Some(found)) if found.verdict == Verdict::Bad || found.doubt.is_some() => {
+                Ok(found) if found.is_bad() || found.doubt.is_some() => {
                     return Ok(Some((chart, found)));
                 }
-                Ok(Some(found)) if found.verdict == Verdict::Undecided => {
-                    failure = Some(Error::Undecided("a limit stopped a comparison".into()));
-                }
-                Ok(_) => {}
+                Ok(found) => failure = found.decided().err().or(failure),
                 Err(why @ (Error::Limit(_) | Error::Undecided(_))) => failure = Some(why),
                 Err(stop) => return Err(stop),
             }
@@ -127,40 +125,39 @@ impl Atlas {
         failure.map_or(Ok(None), Err)
     }
 
-    /// By the cheapest means, for one of many primes. Nothing if it is only known not to be bad.
-    pub(super) fn screen(&self, prime: &Prime, control: &Control) -> Result<Option<Finding>> {
-        if !self.system().has_charts() {
-            return self.whole.screen(prime, control);
-        }
+    /// The outcome for the whole space, with the chart whose degrees it has.
+    pub fn judge(
+        &self,
+        prime: &Prime,
+        depth: Depth,
+        control: &Control,
+    ) -> Result<(&Analysis, Outcome)> {
         let charts = self.charts(control)?;
-        let Some((chart, mut found)) = self.first_bad(charts, prime, control)? else {
-            return Ok(None);
-        };
-        found.unit = chart.system().unit();
-        for other in charts.iter().filter(|_| found.verdict == Verdict::Bad) {
-            if !found.has_solution {
-                let degrees = other.outcome(prime, control)?.degrees.modular;
-                found.has_solution = degrees.iter().any(|&degree| degree > 0);
+        if !self.system().has_charts() {
+            return Ok((&charts[0], charts[0].judge(prime, depth, control)?));
+        }
+        Ok(match (self.first_bad(charts, prime, control)?, depth) {
+            (Some((chart, _)), Depth::Results) => (chart, chart.judge(prime, depth, control)?),
+            (Some((chart, found)), _) => (chart, found),
+            (None, Depth::Answer) => (&charts[0], Outcome::new(prime, None, Sides::default())),
+            (None, _) => (&charts[0], charts[0].judge(prime, depth, control)?),
+        })
+    }
+
+    /// Whether the set modulo p has a point on any chart.
+    pub(super) fn has_solution(&self, prime: &Prime, control: &Control) -> Result<bool> {
+        for chart in self.charts(control)? {
+            let degrees = chart.judge(prime, Depth::Results, control)?.degrees.modular;
+            if degrees.iter().any(|&degree| degree > 0) {
+                return Ok(true);
             }
         }
-        Ok(Some(found))
+        Ok(false)
     }
 
-    /// The verdict, and the first divergence unless the prime is bad.
-    pub(super) fn judge(&self, prime: &Prime, control: &Control) -> Result<Finding> {
-        if self.system().has_charts()
-            && let Some(found) = self.screen(prime, control)?
-        {
-            return Ok(found);
-        }
-        let first = &self.charts(control)?[0];
-        let unit = first.system().unit();
-        Ok(Finding { unit, ..first.judge(prime, control)? })
-    }
-
-    /// The one on which a finding was made.
-    pub(super) fn chart_of(&self, finding: &Finding) -> &Analysis {
-        let is_it = |chart: &&Arc<Analysis>| chart.system().unit() == finding.unit;
+    /// That on which this variable is 1.
+    pub(super) fn chart_of(&self, unit: Option<usize>) -> &Analysis {
+        let is_it = |chart: &&Arc<Analysis>| chart.system().unit() == unit;
         self.charts.get().and_then(|charts| charts.iter().find(is_it)).unwrap_or(&self.whole)
     }
 
@@ -172,14 +169,12 @@ impl Atlas {
         let first = &charts[0];
         let rational = on_workers(|| first.rational(quiet))?;
         let budget = first.budget(control);
-        let is_good = |prime: &Prime| {
+        let is_good = |prime: &Prime| -> Result<bool> {
             control.check()?;
-            Result::Ok(
-                first.doubt(prime, quiet)?.is_none()
-                    && Draws::new(&first.problem, prime).can_match(&rational.profile, &budget)?
-                    && unless_beyond_reach(self.first_bad(&charts[1..], prime, quiet))?
-                        .is_some_and(|bad| bad.is_none()),
-            )
+            Ok(first.doubt(prime, quiet)?.is_none()
+                && Draws::new(&first.problem, prime).can_match(&rational.profile, &budget)?
+                && unless_beyond_reach(self.first_bad(&charts[1..], prime, quiet))?
+                    .is_some_and(|bad| bad.is_none()))
         };
         on_workers(|| {
             let mut found = Vec::new();

@@ -56,7 +56,7 @@ impl Analysis {
             (Engine::Literal, None) => printed::forms(self.system(), control)?,
         };
         let budget = self.budget(control);
-        let write = |source: Holder, profile: &Profile| {
+        let write = |source: Holder, profile: &Profile| -> Result<_> {
             let (parts, stop) = self.parts(source, profile, wanted, control)?;
             let degrees = profile.results(self.problem.shape());
             Ok(Decomposition { prime: prime.cloned(), degrees, parts, limits: wanted.limits, stop })

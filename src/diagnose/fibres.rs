@@ -21,26 +21,29 @@ impl Atlas {
         options: Options,
         control: &Control,
     ) -> Result<Self> {
-        let refuse = |what: &str| Err(Error::Input(format!("a reduction needs {what}")));
+        let refusal = |what: &str| Error::input(format!("a reduction needs {what}"));
+        let instead = |what: &str| format!("`chowder primes --projective --smooth` lists {what}");
         if system.field.is_some() {
-            return refuse(
-                "a variety over Q, and this one lies over a number field; `chowder primes \
-                 --projective --smooth` lists its bad primes",
-            );
+            let refusal = refusal("a variety over Q, and this one lies over a number field");
+            return Err(refusal.advise(&instead("its bad primes")));
         }
         if !system.nonzero.is_empty() {
-            return refuse("a complete variety, and this input has inequations or denominators");
+            return Err(refusal(
+                "a complete variety, and this input has inequations or denominators",
+            ));
         }
         let question = Question { weights, ..Question::BAD_REDUCTION };
         let atlas =
             Self::new(super::pose(system.whole().clone(), &question, options, control)?, options);
         match atlas.over_q(control)? {
             smooth if smooth.is_empty() => Ok(atlas),
-            singular => refuse(&format!(
-                "a variety that is smooth over Q, and this one is singular {}; `chowder primes \
-                 --projective --smooth` lists the primes at which its singular points change",
-                singular.singular_words(atlas.system(), LONGEST_PLACES)
-            )),
+            singular => {
+                let places = singular.singular_words(atlas.system(), LONGEST_PLACES);
+                let what =
+                    format!("a variety that is smooth over Q, and this one is singular {places}");
+                Err(refusal(&what)
+                    .advise(&instead("the primes at which its singular points change")))
+            }
         }
     }
 
@@ -68,7 +71,7 @@ impl Atlas {
 }
 
 fn no_fibres() -> Error {
-    Error::Input("only the singular locus of a variety over Q has fibres".into())
+    Error::input("only the singular locus of a variety over Q has fibres".into())
 }
 
 impl Analysis {

@@ -3,17 +3,12 @@
 //! Where the minimal polynomial of a number field keeps r of its n roots, the conjugates of the set
 //! merge, and (n - r)/n of each degree is lost. What escapes from an affine chart lies on another.
 
-use num_bigint::{BigInt, BigUint};
-use num_traits::One;
-
-use super::Analysis;
 use crate::algebra::dense;
 use crate::algebra::field::{Big, PrimeField};
-use crate::algebra::integer::{Prime, discriminant, gcd};
-use crate::control::Control;
+use crate::algebra::integer::Prime;
 use crate::error::{Error, Result};
 use crate::system::System;
-use crate::trace::{ChangeKind, Doubt, Sides, Total, Verdict};
+use crate::trace::{ChangeKind, Total};
 
 /// What is forced at one prime.
 pub struct Forced {
@@ -68,7 +63,7 @@ impl Forced {
     }
 
     /// Whether a marked balance has no other change.
-    fn excuses(&self, totals: &[Total]) -> Result<bool> {
+    pub(super) fn excuses(&self, totals: &[Total]) -> Result<bool> {
         let is_own = |total: &Total| !total.is_forced;
         let is_blurred = |total: &Total| {
             let is_uneven = self.is_on_a_chart && !self.is_uniform;
@@ -94,74 +89,4 @@ fn lost(totals: &[Total], dimension: usize) -> usize {
             && matches!(total.kind, ChangeKind::Escaped | ChangeKind::Excluded)
     };
     totals.iter().filter(is_loss).map(|total| total.degree).sum()
-}
-
-impl Analysis {
-    /// Whether the results, which differ, do so only as is forced.
-    pub(super) fn is_all_forced(
-        &self,
-        prime: &Prime,
-        degrees: &Sides<Vec<usize>>,
-        control: &Control,
-    ) -> Result<bool> {
-        match self.forced(prime, &degrees.rational) {
-            Some(forced) => forced.excuses(&self.balance(prime, degrees, control)?),
-            None => Ok(false),
-        }
-    }
-
-    /// Nothing can be forced on the empty set.
-    pub(super) fn forced(&self, prime: &Prime, rational: &[usize]) -> Option<Forced> {
-        rational.iter().any(|&degree| degree > 0).then(|| Forced::at(self.system(), prime))?
-    }
-
-    /// The verdict for the user, from that of the two runs alone.
-    pub(super) fn weighed(
-        &self,
-        verdict: Verdict,
-        prime: &Prime,
-        degrees: &Sides<Vec<usize>>,
-        control: &Control,
-    ) -> Result<Verdict> {
-        Ok(match verdict {
-            _ if self.doubt(prime, control)?.is_some() => Verdict::Undecided,
-            Verdict::Bad if self.is_all_forced(prime, degrees, control)? => Verdict::Unlucky,
-            verdict => verdict,
-        })
-    }
-
-    pub(super) fn doubt(&self, prime: &Prime, control: &Control) -> Result<Option<Doubt>> {
-        let minimal = self.system().minimal_polynomial();
-        let Some(lead) = minimal.last() else { return Ok(None) };
-        if prime.divides(lead) {
-            return Ok(Some(Doubt::LeadingCoefficient));
-        }
-        let is_doubted = prime.divides(&self.cleared().into())
-            && prime.valuation(&nonzero_discriminant(&minimal, control)?) >= 2;
-        Ok(is_doubted.then_some(Doubt::Denominator))
-    }
-
-    /// Numbers of which every prime with a doubt divides one.
-    pub(super) fn doubted(&self, control: &Control) -> Result<Vec<BigUint>> {
-        let minimal = self.system().minimal_polynomial();
-        let mut numbers = Vec::from_iter(minimal.last().map(|lead| lead.magnitude().clone()));
-        if !minimal.is_empty() && !self.cleared().is_one() {
-            let discriminant = nonzero_discriminant(&minimal, control)?;
-            numbers.push(gcd(discriminant.magnitude(), &self.cleared()));
-        }
-        numbers.retain(|number| !number.is_one());
-        Ok(numbers)
-    }
-
-    /// The product of all denominators.
-    fn cleared(&self) -> BigUint {
-        let of_inequations = self.system().field.iter().map(|field| &field.cleared);
-        self.system().multipliers.iter().chain(of_inequations).product()
-    }
-}
-
-fn nonzero_discriminant(minimal: &[BigInt], control: &Control) -> Result<BigInt> {
-    let found = discriminant(minimal, control)?;
-    let reducible = || Error::Input("the polynomial of the number field has a double root".into());
-    Some(found).filter(|found| *found != BigInt::ZERO).ok_or_else(reducible)
 }

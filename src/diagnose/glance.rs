@@ -29,6 +29,7 @@ use crate::algebra::sparse::Monomial;
 use crate::decompose::{ProblemDraw, Rational};
 use crate::error::{Error, Result};
 use crate::geometry::{Budget, count_zeros, persist};
+use crate::turns::for_one_turn;
 
 /// The basis over Q is given up for good after this long, and a prime too.
 const MOST_TIME: Duration = Duration::from_millis(400);
@@ -196,9 +197,5 @@ fn within<T>(
     budget: &Budget,
     work: impl FnOnce(&Budget) -> Result<T>,
 ) -> Result<Option<T>> {
-    let outcome = work(&Budget { control: budget.control.silent().with_timeout(time), ..*budget });
-    if outcome.is_err() {
-        budget.control.check()?;
-    }
-    Ok(outcome.ok())
+    for_one_turn(time, &budget.control, |turn| work(&Budget { control: turn.silent(), ..*budget }))
 }

@@ -143,27 +143,27 @@ impl Analysis {
 /// Its dimension and degree.
 fn only_part(degrees: &[usize]) -> Result<(usize, usize)> {
     let parts: Vec<_> = degrees.iter().copied().enumerate().filter(|part| part.1 > 0).collect();
-    let fault = match parts[..] {
+    let (fault, advice) = match parts[..] {
         [part] => return Ok(part),
-        [] => "is empty; `chowder primes` without --smooth lists the primes where it is not"
-            .to_owned(),
+        [] => (
+            "is empty".to_owned(),
+            "`chowder primes` without --smooth lists the primes where it is not",
+        ),
         _ => {
             let dimensions = Vec::from_iter(parts.iter().rev().map(|part| part.0.to_string()));
-            let dimensions = enumeration(&dimensions);
-            format!(
-                "has parts of dimension {dimensions}; `chowder decompose` gives the equations of each"
-            )
+            let fault = format!("has parts of dimension {}", enumeration(&dimensions));
+            (fault, "`chowder decompose` gives the equations of each")
         }
     };
-    Err(Error::Input(format!(
-        "a singular locus needs a set of one dimension, and over Q this one {fault}"
-    )))
+    let cause =
+        format!("a singular locus needs a set of one dimension, and over Q this one {fault}");
+    Err(Error::input(cause).advise(advice))
 }
 
 fn expanded(minor: &Minor, jacobian: &[Vec<Polynomial>], control: &Control) -> Result<Polynomial> {
     let mut work = MOST_FOR_ONE;
     minor.expand(jacobian, &mut work, control)?.ok_or_else(|| {
-        Error::Limit(format!(
+        Error::limit(format!(
             "a minor of size {} of the Jacobian takes more than the limit of {MOST_FOR_ONE} \
              products of terms",
             minor.rows.len()

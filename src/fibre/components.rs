@@ -91,7 +91,7 @@ impl Factoring<'_> {
         }
         let factor = |(sketch, bound): (Sketch, usize)| match &sketch.equations.polynomials[..] {
             [factor] if factor.degree() == sketch.degree => Ok((factor.clone(), bound)),
-            _ => Err(Error::Limit("a factor of the fibre is too large to be written out".into())),
+            _ => Err(Error::limit("a factor of the fibre is too large to be written out".into())),
         };
         self.components(equations, variables, 1, true)?.into_iter().map(factor).collect()
     }

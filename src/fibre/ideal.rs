@@ -24,7 +24,7 @@ impl ModularIdeal {
         let Budget { control, memory, .. } = budget;
         let order = MonomialOrder::Grevlex;
         match modulo(prime.get(), variables, equations, order, seed, control, *memory)? {
-            Modulo::Divisor(_) => Err(Error::Input(format!("{prime} is not prime"))),
+            Modulo::Divisor(_) => Err(Error::input(format!("{prime} is not prime"))),
             Modulo::Basis(elements) => Ok(Self {
                 variables,
                 leading: elements.iter().map(|terms| terms[0].0.clone()).collect(),

@@ -94,7 +94,7 @@ impl Neighbourhood<'_> {
             };
             let expanded = minor.expand(&jacobian, &mut work, &self.budget.control)?;
             minors.push(expanded.ok_or_else(|| {
-                Error::Limit(format!(
+                Error::limit(format!(
                     "the minors at a singular point take over the limit of {MOST_PRODUCTS} products \
                      of terms"
                 ))

@@ -102,11 +102,8 @@ impl<'a, K: Field> Ideal<'a, K> {
         if size <= reach && (size as u64).pow(2) * 4 * size_of::<K::Element>() as u64 <= memory {
             return Ok(());
         }
-        Err(Error::Limit(format!(
-            "the equations of a multiple component have {size} unknown coefficients, beyond the \
-             memory limit of {} MiB; raise it with --limit memory=SIZE",
-            memory >> 20,
-        )))
+        let needs = format!("the {size} unknown coefficients for a multiple component need");
+        Err(Error::over_memory(&needs, memory))
     }
 
     /// Whether the basis is whole, which happens only for a finite set.

@@ -56,7 +56,7 @@ impl<K: Field> Set<K> {
         parameter: &LinearForm<K>,
     ) -> Attempt<Self> {
         if space.dimension > MOST_VARIABLES {
-            return Err(Error::Limit(format!(
+            return Err(Error::limit(format!(
                 "{} variables are over the limit of {MOST_VARIABLES} for cutting a set; leave out \
                  those that no equation has, or eliminate some",
                 space.dimension

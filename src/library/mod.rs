@@ -18,10 +18,11 @@ use crate::algebra::basis::MonomialOrder;
 use crate::algebra::integer::Prime;
 use crate::control::Control;
 use crate::diagnose::{
-    Atlas, Bases, Detail, Docket, FACTOR_TIME, KnownPrimes, Listed, Options, PrimeList, Quest,
-    Values, Wanted, pose,
+    Atlas, Bases, Depth, Detail, Docket, FACTOR_TIME, KnownPrimes, Listed, Options, PrimeList,
+    Quest, Values, Wanted, pose,
 };
-use crate::error::{Error, Result};
+use crate::error;
+use crate::error::public::{Error, Result};
 use crate::parallel::lock;
 use crate::render::report;
 use crate::system::{Question, System};
@@ -117,7 +118,7 @@ impl Analysis {
     /// the [`verdict`](Self::verdict). What a number field forces where the prime ramifies does not
     /// count.
     pub fn is_bad(&self, prime: &Prime) -> Result<bool> {
-        self.ask(|control| self.atlas.chart_at(prime, control)?.outcome(prime, control)?.decided())
+        self.ask(|control| self.atlas.judge(prime, Depth::Results, control)?.1.decided())
     }
 
     /// The equidimensional parts of the zero set over F_p, or over Q without a prime.
@@ -131,7 +132,8 @@ impl Analysis {
 
     /// Whether the prime is good for the set of solutions, at the least cost.
     pub fn verdict(&self, prime: &Prime) -> Result<Verdict> {
-        self.ask(|control| self.atlas.chart_at(prime, control)?.verdict(prime, control))
+        let (_, outcome) = self.ask(|control| self.atlas.judge(prime, Depth::Verdict, control))?;
+        Ok(outcome.verdict.unwrap_or(Verdict::Undecided))
     }
 
     /// The verdict, with what changes and why.
@@ -159,7 +161,7 @@ impl Analysis {
             let stop = chart.grow(prime, Values::Bare, &listener, control).err();
             let with_a_verdict = lock(&latest).take().filter(|it| !it.trace.lacks_stages());
             let Some(diagnosis) = with_a_verdict else {
-                return Err(stop.unwrap_or(Error::Cancelled));
+                return Err(stop.unwrap_or(error::Error::Cancelled));
             };
             let missing = stop.map(|why| incomplete("changes and explanations", why));
             Ok(Diagnosis { missing, ..diagnosis })
@@ -171,8 +173,7 @@ impl Analysis {
     /// that there are [are forced](Change::is_forced).
     pub fn changes(&self, prime: &Prime) -> Result<Vec<Change>> {
         self.ask(|control| {
-            let chart = self.atlas.chart_at(prime, control)?;
-            let mut outcome = chart.outcome(prime, control)?;
+            let (chart, mut outcome) = self.atlas.judge(prime, Depth::Results, control)?;
             outcome.decided()?;
             chart.add_changes(&mut outcome, control)?;
             Ok(outcome.changes.into_iter().map(Change).collect())
@@ -228,11 +229,11 @@ impl Analysis {
         })
     }
 
-    fn bases(&self, order: MonomialOrder) -> Result<Arc<Bases>> {
+    fn bases(&self, order: MonomialOrder) -> error::Result<Arc<Bases>> {
         self.atlas.system().check_for_a_basis().map(|()| self.atlas.whole().bases(order))
     }
 
-    fn variety(&self, control: &Control) -> Result<&Atlas> {
+    fn variety(&self, control: &Control) -> error::Result<&Atlas> {
         if let Some(known) = self.variety.get() {
             return Ok(known);
         }
@@ -253,21 +254,23 @@ impl Analysis {
         Self { atlas: Atlas::new(system, options), variety: OnceLock::new(), ..*self }
     }
 
-    fn ask<T>(&self, question: impl FnOnce(&Control) -> Result<T>) -> Result<T> {
+    fn ask<T>(&self, question: impl FnOnce(&Control) -> error::Result<T>) -> Result<T> {
         let control = Control::default().limited(self.timeout);
-        question(&control).map_err(Error::without_advice)
+        Ok(question(&control)?)
     }
 }
 
-fn incomplete(what: &str, why: Error) -> String {
-    report::incomplete(what, &why.without_advice().to_string())
+fn incomplete(what: &str, why: error::Error) -> String {
+    report::incomplete(what, &Error::from(why).to_string())
 }
 
 /// The list of a search, even if its time runs out.
-fn so_far<F: Listed>(search: impl FnOnce(&Docket<F>) -> Result<()>) -> Result<KnownPrimes<F>> {
+fn so_far<F: Listed>(
+    search: impl FnOnce(&Docket<F>) -> error::Result<()>,
+) -> error::Result<KnownPrimes<F>> {
     let docket = Docket::default();
     match search(&docket) {
-        Ok(()) | Err(Error::Timeout) => Ok(docket.last_list()),
+        Ok(()) | Err(error::Error::Timeout) => Ok(docket.last_list()),
         Err(other) => Err(other),
     }
 }

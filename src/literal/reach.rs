@@ -68,16 +68,14 @@ fn check(name: &str, estimate: f64) -> Result<()> {
     if estimate <= limit {
         return Ok(());
     }
-    Err(Error::Limit(format!("{name} may have {estimate:.1e} terms, and the limit is {limit:e}")))
+    Err(Error::limit(format!("{name} may have {estimate:.1e} terms, and the limit is {limit:e}")))
 }
 
 /// Says of a limit what hit it, and what to do instead.
 pub fn refusal(what: &str, error: Error) -> Error {
-    let advice = "Leave out --engine literal: the default engine reaches much further";
     match error {
-        Error::Limit(why) => {
-            Error::Limit(format!("{what} is beyond the literal engine: {why}. {advice}"))
-        }
+        Error::Limit(why) => Error::limit(format!("{what} is beyond the literal engine: {why}"))
+            .advise("without --engine literal, the default engine reaches much further"),
         other => other,
     }
 }
@@ -104,12 +102,12 @@ pub fn check_call(system: &System, step: usize, call: Call, degree: usize) -> Re
 pub fn check_reach(system: &System) -> Result<()> {
     if let Some(question) = system.question() {
         let message = format!("--engine literal does not take {question}; the default engine does");
-        return Err(Error::Input(message));
+        return Err(Error::input(message));
     }
     let n = system.variables.len();
     if n > MOST_VARIABLES {
         let why = format!("it has {n} variables, and the limit is {MOST_VARIABLES}");
-        return Err(refusal("this system", Error::Limit(why)));
+        return Err(refusal("this system", Error::limit(why)));
     }
     system.polynomials.iter().enumerate().try_for_each(|(i, f)| {
         let d = f.degree();

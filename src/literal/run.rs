@@ -77,7 +77,7 @@ impl Forms<'_> {
         self.kept += polynomials.map(|f| f.terms().len()).sum::<usize>();
         if self.kept > MOST_KEPT {
             let why = format!("the lines so far have more than {MOST_KEPT} terms");
-            outcome = Err(Error::Limit(why).into());
+            outcome = Err(Error::limit(why).into());
         }
         if let Err(NoValue::GaveUp(error)) = outcome {
             return Err(refusal_at(index + 1, call, error).into());

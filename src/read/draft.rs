@@ -67,7 +67,7 @@ impl Draft {
         }
         if self.variables.is_empty() {
             return Err(
-                ReadFault::new(None, "there is no variable in it").hint("name one with --vars")
+                ReadFault::new(None, "there is no variable in it").advice("name one with --vars")
             );
         }
         let equations = take(&mut self.equations);

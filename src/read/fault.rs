@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::error::Error;
+use crate::error::{Error, Message};
 use crate::text::{printable, shown};
 
 pub type Read<T> = Result<T, ReadFault>;
@@ -22,12 +22,19 @@ pub struct ReadFault {
     /// The byte in the source, unless the fault is of the whole input.
     at: Option<usize>,
     message: Box<str>,
-    hint: Option<Box<str>>,
+    hints: Vec<WayOut>,
+}
+
+#[derive(Clone, Debug)]
+struct WayOut {
+    text: String,
+    /// Whether it names a flag.
+    is_advice: bool,
 }
 
 impl ReadFault {
     pub fn new(at: impl Into<Option<usize>>, message: impl Into<Box<str>>) -> Self {
-        Self { reason: Reason::Wrong, at: at.into(), message: message.into(), hint: None }
+        Self { reason: Reason::Wrong, at: at.into(), message: message.into(), hints: Vec::new() }
     }
 
     pub fn unread(at: usize, message: impl Into<Box<str>>) -> Self {
@@ -37,23 +44,29 @@ impl ReadFault {
     /// Says that `what` passes the limit called `name`.
     pub fn limit(at: impl Into<Option<usize>>, what: &str, name: &str, value: usize) -> Self {
         let fault = Self::new(at, format!("{what} passes the limit {name}={value}"));
-        Self { reason: Reason::Limit, ..fault }.hint(format!("raise it with --limit {name}=N"))
+        Self { reason: Reason::Limit, ..fault }.advice(format!("raise it with --limit {name}=N"))
     }
 
-    pub fn hint(self, hint: impl Into<Box<str>>) -> Self {
-        Self { hint: Some(hint.into()), ..self }
+    /// In place of any that it has.
+    pub fn hint(self, hint: impl Into<String>) -> Self {
+        Self { hints: vec![WayOut { text: hint.into(), is_advice: false }], ..self }
+    }
+
+    /// Adds a way out that names a flag.
+    pub fn advice(mut self, advice: impl Into<String>) -> Self {
+        self.hints.push(WayOut { text: advice.into(), is_advice: true });
+        self
+    }
+
+    /// The same for one that is another choice.
+    pub fn or_else_try(self, advice: &str) -> Self {
+        let or = if self.hints.is_empty() { "" } else { "or " };
+        self.advice(format!("{or}{advice}"))
     }
 
     /// Whether the text may be sound, and nothing is said yet of how to have it read.
     pub fn lacks_way_out(&self) -> bool {
-        self.reason == Reason::Unread && self.hint.is_none()
-    }
-
-    /// Adds a second way out to the hint.
-    pub fn or_else_try(self, way: &str) -> Self {
-        let hint =
-            self.hint.as_ref().map_or_else(|| way.to_owned(), |hint| format!("{hint}; or {way}"));
-        self.hint(hint)
+        self.reason == Reason::Unread && self.hints.is_empty()
     }
 
     pub fn at(&self) -> Option<usize> {
@@ -69,7 +82,7 @@ impl ReadFault {
     pub fn into_error(self, file: &str, source: &str) -> Error {
         let file = printable(if file.is_empty() { "input" } else { file });
         let message = printable(&self.message);
-        let mut text = match self.at {
+        let text = match self.at {
             None => format!("{file}: {message}"),
             Some(at) => {
                 let (before, after) = source.split_at(source.floor_char_boundary(at));
@@ -80,10 +93,15 @@ impl ReadFault {
                 format!("{file}:{line}:{column}: {message}\n{}", excerpt(line, before, after))
             }
         };
-        if let Some(hint) = self.hint {
-            text += &format!("\nhint: {}", printable(&hint));
-        }
-        if self.reason == Reason::Limit { Error::Limit(text) } else { Error::Input(text) }
+        let with_hints = |advises: bool| {
+            let hints = self.hints.iter().filter(|hint| advises || !hint.is_advice);
+            match Vec::from_iter(hints.map(|hint| printable(&hint.text))).join("; ") {
+                hints if hints.is_empty() => text.clone(),
+                hints => format!("{text}\nhint: {hints}"),
+            }
+        };
+        let message = Message { plain: with_hints(false), advised: with_hints(true) };
+        if self.reason == Reason::Limit { Error::Limit(message) } else { Error::Input(message) }
     }
 }
 

@@ -87,7 +87,7 @@ impl FromStr for Format {
         Self::ALL.into_iter().find(|format| format.name().eq_ignore_ascii_case(name)).ok_or_else(
             || {
                 let names = Self::ALL.map(Self::name).join(", ");
-                Error::Input(format!("{name:?} is not an input format; the formats are {names}"))
+                Error::input(format!("{name:?} is not an input format; the formats are {names}"))
             },
         )
     }

@@ -11,7 +11,7 @@ use super::unknowns::Unknowns;
 use super::variables::Variables;
 use super::{Format, ReadLimits};
 use crate::algebra::sparse::Polynomial;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, public};
 use crate::system::System;
 use crate::text::abridged;
 
@@ -19,11 +19,10 @@ impl System {
     /// With one more inequation, such as `x - y` or `x != y`. Components on which it vanishes are
     /// then left out.
     ///
-    /// Fails with [`Error::Input`] if it is no polynomial in the variables, or no form where the
+    /// Fails with [`Error::Input`](public::Error::Input) if it is no polynomial in the variables, or no form where the
     /// system is projective.
-    pub fn with_nonzero(self, text: &str) -> Result<Self> {
-        self.with_nonzero_within("inequation", text, ReadLimits::default())
-            .map_err(Error::without_advice)
+    pub fn with_nonzero(self, text: &str) -> public::Result<Self> {
+        Ok(self.with_nonzero_within("inequation", text, ReadLimits::default())?)
     }
 
     /// `name` is what errors call the text.
@@ -38,7 +37,7 @@ impl System {
         for g in inequations {
             if self.is_projective && !self.is_form(&g) {
                 let g = g.text(&self.variables);
-                return Err(Error::Input(format!(
+                return Err(Error::input(format!(
                     "the system is projective, and the inequation {g:.60} is not homogeneous"
                 )));
             }
@@ -92,9 +91,8 @@ fn inequations(
                 match side.names().any(is_new) {
                     true => {
                         let names = abridged(names.iter().map(String::as_str));
-                        fault.hint(format!(
-                            "the variables are {names}; for another, list them all with --vars"
-                        ))
+                        let fault = fault.hint(format!("the variables are {names}"));
+                        fault.advice("for another, list them all with --vars")
                     }
                     false => fault,
                 }

@@ -50,7 +50,7 @@ impl ReadLimits {
             "variables" => (&mut self.variables, 10_000_000),
             _ => {
                 let names = Self::NAMES.join(", ");
-                return Err(Error::Input(format!(
+                return Err(Error::input(format!(
                     "{name:?} is not a limit; the limits are {names}"
                 )));
             }
@@ -59,7 +59,7 @@ impl ReadLimits {
             Ok(value) if (1..=ceiling).contains(&value) => *limit = value,
             _ => {
                 let range = format!("a whole number from 1 to {ceiling}");
-                return Err(Error::Input(format!("write {name}=VALUE, with {range}")));
+                return Err(Error::input(format!("write {name}=VALUE, with {range}")));
             }
         }
         Ok(())

@@ -20,7 +20,7 @@ pub fn read(text: &str, has_own_order: bool, draft: &mut Draft) -> Read<()> {
     let Some(list) = weights else { return Ok(()) };
     if !has_own_order {
         let message = "a comment gives the weights in the order of the variables in the file";
-        return Err(ReadFault::new(None, message).hint("leave out --vars"));
+        return Err(ReadFault::new(None, message).advice("leave out --vars"));
     }
     let first = draft.equations.first().filter(|_| draft.has_field);
     let generator = first.and_then(|(f, _)| f.variables().next());

@@ -51,7 +51,7 @@ impl System {
         }
         let mut read = read_line(name, &spelt_out, Some(self.variables.clone()))?;
         if read.polynomials.len() > 1 || !read.nonzero.is_empty() {
-            return Err(Error::Input(format!("{name} takes one polynomial, and no quotient")));
+            return Err(Error::input(format!("{name} takes one polynomial, and no quotient")));
         }
         Ok((read.polynomials.remove(0), read.multipliers.remove(0)))
     }

@@ -15,14 +15,14 @@ pub fn whole_number(text: &str) -> Result<BigUint> {
     let value = text.trim().parse::<BigInt>().ok().or_else(constant);
     value
         .and_then(|value| value.to_biguint())
-        .ok_or_else(|| Error::Input(format!("{text:?} cannot be read as a positive whole number")))
+        .ok_or_else(|| Error::input(format!("{text:?} cannot be read as a positive whole number")))
 }
 
 pub fn prime(text: &str) -> Result<Prime> {
     // What we cannot read, such as 11!+1, may well be prime.
     let unread =
-        |_| Error::Input(format!("{text:?} is not prime, or not written like 101 or 2^7-1"));
-    Prime::new(whole_number(text).map_err(unread)?)
+        |_| Error::input(format!("{text:?} is not prime, or not written like 101 or 2^7-1"));
+    Ok(Prime::new(whole_number(text).map_err(unread)?)?)
 }
 
 #[cfg(test)]

@@ -16,7 +16,7 @@ use super::{
     symbolicdata,
 };
 use crate::algebra::sparse::Polynomial;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, public};
 use crate::system::System;
 use crate::text;
 
@@ -40,8 +40,8 @@ pub struct ReadOptions {
 
 /// Reads a system in any known syntax and encoding.
 ///
-/// Fails with [`Error::Input`] on what is not a polynomial system over Q or has two readings, and
-/// with [`Error::Limit`] on what is too large. The message shows the line and is safe to print.
+/// Fails with [`Error::Input`](public::Error::Input) on what is not a polynomial system over Q or has two readings, and
+/// with [`Error::Limit`](public::Error::Limit) on what is too large. The message shows the line and is safe to print.
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<System> {
     let limits = options.limits;
     if bytes.len() > limits.size {
@@ -138,7 +138,7 @@ pub(super) fn with_stack<T: Send>(
             .stack_size(size)
             .spawn_scoped(scope, work)
             .map_err(|error| {
-                Error::Limit(format!(
+                Error::limit(format!(
                     "there is no room for the limit nesting={}: {error}",
                     limits.nesting
                 ))
@@ -170,9 +170,9 @@ pub fn parse_polynomial(text: &str, variables: &[String]) -> Result<Polynomial> 
 }
 
 impl FromStr for System {
-    type Err = Error;
+    type Err = public::Error;
 
-    fn from_str(text: &str) -> Result<Self> {
-        read(text.as_bytes(), &ReadOptions::default()).map_err(Error::without_advice)
+    fn from_str(text: &str) -> public::Result<Self> {
+        Ok(read(text.as_bytes(), &ReadOptions::default())?)
     }
 }

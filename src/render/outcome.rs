@@ -12,7 +12,7 @@ pub fn verdict_name(outcome: &Outcome) -> &'static str {
 /// The verdict in one sentence.
 pub fn headline(system: &System, outcome: &Outcome) -> String {
     let Outcome { prime: p, degrees, changes, .. } = outcome;
-    if outcome.is_bad {
+    if outcome.is_bad() {
         return format!("{p} is bad: {}.", report::results(system, degrees, p, changes));
     }
     if let Some(doubt) = outcome.doubt {
@@ -34,7 +34,7 @@ pub fn headline(system: &System, outcome: &Outcome) -> String {
 /// The changes, and the sentences that follow them.
 fn sentences(system: &System, outcome: &Outcome, missing: &[String]) -> [Vec<String>; 2] {
     let changes = outcome.changes.iter().map(|change| change.text.clone());
-    let open = match outcome.is_bad {
+    let open = match outcome.is_bad() {
         true => smooth::limits(system),
         false => smooth::closing(system, &outcome.degrees.rational),
     };

@@ -55,6 +55,16 @@ impl<'a> Diagnosis<'a> {
         Sides { rational: Some(rational), modular: Some(modular) }
     }
 
+    /// Those that are known without the steps, where the trace has none of its own yet.
+    pub fn changes_without_steps(&self) -> &'a [Change] {
+        self.result_alone().map_or(&[], |outcome| &outcome.changes)
+    }
+
+    fn all_changes(&self) -> Vec<String> {
+        let stepless = self.changes_without_steps().iter().map(|change| change.text.clone());
+        changes(self.trace).into_iter().chain(stepless).collect()
+    }
+
     pub fn headline(&self) -> String {
         let told = self.result_alone().map(|it| super::outcome::headline(&self.trace.system, it));
         told.unwrap_or_else(|| headline(self.trace))
@@ -169,7 +179,7 @@ fn of_sets(degrees: &Sides<Vec<usize>>, prime: &Prime) -> String {
 /// All that can follow the headline: the changes, the origins, and then the facts of the run.
 pub fn in_full(diagnosis: &Diagnosis) -> Vec<String> {
     let trace = diagnosis.trace;
-    let [fibre, changes] = [Vec::from_iter(trace.fibre.clone()), changes(trace)];
+    let [fibre, changes] = [Vec::from_iter(trace.fibre.clone()), diagnosis.all_changes()];
     [in_blocks([fibre, changes, origins(trace)]), background(diagnosis, &trace.remarks)].concat()
 }
 
@@ -209,7 +219,10 @@ pub fn markdown(diagnosis: &Diagnosis) -> String {
         text::system(&trace.system).lines().flat_map(|line| ["    ", line, "\n"]).collect();
     let facts = facts(trace).iter().map(|[label, fact]| format!("{label}: {fact}")).collect();
     let sections = [
-        ("What changes", bullets(trace.fibre.iter().cloned().chain(changes(trace)).collect())),
+        (
+            "What changes",
+            bullets(trace.fibre.iter().cloned().chain(diagnosis.all_changes()).collect()),
+        ),
         ("Where the runs part", bullets(origins(trace))),
         ("System", system),
         ("Result", bullets(facts) + &bullets(closing(diagnosis))),

@@ -62,12 +62,8 @@ pub fn cut_to_fit(mut lines: Vec<String>, noun: &str, others: &[String]) -> Vec<
     lines
 }
 
-/// Traces of format versions 1 and 2 have only their changes.
 fn reasons(trace: &Trace) -> Vec<String> {
-    match trace.reasons.is_empty() {
-        true => trace.changes.iter().map(|change| change.text.clone()).collect(),
-        false => trace.reasons.clone(),
-    }
+    trace.reasons_with_changes().into_iter().map(|(text, _)| text.to_owned()).collect()
 }
 
 fn remarks(trace: &Trace) -> Vec<String> {
@@ -112,7 +108,9 @@ pub fn lines(diagnosis: &Diagnosis) -> Vec<String> {
         let background = report::background(diagnosis, &remarks(trace));
         others.extend_from_slice(&background);
         let fibre = trace.fibre.iter().cloned();
-        let told = fibre.chain(reasons(trace)).chain(report::origins(trace)).collect();
+        let stepless = diagnosis.changes_without_steps().iter().map(|change| change.text.clone());
+        let told =
+            fibre.chain(reasons(trace)).chain(report::origins(trace)).chain(stepless).collect();
         return [in_blocks([cut_to_fit(told, "more paragraph", &others)]), background].concat();
     }
     let count = shown_reasons(trace).len();

@@ -53,9 +53,8 @@ impl System {
             advice += &format!(", and --weights {}=1 gives the usual plane", self.variables[0]);
         }
         let space = if self.is_weighted() { "with weights" } else { "over a number field" };
-        Err(Error::Input(format!(
-            "a set in a projective space {space} cannot be decomposed; {advice}"
-        )))
+        Err(Error::input(format!("a set in a projective space {space} cannot be decomposed"))
+            .advise(&advice))
     }
 
     /// The affine zero set of its forms.

@@ -118,10 +118,10 @@ impl System {
             true => format!("are over the limit of {MOST_LISTED}"),
             false => format!("take over the limit of {MOST_PRODUCTS} products of terms"),
         };
-        Err(Error::Limit(format!(
-            "the {count} minors of size {c} {excess} for a list and for steps; `chowder primes`, \
-             `decompose` and `diagnose --no-steps` need only a few of them"
-        )))
+        let cause = format!("the {count} minors of size {c} {excess} for a list and for steps");
+        let advice =
+            "`chowder primes`, `decompose` and `diagnose --no-steps` need only a few of them";
+        Err(Error::limit(cause).advise(advice))
     }
 
     /// Whether it is a singular locus with too many minors to list.

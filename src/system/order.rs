@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::System;
 use crate::algebra::basis::MonomialOrder;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, public};
 use crate::text::printable;
 
 /// The most characters that are kept of an order that cannot be used.
@@ -57,18 +57,18 @@ impl fmt::Display for StatedOrder {
 impl System {
     /// The order of monomials that the input states, or that its language implies, or else grevlex.
     ///
-    /// Fails with [`Error::Input`] if that has weights or blocks, or is a local order.
-    pub fn order(&self) -> Result<MonomialOrder> {
-        self.stated_order().map_err(Error::without_advice)
+    /// Fails with [`Error::Input`](public::Error::Input) if that has weights or blocks, or is a local order.
+    pub fn order(&self) -> public::Result<MonomialOrder> {
+        Ok(self.stated_order()?)
     }
 
     pub(crate) fn stated_order(&self) -> Result<MonomialOrder> {
         match &self.order {
             StatedOrder::Known(order) => Ok(*order),
-            StatedOrder::Other(written) => Err(Error::Input(format!(
+            StatedOrder::Other(written) => Err(Error::input(format!(
                 "the input has the order {written}, which like any weighted, block or local order is not \
-                 supported; choose grevlex, deglex or lex with --order"
-            ))),
+                 supported"
+            )).advise("choose grevlex, deglex or lex with --order")),
         }
     }
 }

@@ -63,7 +63,7 @@ impl System {
         if !question.weights.is_empty() {
             return match Question::of(&self).weights == question.weights {
                 true => Ok(self),
-                false => self.with_weights(&question.weights),
+                false => Ok(self.with_weights(&question.weights)?),
             };
         }
         if !question.is_projective && !self.is_projective {
@@ -79,7 +79,7 @@ impl System {
         {
             return Ok(model);
         }
-        self.in_projective_space()
+        Ok(self.in_projective_space()?)
     }
 
     /// The inequations as text such as `x - y`, each of which must not vanish.
@@ -111,6 +111,6 @@ impl System {
             None => return Ok(()),
         };
         let scope = "a Gröbner basis belongs to equations alone";
-        Err(Error::Input(format!("{scope}, and this input has {what}; {advice}")))
+        Err(Error::input(format!("{scope}, and this input has {what}; {advice}")))
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Ambient, System, unused_name};
 use crate::algebra::sparse::{Monomial, Polynomial};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, public};
 use crate::text::{abridged, printable};
 
 /// The most that a weight may be, or a degree for the weights.
@@ -16,28 +16,29 @@ impl System {
     /// homogenised with one new, last variable, and a remark says so.
     ///
     /// The degrees that a script gives its ring are the weights, if all polynomials are forms for
-    /// them. Fails with [`Error::Limit`] if a degree for the weights is above 100000.
-    pub fn in_projective_space(mut self) -> Result<Self> {
+    /// them. Fails with [`Error::Limit`](public::Error::Limit) if a degree for the weights is above 100000.
+    pub fn in_projective_space(mut self) -> public::Result<Self> {
         if self.is_projective {
             return Ok(self);
         }
         if !self.is_homogeneous() {
             self.weights.clear();
         }
-        self.homogenised()
+        Ok(self.homogenised()?)
     }
 
     /// The same system in a weighted projective space, where a variable that is not named has the
     /// weight 1. Unless all its polynomials are forms for the weights, each is homogenised with one
     /// new, last variable of weight 1.
     ///
-    /// Fails with [`Error::Input`] if a weight is 0, or if a name is given twice or is no coordinate.
-    pub fn with_weights<Name: AsRef<str>>(self, weights: &[(Name, u32)]) -> Result<Self> {
+    /// Fails with [`Error::Input`](public::Error::Input) if a weight is 0, or if a name is given twice or is no coordinate.
+    pub fn with_weights<Name: AsRef<str>>(self, weights: &[(Name, u32)]) -> public::Result<Self> {
         let mut system = self.in_affine_space();
         let mut stated = vec![None; system.variables.len()];
         for (name, weight) in weights {
             let name = printable(name.as_ref());
-            let wrong = |what: &str| Err(Error::Input(format!("the weight of {name:.40} {what}")));
+            let wrong =
+                |what: &str| Err(public::Error::Input(format!("the weight of {name:.40} {what}")));
             match system.variables.iter().position(|variable| *variable == name) {
                 None => {
                     let names = abridged(system.variables.iter().map(|it| &**it));
@@ -53,7 +54,7 @@ impl System {
         }
         let weight = |j: usize| stated[j].unwrap_or(system.weight(j));
         system.weights = (0..stated.len()).map(weight).collect();
-        system.homogenised()
+        Ok(system.homogenised()?)
     }
 
     /// In the projective space of its weights.
@@ -89,13 +90,13 @@ impl System {
             return Ok(());
         }
         if self.coordinates().len() < 2 && self.is_homogeneous() {
-            return Err(Error::Input("weights need a space with two coordinates or more".into()));
+            return Err(Error::input("weights need a space with two coordinates or more".into()));
         }
         let degrees = self.polynomials.iter().chain(&self.nonzero).map(|f| self.degree(f));
         let weights = self.weights.iter().map(|&weight| weight as usize);
         match degrees.chain(weights).all(|degree| degree <= MOST_WEIGHT as usize) {
             true => Ok(()),
-            false => Err(Error::Limit(format!(
+            false => Err(Error::limit(format!(
                 "a weight, or a degree for the weights, is over the limit of {MOST_WEIGHT}"
             ))),
         }
@@ -198,14 +199,14 @@ pub fn read_weights(text: &str) -> Result<Vec<(String, u32)>> {
     let mut rest = text.trim();
     loop {
         let Some((name, after)) = rest.split_once('=') else {
-            return Err(Error::Input("give each weight with its variable, as in z=2,w=3".into()));
+            return Err(Error::input("give each weight with its variable, as in z=2,w=3".into()));
         };
         let (number, after) = after.split_once(',').unwrap_or((after, ""));
         let name = printable(name.trim());
         let weight = number.trim().parse().ok().filter(|it| (1..=MOST_WEIGHT).contains(it));
         let wrong = || {
             let range = format!("a positive integer, up to {MOST_WEIGHT}");
-            Error::Input(format!("the weight of {name:.40} must be {range}"))
+            Error::input(format!("the weight of {name:.40} must be {range}"))
         };
         weights.push((name.clone(), weight.ok_or_else(wrong)?));
         rest = after.trim();
@@ -219,7 +220,7 @@ pub fn read_weights(text: &str) -> Result<Vec<(String, u32)>> {
 mod tests {
     use super::*;
 
-    fn weighted(text: &str, weights: &str) -> Result<System> {
+    fn weighted(text: &str, weights: &str) -> public::Result<System> {
         text.parse::<System>()?.with_weights(&read_weights(weights)?)
     }
 

@@ -77,18 +77,18 @@ impl Trace {
 }
 
 fn parse(bytes: &[u8]) -> Result<schema::Trace> {
-    let cut_short = || Error::Input("the trace is cut short; record it again".to_owned());
+    let cut_short = || Error::input("the trace is cut short; record it again".to_owned());
     let bytes = narrowed(bytes);
     if NAME.starts_with(body(&bytes).trim_ascii_end()) {
         return Err(cut_short());
     }
     let Some(fields) = fields(&bytes) else {
         let advice = "`chowder trace FILE -p P -o OUT.ron` records one";
-        return Err(Error::Input(format!("this is not a trace; {advice}")));
+        return Err(Error::input("this is not a trace".into()).advise(advice));
     };
     // A newer format may differ in everything else, so its version is read without the rest.
     if let Some(version) = version(fields).filter(|&version| version > FORMAT_VERSION) {
-        return Err(Error::Input(format!(
+        return Err(Error::input(format!(
             "the trace has format version {version}, which is newer than this release reads \
              (version {FORMAT_VERSION}); upgrade chowder"
         )));
@@ -100,7 +100,7 @@ fn parse(bytes: &[u8]) -> Result<schema::Trace> {
     let text = match str::from_utf8(&bytes) {
         Ok(text) => text.trim_end(),
         Err(fault) if fault.error_len().is_none() => return Err(cut_short()),
-        Err(_) => return Err(Error::Input("the trace is damaged: it is not UTF-8".to_owned())),
+        Err(_) => return Err(Error::input("the trace is damaged: it is not UTF-8".to_owned())),
     };
     let file: schema::Trace = ron::from_str(text).map_err(|fault| {
         let place = fault.span.end;
@@ -109,7 +109,7 @@ fn parse(bytes: &[u8]) -> Result<schema::Trace> {
             return cut_short();
         }
         let why = printable(&format!("{:.200}", fault.code.to_string()));
-        Error::Input(format!("the trace is damaged at line {}: {why}", place.line))
+        Error::input(format!("the trace is damaged at line {}: {why}", place.line))
     })?;
     match file.version {
         1..=FORMAT_VERSION => Ok(file),
@@ -125,5 +125,5 @@ fn version(fields: &[u8]) -> Option<u64> {
 }
 
 fn inconsistent(why: String) -> Error {
-    Error::Input(format!("the trace is inconsistent: {why}"))
+    Error::input(format!("the trace is inconsistent: {why}"))
 }

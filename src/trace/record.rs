@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Change, Event, Sides, Status, Total, Value, ValueId, balance};
+use super::{Change, ChangeKind, Event, Sides, Status, Total, Value, ValueId, balance};
 use crate::algebra::integer::Prime;
 use crate::arrange::ordered;
 use crate::decompose::Shape;
@@ -167,6 +167,23 @@ impl Trace {
 
     pub fn event(&self, step: usize) -> &Event {
         &self.events[step - 1]
+    }
+
+    /// Each with the first change that it tells of. In format versions 1 and 2 each change is its own.
+    pub fn reasons_with_changes(&self) -> Vec<(&str, &Change)> {
+        if self.reasons.is_empty() {
+            return self.changes.iter().map(|change| (&*change.text, change)).collect();
+        }
+        let mut first: Vec<Option<&Change>> = vec![None; self.reasons.len()];
+        // A merge of what is then swallowed is not told.
+        let (merges, others): (Vec<_>, Vec<_>) =
+            self.changes.iter().partition(|change| change.kind == ChangeKind::Merged);
+        for change in others.into_iter().chain(merges) {
+            if let Some(place) = change.reason.and_then(|index| first.get_mut(index)) {
+                place.get_or_insert(change);
+            }
+        }
+        self.reasons.iter().zip(first).filter_map(|(text, it)| Some((&**text, it?))).collect()
     }
 
     pub fn steps_of_changes(&self) -> Vec<usize> {

@@ -30,7 +30,7 @@ fn command(editor: &str) -> Command {
 pub fn edit(text: &str) -> Result<String> {
     let editor = editor();
     let failure =
-        |why: String| Error::Input(format!("the editor {editor} {why}; nothing is changed"));
+        |why: String| Error::input(format!("the editor {editor} {why}; nothing is changed"));
     let unusable = |cause| failure(format!("cannot be used: {}", reason(&cause)));
     let mut file =
         tempfile::Builder::new().prefix("chowder-").suffix(".txt").tempfile().map_err(unusable)?;

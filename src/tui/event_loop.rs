@@ -210,7 +210,7 @@ impl Loop {
         };
         if let Err(cause) = parallel::engine_thread().spawn(run) {
             let reason = format!("cannot start a thread: {}", atomic::reason(&cause));
-            failed(News::Ended(Err(Error::Limit(reason))));
+            failed(News::Ended(Err(Error::limit(reason))));
         }
     }
 }

@@ -31,6 +31,6 @@ pub use terminal::give_back;
 /// Runs the debugger on the terminal until the user quits. `timeout` bounds each computation.
 pub fn run(start: Start, options: Options, timeout: Option<Duration>) -> Result<()> {
     event_loop::run(state::State::new(start, options, timeout)).map_err(|cause| {
-        Error::Input(format!("cannot use the terminal: {}", atomic::reason(&cause)))
+        Error::input(format!("cannot use the terminal: {}", atomic::reason(&cause)))
     })
 }

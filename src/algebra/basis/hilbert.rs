@@ -56,7 +56,7 @@ impl HilbertSeries {
             let length = shift + ideal.iter().map(Monomial::degree).sum::<usize>() + 1;
             // With so few factors no coefficient can overflow.
             if length > MOST_DEGREE || ideal.len() > 100 {
-                return Err(Error::Limit("a Hilbert series is too long".into()));
+                return Err(Error::limit("a Hilbert series is too long".into()));
             }
             let mut product = vec![0i128; length];
             product[shift] = 1;

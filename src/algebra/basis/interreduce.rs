@@ -132,7 +132,7 @@ fn reducers<E>(
     while let Some(monomial) = pending.pop() {
         if monomial.degree() > MOST_DEGREE {
             let message = format!("a Gröbner basis would have a degree above {MOST_DEGREE}");
-            return Err(Error::Limit(message).into());
+            return Err(Error::limit(message).into());
         }
         // The least leading monomial leaves the least to do.
         let divide = |element: usize| Some((element, monomial.over(&elements[element][0].0)?));

@@ -5,7 +5,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use crate::algebra::sparse::Monomial;
-use crate::error::{Error, Result};
+use crate::error::public::{Error, Result};
 
 /// The order of monomials that a Gröbner basis refers to. The first variable is the greatest.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

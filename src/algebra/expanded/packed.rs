@@ -39,7 +39,7 @@ impl BitFields {
             shifts[variable] = used;
             used += width;
         }
-        let wide = || Error::Limit("its monomials have too many variables".to_owned());
+        let wide = || Error::limit("its monomials have too many variables".to_owned());
         (used <= u128::BITS).then_some(Self { fields, shifts }).ok_or_else(wide)
     }
 
@@ -111,7 +111,7 @@ impl ExpandedRing<'_> {
     fn check_size(&self, terms: usize) -> Result<()> {
         match terms {
             ..=MOST_TERMS => self.control.check(),
-            _ => Err(Error::Limit(format!("a polynomial has more than {MOST_TERMS} terms"))),
+            _ => Err(Error::limit(format!("a polynomial has more than {MOST_TERMS} terms"))),
         }
     }
 

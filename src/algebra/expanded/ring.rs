@@ -42,7 +42,7 @@ impl<'a> ExpandedRing<'a> {
         self.control.check()?;
         match self.work.get().saturating_add(work) {
             ..=MOST_WORK => Ok(()),
-            needed => Err(Error::Limit(format!(
+            needed => Err(Error::limit(format!(
                 "it takes {needed:.1e} operations on terms or more, and the limit is {MOST_WORK:e}"
             ))),
         }

@@ -8,7 +8,7 @@ use num_integer::Integer;
 use num_traits::Zero;
 
 use super::primality::is_prime;
-use crate::error::{Error, Result};
+use crate::error::public::{Error, Result};
 
 /// The most digits of an integer in a sentence.
 pub const SENTENCE_DIGITS: usize = 30;

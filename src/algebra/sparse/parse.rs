@@ -13,7 +13,7 @@ const MOST_DEGREE: u32 = 1 << 30;
 impl Polynomial {
     /// Fails on anything but a sum of terms such as `-5*x^2*y` in these names, which must differ.
     pub fn from_text(text: &str, names: &[String]) -> Result<Self> {
-        let wrong = || Error::Input(format!("{} is no polynomial in its variables", quoted(text)));
+        let wrong = || Error::input(format!("{} is no polynomial in its variables", quoted(text)));
         let indices: FxHashMap<&str, usize> = names.iter().map(String::as_str).zip(0..).collect();
         if indices.len() < names.len() {
             return Err(wrong());

@@ -11,7 +11,7 @@ use crate::cli::listing::Listing;
 use crate::cli::number::TypedRanges;
 use crate::cli::work::{Invocation, Resources};
 use crate::cli::{Exit, messages, number, output, watchdog};
-use crate::diagnose::{Analysis, Bases, BasisAccount, BasisFinding, Detail, FACTOR_TIME};
+use crate::diagnose::{Analysis, Bases, BasisAccount, BasisFinding, Depth, Detail, FACTOR_TIME};
 use crate::error::{Error, Result};
 use crate::render::{basis, json, words};
 use crate::system::System;
@@ -78,7 +78,7 @@ impl Refused {
         ];
         flags.into_iter().find(|flag| flag.1).map_or(Ok(()), |(flag, _, advice)| {
             let problem = "names a set of solutions, and a basis belongs to the equations";
-            Err(Error::Input(format!("{flag} does not go with `basis`: it {problem}; {advice}")))
+            Err(Error::input(format!("{flag} does not go with `basis`: it {problem}; {advice}")))
         })
     }
 }
@@ -92,7 +92,7 @@ impl Arguments {
         let prime = self.modulus.prime(source, list_flag)?;
         if self.show && prime.is_none() {
             let advice = "it prints the bases over Q and modulo a prime, so give one with -p";
-            return Err(Error::Input(format!("--show needs a prime: {advice}")));
+            return Err(Error::input(format!("--show needs a prime: {advice}")));
         }
         Ok(prime)
     }
@@ -237,7 +237,7 @@ impl Inquiry {
     fn judge_the_set(&mut self) -> Result<()> {
         let analysis = self.analysis.clone();
         let prime = self.account.prime.clone();
-        let judge = move |control: &_| analysis.outcome(&prime, control)?.decided();
+        let judge = move |control: &_| analysis.judge(&prime, Depth::Results, control)?.decided();
         self.account.is_bad = self.extras.find(SET_VERDICT, judge);
         self.tell()
     }

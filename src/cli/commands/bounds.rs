@@ -46,14 +46,14 @@ pub struct Arguments {
 
 fn height(text: &str) -> Result<f64> {
     let height = text.parse().ok().filter(|h: &f64| h.is_finite() && h.is_sign_positive());
-    height.ok_or_else(|| Error::Input("a height is a number, at least 0, such as 2.3".to_owned()))
+    height.ok_or_else(|| Error::input("a height is a number, at least 0, such as 2.3".to_owned()))
 }
 
 impl Arguments {
     fn size(&self, system: Option<&System>) -> Result<Size> {
         let own = system.map(Size::of);
         let missing = |flag: &str| {
-            Error::Input(format!("{flag} is missing; give a system, or all of -n, -s, -d and -h"))
+            Error::input(format!("{flag} is missing; give a system, or all of -n, -s, -d and -h"))
         };
         Ok(Size {
             n: self.n.or(own.map(|size| size.n)).ok_or_else(|| missing("-n"))?,
@@ -93,7 +93,7 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
     let system = source.map(Loaded::into_system);
     if let Some(question) = system.as_ref().and_then(System::question) {
         let scope = "the bounds are proved for affine zero sets alone";
-        return Err(Error::Input(format!("{scope}, and this input has {question}")));
+        return Err(Error::input(format!("{scope}, and this input has {question}")));
     }
     let size = arguments.size(system.as_ref())?;
     if size.h < 1.0 {

@@ -65,7 +65,7 @@ pub fn open(start: Start, options: Options, timeout: Option<Duration>) -> Result
             }
             Start::System { .. } => "`chowder diagnose FILE -p P` or `chowder trace FILE -p P`",
         };
-        return Err(Error::Input(format!(
+        return Err(Error::input(format!(
             "the debugger needs a terminal; without one, run {instead}"
         )));
     }

@@ -71,7 +71,7 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
         found.parts.retain(|part| part.dimension == k);
         if found.parts.is_empty() {
             let all = words::zero_set(&found.degrees);
-            return Err(Error::Input(format!("no part has dimension {k}; the system has {all}")));
+            return Err(Error::input(format!("no part has dimension {k}; the system has {all}")));
         }
     }
     let system = analysis.system();

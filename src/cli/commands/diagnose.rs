@@ -11,7 +11,7 @@ use crate::cli::telling::{self, Form, Teller, exit_of, print_headline};
 use crate::cli::work::EngineFlags;
 use crate::cli::{Exit, output, watchdog};
 use crate::control::Control;
-use crate::diagnose::{Analysis, Atlas, Values};
+use crate::diagnose::{Analysis, Atlas, Depth, Values};
 use crate::error::{Error, Result};
 use crate::parallel::lock;
 use crate::render::report::{self, Diagnosis};
@@ -156,9 +156,7 @@ fn take_steps(
     let shared = teller.clone();
     let hear = move |trace: &Arc<Trace>| lock(&shared).hear(trace);
     let advised = |error| match error {
-        Error::Limit(why) => {
-            Error::Limit(format!("{why}; the result alone, with --no-steps, may need less"))
-        }
+        Error::Limit(_) => error.advise("the result alone, with --no-steps, may need less"),
         other => other,
     };
     let grown = growing::grow(analysis.clone(), prime.clone(), Values::Bare, control, hear);
@@ -176,9 +174,9 @@ fn without_steps(
     if analysis.options().engine == Engine::Literal {
         let message =
             "--engine literal is a way to take the steps, so it does not go with --no-steps";
-        return Err(Error::Input(message.into()));
+        return Err(Error::input(message.into()));
     }
-    let mut found = analysis.outcome(prime, control)?;
+    let mut found = analysis.judge(prime, Depth::Results, control)?;
     let exit = exit_of(&found);
     watchdog::disarm();
     watchdog::protect_saves();

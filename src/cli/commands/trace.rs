@@ -51,7 +51,7 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
         let read = arguments.input.file.as_deref();
         if !matches!(source, Loaded::Trace(_)) && read.is_some_and(|read| same_file(read, path)) {
             let name = input::name(path);
-            return Err(Error::Input(format!("{name} is the input; give -o another file")));
+            return Err(Error::input(format!("{name} is the input; give -o another file")));
         }
         atomic::check(path)?;
     }

@@ -12,6 +12,7 @@ mod solver;
 #[cfg(test)]
 mod tests;
 
+use std::cell::RefCell;
 use std::collections::BTreeSet;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
@@ -22,16 +23,15 @@ use crate::algebra::field::{Field, Word};
 use crate::algebra::reduced::Reduced;
 use crate::algebra::sparse::Polynomial;
 use crate::algebra::splitting::without_repeats;
+use crate::control::Control;
 use crate::error::Error;
 use crate::geometry::{Attempt, Budget, Definition, LinearForm, Piece, Set, Setback, Space};
+use crate::turns::{GROWTH, Way, in_turns};
 use definitions::take_definitions;
 use solver::Solver;
 
 /// The first turn of the favoured way, in a prime field.
 const FIRST_TURN: Duration = Duration::from_millis(300);
-
-/// The other way gets this fraction of a turn, and the next turn is so many times as long.
-const RATIO: u32 = 4;
 
 type Pieces<K> = Vec<Arc<Piece<K>>>;
 
@@ -118,42 +118,47 @@ impl Shortcuts {
     ) -> Attempt<Parts<K>> {
         let budget = &space.budget;
         let prime = if base.packing().native.is_some() { 0 } else { base.modulus() };
-        let mut solver = Solver::new(space, base, [equations, inequations], frame, dice)?;
-        let plain = solver.by_loop(equations);
+        let solver = RefCell::new(Solver::new(space, base, [equations, inequations], frame, dice)?);
+        let plain = solver.borrow_mut().by_loop(equations);
         let from_loop = |pieces: Attempt<Pieces<K>>| {
             Ok(Parts { sets: Set::by_dimension(space.dimension, pieces?), is_exact: false })
         };
         if self.useless_at().contains(&prime) {
             return from_loop(plain(budget));
         }
-        let hurried = |time| budget.control.clone().with_timeout(time);
-        let mut turn = in_field(&space.field, FIRST_TURN);
         // With few equations the loop seldom makes a set that is much larger than the result.
         let favours_loop = equations.len() + 1 < space.ambient().dimension();
-        for round in 0.. {
-            let [for_loop, for_branches] =
-                if favours_loop { [turn, turn / RATIO] } else { [turn / RATIO, turn] };
+        // Each way gives the pieces of the plain loop, or nothing once the solver has them.
+        let by_loop = |turn: &Control| {
             // Until the system splits, the solver itself gives the loop its turns.
-            if favours_loop || (round > 0 && solver.has_split) {
-                match plain(&Budget { control: hurried(for_loop), ..*budget }) {
-                    Err(Setback::Stop(_)) => space.check()?,
-                    pieces => {
-                        self.useless_at().extend(pieces.is_ok().then_some(prime));
-                        return from_loop(pieces);
-                    }
-                }
+            if !favours_loop && !solver.borrow().has_split {
+                return Err(Error::Timeout);
             }
-            match solver.work(&hurried(for_branches)) {
-                Ok(true) => break,
-                Ok(false) => {
-                    turn = turn.saturating_mul(if round > 0 || favours_loop { RATIO } else { 1 })
-                }
-                Err(Setback::Stop(Error::Limit(_))) if solver.has_split => {
-                    return from_loop(plain(budget));
-                }
-                Err(fault) => return Err(fault),
+            match plain(&Budget { control: turn.clone(), ..*budget }) {
+                Err(Setback::Stop(stop)) => Err(stop),
+                pieces => Ok(pieces.map(Some)),
             }
+        };
+        let by_branches = |turn: &Control| {
+            let mut solver = solver.borrow_mut();
+            match solver.work(turn) {
+                Ok(false) => Err(Error::Timeout),
+                Err(Setback::Stop(limit @ Error::Limit(_))) if solver.has_split => Err(limit),
+                done => Ok(done.map(|_| None)),
+            }
+        };
+        let turn = in_field(&space.field, FIRST_TURN);
+        let ways = match favours_loop {
+            true => {
+                vec![Way { turn, work: &by_loop }, Way { turn: turn / GROWTH, work: &by_branches }]
+            }
+            false => vec![Way { turn, work: &by_branches }, Way { turn, work: &by_loop }],
+        };
+        if let Some(pieces) = in_turns(ways, &budget.control)?? {
+            self.useless_at().insert(prime);
+            return from_loop(Ok(pieces));
         }
+        let solver = solver.into_inner();
         self.useless_at().extend(solver.was_plain(equations).then_some(prime));
         let sets = if solver.leaves > 1 {
             let equations: Vec<_> =

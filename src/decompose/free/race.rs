@@ -10,12 +10,10 @@ use crate::algebra::reduced::Reduced;
 use crate::error::{Error, Result};
 use crate::geometry::{Attempt, Budget, Setback};
 use crate::parallel::{self, lock};
+use crate::turns::GROWTH;
 
 /// The basis runs alone for this long.
 const HEAD_START: Duration = Duration::from_millis(40);
-
-/// After each turn the basis runs until it has had this many times as long as before.
-const GROWTH: u32 = 4;
 
 /// A turn lasts this fraction of the time that the basis has had.
 const SHARE: u32 = 8;

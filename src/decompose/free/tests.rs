@@ -117,7 +117,7 @@ fn a_race_is_void_only_if_both_ways_lack_memory() {
         let way = |i: usize, _: &Budget| -> Attempt<()> { Err(errors[i].clone().into()) };
         on_threads(2, || first_of(&way, &budget))
     };
-    let limit = || Error::Limit("memory".into());
+    let limit = || Error::limit("memory".into());
     assert!(race([limit(), limit()]).is_none());
     for errors in [[limit(), Error::Timeout], [Error::Timeout, limit()]] {
         assert!(matches!(race(errors), Some(Err(Setback::Stop(Error::Timeout)))));

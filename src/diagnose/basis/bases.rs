@@ -107,7 +107,7 @@ impl Bases {
         match self.modulo(prime.get(), order, control)? {
             Modulo::Basis(elements) => Ok(elements),
             Modulo::Divisor(divisor) => {
-                Err(Error::Input(format!("{prime} is not prime: {divisor} divides it")))
+                Err(Error::input(format!("{prime} is not prime: {divisor} divides it")))
             }
         }
     }

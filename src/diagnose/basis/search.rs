@@ -19,6 +19,7 @@ use crate::arrange::Arrange;
 use crate::control::Control;
 use crate::diagnose::list::{Docket, Lack, Ranges, Ruling, Sought};
 use crate::error::{Error, Result};
+use crate::turns::for_one_turn;
 
 /// If the lift to Q takes longer than this, the primes up to `SMALLEST` get a look before it goes on.
 const FIRST_TURN: Duration = Duration::from_secs(2);
@@ -59,7 +60,7 @@ impl Bases {
         let start = Instant::now();
         self.open(docket, control)?;
         let first_turn = FIRST_TURN.max(start.elapsed());
-        if self.rational(&control.clone().with_timeout(first_turn)).is_err() {
+        if for_one_turn(first_turn, control, |turn| self.rational(turn))?.is_none() {
             self.compare_staircases(docket, first_turn, control)?;
         }
         let mut denominators: Vec<BigUint> =
@@ -106,8 +107,8 @@ impl Bases {
         let primes: Vec<Prime> = primes_between(&2u8.into(), &SMALLEST.into()).collect();
         for (prime, is_proved) in primes.iter().zip(recipe.proves(&primes, control)?) {
             let differs = |basis: Vec<_>| !recipe.leading_monomials().eq(&leading(&basis));
-            let turn = control.clone().with_timeout(turn);
-            if !is_proved && self.modular(prime, self.order, &turn).is_ok_and(differs) {
+            let basis = |turn: &Control| self.modular(prime, self.order, turn);
+            if !is_proved && for_one_turn(turn, control, basis)?.is_some_and(differs) {
                 // Its row will name a denominator, if the prime turns out to divide one.
                 let ruling = Ruling::Partial(BasisFinding::new(prime, Flaw::Leading), Lack::Row);
                 docket.update(|entries| entries.record(prime, ruling));

@@ -3,7 +3,6 @@
 //! The changes say this of the result alone, and leave out what stays the same.
 
 mod history;
-mod questions;
 mod recorded;
 mod strand;
 #[cfg(test)]
@@ -52,7 +51,7 @@ pub struct Fate {
     pub host: Option<Component>,
     /// The index of the inequation that vanishes on an excluded landing, where that was found.
     pub inequation: Option<usize>,
-    members: Vec<Member>,
+    pub(super) members: Vec<Member>,
 }
 
 /// What tells a fate from the others. It stays while a value passes through calls unchanged.
@@ -91,7 +90,7 @@ pub struct Writing<'a> {
 
 impl Fate {
     /// With no landings: they are whatever else the value has modulo p.
-    fn unchanged(source: Share, members: Vec<Member>) -> Self {
+    pub(super) fn unchanged(source: Share, members: Vec<Member>) -> Self {
         Self {
             kind: FateKind::Same,
             sources: vec![source],

@@ -113,11 +113,11 @@ impl Analysis {
         let mut equations = 1;
         while equations < self.problem.polynomials.len() {
             let analysis = self.stage(equations);
-            let have_parted = analysis.settle(prime, control)?;
+            let have_parted = analysis.pair(prime, control)?.first_divergence().is_some();
             hear(Settled { analysis, have_parted });
             equations += if equations < SINGLE_STAGES { 1 } else { equations / 2 };
         }
-        self.settle(prime, control)?;
+        self.pair(prime, control)?;
         self.problem.forget_stages();
         Ok(())
     }

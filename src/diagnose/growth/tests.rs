@@ -9,7 +9,7 @@ use crate::algebra::dice::Dice;
 use crate::algebra::integer::Prime;
 use crate::control::{Control, Progress};
 use crate::decompose::Shape;
-use crate::diagnose::{Analysis, Options, Wanted, verify};
+use crate::diagnose::{Analysis, Depth, Options, Wanted, verify};
 use crate::error::Error;
 use crate::parallel::lock;
 use crate::render::json;
@@ -122,7 +122,7 @@ fn grown(analysis: &Analysis, prime: &Prime, control: &Control) -> Trace {
 fn answers(system: &System, prime: &Prime, control: &Control) -> [String; 3] {
     let trace = grown(&analysis(system), prime, control);
     let without_steps = analysis(system);
-    let mut outcome = without_steps.outcome(prime, control).unwrap();
+    let mut outcome = without_steps.judge(prime, Depth::Results, control).unwrap();
     without_steps.add_changes(&mut outcome, control).unwrap();
     let wanted = Wanted { slice: true, components: true, ..Wanted::within(Limits::default()) };
     let parts = analysis(system).decompose(None, wanted, control).unwrap();

@@ -9,10 +9,11 @@ use super::{Hearing, Judge, KnownPrimes, Lack, Listed, Ruling, Sought};
 use crate::algebra::integer::Prime;
 use crate::arrange::Arrange;
 use crate::control::Control;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::parallel::{self, lock};
+use crate::turns::GROWTH;
 
-/// A prime's first turn. Each later one is four times as long.
+/// A prime's first turn.
 const FIRST_TURN: Duration = Duration::from_secs(1);
 
 /// The same for a verdict once there is a certificate. All that wait must then be judged, and a
@@ -100,7 +101,7 @@ impl<'a, F: Listed> Docket<'a, F> {
             let first = if wait.lack <= Lack::Verdict { first_for_a_verdict } else { FIRST_TURN };
             // The reasons of the last prime hold up no other, and need not start over again.
             let has_no_end = is_last && wait.lack > Lack::Verdict && !wait.spent.is_zero();
-            let time = (!has_no_end).then(|| first.max(wait.spent.saturating_mul(4)));
+            let time = (!has_no_end).then(|| first.max(wait.spent.saturating_mul(GROWTH)));
             next.push((prime.clone(), wait.lack, time));
         }
         drop(entries);
@@ -133,7 +134,7 @@ impl<'a, F: Listed> Docket<'a, F> {
         wait.spent = wait.spent.max(spent);
         let ruling = match outcome {
             Ok(ruling) => ruling,
-            Err(Error::Timeout | Error::Memory(_) | Error::Cancelled) => return,
+            Err(why) if why.is_stop() => return,
             Err(_) => Ruling::Final(known.unwrap_or_else(|| F::undecided(prime))),
         };
         if lack <= Lack::Verdict {

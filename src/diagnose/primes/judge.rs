@@ -4,10 +4,13 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::{Finding, Quest};
-use crate::diagnose::Atlas;
+use crate::control::Control;
 use crate::diagnose::list::{Hearing, Judge, Lack, Ruling};
-use crate::error::{Error, Result, unless_beyond_reach};
+use crate::diagnose::{Atlas, Depth, Outcome};
+use crate::error::{Result, unless_beyond_reach};
+use crate::parallel::on_workers;
 use crate::trace::{Sides, Verdict};
+use crate::turns::for_one_turn;
 
 /// A balance that takes no longer than this is found together with the verdict.
 const GRACE: Duration = Duration::from_millis(200);
@@ -18,8 +21,8 @@ const MOST_BALANCED: usize = 256;
 pub struct SetJudge<'a> {
     pub atlas: &'a Atlas,
     pub quest: Quest,
-    /// Whether the first look at a prime also tells good from unlucky.
-    pub takes_steps: bool,
+    /// That of the first look at a prime.
+    pub depth: Depth,
 }
 
 impl Judge<Finding> for SetJudge<'_> {
@@ -39,24 +42,37 @@ impl Judge<Finding> for SetJudge<'_> {
                 None => Ruling::NotBad,
             });
         }
-        let found = match self.takes_steps || lack == Lack::Verdict {
-            true => Some(self.atlas.judge(prime, control)?),
-            false => self.atlas.screen(prime, control)?,
-        };
-        let Some(mut finding) = found else { return Ok(Ruling::NotBad) };
-        Ok(match (finding.verdict, self.quest) {
-            (Verdict::Good, _) => Ruling::Clear,
-            (Verdict::Unlucky, Quest::Bad | Quest::Fibres) => Ruling::NotBad,
-            (Verdict::Bad, Quest::Explained) => {
-                if self.seeks_balance(&finding) {
-                    let hurried = turn().with_timeout(GRACE);
-                    self.atlas.chart_of(&finding).add_balance(&mut finding, &hurried).ok();
-                }
-                let lacks_row = self.seeks_balance(&finding) || finding.degrees.modular.is_empty();
-                Ruling::Partial(finding, if lacks_row { Lack::Row } else { Lack::Details })
+        let depth = if lack == Lack::Verdict { Depth::Verdict } else { self.depth };
+        let (chart, outcome) = self.atlas.judge(prime, depth, control)?;
+        let Outcome { verdict, degrees, differs, doubt, .. } = outcome;
+        let verdict = match (verdict, self.quest) {
+            (Some(Verdict::Good), _) => return Ok(Ruling::Clear),
+            (None, _) | (Some(Verdict::Unlucky), Quest::Bad | Quest::Fibres) => {
+                return Ok(Ruling::NotBad);
             }
-            _ => Ruling::Final(finding),
-        })
+            // Its steps can wait until the bad primes are known.
+            (Some(Verdict::Unlucky), _) if differs && depth == Depth::Answer => {
+                return Ok(Ruling::NotBad);
+            }
+            (Some(verdict), _) => verdict,
+        };
+        let unit = chart.system().unit();
+        let mut finding = Finding { doubt, unit, ..Finding::new(prime, verdict, degrees) };
+        if verdict == Verdict::Bad {
+            finding.has_solution = finding.has_solution
+                || (unit.is_some() && self.atlas.has_solution(prime, control)?);
+        } else if doubt.is_none() {
+            differs.then(|| self.add_balance(&mut finding, control)).transpose()?;
+            self.add_divergence(&mut finding, control)?;
+        }
+        if (verdict, self.quest) != (Verdict::Bad, Quest::Explained) {
+            return Ok(Ruling::Final(finding));
+        }
+        if self.seeks_balance(&finding) {
+            for_one_turn(GRACE, &turn(), |turn| self.add_balance(&mut finding, turn)).ok();
+        }
+        let lacks_row = self.seeks_balance(&finding) || finding.degrees.modular.is_empty();
+        Ok(Ruling::Partial(finding, if lacks_row { Lack::Row } else { Lack::Details }))
     }
 }
 
@@ -64,31 +80,60 @@ impl SetJudge<'_> {
     /// Whether the balance of a bad prime is still to be found.
     fn seeks_balance(&self, finding: &Finding) -> bool {
         let Sides { rational, modular } = &finding.degrees;
-        let chart = self.atlas.chart_of(finding);
+        let chart = self.atlas.chart_of(finding.unit);
         let most = MOST_BALANCED.max(chart.options().limits.max_degree);
         let is_small = rational.iter().sum::<usize>() <= most;
-        // With nothing to land on, the degrees tell it.
-        let least = rational.iter().position(|&degree| degree > 0).unwrap_or(0);
-        let is_plain = !modular.is_empty() && modular[least..].iter().all(|&degree| degree == 0);
+        let is_plain = !modular.is_empty() && chart.plain_totals(&finding.degrees).is_some();
         // Without steps, only the search for the balance gives the degrees modulo p.
         finding.balance.is_empty() && (is_small || is_plain || chart.system().lacks_minors())
     }
 
     /// Adds the balance of a bad prime, or else its first divergence.
     fn explain(&self, mut finding: Finding, hearing: &Hearing<Finding>) -> Ruling<Finding> {
-        let chart = self.atlas.chart_of(&finding);
         let seeks_balance = self.seeks_balance(&finding);
-        let balance = seeks_balance.then(|| chart.add_balance(&mut finding, &(hearing.turn)()));
+        let balance = seeks_balance.then(|| self.add_balance(&mut finding, &(hearing.turn)()));
         if balance == Some(Ok(())) && !finding.balance.is_empty() {
             return Ruling::Partial(finding, Lack::Details);
         }
-        let steps = chart.add_divergence(&mut finding, &(hearing.turn)());
-        let is_stop = |it| matches!(it, Err(Error::Timeout | Error::Memory(_) | Error::Cancelled));
+        let steps = self.add_divergence(&mut finding, &(hearing.turn)());
+        let is_stop = |it: Result<()>| it.is_err_and(|why| why.is_stop());
         // The degrees that come with the steps can show that the balance is plain.
         let has_become_plain = !seeks_balance && self.seeks_balance(&finding);
         match balance.is_some_and(is_stop) || is_stop(steps) || has_become_plain {
             true => Ruling::Partial(finding, hearing.lack),
             false => Ruling::Final(finding),
         }
+    }
+
+    fn add_balance(&self, finding: &mut Finding, control: &Control) -> Result<()> {
+        let Finding { prime, degrees, balance, unit, .. } = finding;
+        let chart = self.atlas.chart_of(*unit);
+        let chosen = chart.with_enough_minors(Some(prime), control)?;
+        let chart = chosen.as_deref().unwrap_or(chart);
+        on_workers(|| {
+            if degrees.modular.is_empty() {
+                *degrees = chart.free_pair(prime, control)?.results();
+            }
+            *balance = chart.balance(prime, degrees, control)?;
+            Ok(())
+        })
+    }
+
+    fn add_divergence(&self, finding: &mut Finding, control: &Control) -> Result<()> {
+        let chart = self.atlas.chart_of(finding.unit);
+        if finding.first_divergence.is_some() || chart.system().lacks_minors() {
+            return Ok(());
+        }
+        on_workers(|| {
+            let pair = chart.pair(&finding.prime, control)?;
+            finding.degrees = pair.results();
+            let first =
+                pair.first_divergence().and_then(|step| Some((step, pair.shape().call(step)?)));
+            if let Some((_, call)) = first {
+                finding.causes = pair.causes(call, &chart.budget(control))?;
+            }
+            finding.first_divergence = first;
+            Ok(())
+        })
     }
 }

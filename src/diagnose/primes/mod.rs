@@ -66,10 +66,6 @@ impl Finding {
         }
     }
 
-    pub(super) fn doubted(prime: &Prime, doubt: Doubt) -> Self {
-        Self { doubt: Some(doubt), ..Self::undecided(prime) }
-    }
-
     pub fn of(trace: &Trace) -> Self {
         let first = trace.first_divergence.map(|step| trace.event(step));
         Self {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::judge::SetJudge;
 use super::{Finding, Quest};
 use crate::control::Control;
-use crate::diagnose::{Atlas, Docket, Ranges};
+use crate::diagnose::{Atlas, Depth, Docket, Ranges};
 use crate::error::Result;
 use crate::parallel::on_workers;
 
@@ -18,7 +18,8 @@ impl Atlas {
         if takes_steps {
             on_workers(|| chart.rational(&control.silent()))?;
         }
-        let judge = SetJudge { atlas: self, quest: Quest::Explained, takes_steps };
+        let depth = if takes_steps { Depth::Verdict } else { Depth::Answer };
+        let judge = SetJudge { atlas: self, quest: Quest::Explained, depth };
         docket.scan(&judge, ranges, takes_steps, control)
     }
 }

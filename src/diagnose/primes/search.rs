@@ -16,10 +16,11 @@ use crate::control::Control;
 use crate::diagnose::certificate::bad::Certifier;
 use crate::diagnose::certificate::{common, product};
 use crate::diagnose::list::{Docket, Lack, Sought};
-use crate::diagnose::{Analysis, Atlas};
+use crate::diagnose::{Analysis, Atlas, Depth};
 use crate::error::Result;
 use crate::parallel::on_workers;
 use crate::system::System;
+use crate::turns::for_one_turn;
 
 /// The primes up to this one are judged before all else.
 const SMALLEST: u8 = 7;
@@ -52,7 +53,7 @@ impl Atlas {
             entries.over_q = Some(over_q);
             entries.unlucky_below = seeks_unlucky.then(|| 2u8.into());
         });
-        let judge = &SetJudge { atlas: self, quest, takes_steps: false };
+        let judge = &SetJudge { atlas: self, quest, depth: Depth::Answer };
         let mut search = PrimeSearch::new(judge, docket, factoring, control)?;
         let mut outcome = search.judge_bad()?;
         if seeks_unlucky && outcome.is_ok() {
@@ -124,8 +125,8 @@ impl<'a, 'd> PrimeSearch<'a, 'd> {
         }
         // Later primes are judged by their steps, if those over Q are quick to find.
         if self.judge.quest != Quest::Fibres {
-            let hurried = self.control.silent().with_timeout(2 * QUICK);
-            on_workers(|| self.charts[0].rational(&hurried)).ok();
+            let steps = |turn: &Control| on_workers(|| self.charts[0].rational(&turn.silent()));
+            for_one_turn(2 * QUICK, self.control, steps)?;
         }
         Ok(())
     }

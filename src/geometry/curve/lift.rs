@@ -160,7 +160,7 @@ impl<'a, K: Field> Lift<'a, K> {
 }
 
 pub fn out_of_reach(degree: usize) -> Error {
-    Error::Limit(format!("an intersection of degree up to {degree} is beyond the engine's limit"))
+    Error::limit(format!("an intersection of degree up to {degree} is beyond the engine's limit"))
 }
 
 /// Fails if so many series would outgrow the memory limit at this length.
@@ -178,11 +178,7 @@ fn afford<K: Field>(
     if products + kept as u64 * length as u64 <= limit {
         return Ok(());
     }
-    Err(Error::Limit(format!(
-        "cutting a set of degree {} in up to {} points needs more than the memory limit of {} MiB; \
-         raise it with --limit memory=SIZE",
-        germ.degree(),
-        precision.saturating_sub(1),
-        limit >> 20,
-    )))
+    let (degree, points) = (germ.degree(), precision.saturating_sub(1));
+    let needs = format!("cutting a set of degree {degree} in up to {points} points needs");
+    Err(Error::over_memory(&needs, limit))
 }

@@ -211,7 +211,7 @@ impl<'a, 's, S: Scope> Parser<'a, 's, S> {
                 at,
                 "Singular would drop the remainder of this division by a variable",
             )
-            .hint("multiply the equation by the divisor, and give that to --nonzero")),
+            .advice("multiply the equation by the divisor, and give that to --nonzero")),
             Format::Plain if operator == "//" => {
                 Err(ReadFault::new(at, "this `//` may divide, or start a comment")
                     .hint("write / for a division, and # before a comment"))
@@ -384,7 +384,7 @@ impl<'a, 's, S: Scope> Parser<'a, 's, S> {
                 fault(format!("{shown} makes an inequality, and only `=` and `!=` can be read"))
             }
             (_, "!=") => ReadFault::unread(at, "an inequation cannot stand here")
-                .hint("give it as an entry of its own, or with --nonzero"),
+                .advice("give it as an entry of its own, or with --nonzero"),
             _ if text.starts_with(is_garbled) => {
                 fault(format!("{shown} starts a character of UTF-8 that is taken for Latin-1"))
                     .hint("save all of the file as UTF-8, and write this character again")

@@ -50,8 +50,8 @@ pub fn check(polynomials: &[Span], format: Format) -> Read<()> {
             let message = format!("{} may be one variable, or {other}", quoted(text));
             let fault = ReadFault::new(at, message);
             return Err(match way {
-                "" => fault.hint("list the variables with --vars, such as --vars x,y"),
-                _ => fault.hint(format!("{way}; if it is a variable, list them all with --vars")),
+                "" => fault.advice("list the variables with --vars, such as --vars x,y"),
+                _ => fault.hint(way).advice("if it is a variable, list them all with --vars"),
             });
         }
     }
@@ -86,7 +86,8 @@ pub fn check_labels(equations: &[Vec<Span>]) -> Read<()> {
     };
     let message = format!("{} may be a label, or a variable", quoted(first[0].text(0)));
     Err(ReadFault::new(first[0].at(0), message)
-        .hint("remove the labels; if they are variables, list all the variables with --vars"))
+        .hint("remove the labels")
+        .advice("if they are variables, list all the variables with --vars"))
 }
 
 /// Fails on `2e3` where a variable `e` is declared, since Singular prints 2·e³ in that way.

@@ -187,7 +187,7 @@ fn refuse_variable_line(items: &[Span]) -> Read<()> {
                 && item.gap(1) == Gap::Line =>
         {
             Err(ReadFault::new(items[0].at(0), "this line may list the variables, or be equations")
-                .hint("start it with `variables:`, or drop it and use --vars"))
+                .advice("start it with `variables:`, or drop it and use --vars"))
         }
         _ => Ok(()),
     }

@@ -164,7 +164,7 @@ impl Reader<'_> {
                     at,
                     format!("this prints another system than line {line}"),
                 )
-                .hint("keep one of them, or choose by its name or label with --ideal"));
+                .advice("keep one of them, or choose by its name or label with --ideal"));
             }
         }
         Ok(system)

@@ -114,7 +114,7 @@ fn in_doubt(flat: &Flattened, word: Range<usize>) -> ReadFault {
         flat.at(word.start),
         format!("{name} may be one variable, or a power or a product"),
     )
-    .hint("list the variables with --vars, such as --vars x,y")
+    .advice("list the variables with --vars, such as --vars x,y")
 }
 
 /// Whether Singular printed this in its short form.
@@ -136,7 +136,7 @@ fn is_short(flat: &Flattened, declared: Option<&Variables>) -> Read<bool> {
         |&(i, _): &(usize, &str)| !text[..i].ends_with(|c| is_wordy(c) || c == ')');
     if let Some((i, _)) = text.match_indices('(').find(opens_coefficient) {
         return Err(ReadFault::new(flat.at(i), "a coefficient in parentheses holds a parameter")
-            .hint("to take it as a variable, list all the variables with --vars"));
+            .advice("to take it as a variable, list all the variables with --vars"));
     }
     let is_full = text.contains(['*', '^', '(']) || !words(text).all(|w| may_be_short(&text[w]));
     let shows_short = |word: &Range<usize>| {
@@ -148,7 +148,7 @@ fn is_short(flat: &Flattened, declared: Option<&Variables>) -> Read<bool> {
             flat.at(word.start),
             "this is in the short form of Singular, and other terms are not",
         )
-        .hint("list the variables with --vars, such as --vars x,y")),
+        .advice("list the variables with --vars, such as --vars x,y")),
         (None, Some(word)) if !is_full => Err(in_doubt(flat, word)),
         _ => Ok(!is_full),
     }

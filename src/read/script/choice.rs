@@ -83,8 +83,10 @@ impl Interpreter<'_> {
         }
         let statement = system.map_or("", |system| &text[text.floor_char_boundary(system.at)..]);
         let name = system.and_then(|system| system.name.as_deref());
-        let format = Some(self.format).filter(|_| !self.is_guessed);
-        let mut hint = printing::hint(format, name, statement);
+        let mut hint = match self.is_guessed {
+            true => "name its language with --from, or have it print its polynomials".to_owned(),
+            false => printing::hint(self.format, name, statement),
+        };
         if self
             .variables
             .all()
@@ -93,7 +95,7 @@ impl Interpreter<'_> {
         {
             hint += ", with the number field declared as it is here";
         }
-        fault.clone().hint(hint)
+        if self.is_guessed { fault.clone().advice(hint) } else { fault.clone().hint(hint) }
     }
 
     /// A script with no list is taken as its polynomials, if nothing else is done with them.
@@ -142,7 +144,7 @@ impl Interpreter<'_> {
         let format = self.format;
         let message =
             format!("{doubt}read as {format}, it holds no ideal and no list of polynomials");
-        ReadFault::new(None, message).hint("if it is in another syntax, name that with --from")
+        ReadFault::new(None, message).advice("if it is in another syntax, name that with --from")
     }
 }
 

@@ -63,7 +63,7 @@ impl Interpreter<'_> {
                             "{name} is not among these unknowns, and a parameter cannot be read"
                         ),
                     )
-                    .hint("to take it as a variable, list all the variables with --vars"));
+                    .advice("to take it as a variable, list all the variables with --vars"));
                 }
                 unknowns
             }
@@ -150,7 +150,8 @@ fn refuse_doubtful(names: &BTreeSet<&str>, at: usize) -> Read<()> {
     };
     names.iter().find(doubtful).map_or(Ok(()), |name| {
         let message = format!("{} in this system may be one variable, or a product", quoted(name));
-        Err(ReadFault::new(at, message)
-            .hint("write * and ^ if it is a product, and else list all the variables with --vars"))
+        Err(ReadFault::new(at, message).advice(
+            "write * and ^ if it is a product, and else list all the variables with --vars",
+        ))
     })
 }

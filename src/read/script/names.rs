@@ -282,13 +282,11 @@ impl Interpreter<'_> {
                 "a constant that is not rational"
             };
             return Err(ReadFault::new(at, format!("{} is {what}", quoted(name)))
-                .hint("if it is a variable, list all the variables with --vars"));
+                .advice("if it is a variable, list all the variables with --vars"));
         }
         if let Some(fault) = self.bindings.unseen().filter(|_| !given) {
-            return Err(fault.clone().hint(format!(
-                "it may define {}; if that is a variable, list all the variables with --vars",
-                quoted(name)
-            )));
+            let fault = fault.clone().hint(format!("it may define {}", quoted(name)));
+            return Err(fault.advice("if that is a variable, list all the variables with --vars"));
         }
         self.symbol(name, false, at)
     }
@@ -307,7 +305,7 @@ impl Interpreter<'_> {
         if self.variables.ring().is_none() && word.len() > 1 && !word.contains('(') {
             let message = format!("{} may be one variable, or a short monomial", quoted(word));
             return Err(ReadFault::new(at, message)
-                .hint("declare the ring, or list the variables with --vars"));
+                .advice("declare the ring, or list the variables with --vars"));
         }
         let Some(powers) = self.short_powers(word) else { return Ok(None) };
         self.allowance.check_degree(powers.iter().map(|power| power.1 as usize).sum(), at)?;

@@ -208,7 +208,7 @@ impl Interpreter<'_> {
         }
         if parser.scope.is_guessed && parser.scope.format.is_python() {
             return Err(ReadFault::new(at, "this index may count from 0 or from 1")
-                .hint("name the language with --from"));
+                .advice("name the language with --from"));
         }
         Self::place(parser)
     }

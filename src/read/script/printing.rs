@@ -4,11 +4,7 @@ use crate::read::Format::{self, *};
 use crate::read::grammar::{among, tokenize};
 
 /// The hint for a system that is computed. `statement` is the text from where it is given.
-/// Without a `format`, the language is not known.
-pub fn hint(format: Option<Format>, name: Option<&str>, statement: &str) -> String {
-    let Some(format) = format else {
-        return "name its language with --from, or have it print its polynomials".to_owned();
-    };
+pub fn hint(format: Format, name: Option<&str>, statement: &str) -> String {
     let line = statement.lines().next().unwrap_or_default();
     let tokens = tokenize(&line[..line.floor_char_boundary(200)], 0, format);
     let tokens = tokens.all();

@@ -48,7 +48,7 @@ fn write(handout: &Handout) -> Result<String> {
     };
     if handout.prime.is_some_and(|p| p.get().bits() > most_bits) {
         let message = format!("{target} has no prime field of more than {most_bits} bits");
-        return Err(Error::Input(format!("{message}; singular and sage have")));
+        return Err(Error::input(format!("{message}; singular and sage have")));
     }
     // msolve keeps a total degree in 16 bits, and overflows without a word. Sage keeps exponents
     // in as few, unless there are few variables, and cannot be asked for more.
@@ -58,7 +58,7 @@ fn write(handout: &Handout) -> Result<String> {
         _ => usize::MAX,
     };
     if handout.working_degree() > most_degree {
-        return Err(Error::Input(format!(
+        return Err(Error::input(format!(
             "{target} has no room for a degree above {most_degree}, which a Gröbner basis of this \
              system may pass; singular and macaulay2 have"
         )));

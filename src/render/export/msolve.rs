@@ -9,18 +9,18 @@ use crate::error::{Error, Result};
 
 pub fn write(handout: &Handout) -> Result<String> {
     let lacks = |what: &str| {
-        Err(Error::Input(format!("msolve has no {what}; singular, macaulay2 and sage have")))
+        Err(Error::input(format!("msolve has no {what}; singular, macaulay2 and sage have")))
     };
     if !handout.nonzero.is_empty() {
         return lacks("inequations");
     }
     if handout.is_projective {
         let message = "msolve has no projective space, and would solve the affine cone";
-        return Err(Error::Input(format!("{message}; macaulay2 and sage have one")));
+        return Err(Error::input(format!("{message}; macaulay2 and sage have one")));
     }
     let [set] = &handout.sets[..] else {
         let message = "an msolve file holds one system, and there are several parts";
-        return Err(Error::Input(format!("{message}; choose one with --dimension")));
+        return Err(Error::input(format!("{message}; choose one with --dimension")));
     };
     let generators: Vec<_> = set.generators.iter().map(|f| reduced(f, handout.prime)).collect();
     let names = &handout.names.variables;

@@ -49,7 +49,7 @@ impl FromStr for Target {
         let named = |target: &Self| [target.name(), target.extension()].contains(&lower.as_str());
         Self::ALL.into_iter().find(named).ok_or_else(|| {
             let names = Self::ALL.map(Self::name).join(", ");
-            Error::Input(format!("{name:?} is not an export format; the formats are {names}"))
+            Error::input(format!("{name:?} is not an export format; the formats are {names}"))
         })
     }
 }

@@ -31,7 +31,7 @@ pub fn expand(
 ) -> Result<MultipliedOut> {
     let leading = form.terms.first().map_or(&[][..], |term| &term.0);
     let rows = leading.first().map_or(0, Vec::len);
-    let too_large = || Error::Limit(format!("multiplying out takes over {max_terms} terms"));
+    let too_large = || Error::limit(format!("multiplying out takes over {max_terms} terms"));
     if (1..=rows).try_fold(1usize, usize::checked_mul).is_none_or(|size| size > max_terms) {
         return Err(too_large());
     }

@@ -187,10 +187,11 @@ fn conclusions(diagnosis: &Diagnosis) -> Json {
         .iter()
         .flat_map(|event| event.explanations.iter().map(|found| explanation(event.step, found)));
     let remarks = remarks_with(&trace.system, trace.remarks.clone());
+    let changes = trace.changes.iter().chain(diagnosis.changes_without_steps());
     json!({
         "prime": trace.prime.to_string(),
         "verdict": diagnosis.verdict().name(),
-        "changes": Json::from_iter(trace.changes.iter().map(change)),
+        "changes": Json::from_iter(changes.map(change)),
         "variables": trace.system.variables,
         "question": question(&trace.system),
         "chart": chart(&trace.system),

@@ -25,7 +25,7 @@ fn narration(state: &State) -> Narration {
         }
         let mut narration = narrate(trace, state.navigation.cursor);
         // Of several changes at one step, the one that led here is read first.
-        let selected = trace.changes.get(state.choice.change).map(|change| &change.text);
+        let selected = state.selected_change(trace).map(|change| &change.text);
         narration.lead.arrange_by_key(|text| Some(text) != selected);
         if trace.lacks_changes() && state.navigation.cursor == Position::Result {
             let is_running = state.tasks.find(&Goal::Run).is_some();
@@ -78,13 +78,13 @@ impl WrappedNarration {
         for (index, text) in changes.iter().enumerate() {
             let start = lines.len();
             lines.extend(sentence("   ", text, width));
-            let is_selected = index == state.choice.change;
+            let is_selected = index == state.choice.reason;
             lines[start].spans[0] = Span::styled(if is_selected { " ▶ " } else { " • " }, ACCENT);
             colour_kind(&mut lines[start]);
             rows.push(start..lines.len());
         }
         if changes.len() > 1 {
-            title += &format!(": change {} of {}", state.choice.change + 1, changes.len());
+            title += &format!(": reason {} of {}", state.choice.reason + 1, changes.len());
         }
         let lead = lines.len();
         lines.extend(notes.iter().flat_map(|text| sentence(" · ", text, width)));
@@ -113,7 +113,7 @@ impl Painter<'_> {
         };
         self.title(area, &page.title, style, self.state.panes.focus == Pane::Explanation);
         let inner = inside(area);
-        let selected = self.state.choice.change;
+        let selected = self.state.choice.reason;
         // The outcome stays in sight above the first change.
         let marked = page
             .changes

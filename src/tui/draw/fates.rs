@@ -142,7 +142,7 @@ impl<'a> Knowledge<'a> {
     fn recorded(self, group: &FatedEntry, widths: &Sides<usize>) -> Option<Vec<Band<'a>>> {
         let state = self.state;
         let trace = self.trace;
-        let change = trace.changes.get(state.choice.change).filter(|_| state.is_on_changes())?;
+        let change = state.selected_change(trace).filter(|_| state.is_on_changes())?;
         let dimension = trace.value(group.entry.sets.rational?).dimension;
         let fates = Fate::recorded(trace, dimension)?;
         let marked = fate::culprit(fates.iter(), change.kind, &change.result)

@@ -3,7 +3,6 @@
 use std::path::PathBuf;
 
 use crate::algebra::basis::MonomialOrder;
-use crate::error::Error;
 use crate::render::export::Target;
 use crate::tui::model::breakpoint::Breakpoint;
 use crate::tui::model::edit::Edit;
@@ -209,9 +208,9 @@ pub fn parse(line: &str) -> Result<Command, String> {
         "redo" => Command::Redo,
         "write" => Command::Write { path: given.map(path), force },
         "tasks" => Command::Tasks,
-        "order" => {
-            Command::Order(given.ok_or_else(usage)?.parse().map_err(|why: Error| why.to_string())?)
-        }
+        "order" => Command::Order(
+            given.ok_or_else(usage)?.parse().map_err(|why: crate::Error| why.to_string())?,
+        ),
         "list" => Command::List,
         "help" => Command::Help,
         _ => Command::Quit { force },

@@ -51,7 +51,7 @@ impl Unposed {
         } else {
             format!("equations are F1 to F{count}")
         };
-        if i < count { Ok(i) } else { Err(Error::Input(format!("the {own}{minors}"))) }
+        if i < count { Ok(i) } else { Err(Error::input(format!("the {own}{minors}"))) }
     }
 
     /// The same after an edit, and a sentence that says what was done.
@@ -75,7 +75,7 @@ impl Unposed {
                 format!("Added {added}.")
             }
             Edit::Drop(i) if self.check_equation(*i).is_ok() && count == 1 => {
-                return Err(Error::Input(
+                return Err(Error::input(
                     "a system needs an equation, and this is the last".into(),
                 ));
             }
@@ -97,7 +97,7 @@ impl Unposed {
                 format!("Added the inequation G{}.", self.system.nonzero.len())
             }
             Edit::DropNonzero(j) if *j >= old.nonzero.len() => {
-                return Err(Error::Input(format!("there is no inequation G{}", j + 1)));
+                return Err(Error::input(format!("there is no inequation G{}", j + 1)));
             }
             Edit::DropNonzero(j) => {
                 self.system.nonzero.remove(*j);

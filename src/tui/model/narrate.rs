@@ -15,7 +15,7 @@ pub struct Narration {
     pub status: Status,
     /// What matters most.
     pub lead: Vec<String>,
-    /// On the result, the sentence of each change.
+    /// On the result, the sentence of each reason.
     pub changes: Vec<String>,
     /// Background and remarks.
     pub notes: Vec<String>,
@@ -263,7 +263,7 @@ fn result(trace: &Trace) -> Narration {
         },
         status: worst(&trace.results),
         lead,
-        changes: trace.changes.iter().map(|change| change.text.clone()).collect(),
+        changes: trace.reasons_with_changes().iter().map(|(text, _)| (*text).to_owned()).collect(),
         notes: report::doubt(trace, &Vec::from_iter(&trace.changes))
             .iter()
             .chain(&origins)

@@ -2,7 +2,7 @@
 
 use super::State;
 use super::parts::choice::ToFollow;
-use crate::trace::Trace;
+use crate::trace::{Change, Trace};
 use crate::tui::input::action::Motion;
 use crate::tui::model::entry::{Entry, entries};
 use crate::tui::model::tree::{Direction, Position};
@@ -15,12 +15,17 @@ impl State {
         has_changes && self.navigation.cursor == Position::Result && self.panes.view != View::Basis
     }
 
+    /// The first that the selected reason tells of.
+    pub fn selected_change<'a>(&self, trace: &'a Trace) -> Option<&'a Change> {
+        trace.reasons_with_changes().get(self.choice.reason).map(|(_, change)| *change)
+    }
+
     pub(super) fn select_change(&mut self, trace: &Trace, index: usize) {
         self.choice.let_go();
         self.navigation.path.clear();
-        self.choice.change = index.min(trace.changes.len().saturating_sub(1));
+        self.choice.reason = index.min(trace.reasons_with_changes().len().saturating_sub(1));
         self.screen.viewport(Pane::Explanation).detached = false;
-        let dimension = trace.changes.get(self.choice.change).map(|change| change.dimension);
+        let dimension = self.selected_change(trace).map(|change| change.dimension);
         let holds_it =
             |entry: &Entry| entry.sets.rational.map(|id| trace.value(id).dimension) == dimension;
         self.select(
@@ -32,8 +37,7 @@ impl State {
     }
 
     pub(super) fn go_to_change(&mut self, trace: &Trace) {
-        let Some(step) = trace.changes.get(self.choice.change).and_then(|change| change.step)
-        else {
+        let Some(step) = self.selected_change(trace).and_then(|change| change.step) else {
             return self.dialogue.say("The step of this change is not known.");
         };
         self.choice.let_go();
@@ -49,7 +53,7 @@ impl State {
     pub(super) fn moves_among_changes(&self, motion: Motion) -> bool {
         self.is_on_changes()
             && match motion {
-                Motion::Row(Direction::Back) => self.choice.change > 0,
+                Motion::Row(Direction::Back) => self.choice.reason > 0,
                 Motion::Row(Direction::Forward) | Motion::Page(Direction::Forward) => true,
                 _ => false,
             }
@@ -58,7 +62,7 @@ impl State {
     pub(super) fn click_change(&mut self, index: usize) {
         let Some(trace) = self.opened.trace.clone() else { return };
         self.panes.focus = if self.panes.zoomed { self.panes.focus } else { Pane::Calls };
-        if index == self.choice.change {
+        if index == self.choice.reason {
             self.go_to_change(&trace)
         } else {
             self.select_change(&trace, index)

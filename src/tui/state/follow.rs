@@ -177,7 +177,7 @@ impl State {
 
     /// The fate at the cursor that the selected change tells of, at its step or in the result.
     pub fn culprit(&self, trace: &Trace) -> Option<FateIndex> {
-        let change = trace.changes.get(self.choice.change)?;
+        let change = self.selected_change(trace)?;
         let scene = match self.navigation.cursor {
             Position::Result => &change.result,
             Position::Call(step) if change.step == Some(step) => &change.source,

@@ -154,14 +154,9 @@ impl State {
         }
         self.navigation.cursor = self.navigation.cursor.within(&trace);
         self.primes.add_balance(&trace);
-        let selected = shown.changes.get(self.choice.change).filter(|_| self.choice.change > 0);
-        let place = trace.changes.iter().position(|change| Some(change) == selected);
-        if let Some(place) = place {
-            self.choice.change = place;
-        } else if trace.changes != shown.changes
-            && self.is_on_changes()
-            && !self.choice.is_following()
-        {
+        // Further reasons come after those that are shown.
+        let is_first = shown.changes.is_empty() || self.selected_change(&trace).is_none();
+        if is_first && self.is_on_changes() && !self.choice.is_following() {
             self.select_change(&trace, 0);
         }
     }
@@ -175,7 +170,7 @@ impl State {
             None => Aim::OfInterest,
         };
         self.choice.let_go();
-        self.choice.change = 0;
+        self.choice.reason = 0;
         self.primes.note(&trace);
         self.opened.awaited = None;
         self.navigation.path.clear();

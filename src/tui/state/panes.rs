@@ -51,7 +51,7 @@ impl State {
                 self.screen.viewport(pane).detached = false;
             }
             (Pane::Calls, Some(trace)) if self.moves_among_changes(motion) => {
-                self.select_change(&trace, self.choice.change.saturating_add_signed(rows));
+                self.select_change(&trace, self.choice.reason.saturating_add_signed(rows));
             }
             (Pane::Values, Some(trace))
                 if matches!(motion, Motion::Row(_)) && self.lists_fates(&trace) =>

@@ -140,7 +140,7 @@ proptest! {
             apply(&mut debugger, using);
             let state = &debugger.state;
             let faults = state.tasks.failures.values().filter(|e| e.to_string().contains("a fault"));
-            prop_assert_eq!(faults.collect::<Vec<_>>(), Vec::<&crate::Error>::new());
+            prop_assert_eq!(faults.collect::<Vec<_>>(), Vec::<&crate::error::Error>::new());
             let Some(trace) = state.opened.trace.clone().filter(|_| state.dialogue.prompt.is_none() && state.panes.overlay.is_none()) else {
                 continue;
             };

@@ -45,7 +45,7 @@ impl TraceOrigin {
 
 /// Up to `limit` bytes of a file. A pipe or a device might never end, and is refused.
 fn head(path: &Path, limit: u64) -> Result<Vec<u8>> {
-    let failure = |reason: &str| Error::Input(format!("cannot read {}: {reason}", path.display()));
+    let failure = |reason: &str| Error::input(format!("cannot read {}: {reason}", path.display()));
     let system_failure = |cause| failure(&atomic::reason(&cause));
     if !path.metadata().map_err(system_failure)?.is_file() {
         return Err(failure("it is not a file"));
@@ -65,7 +65,7 @@ pub fn open(path: PathBuf, options: Options) -> JobBody {
     Box::new(move |control, report| {
         let name = path.display().to_string();
         let start = if holds_trace(&path) {
-            let named = |error| Error::Input(format!("{name}: {error}"));
+            let named = |error| Error::input(format!("{name}: {error}"));
             Start::Trace {
                 trace: Trace::from_ron(&head(&path, u64::MAX)?).map_err(named)?,
                 file: Some(path),
@@ -85,7 +85,7 @@ fn check(destination: &Destination, command: &str) -> Result<()> {
     let Destination { path, force } = destination;
     if path.is_file() && !force {
         let name = path.display();
-        return Err(Error::Input(format!("{name} exists; :{command}! replaces it")));
+        return Err(Error::input(format!("{name} exists; :{command}! replaces it")));
     }
     atomic::check(path)
 }
@@ -111,14 +111,14 @@ fn system_text(system: &System, path: &Path) -> Result<String> {
     let Ok(target) = ending.parse::<Target>() else { return Ok(system.as_given()) };
     let plain = "a name that ends in .txt gives plain text";
     let text =
-        export::system(system, target).map_err(|why| Error::Input(format!("{why}; {plain}")))?;
+        export::system(system, target).map_err(|why| Error::input(format!("{why}; {plain}")))?;
     let is_the_same = |read: System| {
         (&read.polynomials, &read.nonzero, read.marks())
             == (&system.polynomials, &system.nonzero, system.marks())
     };
     match text.parse().is_ok_and(is_the_same) {
         true => Ok(text),
-        false => Err(Error::Input(format!(
+        false => Err(Error::input(format!(
             "as {target} this system would not read back the same; {plain}"
         ))),
     }
@@ -129,7 +129,7 @@ pub fn write_system(posed: System, destination: Destination) -> JobBody {
     Box::new(move |_, report| {
         let path = &destination.path;
         if holds_trace(path) {
-            return Err(Error::Input(format!(
+            return Err(Error::input(format!(
                 "{} holds a trace; name another file",
                 path.display()
             )));

@@ -53,7 +53,7 @@ fn real_points(slice: &Slice, control: &Control) -> Result<Vec<PlotPoint>> {
     let dense = |text: &String| -> Result<Vec<BigInt>> {
         let polynomial = Polynomial::from_text(text, std::slice::from_ref(&slice.symbol))?;
         if polynomial.degree() > LARGEST_DEGREE {
-            return Err(Error::Limit(format!("up to {LARGEST_DEGREE} points are drawn")));
+            return Err(Error::limit(format!("up to {LARGEST_DEGREE} points are drawn")));
         }
         let mut coefficients = vec![BigInt::ZERO; polynomial.degree() + 1];
         for (monomial, c) in polynomial.terms() {

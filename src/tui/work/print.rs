@@ -106,7 +106,7 @@ pub fn print(
     Box::new(move |control, report| {
         let (f, denominator) = trace.system.read_polynomial("print", &text)?;
         if trace.system.is_projective && !f.is_form() {
-            return Err(Error::Input(format!(
+            return Err(Error::input(format!(
                 "the space is projective, and {text} is not homogeneous"
             )));
         }

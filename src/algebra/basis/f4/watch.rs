@@ -134,8 +134,5 @@ pub(super) fn entries<F>(pivots: &Reducers<F>, rows: &[SparseRow<F>]) -> usize {
 }
 
 pub fn too_large(memory: u64) -> Error {
-    Error::Limit(format!(
-        "a Gröbner basis needs more than the memory limit of {} MiB; raise it with --limit memory=SIZE",
-        memory >> 20
-    ))
+    Error::over_memory("a Gröbner basis needs", memory)
 }

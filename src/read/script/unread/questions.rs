@@ -218,5 +218,5 @@ impl Survey<'_, '_> {
 }
 
 fn unread_unknowns(fault: ReadFault) -> ReadFault {
-    fault.hint("if these are the unknowns, write them out, or list them with --vars")
+    fault.advice("if these are the unknowns, write them out, or list them with --vars")
 }

@@ -25,8 +25,8 @@ pub enum ToFollow {
 #[derive(Default)]
 pub struct Choice {
     followed: Option<Followed>,
-    /// The selected change of the result.
-    pub change: usize,
+    /// The selected reason of the result.
+    pub reason: usize,
     sought: Option<ToFollow>,
     /// Whether the components that stay the same are listed beside those that differ.
     pub shows_same: bool,

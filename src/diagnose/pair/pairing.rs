@@ -6,12 +6,12 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 
+use super::Pair;
 use super::field_free::Lifted;
-use super::lineage::Lineage;
-use super::pair::Pair;
 use crate::algebra::field::{AnyField, Field};
 use crate::algebra::integer::Prime;
 use crate::decompose::{DEAR_DEGREE, Draws, Modular, Problem, Profile, Purpose};
+use crate::diagnose::lineage::Lineage;
 use crate::error::{Error, Result};
 use crate::geometry::{Attempt, Budget, Setback};
 

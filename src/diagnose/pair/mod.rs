@@ -1,20 +1,29 @@
 //! The run over Q beside the run modulo one prime.
 
+mod compare;
+mod confirm;
+mod field_free;
+mod pairing;
+
 use std::sync::Arc;
 
-use super::Finding;
-use super::confirm::{Answer, confirmed};
-use super::field_free::{Lifted, Reductions};
-use super::lineage::{Lineage, MemberId};
-use super::reduction::Setting;
+pub use compare::Comparison;
+pub use confirm::Answer;
+pub use field_free::Reductions;
+pub use pairing::Pairing;
+
 use crate::algebra::chance::Chance;
 use crate::algebra::integer::Prime;
 use crate::decompose::{Call, Modular, Op, Problem, Profile, Purpose, Rational, Role, Shape, Slot};
 use crate::describe::Holder;
+use crate::diagnose::lineage::{Lineage, MemberId};
+use crate::diagnose::reduction::Setting;
 use crate::error::Result;
 use crate::geometry::{Attempt, Budget};
 use crate::memo::Memo;
 use crate::trace::{Cause, ChangeKind, Sides, Total};
+use confirm::confirmed;
+use field_free::Lifted;
 
 /// The balance in one dimension, where the final degrees alone give it.
 pub fn plain_balance(
@@ -45,12 +54,7 @@ pub struct Pair {
 
 impl Pair {
     /// `lifted` are the first runs for the reductions, as far as they have been made.
-    pub fn new(
-        lineage: Arc<Lineage>,
-        prime: &Prime,
-        modular: Modular,
-        lifted: Vec<Lifted>,
-    ) -> Self {
+    fn new(lineage: Arc<Lineage>, prime: &Prime, modular: Modular, lifted: Vec<Lifted>) -> Self {
         let rational = lineage.runs.clone();
         let prime = prime.clone();
         let reductions = Memo::default();
@@ -110,17 +114,6 @@ impl Pair {
             .filter(is_settled)
             .filter_map(|it| it.0)
             .collect()
-    }
-
-    /// Gives a finding its first divergence and the causes of that.
-    pub fn locate(&self, finding: &mut Finding, budget: &Budget) -> Result<()> {
-        finding.degrees = self.results();
-        let first = self.first_divergence().and_then(|step| Some((step, self.shape().call(step)?)));
-        if let Some((_, call)) = first {
-            finding.causes = self.causes(call, budget)?;
-        }
-        finding.first_divergence = first;
-        Ok(())
     }
 
     /// Up to there all inputs are the same, so degrees alone find it.

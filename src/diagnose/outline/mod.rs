@@ -1,15 +1,18 @@
 //! The events of a trace, from the degrees of two runs.
 
-use super::Options;
-use super::compare::Comparison;
-use super::lines::lines;
-use super::pair::Pair;
-use super::table::Table;
+mod lines;
+mod table;
+
 use crate::decompose::{Call, Op, Profile, Slot};
+use crate::diagnose::Options;
+use crate::diagnose::pair::Comparison;
+use crate::diagnose::pair::Pair;
 use crate::error::Result;
 use crate::geometry::Budget;
 use crate::system::System;
 use crate::trace::{Event, Multiplicities, Shortfall, Sides, Status, Trace, Verdict};
+use lines::lines;
+use table::Table;
 
 /// Values up to this degree are all compared, whether or not the verdict needs it.
 const COMPARED_DEGREE: usize = 64;

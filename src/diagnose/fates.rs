@@ -1,6 +1,6 @@
 //! The questions about fates that the debugger puts to an analysis.
 
-use super::{Evaluations, Fate, History, Identity, Writing};
+use super::fate::{Evaluations, Fate, History, Identity, Writing};
 use crate::algebra::sparse::Polynomial;
 use crate::control::Control;
 use crate::decompose::Slot;

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::pair::Pair;
+use super::Pair;
 use crate::decompose::{Call, Op, Role, Slot};
 use crate::error::{Error, Result};
 use crate::geometry::Budget;

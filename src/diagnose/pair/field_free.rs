@@ -2,15 +2,15 @@
 
 use std::sync::Arc;
 
-use super::changes::{Incident, Traced};
-use super::fate::{Fate, History, Identity, Writing};
-use super::reduction::{LiftedRun, Reducer, Setting};
 use crate::algebra::chance::Chance;
 use crate::algebra::field::{AnyField, Field};
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::Polynomial;
 use crate::decompose::{Call, Modular, Problem, ProblemDraw, Purpose, Run, Slot};
 use crate::describe::ValueOnSet;
+use crate::diagnose::changes::{Incident, Traced};
+use crate::diagnose::fate::{Fate, History, Identity, Writing};
+use crate::diagnose::reduction::{LiftedRun, Reducer, Setting};
 use crate::geometry::{Attempt, Budget};
 use crate::trace::{Cause, Component, Total, Trace};
 

@@ -1,9 +1,9 @@
 //! Accepting what the reductions say, once enough choices of forms have said the same.
 
-use super::changes::{Incident, Traced};
-use super::fate::{Fate, History};
 use crate::algebra::chance::Chance;
 use crate::describe::ValueOnSet;
+use crate::diagnose::changes::{Incident, Traced};
+use crate::diagnose::fate::{Fate, History};
 use crate::error::Result;
 use crate::geometry::{Attempt, Miss, persist};
 use crate::trace::{Component, Total};

@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::compare::Comparison;
-use super::pair::Pair;
 use crate::decompose::Slot;
+use crate::diagnose::pair::Comparison;
+use crate::diagnose::pair::Pair;
 use crate::system::System;
 use crate::trace::{Port, Side, Sides, Value, ValueId};
 
