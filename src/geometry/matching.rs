@@ -29,8 +29,7 @@ pub fn points_from_values<K: Field>(
         if pair.iter().any(|(slope, _)| k.is_zero(slope)) {
             return Err(Miss::Vanishes.into());
         }
-        let relations =
-            pair.each_ref().map(|(slope, values)| relation(&algebra, values, &k.zero(), slope));
+        let relations = pair.each_ref().map(|(slope, values)| relation(&algebra, values, slope));
         common_root(space, q, relations)
     };
     Ok(Points {
@@ -39,15 +38,14 @@ pub fn points_from_values<K: Field>(
     })
 }
 
-/// `values` at t + shift + slope·y, by Horner's scheme.
+/// `values` at t + slope·y, by Horner's scheme.
 fn relation<K: Field>(
     algebra: &Quotient<K>,
     values: &[K::Element],
-    shift: &K::Element,
     slope: &K::Element,
 ) -> Relation<K> {
     let k = algebra.field();
-    let offset = [shift.clone(), k.one()];
+    let offset = [k.zero(), k.one()];
     let mut relation = Relation::<K>::new();
     for c in values.iter().rev() {
         let mut carried = dense::constant(k, c.clone());

@@ -164,7 +164,7 @@ fn with_no_argument_it_offers_examples_and_takes_a_paste() {
 #[test]
 fn a_change_leads_to_its_culprit_which_is_followed_printed_and_factored() {
     let mut pty = open("-e x*(x-5)*(5*x-1),y-x -p 10/2");
-    pty.shows(" 5*x^3 - 26*x^2 + 5*x").shows("change 1 of 2").shows("escaped  to infinity");
+    pty.shows(" 5*x^3 - 26*x^2 + 5*x").shows("reason 1 of 2").shows("escaped  to infinity");
     pty.send("j\r").shows("Why 5 is bad: step 5").shows("◆ the line x = 0");
     pty.send("W").shows("◆ (0, 0), (5, 5)").send("Px+2*y\r").shows("(5, 5)  →  15 = 3·5");
     pty.send(":view diff\r").shows("C1^2 · C∞").send(":break F2\r").shows("break F2 stops at");

@@ -14,9 +14,11 @@
 
 use super::sweep::{Series, Sweep};
 use super::traces::traces;
+use super::wild::Poles;
 use super::{Germ, Pencil};
 use crate::algebra::dense::{self, Dense, Quotient};
-use crate::algebra::field::Field;
+use crate::algebra::dice::Dice;
+use crate::algebra::field::{Field, PrimeField};
 use crate::algebra::reduced::Equation;
 use crate::geometry::{Attempt, LinearForm, Miss, Points, Witness};
 
@@ -45,28 +47,43 @@ impl<K: Field> Germ<'_, K> {
         let residues = |series: &Series<K>| {
             self.residues(&series.coordinates, &series.logarithmic[..tame.len()], &tame)
         };
-        let (residues, wild) = match wild.len() {
-            1 => (residues(&sweep.finish())?, Vec::new()),
-            _ => (residues(&sweep.series)?, self.wild(pencil, cutter, sweep, &wild)?),
+        // Drawn from q, so that a cut stays a function of its input.
+        let word = |i| k.base().signed(&k.coordinate(&wild[0], i)).iter_u64_digits().next();
+        let mut dice = None;
+        let (residues, at_poles) = if wild.len() == 1 {
+            (residues(&sweep.finish())?, Vec::new())
+        } else {
+            let dice = dice.insert(Dice::keyed(0, (0..k.degree()).map(|i| word(i).unwrap_or(0))));
+            let last = LinearForm::random(k, self.space.dimension, dice);
+            (residues(&sweep.series)?, Poles::new(self, pencil, cutter, sweep).zeros(&wild, &last)?)
         };
 
         let mut zeros = Vec::new();
-        for (m, q) in factors {
-            if is_wild(m) {
-                let parts = wild.iter().map(|points| (points, dense::gcd(k, &points.q, &q)));
-                let parts = parts.filter(|(_, shared)| shared.len() > 1);
-                zeros.extend(parts.map(|(points, shared)| (m, points.restrict(k, &shared))));
+        let mut sought = Vec::new();
+        for (m, mut q) in factors {
+            if !is_wild(m) {
+                let slope = dense::scale(k, &k.integer(m as i64), &dense::derivative(k, &tame));
+                zeros.push((m, self.put_back(self.solve(pencil, q, &residues, slope)?, cutter)?));
                 continue;
             }
-            let slope = dense::scale(k, &k.integer(m as i64), &dense::derivative(k, &tame));
-            let points = self.solve(pencil, q, &residues, slope)?;
-            let values = points.values(self.space, self.pool.iter().chain([cutter]));
-            if values.iter().any(|value| !value.is_empty()) {
-                return Err(Miss::Refuted.into());
+            for points in &at_poles {
+                let shared = dense::gcd(k, &points.q, &q);
+                zeros.extend((shared.len() > 1).then(|| (m, points.restrict(k, &shared))));
+                q = dense::quotient(k, &q, &shared);
             }
-            zeros.push((m, points));
+            sought.extend((q.len() > 1).then_some((m, q)));
+        }
+        if let Some(dice) = dice.as_mut().filter(|_| !sought.is_empty()) {
+            for (m, points) in self.by_norms(pencil, cutter, &zeros, &sought, dice)? {
+                zeros.push((m, self.put_back(points, cutter)?));
+            }
         }
         Ok(zeros)
+    }
+
+    fn put_back(&self, points: Points<K>, cutter: &Equation<K>) -> Attempt<Points<K>> {
+        let values = points.values(self.space, self.pool.iter().chain([cutter]));
+        if values.iter().all(Vec::is_empty) { Ok(points) } else { Err(Miss::Refuted.into()) }
     }
 
     /// The witness with `target` in the place of the released hyperplane, on a curve where that

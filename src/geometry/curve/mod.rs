@@ -11,7 +11,7 @@
 //! |---|---|
 //! | `germ`, `lift` | the series of the coordinates and of a function G along a curve |
 //! | `norm`, `sweep` | the norm N of G, whose roots are the values of t at the zeros of G |
-//! | `traces`, `cut`, `wild` | the coordinates of those zeros |
+//! | `traces`, `cut`, `wild`, `shear` | the coordinates of those zeros |
 //! | `slide` | the same where G is a hyperplane, which moves the witness |
 //! | `contain`, `branches` | whether points lie on the set, and which lie on one component |
 
@@ -21,6 +21,7 @@ mod cut;
 mod germ;
 mod lift;
 mod norm;
+mod shear;
 mod slide;
 mod sweep;
 mod traces;

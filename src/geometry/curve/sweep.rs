@@ -74,7 +74,8 @@ impl<'a, K: Field> Sweep<'a, K> {
         let k = &germ.space.field;
         let bezout = bezout(germ, polynomial.degree());
         let may_be_wild = k.small_characteristic() <= bezout && !germ.is_linear();
-        let spare = if may_be_wild { Self::spare(bezout) } else { 0 };
+        // Zeros of a wild multiplicity take a few more coefficients.
+        let spare = if may_be_wild { bezout / 6 + 10 } else { 0 };
         let precisions = [bezout + 1, bezout + 1 + spare];
         let bound = bezout.min(ceiling);
         let probe = Probe::Polynomial(polynomial);
@@ -98,11 +99,6 @@ impl<'a, K: Field> Sweep<'a, K> {
         // A move may start from special hyperplanes, where a zero coefficient proves nothing.
         sweep.extend(germ.degree())?;
         sweep.until_whole(bound)
-    }
-
-    /// The room beyond some precision that zeros of a wild multiplicity mostly need.
-    pub fn spare(precision: usize) -> usize {
-        precision / 6 + 10
     }
 
     fn until_whole(mut self, bound: usize) -> Attempt<Self> {

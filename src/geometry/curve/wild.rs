@@ -3,22 +3,18 @@
 //! There the residue m·x of an ordinary cut is 0, so x is read off the poles of Trace(x/G) and
 //! Trace(1/G). At a smooth point of the curve it is the ratio of their leading terms.
 //!
-//! At a singular point P the poles of the branches may cancel, so G gives way to the first power
-//! G^j that leaves a pole. Say N^j·Trace(1/G^j) vanishes there to the order δ, the *depth*. For a
-//! power e of p, x^e is x(P)^e + (x - x(P))^e, and the second term adds only to the orders from e
-//! on, as long as no branch is tangent to the moving hyperplane. So for e > δ the ratio for x^e is
-//! x(P)^e. A smaller e gives a guess, which is right if it lies on the curve.
-//!
-//! The form for that test is drawn from dice keyed by q, so that a cut stays a function of its input.
+//! At a singular point P the poles of the branches may cancel in part. Say N·Trace(1/G) vanishes
+//! there to the order δ, the *depth*. For a power e of p, x^e is x(P)^e + (x - x(P))^e, and the
+//! second term adds only to the orders from e on, as long as no branch is tangent to the moving
+//! hyperplane. So for e > δ the ratio for x^e is x(P)^e. A smaller e gives a guess, which is right
+//! if it lies on the curve. Where no pole is left, or the guess is wrong, `shear` takes over.
 
-use super::lift::Probe;
-use super::norm::{Division, series_product};
+use super::norm::Division;
 use super::sweep::Sweep;
 use super::traces::traces;
 use super::{Germ, Pencil};
 use crate::algebra::dense::{self, Dense, Quotient};
-use crate::algebra::dice::Dice;
-use crate::algebra::field::{Field, PrimeField};
+use crate::algebra::field::Field;
 use crate::algebra::reduced::Equation;
 use crate::geometry::{Attempt, LinearForm, Miss, Points, Setback};
 
@@ -29,128 +25,84 @@ const FIRST_GROWTH: usize = 3;
 /// A series passes for a polynomial once it ends in so many zeros.
 const TRAILING_ZEROS: usize = 2;
 
-impl<'a, K: Field> Germ<'a, K> {
-    /// The zeros at the roots of a squarefree factor of the norm that a sweep has found.
-    pub(super) fn wild(
-        &'a self,
-        pencil: &'a Pencil<K>,
-        cutter: &'a Equation<K>,
-        sweep: Sweep<'a, K>,
-        q: &[K::Element],
-    ) -> Attempt<Vec<Points<K>>> {
-        let k = &self.space.field;
-        let word = |i| k.base().signed(&k.coordinate(&q[0], i)).iter_u64_digits().next();
-        let mut dice = Dice::keyed(0, (0..k.degree()).map(|i| word(i).unwrap_or(0)));
-        let norm = sweep.norm.polynomial();
-        let bezout = cutter.degree() * self.degree();
-        let mut poles = Poles {
-            germ: self,
-            pencil,
-            cutter,
-            algebra: Quotient::new(k, self.witness.points.q.clone()),
-            last: LinearForm::random(k, self.space.dimension, &mut dice),
-            order: 1,
-            degree: norm.len() - 1 + FIRST_GROWTH,
-            most_degree: bezout - cutter.degree(),
-            norm,
-            reciprocal: Reciprocal::of(self, &sweep),
-            sweep,
-        };
-        match poles.zeros(q.to_vec()) {
-            // In a small characteristic a polynomial can have gaps, and seem to end in one.
-            Err(Setback::Draw(_)) if poles.degree < poles.most_degree => {
-                poles.degree = poles.most_degree;
-                poles.zeros(q.to_vec())
-            }
-            found => found,
-        }
-    }
-}
-
-/// The coefficients of 1/G, as far as they have been asked for.
-struct Reciprocal<K: Field> {
-    division: Division<K>,
-    coefficients: Vec<Dense<K>>,
-}
-
-impl<K: Field> Reciprocal<K> {
-    fn of(germ: &Germ<K>, sweep: &Sweep<K>) -> Self {
-        let division = Division::new(&germ.space.field, &germ.witness.points.q, sweep.precision());
-        Self { division, coefficients: vec![sweep.series.start[1].clone()] }
-    }
-}
-
-struct Poles<'a, K: Field> {
+pub struct Poles<'a, K: Field> {
     germ: &'a Germ<'a, K>,
     pencil: &'a Pencil<K>,
     cutter: &'a Equation<K>,
     algebra: Quotient<K>,
     sweep: Sweep<'a, K>,
     norm: Dense<K>,
-    reciprocal: Reciprocal<K>,
-    /// For the projection that tells whether a guess lies on the curve.
-    last: LinearForm<K>,
-    /// j.
-    order: usize,
+    division: Division<K>,
+    /// The coefficients of 1/G, as far as they have been asked for.
+    reciprocal: Vec<Dense<K>>,
     /// What N/G is taken to grow by as a power of t, and the most that it can.
     degree: usize,
     most_degree: usize,
 }
 
-impl<K: Field> Poles<'_, K> {
-    fn zeros(&mut self, mut q: Dense<K>) -> Attempt<Vec<Points<K>>> {
-        let k = &self.germ.space.field;
-        let mut parts = Vec::new();
-        // The power sums of distinct series cannot all stay finite where one of the series does not.
-        let orders = (1..=self.most_degree + self.germ.degree())
-            .filter(|j| j % k.small_characteristic() != 0);
-        for order in orders {
-            self.order = order;
-            let trace = |this: &Self, series: &[Dense<K>]| {
-                Ok(vec![series.iter().map(|coefficient| this.algebra.trace(coefficient)).collect()])
-            };
-            let denominator = self.cleared(0, trace)?.remove(0);
-            let clearing = dense::power(k, &self.norm, order);
-            let poles = dense::quotient(k, &clearing, &dense::gcd(k, &clearing, &denominator));
-            let seen = dense::gcd(k, &q, &poles);
-            q = dense::quotient(k, &q, &seen);
-            parts.extend(self.at_poles(seen, &denominator)?);
-            if q.len() == 1 {
-                return Ok(parts);
-            }
+impl<'a, K: Field> Poles<'a, K> {
+    /// For a sweep that has found the norm of the cutter.
+    pub fn new(
+        germ: &'a Germ<'a, K>,
+        pencil: &'a Pencil<K>,
+        cutter: &'a Equation<K>,
+        sweep: Sweep<'a, K>,
+    ) -> Self {
+        let k = &germ.space.field;
+        let q = &germ.witness.points.q;
+        let norm = sweep.norm.polynomial();
+        Self {
+            germ,
+            pencil,
+            cutter,
+            algebra: Quotient::new(k, q.clone()),
+            division: Division::new(k, q, sweep.precision()),
+            reciprocal: vec![sweep.series.start[1].clone()],
+            degree: norm.len() - 1 + FIRST_GROWTH,
+            most_degree: cutter.degree() * (germ.degree() - 1),
+            norm,
+            sweep,
         }
-        Err(Miss::Coincides.into())
     }
 
-    fn at_poles(&mut self, mut q: Dense<K>, denominator: &[K::Element]) -> Attempt<Vec<Points<K>>> {
+    /// Those zeros at the roots of a squarefree factor of N that the poles show. `last` is a generic
+    /// form.
+    pub fn zeros(mut self, q: &[K::Element], last: &LinearForm<K>) -> Attempt<Vec<Points<K>>> {
+        match self.attempt(q, last) {
+            // In a small characteristic a polynomial can have gaps, and seem to end in one.
+            Err(Setback::Draw(_)) if self.degree < self.most_degree => {
+                self.degree = self.most_degree;
+                self.attempt(q, last)
+            }
+            found => found,
+        }
+    }
+
+    fn attempt(&mut self, q: &[K::Element], last: &LinearForm<K>) -> Attempt<Vec<Points<K>>> {
         let space = self.germ.space;
         let k = &space.field;
-        let p = k.small_characteristic();
-        // A power that lengthens the sweep much is worth a guess first.
-        let length = self.length(0);
-        let room = Sweep::<K>::spare(length).min(self.sweep.precision().saturating_sub(length));
-        let deepest = by_depth(k, q.clone(), denominator).last().map_or(0, |last| last.0);
+        let denominator = self.denominator()?;
+        let poles = dense::quotient(k, &self.norm, &dense::gcd(k, &self.norm, &denominator));
+        let factors = by_depth(k, dense::gcd(k, q, &poles), &denominator);
+        let Some(&(deepest, _)) = factors.last() else { return Ok(Vec::new()) };
+        let room = self.sweep.precision() - self.most_degree - TRAILING_ZEROS;
         let mut exponent = 1;
-        while exponent <= deepest && exponent * p <= room {
-            exponent *= p;
+        while exponent <= deepest && exponent * k.small_characteristic() <= room {
+            exponent *= k.small_characteristic();
         }
+        let numerators = self.numerators(exponent)?;
         let mut parts = Vec::new();
-        while q.len() > 1 {
-            let numerators = self.numerators(exponent)?;
-            for (depth, factor) in by_depth(k, q.clone(), denominator) {
-                let points = self.ratios(factor, depth, exponent, &numerators, denominator)?;
-                let mut right = points.zeros(space, self.germ.pool.iter().chain([self.cutter]));
-                if depth < exponent && right != points.q {
-                    return Err(Miss::Refuted.into());
-                }
-                if depth >= exponent && right.len() > 1 {
-                    let image = self.germ.projection(&points.restrict(k, &right), &self.last)?;
-                    right = dense::gcd(k, &right, &image);
-                }
-                q = dense::quotient(k, &q, &right);
-                parts.extend((right.len() > 1).then(|| points.restrict(k, &right)));
+        for (depth, factor) in factors {
+            let points = self.ratios(factor, depth, exponent, &numerators, &denominator)?;
+            let mut right = points.zeros(space, self.germ.pool.iter().chain([self.cutter]));
+            if depth < exponent && right != points.q {
+                return Err(Miss::Refuted.into());
             }
-            exponent *= p;
+            if depth >= exponent && right.len() > 1 {
+                let image = self.germ.projection(&points.restrict(k, &right), last)?;
+                right = dense::gcd(k, &right, &image);
+            }
+            parts.extend((right.len() > 1).then(|| points.restrict(k, &right)));
         }
         Ok(parts)
     }
@@ -177,7 +129,15 @@ impl<K: Field> Poles<'_, K> {
         Ok(self.germ.place(self.pencil, &algebra, &free))
     }
 
-    /// N^j·Trace(x^e/G^j) for each free coordinate x. Frobenius raises a series term by term.
+    /// N·Trace(1/G).
+    fn denominator(&mut self) -> Attempt<Dense<K>> {
+        let trace = |this: &Self, series: &[Dense<K>]| {
+            Ok(vec![series.iter().map(|coefficient| this.algebra.trace(coefficient)).collect()])
+        };
+        Ok(self.cleared(0, trace)?.remove(0))
+    }
+
+    /// N·Trace(x^e/G) for each free coordinate x. Frobenius raises a series term by term.
     fn numerators(&mut self, exponent: usize) -> Attempt<Vec<Dense<K>>> {
         self.cleared(exponent, |this, series| {
             let raised = |x: &Vec<Dense<K>>| {
@@ -192,53 +152,36 @@ impl<K: Field> Poles<'_, K> {
         })
     }
 
-    /// The coefficients that it takes for N^j·Trace(f/G^j), where f has this degree.
-    fn length(&self, degree: usize) -> usize {
-        let check = if self.degree < self.most_degree { TRAILING_ZEROS } else { 0 };
-        self.order * self.degree.min(self.most_degree) + degree + 1 + check
-    }
-
-    /// N^j times some traces of f/G^j, where f has this degree. `trace` gets the series of 1/G^j.
+    /// N times some traces of f/G, where f has this degree. `trace` gets the series of 1/G.
     fn cleared(
         &mut self,
         degree: usize,
         trace: impl Fn(&Self, &[Dense<K>]) -> Attempt<Vec<Dense<K>>>,
     ) -> Attempt<Vec<Dense<K>>> {
         let k = &self.germ.space.field;
-        let clearing = dense::power(k, &self.norm, self.order);
         loop {
-            let length = self.length(degree);
-            let series = self.power_of_reciprocal(length)?;
-            let clear = |it: &Dense<K>| dense::truncated(k, dense::mul(k, &clearing, it), length);
-            let found: Vec<_> = trace(self, &series)?.iter().map(clear).collect();
-            let is_whole = |it: &Dense<K>| it.len() + TRAILING_ZEROS <= length;
-            if self.degree >= self.most_degree || found.iter().all(is_whole) {
+            let is_sure = self.degree >= self.most_degree;
+            let last = if is_sure { self.most_degree } else { self.degree + TRAILING_ZEROS };
+            let length = last + degree + 1;
+            self.extend(length)?;
+            let clear = |it: &Dense<K>| dense::truncated(k, dense::mul(k, &self.norm, it), length);
+            let found = Vec::from_iter(trace(self, &self.reciprocal[..length])?.iter().map(clear));
+            if is_sure || found.iter().all(|it| it.len() + TRAILING_ZEROS <= length) {
                 return Ok(found);
             }
             self.degree += self.degree + 1 - self.norm.len();
         }
     }
 
-    fn power_of_reciprocal(&mut self, length: usize) -> Attempt<Vec<Dense<K>>> {
-        let Germ { space, witness, .. } = self.germ;
-        let zero = space.field.zero();
-        if length > self.sweep.precision() {
-            let precisions = [1, length + Sweep::<K>::spare(length)];
-            let probe = Probe::Polynomial(self.cutter);
-            self.sweep = Sweep::new(self.germ, probe, &zero, precisions, length)?;
-            self.sweep.advance(&self.pencil.speeds, &zero)?;
-            self.reciprocal = Reciprocal::of(self.germ, &self.sweep);
-        }
+    /// To so many coefficients of 1/G.
+    fn extend(&mut self, length: usize) -> Attempt<()> {
         self.sweep.extend(length - 1)?;
-        let Reciprocal { division, coefficients } = &mut self.reciprocal;
-        let start = self.algebra.spectrum(&coefficients[0]);
-        for unit in self.sweep.series.unit[..length - 1].iter().skip(coefficients.len() - 1) {
-            space.check()?;
-            coefficients.push(self.algebra.times(&division.next(unit.clone(), -1), &start));
+        let start = self.algebra.spectrum(&self.reciprocal[0]);
+        for unit in self.sweep.series.unit[..length - 1].iter().skip(self.reciprocal.len() - 1) {
+            self.germ.space.check()?;
+            self.reciprocal.push(self.algebra.times(&self.division.next(unit.clone(), -1), &start));
         }
-        let first = &coefficients[..length];
-        let times = |power: Vec<_>, _| series_product(space, &witness.points.q, &power, first);
-        (1..self.order).try_fold(first.to_vec(), times)
+        Ok(())
     }
 }
 

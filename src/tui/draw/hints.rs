@@ -42,7 +42,7 @@ fn in_a_run(state: &State, trace: &Trace) -> Vec<Offer> {
     vec![
         (state.panes.zoomed, Action::Zoom, "back"),
         (on_changes, Action::Enter, "go to its step"),
-        (on_changes && in_calls && trace.changes.len() > 1, DOWN, "next change"),
+        (on_changes && in_calls && trace.reasons_with_changes().len() > 1, DOWN, "next reason"),
         (is_following, go(Travel::Why), "its past"),
         (is_following, go(Travel::Consequence), "its future"),
         (is_following, Action::Shortcut(Shortcut::Print), "print"),

@@ -90,23 +90,25 @@ fn a_walk_waits_for_the_history() {
 }
 
 #[test]
-fn every_change_leads_to_its_step_with_its_culprit_in_view() {
+fn every_reason_leads_to_its_step_with_its_culprit_in_view() {
     let points: Vec<_> = (0..9).map(|a| format!("(x - {a})*(x - {})", a + 11)).collect();
     let mut debugger = on(&format!("{}*(11*x - 1)", points.join("*")), "11", SMALL);
-    debugger.shows("There are 19 solutions").shows("change 1 of 10").shows("▶ Escaped");
-    for _ in 1..10 {
-        let text = debugger.press("j").shows("▶ Merged").text();
-        let said = text.split("▶ Merged: modulo 11, the points x = ").nth(1).unwrap();
-        let first: usize = said.split(' ').next().unwrap().parse().unwrap();
-        debugger.shows(&format!("▶ ({first}), ({})", first + 11));
+    debugger.shows("There are 19 solutions").shows("reason 1 of 3").shows("▶ Merged: modulo 11");
+    debugger.shows("• Merged: 16 of the 19 points merge into 8 points").shows("• Escaped");
+    for _ in 0..2 {
+        let text = debugger.text();
+        let pair = |x: &usize| text.contains(&format!("▶ ({x}), ({})", x + 11));
+        let first = (0..9).find(pair).unwrap();
         debugger.press("Enter").shows(&format!("◆ ({first}), ({})", first + 11));
+        debugger.shows(&format!("the points x = {first} and x = {}", first + 11));
         assert_eq!(debugger.visits("G"), [Result]);
+        debugger.press("j");
     }
-    debugger.shows("change 10 of 10");
-    assert_eq!(debugger.press("kkkkkkkkk").visits("k"), [Call(6)]);
+    debugger.shows("reason 3 of 3").shows("▶ Escaped");
+    assert_eq!(debugger.press("kk").visits("k"), [Call(6)]);
 
     let mut debugger = open("same-degrees", "5");
-    debugger.click_on("Escaped:").shows("change 2 of 2").click_on("Escaped:").shows("◆ (1/5)");
+    debugger.click_on("Escaped:").shows("reason 2 of 2").click_on("Escaped:").shows("◆ (1/5)");
     assert_eq!(debugger.state.navigation.cursor, Call(5));
 }
 
