@@ -145,8 +145,10 @@ impl<K: Field> Set<K> {
             .regular(space)?
             .map(&|i, piece| piece.cut(space, equations, ceiling, dice.fork(i as u64)))?;
         let all = Intersection::of_parts(k, cuts)?;
-        // Any two zeros may share a parameter, except on a line. Any one may be special for any form.
-        let pairs = if self.degree() > 1 { all.set.degree().pow(2) / 2 } else { 0 };
+        // Any two zeros may share a parameter, except on a line. That shows as a multiple one. Any
+        // zero may be special for any form.
+        let may_coincide = self.degree() > 1 && all.factors.iter().any(|factor| factor.0 > 1);
+        let pairs = if may_coincide { all.set.degree().pow(2) / 2 } else { 0 };
         let bezout = self.degree() * equations[equations.len() - 1].degree();
         space.risk(pairs + bezout * (self.dimension() + 1));
         Ok(all)

@@ -6,6 +6,7 @@ use super::cell::Cell;
 use super::stage::Loss;
 use super::{Host, Incident, Traced};
 use crate::algebra::field::Field;
+use crate::arrange::Arrange;
 use crate::decompose::Slot;
 use crate::describe::Sketch;
 use crate::diagnose::reduction::{Locus, Reducer, Setting, Unanswered, on_uniform_parts};
@@ -98,12 +99,17 @@ impl<K: Field> Reducer<'_, K> {
         locus: &Locus<K>,
     ) -> Result<Vec<Locus<K>>, Unanswered<K>> {
         let part = Locus::of_set(&self.space, self.modular(slot));
+        if self.order(&part, locus)? == 0 {
+            return Ok(Vec::new());
+        }
+        let mut components = self.components(&part)?;
+        components.arrange_by_key(Locus::degree);
+        let last = components.len() - 1;
         let mut hosts = Vec::new();
-        if self.order(&part, locus)? > 0 {
-            for component in self.components(&part)? {
-                if self.order(&component, locus)? > 0 {
-                    hosts.push(component);
-                }
+        for (index, component) in components.into_iter().enumerate() {
+            // The last is the largest, and is left if no other holds it.
+            if (index == last && hosts.is_empty()) || self.order(&component, locus)? > 0 {
+                hosts.push(component);
             }
         }
         Ok(hosts)

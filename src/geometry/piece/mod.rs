@@ -178,11 +178,14 @@ impl<K: Field> Piece<K> {
         points: &Points<K>,
         last: &LinearForm<K>,
     ) -> Attempt<Dense<K>> {
-        let held = self.holds(space, points, last)?;
-        if held.len() == 1 || self.points().degree() == 1 {
-            return Ok(held);
+        if self.points().degree() == 1 {
+            return self.holds(space, points, last);
         }
         let k = &space.field;
+        let held = points.zeros(space, self.pool.iter());
+        if held.len() == 1 {
+            return Ok(held);
+        }
         let mut rest = self.germ(space)?.projection_on_path(&points.restrict(k, &held), last)?;
         let mut passages = vec![k.one()];
         for _ in 0..self.points().degree() {
