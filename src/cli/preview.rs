@@ -27,10 +27,11 @@ pub struct Preview {
 }
 
 impl Preview {
-    /// `tell` is called at most once, and never after [`Preview::end`].
+    /// It begins no sooner than `earliest`. `tell` is called at most once, and never after [`Preview::end`].
     pub fn start(
         analysis: &Arc<Analysis>,
         prime: &Prime,
+        earliest: Duration,
         control: &Control,
         tell: impl FnOnce(&Outcome) + Send + 'static,
     ) -> Self {
@@ -43,7 +44,7 @@ impl Preview {
         let analysis = analysis.clone();
         let prime = prime.clone();
         let work = move || {
-            thread::sleep(DELAY);
+            thread::sleep(DELAY.max(earliest));
             control.check().ok()?;
             let pool = parallel::spare_pool()?;
             let mut outcome =

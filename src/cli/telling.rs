@@ -21,6 +21,9 @@ use crate::trace::{Trace, Verdict};
 const PATIENCE: Duration = Duration::from_secs(1);
 const POLL: Duration = Duration::from_millis(100);
 
+/// While no one is looking, the steps have half of a timeout to themselves, up to this.
+const LATEST_PREVIEW: Duration = Duration::from_secs(2);
+
 /// What stdout is to hold.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Form {
@@ -71,12 +74,12 @@ impl Teller {
     }
 
     /// For a run that begins. The result without steps is sought beside it if someone is looking,
-    /// or if the run `may_be_stopped` before its verdict.
+    /// or if a `timeout` may stop the run before its verdict.
     pub fn start(
         form: Form,
         analysis: &Arc<Analysis>,
         prime: &Prime,
-        may_be_stopped: bool,
+        timeout: Option<Duration>,
         control: &Control,
     ) -> Arc<Mutex<Self>> {
         let is_watched = form != Form::Document || io::stderr().is_terminal();
@@ -88,8 +91,11 @@ impl Teller {
             Form::Document => {}
             _ => _ = print_headline(shared.system(), found),
         };
-        let preview =
-            (is_watched || may_be_stopped).then(|| Preview::start(analysis, prime, control, tell));
+        let earliest = match is_watched {
+            true => Some(Duration::ZERO),
+            false => timeout.map(|time| LATEST_PREVIEW.min(time / 2)),
+        };
+        let preview = earliest.map(|time| Preview::start(analysis, prime, time, control, tell));
         let this = Arc::new(Mutex::new(Self { preview, ..Self::new(form) }));
         if is_watched {
             let weak = Arc::downgrade(&this);

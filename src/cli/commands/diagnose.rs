@@ -151,8 +151,8 @@ fn take_steps(
     prime: &Prime,
     control: &Control,
 ) -> Result<(Arc<Mutex<Teller>>, Grown)> {
-    let may_be_stopped = arguments.work.timeout().is_some();
-    let teller = Teller::start(arguments.form(), analysis, prime, may_be_stopped, control);
+    let teller =
+        Teller::start(arguments.form(), analysis, prime, arguments.work.timeout(), control);
     let shared = teller.clone();
     let hear = move |trace: &Arc<Trace>| lock(&shared).hear(trace);
     let advised = |error| match error {

@@ -45,7 +45,9 @@ pub fn explain(
     budget.control.stage("explaining");
     origins::record(&narrator, trace, tell);
     narrator.outcome()?;
-    remarks::on_normal_position(pair, trace, budget)?;
-    trace.lacks.take_if(|_| pair.is_whole());
+    if pair.is_whole() {
+        remarks::on_normal_position(pair, trace, budget)?;
+        trace.lacks = None;
+    }
     Ok(())
 }

@@ -98,7 +98,7 @@ pub const MAIN: &[KeyGroup] = &[
         Char('j') => Move(Motion::Row(Forward)), Char('k') => Move(Motion::Row(Back)),
         Code(KeyCode::Down) => Move(Motion::Row(Forward)),
         Code(KeyCode::Up) => Move(Motion::Row(Back));
-            "down, up; on the result, through its changes";
+            "down, up; on the result, through its reasons";
         Char('h') => Move(Motion::Column(Back)), Char('l') => Move(Motion::Column(Forward)),
         Code(KeyCode::Left) => Move(Motion::Column(Back)),
         Code(KeyCode::Right) => Move(Motion::Column(Forward));
@@ -114,7 +114,7 @@ pub const MAIN: &[KeyGroup] = &[
         Code(KeyCode::BackTab) => Action::NextPane(Back);
             "go to the next or the previous pane";
         Code(KeyCode::Enter) => Action::Enter;
-            "fold or unfold; choose a prime; go to a change's step";
+            "fold or unfold; choose a prime; go to a reason's step";
         Code(KeyCode::Esc) => Action::Escape;
             "close a list or the zoom; let a component go";
     },
