@@ -29,7 +29,7 @@ COLUMNS, ROWS = 160, 50
 END_OF_FRAME = b"\x1b[?25l"
 PATIENCE_SECONDS = 600
 IDLE_SECONDS = 5
-FIRST_FRAME_MS, KEY_MS = 100, 16
+FIRST_FRAME_MS, FIRST_VALUE_MS, KEY_MS = 100, 1000, 16
 PAGE_DOWN = "\x1b[6~"
 
 
@@ -57,10 +57,14 @@ class Debugger:
         while select.select([self.terminal], [], [], 0.5)[0]:
             self.frame()
 
+    def shown(self) -> bytes:
+        """All of the screen, drawn anew."""
+        os.write(self.terminal, b"\x0c")
+        return self.frame()
+
     def expect(self, text: str) -> None:
         """Fails unless the screen shows what is meant to be measured."""
-        os.write(self.terminal, b"\x0c")
-        output = self.frame()
+        output = self.shown()
         while select.select([self.terminal], [], [], 0.2)[0]:
             output += self.frame()
         if not all(word.encode() in output for word in text.split()):
@@ -149,6 +153,29 @@ def keys_on_many_fates(binary: Path) -> list[float]:
         return times
 
 
+def steps_on_endless_run(binary: Path) -> tuple[list[float], list[float]]:
+    """On cyclic-12, the time until the value of a call can be read, and that of keys after it."""
+    names = [f"x{j}" for j in range(12)]
+    sums = ["+".join("*".join((names * 2)[j : j + k]) for j in range(12)) for k in range(1, 12)]
+    system = ",".join([*sums, "*".join(names) + "-1"])
+    waits, times = [], []
+    for prime in ["2", "3", "32003"]:
+        start = time.perf_counter()
+        with opened(binary, "-e", system, "-p", prime) as debugger:
+            while b"PARTIAL" not in debugger.frame():
+                pass
+            debugger.press("g")
+            while b"hyperplane" not in (screen := debugger.shown()) or b"computing" in screen:
+                pass
+            waits.append(1000 * (time.perf_counter() - start))
+            for key in "snnSjkGgdvV" * 10:
+                time.sleep(0.03)
+                while select.select([debugger.terminal], [], [], 0)[0]:
+                    debugger.frame()
+                times.append(debugger.press(key))
+    return waits, times
+
+
 def idle_milliseconds(binary: Path) -> float:
     with opened(binary, ROOT / "sessions/swallowed.ms", "-p5") as debugger:
         debugger.rest()
@@ -172,12 +199,15 @@ def main() -> int:
     katsura = ROOT / "benches/systems/katsura-9.ms"
     with tempfile.TemporaryDirectory() as folder:
         trace = long_trace(binary, Path(folder))
+        waits, keys = steps_on_endless_run(binary)
         rows = [
             row("first frame, katsura-9", first_frames(binary, katsura, "-p32003"), FIRST_FRAME_MS),
             row("first frame, trace of 5,049 calls", first_frames(binary, trace), FIRST_FRAME_MS),
             row("key to frame, trace of 5,049 calls", keys_on_long_trace(binary, trace), KEY_MS),
             row("key to frame, form of 116,263 terms", keys_on_long_form(binary), KEY_MS),
             row("key to frame, 96 components and 32 changes", keys_on_many_fates(binary), KEY_MS),
+            row("first value, cyclic-12", waits, FIRST_VALUE_MS),
+            row("key to frame, while cyclic-12 runs", keys, KEY_MS),
             row(f"processor time in {IDLE_SECONDS} s idle", [idle_milliseconds(binary)], 0),
         ]
     print(f"{processor()}, {os.cpu_count()} cores, a terminal of {COLUMNS}x{ROWS}.\n")

@@ -8,11 +8,13 @@ use crate::error::{Error, Result};
 /// Work that has run out of time gets so many times as long at its next turn.
 pub const GROWTH: u32 = 4;
 
+pub type Work<'a, T> = dyn Fn(&Control) -> Result<T> + 'a;
+
 /// One of several ways to the same answer. It ends in [`Error::Timeout`] when its turn is over.
 pub struct Way<'a, T> {
     /// Its first turn.
     pub turn: Duration,
-    pub work: &'a dyn Fn(&Control) -> Result<T>,
+    pub work: &'a Work<'a, T>,
 }
 
 /// For work that can be done without. Nothing if it fails or takes longer, unless all is stopped.

@@ -1,6 +1,6 @@
 //! What a prime changes, without the steps.
 
-use super::{Outcome, both_ways};
+use super::Outcome;
 use crate::algebra::integer::Prime;
 use crate::control::Control;
 use crate::diagnose::explain::{Narrator, changes_without_steps};
@@ -65,7 +65,9 @@ impl Analysis {
             pair.balance(&|slot| settled.contains(&slot), &self.budget(control))
         };
         let plain = self.plain_totals(degrees);
-        let totals = balance(plain.map_or_else(|| both_ways(&by_steps, &by_limits, control), Ok)?);
+        let totals = balance(
+            plain.map_or_else(|| self.either_way(prime, [&by_steps, &by_limits], control), Ok)?,
+        );
         Ok(match self.forced(prime, &degrees.rational) {
             Some(forced) => forced.marked(&degrees.rational, &totals),
             None => totals,

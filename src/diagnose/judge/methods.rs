@@ -1,6 +1,6 @@
 //! The three ways to compare the results, before anything that the question forces is excused.
 
-use super::{Outcome, both_ways};
+use super::Outcome;
 use crate::algebra::dense;
 use crate::algebra::field::{AnyField, Field, PrimeField, with_field};
 use crate::algebra::integer::Prime;
@@ -86,8 +86,8 @@ impl Analysis {
             open.iter().try_fold(true, |all, &(slot, k)| Ok(all && pair.is_same(slot, k, &budget)?))
         };
         match open.iter().all(|part| part.1 == 0) {
-            true => both_ways(&by_limits, &by_steps, control),
-            false => both_ways(&by_steps, &by_limits, control),
+            true => self.either_way(&pair.prime, [&by_limits, &by_steps], control),
+            false => self.either_way(&pair.prime, [&by_steps, &by_limits], control),
         }
     }
 }

@@ -11,12 +11,13 @@ use std::time::Duration;
 use super::Analysis;
 use crate::algebra::integer::Prime;
 use crate::control::Control;
+use crate::decompose::Draws;
 use crate::error::{Error, Result};
 use crate::parallel::on_workers;
 use crate::trace::{Change, Doubt, Sides, Verdict};
-use crate::turns::{Way, in_turns};
+use crate::turns::{Way, Work, in_turns};
 
-/// The first turn of the likelier of two ways to one answer.
+/// The first turn of each of two ways to one answer, in a prime field.
 const FIRST_TURN: Duration = Duration::from_millis(200);
 
 /// How much is asked about a prime.
@@ -152,14 +153,16 @@ impl Analysis {
             _ => verdict,
         })
     }
-}
 
-fn both_ways<T>(
-    likelier: &dyn Fn(&Control) -> Result<T>,
-    other: &dyn Fn(&Control) -> Result<T>,
-    control: &Control,
-) -> Result<T> {
-    let ways =
-        vec![Way { turn: FIRST_TURN, work: likelier }, Way { turn: 2 * FIRST_TURN, work: other }];
-    in_turns(ways, control)
+    /// The first answer of two ways. A run that is broken off starts over, so turns are as much
+    /// longer as the field of the prime is dearer.
+    fn either_way<T>(
+        &self,
+        prime: &Prime,
+        [likelier, other]: [&Work<T>; 2],
+        control: &Control,
+    ) -> Result<T> {
+        let turn = FIRST_TURN * Draws::new(&self.problem, prime).degree().div_ceil(2) as u32;
+        in_turns(vec![Way { turn, work: likelier }, Way { turn, work: other }], control)
+    }
 }

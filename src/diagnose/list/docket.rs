@@ -16,8 +16,8 @@ use crate::turns::GROWTH;
 /// A prime's first turn.
 const FIRST_TURN: Duration = Duration::from_secs(1);
 
-/// The same for a verdict once there is a certificate. All that wait must then be judged, and a
-/// short turn would only waste work.
+/// The same for a row, and for a verdict once there is a certificate. The list cannot do without
+/// those, and a short turn would only waste work.
 const CANDIDATE_TURN: Duration = Duration::from_secs(5);
 
 /// How often to look whether another thread has judged the last primes.
@@ -85,20 +85,24 @@ impl<'a, F: Listed> Docket<'a, F> {
         &self,
         judge: &dyn Judge<F>,
         count: usize,
-        chosen: &dyn Fn(&Wait) -> bool,
+        chosen: &dyn Fn(&Prime, &Wait) -> bool,
         control: &Control,
     ) -> Result<bool> {
         let mut entries = self.entries();
         let is_last = entries.is_closed && entries.waiting.len() == 1;
         let first = if entries.has_certificate { CANDIDATE_TURN } else { FIRST_TURN };
         let first_for_a_verdict = first.max(2 * *lock(&self.pace));
-        let free = entries.waiting.iter_mut().filter(|(_, it)| !it.is_under_way && chosen(it));
+        let free = entries.waiting.iter_mut().filter(|(p, it)| !it.is_under_way && chosen(p, it));
         let mut free: Vec<_> = free.collect();
         free.arrange_by_key(|(_, wait)| (wait.spent, wait.lack));
         let mut next = Vec::new();
         for (prime, wait) in free.into_iter().take(count) {
             wait.is_under_way = true;
-            let first = if wait.lack <= Lack::Verdict { first_for_a_verdict } else { FIRST_TURN };
+            let first = match wait.lack {
+                Lack::Answer | Lack::Verdict => first_for_a_verdict,
+                Lack::Row => CANDIDATE_TURN,
+                Lack::Details => FIRST_TURN,
+            };
             // The reasons of the last prime hold up no other, and need not start over again.
             let has_no_end = is_last && wait.lack > Lack::Verdict && !wait.spent.is_zero();
             let time = (!has_no_end).then(|| first.max(wait.spent.saturating_mul(GROWTH)));
@@ -125,7 +129,8 @@ impl<'a, F: Listed> Docket<'a, F> {
         let start = control.now();
         let turn = &|| control.silent().limited(time);
         let outcome = judge.rule(Hearing { prime, lack, known: known.clone(), turn });
-        let spent = control.since(start);
+        // A turn that was broken off from outside has not proved too short.
+        let spent = control.check().map_or(Duration::ZERO, |()| control.since(start));
 
         let mut entries = self.entries();
         // A certificate may have acquitted it meanwhile.
@@ -153,7 +158,7 @@ impl<'a, F: Listed> Docket<'a, F> {
         judge: &dyn Judge<F>,
         control: &Control,
     ) -> Result<()> {
-        let is_new = |wait: &Wait| wait.spent.is_zero();
+        let is_new = |_: &Prime, wait: &Wait| wait.spent.is_zero();
         while self.judge_next(judge, rayon::current_num_threads(), &is_new, control)? {}
         Ok(())
     }
@@ -167,7 +172,7 @@ impl<'a, F: Listed> Docket<'a, F> {
     ) -> Result<()> {
         let count = rayon::current_num_threads();
         while self.entries().first_lacking(lack).is_some() {
-            if !self.judge_next(judge, count, &|wait| wait.lack <= lack, control)? {
+            if !self.judge_next(judge, count, &|_, wait| wait.lack <= lack, control)? {
                 thread::sleep(POLL);
             }
         }

@@ -138,7 +138,7 @@ impl<F: Listed> Entries<F> {
     }
 
     /// The least prime that lacks this or something more urgent.
-    pub(super) fn first_lacking(&self, lack: Lack) -> Option<&BigUint> {
+    pub fn first_lacking(&self, lack: Lack) -> Option<&BigUint> {
         self.waiting.iter().find(|(_, wait)| wait.lack <= lack).map(|(prime, _)| prime.get())
     }
 

@@ -32,7 +32,7 @@ impl<F: Listed> Docket<'_, F> {
                 suspects.iter().for_each(|prime| entries.suspect(prime, Lack::Answer));
                 entries.covered_below = Some(end.clone());
             });
-            let is_due = |wait: &Wait| wait.is_due(control.since(start));
+            let is_due = |_: &_, wait: &Wait| wait.is_due(control.since(start));
             self.judge_next(judge, usize::MAX, &is_due, control)?;
             if control.since(begun) < BATCH.0 {
                 count = BATCH.1.min(2 * count).max(count);

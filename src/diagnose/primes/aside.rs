@@ -22,7 +22,8 @@ const POLL: Duration = Duration::from_millis(50);
 const SCAN_SHARE: u32 = 5;
 
 /// Does some work, and meanwhile judges the primes that have this lack, or else the next small
-/// ones. Beside the search for the unlucky primes it also goes on with the slow reasons.
+/// ones. It also goes on with the row that holds up the list, and beside the search for the unlucky
+/// primes with all slow reasons.
 pub fn while_judging<T>(
     docket: &Docket<Finding>,
     judge: &SetJudge,
@@ -36,12 +37,16 @@ pub fn while_judging<T>(
     let one_turn = || -> Result<Duration> {
         let begun = control.now();
         let elapsed = control.since(start);
-        let is_reason = |wait: &Wait| wait.lack > Lack::Verdict && wait.is_due(elapsed);
-        if lack == Lack::Verdict && docket.judge_next(judge, 1, &is_reason, control)? {
+        let head = docket.entries().first_lacking(Lack::Row).cloned();
+        let is_reason = |prime: &Prime, wait: &Wait| {
+            let is_wanted = lack == Lack::Verdict || Some(prime.get()) == head.as_ref();
+            is_wanted && wait.lack > Lack::Verdict && wait.is_due(elapsed)
+        };
+        if docket.judge_next(judge, 1, &is_reason, control)? {
             return Ok(Duration::ZERO);
         }
         let is_scan = top_up(docket, lack, elapsed);
-        Ok(match docket.judge_next(judge, 1, &|wait| wait.lack == lack, control)? {
+        Ok(match docket.judge_next(judge, 1, &|_, wait| wait.lack == lack, control)? {
             true if is_scan => control.since(begun) * (SCAN_SHARE - 1),
             true => Duration::ZERO,
             false => POLL,

@@ -121,7 +121,12 @@ impl<'a, 'd> PrimeSearch<'a, 'd> {
                 entries.suspect(&prime, Lack::Answer);
                 entries.covered_below = Some(prime.next().get().clone());
             });
-            self.docket.judge_next(self.judge, 1, &|it| it.lack == Lack::Answer, self.control)?;
+            self.docket.judge_next(
+                self.judge,
+                1,
+                &|_, it| it.lack == Lack::Answer,
+                self.control,
+            )?;
         }
         // Later primes are judged by their steps, if those over Q are quick to find.
         if self.judge.quest != Quest::Fibres {
