@@ -145,6 +145,14 @@ fn zeros_of_wild_multiplicity_lie_where_a_basis_has_them() {
 }
 
 #[test]
+fn a_trace_with_gaps_is_not_taken_for_a_short_polynomial() {
+    // The trace of 1/x^3 is a series in t^3, and grows fast where the curve nears x = 0.
+    let space = space(Extension::<32>::of_degree(3, 19), 3);
+    let found = cut(&space, &parsed("x*y^3 + x*y*z + z, x^3"));
+    assert_eq!((found.factors[0].0, found.set.degree()), (3, 1));
+}
+
+#[test]
 fn a_zero_is_found_where_the_poles_of_all_branches_cancel() {
     // On these lines through (1, 1), the sum of 1/(x - 1) over any section is 0.
     let space = space(Extension::<32>::of_degree(3, 19), 2);

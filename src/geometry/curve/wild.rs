@@ -68,9 +68,10 @@ impl<'a, K: Field> Poles<'a, K> {
     /// Those zeros at the roots of a squarefree factor of N that the poles show. `last` is a generic
     /// form.
     pub fn zeros(mut self, q: &[K::Element], last: &LinearForm<K>) -> Attempt<Vec<Points<K>>> {
+        let is_sure = self.degree >= self.most_degree;
         match self.attempt(q, last) {
             // In a small characteristic a polynomial can have gaps, and seem to end in one.
-            Err(Setback::Draw(_)) if self.degree < self.most_degree => {
+            Err(Setback::Draw(_)) if !is_sure => {
                 self.degree = self.most_degree;
                 self.attempt(q, last)
             }
