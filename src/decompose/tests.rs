@@ -178,9 +178,11 @@ fn a_large_set_in_a_small_field_takes_more_runs_than_two() {
         agree(None, &draw, |run| &run.profile, &|_| false, &Run::chance, &budget()).unwrap().len()
     };
     let small = (1 << 29) + 11;
-    assert_eq!(runs("x^5 - y - 1, x*y^5 - 2", small), 2);
-    assert_eq!(runs("x^20 - y - 1, x*y^20 - 2", small), 3);
-    assert_eq!(runs("x^20 - y - 1, x*y^20 - 2", GOOD), 2);
+    assert_eq!(runs("x^5 - y - 1, x^2*(x*y^5 - 2)", small), 2);
+    assert_eq!(runs("x^20 - y - 1, x^2*(x*y^20 - 2)", small), 3);
+    assert_eq!(runs("x^20 - y - 1, x^2*(x*y^20 - 2)", GOOD), 2);
+    // With no multiple zero, no two can have passed for one.
+    assert_eq!(runs("x^20 - y - 1, x*y^20 - 2", small), 2);
 }
 
 #[test]
