@@ -145,9 +145,9 @@ def keys_on_many_fates(binary: Path) -> list[float]:
     system = "*".join(f"(x - {a})" for a in roots) + "," + "*".join(f"(y - {b})" for b in range(8))
     with opened(binary, "-e", system, "-p17") as debugger:
         debugger.rest()
-        debugger.expect("reason 1 of")
+        debugger.expect("96 points merge into 32")
         times = []
-        for keys in ["j" * 31, "\r", "J" * 40, "w", "W", "zJJKz", "G", "kJJ"]:
+        for keys in ["J" * 31, "\r", "J" * 40, "w", "W", "zJJKz", "G", "kJJ"]:
             times += [debugger.press(key) for key in keys]
             debugger.rest()
         return times
