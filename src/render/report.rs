@@ -60,9 +60,12 @@ impl<'a> Diagnosis<'a> {
         self.result_alone().map_or(&[], |outcome| &outcome.changes)
     }
 
+    pub(super) fn sentences_without_steps(&self) -> impl Iterator<Item = String> {
+        self.changes_without_steps().iter().map(|change| change.text.clone())
+    }
+
     fn all_changes(&self) -> Vec<String> {
-        let stepless = self.changes_without_steps().iter().map(|change| change.text.clone());
-        changes(self.trace).into_iter().chain(stepless).collect()
+        changes(self.trace).into_iter().chain(self.sentences_without_steps()).collect()
     }
 
     pub fn headline(&self) -> String {

@@ -108,7 +108,7 @@ pub fn lines(diagnosis: &Diagnosis) -> Vec<String> {
         let background = report::background(diagnosis, &remarks(trace));
         others.extend_from_slice(&background);
         let fibre = trace.fibre.iter().cloned();
-        let stepless = diagnosis.changes_without_steps().iter().map(|change| change.text.clone());
+        let stepless = diagnosis.sentences_without_steps();
         let told =
             fibre.chain(reasons(trace)).chain(report::origins(trace)).chain(stepless).collect();
         return [in_blocks([cut_to_fit(told, "more paragraph", &others)]), background].concat();

@@ -120,11 +120,12 @@ impl Shortcuts {
         let prime = if base.packing().native.is_some() { 0 } else { base.modulus() };
         let solver = RefCell::new(Solver::new(space, base, [equations, inequations], frame, dice)?);
         let plain = solver.borrow_mut().by_loop(equations);
-        let from_loop = |pieces: Attempt<Pieces<K>>| {
-            Ok(Parts { sets: Set::by_dimension(space.dimension, pieces?), is_exact: false })
+        let from_loop = |pieces: Pieces<K>| Parts {
+            sets: Set::by_dimension(space.dimension, pieces),
+            is_exact: false,
         };
         if self.useless_at().contains(&prime) {
-            return from_loop(plain(budget));
+            return plain(budget).map(from_loop);
         }
         // With few equations the loop seldom makes a set that is much larger than the result.
         let favours_loop = equations.len() + 1 < space.ambient().dimension();
@@ -156,7 +157,7 @@ impl Shortcuts {
         };
         if let Some(pieces) = in_turns(ways, &budget.control)?? {
             self.useless_at().insert(prime);
-            return from_loop(Ok(pieces));
+            return Ok(from_loop(pieces));
         }
         let solver = solver.into_inner();
         self.useless_at().extend(solver.was_plain(equations).then_some(prime));

@@ -5,8 +5,7 @@ mod table;
 
 use crate::decompose::{Call, Op, Profile, Slot};
 use crate::diagnose::Options;
-use crate::diagnose::pair::Comparison;
-use crate::diagnose::pair::Pair;
+use crate::diagnose::pair::{Comparison, Pair};
 use crate::error::Result;
 use crate::geometry::Budget;
 use crate::system::System;

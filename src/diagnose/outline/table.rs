@@ -3,8 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::decompose::Slot;
-use crate::diagnose::pair::Comparison;
-use crate::diagnose::pair::Pair;
+use crate::diagnose::pair::{Comparison, Pair};
 use crate::system::System;
 use crate::trace::{Port, Side, Sides, Value, ValueId};
 

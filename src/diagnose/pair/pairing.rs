@@ -35,12 +35,16 @@ struct Early {
     lifted: Vec<Lifted>,
 }
 
+/// Whether the run modulo p takes steps in a large extension.
+fn is_dear(problem: &Problem, draws: &Draws) -> bool {
+    problem.has_steps() && draws.degree() >= DEAR_DEGREE
+}
+
 impl<'a> Pairing<'a> {
     pub fn new(problem: &'a Problem, prime: &'a Prime, over_q: &'a OverQ<'a>) -> Self {
         let draws = Draws::new(problem, prime);
         // A good prime never needs the reductions, so their field must not be much larger.
-        let lifts_first = problem.has_steps()
-            && draws.degree() >= DEAR_DEGREE
+        let lifts_first = is_dear(problem, &draws)
             && matches!(AnyField::cyclotomic(prime).0, AnyField::Wide(k) if 4 * k.degree() <= 5 * draws.degree());
         Self { problem, prime, over_q, draws, rational: OnceLock::new(), lifts_first }
     }
@@ -77,7 +81,7 @@ impl<'a> Pairing<'a> {
     /// first has left the degrees over Q.
     fn early_runs(&self, budget: &Budget) -> Result<Early> {
         // The degrees over Q shorten the cuts of a dear run by more than it loses by waiting.
-        if self.problem.has_steps() && self.draws.degree() >= DEAR_DEGREE {
+        if is_dear(self.problem, &self.draws) {
             self.lineage(budget)?;
         }
         let half = &Budget { memory: budget.memory / 2, ..budget.clone() };
@@ -128,9 +132,12 @@ impl<'a> Pairing<'a> {
                 }
             }
             let further = &lifted[number].run;
+            if further.profile() != run.profile() {
+                break;
+            }
             all_spoilt = all_spoilt.and(further.chance());
-            if further.profile() != run.profile() || all_spoilt.is_negligible() {
-                return Ok(further.profile() == run.profile());
+            if all_spoilt.is_negligible() {
+                return Ok(true);
             }
         }
         Ok(false)
