@@ -17,3 +17,4 @@ pub mod reduced;
 pub mod sparse;
 pub mod splitting;
 pub mod transform;
+pub mod valuation;

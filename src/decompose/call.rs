@@ -33,8 +33,26 @@ impl Op {
         }
     }
 
-    /// The name in JSON and in breakpoints.
+    /// On the screen, in reports and in the manual.
     pub fn name(self) -> &'static str {
+        match self {
+            Op::SeparateHypersurface => "split",
+            Op::Intersection => "intersect",
+            _ => self.json_name(),
+        }
+    }
+
+    /// The paper's name for the procedure that it runs.
+    pub fn procedure(self) -> &'static str {
+        match self {
+            Op::SeparateHypersurface | Op::Exclude => "Separate_Hypersurface_Chow",
+            Op::Intersection => "Intersection_Chow",
+            Op::Union => "Union_Chow",
+            Op::Separate => "Separate_Chow",
+        }
+    }
+
+    pub fn json_name(self) -> &'static str {
         match self {
             Op::SeparateHypersurface => "separate_hypersurface",
             Op::Intersection => "intersection",

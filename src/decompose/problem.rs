@@ -30,6 +30,7 @@ pub enum ProblemDraw {
     Glance = 6,
     Minors = 7,
     LastCut = 8,
+    Line = 9,
 }
 
 #[derive(Clone)]

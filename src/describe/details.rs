@@ -5,6 +5,7 @@ use super::components::{
 };
 use super::defining::Defining;
 use super::equations::{Effort, generators};
+use super::factored::Factored;
 use super::form::{chow_form, is_normal};
 use super::slice::{ExactSlice, over_extension, simplest};
 use super::{Selection, Sketch, Subject};
@@ -27,12 +28,14 @@ pub struct Wanted {
     pub complete_equations: bool,
     /// In a decomposition, the irreducible components of larger parts too.
     pub components: bool,
+    /// The Chow forms of the components.
+    pub factors: bool,
 }
 
 impl Wanted {
     /// No more than the limits allow.
     pub fn within(limits: Limits) -> Self {
-        Self { limits, slice: false, complete_equations: false, components: false }
+        Self { limits, slice: false, complete_equations: false, components: false, factors: false }
     }
 }
 
@@ -57,15 +60,26 @@ pub fn details(
             let subject = Subject::attempt(runs, Selection::whole(slot), number, budget)?;
             describe(&subject, &defining, names, wanted, &|slice| {
                 let parts = irreducible(slot, &subject, slice)?;
-                let full = |part| with_equations(runs, &subject, part, &defining);
-                parallel::map(parts, full).into_iter().collect()
+                let full = |part: (Selection, Sketch)| {
+                    Ok((part.0.clone(), with_equations(runs, &subject, part, &defining)?))
+                };
+                let parts = parallel::map(parts, full).into_iter().collect::<Attempt<_>>()?;
+                Factored::new(
+                    parts,
+                    |selection| Ok(subject.selected(runs, selection)?),
+                    &subject,
+                    names,
+                    wanted,
+                )
             })
         }
         Holder::Modular(problem, prime, run) => with_run!(run, run => {
             let defining = Defining::new(problem, &run.profile, slot);
             let subject = modular(problem, prime, run, slot, number, budget)?;
             describe(&subject, &defining, names, wanted, &|_| {
-                modular_with_equations(&subject, &subject.components()?, &defining)
+                let sets = subject.components()?;
+                let sketches = modular_with_equations(&subject, &sets, &defining)?;
+                Factored::new(sets.iter().zip(sketches).collect(), |set| subject.part(set), &subject, names, wanted)
             })
         }),
     })
@@ -78,22 +92,33 @@ pub fn components(
     slot: Slot,
     known: Option<&ExactSlice>,
     names: &[String],
+    wanted: Wanted,
     budget: &Budget,
-) -> Result<Vec<Component>> {
-    let sketches = persist(|number| match source {
+) -> Result<Factored> {
+    persist(|number| match source {
         Holder::Rational(runs) => {
             let subject = Subject::attempt(runs, Selection::whole(slot), number, budget)?;
-            Ok(irreducible(slot, &subject, known)?.into_iter().map(|part| part.1).collect())
+            let parts = irreducible(slot, &subject, known)?;
+            Factored::new(
+                parts,
+                |selection| Ok(subject.selected(runs, selection)?),
+                &subject,
+                names,
+                wanted,
+            )
         }
         Holder::Modular(problem, prime, run) => with_run!(run, run => {
-            if let Some(slice) = known.filter(|slice| slice.section.hyperplanes.is_empty()) {
-                return Ok(slice.modular_points(run.field.base(), &budget.control)?);
-            }
             let subject = modular(problem, prime, run, slot, number, budget)?;
-            Ok(subject.components()?.iter().map(|set| Sketch::modular(&subject.space, set)).collect())
+            if let Some(slice) = known.filter(|slice| slice.section.hyperplanes.is_empty()) {
+                let parts = slice.modular_points(run.field.base(), &budget.control)?;
+                let part = |factor: Vec<_>| subject.part(&slice.at_roots(&run.field, &factor)?);
+                return Factored::new(parts, part, &subject, names, wanted);
+            }
+            let sets = subject.components()?;
+            let parts = sets.iter().map(|set| (set, Sketch::modular(&subject.space, set)));
+            Factored::new(parts.collect(), |set| subject.part(set), &subject, names, wanted)
         }),
-    })?;
-    Ok(texts(sketches, names))
+    })
 }
 
 /// The components over F_p of the set in a slot. Each comes with a multiple of the number of its
@@ -198,7 +223,7 @@ fn describe<K: Field>(
     defining: &Defining,
     names: &[String],
     wanted: Wanted,
-    components: &dyn Fn(Option<&ExactSlice>) -> Attempt<Vec<Sketch>>,
+    components: &dyn Fn(Option<&ExactSlice>) -> Attempt<Factored>,
 ) -> Attempt<(Details, Option<ExactSlice>)> {
     let is_small = subject.degree() <= wanted.limits.max_degree;
     let effort = match (wanted.complete_equations, is_small) {
@@ -218,7 +243,8 @@ fn describe<K: Field>(
         _ if is_small || subject.dimension() == 0 => is_normal(subject)?,
         _ => None,
     };
-    let components = if is_small { texts(components(exact.as_ref())?, names) } else { Vec::new() };
+    let Factored { components, factors } =
+        if is_small { components(exact.as_ref())? } else { Factored::default() };
     let equations = Some(equations.text(names));
-    Ok((Details { equations, components, form, slice, normal_position }, exact))
+    Ok((Details { equations, components, form, factors, slice, normal_position }, exact))
 }

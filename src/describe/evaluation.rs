@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use num_bigint::BigInt;
 
 use super::{Sketch, Subject};
+use crate::algebra::dense;
 use crate::algebra::dice::Dice;
 use crate::algebra::field::Field;
 use crate::algebra::reduced::{Equation, Reduced};
@@ -66,6 +67,16 @@ impl ValueOnSet {
             Err(fault) => Err(fault),
         }
     }
+}
+
+/// The product of the values of a polynomial at some points. In projective space their last
+/// coordinate that is not 0 is taken as 1.
+pub fn norm<K: Field>(space: &Space<K>, points: &[Points<K>], f: &Polynomial) -> K::Element {
+    let k = &space.field;
+    let f = Reduced::new(k.base(), f);
+    let parts = points.iter().flat_map(|points| points.representatives(space));
+    parts
+        .fold(k.one(), |all, part| k.mul(&all, &dense::norm(k, &part.evaluate(space, &f), &part.q)))
 }
 
 /// The order is graded, so the basis up to the degree of `f` is all that can divide its terms.

@@ -9,42 +9,54 @@ use crate::algebra::field::Field;
 use crate::geometry::{self, Attempt, Miss, Setback};
 use crate::trace::StoredForm;
 
+/// For a part of a subject, of this dimension and degree, if its size or its equations settle it.
+pub fn closed_form<K: Field>(
+    whole: &Subject<K>,
+    [dimension, degree]: [usize; 2],
+    equations: &Generators,
+    max_terms: u64,
+) -> Option<StoredForm> {
+    let ambient = whole.space.ambient();
+    let n = ambient.dimension();
+    let placed = |form: ChowForm| if ambient.is_projective { form.under_cone() } else { form };
+    let box_count = chow::box_count(n, dimension, degree);
+    if box_count > max_terms.into() {
+        return Some(StoredForm::TooLarge { box_count });
+    }
+    Some(StoredForm::Expanded(match &equations.polynomials[..] {
+        _ if dimension == n => {
+            ChowForm { terms: vec![(vec![(0..=n as u16).collect()], BigInt::from(1))] }
+        }
+        linear if degree == 1 && equations.complete => {
+            placed(chow::of_linear_space(ambient.variables, linear, whole.prime))
+        }
+        [equation] if dimension + 1 == n && equation.degree() == degree => {
+            placed(chow::of_hypersurface(ambient.variables, equation, whole.prime))
+        }
+        _ => return None,
+    }))
+}
+
 /// Expanded if its box count is at most `max_terms`.
 pub fn chow_form<K: Field>(
     subject: &Subject<K>,
     equations: &Generators,
     max_terms: u64,
 ) -> Attempt<StoredForm> {
-    let ambient = subject.space.ambient();
-    let n = ambient.dimension();
+    let n = subject.space.ambient().dimension();
     let dimension = subject.dimension();
     let degree = subject.degree();
-    let placed = |form: ChowForm| if ambient.is_projective { form.under_cone() } else { form };
-    let box_count = chow::box_count(n, dimension, degree);
-    if box_count > max_terms.into() {
-        return Ok(StoredForm::TooLarge { box_count });
+    if let Some(form) = closed_form(subject, [dimension, degree], equations, max_terms) {
+        return Ok(form);
     }
-    Ok(StoredForm::Expanded(match &equations.polynomials[..] {
-        _ if dimension == n => {
-            ChowForm { terms: vec![(vec![(0..=n as u16).collect()], BigInt::from(1))] }
-        }
-        linear if degree == 1 => {
-            placed(chow::of_linear_space(ambient.variables, linear, subject.prime))
-        }
-        [equation] if dimension + 1 == n && equation.degree() == degree => {
-            placed(chow::of_hypersurface(ambient.variables, equation, subject.prime))
-        }
-        _ => {
-            let Some(grid) = Grid::new(dimension + 1, n - dimension, degree) else {
-                return Ok(StoredForm::TooLarge { box_count });
-            };
-            let chart = subject.exact(&|space, set, mut dice| {
-                Ok(vec![geometry::chart(space, set, &grid, &mut dice)?])
-            })?;
-            let control = &subject.space.budget.control;
-            chow::straighten_modulo(n, dimension, degree, &chart[0], subject.prime, control)?
-        }
-    }))
+    let Some(grid) = Grid::new(dimension + 1, n - dimension, degree) else {
+        return Ok(StoredForm::TooLarge { box_count: chow::box_count(n, dimension, degree) });
+    };
+    let chart = subject
+        .exact(&|space, set, mut dice| Ok(vec![geometry::chart(space, set, &grid, &mut dice)?]))?;
+    let control = &subject.space.budget.control;
+    let form = chow::straighten_modulo(n, dimension, degree, &chart[0], subject.prime, control)?;
+    Ok(StoredForm::Expanded(form))
 }
 
 /// Whether values for the first variables leave as many points as the degree. Modulo p that

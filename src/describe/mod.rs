@@ -5,6 +5,7 @@ mod defining;
 mod details;
 mod equations;
 mod evaluation;
+mod factored;
 mod form;
 mod section;
 mod selection;
@@ -19,7 +20,7 @@ pub use details::{
     rational_points,
 };
 pub use equations::Generators;
-pub use evaluation::ValueOnSet;
+pub use evaluation::{ValueOnSet, norm};
 pub use form::chow_form;
 pub use section::Section;
 pub use selection::Selection;

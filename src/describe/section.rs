@@ -16,7 +16,7 @@ const PLAIN_PARAMETERS: usize = 4;
 pub type Accept<'a, K, T> = dyn FnMut(&Section, &Set<K>) -> Attempt<Option<T>> + 'a;
 
 /// Each form is its constant term, then the coefficient of each variable.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Section {
     pub hyperplanes: Vec<Vec<i64>>,
     pub parameter: Vec<i64>,

@@ -6,9 +6,9 @@ use num_bigint::BigInt;
 
 use super::{ExactSlice, Section};
 use crate::algebra::dice::Dice;
-use crate::algebra::field::{PrimeField, Word};
+use crate::algebra::field::Word;
 use crate::decompose::{Exact, Rational, Run, Slot};
-use crate::geometry::{Attempt, Budget, Miss, Piece, Pool, Set, Space};
+use crate::geometry::{Attempt, Budget, Miss, Set, Space};
 use crate::memo::Memo;
 
 /// Gives the arrangement and the residues of some rational numbers that belong to a set.
@@ -55,6 +55,11 @@ impl Selection {
         self.component.is_none()
     }
 
+    /// That of all of a finite value, if it is known.
+    pub fn slice(&self) -> Option<&ExactSlice> {
+        self.points.as_deref()
+    }
+
     /// Whether it is known without runs.
     pub fn is_exact(&self) -> bool {
         self.points.is_some()
@@ -80,33 +85,19 @@ impl Selection {
             });
         };
         runs.reconstruct_without_runs(budget, &|space| {
-            let k = &space.field;
-            let pieces = vec![Piece::regular(slice.witness(k)?, Pool::new([]))];
-            let set = self.among(Set { pieces }, |whole, factor| {
-                whole.within(k, &Vec::from_iter(factor.iter().map(|c| k.residue(c))))
-            })?;
-            image(space, set, Dice::new(k.modulus()))
+            let factor = self.component.as_ref().map_or(&slice.q, |component| &component.1);
+            image(space, slice.at_roots(&space.field, factor)?, Dice::new(space.field.modulus()))
         })
-    }
-
-    /// Its points among all those of the value, from those at the roots of a factor.
-    fn among(
-        &self,
-        whole: Set<Word>,
-        at_roots: impl FnOnce(&Set<Word>, &[BigInt]) -> Set<Word>,
-    ) -> Attempt<Set<Word>> {
-        let Some((_, factor)) = &self.component else { return Ok(whole) };
-        let part = at_roots(&whole, factor);
-        // Modulo this prime the factor may share a root with another.
-        if part.degree() + 1 == factor.len() { Ok(part) } else { Err(Miss::Coincides.into()) }
     }
 
     fn on_any_hyperplanes(&self, space: &Space<Word>, run: &Run<Word>) -> Attempt<Set<Word>> {
         let k = &space.field;
         let whole = run.set(self.slot);
-        let Some((sliced, _)) = &self.component else { return whole.regular(space) };
+        let Some((sliced, factor)) = &self.component else { return whole.regular(space) };
         let moved = || whole.moved(space, &sliced.section.forms(k).0);
         let moved = sliced.moved.get_or_try(k.modulus(), moved)?;
-        self.among(moved, |whole, factor| sliced.section.restrict(k, whole, factor))
+        let part = sliced.section.restrict(k, &moved, factor);
+        // Modulo this prime the factor may share a root with another.
+        if part.degree() + 1 == factor.len() { Ok(part) } else { Err(Miss::Coincides.into()) }
     }
 }

@@ -75,8 +75,8 @@ impl Sketch {
         let mut point = vec![BigRational::one(); subject.space.dimension];
         for terms in equations.polynomials.iter().map(Polynomial::terms) {
             let mut value = terms.get(1).map_or(BigInt::ZERO, |term| -&term.1);
-            // Modulo 2 this turns -1 into 1. Saved affine points have the other sign.
-            if let Some(prime) = subject.prime.filter(|_| subject.space.ambient().is_projective) {
+            // Modulo 2 this turns -1 into 1.
+            if let Some(prime) = subject.prime {
                 value = prime.least_residue(&value);
             }
             for (j, _) in terms[0].0.powers() {

@@ -6,7 +6,7 @@ use num_traits::One;
 
 use super::subject::SubjectDraw;
 use super::{Defining, Section, Sketch, Subject};
-use crate::algebra::dense::{self, Dense};
+use crate::algebra::dense::{self, Dense, Quotient};
 use crate::algebra::field::{Field, PrimeField, Word};
 use crate::algebra::integer::{Expansion, content, without_content};
 use crate::algebra::reduced::{Equation, Reduced};
@@ -16,7 +16,8 @@ use crate::decompose::{Rational, Slot};
 use crate::error::Result;
 use crate::geometry::padic::{PRIME_BITS, lift_to_rationals};
 use crate::geometry::{
-    Attempt, Budget, LinearForm, Miss, Parametrisation, Set, Space, Witness, unless_missed,
+    Attempt, Budget, LinearForm, Miss, Parametrisation, Piece, Points, Pool, Set, Space, Witness,
+    unless_missed,
 };
 use crate::parallel;
 use crate::system::{Ambient, unused_name};
@@ -163,13 +164,30 @@ impl ExactSlice {
 
     /// Of a slice over Q, the points modulo a working prime.
     pub fn witness(&self, k: &Word) -> Attempt<Witness<Word>> {
-        let lead = k.residue(&self.q[self.q.len() - 1]);
-        let scale = k.inverse(&lead).ok_or(Miss::Infinite)?;
-        let reduced = |a: &Vec<BigInt>| {
-            dense::scale(k, &scale, &Vec::from_iter(a.iter().map(|c| k.residue(c))))
+        self.witness_at(k, &self.q)
+    }
+
+    /// Of a finite set, the components at the roots of a factor of q.
+    pub fn at_roots<K: Field>(&self, k: &K, factor: &[BigInt]) -> Attempt<Set<K>> {
+        Ok(Set { pieces: vec![Piece::regular(self.witness_at(k, factor)?, Pool::new([]))] })
+    }
+
+    /// The points at the roots of a factor of q, in a field that the integers are taken in: for a
+    /// slice over Q that of a working prime.
+    fn witness_at<K: Field>(&self, k: &K, factor: &[BigInt]) -> Attempt<Witness<K>> {
+        let reduced = |a: &[BigInt]| {
+            dense::trimmed(k, a.iter().map(|c| k.embed(&k.base().residue(c))).collect())
         };
-        let numerators = self.numerators.iter().map(reduced).collect();
-        let points = Parametrisation { q: reduced(&self.q), numerators }.points(k)?;
+        let q = reduced(&self.q);
+        if q.len() < self.q.len() {
+            return Err(Miss::Infinite.into());
+        }
+        let algebra = Quotient::new(k, dense::monic(k, &reduced(factor)));
+        let slope =
+            algebra.inverse(&algebra.reduce(dense::derivative(k, &q))).or(Err(Miss::Coincides))?;
+        let coordinate = |w: &Vec<BigInt>| algebra.mul(&algebra.reduce(reduced(w)), &slope);
+        let coordinates = self.numerators.iter().map(coordinate).collect();
+        let points = Points { q: algebra.modulus().to_vec(), coordinates };
         Ok(Witness { hyperplanes: self.section.forms(k).0.into(), points })
     }
 
@@ -184,8 +202,12 @@ impl ExactSlice {
         self.numerators.iter().map(|w| Polynomial::univariate(0, w).at(root) / &slope).collect()
     }
 
-    /// Over F_p, the components of a finite affine set: one for each factor of q.
-    pub fn modular_points<B: PrimeField>(&self, k: &B, control: &Control) -> Result<Vec<Sketch>> {
+    /// Over F_p, the components of a finite affine set: each with its factor of q.
+    pub fn modular_points<B: PrimeField>(
+        &self,
+        k: &B,
+        control: &Control,
+    ) -> Result<Vec<(Vec<BigInt>, Sketch)>> {
         let reduced = |a: &Vec<BigInt>| dense::trimmed(k, a.iter().map(|c| k.residue(c)).collect());
         let q = reduced(&self.q);
         let sketch = |factor: &Dense<B>| {
@@ -196,7 +218,9 @@ impl ExactSlice {
             let point = self.numerators.iter().map(coordinate).collect();
             Sketch::of_point(Ambient::affine(self.numerators.len()), point)
         };
-        Ok(dense::factor(k, &q, control)?.iter().map(sketch).collect())
+        let part =
+            |factor: &Dense<B>| (factor.iter().map(|c| k.signed(c)).collect(), sketch(factor));
+        Ok(dense::factor(k, &q, control)?.iter().map(part).collect())
     }
 
     pub fn text<K: Field>(&self, subject: &Subject<K>, names: &[String]) -> Slice {

@@ -79,7 +79,7 @@ impl Atlas {
         Ok(charts.into_iter().map(|chart| Arc::new(chart.among_charts(is_all_empty))).collect())
     }
 
-    fn options(&self) -> Options {
+    pub fn options(&self) -> Options {
         self.whole.options()
     }
 

@@ -97,7 +97,7 @@ impl Analysis {
         }
         let mut stop = None;
         for (part, slot, slice) in written.iter_mut().filter(|_| wanted.components) {
-            let split = self.split(source, *slot, slice.as_ref(), part, wanted.limits, control);
+            let split = self.split(source, *slot, slice.as_ref(), part, wanted, control);
             stop = stop.or(split.err());
         }
         Ok((written.into_iter().map(|(part, ..)| part).collect(), stop))
@@ -110,7 +110,7 @@ impl Analysis {
         slot: Slot,
         slice: Option<&ExactSlice>,
         part: &mut Part,
-        limits: Limits,
+        wanted: Wanted,
         control: &Control,
     ) -> Result<()> {
         let names = &self.system().variables;
@@ -122,10 +122,12 @@ impl Analysis {
             (0, None) => finite,
             _ => infinite,
         };
+        let limits = wanted.limits;
         let is_large = part.degree > limits.max_degree;
         if is_large && part.degree <= limits.max_degree.saturating_mul(factor) {
             control.stage("looking for irreducible components");
-            part.details.components = components(source, slot, slice, names, &budget)?;
+            let found = components(source, slot, slice, names, wanted, &budget)?;
+            (part.details.components, part.details.factors) = (found.components, found.factors);
         }
         if part.details.components.is_empty() && part.dimension == 0 {
             part.details.components = rational_points(source, slot, names, &budget)?;

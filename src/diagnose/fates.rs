@@ -1,19 +1,22 @@
 //! The questions about fates that the debugger puts to an analysis.
 
-use super::fate::{Evaluations, Fate, History, Identity, Writing};
+use num_rational::BigRational;
+
+use super::fate::{Evaluation, Fate, History, Identity, Writing};
+use super::lineage::Member;
 use crate::algebra::sparse::Polynomial;
 use crate::control::Control;
 use crate::decompose::Slot;
-use crate::describe::{Subject, ValueOnSet};
+use crate::describe::{Subject, ValueOnSet, norm};
 use crate::diagnose::Analysis;
 use crate::diagnose::pair::Pair;
 use crate::error::Result;
-use crate::geometry::{Budget, persist};
+use crate::geometry::{Attempt, Budget, persist};
 use crate::parallel::on_workers;
-use crate::trace::{Share, Status, Trace};
+use crate::trace::{Share, Sides, Status, Trace};
 
 /// Which values a trace shows to be the same on both sides.
-fn sameness(trace: &Trace) -> impl Fn(Slot) -> bool + Sync {
+pub(super) fn sameness(trace: &Trace) -> impl Fn(Slot) -> bool + Sync {
     move |slot| {
         slot == Slot::SPACE || {
             let mut outputs = trace.event(slot.step).outputs.iter();
@@ -28,6 +31,24 @@ fn undivided(pair: &Pair, slot: Slot, names: &[String], budget: &Budget) -> Resu
     let [member] = &members[..] else { return Ok(None) };
     let component = pair.lineage.sketch(member, budget)?.text(names);
     Ok(Some(Fate::unchanged(Share { degree: component.degree, component }, members)))
+}
+
+/// Of a polynomial on a finite member.
+fn exact_norm(
+    pair: &Pair,
+    member: &Member,
+    f: &Polynomial,
+    budget: &Budget,
+) -> Attempt<BigRational> {
+    let mut exact = pair.lineage.sliced(member, budget)?.reconstruct(
+        &pair.rational,
+        budget,
+        &|space, set, _| {
+            let points = Vec::from_iter(set.pieces.iter().map(|piece| piece.points().clone()));
+            Ok(((), vec![norm(space, &points, f)]))
+        },
+    )?;
+    Ok(BigRational::new_raw(exact.numerators.remove(0), exact.denominator.into()))
 }
 
 impl Analysis {
@@ -80,7 +101,7 @@ impl Analysis {
         fate: &Fate,
         f: &Polynomial,
         control: &Control,
-    ) -> Result<Evaluations> {
+    ) -> Result<Sides<Vec<Evaluation>>> {
         let budget = &self.budget(control);
         on_workers(|| {
             let pair = self.pair(&trace.prime, &control.silent())?;
@@ -92,12 +113,16 @@ impl Analysis {
                 };
                 let value = ValueOnSet::at_point(&pair.lineage.sketch(member, budget)?, f);
                 let value = value.map_or_else(|| persist(on_the_set), Ok)?;
-                rational.push((share.component.clone(), value));
+                let has_a_norm = member.sketch.dimension == 0 && member.sketch.degree > 1;
+                let norm = has_a_norm
+                    .then(|| persist(|_| exact_norm(&pair, member, f, budget)))
+                    .transpose()?;
+                rational.push(Evaluation { component: share.component.clone(), value, norm });
             }
             let modular = pair.ask(&sameness(trace), budget, |them, setting| {
                 them.evaluate(setting, slot, &fate.identity(), f, &trace.system.variables)
             })?;
-            Ok(Evaluations { rational, modular })
+            Ok(Sides { rational, modular })
         })
     }
 }

@@ -30,6 +30,7 @@ mod parameter;
 mod piece;
 mod points;
 mod rank;
+mod section;
 mod set;
 mod space;
 #[cfg(test)]
@@ -45,5 +46,6 @@ pub use matching::points_from_values;
 pub use parameter::{Parametrisation, characteristic_polynomial};
 pub use piece::{Definition, Piece, Pool};
 pub use points::{Points, Witness};
+pub use section::SectionCycle;
 pub use set::{Intersection, Set};
 pub use space::{Attempt, Budget, Miss, Setback, Space, persist, unless_missed};

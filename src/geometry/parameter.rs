@@ -12,6 +12,7 @@ use super::{Attempt, LinearForm, Miss, Points, Space};
 use crate::algebra::dense::{self, Dense, Quotient};
 use crate::algebra::field::Field;
 use crate::algebra::transform::Spectrum;
+use crate::error::Error;
 
 /// The points x_j = numerators[j] / q' at the roots of a monic squarefree q.
 #[derive(Clone, Debug)]
@@ -78,24 +79,25 @@ impl<'a, K: Field> Powers<'a, K> {
     }
 }
 
-/// The monic polynomial of a form's values at some points, by Newton's identities. The
-/// characteristic must be above the number of points.
+/// The monic polynomial of a form's values at some points, which need not differ. Newton's
+/// identities divide, so they are used in a cover of the field.
 pub fn characteristic_polynomial<K: Field>(
     space: &Space<K>,
     points: &Points<K>,
     form: &LinearForm<K>,
 ) -> Attempt<Dense<K>> {
-    let k = &space.field;
     let degree = points.degree();
-    let powers = Powers::for_traces(space, points, form, 2 * degree)?;
+    let too_many = || Error::limit(format!("{degree} points are too many for this prime"));
+    let k = &space.field.cover(degree).ok_or_else(too_many)?;
+    let cover = Space::new(k, space.dimension, &space.budget);
+    let powers = Powers::for_traces(&cover, points, form, 2 * degree)?;
     let traces = powers.traces(vec![k.one()], degree + 1)?;
     let mut reversed = vec![k.one()];
     for index in 1..=degree {
         let multiple = k.dot(traces[1..].iter().zip(reversed.iter().rev()));
         reversed.push(k.divide_by_index(&k.neg(&multiple), index));
     }
-    reversed.reverse();
-    Ok(reversed)
+    Ok(reversed.iter().rev().map(|c| space.field.project(c)).collect())
 }
 
 impl<K: Field> Parametrisation<K> {

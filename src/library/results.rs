@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use crate::diagnose;
 use crate::render::{form, report, words};
-use crate::trace::{self, Cause, ChangeKind, Details, StoredForm, Trace, Verdict};
+use crate::trace::{self, Cause, ChangeKind, Details, Trace, Verdict};
 
 /// A zero set, split by dimension.
 #[derive(Clone, Debug)]
@@ -28,10 +28,7 @@ impl Decomposition {
     /// The Chow form of the part of this dimension, such as `5*[0,1]*[1,2] - [0,2]^2`, unless the
     /// part is empty or too large for it.
     pub fn chow_form(&self, dimension: usize) -> Option<String> {
-        match &self.details(dimension)?.form {
-            StoredForm::Expanded(found) => Some(form::brackets(found)),
-            StoredForm::TooLarge { .. } => None,
-        }
+        self.details(dimension)?.form.expanded().map(form::brackets)
     }
 
     fn details(&self, dimension: usize) -> Option<&Details> {

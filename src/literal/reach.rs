@@ -75,7 +75,7 @@ fn check(name: &str, estimate: f64) -> Result<()> {
 pub fn refusal(what: &str, error: Error) -> Error {
     match error {
         Error::Limit(why) => Error::limit(format!("{what} is beyond the literal engine: {why}"))
-            .advise("without --engine literal, the default engine reaches much further"),
+            .advise("--engine witness, the default, reaches much further"),
         other => other,
     }
 }

@@ -1,16 +1,22 @@
 //! The comments with which an export says what its system is.
 
 use super::detect::comments;
-use super::draft::Draft;
+use super::draft::{Draft, characteristic};
 use super::fault::{Read, ReadFault};
-use crate::system::MOST_WEIGHT;
-use crate::system::marks::{FIELD, PROJECTIVE, WEIGHTS};
+use crate::system::marks::{CHARACTERISTIC, FIELD, ORDER, PROJECTIVE, WEIGHTS};
+use crate::system::{MOST_WEIGHT, StatedOrder};
 
 /// Takes in the marks of a text. Weights go by the order of the variables, so that must be its own.
 pub fn read(text: &str, has_own_order: bool, draft: &mut Draft) -> Read<()> {
     let mut weights = None;
     for comment in comments(text).flat_map(|comment| comment.split(". ")) {
         let (sentence, list) = comment.split_once(WEIGHTS).unzip();
+        if let Some(Ok(n)) = comment.strip_prefix(CHARACTERISTIC).map(str::parse) {
+            draft.characteristic = characteristic(&n, 0).map_err(|fault| fault.moved_to(None))?;
+        }
+        if let Some(order) = comment.strip_prefix(ORDER) {
+            draft.order = StatedOrder::named(order);
+        }
         draft.has_field |= comment.eq_ignore_ascii_case(FIELD);
         if sentence.unwrap_or(comment).eq_ignore_ascii_case(PROJECTIVE) {
             draft.is_projective = true;

@@ -4,7 +4,7 @@ mod diff;
 mod expand;
 
 pub use diff::Diff;
-pub use expand::{MultipliedOut, expand};
+pub use expand::expand;
 
 use crate::algebra::chow::{ChowForm, bracket_monomial};
 use crate::algebra::sparse::sum_text;

@@ -311,7 +311,7 @@ pub fn inequations(system: &System) -> String {
     if list.len() <= 2 * LONGEST_QUOTE { list } else { format!("{count}, as `chowder show` lists") }
 }
 
-/// As `intersection i=0 k=1, on F1 = x^2 - 5*y`.
+/// As `intersect dim 1, on F1 = x^2 - 5*y`.
 fn place(trace: &Trace, event: &Event) -> String {
     let equation = trace.system.polynomials[event.call.i].text(&trace.system.variables);
     let quote =
@@ -395,7 +395,8 @@ fn path(trace: &Trace) -> Vec<Vec<String>> {
             true => "equal degrees, other forms".to_owned(),
             false => words::causes(&event.causes),
         };
-        vec![event.step.to_string(), words::call(event.call), rational, modular, note]
+        let call = format!("{}: {}", trace.system.symbol(event.call.i), words::call(event.call));
+        vec![event.step.to_string(), call, rational, modular, note]
     };
     let events = blame_path(trace).into_iter().map(|step| trace.event(step));
     std::iter::once(heading).chain(events.filter(|event| !passes_on(event)).map(row)).collect()

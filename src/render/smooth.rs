@@ -102,7 +102,7 @@ pub fn limits(system: &System) -> Vec<String> {
     let system = system.whole();
     let Some(smooth) = system.smooth else { return Vec::from_iter(chart) };
     let lower = "There are more equations than the codimension, so a new component of lower \
-                 dimension can pass this test; `chowder diagnose` without --smooth finds it.";
+                 dimension can pass this test; a run without --smooth finds it.";
     let infinity = "Points at infinity were not examined; --projective includes them.";
     let dimension = system.dimension() - usize::from(system.field.is_some());
     let has_room = !system.is_complete_intersection() && smooth.codimension < dimension;

@@ -5,7 +5,7 @@ use num_traits::One;
 use super::{form, report, smooth, words};
 use crate::diagnose::{Decomposition, Part, cleared};
 use crate::system::System;
-use crate::trace::{Component, Equations, Limits, Slice, StoredForm};
+use crate::trace::{Component, Details, Equations, Limits, Slice, StoredForm};
 
 /// The system as it was understood. It reads back as plain text.
 pub fn system(system: &System) -> String {
@@ -84,10 +84,27 @@ fn rows(system: &System, part: &Part, limits: Limits) -> Vec<[String; 2]> {
         }
     };
     add("Chow form", vec![form]);
+    add("its factors", factors(part));
     if let Some(found) = &details.slice {
         add("slice", slice(system, found));
     }
     rows
+}
+
+/// The forms of the components, in their order. Nothing unless one is written out.
+fn factors(part: &Part) -> Vec<String> {
+    let Details { components, factors, .. } = &part.details;
+    let factor = |(form, component): (&StoredForm, &Component)| match form {
+        StoredForm::Expanded(form) => form::brackets(form),
+        StoredForm::TooLarge { box_count } => {
+            format!(
+                "one of degree {}, not expanded: it may have {box_count} terms",
+                component.degree
+            )
+        }
+    };
+    let has_any = factors.iter().any(|form| form.expanded().is_some());
+    factors.iter().zip(components).filter(|_| has_any).map(factor).collect()
 }
 
 fn equations(equations: &Equations) -> Vec<String> {

@@ -63,10 +63,9 @@ pub fn causes(causes: &[Cause]) -> String {
     causes.iter().map(|cause| cause.name()).collect::<Vec<_>>().join(" and ")
 }
 
-/// As `separate i=2 k=0 l=1`.
+/// As `intersect dim 0`, with the dimension of what it gives.
 pub fn call(call: Call) -> String {
-    let l = call.l.map(|l| format!(" l={l}")).unwrap_or_default();
-    format!("{} i={} k={}{l}", call.op.name(), call.i, call.k)
+    format!("{} dim {}", call.op.name(), call.k)
 }
 
 /// `Q` or `F_5`, or `F_p` for a prime too long to repeat.

@@ -13,7 +13,9 @@ impl System {
     /// As plain text that reads back with the same variables, in the same order.
     pub(crate) fn as_given(&self) -> String {
         let mut text = format!("variables: {}\n", self.variables.join(", "));
-        text.extend(self.marks().iter().map(|mark| format!("# {mark}.\n")));
+        text.extend(
+            [self.marks(), self.marks_of_ring()].concat().iter().map(|mark| format!("# {mark}.\n")),
+        );
         // Without its comma, a row would be continued by one that starts with a sign.
         let equations = (0..self.own_equations().len()).map(|i| self.equation_as_given(i));
         text.extend(equations.map(|f| format!("{f} = 0,\n")));

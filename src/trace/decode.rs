@@ -197,7 +197,14 @@ fn value(id: usize, file: schema::Value, room: &mut usize) -> Checked<Value> {
         dimension: file.dimension,
         degree: file.degree,
         slot: file.from.map(|(step, role)| Slot { step, role }),
-        details: form.map(|form| Details { equations, components, form, slice, normal_position }),
+        details: form.map(|form| Details {
+            equations,
+            components,
+            form,
+            factors: Vec::new(),
+            slice,
+            normal_position,
+        }),
     })
 }
 

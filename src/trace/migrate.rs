@@ -3,6 +3,7 @@
 //! Their fields are some of today's. They kept in sentences what is now data, and those sentences
 //! are frozen here.
 
+use super::Side;
 use super::decode::{Checked, ensure};
 use super::schema::{self, FORMAT_VERSION, fingerprint};
 
@@ -21,6 +22,11 @@ pub fn migrate(mut file: schema::Trace) -> Checked<schema::Trace> {
         && system.variables.len() > 1
         && system.remarks.iter().any(|remark| remark.starts_with(HOMOGENISED));
     system.remarks.retain(|remark| !remark.starts_with(CONE));
+    // Modulo 2 they wrote a coordinate of a value as -1, and one in a sentence as 1.
+    let modulo_two =
+        file.values.iter_mut().filter(|it| file.prime == "2" && it.side == Side::Modular);
+    let points = modulo_two.flat_map(|value| &mut value.components).flat_map(|it| &mut it.point);
+    points.flatten().for_each(|x| x.retain(|c| c != '-'));
     // The generator of a number field stays an ordinary variable, so that the verdict stands.
     file.blames_origins = file.version == 1;
     file.version = FORMAT_VERSION;

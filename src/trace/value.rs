@@ -41,6 +41,8 @@ pub struct Details {
     /// version 1 has over F_p, in dimension 0 only, the rational points and then the rest.
     pub components: Vec<Component>,
     pub form: StoredForm,
+    /// The form of each component, if there are several and these were asked for. No trace has them.
+    pub factors: Vec<StoredForm>,
     pub slice: Option<Slice>,
     /// Whether the set is in normal position, where that is known.
     pub normal_position: Option<bool>,
@@ -75,6 +77,12 @@ pub struct Component {
 pub enum StoredForm {
     Expanded(ChowForm),
     TooLarge { box_count: BigUint },
+}
+
+impl StoredForm {
+    pub fn expanded(&self) -> Option<&ChowForm> {
+        if let Self::Expanded(form) = self { Some(form) } else { None }
+    }
 }
 
 /// The points of a set on hyperplanes: x_j = numerators[j] / q' at the roots T of q.

@@ -8,6 +8,7 @@ use ratatui::backend::TestBackend;
 
 use super::Start;
 use super::draw::draw;
+use super::model::goal::Goal;
 use super::model::tree::Position;
 use super::state::{Effect, State};
 use super::view::View;
@@ -70,6 +71,12 @@ impl Headless {
     }
 }
 
+fn needs_the_engine(state: &State) -> bool {
+    let computes = |goal: &Goal| matches!(goal, Goal::Figure(drawing, ..) if drawing.may_compute);
+    state.panes.view == View::Basis
+        || state.opened.trace.as_ref().is_some_and(|trace| state.figure_goals(trace).iter().any(computes))
+}
+
 /// Steps through a trace and draws every view at every place, with the forms and pictures that
 /// need no engine. Panics if a control character reaches the screen.
 pub fn tour(trace: Trace) {
@@ -77,7 +84,7 @@ pub fn tour(trace: Trace) {
     let mut debugger = Headless::new(start, Options::default(), (80, 24));
     let press = |debugger: &mut Headless, key| {
         debugger.key(KeyCode::Char(key), KeyModifiers::NONE);
-        if debugger.state.panes.view != View::Basis {
+        if !needs_the_engine(&debugger.state) {
             debugger.settle();
         }
         let mut cells = debugger.terminal.backend().buffer().content.iter();

@@ -25,12 +25,20 @@ use std::time::Duration;
 use crate::atomic;
 use crate::diagnose::Options;
 use crate::error::{Error, Result};
+use crate::read::ReadLimits;
 pub use start::Start;
 pub use terminal::give_back;
 
 /// Runs the debugger on the terminal until the user quits. `timeout` bounds each computation.
-pub fn run(start: Start, options: Options, timeout: Option<Duration>) -> Result<()> {
-    event_loop::run(state::State::new(start, options, timeout)).map_err(|cause| {
+pub fn run(
+    start: Start,
+    options: Options,
+    limits: ReadLimits,
+    timeout: Option<Duration>,
+) -> Result<()> {
+    let mut state = state::State::new(start, options, timeout);
+    state.read_limits = limits;
+    event_loop::run(state).map_err(|cause| {
         Error::input(format!("cannot use the terminal: {}", atomic::reason(&cause)))
     })
 }

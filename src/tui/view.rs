@@ -24,6 +24,10 @@ pub enum View {
     Expanded,
     Slice,
     Diff,
+    /// The form with one variable left.
+    Line,
+    /// The Newton polygon of that.
+    Polygon,
     Locus,
     Chart,
     /// Of the equations so far, and not of a value.
@@ -31,9 +35,9 @@ pub enum View {
 }
 
 impl View {
-    pub const ALL: [Self; 9] = {
+    pub const ALL: [Self; 11] = {
         use View::*;
-        [Fates, Brackets, Expanded, Slice, Diff, Locus, Chart, Equations, Basis]
+        [Fates, Brackets, Expanded, Slice, Diff, Line, Polygon, Locus, Chart, Equations, Basis]
     };
 
     pub fn name(self) -> &'static str {
@@ -44,6 +48,8 @@ impl View {
             Self::Expanded => "expanded",
             Self::Slice => "slice",
             Self::Diff => "diff",
+            Self::Line => "line",
+            Self::Polygon => "polygon",
             Self::Locus => "locus",
             Self::Chart => "chart",
             Self::Basis => "basis",
@@ -58,6 +64,10 @@ impl View {
     /// Whether it writes sets by their points and equations, and shows all those at a position.
     pub fn has_equations(self) -> bool {
         matches!(self, Self::Fates | Self::Equations)
+    }
+
+    pub fn has_forms(self) -> bool {
+        matches!(self, Self::Brackets | Self::Expanded | Self::Diff | Self::Line | Self::Polygon)
     }
 
     /// The views that make sense for a system.

@@ -1,17 +1,17 @@
 //! Chow forms, as polynomials in brackets.
 
+mod arithmetic;
 mod closed;
 mod grid;
-mod quotient;
 mod straighten;
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
+pub use arithmetic::{product, quotient_modulo};
 pub use closed::{of_hypersurface, of_linear_space};
 pub use grid::Grid;
-pub use quotient::quotient_modulo;
 pub use straighten::straighten_modulo;
 
 use super::integer::Prime;
@@ -32,6 +32,15 @@ pub struct ChowForm {
 }
 
 impl ChowForm {
+    /// That of the empty set.
+    pub fn one() -> Self {
+        Self { terms: vec![(Vec::new(), 1.into())] }
+    }
+
+    pub fn degree(&self) -> usize {
+        self.terms.first().map_or(0, |term| term.0.len())
+    }
+
     /// The normalised multiple of a sum of distinct monomials, over F_p or without a prime over Q.
     fn normalised(mut terms: Vec<(Vec<Bracket>, BigInt)>, prime: Option<&Prime>) -> Self {
         terms.retain(|term| !term.1.is_zero() && !prime.is_some_and(|p| p.divides(&term.1)));

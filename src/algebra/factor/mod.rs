@@ -1,7 +1,7 @@
 //! Factoring polynomials in one variable over Z, by the method of Zassenhaus (1969).
 
 mod hensel;
-mod integral;
+pub mod integral;
 mod recombine;
 #[cfg(test)]
 mod tests;

@@ -5,9 +5,8 @@ use std::time::Duration;
 
 use crate::cli::input::{self, Input, Loaded, PrimeFlag};
 use crate::cli::question::{DeclaredCurve, QuestionFlags};
-use crate::cli::work::EngineFlags;
+use crate::cli::work::{EngineFlags, Invocation};
 use crate::cli::{Exit, progress, watchdog};
-use crate::diagnose::Options;
 use crate::error::{Error, Result};
 use crate::tui::{self, Start};
 
@@ -26,7 +25,7 @@ pub struct Arguments {
 pub fn run(arguments: Arguments) -> Result<Exit> {
     let mut invocation = arguments.work.prepare()?;
     if is_bare_on_a_terminal() {
-        return open(Start::Welcome, invocation.options, None);
+        return open(Start::Welcome, &invocation, None);
     }
     let modulus = arguments.modulus;
     let given = match arguments.work.timeout() {
@@ -48,7 +47,7 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
         }
         other => Start::System { file, system: other.into_system(), prime },
     };
-    open(start, invocation.options, arguments.work.timeout())
+    open(start, &invocation, arguments.work.timeout())
 }
 
 /// Whether the program was started by a person, with no argument at all.
@@ -56,7 +55,7 @@ pub fn is_bare_on_a_terminal() -> bool {
     std::env::args_os().len() == 1 && io::stdin().is_terminal() && io::stdout().is_terminal()
 }
 
-pub fn open(start: Start, options: Options, timeout: Option<Duration>) -> Result<Exit> {
+pub fn open(start: Start, invocation: &Invocation, timeout: Option<Duration>) -> Result<Exit> {
     if !io::stdout().is_terminal() {
         let instead = match start {
             Start::Trace { .. } => "`chowder diagnose TRACE` or `chowder replay TRACE --verify`",
@@ -69,6 +68,6 @@ pub fn open(start: Start, options: Options, timeout: Option<Duration>) -> Result
             "the debugger needs a terminal; without one, run {instead}"
         )));
     }
-    tui::run(start, options, timeout)?;
+    tui::run(start, invocation.options, invocation.limits, timeout)?;
     Ok(Exit::Done)
 }

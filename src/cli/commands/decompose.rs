@@ -61,7 +61,8 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
         limits: invocation.options.limits,
         slice: arguments.slice,
         complete_equations: arguments.format.is_some(),
-        components: arguments.format.is_none(),
+        components: arguments.format != Some(Target::Msolve),
+        factors: arguments.format != Some(Target::Msolve),
     };
     let mut found = analysis.decompose(prime.as_ref(), wanted, &invocation.control)?;
     if !arguments.slice {

@@ -41,7 +41,7 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
     if !verify {
         let trace = Trace::from_ron(&bytes).map_err(|error| input::located(&name, error))?;
         let start = Start::Trace { file: input::on_disk(&file), trace };
-        return debug::open(start, invocation.options, work.timeout());
+        return debug::open(start, &invocation, work.timeout());
     }
 
     progress::show_soon();

@@ -97,11 +97,11 @@ fn missing<'a>(all: &'a [Monomial], among: &[Monomial]) -> Vec<&'a Monomial> {
 }
 
 impl Bases {
-    /// The verdict with the leading monomials. The basis over Q is lifted only if they leave a doubt.
-    pub fn account(&self, prime: &Prime, control: &Control) -> Result<BasisAccount> {
+    /// The leading monomials over Q, taken for those modulo p too.
+    fn presumed(&self, prime: &Prime, control: &Control) -> Result<BasisAccount> {
         let recipe = self.recipe(control)?;
         let rational: Vec<Monomial> = recipe.leading_monomials().cloned().collect();
-        let mut account = BasisAccount {
+        Ok(BasisAccount {
             order: self.order,
             prime: prime.clone(),
             reduces: true,
@@ -111,17 +111,34 @@ impl Bases {
             first_failure: None,
             reduces_up_to: 0,
             is_bad: None,
-        };
-        if recipe.proves(std::slice::from_ref(prime), control)?[0] {
-            return Ok(account);
-        }
+        })
+    }
+
+    /// With the basis modulo p, and no lift. It says that the basis reduces if the leading monomials
+    /// agree, which the denominators may still refute.
+    pub fn unlifted(&self, prime: &Prime, control: &Control) -> Result<BasisAccount> {
+        let mut account = self.presumed(prime, control)?;
         control.stage("finding the basis modulo p");
         let modular = self.modular(prime, self.order, control)?;
         account.leading.modular = leading(&modular);
         account.elements.modular = Some(modular);
-        account.reduces = account.leading.rational == account.leading.modular
-            && !divides_a_denominator(prime, self.rational(control)?);
+        account.reduces = account.leading.rational == account.leading.modular;
         Ok(account)
+    }
+
+    /// Holds an account that was made without a lift against the denominators.
+    pub fn settle(&self, mut account: BasisAccount, control: &Control) -> Result<BasisAccount> {
+        account.reduces =
+            account.reduces && !divides_a_denominator(&account.prime, self.rational(control)?);
+        Ok(account)
+    }
+
+    /// The verdict with the leading monomials. The basis over Q is lifted only if they leave a doubt.
+    pub fn account(&self, prime: &Prime, control: &Control) -> Result<BasisAccount> {
+        match self.recipe(control)?.proves(std::slice::from_ref(prime), control)?[0] {
+            true => self.presumed(prime, control),
+            false => self.settle(self.unlifted(prime, control)?, control),
+        }
     }
 
     /// On failure the account holds as much as was found.

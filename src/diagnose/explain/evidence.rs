@@ -295,7 +295,7 @@ impl Narrator<'_> {
 }
 
 /// A polynomial that equals `f` where the divisors vanish, as a numerator and a denominator.
-fn remainder(f: &Polynomial, divisors: &[Polynomial]) -> Option<(Polynomial, BigInt)> {
+pub fn remainder(f: &Polynomial, divisors: &[Polynomial]) -> Option<(Polynomial, BigInt)> {
     let mut rest = f.clone();
     let mut denominator = BigInt::one();
     for _ in 0..MAX_STEPS {

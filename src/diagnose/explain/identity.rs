@@ -6,6 +6,7 @@ use num_traits::{One, Signed};
 
 use super::narrator::Narrator;
 use crate::algebra::combination::combination;
+use crate::algebra::integer::Prime;
 use crate::algebra::sparse::Polynomial;
 use crate::arrange::Arrange;
 use crate::describe::words::if_short;
@@ -83,12 +84,7 @@ impl Narrator<'_> {
 
     /// That equation `i` is a short combination of earlier ones, and whether numbers do as cofactors.
     pub fn dependence(&self, i: usize) -> Option<(String, bool)> {
-        let equations = self.equations();
-        let cofactors = combination(&equations[i], &equations[..i], &self.pair.prime)?;
-        let mut coefficients = cofactors.iter().flat_map(Polynomial::terms);
-        if coefficients.any(|term| *term.1.magnitude() > LARGEST_COEFFICIENT.into()) {
-            return None;
-        }
+        let cofactors = short_combination(self.equations(), i, &self.pair.prime)?;
         let mut sum = String::new();
         for (j, cofactor) in cofactors.iter().enumerate().filter(|(_, f)| !f.is_zero()) {
             let name = self.system.label(j);
@@ -125,6 +121,17 @@ impl Narrator<'_> {
                 && (0..self.names.len()).all(|j| is_among(f.derivative(j)))
         })
     }
+}
+
+/// The cofactors that make equation `i` of the earlier ones modulo p, if they are found and short.
+pub fn short_combination(
+    equations: &[Polynomial],
+    i: usize,
+    prime: &Prime,
+) -> Option<Vec<Polynomial>> {
+    let cofactors = combination(&equations[i], &equations[..i], prime)?;
+    let mut coefficients = cofactors.iter().flat_map(Polynomial::terms);
+    coefficients.all(|term| *term.1.magnitude() <= LARGEST_COEFFICIENT.into()).then_some(cofactors)
 }
 
 /// As `-3·text`.

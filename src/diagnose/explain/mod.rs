@@ -2,6 +2,7 @@
 
 mod appearance;
 mod changes;
+mod check;
 mod citation;
 mod direction;
 mod evidence;
@@ -15,6 +16,7 @@ mod resultant;
 mod story;
 
 pub use changes::summary;
+pub use check::Check;
 pub use narrator::Narrator;
 pub use record::changes_without_steps;
 

@@ -8,6 +8,8 @@ mod strand;
 #[cfg(test)]
 mod tests;
 
+use num_rational::BigRational;
+
 use super::lineage::{Member, MemberId};
 use crate::algebra::chow::ChowForm;
 use crate::describe::ValueOnSet;
@@ -74,10 +76,13 @@ pub struct History {
     pub is_whole: bool,
 }
 
-/// A polynomial on the components of a fate.
-pub struct Evaluations {
-    pub rational: Vec<(Component, ValueOnSet)>,
-    pub modular: Vec<(Component, ValueOnSet)>,
+/// A polynomial on a component.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Evaluation {
+    pub component: Component,
+    pub value: ValueOnSet,
+    /// For several points, the product of its values at them.
+    pub norm: Option<BigRational>,
 }
 
 /// How fates are written out.
@@ -107,7 +112,7 @@ impl Fate {
         self.sources.iter().map(|share| share.degree).sum()
     }
 
-    fn degree_of_landings(&self) -> usize {
+    pub fn degree_of_landings(&self) -> usize {
         self.landings.iter().map(|landing| landing.component.degree).sum()
     }
 

@@ -1,11 +1,11 @@
 //! The fates of a value, while they are still held on the hyperplanes of a run.
 
-use super::{Fate, FateKind, Identity, Landing, Writing};
-use crate::algebra::field::Field;
+use super::{Evaluation, Fate, FateKind, Identity, Landing, Writing};
+use crate::algebra::field::{Field, PrimeField};
 use crate::algebra::sparse::Polynomial;
 use crate::arrange::Arrange;
 use crate::decompose::{Op, Role, Slot};
-use crate::describe::{Sketch, ValueOnSet};
+use crate::describe::{Sketch, ValueOnSet, norm};
 use crate::diagnose::changes::Cell;
 use crate::diagnose::lineage::Member;
 use crate::diagnose::reduction::{Locus, Reducer, Setting, Unanswered, on_uniform_parts};
@@ -226,7 +226,7 @@ impl<K: Field> Reducer<'_, K> {
         identity: &Identity,
         f: &Polynomial,
         names: &[String],
-    ) -> Attempt<Vec<(Component, ValueOnSet)>> {
+    ) -> Attempt<Vec<Evaluation>> {
         let mut values = Vec::new();
         for (locus, sketch) in self.landings(&self.strand(slot, identity, names)?)? {
             let value = match ValueOnSet::at_point(&sketch, f) {
@@ -234,7 +234,13 @@ impl<K: Field> Reducer<'_, K> {
                 None if self.is_within_reach(&locus) => ValueOnSet::on(&self.subject(&locus)?, f)?,
                 None => ValueOnSet::zeros(&self.space, &self.points(&locus)?, f),
             };
-            values.push((sketch.text(names), value));
+            let k = self.field();
+            let points = (locus.dimension == 0 && locus.degree() > 1)
+                .then(|| self.points(&locus))
+                .transpose()?;
+            let norm = points
+                .map(|it| k.base().signed(&k.coordinate(&norm(&self.space, &it, f), 0)).into());
+            values.push(Evaluation { component: sketch.text(names), value, norm });
         }
         Ok(values)
     }

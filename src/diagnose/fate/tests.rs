@@ -1,6 +1,8 @@
 //! The fates against the Chow forms and the balance, which are found without them.
 
-use super::{Fate, FateKind};
+use num_traits::Zero;
+
+use super::{Evaluation, Fate, FateKind};
 use crate::algebra::chow::{ChowForm, quotient_modulo};
 use crate::algebra::dice::Dice;
 use crate::algebra::sparse::Polynomial;
@@ -119,11 +121,12 @@ fn check_history_and_values(analysis: &Analysis, trace: &Trace, port: &Port, fat
     assert!(history.reaches_result && (is_all || !history.turns.is_empty()));
     let values =
         analysis.evaluate(trace, slot, fate, &trace.system.polynomials[0], control).unwrap();
-    for (component, value) in values.rational {
+    for Evaluation { component, value, norm } in values.rational {
+        assert!(norm.is_none_or(|norm| norm.is_zero()));
         let zero = ValueOnSet::Remainder(Polynomial::default(), 1.into());
         assert!(value == zero || value == ValueOnSet::Zeros(component.degree), "{value:?}");
     }
-    for (component, value) in values.modular {
+    for Evaluation { component, value, .. } in values.modular {
         match value {
             ValueOnSet::Remainder(rest, _) => assert!(trace.prime.divides(&rest.content())),
             ValueOnSet::Zeros(degree) => assert_eq!(degree, component.degree),

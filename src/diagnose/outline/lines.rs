@@ -64,16 +64,14 @@ fn intersection(
         &degrees(|side| side.at_infinity + side.factors.iter().map(|(m, d)| m * d).sum::<usize>()),
     );
     form.status = event.inputs[0].status;
-    let mut lines = vec![form];
-    if !table.system.is_projective {
-        let formula = "the part of C at infinity, without which it is N";
-        lines.push(of_degrees("infinity", formula, &degrees(|side| side.at_infinity)));
-    }
+    let mut lines = Vec::new();
+    let mut are_same = [true; 2];
     let factors = make_up.rational.factors.iter().chain(&make_up.modular.factors);
     let multiplicities: BTreeSet<_> = ordered(factors.map(|factor| factor.0));
     for m in multiplicities {
         let slot = Slot { step: event.step, role: Role::Factor(m) };
         let port = table.port(Some(slot), event.call.k, &[event.outputs[0].slot]);
+        are_same[usize::from(m > 1)] &= port.status == Status::Same;
         lines.push(of_set(
             table,
             &format!("factor^{m}"),
@@ -81,8 +79,28 @@ fn intersection(
             &port,
         ));
     }
+    let [simple_are_same, repeated_are_same] = are_same;
+    let is_all_same = form.status == Status::Same && simple_are_same && repeated_are_same;
+    if !table.system.is_projective {
+        let at_infinity = degrees(|side| side.at_infinity);
+        lines.insert(
+            0,
+            of_factors(
+                "infinity",
+                "C∞ ← the factor of C at infinity, and N ← C / C∞",
+                &at_infinity,
+                is_all_same,
+            ),
+        );
+    }
+    lines.insert(0, form);
     let repeated = degrees(|side| side.factors.iter().map(|(m, d)| (m - 1) * d).sum());
-    lines.push(of_degrees("gcd", "G ← gcd(N, N'), the repeated part of N", &repeated));
+    lines.push(of_factors(
+        "gcd",
+        "G ← the repeated part of N, which over Q is gcd(N, ∂N/∂U00)",
+        &repeated,
+        repeated_are_same,
+    ));
     lines.push(of_set(table, "quotient", "J ← N / G", &event.outputs[0]));
     lines
 }
@@ -94,6 +112,13 @@ fn of_set(table: &Table, name: &str, formula: &str, port: &Port) -> Intermediate
     line.rational.value = Some(port.rational);
     line.modular.value = Some(port.modular);
     line
+}
+
+/// Equal degrees prove nothing, unless they are 0.
+fn of_factors(name: &str, formula: &str, degrees: &Sides<usize>, are_same: bool) -> Intermediate {
+    let line = of_degrees(name, formula, degrees);
+    let is_open = line.status == Status::Same && degrees.rational > 0 && !are_same;
+    Intermediate { status: if is_open { Status::Unknown } else { line.status }, ..line }
 }
 
 fn of_degrees(name: &str, formula: &str, degrees: &Sides<usize>) -> Intermediate {

@@ -1,12 +1,11 @@
 //! Accepting what the reductions say, once enough choices of forms have said the same.
 
 use crate::algebra::chance::Chance;
-use crate::describe::ValueOnSet;
 use crate::diagnose::changes::{Incident, Traced};
-use crate::diagnose::fate::{Fate, History};
+use crate::diagnose::fate::{Evaluation, Fate, History};
 use crate::error::Result;
 use crate::geometry::{Attempt, Miss, persist};
-use crate::trace::{Component, Total};
+use crate::trace::Total;
 
 pub trait Answer {
     /// Whether both tell the same, leaving aside what may depend on the forms.
@@ -108,9 +107,10 @@ impl Answer for History {
     }
 }
 
-impl Answer for (Component, ValueOnSet) {
+impl Answer for Evaluation {
     fn agrees(&self, other: &Self) -> bool {
-        (self.0.dimension, self.0.degree, &self.1) == (other.0.dimension, other.0.degree, &other.1)
+        let size = |it: &Self| (it.component.dimension, it.component.degree);
+        (size(self), &self.value, &self.norm) == (size(other), &other.value, &other.norm)
     }
 }
 

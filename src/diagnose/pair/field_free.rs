@@ -7,12 +7,11 @@ use crate::algebra::field::{AnyField, Field};
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::Polynomial;
 use crate::decompose::{Call, Modular, Problem, ProblemDraw, Purpose, Run, Slot};
-use crate::describe::ValueOnSet;
 use crate::diagnose::changes::{Incident, Traced};
-use crate::diagnose::fate::{Fate, History, Identity, Writing};
+use crate::diagnose::fate::{Evaluation, Fate, History, Identity, Writing};
 use crate::diagnose::reduction::{LiftedRun, Reducer, Setting};
 use crate::geometry::{Attempt, Budget};
-use crate::trace::{Cause, Component, Total, Trace};
+use crate::trace::{Cause, Total, Trace};
 
 /// The questions that are put to the reductions, over whichever field they are held.
 pub trait Reductions: Send + Sync {
@@ -67,7 +66,7 @@ pub trait Reductions: Send + Sync {
         identity: &Identity,
         f: &Polynomial,
         names: &[String],
-    ) -> Attempt<Vec<(Component, ValueOnSet)>>;
+    ) -> Attempt<Vec<Evaluation>>;
 
     /// Two points look the same by a chance of one in 2 to this power.
     fn bits(&self) -> u64;
@@ -167,7 +166,7 @@ impl<K: Field> Reductions for LiftedRun<K> {
         identity: &Identity,
         f: &Polynomial,
         names: &[String],
-    ) -> Attempt<Vec<(Component, ValueOnSet)>> {
+    ) -> Attempt<Vec<Evaluation>> {
         Reducer::new(setting, self).evaluate(slot, identity, f, names)
     }
 

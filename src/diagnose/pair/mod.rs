@@ -16,6 +16,8 @@ use crate::algebra::chance::Chance;
 use crate::algebra::integer::Prime;
 use crate::decompose::{Call, Modular, Op, Problem, Profile, Purpose, Rational, Role, Shape, Slot};
 use crate::describe::Holder;
+use crate::diagnose::factorisation::Factorisation;
+use crate::diagnose::line::Lines;
 use crate::diagnose::lineage::{Lineage, MemberId};
 use crate::diagnose::reduction::Setting;
 use crate::error::Result;
@@ -50,6 +52,9 @@ pub struct Pair {
     /// By the number of the attempt.
     reductions: Memo<u64, Arc<dyn Reductions>>,
     afforded: Memo<MemberId, ()>,
+    pub lines: Lines,
+    /// By the slot, and whether they were insisted on.
+    pub factored: Memo<(Slot, bool), Option<Arc<Factorisation>>>,
 }
 
 impl Pair {
@@ -63,7 +68,8 @@ impl Pair {
                 reductions.keep(number, made.reductions);
             }
         }
-        Self { rational, prime, modular, lineage, reductions, afforded: Memo::default() }
+        let (afforded, lines, factored) = Default::default();
+        Self { rational, prime, modular, lineage, reductions, afforded, lines, factored }
     }
 
     pub fn shape(&self) -> Shape {
@@ -181,9 +187,19 @@ impl Pair {
         let Some(slot) = self.shape().results()[dimension].filter(|&slot| !is_same(slot)) else {
             return Ok(Vec::new());
         };
-        let by_limit =
-            || self.weigh(is_same, budget, |them, setting| them.balance(setting, slot, dimension));
+        let by_limit = || self.balance_of(slot, dimension, is_same, budget);
         plain_balance(&self.rational.problem, &self.results(), dimension).map_or_else(by_limit, Ok)
+    }
+
+    /// The same for any value.
+    pub fn balance_of(
+        &self,
+        slot: Slot,
+        dimension: usize,
+        is_same: &(dyn Fn(Slot) -> bool + Sync),
+        budget: &Budget,
+    ) -> Result<Vec<Total>> {
+        self.weigh(is_same, budget, |them, setting| them.balance(setting, slot, dimension))
     }
 
     /// Whether the set over Q reduces to the other, which has the same degree. A difference is
@@ -215,9 +231,7 @@ impl Pair {
             // Both sides have multiple components, and multiplicities cannot tell what merged.
             [true, true] => {
                 let balance =
-                    self.weigh(&self.is_before_divergence(), budget, |reductions, setting| {
-                        reductions.balance(setting, slot, call.k)
-                    })?;
+                    self.balance_of(slot, call.k, &self.is_before_divergence(), budget)?;
                 balance.iter().any(|total| total.kind == ChangeKind::Merged)
             }
         };

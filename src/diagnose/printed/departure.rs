@@ -14,12 +14,7 @@ pub fn first(
     let (event, index) = trace.events.iter().find_map(|event| {
         Some((event, event.lines.iter().position(|line| line.status == Status::Differs)?))
     })?;
-    let procedure = match event.call.op {
-        Op::SeparateHypersurface => "Separate_Hypersurface_Chow",
-        Op::Intersection => "Intersection_Chow",
-        Op::Union => "Union_Chow",
-        Op::Separate | Op::Exclude => "Separate_Chow",
-    };
+    let procedure = event.call.op.procedure();
     let why = reason(printed, modular, trace, event, index);
     let sentence = format!(
         "Modulo {} the printed run stops being the reduction of the run over Q at step {}, in \

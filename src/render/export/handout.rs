@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 
 use super::Target;
 use super::names::Names;
+use crate::algebra::basis::MonomialOrder;
 use crate::algebra::chow::ChowForm;
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::Polynomial;
@@ -17,6 +18,7 @@ use crate::trace::{Slice, StoredForm};
 pub struct Handout<'a> {
     pub names: Names,
     pub prime: Option<&'a Prime>,
+    pub order: MonomialOrder,
     /// At least one.
     pub sets: Vec<ExportedSet<'a>>,
     /// The inequations of the system. Its parts are closed, and have none.
@@ -37,6 +39,10 @@ pub struct ExportedSet<'a> {
     /// At least one.
     pub generators: Cow<'a, [Polynomial]>,
     pub form: Option<&'a ChowForm>,
+    /// The forms of those of its components that are small, if it has several.
+    pub factors: Vec<&'a ChowForm>,
+    /// The degree of the other components.
+    pub unwritten: usize,
     pub slice: Option<ExportedSlice>,
 }
 
@@ -64,6 +70,7 @@ impl<'a> Handout<'a> {
         Self {
             names: Names::new(&system.variables, &[], target, !system.nonzero.is_empty()),
             prime: system.characteristic.as_ref(),
+            order: system.stated_order().unwrap_or_default(),
             sets,
             nonzero: &system.nonzero,
             is_projective: system.is_projective,
@@ -95,7 +102,8 @@ impl<'a> Handout<'a> {
         let names = Names::new(variables, &symbols, target, false);
         let is_projective = system.is_projective;
         let marks = Vec::from_iter(system.mark_of_space());
-        Ok(Self { names, prime, sets, nonzero: &[], is_projective, weights: None, marks })
+        let order = MonomialOrder::default();
+        Ok(Self { names, prime, order, sets, nonzero: &[], is_projective, weights: None, marks })
     }
 
     /// The degree that a program must have room for, to compute with the sets.
@@ -120,7 +128,23 @@ impl<'a> Handout<'a> {
 
 impl<'a> ExportedSet<'a> {
     fn bare(title: Option<String>, generators: Cow<'a, [Polynomial]>) -> Self {
-        Self { title, dimension: None, generators, form: None, slice: None }
+        Self {
+            title,
+            dimension: None,
+            generators,
+            form: None,
+            factors: Vec::new(),
+            unwritten: 0,
+            slice: None,
+        }
+    }
+
+    /// As `, and a factor of degree 12 that is too large to write`, after the factors.
+    pub fn rest(&self) -> String {
+        match self.unwritten {
+            0 => String::new(),
+            degree => format!(", and a factor of degree {degree} that is too large to write"),
+        }
     }
 
     fn of_part(part: &'a Part, system: &System) -> Result<Self> {
@@ -139,13 +163,16 @@ impl<'a> ExportedSet<'a> {
         if generators.is_empty() {
             generators.push(Polynomial::default());
         }
+        let factors: Vec<_> = details.factors.iter().filter_map(StoredForm::expanded).collect();
         Ok(Self {
             title: Some(format!(
                 "The part of {kind}dimension {dimension} and degree {degree}{whose}"
             )),
             dimension: Some(*dimension),
             generators: generators.into(),
-            form: if let StoredForm::Expanded(form) = &details.form { Some(form) } else { None },
+            form: details.form.expanded(),
+            unwritten: degree - factors.iter().map(|form| form.degree()).sum::<usize>(),
+            factors,
             slice: details
                 .slice
                 .as_ref()

@@ -32,6 +32,10 @@ pub fn write(handout: &Handout) -> String {
             text += "Its Chow form is\n";
             text += &display([brackets(form)]);
         }
+        if !set.factors.is_empty() {
+            text += &format!("Its Chow form is the product of the following{}:\n", set.rest());
+            text += &display(set.factors.iter().map(|form| brackets(form)));
+        }
         if let Some(points) = &set.slice {
             text += &slice(points, &names.all, names.variables.len());
         }

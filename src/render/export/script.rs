@@ -1,8 +1,13 @@
 //! Scripts for Singular, Macaulay2 and Sage.
 
+use std::collections::BTreeSet;
+
 use super::Target;
-use super::handout::{ExportedSlice, Handout};
-use crate::algebra::sparse::{Polynomial, sum_text};
+use super::handout::{ExportedSet, ExportedSlice, Handout};
+use crate::algebra::basis::MonomialOrder;
+use crate::algebra::chow::{Bracket, ChowForm};
+use crate::algebra::sparse::{Monomial, Polynomial, sum_text};
+use crate::arrange::ordered;
 use crate::render::words;
 
 /// Python compiles a sum by recursion, and fails on one of a few thousand terms.
@@ -23,7 +28,8 @@ pub fn write(handout: &Handout) -> String {
     if names.target == Target::Singular {
         script.singular_preamble();
     }
-    // The slices go first, so that the script ends in the ring of the ideals.
+    // The forms and the slices go first, so that the script ends in the ring of the ideals.
+    handout.sets.iter().for_each(|set| script.factors(set));
     if handout.sets.iter().any(|set| set.slice.is_some()) {
         script.ring("S", &names.all);
     }
@@ -98,7 +104,7 @@ impl Script<'_> {
         self.comment("The closure of the points at which no inequation vanishes");
         let [saturated, list] = ["J", "L"].map(|name| names.fresh(name));
         for (k, g) in nonzero.iter().enumerate() {
-            let g = self.polynomial(g, Type::Polynomial);
+            let g = self.polynomial(g, &names.all, Type::Polynomial);
             let from = if k == 0 { &ideal } else { &saturated };
             self.text += &match names.target {
                 // A list takes the result of sat both with its exponent and, as in later versions, without.
@@ -136,12 +142,23 @@ impl Script<'_> {
         self.handout.weights.as_ref().filter(|weights| !weights.contains(&0)).map(words::list)
     }
 
+    /// One for the system's variables, and perhaps more.
     fn ring(&mut self, name: &str, variables: &[String]) {
-        let mut order = self.grading().map_or_else(|| "dp".to_owned(), |it| format!("wp({it})"));
+        self.declare(name, variables, self.grading());
+    }
+
+    fn declare(&mut self, name: &str, variables: &[String], grading: Option<String>) {
+        let [singular, macaulay2, sage] = match self.handout.order {
+            MonomialOrder::Grevlex => ["dp", "", ""],
+            MonomialOrder::Deglex => ["Dp", ", MonomialOrder => GLex", ", order='deglex'"],
+            MonomialOrder::Lex => ["lp", ", MonomialOrder => Lex", ", order='lex'"],
+        };
+        let mut order =
+            grading.as_ref().map_or_else(|| singular.to_owned(), |it| format!("wp({it})"));
         if self.handout.working_degree() > SINGULAR_DEGREE {
             order = format!("({order}, L({}))", i32::MAX);
         }
-        let degrees = self.grading().map(|it| format!(", Degrees => {{{it}}}")).unwrap_or_default();
+        let degrees = grading.map(|it| format!(", Degrees => {{{it}}}")).unwrap_or_default();
         let name = self.handout.names.fresh(name);
         let list = variables.join(", ");
         let n = variables.len();
@@ -153,13 +170,49 @@ impl Script<'_> {
             (Target::Singular, Some(p)) => {
                 format!("ring {name} = (integer, {p}), ({list}), {order};\n")
             }
-            (Target::Macaulay2, None) => format!("{name} = QQ[{list}{degrees}];\n"),
-            (Target::Macaulay2, Some(p)) => format!("{name} = ZZ/{p}[{list}{degrees}];\n"),
+            (Target::Macaulay2, None) => format!("{name} = QQ[{list}{degrees}{macaulay2}];\n"),
+            (Target::Macaulay2, Some(p)) => {
+                format!("{name} = ZZ/{p}[{list}{degrees}{macaulay2}];\n")
+            }
             // The count keeps one variable from making a ring whose ideals are all principal.
-            (_, None) => format!("{name}.<{list}> = PolynomialRing(QQ, {n})\n"),
-            (_, Some(p)) => format!("{name}.<{list}> = PolynomialRing(GF({p}), {n})\n"),
+            (_, None) => format!("{name}.<{list}> = PolynomialRing(QQ, {n}{sage})\n"),
+            (_, Some(p)) => format!("{name}.<{list}> = PolynomialRing(GF({p}), {n}{sage})\n"),
         };
         self.ring = name;
+    }
+
+    /// In a ring with a variable for each bracket that they have.
+    fn factors(&mut self, set: &ExportedSet) {
+        let Some(dimension) = set.dimension.filter(|_| !set.factors.is_empty()) else { return };
+        let names = &self.handout.names;
+        let all = set.factors.iter().flat_map(|form| &form.terms).flat_map(|term| &term.0);
+        let brackets = Vec::from_iter(ordered::<_, BTreeSet<_>>(all));
+        let name = |bracket: &&Bracket| {
+            names.fresh(&bracket.iter().map(|j| format!("u{j}")).collect::<String>())
+        };
+        let variables: Vec<_> = brackets.iter().map(name).collect();
+        let variable = |bracket: &Bracket| (brackets.partition_point(|known| *known < bracket), 1);
+        let polynomial = |form: &&ChowForm| {
+            let terms = form
+                .terms
+                .iter()
+                .map(|(m, c)| (Monomial::from_powers(m.iter().map(variable)), c.clone()));
+            Polynomial::from_terms(terms)
+        };
+        let list = names.fresh(&format!("chow{dimension}"));
+        self.comment(&format!(
+            "The Chow form of dimension {dimension} is the product of {list}{}",
+            set.rest()
+        ));
+        self.comment("There u0u2 is the bracket [0,2], the minor of U on columns 0 and 2");
+        self.declare(&format!("B{dimension}"), &variables, None);
+        self.assign_in(
+            &variables,
+            Type::List,
+            &list,
+            &Vec::from_iter(set.factors.iter().map(polynomial)),
+        );
+        self.paragraph();
     }
 
     fn slice(&mut self, points: &ExportedSlice, dimension: usize) {
@@ -185,9 +238,14 @@ impl Script<'_> {
     }
 
     fn assign(&mut self, kind: Type, name: &str, polynomials: &[Polynomial]) {
+        self.assign_in(&self.handout.names.all, kind, name, polynomials);
+    }
+
+    fn assign_in(&mut self, names: &[String], kind: Type, name: &str, polynomials: &[Polynomial]) {
         let name = self.handout.names.fresh(name);
         let ring = &self.ring;
-        let texts: Vec<String> = polynomials.iter().map(|f| self.polynomial(f, kind)).collect();
+        let texts: Vec<String> =
+            polynomials.iter().map(|f| self.polynomial(f, names, kind)).collect();
         let body = match &texts[..] {
             [] | [_] => texts.concat(),
             _ => format!("\n  {}", texts.join(",\n  ")),
@@ -208,8 +266,7 @@ impl Script<'_> {
     }
 
     /// A constant is put into the ring, where it would otherwise stay an integer.
-    fn polynomial(&self, f: &Polynomial, within: Type) -> String {
-        let names = &self.handout.names.all;
+    fn polynomial(&self, f: &Polynomial, names: &[String], within: Type) -> String {
         let ring = &self.ring;
         match (self.handout.names.target, f.degree(), within) {
             (Target::Macaulay2, 0, _) => format!("{}_{ring}", f.text(names)),

@@ -13,6 +13,7 @@ fn part(dimension: usize, generators: &[&str], complete: bool) -> Part {
     let details = Details {
         equations: Some(Equations { generators, complete, up_to_degree: 2 }),
         components: Vec::new(),
+        factors: Vec::new(),
         form: StoredForm::TooLarge { box_count: 9u8.into() },
         slice: None,
         normal_position: None,

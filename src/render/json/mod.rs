@@ -120,6 +120,13 @@ fn part(part: &Part) -> Json {
         StoredForm::Expanded(form) => (Some(form::brackets(form)), None),
         StoredForm::TooLarge { box_count } => (None, Some(box_count.to_string())),
     };
+    let is_irreducible = matches!(&details.components[..], [one] if one.degree == part.degree);
+    let factor = |(index, one)| {
+        let own = details.factors.get(index).or(is_irreducible.then_some(&details.form));
+        let mut object = component(one);
+        object["chow_form"] = json!(own.and_then(StoredForm::expanded).map(form::brackets));
+        object
+    };
     let mut object = json!({
         "dimension": part.dimension,
         "degree": part.degree,
@@ -127,7 +134,7 @@ fn part(part: &Part) -> Json {
         "equations_complete": equations.is_some_and(|equations| equations.complete),
         "chow_form": form,
         "box_count": box_count,
-        "made_of": Json::from_iter(details.components.iter().map(component)),
+        "made_of": Json::from_iter(details.components.iter().enumerate().map(factor)),
         "made_of_complete": details.components.iter().map(|one| one.degree).sum::<usize>() == part.degree,
         "normal_position": details.normal_position,
     });
@@ -267,7 +274,7 @@ fn scene(scene: &Scene) -> Json {
 }
 
 fn call(step: usize, call: Call) -> Json {
-    json!({"step": step, "i": call.i, "k": call.k, "op": call.op.name(), "l": call.l})
+    json!({"step": step, "i": call.i, "k": call.k, "op": call.op.json_name(), "l": call.l})
 }
 
 fn origin(step: usize, at: Call, causes: &[Cause]) -> Json {

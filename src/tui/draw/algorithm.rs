@@ -8,7 +8,6 @@ use super::theme::{ACCENT, PLAIN};
 use super::wrap::paragraph;
 use crate::decompose::{Op, Shape};
 use crate::trace::Trace;
-use crate::tui::model::text::op_name;
 use crate::tui::model::tree::Position;
 use crate::tui::view::Pane;
 
@@ -42,7 +41,7 @@ fn listing(trace: &Trace, cursor: Position) -> (String, Vec<&str>, usize) {
         Position::Line(step, index) => {
             let event = trace.event(step);
             let formulas = event.lines.iter().map(|line| &line.formula[..]).collect();
-            return (format!("Inside {}", op_name(event.call.op)), formulas, index);
+            return (event.call.op.procedure().to_owned(), formulas, index);
         }
         Position::Equation(_) => 1,
         Position::Call(step) => match trace.event(step).call.op {

@@ -1,7 +1,5 @@
 //! The first line, with the verdict, and the last, with a prompt, a message or the keys for now.
 
-use std::time::Duration;
-
 use ratatui::layout::{Position as Point, Rect};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Clear, Widget};
@@ -13,16 +11,17 @@ use super::theme::{self, ACCENT, CHOSEN, DOUBTFUL, FAINT, PLAIN, STRONG, WRONG};
 use super::wrap::paragraph;
 use crate::tui::input::action::{Action, PromptKind, Travel};
 use crate::tui::input::{command, keys};
+use crate::tui::model::goal::Goal;
+use crate::tui::model::inside::departures;
 use crate::tui::model::text::{abridged, first_equations};
 use crate::tui::state::State;
+use crate::tui::state::figures::NOTICEABLE;
 use crate::tui::state::parts::dialogue::Tone;
 use crate::tui::state::parts::prompt::Prompt;
-use crate::tui::state::parts::tasks::{Goal, Task};
+use crate::tui::state::parts::tasks::Task;
 use crate::tui::view::Pane;
 
 const SPINNER: [char; 8] = ['⠋', '⠙', '⠸', '⢰', '⣠', '⣄', '⡆', '⠇'];
-/// Work that nobody asked for is mentioned only if it takes this long, so the line does not flicker.
-const NOTICEABLE: Duration = Duration::from_millis(150);
 
 fn hint(state: &State, action: Action, label: &str) -> Line<'static> {
     let first = if state.panes.overlay == Some(Pane::Welcome) { keys::WELCOME } else { &[] };
@@ -98,6 +97,10 @@ impl Painter<'_> {
                 format!("  the sets agree up to step {} of {calls}", trace.events.len()),
                 "  the sets agree so far".to_owned(),
             ],
+            None if let Some(step) = departures(trace).first().and_then(|line| line.step()) => [
+                format!("  the printed run departs at step {step}"),
+                format!("  departs at step {step}"),
+            ],
             None => {
                 [format!("  the sets agree at all {calls} calls"), "  the sets agree".to_owned()]
             }
@@ -172,7 +175,14 @@ impl Painter<'_> {
         let scroll = input.visual_scroll(room);
         let rest =
             self.put(field, &input.value()[super::wrap::fitting(input.value(), scroll).len()..]);
-        let advice = match input.value().split_once(' ').and_then(|words| command::named(words.0)) {
+        let advice = match input
+            .value()
+            .split_once(' ')
+            .and_then(|words| command::named(words.0, words.1))
+        {
+            _ if !is_command && self.state.panes.overlay == Some(Pane::Help) => {
+                "a key, a command or a word ".to_owned()
+            }
             _ if !is_command => "a call, a cause, an equation or a point ".to_owned(),
             Some((_, arguments, help)) => format!("{arguments}: {help} "),
             None => "Tab completes, ↑ recalls ".to_owned(),

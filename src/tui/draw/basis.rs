@@ -63,7 +63,7 @@ fn part(
     };
     let is_marked = number == 0 && side == Side::Rational && pairing.is_spoilt;
     let mark = if is_marked { '!' } else { ' ' };
-    let style = if pairing.status == Status::Same { PLAIN } else { theme::side(side) };
+    let style = if pairing.status == Status::Differs { theme::side(side) } else { PLAIN };
     let lead = if number == 0 { text.find(' ').unwrap_or(text.len()) } else { 0 };
     let spans = [
         Span::styled(format!(" {mark} "), WRONG),
@@ -104,7 +104,7 @@ impl Painter<'_> {
             );
         }
         // A long basis opens on its first difference.
-        let differs = |row: &BasisRow| matches!(row, BasisRow::Elements(pairing, _) if pairing.status != Status::Same);
+        let differs = |row: &BasisRow| matches!(row, BasisRow::Elements(pairing, _) if pairing.status == Status::Differs);
         let has_picture = matches!(rows.first(), Some(BasisRow::Staircases(_)));
         let marked = rows.iter().position(differs).filter(|_| !has_picture).map(|at| at..at + 1);
         let shown = self.window(Pane::Values, inner.modular, rows.len(), marked);

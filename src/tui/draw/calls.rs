@@ -8,12 +8,13 @@ use super::painter::{Painter, inside, row};
 use super::theme::{self, ACCENT, FAINT, PLAIN, STRONG, WRONG};
 use super::wrap::share_rows;
 use crate::decompose::Call;
-use crate::render::words::count;
+use crate::render::words::{self, count};
 use crate::trace::{Side, Sides, Status, Trace};
 use crate::tui::input::action::{Action, Travel};
 use crate::tui::model::SIDES;
-use crate::tui::model::entry::{degree, parts, worst};
-use crate::tui::model::text::{call_name, equation};
+use crate::tui::model::entry::{degree, entries, parts, worst};
+use crate::tui::model::inside::procedure;
+use crate::tui::model::text::equation;
 use crate::tui::model::tree::{Position, is_idle};
 use crate::tui::view::Pane;
 
@@ -30,6 +31,8 @@ struct CallRow {
     node: Option<Position>,
     gutter: Span<'static>,
     text: String,
+    /// Follows the text where there is room.
+    procedure: &'static str,
     style: Style,
     degrees: Sides<String>,
     status: Option<Status>,
@@ -68,7 +71,7 @@ fn with_wrapped_equations(rows: Vec<CallRow>, area: Rect) -> Vec<CallRow> {
 impl Painter<'_> {
     fn call_text(&self, step: usize, call: Call) -> String {
         let digits = self.state.opened.shape().steps().to_string().len();
-        format!("{step:>digits$} {}", call_name(call))
+        format!("{step:>digits$} {}", words::call(call))
     }
 
     fn tree_row(&self, trace: &Trace, node: Position) -> CallRow {
@@ -111,11 +114,18 @@ impl Painter<'_> {
             Position::Line(step, index) => {
                 let lines = &trace.event(step).lines;
                 let line = &lines[index];
-                let sets = Sides { rational: line.rational.value, modular: line.modular.value };
-                let degree = |side| sum(sets.on(side).iter().map(|&id| trace.value(id).degree));
+                let given = entries(trace, node).remove(0).product();
+                let degree = |side| sum(given.iter().map(|form| form.degree(trace, side)));
+                let procedure = procedure(trace, trace.event(step), index);
                 let branch = if index + 1 == lines.len() { '└' } else { '├' };
                 let text = format!("    {branch} {}", line.name);
-                CallRow { text, degrees: Sides::from_fn(degree), status: Some(line.status), ..row }
+                CallRow {
+                    text,
+                    procedure,
+                    degrees: Sides::from_fn(degree),
+                    status: Some(line.status),
+                    ..row
+                }
             }
             Position::Result if trace.lacks_stages() => {
                 let left = trace.system.polynomials.len() - trace.shape().equations;
@@ -193,7 +203,10 @@ impl Painter<'_> {
             let gutter =
                 if item.gutter.content.is_empty() { " ".into() } else { item.gutter.clone() };
             let arrow = Span::styled(if is_here && !item.continues { "▶" } else { " " }, ACCENT);
-            self.put(rest, vec![gutter, arrow, Span::styled(&item.text, item.style)]);
+            let rest = self.put(rest, vec![gutter, arrow, Span::styled(&item.text, item.style)]);
+            if item.procedure.len() < rest.width.into() {
+                self.put_right(rest, Span::styled(item.procedure, FAINT));
+            }
             if is_here {
                 self.highlight(line, state.panes.focus == Pane::Calls);
             }

@@ -10,10 +10,9 @@ use ratatui::text::{Line, Span};
 use super::theme::{FAINT, PLAIN};
 use super::wrap::{offset, packed, panned, paragraph, wrap};
 use crate::algebra::sparse::sum_text;
-use crate::render::words;
 
 /// A sum of at most so many terms is wrapped like a sentence. A longer one has a row for each.
-const SHORT_SUM: usize = 24;
+pub const SHORT_SUM: usize = 24;
 /// A text of more bytes has its rows made only as they come on the screen.
 const LONG_TEXT: usize = 1 << 14;
 pub const INDENT: &str = "   ";
@@ -22,8 +21,8 @@ enum Passage<'a> {
     Lines(Vec<Line<'static>>),
     /// A long text, with the bytes of each row.
     Text(String, Vec<Range<usize>>),
-    /// The number of terms, and each one's coefficient and monomial.
-    Terms(usize, Box<dyn Fn(usize) -> (&'a BigInt, String) + 'a>),
+    /// Each coefficient with its monomial.
+    Terms(&'a [(BigInt, String)]),
 }
 
 impl Passage<'_> {
@@ -31,7 +30,7 @@ impl Passage<'_> {
         match self {
             Self::Lines(lines) => lines.len(),
             Self::Text(_, rows) => rows.len(),
-            Self::Terms(count, _) => *count,
+            Self::Terms(terms) => terms.len(),
         }
     }
 }
@@ -52,6 +51,11 @@ impl<'a> Column<'a> {
         Self { heading: lines.remove(0), blocks: vec![Passage::Lines(lines)], width: 0 }
     }
 
+    /// For one of finished lines, to which more is to be added.
+    pub fn of_width(self, width: usize) -> Self {
+        Self { width, ..self }
+    }
+
     pub fn height(&self) -> usize {
         1 + self.blocks.iter().map(Passage::height).sum::<usize>()
     }
@@ -66,11 +70,11 @@ impl<'a> Column<'a> {
                 Passage::Text(text, rows) => {
                     return (format!("{INDENT}{}", &text[rows[index].clone()]).into(), 0);
                 }
-                Passage::Terms(_, term) => {
-                    let (c, monomial) = term(index);
+                Passage::Terms(terms) => {
+                    let (c, monomial) = &terms[index];
                     let room = self.width.saturating_sub(INDENT.len());
                     let sign = if c.is_negative() { '-' } else { '+' };
-                    let text = sum_text([(&c.abs(), monomial)]);
+                    let text = sum_text([(&c.abs(), monomial.clone())]);
                     let line = format!(" {sign} {}", panned(&text, pan, room));
                     return (line.into(), text.len().saturating_sub(room));
                 }
@@ -127,13 +131,9 @@ impl<'a> Column<'a> {
         }
     }
 
-    pub fn add_sum(&mut self, count: usize, term: impl Fn(usize) -> (&'a BigInt, String) + 'a) {
-        if count <= SHORT_SUM {
-            self.add_below(INDENT, sum_text((0..count).map(term)), PLAIN);
-        } else {
-            self.add(words::count(count, "term"), FAINT);
-            self.blocks.push(Passage::Terms(count, Box::new(term)));
-        }
+    /// A row for each.
+    pub fn add_terms(&mut self, terms: &'a [(BigInt, String)]) {
+        self.blocks.push(Passage::Terms(terms));
     }
 }
 

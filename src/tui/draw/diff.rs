@@ -4,7 +4,6 @@ use num_traits::One;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use super::factors;
 use super::knowledge::Knowledge;
 use super::painter::{Painter, inside, row, split_rows};
 use super::theme::{self, FAINT, PLAIN, STRONG};
@@ -13,8 +12,8 @@ use crate::algebra::chow::ChowForm;
 use crate::arrange::Arrange;
 use crate::render::form::Diff;
 use crate::render::words::count;
-use crate::trace::{Side, Sides, Status, Trace};
-use crate::tui::model::entry::{Entry, entries};
+use crate::trace::{Details, Side, Sides, Status, StoredForm, Trace};
+use crate::tui::model::entry::Entry;
 use crate::tui::model::figure::Figure;
 use crate::tui::model::store::ONE;
 use crate::tui::model::text::{abridged, prime_name};
@@ -39,41 +38,13 @@ fn lined_up<'a>(
     knowledge: Knowledge<'a>,
     entry: &Entry,
 ) -> Result<(Sides<&'a ChowForm>, &'a Diff), String> {
-    let form = |side| match *entry.sets.on(side) {
-        None => Err("This line is not the Chow form of a set.".to_owned()),
-        Some(id) if knowledge.trace.value(id).degree == 0 => Ok(&*ONE),
-        Some(id) => knowledge.form(id),
-    };
-    let forms = Sides { rational: form(Side::Rational)?, modular: form(Side::Modular)? };
-    match knowledge.figure()? {
-        Figure::Diff(diff) => Ok((forms, diff)),
-        _ => Err(String::new()),
-    }
-}
-
-/// The lines of the diff by factors or of why it is not there, unless the diff is by monomial.
-fn by_factors(knowledge: Knowledge, width: usize) -> Option<Vec<Line<'static>>> {
     let Knowledge { state, trace } = knowledge;
-    let is_paired = state.factored_fates(trace).is_some();
-    // A replay compares the monomials that it has, until the user asks for more.
-    if !state.wants_factors(trace) || (state.opened.is_replay() && !is_paired) {
-        return None;
-    }
-    let entry =
-        entries(trace, state.navigation.cursor).into_iter().nth(state.navigation.selected)?;
-    let reason = match knowledge.figure() {
-        Ok(Figure::Factors(factors)) => return Some(factors::lines(trace, factors, width)),
-        other => knowledge.unpaired(&entry).filter(|_| !is_paired).or(other.err()),
+    let Figure::Diff(diff) = knowledge.figure()? else { return Err(String::new()) };
+    let form = |side| match entry.sets.on(side).and_then(|id| state.store.details(trace, id)) {
+        Some(Details { form: StoredForm::Expanded(form), .. }) => form,
+        _ => &*ONE,
     };
-    Some(paragraph(" ", &reason.unwrap_or_default(), width, FAINT))
-}
-
-pub fn height(knowledge: Knowledge, width: usize) -> usize {
-    match (by_factors(knowledge, width), knowledge.figure()) {
-        (Some(lines), _) => lines.len(),
-        (None, Ok(Figure::Diff(diff))) => 1 + diff.monomials(),
-        _ => 2,
-    }
+    Ok((Sides::from_fn(form), diff))
 }
 
 impl Painter<'_> {
@@ -82,10 +53,6 @@ impl Painter<'_> {
         let inner = inside(area);
         let title = format!("Chow form of {}", entry.label);
         let rest = self.title(area, &title, PLAIN, state.panes.focus == Pane::Values);
-        if let Some(lines) = by_factors(Knowledge { state, trace }, inner.width.into()) {
-            self.put(rest, Span::styled("─ in factors, up to a scalar ", FAINT));
-            return self.lines(Pane::Values, inner, lines, None);
-        }
         let (forms, diff) = match lined_up(Knowledge { state, trace }, entry) {
             Ok(both) => both,
             Err(reason) => {
@@ -94,10 +61,7 @@ impl Painter<'_> {
             }
         };
         let size = count(diff.monomials(), "monomial");
-        let summary = match state.wants_factors(trace) {
-            true => "─ the degrees differ; x factors it ".to_owned(),
-            false => format!("─ differs in {} of {size} ", diff.differing),
-        };
+        let summary = format!("─ differs in {} of {size} ", diff.differing);
         self.put(rest, Span::styled(summary, FAINT));
         let (heading, body) = split_rows(inner, 1);
         let row_of = |index| {

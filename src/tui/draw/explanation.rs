@@ -9,13 +9,13 @@ use super::formula::sentence;
 use super::painter::{Painter, inside};
 use super::theme::{self, ACCENT, PLAIN};
 use crate::arrange::Arrange;
-use crate::error::Error;
 use crate::trace::Status;
 use crate::tui::input::action::Action;
+use crate::tui::model::goal::Goal;
 use crate::tui::model::narrate::{Narration, narrate};
+use crate::tui::model::setting::{advised, in_commands};
 use crate::tui::model::tree::Position;
 use crate::tui::state::State;
-use crate::tui::state::parts::tasks::Goal;
 use crate::tui::view::Pane;
 
 fn narration(state: &State) -> Narration {
@@ -29,7 +29,7 @@ fn narration(state: &State) -> Narration {
         narration.lead.arrange_by_key(|text| Some(text) != selected);
         if trace.lacks_changes() && state.navigation.cursor == Position::Result {
             let is_running = state.tasks.find(&Goal::Run).is_some();
-            let why = state.tasks.failures.get(&Goal::Run).map(Error::with_advice);
+            let why = state.tasks.failures.get(&Goal::Run).map(advised);
             narration.lead.extend(match why {
                 _ if is_running && trace.lacks_stages() => Some("The runs go on…".to_owned()),
                 _ if is_running => trace.ends_apart().then(|| "Finding what changes…".to_owned()),
@@ -40,10 +40,9 @@ fn narration(state: &State) -> Narration {
         return narration;
     }
     let (title, text) = match state.tasks.failures.get(&Goal::Run) {
-        Some(error) => (
-            "Stopped",
-            format!("The run did not finish: {}. x starts it again.", error.with_advice()),
-        ),
+        Some(error) => {
+            ("Stopped", format!("The run did not finish: {}. x starts it again.", advised(error)))
+        }
         None => {
             let text = "The system is being decomposed over Q and modulo p, one equation at a time. \
                         The calls of each appear once it is settled on both sides.";
@@ -59,25 +58,24 @@ fn narration(state: &State) -> Narration {
 }
 
 /// A narration at a width.
-pub struct WrappedNarration {
+struct WrappedNarration {
     title: String,
     status: Status,
     lines: Vec<Line<'static>>,
     /// The rows of each change.
     changes: Vec<Range<usize>>,
-    /// The number of rows before the notes.
-    pub lead: usize,
 }
 
 impl WrappedNarration {
-    pub fn new(state: &State, width: u16) -> Self {
+    fn new(state: &State, width: u16) -> Self {
         let Narration { mut title, status, lead, changes, notes } = narration(state);
         let width = usize::from(width).saturating_sub(3);
-        let mut lines: Vec<_> = lead.iter().flat_map(|text| sentence(" ", text, width)).collect();
+        let mut lines: Vec<_> =
+            lead.iter().flat_map(|text| sentence(" ", &in_commands(text), width)).collect();
         let mut rows = Vec::new();
         for (index, text) in changes.iter().enumerate() {
             let start = lines.len();
-            lines.extend(sentence("   ", text, width));
+            lines.extend(sentence("   ", &in_commands(text), width));
             let is_selected = index == state.choice.reason;
             lines[start].spans[0] = Span::styled(if is_selected { " ▶ " } else { " • " }, ACCENT);
             colour_kind(&mut lines[start]);
@@ -86,13 +84,8 @@ impl WrappedNarration {
         if changes.len() > 1 {
             title += &format!(": reason {} of {}", state.choice.reason + 1, changes.len());
         }
-        let lead = lines.len();
-        lines.extend(notes.iter().flat_map(|text| sentence(" · ", text, width)));
-        Self { title, status, lines, changes: rows, lead }
-    }
-
-    pub fn height(&self) -> usize {
-        self.lines.len()
+        lines.extend(notes.iter().flat_map(|text| sentence(" · ", &in_commands(text), width)));
+        Self { title, status, lines, changes: rows }
     }
 }
 
@@ -106,7 +99,8 @@ fn colour_kind(line: &mut Line<'static>) {
 }
 
 impl Painter<'_> {
-    pub fn explanation(&mut self, area: Rect, page: &WrappedNarration) {
+    pub fn explanation(&mut self, area: Rect) {
+        let page = WrappedNarration::new(self.state, area.width);
         let style = match page.status {
             Status::Same => PLAIN,
             status => theme::status(status).style,
@@ -114,13 +108,16 @@ impl Painter<'_> {
         self.title(area, &page.title, style, self.state.panes.focus == Pane::Explanation);
         let inner = inside(area);
         let selected = self.state.choice.reason;
-        // The outcome stays in sight above the first change.
-        let marked = page
-            .changes
-            .get(selected)
-            .map(|rows| if selected == 0 { 0..rows.end } else { rows.clone() });
+        // The outcome stays in sight above the first change, as far as there is room for both.
+        let marked = page.changes.get(selected).map(|rows| {
+            if selected == 0 && rows.end <= inner.height.into() {
+                0..rows.end
+            } else {
+                rows.clone()
+            }
+        });
         for (place, index) in
-            inner.rows().zip(self.window(Pane::Explanation, inner, page.height(), marked))
+            inner.rows().zip(self.window(Pane::Explanation, inner, page.lines.len(), marked))
         {
             self.put(place, page.lines[index].clone());
             let change = page.changes.iter().position(|rows| rows.contains(&index));

@@ -14,8 +14,9 @@ use crate::tui::input::action::Action;
 use crate::tui::model::SIDES;
 use crate::tui::model::entry::Entry;
 use crate::tui::model::fate;
+use crate::tui::model::goal::Goal;
+use crate::tui::model::setting::advised;
 use crate::tui::state::follow::FatedEntry;
-use crate::tui::state::parts::tasks::Goal;
 use crate::tui::view::View;
 
 /// A component keeps so many rows however short the room is, and a chosen one twice as many.
@@ -26,27 +27,60 @@ const MOST_ROWS: usize = 200;
 /// Rows that stand level on both sides.
 pub struct Band<'a> {
     pub columns: Sides<Column<'a>>,
-    pub status: Status,
+    pub status: Option<Status>,
     /// What a click on it does.
     pub action: Option<Action>,
     /// Whether it begins an entry.
     pub is_heading: bool,
+    /// Whether that is the selected one.
+    pub is_selected: bool,
     /// Whether the pane keeps it in sight.
     pub is_marked: bool,
     /// Whether it is the followed component, or kin to that.
     pub is_kin: bool,
     /// The number of components over Q in it, if it may be shortened.
-    components: Option<usize>,
+    pub components: Option<usize>,
 }
 
-impl Band<'_> {
+impl<'a> Band<'a> {
+    pub fn new(columns: Sides<Column<'a>>, status: Option<Status>) -> Self {
+        let [is_heading, is_selected, is_marked, is_kin] = [false; 4];
+        Self {
+            columns,
+            status,
+            action: None,
+            is_heading,
+            is_selected,
+            is_marked,
+            is_kin,
+            components: None,
+        }
+    }
+
+    /// The first of an entry.
+    pub fn heading(
+        columns: Sides<Column<'a>>,
+        entry: &Entry,
+        index: usize,
+        is_selected: bool,
+    ) -> Self {
+        let action = (!is_selected).then_some(Action::Value(index));
+        Self {
+            action,
+            is_heading: true,
+            is_selected,
+            is_marked: is_selected,
+            ..Self::new(columns, Some(entry.status))
+        }
+    }
+
     pub fn height(&self) -> usize {
         SIDES.map(|side| self.columns.on(side).height()).into_iter().fold(0, usize::max)
     }
 }
 
 /// Shortens the longest components until all sections fit, as far as that leaves them legible.
-fn fit(sections: &mut [Band], room: usize) {
+pub fn fit(sections: &mut [Band], room: usize) {
     let rows = |section: &Band, most: usize| match section.components {
         Some(_) if section.is_kin && section.is_marked => {
             section.height().min(most.max(2 * LEAST_ROWS))
@@ -69,7 +103,12 @@ fn fit(sections: &mut [Band], room: usize) {
 }
 
 /// A text in rows, of which the first starts with `mark` and `label`.
-fn column<'a>(mark: &'static str, label: Span<'static>, text: &str, width: usize) -> Column<'a> {
+pub fn labelled<'a>(
+    mark: &'static str,
+    label: Span<'static>,
+    text: &str,
+    width: usize,
+) -> Column<'a> {
     let gap = if label.content.is_empty() { "" } else { "  " };
     let text = format!("{}{gap}{}", label.content, fitting(text, 2 * MOST_ROWS * width.max(1)));
     let mut lines = paragraph(INDENT, &text, width, PLAIN);
@@ -97,7 +136,7 @@ impl<'a> Knowledge<'a> {
         let system = &self.trace.system;
         let further = above.and_then(|above| fate::further_part(system, fate, above));
         let rational = match further.map_or_else(|| fate::over_q(system, fate, slot), Ok) {
-            Ok(text) => column(mark, Span::default(), &text, widths.rational),
+            Ok(text) => labelled(mark, Span::default(), &text, widths.rational),
             Err(gap) => Column::of_lines(vec![Line::from(vec![
                 Span::styled(mark, ACCENT),
                 Span::styled(gap, FAINT),
@@ -105,7 +144,7 @@ impl<'a> Knowledge<'a> {
         };
         let label = Span::styled(fate::label(fate), theme::fate(fate.kind));
         let modular =
-            column(INDENT, label, &fate::modulo_p(self.trace, fate, slot), widths.modular);
+            labelled(INDENT, label, &fate::modulo_p(self.trace, fate, slot), widths.modular);
         Sides { rational, modular }
     }
 
@@ -116,7 +155,7 @@ impl<'a> Knowledge<'a> {
         let tasks = &self.state.tasks;
         match (tasks.find(&goal), tasks.failures.get(&goal)) {
             (Some(task), _) => task.asked.then(|| "pairing…".to_owned()),
-            (_, Some(error)) => Some(format!("Not paired: {}. x goes on.", error.with_advice())),
+            (_, Some(error)) => Some(format!("Not paired: {}. x goes on.", advised(error))),
             _ => (self.state.opened.is_replay()
                 || self.state.fates_of(self.trace, entry).is_some())
             .then(|| "x pairs the components.".to_owned()),
@@ -127,15 +166,7 @@ impl<'a> Knowledge<'a> {
     fn whole(self, group: &FatedEntry, widths: &Sides<usize>) -> Band<'a> {
         let is_selected = group.index == self.state.navigation.selected;
         let column = |side| self.column(&group.entry, side, is_selected, *widths.on(side));
-        Band {
-            columns: Sides::from_fn(column),
-            status: group.entry.status,
-            action: (!is_selected).then_some(Action::Value(group.index)),
-            is_heading: true,
-            is_marked: is_selected,
-            is_kin: false,
-            components: None,
-        }
+        Band::heading(Sides::from_fn(column), &group.entry, group.index, is_selected)
     }
 
     /// A part of the result by its changes, which are known before its fates and in a replay.
@@ -188,14 +219,9 @@ impl<'a> Knowledge<'a> {
             Column::of_lines(vec![self.heading(&group.entry, side, is_selected, *widths.on(side))])
         };
         let mut sections = vec![Band {
-            columns: Sides::from_fn(heading),
-            status: group.entry.status,
-            action: (!is_selected).then_some(Action::Value(entry)),
-            is_heading: true,
             is_marked: is_selected
                 && marked.is_none_or(|marked| marked.0 != entry || marked.1 == 0),
-            is_kin: false,
-            components: None,
+            ..Band::heading(Sides::from_fn(heading), &group.entry, entry, is_selected)
         }];
         let is_dull = |fate: &Fate| fate.kind == FateKind::Same && !state.choice.is_kin(fate);
         let dull: Vec<_> = group.fates.iter().filter(|fate| is_dull(fate)).collect();
@@ -213,14 +239,13 @@ impl<'a> Knowledge<'a> {
                 (false, true) => " ▶ ",
                 (false, false) => INDENT,
             };
+            let status = if fate.kind == FateKind::Same { Status::Same } else { Status::Differs };
             sections.push(Band {
-                columns: self.fate(group, fate, previous, widths, mark),
-                status: if fate.kind == FateKind::Same { Status::Same } else { Status::Differs },
                 action: Some(Action::Fate { entry, index }),
-                is_heading: false,
                 is_marked: is_marked && is_selected,
                 is_kin,
                 components: Some(fate.sources.len()),
+                ..Band::new(self.fate(group, fate, previous, widths, mark), Some(status))
             });
         }
         if is_folded {
@@ -231,14 +256,10 @@ impl<'a> Knowledge<'a> {
                     Line::from(vec![INDENT.into(), Span::styled("same", theme::RIGHT)])
                 }
             };
+            let columns = Sides::from_fn(|side| Column::of_lines(vec![line(side)]));
             sections.push(Band {
-                columns: Sides::from_fn(|side| Column::of_lines(vec![line(side)])),
-                status: Status::Same,
                 action: Some(Action::ShowSame),
-                is_heading: false,
-                is_marked: false,
-                is_kin: false,
-                components: None,
+                ..Band::new(columns, Some(Status::Same))
             });
         }
         sections
@@ -251,7 +272,8 @@ impl<'a> Knowledge<'a> {
         if state.panes.view != View::Fates {
             groups.arrange_by_key(|group| group.index);
             groups.retain(|group| {
-                group.index == state.navigation.selected || state.panes.view.has_equations()
+                let is_listed = state.panes.view.has_equations() && group.entry.port.is_some();
+                group.index == state.navigation.selected || is_listed
             });
             return groups.iter().map(|group| self.whole(group, widths)).collect();
         }

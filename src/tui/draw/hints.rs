@@ -3,6 +3,7 @@
 use crate::trace::{Status, Trace};
 use crate::tui::input::action::{Action, Motion, PromptKind, Shortcut, Travel};
 use crate::tui::model::entry::entries;
+use crate::tui::model::inside::departures;
 use crate::tui::model::tree::Direction::{Back, Forward};
 use crate::tui::model::tree::{Position, Stride};
 use crate::tui::state::State;
@@ -35,14 +36,18 @@ fn in_a_run(state: &State, trace: &Trace) -> Vec<Offer> {
     let in_values = state.panes.focus == Pane::Values;
     let is_inside = matches!(cursor, Position::Line(..));
     let is_on_an_equation = matches!(cursor, Position::Equation(_));
-    let elsewhere = trace.first_divergence.is_some_and(|step| cursor.step() != Some(step));
+    let first = trace.first_divergence.or_else(|| departures(trace).first()?.step());
+    let elsewhere = first.is_some_and(|step| cursor.step() != Some(step));
     let is_following = state.choice.is_following();
     let on_changes = state.is_on_changes() && !in_values;
     let has_fates = state.panes.view == View::Fates && differs;
     vec![
         (state.panes.zoomed, Action::Zoom, "back"),
-        (on_changes, Action::Enter, "go to its step"),
+        (on_changes, Action::Enter, "its step"),
         (on_changes && in_calls && trace.reasons_with_changes().len() > 1, DOWN, "next reason"),
+        (state.has_a_check(trace) && !is_inside, Action::Shortcut(Shortcut::Check), "check"),
+        (state.panes.view == View::Line, Action::NextView(Forward), "polygon"),
+        (on_changes && state.panes.view != View::Line, Action::View(View::Line), "line"),
         (is_following, go(Travel::Why), "its past"),
         (is_following, go(Travel::Consequence), "its future"),
         (is_following, Action::Shortcut(Shortcut::Print), "print"),
@@ -61,7 +66,7 @@ fn in_a_run(state: &State, trace: &Trace) -> Vec<Offer> {
         (in_calls && !is_inside && !on_changes, step(Stride::Over, Back), "back"),
         (in_calls && is_inside, step(Stride::Out, Back), "out"),
         (!in_calls, DOWN, "scroll"),
-        (true, Action::NextView(Forward), "view"),
+        (state.panes.view != View::Line, Action::NextView(Forward), "view"),
         (in_calls, Action::Primes, "primes"),
         (elsewhere && on_changes, go(Travel::FirstDivergence), "divergence"),
         (!state.panes.zoomed, Action::Zoom, "zoom"),
@@ -80,7 +85,16 @@ fn in_a_run(state: &State, trace: &Trace) -> Vec<Offer> {
 /// The actions that matter now, the most useful first.
 pub fn hints(state: &State) -> Vec<(Action, &'static str)> {
     let offers = match (state.panes.overlay, &state.opened.trace) {
-        (Some(Pane::Help), _) => vec![(true, DOWN, "scroll"), (true, Action::Escape, "close")],
+        (Some(Pane::Help), _) => vec![
+            (true, DOWN, "scroll"),
+            (true, Action::Prompt(PromptKind::Search), "search"),
+            (
+                state.panes.help_search.is_some(),
+                Action::Travel(Travel::Match(Forward)),
+                "next match",
+            ),
+            (true, Action::Escape, "close"),
+        ],
         (Some(Pane::Welcome), _) => on_the_first_screen(state),
         (Some(_), _) => vec![
             (true, Action::Enter, "open"),

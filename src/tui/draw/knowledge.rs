@@ -1,21 +1,19 @@
 //! What is known of a set, written as the current view has it.
 
-use num_bigint::BigUint;
 use ratatui::text::{Line, Span};
 
 use super::column::{Column, INDENT};
 use super::theme::{ACCENT, FAINT, PLAIN, STRONG};
-use crate::algebra::chow::{ChowForm, bracket_monomial};
 use crate::error::Error;
 use crate::render::words;
-use crate::trace::{Details, Side, StoredForm, Trace, ValueId};
+use crate::trace::{Details, Side, Trace, ValueId};
 use crate::tui::model::entry::Entry;
 use crate::tui::model::figure::Figure;
+use crate::tui::model::goal::Goal;
+use crate::tui::model::setting::advised;
 use crate::tui::model::store::Place;
 use crate::tui::model::text::{pieces, slice_lines};
 use crate::tui::state::State;
-use crate::tui::state::more::LARGEST_FORM;
-use crate::tui::state::parts::tasks::Goal;
 use crate::tui::view::View;
 
 const UNDER_WAY: &str = "computing…";
@@ -28,17 +26,7 @@ pub struct Knowledge<'a> {
 }
 
 fn stopped(error: &Error) -> String {
-    format!("Stopped: {}. x goes on.", error.with_advice())
-}
-
-/// As `19,000,000`, or by its number of digits.
-fn magnitude(number: &BigUint) -> String {
-    let digits = number.to_string();
-    if digits.len() > 15 {
-        return format!("10^{}", digits.len());
-    }
-    let groups = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy);
-    groups.collect::<Vec<_>>().join(",")
+    format!("Stopped: {}. x goes on.", advised(error))
 }
 
 impl<'a> Knowledge<'a> {
@@ -65,60 +53,41 @@ impl<'a> Knowledge<'a> {
             .ok_or_else(|| self.reason(id, Goal::Describe, absent))
     }
 
-    pub fn form(self, id: ValueId) -> Result<&'a ChowForm, String> {
-        match &self.details(id)?.form {
-            StoredForm::Expanded(form) => Ok(form),
-            StoredForm::TooLarge { box_count } => {
-                let far = *box_count > LARGEST_FORM.into();
-                let advice =
-                    if far { "That is out of reach; see the slice." } else { "x expands it." };
-                let size = format!("The form has up to {} terms. {advice}", magnitude(box_count));
-                Err(self.reason(id, Goal::Describe, &size))
-            }
-        }
+    /// Why a figure is not there, or not all of it.
+    pub fn wait(self, goal: &Goal) -> Option<String> {
+        let failure = self.state.tasks.failures.get(goal).map(stopped);
+        failure.or(self.state.store.figure(goal).is_none().then(|| UNDER_WAY.to_owned()))
     }
 
+    /// The first of the view.
     pub fn figure(self) -> Result<&'a Figure, String> {
-        if let (View::Basis, Err(reason)) = (self.state.panes.view, self.state.order()) {
-            return Err(reason);
-        }
-        let failure = self.state.tasks.failures.get(&self.state.figure_goal(self.trace));
-        self.state.figure(self.trace).ok_or_else(|| failure.map_or(UNDER_WAY.to_owned(), stopped))
+        let goal = self.state.figure_goals(self.trace).into_iter().next();
+        let goal = goal.ok_or_else(|| self.state.order().err().unwrap_or_default())?;
+        self.state.figure(&goal).ok_or_else(|| self.wait(&goal).unwrap_or_default())
     }
 
     /// As `▸kept  1 point`.
     pub fn heading(self, entry: &Entry, side: Side, selected: bool, width: usize) -> Line<'static> {
-        let set = entry
-            .sets
-            .on(side)
-            .filter(|_| entry.texts.is_none() || !self.state.panes.view.has_equations());
         let n = self.trace.shape().dimension;
         let mut line = Line::from(vec![
             Span::styled(if selected && side == self.state.panes.side { "▸" } else { " " }, ACCENT),
             Span::styled(if entry.is_input { "from " } else { "" }, FAINT),
             Span::styled(entry.label.clone(), if selected { ACCENT } else { STRONG }),
         ]);
-        if let Some(set) = set.map(|id| self.trace.value(id)) {
+        let degree = format!("  degree {}", entry.degrees(self.trace).on(side));
+        if let Some(set) = entry.sets.on(side).map(|id| self.trace.value(id)) {
             let kind = words::set(n, set.dimension, set.degree);
             let fits = line.width() + 2 + kind.len() <= width;
-            line.push_span(if fits {
-                format!("  {kind}")
-            } else {
-                format!("  degree {}", set.degree)
-            });
+            line.push_span(if fits { format!("  {kind}") } else { degree });
+        } else if entry.product().is_some() {
+            line.push_span(degree);
         }
         line
     }
 
     pub fn column(self, entry: &Entry, side: Side, selected: bool, width: usize) -> Column<'a> {
         let mut column = Column::new(self.heading(entry, side, selected, width), width);
-        let set = *entry.sets.on(side);
-        if let Some(texts) =
-            entry.texts.as_ref().filter(|_| self.state.panes.view.has_equations() || set.is_none())
-        {
-            column.add((*texts.on(side)).to_owned(), PLAIN);
-        }
-        if let Some(id) = set.filter(|&id| self.trace.value(id).degree > 0)
+        if let Some(id) = entry.sets.on(side).filter(|&id| self.trace.value(id).degree > 0)
             && let Err(reason) = self.fill(&mut column, id)
         {
             column.add(reason, FAINT);
@@ -129,29 +98,17 @@ impl<'a> Knowledge<'a> {
     fn fill(self, column: &mut Column<'a>, id: ValueId) -> Result<(), String> {
         let beyond = |what| self.reason(id, Goal::Describe, &format!("x computes {what}."));
         match self.state.panes.view {
-            View::Fates | View::Equations
-                if self.trace.value(id).dimension == self.trace.shape().dimension => {}
-            View::Fates | View::Equations => column.add_pieces(
-                &pieces(&self.trace.system, self.details(id)?)
-                    .ok_or_else(|| beyond("equations"))?,
-            ),
             View::Slice => {
                 let slice = self.details(id)?.slice.as_ref().ok_or_else(|| beyond("the slice"))?;
                 for line in slice_lines(slice, &self.trace.system.variables) {
                     column.add_below(INDENT, line, PLAIN);
                 }
             }
-            View::Expanded => {
-                self.form(id)?;
-                let form = self.state.store.expansion(self.trace, id);
-                let form = form.ok_or_else(|| self.reason(id, Goal::Expand, UNDER_WAY))?;
-                let terms = form.polynomial.terms();
-                column.add_sum(terms.len(), |j| (&terms[j].1, terms[j].0.text(&form.names)));
-            }
-            _ => {
-                let terms = &self.form(id)?.terms;
-                column.add_sum(terms.len(), |j| (&terms[j].1, bracket_monomial(&terms[j].0)));
-            }
+            _ if self.trace.value(id).dimension == self.trace.shape().dimension => {}
+            _ => column.add_pieces(
+                &pieces(&self.trace.system, self.details(id)?)
+                    .ok_or_else(|| beyond("equations"))?,
+            ),
         }
         Ok(())
     }

@@ -9,7 +9,6 @@ mod column;
 mod degrees;
 mod diff;
 mod explanation;
-mod factors;
 mod fates;
 mod formula;
 mod glossary;
@@ -19,7 +18,9 @@ mod knowledge;
 mod layout;
 mod locus;
 mod painter;
+mod polygon;
 mod primes;
+mod sheet;
 mod staircase;
 mod theme;
 mod values;
@@ -33,10 +34,7 @@ use ratatui::style::Color;
 use super::state::State;
 use super::view::Pane;
 use crate::arrange::Arrange;
-use explanation::WrappedNarration;
-use layout::Needs;
-use painter::{Painter, cells};
-use values::Contents;
+use painter::Painter;
 
 /// Paints the whole screen. Without `colour`, only bold, dim and reverse are used.
 pub fn draw(frame: &mut Frame, state: &mut State, colour: bool) {
@@ -69,28 +67,7 @@ pub fn draw(frame: &mut Frame, state: &mut State, colour: bool) {
 
 impl Painter<'_> {
     fn panes(&mut self, body: ratatui::layout::Rect) {
-        let state = self.state;
-        let page = WrappedNarration::new(state, layout::text_width(state, body));
-        let equations = state.opened.shape().equations;
-        let rows = |count: usize| cells(count).min(body.height);
-        let mut needs = Needs {
-            calls: rows(
-                state
-                    .opened
-                    .trace
-                    .as_ref()
-                    .map_or(usize::MAX, |trace| state.navigation.rows(trace).len()),
-            ),
-            degrees: rows(equations + 1),
-            values: None,
-            lead: rows(page.lead),
-            explanation: rows(page.height()),
-        };
-        let largest =
-            layout::arrange(state, body, &needs).0.into_iter().find(|pane| pane.0 == Pane::Values);
-        let contents = largest.map(|(_, area)| Contents::new(state, area)).unwrap_or_default();
-        needs.values = contents.rows.map(rows);
-        let (mut panes, chart) = layout::arrange(state, body, &needs);
+        let (mut panes, chart) = layout::arrange(&self.state.panes, body);
         // Neighbours share their borders, so all borders come first, and the focused one last.
         panes.arrange_by_key(|pane| pane.0 == self.state.panes.focus);
         if let Some(area) = chart {
@@ -108,8 +85,8 @@ impl Painter<'_> {
                 Pane::Calls => self.calls(area),
                 Pane::Algorithm => self.algorithm(area),
                 Pane::Degrees => self.degrees(area),
-                Pane::Values => self.values(area, &contents),
-                _ => self.explanation(area, &page),
+                Pane::Values => self.values(area),
+                _ => self.explanation(area),
             }
         }
         if let Some(area) = chart {

@@ -11,9 +11,10 @@ use crate::render::{primes, report, smooth, words};
 use crate::system::System;
 use crate::trace::{Doubt, Verdict};
 use crate::tui::input::action::Action;
+use crate::tui::model::goal::Goal;
+use crate::tui::model::setting::advised;
 use crate::tui::model::text::{abridged, equation};
 use crate::tui::state::State;
-use crate::tui::state::parts::tasks::Goal;
 use crate::tui::view::Pane;
 
 const WIDTH: usize = 104;
@@ -55,7 +56,7 @@ fn completeness(state: &State) -> String {
             Some(error) => {
                 format!(
                     "The list may be incomplete: {}. x starts the search again.",
-                    error.with_advice()
+                    advised(error)
                 )
             }
             None => "Searching. Primes appear as they are found.".to_owned(),

@@ -4,11 +4,10 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::Span;
 
-use super::diff;
 use super::fates::Band;
 use super::knowledge::Knowledge;
 use super::layout::beside;
-use super::painter::{Painter, inside, row, split, top_border};
+use super::painter::{Painter, inside, row, split, split_rows, top_border};
 use super::theme::{self, ACCENT, FAINT};
 use crate::render::words;
 use crate::trace::{Side, Sides, Status};
@@ -17,7 +16,6 @@ use crate::tui::model::SIDES;
 use crate::tui::model::entry::entries;
 use crate::tui::model::text::field;
 use crate::tui::model::tree::Direction;
-use crate::tui::state::State;
 use crate::tui::view::{Pane, View};
 
 pub fn halves(area: Rect) -> Sides<Rect> {
@@ -25,35 +23,9 @@ pub fn halves(area: Rect) -> Sides<Rect> {
     Sides { rational, modular }
 }
 
-/// What the pane has to show at a width, made once for the layout and for drawing.
-#[derive(Default)]
-pub struct Contents<'a> {
-    sections: Vec<Band<'a>>,
-    /// Nothing for a picture, which takes as many rows as it gets.
-    pub rows: Option<usize>,
-}
-
-impl<'a> Contents<'a> {
-    /// `pane` is the most that it can get.
-    pub fn new(state: &'a State, pane: Rect) -> Self {
-        let Some(trace) = &state.opened.trace else {
-            return Self { sections: Vec::new(), rows: Some(0) };
-        };
-        let knowledge = Knowledge { state, trace };
-        let widths = Sides::from_fn(|side| inside(*halves(pane).on(side)).width.into());
-        let sections = match state.panes.view {
-            View::Chart | View::Basis | View::Locus => {
-                return Self { sections: Vec::new(), rows: None };
-            }
-            View::Diff => {
-                let rows = diff::height(knowledge, inside(pane).width.into());
-                return Self { sections: Vec::new(), rows: Some(rows) };
-            }
-            _ => knowledge.sections(&widths, inside(pane).height.into()),
-        };
-        Self { rows: Some(sections.iter().map(Band::height).sum()), sections }
-    }
-}
+/// From so many rows on, the view `line` has its polygon in the last few.
+const WITH_POLYGON: usize = 18;
+const POLYGON_ROWS: usize = 9;
 
 impl Painter<'_> {
     /// `Q`, `F_5`, or `F_p` where the prime has more than `room` digits.
@@ -63,8 +35,9 @@ impl Painter<'_> {
     }
 
     fn is_split(&self) -> bool {
-        !matches!(self.state.panes.view, View::Diff | View::Chart)
-            || self.state.opened.trace.is_none()
+        let is_one_table =
+            |trace| self.state.panes.view == View::Chart || self.state.compares_monomials(trace);
+        !self.state.opened.trace.as_deref().is_some_and(is_one_table)
     }
 
     pub fn value_borders(&mut self, area: Rect) {
@@ -99,7 +72,7 @@ impl Painter<'_> {
         }
     }
 
-    pub fn values(&mut self, area: Rect, contents: &Contents) {
+    pub fn values(&mut self, area: Rect) {
         let state = self.state;
         let halves = halves(area);
         let bottom = row(area, usize::from(area.height).saturating_sub(1));
@@ -126,26 +99,61 @@ impl Painter<'_> {
         match (state.panes.view, entries.get(state.navigation.selected)) {
             (View::Chart, _) => self.chart(area, state.panes.focus == Pane::Values),
             (View::Basis, _) => self.basis(&halves, trace),
-            (View::Diff, Some(entry)) => self.diff(area, trace, entry),
+            (View::Diff, Some(entry)) if state.compares_monomials(trace) => {
+                self.diff(area, trace, entry)
+            }
             (View::Locus, Some(entry)) => self.locus(&halves, trace, entry),
-            _ => self.sections(&halves, contents),
+            (View::Polygon, Some(entry)) if !state.shows_operands(trace) => {
+                self.polygon(&halves, trace, entry)
+            }
+            _ => self.bands(&halves, Knowledge { state, trace }),
         }
     }
 
-    fn sections(&mut self, halves: &Sides<Rect>, contents: &Contents) {
-        let inner = Sides::from_fn(|side| inside(*halves.on(side)));
-        let headings = contents.sections.iter().filter(|section| section.is_heading).count();
-        let has_gaps = inner.modular.height > 14
-            && contents.rows.unwrap_or(0) + headings <= inner.modular.height.into();
+    fn bands(&mut self, halves: &Sides<Rect>, knowledge: Knowledge) {
+        let Knowledge { state, trace } = knowledge;
+        let mut inner = Sides::from_fn(|side| inside(*halves.on(side)));
+        let goals = state.figure_goals(trace);
+        let picture = goals.iter().find_map(|goal| knowledge.sheet(goal)?.picture.as_ref());
+        let height = usize::from(inner.modular.height);
+        if let Some(picture) =
+            picture.filter(|_| state.panes.view == View::Line && height >= WITH_POLYGON)
+        {
+            let parts = Sides::from_fn(|side| split_rows(*inner.on(side), height - POLYGON_ROWS));
+            self.inset(&Sides::from_fn(|side| split_rows(parts.on(side).1, 1).1), picture);
+            inner = Sides::from_fn(|side| parts.on(side).0);
+        }
+        let widths = Sides::from_fn(|side| inner.on(side).width.into());
+        let room = usize::from(inner.modular.height);
+        let bands = match goals.is_empty() {
+            true => knowledge.sections(&widths, room),
+            false => knowledge.sheets(&widths, room),
+        };
+        self.sections(&inner, &bands);
+    }
+
+    fn sections(&mut self, inner: &Sides<Rect>, bands: &[Band]) {
+        let room = usize::from(inner.modular.height);
+        let headings = bands.iter().filter(|section| section.is_heading).count();
+        let has_gaps =
+            room > 14 && bands.iter().map(Band::height).sum::<usize>() + headings <= room;
         let mut placed = Vec::new();
         let mut total = 0;
-        for section in &contents.sections {
+        for section in bands {
             total += usize::from(has_gaps && section.is_heading && total > 0);
             placed.push((section, total..total + section.height()));
             total += section.height();
         }
         let marked = placed.iter().filter(|it| it.0.is_marked).map(|it| it.1.clone());
         let marked = marked.reduce(|first, last| first.start..last.end);
+        // What does not fit from the top opens at the selected value, with blank rows after the last.
+        let opening = placed.iter().find(|it| it.0.is_selected).map(|it| it.1.start);
+        let opening = opening.zip(marked.clone()).filter(|(_, marked)| marked.end > room);
+        let marked = opening.map_or(marked, |(start, marked)| {
+            let start = start.max(marked.end.saturating_sub(room)).min(marked.start);
+            total = total.max(start + room);
+            Some(start..start + room)
+        });
         let shown = self.window(Pane::Values, inner.modular, total, marked);
         let pan = self.screen.viewport(Pane::Values).left;
         let mut overflow = 0;
@@ -162,8 +170,8 @@ impl Painter<'_> {
                     }
                 }
             }
-            if shown.contains(&rows.start) {
-                self.compare(inner.rational, rows.start - shown.start, section.status);
+            if let Some(status) = section.status.filter(|_| shown.contains(&rows.start)) {
+                self.compare(inner.rational, rows.start - shown.start, status);
             }
         }
         self.screen.viewport(Pane::Values).left = pan.min(overflow);

@@ -24,6 +24,7 @@ pub enum PromptKind {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Shortcut {
     Print,
+    Check,
     Edit,
     Editor,
     Add,

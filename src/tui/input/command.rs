@@ -6,12 +6,13 @@ use crate::algebra::basis::MonomialOrder;
 use crate::render::export::Target;
 use crate::tui::model::breakpoint::Breakpoint;
 use crate::tui::model::edit::Edit;
+use crate::tui::model::setting::Setting;
 use crate::tui::model::text::numbered;
 use crate::tui::model::tree::Position;
 use crate::tui::view::View;
 
 /// Each command with its arguments and what it does. A prefix stands for the first that has it.
-pub const COMMANDS: [(&str, &str, &str); 26] = [
+pub const COMMANDS: [(&str, &str, &str); 31] = [
     ("goto", "STEP|F2|start|end", "go to a step, an equation or an end"),
     ("prime", "[P]", "change the prime and keep the position"),
     ("break", "[CONDITIONS]", "stop where all hold: F3 op=union k=1 degree>4"),
@@ -23,18 +24,23 @@ pub const COMMANDS: [(&str, &str, &str); 26] = [
     ("export", "FORMAT [FILE]", "write the selected value, or copy it"),
     ("open", "[FILE]", "open a system, a trace, or the first screen"),
     ("order", "NAME", "show the bases in grevlex, deglex or lex"),
-    ("print", "POLY", "evaluate on the chosen component; may use F1"),
+    ("print", "POLY", "show it, or its value on the chosen component"),
     ("edit", "[F2 [POLY]]", "edit an equation, or all in $EDITOR"),
     ("add", "POLY", "add an equation after the last"),
     ("drop", "[F2|G1]", "drop an equation or an inequation"),
     ("move", "F3 F1", "move an equation to another place"),
     ("nonzero", "G|off", "add an inequation, or drop all"),
-    ("projective", "[on|off]", "switch --projective"),
-    ("smooth", "[on|off]", "switch --smooth"),
+    ("projective", "[on|off]", "take the space as projective, or as affine"),
+    ("smooth", "[on|off]", "ask for the singular locus, or for the set"),
     ("undo", "", "undo an edit"),
     ("redo", "", "redo it"),
     ("write", "[FILE]", "write the system; write! replaces a file"),
-    ("weights", "y=3|off", "set --weights, or drop them"),
+    ("weights", "y=3|off", "give the variables weights, or drop them"),
+    ("line", "[FORM]", "put points on the line of a form: x + 2*y"),
+    ("engine", "[witness|literal]", "whose lines are shown inside a call"),
+    ("max-degree", "[N]", "write out and split sets up to this degree"),
+    ("max-terms", "[N]", "write out forms of up to so many terms"),
+    ("seed", "[N]", "run again with other random choices"),
     ("tasks", "", "list what is running and what waits"),
     ("help", "", "show the help"),
     ("quit", "", "quit"),
@@ -64,6 +70,10 @@ pub enum Command {
     List,
     Delete(Option<usize>),
     View(View),
+    /// With the linear form for points, or else one of our choice.
+    Line(Option<String>),
+    /// Without one, lists them all.
+    Set(Option<Setting>),
     Order(MonomialOrder),
     Save {
         path: Option<PathBuf>,
@@ -101,9 +111,12 @@ pub fn formats() -> Vec<&'static str> {
     Target::ALL.into_iter().map(Target::name).chain(["markdown"]).collect()
 }
 
-/// The command that a word stands for.
-pub fn named(word: &str) -> Option<(&'static str, &'static str, &'static str)> {
+/// The command that a word stands for, before these arguments. No prime has a letter in it, so
+/// `p F1` is `print`, as in gdb.
+pub fn named(word: &str, arguments: &str) -> Option<(&'static str, &'static str, &'static str)> {
     let word = word.trim_end_matches('!');
+    let is_printed = "print".starts_with(word) && arguments.contains(char::is_alphabetic);
+    let word = if is_printed && !word.is_empty() { "print" } else { word };
     COMMANDS.into_iter().find(|command| !word.is_empty() && command.0.starts_with(word))
 }
 
@@ -167,7 +180,7 @@ pub fn parse(line: &str) -> Result<Command, String> {
     if let (Ok(step), "") = (word.parse(), rest) {
         return Ok(Command::Goto(Position::Call(step)));
     }
-    let (name, arguments, _) = named(word).ok_or_else(|| {
+    let (name, arguments, _) = named(word, rest).ok_or_else(|| {
         format!("{word} is no command; there are {}", COMMANDS.map(|c| c.0).join(", "))
     })?;
     let usage = || format!("usage: {name} {arguments}");
@@ -204,6 +217,10 @@ pub fn parse(line: &str) -> Result<Command, String> {
         "edit" | "add" | "drop" | "move" | "nonzero" | "projective" | "smooth" | "weights" => {
             editing(name, rest).ok_or_else(usage)?
         }
+        "line" => Command::Line(given.map(str::to_owned)),
+        "engine" | "max-degree" | "max-terms" | "seed" => Command::Set(
+            given.map(|value| Setting::read(name, value).ok_or_else(usage)).transpose()?,
+        ),
         "undo" => Command::Undo,
         "redo" => Command::Redo,
         "write" => Command::Write { path: given.map(path), force },

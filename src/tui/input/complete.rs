@@ -4,7 +4,7 @@ use super::command::{self, COMMANDS};
 use crate::algebra::basis::MonomialOrder;
 use crate::arrange::Arrange;
 use crate::tui::model::breakpoint::{CAUSES, OPS, QUANTITIES};
-use crate::tui::model::text::op_name;
+use crate::tui::model::setting::ENGINES;
 use crate::tui::view::View;
 
 /// A line that is cut before its last word, and the words that could stand there.
@@ -14,7 +14,7 @@ pub struct Choices {
 }
 
 fn conditions() -> Vec<String> {
-    let ops = OPS.map(|op| format!("op={} ", op_name(op)));
+    let ops = OPS.map(|op| format!("op={} ", op.name()));
     let causes = CAUSES.map(|cause| format!("cause={} ", cause.name()));
     let flags = ["differs ", "origin "].map(str::to_owned);
     let quantities = QUANTITIES.map(|quantity| quantity.0.to_owned());
@@ -40,23 +40,25 @@ pub fn choices(line: &str, primes: Vec<String>) -> Choices {
     let mut word = line.rsplit(' ').next().unwrap_or(line);
     let (name, rest) = line.trim_start().split_once(' ').unwrap_or(("", ""));
     let rest = rest.trim_start();
-    let mut words = match (command::named(name).map(|command| command.0), rest.split_once(' ')) {
-        (None, _) if name.is_empty() => COMMANDS.map(|command| spaced(command.0)).into(),
-        (Some("goto"), _) => vec!["start".to_owned(), "end".to_owned()],
-        (Some("prime"), _) => primes,
-        (Some("break"), _) => conditions(),
-        (Some("view"), _) => View::ALL.map(|view| view.name().to_owned()).into(),
-        (Some("order"), _) => MonomialOrder::ALL.map(|order| order.name().to_owned()).into(),
-        (Some("projective" | "smooth"), _) => vec!["on".to_owned(), "off".to_owned()],
-        (Some("export"), None) => command::formats().into_iter().map(spaced).collect(),
-        (Some(name @ ("export" | "save" | "open" | "write")), split) => {
-            let path = split.filter(|_| name == "export").map_or(rest, |split| split.1);
-            let (folder, start) = path.split_at(path.rfind('/').map_or(0, |slash| slash + 1));
-            word = start;
-            files(folder, word.starts_with('.'))
-        }
-        _ => Vec::new(),
-    };
+    let mut words =
+        match (command::named(name, rest).map(|command| command.0), rest.split_once(' ')) {
+            (None, _) if name.is_empty() => COMMANDS.map(|command| spaced(command.0)).into(),
+            (Some("goto"), _) => vec!["start".to_owned(), "end".to_owned()],
+            (Some("prime"), _) => primes,
+            (Some("break"), _) => conditions(),
+            (Some("view"), _) => View::ALL.map(|view| view.name().to_owned()).into(),
+            (Some("engine"), _) => ENGINES.map(|engine| engine.0.to_owned()).into(),
+            (Some("order"), _) => MonomialOrder::ALL.map(|order| order.name().to_owned()).into(),
+            (Some("projective" | "smooth"), _) => vec!["on".to_owned(), "off".to_owned()],
+            (Some("export"), None) => command::formats().into_iter().map(spaced).collect(),
+            (Some(name @ ("export" | "save" | "open" | "write")), split) => {
+                let path = split.filter(|_| name == "export").map_or(rest, |split| split.1);
+                let (folder, start) = path.split_at(path.rfind('/').map_or(0, |slash| slash + 1));
+                word = start;
+                files(folder, word.starts_with('.'))
+            }
+            _ => Vec::new(),
+        };
     words.retain(|candidate| candidate.starts_with(word));
     Choices { head: line[..line.len() - word.len()].to_owned(), words }
 }

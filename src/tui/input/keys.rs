@@ -6,6 +6,7 @@ use super::action::Action::{self, Move, Travel as Go};
 use super::action::{Motion, PromptKind, Shortcut, Travel};
 use crate::tui::model::tree::Direction::{Back, Forward};
 use crate::tui::model::tree::Stride::{Into, Out, Over};
+use crate::tui::view::View;
 use Key::{Char, Code, Ctrl};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,13 +64,15 @@ pub const MAIN: &[KeyGroup] = &[
         Key::Digits => Action::Digit('0');
             "go to a step by its number";
         Char('/') => Action::Prompt(PromptKind::Search);
-            "search calls, equations, points and explanations";
+            "search the calls and their values, or the help";
         Char('.') => Go(Travel::Match(Forward)), Char(',') => Go(Travel::Match(Back));
             "go to the next or the previous match";
     },
     group! { "Look at values",
         Char('v') => Action::NextView(Forward), Char('V') => Action::NextView(Back);
             "show the next or the previous view";
+        Char('L') => Action::View(View::Line);
+            "show the form on a line; v then draws its polygon";
         Char('o') => Action::NextValue(Forward), Char('O') => Action::NextValue(Back);
             "select another output or input of this call";
         Char('x') => Action::More;
@@ -83,7 +86,9 @@ pub const MAIN: &[KeyGroup] = &[
     },
     group! { "Try things",
         Char('P') => Action::Shortcut(Shortcut::Print);
-            "print a polynomial on the chosen component";
+            "print a polynomial, on the chosen component if any";
+        Char('t') => Action::Shortcut(Shortcut::Check);
+            "test this reason: put its check at the prompt";
         Char('i') => Action::Shortcut(Shortcut::Edit), Char('E') => Action::Shortcut(Shortcut::Editor);
             "edit this equation; edit the system in $EDITOR";
         Char('a') => Action::Shortcut(Shortcut::Add), Char('D') => Action::Shortcut(Shortcut::Drop);

@@ -5,7 +5,7 @@ use std::fmt;
 
 use super::SIDES;
 use super::entry::{degree, part};
-use super::text::{numbered, op_name};
+use super::text::numbered;
 use super::tree::{is_empty, is_idle};
 use crate::decompose::Op;
 use crate::trace::{Cause, Event, Trace};
@@ -86,8 +86,8 @@ impl Condition {
         let choices = |names: [&str; 5]| format!("{name} is one of {}", names.join(", "));
         match name {
             "op" => {
-                let op = OPS.into_iter().find(|&op| op.name() == value || op_name(op) == value);
-                Ok(Self::Op(op.ok_or_else(|| choices(OPS.map(op_name)))?, equal()?))
+                let op = OPS.into_iter().find(|&op| op.name() == value || op.json_name() == value);
+                Ok(Self::Op(op.ok_or_else(|| choices(OPS.map(Op::name)))?, equal()?))
             }
             "cause" => {
                 let cause = CAUSES.into_iter().find(|cause| cause.name() == value);

@@ -55,20 +55,20 @@ impl Unposed {
     }
 
     /// The same after an edit, and a sentence that says what was done.
-    pub fn edited(mut self, edit: &Edit) -> Result<(Self, String)> {
+    pub fn edited(mut self, edit: &Edit, limits: ReadLimits) -> Result<(Self, String)> {
         let old = self.system.clone();
         let count = self.system.polynomials.len();
         let known = old.variables.clone();
-        let switched = |flag, is_on| format!("--{flag} is {}.", if is_on { "on" } else { "off" });
+        let switched = |flag, is_on| format!(":{flag} is {}.", if is_on { "on" } else { "off" });
         let mut done = match edit {
             Edit::Replace(i, text) => {
                 let i = self.check_equation(*i)?;
-                let more = old.read_more("edit", text)?;
+                let more = old.read_more("edit", text, limits)?;
                 self.system = old.spliced(i..i + 1, more);
                 format!("Changed F{}.", i + 1)
             }
             Edit::Add(text) => {
-                let more = old.read_more("add", text)?;
+                let more = old.read_more("add", text, limits)?;
                 let added =
                     words::list((1..=more.polynomials.len()).map(|j| format!("F{}", count + j)));
                 self.system = old.spliced(count..count, more);
@@ -90,7 +90,6 @@ impl Unposed {
                 format!("F{} is now F{}.", from + 1, to + 1)
             }
             Edit::Nonzero(text) => {
-                let limits = ReadLimits::default();
                 self.system = old
                     .with_nonzero_within("nonzero", text, limits)
                     .map_err(Error::without_advice)?;
@@ -123,7 +122,8 @@ impl Unposed {
                 switched("smooth", self.question.is_smooth)
             }
             Edit::Rewrite(text) => {
-                let options = ReadOptions { name: "editor".to_owned(), ..ReadOptions::default() };
+                let options =
+                    ReadOptions { name: "editor".to_owned(), limits, ..ReadOptions::default() };
                 let new = read(text.as_bytes(), &options).map_err(Error::without_advice)?;
                 let meant = Question::meant_by(&new);
                 self.question.is_projective |= meant.is_projective;

@@ -2,8 +2,49 @@
 
 use super::text::multiplicities;
 use super::tree::{Position, is_empty};
+use super::{SIDES, inside};
+use crate::algebra::sparse::Polynomial;
 use crate::decompose::{Call, Op, Slot};
-use crate::trace::{Event, Intermediate, Port, Side, Sides, Status, Trace, ValueId};
+use crate::trace::{Event, Port, Side, Sides, Status, Trace, ValueId};
+
+/// A Chow form, as powers of those of sets of one dimension.
+#[derive(Clone)]
+pub struct Product {
+    pub factors: Vec<(Port, usize)>,
+    /// The degree of one more factor, which lies at infinity.
+    pub at_infinity: Sides<usize>,
+    /// A set that holds the others. All that it holds is put on its line.
+    pub holder: Port,
+}
+
+impl Product {
+    pub fn dimension(&self, trace: &Trace) -> usize {
+        trace.value(self.holder.rational).dimension
+    }
+
+    pub fn degree(&self, trace: &Trace, side: Side) -> usize {
+        let degrees = self
+            .factors
+            .iter()
+            .map(|(port, power)| degree(trace, port, side).saturating_mul(*power));
+        degrees.fold(*self.at_infinity.on(side), usize::saturating_add)
+    }
+
+    pub fn is_its_holder(&self) -> bool {
+        let ids = |port: &Port| SIDES.map(|side| port.on(side));
+        self.at_infinity == Sides::default()
+            && matches!(&self.factors[..], [(only, 1)] if ids(only) == ids(&self.holder))
+    }
+}
+
+#[derive(Clone)]
+pub enum Content<'a> {
+    Form(Product),
+    /// An equation or an inequation.
+    Polynomial(&'a Polynomial),
+    /// As the literal engine has written it.
+    Written(Sides<&'a str>),
+}
 
 /// One value over Q beside the same over F_p.
 #[derive(Clone)]
@@ -11,22 +52,53 @@ pub struct Entry<'a> {
     pub label: String,
     pub is_input: bool,
     pub status: Status,
+    /// Where it has fates, which is outside of calls.
     pub slot: Option<Slot>,
+    /// If it is a set.
+    pub port: Option<Port>,
     pub sets: Sides<Option<ValueId>>,
-    /// What a line of a procedure says of it.
-    pub texts: Option<Sides<&'a str>>,
+    pub content: Content<'a>,
 }
 
 impl<'a> Entry<'a> {
-    fn of_line(line: &'a Intermediate) -> Self {
+    /// For what is no set.
+    pub fn of_content(label: &str, status: Status, content: Content<'a>) -> Self {
+        let label = label.to_owned();
         Self {
-            label: line.name.clone(),
+            label,
             is_input: false,
-            status: line.status,
+            status,
             slot: None,
-            sets: Sides { rational: line.rational.value, modular: line.modular.value },
-            texts: Some(Sides { rational: &line.rational.text, modular: &line.modular.text }),
+            port: None,
+            sets: Sides::default(),
+            content,
         }
+    }
+
+    pub fn of_port(label: String, port: &Port) -> Self {
+        let product =
+            Product { factors: vec![(*port, 1)], at_infinity: Sides::default(), holder: *port };
+        let sets = Sides::from_fn(|side| Some(port.on(side)));
+        Self {
+            slot: port.slot,
+            port: Some(*port),
+            sets,
+            ..Self::of_content(&label, port.status, Content::Form(product))
+        }
+    }
+
+    pub fn product(&self) -> Option<Product> {
+        if let Content::Form(product) = &self.content { Some(product.clone()) } else { None }
+    }
+
+    /// The sets that its form is made of, on both sides.
+    pub fn value_ids(&self) -> Vec<ValueId> {
+        let factors = self.product().into_iter().flat_map(|product| product.factors);
+        factors.flat_map(|(port, _)| SIDES.map(|side| port.on(side))).collect()
+    }
+
+    pub fn dimension(&self, trace: &Trace) -> usize {
+        self.product().map_or(0, |product| product.dimension(trace))
     }
 
     /// Whether it is a set of the run, and not empty on both sides.
@@ -35,7 +107,7 @@ impl<'a> Entry<'a> {
     }
 
     pub fn degrees(&self, trace: &Trace) -> Sides<usize> {
-        Sides::from_fn(|side| self.sets.on(side).map_or(0, |id| trace.value(id).degree))
+        Sides::from_fn(|side| self.product().map_or(0, |product| product.degree(trace, side)))
     }
 
     /// The slot whose fates are this entry's. A value that stays the same keeps those that it had
@@ -45,23 +117,17 @@ impl<'a> Entry<'a> {
         let made = [self.sets.rational?, self.sets.modular?].map(|id| trace.value(id).slot);
         let is_alike = |slot: &Slot| {
             let has_it = |port: &Port| {
-                port.slot == Some(*slot)
-                    && Self::of_port(String::new(), port, false).sets == self.sets
+                port.slot == Some(*slot) && Sides::from_fn(|side| Some(port.on(side))) == self.sets
             };
             slot.step > 0 && trace.event(slot.step).outputs.iter().any(has_it)
         };
         let made = made[0].max(made[1]).filter(|_| self.status == Status::Same);
         Some(made.filter(is_alike).unwrap_or(own))
     }
-
-    fn of_port(label: String, port: &Port, is_input: bool) -> Self {
-        let sets = Sides { rational: Some(port.rational), modular: Some(port.modular) };
-        Self { label, is_input, status: port.status, slot: port.slot, sets, texts: None }
-    }
 }
 
 pub fn degree(trace: &Trace, port: &Port, side: Side) -> usize {
-    trace.value(if side == Side::Rational { port.rational } else { port.modular }).degree
+    trace.value(port.on(side)).degree
 }
 
 /// V_{i+1,k}: the part of dimension k once equation i is added.
@@ -105,7 +171,7 @@ fn of_call<'a>(trace: &Trace, event: &Event) -> Vec<Entry<'a>> {
     ports
         .zip(port_names(event.call))
         .filter(|((port, _), _)| all_empty || !is_empty(trace, port))
-        .map(|((port, is_input), label)| Entry::of_port(label, port, is_input))
+        .map(|((port, is_input), label)| Entry { is_input, ..Entry::of_port(label, port) })
         .collect()
 }
 
@@ -113,31 +179,23 @@ fn of_call<'a>(trace: &Trace, event: &Event) -> Vec<Entry<'a>> {
 pub fn entries(trace: &Trace, position: Position) -> Vec<Entry<'_>> {
     match position {
         Position::Call(step) => of_call(trace, trace.event(step)),
-        Position::Line(step, index) => match &trace.event(step).lines[..] {
-            lines if are_short(lines) => lines.iter().map(Entry::of_line).collect(),
-            lines => vec![Entry::of_line(&lines[index])],
-        },
+        Position::Line(step, index) => inside::entries(trace, trace.event(step), index),
         Position::Equation(_) | Position::Result => {
             let i = position.equation(trace);
-            let entry = |(k, port)| Entry::of_port(format!("dim {k}"), port, false);
+            let entry = |(k, port)| Entry::of_port(format!("dim {k}"), port);
             let mut entries: Vec<_> = parts(trace, i).map(entry).collect();
             if entries.is_empty() {
-                entries.extend(part(trace, i, 0).map(|p| Entry::of_port("V".into(), p, false)));
+                entries.extend(part(trace, i, 0).map(|p| Entry::of_port("V".into(), p)));
             }
             entries
         }
     }
 }
 
-/// Whether the lines of a call can be shown together, which whole polynomials cannot.
-fn are_short(lines: &[Intermediate]) -> bool {
-    lines.iter().all(|line| line.rational.text.len().max(line.modular.text.len()) <= 100)
-}
-
-/// The entry to select on arrival: the current line, or else the first that differs.
+/// The entry to select on arrival: what the current line gives, or else the first that differs.
 pub fn most_telling(trace: &Trace, position: Position) -> usize {
     match position {
-        Position::Line(step, index) if are_short(&trace.event(step).lines) => index,
+        Position::Line(..) => 0,
         _ => entries(trace, position).iter().position(|e| e.status == Status::Differs).unwrap_or(0),
     }
 }

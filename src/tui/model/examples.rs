@@ -66,7 +66,7 @@ impl Example {
                 None if *flag == "--smooth" => Edit::Smooth(Some(true)),
                 None => Edit::Projective(Some(true)),
             };
-            Ok(unposed.edited(&edit)?.0)
+            Ok(unposed.edited(&edit, Default::default())?.0)
         })
     }
 }

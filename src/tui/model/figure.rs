@@ -1,27 +1,24 @@
 //! What a view makes of both sides, ready to be drawn.
 
+use super::sheet::Sheet;
 use crate::algebra::sparse::Monomial;
-use crate::diagnose::FateKind;
 use crate::render::form::Diff;
 use crate::trace::{Sides, Status};
+use crate::tui::view::View;
 
 pub enum Figure {
     Diff(Diff),
-    Factors(Vec<Factor>),
+    Sheet(Sheet),
     Locus(Box<Sides<Plot>>),
     Basis(Box<LinedUp>),
 }
 
-pub struct Factor {
-    /// As `C1`.
-    pub name: String,
-    /// In the reduction of the form over Q, and in the form over F_p.
-    pub powers: Sides<usize>,
-    pub kind: FateKind,
-    /// What it is the form of.
-    pub subject: String,
-    /// Its own factors in brackets. None unless all are small enough.
-    pub forms: Vec<String>,
+/// How an entry is to be drawn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Drawing {
+    pub view: View,
+    /// Whether the engine may be asked for more than has been written out.
+    pub may_compute: bool,
 }
 
 pub type PlotPoint = [f64; 2];
@@ -52,7 +49,8 @@ pub struct Pairing {
 }
 
 pub struct LinedUp {
-    pub reduces: bool,
+    /// Whether the basis reduces.
+    pub status: Status,
     pub headline: String,
     pub sentences: Vec<String>,
     /// By decreasing leading monomial.

@@ -7,14 +7,18 @@ pub mod entry;
 pub mod examples;
 pub mod fate;
 pub mod figure;
+pub mod goal;
+pub mod inside;
 pub mod narrate;
 pub mod search;
+pub mod setting;
+pub mod sheet;
 pub mod store;
 pub mod text;
 pub mod tree;
 pub mod why;
 
-use crate::trace::{Side, Sides};
+use crate::trace::{Port, Side, Sides, ValueId};
 
 pub const SIDES: [Side; 2] = [Side::Rational, Side::Modular];
 
@@ -28,5 +32,11 @@ impl<T> Sides<T> {
             Side::Rational => &self.rational,
             Side::Modular => &self.modular,
         }
+    }
+}
+
+impl Port {
+    pub(super) fn on(&self, side: Side) -> ValueId {
+        if side == Side::Rational { self.rational } else { self.modular }
     }
 }

@@ -1,6 +1,7 @@
 //! What a position means, in sentences.
 
 use super::entry::{make_up, parts, port_names, worst};
+use super::inside::{departures, procedure};
 use super::text::{self, prime_name};
 use super::tree::{Position, is_idle};
 use super::why;
@@ -44,12 +45,19 @@ pub fn narrate(trace: &Trace, position: Position) -> Narration {
                 Status::Unknown => "The two sides were not compared here.",
             };
             let reasons = event.explanations.iter().filter(|_| line.status == Status::Differs);
+            let is_the_first = departures(trace).first() == Some(&position);
+            let printed = trace
+                .printed
+                .iter()
+                .filter(|_| is_the_first)
+                .flat_map(|run| run.report.iter().skip(1));
+            let title = format!("Step {step}, line {} of {}", index + 1, event.lines.len());
             Narration {
-                title: format!("Inside step {step}: line {} of {}", index + 1, event.lines.len()),
+                title: format!("{title}: {}", procedure(trace, event, index)),
                 status: line.status,
                 lead: vec![format!("{}. {comparison}", line.formula)],
                 changes: Vec::new(),
-                notes: reasons.map(|reason| reason.text.clone()).collect(),
+                notes: printed.chain(reasons.map(|reason| &reason.text)).cloned().collect(),
             }
         }
         Position::Result if trace.lacks_stages() => so_far(trace),
@@ -191,7 +199,7 @@ fn call(trace: &Trace, event: &Event) -> Narration {
         (origin_title(trace, event), lead)
     } else {
         let text = format!("{} {}", purpose(trace, event.call), comparison(trace, event));
-        (format!("Step {}: {}", event.step, text::call_name(event.call)), vec![text])
+        (format!("Step {}: {}", event.step, words::call(event.call)), vec![text])
     };
     notes.extend(make_up(event).map(|Sides { rational, modular }| match rational == modular {
         true => format!("On both sides the cut has {rational}."),

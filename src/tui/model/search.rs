@@ -3,10 +3,12 @@
 use std::cell::RefCell;
 use std::collections::HashMap;
 
+use super::inside::procedure;
 use super::store::Store;
-use super::text::{call_name, equation, op_name, pieces};
+use super::text::{equation, pieces};
 use super::tree::{CallTree, Direction, Position};
 use crate::decompose::{Call, Op};
+use crate::render::words;
 use crate::trace::{Trace, ValueId};
 
 /// A text to find. Case and spaces do not count.
@@ -34,7 +36,7 @@ fn indexed_name(call: Call) -> String {
         Op::Union => 'W',
         Op::Separate | Op::Exclude => 'Z',
     };
-    format!("{} {letter}[{},{}]", op_name(call.op), call.i, call.k)
+    format!("{} {letter}[{},{}]", call.op.name(), call.i, call.k)
 }
 
 fn folded(text: &str) -> String {
@@ -63,8 +65,11 @@ impl<'a> TextSearch<'a> {
             Position::Equation(i) => self.in_text(&equation(&self.trace.system, i, usize::MAX)),
             Position::Call(step) => {
                 let event = self.trace.event(step);
-                let names =
-                    [call_name(event.call), indexed_name(event.call), event.call.op.name().into()];
+                let names = [
+                    words::call(event.call),
+                    indexed_name(event.call),
+                    event.call.op.json_name().into(),
+                ];
                 names.iter().any(|name| self.in_text(&format!("{step} {name}")))
                     || event.causes.iter().any(|cause| self.in_text(cause.name()))
                     || event.explanations.iter().any(|reason| self.in_text(&reason.text))
@@ -75,9 +80,13 @@ impl<'a> TextSearch<'a> {
                         .any(|port| self.in_value(port.rational) || self.in_value(port.modular))
             }
             Position::Line(step, index) => {
-                let line = &self.trace.event(step).lines[index];
+                let event = self.trace.event(step);
+                let line = &event.lines[index];
+                let procedures = [procedure(self.trace, event, index), event.call.op.procedure()];
                 [&line.name, &line.formula, &line.rational.text, &line.modular.text]
+                    .map(String::as_str)
                     .into_iter()
+                    .chain(procedures)
                     .any(|text| self.in_text(text))
             }
             Position::Result => self.in_text("result"),

@@ -3,12 +3,16 @@
 use std::collections::HashMap;
 use std::sync::{Arc, LazyLock};
 
+use super::figure::Figure;
+use super::goal::Goal;
 use crate::algebra::chow::ChowForm;
 use crate::algebra::integer::Prime;
 use crate::decompose::Slot;
 use crate::diagnose::Fate;
-use crate::render::form::MultipliedOut;
-use crate::trace::{Details, Side, StoredForm, Trace, ValueId};
+use crate::trace::{Details, Side, Trace, ValueId};
+
+/// So many figures are kept for going back and forth.
+const KEPT_FIGURES: usize = 24;
 
 /// A set by its place in a run. Over Q there is no prime, so all primes share what is known of it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -42,21 +46,18 @@ impl Shared {
     }
 
     pub fn form(&self) -> Option<&ChowForm> {
-        match &self.get()?.form {
-            StoredForm::Expanded(form) => Some(form),
-            StoredForm::TooLarge { .. } => None,
-        }
+        self.get()?.form.expanded()
     }
 }
 
 /// The Chow form of the empty set.
-pub static ONE: LazyLock<ChowForm> =
-    LazyLock::new(|| ChowForm { terms: vec![(Vec::new(), 1.into())] });
+pub static ONE: LazyLock<ChowForm> = LazyLock::new(ChowForm::one);
 
 #[derive(Default)]
 pub struct Store {
     pub details: HashMap<Place, Arc<Details>>,
-    pub expansions: HashMap<Place, MultipliedOut>,
+    /// Each with the goal that it answers, the latest last.
+    figures: Vec<(Goal, Figure)>,
     /// Nothing for a value that is too large to be paired unasked.
     pub fates: HashMap<(Prime, Slot), Option<Arc<[Fate]>>>,
 }
@@ -75,7 +76,16 @@ impl Store {
         computed.map_or_else(|| Shared::Recorded(trace.clone(), id), Shared::Computed)
     }
 
-    pub fn expansion(&self, trace: &Trace, id: ValueId) -> Option<&MultipliedOut> {
-        self.expansions.get(&Place::of(trace, id)?)
+    pub fn figure(&self, goal: &Goal) -> Option<&Figure> {
+        self.figures.iter().find(|made| made.0 == *goal).map(|made| &made.1)
+    }
+
+    pub fn keep_figure(&mut self, goal: Goal, figure: Figure) {
+        self.figures.drain(..self.figures.len().saturating_sub(KEPT_FIGURES));
+        self.figures.push((goal, figure));
+    }
+
+    pub fn forget_figures(&mut self, is_stale: impl Fn(&Goal) -> bool) {
+        self.figures.retain(|made| !is_stale(&made.0));
     }
 }

@@ -2,26 +2,9 @@
 
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::{Polynomial, sum_text};
-use crate::decompose::{Call, Op};
 use crate::render::words;
 use crate::system::System;
 use crate::trace::{Component, Details, Equations, Multiplicities, Side, Slice};
-
-/// What every pane calls a procedure.
-pub fn op_name(op: Op) -> &'static str {
-    match op {
-        Op::SeparateHypersurface => "split",
-        Op::Intersection => "intersect",
-        Op::Union => "union",
-        Op::Separate => "separate",
-        Op::Exclude => "exclude",
-    }
-}
-
-/// As `intersect dim 0`, with the dimension of what it gives.
-pub fn call_name(call: Call) -> String {
-    format!("{} dim {}", op_name(call.op), call.k)
-}
 
 /// The index that a name such as `F3` stands for.
 pub fn numbered(letter: char, name: &str) -> Option<usize> {

@@ -44,6 +44,10 @@ impl Position {
         }
     }
 
+    pub fn is_inside(self) -> bool {
+        matches!(self, Self::Line(..))
+    }
+
     pub fn depth(self) -> usize {
         match self {
             Self::Equation(_) | Self::Result => 0,

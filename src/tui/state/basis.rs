@@ -1,15 +1,15 @@
 //! The view of the Gröbner bases: its order, and what it says.
 
 use super::State;
-use super::parts::tasks::Goal;
 use crate::algebra::basis::MonomialOrder;
 use crate::render::basis;
-use crate::trace::{Status, Trace};
+use crate::trace::{Side, Status, Trace};
 use crate::tui::model::figure::{Figure, LinedUp};
+use crate::tui::model::goal::Goal;
 use crate::tui::model::narrate::Narration;
+use crate::tui::model::setting::advised;
 use crate::tui::model::text::field;
 use crate::tui::view::View;
-use crate::tui::work::basis::line_up;
 
 const MARKS: &str = "An element marked ! has p in a denominator.";
 const CELLS: &str = "● leads, ○ is standard, and ◆ is standard on one side only.";
@@ -30,23 +30,19 @@ impl State {
         Some(Goal::Basis(order, trace.prime.clone(), self.navigation.cursor.equation(trace) + 1))
     }
 
-    pub(super) fn find_bases(&mut self, goal: Goal) {
-        if let Goal::Basis(order, prime, count) = goal.clone() {
-            let work = line_up(self.opened.analysis.clone(), order, count, prime);
-            self.start(goal, false, "finding the bases", work);
-        }
-    }
-
     /// Those on the screen, once they are found.
     fn bases(&self, trace: &Trace) -> Option<&LinedUp> {
-        match self.figure(trace) {
+        match self.figure(&self.basis_goal(trace)?) {
             Some(Figure::Basis(bases)) => Some(bases),
             _ => None,
         }
     }
 
     pub(super) fn copy_basis(&mut self, trace: &Trace) {
-        let Some(bases) = self.bases(trace) else {
+        let is_lifted = self.basis_goal(trace).is_some_and(|goal| self.is_whole(&goal));
+        let Some(bases) =
+            self.bases(trace).filter(|_| is_lifted || self.panes.side == Side::Modular)
+        else {
             return self.dialogue.complain("The bases are not computed.");
         };
         let elements =
@@ -73,7 +69,9 @@ impl State {
             ];
             return Some(Narration::new(title, Status::Unknown, lead, Vec::new()));
         };
-        let mut notes = Vec::new();
+        let failure = self.basis_goal(trace).and_then(|goal| self.tasks.failures.get(&goal));
+        let mut notes =
+            Vec::from_iter(failure.map(|error| format!("Stopped: {}. x goes on.", advised(error))));
         notes.extend(bases.pairings.iter().any(|it| it.is_spoilt).then(|| MARKS.to_owned()));
         notes.extend((system.variables.len() == 2).then(|| CELLS.to_owned()));
         notes.extend(
@@ -86,8 +84,7 @@ impl State {
         notes.extend(self.order().map(|order| {
             format!("The order is {}; :order chooses another.", basis::ordering(system, order))
         }));
-        let status = if bases.reduces { Status::Same } else { Status::Differs };
         let lead = [std::slice::from_ref(&bases.headline), &bases.sentences].concat().join(" ");
-        Some(Narration::new(title, status, vec![lead], notes))
+        Some(Narration::new(title, bases.status, vec![lead], notes))
     }
 }

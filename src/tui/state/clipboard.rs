@@ -5,8 +5,10 @@ use crate::render::form::brackets;
 use crate::render::words::count;
 use crate::text::printable;
 use crate::trace::{StoredForm, Trace};
-use crate::tui::model::entry::{Entry, entries};
+use crate::tui::model::entry::{Content, Entry, entries};
+use crate::tui::model::figure::Figure;
 use crate::tui::model::narrate::narrate;
+use crate::tui::model::sheet::power;
 use crate::tui::model::text::{field, slice_lines};
 use crate::tui::view::{Pane, View};
 
@@ -17,26 +19,39 @@ impl State {
         self.effects.push(Effect::Copy(text));
     }
 
+    /// The selected entry as a sheet has it: whole, in factors, or else on a line.
+    fn sheet_text(&self, trace: &Trace) -> Option<String> {
+        let index = if self.shows_operands(trace) { self.navigation.selected } else { 0 };
+        let factors =
+            self.figure_goals(trace).iter().find_map(|goal| match self.figure(goal)? {
+                Figure::Sheet(sheet) => sheet.blocks.get(index)?.value.on(self.panes.side).clone(),
+                _ => None,
+            })?;
+        Some(match &factors[..] {
+            [] => "1".to_owned(),
+            [(only, 1)] => only.text(),
+            _ => Vec::from_iter(factors.iter().map(|(sum, e)| power(&sum.text(), *e))).join("*"),
+        })
+    }
+
     /// An entry as the view writes it, unless that is not computed.
     fn value_text(&self, trace: &Trace, entry: &Entry) -> Option<String> {
-        let set = *entry.sets.on(self.panes.side);
-        if let Some(texts) =
-            entry.texts.as_ref().filter(|_| self.panes.view.has_equations() || set.is_none())
-        {
+        if let Content::Written(texts) = &entry.content {
             return Some((*texts.on(self.panes.side)).to_owned());
         }
-        let id = set?;
+        if self.shows_operands(trace)
+            || (self.panes.view.has_forms() && !self.compares_monomials(trace))
+        {
+            return self.sheet_text(trace);
+        }
+        let id = (*entry.sets.on(self.panes.side))?;
         if trace.value(id).degree == 0 {
             // Both the Chow form of the empty set and its equation.
             return Some("1".to_owned());
         }
         let details = self.store.details(trace, id)?;
         match (self.panes.view, &details.form) {
-            (View::Brackets | View::Diff, StoredForm::Expanded(form)) => Some(brackets(form)),
-            (View::Brackets | View::Diff, _) => None,
-            (View::Expanded, _) => {
-                self.store.expansion(trace, id).map(|e| e.polynomial.text(&e.names))
-            }
+            (View::Diff, StoredForm::Expanded(form)) => Some(brackets(form)),
             (View::Slice, _) => {
                 Some(slice_lines(details.slice.as_ref()?, &trace.system.variables).join("\n"))
             }

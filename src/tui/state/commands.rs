@@ -4,18 +4,17 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::State;
-use super::parts::tasks::Goal;
 use crate::render::words::count;
 use crate::trace::Trace;
 use crate::tui::input::action::{Shortcut, Travel};
 use crate::tui::input::command::{self, Command, Destination, ExportKind};
 use crate::tui::model::breakpoint::Breakpoint;
 use crate::tui::model::entry::entries;
+use crate::tui::model::goal::Goal;
 use crate::tui::model::store::Place;
 use crate::tui::model::text::prime_name;
 use crate::tui::view::Pane;
 use crate::tui::work::files::{self, ChosenSet};
-use crate::tui::work::print;
 
 impl State {
     pub(super) fn run_command(&mut self, line: &str) {
@@ -33,12 +32,17 @@ impl State {
             Ok(Command::List) => self.list_breakpoints(),
             Ok(Command::Delete(number)) => self.delete_breakpoints(number),
             Ok(Command::View(view)) => self.set_view(view),
+            Ok(Command::Line(form)) => self.choose_line(form),
+            Ok(Command::Set(setting)) => self.set(setting),
             Ok(Command::Order(order)) => self.choose_order(order),
             Ok(Command::Save { path, force }) => self.save(path, force),
             Ok(Command::Export(format, destination)) => self.export(format, destination),
-            Ok(Command::Open(Some(path))) => {
-                self.start(Goal::Open, true, "opening", files::open(path, self.options))
-            }
+            Ok(Command::Open(Some(path))) => self.start(
+                Goal::Open,
+                true,
+                "opening",
+                files::open(path, self.options, self.read_limits),
+            ),
             Ok(Command::Open(None)) => self.panes.overlay = Some(Pane::Welcome),
             Ok(Command::Print(text)) => self.print(text),
             Ok(Command::Compose(equation)) => self.compose(equation),
@@ -95,30 +99,6 @@ impl State {
         }
     }
 
-    fn print(&mut self, text: String) {
-        let Some(trace) = self.need_trace() else { return };
-        let chosen =
-            self.chosen(&trace).filter(|((entry, _), _)| *entry == self.navigation.selected);
-        let chosen = chosen.map(|(_, fate)| fate.clone());
-        let entries = entries(&trace, self.navigation.cursor);
-        match entries.get(self.navigation.selected).and_then(|entry| entry.fate_slot(&trace)) {
-            Some(slot) => {
-                let work = print::print(
-                    self.opened.analysis.as_far_as(&trace),
-                    trace.clone(),
-                    slot,
-                    chosen,
-                    text,
-                );
-                self.start(Goal::Print, true, "evaluating", work);
-            }
-            None if self.navigation.cursor.depth() > 1 => {
-                self.dialogue.complain("print works on a call. F goes out to it.")
-            }
-            None => self.dialogue.complain("The selected value has no points. o selects another."),
-        }
-    }
-
     fn save(&mut self, path: Option<PathBuf>, force: bool) {
         let Some(trace) = self.need_trace() else { return };
         let path = path.unwrap_or_else(|| {
@@ -144,9 +124,8 @@ impl State {
             .sets
             .on(self.panes.side))?;
         let value = trace.value(id);
-        let known = self.store.share(trace, id);
         let place = Place::of(trace, id)?;
-        Some(ChosenSet { place, dimension: value.dimension, degree: value.degree, known })
+        Some(ChosenSet { place, dimension: value.dimension, degree: value.degree })
     }
 
     fn export(&mut self, format: ExportKind, destination: Option<Destination>) {

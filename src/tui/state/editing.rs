@@ -4,14 +4,14 @@ use std::path::PathBuf;
 
 use super::parts::edits::{Request, Version};
 use super::parts::prompt::Prompt;
-use super::parts::tasks::Goal;
 use super::{Effect, State};
 use crate::error::Result;
 use crate::system::System;
 use crate::tui::Start;
-use crate::tui::input::action::{PromptKind, Shortcut};
+use crate::tui::input::action::Shortcut;
 use crate::tui::input::command::Destination;
 use crate::tui::model::edit::{Anchor, Edit, Unposed};
+use crate::tui::model::goal::Goal;
 use crate::tui::model::tree::{Direction, Position};
 use crate::tui::work::{self, files};
 
@@ -33,9 +33,10 @@ impl State {
     }
 
     pub(super) fn shortcut(&mut self, shortcut: Shortcut) {
-        let begun = |line: &str| Some(Prompt::new(PromptKind::Command, line.to_owned()));
+        let begun = |start| Some(Prompt::begun(start, ""));
         match shortcut {
             Shortcut::Print => self.dialogue.prompt = begun("print "),
+            Shortcut::Check => self.seek_check(),
             Shortcut::Add => self.dialogue.prompt = begun("add "),
             Shortcut::Editor => self.compose(None),
             Shortcut::Undo => self.request(Request::Undo),
@@ -72,8 +73,7 @@ impl State {
                 self.dialogue.say("This equation is too long for one line. E opens the editor.");
             }
             Ok(text) => {
-                self.dialogue.prompt =
-                    Some(Prompt::new(PromptKind::Command, format!("edit F{} {text}", i + 1)));
+                self.dialogue.prompt = Some(Prompt::begun(&format!("edit F{} ", i + 1), &text));
             }
         }
     }
@@ -107,7 +107,12 @@ impl State {
             match request {
                 Request::Edit(edit) => {
                     let system = self.opened.system().clone();
-                    let work = work::edit::edit(system, edit, self.opened.analysis.options());
+                    let work = work::edit::edit(
+                        system,
+                        edit,
+                        self.opened.atlas.options(),
+                        self.read_limits,
+                    );
                     self.start(Goal::Edit, true, "editing", work);
                 }
                 Request::Undo => self.turn_to(Direction::Back),
@@ -147,7 +152,7 @@ impl State {
         let show_idle = self.navigation.show_idle;
         let panes = std::mem::take(&mut self.panes);
         let breakpoints = std::mem::take(&mut self.breakpoints);
-        self.replace(start, self.opened.analysis.options());
+        self.replace(start, self.opened.atlas.options());
         self.navigation.show_idle = show_idle;
         self.panes = panes.carried(self.opened.system());
         self.breakpoints = breakpoints;
@@ -171,7 +176,11 @@ impl State {
                 .complain("This system has no file; name one, as in :write system.txt");
         };
         let system = self.opened.system().clone();
-        let work = files::write_system(system, Destination { path: path.clone(), force });
+        let work = files::write_system(
+            system,
+            Destination { path: path.clone(), force },
+            self.read_limits,
+        );
         self.start(Goal::Write(Some(path)), true, "writing", work);
     }
 }

@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use super::State;
 use super::parts::choice::ToFollow;
-use super::parts::tasks::Goal;
 use crate::arrange::Arrange;
 use crate::diagnose::{Fate, FateKind, History};
 use crate::trace::{Status, Trace};
 use crate::tui::model::entry::{Entry, entries};
 use crate::tui::model::fate::culprit;
+use crate::tui::model::goal::Goal;
 use crate::tui::model::text::shortened_path;
 use crate::tui::model::tree::{Direction, Position};
 use crate::tui::view::{Pane, View};
@@ -199,10 +199,23 @@ impl State {
                 ToFollow::Culprit => self.culprit(trace),
                 ToFollow::First => self.listed(trace).first().map(|first| first.0),
             };
-            if let Some(found) =
-                found.filter(|_| entries(trace, self.navigation.cursor).iter().all(is_ready))
-            {
-                self.follow(trace, found);
+            if !entries(trace, self.navigation.cursor).iter().all(is_ready) {
+                return;
+            }
+            // A large value may be paired later, so the search goes on unless something waits for it.
+            let is_pairing = self
+                .tasks
+                .running
+                .iter()
+                .any(|task| task.asked && matches!(task.goal, Goal::Fates(..)));
+            if found.is_some() || !is_pairing {
+                let unprinted = self.choice.stop_seeking();
+                match (found, &unprinted) {
+                    (Some(found), _) => self.follow(trace, found),
+                    (None, None) => self.choice.seek(sought),
+                    (None, Some(_)) => {}
+                }
+                unprinted.into_iter().for_each(|text| self.print(text));
             }
         } else if self.choice.is_following() {
             let kin = self.listed(trace).into_iter().filter(|(_, fate)| self.choice.is_kin(fate));

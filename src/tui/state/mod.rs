@@ -2,17 +2,20 @@
 
 mod basis;
 mod changes;
+mod checking;
 mod clipboard;
 mod commands;
 mod demand;
 mod editing;
+pub mod figures;
 pub mod follow;
-pub mod more;
+mod more;
 mod news;
 mod panes;
 pub mod parts;
 mod primes;
 mod prompt;
+mod settings;
 mod travel;
 mod welcome;
 
@@ -22,8 +25,8 @@ use std::time::Duration;
 use crossterm::event::Event;
 
 use super::Start;
-use super::input::{self, Mode, action::Action};
-use super::model::figure::Figure;
+use super::input::action::{Action, Travel};
+use super::input::{self, Mode};
 use super::model::store::Store;
 use super::model::tree::Direction;
 use super::screen::Screen;
@@ -31,7 +34,9 @@ use super::view::Pane;
 use super::work::{Job, JobBody};
 use crate::diagnose::Options;
 use crate::error::Error;
+use crate::read::ReadLimits;
 use crate::trace::Trace;
+use crate::tui::model::goal::Goal;
 use parts::breakpoints::Breakpoints;
 use parts::choice::Choice;
 use parts::dialogue::Dialogue;
@@ -41,7 +46,7 @@ use parts::opened::Opened;
 use parts::panes::Panes;
 use parts::primes::PrimePanel;
 use parts::prompt::Prompt;
-use parts::tasks::{Goal, Tasks};
+use parts::tasks::Tasks;
 use parts::welcome::Welcome;
 
 /// What the state cannot do itself.
@@ -61,8 +66,6 @@ pub struct State {
     pub opened: Opened,
     pub store: Store,
     pub primes: PrimePanel,
-    /// The last figure that was made, with the goal that it answers.
-    figure: Option<(Goal, Figure)>,
     pub navigation: Navigation,
     pub choice: Choice,
     breakpoints: Breakpoints,
@@ -71,8 +74,10 @@ pub struct State {
     pub welcome: Welcome,
 
     // These last from one system to the next.
-    /// As given at the start.
+    /// As given at the start, or set since.
     options: Options,
+    /// For all that is typed or opened.
+    pub read_limits: ReadLimits,
     pub edits: Edits,
     pub dialogue: Dialogue,
     pub tasks: Tasks,
@@ -93,7 +98,6 @@ impl State {
             opened: Opened::new(start, options),
             store: Store::default(),
             primes: PrimePanel::default(),
-            figure: None,
             navigation: Navigation::default(),
             choice: Choice::default(),
             breakpoints: Breakpoints::default(),
@@ -101,6 +105,7 @@ impl State {
             screen: Screen::default(),
             welcome: Welcome::default(),
             options,
+            read_limits: ReadLimits::default(),
             edits: Edits::default(),
             dialogue: Dialogue::default(),
             tasks,
@@ -122,6 +127,7 @@ impl State {
         let next = Self::at_rest(start, options, self.tasks.successor());
         let old = std::mem::replace(self, next);
         self.options = old.options;
+        self.read_limits = old.read_limits;
         self.edits = old.edits;
         self.dialogue = old.dialogue.carried();
         self.effects = old.effects;
@@ -176,10 +182,17 @@ impl State {
         let Some(action) = (if is_greeted { self.greet(action) } else { Some(action) }) else {
             return;
         };
+        let is_in_the_help = self.panes.overlay == Some(Pane::Help);
         match action {
             Action::Redraw => self.effects.push(Effect::Redraw),
             Action::Suspend => self.effects.push(Effect::Suspend),
             _ if self.dialogue.prompt.is_some() => self.type_in(action),
+            Action::Prompt(kind) if is_in_the_help => {
+                self.dialogue.prompt = Some(Prompt::new(kind, String::new()))
+            }
+            Action::Travel(Travel::Match(direction)) if is_in_the_help => {
+                self.search_help(None, direction)
+            }
             _ if self.opened.is_blank && !action.needs_no_system() => {}
             Action::Travel(travel) => self.travel(travel),
             Action::Move(motion) => self.move_in_pane(motion),
@@ -203,7 +216,7 @@ impl State {
             Action::Fate { entry, index } => self.click_fate(entry, index),
             Action::ShowSame => self.choice.shows_same ^= true,
             Action::Change(index) => self.click_change(index),
-            Action::Shortcut(_) if self.panes.overlay == Some(Pane::Help) => {}
+            Action::Shortcut(_) if is_in_the_help => {}
             Action::Shortcut(shortcut) => self.shortcut(shortcut),
             Action::Zoom => self.panes.zoom(self.opened.trace.is_some()),
             Action::Copy => self.copy(),
@@ -211,7 +224,7 @@ impl State {
             Action::Primes if self.panes.overlay == Some(Pane::Primes) => self.escape(),
             Action::Primes => self.list_primes(),
             Action::Prime(index) => self.click_prime(index),
-            Action::Help | Action::Quit if self.panes.overlay == Some(Pane::Help) => self.escape(),
+            Action::Help | Action::Quit if is_in_the_help => self.escape(),
             Action::Help => self.panes.overlay = Some(Pane::Help),
             Action::Prompt(kind) => self.dialogue.prompt = Some(Prompt::new(kind, String::new())),
             Action::Digit(digit) => self.start_number(digit),
@@ -223,9 +236,16 @@ impl State {
 
     fn cancel(&mut self) {
         self.edits.drop_waiting();
+        for task in &mut self.tasks.running {
+            task.draft
+                .take()
+                .into_iter()
+                .for_each(|it| self.store.keep_figure(task.goal.clone(), it));
+        }
         self.tasks.cancel_all();
         if let Some(trace) = self.opened.trace.clone() {
             self.opened.awaited = None;
+            self.opened.restore_settings();
             // What waited for a free worker must not start in its place.
             let waiting = self.needs(&trace).into_iter().map(|need| (need.0, Error::Cancelled));
             self.tasks.failures.extend(waiting);

@@ -1,25 +1,24 @@
 //! Computing more than the limits allow unasked, and taking up what was stopped.
 
+use std::sync::Arc;
+
 use super::State;
-use super::parts::tasks::Goal;
 use crate::algebra::chow::box_count;
-use crate::diagnose::Wanted;
+use crate::diagnose::{LARGEST_FORM, Wanted};
 use crate::trace::{Details, Limits, Trace, ValueId};
+use crate::tui::model::figure::Figure;
+use crate::tui::model::goal::Goal;
 use crate::tui::model::tree::Position;
 use crate::tui::view::{Pane, View};
 
-/// The largest box count that is tried when the user asks.
-pub const LARGEST_FORM: u64 = 5_000_000;
-
 impl State {
     /// What to ask of the engine so that the view can show all of a set, unless it can already.
-    fn lacking(&self, trace: &Trace, id: ValueId) -> Result<Option<Wanted>, String> {
+    fn lacking(&self, trace: &Trace, id: ValueId) -> Option<Wanted> {
         let has = |test: fn(&Details) -> bool| self.store.details(trace, id).is_some_and(test);
         let plain = Wanted::within(trace.limits);
         let any_degree = Limits { max_degree: usize::MAX, ..trace.limits };
-        let value = trace.value(id);
-        Ok(match self.panes.view {
-            View::Locus if value.dimension == 0 => {
+        match self.panes.view {
+            View::Locus if trace.value(id).dimension == 0 => {
                 (!has(|d| d.slice.is_some() && !d.components.is_empty()))
                     .then_some(Wanted { limits: any_degree, ..plain })
             }
@@ -31,17 +30,40 @@ impl State {
                 })
             }
             View::Slice => (!has(|d| d.slice.is_some())).then_some(Wanted { slice: true, ..plain }),
-            View::Chart | View::Basis => None,
-            _ if self.has_form(trace, id) => None,
-            _ if box_count(trace.shape().dimension, value.dimension, value.degree)
-                > LARGEST_FORM.into() =>
-            {
-                return Err("This form is out of reach. Its slice says as much in far less.".into());
+            _ => None,
+        }
+    }
+
+    /// Writes out the selected forms whole where they stand whole, or else tries for more factors.
+    /// Says whether there was anything to do.
+    fn more_of_the_forms(&mut self, trace: &Arc<Trace>) -> bool {
+        let Some(goal) = self.figure_goals(trace).into_iter().next() else { return false };
+        let (is_factored, is_lacking, may_gain) = match self.figure(&goal) {
+            _ if self.tasks.find(&goal).is_some_and(|task| task.asked) => return true,
+            Some(Figure::Sheet(sheet)) => (sheet.is_factored, sheet.is_lacking, sheet.may_gain),
+            Some(_) => (false, false, false),
+            None => (false, false, matches!(goal, Goal::Figure(..))),
+        };
+        let is_whole = !is_factored && !matches!(self.panes.view, View::Line | View::Polygon);
+        let mut sets = self.navigation.selected_sets(trace);
+        sets.retain(|&(id, _)| {
+            let value = trace.value(id);
+            let count = box_count(trace.shape().dimension, value.dimension, value.degree);
+            is_whole && !self.has_form(trace, id) && count <= LARGEST_FORM.into()
+        });
+        let limits = Limits { max_terms: LARGEST_FORM, ..trace.limits };
+        for (id, place) in sets.iter().cloned() {
+            if !self.tasks.find(&Goal::Describe(place.clone())).is_some_and(|task| task.asked) {
+                self.describe(trace, id, place, Wanted::within(limits), true);
             }
-            _ => {
-                Some(Wanted { limits: Limits { max_terms: LARGEST_FORM, ..trace.limits }, ..plain })
-            }
-        })
+        }
+        if sets.is_empty() && may_gain {
+            self.draw_figure(trace, goal, true);
+        } else if sets.is_empty() && is_lacking {
+            self.dialogue
+                .say("No more of this form is within reach. The line stands for the rest.");
+        }
+        !sets.is_empty() || may_gain || is_lacking
     }
 
     /// The prime whose run was stopped before it ended. A saved trace runs on from its end alone.
@@ -67,18 +89,18 @@ impl State {
             }
         }
         let Some(trace) = self.need_trace() else { return };
-        let retried = |goal: &Goal, _: &mut _| {
+        let is_retried = |goal: &Goal| {
+            use Goal::*;
             matches!(
                 goal,
-                Goal::Describe(_)
-                    | Goal::Figure(..)
-                    | Goal::Basis(..)
-                    | Goal::Fates(..)
-                    | Goal::History
+                Describe(_) | Figure(..) | Monomials(..) | Basis(..) | Fates(..) | History
             )
         };
-        let mut acted =
-            self.tasks.failures.extract_if(retried).count() > 0 || self.opened.awaited.is_some();
+        let stopped: Vec<_> = self.tasks.failures.extract_if(|goal, _| is_retried(goal)).collect();
+        self.store.forget_figures(|goal| stopped.iter().any(|failure| failure.0 == *goal));
+        let mut acted = !stopped.is_empty() || self.opened.awaited.is_some();
+        let has_sheets = self.panes.view.has_forms() || self.shows_operands(&trace);
+        acted = acted || (has_sheets && self.more_of_the_forms(&trace));
         // Complete equations of a large set take long, so they are left to the next x.
         let unpaired = self.unpaired(&trace, true);
         for &slot in &unpaired {
@@ -86,20 +108,12 @@ impl State {
             acted = true;
         }
         for (id, place) in self.navigation.selected_sets(&trace) {
-            if !unpaired.is_empty()
-                && self.panes.view == View::Fates
-                && self.store.details(&trace, id).is_some()
-            {
+            let can_wait = !unpaired.is_empty() && self.store.details(&trace, id).is_some();
+            let Some(wanted) = self.lacking(&trace, id).filter(|_| !has_sheets && !can_wait) else {
                 continue;
-            }
-            let under_way = |goal| self.tasks.find(&goal).is_some_and(|task| task.asked);
-            match self.lacking(&trace, id) {
-                _ if under_way(Goal::Describe(place.clone()))
-                    || under_way(Goal::Expand(place.clone())) => {}
-                Ok(Some(wanted)) => self.describe(&trace, id, place, wanted, true),
-                Ok(None) if self.can_expand(&trace, id) => self.expand(&trace, id, place, true),
-                Ok(None) => continue,
-                Err(reason) => self.dialogue.complain(reason),
+            };
+            if !self.tasks.find(&Goal::Describe(place.clone())).is_some_and(|task| task.asked) {
+                self.describe(&trace, id, place, wanted, true);
             }
             acted = true;
         }

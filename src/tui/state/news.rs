@@ -4,12 +4,14 @@ use std::sync::Arc;
 
 use super::State;
 use super::parts::navigation::Aim;
-use super::parts::tasks::Goal;
 use crate::control::Progress;
 use crate::diagnose::Analysis;
 use crate::error::{Error, Result};
 use crate::trace::Trace;
 use crate::tui::Start;
+use crate::tui::model::goal::Goal;
+use crate::tui::model::setting::advised;
+use crate::tui::model::tree::Position;
 use crate::tui::view::Pane;
 use crate::tui::work::News;
 
@@ -31,34 +33,34 @@ impl State {
                 task.count = Some((step as u64, steps as u64));
             }
             News::Chart(analysis) => self.turn_to_chart(analysis),
-            News::Grown(trace) => {
+            News::Grown(analysis, trace) => {
                 if !trace.lacks_stages() {
                     task.label = "explaining".into();
                     task.stage = String::new();
                     task.count = None;
                 }
-                self.take_growth(trace);
+                self.take_growth(analysis, trace);
             }
             News::Details(place, details) => {
                 self.store.details.insert(place, details);
                 if asked {
-                    self.forget_figure();
+                    self.forget_figures(|_| true);
                 }
             }
-            News::Expansion(place, expansion) => {
-                self.store.expansions.insert(place, expansion);
+            News::Draft(figure) => task.draft = Some(figure),
+            News::Figure(figure) => {
+                task.draft = None;
+                if asked {
+                    // The other views of the forms have gained too.
+                    self.store.forget_figures(|other| matches!(other, Goal::Figure(..)));
+                }
+                self.store.keep_figure(goal, figure);
             }
-            News::Figure(figure) => self.figure = Some((goal, figure)),
             News::Fates(prime, slot, fates) => {
                 self.store.fates.insert((prime, slot), fates.map(Arc::from));
-                if asked {
-                    self.forget_figure();
-                }
-                if let Some(trace) = self.opened.trace.clone() {
-                    self.keep_in_view(&trace);
-                }
             }
             News::History(history) => self.take_history(history),
+            News::Check(reason, check) => self.offer_check(reason, check),
             News::Printed(text) => self.dialogue.answer(text),
             News::Edited(system, done) => self.accept_edit(*system, &done),
             News::SystemWritten(path, system) => {
@@ -76,40 +78,41 @@ impl State {
         }
     }
 
+    /// Drops all that was computed of the values, and the work on them.
+    pub(super) fn forget_values(&mut self) {
+        let lasts = |goal: &Goal| {
+            matches!(goal, Goal::Run | Goal::Primes | Goal::Edit | Goal::Open | Goal::Write(_))
+        };
+        self.tasks.remove_where(|goal| !lasts(goal));
+        self.tasks.failures.retain(|goal, _| lasts(goal));
+        self.store = Default::default();
+    }
+
     /// Nothing that is known of one chart holds on another, so its trace leaves the screen.
     pub(super) fn turn_to_chart(&mut self, analysis: Arc<Analysis>) {
         if analysis.system() != self.opened.system() {
-            let lasts = |goal: &Goal| {
-                matches!(goal, Goal::Run | Goal::Primes | Goal::Edit | Goal::Open | Goal::Write(_))
-            };
-            self.tasks.remove_where(|goal| !lasts(goal));
-            self.tasks.failures.retain(|goal, _| lasts(goal));
+            self.forget_values();
             self.opened.trace = None;
-            self.store = Default::default();
-            self.figure = None;
             self.choice = Default::default();
             let show_idle = std::mem::take(&mut self.navigation).show_idle;
             self.navigation.show_idle = show_idle;
             let overlay = self.panes.overlay;
             self.panes = std::mem::take(&mut self.panes).carried(analysis.system());
             self.panes.overlay = overlay;
+            self.opened.analysis = analysis;
         }
-        self.opened.analysis = analysis;
-    }
-
-    /// For when more has become known than it was made from.
-    fn forget_figure(&mut self) {
-        self.figure = None;
-        self.tasks.remove_where(|goal| matches!(goal, Goal::Figure(..)));
     }
 
     fn end(&mut self, goal: Goal, asked: bool, outcome: Result<()>) {
-        self.tasks.remove(&goal);
+        let draft = self.tasks.remove(&goal).and_then(|task| task.draft);
         if matches!(goal, Goal::Write(Some(_))) {
             self.dialogue.quitting &= outcome.is_ok();
             if self.dialogue.quitting && !self.tasks.is_writing() {
                 return self.quit(false);
             }
+        }
+        if let (Goal::Fates(..), Some(trace)) = (&goal, self.opened.trace.clone()) {
+            self.keep_in_view(&trace);
         }
         if goal == Goal::Edit {
             if outcome.is_err() { self.edits.drop_waiting() } else { self.next_edit() }
@@ -119,31 +122,45 @@ impl State {
         if asked || goal == Goal::History {
             let is_kept = goal == Goal::Edit && self.edits.draft().is_some();
             self.dialogue.complain(
-                error.with_advice() + if is_kept { "\nE opens your text again." } else { "" },
+                advised(&error) + if is_kept { "\nE opens your text again." } else { "" },
             );
+        }
+        if goal == Goal::Run && self.opened.has_new_settings() && self.opened.trace.is_some() {
+            self.opened.awaited = None;
+            return self.opened.restore_settings();
         }
         if goal == Goal::Run && (self.opened.trace.is_some() || matches!(error, Error::Input(_))) {
             self.opened.awaited = None;
             self.panes.overlay = self.panes.overlay.or(self.opened.home());
         }
+        draft.into_iter().for_each(|draft| self.store.keep_figure(goal.clone(), draft));
         self.tasks.failures.insert(goal, error);
     }
 
     /// Takes in more of the run that is on the screen, or the start of another.
-    fn take_growth(&mut self, trace: Arc<Trace>) {
-        let shown = self.opened.trace.clone();
-        let Some(shown) = shown.filter(|it| it.prime == trace.prime) else {
-            return self.show(trace);
-        };
-        // A run that goes on from a saved trace has to catch up with it first.
-        if trace.events.len() < shown.events.len() {
+    fn take_growth(&mut self, analysis: Arc<Analysis>, trace: Arc<Trace>) {
+        let shown = self.opened.trace.clone().filter(|it| it.prime == trace.prime);
+        // A run that goes on from a saved trace, or has other settings, has to catch up first.
+        if shown.as_ref().is_some_and(|shown| trace.events.len() < shown.events.len()) {
             return;
         }
+        if self.opened.has_new_settings() {
+            return self.take_resettled(analysis, trace);
+        }
+        self.opened.analysis = analysis;
+        let Some(shown) = shown else { return self.show(trace) };
         self.opened.awaited = None;
         self.opened.trace = Some(trace.clone());
         if trace.events.len() > shown.events.len() {
             self.tasks.remove(&Goal::History);
             self.choice.forget_history();
+            self.forget_figures(|goal| {
+                matches!(
+                    goal,
+                    Goal::Figure(_, _, Position::Result, _)
+                        | Goal::Monomials(_, Position::Result, _)
+                )
+            });
             // In the last value of a run, what is excluded does not count as swallowed.
             if !trace.system.nonzero.is_empty() {
                 self.store.fates.clear();

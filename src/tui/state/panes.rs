@@ -83,6 +83,7 @@ impl State {
     pub(super) fn escape(&mut self) {
         if self.panes.overlay.is_some() {
             self.panes.overlay = self.opened.home();
+            self.panes.help_search = None;
         } else if self.panes.zoomed {
             self.panes.zoom(self.opened.trace.is_some());
         } else {

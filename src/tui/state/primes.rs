@@ -1,7 +1,7 @@
 //! Searching for the primes, and changing to another.
 
 use super::State;
-use super::parts::tasks::Goal;
+use crate::tui::model::goal::Goal;
 use crate::tui::model::text::abridged;
 use crate::tui::view::Pane;
 use crate::tui::work::jobs;
@@ -42,9 +42,12 @@ impl State {
     /// The old trace stays on the screen until the new one is there, so a failure loses nothing.
     pub(super) fn choose_prime(&mut self, prime: String) {
         self.panes.overlay = None;
-        if let Some(recorded) = self.opened.recorded().filter(|t| t.prime.to_string() == prime) {
+        if let Some(recorded) = self.opened.recorded().filter(|t| t.prime.to_string() == prime)
+            && !self.opened.has_new_settings()
+        {
             self.tasks.remove(&Goal::Run);
             self.turn_to_chart(self.opened.first.clone());
+            self.opened.analysis = self.opened.first.clone();
             return self.show(recorded);
         }
         self.run_at(prime);

@@ -34,6 +34,18 @@ impl State {
         self.dialogue.prompt = Some(prompt);
     }
 
+    /// Goes to the first match of a text, or without one to the next of the last.
+    pub(super) fn search_help(&mut self, text: Option<&str>, direction: Direction) {
+        match (text, &mut self.panes.help_search) {
+            (Some(text), search) => *search = Some((text.to_owned(), 0)),
+            (None, Some((_, number))) => {
+                *number += if direction == Direction::Forward { 1 } else { -1 }
+            }
+            (None, None) => self.dialogue.say("Press / to search."),
+        }
+        self.screen.viewport(Pane::Help).detached = false;
+    }
+
     fn submit(&mut self, kind: PromptKind, line: &str) {
         if line.is_empty() {
             return;
@@ -41,6 +53,8 @@ impl State {
         self.dialogue.remember(kind, line);
         if kind == PromptKind::Command {
             self.run_command(line);
+        } else if self.panes.overlay == Some(Pane::Help) {
+            self.search_help(Some(line), Direction::Forward);
         } else if let Some(trace) = self.need_trace() {
             self.navigation.search = Some(line.to_owned());
             self.panes.overlay = None;

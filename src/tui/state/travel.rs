@@ -1,12 +1,14 @@
 //! Moving along the run.
 
 use super::State;
+use crate::arrange::Arrange;
 use crate::describe::words::steps;
 use crate::render::report::{blame_path, settled};
 use crate::trace::{Event, Trace};
 use crate::tui::input::action::Travel;
 use crate::tui::model::breakpoint::Breakpoint;
 use crate::tui::model::entry::most_telling;
+use crate::tui::model::inside::departures;
 use crate::tui::model::search::{Match, TextSearch};
 use crate::tui::model::text::shortened_path;
 use crate::tui::model::tree::{Direction, Position, is_idle};
@@ -48,15 +50,23 @@ impl State {
             }
             Travel::Continue(direction) => self.resume(trace, direction),
             Travel::FirstDivergence => {
+                // With the literal engine there may be two, and each leads to the other.
+                let mut places = Vec::from_iter(trace.first_divergence.map(Position::Call));
+                places.extend(departures(trace).first());
+                places.arrange_by_key(|place| place.step());
+                let other = places.iter().find(|&&place| place != self.navigation.cursor);
                 self.go_or_say(
                     trace,
-                    trace.first_divergence.map(Position::Call),
+                    other.or(places.first()).copied(),
                     &format!("No call diverges{so_far}."),
                 );
             }
             Travel::Divergence(direction) => {
-                let diverges =
-                    |node| matches!(node, Position::Call(s) if trace.event(s).diverges());
+                let departures = departures(trace);
+                let diverges = |node| {
+                    departures.contains(&node)
+                        || matches!(node, Position::Call(s) if trace.event(s).diverges())
+                };
                 let none = match direction {
                     Direction::Forward => format!("No later call diverges{so_far}."),
                     Direction::Back => "No earlier call diverges.".to_owned(),
@@ -110,7 +120,14 @@ impl State {
     }
 
     fn resume(&mut self, trace: &Trace, direction: Direction) {
+        let departures = departures(trace);
         let stop = |node| {
+            if self.breakpoints.is_empty() && departures.contains(&node) {
+                return Some((
+                    node,
+                    "Stopped where the printed procedure leaves its run over Q.".to_owned(),
+                ));
+            }
             let Position::Call(step) = node else { return None };
             let event = trace.event(step);
             let reason = match self.breakpoint_at(trace, event) {
@@ -206,13 +223,13 @@ impl State {
         {
             Some(Match { position, number, count, went_round }) => {
                 self.go(trace, position);
-                let is_all = self.undescribed(trace).is_empty() && !trace.lacks_stages();
+                let is_all = self.unsearched(trace).is_empty() && !trace.lacks_stages();
                 let so_far = if is_all { "" } else { " so far" };
                 let round = if went_round { "  (went round the end)" } else { "" };
                 self.dialogue.say(format!("/{text}  match {number} of {count}{so_far}{round}"));
             }
             None if trace.lacks_stages() => self.dialogue.say("No match so far."),
-            None if self.undescribed(trace).is_empty() => {
+            None if self.unsearched(trace).is_empty() => {
                 self.dialogue.complain(format!("No match for {text}."))
             }
             None => {

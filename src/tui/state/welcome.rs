@@ -3,9 +3,9 @@
 use tui_input::InputRequest;
 
 use super::State;
-use super::parts::tasks::Goal;
 use crate::tui::input::action::{Action, Motion, PromptKind};
 use crate::tui::model::examples::EXAMPLES;
+use crate::tui::model::goal::Goal;
 use crate::tui::model::tree::Direction;
 use crate::tui::view::Pane;
 use crate::tui::work::edit;
@@ -27,7 +27,11 @@ impl State {
             }
             Action::Edit(request) => _ = self.welcome.input.handle(request),
             Action::Enter if self.welcome.is_typed_in() => {
-                let work = edit::open_text(self.welcome.input.value().to_owned(), self.options);
+                let work = edit::open_text(
+                    self.welcome.input.value().to_owned(),
+                    self.options,
+                    self.read_limits,
+                );
                 self.start(Goal::Open, true, "reading", work);
             }
             Action::Enter => self.open_example(self.welcome.example),
@@ -39,7 +43,7 @@ impl State {
                 self.screen.viewport(Pane::Welcome).detached = false;
             }
             Action::Escape if self.tasks.find(&Goal::Open).is_some() => {
-                self.tasks.remove(&Goal::Open)
+                self.tasks.remove(&Goal::Open);
             }
             Action::Escape if !is_empty => self.welcome.input.reset(),
             Action::Escape if self.opened.is_blank => return Some(Action::Quit),

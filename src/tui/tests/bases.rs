@@ -2,7 +2,7 @@
 
 use super::{SMALL, on, open};
 use crate::tui::headless::Headless;
-use crate::tui::state::parts::tasks::Goal;
+use crate::tui::model::goal::Goal;
 
 #[test]
 fn bases_line_up_with_their_staircases() {

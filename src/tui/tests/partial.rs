@@ -27,7 +27,8 @@ fn running(prime: &str) -> (Headless, Job) {
 }
 
 fn arrive(debugger: &mut Headless, run: &Job, trace: Trace) {
-    debugger.state.hear(run.id, News::Grown(Arc::new(trace)));
+    let analysis = Arc::new(Analysis::new(system(SYSTEM), Options::default()));
+    debugger.state.hear(run.id, News::Grown(analysis, Arc::new(trace)));
     debugger.settle();
 }
 

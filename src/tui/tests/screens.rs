@@ -14,7 +14,6 @@ use crate::tui::model::breakpoint::{CAUSES, OPS};
 use crate::tui::model::entry::port_names;
 use crate::tui::model::fate::kind_name;
 use crate::tui::model::narrate::narrate;
-use crate::tui::model::text::op_name;
 
 /// A system, a prime, and scenes that follow one another, each with the keys that reach it.
 type Tour = (&'static str, &'static str, &'static [(&'static str, &'static str)]);
@@ -207,8 +206,7 @@ fn the_help_defines_every_kind_cause_and_name() {
     let calls = OPS.map(|op| Call { i: 0, k: 0, op, l: None });
     let ports = calls.into_iter().flat_map(port_names);
     let words = ports.map(|name| name.split(' ').next().unwrap().to_owned());
-    for word in
-        words.chain(OPS.map(|op| op_name(op).into())).chain(CAUSES.map(|it| it.name().into()))
+    for word in words.chain(OPS.map(|op| op.name().into())).chain(CAUSES.map(|it| it.name().into()))
     {
         assert!(is_defined(&word), "{word}");
     }

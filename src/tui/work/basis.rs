@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::{JobBody, News};
 use crate::algebra::basis::MonomialOrder;
 use crate::algebra::integer::Prime;
+use crate::algebra::sparse::Monomial;
 use crate::diagnose::{Analysis, BasisAccount, Detail, Element};
 use crate::error::Error;
 use crate::render::basis;
@@ -22,16 +23,18 @@ pub fn line_up(
 ) -> JobBody {
     Box::new(move |control, report| {
         let bases = analysis.bases(order).up_to(count);
-        let mut account = bases.account(&prime, control)?;
+        let system = analysis.system();
+        let unlifted = bases.unlifted(&prime, control)?;
+        report(News::Draft(Figure::Basis(Box::new(before_the_lift(system, &unlifted)))));
+        let mut account = bases.settle(unlifted, control)?;
         bases.add(Detail::Elements, &mut account, control)?;
         // In lex the degree takes another basis, which the view can do without.
         match bases.add(Detail::Extents, &mut account, control) {
             Err(Error::Limit(_)) => {}
             other => other?,
         }
-        let system = analysis.system();
         let lined_up = LinedUp {
-            reduces: account.reduces,
+            status: if account.reduces { Status::Same } else { Status::Differs },
             headline: basis::headline(&account),
             sentences: basis::sentences(system, &account),
             pairings: pairings(system, &account),
@@ -40,6 +43,28 @@ pub fn line_up(
         report(News::Figure(Figure::Basis(Box::new(lined_up))));
         Ok(())
     })
+}
+
+/// Over Q, only the leading monomials are known.
+fn before_the_lift(system: &System, account: &BasisAccount) -> LinedUp {
+    let monic = |monomial: &Monomial| vec![(monomial.clone(), 1.into())];
+    let leading = Some(account.leading.rational.iter().map(monic).collect());
+    let elements = Sides { rational: leading, ..account.elements.clone() };
+    let mut pairings = pairings(system, &BasisAccount { elements, ..account.clone() });
+    for Pairing { elements, status, .. } in &mut pairings {
+        *status = if elements.rational.is_some() && elements.modular.is_some() {
+            Status::Unknown
+        } else {
+            Status::Differs
+        };
+        elements.rational.iter_mut().for_each(|text| *text += " + …");
+    }
+    let (status, headline) = match account.reduces {
+        true => (Status::Unknown, "The leading monomials agree.".to_owned()),
+        false => (Status::Differs, basis::headline(account)),
+    };
+    let sentences = vec!["The coefficients over Q are not known yet.".to_owned()];
+    LinedUp { status, headline, sentences, pairings, leading: account.leading.clone() }
 }
 
 fn pairings(system: &System, account: &BasisAccount) -> Vec<Pairing> {

@@ -6,11 +6,12 @@ use super::{JobBody, News};
 use crate::control::Control;
 use crate::diagnose::{Options, pose};
 use crate::error::{Error, Result};
-use crate::read::{ReadOptions, number, read};
+use crate::read::{ReadLimits, ReadOptions, number, read};
 use crate::system::{Question, System};
 use crate::tui::Start;
 use crate::tui::model::edit::{Edit, Unposed};
 use crate::tui::model::examples::Example;
+use crate::tui::model::setting::in_commands;
 
 /// As the flags would pose it. A singular locus takes a run over Q.
 fn posed(unposed: Unposed, options: Options, control: &Control) -> Result<System> {
@@ -30,13 +31,13 @@ pub fn started(
     Ok(Start::System { file, prime: system.characteristic.clone(), system })
 }
 
-pub fn edit(old: System, edit: Edit, options: Options) -> JobBody {
+pub fn edit(old: System, edit: Edit, options: Options, limits: ReadLimits) -> JobBody {
     Box::new(move |control, report| {
-        let (unposed, mut done) = Unposed::of(&old).edited(&edit)?;
+        let (unposed, mut done) = Unposed::of(&old).edited(&edit, limits)?;
         let system = posed(unposed, options, control)?;
         let known = old.whole().notes();
         for remark in system.notes().iter().filter(|remark| !known.contains(remark)) {
-            done += &format!(" {remark}");
+            done += &format!(" {}", in_commands(remark));
         }
         report(News::Edited(Box::new(system), done));
         Ok(())
@@ -52,9 +53,9 @@ pub fn open_example(example: &'static Example, options: Options) -> JobBody {
     })
 }
 
-pub fn open_text(text: String, options: Options) -> JobBody {
+pub fn open_text(text: String, options: Options, limits: ReadLimits) -> JobBody {
     Box::new(move |control, report| {
-        let read = read(text.as_bytes(), &ReadOptions::default());
+        let read = read(text.as_bytes(), &ReadOptions { limits, ..ReadOptions::default() });
         let system = read.map_err(Error::without_advice)?;
         report(News::Opened(Box::new(started(system, None, options, control)?)));
         Ok(())

@@ -10,7 +10,7 @@ use crate::atomic;
 use crate::control::Control;
 use crate::diagnose::{Analysis, Options, Part, Wanted};
 use crate::error::{Error, Result};
-use crate::read::{ReadOptions, read};
+use crate::read::{ReadLimits, ReadOptions, read};
 use crate::render::export::{self, Target};
 use crate::render::report::{self, Diagnosis};
 use crate::system::{Question, System};
@@ -18,7 +18,7 @@ use crate::trace::{Limits, Trace, is_trace};
 use crate::tui::Start;
 use crate::tui::input::command::Destination;
 use crate::tui::model::edit::Unposed;
-use crate::tui::model::store::{Place, Shared};
+use crate::tui::model::store::Place;
 
 /// Where a whole trace comes from.
 pub enum TraceOrigin {
@@ -61,7 +61,7 @@ fn holds_trace(path: &Path) -> bool {
     head(path, 4096).is_ok_and(|bytes| is_trace(&bytes))
 }
 
-pub fn open(path: PathBuf, options: Options) -> JobBody {
+pub fn open(path: PathBuf, options: Options, limits: ReadLimits) -> JobBody {
     Box::new(move |control, report| {
         let name = path.display().to_string();
         let start = if holds_trace(&path) {
@@ -71,7 +71,7 @@ pub fn open(path: PathBuf, options: Options) -> JobBody {
                 file: Some(path),
             }
         } else {
-            let reading = ReadOptions { name, ..ReadOptions::default() };
+            let reading = ReadOptions { name, limits, ..ReadOptions::default() };
             let system = read(&head(&path, reading.limits.size as u64 + 1)?, &reading)?;
             super::edit::started(system, Some(path), options, control)?
         };
@@ -106,7 +106,7 @@ pub fn save(source: TraceOrigin, mut destination: Destination) -> JobBody {
 
 /// In the syntax that the ending of the file's name stands for, and otherwise as plain text.
 /// Fails unless that reads back as the same system.
-fn system_text(system: &System, path: &Path) -> Result<String> {
+fn system_text(system: &System, path: &Path, limits: ReadLimits) -> Result<String> {
     let ending = path.extension().and_then(|ending| ending.to_str()).unwrap_or_default();
     let Ok(target) = ending.parse::<Target>() else { return Ok(system.as_given()) };
     let plain = "a name that ends in .txt gives plain text";
@@ -115,8 +115,11 @@ fn system_text(system: &System, path: &Path) -> Result<String> {
     let is_the_same = |read: System| {
         (&read.polynomials, &read.nonzero, read.marks())
             == (&system.polynomials, &system.nonzero, system.marks())
+            && (&read.characteristic, &read.order) == (&system.characteristic, &system.order)
     };
-    match text.parse().is_ok_and(is_the_same) {
+    match read(text.as_bytes(), &ReadOptions { limits, ..ReadOptions::default() })
+        .is_ok_and(is_the_same)
+    {
         true => Ok(text),
         false => Err(Error::input(format!(
             "as {target} this system would not read back the same; {plain}"
@@ -125,7 +128,7 @@ fn system_text(system: &System, path: &Path) -> Result<String> {
 }
 
 /// Writes the equations and inequations as they were given, and says which flags a file cannot hold.
-pub fn write_system(posed: System, destination: Destination) -> JobBody {
+pub fn write_system(posed: System, destination: Destination, limits: ReadLimits) -> JobBody {
     Box::new(move |_, report| {
         let path = &destination.path;
         if holds_trace(path) {
@@ -143,7 +146,7 @@ pub fn write_system(posed: System, destination: Destination) -> JobBody {
         if system.is_projective {
             question = Question { is_smooth: question.is_smooth, ..Question::default() };
         }
-        atomic::write(path, system_text(&system, path)?.as_bytes())?;
+        atomic::write(path, system_text(&system, path, limits)?.as_bytes())?;
         let flags = question.flags();
         let advice =
             if flags.is_empty() { String::new() } else { format!("; open it with{flags}") };
@@ -180,15 +183,14 @@ pub fn export_diagnosis(source: TraceOrigin, destination: Option<Destination>) -
     })
 }
 
-/// A non-empty set, with what is known of it.
+/// A non-empty set.
 pub struct ChosenSet {
     pub place: Place,
     pub dimension: usize,
     pub degree: usize,
-    pub known: Shared,
 }
 
-/// Finds complete equations first, unless they are known.
+/// Finds complete equations and the factors of its form first.
 pub fn export_value(
     analysis: Arc<Analysis>,
     selection: ChosenSet,
@@ -196,14 +198,10 @@ pub fn export_value(
     destination: Option<Destination>,
 ) -> JobBody {
     deliver(destination, move |control| {
-        let ChosenSet { place: Place { prime, slot }, dimension, degree, known } = selection;
-        let complete = known.get().filter(|d| d.equations.as_ref().is_some_and(|e| e.complete));
+        let ChosenSet { place: Place { prime, slot }, dimension, degree } = selection;
         let limits = Limits { max_degree: usize::MAX, ..analysis.options().limits };
-        let wanted = Wanted { complete_equations: true, ..Wanted::within(limits) };
-        let details = match complete {
-            Some(details) => details.clone(),
-            None => analysis.describe(prime.as_ref(), slot, wanted, control)?,
-        };
+        let wanted = Wanted { complete_equations: true, factors: true, ..Wanted::within(limits) };
+        let details = analysis.describe(prime.as_ref(), slot, wanted, control)?;
         export::value(
             analysis.system(),
             prime.as_ref(),

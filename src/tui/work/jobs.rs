@@ -19,7 +19,12 @@ pub fn run(atlas: Arc<Atlas>, prime: String) -> JobBody {
         let prime = number::prime(&prime)?;
         let analysis = atlas.chart_at(&prime, control)?;
         report(News::Chart(analysis.clone()));
-        analysis.grow(&prime, Values::Bare, &|trace| report(News::Grown(trace)), control)
+        analysis.grow(
+            &prime,
+            Values::Bare,
+            &|trace| report(News::Grown(analysis.clone(), trace)),
+            control,
+        )
     })
 }
 
@@ -34,6 +39,7 @@ fn merged(new: Details, old: &Details) -> Details {
         },
         components: if new.components.is_empty() { old.components.clone() } else { new.components },
         form: if matches!(new.form, StoredForm::Expanded(_)) { new.form } else { old.form.clone() },
+        factors: Vec::new(),
         slice: new.slice.or_else(|| old.slice.clone()),
         normal_position: new.normal_position.or(old.normal_position),
     }
@@ -51,17 +57,6 @@ pub fn describe(analysis: Arc<Analysis>, place: Place, wanted: Wanted, known: Sh
     })
 }
 
-/// Multiplies out the form of a set in n-space, if it is known in brackets.
-pub fn expand(place: Place, known: Shared, n: usize, max_terms: usize) -> JobBody {
-    Box::new(move |control, report| {
-        if let Some(brackets) = known.form() {
-            let expansion = form::expand(brackets, n, place.prime.as_ref(), max_terms, control)?;
-            report(News::Expansion(place, expansion));
-        }
-        Ok(())
-    })
-}
-
 /// Lines up two forms that are known in brackets. Nothing stands for the empty set.
 pub fn diff(sets: Sides<Option<Shared>>, prime: Prime) -> JobBody {
     Box::new(move |_, report| {
@@ -72,15 +67,9 @@ pub fn diff(sets: Sides<Option<Shared>>, prime: Prime) -> JobBody {
     })
 }
 
-pub fn fates(
-    analysis: Arc<Analysis>,
-    trace: Arc<Trace>,
-    slot: Slot,
-    insists: bool,
-    max_terms: u64,
-) -> JobBody {
+pub fn fates(analysis: Arc<Analysis>, trace: Arc<Trace>, slot: Slot, insists: bool) -> JobBody {
     Box::new(move |control, report| {
-        let fates = analysis.fates(&trace, slot, insists, max_terms, control)?;
+        let fates = analysis.fates(&trace, slot, insists, 0, control)?;
         report(News::Fates(trace.prime.clone(), slot, fates));
         Ok(())
     })

@@ -2,8 +2,8 @@
 
 pub mod basis;
 pub mod edit;
-pub mod factors;
 pub mod files;
+pub mod forms;
 pub mod jobs;
 pub mod locus;
 pub mod print;
@@ -19,9 +19,8 @@ use super::model::store::Place;
 use crate::algebra::integer::Prime;
 use crate::control::{Control, Progress};
 use crate::decompose::Slot;
-use crate::diagnose::{Analysis, Fate, History, PrimeList};
+use crate::diagnose::{Analysis, Check, Fate, History, PrimeList};
 use crate::error::{Error, Result};
-use crate::render::form::MultipliedOut;
 use crate::system::System;
 use crate::trace::{Details, Trace};
 
@@ -30,14 +29,17 @@ pub enum News {
     /// The analysis that the run for a new prime is made on.
     Chart(Arc<Analysis>),
     /// All that is known of that run so far.
-    Grown(Arc<Trace>),
+    Grown(Arc<Analysis>, Arc<Trace>),
     Details(Place, Arc<Details>),
-    Expansion(Place, MultipliedOut),
+    /// A figure that a better one will follow.
+    Draft(Figure),
     Figure(Figure),
     /// Nothing if the value is too large to be paired unasked.
     Fates(Prime, Slot, Option<Vec<Fate>>),
     History(History),
     Printed(String),
+    /// That of the reason with this number.
+    Check(usize, Check),
     /// The new system, and a sentence on what was done.
     Edited(Box<System>, String),
     SystemWritten(PathBuf, Box<System>),

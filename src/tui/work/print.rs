@@ -1,22 +1,23 @@
-//! A polynomial on components, over Q and modulo p, as lines of text.
+//! A polynomial, on its own or on a component, over Q and modulo p, as lines of text.
 
 use std::sync::Arc;
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigInt;
 use num_rational::BigRational;
+use num_traits::{One, Pow, Zero};
 
 use super::{JobBody, News};
 use crate::algebra::integer::{Prime, factored_text};
 use crate::algebra::sparse::Polynomial;
 use crate::decompose::Slot;
-use crate::diagnose::{Analysis, Evaluations, Fate, FateKind, ValueOnSet};
+use crate::diagnose::{Analysis, Evaluation, Fate, FateKind, ValueOnSet};
 use crate::error::Error;
-use crate::trace::{Component, Trace};
+use crate::read::ReadLimits;
+use crate::system::System;
+use crate::trace::{Sides, Trace};
 use crate::tui::model::fate;
 use crate::tui::model::text::{abridged, prime_name};
 
-/// Of a whole value, so many fates are printed.
-const MOST_FATES: usize = 4;
 /// The lines for one side of a fate.
 const MOST_COMPONENTS: usize = 4;
 /// The characters for a component, and for a value.
@@ -50,14 +51,32 @@ fn modulo_p(
     Polynomial::from_terms(reduced).text(names)
 }
 
-/// A line for each component of one side. `write` gets a remainder and its denominator.
+/// As `-75 = -3·5^2`, or for a long one by its power of the prime.
+fn norm_over_q(norm: &BigRational, prime: &Prime) -> String {
+    if norm.is_zero() {
+        return norm.to_string();
+    }
+    let valuation = prime.valuation(norm.numer()) as i64 - prime.valuation(norm.denom()) as i64;
+    let factored = (norm.is_integer() && valuation > 0).then(|| factored_text(norm.numer(), prime));
+    factored.flatten().unwrap_or_else(|| {
+        format!(
+            "{}, of valuation {valuation} at {}",
+            abridged(&norm.to_string(), ROOM[0]),
+            prime_name(prime, 12)
+        )
+    })
+}
+
+/// A line for each component of one side. `write` gets a remainder and its denominator, and
+/// `write_norm` a norm and the number of points.
 fn side(
     trace: &Trace,
     name: &str,
-    values: &[(Component, ValueOnSet)],
+    values: &[Evaluation],
     write: impl Fn(&Polynomial, &BigInt) -> String,
+    write_norm: impl Fn(&BigRational, usize) -> String,
 ) -> Vec<String> {
-    let line = |(component, value): &(Component, ValueOnSet)| {
+    let line = |Evaluation { component, value, norm }: &Evaluation| {
         let on = if component.point.is_some() { "at" } else { "on" };
         let value = match value {
             ValueOnSet::Remainder(remainder, denominator) => write(remainder, denominator),
@@ -70,7 +89,13 @@ fn side(
             ValueOnSet::Zeros(degree) => format!("0 on components of degree {degree} in all"),
         };
         let place = abridged(&fate::component(&trace.system, component), ROOM[0]);
-        format!("  {name}, {on} {place}  →  {}", abridged(&value, ROOM[1]))
+        let norm =
+            norm.as_ref().map(|it| format!("; the norm is {}", write_norm(it, component.degree)));
+        format!(
+            "  {name}, {on} {place}  →  {}{}",
+            abridged(&value, ROOM[1]),
+            norm.unwrap_or_default()
+        )
     };
     let mut lines: Vec<_> = values.iter().take(MOST_COMPONENTS).map(line).collect();
     if values.len() > MOST_COMPONENTS {
@@ -79,59 +104,101 @@ fn side(
     lines
 }
 
-fn lines(trace: &Trace, fate: &Fate, values: &Evaluations, below: &BigUint) -> Vec<String> {
-    let below = BigInt::from(below.clone());
-    let modulo = format!("modulo {}", prime_name(&trace.prime, 12));
-    let mut lines = side(trace, "over Q", &values.rational, |f, d| over_q(f, &(d * &below), trace));
+/// For a polynomial over the denominator `below`.
+fn on_a_component(
+    trace: &Trace,
+    fate: &Fate,
+    values: &Sides<Vec<Evaluation>>,
+    below: &BigInt,
+) -> Vec<String> {
+    let prime = &trace.prime;
+    let modulo = format!("modulo {}", prime_name(prime, 12));
+    let mut lines = side(
+        trace,
+        "over Q",
+        &values.rational,
+        |f, d| over_q(f, &(d * below), trace),
+        |norm, count| norm_over_q(&(norm / Pow::pow(below, count)), prime),
+    );
     if fate.sources.is_empty() {
         lines.push("  over Q, this value has nothing there".to_owned());
     }
-    lines.extend(side(trace, &modulo, &values.modular, |f, d| {
-        modulo_p(f, &(d * &below), &trace.prime, &trace.system.variables)
-    }));
+    let reduced = |f: &Polynomial, d: &BigInt| modulo_p(f, d, prime, &trace.system.variables);
+    lines.extend(side(
+        trace,
+        &modulo,
+        &values.modular,
+        |f, d| reduced(f, &(d * below)),
+        |norm, count| reduced(&Polynomial::constant(norm.to_integer()), &Pow::pow(below, count)),
+    ));
     if fate.kind == FateKind::Escaped {
         lines.push(format!("  {modulo}, at infinity  →  no value"));
     }
     lines
 }
 
-/// On the `chosen` fate of the value in a slot, or without one on its first few.
+/// With the powers of the prime that divide it set apart.
+fn on_its_own(trace: &Trace, f: &Polynomial, below: &BigInt) -> Vec<String> {
+    let Trace { prime, system: System { variables, .. }, .. } = trace;
+    let exponent = if f.degree() > 0 && below.is_one() { prime.valuation(&f.content()) } else { 0 };
+    let power: BigInt = Pow::pow(prime.get(), exponent).into();
+    let rational = match exponent {
+        0 => over_q(f, below, trace),
+        _ => format!(
+            "{}·({})",
+            abridged(&power.to_string(), ROOM[0]),
+            f.divided(&power).text(variables)
+        ),
+    };
+    let modular = modulo_p(f, below, prime, variables);
+    vec![
+        format!(
+            "  over {}  →  {}",
+            if below.is_one() { 'Z' } else { 'Q' },
+            abridged(&rational, ROOM[1])
+        ),
+        format!("  modulo {}  →  {}", prime_name(prime, 12), abridged(&modular, ROOM[1])),
+    ]
+}
+
+/// On a fate of the value in a slot, or without one the polynomial itself.
 pub fn print(
     analysis: Arc<Analysis>,
     trace: Arc<Trace>,
-    slot: Slot,
-    chosen: Option<Fate>,
+    place: Option<(Slot, Fate)>,
     text: String,
+    limits: ReadLimits,
 ) -> JobBody {
     Box::new(move |control, report| {
-        let (f, denominator) = trace.system.read_polynomial("print", &text)?;
-        if trace.system.is_projective && !f.is_form() {
-            return Err(Error::input(format!(
-                "the space is projective, and {text} is not homogeneous"
-            )));
-        }
-        let fates = match chosen {
-            Some(fate) => vec![fate],
-            None => analysis.fates(&trace, slot, true, 0, control)?.unwrap_or_default(),
+        let (f, denominator) = trace.system.read_polynomial("print", &text, limits)?;
+        let below = BigInt::from(denominator);
+        let is_projective = trace.system.is_projective;
+        let (remark, lines) = match place {
+            None => ("  (J chooses a component to evaluate it on)", on_its_own(&trace, &f, &below)),
+            Some(_) if is_projective && !f.is_form() => {
+                return Err(Error::input(format!(
+                    "the space is projective, and {text} is not homogeneous"
+                )));
+            }
+            Some((slot, fate)) => {
+                let values = analysis.evaluate(&trace, slot, &fate, &f, control)?;
+                let is_a_polynomial = |it: &Evaluation| matches!(&it.value, ValueOnSet::Remainder(rest, _) if rest.degree() > 0);
+                let remark =
+                    match values.rational.iter().chain(&values.modular).any(is_a_polynomial) {
+                        true => "  (a polynomial is the remainder by the component's ideal)",
+                        false if is_projective => {
+                            "  (a value other than 0 depends on the choice of coordinates)"
+                        }
+                        false => "",
+                    };
+                (remark, on_a_component(&trace, &fate, &values, &below))
+            }
         };
-        let mut printed = vec![abridged(&text, ROOM[1])];
-        let mut has_remainder = false;
-        for fate in fates.iter().take(MOST_FATES) {
-            let values = analysis.evaluate(&trace, slot, fate, &f, control)?;
-            has_remainder |= values.rational.iter().chain(&values.modular).any(
-                |value| matches!(&value.1, ValueOnSet::Remainder(rest, _) if rest.degree() > 0),
-            );
-            printed.extend(lines(&trace, fate, &values, &denominator));
-        }
-        if has_remainder {
-            printed[0] += "  (a polynomial is the remainder by the component's ideal)";
-        } else if trace.system.is_projective {
-            printed[0] += "  (a value other than 0 depends on the choice of coordinates)";
-        }
-        if fates.len() > MOST_FATES {
-            printed.push(format!("  J chooses one of all {}.", fates.len()));
-        }
-        report(News::Printed(printed.join("\n")));
+        report(News::Printed(format!(
+            "{}{remark}\n{}",
+            abridged(&text, ROOM[1]),
+            lines.join("\n")
+        )));
         Ok(())
     })
 }

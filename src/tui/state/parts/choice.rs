@@ -28,6 +28,8 @@ pub struct Choice {
     /// The selected reason of the result.
     pub reason: usize,
     sought: Option<ToFollow>,
+    /// A polynomial to print on that, once it is found.
+    unprinted: Option<String>,
     /// Whether the components that stay the same are listed beside those that differ.
     pub shows_same: bool,
 }
@@ -39,7 +41,7 @@ impl Choice {
 
     pub fn let_go(&mut self) {
         self.followed = None;
-        self.sought = None;
+        self.stop_seeking();
     }
 
     /// Has a component followed as soon as it is known.
@@ -85,9 +87,14 @@ impl Choice {
         followed.walk.take()
     }
 
-    /// For when the cursor moves on.
-    pub fn stop_seeking(&mut self) {
+    /// Gives what was to be printed.
+    pub fn stop_seeking(&mut self) -> Option<String> {
         self.sought = None;
+        self.unprinted.take()
+    }
+
+    pub fn print_later(&mut self, text: String) {
+        self.unprinted = Some(text);
     }
 
     /// Whether a fate is the one that is followed, comes from it, or gives rise to it.

@@ -16,7 +16,10 @@ pub struct Opened {
     pub file: Option<PathBuf>,
     /// Whether nothing has been opened yet. The analysis is then a stand-in, and is never shown.
     pub is_blank: bool,
+    /// For the runs to come.
     pub atlas: Arc<Atlas>,
+    /// That with the old settings, until a run with the new ones has got somewhere.
+    former: Option<Arc<Atlas>>,
     /// That of the chart which is shown, and the one that it was at the start.
     pub analysis: Arc<Analysis>,
     pub first: Arc<Analysis>,
@@ -46,6 +49,7 @@ impl Opened {
             file,
             is_blank,
             atlas,
+            former: None,
             first: analysis.clone(),
             analysis,
             recorded,
@@ -77,6 +81,28 @@ impl Opened {
             true => TraceOrigin::Recorded(trace),
             false => TraceOrigin::Computed(self.analysis.as_far_as(&trace), trace),
         }
+    }
+
+    /// For the runs from now on.
+    pub fn resettle(&mut self, options: Options) {
+        let atlas = Arc::new(Atlas::new(self.atlas.system().clone(), options));
+        let old = std::mem::replace(&mut self.atlas, atlas);
+        self.former.get_or_insert(old);
+    }
+
+    /// Says whether there were new ones. A trace that was read with others is no longer gone back to.
+    pub fn confirm_settings(&mut self) -> bool {
+        let are_new = self.former.take().is_some();
+        self.recorded.take_if(|_| are_new);
+        are_new
+    }
+
+    pub fn has_new_settings(&self) -> bool {
+        self.former.is_some()
+    }
+
+    pub fn restore_settings(&mut self) {
+        self.atlas = self.former.take().unwrap_or(self.atlas.clone());
     }
 
     pub fn await_run(&mut self, prime: &str) {

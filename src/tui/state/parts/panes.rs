@@ -20,11 +20,17 @@ pub struct Panes {
     pub view: View,
     /// The order of the bases, if it is not left to the input.
     pub chosen_order: Option<MonomialOrder>,
+    /// The linear form that T stands for at points, if it is not left to the search.
+    pub parameter: Option<Vec<i64>>,
+    /// The degrees or the algorithm, for where only one of them has room.
+    pub aside: Pane,
     pub focus: Pane,
     pub side: Side,
     pub zoomed: bool,
     /// The help, the prime list or the first screen, over the panes.
     pub overlay: Option<Pane>,
+    /// What is sought in the help, and which match is marked, counted round and round.
+    pub help_search: Option<(String, isize)>,
 }
 
 impl Default for Panes {
@@ -32,10 +38,13 @@ impl Default for Panes {
         Self {
             view: View::Fates,
             chosen_order: None,
+            parameter: None,
+            aside: Pane::Degrees,
             focus: Pane::Calls,
             side: Side::Rational,
             zoomed: false,
             overlay: None,
+            help_search: None,
         }
     }
 }
@@ -44,7 +53,8 @@ impl Panes {
     /// For an edited system, as far as they still have a meaning.
     pub fn carried(self, system: &System) -> Self {
         let view = if View::offered(system).contains(&self.view) { self.view } else { View::Fates };
-        Self { view, overlay: None, ..self }
+        let parameter = self.parameter.filter(|form| form.len() == system.variables.len() + 1);
+        Self { view, parameter, overlay: None, ..self }
     }
 
     /// The order that was chosen, or else that of the input, or why that cannot be used.
@@ -67,6 +77,9 @@ impl Panes {
         let side = if self.focus == Pane::Values { self.side } else { Side::Rational };
         let here = STOPS.iter().position(|&stop| stop == (self.focus, side)).unwrap_or(0);
         (self.focus, self.side) = STOPS[cycle(here, STOPS.len(), direction)];
+        if matches!(self.focus, Pane::Algorithm | Pane::Degrees) {
+            self.aside = self.focus;
+        }
     }
 
     /// A zoom from the calls shows the values, which are what needs the room, and returns there.

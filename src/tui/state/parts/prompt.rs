@@ -9,6 +9,8 @@ use crate::tui::model::tree::{Direction, cycle};
 pub struct Prompt {
     pub kind: PromptKind,
     pub input: Input,
+    /// What a key has begun the line with. Ctrl-U spares it once.
+    start: String,
     /// The completions on offer, and the one that the line now has.
     pub choices: Option<(Choices, Option<usize>)>,
     /// While going through the history: how far back, and the line that was being typed.
@@ -17,11 +19,21 @@ pub struct Prompt {
 
 impl Prompt {
     pub fn new(kind: PromptKind, line: String) -> Self {
-        Self { kind, input: Input::new(line), choices: None, recalled: None }
+        Self { kind, input: Input::new(line), start: String::new(), choices: None, recalled: None }
+    }
+
+    /// A command that a key has begun, with the rest on offer.
+    pub fn begun(start: &str, rest: &str) -> Self {
+        Self { start: start.to_owned(), ..Self::new(PromptKind::Command, format!("{start}{rest}")) }
     }
 
     pub fn edit(&mut self, request: InputRequest) {
-        self.input.handle(request);
+        let has_more =
+            self.input.value().strip_prefix(&self.start).is_some_and(|rest| !rest.is_empty());
+        match request {
+            InputRequest::DeleteLine if has_more => self.input = Input::new(self.start.clone()),
+            _ => _ = self.input.handle(request),
+        }
         self.choices = None;
         self.recalled = None;
     }

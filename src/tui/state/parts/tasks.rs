@@ -1,39 +1,13 @@
 //! The work under way, and the work that failed.
 
 use std::collections::HashMap;
-use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use crate::algebra::basis::MonomialOrder;
-use crate::algebra::integer::Prime;
 use crate::control::{Control, Hold};
-use crate::decompose::Slot;
 use crate::error::Error;
-use crate::tui::model::store::Place;
-use crate::tui::model::tree::Position;
-use crate::tui::view::View;
+use crate::tui::model::figure::Figure;
+use crate::tui::model::goal::Goal;
 use crate::tui::work::{Job, JobBody};
-
-/// What a task is for. There is one task at most for each goal.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Goal {
-    Run,
-    Primes,
-    Describe(Place),
-    Expand(Place),
-    /// The diff or the locus of an entry at a position.
-    Figure(View, Prime, Position, usize),
-    /// The Gröbner bases of the first so many equations.
-    Basis(MonomialOrder, Prime, usize),
-    Fates(Prime, Slot),
-    /// That of the component which is followed.
-    History,
-    Print,
-    Edit,
-    Open,
-    /// A file, or the clipboard.
-    Write(Option<PathBuf>),
-}
 
 pub struct Task {
     pub id: u64,
@@ -44,6 +18,8 @@ pub struct Task {
     /// What the engine last reported.
     pub stage: String,
     pub count: Option<(u64, u64)>,
+    /// What can be shown until it ends.
+    pub draft: Option<Figure>,
     started: Instant,
     pub control: Control,
     /// Present while it waits for more urgent work.
@@ -84,6 +60,7 @@ impl Tasks {
             label,
             stage: String::new(),
             count: None,
+            draft: None,
             started: control.now(),
             control: control.clone(),
             hold: None,
@@ -139,8 +116,9 @@ impl Tasks {
     }
 
     /// Stops a task and forgets it, so that its later news is ignored.
-    pub fn remove(&mut self, goal: &Goal) {
-        self.remove_where(|other| other == goal);
+    pub fn remove(&mut self, goal: &Goal) -> Option<Task> {
+        let task = self.running.extract_if(.., |task| task.goal == *goal).next();
+        task.inspect(|task| task.control.cancel())
     }
 
     pub fn remove_where(&mut self, test: impl Fn(&Goal) -> bool) {

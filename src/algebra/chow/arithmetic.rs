@@ -1,4 +1,4 @@
-//! Exact division of Chow forms modulo p.
+//! Products of Chow forms, and their exact division modulo p.
 
 use std::collections::BTreeMap;
 
@@ -12,6 +12,33 @@ use crate::algebra::sparse::Polynomial;
 use crate::arrange::ordered;
 use crate::control::Control;
 use crate::error::Result;
+
+/// Of powers of the forms of sets of one dimension in n-space, over F_p or without a prime over Q.
+pub fn product(
+    n: usize,
+    dimension: usize,
+    factors: &[(&ChowForm, usize)],
+    prime: Option<&Prime>,
+    control: &Control,
+) -> Result<ChowForm> {
+    let factors = Vec::from_iter(factors.iter().filter(|(form, power)| form.degree() * power > 0));
+    match factors[..] {
+        [] => return Ok(ChowForm::one()),
+        [&(form, 1)] => return Ok(form.clone()),
+        _ => {}
+    }
+    let mut chart = Polynomial::constant(1);
+    let mut degree = 0;
+    for &(form, power) in factors {
+        let factor = chart_of(n, dimension, form, control)?;
+        for _ in 0..power {
+            control.check()?;
+            chart = &chart * &factor;
+        }
+        degree += power * form.degree();
+    }
+    straighten_modulo(n, dimension, degree, &chart, prime, control)
+}
 
 /// Nothing if there is a remainder.
 fn divide(
@@ -50,10 +77,9 @@ pub fn quotient_modulo(
     prime: &Prime,
     control: &Control,
 ) -> Result<Option<ChowForm>> {
-    let degree_of = |form: &ChowForm| form.terms.first().map_or(0, |term| term.0.len());
-    let taken: usize = divisors.iter().map(|&(divisor, power)| power * degree_of(divisor)).sum();
+    let taken: usize = divisors.iter().map(|&(divisor, power)| power * divisor.degree()).sum();
     let first_bracket = form.terms.first().and_then(|term| term.0.first());
-    let (Some(degree), Some(bracket)) = (degree_of(form).checked_sub(taken), first_bracket) else {
+    let (Some(degree), Some(bracket)) = (form.degree().checked_sub(taken), first_bracket) else {
         return Ok(None);
     };
     let dimension = bracket.len() - 1;
@@ -66,7 +92,7 @@ pub fn quotient_modulo(
         }
     }
     straighten_modulo(n, dimension, degree, &chart, Some(prime), control)
-        .map(|quotient| Some(quotient).filter(|quotient| degree_of(quotient) == degree))
+        .map(|quotient| Some(quotient).filter(|quotient| quotient.degree() == degree))
 }
 
 #[cfg(test)]

@@ -1,0 +1,39 @@
+//! The components of a set with their Chow forms, whose product is its own.
+
+use super::form::{chow_form, closed_form};
+use super::{Sketch, Subject, Wanted};
+use crate::algebra::field::Field;
+use crate::arrange::Arrange;
+use crate::geometry::Attempt;
+use crate::parallel;
+use crate::trace::{Component, StoredForm};
+
+#[derive(Default)]
+pub struct Factored {
+    /// The simplest first.
+    pub components: Vec<Component>,
+    /// One for each, if they are wanted and there are several.
+    pub factors: Vec<StoredForm>,
+}
+
+impl Factored {
+    /// `subject` makes a part of the `whole` into a subject, where its equations do not give its form.
+    pub(super) fn new<'a, K: Field, P: Send>(
+        mut parts: Vec<(P, Sketch)>,
+        subject: impl Fn(P) -> Attempt<Subject<'a, K>> + Sync,
+        whole: &Subject<K>,
+        names: &[String],
+        wanted: Wanted,
+    ) -> Attempt<Self> {
+        parts.arrange_by_key(|part| part.1.rank());
+        let components = parts.iter().map(|part| part.1.text(names)).collect();
+        let max_terms = wanted.limits.max_terms;
+        let form = |(part, Sketch { dimension, degree, equations, .. })| {
+            let closed = closed_form(whole, [dimension, degree], &equations, max_terms);
+            closed.map_or_else(|| chow_form(&subject(part)?, &equations, max_terms), Ok)
+        };
+        let is_wanted = wanted.factors && parts.len() > 1;
+        let factors = if is_wanted { parallel::map(parts, form) } else { Vec::new() };
+        Ok(Self { components, factors: factors.into_iter().collect::<Attempt<_>>()? })
+    }
+}
