@@ -133,7 +133,7 @@ def keys_on_long_form(binary: Path) -> list[float]:
         debugger.expect("116263 terms")
         scroll = [*[PAGE_DOWN] * 8, *"jjllhGkg"]
         times = [debugger.press(key) for key in scroll * 10]
-        times += [debugger.press(key) for key in "VVVVV"]
+        times += [debugger.press(key) for key in "vvv"]
         debugger.rest()
         debugger.expect("116263 monomials")
         return times + [debugger.press(key) for key in ["v", "V", *scroll] * 10]
@@ -150,6 +150,18 @@ def keys_on_many_fates(binary: Path) -> list[float]:
         for keys in ["J" * 31, "\r", "J" * 40, "w", "W", "zJJKz", "G", "kJJ"]:
             times += [debugger.press(key) for key in keys]
             debugger.rest()
+        return times
+
+
+def keys_on_lines(binary: Path) -> list[float]:
+    """Through the form of 256 points on a line, its polygon, and the lines of its last cut."""
+    with opened(binary, ROOT / "benches/systems/katsura-8.ms", "-p5") as debugger:
+        times = []
+        scroll = "".join(["z", "j" * 20, "l" * 5, "Ggz"])
+        for keys in ["", "L", scroll, "v", "V", "VVVV", scroll, "d", *"ssssss", scroll, "GL"]:
+            times += [debugger.press(key) for key in keys]
+            debugger.rest()
+        debugger.expect("drops")
         return times
 
 
@@ -206,6 +218,7 @@ def main() -> int:
             row("key to frame, trace of 5,049 calls", keys_on_long_trace(binary, trace), KEY_MS),
             row("key to frame, form of 116,263 terms", keys_on_long_form(binary), KEY_MS),
             row("key to frame, 96 components and 32 changes", keys_on_many_fates(binary), KEY_MS),
+            row("key to frame, 256 points on a line", keys_on_lines(binary), KEY_MS),
             row("first value, cyclic-12", waits, FIRST_VALUE_MS),
             row("key to frame, while cyclic-12 runs", keys, KEY_MS),
             row(f"processor time in {IDLE_SECONDS} s idle", [idle_milliseconds(binary)], 0),

@@ -2,12 +2,13 @@
 """Time the views of the Chow forms on real systems, and print a Markdown table.
 
 Each system opens in the debugger at a prime. Once the run has ended, each view is chosen for each
-value of the result and of the first divergence. A view has come once it shows a polynomial over Z or
-in brackets, and has settled once nothing more is being computed. The exit status is 1 if one takes
-longer than the target to come.
+value of the result and of the first divergence. A view has come once it shows a polynomial, is exact
+once that over Q is there too, and has settled once nothing more is being computed. The exit status
+is 1 if one takes longer than the target to come.
 """
 
 import argparse
+import math
 import os
 import re
 import select
@@ -23,7 +24,8 @@ VIEWS = ["brackets", "expanded", "diff", "line", "polygon"]
 TARGET_SECONDS = 2
 RUN_SECONDS = 90
 VIEW_SECONDS = 60
-POLYNOMIAL = re.compile(r"over Z[ ,] |\[\d[\d,]*\]|U\d|roots? (has|have|is|are) |a constant|│   1  ")
+MODULAR = re.compile(r"being found… +│ +[(T1]")
+EXACT = re.compile(r"over Z[ ,] |\[\d[\d,]*\]|U\d|roots? (has|have|is|are) |a constant|│   1  ")
 CONTROL = re.compile(r"\x1b\[([\d;?]*)([A-Za-z])|(.)", re.DOTALL)
 
 
@@ -51,20 +53,22 @@ def values(text: str) -> str:
     return "\n".join(line[COLUMNS // 3 - 1 :] for line in pane.splitlines()[1:-2])
 
 
-def time_view(debugger: Debugger, view: str) -> tuple[float, float, str]:
-    """The seconds until it has come and until it has settled, and what it shows then."""
+def time_view(debugger: Debugger, view: str) -> tuple[list[float], str]:
+    """The seconds until it has come, is exact and has settled, and what it shows then."""
     start = time.perf_counter()
     os.write(debugger.terminal, f":view {view}\r".encode())
-    come = None
+    come = exact = math.inf
     while True:
         time.sleep(0.02)
         whole = screen(debugger)
         pane = values(whole)
         seconds = time.perf_counter() - start
-        if come is None and POLYNOMIAL.search(pane):
-            come = seconds
-        if (come is not None and "computing" not in pane and "cancel" not in whole) or seconds > VIEW_SECONDS:
-            return come or float("inf"), seconds, pane
+        if EXACT.search(pane):
+            exact = min(exact, seconds)
+        come = min(come, seconds if MODULAR.search(pane) else exact)
+        is_at_rest = exact <= seconds and "computing" not in pane and "cancel" not in whole
+        if is_at_rest or seconds > VIEW_SECONDS:
+            return [come, exact, seconds], pane
 
 
 def measure(binary: Path, system: Path, prime: str, shows: bool) -> list[str] | None:
@@ -81,21 +85,21 @@ def measure(binary: Path, system: Path, prime: str, shows: bool) -> list[str] | 
         verdict = re.findall(r"[✓✗!?] (\w+)", text)[0].lower()
         cells = [system.stem, prime, verdict, f"{time.perf_counter() - start:.1f}"]
         is_unsuited = False
+        times = []
         for place in "G" if verdict == "good" else "Gd":
             os.write(debugger.terminal, f"{place}:view equations\r".encode())
             time.sleep(0.1)
             outputs = re.findall(r"^│[▸ ](?!from)\w", values(screen(debugger)), re.MULTILINE)
-            times = []
             for _ in range(max(len(outputs), 1)):
                 for view in VIEWS:
-                    come, settled, pane = time_view(debugger, view)
-                    times.append((come, settled))
+                    seconds, pane = time_view(debugger, view)
+                    times.append(seconds)
                     is_unsuited |= "No integer line" in pane
                     if shows and view in ("brackets", "line"):
-                        print(system.stem, prime, view, f"{come:.2f} {settled:.2f}", pane, sep="\n")
+                        print(system.stem, prime, view, *(f"{it:.2f}" for it in seconds), f"\n{pane}")
                 os.write(debugger.terminal, b"o")
-            cells += [f"{max(column):.2f}" for column in zip(*times, strict=True)]
-        return [*cells, *[""] * (8 - len(cells)), "says so" if is_unsuited else ""]
+        slowest = [f"{max(column):.2f}" for column in zip(*times, strict=True)]
+        return [*cells, *slowest, "says so" if is_unsuited else ""]
 
 
 def main() -> int:
@@ -109,12 +113,11 @@ def main() -> int:
     for case in arguments.cases:
         file, prime = case.rsplit(":", 1)
         cells = measure(binary, Path(file), prime, arguments.show)
-        rows.append(cells or [Path(file).stem, prime, "not finished", *[""] * 6])
+        rows.append(cells or [Path(file).stem, prime, "not finished", *[""] * 5])
         print(*rows[-1], file=sys.stderr)
     print(f"{processor()}, {os.cpu_count()} cores. Seconds, of the slowest view.\n")
-    heading = ["system", "p", "verdict", "run", "result comes", "settles", "divergence comes", "settles"]
-    print(table([*heading, "no line suits"], rows))
-    return any(float(cell or 0) > TARGET_SECONDS for cells in rows for cell in cells[4:8:2])
+    print(table(["system", "p", "verdict", "run", "comes", "exact", "settles", "no line suits"], rows))
+    return any(float(cells[4] or 0) > TARGET_SECONDS for cells in rows)
 
 
 if __name__ == "__main__":

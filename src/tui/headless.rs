@@ -74,7 +74,11 @@ impl Headless {
 fn needs_the_engine(state: &State) -> bool {
     let computes = |goal: &Goal| matches!(goal, Goal::Figure(drawing, ..) if drawing.may_compute);
     state.panes.view == View::Basis
-        || state.opened.trace.as_ref().is_some_and(|trace| state.figure_goals(trace).iter().any(computes))
+        || state
+            .opened
+            .trace
+            .as_ref()
+            .is_some_and(|trace| state.figure_goals(trace).iter().any(computes))
 }
 
 /// Steps through a trace and draws every view at every place, with the forms and pictures that

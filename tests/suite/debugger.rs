@@ -167,9 +167,71 @@ fn a_change_leads_to_its_culprit_which_is_followed_printed_and_factored() {
     pty.shows(" 5*x^3 - 26*x^2 + 5*x").shows("reason 1 of 2").shows("escaped  to infinity");
     pty.send("j\r").shows("Why 5 is bad: step 5").shows("◆ the line x = 0");
     pty.send("W").shows("◆ (0, 0), (5, 5)").send("Px+2*y\r").shows("(5, 5)  →  15 = 3·5");
-    pty.send(":view diff\r").shows("C1^2 · C∞").send(":break F2\r").shows("break F2 stops at");
-    pty.send("/union\r").shows("match 2 of 2").send(":goto 5\x1bq\r").shows("Chow form of J");
+    pty.send(":view diff\r")
+        .shows("merged, power 2 of  [0]")
+        .send(":break F2\r")
+        .shows("break F2 stops at");
+    pty.send("/union dim\r")
+        .shows("match 2 of 2")
+        .send(":goto 5\x1bq\r")
+        .shows("C3  [0,2] + 5*[1,2]");
     assert!(pty.send("?G").shows("the degrees over Q and modulo p").send("qq").ends().success());
+}
+
+#[test]
+fn a_form_is_seen_in_factors_on_a_line_and_by_its_polygon() {
+    let mut pty = open("benches/systems/cyclic-5.ms -p 5");
+    pty.shows("Why 5 is bad").send("v").shows("C1  [0]^2 + 2*[0]*[1]");
+    pty.send(":line x1\r").shows("T = x1").shows("(T - 1)^70").shows("merged  T - 1");
+    pty.send("v").shows("70 roots have valuation 0.").shows("roots meet").shows("●");
+    assert!(pty.send("q").ends().success());
+}
+
+#[test]
+fn a_call_shows_its_polynomials_under_settings_that_change_in_place() {
+    let mut pty = open("-e x^2-5*x -p 5");
+    pty.shows("Why 5 is bad").send("ds").shows("Degree_d_Chow_form").shows("[0]^2 + 5*[0]*[1]");
+    pty.send("ssss").shows("▶ the further factor  [0]");
+    pty.send("/Union_Chow\r").shows("Step 6, line 1 of 3: Union_Chow");
+    pty.send("F:max-terms 1\r").shows("max-terms 1").send("v").shows("over Z  T^2 - 5*T");
+    pty.send(":engine literal\r").shows("engine literal").shows("Step 6: union");
+    assert!(pty.send("q").ends().success());
+
+    let mut pty = open("replay sessions/wild-multiplicity.ron");
+    pty.shows("departs at step 5").send("d").shows("R ← gcd(Q, ∂Q/∂U00). The two sides differ");
+    assert!(pty.send("q").ends().success());
+}
+
+#[test]
+fn a_reason_is_checked_with_one_key_and_edits_obey_the_limits() {
+    let mut pty = open("-e x+y,x+6*y -p 5 --limit degree=3");
+    pty.shows("Why 5 is bad").send("t").shows(":print F2 - F1").send("\r").shows("over Z  →  5·y");
+    pty.send(":p F2\r").shows("modulo 5  →  x + y");
+    pty.send(":add x^4\r").shows("✗ ").shows("limit");
+    pty.send("?/polygon\r").shows("Help: match 1 of").send("q").shows("Why 5 is bad");
+    assert!(pty.send("q").ends().success());
+}
+
+#[test]
+fn no_step_and_no_view_moves_a_frame() {
+    let frame = |pty: &Pty| -> Vec<_> {
+        let borders = pty.text();
+        let borders = borders.lines().enumerate().filter(|row| row.1.starts_with(['╭', '├', '╰']));
+        borders.map(|(number, row)| (number, row.contains("Degrees"))).collect()
+    };
+    let mut pty = open("benches/systems/katsura-5.ms -p 3");
+    let first = frame(pty.shows("Why 3 is bad").shows(AT_REST));
+    assert_eq!(first, [(1, true), (7, false), (16, false), (22, false)]);
+    for (keys, shown) in [
+        ("\r", "step 245 ─"),
+        ("ss", "line 2 of"),
+        ("F", "step 245 ─"),
+        ("v", "[brackets]"),
+        ("vvv", "[diff]"),
+    ] {
+        pty.send(keys).shows(shown).until("the same frame", |pty| frame(pty) == first);
+    }
+    assert!(pty.send("q").ends().success());
 }
 
 #[test]

@@ -6,7 +6,7 @@ use crate::diagnose::fates::sameness;
 use crate::diagnose::pair::Pair;
 use crate::error::Result;
 use crate::geometry::Budget;
-use crate::trace::{Cause, ChangeKind, Port, Status, Total, Trace};
+use crate::trace::{Cause, Change, ChangeKind, Port, Status, Total, Trace};
 
 #[derive(Clone, Debug, Default)]
 pub struct Balance {
@@ -17,6 +17,20 @@ pub struct Balance {
     pub lacking: usize,
     /// What may have become of those.
     pub whereabouts: Vec<FateKind>,
+    /// Whether those are known to be all that their components over Q reduce to.
+    pub lacks_wholly: bool,
+}
+
+/// The degree of the changes in one dimension that take whole components from the result.
+fn wholly_lacking(trace: &Trace, dimension: usize) -> usize {
+    let is_whole = |change: &&Change| {
+        let shares = &change.result.components;
+        matches!(change.kind, ChangeKind::Swallowed | ChangeKind::Excluded)
+            && change.dimension == dimension
+            && !shares.is_empty()
+            && shares.iter().all(|share| share.degree == share.component.degree)
+    };
+    trace.changes.iter().filter(is_whole).map(|change| change.degree).sum()
 }
 
 impl Balance {
@@ -30,6 +44,7 @@ impl Balance {
             escaped: sum(ChangeKind::Escaped),
             merged: sum(ChangeKind::Merged),
             lacking: swallowed + excluded,
+            lacks_wholly: false,
             whereabouts: kinds.into_iter().filter(|it| it.0 > 0).map(|it| it.1).collect(),
         }
     }
@@ -46,7 +61,9 @@ impl Balance {
         let mut totals = trace.balance();
         totals.retain(|total| total.dimension == rational.dimension);
         if trace.results.iter().any(is_it) && !totals.is_empty() {
-            return Some(Self::of(&totals));
+            let balance = Self::of(&totals);
+            let wholly = wholly_lacking(trace, rational.dimension);
+            return Some(Self { lacks_wholly: wholly == balance.lacking, ..balance });
         }
         let slot = port.slot.filter(|slot| !matches!(slot.role, Role::Factor(_)))?;
         let Some(lost) = rational.degree.checked_sub(modular.degree) else {

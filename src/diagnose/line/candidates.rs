@@ -25,7 +25,7 @@ const MENDINGS: u64 = 5;
 
 #[derive(Clone)]
 pub struct Candidate {
-    section: Section,
+    pub section: Section,
     /// The variables that the hyperplanes leave free.
     free: Vec<usize>,
     round: usize,

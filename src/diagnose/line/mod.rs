@@ -38,9 +38,9 @@ use search::Search;
 /// How much is waited for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Patience {
-    /// The polynomial modulo p, on the first line that serves.
+    /// The polynomial modulo p, on the first line that gives one.
     Modular,
-    /// That over Z too.
+    /// That over Z too, on the first line that suits the value.
     Exact,
     /// The balance, and the line that shows it best.
     Judged,

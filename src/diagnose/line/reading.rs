@@ -2,8 +2,11 @@
 //!
 //! On fit hyperplanes, each finite component of the reduction gives its roots as often as its
 //! multiplicity, unless it meets them at infinity. A point that escapes may give one too. So a
-//! higher power modulo p always shows something new, and a higher one over Q shows one of the
-//! losses that the balance has.
+//! higher power modulo p shows something new, and a higher one over Q shows one of the losses that
+//! the balance has.
+//!
+//! The exception is a component over Q of which the value modulo p keeps only a part. If the
+//! hyperplanes hold a curve of the rest, the roots of that part may *slip* along it.
 
 use super::balance::Balance;
 use super::{LineFactor, Restriction};
@@ -22,7 +25,28 @@ impl Reading {
     /// Nothing where no change can be read off the line.
     fn balance(&self) -> Option<&Balance> {
         let is_whole = self.restriction.is_fit() && self.restriction.rational.is_some();
-        self.balance.as_ref().filter(|_| is_whole)
+        self.balance.as_ref().filter(|_| is_whole && !self.has_slipped())
+    }
+
+    /// The degree by which powers are higher modulo p.
+    fn gained(&self) -> usize {
+        let gain =
+            |it: &LineFactor| it.powers.modular.saturating_sub(it.powers.rational) * it.degree();
+        self.restriction.factors.iter().map(gain).sum()
+    }
+
+    /// Whether the line gains more than is new.
+    pub fn has_slipped(&self) -> bool {
+        let is_whole = self.restriction.is_fit() && self.restriction.rational.is_some();
+        is_whole && self.balance.as_ref().is_some_and(|balance| self.gained() > balance.new)
+    }
+
+    /// Whether a root that has slipped could pass for a new one, which is itself hidden.
+    pub fn may_have_slipped(&self) -> bool {
+        self.balance().is_some_and(|balance| {
+            let may_slip = self.dimension > 0 && balance.lacking > 0 && !balance.lacks_wholly;
+            may_slip && self.gained() > 0 && balance.new < self.restriction.degrees.modular
+        })
     }
 
     pub fn is_judged(&self) -> bool {
@@ -41,20 +65,18 @@ impl Reading {
 
     /// The degree of what is new, and cancels on this line against something that is lost.
     pub fn hidden(&self) -> usize {
-        let gain =
-            |it: &LineFactor| it.powers.modular.saturating_sub(it.powers.rational) * it.degree();
-        let seen: usize = self.restriction.factors.iter().map(gain).sum();
-        self.balance().map_or(0, |balance| balance.new.saturating_sub(seen))
+        self.balance().map_or(0, |balance| balance.new - self.gained())
     }
 
     /// Each root by which a factor differs has one of these fates. None if that is not known.
     pub fn kinds(&self, factor: &LineFactor) -> Vec<FateKind> {
         let Some(balance) = self.balance() else { return Vec::new() };
+        let is_sure = !self.may_have_slipped();
         if !factor.differs() {
-            return Vec::from_iter((self.hidden() == 0).then_some(FateKind::Same));
+            return Vec::from_iter((is_sure && self.hidden() == 0).then_some(FateKind::Same));
         }
         if factor.powers.rational < factor.powers.modular {
-            return vec![FateKind::New];
+            return Vec::from_iter(is_sure.then_some(FateKind::New));
         }
         // The hyperplanes may meet at infinity what the value modulo p lacks. That degree is lost
         // in place of the one of an escape with finite roots.
@@ -62,7 +84,7 @@ impl Reading {
         let may_escape = self.lost() < balance.escaped || may_stand_in;
         let own = self.restriction.factors.iter().filter(|it| it.powers.modular == 0);
         let are_apart =
-            !may_escape && own.map(LineFactor::degree).sum::<usize>() == balance.lacking;
+            is_sure && !may_escape && own.map(LineFactor::degree).sum::<usize>() == balance.lacking;
         let is_shared = factor.powers.modular > 0;
         let mut kinds =
             Vec::from_iter((is_shared && balance.merged > 0).then_some(FateKind::Merged));
@@ -76,6 +98,9 @@ impl Reading {
     /// By how much the line departs from the balance, and how many factors that differ hold other
     /// points too.
     pub(super) fn flaws(&self) -> [usize; 2] {
+        if self.has_slipped() {
+            return [usize::MAX; 2];
+        }
         let Some(balance) = self.balance() else { return [0; 2] };
         let is_crowded = |factor: &&LineFactor| {
             let merges = balance.merged > 0 && factor.powers.rational > factor.powers.modular;

@@ -141,7 +141,7 @@ impl Pair {
             let image = |space: &Space<Word>, set, _| squarefree_parts(space, &set, section);
             let exact = selection.reconstruct(&self.rational, budget, &image)?;
             let mut numerators = exact.numerators.into_iter();
-            let part = |(exponent, length)| {
+            let part = |[exponent, length]: [usize; 2]| {
                 (primitive(&Vec::from_iter(numerators.by_ref().take(length))), exponent)
             };
             Ok(exact.shape.into_iter().map(part).collect())
@@ -222,7 +222,7 @@ fn squarefree_parts(
     space: &Space<Word>,
     set: &Set<Word>,
     section: &Section,
-) -> Attempt<(Vec<(usize, usize)>, Vec<u64>)> {
+) -> Attempt<(Vec<[usize; 2]>, Vec<u64>)> {
     let k = &space.field;
     let (chart, parameter) = section.forms(k);
     let mut all = vec![k.one()];
@@ -230,7 +230,7 @@ fn squarefree_parts(
         all = dense::mul(k, &all, &characteristic_polynomial(space, piece.points(), &parameter)?);
     }
     let parts = dense::squarefree(k, &all);
-    let shape = parts.iter().map(|(exponent, f)| (*exponent, f.len())).collect();
+    let shape = parts.iter().map(|(exponent, f)| [*exponent, f.len()]).collect();
     Ok((shape, parts.into_iter().flat_map(|part| part.1).collect()))
 }
 

@@ -45,6 +45,9 @@ impl Search<'_> {
         let mut unfit = Vec::new();
         for round in 0..rounds {
             for candidate in self.round(round)?.iter() {
+                if patience == Patience::Modular && candidate.degree.is_some() {
+                    return read(&candidate.section);
+                }
                 if !candidate.is_fit(degrees.modular) {
                     unfit.push(candidate.clone());
                     continue;

@@ -153,5 +153,5 @@ fn lines_show_both_sides() {
 fn a_large_system_is_refused_before_any_work() {
     let cyclic = include_str!("../../../tests/data/corpus/cyclic-5.ms").parse().unwrap();
     let Err(Error::Limit(why)) = check_reach(&cyclic) else { panic!("cyclic-5 is accepted") };
-    assert!(why.advised.contains("default engine"), "{why}");
+    assert!(why.advised.contains("--engine witness"), "{why}");
 }

@@ -183,9 +183,13 @@ impl Script<'_> {
 
     /// In a ring with a variable for each bracket that they have.
     fn factors(&mut self, set: &ExportedSet) {
-        let Some(dimension) = set.dimension.filter(|_| !set.factors.is_empty()) else { return };
+        let (factors, rest) = match set.form.filter(|_| set.factors.is_empty()) {
+            Some(whole) => (&vec![whole], String::new()),
+            None => (&set.factors, set.rest()),
+        };
+        let Some(dimension) = set.dimension.filter(|_| !factors.is_empty()) else { return };
         let names = &self.handout.names;
-        let all = set.factors.iter().flat_map(|form| &form.terms).flat_map(|term| &term.0);
+        let all = factors.iter().flat_map(|form| &form.terms).flat_map(|term| &term.0);
         let brackets = Vec::from_iter(ordered::<_, BTreeSet<_>>(all));
         let name = |bracket: &&Bracket| {
             names.fresh(&bracket.iter().map(|j| format!("u{j}")).collect::<String>())
@@ -201,8 +205,7 @@ impl Script<'_> {
         };
         let list = names.fresh(&format!("chow{dimension}"));
         self.comment(&format!(
-            "The Chow form of dimension {dimension} is the product of {list}{}",
-            set.rest()
+            "The Chow form of dimension {dimension} is the product of {list}{rest}"
         ));
         self.comment("There u0u2 is the bracket [0,2], the minor of U on columns 0 and 2");
         self.declare(&format!("B{dimension}"), &variables, None);
@@ -210,7 +213,7 @@ impl Script<'_> {
             &variables,
             Type::List,
             &list,
-            &Vec::from_iter(set.factors.iter().map(polynomial)),
+            &Vec::from_iter(factors.iter().map(polynomial)),
         );
         self.paragraph();
     }

@@ -30,8 +30,7 @@ impl Painter<'_> {
         }
         self.compare(inside(halves.rational), 0, entry.status);
         let areas = Sides::from_fn(|side| split_rows(inside(*halves.on(side)), 1).1);
-        let Some((sheet, picture)) = sheet.and_then(|sheet| Some((sheet, sheet.picture.as_ref()?)))
-        else {
+        let Some(picture) = sheet.and_then(|sheet| sheet.picture.as_ref()) else {
             let why = goals.iter().find_map(|goal| knowledge.wait(goal));
             let why = why.unwrap_or_else(|| {
                 "Over Q the form is a constant here, so it has no polygon.".into()
@@ -42,7 +41,7 @@ impl Painter<'_> {
         self.hull(areas.rational, &picture.polygon);
         let width = usize::from(areas.modular.width);
         let mut lines = Self::slopes(picture, width);
-        lines.extend(paragraph(" ", &sheet.blocks[0].rows[0].cells.rational.text, width, FAINT));
+        lines.extend(paragraph(" ", &picture.definition, width, FAINT));
         self.lines(Pane::Values, areas.modular, lines, None);
     }
 

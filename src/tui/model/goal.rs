@@ -25,8 +25,6 @@ pub enum Goal {
     /// That of the component which is followed.
     History,
     Print,
-    /// What would check a reason.
-    Check,
     Edit,
     Open,
     /// A file, or the clipboard.

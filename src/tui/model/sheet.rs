@@ -112,6 +112,8 @@ pub struct Block {
 pub struct Picture {
     pub polygon: NewtonPolygon,
     pub sentences: Vec<String>,
+    /// That of its line.
+    pub definition: String,
 }
 
 #[derive(Clone, Default)]

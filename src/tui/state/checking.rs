@@ -4,10 +4,11 @@ use super::State;
 use super::parts::prompt::Prompt;
 use crate::diagnose::Check;
 use crate::trace::Trace;
+use crate::tui::model::entry::entries;
 use crate::tui::model::goal::Goal;
 use crate::tui::model::tree::Position;
 use crate::tui::view::View;
-use crate::tui::work::{News, print};
+use crate::tui::work::print::{self, Place};
 
 impl State {
     /// On the chosen component, or with none chosen the polynomial itself.
@@ -21,17 +22,17 @@ impl State {
             self.choice.print_later(text);
             return self.keep_in_view(&trace);
         }
-        let chosen =
-            self.chosen(&trace).filter(|((entry, _), _)| *entry == self.navigation.selected);
-        let slot = self.selected_entry(&trace).and_then(|entry| entry.fate_slot(&trace));
-        let place = slot.zip(chosen.map(|(_, fate)| fate.clone()));
-        let work = print::print(
-            self.opened.analysis.as_far_as(&trace),
-            trace,
-            place,
-            text,
-            self.read_limits,
-        );
+        let chosen = self.chosen(&trace).filter(|it| it.0.0 == self.navigation.selected);
+        let marked = || {
+            let culprit = self.culprit(&trace).filter(|_| self.is_on_changes())?;
+            self.listed(&trace).into_iter().find(|it| it.0 == culprit && !it.1.sources.is_empty())
+        };
+        let place = chosen.or_else(marked).and_then(|((entry, _), fate)| {
+            let slot = entries(&trace, self.navigation.cursor).get(entry)?.fate_slot(&trace)?;
+            Some(Place { slot, fate: fate.clone(), is_chosen: chosen.is_some() })
+        });
+        let analysis = self.opened.analysis.as_far_as(&trace);
+        let work = print::print(analysis, trace, place, text, self.read_limits);
         self.start(Goal::Print, true, "evaluating", work);
     }
 
@@ -51,7 +52,7 @@ impl State {
         self.reason_here(trace).is_some()
     }
 
-    pub(super) fn seek_check(&mut self) {
+    pub(super) fn offer_check(&mut self) {
         let Some(trace) = self.need_trace() else { return };
         let Some(reason) = self.reason_here(&trace) else {
             return self
@@ -59,27 +60,7 @@ impl State {
                 .say("No reason is given here. They are on the result and at their steps.");
         };
         self.choice.reason = reason;
-        self.start(
-            Goal::Check,
-            true,
-            "finding a check",
-            Box::new(move |_, report| {
-                report(News::Check(
-                    reason,
-                    Check::of(&trace, trace.reasons_with_changes()[reason].1),
-                ));
-                Ok(())
-            }),
-        );
-    }
-
-    /// Unless the user has gone on to something else.
-    pub(super) fn offer_check(&mut self, reason: usize, check: Check) {
-        let is_awaited =
-            |trace: &_| self.dialogue.prompt.is_none() && self.reason_here(trace) == Some(reason);
-        let Some(trace) = self.opened.trace.clone().filter(|trace| is_awaited(trace)) else {
-            return;
-        };
+        let check = Check::of(&trace, trace.reasons_with_changes()[reason].1);
         self.dialogue.prompt = Some(match check {
             Check::Itself(text) => {
                 self.choice.let_go();

@@ -36,7 +36,7 @@ impl State {
         let begun = |start| Some(Prompt::begun(start, ""));
         match shortcut {
             Shortcut::Print => self.dialogue.prompt = begun("print "),
-            Shortcut::Check => self.seek_check(),
+            Shortcut::Check => self.offer_check(),
             Shortcut::Add => self.dialogue.prompt = begun("add "),
             Shortcut::Editor => self.compose(None),
             Shortcut::Undo => self.request(Request::Undo),

@@ -47,7 +47,7 @@ impl State {
     }
 
     /// All fates at the cursor, in the order of the screen.
-    fn listed<'a>(&'a self, trace: &'a Trace) -> Vec<(FateIndex, &'a Fate)> {
+    pub(super) fn listed<'a>(&'a self, trace: &'a Trace) -> Vec<(FateIndex, &'a Fate)> {
         let of_group = |group: FatedEntry<'a>| {
             group.fates.iter().enumerate().map(move |(index, fate)| ((group.index, index), fate))
         };

@@ -60,7 +60,6 @@ impl State {
                 self.store.fates.insert((prime, slot), fates.map(Arc::from));
             }
             News::History(history) => self.take_history(history),
-            News::Check(reason, check) => self.offer_check(reason, check),
             News::Printed(text) => self.dialogue.answer(text),
             News::Edited(system, done) => self.accept_edit(*system, &done),
             News::SystemWritten(path, system) => {

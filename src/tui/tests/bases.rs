@@ -1,8 +1,12 @@
 //! The view of the Gröbner bases.
 
+use std::sync::{Arc, mpsc};
+
 use super::{SMALL, on, open};
 use crate::tui::headless::Headless;
 use crate::tui::model::goal::Goal;
+use crate::tui::state::Effect;
+use crate::tui::work::News;
 
 #[test]
 fn bases_line_up_with_their_staircases() {
@@ -54,4 +58,18 @@ fn a_long_basis_opens_on_its_first_difference_and_scrolls() {
     let first = debugger.press("V z").shows(" ! ").shows("…").text();
     assert_ne!(debugger.press("l").text(), first);
     assert_eq!(debugger.press("h").text(), first);
+}
+
+#[test]
+fn before_the_lift_the_view_has_the_modular_basis_and_the_leading_monomials() {
+    let mut debugger = on("5*x^2 + y, y^2 - 3", "5", SMALL);
+    let Some(Effect::Start(job)) = debugger.hurry("V").state.effects.pop() else { panic!() };
+    let id = job.id;
+    let (sender, receiver) = mpsc::channel();
+    job.run(Arc::new(move |news| drop(sender.send(news))));
+    let draft = receiver.try_iter().find(|news| matches!(news, News::Draft(_))).unwrap();
+    debugger.state.hear(id, draft);
+    debugger.state.tasks.running.iter_mut().for_each(|task| task.asked = true);
+    debugger.draw();
+    debugger.shows("x^2 + …").shows("leading monomials").shows("not known yet");
 }

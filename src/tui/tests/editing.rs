@@ -6,6 +6,7 @@ use crossterm::event::Event;
 
 use super::{LARGE, SMALL, in_project, on, open, record, replay, start};
 use crate::diagnose::Options;
+use crate::system::System;
 use crate::trace::Trace;
 use crate::tui::Start;
 use crate::tui::headless::Headless;
@@ -150,6 +151,34 @@ fn the_file_is_written_only_on_request() {
     assert_eq!(fs::read_to_string(&copy).unwrap(), "variables: x, y\n-y^2 + 1/2*x = 0,\n");
     debugger.hurry(":add Space y Enter :write! Enter").shows("still under way").press("u");
     assert!(debugger.quits());
+}
+
+#[test]
+fn a_written_system_keeps_its_characteristic_and_its_order() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut debugger = on("ring r = 7,(x,y),lp; ideal I = x - y^2;", "7", SMALL);
+    for name in ["copy.txt", "copy.sing"] {
+        let path = folder.path().join(name);
+        debugger.command(&format!("write {}", path.display())).shows("Wrote");
+        let read: System = fs::read_to_string(path).unwrap().parse().unwrap();
+        let given = debugger.state.opened.system();
+        assert_eq!((&read.characteristic, &read.order), (&given.characteristic, &given.order));
+        assert_eq!(read.characteristic.unwrap().to_string(), "7");
+    }
+}
+
+#[test]
+fn edits_obey_the_limits_on_the_input() {
+    let mut debugger = open("swallowed", "5");
+    debugger.state.read_limits.degree = 3;
+    debugger.command("add x^4").shows("✗").shows("degree").hides("(edited)");
+    debugger.command("add x^3").shows("(edited)");
+}
+
+#[test]
+fn erasing_the_line_leaves_what_the_key_has_begun() {
+    let mut debugger = open("swallowed", "5");
+    debugger.press("g n i Ctrl-u").shows(":edit F2 ").press("x-1 Enter").shows("F2 = x - 1");
 }
 
 #[test]

@@ -126,8 +126,9 @@ fn a_replay_pairs_and_factors_when_asked() {
         .shows("merged  the line x = 0, twice")
         .hurry("Enter");
     assert!(debugger.shows("x pairs the components").state.effects.is_empty());
-    debugger.command("view diff").shows("x factors it").shows("monomial");
-    debugger.press("x").shows("C1^2").command("view fates").shows("◆ a curve of degree 2");
+    debugger.command("view diff").shows("5*[0,1]*[1,2] - [0,2]^2").hides("merged, power");
+    debugger.press("x").shows("merged, power 2 of  [0,2]");
+    debugger.command("view fates").press("x").shows("a curve of degree 2: x^2");
     replay(record("swallowed", "5", Options::default())).press("J w").shows("◆ (0, 5, 0)");
 }
 
@@ -137,6 +138,8 @@ fn print_evaluates_on_both_sides() {
     debugger.command("print x + z - 10").shows("(0, 5, 0)  →  -10 = -2·5").shows("(0, 0, 0)  →  0");
     debugger.press("P F3+y/2 Enter").shows("→  5/2");
     debugger.command("print 1/5 + x").shows("→  1/5").shows("divides a denominator");
+    debugger.command("p 5*F3").shows("over Z  →  5·(x + y - 5)").shows("modulo 5  →  0");
+    debugger.command("p 7").shows("p = 7").command("p 5").shows("Why 5 is bad");
     debugger
         .press("J J")
         .command("print x*y/3")
@@ -147,5 +150,15 @@ fn print_evaluates_on_both_sides() {
     let mut debugger = on(EIGHT_POINTS, "7", SMALL);
     debugger.press("J").command("print 7*x").shows("→  1").shows("at infinity  →  no value");
     debugger.press("J J J J J").command("print x^101*y").shows("→  y - 2");
-    open("two-conics", "7").command("projective").command("print x + 1").shows("not homogeneous");
+    let mut debugger = open("two-conics", "7");
+    debugger.command("projective").command("print x + 1").shows("over Z  →  x + 1");
+    debugger.press("J").command("print x + 1").shows("not homogeneous");
+}
+
+#[test]
+fn modulo_2_a_coordinate_is_1_in_the_panes_as_in_the_sentences() {
+    on("x^2 - 4*x + 3, y - 1", "2", SMALL)
+        .shows("merged  (1, 1)")
+        .shows("meet at (1, 1)")
+        .hides("-1,");
 }

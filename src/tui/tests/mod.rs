@@ -5,6 +5,7 @@ mod commands;
 mod documents;
 mod editing;
 mod fates;
+mod forms;
 mod moving;
 mod partial;
 mod picture;

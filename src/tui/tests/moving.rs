@@ -92,12 +92,15 @@ fn conditions_and_watches_stop_where_they_hold() {
 #[test]
 fn search_finds_calls_and_values_that_were_not_yet_on_the_screen() {
     let mut debugger = open("swallowed", "5");
-    debugger.press("g /Intersection Enter");
+    debugger.press("g /intersectdim Enter");
     assert_eq!(debugger.visits(". , ,"), [27, 5, 50].map(Call));
     debugger.shows("match 4 of 4  (went round the end)").press(",").shows("match 3 of 4");
     assert_eq!(debugger.press("/J[1,1] Enter").state.navigation.cursor, Call(27));
     assert_eq!(debugger.press("g /(0,5,0) Enter").state.navigation.cursor, Call(50));
     debugger.press("/nowhere Enter").shows("No match for nowhere");
+    // In the help it searches the help.
+    debugger.press("? /OSC Enter").shows("Help: match 1 of").shows("copy the");
+    assert_eq!(debugger.state.navigation.cursor, Call(50));
 }
 
 #[test]

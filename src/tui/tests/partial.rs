@@ -47,7 +47,7 @@ fn keys_work_on_the_settled_stages_and_later_ones_move_nobody() {
     debugger.press("g s n");
     let cursor = debugger.state.navigation.cursor;
     arrive(&mut debugger, &run, stage(4, "32003"));
-    debugger.shows("1 equation to come");
+    debugger.shows("F4   ·  ·  ·  · 19");
     debugger.state.effects.push(Effect::Start(run));
     debugger.settle();
     debugger.shows("GOOD").hides("PARTIAL");

@@ -132,16 +132,11 @@ fn long_forms_have_a_row_a_term_and_long_integers_scroll() {
         Options { limits: Limits { max_terms: 1, ..Limits::default() }, ..Options::default() };
     let mut debugger = start("conic-doubles", "5", options, SMALL);
     debugger.settle();
-    debugger.command("view diff").shows("not expanded; x tries").press("x").shows("= [0,2]");
+    debugger.command("view diff").shows("over Z  T^2 - 5").press("x").shows("power 2 of  [0,2]");
 
     let mut debugger = start("huge-prime", "7", options, (60, 24));
     debugger.settle();
-    debugger
-        .press("5 Enter")
-        .command("view diff")
-        .press("z")
-        .shows("up to 6 terms. x expands it")
-        .press("x");
+    debugger.press("5 Enter").command("view diff").press("z").shows("Too large").press("x");
     // The first coefficient has 39 digits.
     debugger.shows("monomial").hides("715884105727").press("llllllllllll").shows("715884105727");
 
@@ -183,7 +178,7 @@ fn room_goes_to_what_there_is_to_show() {
 
 #[test]
 fn a_scrollbar_leaves_the_corners_alone() {
-    let mut debugger = start("tests/data/corpus/cyclic-5.ms", "5", Options::default(), (80, 30));
+    let mut debugger = start("tests/data/corpus/cyclic-5.ms", "5", Options::default(), (80, 44));
     debugger.settle();
     let mut shared = 0;
     for keys in ["s", "s", "s", "e g s"].into_iter().chain(["j"; 30]) {

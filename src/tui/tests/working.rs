@@ -4,6 +4,7 @@ use super::{SMALL, open, record, replay, start};
 use crate::control::Control;
 use crate::diagnose::Options;
 use crate::trace::Limits;
+use crate::tui::model::goal::Goal;
 use crate::tui::model::tree::Position;
 use crate::tui::state::Effect;
 
@@ -34,13 +35,12 @@ fn a_replay_computes_only_what_is_asked_for() {
     let limits = Limits { max_terms: 1, max_degree: 1, ..Limits::default() };
     let mut debugger =
         replay(record("conic-doubles", "5", Options { limits, ..Options::default() }));
-    debugger.hurry("gsssnncCG]w[d /x Enter d");
-    assert!(debugger.state.effects.is_empty());
-    debugger
-        .press("v")
-        .shows("The form has up to 6 terms")
-        .press("x")
-        .shows("5*[0,1]*[1,2] - [0,2]^2");
+    for key in "g s s s n n c C G ] w [ d /x Enter d".split(' ') {
+        let goals = debugger.hurry(key).state.tasks.running.iter().map(|task| &task.goal);
+        assert!(goals.into_iter().all(|it| matches!(it, Goal::Figure(it, ..) if !it.may_compute)));
+    }
+    // To choose a view of a form is to ask for it.
+    debugger.press("v").shows("over Z  T^2 - 5").press("x").shows("5*[0,1]*[1,2] - [0,2]^2");
     debugger.press("x").shows("already shows all").press("vv").shows("x computes the slice");
     debugger.press("x").hides("x computes").press("VV").shows("5*[0,1]*[1,2] - [0,2]^2");
 }

@@ -19,7 +19,7 @@ use super::model::store::Place;
 use crate::algebra::integer::Prime;
 use crate::control::{Control, Progress};
 use crate::decompose::Slot;
-use crate::diagnose::{Analysis, Check, Fate, History, PrimeList};
+use crate::diagnose::{Analysis, Fate, History, PrimeList};
 use crate::error::{Error, Result};
 use crate::system::System;
 use crate::trace::{Details, Trace};
@@ -38,8 +38,6 @@ pub enum News {
     Fates(Prime, Slot, Option<Vec<Fate>>),
     History(History),
     Printed(String),
-    /// That of the reason with this number.
-    Check(usize, Check),
     /// The new system, and a sentence on what was done.
     Edited(Box<System>, String),
     SystemWritten(PathBuf, Box<System>),

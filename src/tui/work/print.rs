@@ -15,8 +15,8 @@ use crate::error::Error;
 use crate::read::ReadLimits;
 use crate::system::System;
 use crate::trace::{Sides, Trace};
-use crate::tui::model::fate;
 use crate::tui::model::text::{abridged, prime_name};
+use crate::tui::model::{fate, sheet};
 
 /// The lines for one side of a fate.
 const MOST_COMPONENTS: usize = 4;
@@ -145,9 +145,9 @@ fn on_its_own(trace: &Trace, f: &Polynomial, below: &BigInt) -> Vec<String> {
     let rational = match exponent {
         0 => over_q(f, below, trace),
         _ => format!(
-            "{}·({})",
+            "{}·{}",
             abridged(&power.to_string(), ROOM[0]),
-            f.divided(&power).text(variables)
+            sheet::power(&f.divided(&power).text(variables), 1)
         ),
     };
     let modular = modulo_p(f, below, prime, variables);
@@ -161,11 +161,19 @@ fn on_its_own(trace: &Trace, f: &Polynomial, below: &BigInt) -> Vec<String> {
     ]
 }
 
-/// On a fate of the value in a slot, or without one the polynomial itself.
+/// A fate of the value in a slot.
+pub struct Place {
+    pub slot: Slot,
+    pub fate: Fate,
+    /// If not, it is the one that the selected reason marks.
+    pub is_chosen: bool,
+}
+
+/// Unless the place is chosen, the polynomial itself comes first.
 pub fn print(
     analysis: Arc<Analysis>,
     trace: Arc<Trace>,
-    place: Option<(Slot, Fate)>,
+    place: Option<Place>,
     text: String,
     limits: ReadLimits,
 ) -> JobBody {
@@ -173,32 +181,34 @@ pub fn print(
         let (f, denominator) = trace.system.read_polynomial("print", &text, limits)?;
         let below = BigInt::from(denominator);
         let is_projective = trace.system.is_projective;
-        let (remark, lines) = match place {
-            None => ("  (J chooses a component to evaluate it on)", on_its_own(&trace, &f, &below)),
-            Some(_) if is_projective && !f.is_form() => {
-                return Err(Error::input(format!(
-                    "the space is projective, and {text} is not homogeneous"
-                )));
-            }
-            Some((slot, fate)) => {
-                let values = analysis.evaluate(&trace, slot, &fate, &f, control)?;
-                let is_a_polynomial = |it: &Evaluation| matches!(&it.value, ValueOnSet::Remainder(rest, _) if rest.degree() > 0);
-                let remark =
-                    match values.rational.iter().chain(&values.modular).any(is_a_polynomial) {
-                        true => "  (a polynomial is the remainder by the component's ideal)",
-                        false if is_projective => {
-                            "  (a value other than 0 depends on the choice of coordinates)"
-                        }
-                        false => "",
-                    };
-                (remark, on_a_component(&trace, &fate, &values, &below))
-            }
+        let has_values = !is_projective || f.is_form();
+        let show = |remark: &str, lines: &[String]| {
+            let text = abridged(&text, ROOM[1]);
+            report(News::Printed(format!("{text}{remark}\n{}", lines.join("\n"))));
         };
-        report(News::Printed(format!(
-            "{}{remark}\n{}",
-            abridged(&text, ROOM[1]),
-            lines.join("\n")
-        )));
+        let mut lines = Vec::new();
+        if !place.as_ref().is_some_and(|place| place.is_chosen) {
+            lines = on_its_own(&trace, &f, &below);
+            show("  (J chooses a component to evaluate it on)", &lines);
+        } else if !has_values {
+            let why = format!("the space is projective, and {text} is not homogeneous");
+            return Err(Error::input(why));
+        }
+        let Some(Place { slot, fate, .. }) = place.filter(|_| has_values) else { return Ok(()) };
+        let values = analysis.evaluate(&trace, slot, &fate, &f, control)?;
+        let is_a_polynomial = |it: &Evaluation| match &it.value {
+            ValueOnSet::Remainder(rest, _) => rest.degree() > 0,
+            ValueOnSet::Zeros(_) => false,
+        };
+        let remark = match values.rational.iter().chain(&values.modular).any(is_a_polynomial) {
+            true => "  (on a component, a polynomial is the remainder by its ideal)",
+            false if is_projective => {
+                "  (a value other than 0 depends on the choice of coordinates)"
+            }
+            false => "",
+        };
+        lines.extend(on_a_component(&trace, &fate, &values, &below));
+        show(remark, &lines);
         Ok(())
     })
 }

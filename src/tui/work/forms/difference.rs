@@ -92,9 +92,9 @@ impl<'a> Terms<'a> {
         let start = sum.split(" + …").next()?;
         let mut terms = Vec::new();
         let mut sign = 1;
-        for word in start.trim_matches(['(', ')', '[', ']']).split(' ') {
-            if let "+" | "-" = word {
-                sign = if word == "+" { 1 } else { -1 };
+        for (place, word) in start.trim_matches(['(', ')', '[', ']']).split(' ').enumerate() {
+            if place % 2 == 1 {
+                sign = [("+", 1), ("-", -1)].into_iter().find(|it| it.0 == word)?.1;
                 continue;
             }
             let size = word.trim_start_matches('-');

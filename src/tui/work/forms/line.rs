@@ -21,6 +21,8 @@ use crate::tui::model::text::{abridged, prime_name};
 const SHORT: usize = 100;
 /// Until then it has its first term, with so many digits.
 const LEAD_DIGITS: usize = 16;
+/// Hyperplanes of more characters than this are given after the polynomials.
+const SHORT_HYPERPLANES: usize = 24;
 
 /// Each takes longer than the one before, and shows more.
 pub const PATIENCES: [Patience; 3] = [Patience::Modular, Patience::Exact, Patience::Judged];
@@ -33,6 +35,12 @@ pub struct OnLine<'a> {
     pub status: Status,
     /// Whether more is being waited for.
     pub is_draft: bool,
+}
+
+impl OnLine<'_> {
+    pub fn suits(&self) -> bool {
+        self.restriction.is_fit() && !self.reading.is_some_and(Reading::has_slipped)
+    }
 }
 
 impl Writer<'_> {
@@ -106,21 +114,20 @@ impl Writer<'_> {
         Sum::of_polynomial(&Polynomial::univariate(0, coefficients), &[self.symbol()])
     }
 
-    /// As `T = x + 2*y on z = 1`.
-    fn definition(&self, section: &Section) -> String {
+    /// As `T = x + 2*y on z = 1`. If the hyperplanes are long, they are counted there and given apart.
+    pub(super) fn definition(&self, section: &Section) -> (String, Option<String>) {
         let names = &self.trace.system.variables;
-        let hyperplanes =
-            section.hyperplanes.iter().map(|h| equation(&Section::polynomial(h), names));
-        let place = if section.hyperplanes.is_empty() {
-            String::new()
-        } else {
-            format!(" on {}", list(hyperplanes))
-        };
-        format!(
-            "{} = {}{place}",
-            self.symbol(),
-            Section::polynomial(&section.parameter).text(names)
-        )
+        let form = Section::polynomial(&section.parameter).text(names);
+        let parameter = format!("{} = {form}", self.symbol());
+        if section.hyperplanes.is_empty() {
+            return (parameter, None);
+        }
+        let all =
+            list(section.hyperplanes.iter().map(|h| equation(&Section::polynomial(h), names)));
+        if all.len() <= SHORT_HYPERPLANES {
+            return (format!("{parameter} on {all}"), None);
+        }
+        (format!("{parameter} on {}", count(section.hyperplanes.len(), "hyperplane")), Some(all))
     }
 
     /// What the line does of its own accord.
@@ -128,11 +135,16 @@ impl Writer<'_> {
         let OnLine { restriction, reading, .. } = line;
         let p = prime_name(&self.trace.prime, 12);
         let t = self.symbol();
-        if !restriction.is_fit() {
-            let fault = match restriction.has_modular {
+        if !line.suits() {
+            let fault = match restriction.has_modular && !restriction.is_fit() {
                 true => "meets the set at infinity",
                 false => "is too special for the set",
             };
+            if line.is_draft {
+                return vec![format!(
+                    "Modulo {p} this line {fault}. A better one is being sought."
+                )];
+            }
             return vec![format!(
                 "No integer line that was tried suits this set. Modulo {p} this one {fault}, so no change is read off it."
             )];
@@ -143,9 +155,7 @@ impl Writer<'_> {
         let roots = restriction.modular_roots();
         if roots < restriction.degrees.modular {
             let tried = match reading.dimension {
-                0 if !is_chosen && !line.is_draft => {
-                    " No integer form that was tried parts them all and does as well."
-                }
+                0 if !is_chosen && !line.is_draft => " No integer form that was tried does better.",
                 _ => "",
             };
             let points = restriction.degrees.modular;
@@ -159,6 +169,10 @@ impl Writer<'_> {
             sentences.push(format!(
                 "Degree {hidden} that is new shares its roots with what is lost, and does not show."
             ));
+        }
+        if reading.may_have_slipped() {
+            sentences
+                .push("A higher power on this side is new, or an accident of the line.".into());
         }
         if !reading.is_judged() && !line.is_draft {
             sentences.push("A limit hides what the factors that differ stand for.".to_owned());
@@ -229,7 +243,11 @@ impl Writer<'_> {
         let OnLine { restriction, reading, .. } = *line;
         let p = prime_name(&self.trace.prime, 12);
         let accidents = Cell::note(Tone::Doubt, self.accidents(line).join(" "));
-        let definition = Cell::of_text(self.definition(line.section));
+        let (definition, hyperplanes) = self.definition(line.section);
+        let definition = Cell::of_text(definition);
+        let hyperplanes = hyperplanes.map(|all| {
+            Row::new(Cell::of_text(all).labelled(Tone::Faint, "on"), Cell::default()).brief()
+        });
         let modular = restriction.factors.iter().filter(|factor| factor.powers.modular > 0);
         let modular =
             modular.map(|factor| (self.in_t(&factor.coefficients), factor.powers.modular));
@@ -243,7 +261,8 @@ impl Writer<'_> {
         };
         let Some(parts) = &restriction.rational else {
             let waiting = Cell::note(Tone::Faint, "the coefficients over Z are being found…");
-            let rows = vec![Row::new(definition, accidents), Row::new(waiting, whole)];
+            let mut rows = vec![Row::new(definition, accidents), Row::new(waiting, whole)];
+            rows.extend(hyperplanes);
             return Sheet { blocks: vec![Block { rows, value }], ..Sheet::default() };
         };
         let parts: Vec<_> = parts.iter().map(|(f, exponent)| (self.in_t(f), *exponent)).collect();
@@ -278,7 +297,7 @@ impl Writer<'_> {
             let start = if c.is_one() { Cell::of_text(format!("{monomial} + …")) } else { start };
             rows.push(Row::new(
                 start.labelled(Tone::Faint, "over Z"),
-                Cell::note(Tone::Faint, "both are in full below"),
+                Cell::note(Tone::Faint, "in full below"),
             ));
         }
         let reduced = rows.len();
@@ -318,7 +337,7 @@ impl Writer<'_> {
         let words =
             Cell::of_text(picture.as_ref().map(|it| it.sentences.join("\n")).unwrap_or_default());
         // That a line does not suit must be read before its factors are.
-        if restriction.is_fit() {
+        if line.suits() {
             rows.extend(
                 (words.text.len() + accidents.label.len() > 0).then(|| Row::new(words, accidents)),
             );
@@ -326,6 +345,7 @@ impl Writer<'_> {
             rows[0].cells.modular = accidents;
             rows[0].is_brief = false;
         }
+        rows.extend(hyperplanes);
         rows.extend(last.into_iter().map(|row| if in_full { row } else { row.brief() }));
         value.rational = Some(parts);
         Sheet { blocks: vec![Block { rows, value }], picture, ..Sheet::default() }

@@ -5,8 +5,27 @@ use crate::diagnose::{Factorisation, FateKind, FatedFactors};
 use crate::error::{Result, unless_beyond_reach};
 use crate::trace::{Side, Sides, Status};
 use crate::tui::model::entry::Entry;
-use crate::tui::model::fate;
-use crate::tui::model::sheet::{Block, Cell, Row, Sheet, Tone};
+use crate::tui::model::sheet::{Block, Cell, Row, Sheet, Tone, power};
+use crate::tui::model::{SIDES, fate};
+
+/// A form of more terms gives way to the other factors.
+const WHOLE_TERMS: usize = 24;
+
+fn is_long(cell: &Cell) -> bool {
+    cell.sum.as_ref().is_some_and(|sum| sum.0.len() > WHOLE_TERMS)
+}
+
+/// Several short forms as one product.
+fn gathered(cells: Vec<Cell>) -> Vec<Cell> {
+    let short = |cell: &Cell| {
+        let sum = cell.sum.as_ref().filter(|_| cell.text.is_empty() && !is_long(cell))?;
+        Some(power(&sum.text(), 1))
+    };
+    match cells.iter().map(short).collect::<Option<Vec<_>>>() {
+        Some(factors) if factors.len() > 1 => vec![Cell::of_text(factors.join(" · "))],
+        _ => cells,
+    }
+}
 
 impl Writer<'_> {
     /// With `differing`, the factors that stay the same are only counted.
@@ -115,6 +134,7 @@ impl Writer<'_> {
                 written = written.max(place + 1);
             }
             let differs = fate.kind != FateKind::Same;
+            right = gathered(right);
             for (index, cell) in right.iter_mut().enumerate() {
                 let label = match fate.multiplicity {
                     _ if index > 0 => "·".to_owned(),
@@ -126,10 +146,13 @@ impl Writer<'_> {
             left.extend(left.is_empty().then(|| Cell::note(Tone::Faint, "·")));
             let first = rows.len();
             let cell = |cells: &[Cell], index| cells.get(index).cloned().unwrap_or_default();
-            rows.extend(
-                (0..left.len().max(right.len()))
-                    .map(|at| Row::new(cell(&left, at), cell(&right, at)).brief()),
-            );
+            for at in 0..left.len().max(right.len()) {
+                let row = Row::new(cell(&left, at), cell(&right, at));
+                rows.push(Row {
+                    is_brief: SIDES.into_iter().any(|it| is_long(row.cells.on(it))),
+                    ..row
+                });
+            }
             rows[first].status = Some(if differs { Status::Differs } else { Status::Same });
         }
         if folded > 0 {
@@ -144,8 +167,11 @@ impl Writer<'_> {
         if let Some(Block { rows: all, value: known }) =
             whole.blocks.into_iter().next().filter(|_| !whole.is_lacking)
         {
-            let product = |side| all[0].cells.on(side).clone().labelled(Tone::Faint, "product");
-            let is_new = found.factors.len() > 1 || found.fates.len() > 1 || rows.len() > 1;
+            let product = |side| match degrees.on(side) {
+                0 => Cell::default(),
+                _ => all[0].cells.on(side).clone().labelled(Tone::Faint, "product"),
+            };
+            let is_new = rows.len() > 1;
             rows.extend(
                 (is_new && !differing)
                     .then(|| Row::new(product(Side::Rational), product(Side::Modular))),

@@ -68,12 +68,14 @@ pub fn picture(writer: &Writer, line: &OnLine) -> Option<Picture> {
         1 => Some("1 root is 0.".to_owned()),
         zeros => Some(format!("{zeros} roots are 0.")),
     });
-    if !line.restriction.is_fit() {
+    let (definition, hyperplanes) = writer.definition(line.section);
+    let definition = Vec::from_iter([definition].into_iter().chain(hyperplanes)).join(": ");
+    if !line.suits() {
         sentences.insert(
             0,
             "This line does not suit the set, so the slopes may be its accidents.".to_owned(),
         );
-        return Some(Picture { polygon, sentences });
+        return Some(Picture { polygon, sentences, definition });
     }
     sentences.extend(escaped.filter(|_| !all_escape).map(|escaped| match escaped {
         0 => "The negative ones are an accident of this line.".to_owned(),
@@ -86,5 +88,5 @@ pub fn picture(writer: &Writer, line: &OnLine) -> Option<Picture> {
     let more = meetings.len().checked_sub(MOST_MEETINGS).filter(|&more| more > 0);
     sentences.extend(meetings.into_iter().take(MOST_MEETINGS));
     sentences.extend(more.map(|more| format!("Roots meet at {}.", count(more, "more factor"))));
-    Some(Picture { polygon, sentences })
+    Some(Picture { polygon, sentences, definition })
 }
