@@ -2,9 +2,9 @@
 """Time the views of the Chow forms on real systems, and print a Markdown table.
 
 Each system opens in the debugger at a prime. Once the run has ended, each view is chosen for each
-value of the result and of the first divergence. A view has come once it shows a polynomial, is exact
-once that over Q is there too, and has settled once nothing more is being computed. The exit status
-is 1 if one takes longer than the target to come.
+value of the result and of the first divergence. A view has come once it shows a polynomial, is
+exact once that over Q is there too, and has settled once nothing more is being computed. The exit
+status is 1 if one takes longer than the target to come.
 """
 
 import argparse
@@ -96,7 +96,9 @@ def measure(binary: Path, system: Path, prime: str, shows: bool) -> list[str] | 
                     times.append(seconds)
                     is_unsuited |= "No integer line" in pane
                     if shows and view in ("brackets", "line"):
-                        print(system.stem, prime, view, *(f"{it:.2f}" for it in seconds), f"\n{pane}")
+                        print(
+                            system.stem, prime, view, *(f"{it:.2f}" for it in seconds), f"\n{pane}"
+                        )
                 os.write(debugger.terminal, b"o")
         slowest = [f"{max(column):.2f}" for column in zip(*times, strict=True)]
         return [*cells, *slowest, "says so" if is_unsuited else ""]
@@ -116,7 +118,9 @@ def main() -> int:
         rows.append(cells or [Path(file).stem, prime, "not finished", *[""] * 5])
         print(*rows[-1], file=sys.stderr)
     print(f"{processor()}, {os.cpu_count()} cores. Seconds, of the slowest view.\n")
-    print(table(["system", "p", "verdict", "run", "comes", "exact", "settles", "no line suits"], rows))
+    print(
+        table(["system", "p", "verdict", "run", "comes", "exact", "settles", "no line suits"], rows)
+    )
     return any(float(cells[4] or 0) > TARGET_SECONDS for cells in rows)
 
 

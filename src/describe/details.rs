@@ -64,13 +64,7 @@ pub fn details(
                     Ok((part.0.clone(), with_equations(runs, &subject, part, &defining)?))
                 };
                 let parts = parallel::map(parts, full).into_iter().collect::<Attempt<_>>()?;
-                Factored::new(
-                    parts,
-                    |selection| Ok(subject.selected(runs, selection)?),
-                    &subject,
-                    names,
-                    wanted,
-                )
+                Factored::over_q(parts, runs, &subject, names, wanted)
             })
         }
         Holder::Modular(problem, prime, run) => with_run!(run, run => {
@@ -99,13 +93,7 @@ pub fn components(
         Holder::Rational(runs) => {
             let subject = Subject::attempt(runs, Selection::whole(slot), number, budget)?;
             let parts = irreducible(slot, &subject, known)?;
-            Factored::new(
-                parts,
-                |selection| Ok(subject.selected(runs, selection)?),
-                &subject,
-                names,
-                wanted,
-            )
+            Factored::over_q(parts, runs, &subject, names, wanted)
         }
         Holder::Modular(problem, prime, run) => with_run!(run, run => {
             let subject = modular(problem, prime, run, slot, number, budget)?;

@@ -1,9 +1,10 @@
 //! The components of a set with their Chow forms, whose product is its own.
 
 use super::form::{chow_form, closed_form};
-use super::{Sketch, Subject, Wanted};
-use crate::algebra::field::Field;
+use super::{Selection, Sketch, Subject, Wanted};
+use crate::algebra::field::{Field, Word};
 use crate::arrange::Arrange;
+use crate::decompose::Rational;
 use crate::geometry::Attempt;
 use crate::parallel;
 use crate::trace::{Component, StoredForm};
@@ -17,6 +18,16 @@ pub struct Factored {
 }
 
 impl Factored {
+    pub(super) fn over_q<'a>(
+        parts: Vec<(Selection, Sketch)>,
+        runs: &'a Rational,
+        whole: &Subject<'a, Word>,
+        names: &[String],
+        wanted: Wanted,
+    ) -> Attempt<Self> {
+        Self::new(parts, |selection| Ok(whole.selected(runs, selection)?), whole, names, wanted)
+    }
+
     /// `subject` makes a part of the `whole` into a subject, where its equations do not give its form.
     pub(super) fn new<'a, K: Field, P: Send>(
         mut parts: Vec<(P, Sketch)>,

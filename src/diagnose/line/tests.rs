@@ -210,7 +210,7 @@ fn a_line_inside_what_is_absorbed_shows_nothing_new() {
 fn so_they_are_on_random_systems_at_tiny_primes_in_either_space() {
     let dice = &mut Dice::new(5);
     let tally = &mut Tally::default();
-    for p in [2, 2, 3, 5].repeat(std::env::var("ROUNDS").map_or(2, |it| it.parse().unwrap())) {
+    for p in [2, 2, 3, 5].repeat(4) {
         let system: System = random_system(p, dice).parse().unwrap();
         let p = &p.to_string();
         check(&system, p, tally);
