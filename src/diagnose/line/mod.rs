@@ -38,9 +38,10 @@ use search::Search;
 /// How much is waited for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Patience {
-    /// The polynomial modulo p, on the first line that gives one.
-    Modular,
-    /// That over Z too, on the first line that suits the value.
+    /// The cheaper polynomial, on the first line that gives one. For points that is the modular one,
+    /// which needs no lift. Otherwise it is that over Z, whose hyperplanes move over a word field.
+    OneSide,
+    /// Both, on the first line that suits the value.
     Exact,
     /// The balance, and the line that shows it best.
     Judged,

@@ -50,6 +50,8 @@ pub struct Restriction {
     pub rational: Option<Vec<Power>>,
     /// Whether the hyperplanes meet the set modulo p in finitely many points.
     pub has_modular: bool,
+    /// Whether that has not been looked at yet.
+    pub awaits_modular: bool,
     /// Those that differ come first, and then the lower degrees.
     pub factors: Vec<LineFactor>,
 }
@@ -156,19 +158,27 @@ impl Pair {
         patience: Patience,
         budget: &Budget,
     ) -> Result<Restriction> {
-        let mut degrees = Sides::<usize>::default();
+        let sets = Vec::from_iter(sets.iter().filter(|set| set.2 > 0));
+        let degrees = Sides {
+            rational: sets.iter().map(|set| set.2 * self.degrees(set.0).rational).sum(),
+            modular: sets.iter().map(|set| set.2 * self.degrees(set.1).modular).sum(),
+        };
+        let is_finite = section.hyperplanes.len() == self.rational.problem.ambient.cone(0);
+        let awaits_one = patience == Patience::OneSide && degrees.rational > 0;
+        let awaits_rational = awaits_one && is_finite;
+        let awaits_modular = awaits_one && !is_finite && degrees.modular > 0;
         let mut rational = Vec::new();
-        let mut modular = Vec::new();
-        for &(over_q, modulo_p, power) in sets.iter().filter(|set| set.2 > 0) {
-            degrees.rational += power * self.degrees(over_q).rational;
-            degrees.modular += power * self.degrees(modulo_p).modular;
+        let mut modular = Vec::from_iter(awaits_modular.then_some(None));
+        for &&(over_q, modulo_p, power) in &sets {
             if let Some(slot) =
-                over_q.filter(|&it| self.degrees(it).rational > 0 && patience > Patience::Modular)
+                over_q.filter(|&it| self.degrees(it).rational > 0 && !awaits_rational)
             {
                 let parts = self.rational_on(slot, section, budget)?;
                 rational.extend(parts.iter().map(|(f, exponent)| (f.clone(), exponent * power)));
             }
-            if let Some(slot) = modulo_p.filter(|&it| self.degrees(it).modular > 0) {
+            if let Some(slot) =
+                modulo_p.filter(|&it| self.degrees(it).modular > 0 && !awaits_modular)
+            {
                 modular.push(self.modular_on(slot, section, budget)?.map(|f| (f, power)));
             }
         }
@@ -176,8 +186,14 @@ impl Pair {
         let sides = [&rational[..], modular.as_deref().unwrap_or_default()];
         let factors =
             with_run!(&self.modular, run => self.factors(run.field.base(), sides, budget))?;
-        let rational = (patience > Patience::Modular || degrees.rational == 0).then_some(rational);
-        Ok(Restriction { degrees, rational, has_modular: modular.is_some(), factors })
+        let rational = (!awaits_rational).then_some(rational);
+        Ok(Restriction {
+            degrees,
+            rational,
+            has_modular: modular.is_some(),
+            awaits_modular,
+            factors,
+        })
     }
 
     fn factors<B: PrimeField>(

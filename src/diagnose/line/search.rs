@@ -41,11 +41,14 @@ impl Search<'_> {
                 balance: balance.clone(),
             })
         };
+        if patience == Patience::OneSide && self.dimension > 0 && degrees.rational > 0 {
+            return read(&self.least_unfit(Vec::new(), 0)?);
+        }
         let mut best: Option<Reading> = None;
         let mut unfit = Vec::new();
         for round in 0..rounds {
             for candidate in self.round(round)?.iter() {
-                if patience == Patience::Modular && candidate.degree.is_some() {
+                if patience == Patience::OneSide && candidate.degree.is_some() {
                     return read(&candidate.section);
                 }
                 if !candidate.is_fit(degrees.modular) {

@@ -88,14 +88,18 @@ fn check_line(trace: &Trace, port: &Port, reading: &Reading, tally: &mut Tally) 
     let plain = |side| {
         Some(on_the_line(&expanded(trace, port, side)?, section, trace.system.is_projective))
     };
-    let over_z = restriction.over_z().unwrap();
-    assert_eq!(over_z.len() - 1, trace.value(port.rational).degree);
-    assert_eq!(monic(over_z.clone(), trace), in_factors(Side::Rational));
-    if let Some(plain) = plain(Side::Rational) {
-        assert_eq!(primitive(&plain), primitive(&over_z), "{section:?}");
-        tally.lines += 1;
+    assert!(restriction.rational.is_some() || !restriction.awaits_modular);
+    if let Some(over_z) = restriction.over_z() {
+        assert_eq!(over_z.len() - 1, trace.value(port.rational).degree);
+        assert_eq!(monic(over_z.clone(), trace), in_factors(Side::Rational));
+        if let Some(plain) = plain(Side::Rational) {
+            assert_eq!(primitive(&plain), primitive(&over_z), "{section:?}");
+            tally.lines += 1;
+        }
     }
-    if let Some(plain) = plain(Side::Modular).map(|f| monic(f, trace)) {
+    if let Some(plain) =
+        plain(Side::Modular).filter(|_| !restriction.awaits_modular).map(|f| monic(f, trace))
+    {
         assert_eq!(restriction.is_fit(), plain.len() == restriction.degrees.modular + 1);
         if !plain.is_empty() && restriction.has_modular {
             assert_eq!(plain, in_factors(Side::Modular), "{section:?}");
@@ -169,6 +173,8 @@ fn check(system: &System, p: &str, tally: &mut Tally) {
         let fates = check_factors(&analysis, trace, port, tally);
         let first_variable = Vec::from_iter((0..=system.variables.len()).map(|j| (j == 1).into()));
         for parameter in [None, Some(&first_variable[..])] {
+            let early = analysis.line(trace, port, parameter, Patience::OneSide, control).unwrap();
+            check_line(trace, port, &early, &mut Tally::default());
             let reading = analysis.line(trace, port, parameter, Patience::Judged, control).unwrap();
             check_line(trace, port, &reading, tally);
             if let Some(fates) = fates.as_deref().or((port.status == Status::Same).then_some(&[])) {

@@ -103,7 +103,7 @@ impl Painter<'_> {
                 self.diff(area, trace, entry)
             }
             (View::Locus, Some(entry)) => self.locus(&halves, trace, entry),
-            (View::Polygon, Some(entry)) if !state.shows_operands(trace) => {
+            (View::Polygon, Some(entry)) if state.shows_polygon(trace) => {
                 self.polygon(&halves, trace, entry)
             }
             _ => self.bands(&halves, Knowledge { state, trace }),

@@ -63,6 +63,15 @@ impl State {
             }
     }
 
+    /// Until the polynomial over Z is known, the view has the line itself.
+    pub fn shows_polygon(&self, trace: &Trace) -> bool {
+        let is_early = |goal: &Goal| match self.figure(goal) {
+            Some(Figure::Sheet(sheet)) => sheet.picture.is_none() && !self.is_whole(goal),
+            _ => false,
+        };
+        !self.shows_operands(trace) && !self.figure_goals(trace).iter().any(is_early)
+    }
+
     /// In the order in which they are drawn. Where a form is too large, a line follows it.
     pub fn figure_goals(&self, trace: &Trace) -> Vec<Goal> {
         let cursor = self.navigation.cursor;

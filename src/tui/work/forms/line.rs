@@ -25,7 +25,7 @@ const LEAD_DIGITS: usize = 16;
 const SHORT_HYPERPLANES: usize = 24;
 
 /// Each takes longer than the one before, and shows more.
-pub const PATIENCES: [Patience; 3] = [Patience::Modular, Patience::Exact, Patience::Judged];
+pub const PATIENCES: [Patience; 3] = [Patience::OneSide, Patience::Exact, Patience::Judged];
 
 /// Forms on a line, with its reading if they are those of the value that it was chosen for.
 pub struct OnLine<'a> {
@@ -135,6 +135,9 @@ impl Writer<'_> {
         let OnLine { restriction, reading, .. } = line;
         let p = prime_name(&self.trace.prime, 12);
         let t = self.symbol();
+        if restriction.awaits_modular {
+            return vec![format!("The form modulo {p} is being put on this line…")];
+        }
         if !line.suits() {
             let fault = match restriction.has_modular && !restriction.is_fit() {
                 true => "meets the set at infinity",
@@ -297,7 +300,7 @@ impl Writer<'_> {
             let start = if c.is_one() { Cell::of_text(format!("{monomial} + …")) } else { start };
             rows.push(Row::new(
                 start.labelled(Tone::Faint, "over Z"),
-                Cell::note(Tone::Faint, "in full below"),
+                Cell::note(Tone::Faint, if restriction.has_modular { "in full below" } else { "" }),
             ));
         }
         let reduced = rows.len();

@@ -71,10 +71,10 @@ pub fn picture(writer: &Writer, line: &OnLine) -> Option<Picture> {
     let (definition, hyperplanes) = writer.definition(line.section);
     let definition = Vec::from_iter([definition].into_iter().chain(hyperplanes)).join(": ");
     if !line.suits() {
-        sentences.insert(
-            0,
-            "This line does not suit the set, so the slopes may be its accidents.".to_owned(),
-        );
+        let verb = if line.restriction.awaits_modular { "may" } else { "does" };
+        let doubt =
+            format!("This line {verb} not suit the set, so the slopes may be its accidents.");
+        sentences.insert(0, doubt);
         return Some(Picture { polygon, sentences, definition });
     }
     sentences.extend(escaped.filter(|_| !all_escape).map(|escaped| match escaped {
