@@ -10,6 +10,7 @@ use crate::system::{MOST_WEIGHT, StatedOrder};
 pub fn read(text: &str, has_own_order: bool, draft: &mut Draft) -> Read<()> {
     let mut weights = None;
     for comment in comments(text).flat_map(|comment| comment.split(". ")) {
+        let comment = comment.trim_end_matches(|c: char| c == '.' || c.is_control());
         let (sentence, list) = comment.split_once(WEIGHTS).unzip();
         if let Some(Ok(n)) = comment.strip_prefix(CHARACTERISTIC).map(str::parse) {
             draft.characteristic = characteristic(&n, 0).map_err(|fault| fault.moved_to(None))?;

@@ -80,7 +80,7 @@ impl ChowForm {
 /// (dimension + 1) × (n - dimension) × degree box, by MacMahon's formula.
 pub fn box_count(n: usize, dimension: usize, degree: usize) -> BigUint {
     let hooks = || (0..=dimension).flat_map(|i| (0..n - dimension).map(move |j| i + j + 1));
-    let above: BigUint = hooks().map(|hook| BigUint::from(hook + degree)).product();
+    let above: BigUint = hooks().map(|hook| BigUint::from(hook) + degree).product();
     above / hooks().map(BigUint::from).product::<BigUint>()
 }
 

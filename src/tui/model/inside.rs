@@ -99,6 +99,9 @@ impl<'a> Operands<'a> {
         let at_infinity = Sides::from_fn(|side| make_up.on(side).at_infinity);
         let multiplicities =
             lines.iter().filter_map(|it| it.name.strip_prefix("factor^")?.parse().ok());
+        // Loading has checked these, and not the names of the lines.
+        let known = [&make_up.rational.factors[..], &make_up.modular.factors].concat();
+        let multiplicities = multiplicities.filter(|m| known.iter().any(|factor| factor.0 == *m));
         let factors: Vec<_> =
             multiplicities.map(|m| Some((self.factor(m)?, m))).collect::<Option<_>>()?;
         let status_of =

@@ -160,7 +160,8 @@ fn a_written_system_keeps_its_characteristic_and_its_order() {
     for name in ["copy.txt", "copy.sing"] {
         let path = folder.path().join(name);
         debugger.command(&format!("write {}", path.display())).shows("Wrote");
-        let read: System = fs::read_to_string(path).unwrap().parse().unwrap();
+        // Some programs pad a line with NUL.
+        let read: System = fs::read_to_string(path).unwrap().replace("7.", "7.\0").parse().unwrap();
         let given = debugger.state.opened.system();
         assert_eq!((&read.characteristic, &read.order), (&given.characteristic, &given.order));
         assert_eq!(read.characteristic.unwrap().to_string(), "7");

@@ -208,3 +208,12 @@ fn the_values_open_at_the_selected_one() {
         assert!(text.lines().skip(8).take(8).any(|row| row.starts_with("│▸dim")), "{text}");
     }
 }
+
+#[test]
+fn a_forged_multiplicity_does_no_harm() {
+    let mut trace = record("conic-doubles", "5", Options::default());
+    let lines = trace.events.iter_mut().flat_map(|event| &mut event.lines);
+    let line = lines.into_iter().find(|line| line.name == "factor^2").unwrap();
+    line.name = format!("factor^{}", usize::MAX);
+    replay(trace).press("d s").shows("5*[0,1]*[1,2] - [0,2]^2").press("x s s s L").shows("T");
+}
