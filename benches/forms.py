@@ -27,7 +27,9 @@ TARGET_SECONDS = 2
 RUN_SECONDS = 90
 VIEW_SECONDS = 60
 MODULAR = re.compile(r"being found….*?│ +(\(?T|1 )", re.DOTALL)
-EXACT = re.compile(r"over Z[ ,] |\[\d[\d,]*\]|U\d|roots? (has|have|is|are) |a constant|^│   1  ", re.MULTILINE)
+EXACT = re.compile(
+    r"over Z[ ,] |\[\d[\d,]*\]|U\d|roots? (has|have|is|are) |a constant|^│   1  ", re.MULTILINE
+)
 CONTROL = re.compile(r"\x1b\[([\d;?]*)([A-Za-z])|(.)", re.DOTALL)
 
 
