@@ -12,7 +12,7 @@ use crate::system::System;
 use crate::trace::{Doubt, Verdict};
 use crate::tui::input::action::Action;
 use crate::tui::model::goal::Goal;
-use crate::tui::model::setting::advised;
+use crate::tui::model::setting::{advised, in_commands};
 use crate::tui::model::text::{abridged, equation};
 use crate::tui::state::State;
 use crate::tui::view::Pane;
@@ -130,7 +130,7 @@ impl Painter<'_> {
         }
         let over_q = state.primes.over_q.as_deref();
         for sentence in smooth::closing(system, over_q.map_or(&[], |it| &it.degrees)) {
-            below.extend(paragraph(" ", &sentence, width, FAINT));
+            below.extend(paragraph(" ", &in_commands(&sentence), width, FAINT));
         }
         let opening = over_q.map(|over_q| primes::opening(system, over_q));
         let opening = opening.map_or_else(Vec::new, |text| paragraph(" ", &text, width, PLAIN));
