@@ -72,10 +72,22 @@
 //! assert_eq!(fibre.toric_rank(), Some(1));
 //! # Ok::<(), chowder::Error>(())
 //! ```
+//!
+//! Where there is no solution over Q, the list of primes has a proof that anyone can check:
+//!
+//! ```
+//! use chowder::{Analysis, Prime, Theorem};
+//!
+//! let proof = Analysis::new("x^2 + 1, x^3 - 2".parse()?).prove()?;
+//! assert_eq!(proof.primes(), [Prime::new(5u32)?]);
+//! assert_eq!(Theorem::check(proof.json())?.primes(), proof.primes());
+//! # Ok::<(), chowder::Error>(())
+//! ```
 
 mod algebra;
 mod arrange;
 mod atomic;
+mod check;
 #[doc(hidden)]
 pub mod cli;
 mod control;
@@ -93,8 +105,10 @@ mod literal;
 mod memo;
 mod memory;
 mod parallel;
+mod prove;
 mod read;
 mod render;
+mod stamp;
 mod system;
 mod text;
 mod trace;
@@ -106,8 +120,8 @@ pub use algebra::integer::Prime;
 pub use error::public::{Error, Result};
 pub use fibre::SingularityType;
 pub use library::{
-    Analysis, BasisDiagnosis, Change, Decomposition, Diagnosis, Factor, Fibre, Primes, Reduction,
-    SingularPoint,
+    Analysis, BasisDiagnosis, Change, Decomposition, Diagnosis, Factor, Fibre, Primes, Proof,
+    Reduction, SingularPoint, Theorem,
 };
 pub use system::System;
 pub use trace::{Cause, ChangeKind, Verdict};

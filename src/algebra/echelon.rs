@@ -30,21 +30,26 @@ impl<K: Field> Echelon<K> {
     }
 
     /// Adds a row, and says whether the rank grew.
-    pub fn insert(&mut self, mut row: Vec<K::Element>) -> bool {
+    pub fn insert(&mut self, row: Vec<K::Element>) -> bool {
+        matches!(self.try_insert(row), Ok(Some(_)))
+    }
+
+    /// Adds a row, and gives its pivot column if the rank grew. Modulo a composite it fails with a
+    /// pivot that is no unit.
+    pub fn try_insert(&mut self, mut row: Vec<K::Element>) -> Result<Option<usize>, K::Element> {
         let k = &self.field;
         self.rows.iter().for_each(|pivot| clear(k, &mut row, pivot));
-        let Some(column) = row.iter().position(|entry| !k.is_zero(entry)) else { return false };
+        let Some(column) = row.iter().position(|entry| !k.is_zero(entry)) else { return Ok(None) };
+        let inverse = k.inverse(&row[column]).ok_or_else(|| row[column].clone())?;
         let mut scaled = vec![k.zero(); row.len()];
-        if let Some(inverse) = k.inverse(&row[column]) {
-            k.add_scaled(&mut scaled[column..], &inverse, &row[column..]);
-        }
+        k.add_scaled(&mut scaled[column..], &inverse, &row[column..]);
         let swaps = self.rows.iter().filter(|earlier| earlier.0 > column).count();
         self.determinant = k.mul(&self.determinant, &row[column]);
         if swaps % 2 == 1 {
             self.determinant = k.neg(&self.determinant);
         }
         self.rows.push((column, scaled));
-        true
+        Ok(Some(column))
     }
 
     /// The reduced echelon form: each row with its pivot column, by increasing column.

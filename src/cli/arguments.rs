@@ -6,7 +6,8 @@ use clap::error::{ContextKind, ErrorKind};
 use clap::{Arg, ArgAction, CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use super::commands::{
-    basis, bounds, completions, debug, decompose, diagnose, primes, reduction, replay, show, trace,
+    basis, bounds, completions, debug, decompose, diagnose, primes, prove, reduction, replay, show,
+    trace,
 };
 use super::messages;
 use crate::error::{Error, abridged};
@@ -18,12 +19,13 @@ Examples:
   chowder diagnose system.ms -p 32003       is this prime bad, where and why?
   chowder primes system.ms                  which primes are bad at all?
   chowder reduction curve.txt               where does a curve turn singular, and how?
+  chowder prove system.ms -o proof.json     prove the list, where there is no solution over Q
   chowder basis system.ms -p 32003          does the Gröbner basis reduce modulo this prime?
   chowder decompose system.sing --slice     the components over Q, exactly
 
 Exit status:
   0  done
-  1  a bad prime (diagnose, reduction), a basis that does not reduce, or a mismatch (replay --verify)
+  1  a bad prime (diagnose, reduction), a basis that does not reduce, or a failed check
   2  wrong input or usage
   3  a limit was hit, or the verdict is undecided";
 
@@ -92,6 +94,9 @@ pub enum Verb {
     /// List the primes of bad reduction of a curve or a variety, and describe each fibre
     #[command(after_help = reduction::EXAMPLES)]
     Reduction(reduction::Arguments),
+    /// Prove in which characteristics a system has a solution, or check such a proof
+    #[command(after_help = prove::EXAMPLES)]
+    Prove(prove::Arguments),
     /// Say at which primes the Gröbner basis over Q does not reduce, and why
     #[command(after_help = basis::EXAMPLES)]
     Basis(basis::Arguments),

@@ -4,7 +4,7 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Exit {
     Done = 0,
-    /// A bad prime, a singular fibre, a basis that does not reduce, or a trace that does not verify.
+    /// A bad prime, a singular fibre, a basis that does not reduce, or a trace or proof that fails its check.
     Negative = 1,
     WrongInput = 2,
     /// A limit was hit, or the verdict is undecided.

@@ -1,6 +1,6 @@
 //! Where a system or a trace comes from.
 
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
@@ -9,7 +9,7 @@ use num_traits::Zero;
 
 use super::messages;
 use crate::algebra::integer::Prime;
-use crate::atomic::reason;
+use crate::atomic::{self, reason};
 use crate::error::{Error, Result};
 use crate::read::{Format, ReadLimits, ReadOptions, number, read};
 use crate::system::System;
@@ -72,6 +72,15 @@ impl Input {
             Some(path) => contents(path, limits),
             None => Ok(self.equations.join(",\n").into_bytes()),
         }
+    }
+
+    /// Fails if a result cannot be written there, or would replace the input.
+    pub fn check_output(&self, path: &Path) -> Result<()> {
+        let read = self.file.as_ref().and_then(|read| fs::canonicalize(read).ok());
+        if read.is_some() && read == fs::canonicalize(path).ok() {
+            return Err(Error::input(format!("{} is the input; give -o another file", name(path))));
+        }
+        atomic::check(path)
     }
 
     pub fn parse(&self, bytes: &[u8], limits: ReadLimits) -> Result<Loaded> {

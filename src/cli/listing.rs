@@ -20,8 +20,8 @@ type Status<F> = fn(&KnownPrimes<F>) -> String;
 
 pub struct Listing<F: Listed> {
     pub control: Control,
-    /// JSON has no rows.
-    pub is_json: bool,
+    /// JSON and Markdown come whole at the end, and have no rows before that.
+    pub is_document: bool,
     pub opening: Text<F::OverQ>,
     pub row: Text<F>,
     /// What a long search says on stderr. A scan has none, and names only the rows that wait.
@@ -39,7 +39,7 @@ impl<F: Listed> Printer<F> {
     /// What is not printed yet, up to so many rows in all.
     fn news(&mut self, list: &KnownPrimes<F>, rows: usize) -> String {
         debug_assert!(rows >= self.rows, "a row that was printed is no longer settled");
-        let Listing { is_json: false, opening, row, .. } = &self.listing else {
+        let Listing { is_document: false, opening, row, .. } = &self.listing else {
             return String::new();
         };
         let mut text =
@@ -60,7 +60,7 @@ impl<F: Listed> Listing<F> {
     ) -> Result<Exit> {
         let control = self.control.clone();
         let status = self.status;
-        let tells_status = status.is_some() || !self.is_json;
+        let tells_status = status.is_some() || !self.is_document;
         let printer = Arc::new(Mutex::new(Printer { listing: self, has_opened: false, rows: 0 }));
         let early = printer.clone();
         let docket = Arc::new(Docket::read_by(move |list: &KnownPrimes<F>| {

@@ -24,8 +24,8 @@ use clap::CommandFactory;
 use crate::error::{Error, Result};
 use arguments::{Program, Verb};
 use commands::{
-    basis, bounds, completions, debug, decompose, diagnose, manual, primes, reduction, replay,
-    show, trace,
+    basis, bounds, completions, debug, decompose, diagnose, manual, primes, prove, reduction,
+    replay, show, trace,
 };
 use exit::Exit;
 
@@ -48,6 +48,7 @@ fn run(program: Program) -> Result<Exit> {
         Some(Verb::Diagnose(arguments)) => diagnose::run(arguments),
         Some(Verb::Primes(arguments)) => primes::run(arguments),
         Some(Verb::Reduction(arguments)) => reduction::run(arguments),
+        Some(Verb::Prove(arguments)) => prove::run(arguments),
         Some(Verb::Basis(arguments)) => basis::run(arguments),
         Some(Verb::Decompose(arguments)) => decompose::run(arguments),
         Some(Verb::Trace(arguments)) => trace::run(arguments),

@@ -11,6 +11,7 @@ use super::messages::paint;
 use super::{Exit, progress, watchdog};
 use crate::atomic::reason;
 use crate::error::{Error, Result};
+use crate::stamp::stamped;
 use crate::trace::Verdict;
 
 static CLOSED: AtomicBool = AtomicBool::new(false);
@@ -21,9 +22,9 @@ pub fn print(text: &str) -> Result<()> {
 }
 
 /// Prints a command's answer as one line of JSON.
-pub fn json(value: &impl Serialize) -> Result<()> {
+pub fn json(value: &impl Serialize, seed: u64) -> Result<()> {
     write(|out| {
-        serde_json::to_writer(&mut *out, value)?;
+        serde_json::to_writer(&mut *out, &stamped(value, seed))?;
         writeln!(out)
     })
 }

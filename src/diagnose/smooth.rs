@@ -19,9 +19,6 @@ use crate::geometry::Budget;
 use crate::parallel::on_workers;
 use crate::system::{FullRank, Question, Smooth, System};
 
-/// The products of terms for one minor that is chosen.
-const MOST_FOR_ONE: usize = 200_000_000;
-
 /// So many more minors are chosen over Q than it takes, or each prime that divides the resultant
 /// of the others would have to be judged.
 const SPARE: usize = 3;
@@ -128,7 +125,7 @@ impl Analysis {
             };
             let mut chosen = system.polynomials[system.own_equations().len()..].to_vec();
             for minor in &minors {
-                chosen.push(expanded(minor, &jacobian, control)?);
+                chosen.push(minor.expanded(&jacobian, control)?);
             }
             // An empty list would stand for one that is still to be chosen.
             chosen.extend(chosen.is_empty().then(Polynomial::default));
@@ -158,17 +155,6 @@ fn only_part(degrees: &[usize]) -> Result<(usize, usize)> {
     let cause =
         format!("a singular locus needs a set of one dimension, and over Q this one {fault}");
     Err(Error::input(cause).advise(advice))
-}
-
-fn expanded(minor: &Minor, jacobian: &[Vec<Polynomial>], control: &Control) -> Result<Polynomial> {
-    let mut work = MOST_FOR_ONE;
-    minor.expand(jacobian, &mut work, control)?.ok_or_else(|| {
-        Error::limit(format!(
-            "a minor of size {} of the Jacobian takes more than the limit of {MOST_FOR_ONE} \
-             products of terms",
-            minor.rows.len()
-        ))
-    })
 }
 
 /// A set of dimension r takes r + 1 minors to be cut away, so there are that many tries.

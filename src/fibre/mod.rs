@@ -13,14 +13,17 @@ mod jet;
 mod local;
 mod model;
 mod residue;
+mod sample;
 #[cfg(test)]
 mod tests;
 mod words;
 
 use std::fmt;
 
+pub use closed::ClosedPoint;
 pub use model::IntegralModel;
 use num_bigint::BigInt;
+pub use sample::some_point;
 
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::Polynomial;

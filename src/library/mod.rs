@@ -2,6 +2,7 @@
 
 mod basis;
 mod primes;
+mod proof;
 mod reduction;
 mod results;
 
@@ -11,6 +12,7 @@ use std::time::Duration;
 
 pub use basis::BasisDiagnosis;
 pub use primes::Primes;
+pub use proof::{Proof, Theorem};
 pub use reduction::{Factor, Fibre, Reduction, SingularPoint};
 pub use results::{Change, Decomposition, Diagnosis};
 
@@ -24,7 +26,8 @@ use crate::diagnose::{
 use crate::error;
 use crate::error::public::{Error, Result};
 use crate::parallel::lock;
-use crate::render::report;
+use crate::prove::{ClaimedSystem, Prover};
+use crate::render::{proof::refusal, report};
 use crate::system::{Question, System};
 use crate::trace::Verdict;
 
@@ -183,6 +186,22 @@ impl Analysis {
     /// All primes that are bad for the set of solutions. Once the time is up, those found so far.
     pub fn bad_primes(&self) -> Result<Primes> {
         Ok(Primes::with_verdict(&self.divergent_primes(Quest::Bad)?, Verdict::Bad))
+    }
+
+    /// A checked proof of the characteristics in which there is a solution. For the primes of bad
+    /// reduction of a variety, ask its [`singular_locus`](Self::singular_locus).
+    ///
+    /// Fails with [`Input`](Error::Input) if there is a solution over Q, and in a projective space over
+    /// a number field.
+    pub fn prove(&self) -> Result<Proof> {
+        self.ask(|control| {
+            let system = self.atlas.system();
+            let prover = Prover::new(ClaimedSystem::of(system)?, self.options(), self.factor_time);
+            match prover.prove(control)? {
+                Some(proof) => Ok(Proof(proof)),
+                None => Err(refusal(system, Some(&self.atlas.over_q(control)?))),
+            }
+        })
     }
 
     /// All primes at which a step diverges and the result does not. They take longer to find.

@@ -1,12 +1,12 @@
 //! The fibres of a variety, as text for people.
 
-use super::{primes, smooth, words};
+use super::{primes, proof, smooth, words};
 use crate::algebra::integer::Prime;
 use crate::describe::words::{capitalised, enumeration};
 use crate::diagnose::cleared;
 use crate::diagnose::{Finding, PrimeList};
 use crate::fibre::{FibreComponent, Singularity, SpecialFibre};
-use crate::system::System;
+use crate::system::{Question, System};
 use crate::trace::Verdict;
 
 /// `variety` is as `A curve of genus 2`.
@@ -74,6 +74,8 @@ pub fn summary(system: &System, list: &PrimeList) -> String {
             format!("It is this model that is judged, and another may do better at {poor}.")
         }),
     );
+    let flags = Question::of(system).flags();
+    sentences.extend(proof::pointer(system, list.over_q.as_deref(), &flags));
     words::paragraph(&[sentences, cleared(system, None, "list"), smooth::limits(system)].concat())
 }
 

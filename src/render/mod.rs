@@ -7,6 +7,7 @@ pub mod form;
 pub mod json;
 pub mod outcome;
 pub mod primes;
+pub mod proof;
 pub mod report;
 pub mod screen;
 pub mod smooth;

@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use super::{report, smooth, words};
+use super::{proof, report, smooth, words};
 use crate::algebra::integer::Prime;
 use crate::describe::words::{capitalised, enumeration};
 use crate::diagnose::{
@@ -146,6 +146,40 @@ pub fn unfactored(number: &BigUint) -> [String; 2] {
 
 /// What follows the rows: both lists, and whether each is complete.
 pub fn summary(system: &System, list: &PrimeList, range: Option<&Ranges>) -> String {
+    let gap = if list.findings.is_empty() { "" } else { "\n" };
+    let notes = notes(system, list, range);
+    let notes: String = notes.iter().map(|sentences| words::paragraph(sentences)).collect();
+    format!("{gap}{}{notes}", words::table(&totals(system, list, range)))
+}
+
+/// The whole list with its system, for a paper's notes or a bug report.
+pub fn markdown(system: &System, list: &PrimeList, range: Option<&Ranges>, seed: u64) -> String {
+    let row = |it: &Finding| {
+        format!(
+            "| {} | {} | {} |\n",
+            it.prime,
+            it.verdict.name(),
+            report::escaped(&outcome(system, it))
+        )
+    };
+    let mut table: String = list.findings.iter().map(row).collect();
+    if !table.is_empty() {
+        table.insert_str(0, "| prime | verdict | what happens |\n|---:|---|---|\n");
+    }
+    let opening = list.over_q.iter().map(|over_q| opening(system, over_q));
+    let totals =
+        totals(system, list, range).into_iter().map(|[label, it]| format!("{label}: {it}"));
+    let notes = [system.notes(), notes(system, list, range).concat()].concat();
+    let sections = [
+        ("Result", report::bullets(opening.chain(totals).collect())),
+        ("Each prime", table),
+        ("System", report::indented(system)),
+        ("Remarks", report::bullets(notes)),
+    ];
+    report::page("Bad and unlucky primes", &sections, &format!("seed {seed}"))
+}
+
+fn totals(system: &System, list: &PrimeList, range: Option<&Ranges>) -> Vec<[String; 2]> {
     let line = |verdict: Verdict, complete: bool, below: Option<&BigUint>| {
         let primes = with_completeness(with_verdict(list, verdict), complete, below, range);
         [verdict.name().to_owned(), primes]
@@ -154,8 +188,7 @@ pub fn summary(system: &System, list: &PrimeList, range: Option<&Ranges>) -> Str
         line(Verdict::Bad, list.bad_complete(), list.complete_below.as_ref()),
         line(Verdict::Unlucky, list.unlucky_complete, None),
     ];
-    let lacks_steps = system.check_steps().is_err();
-    if lacks_steps {
+    if system.check_steps().is_err() {
         rows[1][1] = "not sought: there are too many minors to step through".to_owned();
     }
     let undecided = words::list(with_verdict(list, Verdict::Undecided));
@@ -173,30 +206,31 @@ pub fn summary(system: &System, list: &PrimeList, range: Option<&Ranges>) -> Str
     if !system.nonzero.is_empty() {
         rows.push(["non-zero".to_owned(), report::inequations(system)]);
     }
+    rows
+}
 
-    let gap = if list.findings.is_empty() { "" } else { "\n" };
-    let which = if list.sought == Sought::Nothing && !lacks_steps { "such" } else { "bad" };
+/// In paragraphs.
+fn notes(system: &System, list: &PrimeList, range: Option<&Ranges>) -> [Vec<String>; 3] {
+    let seeks_all = list.sought == Sought::Nothing && system.check_steps().is_ok();
+    let which = if seeks_all { "such" } else { "bad" };
     let is_covered = list.sought > Sought::Failures;
-    let advice = match is_covered && !list.unfactored.is_empty() {
-        true => format!(
-            "\nAny other {which} prime divides an unfactored number. --factor-time allows longer.\n"
-        ),
-        false => String::new(),
-    };
+    let advice = (is_covered && !list.unfactored.is_empty()).then(|| {
+        format!(
+            "Any other {which} prime divides an unfactored number. --factor-time allows longer."
+        )
+    });
     let mut bad = list.findings.iter().filter(|finding| finding.verdict == Verdict::Bad);
-    let unknown = match bad.any(|finding| finding.balance.is_empty()) {
-        true => {
-            "\nWhere a large degree or a limit kept out what changes, `chowder diagnose` seeks it.\n"
-        }
-        false => "",
-    };
+    let unknown = bad.any(|finding| finding.balance.is_empty()).then(|| {
+        "Where a large degree or a limit kept out what changes, `chowder diagnose` seeks it."
+            .to_owned()
+    });
     let rational = list.over_q.as_ref().map_or(&[][..], |over_q| &over_q.degrees);
-    let pointers =
-        words::pointer_to_basis(system).into_iter().chain(smooth::closing(system, rational));
-    let closing = cleared(system, None, "list").into_iter();
-    let closing = closing.chain(solvable(system, list, range)).chain(pointers);
-    let closing = words::paragraph(&closing.collect::<Vec<_>>());
-    format!("{gap}{}{advice}{unknown}{closing}", words::table(&rows))
+    let mut closing = cleared(system, None, "list");
+    closing.extend(solvable(system, list, range));
+    closing.extend(proof::pointer(system, list.over_q.as_deref(), ""));
+    closing.extend(words::pointer_to_basis(system));
+    closing.extend(smooth::closing(system, rational));
+    [Vec::from_iter(advice), Vec::from_iter(unknown), closing]
 }
 
 /// As `bad so far: 2, 3, 41 (none is missing below 43)`.

@@ -217,9 +217,6 @@ pub fn markdown(diagnosis: &Diagnosis) -> String {
         1 => path.clear(),
         _ => path.insert(1, "|---:|---|---|---|---|\n".to_owned()),
     }
-    // No text can end an indented code block, as it could a fenced one.
-    let system =
-        text::system(&trace.system).lines().flat_map(|line| ["    ", line, "\n"]).collect();
     let facts = facts(trace).iter().map(|[label, fact]| format!("{label}: {fact}")).collect();
     let sections = [
         (
@@ -227,18 +224,28 @@ pub fn markdown(diagnosis: &Diagnosis) -> String {
             bullets(trace.fibre.iter().cloned().chain(diagnosis.all_changes()).collect()),
         ),
         ("Where the runs part", bullets(origins(trace))),
-        ("System", system),
+        ("System", indented(&trace.system)),
         ("Result", bullets(facts) + &bullets(closing(diagnosis))),
         ("From the blame to the result, by degree", path.concat()),
         ("Remarks", bullets(trace.system.notes()) + &bullets(trace.remarks.clone())),
         ("The procedures as printed", bullets(literal(trace))),
     ];
-    let mut page = format!("# {}\n", escaped(&diagnosis.headline()));
+    let engine = if trace.engine == Engine::Literal { ", literal engine" } else { "" };
+    page(&diagnosis.headline(), &sections, &format!("seed {}{engine}", trace.seed))
+}
+
+/// A system in Markdown. No text can end an indented code block, as it could a fenced one.
+pub(super) fn indented(system: &System) -> String {
+    text::system(system).lines().flat_map(|line| ["    ", line, "\n"]).collect()
+}
+
+/// A page of Markdown with the sections that are not empty. It ends with how it was made.
+pub(super) fn page(title: &str, sections: &[(&str, String)], settings: &str) -> String {
+    let mut page = format!("# {}\n", escaped(title));
     for (heading, body) in sections.iter().filter(|section| !section.1.is_empty()) {
         page += &format!("\n## {heading}\n\n{body}");
     }
-    let engine = if trace.engine == Engine::Literal { ", literal engine" } else { "" };
-    page + &format!("\nchowder {}, seed {}{engine}\n", env!("CARGO_PKG_VERSION"), trace.seed)
+    page + &format!("\nchowder {}, {settings}\n", env!("CARGO_PKG_VERSION"))
 }
 
 /// The steps that lead from the blame to the final values that differ, in order.

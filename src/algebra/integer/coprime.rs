@@ -28,6 +28,31 @@ pub fn coprime_base(numbers: &[BigUint]) -> Vec<BigUint> {
     base
 }
 
+/// Numbers whose primes are those that divide both products.
+pub fn common(a: &[BigUint], b: &[BigUint]) -> Vec<BigUint> {
+    let other = product(b);
+    let shared = a.iter().map(|factor| gcd(factor, &(&other % factor)));
+    shared.filter(|factor| !factor.is_one()).collect()
+}
+
+pub fn product(factors: &[BigUint]) -> BigUint {
+    match factors.split_at(factors.len() / 2) {
+        ([], rest) => rest.iter().product(),
+        (left, right) => product(left) * product(right),
+    }
+}
+
+/// A non-zero `n` without the primes of `other`.
+pub fn coprime_part(n: &BigUint, other: &BigUint) -> BigUint {
+    let mut rest = n.clone();
+    let mut shared = gcd(n, &(other % n));
+    while !shared.is_one() {
+        rest = divide_out(rest, &shared).0;
+        shared = gcd(&shared, &(&rest % &shared));
+    }
+    rest
+}
+
 /// A non-zero `n` without the highest power of `divisor` > 1 in it, and the exponent of that power.
 pub(super) fn divide_out(n: BigUint, divisor: &BigUint) -> (BigUint, u64) {
     let (quotient, remainder) = n.div_rem(divisor);

@@ -7,7 +7,8 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::Zero;
 
-use super::primality::is_prime;
+use super::{is_prime, is_word_prime};
+use crate::algebra::dice::Dice;
 use crate::error::public::{Error, Result};
 
 /// The most digits of an integer in a sentence.
@@ -78,6 +79,16 @@ impl Prime {
 
     pub(crate) fn divides(&self, n: &BigInt) -> bool {
         (n.magnitude() % &self.0).is_zero()
+    }
+}
+
+/// A random prime of so many bits.
+pub fn draw_prime(dice: &mut Dice, bits: u32) -> u64 {
+    loop {
+        let n = dice.word() >> (u64::BITS - bits) | 1 << (bits - 1) | 1;
+        if is_word_prime(n) {
+            return n;
+        }
     }
 }
 

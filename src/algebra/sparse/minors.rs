@@ -5,7 +5,10 @@ use std::collections::BTreeMap;
 use super::Polynomial;
 use crate::arrange::ordered;
 use crate::control::Control;
-use crate::error::Result;
+use crate::error::{Error, Result};
+
+/// The products of terms for one minor that is needed.
+const MOST_FOR_ONE: usize = 200_000_000;
 
 /// As many rows as columns, both ascending.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,6 +22,18 @@ impl Minor {
     pub fn all(rows: usize, columns: usize, size: usize) -> impl Iterator<Item = Self> {
         subsets(rows, size).flat_map(move |rows| {
             subsets(columns, size).map(move |columns| Self { rows: rows.clone(), columns })
+        })
+    }
+
+    /// Of a Jacobian. Fails if that is too much work.
+    pub fn expanded(&self, jacobian: &[Vec<Polynomial>], control: &Control) -> Result<Polynomial> {
+        let mut work = MOST_FOR_ONE;
+        self.expand(jacobian, &mut work, control)?.ok_or_else(|| {
+            Error::limit(format!(
+                "a minor of size {} of the Jacobian takes more than the limit of {MOST_FOR_ONE} \
+                 products of terms",
+                self.rows.len()
+            ))
         })
     }
 

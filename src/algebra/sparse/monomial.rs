@@ -10,8 +10,8 @@ use smallvec::SmallVec;
 pub struct Monomial(SmallVec<[(u32, u32); 3]>);
 
 impl Monomial {
-    pub fn one() -> Self {
-        Self::default()
+    pub const fn one() -> Self {
+        Self(SmallVec::new_const())
     }
 
     pub fn variable(index: usize) -> Self {
@@ -61,6 +61,11 @@ impl Monomial {
 
     pub fn times(&self, other: &Self) -> Self {
         Self::from_powers(self.powers().chain(other.powers()))
+    }
+
+    pub fn lcm(&self, other: &Self) -> Self {
+        let more = other.powers().map(|(v, e)| (v, e.saturating_sub(self.exponent(v))));
+        Self::from_powers(self.powers().chain(more))
     }
 
     pub fn divides(&self, other: &Self) -> bool {

@@ -152,7 +152,10 @@ fn one_prime(
     let Inquiry { analysis, account, extras: Extras { missing, .. }, .. } = inquiry;
     let system = analysis.system();
     if arguments.json {
-        output::json(&json::basis(system, &account, arguments.show, &missing))?;
+        output::json(
+            &json::basis(system, &account, arguments.show, &missing),
+            analysis.options().seed,
+        )?;
     } else {
         let rest = match arguments.show {
             true => basis::both(system, &account),
@@ -266,13 +269,14 @@ fn all_primes(
     let range = range.as_ref().map(TypedRanges::checked).transpose()?;
     let listing = Listing::<BasisFinding> {
         control: invocation.control,
-        is_json: json,
+        is_document: json,
         opening: Box::new(basis::opening),
         row: Box::new(basis::row),
         status: range.is_none().then_some(basis::status),
     };
     let system = analysis.system();
     let bases = analysis.bases(order);
+    let seed = analysis.options().seed;
     let scanned = range.clone();
     listing.run(
         move |docket, control| match scanned {
@@ -281,7 +285,9 @@ fn all_primes(
         },
         |list| {
             match json {
-                true => output::json(&json::basis_primes(system, order, list, range.as_ref()))?,
+                true => {
+                    output::json(&json::basis_primes(system, order, list, range.as_ref()), seed)?
+                }
                 false => output::print(&basis::summary(system, order, list, range.as_ref()))?,
             }
             Ok(Exit::Done)

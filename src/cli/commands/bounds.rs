@@ -109,7 +109,7 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
     let mut measured = Measured::default();
     let outcome = system.map_or(Ok(()), |system| measured.measure(system, &invocation));
     match arguments.json {
-        true => output::json(&as_json(size, &measured))?,
+        true => output::json(&as_json(size, &measured), invocation.options.seed)?,
         false => output::print(&as_text(size, &measured))?,
     }
     outcome.map(|()| Exit::Done)

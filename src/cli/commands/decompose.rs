@@ -78,7 +78,9 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
     let system = analysis.system();
     match arguments.format {
         Some(target) => output::print(&export::decomposition(system, &found, target)?)?,
-        None if arguments.json => output::json(&json::decomposition(system, &found))?,
+        None if arguments.json => {
+            output::json(&json::decomposition(system, &found), analysis.options().seed)?
+        }
         None => output::print(&text::decomposition(system, &found))?,
     }
     Ok(Exit::Done)

@@ -58,7 +58,7 @@ pub struct Arguments {
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum Syntax {
+pub enum Syntax {
     #[value(alias = "md")]
     Markdown,
 }
@@ -136,7 +136,7 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
     let diagnosis = Diagnosis { nearest_good, missing, ..diagnosis };
     match arguments.format {
         Some(Syntax::Markdown) => output::print(&report::markdown(&diagnosis))?,
-        None if arguments.json => output::json(&json::diagnosis(&diagnosis))?,
+        None if arguments.json => output::json(&json::diagnosis(&diagnosis), trace.seed)?,
         None => {
             let last = Vec::from_iter(report::nearest(nearest_good).into_iter().chain(cut));
             output::print(&words::paragraph(&last))?
@@ -186,6 +186,7 @@ fn without_steps(
     if is_text && !waits {
         print_headline(&system, &found)?;
     }
+    let seed = analysis.options().seed;
     let mut copy = found.clone();
     let add_changes = move |control: &Control| {
         let ended = analysis.add_changes(&mut copy, control);
@@ -204,7 +205,7 @@ fn without_steps(
     }
     match arguments.format {
         Some(Syntax::Markdown) => output::print(&outcome::markdown(&system, &found, &missing))?,
-        None if arguments.json => output::json(&json::outcome(&system, &found, &missing))?,
+        None if arguments.json => output::json(&json::outcome(&system, &found, &missing), seed)?,
         None => output::print(&outcome::reasons(&system, &found, &missing, arguments.all))?,
     }
     Ok(exit)

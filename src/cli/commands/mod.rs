@@ -8,6 +8,7 @@ pub mod decompose;
 pub mod diagnose;
 pub mod manual;
 pub mod primes;
+pub mod prove;
 pub mod reduction;
 pub mod replay;
 pub mod show;

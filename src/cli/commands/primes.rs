@@ -3,6 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use super::diagnose::Syntax;
 use crate::cli::input::Input;
 use crate::cli::listing::{Listing, exit_of};
 use crate::cli::number::TypedRanges;
@@ -32,8 +33,11 @@ pub struct Arguments {
     #[arg(long, value_name = "SECONDS", value_parser = number::seconds, default_value = "15")]
     #[arg(conflicts_with = "range")]
     factor_time: Duration,
+    /// Write the list in this syntax
+    #[arg(long, value_enum, ignore_case = true)]
+    format: Option<Syntax>,
     /// Write JSON
-    #[arg(long)]
+    #[arg(long, conflicts_with = "format")]
     json: bool,
     #[command(flatten)]
     question: QuestionFlags,
@@ -42,7 +46,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: Arguments) -> Result<Exit> {
-    let Arguments { input, range, factor_time, json, question, work } = arguments;
+    let Arguments { input, range, factor_time, format, json, question, work } = arguments;
     let invocation = work.start()?;
     let range = range.as_ref().map(TypedRanges::checked).transpose()?;
     let system = question.source(&invocation, &input, DeclaredCurve::BadReduction)?.into_system();
@@ -51,7 +55,7 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
     let [searcher, opener, teller] = [&atlas; 3].map(Arc::clone);
     let listing = Listing::<Finding> {
         control: invocation.control,
-        is_json: json,
+        is_document: json || format.is_some(),
         opening: Box::new(move |over_q| primes::opening(opener.system(), over_q) + "\n\n"),
         row: Box::new(move |it| output::highlight(&primes::row(teller.system(), it), it.verdict)),
         status: range.is_none().then_some(primes::status),
@@ -63,9 +67,15 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
             None => searcher.primes(Quest::Explained, factor_time, docket, control),
         },
         |list| {
-            match json {
-                true => output::json(&json::primes(atlas.system(), list, range.as_ref()))?,
-                false => output::print(&primes::summary(atlas.system(), list, range.as_ref()))?,
+            let system = atlas.system();
+            let range = range.as_ref();
+            let seed = atlas.options().seed;
+            match format {
+                Some(Syntax::Markdown) => {
+                    output::print(&primes::markdown(system, list, range, seed))?
+                }
+                None if json => output::json(&json::primes(system, list, range), seed)?,
+                None => output::print(&primes::summary(system, list, range))?,
             }
             Ok(exit_of(list))
         },

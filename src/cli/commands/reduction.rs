@@ -59,7 +59,7 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
     if let Some(prime) = prime {
         let found = atlas.fibre(&prime, &control)?;
         match json {
-            true => output::json(&json::one_fibre(system, &found))?,
+            true => output::json(&json::one_fibre(system, &found), invocation.options.seed)?,
             false => output::print(&(opening + &fibre::report(system, &found)))?,
         }
         return Ok(if found.singular_dimension.is_some() { Exit::Negative } else { Exit::Done });
@@ -70,7 +70,7 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
     let teller = atlas.clone();
     let listing = Listing::<Finding> {
         control,
-        is_json: json,
+        is_document: json,
         opening: Box::new(|_| String::new()),
         row: Box::new(move |finding| fibre::row(teller.system(), finding)),
         status: Some(primes::status),
@@ -80,7 +80,7 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
         move |docket, control| searcher.primes(Quest::Fibres, factor_time, docket, control),
         |list| {
             match json {
-                true => output::json(&json::bad_fibres(system, list))?,
+                true => output::json(&json::bad_fibres(system, list), invocation.options.seed)?,
                 false => output::print(&fibre::summary(system, list))?,
             }
             Ok(exit_of(list))

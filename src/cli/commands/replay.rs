@@ -51,7 +51,10 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
         diagnose::verify(&trace, invocation.options.max_memory, &invocation.control)?;
     mismatches.extend(edit);
     if json {
-        output::json(&json!({"verified": mismatches.is_empty(), "mismatches": mismatches}))?;
+        output::json(
+            &json!({"verified": mismatches.is_empty(), "mismatches": mismatches}),
+            trace.seed,
+        )?;
     } else if mismatches.is_empty() {
         let calls = trace.events.len();
         let values = trace.values.len();

@@ -47,7 +47,7 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
     note_declared(system);
     match arguments.format {
         Some(target) => output::print(&export::system(system, target)?)?,
-        None if arguments.json => output::json(&json::system(system))?,
+        None if arguments.json => output::json(&json::system(system), invocation.options.seed)?,
         None => output::print(&text::system(system))?,
     }
     Ok(Exit::Done)

@@ -1,7 +1,6 @@
 //! `chowder trace`.
 
-use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use crate::atomic;
 use crate::cli::growing::{self, Grown};
@@ -48,12 +47,10 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
     watchdog::protect_saves();
     let target = arguments.output.filter(|path| path.as_os_str() != "-");
     if let Some(path) = &target {
-        let read = arguments.input.file.as_deref();
-        if !matches!(source, Loaded::Trace(_)) && read.is_some_and(|read| same_file(read, path)) {
-            let name = input::name(path);
-            return Err(Error::input(format!("{name} is the input; give -o another file")));
+        match source {
+            Loaded::Trace(_) => atomic::check(path)?,
+            _ => arguments.input.check_output(path)?,
         }
-        atomic::check(path)?;
     }
     let atlas = Atlas::new(source.into_system(), invocation.options);
     let analysis = atlas.chart_at(&prime, &invocation.control)?;
@@ -74,7 +71,7 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
             let name = input::name(&path);
             if arguments.json {
                 stop.iter().for_each(|_| messages::note(&format!("it is written to {name}")));
-                output::json(&json::diagnosis(&diagnosis))?;
+                output::json(&json::diagnosis(&diagnosis), trace.seed)?;
             } else if path.is_file() {
                 output::print(&format!("{headline}\nWrote {calls} calls to {name}.\n"))?;
             }
@@ -93,8 +90,4 @@ fn unused(path: PathBuf) -> PathBuf {
         _ => path.with_extension(format!("partial-{number}.{ending}")),
     };
     (0..).map(beside).find(|other| !other.is_file()).unwrap_or_default()
-}
-
-fn same_file(a: &Path, b: &Path) -> bool {
-    matches!((fs::canonicalize(a), fs::canonicalize(b)), (Ok(a), Ok(b)) if a == b)
 }

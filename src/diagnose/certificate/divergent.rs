@@ -6,10 +6,10 @@
 use num_bigint::BigUint;
 use num_traits::{One, ToPrimitive, Zero};
 
-use super::{common, frame};
+use super::frame;
 use crate::algebra::dice::Dice;
 use crate::algebra::field::{Field, Word};
-use crate::algebra::integer::{discriminant, without_content};
+use crate::algebra::integer::{common, discriminant, without_content};
 use crate::algebra::reduced::Reduced;
 use crate::control::Control;
 use crate::decompose::{Call, Op, ProblemDraw, Rational, Role, Run, Slot};

@@ -9,12 +9,13 @@ use num_integer::Integer;
 use super::aside::while_judging;
 use super::judge::SetJudge;
 use super::{Finding, Quest};
-use crate::algebra::integer::{Prime, SMALL_LIMIT, factor, prime_divisors_below, primes_between};
+use crate::algebra::integer::{
+    Prime, SMALL_LIMIT, common, factor, prime_divisors_below, primes_between, product,
+};
 use crate::algebra::sparse::Polynomial;
 use crate::arrange::Arrange;
 use crate::control::Control;
 use crate::diagnose::certificate::bad::Certifier;
-use crate::diagnose::certificate::{common, product};
 use crate::diagnose::list::{Docket, Lack, Sought};
 use crate::diagnose::{Analysis, Atlas, Depth};
 use crate::error::Result;

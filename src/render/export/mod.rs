@@ -10,6 +10,8 @@ mod names;
 mod script;
 mod target;
 
+pub(super) use names::Names;
+pub(super) use script::SINGULAR_DEGREE;
 pub use target::Target;
 
 use crate::algebra::integer::Prime;

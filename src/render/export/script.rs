@@ -16,7 +16,7 @@ const TERMS_OF_A_PYTHON_SUM: usize = 200;
 const SINGULAR_FACTORING_BITS: u64 = 29;
 
 /// Singular may overflow above this degree, unless its ring asks for longer exponents.
-const SINGULAR_DEGREE: usize = (1 << 15) - 1;
+pub const SINGULAR_DEGREE: usize = (1 << 15) - 1;
 
 pub fn write(handout: &Handout) -> String {
     let names = &handout.names;

@@ -358,6 +358,6 @@ fn characteristic(prime: Option<&Prime>) -> String {
     prime.map_or_else(|| "0".to_owned(), Prime::to_string)
 }
 
-fn decimals<T: ToString>(numbers: impl IntoIterator<Item = T>) -> Vec<String> {
+pub fn decimals<T: ToString>(numbers: impl IntoIterator<Item = T>) -> Vec<String> {
     numbers.into_iter().map(|number| number.to_string()).collect()
 }

@@ -7,7 +7,7 @@ use super::lanes::{LIMIT, WIDTH};
 use crate::algebra::basis::f4::too_large;
 use crate::algebra::dice::Dice;
 use crate::algebra::field::{Field, PrimeField, Word};
-use crate::algebra::integer::{is_word_prime, reconstruct_words};
+use crate::algebra::integer::{draw_prime, reconstruct_words};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::parallel;
@@ -26,16 +26,6 @@ pub type Fractions = (Vec<BigInt>, BigUint);
 
 /// The images at some primes, of those that have one.
 pub type ImageBatch<'a> = dyn Fn([u64; WIDTH]) -> Result<Vec<(u64, Image)>> + Sync + 'a;
-
-/// A random prime of so many bits.
-pub fn draw_prime(dice: &mut Dice, bits: u32) -> u64 {
-    loop {
-        let n = dice.word() >> (u64::BITS - bits) | 1 << (bits - 1) | 1;
-        if is_word_prime(n) {
-            return n;
-        }
-    }
-}
 
 /// A vector that is not known yet.
 struct Open {

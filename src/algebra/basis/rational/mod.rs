@@ -25,7 +25,7 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 
 use lanes::{Lanes, WIDTH};
-use lift::{Image, draw_prime, lift};
+use lift::{Image, lift};
 pub use record::Recorder;
 use record::Round;
 use replay::Replay;
@@ -35,7 +35,7 @@ use super::route::{Reached, eliminate};
 use super::{Basis, MonomialOrder, Terms, fglm};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::{PrimeField, Word};
-use crate::algebra::integer::Prime;
+use crate::algebra::integer::{Prime, draw_prime};
 use crate::algebra::sparse::{Monomial, Polynomial};
 use crate::control::Control;
 use crate::error::Result;

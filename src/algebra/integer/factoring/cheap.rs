@@ -28,6 +28,11 @@ pub fn trial_division(mut n: BigUint) -> (Vec<(u64, u64)>, BigUint) {
     (powers, n)
 }
 
+/// A non-zero `n` without its small primes.
+pub fn rough_part(n: &BigUint) -> BigUint {
+    trial_division(n.clone()).1
+}
+
 /// The primes past the small ones that divide `n`, up to 2^24 or until told to stop. In a number
 /// of thousands of digits, dividing finds these sooner than rho does.
 pub fn medium_primes(n: &BigUint, stop: &dyn Fn() -> bool) -> Vec<BigUint> {

@@ -13,6 +13,6 @@ mod tests;
 mod text;
 mod word;
 
-pub use cheap::prime_divisors_below;
-pub use search::factor;
+pub use cheap::{prime_divisors_below, rough_part};
+pub use search::{Factors, factor};
 pub use text::factored_text;
