@@ -39,6 +39,16 @@ impl ModularIdeal {
         Ok(size.map(|(dimension, degree)| (dimension, degree.try_into().unwrap_or(usize::MAX))))
     }
 
+    pub fn is_unit(&self) -> bool {
+        self.leading.iter().any(Monomial::is_one)
+    }
+
+    /// The last variable of which no power leads. The ideal has no polynomial in that alone.
+    pub fn free_variable(&self) -> Option<usize> {
+        let leads = |j: usize| self.leading.iter().any(|it| it.powers().all(|power| power.0 == j));
+        (0..self.variables).rfind(|&j| !leads(j))
+    }
+
     pub fn hilbert_series(&self, budget: &Budget) -> Result<HilbertSeries> {
         HilbertSeries::new(self.variables, self.leading.clone(), &budget.control)
     }

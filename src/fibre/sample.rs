@@ -14,8 +14,8 @@ use crate::arrange::ordered;
 use crate::error::{Error, Result};
 use crate::geometry::Budget;
 
-/// So many polynomials of each degree are tried in each variable.
-const TRIES_A_DEGREE: u64 = 3;
+/// So many polynomials of each degree are tried in a variable.
+const TRIES_A_DEGREE: u64 = 6;
 
 /// For equations that have a zero. A variable that none of them has is 0.
 pub fn some_point(
@@ -50,8 +50,8 @@ fn no_zero() -> Error {
 
 /// A larger ideal with finitely many zeros, and at least one.
 ///
-/// Some variable takes almost every value on a component of the highest dimension. So almost every
-/// polynomial in that variable lowers the dimension and leaves a zero, if its degree is high enough.
+/// A free variable takes almost every value. So almost every polynomial in it leaves a zero, if its
+/// degree is high enough.
 fn finite_part(
     mut ideal: ModularIdeal,
     prime: &Prime,
@@ -59,27 +59,22 @@ fn finite_part(
     budget: &Budget,
 ) -> Result<ModularIdeal> {
     let mut dice = Dice::new(seed);
-    let (mut dimension, _) = ideal.size(budget)?.ok_or_else(no_zero)?;
     let mut attempt = 0;
-    while dimension > 0 {
-        for j in (0..ideal.variables).rev() {
-            let lower: Vec<BigInt> = match attempt {
-                0 => vec![0.into()],
-                1 => vec![(-1).into()],
-                _ => (0..=attempt / TRIES_A_DEGREE).map(|_| dice.signed(attempt).into()).collect(),
-            };
-            let cut = Polynomial::univariate(j, &[lower, vec![1.into()]].concat());
-            let equations = [&ideal.elements[..], &[cut]].concat();
-            let part = ModularIdeal::new(ideal.variables, &equations, prime, seed, budget)?;
-            if let Some((own, _)) = part.size(budget)?.filter(|size| size.0 < dimension) {
-                ideal = part;
-                dimension = own;
-            }
-            if dimension == 0 {
-                break;
-            }
-        }
+    while !ideal.is_unit() {
+        let Some(j) = ideal.free_variable() else { return Ok(ideal) };
+        let lower: Vec<BigInt> = match attempt {
+            0 => vec![0.into()],
+            1 => vec![(-1).into()],
+            _ => (0..=attempt / TRIES_A_DEGREE).map(|_| dice.signed(attempt).into()).collect(),
+        };
+        let cut = Polynomial::univariate(j, &[lower, vec![1.into()]].concat());
+        let equations = [&ideal.elements[..], &[cut]].concat();
+        let part = ModularIdeal::new(ideal.variables, &equations, prime, seed, budget)?;
         attempt += 1;
+        if !part.is_unit() {
+            ideal = part;
+            attempt = 0;
+        }
     }
-    Ok(ideal)
+    Err(no_zero())
 }

@@ -72,7 +72,7 @@ impl Prover {
         let proof = thread::scope(|scope| {
             let list = || self.list(&atlas, &docket, ended, &proving, &listing);
             // Without that thread, nothing is compared.
-            let pool = parallel::own_pool();
+            let pool = parallel::spare_pool();
             parallel::engine_thread()
                 .spawn_scoped(scope, move || pool.map(|it| it.install(list)))
                 .ok();

@@ -51,6 +51,10 @@ proc $vanishes(poly $f) {
   }
   return(1);
 }
+proc $minor(intvec $rows, intvec $columns) {
+  matrix $M[size($rows)][size($columns)] = $J[$rows, $columns];
+  return(det($M));
+}
 proc $without(bigint $n, bigint $other) {
   while ($n != 0 && gcd($n, $other) != 1) { $n = $n div gcd($n, $other); }
   return($n);
@@ -73,7 +77,7 @@ $E = $chart($F); $H = $chart($G); $J = jacob($F); $J = $chart($J); $left = 0; $c
     step: "$step(#0, #1, #2, #3,\n  #4);\n",
     equation: "$E[#0]",
     lemma: "$L[#0]",
-    minor: "det(submat($J, intvec(#0), intvec(#1)))",
+    minor: "$minor(intvec(#0), intvec(#1))",
     inequation: "$H[#0]",
     close: "$close(#0, #1);\n",
     leftovers: "$passed = $passed + ($without($left, $cleared * #0) == 1);\n",
