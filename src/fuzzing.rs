@@ -1,10 +1,19 @@
 //! What the targets in `fuzz/` check of any input.
 
+use std::time::Duration;
+
+use num_bigint::BigInt;
+
+use crate::algebra::integer::Prime;
+use crate::algebra::sparse::Polynomial;
+use crate::control::Control;
 use crate::error::Error;
+use crate::prove::{self, ClaimedSystem};
 use crate::read::{Format, ReadLimits, ReadOptions, parse_polynomial, read};
+use crate::render;
 use crate::render::export::{self, Target};
 use crate::system::System;
-use crate::text::printable;
+use crate::text::{decode, printable};
 use crate::trace::Trace;
 
 /// Bytes are refused with a safe message, or give a system that survives every export.
@@ -42,6 +51,30 @@ pub fn trace(bytes: &[u8]) {
             crate::tui::headless::tour(trace);
         }
         Err(error) => check_message(&error),
+    }
+}
+
+/// Bytes are refused, or give a claim that can be printed and that small primes do not refute.
+pub fn proof(bytes: &[u8]) {
+    // The limit on work is some seconds, which would starve the search.
+    let control = Control::default().with_timeout(Duration::from_millis(200));
+    let Ok(Ok(claim)) = prove::verify(&decode(bytes), &control) else { return };
+    let statement = render::proof::plain(&render::proof::claim(&claim));
+    assert!(statement.lines().all(|line| line == printable(line)), "{statement:?}");
+    let ClaimedSystem { variables, equations, nonzero, weights, codimension } = &claim.system;
+    let is_small = equations.iter().chain(nonzero).all(|f| f.degree() < 20);
+    if variables.len() > 4 || codimension.is_some() || !is_small {
+        return;
+    }
+    for p in [2u32, 3] {
+        let prime = Prime::new(p).unwrap();
+        for number in u32::from(weights.is_some())..p.pow(variables.len() as u32) {
+            let digit = |j: usize| BigInt::from(number / p.pow(j as u32) % p).into();
+            let point: Vec<_> = (0..variables.len()).map(digit).collect();
+            let vanishes = |f: &Polynomial| prime.divides(f.at(&point).numer());
+            let solves = equations.iter().all(vanishes) && !nonzero.iter().any(vanishes);
+            assert!(!solves || claim.primes.contains(&prime), "{statement}");
+        }
     }
 }
 

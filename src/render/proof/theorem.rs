@@ -40,12 +40,17 @@ fn page(passages: &[Passage], indent: &str, prose: fn(&str) -> String) -> String
     written.collect::<Vec<_>>().join("\n")
 }
 
-/// `solution`, or `singular point` where the rank of the Jacobian means just that.
-pub fn sought(system: &ClaimedSystem) -> &'static str {
+/// Whether a lower rank of the Jacobian means a singular point, with nothing left to trust.
+fn is_singular_locus(system: &ClaimedSystem) -> bool {
     let is_weighted = system.weights.iter().flatten().any(|&weight| weight > 1);
+    system.codimension == Some(system.equations.len()) && !is_weighted
+}
+
+/// What the claim is that there is, or is not.
+pub fn sought(system: &ClaimedSystem) -> &'static str {
     match system.codimension {
         None => "solution",
-        Some(c) if c == system.equations.len() && !is_weighted => "singular point",
+        Some(_) if is_singular_locus(system) => "singular point",
         Some(_) => "point of lower rank",
     }
 }
@@ -84,57 +89,65 @@ impl<'a> Notation<'a> {
         format!("({})", entries.join(if self.system.weights.is_some() { " : " } else { ", " }))
     }
 
-    fn theorem(&self, primes: &[Prime]) -> Vec<Passage> {
-        let Self { system, field, variables, .. } = self;
-        let equations = system.equations.iter().enumerate().map(|(i, f)| (self.equation(i), f));
-        let nonzero = system.nonzero.iter().enumerate().map(|(i, g)| (self.inequation(i), g));
-        let formulas =
-            equations.chain(nonzero).map(|(name, f)| format!("{name} = {}", f.text(variables)));
-
-        let chain = |count: usize, name: &dyn Fn(usize) -> String, joint: &str| match count {
+    /// As `F1 = F2 = F3`, or `F1 = … = F9`.
+    fn chain(count: usize, name: impl Fn(usize) -> String, joint: &str) -> String {
+        match count {
             ..=3 => Vec::from_iter((0..count).map(name)).join(joint),
             _ => [name(0), "…".to_owned(), name(count - 1)].join(joint),
-        };
-        let mut conditions = Vec::new();
-        if !system.equations.is_empty() {
-            conditions.push(chain(system.equations.len(), &|i| self.equation(i), " = ") + " = 0");
         }
-        if !system.nonzero.is_empty() {
-            conditions.push(chain(system.nonzero.len(), &|i| self.inequation(i), "·") + " ≠ 0");
-        }
-        conditions.extend(system.codimension.map(|c| match c {
-            1 if system.equations.len() == 1 => {
-                format!("all partial derivatives of {} vanish", self.equation(0))
-            }
+    }
+
+    fn statement(&self, primes: &[Prime]) -> String {
+        let Self { system, field, variables, .. } = self;
+        let equations = (!system.equations.is_empty())
+            .then(|| Self::chain(system.equations.len(), |i| self.equation(i), " = ") + " = 0");
+        let nonzero = (!system.nonzero.is_empty())
+            .then(|| Self::chain(system.nonzero.len(), |i| self.inequation(i), "·") + " ≠ 0");
+        let rank = system.codimension.map(|c| match (c, system.equations.len()) {
+            (1, 1) => format!("all partial derivatives of {} vanish", self.equation(0)),
             _ => format!("the Jacobian matrix of the equations has rank below {c}"),
-        }));
+        });
         let space = match &system.weights {
             None => "affine space".to_owned(),
             Some(weights) if weights.iter().all(One::is_one) => "projective space".to_owned(),
             Some(weights) => format!("the weighted projective space P({})", words::list(weights)),
         };
-        let at_which = if conditions.is_empty() { "" } else { " at which " };
-        let point = format!(
-            "point {} of {space} over {field}{at_which}{}",
-            self.tuple(variables),
-            enumeration(&conditions)
-        );
-        let mut statement = match primes {
-            [] => format!("There is no {point}, whatever the characteristic of {field}."),
-            _ => format!(
-                "There is a {point}, if and only if {field} has characteristic {}.",
-                alternatives(primes)
-            ),
+        let (a, when) = match primes {
+            [] => ("no", format!("whatever the characteristic of {field}")),
+            _ => {
+                ("a", format!("if and only if {field} has characteristic {}", alternatives(primes)))
+            }
         };
-        if sought(system) == "singular point" {
-            statement += " Such a point is a singular point.";
+        let at_which = |conditions: Vec<String>| match conditions.is_empty() {
+            true => String::new(),
+            false => format!(" at which {}", enumeration(&conditions)),
+        };
+        let point = self.tuple(variables);
+        match (equations, rank) {
+            (Some(equations), Some(rank)) if is_singular_locus(system) => format!(
+                "The scheme {equations} in {space} over {field} has {a} singular point {point}{}, \
+                 {when}. A point is singular where {rank}.",
+                at_which(Vec::from_iter(nonzero))
+            ),
+            (equations, rank) => format!(
+                "There is {a} point {point} of {space} over {field}{}, {when}.",
+                at_which([equations, nonzero, rank].into_iter().flatten().collect())
+            ),
         }
+    }
+
+    fn theorem(&self, primes: &[Prime]) -> Vec<Passage> {
+        let Self { system, field, variables, .. } = self;
+        let equations = system.equations.iter().enumerate().map(|(i, f)| (self.equation(i), f));
+        let nonzero = system.nonzero.iter().enumerate().map(|(i, g)| (self.inequation(i), g));
+        let formulas = equations.chain(nonzero);
+        let formulas = formulas.map(|(name, f)| format!("{name} = {}", f.text(variables)));
         vec![
             Passage::Prose(format!(
                 "Theorem. Let {field} be an algebraically closed field, and let"
             )),
             Passage::Formulas(formulas.collect()),
-            Passage::Prose(statement),
+            Passage::Prose(self.statement(primes)),
         ]
     }
 
