@@ -11,7 +11,7 @@ pub enum Integer {
 }
 
 /// A polynomial: each coefficient, with an exponent for each variable.
-pub type Terms = Vec<(Integer, Vec<u32>)>;
+pub type TermList = Vec<(Integer, Vec<u32>)>;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Proof {
@@ -24,8 +24,8 @@ pub struct Proof {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Claim {
     pub variables: Vec<String>,
-    pub equations: Vec<Terms>,
-    pub nonzero: Vec<Terms>,
+    pub equations: Vec<TermList>,
+    pub nonzero: Vec<TermList>,
     /// Those of a projective space.
     #[serde(deserialize_with = "Option::deserialize")]
     pub weights: Option<Vec<u32>>,
@@ -59,7 +59,7 @@ pub struct Argument {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Step {
     pub constant: Integer,
-    pub lemma: Terms,
+    pub lemma: TermList,
     pub power: u32,
     pub terms: Vec<Term>,
 }
@@ -67,7 +67,7 @@ pub struct Step {
 /// The cofactor times an equation, or else an earlier lemma, or else a minor.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Term {
-    pub cofactor: Terms,
+    pub cofactor: TermList,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub equation: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]

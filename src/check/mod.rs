@@ -5,16 +5,16 @@
 
 mod arguments;
 pub mod format;
+mod meter;
 mod points;
 mod polynomial;
 pub mod primality;
-mod work;
 
 use num_bigint::BigInt;
 
 use format::Proof;
+use meter::Meter;
 use polynomial::Poly;
-use work::Work;
 
 /// Why a proof is not accepted.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,7 +24,7 @@ pub enum Refusal {
     TooCostly,
 }
 
-type Checked<T = ()> = Result<T, Refusal>;
+type Judged<T = ()> = Result<T, Refusal>;
 
 /// Which half of a claim is checked.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -36,7 +36,7 @@ pub enum Half {
 }
 
 /// Reads a proof and checks both halves. It gives up once `is_stopped` says so.
-pub fn check(json: &str, is_stopped: &dyn Fn() -> bool) -> Checked<Proof> {
+pub fn check(json: &str, is_stopped: &dyn Fn() -> bool) -> Judged<Proof> {
     let proof = serde_json::from_str(json)
         .map_err(|cause| Refusal::Wrong(format!("it is not in the format of a proof: {cause}")))?;
     check_halves(&proof, &[Half::Points, Half::Arguments], json.len(), is_stopped)?;
@@ -49,12 +49,12 @@ pub fn check_halves(
     halves: &[Half],
     bytes: usize,
     is_stopped: &dyn Fn() -> bool,
-) -> Checked {
-    let work = &Work::for_bytes(bytes, is_stopped);
-    let claim = ReadClaim::new(&proof.claim, work)?;
+) -> Judged {
+    let meter = &Meter::for_bytes(bytes, is_stopped);
+    let claim = ReadClaim::new(&proof.claim, meter)?;
     halves.iter().try_for_each(|half| match half {
-        Half::Points => points::check(&claim, &proof.points, work),
-        Half::Arguments => arguments::check(&claim, &proof.arguments, work),
+        Half::Points => points::check(&claim, &proof.points, meter),
+        Half::Arguments => arguments::check(&claim, &proof.arguments, meter),
     })
 }
 
@@ -68,14 +68,14 @@ struct ReadClaim<'a> {
 }
 
 impl<'a> ReadClaim<'a> {
-    fn new(claim: &'a format::Claim, work: &Work) -> Checked<Self> {
+    fn new(claim: &'a format::Claim, meter: &Meter) -> Judged<Self> {
         let variables = claim.variables.len();
-        let read = |all: &[format::Terms]| -> Checked<Vec<_>> {
-            all.iter().map(|terms| Poly::read(terms, variables, work)).collect()
+        let read = |all: &[format::TermList]| -> Judged<Vec<_>> {
+            all.iter().map(|terms| Poly::read(terms, variables, meter)).collect()
         };
         let equations = read(&claim.equations)?;
         let nonzero = read(&claim.nonzero)?;
-        let primes = work.integers(&claim.primes)?;
+        let primes = meter.integers(&claim.primes)?;
         require(primes.is_sorted_by(|a, b| a < b), "the primes do not ascend")?;
         let weights = claim.weights.as_deref();
         if let Some(weights) = weights {
@@ -88,18 +88,18 @@ impl<'a> ReadClaim<'a> {
     }
 }
 
-fn require(holds: bool, fault: &str) -> Checked {
+fn require(holds: bool, fault: &str) -> Judged {
     if holds { Ok(()) } else { Err(Refusal::Wrong(fault.to_owned())) }
 }
 
 /// Puts a place in the proof before what is wrong there.
-fn within<T>(place: &str, checked: Checked<T>) -> Checked<T> {
+fn within<T>(place: &str, checked: Judged<T>) -> Judged<T> {
     checked.map_err(|refusal| match refusal {
         Refusal::Wrong(fault) => Refusal::Wrong(format!("{place}: {fault}")),
         Refusal::TooCostly => Refusal::TooCostly,
     })
 }
 
-fn item<'a, T>(items: &'a [T], index: usize, kind: &str) -> Checked<&'a T> {
+fn item<'a, T>(items: &'a [T], index: usize, kind: &str) -> Judged<&'a T> {
     items.get(index).ok_or_else(|| Refusal::Wrong(format!("there is no {kind} {index}")))
 }

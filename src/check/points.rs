@@ -8,39 +8,39 @@ use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use super::format::Point;
+use super::meter::{Meter, words};
 use super::polynomial::Poly;
 use super::primality::is_prime;
-use super::work::{Work, words};
-use super::{Checked, ReadClaim, Refusal, require, within};
+use super::{Judged, ReadClaim, Refusal, require, within};
 
 /// A polynomial in t modulo p, from the lowest coefficient up, with no 0 at the end.
-type Element = Vec<BigInt>;
+type RingElement = Vec<BigInt>;
 
-pub fn check(claim: &ReadClaim, points: &[Point], work: &Work) -> Checked {
-    let primes = points.iter().map(|point| work.integer(&point.prime));
-    let primes = primes.collect::<Checked<Vec<_>>>()?;
+pub fn check(claim: &ReadClaim, points: &[Point], meter: &Meter) -> Judged {
+    let primes = points.iter().map(|point| meter.integer(&point.prime));
+    let primes = primes.collect::<Judged<Vec<_>>>()?;
     let mut sorted = primes.clone();
     sorted.sort();
     require(sorted == claim.primes, "the points are not one for each prime that is claimed")?;
     for (index, (point, p)) in points.iter().zip(primes).enumerate() {
-        within(&format!("point {index}"), check_point(claim, point, p, work))?;
+        within(&format!("point {index}"), check_point(claim, point, p, meter))?;
     }
     Ok(())
 }
 
-fn check_point(claim: &ReadClaim, point: &Point, p: BigInt, work: &Work) -> Checked {
-    work.pay(8 * p.bits() as usize, &[words(&p); 2])?;
+fn check_point(claim: &ReadClaim, point: &Point, p: BigInt, meter: &Meter) -> Judged {
+    meter.pay(8 * p.bits() as usize, &[words(&p); 2])?;
     require(p.is_positive() && is_prime(p.magnitude()), "its characteristic is not prime")?;
-    let q = work.integers(&point.field)?;
+    let q = meter.integers(&point.field)?;
     require(
         q.len() > 1 && q[q.len() - 1].is_one(),
         "its field polynomial is constant or not monic",
     )?;
     require(point.coordinates.len() == claim.variables, "it has the wrong number of coordinates")?;
-    let mut ring = PointRing { p, q: Vec::new(), coordinates: Vec::new(), work };
+    let mut ring = PointRing { p, q: Vec::new(), coordinates: Vec::new(), meter };
     ring.q = ring.residues(q)?;
     for x in &point.coordinates {
-        ring.coordinates.push(ring.remainder(work.integers(x)?, &ring.q)?);
+        ring.coordinates.push(ring.remainder(meter.integers(x)?, &ring.q)?);
     }
 
     for f in &claim.equations {
@@ -51,16 +51,16 @@ fn check_point(claim: &ReadClaim, point: &Point, p: BigInt, work: &Work) -> Chec
     }
     if claim.weights.is_some() {
         let units = ring.coordinates.iter().map(|x| ring.is_unit(x));
-        require(units.collect::<Checked<Vec<_>>>()?.contains(&true), "all coordinates vanish")?;
+        require(units.collect::<Judged<Vec<_>>>()?.contains(&true), "all coordinates vanish")?;
     }
     if let Some(codimension) = claim.codimension {
-        let row = |f: &Poly| -> Checked<Vec<_>> {
-            (0..claim.variables).map(|j| ring.value(&f.derivative(j, work)?)).collect()
+        let row = |f: &Poly| -> Judged<Vec<_>> {
+            (0..claim.variables).map(|j| ring.value(&f.derivative(j, meter)?)).collect()
         };
-        work.hold(
+        meter.hold(
             (claim.equations.len() * claim.variables * ring.q.len()) as u64 * words(&ring.p),
         )?;
-        let jacobian = claim.equations.iter().map(row).collect::<Checked<_>>()?;
+        let jacobian = claim.equations.iter().map(row).collect::<Judged<_>>()?;
         require(ring.rank(jacobian)? < codimension, "the Jacobian has its full rank")?;
     }
     Ok(())
@@ -68,15 +68,15 @@ fn check_point(claim: &ReadClaim, point: &Point, p: BigInt, work: &Work) -> Chec
 
 struct PointRing<'a> {
     p: BigInt,
-    q: Element,
-    coordinates: Vec<Element>,
-    work: &'a Work<'a>,
+    q: RingElement,
+    coordinates: Vec<RingElement>,
+    meter: &'a Meter<'a>,
 }
 
 impl PointRing<'_> {
-    fn residues(&self, mut a: Vec<BigInt>) -> Checked<Element> {
+    fn residues(&self, mut a: Vec<BigInt>) -> Judged<RingElement> {
         for c in &mut a {
-            self.work.pay(1, &[words(c), words(&self.p)])?;
+            self.meter.pay(1, &[words(c), words(&self.p)])?;
             *c = c.mod_floor(&self.p);
         }
         a.truncate(a.iter().rposition(|c| !c.is_zero()).map_or(0, |last| last + 1));
@@ -84,14 +84,14 @@ impl PointRing<'_> {
     }
 
     /// For a divisor that is not 0.
-    fn remainder(&self, a: Vec<BigInt>, divisor: &[BigInt]) -> Checked<Element> {
+    fn remainder(&self, a: Vec<BigInt>, divisor: &[BigInt]) -> Judged<RingElement> {
         let mut a = self.residues(a)?;
         let (lead, tail) = divisor.split_last().ok_or(Refusal::TooCostly)?;
-        self.work.pay(lead.bits() as usize, &[words(&self.p); 2])?;
+        self.meter.pay(lead.bits() as usize, &[words(&self.p); 2])?;
         let no_prime = || Refusal::Wrong("its characteristic is not prime".to_owned());
         let inverse = lead.modinv(&self.p).ok_or_else(no_prime)?;
         while a.len() > tail.len() {
-            self.work.pay(divisor.len() + 2, &[words(&self.p); 2])?;
+            self.meter.pay(divisor.len() + 2, &[words(&self.p); 2])?;
             let factor = a.pop().unwrap_or_default() * &inverse % &self.p;
             a.iter_mut().rev().zip(tail.iter().rev()).for_each(|(c, d)| *c -= &factor * d);
         }
@@ -99,10 +99,10 @@ impl PointRing<'_> {
     }
 
     /// The sum of the products of the pairs.
-    fn products(&self, pairs: &[(&[BigInt], &[BigInt])]) -> Checked<Element> {
+    fn products(&self, pairs: &[(&[BigInt], &[BigInt])]) -> Judged<RingElement> {
         let mut sum = Vec::new();
         for (a, b) in pairs {
-            self.work.pay((a.len() + 1) * (b.len() + 1), &[words(&self.p); 2])?;
+            self.meter.pay((a.len() + 1) * (b.len() + 1), &[words(&self.p); 2])?;
             sum.resize(sum.len().max(a.len() + b.len()), BigInt::ZERO);
             for (i, c) in a.iter().enumerate() {
                 sum[i..].iter_mut().zip(*b).for_each(|(entry, d)| *entry += c * d);
@@ -111,11 +111,11 @@ impl PointRing<'_> {
         self.remainder(sum, &self.q)
     }
 
-    fn value(&self, f: &Poly) -> Checked<Element> {
+    fn value(&self, f: &Poly) -> Judged<RingElement> {
         let one = [BigInt::one()];
         let mut sum = Vec::new();
         for (exponents, c) in &f.0 {
-            self.work.pay(1, &[exponents.len() as u64])?;
+            self.meter.pay(1, &[exponents.len() as u64])?;
             let mut term = self.residues(vec![c.clone()])?;
             for (x, &exponent) in self.coordinates.iter().zip(exponents).filter(|it| *it.1 > 0) {
                 let mut power = x.clone();
@@ -133,7 +133,7 @@ impl PointRing<'_> {
     }
 
     /// By Euclid's algorithm.
-    fn is_unit(&self, a: &Element) -> Checked<bool> {
+    fn is_unit(&self, a: &RingElement) -> Judged<bool> {
         let mut pair = (self.q.clone(), a.clone());
         while !pair.1.is_empty() {
             let remainder = self.remainder(pair.0, &pair.1)?;
@@ -143,7 +143,7 @@ impl PointRing<'_> {
     }
 
     /// Every pivot must be a unit, so that the rank is the same at each root of q.
-    fn rank(&self, mut rows: Vec<Vec<Element>>) -> Checked<usize> {
+    fn rank(&self, mut rows: Vec<Vec<RingElement>>) -> Judged<usize> {
         let mut rank = 0;
         while let Some(i) = rows.iter().position(|row| row.iter().any(|a| !a.is_empty())) {
             let top = rows.remove(i);

@@ -226,7 +226,7 @@ fn value(
             saved.event(slot.step).call.i + usize::from(slot.role != Role::Proper)
         });
         let equations = new.details.iter().flat_map(|found| &found.equations);
-        let set = slice::Claim {
+        let set = slice::ClaimedSlice {
             variables: &saved.system.variables,
             prime: (old.side == Side::Modular).then_some(&saved.prime),
             degree: old.degree,

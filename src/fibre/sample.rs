@@ -17,6 +17,9 @@ use crate::geometry::Budget;
 /// So many polynomials of each degree are tried in a variable.
 const TRIES_A_DEGREE: u64 = 6;
 
+/// Of more zeros than this, counted with multiplicities, those with a coordinate 0 or 1 are preferred.
+const MANY_ZEROS: usize = 100;
+
 /// For equations that have a zero. A variable that none of them has is 0.
 pub fn some_point(
     variables: usize,
@@ -33,7 +36,8 @@ pub fn some_point(
         let place = |j: usize| used.partition_point(|&other| other < j);
         let equations: Vec<_> = equations.iter().map(|f| f.renamed(place)).collect();
         let ideal = ModularIdeal::new(used.len(), &equations, prime, seed, budget)?;
-        let points = closed_points(&finite_part(ideal, prime, seed, budget)?, prime, seed, budget)?;
+        let few = small_part(finite_part(ideal, prime, seed, budget)?, prime, seed, budget)?;
+        let points = closed_points(&few, prime, seed, budget)?;
         let least = points.into_iter().min_by_key(|it| (it.field.degree(), it.position()));
         let point = least.ok_or_else(no_zero)?;
         used.iter().zip(point.coordinates).for_each(|(&j, x)| coordinates[j] = x);
@@ -67,14 +71,41 @@ fn finite_part(
             1 => vec![(-1).into()],
             _ => (0..=attempt / TRIES_A_DEGREE).map(|_| dice.signed(attempt).into()).collect(),
         };
-        let cut = Polynomial::univariate(j, &[lower, vec![1.into()]].concat());
-        let equations = [&ideal.elements[..], &[cut]].concat();
-        let part = ModularIdeal::new(ideal.variables, &equations, prime, seed, budget)?;
         attempt += 1;
-        if !part.is_unit() {
+        if let Some(part) = cut(&ideal, j, lower, prime, seed, budget)? {
             ideal = part;
             attempt = 0;
         }
     }
     Err(no_zero())
+}
+
+fn small_part(
+    mut ideal: ModularIdeal,
+    prime: &Prime,
+    seed: u64,
+    budget: &Budget,
+) -> Result<ModularIdeal> {
+    for (j, value) in (0..ideal.variables).flat_map(|j| [(j, 0), (j, 1)]) {
+        if ideal.size(budget)?.is_none_or(|(_, zeros)| zeros <= MANY_ZEROS) {
+            break;
+        }
+        ideal = cut(&ideal, j, vec![(-value).into()], prime, seed, budget)?.unwrap_or(ideal);
+    }
+    Ok(ideal)
+}
+
+/// With the monic polynomial in variable j that has these lower coefficients, if a zero is left.
+fn cut(
+    ideal: &ModularIdeal,
+    j: usize,
+    lower: Vec<BigInt>,
+    prime: &Prime,
+    seed: u64,
+    budget: &Budget,
+) -> Result<Option<ModularIdeal>> {
+    let polynomial = Polynomial::univariate(j, &[lower, vec![1.into()]].concat());
+    let equations = [&ideal.elements[..], &[polynomial]].concat();
+    let part = ModularIdeal::new(ideal.variables, &equations, prime, seed, budget)?;
+    Ok(Some(part).filter(|part| !part.is_unit()))
 }

@@ -20,7 +20,7 @@ fn integer(n: &impl ToString) -> Integer {
 }
 
 impl ClaimedSystem {
-    fn terms(&self, f: &Polynomial) -> format::Terms {
+    fn terms(&self, f: &Polynomial) -> format::TermList {
         f.terms().iter().map(|(m, c)| (integer(c), m.exponents(self.variables.len()))).collect()
     }
 
@@ -145,7 +145,7 @@ pub fn verify(json: &str, control: &Control) -> Result<Result<Claim, String>> {
         Integer::Digits(digits) => digits.parse().expect("the checker has read it"),
         Integer::Short(n) => BigInt::from(*n),
     };
-    let polynomial = |terms: &format::Terms| {
+    let polynomial = |terms: &format::TermList| {
         let monomial = |all: &[u32]| Monomial::from_powers(all.iter().copied().enumerate());
         Polynomial::from_terms(terms.iter().map(|(c, exponents)| (monomial(exponents), value(c))))
     };

@@ -29,7 +29,7 @@ pub struct SearchRing<'a> {
 }
 
 #[derive(Clone)]
-pub enum Generator {
+pub enum GeneratorKind {
     Premise(Premise),
     /// t·g - 1 for this inequation.
     Inverse(usize),
@@ -111,16 +111,17 @@ impl<'a> SearchRing<'a> {
 
     pub fn argument(
         &self,
-        generators: &FxHashMap<usize, Generator>,
+        generators: &FxHashMap<usize, GeneratorKind>,
         deductions: &[Deduction],
         modulus: BigUint,
         control: &Control,
     ) -> Result<Argument> {
-        let of_generator = |(&element, generator): (&usize, &Generator)| match generator.clone() {
-            Generator::Premise(it) => {
+        let of_generator = |(&element, generator): (&usize, &GeneratorKind)| match generator.clone()
+        {
+            GeneratorKind::Premise(it) => {
                 (element, Cleared { premise: Some(it), factor: Monomial::one() })
             }
-            Generator::Inverse(j) => {
+            GeneratorKind::Inverse(j) => {
                 (element, Cleared { premise: None, factor: Monomial::variable(j) })
             }
         };

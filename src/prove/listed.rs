@@ -23,7 +23,7 @@ const MEMORY_SHARE: u64 = 4;
 
 pub enum Compared {
     /// With the list, as far as it came.
-    Proved(CheckedProof, PrimeList),
+    Proved(Box<CheckedProof>, PrimeList),
     /// The solutions over Q, unless they are beyond reach.
     Solvable(Option<RationalSet>),
 }
@@ -84,7 +84,7 @@ impl Prover {
             proof
         });
         match proof {
-            Ok(Some(proof)) => Ok(Compared::Proved(proof, docket.last_list())),
+            Ok(Some(proof)) => Ok(Compared::Proved(proof.into(), docket.last_list())),
             Ok(None) | Err(Error::Cancelled) => {
                 control.check()?;
                 unless_beyond_reach(atlas.over_q(control)).map(Compared::Solvable)

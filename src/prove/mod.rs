@@ -34,7 +34,7 @@ use crate::fibre::Coordinates;
 use crate::geometry::Budget;
 use crate::parallel::{self, lock, on_workers};
 use chart::ProofChart;
-use search::{ChartSearch, Modular};
+use search::{ChartSearch, Found};
 
 /// A chart gets at most so many arguments over Z.
 const MOST_CHOICES: u64 = 4;
@@ -159,14 +159,14 @@ impl Prover {
         let mut open = Vec::new();
         while let Some(modulus) = composites.pop() {
             match search.at_composite(&modulus)? {
-                Modular::Empty(argument) => all.arguments.push(argument),
-                Modular::Divisor(divisor) => {
+                Found::Empty(argument) => all.arguments.push(argument),
+                Found::Divisor(divisor) => {
                     let parts =
                         self.split(&[&modulus / &divisor, divisor], Duration::ZERO, control)?;
                     primes.extend(parts.primes);
                     composites.extend(parts.composites);
                 }
-                Modular::Open | Modular::Solved(_) => open.push(modulus),
+                Found::Open | Found::Solved(_) => open.push(modulus),
             }
         }
         self.settle_primes(search, primes, all)?;
@@ -185,15 +185,15 @@ impl Prover {
     ) -> Result<()> {
         let examine = |prime: Prime| {
             let found = search.at_prime(&prime)?;
-            if let Modular::Solved(point) = &found {
+            if let Found::Solved(point) = &found {
                 self.note_solved(&prime, point, &search.budget.control)?;
             }
             Ok::<_, Error>((prime, found))
         };
         for examined in parallel::map(primes, examine) {
             match examined? {
-                (prime, Modular::Solved(point)) => _ = all.points.insert(prime, point),
-                (_, Modular::Empty(argument)) => all.arguments.push(argument),
+                (prime, Found::Solved(point)) => _ = all.points.insert(prime, point),
+                (_, Found::Empty(argument)) => all.arguments.push(argument),
                 (prime, _) => return Err(Error::Undecided(format!("{prime} acts as a composite"))),
             }
         }
@@ -204,7 +204,7 @@ impl Prover {
     fn seek_point(&self, prime: &Prime, control: &Control) -> Result<()> {
         let budget = Budget::new(control, self.options.max_memory);
         for chart in self.charts(control)? {
-            if let Modular::Solved(point) = self.search(&chart, &budget).at_prime(prime)? {
+            if let Found::Solved(point) = self.search(&chart, &budget).at_prime(prime)? {
                 return self.note_solved(prime, &point, control);
             }
         }

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::chart::ProofChart;
 use super::derivation::{Derivation, F4, Multiples, Snag};
-use super::inverses::{Generator, SearchRing};
+use super::inverses::{GeneratorKind, SearchRing};
 use super::proof::{Argument, Premise};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::{Big, PrimeField, Word};
@@ -25,7 +25,7 @@ use crate::geometry::Budget;
 const MOST_COLUMNS: usize = 600;
 
 /// What is found modulo a number.
-pub enum Modular {
+pub enum Found {
     Empty(Argument),
     /// Only modulo a prime.
     Solved(Coordinates),
@@ -43,7 +43,7 @@ pub struct ChartSearch<'a> {
 }
 
 enum Ending {
-    One(Derivation, FxHashMap<usize, Generator>),
+    One(Derivation, FxHashMap<usize, GeneratorKind>),
     Solved(Coordinates),
     Open,
 }
@@ -69,42 +69,42 @@ impl ChartSearch<'_> {
         ring.argument(&generators, &deductions, BigUint::ZERO, &self.budget.control).map(Some)
     }
 
-    pub fn at_prime(&self, prime: &Prime) -> Result<Modular> {
+    pub fn at_prime(&self, prime: &Prime) -> Result<Found> {
         self.modulo(prime.get(), Some(prime))
     }
 
     /// For one that is above a word.
-    pub fn at_composite(&self, modulus: &BigUint) -> Result<Modular> {
+    pub fn at_composite(&self, modulus: &BigUint) -> Result<Found> {
         self.modulo(modulus, None)
     }
 
-    fn modulo(&self, modulus: &BigUint, prime: Option<&Prime>) -> Result<Modular> {
+    fn modulo(&self, modulus: &BigUint, prime: Option<&Prime>) -> Result<Found> {
         let found = match modulus.to_u64().filter(|&p| p < Word::LIMIT) {
             Some(p) => self.in_ring(&Word::new(p), prime),
             None => self.in_ring(&Big::new(modulus.clone()), prime),
         };
         match found {
             Ok(found) => Ok(found),
-            Err(Snag::Divisor(divisor)) => Ok(Modular::Divisor(divisor)),
+            Err(Snag::Divisor(divisor)) => Ok(Found::Divisor(divisor)),
             Err(Snag::Error(error)) => Err(error),
         }
     }
 
-    fn in_ring<K: PrimeField>(&self, k: &K, prime: Option<&Prime>) -> Result<Modular, Snag> {
+    fn in_ring<K: PrimeField>(&self, k: &K, prime: Option<&Prime>) -> Result<Found, Snag> {
         let ring = SearchRing::new(self.chart, None);
         let control = &self.budget.control;
         Ok(match SearchRun::new(self, k, &ring, self.dice(0)).finish(prime, false)? {
             Ending::One(derivation, generators) => {
                 let deductions = derivation.modulo(k, control)?;
-                Modular::Empty(ring.argument(
+                Found::Empty(ring.argument(
                     &generators,
                     &deductions,
                     k.characteristic(),
                     control,
                 )?)
             }
-            Ending::Solved(point) => Modular::Solved(point),
-            Ending::Open => Modular::Open,
+            Ending::Solved(point) => Found::Solved(point),
+            Ending::Open => Found::Open,
         })
     }
 }
@@ -116,7 +116,7 @@ struct SearchRun<'a, K: PrimeField> {
     dice: Dice,
     f4: F4<'a, K>,
     /// By their numbers as elements.
-    generators: FxHashMap<usize, Generator>,
+    generators: FxHashMap<usize, GeneratorKind>,
     /// Those that are premises, in the variables of the search.
     premises: Vec<(Premise, Polynomial)>,
     /// The inequations that have not joined, each with the element that is its remainder.
@@ -139,14 +139,14 @@ impl<'a, K: PrimeField> SearchRun<'a, K> {
     fn add_premise(&mut self, premise: Premise, f: &Polynomial) {
         let f = self.ring.placed(f);
         self.generators
-            .insert(self.f4.add_generator(f.clone()), Generator::Premise(premise.clone()));
+            .insert(self.f4.add_generator(f.clone()), GeneratorKind::Premise(premise.clone()));
         self.premises.push((premise, f));
     }
 
     fn add_inequation(&mut self, place: usize) {
         let (inequation, _) = self.unused.remove(place);
         let element = self.f4.add_generator(self.ring.inverse(inequation));
-        self.generators.insert(element, Generator::Inverse(inequation));
+        self.generators.insert(element, GeneratorKind::Inverse(inequation));
     }
 
     fn finish(mut self, prime: Option<&Prime>, shuffles: bool) -> Result<Ending, Snag> {
@@ -233,7 +233,8 @@ impl<'a, K: PrimeField> SearchRun<'a, K> {
     /// Once F4 has found 1: its steps, or a Macaulay matrix if that is shorter.
     fn shortest(mut self, shuffles: bool) -> Result<Ending, Snag> {
         let steps = self.f4.into_derivation()?;
-        let is_premise = |it: &(usize, _)| matches!(self.generators[&it.0], Generator::Premise(_));
+        let is_premise =
+            |it: &(usize, _)| matches!(self.generators[&it.0], GeneratorKind::Premise(_));
         if steps.generators.iter().all(is_premise) {
             let premises: Vec<_> = self.premises.iter().map(|premise| &premise.1).collect();
             let weight = |place| self.search.chart.system.weight(self.ring.variable(place));
@@ -244,7 +245,7 @@ impl<'a, K: PrimeField> SearchRun<'a, K> {
             }
             let control = &self.search.budget.control;
             if let Some(sum) = Derivation::of_multiples(self.k, &premises, &multiples, control)? {
-                let generators = self.premises.into_iter().map(|it| Generator::Premise(it.0));
+                let generators = self.premises.into_iter().map(|it| GeneratorKind::Premise(it.0));
                 return Ok(Ending::One(sum, generators.enumerate().collect()));
             }
         }

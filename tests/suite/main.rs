@@ -18,6 +18,7 @@ mod lists;
 mod models;
 mod partial;
 mod printed;
+mod proofs;
 #[cfg(unix)]
 mod pty;
 mod questions;

@@ -13,10 +13,10 @@ use crate::cli::work::{EngineFlags, Invocation};
 use crate::cli::{Exit, messages, number, output, progress, watchdog};
 use crate::control::Control;
 use crate::diagnose::cleared;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, abridged};
 use crate::prove::{self, CheckedProof, ClaimedSystem, Compared, Disagreement, Prover};
 use crate::render::export::Target;
-use crate::render::proof::{self, Passage};
+use crate::render::proof::{self, Paragraph};
 use crate::render::{json, smooth, words};
 use crate::{atomic, text};
 
@@ -42,7 +42,7 @@ pub struct Arguments {
     output: Option<PathBuf>,
     /// Write the proof in this syntax
     #[arg(long, value_enum, ignore_case = true)]
-    format: Option<Syntax>,
+    format: Option<ProofSyntax>,
     /// Write the proof as JSON
     #[arg(long, conflicts_with = "format")]
     json: bool,
@@ -56,7 +56,7 @@ pub struct Arguments {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum Syntax {
+enum ProofSyntax {
     Json,
     Lean,
     #[value(alias = "sing")]
@@ -73,12 +73,14 @@ impl Arguments {
     }
 
     /// Nothing if only the text is wanted.
-    fn syntax(&self) -> Option<Syntax> {
+    fn syntax(&self) -> Option<ProofSyntax> {
         let by_ending = |path: &PathBuf| {
             let ending = path.extension().and_then(|ending| ending.to_str()).unwrap_or_default();
-            Syntax::from_str(ending, true).unwrap_or(Syntax::Json)
+            ProofSyntax::from_str(ending, true).unwrap_or(ProofSyntax::Json)
         };
-        self.format.or(self.json.then_some(Syntax::Json)).or(self.output.as_ref().map(by_ending))
+        self.format
+            .or(self.json.then_some(ProofSyntax::Json))
+            .or(self.output.as_ref().map(by_ending))
     }
 }
 
@@ -157,24 +159,24 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
     Ok(Exit::Done)
 }
 
-fn passages(proof: &CheckedProof, remarks: &[String]) -> Vec<Passage> {
+fn passages(proof: &CheckedProof, remarks: &[String]) -> Vec<Paragraph> {
     let mut passages = proof::theorem_and_proof(proof);
-    passages.extend((!remarks.is_empty()).then(|| Passage::Prose(remarks.join(" "))));
+    passages.extend((!remarks.is_empty()).then(|| Paragraph::Prose(remarks.join(" "))));
     passages
 }
 
 fn written(
     proof: &CheckedProof,
-    syntax: Syntax,
+    syntax: ProofSyntax,
     remarks: &[String],
     control: &Control,
 ) -> Result<String> {
     Ok(match syntax {
-        Syntax::Json => proof.json.clone(),
-        Syntax::Lean => proof::lean(proof, control)?,
-        Syntax::Singular => proof::script(proof, Target::Singular),
-        Syntax::Macaulay2 => proof::script(proof, Target::Macaulay2),
-        Syntax::Markdown => proof::markdown(&passages(proof, remarks)),
+        ProofSyntax::Json => proof.json.clone(),
+        ProofSyntax::Lean => proof::lean(proof, control)?,
+        ProofSyntax::Singular => proof::script(proof, Target::Singular),
+        ProofSyntax::Macaulay2 => proof::script(proof, Target::Macaulay2),
+        ProofSyntax::Markdown => proof::markdown(&passages(proof, remarks)),
     })
 }
 
@@ -182,7 +184,7 @@ fn check(path: &Path, is_json: bool, invocation: &Invocation) -> Result<Exit> {
     let bytes = input::contents(path, invocation.limits)?;
     progress::show_soon();
     let verdict = prove::verify(&text::decode(&bytes), &invocation.control)?;
-    let verdict = verdict.map_err(|fault| crate::error::abridged(&text::printable(&fault)));
+    let verdict = verdict.map_err(|fault| abridged(&text::printable(&fault)));
     let name = input::name(path);
     match &verdict {
         _ if is_json => {

@@ -14,7 +14,7 @@ use crate::trace::Slice;
 const TRIAL_PRIMES: usize = 200;
 
 /// What is known of the set that a slice should lie on.
-pub struct Claim<'a> {
+pub struct ClaimedSlice<'a> {
     pub variables: &'a [String],
     pub prime: Option<&'a Prime>,
     pub degree: usize,
@@ -25,7 +25,7 @@ pub struct Claim<'a> {
 }
 
 /// What keeps a slice from being `set.degree` distinct points of the set on its hyperplanes.
-pub fn fault(slice: &Slice, set: &Claim, control: &Control) -> Result<Option<&'static str>> {
+pub fn fault(slice: &Slice, set: &ClaimedSlice, control: &Control) -> Result<Option<&'static str>> {
     let generator: Vec<_> = slice.extension.iter().map(|found| found.0.clone()).collect();
     let mut ring = ExactRing::new(set.prime.map(Prime::get));
     if let Some((_, modulus)) = &slice.extension {
@@ -171,7 +171,13 @@ mod tests {
         let variables = &["x", "y"].map(str::to_owned);
         let system = &[Polynomial::from_text(equation, variables).unwrap()];
         let prime = Prime::new(p).ok();
-        let set = Claim { variables, prime: prime.as_ref(), degree, system, equations: Vec::new() };
+        let set = ClaimedSlice {
+            variables,
+            prime: prime.as_ref(),
+            degree,
+            system,
+            equations: Vec::new(),
+        };
         fault(slice, &set, &Control::default()).unwrap()
     }
 

@@ -28,7 +28,7 @@ fn every_slice_of_the_corpus_solves_its_equations() {
         let wanted = Wanted { slice: true, ..Wanted::within(Default::default()) };
         for prime in [0u32, 2, 3, 32003].map(|p| Prime::new(p).ok()) {
             for part in analysis.decompose(prime.as_ref(), wanted, &control).unwrap().parts {
-                let set = slice::Claim {
+                let set = slice::ClaimedSlice {
                     variables: &analysis.system().variables,
                     prime: prime.as_ref(),
                     degree: part.degree,

@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
+use super::elimination::{Pivots, Shifted};
 use super::pairs::{CriticalPairs, Lead};
-use super::round::{Pivots, Row};
-use super::{Derivation, Snag, Values};
+use super::{Coefficients, Derivation, Snag};
 use crate::algebra::basis::MonomialOrder;
 use crate::algebra::field::PrimeField;
 use crate::algebra::sparse::{Monomial, Polynomial};
@@ -21,7 +21,7 @@ pub struct F4<'a, K: PrimeField> {
     derivation: Derivation,
     /// Those of each element. Except in a generator, they descend.
     monomials: Vec<Vec<Monomial>>,
-    values: Values<K>,
+    values: Coefficients<K>,
     pairs: CriticalPairs,
     /// The generators that have not been a row yet, each with its degree.
     waiting: Vec<(usize, usize)>,
@@ -29,7 +29,7 @@ pub struct F4<'a, K: PrimeField> {
 
 struct SymbolicMatrix {
     pivots: Pivots,
-    rows: Vec<Row>,
+    rows: Vec<Shifted>,
     /// The monomial of each free column.
     free: Vec<Monomial>,
 }
@@ -194,7 +194,7 @@ struct ColumnTable {
 }
 
 impl ColumnTable {
-    fn row(&mut self, element: usize, shift: Monomial, monomials: &[Monomial]) -> Row {
+    fn row(&mut self, element: usize, shift: Monomial, monomials: &[Monomial]) -> Shifted {
         let column = |monomial: &Monomial| {
             *self.places.entry(monomial.times(&shift)).or_insert_with_key(|product| {
                 self.bytes += COLUMN_BYTES;
@@ -204,6 +204,6 @@ impl ColumnTable {
         };
         let columns: Vec<_> = monomials.iter().map(column).collect();
         self.bytes += size_of_val(&columns[..]);
-        Row { element, shift, columns }
+        Shifted { element, shift, columns }
     }
 }

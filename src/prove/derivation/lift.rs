@@ -10,7 +10,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 use rustc_hash::FxHashMap;
 
-use super::round::Relation;
+use super::elimination::Dependence;
 use super::{Derivation, Snag, unlucky};
 use crate::algebra::basis::MonomialOrder;
 use crate::algebra::dice::Dice;
@@ -38,7 +38,7 @@ impl Derivation {
     /// The identities modulo the number that it was found for. Their constants are 1.
     pub fn modulo<K: PrimeField>(&self, k: &K, control: &Control) -> Result<Vec<Deduction>, Snag> {
         let mut deductions = Deductions::of(self);
-        for Relation { element, terms, multipliers } in self.replay(k, control)? {
+        for Dependence { element, terms, multipliers } in self.replay(k, control)? {
             let terms = cofactors(&terms, multipliers.iter().map(|c| k.signed(c)));
             let sum = deductions.sum(&terms, control)?.into_terms().into_iter();
             let lemma = Polynomial::from_terms(sum.map(|(m, c)| (m, k.signed(&k.residue(&c)))));
@@ -81,7 +81,7 @@ impl Derivation {
     /// For each relation, its multipliers over Q times their common denominator.
     fn numerators(
         &self,
-        relations: &[Relation<u64>],
+        relations: &[Dependence<u64>],
         dice: &mut Dice,
         budget: &Budget,
     ) -> Result<Vec<Vec<BigInt>>> {
@@ -97,7 +97,7 @@ impl Derivation {
                 parallel::map(batch.iter().collect(), replay).into_iter().zip(&batch)
             {
                 budget.control.check()?;
-                let is_alike = |all: &Vec<Relation<u64>>| {
+                let is_alike = |all: &Vec<Dependence<u64>>| {
                     all.iter().map(|it| &it.terms).eq(relations.iter().map(|it| &it.terms))
                 };
                 let Some(replayed) = replayed.ok().filter(is_alike) else {

@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use super::round::{Pivots, Row};
+use super::elimination::{Pivots, Shifted};
 use super::{Derivation, Snag};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::PrimeField;
@@ -78,7 +78,7 @@ impl Derivation {
         let places: FxHashMap<&Monomial, u32> = descending.zip(0..).collect();
         let row = |(_, element, shift): &(u64, usize, Monomial)| {
             let columns = generators[*element].terms().iter().map(|it| places[&it.0.times(shift)]);
-            Row { element: *element, shift: shift.clone(), columns: columns.collect() }
+            Shifted { element: *element, shift: shift.clone(), columns: columns.collect() }
         };
         let pivots = Pivots { rows: Vec::new(), first_free: 0, width: places.len() };
         let last = places.len().checked_sub(1);

@@ -4,19 +4,19 @@
 //! multiples of which elements are combined, so it can be repeated modulo other primes and lifted to
 //! Z. The F4 of `algebra::basis` hides those multiples, and cannot be given generators as it goes.
 
+mod elimination;
 mod f4;
 mod lift;
 mod macaulay;
 mod pairs;
-mod round;
 
+use elimination::{Dependence, Elimination};
 pub use f4::F4;
 pub use lift::Deduction;
 pub use macaulay::Multiples;
 use num_bigint::BigUint;
-use round::{Relation, Round};
 
-use crate::algebra::field::PrimeField;
+use crate::algebra::field::{Field, PrimeField};
 use crate::algebra::integer::gcd;
 use crate::algebra::sparse::Polynomial;
 use crate::control::Control;
@@ -58,12 +58,12 @@ fn unlucky() -> Error {
 pub struct Derivation {
     /// Each with its number as an element.
     pub generators: Vec<(usize, Polynomial)>,
-    rounds: Vec<Round>,
+    rounds: Vec<Elimination>,
     elements: usize,
 }
 
 /// The coefficients of each element, in the order of the columns of any row that is made of it.
-type Values<K> = Vec<Vec<<K as crate::algebra::field::Field>::Element>>;
+type Coefficients<K> = Vec<Vec<<K as Field>::Element>>;
 
 impl Derivation {
     fn new_element(&mut self) -> usize {
@@ -73,14 +73,14 @@ impl Derivation {
 
     /// About the number of terms in its cofactors and lemmas.
     pub fn size(&self) -> usize {
-        self.rounds.iter().map(Round::size).sum()
+        self.rounds.iter().map(Elimination::size).sum()
     }
 
     /// Keeps only what the last result depends on.
     fn prune<K: PrimeField>(
         &mut self,
         k: &K,
-        values: &Values<K>,
+        values: &Coefficients<K>,
         control: &Control,
     ) -> Result<(), Snag> {
         let mut is_needed = vec![false; self.elements];
@@ -93,7 +93,7 @@ impl Derivation {
         Ok(())
     }
 
-    fn generator_values<K: PrimeField>(&self, k: &K) -> Values<K> {
+    fn generator_values<K: PrimeField>(&self, k: &K) -> Coefficients<K> {
         let mut values = vec![Vec::new(); self.elements];
         for (element, f) in &self.generators {
             values[*element] = f.terms().iter().map(|term| k.residue(&term.1)).collect();
@@ -106,7 +106,7 @@ impl Derivation {
         &self,
         k: &K,
         control: &Control,
-    ) -> Result<Vec<Relation<'_, K::Element>>, Snag> {
+    ) -> Result<Vec<Dependence<'_, K::Element>>, Snag> {
         let mut values = self.generator_values(k);
         let mut relations = Vec::new();
         for round in &self.rounds {

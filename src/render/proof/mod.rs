@@ -1,14 +1,18 @@
 //! Proofs for people, for Lean, and for other computer algebra systems.
 
 mod lean;
+mod page;
+mod prose;
 mod script;
 mod theorem;
 
 use num_bigint::BigUint;
 
 pub use lean::lean;
+pub use page::{Paragraph, markdown, plain};
+pub use prose::theorem_and_proof;
 pub use script::script;
-pub use theorem::{Passage, claim, markdown, plain, theorem_and_proof};
+pub use theorem::claim;
 
 use super::primes::opening;
 use super::words;

@@ -49,9 +49,11 @@ def nearly_dependent(dice: Random) -> Question:
 def off_hypersurfaces(dice: Random) -> Question:
     """Over Q there are solutions, and all lie where an inequation vanishes."""
     n = dice.randint(1, 3)
-    nonzero = [affine(dice, n, dice.randint(1, 2 if n < 3 else 1)) for _ in range(dice.randint(1, 3))]
-    factor = lambda: f"{dice.choice(nonzero)}^{dice.randint(0, 2 if n < 3 else 1)}"  # noqa: E731
-    equations = [f"{factor()}*{affine(dice, n, dice.randint(1, 2))}" for _ in range(n + 1)]
+    nonzero = [
+        affine(dice, n, dice.randint(1, 2 if n < 3 else 1)) for _ in range(dice.randint(1, 3))
+    ]
+    powers = [f"{dice.choice(nonzero)}^{dice.randint(0, 2 if n < 3 else 1)}" for _ in range(n + 1)]
+    equations = [f"{power}*{affine(dice, n, dice.randint(1, 2))}" for power in powers]
     return asked(n, equations, *(f"--nonzero={g}" for g in nonzero))
 
 

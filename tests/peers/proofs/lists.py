@@ -3,8 +3,8 @@
 usage: lists.py BINARY SYSTEMS CURVES SEED [FOLDER]
 
 A question that has a solution over Q must be refused, and is drawn again. The proofs are kept in
-FOLDER. The exit status is 1 if anything differs. Where a list or a proof lacks the time to factor, the
-case is counted apart.
+FOLDER. The exit status is 1 if anything differs. Where a list or a proof lacks the time to factor,
+the case is counted apart.
 """
 
 import json

@@ -2,9 +2,9 @@
 
 usage: others.py BINARY lean|singular|macaulay2 [RANDOM SEED]
 
-The cases are those of tests/data/proofs and some awkward names, or else so many random systems. Each
-must pass within a minute, and Lean's may rest on its three usual axioms alone. Each is also given with
-one identity spoilt, and must then fail. conda-forge has Lean as `lean4`.
+The cases are those of tests/data/proofs and some awkward names, or else so many random systems.
+Each must pass within a minute, and Lean's may rest on its three usual axioms alone. Each is also
+given with one identity spoilt, and must then fail. conda-forge has Lean as `lean4`.
 """
 
 import json
@@ -79,7 +79,9 @@ def main(binary: str, program: str, count: str = "0", seed: str = "1") -> int:
         start = time.monotonic()
         holds = passes(written.stdout, program)
         seconds = time.monotonic() - start
-        is_right = holds and seconds < SECONDS and not passes(spoilt(written.stdout, program), program)
+        is_right = (
+            holds and seconds < SECONDS and not passes(spoilt(written.stdout, program), program)
+        )
         failed += not is_right
         print(f"{name}: {seconds:.1f} s{'' if is_right else f', FAILED: {question}'}", flush=True)
     print(f"{failed} failed")

@@ -10,7 +10,7 @@ use crate::read::script::arguments::Call;
 use crate::read::script::value::ScriptValue;
 
 /// An argument with its standing.
-pub type Argument<'t> = (Span<'t>, Standing);
+pub type Operand<'t> = (Span<'t>, Standing);
 
 impl Survey<'_, '_> {
     pub fn primary(&mut self, tokens: Span) -> Standing {
@@ -120,7 +120,7 @@ impl Survey<'_, '_> {
     }
 
     /// `index` starts with its sign or its bracket.
-    fn indexed(&mut self, (value, standing): Argument, index: Span) -> Standing {
+    fn indexed(&mut self, (value, standing): Operand, index: Span) -> Standing {
         let inside = index.unwrapped().unwrap_or(index.from(1));
         let within = self.expression(inside);
         let brackets = usize::from(self.script.format == Mathematica);
@@ -151,7 +151,7 @@ impl Survey<'_, '_> {
         }
     }
 
-    fn call(&mut self, call: Call, receiver: Option<Argument>) -> Standing {
+    fn call(&mut self, call: Call, receiver: Option<Operand>) -> Standing {
         let script = &*self.script;
         let own = script.bindings.function(call.name()).filter(|_| receiver.is_none());
         let own = own.map(|_| script.bindings.standing(call.name()));
@@ -228,7 +228,7 @@ impl Survey<'_, '_> {
     }
 
     /// Whether this is Macaulay2's `sub(I, S)`, and no substitution of values.
-    fn is_into_a_ring(&self, call: &Call, arguments: &[Argument]) -> bool {
+    fn is_into_a_ring(&self, call: &Call, arguments: &[Operand]) -> bool {
         let is_ring = |ring: Span| {
             ring.kind(0) == Kind::Name
                 && call.peek_last().is_some_and(|last| last.at(0) == ring.at(0))
@@ -255,7 +255,7 @@ impl Survey<'_, '_> {
     }
 
     /// Of the ideal or variety of these arguments.
-    pub fn constructed(&mut self, arguments: &[Argument]) -> Standing {
+    pub fn constructed(&mut self, arguments: &[Operand]) -> Standing {
         let most = arguments.iter().map(|argument| argument.1).max().unwrap_or(Foreign);
         // There `ideal` also converts what a function has given.
         let converts = matches!(self.script.format, Singular | Macaulay2);
@@ -268,7 +268,7 @@ impl Survey<'_, '_> {
         }
     }
 
-    fn repeats_a_system(&mut self, arguments: &[Argument]) -> bool {
+    fn repeats_a_system(&mut self, arguments: &[Operand]) -> bool {
         let generators = arguments.iter().filter(|argument| argument.1 > Answer);
         let generators: Vec<_> = generators.map(|argument| argument.0).collect();
         let is_local = |span: &Span| span.names().any(|i| self.locals.contains_key(span.text(i)));

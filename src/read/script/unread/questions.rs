@@ -1,7 +1,7 @@
 //! Calls that ask about a system, and may give it or name its unknowns.
 
 use super::lexicon::{DOMAINS, Query, harmless_options};
-use super::operands::Argument;
+use super::operands::Operand;
 use super::survey::Standing::{self, *};
 use super::survey::Survey;
 use crate::read::Format::*;
@@ -18,7 +18,7 @@ impl Survey<'_, '_> {
         query: Query,
         mut call: Call,
         is_method: bool,
-        arguments: &[Argument],
+        arguments: &[Operand],
     ) -> Standing {
         let result = if call.is("eliminate") { Unknown } else { Answer };
         let Some(&(subject, standing)) = arguments.first() else { return result };
@@ -149,7 +149,7 @@ impl Survey<'_, '_> {
         &mut self,
         query: Query,
         call: &mut Call,
-        arguments: &[Argument],
+        arguments: &[Operand],
         system: Option<&ScriptValue>,
     ) -> Read<Circumstances> {
         let script = &mut *self.script;

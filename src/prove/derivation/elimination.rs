@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Derivation, Snag, Values, unlucky};
+use super::{Coefficients, Derivation, Snag, unlucky};
 use crate::algebra::echelon::Echelon;
 use crate::algebra::field::PrimeField;
 use crate::algebra::sparse::Monomial;
@@ -16,7 +16,7 @@ use crate::parallel;
 const BATCH: usize = 64;
 
 /// A monomial times an element, with the column of each term.
-pub struct Row {
+pub struct Shifted {
     pub element: usize,
     pub shift: Monomial,
     pub columns: Vec<u32>,
@@ -25,15 +25,15 @@ pub struct Row {
 /// Monic rows that lead in the first columns. The other columns are *free*, and descend.
 pub struct Pivots {
     /// By their leading columns, which ascend.
-    pub rows: Vec<Row>,
+    pub rows: Vec<Shifted>,
     pub first_free: usize,
     pub width: usize,
 }
 
-pub struct Round {
+pub struct Elimination {
     pivots: Pivots,
     /// Their residues are independent. Each has the number that its residue takes as an element.
-    rows: Vec<(usize, Row)>,
+    rows: Vec<(usize, Shifted)>,
     /// The free columns in which the echelon form leads.
     leads: Vec<usize>,
     /// The number of each, and its free columns.
@@ -41,7 +41,7 @@ pub struct Round {
 }
 
 /// A monic element, as the sum of each multiplier times its monomial times an earlier element.
-pub struct Relation<'a, E> {
+pub struct Dependence<'a, E> {
     pub element: usize,
     pub terms: Vec<(usize, &'a Monomial)>,
     pub multipliers: Vec<E>,
@@ -58,8 +58,8 @@ impl Pivots {
     pub fn reduce<K: PrimeField>(
         &self,
         k: &K,
-        values: &Values<K>,
-        row: &Row,
+        values: &Coefficients<K>,
+        row: &Shifted,
     ) -> ReducedRow<K::Element> {
         let mut dense = vec![k.zero(); self.width];
         for (&column, c) in row.columns.iter().zip(&values[row.element]) {
@@ -90,9 +90,9 @@ impl Derivation {
     pub(super) fn eliminate<K: PrimeField>(
         &mut self,
         k: &K,
-        values: &Values<K>,
+        values: &Coefficients<K>,
         pivots: Pivots,
-        mut rows: impl Iterator<Item = Row>,
+        mut rows: impl Iterator<Item = Shifted>,
         last: Option<usize>,
         control: &Control,
     ) -> Result<Vec<NewElement<K::Element>>, Snag> {
@@ -103,7 +103,7 @@ impl Derivation {
             if batch.is_empty() {
                 break;
             }
-            let reduce = |row: Row| (pivots.reduce(k, values, &row).residue, row);
+            let reduce = |row: Shifted| (pivots.reduce(k, values, &row).residue, row);
             for (residue, row) in parallel::map(batch, reduce) {
                 control.check()?;
                 let lead = echelon.try_insert(residue).map_err(|it| Snag::of_pivot(k, &it))?;
@@ -113,7 +113,8 @@ impl Derivation {
                 }
             }
         }
-        let mut round = Round { pivots, rows: independent, leads: Vec::new(), results: Vec::new() };
+        let mut round =
+            Elimination { pivots, rows: independent, leads: Vec::new(), results: Vec::new() };
         let mut results = Vec::new();
         for (lead, row) in echelon.reduced() {
             let terms: Vec<_> =
@@ -131,7 +132,7 @@ impl Derivation {
 /// The reduced rows of a round, and for each result the weight of each residue in it.
 type Solution<E> = (Vec<ReducedRow<E>>, Vec<Vec<E>>);
 
-impl Round {
+impl Elimination {
     pub fn size(&self) -> usize {
         let terms: usize = self.results.iter().map(|result| result.1.len()).sum();
         self.rows.len() + self.pivots.rows.len() + terms
@@ -140,11 +141,12 @@ impl Round {
     fn solve<K: PrimeField>(
         &self,
         k: &K,
-        values: &Values<K>,
+        values: &Coefficients<K>,
         control: &Control,
     ) -> Result<Solution<K::Element>, Snag> {
-        let reduce =
-            |(_, row): &(usize, Row)| control.check().map(|()| self.pivots.reduce(k, values, row));
+        let reduce = |(_, row): &(usize, Shifted)| {
+            control.check().map(|()| self.pivots.reduce(k, values, row))
+        };
         let reduced = self.rows.iter().map(reduce).collect::<Result<Vec<_>, _>>()?;
         let unknowns = reduced.len();
         // A result is 1 in its own leading column, and 0 in the others.
@@ -171,7 +173,7 @@ impl Round {
     pub fn prune<K: PrimeField>(
         &mut self,
         k: &K,
-        values: &Values<K>,
+        values: &Coefficients<K>,
         is_needed: &mut [bool],
         control: &Control,
     ) -> Result<(), Snag> {
@@ -201,9 +203,9 @@ impl Round {
     pub fn replay<K: PrimeField>(
         &self,
         k: &K,
-        values: &mut Values<K>,
+        values: &mut Coefficients<K>,
         control: &Control,
-    ) -> Result<Vec<Relation<'_, K::Element>>, Snag> {
+    ) -> Result<Vec<Dependence<'_, K::Element>>, Snag> {
         let (reduced, weights) = self.solve(k, values, control)?;
         let mut relations = Vec::new();
         let mut leading = vec![None; reduced.len()];
@@ -212,7 +214,7 @@ impl Round {
             if uses > 1 && row.added.len() > 1 {
                 let lead = row.residue.iter().find(|c| !k.is_zero(c)).ok_or_else(unlucky)?;
                 let inverse = k.inverse(lead).ok_or_else(|| Snag::of_pivot(k, lead))?;
-                let mut sum = Combination::new(k, self);
+                let mut sum = RowSum::new(k, self);
                 sum.add_row(i, row, &inverse);
                 relations.push(sum.relation(self.rows[i].0));
                 leading[i] = Some(lead);
@@ -221,7 +223,7 @@ impl Round {
         for ((element, columns), weights) in self.results.iter().zip(&weights) {
             control.check()?;
             let mut dense = vec![k.zero(); self.pivots.width - self.pivots.first_free];
-            let mut sum = Combination::new(k, self);
+            let mut sum = RowSum::new(k, self);
             for (i, weight) in weights.iter().enumerate().filter(|it| !k.is_zero(it.1)) {
                 k.add_scaled(&mut dense, weight, &reduced[i].residue);
                 match leading[i] {
@@ -243,14 +245,14 @@ enum Summand {
     Residue(usize),
 }
 
-struct Combination<'a, 'k, K: PrimeField> {
+struct RowSum<'a, 'k, K: PrimeField> {
     k: &'k K,
-    round: &'a Round,
+    round: &'a Elimination,
     multipliers: BTreeMap<Summand, K::Element>,
 }
 
-impl<'a, 'k, K: PrimeField> Combination<'a, 'k, K> {
-    fn new(k: &'k K, round: &'a Round) -> Self {
+impl<'a, 'k, K: PrimeField> RowSum<'a, 'k, K> {
+    fn new(k: &'k K, round: &'a Elimination) -> Self {
         Self { k, round, multipliers: BTreeMap::new() }
     }
 
@@ -267,9 +269,9 @@ impl<'a, 'k, K: PrimeField> Combination<'a, 'k, K> {
         }
     }
 
-    fn relation(self, element: usize) -> Relation<'a, K::Element> {
+    fn relation(self, element: usize) -> Dependence<'a, K::Element> {
         static ONE: Monomial = Monomial::one();
-        let Round { pivots, rows, .. } = self.round;
+        let Elimination { pivots, rows, .. } = self.round;
         let term = |(summand, multiplier)| {
             let term = match summand {
                 Summand::Row(i) => (rows[i].1.element, &rows[i].1.shift),
@@ -280,6 +282,6 @@ impl<'a, 'k, K: PrimeField> Combination<'a, 'k, K> {
         };
         let kept = self.multipliers.into_iter().filter(|it| !self.k.is_zero(&it.1));
         let (terms, multipliers) = kept.map(term).unzip();
-        Relation { element, terms, multipliers }
+        Dependence { element, terms, multipliers }
     }
 }

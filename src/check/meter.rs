@@ -5,7 +5,7 @@ use std::cell::Cell;
 use num_bigint::BigInt;
 
 use super::format::Integer;
-use super::{Checked, Refusal};
+use super::{Judged, Refusal};
 
 /// A unit is one product of two machine words, about a nanosecond.
 const UNITS: u64 = 4_000_000_000;
@@ -19,7 +19,7 @@ const OVERHEAD: u64 = 60;
 
 const UNITS_BETWEEN_LOOKS: u64 = 1 << 22;
 
-pub struct Work<'a> {
+pub struct Meter<'a> {
     left: Cell<u64>,
     room: u64,
     is_stopped: &'a dyn Fn() -> bool,
@@ -29,14 +29,14 @@ pub fn words(n: &BigInt) -> u64 {
     n.bits() / 64 + 1
 }
 
-impl<'a> Work<'a> {
+impl<'a> Meter<'a> {
     pub fn for_bytes(bytes: usize, is_stopped: &'a dyn Fn() -> bool) -> Self {
         let bytes = bytes as u64;
         Self { left: Cell::new(UNITS + UNITS_A_BYTE * bytes), room: WORDS + bytes, is_stopped }
     }
 
     /// Pays for so many operations, each of the product of the sizes.
-    pub fn pay(&self, operations: usize, sizes: &[u64]) -> Checked {
+    pub fn pay(&self, operations: usize, sizes: &[u64]) -> Judged {
         let each = sizes.iter().fold(1u64, |product, &size| product.saturating_mul(size));
         let cost = each.saturating_add(OVERHEAD).saturating_mul(operations as u64);
         let left = self.left.get().checked_sub(cost).ok_or(Refusal::TooCostly)?;
@@ -44,11 +44,11 @@ impl<'a> Work<'a> {
         if looks && (self.is_stopped)() { Err(Refusal::TooCostly) } else { Ok(()) }
     }
 
-    pub fn hold(&self, words: u64) -> Checked {
+    pub fn hold(&self, words: u64) -> Judged {
         if words > self.room { Err(Refusal::TooCostly) } else { Ok(()) }
     }
 
-    pub fn integer(&self, integer: &Integer) -> Checked<BigInt> {
+    pub fn integer(&self, integer: &Integer) -> Judged<BigInt> {
         match integer {
             Integer::Short(n) => Ok((*n).into()),
             Integer::Digits(digits) => {
@@ -58,7 +58,7 @@ impl<'a> Work<'a> {
         }
     }
 
-    pub fn integers(&self, integers: &[Integer]) -> Checked<Vec<BigInt>> {
+    pub fn integers(&self, integers: &[Integer]) -> Judged<Vec<BigInt>> {
         integers.iter().map(|integer| self.integer(integer)).collect()
     }
 }
