@@ -4,7 +4,9 @@ use num_bigint::BigUint;
 use num_integer::binomial;
 
 use super::proof::{ClaimedSystem, Premise};
-use crate::algebra::sparse::{Minor, Polynomial};
+use crate::algebra::echelon::Echelon;
+use crate::algebra::field::{Field, Word};
+use crate::algebra::sparse::{Minor, Monomial, Polynomial};
 use crate::control::Control;
 use crate::error::Result;
 
@@ -43,6 +45,44 @@ impl<'a> ProofChart<'a> {
         }
         premises.retain(|premise| !premise.1.is_zero());
         Ok(Self { system, unit, premises, nonzero: restricted(&system.nonzero), jacobian })
+    }
+
+    /// With 1 for some variables, and those. Each is a factor of an inequation, and a scaling of the
+    /// variables that keeps the system takes it to 1. So there is a solution here if there is any.
+    pub fn scaled(&self, control: &Control) -> Result<Option<(Self, Vec<usize>)>> {
+        let monomials = self.nonzero.iter().filter(|g| g.terms().len() == 1);
+        let mut ones: Vec<_> =
+            monomials.flat_map(|g| g.terms()[0].0.powers()).map(|it| it.0).collect();
+        if ones.is_empty() {
+            return Ok(None);
+        }
+        // The weights for which all polynomials are forms are orthogonal to these rows.
+        let k = Word::new((1 << 61) - 1);
+        let n = self.system.variables.len();
+        let row = |monomial: &Monomial| monomial.exponents(n).into_iter().map(u64::from);
+        let mut rows = Echelon::new(&k);
+        for f in self.premises.iter().map(|premise| &premise.1).chain(&self.nonzero) {
+            for pair in f.terms().windows(2) {
+                control.check()?;
+                rows.insert(
+                    row(&pair[0].0).zip(row(&pair[1].0)).map(|(a, b)| k.sub(&a, &b)).collect(),
+                );
+            }
+        }
+        ones.retain(|&j| rows.insert(row(&Monomial::variable(j)).collect()));
+        let pinned = |f: &Polynomial| ones.iter().fold(f.clone(), |f, &j| f.dehomogenised(j));
+        let all_pinned = |all: &Vec<Polynomial>| all.iter().map(pinned).collect();
+        let chart = Self {
+            premises: self
+                .premises
+                .iter()
+                .map(|(premise, f)| (premise.clone(), pinned(f)))
+                .collect(),
+            nonzero: all_pinned(&self.nonzero),
+            jacobian: self.jacobian.as_ref().map(|rows| rows.iter().map(all_pinned).collect()),
+            ..*self
+        };
+        Ok((!ones.is_empty()).then_some((chart, ones)))
     }
 }
 

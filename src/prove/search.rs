@@ -70,6 +70,14 @@ impl ChartSearch<'_> {
     }
 
     pub fn at_prime(&self, prime: &Prime) -> Result<Found> {
+        // A point is far quicker to find where the scalings of the solutions are not there too.
+        if let Some((chart, ones)) = &self.chart.scaled(&self.budget.control)?
+            && let Found::Solved(mut point) =
+                (ChartSearch { chart, ..*self }).modulo(prime.get(), Some(prime))?
+        {
+            ones.iter().for_each(|&j| point.values[j] = vec![1.into()]);
+            return Ok(Found::Solved(point));
+        }
         self.modulo(prime.get(), Some(prime))
     }
 

@@ -168,6 +168,8 @@ fn of_many_minors_a_few_are_chosen() {
 fn a_point_is_found_where_the_prime_field_has_none_or_the_zeros_are_too_many() {
     let cases = [
         ("2, x*y = z, x*(x + 1)*(x^2 + x + 1) != 0, y^2 + y != 0", vec!["2"]),
+        // Of a, b, c and d, any three can be scaled to 1.
+        ("a*d + b*c = 0, a*d - 2*b*c = 0, a*b*c*d != 0", vec!["3"]),
         ("x^100000, x^99999 - 6", vec!["2", "3"]),
         ("x^2 + y^2 + 1, 2^127 - 1", vec!["170141183460469231731687303715884105727"]),
     ];

@@ -3,8 +3,6 @@
 //! Each row is reduced by the pivots to its *residue*, and the results are the reduced echelon form
 //! of those. The rows of an echelon form that is not reduced would have far longer coefficients.
 
-use std::collections::BTreeMap;
-
 use super::{Coefficients, Derivation, Snag, unlucky};
 use crate::algebra::echelon::Echelon;
 use crate::algebra::field::PrimeField;
@@ -207,7 +205,7 @@ impl Elimination {
         control: &Control,
     ) -> Result<Vec<Dependence<'_, K::Element>>, Snag> {
         let (reduced, weights) = self.solve(k, values, control)?;
-        let mut relations = Vec::new();
+        let mut dependences = Vec::new();
         let mut leading = vec![None; reduced.len()];
         for (i, row) in reduced.iter().enumerate() {
             let uses = weights.iter().filter(|result| !k.is_zero(&result[i])).count();
@@ -216,7 +214,7 @@ impl Elimination {
                 let inverse = k.inverse(lead).ok_or_else(|| Snag::of_pivot(k, lead))?;
                 let mut sum = RowSum::new(k, self);
                 sum.add_row(i, row, &inverse);
-                relations.push(sum.relation(self.rows[i].0));
+                dependences.push(sum.dependence(self.rows[i].0));
                 leading[i] = Some(lead);
             }
         }
@@ -227,61 +225,51 @@ impl Elimination {
             for (i, weight) in weights.iter().enumerate().filter(|it| !k.is_zero(it.1)) {
                 k.add_scaled(&mut dense, weight, &reduced[i].residue);
                 match leading[i] {
-                    Some(lead) => sum.add(Summand::Residue(i), k.mul(weight, lead)),
+                    Some(lead) => sum.residues[i] = k.mul(weight, lead),
                     None => sum.add_row(i, &reduced[i], weight),
                 }
             }
             values[*element] = columns.iter().map(|&column| dense[column].clone()).collect();
-            relations.push(sum.relation(*element));
+            dependences.push(sum.dependence(*element));
         }
-        Ok(relations)
+        Ok(dependences)
     }
 }
 
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum Summand {
-    Row(usize),
-    Pivot(usize),
-    Residue(usize),
-}
-
+/// A sum of the rows, the pivots and the residues of a round, by the multiplier of each.
 struct RowSum<'a, 'k, K: PrimeField> {
     k: &'k K,
     round: &'a Elimination,
-    multipliers: BTreeMap<Summand, K::Element>,
+    rows: Vec<K::Element>,
+    pivots: Vec<K::Element>,
+    residues: Vec<K::Element>,
 }
 
 impl<'a, 'k, K: PrimeField> RowSum<'a, 'k, K> {
     fn new(k: &'k K, round: &'a Elimination) -> Self {
-        Self { k, round, multipliers: BTreeMap::new() }
-    }
-
-    fn add(&mut self, summand: Summand, multiplier: K::Element) {
-        let sum = self.multipliers.entry(summand).or_insert_with(|| self.k.zero());
-        *sum = self.k.add(sum, &multiplier);
+        let rows = vec![k.zero(); round.rows.len()];
+        let pivots = vec![k.zero(); round.pivots.rows.len()];
+        Self { k, round, residues: rows.clone(), rows, pivots }
     }
 
     /// Adds a multiple of a residue, as its row and its pivots.
     fn add_row(&mut self, i: usize, row: &ReducedRow<K::Element>, weight: &K::Element) {
-        self.add(Summand::Row(i), weight.clone());
+        let k = self.k;
+        self.rows[i] = weight.clone();
         for (place, factor) in &row.added {
-            self.add(Summand::Pivot(*place), self.k.mul(weight, factor));
+            self.pivots[*place] = k.add(&self.pivots[*place], &k.mul(weight, factor));
         }
     }
 
-    fn relation(self, element: usize) -> Dependence<'a, K::Element> {
+    fn dependence(self, element: usize) -> Dependence<'a, K::Element> {
         static ONE: Monomial = Monomial::one();
         let Elimination { pivots, rows, .. } = self.round;
-        let term = |(summand, multiplier)| {
-            let term = match summand {
-                Summand::Row(i) => (rows[i].1.element, &rows[i].1.shift),
-                Summand::Pivot(i) => (pivots.rows[i].element, &pivots.rows[i].shift),
-                Summand::Residue(i) => (rows[i].0, &ONE),
-            };
-            (term, multiplier)
-        };
-        let kept = self.multipliers.into_iter().filter(|it| !self.k.is_zero(&it.1));
-        let (terms, multipliers) = kept.map(term).unzip();
+        let shifted = rows.iter().map(|row| &row.1).chain(&pivots.rows);
+        let terms = shifted.map(|row| (row.element, &row.shift));
+        let terms = terms.chain(rows.iter().map(|row| (row.0, &ONE)));
+        let multipliers = self.rows.into_iter().chain(self.pivots).chain(self.residues);
+        let (terms, multipliers) =
+            terms.zip(multipliers).filter(|it| !self.k.is_zero(&it.1)).unzip();
         Dependence { element, terms, multipliers }
     }
 }

@@ -49,13 +49,13 @@ impl Derivation {
 
     /// The identities over Z, for one that was found modulo a random prime. Lemmas are primitive.
     pub fn lift(&self, k: &Word, dice: &mut Dice, budget: &Budget) -> Result<Vec<Deduction>> {
-        let relations = self.replay(k, &budget.control).map_err(Snag::into_error)?;
-        let numerators = self.numerators(&relations, dice, budget)?;
+        let dependences = self.replay(k, &budget.control).map_err(Snag::into_error)?;
+        let numerators = self.numerators(&dependences, dice, budget)?;
         let mut deductions = Deductions::of(self);
-        // A relation speaks of monic elements, and a lemma is one times its leading coefficient.
+        // A dependence speaks of monic elements, and a lemma is one times its leading coefficient.
         let mut scales = vec![BigInt::one(); self.elements];
-        for (relation, numerators) in relations.iter().zip(numerators) {
-            let mut sources: Vec<usize> = relation.terms.iter().map(|term| term.0).collect();
+        for (dependence, numerators) in dependences.iter().zip(numerators) {
+            let mut sources: Vec<usize> = dependence.terms.iter().map(|term| term.0).collect();
             sources.sort_unstable();
             sources.dedup();
             let common =
@@ -63,30 +63,30 @@ impl Derivation {
             let ratios: FxHashMap<_, _> =
                 sources.iter().map(|&it| (it, &common / &scales[it])).collect();
             let scaled =
-                relation.terms.iter().zip(numerators).map(|(term, n)| n * &ratios[&term.0]);
+                dependence.terms.iter().zip(numerators).map(|(term, n)| n * &ratios[&term.0]);
             let scaled: Vec<_> = scaled.collect();
             let shared = content(&scaled);
-            let terms = cofactors(&relation.terms, scaled.into_iter().map(|n| n / &shared));
+            let terms = cofactors(&dependence.terms, scaled.into_iter().map(|n| n / &shared));
             let sum = deductions.sum(&terms, &budget.control)?;
             let lead = sum.terms().iter().max_by(|a, b| MonomialOrder::Grevlex.compare(&a.0, &b.0));
             let lead = lead.filter(|lead| lead.1.is_positive()).ok_or_else(unlucky)?;
             let constant = sum.content();
-            scales[relation.element] = &lead.1 / &constant;
+            scales[dependence.element] = &lead.1 / &constant;
             let lemma = sum.divided(&constant);
-            deductions.push(Deduction { element: relation.element, constant, lemma, terms });
+            deductions.push(Deduction { element: dependence.element, constant, lemma, terms });
         }
         deductions.finished()
     }
 
-    /// For each relation, its multipliers over Q times their common denominator.
+    /// For each dependence, its multipliers over Q times their common denominator.
     fn numerators(
         &self,
-        relations: &[Dependence<u64>],
+        dependences: &[Dependence<u64>],
         dice: &mut Dice,
         budget: &Budget,
     ) -> Result<Vec<Vec<BigInt>>> {
-        let mut found: Vec<Option<Vec<BigInt>>> = vec![None; relations.len()];
-        let mut images: Vec<Vec<Vec<u64>>> = vec![Vec::new(); relations.len()];
+        let mut found: Vec<Option<Vec<BigInt>>> = vec![None; dependences.len()];
+        let mut images: Vec<Vec<Vec<u64>>> = vec![Vec::new(); dependences.len()];
         let mut primes = Vec::new();
         let mut failures = 0;
         while found.contains(&None) {
@@ -98,17 +98,17 @@ impl Derivation {
             {
                 budget.control.check()?;
                 let is_alike = |all: &Vec<Dependence<u64>>| {
-                    all.iter().map(|it| &it.terms).eq(relations.iter().map(|it| &it.terms))
+                    all.iter().map(|it| &it.terms).eq(dependences.iter().map(|it| &it.terms))
                 };
                 let Some(replayed) = replayed.ok().filter(is_alike) else {
                     failures += 1;
                     continue;
                 };
                 primes.push(prime);
-                for (i, relation) in
+                for (i, dependence) in
                     replayed.into_iter().enumerate().filter(|it| found[it.0].is_none())
                 {
-                    images[i].push(relation.multipliers);
+                    images[i].push(dependence.multipliers);
                 }
             }
             if failures > MOST_UNLUCKY {

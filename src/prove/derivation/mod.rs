@@ -108,10 +108,10 @@ impl Derivation {
         control: &Control,
     ) -> Result<Vec<Dependence<'_, K::Element>>, Snag> {
         let mut values = self.generator_values(k);
-        let mut relations = Vec::new();
+        let mut dependences = Vec::new();
         for round in &self.rounds {
-            relations.extend(round.replay(k, &mut values, control)?);
+            dependences.extend(round.replay(k, &mut values, control)?);
         }
-        Ok(relations)
+        Ok(dependences)
     }
 }
