@@ -37,8 +37,10 @@ pub enum Half {
 
 /// Reads a proof and checks both halves. It gives up once `is_stopped` says so.
 pub fn check(json: &str, is_stopped: &dyn Fn() -> bool) -> Judged<Proof> {
-    let proof = serde_json::from_str(json)
-        .map_err(|cause| Refusal::Wrong(format!("it is not in the format of a proof: {cause}")))?;
+    let proof = serde_json::from_str(json).map_err(|cause| {
+        let what = if cause.is_data() { "in the format of a proof" } else { "plain JSON" };
+        Refusal::Wrong(format!("it is not {what}: {cause}"))
+    })?;
     check_halves(&proof, &[Half::Points, Half::Arguments], json.len(), is_stopped)?;
     Ok(proof)
 }
