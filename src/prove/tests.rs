@@ -5,15 +5,22 @@ use num_bigint::BigInt;
 use super::*;
 use crate::algebra::dice::Dice;
 use crate::algebra::sparse::{Monomial, Polynomial};
-use crate::diagnose::{FACTOR_TIME, pose};
+use crate::diagnose::{Atlas, Docket, PrimeList, Quest, pose};
 use crate::system::{Question, System};
 
 fn prover(system: &System) -> Prover {
-    Prover::new(ClaimedSystem::of(system).unwrap(), Options::default(), FACTOR_TIME)
+    Prover::new(ClaimedSystem::of(system).unwrap(), Options::default(), Duration::MAX)
 }
 
 fn proved(system: &System) -> CheckedProof {
     prover(system).prove(&Control::default()).unwrap().unwrap()
+}
+
+fn listed(system: &System) -> PrimeList {
+    let docket = Docket::default();
+    let atlas = Atlas::new(system.clone(), Options::default());
+    atlas.primes(Quest::Bad, Duration::MAX, &docket, &Control::default()).unwrap();
+    docket.last_list()
 }
 
 fn primes(proof: &CheckedProof) -> Vec<String> {
@@ -75,12 +82,13 @@ fn random_systems_have_the_primes_that_the_decomposition_lists() {
         };
         let mut system = System::new(names, (0..=n).map(equation).collect());
         system.nonzero = nonzero;
-        match prover(&system).prove_and_compare(&system, &Control::default()).unwrap() {
-            Compared::Solvable(over_q) => assert!(!over_q.unwrap().is_empty()),
-            Compared::Proved(proof, list) => {
-                assert_eq!(Disagreement::of(&proof.claim.primes, &list), None, "{system:?}");
-                compared += list.findings.len();
-            }
+        let list = listed(&system);
+        let proof = prover(&system).prove(&Control::default()).unwrap();
+        assert_eq!(proof.is_some(), list.over_q.as_ref().unwrap().is_empty(), "{system:?}");
+        if let Some(proof) = proof {
+            assert!(list.bad_complete());
+            assert_eq!(Disagreement::of(&proof.claim.primes, &list), None, "{system:?}");
+            compared += list.findings.len();
         }
     }
     assert!(compared > 30, "{compared}");
@@ -88,9 +96,7 @@ fn random_systems_have_the_primes_that_the_decomposition_lists() {
 
 #[test]
 fn a_list_that_differs_from_a_proof_is_noticed() {
-    let system: System = "x^2 + y^2 - 1, 35".parse().unwrap();
-    let compared = prover(&system).prove_and_compare(&system, &Control::default());
-    let Ok(Compared::Proved(_, mut list)) = compared else { panic!("it has no proof") };
+    let mut list = listed(&"x^2 + y^2 - 1, 35".parse().unwrap());
     let [three, five, seven, eleven] = [3u8, 5, 7, 11].map(|p| Prime::new(p).unwrap());
     let other = [three.clone(), five, eleven.clone()];
     let found = Disagreement::of(&other, &list).unwrap();

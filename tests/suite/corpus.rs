@@ -1,5 +1,9 @@
 //! The corpus against its answers from Macaulay2, and some primes that no table holds.
 
+use std::fs;
+use std::time::Duration;
+
+use chowder::{Analysis, Prime};
 use num_bigint::BigInt;
 use serde_json::{Value as Json, json};
 
@@ -64,10 +68,7 @@ fn check_diagnosis(entry: &Entry, p: &str, answers: &Json) {
 #[test]
 fn lists_of_primes() {
     over_corpus(|entry| {
-        // Where the whole list of bad primes is known, factoring has all the time that it needs.
-        let all_bad = entry.answers.get("all_bad_primes");
-        let factoring = if all_bad.is_some() { "15" } else { "0.5" };
-        let found = json(&["primes", &entry.path, "--factor-time", factoring]);
+        let found = json(&["primes", &entry.path, "--factor-time", "0"]);
         let scanned = json(&["primes", &entry.path, "--range", "2..47"]);
         for verdict in ["bad", "unlucky"] {
             let expected = entry.primes().filter(|(_, row)| row["verdict"] == verdict);
@@ -78,13 +79,12 @@ fn lists_of_primes() {
             listed.retain(|p| p.parse().is_ok_and(|p: u8| p <= 47));
             assert_eq!(scanned[verdict], json!(listed), "the scan of {}", entry.name);
         }
-        if let Some(all) = all_bad {
-            assert_eq!(
-                (&found["bad"], &found["bad_complete"]),
-                (all, &json!(true)),
-                "{}",
-                entry.name
-            );
+        // Where the whole list of bad primes is known, factoring has all the time that it needs.
+        if let Some(all) = entry.answers.get("all_bad_primes") {
+            let system = fs::read_to_string(&entry.path).unwrap().parse().unwrap();
+            let bad = Analysis::new(system).with_factor_time(Duration::MAX).bad_primes().unwrap();
+            let primes = Vec::from_iter(bad.primes().iter().map(Prime::to_string));
+            assert_eq!((&json!(primes), bad.is_complete()), (all, true), "{}", entry.name);
         }
     });
 }
@@ -116,7 +116,7 @@ fn a_composite_that_resists_is_reported_and_not_dropped() {
     let a = (BigInt::from(1) << 521) - 1;
     let b = (BigInt::from(1) << 607) - 1;
     let n: BigInt = a * b;
-    let found = json(&["primes", "-e", &format!("x^2 - {n}*y, x*y - 1"), "--factor-time", "0.1"]);
+    let found = json(&["primes", "-e", &format!("x^2 - {n}*y, x*y - 1"), "--factor-time", "0"]);
     assert_eq!(found["bad"], json!(["3"]));
     assert_eq!(found["bad_complete"], false);
     assert_eq!(found["unfactored"], json!([n.to_string()]));

@@ -1,7 +1,7 @@
 //! When the machine fails or time runs out: a clear message, and the old file is whole.
 #![cfg(unix)]
 
-use std::io::Read;
+use std::io::{BufRead, BufReader, Read};
 use std::os::unix::fs::{MetadataExt, PermissionsExt, symlink};
 use std::os::unix::process::CommandExt;
 use std::process::{Command, Stdio};
@@ -177,13 +177,16 @@ fn the_timeout_ends_a_wait_for_input() {
 }
 
 #[test]
-fn a_scan_that_runs_out_of_time_keeps_what_it_found() {
-    let run = chowder(&["primes", "-e", "6*x", "--range", "2..10^15", "--timeout", "2", "--json"]);
-    let found = run.fails(3, "time limit").json();
-    assert_eq!(
-        (found["bad"].to_string(), &found["bad_complete"]),
-        (r#"["2","3"]"#.into(), &false.into())
-    );
+fn a_scan_that_is_interrupted_keeps_what_it_found() {
+    let mut command = Command::new(BINARY);
+    command.args(["primes", "-e", "6*x", "--range", "2..10^15"]).stdout(Stdio::piped());
+    let mut child = command.stderr(Stdio::null()).spawn().unwrap();
+    let mut lines = BufReader::new(child.stdout.take().unwrap()).lines().map(Result::unwrap);
+    assert!(lines.any(|line| line.starts_with("3 ")));
+    shell(&format!("kill -INT {}", child.id()), folder().path()).exits(0);
+    let rest: Vec<_> = lines.collect();
+    assert!(rest.iter().any(|line| line.contains(" 2, 3 (incomplete")), "{rest:?}");
+    assert!(!child.wait().unwrap().success());
 }
 
 #[test]

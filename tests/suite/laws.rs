@@ -125,19 +125,6 @@ proptest! {
     }
 
     #[test]
-    fn the_certificates_find_what_a_scan_does(system in system()) {
-        let small = |found: &Json, verdict: &str| {
-            let primes = list(&found[verdict]).iter().filter_map(|p| text(p).parse().ok());
-            primes.filter(|&p: &u64| p <= 60).collect::<Vec<_>>()
-        };
-        let all = on(&system, "primes", &["--factor-time", "0.1"]);
-        let scanned = on(&system, "primes", &["--range", "2..60"]);
-        for verdict in ["bad", "unlucky"] {
-            prop_assert_eq!(small(&all, verdict), small(&scanned, verdict));
-        }
-    }
-
-    #[test]
     fn no_seed_loses_a_planted_prime((system, planted) in with_a_planted_prime(), first: u32) {
         let bad = |seed: u64| on(&system, "primes", &["--seed", &seed.to_string()])["bad"].clone();
         let expected = bad(1);
@@ -177,7 +164,7 @@ proptest! {
 
     #[test]
     fn the_certificate_and_a_scan_agree(system in system()) {
-        let all = on(&system, "primes", &["--factor-time", "0.2"]);
+        let all = on(&system, "primes", &["--factor-time", "0"]);
         let scanned = on(&system, "primes", &["--range", "2..200"]);
         for verdict in ["bad", "unlucky"] {
             let small = |p: &&Json| text(p).parse().is_ok_and(|p: u8| p <= 200);

@@ -210,7 +210,7 @@ fn a_stopped_proof_says_which_half_it_has() {
         "Proved: no other characteristic has a solution, except perhaps a divisor of 2000"
     ));
     let path = in_project("benches/two-fusion-rings.ms");
-    let run = chowder(&["prove", path.to_str().unwrap(), "--timeout", "0.05", "--json"]);
+    let run = chowder(&["prove", path.to_str().unwrap(), "--limit", "memory=64K", "--json"]);
     assert!(run.fails(3, "Not proved: that no other characteristic").stdout.is_empty());
 }
 

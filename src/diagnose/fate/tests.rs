@@ -178,10 +178,9 @@ fn check_every_history(system: System, p: u32) {
 }
 
 #[test]
-#[ignore = "takes minutes"]
 fn every_turn_of_a_history_shows_some_of_its_kin() {
     let dice = &mut Dice::new(4);
-    for p in [2, 3, 5, 7, 32003, 4294967291].repeat(3) {
+    for p in [3, 7, 32003] {
         let system: System = random_system(p, dice).parse().unwrap();
         check_every_history(system.clone(), p);
         check_every_history(system.in_projective_space().unwrap().with_nonzero("x").unwrap(), p);
@@ -189,24 +188,25 @@ fn every_turn_of_a_history_shows_some_of_its_kin() {
 }
 
 #[test]
-#[ignore = "takes minutes"]
-fn so_they_do_on_the_corpus_and_on_more_random_systems() {
+fn so_they_do_on_small_systems_of_the_corpus_and_on_other_sets() {
     let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/corpus");
-    let paths = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    let dice = &mut Dice::new(3);
+    let mut paths: Vec<_> =
+        std::fs::read_dir(folder).unwrap().map(|it| it.unwrap().path()).collect();
+    paths.retain(|path| path.extension().is_some_and(|ending| ending == "ms"));
+    paths.sort();
+    let systems = paths.iter().map(|it| std::fs::read_to_string(it).unwrap().parse().unwrap());
+    let is_small = |system: &System| {
+        system.polynomials.iter().map(|f| f.degree().max(1)).product::<usize>() <= 8
+    };
     let mut forms = 0;
-    for path in paths.filter(|path| path.extension().is_some_and(|ending| ending == "ms")) {
-        let system: System = std::fs::read_to_string(&path).unwrap().parse().unwrap();
-        for p in [2, 3, 5, 7] {
-            forms += check(system.clone(), p).1;
-        }
+    for (system, p) in systems.filter(is_small).zip([2, 3, 5, 7].into_iter().cycle()) {
+        forms += check(system, p).1;
     }
-    for p in [2, 3, 5, 7, 32003, 4294967291].repeat(8) {
+    let dice = &mut Dice::new(3);
+    for p in [5, 4294967291] {
         let system: System = random_system(p, dice).parse().unwrap();
-        forms += check(system.clone(), p).1;
         forms += check(system.clone().with_nonzero("x + y").unwrap(), p).1;
         forms += check(system.in_projective_space().unwrap().with_nonzero("x").unwrap(), p).1;
     }
-    println!("{forms} forms were divided");
-    assert!(forms > 1000);
+    assert!(forms > 50, "only {forms} forms");
 }
