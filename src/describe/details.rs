@@ -156,27 +156,6 @@ pub fn rational_points(
     Ok(texts(sketches, names))
 }
 
-/// Of a finite set over F_p, each rational point and all other points as one part. This is what
-/// traces of format version 1 list.
-pub fn points_and_rest(
-    (problem, prime, run): (&Problem, &Prime, &Modular),
-    slot: Slot,
-    names: &[String],
-    budget: &Budget,
-) -> Result<Vec<Component>> {
-    let sketches = persist(|number| {
-        with_run!(run, run => {
-            let subject = modular(problem, prime, run, slot, number, budget)?;
-            let mut parts = subject.rational_points()?;
-            let rational = subject.set.rational_points(&subject.space).q(&run.field);
-            let [_, rest] = subject.set.split(&run.field, |_| rational.clone());
-            parts.extend((rest.degree() > 0).then_some(rest));
-            modular_with_equations(&subject, &parts, &Defining::new(problem, &run.profile, slot))
-        })
-    })?;
-    Ok(texts(sketches, names))
-}
-
 /// Whether the set in a slot is in normal position, where a quick test can tell.
 pub fn normal_position(source: Holder, slot: Slot, budget: &Budget) -> Result<Option<bool>> {
     persist(|number| match source {

@@ -16,8 +16,7 @@ pub mod words;
 
 pub use components::{irreducible, is_irreducible_modulo_l, with_equations};
 pub use details::{
-    Holder, Wanted, components, details, modular_components, normal_position, points_and_rest,
-    rational_points,
+    Holder, Wanted, components, details, modular_components, normal_position, rational_points,
 };
 pub use equations::Generators;
 pub use evaluation::{ValueOnSet, norm};

@@ -51,4 +51,4 @@ pub use list::{Docket, FACTOR_TIME, KnownPrimes, Listed, Ranges, Sought};
 pub use over_q::RationalSet;
 pub use primes::{Finding, PrimeList, Quest};
 pub use smooth::pose;
-pub use verify::verify;
+pub use verify::{uncompared, verify};

@@ -1,6 +1,5 @@
 //! Checking a saved trace: its mathematics, and not its wording or its random choices.
 
-mod first_format;
 mod ring;
 mod slice;
 #[cfg(test)]
@@ -38,12 +37,21 @@ pub fn verify(saved: &Trace, max_memory: u64, control: &Control) -> Result<Vec<S
         return Ok(vec!["the chart is not the one that shows what this prime does".to_owned()]);
     }
     let analysis = analysis.as_far_as(saved);
-    let mut fresh = analysis.trace(&saved.prime, control)?;
+    let fresh = analysis.trace(&saved.prime, control)?;
     control.stage("checking the values");
-    if saved.blames_origins {
-        parallel::on_workers(|| first_format::restate(&analysis, saved, &mut fresh, control))?;
-    }
     mismatches(saved, &fresh, control)
+}
+
+/// What [`verify`] does not compare, because it was found by rules that are no longer ours.
+pub fn uncompared(saved: &Trace) -> &'static [&'static str] {
+    match saved.blames_origins {
+        true => &[
+            "the blame",
+            "the points modulo p that are not rational",
+            "the components that explanations name in sets above --max-degree",
+        ],
+        false => &[],
+    }
 }
 
 fn mismatches(saved: &Trace, fresh: &Trace, control: &Control) -> Result<Vec<String>> {
@@ -51,11 +59,12 @@ fn mismatches(saved: &Trace, fresh: &Trace, control: &Control) -> Result<Vec<Str
     run.compare("the verdict", saved.verdict, fresh.verdict);
     run.compare("the doubt", saved.doubt, fresh.doubt);
     run.compare("the first divergence", saved.first_divergence, fresh.first_divergence);
-    if saved.is_traced() || (saved.changes.is_empty() && !saved.lacks_changes()) {
+    let has_changes = !saved.lacks_changes() && !saved.blames_origins;
+    if saved.is_traced() || (saved.changes.is_empty() && has_changes) {
         run.compare("the blame", &saved.blame, &fresh.blame);
     }
     run.compare("the step after which it heals", saved.heals_after, fresh.heals_after);
-    if !saved.lacks_changes() {
+    if has_changes {
         run.compare("the balance", saved.balance(), fresh.balance());
     }
     let mut all = run.0;
@@ -177,7 +186,10 @@ fn explanation(
     let of_sets = of_sets.flat_map(|details| &details.components);
     let known: Vec<_> = found.iter().flat_map(|found| &found.culprits).chain(of_sets).collect();
     let right = told.culprits.iter().all(|old| known.iter().any(|new| same_component(old, new)));
-    faults.require(right, "an explanation names a component that is not there");
+    let is_large = |set: &Port| saved.value(set.rational).degree > saved.limits.max_degree;
+    let is_unknown =
+        saved.blames_origins && event.inputs.iter().chain(&event.outputs).any(is_large);
+    faults.require(right || is_unknown, "an explanation names a component that is not there");
     if let Some(old) = &told.scene {
         let new = found.and_then(|found| found.scene.as_ref());
         faults
@@ -217,6 +229,9 @@ fn value(
     faults.compare("the degree", old.degree, new.degree);
     let Some(told) = &old.details else { return Ok(faults) };
     match &new.details {
+        Some(found) if saved.blames_origins && old.side == Side::Modular => {
+            details(&mut faults, &with_rational_points(told), &with_rational_points(found));
+        }
         Some(found) => details(&mut faults, told, found),
         None => faults.require(new.degree == 0, "it could not be written out again"),
     }
@@ -236,6 +251,12 @@ fn value(
         faults.0.extend(slice::fault(points, &set, control)?.map(|why| format!("its slice {why}")));
     }
     Ok(faults)
+}
+
+fn with_rational_points(details: &Details) -> Details {
+    let mut details = details.clone();
+    details.components.retain(|component| component.point.is_some());
+    details
 }
 
 /// What the saved trace leaves out is no fault, but all that it states must be confirmed.

@@ -171,11 +171,16 @@ fn a_trace_of_version_1_is_diagnosed_with_the_remarks_of_a_new_run() {
 }
 
 #[test]
-fn version_1_is_verified_by_its_own_rule_for_blame() {
+fn version_1_is_verified_as_far_as_it_shares_our_rules() {
     let old = fs::read_to_string(in_project("tests/data/traces-v1/harmless-then-new.ron")).unwrap();
     assert_eq!(piped(&["diagnose", "-", "--json"], &*old).exits(1).json()["blame"][0], 11);
-    let run = piped(&VERIFY, edited(&old, "blame: [5]", "blame: [11]")).exits(1);
-    assert!(run.stdout.contains("the blame: recorded [11], recomputed [5]"), "{run:#?}");
+    let run = piped(&VERIFY, &*old).exits(0);
+    assert!(run.stdout.contains("were not compared: the blame;"), "{run:#?}");
+    assert!(!piped(&VERIFY, recorded(&[])).exits(0).stdout.contains("not compared"));
+    let (before, modular) = old.split_at(old.find("side: modular").unwrap());
+    let moved = format!("{before}{}", edited(modular, r#"point: ["1"]"#, r#"point: ["2"]"#));
+    let run = piped(&VERIFY, moved).exits(1);
+    assert!(run.stdout.contains("(modulo p): its components or points are wrong"), "{run:#?}");
 }
 
 #[test]

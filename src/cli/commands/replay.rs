@@ -50,9 +50,10 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
     let mut mismatches =
         diagnose::verify(&trace, invocation.options.max_memory, &invocation.control)?;
     mismatches.extend(edit);
+    let uncompared = diagnose::uncompared(&trace);
     if json {
         output::json(
-            &json!({"verified": mismatches.is_empty(), "mismatches": mismatches}),
+            &json!({"verified": mismatches.is_empty(), "mismatches": mismatches, "uncompared": uncompared}),
             trace.seed,
         )?;
     } else if mismatches.is_empty() {
@@ -64,6 +65,12 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
     } else {
         let rows: Vec<_> = mismatches.iter().map(|mismatch| [mismatch.clone()]).collect();
         output::print(&format!("{name} disagrees with a fresh run:\n{}", words::table(&rows)))?;
+    }
+    if !json && !uncompared.is_empty() {
+        let parts = uncompared.join("; ");
+        output::print(&format!(
+            "It was recorded in format version 1, so these were not compared: {parts}.\n"
+        ))?;
     }
     Ok(if mismatches.is_empty() { Exit::Done } else { Exit::Negative })
 }
