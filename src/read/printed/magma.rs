@@ -2,7 +2,8 @@
 
 use super::lines::{Flattened, SourceLine, paragraph};
 use super::printout::{Printout, PrintoutKind, Recognised};
-use super::{Surroundings, lists, ring};
+use super::surroundings::Surroundings;
+use super::{lists, ring};
 use crate::read::draft::Draft;
 use crate::read::fault::{Read, ReadFault};
 use crate::read::grammar::Allowance;
@@ -85,7 +86,7 @@ fn stated(header: &[SourceLine], allowance: &Allowance) -> Read<Draft> {
         ));
     }
     let variables = Flattened::joined(variables)?;
-    let variables = numbered(variables.after("Variables:").unwrap_or_default());
+    let variables = ring::numbered(variables.after("Variables:").unwrap_or_default());
     let ring = ring::stated(variables.text(), field, at, allowance)?;
     Ok(Draft {
         order: header.iter().find(is_order).map(|line| order(line.text)).unwrap_or_default(),
@@ -102,17 +103,4 @@ fn order(line: &str) -> StatedOrder {
         ["Graded", "Reverse", "Lexicographical"] => StatedOrder::default(),
         _ => StatedOrder::other(&words.join(" ")),
     }
-}
-
-/// The text with `x1` for `$.1`, which is how Magma prints a variable that has no name.
-pub fn numbered(flat: Flattened) -> Flattened {
-    let mut named = Flattened::default();
-    let mut done = 0;
-    for (i, mark) in flat.text().match_indices("$.") {
-        named.extend(&flat.part(done..i));
-        named.push('x', flat.at(i));
-        done = i + mark.len();
-    }
-    named.extend(&flat.part(done..flat.text().len()));
-    named
 }

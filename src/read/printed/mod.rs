@@ -20,6 +20,7 @@ mod sage;
 mod schemes;
 mod short;
 mod singular;
+mod surroundings;
 mod terminal;
 
 use super::Format::{self, *};
@@ -31,7 +32,7 @@ use super::variables::Variables;
 use super::{ReadOptions, script};
 use crate::arrange::Arrange;
 use lines::SourceLine;
-use page::{Page, Surroundings};
+use page::Page;
 use printout::{Printout, PrintoutKind};
 
 pub use terminal::{blame_colour, shell_output, uncoloured};

@@ -2,7 +2,8 @@
 
 use super::lines::{Flattened, SourceLine, is_wordy};
 use super::printout::{Printout, PrintoutKind, Recognised};
-use super::{Surroundings, lists, ring};
+use super::surroundings::Surroundings;
+use super::{lists, ring};
 use crate::read::fault::{Read, ReadFault};
 use crate::read::grammar::Allowance;
 use crate::read::variables::{Variables, range};

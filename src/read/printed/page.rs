@@ -5,21 +5,13 @@ use rustc_hash::FxHashSet;
 use super::choice::{self, Typed};
 use super::lines::{SourceLine, lines};
 use super::printout::{Printout, PrintoutKind, Recognised};
+use super::surroundings::Surroundings;
 use super::{lists, macaulay2, magma, oscar, realization, sage, schemes, singular};
 use crate::read::draft::Draft;
 use crate::read::fault::{Read, ReadFault};
 use crate::read::grammar::{Allowance, tokenize};
 use crate::read::markdown::blanked;
 use crate::read::{Format, script};
-
-/// What the reader of a system may know beyond the lines.
-pub struct Surroundings<'a> {
-    /// The system whose prompts the text has.
-    pub session: Option<Format>,
-    /// Whether the text is Singular's, with or without prompts.
-    pub is_singular: bool,
-    pub allowance: &'a Allowance,
-}
 
 #[derive(Default)]
 pub struct Page<'a> {

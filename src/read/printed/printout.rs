@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::lines::{Flattened, is_wordy};
+use super::ring;
 use super::short::{self, Spelling};
-use super::{magma, ring};
 use crate::read::Format;
 use crate::read::draft::Draft;
 use crate::read::fault::{Read, ReadFault, line_number};
@@ -92,7 +92,7 @@ impl Printout {
         source: &str,
         allowance: &mut Allowance,
     ) -> Read<Draft> {
-        let mut generators = magma::numbered(self.generators?);
+        let mut generators = ring::numbered(self.generators?);
         let count = generators.tokens().all().entries().len();
         generators.add_entry(&self.nonzero?);
         refuse_abridged(&generators)?;

@@ -3,7 +3,8 @@
 
 use super::lines::{Flattened, SourceLine};
 use super::printout::{Printout, PrintoutKind, Recognised};
-use super::{Surroundings, lists, oscar, ring};
+use super::surroundings::Surroundings;
+use super::{lists, oscar, ring};
 use crate::read::fault::{Read, ReadFault};
 
 const TITLES: [&str; 3] = [

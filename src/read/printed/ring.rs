@@ -6,7 +6,6 @@ use num_bigint::BigInt;
 use rustc_hash::FxHashSet;
 
 use super::lines::{Flattened, after, is_wordy};
-use super::magma;
 use crate::arrange::{Arrange, ordered};
 use crate::read::draft::{Draft, characteristic};
 use crate::read::fault::{Read, ReadFault};
@@ -64,7 +63,7 @@ pub fn of_names(
 /// The names in some generators, without that of a field, in the order of the alphabet and then
 /// of their numbers.
 pub fn occurring(generators: &Flattened, field: &str) -> Vec<String> {
-    let tokens = magma::numbered(generators.clone()).tokens();
+    let tokens = numbered(generators.clone()).tokens();
     let tokens = tokens.all();
     let generator = number_field(field).map(|field| field.0);
     let is_coordinate = |name: &&str| {
@@ -176,4 +175,17 @@ fn unread_field(field: &str, at: usize) -> ReadFault {
         "they must lie in Q, Z or a finite field; paste the generators alone to take a parameter as \
          a variable",
     )
+}
+
+/// The text with `x1` for `$.1`, which is how Magma prints a variable that has no name.
+pub fn numbered(flat: Flattened) -> Flattened {
+    let mut named = Flattened::default();
+    let mut done = 0;
+    for (i, mark) in flat.text().match_indices("$.") {
+        named.extend(&flat.part(done..i));
+        named.push('x', flat.at(i));
+        done = i + mark.len();
+    }
+    named.extend(&flat.part(done..flat.text().len()));
+    named
 }

@@ -2,7 +2,8 @@
 
 use super::lines::{Flattened, SourceLine, after, paragraph};
 use super::printout::{Printout, PrintoutKind, Recognised};
-use super::{Surroundings, ring};
+use super::ring;
+use super::surroundings::Surroundings;
 use crate::read::draft::Draft;
 use crate::read::fault::{Read, ReadFault};
 use crate::system::Declared;

@@ -3,7 +3,8 @@
 use super::lines::{Flattened, SourceLine, paragraph};
 use super::printout::{Printout, PrintoutKind, Recognised};
 use super::short::Spelling;
-use super::{Surroundings, lists, ring};
+use super::surroundings::Surroundings;
+use super::{lists, ring};
 use crate::read::Format;
 use crate::read::draft::Draft;
 use crate::read::fault::{Read, ReadFault};

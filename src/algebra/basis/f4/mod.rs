@@ -7,6 +7,7 @@
 
 mod echelon;
 mod independent;
+mod record;
 #[cfg(test)]
 mod tests;
 mod watch;
@@ -15,6 +16,7 @@ mod word;
 
 use groebner::{F4Field, Order, Poly, groebner_basis_f4};
 pub use independent::PRIME_BITS as RECORDED_PRIME_BITS;
+pub use record::{Recorder, Round, Row};
 use rustc_hash::FxHashMap;
 pub use watch::{NoBasis, Watch, too_large};
 

@@ -6,7 +6,7 @@ use std::panic::{self, AssertUnwindSafe};
 use groebner::{Reducers, SparseRow};
 use num_bigint::BigUint;
 
-use crate::algebra::basis::rational::Recorder;
+use super::record::Recorder;
 use crate::algebra::dice::Dice;
 use crate::algebra::field::PrimeField;
 use crate::control::Control;

@@ -14,7 +14,6 @@
 
 mod lanes;
 mod lift;
-mod record;
 mod replay;
 #[cfg(test)]
 mod tests;
@@ -26,11 +25,9 @@ use num_traits::ToPrimitive;
 
 use lanes::{Lanes, WIDTH};
 use lift::{Image, lift};
-pub use record::Recorder;
-use record::Round;
 use replay::Replay;
 
-use super::f4::{NoBasis, RECORDED_PRIME_BITS, Watch};
+use super::f4::{NoBasis, RECORDED_PRIME_BITS, Recorder, Round, Watch};
 use super::route::{Reached, eliminate};
 use super::{Basis, MonomialOrder, Terms, fglm};
 use crate::algebra::dice::Dice;

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 
 use super::lanes::{Lanes, PrimeLanes, Sums, WIDTH};
-use super::record::{Round, Row};
+use crate::algebra::basis::f4::{Round, Row};
 use crate::algebra::dice::Dice;
 use crate::algebra::inlined::{Beside, array_of};
 use crate::algebra::transform::{blockwise, vectorised};
