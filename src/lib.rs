@@ -85,7 +85,6 @@
 //! ```
 
 mod algebra;
-mod arrange;
 mod atomic;
 mod check;
 #[doc(hidden)]

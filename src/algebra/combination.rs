@@ -7,7 +7,6 @@ use super::field::{Big, PrimeField, Word};
 use super::integer::Prime;
 use super::reduced::Reduced;
 use super::sparse::{Monomial, Polynomial};
-use crate::arrange::ordered;
 
 /// The most coefficients that the cofactors may have in all. Their degree is lowered to fit.
 const MOST_UNKNOWNS: usize = 400;
@@ -64,9 +63,9 @@ fn solve<K: PrimeField>(
 /// Each generator's number with each monomial that its cofactor may have, by increasing degree.
 fn unknowns<E: Clone>(target: &Reduced<E>, generators: &[Reduced<E>]) -> Vec<(usize, Monomial)> {
     let terms = generators.iter().chain([target]).flat_map(|f| &f.0);
-    let variables: BTreeSet<_> = ordered(terms.flat_map(|term| term.0.powers()).map(|(j, _)| j));
+    let variables = BTreeSet::from_iter(terms.flat_map(|term| term.0.powers()).map(|(j, _)| j));
     let mut unknowns = Vec::new();
-    let mut monomials: BTreeSet<_> = ordered([Monomial::one()]);
+    let mut monomials = BTreeSet::from([Monomial::one()]);
     for degree in 0..=target.degree() {
         let fits = |g: &Reduced<E>| !g.is_zero() && g.degree() + degree <= target.degree();
         let fitting: Vec<_> = (0..generators.len()).filter(|&i| fits(&generators[i])).collect();

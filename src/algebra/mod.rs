@@ -11,7 +11,6 @@ pub mod echelon;
 pub mod expanded;
 pub mod factor;
 pub mod field;
-mod inlined;
 pub mod integer;
 pub mod reduced;
 pub mod sparse;

@@ -21,10 +21,7 @@ impl<E: Clone> Reduced<E> {
         base: &B,
         terms: impl IntoIterator<Item = (Monomial, E)>,
     ) -> Self {
-        Self::sum(base, terms.into_iter().collect())
-    }
-
-    fn sum<B: Field<Element = E>>(base: &B, mut terms: Vec<(Monomial, E)>) -> Self {
+        let mut terms = Vec::from_iter(terms);
         terms.sort_by(|a, b| b.0.cmp(&a.0));
         terms.dedup_by(|next, kept| {
             let is_alike = next.0 == kept.0;

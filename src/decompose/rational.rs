@@ -11,7 +11,6 @@ use super::{Problem, ProblemDraw, Profile, Purpose, Role, Run, Slot};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::Word;
 use crate::algebra::integer::Images;
-use crate::arrange::Arrange;
 use crate::error::{Error, Result};
 use crate::geometry::{Attempt, Budget, LinearForm, Miss, Setback, Space, padic, persist};
 use crate::parallel::{self, lock};
@@ -248,7 +247,7 @@ impl Rational {
                 });
                 groups[place].1.add(prime, residues);
             }
-            groups.arrange_by_key(|group| group.1.primes());
+            groups.sort_by_key(|group| group.1.primes());
             let Some((_, images)) = groups.last().filter(|group| group.1.primes() > 1) else {
                 continue;
             };

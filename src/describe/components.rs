@@ -11,7 +11,6 @@ use crate::algebra::dense;
 use crate::algebra::factor::factor_squarefree;
 use crate::algebra::field::{Field, Word};
 use crate::algebra::sparse::Polynomial;
-use crate::arrange::Arrange;
 use crate::decompose::{Rational, Slot};
 use crate::error::Result;
 use crate::geometry::{Attempt, Miss, Set};
@@ -57,7 +56,7 @@ pub fn irreducible(
     let selections = Selection::of_factors(slot, &slice.section, factors).into_iter();
     let exact = |it: Selection| if dimension == 0 { it.of_points(slice.clone()) } else { it };
     let mut parts: Vec<_> = selections.map(exact).zip(sketches).collect();
-    parts.arrange_by_key(|part| part.1.rank());
+    parts.sort_by_cached_key(|part| part.1.rank());
     Ok(parts)
 }
 

@@ -11,7 +11,6 @@ use super::slice::{ExactSlice, over_extension, simplest};
 use super::{Selection, Sketch, Subject};
 use crate::algebra::field::Field;
 use crate::algebra::integer::Prime;
-use crate::arrange::Arrange;
 use crate::decompose::{Modular, Problem, Rational, Run, Slot, with_run};
 use crate::error::Result;
 use crate::geometry::{Attempt, Budget, persist};
@@ -181,7 +180,7 @@ fn modular<'a, K: Field>(
 }
 
 fn texts(mut sketches: Vec<Sketch>, names: &[String]) -> Vec<Component> {
-    sketches.arrange_by_key(Sketch::rank);
+    sketches.sort_by_cached_key(Sketch::rank);
     sketches.iter().map(|sketch| sketch.text(names)).collect()
 }
 

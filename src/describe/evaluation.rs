@@ -10,7 +10,6 @@ use crate::algebra::dice::Dice;
 use crate::algebra::field::Field;
 use crate::algebra::reduced::{Equation, Reduced};
 use crate::algebra::sparse::{Monomial, Polynomial};
-use crate::arrange::ordered;
 use crate::error::Error;
 use crate::geometry::{Attempt, Points, Set, Setback, Space};
 
@@ -97,7 +96,7 @@ fn remainder<K: Field>(
         }
         ideal.advance()?;
     }
-    let mut rest: BTreeMap<_, _> = ordered(f.0);
+    let mut rest = BTreeMap::from_iter(f.0);
     let mut kept = Vec::new();
     while let Some((monomial, c)) = rest.pop_last() {
         space.check()?;

@@ -3,7 +3,6 @@
 use super::form::{chow_form, closed_form};
 use super::{Selection, Sketch, Subject, Wanted};
 use crate::algebra::field::{Field, Word};
-use crate::arrange::Arrange;
 use crate::decompose::Rational;
 use crate::geometry::Attempt;
 use crate::parallel;
@@ -36,7 +35,7 @@ impl Factored {
         names: &[String],
         wanted: Wanted,
     ) -> Attempt<Self> {
-        parts.arrange_by_key(|part| part.1.rank());
+        parts.sort_by_cached_key(|part| part.1.rank());
         let components = parts.iter().map(|part| part.1.text(names)).collect();
         let max_terms = wanted.limits.max_terms;
         let form = |(part, Sketch { dimension, degree, equations, .. })| {

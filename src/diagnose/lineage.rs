@@ -6,7 +6,6 @@ use num_bigint::BigInt;
 
 use crate::algebra::dense::{self, Quotient};
 use crate::algebra::field::{Field, Word};
-use crate::arrange::Arrange;
 use crate::decompose::{Op, Rational, Role, Run, Slot};
 use crate::describe::{
     Defining, ExactSlice, Selection, Sketch, Subject, irreducible, is_irreducible_modulo_l,
@@ -157,7 +156,7 @@ impl Lineage {
             ))
         };
         let mut parts: Vec<_> = parallel::map(parts, settle).into_iter().collect::<Attempt<_>>()?;
-        parts.arrange_by_key(|part| part.1.rank());
+        parts.sort_by_cached_key(|part| part.1.rank());
         Ok(parts)
     }
 

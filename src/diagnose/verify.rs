@@ -11,7 +11,6 @@ use std::fmt::Debug;
 use num_bigint::BigInt;
 
 use super::{Analysis, Atlas, Options};
-use crate::arrange::ordered;
 use crate::control::Control;
 use crate::decompose::Role;
 use crate::error::Result;
@@ -203,11 +202,11 @@ fn counterparts(saved: &Trace, fresh: &Trace) -> BTreeSet<(ValueId, Option<Value
         let sets = trace.events.iter().flat_map(|event| &event.outputs);
         sets.flat_map(|set: &Port| [set.rational, set.modular]).collect()
     };
-    let mut pairs: BTreeSet<_> =
-        ordered(outputs(saved).into_iter().zip(outputs(fresh).into_iter().map(Some)));
+    let mut pairs =
+        BTreeSet::from_iter(outputs(saved).into_iter().zip(outputs(fresh).into_iter().map(Some)));
     let by_slot: HashMap<_, _> =
         fresh.values.iter().enumerate().map(|(id, v)| ((v.side, v.slot), ValueId(id))).collect();
-    let placed: BTreeSet<_> = ordered(pairs.iter().map(|pair| pair.0));
+    let placed = BTreeSet::from_iter(pairs.iter().map(|pair| pair.0));
     let others = saved.values.iter().enumerate().filter(|(id, _)| !placed.contains(&ValueId(*id)));
     pairs.extend(others.map(|(id, v)| (ValueId(id), by_slot.get(&(v.side, v.slot)).copied())));
     pairs.retain(|pair| saved.value(pair.0).degree > 0);

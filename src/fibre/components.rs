@@ -13,7 +13,6 @@ use crate::algebra::field::{Big, Field, PrimeField};
 use crate::algebra::integer::Prime;
 use crate::algebra::reduced::Reduced;
 use crate::algebra::sparse::Polynomial;
-use crate::arrange::Arrange;
 use crate::decompose::{Draws, Problem};
 use crate::describe::{Sketch, modular_components};
 use crate::error::{Error, Result};
@@ -74,7 +73,7 @@ impl Factoring<'_> {
                 ..self.plain(&form)
             });
         }
-        factors.arrange_by_key(|it| (it.degree, it.multiplicity, it.equation.terms().to_vec()));
+        factors.sort_by_cached_key(|it| (it.degree, it.multiplicity, it.equation.terms().to_vec()));
         Ok(factors)
     }
 

@@ -7,12 +7,11 @@ use num_integer::gcd;
 use num_traits::ToPrimitive;
 
 use super::closed::ClosedPoint;
-use crate::arrange::Arrange;
 
 /// The degree of each closed point, from all those of a stratum on which one variable is 1.
 pub fn degrees(points: &[ClosedPoint], weights: &[u32]) -> Vec<usize> {
     let mut orbits: Vec<_> = points.iter().map(|it| (orbit(it, weights), it)).collect();
-    orbits.arrange_by_key(|it| it.0);
+    orbits.sort_by_key(|it| it.0);
     let mut degrees = Vec::new();
     for alike in orbits.chunk_by(|a, b| a.0 == b.0) {
         let (degree, size) = alike[0].0;

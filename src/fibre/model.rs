@@ -8,7 +8,6 @@ use super::{FibreComponent, Singularity, SingularityType, SpecialFibre, curve, h
 use crate::algebra::dice::Dice;
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::Polynomial;
-use crate::arrange::Arrange;
 use crate::decompose::WorkingPrimes;
 use crate::error::{Error, Result, unless_beyond_reach};
 use crate::geometry::Budget;
@@ -143,7 +142,7 @@ impl<'a> IntegralModel<'a> {
                 found.push(near.singularity(is_flat)?);
             }
         }
-        found.arrange_by_key(|it| (it.position.is_none(), it.degree, it.position.clone()));
+        found.sort_by_cached_key(|it| (it.position.is_none(), it.degree, it.position.clone()));
         Ok(found)
     }
 

@@ -10,7 +10,6 @@ use super::residue::ResidueRing;
 use crate::algebra::dice::Dice;
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::Polynomial;
-use crate::arrange::ordered;
 use crate::error::{Error, Result};
 use crate::geometry::Budget;
 
@@ -29,7 +28,7 @@ pub fn some_point(
     budget: &Budget,
 ) -> Result<ClosedPoint> {
     let powers = equations.iter().flat_map(Polynomial::terms).flat_map(|term| term.0.powers());
-    let used = Vec::from_iter(ordered::<_, BTreeSet<_>>(powers.map(|power| power.0)));
+    let used = Vec::from_iter(BTreeSet::from_iter(powers.map(|power| power.0)));
     let mut field = ResidueRing::new(prime, vec![0u8.into(), 1u8.into()]);
     let mut coordinates = vec![Vec::new(); variables];
     if !used.is_empty() {

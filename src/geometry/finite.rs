@@ -13,7 +13,6 @@ use crate::algebra::dice::Dice;
 use crate::algebra::field::{Field, Word};
 use crate::algebra::reduced::Reduced;
 use crate::algebra::sparse::Monomial;
-use crate::arrange::Arrange;
 use crate::error::Result;
 
 /// Above this many zeros a second basis costs less than the matrix of a random element.
@@ -199,7 +198,7 @@ impl FiniteSearch<'_> {
                 factors.iter().map(|q| (m == 1 && q.len() > RARE_DEGREE, dense::power(k, q, m))),
             );
         }
-        powers.arrange_by_key(|(_, power)| Reverse(power.len()));
+        powers.sort_by_key(|(_, power)| Reverse(power.len()));
         let is_mixed = powers.iter().any(|(is_long, _)| *is_long != powers[0].0);
         let mut halves = [vec![1], vec![1]];
         for (is_long, power) in powers {

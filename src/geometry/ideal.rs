@@ -22,7 +22,6 @@ use crate::algebra::echelon::Echelon;
 use crate::algebra::field::Field;
 use crate::algebra::reduced::{Equation, Reduced};
 use crate::algebra::sparse::Monomial;
-use crate::arrange::ordered;
 use crate::error::{Error, Result};
 
 /// The most monomials in which generators are tested for being multiples of others.
@@ -81,8 +80,8 @@ impl<'a, K: Field> Ideal<'a, K> {
     fn columns(&self) -> Vec<Monomial> {
         let top = &self.standard[self.standard.partition_point(|m| m.degree() < self.degree)..];
         let variables = || (0..self.space.dimension).map(Monomial::variable);
-        let multiples: BTreeSet<_> =
-            ordered(top.iter().flat_map(|m| variables().map(|x| m.times(&x))));
+        let multiples =
+            BTreeSet::from_iter(top.iter().flat_map(|m| variables().map(|x| m.times(&x))));
         let is_new = |m: &Monomial| {
             let mut divisors = m.powers().filter_map(|(j, _)| m.over(&Monomial::variable(j)));
             divisors.all(|divisor| top.binary_search(&divisor).is_ok())
@@ -175,8 +174,8 @@ pub fn minimal<K: Field>(k: &K, basis: &[Equation<K>]) -> Vec<Equation<K>> {
     let (mut kept, higher): (Vec<_>, Vec<_>) = basis.iter().cloned().partition(|f| f.degree() <= 1);
     let linear = kept.len();
     let terms = higher.iter().flat_map(|f| &f.0);
-    let variables: BTreeSet<_> = ordered(terms.flat_map(|term| term.0.powers()).map(|(j, _)| j));
-    let mut monomials: BTreeSet<_> = ordered([Monomial::one()]);
+    let variables = BTreeSet::from_iter(terms.flat_map(|term| term.0.powers()).map(|(j, _)| j));
+    let mut monomials = BTreeSet::from([Monomial::one()]);
     for group in higher.chunk_by(|f, g| f.degree() == g.degree()) {
         let degree = group[0].degree();
         let is_short = |all: &BTreeSet<Monomial>| all.last().is_some_and(|m| m.degree() < degree);

@@ -9,7 +9,6 @@ use crate::algebra::dice::Dice;
 use crate::algebra::field::Field;
 use crate::algebra::reduced::Equation;
 use crate::algebra::sparse::Minor;
-use crate::arrange::Arrange;
 use crate::error::Result;
 
 impl<K: Field> Points<K> {
@@ -75,7 +74,7 @@ fn pivots<K: Field>(
         minor.rows.push(i);
         minor.columns.push(j);
     }
-    minor.rows.arrange();
-    minor.columns.arrange();
+    minor.rows.sort();
+    minor.columns.sort();
     Ok((Some(minor), q))
 }

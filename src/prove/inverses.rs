@@ -12,7 +12,6 @@ use super::derivation::Deduction;
 use super::proof::{Argument, Premise, Step};
 use crate::algebra::dice::Dice;
 use crate::algebra::sparse::{Monomial, Polynomial};
-use crate::arrange::Arrange;
 use crate::control::Control;
 use crate::error::{Error, Result};
 
@@ -49,7 +48,7 @@ impl<'a> SearchRing<'a> {
     pub fn new(chart: &'a ProofChart, dice: Option<&mut Dice>) -> Self {
         let mut order: Vec<_> = (0..chart.system.variables.len()).collect();
         if let Some(dice) = dice {
-            order.arrange_by_key(|_| dice.word());
+            order.sort_by_cached_key(|_| dice.word());
         }
         let mut places = vec![0; order.len()];
         order.iter().zip(chart.nonzero.len()..).for_each(|(&j, place)| places[j] = place);

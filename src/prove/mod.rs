@@ -26,7 +26,6 @@ pub use listed::{Compared, Disagreement};
 pub use proof::{Argument, CheckedProof, Claim, ClaimedSystem, Premise, Step};
 
 use crate::algebra::integer::{Factors, Prime, common, coprime_part, factor, product, rough_part};
-use crate::arrange::ordered;
 use crate::control::Control;
 use crate::diagnose::Options;
 use crate::error::{Error, Result};
@@ -245,7 +244,7 @@ fn shortened(
     let claimed: BigUint = primes.iter().map(Prime::get).product();
     // A later chart may have had a point for a prime that this one has ruled out.
     arguments.retain(|it| it.is_over_z() || !(&claimed % &it.modulus).is_zero());
-    let inequations: BTreeSet<_> = ordered(arguments.iter().flat_map(|it| it.inequations.clone()));
+    let inequations = BTreeSet::from_iter(arguments.iter().flat_map(|it| it.inequations.clone()));
     let identity = identity::one_identity(chart, &Vec::from_iter(inequations), &claimed, control)?;
     Ok(identity.map_or(arguments, |identity| vec![identity]))
 }

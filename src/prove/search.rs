@@ -15,7 +15,6 @@ use crate::algebra::dice::Dice;
 use crate::algebra::field::{Big, PrimeField, Word};
 use crate::algebra::integer::{Prime, draw_prime};
 use crate::algebra::sparse::{Minor, Polynomial};
-use crate::arrange::Arrange;
 use crate::error::Result;
 use crate::fibre::{ClosedPoint, Coordinates, some_point};
 use crate::geometry::Budget;
@@ -137,7 +136,7 @@ impl<'a, K: PrimeField> SearchRun<'a, K> {
         let remainders = search.chart.nonzero.iter().map(|g| f4.follow(&ring.placed(g)));
         let mut unused: Vec<_> = remainders.enumerate().collect();
         // The last lemma is the product of those that are used.
-        unused.arrange_by_key(|it| search.chart.nonzero[it.0].terms().len());
+        unused.sort_by_key(|it| search.chart.nonzero[it.0].terms().len());
         let generators = FxHashMap::default();
         let mut this = Self { search, k, ring, dice, f4, generators, premises: Vec::new(), unused };
         search.chart.premises.iter().for_each(|(premise, f)| this.add_premise(premise.clone(), f));
@@ -223,7 +222,7 @@ impl<'a, K: PrimeField> SearchRun<'a, K> {
         // Minors that share their rows or their columns tend to have common zeros.
         let [rows, columns] = [jacobian.len(), chart.system.variables.len()].map(|count| {
             let mut order: Vec<_> = (0..count).collect();
-            order.arrange_by_key(|_| self.dice.word());
+            order.sort_by_cached_key(|_| self.dice.word());
             order
         });
         let row = |&i: &usize| columns.iter().map(|&j| point.value(&jacobian[i][j])).collect();
@@ -231,8 +230,8 @@ impl<'a, K: PrimeField> SearchRun<'a, K> {
         let Some(pivots) = pivots.get(..size) else { return Ok(false) };
         let (rows, columns) = pivots.iter().map(|&(i, j)| (rows[i], columns[j])).unzip();
         let mut minor = Minor { rows, columns };
-        minor.rows.arrange();
-        minor.columns.arrange();
+        minor.rows.sort();
+        minor.columns.sort();
         let determinant = minor.expanded(jacobian, &self.search.budget.control)?;
         self.add_premise(Premise::Minor(minor), &determinant);
         Ok(true)

@@ -4,7 +4,6 @@ use std::collections::BTreeSet;
 
 use super::{smooth, text, words};
 use crate::algebra::integer::Prime;
-use crate::arrange::ordered;
 use crate::decompose::{Op, Shape};
 use crate::describe::words::{capitalised, steps};
 use crate::diagnose::{Forced, Outcome};
@@ -340,7 +339,7 @@ pub fn changes(trace: &Trace) -> Vec<String> {
 /// On the steps of those of some changes that are not certain. Older traces say it in each change.
 pub fn doubt(trace: &Trace, changes: &[&Change]) -> Option<String> {
     let doubted = changes.iter().filter(|change| !change.is_certain && change.reason.is_some());
-    let doubted: BTreeSet<_> = ordered(doubted.filter_map(|change| change.step));
+    let doubted = BTreeSet::from_iter(doubted.filter_map(|change| change.step));
     let is = match doubted.len() {
         0 => return None,
         1 => "is",

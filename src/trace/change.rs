@@ -4,7 +4,6 @@ use serde::{Deserialize, Serialize};
 
 use super::Component;
 use super::layout::bare;
-use crate::arrange::Arrange;
 use crate::decompose::Op;
 
 /// A way in which the result changes. The degree over Q, less what escapes, is excluded,
@@ -136,8 +135,7 @@ impl Scene {
 /// apart.
 pub fn balance(terms: impl IntoIterator<Item = Total>) -> Vec<Total> {
     let mut totals: Vec<_> = terms.into_iter().collect();
-    totals
-        .arrange_by_key(|total| (total.kind, std::cmp::Reverse(total.dimension), total.is_forced));
+    totals.sort_by_key(|total| (total.kind, std::cmp::Reverse(total.dimension), total.is_forced));
     totals.dedup_by(|next, kept| {
         let is_alike = Total { degree: kept.degree, ..*next } == *kept;
         if is_alike {

@@ -12,7 +12,6 @@ use super::{
 use crate::algebra::chow::{Bracket, ChowForm};
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::Polynomial;
-use crate::arrange::Arrange;
 use crate::decompose::{Call, Shape, Slot};
 use crate::system::{AffineChart, NumberField, StatedOrder, System};
 
@@ -77,7 +76,7 @@ pub fn trace(file: schema::Trace) -> Checked<Trace> {
 
 fn system(file: schema::System) -> Checked<System> {
     let mut names: Vec<_> = file.variables.iter().collect();
-    names.arrange();
+    names.sort();
     let named = names.first().is_some_and(|name| !name.is_empty());
     ensure(named && names.is_sorted_by(|a, b| a < b), "the variables need distinct names")?;
     ensure(!file.equations.is_empty(), "the system has no equations")?;

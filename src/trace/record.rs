@@ -6,7 +6,6 @@ use serde::{Deserialize, Serialize};
 
 use super::{Change, ChangeKind, Event, Sides, Status, Total, Value, ValueId, balance};
 use crate::algebra::integer::Prime;
-use crate::arrange::ordered;
 use crate::decompose::Shape;
 use crate::system::System;
 
@@ -187,7 +186,7 @@ impl Trace {
     }
 
     pub fn steps_of_changes(&self) -> Vec<usize> {
-        let steps: BTreeSet<_> = ordered(self.changes.iter().filter_map(|change| change.step));
+        let steps = BTreeSet::from_iter(self.changes.iter().filter_map(|change| change.step));
         steps.into_iter().collect()
     }
 

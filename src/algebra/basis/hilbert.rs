@@ -6,7 +6,6 @@ use num_bigint::BigUint;
 
 use super::Basis;
 use crate::algebra::sparse::Monomial;
-use crate::arrange::Arrange;
 use crate::control::Control;
 use crate::error::{Error, Result};
 
@@ -134,7 +133,7 @@ fn pivot(variables: usize, ideal: &[Monomial]) -> Option<Monomial> {
 }
 
 fn minimal(mut monomials: Vec<Monomial>) -> Vec<Monomial> {
-    monomials.arrange_by_key(Monomial::degree);
+    monomials.sort_by_cached_key(Monomial::degree);
     let mut kept: Vec<Monomial> = Vec::new();
     for monomial in monomials {
         if !kept.iter().any(|divisor| divisor.divides(&monomial)) {

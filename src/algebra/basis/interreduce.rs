@@ -11,7 +11,6 @@ use super::{Basis, MonomialOrder, Terms};
 use crate::algebra::dice::Dice;
 use crate::algebra::reduced::Reduced;
 use crate::algebra::sparse::Monomial;
-use crate::arrange::Arrange;
 use crate::control::Control;
 use crate::error::Error;
 
@@ -75,7 +74,7 @@ fn remainders<K: F4Ring>(
     dividends: &[&[(Monomial, K::Element)]],
 ) -> Result<Vec<Terms<K::Element>>, NoBasis> {
     let (multiples, mut monomials) = reducers(watch, elements, dividends)?;
-    monomials.arrange_by(|a, b| order.compare(b, a));
+    monomials.sort_by(|a, b| order.compare(b, a));
     let columns: FxHashMap<&Monomial, u32> = monomials.iter().zip(0..).collect();
     let lent = |terms: &[(Monomial, K::Element)]| terms.iter().map(|(_, c)| k.lend(c)).collect();
     let placed = |Multiple { element, factor }: Multiple| {
@@ -107,7 +106,7 @@ pub fn leading<E>(order: MonomialOrder, terms: &Terms<E>) -> Option<&Monomial> {
 fn minimal<E>(order: MonomialOrder, polynomials: Vec<Terms<E>>) -> Vec<Terms<E>> {
     let with_lead = |terms: Terms<E>| Some((leading(order, &terms)?.clone(), terms));
     let mut all: Vec<_> = polynomials.into_iter().filter_map(with_lead).collect();
-    all.arrange_by(|a, b| order.compare(&a.0, &b.0));
+    all.sort_by(|a, b| order.compare(&a.0, &b.0));
     let mut kept: Vec<(Monomial, Terms<E>)> = Vec::new();
     for (lead, terms) in all {
         if !kept.iter().any(|(divisor, _)| divisor.divides(&lead)) {

@@ -9,7 +9,6 @@ use super::ChowForm;
 use super::straighten::{chart_of, straighten_modulo};
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::Polynomial;
-use crate::arrange::ordered;
 use crate::control::Control;
 use crate::error::Result;
 
@@ -51,7 +50,7 @@ fn divide(
     let modulus = BigInt::from(p.get().clone());
     let lead = divisor.next().and_then(|(monomial, c)| Some((monomial, c.modinv(&modulus)?)));
     let Some((lead, inverse)) = lead else { return Ok(None) };
-    let mut rest: BTreeMap<_, _> = ordered(f.terms().iter().cloned());
+    let mut rest = BTreeMap::from_iter(f.terms().iter().cloned());
     let mut quotient = Vec::new();
     while let Some((monomial, c)) = rest.pop_last() {
         control.check()?;

@@ -7,7 +7,6 @@ use num_bigint::BigInt;
 use super::{Bracket, ChowForm};
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::Polynomial;
-use crate::arrange::ordered;
 
 /// The bracket of all columns but these, and whether they add up to an odd number.
 fn complement(n: usize, columns: &[u16]) -> (Bracket, bool) {
@@ -35,7 +34,7 @@ pub fn of_hypersurface(n: usize, equation: &Polynomial, prime: Option<&Prime>) -
 
 /// From independent linear equations: the determinant of U on top of their matrix.
 pub fn of_linear_space(n: usize, equations: &[Polynomial], prime: Option<&Prime>) -> ChowForm {
-    let mut minors: BTreeMap<_, _> = ordered([(Vec::new(), BigInt::from(1))]);
+    let mut minors = BTreeMap::from([(Vec::new(), BigInt::from(1))]);
     for equation in equations {
         let mut larger = BTreeMap::<Vec<u16>, BigInt>::new();
         for (columns, minor) in &minors {

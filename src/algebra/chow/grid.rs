@@ -4,7 +4,6 @@
 //! downward, so Newton's interpolation works on it one entry at a time.
 
 use crate::algebra::field::Field;
-use crate::algebra::inlined::Beside;
 use crate::algebra::sparse::Monomial;
 
 /// The most exponents, counted entry by entry, that a grid holds.
@@ -110,7 +109,7 @@ impl Grid {
             }
             if line.len() > 1 {
                 change(start, &mut line);
-                for (index, value) in indices().beside(line.drain(..)) {
+                for (index, value) in indices().zip(line.drain(..)) {
                     values[index] = value;
                 }
             }

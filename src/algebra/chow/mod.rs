@@ -16,7 +16,6 @@ pub use straighten::straighten_modulo;
 
 use super::integer::Prime;
 use crate::algebra::integer::content;
-use crate::arrange::Arrange;
 
 /// A maximal minor of U, by its increasing columns. In affine space, column 0 is the constant term.
 pub type Bracket = Vec<u16>;
@@ -44,8 +43,8 @@ impl ChowForm {
     /// The normalised multiple of a sum of distinct monomials, over F_p or without a prime over Q.
     fn normalised(mut terms: Vec<(Vec<Bracket>, BigInt)>, prime: Option<&Prime>) -> Self {
         terms.retain(|term| !term.1.is_zero() && !prime.is_some_and(|p| p.divides(&term.1)));
-        terms.iter_mut().for_each(|term| term.0.arrange());
-        terms.arrange();
+        terms.iter_mut().for_each(|term| term.0.sort());
+        terms.sort();
         let first = terms.first().map_or(BigInt::ZERO, |term| term.1.clone());
         if let Some(prime) = prime {
             let p = BigInt::from(prime.get().clone());

@@ -13,7 +13,6 @@ use rustc_hash::FxHashMap;
 use super::{Bracket, ChowForm};
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::{Monomial, Polynomial};
-use crate::arrange::{Arrange, ordered};
 use crate::control::Control;
 use crate::error::Result;
 
@@ -40,7 +39,8 @@ pub fn straighten_modulo(
         monomial.powers().for_each(|(entry, exponent)| exponents[entry] = exponent as u16);
         (exponents, c.clone())
     };
-    let mut rest: BTreeMap<Exponents, BigInt> = ordered(chart.terms().iter().map(dense));
+    let mut rest: BTreeMap<Exponents, BigInt> =
+        BTreeMap::from_iter(chart.terms().iter().map(dense));
     let mut terms = Vec::new();
     while let Some((leading, mut c)) = rest.pop_last() {
         control.check()?;
@@ -51,7 +51,7 @@ pub fn straighten_modulo(
             continue;
         }
         let mut diagonals = minors.diagonals(&leading);
-        diagonals.arrange_by(|a, b| (b.len(), a).cmp(&(a.len(), b)));
+        diagonals.sort_by(|a, b| (b.len(), a).cmp(&(a.len(), b)));
         let long = diagonals.partition_point(|diagonal| diagonal.len() > 1);
         let product = minors.product(&diagonals[..long]);
         for (exponents, factor) in &product[..product.len() - 1] {
@@ -140,7 +140,7 @@ impl Minors {
         let unused: Vec<_> = last.iter().map(|entry| entry.1).collect();
         let start =
             |(exponents, c): &(Exponents, BigInt)| ((exponents.clone(), unused.clone()), c.clone());
-        let mut terms: BTreeMap<_, _> = ordered(self.product(others).iter().map(start));
+        let mut terms = BTreeMap::from_iter(self.product(others).iter().map(start));
         for (row, _) in last {
             for ((exponents, unused), c) in std::mem::take(&mut terms) {
                 for place in 0..unused.len() {

@@ -9,7 +9,6 @@ use crate::algebra::dice::Dice;
 use crate::algebra::field::{Big, Extension, Field, PrimeField, Word};
 use crate::algebra::integer::{Prime, is_prime, reconstruct_words};
 use crate::algebra::sparse::Monomial;
-use crate::arrange::Arrange;
 use crate::error::Result;
 
 /// An extension has at least 2^32 elements.
@@ -133,7 +132,7 @@ impl ExpandedRing<'_> {
         }
         let others: Vec<_> = f.degrees().into_iter().filter(|degree| degree.0 != x).collect();
         let mut terms = pair.interpolate(image, &others, dice)?.unwrap_or_default();
-        terms.arrange_by(|a, b| b.0.cmp(&a.0));
+        terms.sort_by(|a, b| b.0.cmp(&a.0));
         let Some(scale) = terms.first().and_then(|term| k.inverse(&term.1)) else {
             return Ok(Guess::Unlucky);
         };
@@ -148,7 +147,7 @@ impl ExpandedRing<'_> {
         }
         self.spend_on_terms(f.terms().len())?;
         let mut coefficients = self.coefficients(f, x);
-        coefficients.arrange_by_key(|c| c.terms().len());
+        coefficients.sort_by_key(|c| c.terms().len());
         for c in &coefficients {
             if common != Expanded::one() && self.divide(c, &common)?.is_none() {
                 common = self.gcd(&common, c)?;

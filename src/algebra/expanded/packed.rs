@@ -10,7 +10,6 @@ use rustc_hash::FxHashMap;
 
 use super::{Expanded, ExpandedRing};
 use crate::algebra::sparse::Monomial;
-use crate::arrange::ordered;
 use crate::error::{Error, Result};
 
 /// The most terms of one polynomial.
@@ -137,7 +136,7 @@ impl ExpandedRing<'_> {
         let inverse = modulus.as_ref().and_then(|p| leading.modinv(p)).unwrap_or_else(BigInt::one);
         let work = divisor.len() as u64 * (6 + long_work(f.bits(), monic.bits()));
 
-        let mut rest: BTreeMap<_, _> = ordered(packing.pack(f, BigInt::clone));
+        let mut rest = BTreeMap::from_iter(packing.pack(f, BigInt::clone));
         let mut quotient = Vec::new();
         while let Some((key, c)) = rest.pop_last() {
             let (c, remainder) = match &modulus {

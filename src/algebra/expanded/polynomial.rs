@@ -6,7 +6,6 @@ use num_bigint::BigInt;
 use num_traits::One;
 
 use crate::algebra::sparse::{Monomial, Polynomial, sum_text};
-use crate::arrange::ordered;
 
 /// Over Q, a fraction in lowest terms with a positive denominator. Over F_p the denominator is 1
 /// and the coefficients have least absolute value. So equal polynomials are equal as data.
@@ -71,7 +70,7 @@ impl Expanded {
             degrees.resize(degrees.len().max(variable + 1), 0);
             degrees[variable] = exponent.max(degrees[variable]);
         }
-        ordered(degrees.into_iter().enumerate().filter(|degree| degree.1 > 0))
+        BTreeMap::from_iter(degrees.into_iter().enumerate().filter(|degree| degree.1 > 0))
     }
 
     /// The length of the largest coefficient of the numerator.

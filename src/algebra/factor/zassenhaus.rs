@@ -8,7 +8,6 @@ use super::recombine::{precision, recombine};
 use crate::algebra::dense;
 use crate::algebra::field::{PrimeField, Word};
 use crate::algebra::integer::is_prime;
-use crate::arrange::Arrange;
 use crate::control::Control;
 use crate::error::Result;
 use crate::parallel;
@@ -75,7 +74,7 @@ pub fn factor_squarefree(f: &[BigInt], control: &Control) -> Result<Option<Integ
 
 fn sorted(mut factors: IntegralFactors) -> IntegralFactors {
     factors.retain(|factor| factor.len() > 1);
-    factors.arrange_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
+    factors.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
     factors
 }
 

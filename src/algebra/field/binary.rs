@@ -1,6 +1,5 @@
 //! Products in an extension of F_2, on the bits of a word.
 
-use crate::algebra::inlined::Beside;
 use crate::algebra::transform::vectorised;
 
 #[derive(Debug)]
@@ -34,7 +33,7 @@ impl Binary {
         let low = (bits & ((1 << self.degree) - 1)) as u32;
         self.remainders
             .iter()
-            .beside(bytes)
+            .zip(bytes)
             .fold(low, |sum, (table, byte)| sum ^ table[usize::from(byte)])
     }
 
@@ -55,7 +54,7 @@ impl Binary {
         source: &[[u32; N]],
     ) {
         let factor = bits(factor);
-        for (target, source) in target.iter_mut().beside(source) {
+        for (target, source) in target.iter_mut().zip(source) {
             if let source @ 1.. = bits(source) {
                 add_bits(target, self.remainder(carryless(factor, source)));
             }
@@ -75,11 +74,11 @@ impl Binary {
 
 vectorised! {
     fn bits<const N: usize>(digits: &[u32; N]) -> u32 {
-        digits.iter().beside(0..32).fold(0, |bits, (digit, i)| bits | digit << i)
+        digits.iter().zip(0..32).fold(0, |bits, (digit, i)| bits | digit << i)
     }
 
     fn add_bits<const N: usize>(digits: &mut [u32; N], bits: u32) {
-        digits.iter_mut().beside(0..32).for_each(|(digit, i)| *digit ^= bits >> i & 1);
+        digits.iter_mut().zip(0..32).for_each(|(digit, i)| *digit ^= bits >> i & 1);
     }
 }
 

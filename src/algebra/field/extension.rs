@@ -9,7 +9,6 @@ use super::short::ShortDigits;
 use super::{Field, Word};
 use crate::algebra::dense;
 use crate::algebra::dice::Dice;
-use crate::algebra::inlined::{Beside, array_of};
 use crate::algebra::transform::Packing;
 
 /// The products whose digits can be added up in a word before they must be reduced.
@@ -78,7 +77,7 @@ impl<const N: usize> Extension<N> {
             }
         }
         let mut element = [0; N];
-        for (digit, &wide) in element.iter_mut().beside(&wide[..degree]) {
+        for (digit, &wide) in element.iter_mut().zip(&wide[..degree]) {
             *digit = self.base.reduce(wide) as u32;
         }
         element
@@ -111,7 +110,7 @@ impl<const N: usize> Extension<N> {
 #[inline(always)]
 fn convolve(wide: &mut [u64], a: &[u32], b: &[u32]) {
     for (i, &a) in a.iter().enumerate() {
-        for (wide, &b) in wide[i..i + b.len()].iter_mut().beside(b) {
+        for (wide, &b) in wide[i..i + b.len()].iter_mut().zip(b) {
             *wide += u64::from(a) * u64::from(b);
         }
     }
@@ -142,7 +141,7 @@ impl<const N: usize> Field for Extension<N> {
     }
 
     fn embed(&self, a: &u64) -> [u32; N] {
-        array_of(|i| if i == 0 { *a as u32 } else { 0 })
+        std::array::from_fn(|i| if i == 0 { *a as u32 } else { 0 })
     }
 
     fn coordinate(&self, a: &[u32; N], index: usize) -> u64 {
@@ -150,7 +149,7 @@ impl<const N: usize> Field for Extension<N> {
     }
 
     fn random(&self, dice: &mut Dice) -> [u32; N] {
-        array_of(|i| if i < self.degree { self.base.random(dice) as u32 } else { 0 })
+        std::array::from_fn(|i| if i < self.degree { self.base.random(dice) as u32 } else { 0 })
     }
 
     #[inline]
@@ -160,12 +159,12 @@ impl<const N: usize> Field for Extension<N> {
 
     #[inline]
     fn add(&self, a: &[u32; N], b: &[u32; N]) -> [u32; N] {
-        array_of(|i| self.settle(a[i] + b[i]))
+        std::array::from_fn(|i| self.settle(a[i] + b[i]))
     }
 
     #[inline]
     fn sub(&self, a: &[u32; N], b: &[u32; N]) -> [u32; N] {
-        array_of(|i| self.settle(a[i] + self.base.modulus() as u32 - b[i]))
+        std::array::from_fn(|i| self.settle(a[i] + self.base.modulus() as u32 - b[i]))
     }
 
     #[inline]
@@ -184,7 +183,7 @@ impl<const N: usize> Field for Extension<N> {
         self.tail.iter().for_each(|(exponent, c)| polynomial[*exponent] = self.base.neg(c));
         let a = dense::trimmed(&self.base, a.iter().map(|&digit| digit.into()).collect());
         let inverse = dense::inverse_modulo(&self.base, &a, &polynomial).ok()?;
-        Some(array_of(|i| inverse.get(i).map_or(0, |&digit| digit as u32)))
+        Some(std::array::from_fn(|i| inverse.get(i).map_or(0, |&digit| digit as u32)))
     }
 
     fn packing(&self) -> Packing<'_> {
@@ -243,7 +242,7 @@ impl<const N: usize> Field for Extension<N> {
     }
 
     fn generator(&self) -> [u32; N] {
-        array_of(|i| u32::from(i == 1))
+        std::array::from_fn(|i| u32::from(i == 1))
     }
 
     fn dot<'a>(&self, pairs: impl Iterator<Item = (&'a [u32; N], &'a [u32; N])>) -> [u32; N] {
@@ -276,12 +275,12 @@ impl<const N: usize> Field for Extension<N> {
             return short.add_scaled(target, factor, source);
         }
         let scalar = factor[1..].iter().all(|&digit| digit == 0).then_some(u64::from(factor[0]));
-        for (target, source) in target.iter_mut().beside(source) {
+        for (target, source) in target.iter_mut().zip(source) {
             match scalar {
                 Some(0) => return,
                 Some(1) => *target = self.add(target, source),
                 Some(scalar) => {
-                    for (target, &source) in target.iter_mut().beside(&source[..self.degree]) {
+                    for (target, &source) in target.iter_mut().zip(&source[..self.degree]) {
                         let sum = u64::from(*target) + scalar * u64::from(source);
                         *target = self.base.reduce(sum) as u32;
                     }
@@ -306,7 +305,7 @@ impl<const N: usize> Field for Extension<N> {
     fn project(&self, a: &[u32; N]) -> [u32; N] {
         match self.short() {
             Some(short) => short.reduced(a),
-            None => array_of(|i| self.base.reduce(a[i].into()) as u32),
+            None => std::array::from_fn(|i| self.base.reduce(a[i].into()) as u32),
         }
     }
 
@@ -343,11 +342,9 @@ mod tests {
             {
                 let plain = Extension { short: None, binary: None, ..k.clone() };
                 let mut elements: Vec<_> = (0..20).map(|_| k.random(dice)).collect();
-                elements.push(array_of(
-                    |i| {
-                        if i < k.degree { k.base.modulus() as u32 - 1 } else { 0 }
-                    },
-                ));
+                elements.push(std::array::from_fn(|i| {
+                    if i < k.degree { k.base.modulus() as u32 - 1 } else { 0 }
+                }));
                 let pairs = || elements.iter().zip(&elements).cycle().take(500);
                 assert_eq!(k.dot(pairs()), plain.dot(pairs()), "{k:?}");
                 for a in &elements {

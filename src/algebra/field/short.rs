@@ -1,7 +1,6 @@
 //! Products in an extension whose digits are so short that their sums fit half a word, and so fill
 //! the processor's vectors twice as well.
 
-use crate::algebra::inlined::{Beside, array_of};
 use crate::algebra::transform::vectorised;
 
 /// The digits of a product, not yet reduced.
@@ -122,7 +121,7 @@ impl<const N: usize> ShortDigits<N> {
         if source.iter().filter(|element| !is_zero(element)).nth(FEWEST_FOR_A_MATRIX).is_some() {
             return add_images(self, target, factor, source);
         }
-        for (target, source) in target.iter_mut().beside(source).filter(|pair| !is_zero(pair.1)) {
+        for (target, source) in target.iter_mut().zip(source).filter(|pair| !is_zero(pair.1)) {
             let mut wide = [*target, [0; N]];
             convolve(&mut wide, &factor[..self.degree], source);
             *target = self.fold(&wide);
@@ -143,10 +142,10 @@ fn combination<const N: usize>(
     factors: &[u32],
     rows: &[[u32; N]],
 ) -> [u32; N] {
-    for (&factor, row) in factors.iter().beside(rows) {
+    for (&factor, row) in factors.iter().zip(rows) {
         // The compiler would otherwise vectorise across the rows.
         std::hint::black_box(());
-        for (sum, &digit) in start.iter_mut().beside(row) {
+        for (sum, &digit) in start.iter_mut().zip(row) {
             *sum = sum.wrapping_add(factor.wrapping_mul(digit));
         }
     }
@@ -174,7 +173,7 @@ vectorised! {
             TailShape::Cyclotomic if degree < N => {
                 let constant = modulus.value - modulus.reduce(wide[degree]);
                 let wrapped: [u32; N] = combination(modulus, stretch(degree + 1), &[], &[]);
-                combination(modulus, array_of(|i| wide[i] + wrapped[i] + constant), &[], &[])
+                combination(modulus, std::array::from_fn(|i| wide[i] + wrapped[i] + constant), &[], &[])
             }
             TailShape::Sparse(tail) => {
                 let mut padded = [[0; N], combination(modulus, stretch(degree), &[], &[])];
@@ -189,7 +188,7 @@ vectorised! {
                 let mut sum: [u32; N] = stretch(0);
                 for &(exponent, c) in tail {
                     std::hint::black_box(());
-                    for (sum, &digit) in sum.iter_mut().beside(&padded[N - exponent..][..N]) {
+                    for (sum, &digit) in sum.iter_mut().zip(&padded[N - exponent..][..N]) {
                         *sum = sum.wrapping_add(c.wrapping_mul(digit));
                     }
                 }
@@ -200,7 +199,7 @@ vectorised! {
                 combination(modulus, combination(modulus, stretch(0), &[], &[]), &high, &field.powers)
             }
         };
-        for (digit, place) in sum.iter_mut().beside(0u32..) {
+        for (digit, place) in sum.iter_mut().zip(0u32..) {
             *digit = if place < degree as u32 { *digit } else { 0 };
         }
         sum
@@ -210,11 +209,11 @@ vectorised! {
     fn convolve<const N: usize>(wide: &mut Unreduced<N>, a: &[u32], b: &[u32; N]) {
         let padded = [[0; N], *b, [0; N]];
         let padded = padded.as_flattened();
-        for (half, start) in wide.iter_mut().beside([0, N]).take((2 * a.len() - 1).div_ceil(N)) {
+        for (half, start) in wide.iter_mut().zip([0, N]).take((2 * a.len() - 1).div_ceil(N)) {
             let mut sums = *half;
             for i in (start + 1).saturating_sub(a.len())..a.len() {
                 std::hint::black_box(());
-                for (sum, &b) in sums.iter_mut().beside(&padded[N + start - i..][..N]) {
+                for (sum, &b) in sums.iter_mut().zip(&padded[N + start - i..][..N]) {
                     *sum = sum.wrapping_add(a[i].wrapping_mul(b));
                 }
             }
@@ -223,7 +222,7 @@ vectorised! {
     }
 
     fn add_multiples<const N: usize>(modulus: ShortModulus, target: &mut [[u32; N]], factor: u32, source: &[[u32; N]]) {
-        for (target, source) in target.iter_mut().beside(source) {
+        for (target, source) in target.iter_mut().zip(source) {
             *target = combination(modulus, *target, &[factor], std::slice::from_ref(source));
         }
     }
@@ -239,7 +238,7 @@ vectorised! {
             let top = [rows[i - 1][field.degree - 1]];
             rows[i] = combination(field.modulus, shifted, &top, &field.powers);
         }
-        for (target, source) in target.iter_mut().beside(source).filter(|pair| !is_zero(pair.1)) {
+        for (target, source) in target.iter_mut().zip(source).filter(|pair| !is_zero(pair.1)) {
             *target = combination(field.modulus, *target, source, &rows[..field.degree]);
         }
     }

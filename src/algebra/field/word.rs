@@ -6,7 +6,6 @@ use num_bigint::{BigInt, BigUint, Sign};
 
 use super::{Field, PrimeField};
 use crate::algebra::dice::Dice;
-use crate::algebra::inlined::Beside;
 use crate::algebra::transform::{FourierPrime, Packing, vectorised};
 
 /// Above this many bits an element is packed as two digits.
@@ -254,7 +253,7 @@ impl Field for Word {
 
     fn add_scaled(&self, target: &mut [u64], &factor: &u64, source: &[u64]) {
         if source.len() < 4 {
-            for (target, source) in target.iter_mut().beside(source) {
+            for (target, source) in target.iter_mut().zip(source) {
                 *target = self.add(target, &self.mul(&factor, source));
             }
             return;

@@ -5,7 +5,6 @@ use num_integer::Integer;
 use num_traits::{One, Zero};
 
 use super::gcd;
-use crate::arrange::Arrange;
 
 /// Pairwise coprime numbers above 1, ascending, such that each non-zero input is a product of
 /// their powers.
@@ -24,7 +23,7 @@ pub fn coprime_base(numbers: &[BigUint]) -> Vec<BigUint> {
             }
         }
     }
-    base.arrange();
+    base.sort();
     base
 }
 

@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 
 use super::Polynomial;
-use crate::arrange::ordered;
 use crate::control::Control;
 use crate::error::{Error, Result};
 
@@ -46,7 +45,7 @@ impl Minor {
         control: &Control,
     ) -> Result<Option<Polynomial>> {
         // The minors of the rows so far, by their columns.
-        let mut minors: BTreeMap<_, _> = ordered([(Vec::new(), Polynomial::constant(1))]);
+        let mut minors = BTreeMap::from([(Vec::new(), Polynomial::constant(1))]);
         for &row in &self.rows {
             let mut larger = BTreeMap::<Vec<usize>, Polynomial>::new();
             for (used, minor) in minors.iter().filter(|(_, minor)| !minor.is_zero()) {

@@ -18,11 +18,7 @@ pub struct Polynomial {
 impl Polynomial {
     /// The sum of these terms, in any order and with repeats.
     pub fn from_terms(terms: impl IntoIterator<Item = (Monomial, BigInt)>) -> Self {
-        Self::sum(terms.into_iter().collect())
-    }
-
-    /// Kept apart from its generic caller, so that the sort is compiled once.
-    fn sum(mut terms: Vec<(Monomial, BigInt)>) -> Self {
+        let mut terms = Vec::from_iter(terms);
         terms.sort_unstable_by(|a, b| b.0.cmp(&a.0));
         terms.dedup_by(|next, kept| {
             let same = next.0 == kept.0;

@@ -14,7 +14,6 @@
 
 use super::lanes::{Block, REDUCED, Sum, WIDTH, blockwise, vectorised};
 use super::prime::Tables;
-use crate::algebra::inlined::Beside;
 
 /// The largest lanes that the levels across blocks leave, in units of the prime.
 pub const FORWARD_BOUND: f64 = 3.4;
@@ -29,14 +28,14 @@ pub fn forward_across(tables: &Tables, data: &mut [Block], filled: usize, wanted
     let mut depth = 0;
     debug_assert!(modulus.holds(&data[..filled], REDUCED));
     while half > 0 {
-        let nodes = data.chunks_exact_mut(2 * half).beside(&tables.roots);
+        let nodes = data.chunks_exact_mut(2 * half).zip(&tables.roots);
         for (node, &root) in nodes.take(wanted.div_ceil(2 * half)) {
             let (low, high) = node.split_at_mut(half);
             if filled <= half {
                 high.copy_from_slice(low);
                 continue;
             }
-            for (low, high) in blockwise(low.iter_mut().beside(high)) {
+            for (low, high) in blockwise(low.iter_mut().zip(high)) {
                 let a = if depth % 4 == 3 { modulus.reduce(*low) } else { *low };
                 let b = modulus.mul(*high, Block::splat(root));
                 (*low, *high) = (a + b, a - b);
@@ -56,9 +55,9 @@ pub fn inverse_across(tables: &Tables, data: &mut [Block], node: usize) {
     while half < data.len() {
         let roots = &tables.inverse_roots[node * data.len() / (2 * half)..];
         let reduce = half.ilog2() % 2 == 1;
-        for (node, &root) in data.chunks_exact_mut(2 * half).beside(roots) {
+        for (node, &root) in data.chunks_exact_mut(2 * half).zip(roots) {
             let (low, high) = node.split_at_mut(half);
-            for (low, high) in blockwise(low.iter_mut().beside(high)) {
+            for (low, high) in blockwise(low.iter_mut().zip(high)) {
                 let sum = *low + *high;
                 let difference = *low - *high;
                 *low = if reduce { modulus.reduce(sum) } else { sum };
@@ -76,15 +75,15 @@ vectorised! {
         forward_across(tables, data, filled, wanted);
         let modulus = tables.modulus;
         // One level a pass: the chain through all three is too long to overlap with the next block's.
-        for (block, roots) in blockwise(data[..wanted].iter_mut().beside(&tables.inner)) {
+        for (block, roots) in blockwise(data[..wanted].iter_mut().zip(&tables.inner)) {
             let (low, high) = block.pairs::<4>();
             *block = modulus.reduce(low) + modulus.mul(high, roots[0]);
         }
-        for (block, roots) in blockwise(data[..wanted].iter_mut().beside(&tables.inner)) {
+        for (block, roots) in blockwise(data[..wanted].iter_mut().zip(&tables.inner)) {
             let (low, high) = block.pairs::<2>();
             *block = low + modulus.mul(high, roots[1]);
         }
-        for (block, roots) in blockwise(data[..wanted].iter_mut().beside(&tables.inner)) {
+        for (block, roots) in blockwise(data[..wanted].iter_mut().zip(&tables.inner)) {
             let (low, high) = block.pairs::<1>();
             *block = modulus.reduce(low + modulus.mul(high, roots[2]));
         }
@@ -94,13 +93,13 @@ vectorised! {
         let modulus = tables.modulus;
         debug_assert!(modulus.holds(data, REDUCED));
         let inner = &tables.inverse_inner[node * data.len()..];
-        for (block, roots) in blockwise(data.iter_mut().beside(inner)) {
+        for (block, roots) in blockwise(data.iter_mut().zip(inner)) {
             *block = modulus.mul(block.sums_and_differences::<1>(), roots[2]);
         }
-        for (block, roots) in blockwise(data.iter_mut().beside(inner)) {
+        for (block, roots) in blockwise(data.iter_mut().zip(inner)) {
             *block = modulus.mul(block.sums_and_differences::<2>(), roots[1]);
         }
-        for (block, roots) in blockwise(data.iter_mut().beside(inner)) {
+        for (block, roots) in blockwise(data.iter_mut().zip(inner)) {
             *block = modulus.mul(block.sums_and_differences::<4>(), roots[0]);
         }
         inverse_across(tables, data, node);
@@ -115,7 +114,7 @@ vectorised! {
         let modulus = tables.modulus;
         let half = Block::splat(tables.halves[1]);
         let root = modulus.reduce(modulus.mul(half, Block::splat(tables.inverse_roots[node])));
-        for (low, high) in blockwise(low.iter_mut().beside(high)) {
+        for (low, high) in blockwise(low.iter_mut().zip(high)) {
             let sum = modulus.mul(*low + *high, half);
             let difference = modulus.mul(*low - *high, root);
             (*low, *high) = (modulus.reduce(sum), modulus.reduce(difference));
@@ -125,7 +124,7 @@ vectorised! {
     /// Adds weight·a·b, for reduced lanes and a weight of a few bits.
     pub fn accumulate(tables: &Tables, sum: &mut [Block], weight: f64, a: &[Block], b: &[Block]) {
         let modulus = tables.modulus;
-        for ((sum, a), b) in blockwise(sum.iter_mut().beside(a).beside(b)) {
+        for ((sum, a), b) in blockwise(sum.iter_mut().zip(a).zip(b)) {
             let mut term = Sum::EMPTY;
             if weight == 1.0 {
                 term.add_product(*a, *b);
@@ -141,7 +140,7 @@ vectorised! {
         let modulus = tables.modulus;
         let a = Block::splat(a);
         let b = Block::splat(b);
-        for (target, source) in blockwise(target.iter_mut().beside(source)) {
+        for (target, source) in blockwise(target.iter_mut().zip(source)) {
             *target = modulus.reduce(modulus.mul(*target, a) + modulus.mul(*source, b));
         }
     }

@@ -52,8 +52,6 @@ macro_rules! vectorised {
 }
 pub(crate) use vectorised;
 
-use crate::algebra::inlined::Beside;
-
 /// Whether the processor has a fused multiply-add that `vectorised` can use. Without one, each is
 /// a call to a library routine.
 pub fn is_accelerated() -> bool {
@@ -165,7 +163,7 @@ vectorised! {
     fn largest(blocks: &[Block]) -> u64 {
         let mut largest = [0; WIDTH];
         for block in blocks {
-            for (largest, lane) in largest.iter_mut().beside(block.0) {
+            for (largest, lane) in largest.iter_mut().zip(block.0) {
                 *largest = lane.abs().to_bits().max(*largest);
             }
         }

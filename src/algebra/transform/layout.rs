@@ -10,7 +10,6 @@ use super::butterflies::{accumulate, combine, forward, inverse};
 use super::lanes::{Block, WIDTH};
 use super::prime::{DRAWN_TWO_ADICITY, FourierPrime, TWO_ADICITY, Tables};
 use crate::algebra::field::Field;
-use crate::algebra::inlined::Beside;
 
 /// How the elements of a field are written as polynomials with small integer digits.
 #[derive(Clone, Copy)]
@@ -140,14 +139,14 @@ impl Layout {
 
     fn write_digits<K: Field>(&self, field: &K, coefficients: &[K::Element], data: &mut [Block]) {
         if self.lanes == 1 {
-            for (block, chunk) in data.iter_mut().beside(coefficients.chunks(WIDTH)) {
-                for (lane, coefficient) in block.0.iter_mut().beside(chunk) {
+            for (block, chunk) in data.iter_mut().zip(coefficients.chunks(WIDTH)) {
+                for (lane, coefficient) in block.0.iter_mut().zip(chunk) {
                     field.split(coefficient, |_, digit| *lane = digit as f64);
                 }
             }
             return;
         }
-        for (coefficient, first) in coefficients.iter().beside((0..).step_by(2 * self.lanes - 1)) {
+        for (coefficient, first) in coefficients.iter().zip((0..).step_by(2 * self.lanes - 1)) {
             let mut put =
                 |lane: usize, value: i64| data[lane / WIDTH].0[lane % WIDTH] = value as f64;
             if !self.is_paired {
@@ -156,7 +155,7 @@ impl Layout {
             }
             let mut digits = [[0; 2]; MOST_PAIRED / 2];
             field.split(coefficient, |place, digit| digits.as_flattened_mut()[place] = digit);
-            for (lane, [low, high]) in (first..).beside(&digits[..self.lanes]) {
+            for (lane, [low, high]) in (first..).zip(&digits[..self.lanes]) {
                 put(lane, low + (high << SLOT));
             }
         }
@@ -215,7 +214,7 @@ impl Layout {
         });
         let mut upper = Buffer::copy_of(&lower[self.blocks..]);
         lower.truncate(self.blocks);
-        for (tables, data) in self.primes.iter().beside([&mut lower, &mut upper]) {
+        for (tables, data) in self.primes.iter().zip([&mut lower, &mut upper]) {
             data.resize(self.blocks.next_power_of_two(), Block::ZERO);
             inverse(tables, data, self.blocks, 0);
         }

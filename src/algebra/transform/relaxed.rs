@@ -9,7 +9,6 @@ use super::butterflies::{forward_across, inverse_across};
 use super::lanes::{Block, Modulus, Sum, blockwise, vectorised};
 use super::prime::Tables;
 use super::{Layout, Product, Spectrum};
-use crate::algebra::inlined::Beside;
 use crate::parallel;
 
 /// The products of blocks that are worth a task of their own.
@@ -88,7 +87,7 @@ impl Relaxed {
         let grain = GRAIN / (products * (2 * plan.span).min(*length + 1) + 1) + 1;
         let chunks = tiles.chunks_mut(grain).zip((0..).step_by(grain)).collect::<Vec<_>>();
         parallel::map_if(chunks.len() > 2, chunks, |(tiles, first)| {
-            (first..).beside(tiles).for_each(step)
+            (first..).zip(tiles).for_each(step)
         });
         self.length += 1;
         let gather = |sum| {
@@ -103,9 +102,9 @@ impl Relaxed {
 /// `carry` and the sum of a[i]·b[last - i], reduced.
 #[inline(always)]
 fn convolve(modulus: Modulus, a: &[Block], b: &[Block], mut carry: Block) -> Block {
-    for (a, b) in a.chunks(Sum::MAX_TERMS).beside(b.rchunks(Sum::MAX_TERMS)) {
+    for (a, b) in a.chunks(Sum::MAX_TERMS).zip(b.rchunks(Sum::MAX_TERMS)) {
         let mut sum = Sum::EMPTY;
-        for (a, b) in a.iter().beside(b.iter().rev()) {
+        for (a, b) in a.iter().zip(b.iter().rev()) {
             sum.add_product(*a, *b);
         }
         carry = sum.finish(modulus, carry);
@@ -210,9 +209,9 @@ vectorised! {
                     let a = &columns[left * count..][..count];
                     let b = &columns[right * count..][..count];
                     let mut term = [Block::ZERO; 2];
-                    for (a, b) in a.chunks(Sum::MAX_TERMS).beside(b.rchunks(Sum::MAX_TERMS)) {
+                    for (a, b) in a.chunks(Sum::MAX_TERMS).zip(b.rchunks(Sum::MAX_TERMS)) {
                         let mut sums = [Sum::EMPTY; 2];
-                        for (a, b) in a.iter().beside(b.iter().rev()) {
+                        for (a, b) in a.iter().zip(b.iter().rev()) {
                             sums[0].add_product(a[0], b[0]);
                             sums[1].add_product(a[1], b[1]);
                         }
@@ -226,7 +225,7 @@ vectorised! {
         }
 
         let scale = Block::splat(tables.halves[(2 * span).ilog2() as usize]);
-        for (total, pending) in totals.chunks_exact_mut(2 * span).beside(tile.pending.chunks_exact_mut(2 * span)) {
+        for (total, pending) in totals.chunks_exact_mut(2 * span).zip(tile.pending.chunks_exact_mut(2 * span)) {
             inverse_across(tables, total, 0);
             for i in blockwise(0..span) {
                 pending[i] = modulus.reduce(pending[span + i] + modulus.mul(total[i], scale));

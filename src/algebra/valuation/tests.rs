@@ -11,7 +11,6 @@ use crate::algebra::factor::integral::product;
 use crate::algebra::field::{Big, PrimeField};
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::Polynomial;
-use crate::arrange::Arrange;
 use crate::control::Control;
 
 fn listed(counted: Vec<(Valuation, usize)>) -> Vec<Valuation> {
@@ -37,7 +36,7 @@ fn each_gap(f: &[BigInt], prime: &Prime) -> Vec<Valuation> {
         let Gaps::Each(each) = gaps else { panic!("only a mean for {f:?}") };
         all.extend(listed(each).repeat(conjugates));
     }
-    all.arrange();
+    all.sort();
     all
 }
 
@@ -72,14 +71,14 @@ fn integer_roots_have_their_own_gaps_beside_roots_that_escape() {
     for (p, count) in [2u32, 3, 5].into_iter().flat_map(|p| [(p, 4), (p, 9), (p, 40)]) {
         let prime = Prime::new(p).unwrap();
         let mut roots: Vec<_> = (0..count).map(|_| 1 + i64::from(p) * dice.signed(200)).collect();
-        roots.arrange();
+        roots.sort();
         roots.dedup();
         let escaping = vec![1.into(), 0.into(), p.into()];
         let f = roots.iter().fold(escaping, |f, root| product(&f, &[(-root).into(), 1.into()]));
         let gap = |a: i64, b: i64| Valuation::from(prime.valuation(&(a - b).into()) as i64);
         let pairs = (0..roots.len()).flat_map(|i| (0..i).map(move |j| (i, j)));
         let mut expected: Vec<_> = pairs.map(|(i, j)| gap(roots[i], roots[j])).collect();
-        expected.arrange();
+        expected.sort();
         if let [(1, Gaps::Mean(mean))] = all_gaps(&f, &prime)[..] {
             assert_eq!(mean, expected.iter().sum::<Valuation>() / expected.len() as i64);
             means += 1;

@@ -9,7 +9,6 @@ use crate::algebra::field::{Field, Word};
 use crate::algebra::reduced::Reduced;
 use crate::algebra::sparse::Monomial;
 use crate::algebra::splitting::factors;
-use crate::arrange::Arrange;
 use crate::control::Control;
 use crate::error::Result;
 
@@ -84,7 +83,7 @@ impl Branch {
     /// The linear ones first, and otherwise as they came.
     pub fn equations(&self) -> Vec<WordEquation> {
         let mut equations = [&self.solved[..], &self.open].concat();
-        equations.arrange_by_key(|f| f.degree() > 1);
+        equations.sort_by_key(|f| f.degree() > 1);
         equations
     }
 

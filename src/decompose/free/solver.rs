@@ -10,7 +10,6 @@ use super::{Pieces, in_field};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::{Field, Word};
 use crate::algebra::reduced::{Equation, Reduced};
-use crate::arrange::Arrange;
 use crate::control::Control;
 use crate::decompose::Run;
 use crate::error::Error;
@@ -178,7 +177,7 @@ impl<'a, K: Field> Solver<'a, K> {
 
     /// For a branch that is not finite, with the elements of its basis.
     fn learn(&mut self, branch: Branch, mut elements: WordEquations) -> Attempt<()> {
-        elements.arrange_by_key(|f| (f.degree(), f.0.len()));
+        elements.sort_by_key(|f| (f.degree(), f.0.len()));
         match branch.learn(self.base, &elements, &self.space.budget.control)? {
             Growth::Forks(forks) => self.fork(forks),
             Growth::Stays(branch) => self.add_loop(choices(branch.equations(), elements)),
@@ -244,6 +243,6 @@ fn choices(own: WordEquations, elements: WordEquations) -> Vec<WordEquations> {
         return vec![own];
     }
     informed.extend_from_slice(&own);
-    informed.arrange_by_key(Reduced::degree);
+    informed.sort_by_key(Reduced::degree);
     vec![own, informed]
 }

@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use super::{Bases, BasisAccount, Extent};
-use crate::arrange::Arrange;
 use crate::diagnose::Options;
 
 /// A basis is lifted to Q if it has at most so many elements.
@@ -58,7 +57,7 @@ impl Bases {
     /// The product of the highest degrees, one for each variable.
     fn bezout(&self) -> usize {
         let mut degrees: Vec<_> = self.equations.iter().map(|f| f.degree().max(1)).collect();
-        degrees.arrange();
+        degrees.sort();
         degrees.into_iter().rev().take(self.variables).fold(1, usize::saturating_mul)
     }
 }

@@ -15,7 +15,6 @@ use super::{Bases, BasisFinding, coordinates};
 use crate::algebra::basis::{Modulo, MonomialOrder, Recipe};
 use crate::algebra::dice::Dice;
 use crate::algebra::integer::{Prime, SMALL_LIMIT, factor, gcd, primes_between};
-use crate::arrange::Arrange;
 use crate::control::Control;
 use crate::diagnose::list::{Docket, Lack, Ranges, Ruling, Sought};
 use crate::error::{Error, Result};
@@ -65,7 +64,7 @@ impl Bases {
         }
         let mut denominators: Vec<BigUint> =
             self.rational(control)?.denominators().cloned().collect();
-        denominators.arrange();
+        denominators.sort();
         denominators.dedup();
 
         control.stage("trying small primes");
@@ -237,7 +236,7 @@ impl BasisSearch<'_, '_> {
                 entries.unfactored = unfactored;
             });
         };
-        open.arrange();
+        open.sort();
         leave(open.clone());
         control.stage("factoring");
         let judge = |prime: &Prime| {
@@ -259,7 +258,7 @@ fn below(first: u32, end: u32) -> Ranges {
 
 fn worth_keeping(numbers: impl Iterator<Item = BigUint>) -> Vec<BigUint> {
     let mut kept: Vec<_> = numbers.filter(|n| !n.is_one()).collect();
-    kept.arrange();
+    kept.sort();
     kept.dedup();
     kept
 }

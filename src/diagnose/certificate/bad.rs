@@ -23,7 +23,6 @@ use crate::algebra::field::Word;
 use crate::algebra::reduced::Reduced;
 use crate::algebra::sparse::Polynomial;
 use crate::algebra::splitting::without_repeats;
-use crate::arrange::Arrange;
 use crate::decompose::{Problem, ProblemDraw, Rational, Role, Slot};
 use crate::error::Result;
 use crate::geometry::{
@@ -144,7 +143,7 @@ impl<'a> Framed<'a> {
     /// `count` mixtures that have full rank wherever the equations do.
     fn mixtures(&mut self, polynomials: &[Polynomial], count: usize) -> Vec<Polynomial> {
         let mut sorted = polynomials.to_vec();
-        sorted.arrange_by_key(|f| std::cmp::Reverse(f.degree()));
+        sorted.sort_by_key(|f| std::cmp::Reverse(f.degree()));
         let (first, others) = sorted.split_at(count.min(sorted.len()));
         first.iter().map(|f| self.mixture(f, others)).collect()
     }

@@ -1,7 +1,6 @@
 //! Groups of equations that share no variable.
 
 use crate::algebra::sparse::{Monomial, Polynomial};
-use crate::arrange::Arrange;
 
 /// Beyond so many equations, no single one is tried as the only link between blocks.
 const MOST_TRIED: usize = 200;
@@ -22,7 +21,7 @@ pub fn blocks(variables: usize, polynomials: &[Polynomial]) -> Vec<Subsystem> {
     let mut marks: Vec<_> = (0..=variables).collect();
     for f in polynomials {
         let mut joined: Vec<_> = variables_of(f).map(|j| marks[j]).collect();
-        joined.arrange();
+        joined.sort();
         joined.dedup();
         let members = marks.iter_mut().filter(|mark| joined.binary_search(mark).is_ok());
         members.for_each(|mark| *mark = joined[0]);

@@ -7,7 +7,6 @@ use super::{Incident, Traced};
 use crate::algebra::field::{Field, PrimeField};
 use crate::algebra::integer::without_content;
 use crate::algebra::reduced::Reduced;
-use crate::arrange::Arrange;
 use crate::decompose::Slot;
 use crate::diagnose::lineage::Member;
 use crate::diagnose::reduction::{Locus, Reducer, Unanswered, on_uniform_parts};
@@ -121,7 +120,7 @@ impl<K: Field> Reducer<'_, K> {
             _ => self.escape_starts(member, slot)?,
         };
         let key = |flight: &Flight<K>| (flight.start.stage, flight.start.member.id);
-        shares.arrange_by_key(key);
+        shares.sort_by_cached_key(key);
         shares.dedup_by(|next, kept| {
             let is_alike = key(next) == key(kept);
             if is_alike {

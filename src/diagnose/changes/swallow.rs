@@ -6,7 +6,6 @@ use super::cell::Cell;
 use super::stage::Loss;
 use super::{Host, Incident, Traced};
 use crate::algebra::field::Field;
-use crate::arrange::Arrange;
 use crate::decompose::Slot;
 use crate::describe::Sketch;
 use crate::diagnose::reduction::{Locus, Reducer, Setting, Unanswered, on_uniform_parts};
@@ -103,7 +102,7 @@ impl<K: Field> Reducer<'_, K> {
             return Ok(Vec::new());
         }
         let mut components = self.components(&part)?;
-        components.arrange_by_key(Locus::degree);
+        components.sort_by_key(Locus::degree);
         let last = components.len() - 1;
         let mut hosts = Vec::new();
         for (index, component) in components.into_iter().enumerate() {

@@ -8,7 +8,6 @@ use super::narrator::Narrator;
 use crate::algebra::combination::combination;
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::Polynomial;
-use crate::arrange::Arrange;
 use crate::describe::words::if_short;
 use crate::diagnose::changes::Incident;
 use crate::trace::Cause;
@@ -72,8 +71,9 @@ impl Narrator<'_> {
     /// That equation `i` is a product of these monic factors, with their exponents.
     fn factorisation(&self, i: usize, factors: &[(Polynomial, usize)]) -> Option<String> {
         let mut factors = factors.to_vec();
-        factors
-            .arrange_by_key(|(f, e)| (std::cmp::Reverse(*e), f.terms().len(), f.terms().to_vec()));
+        factors.sort_by_cached_key(|(f, e)| {
+            (std::cmp::Reverse(*e), f.terms().len(), f.terms().to_vec())
+        });
         let texts: Vec<_> = factors.iter().map(|(f, e)| self.factor(f, *e)).collect();
         let lead = self.reduced(&self.equations()[i]).terms().first()?.1.clone();
         let product = (!texts.is_empty()).then(|| scaled(&lead, &texts.join("·")))?;

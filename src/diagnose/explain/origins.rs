@@ -4,7 +4,6 @@ use super::citation::{Evidence, worth_citing};
 use super::evidence::there;
 use super::narrator::Narrator;
 use crate::algebra::sparse::Polynomial;
-use crate::arrange::Arrange;
 use crate::decompose::{Role, Slot};
 use crate::describe::words::unnamed;
 use crate::diagnose::changes::Incident;
@@ -42,7 +41,7 @@ impl Narrator<'_> {
         let found =
             self.ask(|reductions, setting| reductions.incidents(setting, event.call, cause));
         let mut incidents = self.optional(found).unwrap_or_default();
-        incidents.arrange_by_key(|incident| {
+        incidents.sort_by_cached_key(|incident| {
             (incident.members[0].0.id, incident.place.as_ref().map(|place| place.rank()))
         });
         let Some(incident) = incidents.first() else { return self.plain(event, cause) };

@@ -5,7 +5,6 @@ use std::cmp::Reverse;
 use super::changes::{excuse, label};
 use super::narrator::Narrator;
 use super::record::Told;
-use crate::arrange::Arrange;
 use crate::describe::Sketch;
 use crate::describe::words::{capitalised, enumeration, noun, steps, unnamed};
 use crate::diagnose::changes::Incident;
@@ -47,7 +46,7 @@ impl Reasons {
     /// change to its own.
     pub fn add(&mut self, narrator: &Narrator, told: &mut [Told], reasons: &mut Vec<String>) {
         let mut groups = groups(told);
-        groups.arrange_by_key(|group| {
+        groups.sort_by_cached_key(|group| {
             let all = group.cases.iter().flatten().chain(&group.implied);
             Reverse(all.map(|&index| told[index].change.degree).sum::<usize>())
         });
@@ -158,7 +157,7 @@ fn groups(told: &[Told]) -> Vec<Group> {
 fn join<'a>(groups: &'a mut Vec<Group>, told: &[Told], case: &[usize]) -> &'a mut Group {
     let shares = || case.iter().map(|&index| &told[index]);
     let mut steps: Vec<_> = shares().map(|it| it.traced.step).collect();
-    steps.arrange();
+    steps.sort();
     steps.dedup();
     let mut identities: Vec<_> = shares().filter_map(|it| it.wording.identity.clone()).collect();
     identities.dedup();

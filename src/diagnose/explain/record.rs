@@ -5,7 +5,6 @@ use std::cmp::Reverse;
 use super::changes::{Wording, lost};
 use super::narrator::Narrator;
 use super::reasons::Reasons;
-use crate::arrange::Arrange;
 use crate::diagnose::changes::Traced;
 use crate::diagnose::forced::Forced;
 use crate::error::Result;
@@ -73,13 +72,13 @@ impl Recorder<'_> {
                 }
             }
         }
-        trace.changes.arrange_by_key(|change| (change.kind, Reverse(change.dimension)));
+        trace.changes.sort_by_key(|change| (change.kind, Reverse(change.dimension)));
         trace.blame = trace.steps_of_changes();
     }
 
     fn add_traced(&mut self, mut traced: Vec<Traced>, trace: &mut Trace) {
         // The shares of one merge have the same key, and stay together.
-        traced.arrange_by_key(|change: &Traced| {
+        traced.sort_by_cached_key(|change: &Traced| {
             let members: Vec<_> = change.result.members.iter().map(|member| member.0.id).collect();
             (change.kind, change.result.place.as_ref().map(|place| place.rank()), members)
         });
@@ -144,7 +143,7 @@ pub fn changes_without_steps(
             .and_then(|found| narrator.optional(found))
         {
             Some(mut incidents) => {
-                incidents.arrange_by_key(|it| it.place.as_ref().map(|place| place.rank()));
+                incidents.sort_by_cached_key(|it| it.place.as_ref().map(|place| place.rank()));
                 for incident in &incidents {
                     changes.push(narrator.stepless(incident, has(incident.total().kind, true)));
                 }
@@ -152,6 +151,6 @@ pub fn changes_without_steps(
             None => changes.extend(totals.iter().map(|&&total| narrator.untraced(total, ""))),
         }
     }
-    changes.arrange_by_key(|change| change.kind);
+    changes.sort_by_key(|change| change.kind);
     narrator.outcome()
 }

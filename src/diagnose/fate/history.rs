@@ -10,7 +10,6 @@ use rustc_hash::FxHashMap;
 use super::strand::Strand;
 use super::{FateKind, History, Identity};
 use crate::algebra::field::Field;
-use crate::arrange::{Arrange, ordered};
 use crate::decompose::{Op, Slot};
 use crate::diagnose::reduction::{Reducer, Setting};
 use crate::geometry::Attempt;
@@ -30,7 +29,7 @@ struct Flow {
 impl Flow {
     fn new(trace: &Trace) -> Self {
         let first = FxHashMap::from_iter([(Slot::SPACE, Slot::SPACE)]);
-        let mut flow = Self { first, inputs: ordered([(Slot::SPACE, Vec::new())]) };
+        let mut flow = Self { first, inputs: BTreeMap::from([(Slot::SPACE, Vec::new())]) };
         let degrees = |port: &Port| [port.rational, port.modular].map(|id| trace.value(id).degree);
         for event in &trace.events {
             let inputs = &event.inputs[..if event.call.op == Op::Union { 2 } else { 1 }];
@@ -89,8 +88,8 @@ impl<K: Field> Reducer<'_, K> {
             names,
             start,
             kin: vec![identity.clone()],
-            outlines: ordered([(start, Some(vec![(followed.kind, followed.degrees())]))]),
-            all_kin: ordered(is_alone.then_some(start)),
+            outlines: BTreeMap::from([(start, Some(vec![(followed.kind, followed.degrees())]))]),
+            all_kin: BTreeSet::from_iter(is_alone.then_some(start)),
             followed,
         };
         search.go_back(&flow)?;
@@ -160,7 +159,7 @@ impl<K: Field> KinSearch<'_, K> {
 
     fn go_back(&mut self, flow: &Flow) -> Attempt<()> {
         // Each value that may have kin, the latest first.
-        let mut pending: BTreeSet<_> = ordered([self.start]);
+        let mut pending = BTreeSet::from([self.start]);
         while let Some(slot) = pending.pop_last() {
             let inputs = &flow.inputs[&slot];
             let is_sure = inputs.len() == 1 && self.outlines[&slot].is_some();
@@ -179,7 +178,7 @@ impl<K: Field> KinSearch<'_, K> {
     /// Gives the values that may hold what comes from the followed strand.
     fn go_on(&mut self, flow: &Flow) -> Attempt<BTreeSet<Slot>> {
         let start = self.start;
-        let mut descendants: BTreeSet<_> = ordered([start]);
+        let mut descendants = BTreeSet::from([start]);
         // What a call sends another way modulo p stands in both its outputs, and goes on from there.
         for &slot in flow.inputs.keys().filter(|slot| slot.step == start.step && **slot != start) {
             let differs = self.followed.kind != FateKind::Same;
@@ -213,7 +212,7 @@ fn turns(
     let known = |slots: &[Slot]| {
         let outlines = slots.iter().filter_map(|slot| outlines.get(slot)?.as_ref());
         let mut all: Vec<_> = outlines.flatten().copied().collect();
-        all.arrange();
+        all.sort();
         all
     };
     let is_turn = |event: &Event, port: &Port| {
@@ -225,7 +224,7 @@ fn turns(
         is_blamed || (first.step == event.step && !kin.is_empty() && is_changed())
     };
     let has_turn = |event: &&Event| event.outputs.iter().any(|port| is_turn(event, port));
-    let mut turns: BTreeSet<_> = ordered(trace.events.iter().filter(has_turn).map(|it| it.step));
+    let mut turns = BTreeSet::from_iter(trace.events.iter().filter(has_turn).map(|it| it.step));
     let descends = |port: &Port| {
         flow.first(port)
             .is_some_and(|first| descendants.contains(&first) && outlines[&first].is_some())

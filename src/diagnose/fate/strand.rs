@@ -3,7 +3,6 @@
 use super::{Evaluation, Fate, FateKind, Identity, Landing, Writing};
 use crate::algebra::field::{Field, PrimeField};
 use crate::algebra::sparse::Polynomial;
-use crate::arrange::Arrange;
 use crate::decompose::{Op, Role, Slot};
 use crate::describe::{Sketch, ValueOnSet, norm};
 use crate::diagnose::changes::Cell;
@@ -155,7 +154,7 @@ impl<K: Field> Reducer<'_, K> {
             let sketch = self.sketch(&part)?;
             landings.push((part, sketch));
         }
-        landings.arrange_by_key(|landing| landing.1.rank());
+        landings.sort_by_cached_key(|landing| landing.1.rank());
         Ok(landings)
     }
 
@@ -248,7 +247,7 @@ impl<K: Field> Reducer<'_, K> {
 
 /// An order that does not depend on the hyperplanes.
 fn in_order(mut fates: Vec<Fate>) -> Vec<Fate> {
-    fates.arrange_by_key(|fate| {
+    fates.sort_by_cached_key(|fate| {
         let place = fate.landings.first().map(|landing| {
             let Component { degree, equations, .. } = &landing.component;
             (*degree, equations.generators.clone())

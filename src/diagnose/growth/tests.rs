@@ -24,7 +24,7 @@ const FOR_EVER: Duration = Duration::from_secs(120);
 fn cases(stride: usize) -> Vec<(System, Prime)> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/corpus");
     let paths = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    let paths: std::collections::BTreeSet<_> = crate::arrange::ordered(paths);
+    let paths = std::collections::BTreeSet::from_iter(paths);
     let systems = paths.iter().filter(|path| path.extension().is_some_and(|it| it == "ms"));
     let systems =
         systems.map(|path| std::fs::read_to_string(path).unwrap().parse::<System>().unwrap());

@@ -10,7 +10,6 @@ use super::search::Search;
 use crate::algebra::dense;
 use crate::algebra::dice::Dice;
 use crate::algebra::field::Field;
-use crate::arrange::Arrange;
 use crate::decompose::{Modular, ProblemDraw, Run, with_run};
 use crate::describe::{Section, Selection, Subject};
 use crate::error::Result;
@@ -64,7 +63,7 @@ impl Search<'_> {
                 _ => dice.below(free.len() as u64) as usize,
             }));
         }
-        tied.arrange();
+        tied.sort();
         let random = |dice: &mut Dice| {
             let mut form = vec![0; n + 1];
             free.iter().for_each(|&j| form[j] = dice.signed(bound));
@@ -109,7 +108,7 @@ impl Search<'_> {
             let mut candidates =
                 if is_fixed && round > 0 { Vec::new() } else { self.unexamined(round) };
             with_run!(&self.pair.modular, run => self.examine(run, &mut candidates))?;
-            candidates.arrange_by_key(|candidate| Reverse(candidate.roots));
+            candidates.sort_by_key(|candidate| Reverse(candidate.roots));
             Ok(candidates.into())
         })
     }

@@ -10,7 +10,6 @@ use crate::algebra::factor::integral::{primitive, product};
 use crate::algebra::field::{Field, PrimeField, Word};
 use crate::algebra::reduced::Reduced;
 use crate::algebra::valuation::{Gaps, gaps};
-use crate::arrange::Arrange;
 use crate::decompose::{Modular, Slot, with_run};
 use crate::describe::{Section, Selection, Subject, slice_on};
 use crate::diagnose::pair::Pair;
@@ -227,7 +226,7 @@ impl Pair {
                 });
             }
         }
-        factors.arrange_by_key(|it| (!it.differs(), it.degree(), it.coefficients.clone()));
+        factors.sort_by_cached_key(|it| (!it.differs(), it.degree(), it.coefficients.clone()));
         Ok(factors)
     }
 }

@@ -5,7 +5,6 @@ use std::cmp::Reverse;
 use super::balance::Balance;
 use super::candidates::Candidate;
 use super::{Patience, Question, Reading};
-use crate::arrange::Arrange;
 use crate::describe::Section;
 use crate::diagnose::pair::Pair;
 use crate::error::{Error, Result};
@@ -82,7 +81,7 @@ impl Search<'_> {
 
     /// A line that at least suits the value over Q, from the rounds that were tried or later ones.
     fn least_unfit(&self, mut unfit: Vec<Candidate>, rounds: usize) -> Result<Section> {
-        unfit.arrange_by_key(|candidate| Reverse(candidate.degree));
+        unfit.sort_by_key(|candidate| Reverse(candidate.degree));
         let later = (rounds..rounds + 40).flat_map(|round| self.unexamined(round));
         for candidate in unfit.into_iter().take(4).chain(later) {
             if let Some(section) = self.fit_over_q(&candidate)? {

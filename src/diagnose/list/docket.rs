@@ -7,7 +7,6 @@ use std::time::Duration;
 use super::entries::{Entries, Wait};
 use super::{Hearing, Judge, KnownPrimes, Lack, Listed, Ruling, Sought};
 use crate::algebra::integer::Prime;
-use crate::arrange::Arrange;
 use crate::control::Control;
 use crate::error::Result;
 use crate::parallel::{self, lock};
@@ -94,7 +93,7 @@ impl<'a, F: Listed> Docket<'a, F> {
         let first_for_a_verdict = first.max(2 * *lock(&self.pace));
         let free = entries.waiting.iter_mut().filter(|(p, it)| !it.is_under_way && chosen(p, it));
         let mut free: Vec<_> = free.collect();
-        free.arrange_by_key(|(_, wait)| (wait.spent, wait.lack));
+        free.sort_by_key(|(_, wait)| (wait.spent, wait.lack));
         let mut next = Vec::new();
         for (prime, wait) in free.into_iter().take(count) {
             wait.is_under_way = true;

@@ -6,7 +6,6 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use crate::algebra::integer::{Prime, primes_between};
-use crate::arrange::Arrange;
 use crate::control::Progress;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,7 +22,7 @@ impl Ranges {
 
     /// The union of at least one range, none of them empty.
     pub fn list(mut ranges: Vec<RangeInclusive<BigUint>>) -> Self {
-        ranges.arrange_by(|a, b| a.start().cmp(b.start()));
+        ranges.sort_by(|a, b| a.start().cmp(b.start()));
         let mut parts: Vec<RangeInclusive<BigUint>> = Vec::new();
         for range in ranges {
             match parts.last_mut().filter(|last| last.end() >= range.start()) {

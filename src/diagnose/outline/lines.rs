@@ -3,7 +3,6 @@
 use std::collections::BTreeSet;
 
 use super::table::Table;
-use crate::arrange::ordered;
 use crate::decompose::{Op, Role, Slot};
 use crate::trace::{Event, Intermediate, LineSide, Multiplicities, Port, Sides, Status};
 
@@ -67,7 +66,7 @@ fn intersection(
     let mut lines = Vec::new();
     let mut are_same = [true; 2];
     let factors = make_up.rational.factors.iter().chain(&make_up.modular.factors);
-    let multiplicities: BTreeSet<_> = ordered(factors.map(|factor| factor.0));
+    let multiplicities = BTreeSet::from_iter(factors.map(|factor| factor.0));
     for m in multiplicities {
         let slot = Slot { step: event.step, role: Role::Factor(m) };
         let port = table.port(Some(slot), event.call.k, &[event.outputs[0].slot]);

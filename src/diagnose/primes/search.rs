@@ -13,7 +13,6 @@ use crate::algebra::integer::{
     Prime, SMALL_LIMIT, common, factor, prime_divisors_below, primes_between, product,
 };
 use crate::algebra::sparse::Polynomial;
-use crate::arrange::Arrange;
 use crate::control::Control;
 use crate::diagnose::certificate::bad::Certifier;
 use crate::diagnose::list::{Docket, Lack, Sought};
@@ -299,7 +298,7 @@ impl<'a, 'd> PrimeSearch<'a, 'd> {
                 entries.unfactored.clear();
             }
             entries.unfactored.extend(left);
-            entries.unfactored.arrange();
+            entries.unfactored.sort();
             entries.unfactored.dedup();
         });
         Ok(())
@@ -315,7 +314,7 @@ fn other_generators(system: &System) -> Vec<Vec<Polynomial>> {
     let reversed = polynomials.iter().rev().cloned().collect();
     // Equations of lower degree are added to those of higher degree, so that no degree grows.
     let mut mixed = polynomials.to_vec();
-    mixed.arrange_by_key(|f| std::cmp::Reverse(f.degree()));
+    mixed.sort_by_key(|f| std::cmp::Reverse(f.degree()));
     for i in 0..mixed.len() {
         for j in i + 1..mixed.len() {
             let mut added = mixed[j].scaled(&(1 + (i + 2 * j) % 3).into());

@@ -12,7 +12,6 @@ use super::{Reducer, ReductionDraw};
 use crate::algebra::dense::{self, Dense, SquarefreeParts};
 use crate::algebra::field::Field;
 use crate::algebra::reduced::{Equation, Reduced};
-use crate::arrange::Arrange;
 use crate::decompose::{Call, Role, Slot};
 use crate::diagnose::lineage::Member;
 use crate::geometry::{Attempt, Set};
@@ -141,7 +140,7 @@ impl<K: Field> Reducer<'_, K> {
         let k = self.field();
         let lineage = self.setting.lineage;
         let mut over_q: Vec<_> = lineage.runs.profile.factors(slot.step).collect();
-        over_q.arrange_by_key(|&(_, degree)| degree);
+        over_q.sort_by_key(|&(_, degree)| degree);
         let Some((multiplicity, _)) = over_q.pop() else { return Ok(None) };
         let is_wanted = slot.role == Role::J || slot.role == Role::Factor(multiplicity);
         if !is_wanted || over_q.iter().any(|&(_, degree)| degree > self.most_taken_off()) {

@@ -8,7 +8,6 @@ use super::{Coefficients, Derivation, Snag};
 use crate::algebra::basis::MonomialOrder;
 use crate::algebra::field::PrimeField;
 use crate::algebra::sparse::{Monomial, Polynomial};
-use crate::arrange::Arrange;
 use crate::error::{Error, Result};
 use crate::geometry::Budget;
 
@@ -84,7 +83,7 @@ impl<'a, K: PrimeField> F4<'a, K> {
         let mut rows: Vec<_> = generators.map(|it| (it.0, Monomial::one())).collect();
         rows.extend(self.pairs.take(degree));
         // The first rows that are independent are kept, and short ones make a short proof.
-        rows.arrange_by_key(|row| self.monomials[row.0].len());
+        rows.sort_by_key(|row| self.monomials[row.0].len());
         let SymbolicMatrix { pivots, rows, free } = self.matrix(rows, &self.pairs.leads)?;
         let last = free.iter().rposition(Monomial::is_one);
         let control = &self.budget.control;
@@ -170,7 +169,7 @@ impl<'a, K: PrimeField> F4<'a, K> {
 
         let monomials = columns.monomials;
         let mut order: Vec<usize> = (0..monomials.len()).collect();
-        order.arrange_by(|&a, &b| {
+        order.sort_by(|&a, &b| {
             let descending = || MonomialOrder::Grevlex.compare(&monomials[b], &monomials[a]);
             has_pivot[b].cmp(&has_pivot[a]).then_with(descending)
         });
@@ -178,7 +177,7 @@ impl<'a, K: PrimeField> F4<'a, K> {
         order.iter().zip(0..).for_each(|(&column, place)| places[column] = place);
         let entries = rows.iter_mut().chain(&mut pivots).flat_map(|row| &mut row.columns);
         entries.for_each(|column| *column = places[*column as usize]);
-        pivots.arrange_by_key(|row| row.columns[0]);
+        pivots.sort_by_key(|row| row.columns[0]);
         let free = order[pivots.len()..].iter().map(|&column| monomials[column].clone()).collect();
         let pivots = Pivots { first_free: pivots.len(), width: order.len(), rows: pivots };
         Ok(SymbolicMatrix { pivots, rows, free })

@@ -11,7 +11,6 @@ use super::{Derivation, Snag};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::PrimeField;
 use crate::algebra::sparse::{Monomial, Polynomial};
-use crate::arrange::{Arrange, ordered};
 use crate::control::Control;
 
 /// The multiples of some polynomials by monomials, as far as few monomials are enough for them.
@@ -28,8 +27,8 @@ impl Multiples {
             m.powers().map(|(j, e)| u64::from(weight(j)) * u64::from(e)).sum()
         };
         let powers = polynomials.iter().flat_map(|f| f.terms()).flat_map(|term| term.0.powers());
-        let variables: BTreeSet<_> = ordered(powers.map(|power| power.0));
-        let mut next: BTreeSet<_> = ordered([(0, Monomial::one())]);
+        let variables = BTreeSet::from_iter(powers.map(|power| power.0));
+        let mut next = BTreeSet::from([(0, Monomial::one())]);
         let mut monomials = Vec::new();
         while monomials.len() < most
             && let Some((degree, monomial)) = next.pop_first()
@@ -51,13 +50,13 @@ impl Multiples {
             let shifts = monomials.iter().take_while(|shift| own + shift.0 < beyond);
             rows.extend(shifts.map(|(degree, shift)| (own + degree, place, shift.clone())));
         }
-        rows.arrange_by_key(|row| row.0);
+        rows.sort_by_key(|row| row.0);
         Self { monomials, rows }
     }
 
     /// Puts the rows of each degree in a random order, which leads to another minor.
     pub fn shuffle(&mut self, dice: &mut Dice) {
-        self.rows.arrange_by_key(|row| (row.0, dice.word()));
+        self.rows.sort_by_cached_key(|row| (row.0, dice.word()));
     }
 }
 

@@ -1,7 +1,6 @@
 //! The pairs that a Gröbner basis still owes, by the criteria of Gebauer and Möller (1988).
 
 use crate::algebra::sparse::Monomial;
-use crate::arrange::Arrange;
 
 /// The leading monomial of an element.
 pub struct Lead {
@@ -49,7 +48,7 @@ impl CriticalPairs {
             self.leads.iter().map(|other| (other.monomial.lcm(lead), other)).collect();
         let is_coprime =
             |lcm: &Monomial, other: &Lead| lcm.degree() == lead.degree() + other.monomial.degree();
-        candidates.arrange_by_key(|(lcm, other)| (lcm.degree(), !is_coprime(lcm, other)));
+        candidates.sort_by_key(|(lcm, other)| (lcm.degree(), !is_coprime(lcm, other)));
         let mut minimal: Vec<Lead> = Vec::new();
         for (lcm, other) in candidates {
             if Lead::dividing(&minimal, &lcm).next().is_none() {
@@ -74,7 +73,7 @@ impl CriticalPairs {
             halves.map(|(element, lead)| (element, lcm.over(&lead).unwrap_or_default()))
         });
         let mut halves: Vec<_> = halves.collect();
-        halves.arrange();
+        halves.sort();
         halves.dedup();
         halves
     }

@@ -8,7 +8,6 @@ use num_traits::Zero;
 
 use super::{Allowance, Fraction};
 use crate::algebra::sparse::{Monomial, Polynomial};
-use crate::arrange::ordered;
 use crate::read::fault::Read;
 
 /// Powers of primitive polynomials, of which none divides another. One that has cancelled stays
@@ -106,7 +105,8 @@ pub fn exact_quotient(
 ) -> Read<Option<Polynomial>> {
     let Some(((leading, unit), lower)) = divisor.terms().split_first() else { return Ok(None) };
     allowance.spend(dividend.terms().len() + divisor.terms().len(), at)?;
-    let mut rest: BTreeMap<Monomial, BigInt> = ordered(dividend.terms().iter().cloned());
+    let mut rest: BTreeMap<Monomial, BigInt> =
+        BTreeMap::from_iter(dividend.terms().iter().cloned());
     let mut quotient = Vec::new();
     while let Some((monomial, c)) = rest.pop_last() {
         if c.is_zero() {

@@ -2,7 +2,6 @@
 
 use super::lines::is_wordy;
 use super::printout::{Printout, PrintoutKind};
-use crate::arrange::Arrange;
 use crate::read::fault::ReadFault;
 use crate::read::grammar::among;
 use crate::read::script;
@@ -53,7 +52,7 @@ impl<'a> Typed<'a> {
     /// Whether it prints what one name stands for.
     fn shows(self) -> bool {
         let mut names: Vec<&str> = self.words().filter(|word| !among(SHOWING, word)).collect();
-        names.arrange();
+        names.sort();
         names.dedup();
         let is_loop = self.words().any(|word| word == "for");
         let is_part = self.text.replace("_*", "").contains(['[', '#', '^', '*', '+']);

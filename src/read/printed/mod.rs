@@ -30,7 +30,6 @@ use super::fault::{Read, ReadFault, Reason, line_number};
 use super::grammar::Allowance;
 use super::variables::Variables;
 use super::{ReadOptions, script};
-use crate::arrange::Arrange;
 use lines::SourceLine;
 use page::Page;
 use printout::{Printout, PrintoutKind};
@@ -136,7 +135,7 @@ impl Reader<'_> {
             return Err(fault);
         }
         // An ideal or a list spells its names out, and so says more than a matrix.
-        printouts.arrange_by_key(|printout| printout.spelling == short::Spelling::Matrix);
+        printouts.sort_by_key(|printout| printout.spelling == short::Spelling::Matrix);
         let places: Vec<usize> = printouts.iter().map(|printout| printout.at).collect();
         let mut printouts = printouts.into_iter();
         let Some(first) = printouts.next() else {

@@ -6,7 +6,6 @@ use num_bigint::BigInt;
 use rustc_hash::FxHashSet;
 
 use super::lines::{Flattened, after, is_wordy};
-use crate::arrange::{Arrange, ordered};
 use crate::read::draft::{Draft, characteristic};
 use crate::read::fault::{Read, ReadFault};
 use crate::read::grammar::Allowance;
@@ -70,9 +69,9 @@ pub fn occurring(generators: &Flattened, field: &str) -> Vec<String> {
         generator.as_ref().is_none_or(|it| it != name && !(it.is_empty() && is_zeta(name)))
     };
     let names: BTreeSet<&str> =
-        ordered(tokens.names().map(|i| tokens.text(i)).filter(is_coordinate));
+        BTreeSet::from_iter(tokens.names().map(|i| tokens.text(i)).filter(is_coordinate));
     let mut names = Vec::from_iter(names.into_iter().map(str::to_owned));
-    names.arrange_by_key(|name| (name.replace(|c: char| c.is_ascii_digit(), ""), name.len()));
+    names.sort_by_cached_key(|name| (name.replace(|c: char| c.is_ascii_digit(), ""), name.len()));
     names
 }
 

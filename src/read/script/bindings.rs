@@ -6,7 +6,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::unread::{Effects, Standing};
 use super::value::{List, Ring, ScriptValue};
-use crate::arrange::Arrange;
 use crate::read::fault::{Read, ReadFault};
 
 #[derive(Default)]
@@ -71,7 +70,7 @@ impl Bindings {
             |value: &Read<ScriptValue>| value.as_ref().is_ok_and(|value| value.holds(&lists));
         let mut names =
             Vec::from_iter(self.values.iter().filter(|it| holds(it.1)).map(|it| it.0.clone()));
-        names.arrange();
+        names.sort();
         names
     }
 

@@ -7,7 +7,6 @@ use num_traits::One;
 use super::candidates::Candidate;
 use super::interpreter::Interpreter;
 use super::value::{Circumstances, Ring, ScriptValue, SpaceKind};
-use crate::arrange::ordered;
 use crate::read::Format;
 use crate::read::draft::Draft;
 use crate::read::fault::{Read, ReadFault};
@@ -38,7 +37,8 @@ impl Interpreter<'_> {
             ring.internal_order.clone().filter(|_| !value.is_ideal()).unwrap_or(ring.order.clone())
         });
         let order = own.order.or(of_ring).unwrap_or_default();
-        let root = self.needed_root(&ordered(value.variables()), ring.as_deref(), at)?;
+        let root =
+            self.needed_root(&BTreeSet::from_iter(value.variables()), ring.as_deref(), at)?;
         let coordinates: Vec<usize> = match (&ring, own.unknowns) {
             (Some(ring), _) => {
                 // Sage maps a variable of another ring to the one of the same name.
@@ -70,7 +70,7 @@ impl Interpreter<'_> {
             (None, _) => {
                 if !self.variables.is_strict() && self.given.is_none() {
                     refuse_doubtful(
-                        &ordered(used.iter().map(|&v| self.variables[v].name.as_str())),
+                        &BTreeSet::from_iter(used.iter().map(|&v| self.variables[v].name.as_str())),
                         at,
                     )?;
                 }

@@ -5,7 +5,6 @@ use std::collections::BTreeSet;
 use super::candidates::{Candidate, Likelihood};
 use super::interpreter::Interpreter;
 use super::value::{List, ScriptValue};
-use crate::arrange::ordered;
 use crate::read::Format::*;
 use crate::read::fault::{Read, ReadFault};
 use crate::read::grammar::Span;
@@ -52,7 +51,8 @@ impl Interpreter<'_> {
         let is_it = |&place: &usize| {
             self.candidates.at(place).is_some_and(|it| it.value.as_ref().is_ok_and(is_same))
         };
-        let places: BTreeSet<usize> = ordered(named.into_iter().chain(recent).filter(is_it));
+        let places: BTreeSet<usize> =
+            BTreeSet::from_iter(named.into_iter().chain(recent).filter(is_it));
         places.into_iter().collect()
     }
 

@@ -5,7 +5,6 @@ use super::calls::orders::{LEX, written};
 use super::interpreter::Interpreter;
 use super::value::{Circumstances, ScriptValue};
 use crate::algebra::integer::Prime;
-use crate::arrange::Arrange;
 use crate::read::Format::*;
 use crate::read::draft::characteristic;
 use crate::read::fault::{Read, ReadFault};
@@ -102,7 +101,7 @@ impl Interpreter<'_> {
     /// By the letter, then by the name, and then by the number at its end.
     fn as_sympy_ranks(&self, system: &ScriptValue) -> Vec<usize> {
         let mut variables = Vec::from_iter(self.coordinates(system));
-        variables.arrange_by_key(|&v| {
+        variables.sort_by_cached_key(|&v| {
             let name = &self.variables[v].name;
             let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
             let letter = LETTERS_OF_SYMPY.find(stem).filter(|_| stem.len() == 1);

@@ -7,7 +7,6 @@ use rustc_hash::FxHashSet;
 
 use super::calls::RingWeights;
 use crate::algebra::integer::Prime;
-use crate::arrange::Arrange;
 use crate::read::fault::{Read, ReadFault};
 use crate::read::grammar::{Allowance, Fraction};
 use crate::system::StatedOrder;
@@ -96,7 +95,7 @@ impl Circumstances {
     pub fn complete(&mut self, later: Self) {
         let sorted = |unknowns: &Option<(Vec<usize>, usize)>| {
             let mut variables = unknowns.as_ref()?.0.clone();
-            variables.arrange();
+            variables.sort();
             Some(variables)
         };
         if self.unknowns.is_none() && self.characteristic.is_none() {

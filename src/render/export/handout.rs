@@ -9,7 +9,6 @@ use crate::algebra::basis::MonomialOrder;
 use crate::algebra::chow::ChowForm;
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::Polynomial;
-use crate::arrange::Arrange;
 use crate::diagnose::Part;
 use crate::error::{Error, Result};
 use crate::system::System;
@@ -115,7 +114,7 @@ impl<'a> Handout<'a> {
         let of_set = |set: &ExportedSet| {
             let all = set.generators.iter().chain(self.nonzero);
             let mut degrees = Vec::from_iter(all.map(Polynomial::degree));
-            degrees.arrange_by_key(|&degree| Reverse(degree));
+            degrees.sort_by_key(|&degree| Reverse(degree));
             degrees.truncate(self.names.variables.len() + 1);
             match degrees[..] {
                 [first, second, ..] => (2 * degrees.iter().sum::<usize>()).max(first * second),

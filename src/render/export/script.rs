@@ -7,7 +7,6 @@ use super::handout::{ExportedSet, ExportedSlice, Handout};
 use crate::algebra::basis::MonomialOrder;
 use crate::algebra::chow::{Bracket, ChowForm};
 use crate::algebra::sparse::{Monomial, Polynomial, sum_text};
-use crate::arrange::ordered;
 use crate::render::words;
 
 /// Python compiles a sum by recursion, and fails on one of a few thousand terms.
@@ -190,7 +189,7 @@ impl Script<'_> {
         let Some(dimension) = set.dimension.filter(|_| !factors.is_empty()) else { return };
         let names = &self.handout.names;
         let all = factors.iter().flat_map(|form| &form.terms).flat_map(|term| &term.0);
-        let brackets = Vec::from_iter(ordered::<_, BTreeSet<_>>(all));
+        let brackets = Vec::from_iter(BTreeSet::from_iter(all));
         let name = |bracket: &&Bracket| {
             names.fresh(&bracket.iter().map(|j| format!("u{j}")).collect::<String>())
         };

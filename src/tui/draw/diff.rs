@@ -9,7 +9,6 @@ use super::painter::{Painter, inside, row, split_rows};
 use super::theme::{self, FAINT, PLAIN, STRONG};
 use super::wrap::{panned, paragraph};
 use crate::algebra::chow::ChowForm;
-use crate::arrange::Arrange;
 use crate::render::form::Diff;
 use crate::render::words::count;
 use crate::trace::{Details, Side, Sides, Status, StoredForm, Trace};
@@ -24,7 +23,7 @@ const GAP: usize = 2;
 /// Shrinks the widest columns until all fit.
 fn share(mut widths: [usize; 4], room: usize) -> [usize; 4] {
     let mut order = [0, 1, 2, 3];
-    order.arrange_by_key(|&column| widths[column]);
+    order.sort_by_key(|&column| widths[column]);
     let mut room = room.saturating_sub(4 * GAP + 2);
     for (done, column) in order.into_iter().enumerate() {
         widths[column] = widths[column].min(room / (4 - done));

@@ -8,7 +8,6 @@ use ratatui::text::{Line, Span};
 use super::formula::sentence;
 use super::painter::{Painter, inside};
 use super::theme::{self, ACCENT, PLAIN};
-use crate::arrange::Arrange;
 use crate::trace::Status;
 use crate::tui::input::action::Action;
 use crate::tui::model::goal::Goal;
@@ -26,7 +25,7 @@ fn narration(state: &State) -> Narration {
         let mut narration = narrate(trace, state.navigation.cursor);
         // Of several changes at one step, the one that led here is read first.
         let selected = state.selected_change(trace).map(|change| &change.text);
-        narration.lead.arrange_by_key(|text| Some(text) != selected);
+        narration.lead.sort_by_key(|text| Some(text) != selected);
         if trace.lacks_changes() && state.navigation.cursor == Position::Result {
             let is_running = state.tasks.find(&Goal::Run).is_some();
             let why = state.tasks.failures.get(&Goal::Run).map(advised);

@@ -6,7 +6,6 @@ use super::column::{Column, INDENT};
 use super::knowledge::Knowledge;
 use super::theme::{self, ACCENT, FAINT, PLAIN};
 use super::wrap::{fitting, paragraph};
-use crate::arrange::Arrange;
 use crate::decompose::Slot;
 use crate::diagnose::{Fate, FateKind};
 use crate::trace::{Side, Sides, Status};
@@ -270,7 +269,7 @@ impl<'a> Knowledge<'a> {
         let state = self.state;
         let mut groups = state.groups(self.trace);
         if state.panes.view != View::Fates {
-            groups.arrange_by_key(|group| group.index);
+            groups.sort_by_key(|group| group.index);
             groups.retain(|group| {
                 let is_listed = state.panes.view.has_equations() && group.entry.port.is_some();
                 group.index == state.navigation.selected || is_listed

@@ -9,7 +9,6 @@ use ratatui::widgets::canvas::{Canvas, Context, Points};
 use super::knowledge::Knowledge;
 use super::painter::{Painter, inside, row, split, split_rows};
 use super::theme::{self, FAINT, PLAIN, STRONG};
-use crate::arrange::Arrange;
 use crate::trace::{Side, Sides, Trace};
 use crate::tui::model::SIDES;
 use crate::tui::model::entry::Entry;
@@ -76,7 +75,7 @@ impl Painter<'_> {
             }
         }
         let mut layers: Vec<_> = plot.layers.iter().collect();
-        layers.arrange_by_key(|layer| (!layer.is_curve, layer.selected));
+        layers.sort_by_key(|layer| (!layer.is_curve, layer.selected));
         for layer in layers {
             let style = if layer.selected { theme::side(side) } else { PLAIN };
             if layer.is_curve && lattice.is_none() {

@@ -33,7 +33,6 @@ use ratatui::style::Color;
 
 use super::state::State;
 use super::view::Pane;
-use crate::arrange::Arrange;
 use painter::Painter;
 
 /// Paints the whole screen. Without `colour`, only bold, dim and reverse are used.
@@ -69,7 +68,7 @@ impl Painter<'_> {
     fn panes(&mut self, body: ratatui::layout::Rect) {
         let (mut panes, chart) = layout::arrange(&self.state.panes, body);
         // Neighbours share their borders, so all borders come first, and the focused one last.
-        panes.arrange_by_key(|pane| pane.0 == self.state.panes.focus);
+        panes.sort_by_key(|pane| pane.0 == self.state.panes.focus);
         if let Some(area) = chart {
             self.border(area, false);
         }

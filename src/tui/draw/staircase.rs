@@ -4,7 +4,6 @@ use ratatui::text::{Line, Span};
 
 use super::theme::{self, FAINT, PLAIN, STRONG, WRONG};
 use crate::algebra::sparse::Monomial;
-use crate::arrange::Arrange;
 use crate::trace::{Side, Sides};
 use crate::tui::model::SIDES;
 
@@ -23,7 +22,7 @@ fn exponents(leading: &Sides<Vec<Monomial>>, variable: usize, most: usize) -> Ve
         return (0..=last).collect();
     }
     let mut kept: Vec<u32> = turns().flat_map(|e| [e, e + 1]).chain([0]).collect();
-    kept.arrange();
+    kept.sort();
     kept.dedup();
     kept.truncate(most);
     kept

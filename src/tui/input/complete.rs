@@ -2,7 +2,6 @@
 
 use super::command::{self, COMMANDS};
 use crate::algebra::basis::MonomialOrder;
-use crate::arrange::Arrange;
 use crate::tui::model::breakpoint::{CAUSES, OPS, QUANTITIES};
 use crate::tui::model::setting::ENGINES;
 use crate::tui::view::View;
@@ -30,7 +29,7 @@ fn files(folder: &str, hidden_too: bool) -> Vec<String> {
     };
     let names = std::fs::read_dir(path).into_iter().flatten().flatten().filter_map(name);
     let mut names: Vec<_> = names.filter(|name| hidden_too || !name.starts_with('.')).collect();
-    names.arrange();
+    names.sort();
     names
 }
 

@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use super::State;
-use crate::arrange::Arrange;
 use crate::decompose::Slot;
 use crate::diagnose::Wanted;
 use crate::trace::{Status, Trace, ValueId};
@@ -62,7 +61,7 @@ impl State {
                 self.fates_of(trace, entry).is_none_or(|fates| large_too && fates.is_none());
             self.panes.view == View::Fates && is_lacking
         });
-        entries.arrange_by_key(|entry| entry.status == Status::Same);
+        entries.sort_by_key(|entry| entry.status == Status::Same);
         entries.iter().filter_map(|entry| entry.fate_slot(trace)).collect()
     }
 

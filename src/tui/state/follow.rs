@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use super::State;
 use super::parts::choice::ToFollow;
-use crate::arrange::Arrange;
 use crate::diagnose::{Fate, FateKind, History};
 use crate::trace::{Status, Trace};
 use crate::tui::model::entry::{Entry, entries};
@@ -41,7 +40,7 @@ impl State {
         let mut groups: Vec<_> =
             entries(trace, self.navigation.cursor).into_iter().enumerate().map(group).collect();
         if self.navigation.cursor.step().is_none() {
-            groups.arrange_by_key(|group| group.entry.status == Status::Same);
+            groups.sort_by_key(|group| group.entry.status == Status::Same);
         }
         groups
     }

@@ -1,7 +1,6 @@
 //! Moving along the run.
 
 use super::State;
-use crate::arrange::Arrange;
 use crate::describe::words::steps;
 use crate::render::report::{blame_path, settled};
 use crate::trace::{Event, Trace};
@@ -53,7 +52,7 @@ impl State {
                 // With the literal engine there may be two, and each leads to the other.
                 let mut places = Vec::from_iter(trace.first_divergence.map(Position::Call));
                 places.extend(departures(trace).first());
-                places.arrange_by_key(|place| place.step());
+                places.sort_by_key(|place| place.step());
                 let other = places.iter().find(|&&place| place != self.navigation.cursor);
                 self.go_or_say(
                     trace,

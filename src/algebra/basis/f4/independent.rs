@@ -11,7 +11,6 @@ use super::watch::entries;
 use crate::algebra::dice::Dice;
 use crate::algebra::echelon::Echelon;
 use crate::algebra::field::{Field, Word};
-use crate::arrange::Arrange;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::parallel;
@@ -62,7 +61,7 @@ pub fn echelon_with_rows(
 
     // Rows that begin far to the right meet the fewest pivots.
     let mut places: Vec<usize> = (0..rows.len()).collect();
-    places.arrange_by_key(|&place| std::cmp::Reverse(rows[place].columns[0]));
+    places.sort_by_key(|&place| std::cmp::Reverse(rows[place].columns[0]));
     let mut echelon = Echelon::new(k);
     let mut independent = Vec::new();
     for place in places {
@@ -93,7 +92,7 @@ fn residues(
         residues[column as usize] = ColumnRest::Itself(place);
     }
     let mut from_the_right: Vec<_> = pivots.rows.iter().collect();
-    from_the_right.arrange_by_key(|(_, columns)| std::cmp::Reverse(columns[0]));
+    from_the_right.sort_by_key(|(_, columns)| std::cmp::Reverse(columns[0]));
     let mut table: Vec<Values> = Vec::new();
     for (place, columns) in from_the_right {
         control.check()?;

@@ -7,7 +7,6 @@
 use groebner::{Modular, Reducers, SparseRow, Zp};
 use rustc_hash::FxHashMap;
 
-use crate::arrange::Arrange;
 use crate::error::{Error, Result};
 
 /// The coefficients of an element, in these columns. The first elements are the equations, and
@@ -113,7 +112,7 @@ impl Recorder {
         };
         let mut rows = independent.iter().map(row).collect::<Result<Vec<_>>>()?;
         // Rows that begin far to the right make short pivots for the others.
-        rows.arrange_by_key(|row| std::cmp::Reverse(row.columns[0]));
+        rows.sort_by_key(|row| std::cmp::Reverse(row.columns[0]));
         let round = Round {
             columns,
             pivots: self.pivots_in_reach(pivots, &rows, columns)?,

@@ -4,7 +4,6 @@
 use num_bigint::BigInt;
 
 use crate::algebra::field::{Field, PrimeField, Word};
-use crate::algebra::inlined::array_of;
 
 pub const WIDTH: usize = 8;
 
@@ -43,7 +42,7 @@ impl PrimeLanes {
     }
 
     pub fn integer(&self, n: &BigInt) -> Lanes {
-        self.mul(array_of(|l| self.fields[l].residue(n) as u32), self.squares)
+        self.mul(std::array::from_fn(|l| self.fields[l].residue(n) as u32), self.squares)
     }
 
     pub fn small(&self, n: u32) -> Lanes {
@@ -58,25 +57,26 @@ impl PrimeLanes {
     /// 0 stays 0.
     pub fn inverse(&self, a: Lanes) -> Lanes {
         let plain = self.plain(a);
-        let inverses = array_of(|l| self.fields[l].inverse(&plain[l].into()).unwrap_or(0) as u32);
+        let inverses =
+            std::array::from_fn(|l| self.fields[l].inverse(&plain[l].into()).unwrap_or(0) as u32);
         self.mul(inverses, self.squares)
     }
 
     #[inline(always)]
     pub fn mul(&self, a: Lanes, b: Lanes) -> Lanes {
-        self.reduce(Sums(array_of(|l| u64::from(a[l]) * u64::from(b[l]))))
+        self.reduce(Sums(std::array::from_fn(|l| u64::from(a[l]) * u64::from(b[l]))))
     }
 
     /// The result may be the prime itself, which does as well as 0 for a factor.
     #[inline(always)]
     pub fn neg(&self, a: Lanes) -> Lanes {
-        array_of(|l| self.moduli[l] - a[l])
+        std::array::from_fn(|l| self.moduli[l] - a[l])
     }
 
     /// Subtracts the multiple of the prime that has the same lower half, and takes the upper.
     #[inline(always)]
     pub fn reduce(&self, sums: Sums) -> Lanes {
-        array_of(|l| {
+        std::array::from_fn(|l| {
             let quotient = (sums.0[l] as u32).wrapping_mul(self.inverses[l]);
             let multiple = u64::from(quotient) * u64::from(self.moduli[l]);
             let rest = ((sums.0[l] >> 32) as u32).wrapping_sub((multiple >> 32) as u32);
@@ -86,7 +86,7 @@ impl PrimeLanes {
 
     #[inline(always)]
     pub fn add_product(&self, sums: &mut Sums, a: Lanes, b: Lanes) {
-        sums.0 = array_of(|l| {
+        sums.0 = std::array::from_fn(|l| {
             let sum = sums.0[l] + u64::from(a[l]) * u64::from(b[l]);
             let less = sum.wrapping_sub(u64::from(self.moduli[l]) << 32);
             // The sign is one instruction to test, and an unsigned minimum three.
@@ -99,6 +99,6 @@ impl Sums {
     /// The sum that reduces to this residue.
     #[inline(always)]
     pub fn of(a: Lanes) -> Self {
-        Self(array_of(|l| u64::from(a[l]) << 32))
+        Self(std::array::from_fn(|l| u64::from(a[l]) << 32))
     }
 }

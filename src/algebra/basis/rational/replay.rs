@@ -5,9 +5,7 @@ use num_bigint::BigInt;
 use super::lanes::{Lanes, PrimeLanes, Sums, WIDTH};
 use crate::algebra::basis::f4::{Round, Row};
 use crate::algebra::dice::Dice;
-use crate::algebra::inlined::{Beside, array_of};
 use crate::algebra::transform::{blockwise, vectorised};
-use crate::arrange::Arrange;
 use crate::control::Control;
 use crate::error::Result;
 
@@ -100,12 +98,12 @@ impl Replay {
                 return Ok(None);
             };
             let lead = row.coefficients[0];
-            self.alive = array_of(|l| if lead[l] == 0 { 0 } else { self.alive[l] });
+            self.alive = std::array::from_fn(|l| if lead[l] == 0 { 0 } else { self.alive[l] });
             scale(&self.primes, &mut row.coefficients, self.primes.inverse(lead));
             found.rows[place] = row;
         }
         let mut places: Vec<usize> = (0..found.rows.len()).collect();
-        places.arrange_by_key(|&place| std::cmp::Reverse(round.results[place][0]));
+        places.sort_by_key(|&place| std::cmp::Reverse(round.results[place][0]));
         for place in places {
             control.check()?;
             let row = &found.rows[place];
@@ -120,13 +118,13 @@ impl Replay {
 
     fn keep(&mut self, round: &Round, rows: &[Sparse], dice: &mut Option<Dice>) {
         let mut probes = [Sums::default(); PROBES];
-        for (row, columns) in rows.iter().beside(&round.results) {
-            let mut terms = row.columns.iter().beside(&row.coefficients).peekable();
+        for (row, columns) in rows.iter().zip(&round.results) {
+            let mut terms = row.columns.iter().zip(&row.coefficients).peekable();
             let mut at =
                 |column: u32| terms.next_if(|term| *term.0 == column).map_or(ZERO, |t| *t.1);
             self.elements.push(columns.iter().map(|&column| at(column)).collect());
             if let Some(dice) = dice {
-                for (probe, column) in probes.iter_mut().beside(round.columns as u32..) {
+                for (probe, column) in probes.iter_mut().zip(round.columns as u32..) {
                     self.primes.add_product(
                         probe,
                         self.primes.small(dice.word() as u32),
@@ -169,7 +167,7 @@ impl EchelonRows {
 }
 
 fn scatter(sums: &mut [Sums], columns: &[u32], coefficients: &[Lanes]) {
-    for (&column, &c) in columns.iter().beside(coefficients) {
+    for (&column, &c) in columns.iter().zip(coefficients) {
         sums[column as usize] = Sums::of(c);
     }
 }
@@ -190,7 +188,7 @@ vectorised! {
                 continue;
             }
             let entry = primes.reduce(std::mem::take(&mut sums[column]));
-            let entry: Lanes = array_of(|l| entry[l] & alive[l]);
+            let entry: Lanes = std::array::from_fn(|l| entry[l] & alive[l]);
             if entry == ZERO {
                 continue;
             }
@@ -207,7 +205,7 @@ vectorised! {
 
     #[inline(never)]
     fn add_multiple(primes: &PrimeLanes, sums: &mut [Sums], factor: &Lanes, columns: &[u32], row: &[Lanes]) {
-        for (&column, &c) in blockwise(columns.iter().beside(row)) {
+        for (&column, &c) in blockwise(columns.iter().zip(row)) {
             primes.add_product(&mut sums[column as usize], *factor, c);
         }
     }

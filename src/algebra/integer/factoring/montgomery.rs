@@ -2,8 +2,6 @@
 
 use num_bigint::BigUint;
 
-use crate::algebra::inlined::Beside;
-
 /// The words of a residue, lowest first. With an array, the compiler unrolls every loop.
 pub trait Words: AsRef<[u64]> + AsMut<[u64]> + Clone + PartialEq {
     fn zero(width: usize) -> Self;
@@ -63,7 +61,7 @@ impl<'a, W: Words> Montgomery<'a, W> {
     pub fn sub(&self, a: &W, b: &W) -> W {
         let mut difference = a.clone();
         let mut borrow = false;
-        for (x, &y) in difference.as_mut().iter_mut().beside(b.as_ref()) {
+        for (x, &y) in difference.as_mut().iter_mut().zip(b.as_ref()) {
             (*x, borrow) = x.borrowing_sub(y, borrow);
         }
         add_masked(difference, &self.words, u64::from(borrow).wrapping_neg())
@@ -98,7 +96,7 @@ impl<'a, W: Words> Montgomery<'a, W> {
 #[inline]
 fn add_masked<W: Words>(mut a: W, b: &W, mask: u64) -> W {
     let mut carry = false;
-    for (x, &y) in a.as_mut().iter_mut().beside(b.as_ref()) {
+    for (x, &y) in a.as_mut().iter_mut().zip(b.as_ref()) {
         (*x, carry) = x.carrying_add(y & mask, carry);
     }
     a
@@ -106,7 +104,7 @@ fn add_masked<W: Words>(mut a: W, b: &W, mask: u64) -> W {
 
 fn words_of<W: Words>(x: &BigUint, width: usize) -> W {
     let mut words = W::zero(width);
-    words.as_mut().iter_mut().beside(x.iter_u64_digits()).for_each(|(word, digit)| *word = digit);
+    words.as_mut().iter_mut().zip(x.iter_u64_digits()).for_each(|(word, digit)| *word = digit);
     words
 }
 

@@ -15,7 +15,6 @@ use super::method::{Method, Yield};
 use super::queue::{Queue, Queued};
 use super::word::word_factors;
 use crate::algebra::integer::{Prime, coprime_base, is_prime};
-use crate::arrange::Arrange;
 use crate::control::Control;
 use crate::error::Result;
 use crate::parallel::lock;
@@ -90,7 +89,7 @@ pub fn factor(
 
     let state = search.state();
     let mut composites: Vec<_> = state.queue.numbers().chain(state.untested.clone()).collect();
-    composites.arrange();
+    composites.sort();
     Ok(Factors { primes: state.primes.iter().cloned().collect(), composites })
 }
 

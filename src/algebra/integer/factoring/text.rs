@@ -8,7 +8,6 @@ use num_traits::{Signed, Zero};
 use super::factor;
 use crate::algebra::integer::coprime::divide_out;
 use crate::algebra::integer::{Prime, SENTENCE_DIGITS};
-use crate::arrange::Arrange;
 use crate::control::Control;
 
 /// As `-75 = -3·5^2`, in which every factor is prime. A prime stands alone, and a long p is called
@@ -31,7 +30,7 @@ pub fn factored_text(n: &BigInt, p: &Prime) -> Option<String> {
     }
     let mut primes = found.primes;
     primes.extend((exponent > 0).then(|| p.clone()));
-    primes.arrange();
+    primes.sort();
     let power = |q: &Prime| match q.valuation(n) {
         1 => q.in_a_sentence(),
         e => format!("{}^{e}", q.in_a_sentence()),

@@ -3,7 +3,6 @@
 use num_integer::Integer;
 
 use crate::algebra::integer::is_word_prime;
-use crate::arrange::Arrange;
 
 /// Below this, factors are found by trial, since the rho method may find none in a tiny number.
 const TRIED_BELOW: u64 = 64;
@@ -23,7 +22,7 @@ pub fn word_factors(n: u64) -> Vec<(u64, u64)> {
             pending.extend([factor, n / factor]);
         }
     }
-    primes.arrange();
+    primes.sort();
     primes.chunk_by(u64::eq).map(|equal| (equal[0], equal.len() as u64)).collect()
 }
 

@@ -9,7 +9,6 @@ use num_traits::ToPrimitive;
 use super::{Reader, parameters};
 use crate::algebra::integer::Prime;
 use crate::algebra::sparse::{Monomial, Polynomial};
-use crate::arrange::ordered;
 use crate::read::Format::{self, *};
 use crate::read::draft::{CHARACTERISTIC_BITS, Draft, characteristic};
 use crate::read::fault::{Read, ReadFault};
@@ -157,7 +156,7 @@ impl Interpreter<'_> {
         if let Some(p) = base.characteristic.clone().or(finite) {
             return self.field(Some(p), Generator::Finite, name, at);
         }
-        let variables: BTreeSet<usize> = ordered(value.variables());
+        let variables: BTreeSet<usize> = BTreeSet::from_iter(value.variables());
         let is_plain = |&v: &usize| {
             let variable = &self.variables[v];
             variable.generator.is_none()

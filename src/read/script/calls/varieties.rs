@@ -6,7 +6,6 @@ use std::rc::Rc;
 use num_traits::ToPrimitive;
 
 use super::{Reader, WEIERSTRASS};
-use crate::arrange::ordered;
 use crate::read::Format::{self, *};
 use crate::read::fault::{Read, ReadFault};
 use crate::read::grammar::{Fraction, Span, among};
@@ -165,7 +164,7 @@ impl Interpreter<'_> {
 
     /// The variables of a value, without the generators of fields.
     pub fn coordinates(&self, value: &ScriptValue) -> BTreeSet<usize> {
-        ordered(value.variables().filter(|&v| self.variables[v].generator.is_none()))
+        BTreeSet::from_iter(value.variables().filter(|&v| self.variables[v].generator.is_none()))
     }
 
     /// Binds the names of Magma's `C<x,y> :=` where they made no new ring.

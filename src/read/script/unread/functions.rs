@@ -3,7 +3,6 @@
 use super::effects::Effects;
 use super::lexicon::{Query, Role, role};
 use super::survey::{Standing, Survey};
-use crate::arrange::Arrange;
 use crate::read::Format::*;
 use crate::read::fault::ReadFault;
 use crate::read::grammar::Span;
@@ -43,7 +42,7 @@ impl Interpreter<'_> {
     pub(super) fn include_calls(&mut self, tokens: Span, effects: &mut Effects) {
         let mut called: Vec<_> = tokens.names().map(|i| tokens.text(i)).collect();
         called.retain(|name| self.bindings.function(name).is_some());
-        called.arrange();
+        called.sort();
         called.dedup();
         for function in called.into_iter().filter_map(|name| self.bindings.function(name)) {
             effects.include(function);

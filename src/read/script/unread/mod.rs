@@ -19,7 +19,6 @@ use rustc_hash::FxHashMap;
 use super::interpreter::Interpreter;
 use super::statements::{Statement, operators};
 use super::value::ScriptValue;
-use crate::arrange::ordered;
 use crate::read::Format::{self, *};
 use crate::read::fault::{ReadFault, Reason};
 use crate::read::grammar::{Kind, Span};
@@ -142,7 +141,7 @@ impl<'a> Interpreter<'a> {
         };
         // A list that is filled with polynomials sets out to be a system.
         let fills = !findings.has_answer && self.mentions_polynomial(parts.tokens);
-        let changed: BTreeSet<_> = ordered(effects.changed.iter().filter(|_| fills));
+        let changed = BTreeSet::from_iter(effects.changed.iter().filter(|_| fills));
         for name in changed {
             let is_list = match self.bindings.get(name) {
                 Some(Ok(ScriptValue::List(list))) => list.ideal || self.follows_list(),
@@ -164,7 +163,7 @@ impl<'a> Interpreter<'a> {
                 if is_answer { Standing::Reworked } else { Standing::Unknown },
             );
         }
-        let assigned: BTreeSet<_> = ordered(&effects.assigned);
+        let assigned = BTreeSet::from_iter(&effects.assigned);
         for name in assigned {
             let standing = findings.standings.get(name).copied().unwrap_or(Standing::Foreign);
             self.spoil(name, &blamed(name), standing);
