@@ -1,11 +1,17 @@
 //! One try at one number.
 
+use std::sync::OnceLock;
+
 use num_bigint::BigUint;
 
 use super::ecm::{self, ecm};
 use super::metronome::Metronome;
 use super::montgomery::{Montgomery, Words, width};
+use super::quadratic::QuadraticSieve;
 use super::rho::{self, rho};
+
+/// What one family of polynomials counts as, in products.
+const FAMILY_COST: u64 = 100_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
@@ -13,6 +19,8 @@ pub enum Method {
     Fermat,
     /// Rho for index 0, and after it elliptic curves with growing bounds.
     Split(u64),
+    /// One more family of polynomials in the quadratic sieve.
+    Sieve,
 }
 
 pub enum Yield {
@@ -28,11 +36,22 @@ impl Method {
             Method::Fermat => n.bits(),
             Method::Split(0) => 4 * rho::LONGEST as u64,
             Method::Split(index) => ecm::cost(index - 1),
+            Method::Sieve => FAMILY_COST,
         }
     }
 
-    /// Works on an odd `n` until done or told to stop.
-    pub fn run(self, n: &BigUint, random: u64, stop: &dyn Fn() -> bool) -> Yield {
+    /// Works on an odd `n` until done or told to stop. `sieve` keeps what earlier tries have gathered.
+    pub fn run(
+        self,
+        n: &BigUint,
+        sieve: &OnceLock<QuadraticSieve>,
+        random: u64,
+        stop: &dyn Fn() -> bool,
+    ) -> Yield {
+        if self == Method::Sieve {
+            let sieve = sieve.get_or_init(|| QuadraticSieve::new(n));
+            return sieve.advance(random, stop).map_or(Yield::Nothing, Yield::Factor);
+        }
         let run = match width(n) {
             ..=2 => Self::run_in::<[u64; 2]>,
             3 => Self::run_in::<[u64; 3]>,
@@ -55,6 +74,7 @@ impl Method {
         match self {
             Method::Split(0) => rho(&ring, random, metronome).map(Yield::Factor),
             Method::Split(index) => ecm(&ring, index - 1, random, metronome).map(Yield::Factor),
+            Method::Sieve => None,
             Method::Fermat => {
                 let mut power = ring.residue(1u8);
                 for bit in (0..n.bits()).rev() {

@@ -5,6 +5,7 @@ mod ecm;
 mod method;
 mod metronome;
 mod montgomery;
+mod quadratic;
 mod queue;
 mod rho;
 mod search;

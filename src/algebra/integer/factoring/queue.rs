@@ -1,21 +1,26 @@
 //! The numbers that are still to be split, and whose turn it is.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, OnceLock};
 
 use num_bigint::BigUint;
 
 use super::method::Method;
 use super::montgomery::width;
+use super::quadratic::{self, QuadraticSieve};
 
 /// How much more time the earliest numbers get than all later ones together.
 const PRECEDENCE: f64 = 4.0;
+
+/// Elliptic curves get one part in so many of what the quadratic sieve would take, and then it begins.
+const CURVES_SHARE: u64 = 4;
 
 /// A number that several threads may work on at once.
 pub struct Cofactor {
     pub n: BigUint,
     /// The index of the first input that it divides.
     pub rank: usize,
+    pub sieve: OnceLock<QuadraticSieve>,
     settled: AtomicBool,
 }
 
@@ -37,13 +42,18 @@ pub struct Queued {
 
 impl Queued {
     pub fn new(n: BigUint, rank: usize, tested: bool, next: u64) -> Self {
-        let target = Arc::new(Cofactor { n, rank, settled: AtomicBool::new(false) });
+        let target =
+            Arc::new(Cofactor { n, rank, sieve: OnceLock::new(), settled: AtomicBool::new(false) });
         Self { target, tested, next, spent: 0 }
     }
 
     /// Rho comes before the test, which every factor that it finds would make us repeat.
     fn attempt(&self) -> Method {
-        if self.tested || self.next == 0 { Method::Split(self.next) } else { Method::Fermat }
+        match quadratic::cost(&self.target.n) {
+            Some(cost) if self.tested && self.spent > cost / CURVES_SHARE => Method::Sieve,
+            _ if self.tested || self.next == 0 => Method::Split(self.next),
+            _ => Method::Fermat,
+        }
     }
 
     /// The work after the next attempt, with a further factor of the width against large numbers.
@@ -81,6 +91,7 @@ impl Queue {
         match attempt {
             Method::Fermat => entry.tested = true,
             Method::Split(_) => entry.next += 1,
+            Method::Sieve => {}
         }
         Some((entry.target.clone(), attempt))
     }

@@ -150,7 +150,9 @@ impl FactorSearch<'_> {
             let start = self.control.now();
             let mut parts = FirstLook::default();
             let mut untested = None;
-            match attempt.run(n, random.next_u64(), &|| over() || target.is_settled()) {
+            match attempt
+                .run(n, &target.sieve, random.next_u64(), &|| over() || target.is_settled())
+            {
                 Yield::Nothing => continue,
                 Yield::ProbablePrime
                     if self.control.since(start) * FULL_TEST_COST > time_left() =>
