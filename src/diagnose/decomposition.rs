@@ -1,5 +1,6 @@
 //! The zero set over one field, written out.
 
+use super::cylinder::Cylinder;
 use super::{Analysis, printed};
 use crate::algebra::integer::Prime;
 use crate::control::Control;
@@ -47,6 +48,11 @@ impl Analysis {
         self.system().check_space()?;
         if let Some(chosen) = self.with_enough_minors(prime, control)? {
             return chosen.decompose(prime, wanted, control);
+        }
+        let may_be_cylinder = !wanted.slice && self.options().engine == Engine::Witness;
+        if let Some(cylinder) = may_be_cylinder.then(|| Cylinder::of(self.system())).flatten() {
+            let base = Analysis::new(cylinder.base.clone(), self.options());
+            return Ok(cylinder.over(base.decompose(prime, wanted, control)?));
         }
         let printed = match (self.options().engine, prime) {
             (Engine::Witness, _) => Vec::new(),

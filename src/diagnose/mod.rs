@@ -7,6 +7,7 @@ mod bounds;
 mod certificate;
 mod changes;
 mod cleared;
+mod cylinder;
 mod decomposition;
 mod explain;
 mod factorisation;

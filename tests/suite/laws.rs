@@ -80,6 +80,7 @@ proptest! {
             // A sentence may cite a slice.
             for found in [&mut one, &mut other] {
                 found["explanations"] = Json::Null;
+                found["seed"] = Json::Null;
                 for change in found["changes"].as_array_mut().into_iter().flatten() {
                     (change["text"], change["integer"]) = (Json::Null, Json::Null);
                 }

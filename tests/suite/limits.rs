@@ -17,14 +17,17 @@ fn quadrics(count: usize) -> String {
 }
 
 #[test]
-fn thousands_of_variables_are_refused() {
+fn thousands_of_variables_are_refused_where_they_would_cost() {
     for count in [1000, 3000, 10_000] {
-        for command in ["diagnose -p 2", "diagnose -p 2 --no-steps", "decompose", "primes"] {
+        for command in ["diagnose -p 2", "diagnose -p 2 --no-steps", "decompose --slice", "primes"]
+        {
             let arguments = format!("{command} input --vars x1..x{count}");
             capped(2048, &arguments, "x1*x2 - 6").fails(3, "limit of");
         }
     }
     capped(2048, "basis -p 2 input --vars x1..x10000", "x1*x2 - 6").exits(0);
+    let run = capped(2048, "decompose input --vars x1..x3000 --json", "x1*x2 - 6").exits(0);
+    assert_eq!(run.json()["degrees"][2999], 2);
 }
 
 #[test]

@@ -177,7 +177,11 @@ fn version_1_is_verified_as_far_as_it_shares_our_rules() {
     let run = piped(&VERIFY, &*old).exits(0);
     assert!(run.stdout.contains("were not compared: the blame;"), "{run:#?}");
     assert!(!piped(&VERIFY, recorded(&[])).exits(0).stdout.contains("not compared"));
-    let (before, modular) = old.split_at(old.find("side: modular").unwrap());
+    let (before, modular) = old.split_at(
+        old.find("      dimension: 0,")
+            .and_then(|at| Some(at + old[at..].find("side: modular")?))
+            .unwrap(),
+    );
     let moved = format!("{before}{}", edited(modular, r#"point: ["1"]"#, r#"point: ["2"]"#));
     let run = piped(&VERIFY, moved).exits(1);
     assert!(run.stdout.contains("(modulo p): its components or points are wrong"), "{run:#?}");

@@ -68,6 +68,26 @@ impl ChowForm {
         self
     }
 
+    /// The form of the set on which more variables are free. Its own columns move to those `kept`, and
+    /// each bracket gains the `free` ones.
+    pub fn cylinder(&self, kept: &[u16], free: &[u16], prime: Option<&Prime>) -> Self {
+        let term = |(monomial, c): &(Vec<Bracket>, BigInt)| {
+            let columns = monomial.iter().flatten().map(|&column| kept[usize::from(column)]);
+            let swaps: usize = columns.map(|own| free.partition_point(|&it| it < own)).sum();
+            let widened = |bracket: &Bracket| {
+                let own = bracket.iter().map(|&column| kept[usize::from(column)]);
+                let mut columns: Vec<_> = own.chain(free.iter().copied()).collect();
+                columns.sort_unstable();
+                columns
+            };
+            (
+                monomial.iter().map(widened).collect(),
+                if swaps.is_multiple_of(2) { c.clone() } else { -c },
+            )
+        };
+        Self::normalised(self.terms.iter().map(term).collect(), prime)
+    }
+
     /// Whether the set is in normal position: the form has a power of [0,1,..,r] among its terms.
     pub fn is_normal(&self) -> bool {
         let first = |bracket: &Bracket| bracket.iter().copied().eq(0..bracket.len() as u16);

@@ -7,13 +7,17 @@ use super::branch::{Branch, Growth};
 use super::charts::finite_zeros;
 use super::race::{Winner, first_of, race};
 use super::{Pieces, in_field};
+use crate::algebra::basis::Basis;
 use crate::algebra::dice::Dice;
 use crate::algebra::field::{Field, Word};
 use crate::algebra::reduced::{Equation, Reduced};
 use crate::control::Control;
 use crate::decompose::Run;
-use crate::error::Error;
-use crate::geometry::{Attempt, Budget, LinearForm, Piece, Points, Set, Setback, Space};
+use crate::error::{Error, unless_beyond_reach};
+use crate::geometry::{
+    Attempt, Budget, LinearForm, Piece, Points, Set, Setback, Space, singular_factor,
+};
+use crate::system::Ambient;
 
 /// The time that the loop first has for one of several lists of equations.
 const FIRST_TRY: Duration = Duration::from_millis(40);
@@ -168,7 +172,10 @@ impl<'a, K: Field> Solver<'a, K> {
                     Err(Error::Limit(_)) => self.add_loop(vec![equations]),
                     Err(stop) => return Err(stop.into()),
                     Ok(Some(parts)) => self.take_points(&parts, &equations)?,
-                    Ok(None) => self.learn(branch, basis.polynomials())?,
+                    Ok(None) => match self.lines(&basis, &equations)? {
+                        Some(lines) => self.take(lines),
+                        None => self.learn(branch, basis.polynomials())?,
+                    },
                 }
             }
         }
@@ -212,13 +219,40 @@ impl<'a, K: Field> Solver<'a, K> {
     }
 
     fn take_points(&mut self, parts: &[Points<Word>], equations: &[Reduced<u64>]) -> Attempt<()> {
+        let piece = |points| Piece::of_zeros(self.space, self.base, points, equations, &self.frame);
+        parts.iter().map(piece).collect::<Attempt<_>>().map(|pieces| self.take(pieces))
+    }
+
+    fn take(&mut self, pieces: Pieces<K>) {
         self.leaves += 1;
-        for points in parts {
-            let piece = Piece::of_zeros(self.space, self.base, points, equations, &self.frame)?;
-            let [kept, _] = Set { pieces: vec![piece] }.exclude(self.space, &self.inequations);
-            self.pieces.extend(kept.pieces);
+        let [kept, _] = Set { pieces }.exclude(self.space, &self.inequations);
+        self.pieces.extend(kept.pieces);
+    }
+
+    /// In affine space, the zeros of forms if they are finitely many reduced lines. Those are read off
+    /// as projective points, where the loop would meet the origin with a huge multiplicity.
+    fn lines(&mut self, basis: &Basis, equations: &[Reduced<u64>]) -> Attempt<Option<Pieces<K>>> {
+        let Space { field, budget, .. } = self.space;
+        let ambient = self.space.ambient();
+        let is_form = |f: &Reduced<u64>| f.0.iter().all(|term| term.0.degree() == f.degree());
+        if ambient.is_projective || ambient.variables < 2 || !equations.iter().all(is_form) {
+            return Ok(None);
         }
-        Ok(())
+        let ambient = Ambient { is_projective: true, ..ambient };
+        let zeros = finite_zeros(basis, ambient, equations, &mut self.dice, budget);
+        let Some(parts) = unless_beyond_reach(zeros)?.flatten() else { return Ok(None) };
+        let projective = Space::of(field, ambient, budget);
+        let pool: Vec<_> = equations.iter().map(|f| f.in_field(field.base())).collect();
+        let mut pieces = Vec::new();
+        for points in &parts {
+            let piece = Piece::of_zeros(&projective, self.base, points, equations, &self.frame)?;
+            // An affine line is moved by lifting it, which takes equations of full rank.
+            if singular_factor(self.space, &piece.witness, &pool)?.len() > 1 {
+                return Ok(None);
+            }
+            pieces.push(piece);
+        }
+        Ok(Some(pieces))
     }
 }
 

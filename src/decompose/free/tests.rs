@@ -52,6 +52,11 @@ fn each_shortcut_gives_the_points_of_the_loop() {
         // Repeated factors, and a content that must stay.
         "6*(y - x^3)^2*(x + y), (x - y - 1)^3",
         "x*y - z^2, x^2 - y*z, y^2 - x*z",
+        // Lines through the origin: reduced, reduced but at 2 and 3, doubled, and partly excluded.
+        "x^3 - y^3 + z^3, x*y*z + y^3 - 2*z^3",
+        "x^3 - y^3, y^3 - z^3, x^2*y + y^2*z + z^2*x",
+        "x^2 + y*z, (x + y)^2*z + x^3 + x*y*z",
+        "x^2 + y^2 - 2*z^2 = 0, x*y - z^2 + x*z - y*z = 0, x - y != 0, x - 1 != 0",
         // Inequations in a defined variable and in another.
         "u - x^2*y + x^2, x*(y - 1)*(y - 2)*(x - 3), v - y^2, u != 0, y != 2",
     ];
@@ -84,6 +89,24 @@ fn random_systems_give_the_points_of_the_loop() {
         }
         let system = if round % 4 == 0 { system } else { system.in_projective_space().unwrap() };
         compare(&Problem::of(&system, 1), p);
+    }
+}
+
+#[test]
+fn random_cones_give_the_points_of_the_loop() {
+    let mut dice = Dice::new(12);
+    for round in 0..40 {
+        let n = 2 + round % 3;
+        let form = |i: usize| {
+            let term = |_| {
+                let powers: Vec<_> =
+                    (0..2 + i % 2).map(|_| (dice.below(n as u64) as usize, 1)).collect();
+                (Monomial::from_powers(powers), dice.signed(3).into())
+            };
+            Polynomial::from_terms((0..5).map(term).collect::<Vec<_>>())
+        };
+        let forms: Vec<_> = (0..n - 1 + round % 2).map(form).collect();
+        compare(&Problem::plain(n, &forms, 1), [2, 3, 5, 101, 1073741827][round % 5]);
     }
 }
 
