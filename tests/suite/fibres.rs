@@ -96,6 +96,7 @@ fn the_text_names_each_fibre() {
     293        semistable, toric rank 1   a split node, where the model is regular
 
     It has bad reduction at 2, 3, 41 and 293 (complete).
+    `chowder prove --projective --smooth` writes a proof of the bad primes, which others can check.
     ");
     let surface = chowder(&["reduction", "-e", "x^4 + y^4 + z^4 + w^4 + 3*x*y*z*w"]).exits(0);
     assert!(surface.stdout.contains("four nodes and six sets of two conjugate nodes"));
