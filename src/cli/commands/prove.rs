@@ -128,7 +128,7 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
         }
     };
 
-    let text = || proof::plain(&passages(&proof, &remarks));
+    let text = || proof::plain(&paragraphs(&proof, &remarks));
     match (written, arguments.target()) {
         (None, _) => {
             let advice = "The proof is checked. -o FILE writes it, for `chowder prove --check`, Lean, Singular or Macaulay2.";
@@ -159,10 +159,10 @@ pub fn run(arguments: Arguments) -> Result<Exit> {
     Ok(Exit::Done)
 }
 
-fn passages(proof: &CheckedProof, remarks: &[String]) -> Vec<Paragraph> {
-    let mut passages = proof::theorem_and_proof(proof);
-    passages.extend((!remarks.is_empty()).then(|| Paragraph::Prose(remarks.join(" "))));
-    passages
+fn paragraphs(proof: &CheckedProof, remarks: &[String]) -> Vec<Paragraph> {
+    let mut paragraphs = proof::theorem_and_proof(proof);
+    paragraphs.extend((!remarks.is_empty()).then(|| Paragraph::Prose(remarks.join(" "))));
+    paragraphs
 }
 
 fn written(
@@ -176,7 +176,7 @@ fn written(
         ProofSyntax::Lean => proof::lean(proof, control)?,
         ProofSyntax::Singular => proof::script(proof, Target::Singular),
         ProofSyntax::Macaulay2 => proof::script(proof, Target::Macaulay2),
-        ProofSyntax::Markdown => proof::markdown(&passages(proof, remarks)),
+        ProofSyntax::Markdown => proof::markdown(&paragraphs(proof, remarks)),
     })
 }
 

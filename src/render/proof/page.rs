@@ -7,17 +7,17 @@ pub enum Paragraph {
     Formulas(Vec<String>),
 }
 
-pub fn plain(passages: &[Paragraph]) -> String {
-    page(passages, "  ", str::to_owned)
+pub fn plain(paragraphs: &[Paragraph]) -> String {
+    page(paragraphs, "  ", str::to_owned)
 }
 
-pub fn markdown(passages: &[Paragraph]) -> String {
+pub fn markdown(paragraphs: &[Paragraph]) -> String {
     // No text can end an indented code block, as it could a fenced one.
-    page(passages, "    ", report::escaped)
+    page(paragraphs, "    ", report::escaped)
 }
 
-fn page(passages: &[Paragraph], indent: &str, prose: fn(&str) -> String) -> String {
-    let written = passages.iter().map(|passage| match passage {
+fn page(paragraphs: &[Paragraph], indent: &str, prose: fn(&str) -> String) -> String {
+    let written = paragraphs.iter().map(|paragraph| match paragraph {
         Paragraph::Prose(text) => prose(text) + "\n",
         Paragraph::Formulas(lines) => lines.iter().flat_map(|line| [indent, line, "\n"]).collect(),
     });

@@ -118,7 +118,7 @@ impl Notation<'_> {
 pub fn theorem_and_proof(proof: &CheckedProof) -> Vec<Paragraph> {
     let Claim { system, primes } = &proof.claim;
     let notation = Notation::new(system);
-    let mut passages = notation.theorem(primes);
+    let mut paragraphs = notation.theorem(primes);
     let mut opening = "Proof.".to_owned();
     if !primes.is_empty() {
         let these = if primes.len() == 1 {
@@ -129,7 +129,8 @@ pub fn theorem_and_proof(proof: &CheckedProof) -> Vec<Paragraph> {
         let rows: Vec<_> =
             primes.iter().zip(&proof.points).map(|(p, point)| notation.point(p, point)).collect();
         let lines = words::table(&rows).lines().map(|line| line.trim_start().to_owned()).collect();
-        passages.extend([Paragraph::Prose(format!("Proof. {these}")), Paragraph::Formulas(lines)]);
+        paragraphs
+            .extend([Paragraph::Prose(format!("Proof. {these}")), Paragraph::Formulas(lines)]);
         opening = "Conversely,".to_owned();
     }
     let sentence = |text: &str| match primes.is_empty() {
@@ -144,10 +145,10 @@ pub fn theorem_and_proof(proof: &CheckedProof) -> Vec<Paragraph> {
             format!("{steps} identities rule")
         };
         let other = if primes.is_empty() { "" } else { " other" };
-        passages.push(sentence(&format!(
+        paragraphs.push(sentence(&format!(
             "{count} out every{other} characteristic. The file of the proof has what is too long to print here. ∎"
         )));
-        return passages;
+        return paragraphs;
     };
     let (start, sides) = match system.weights {
         None => ("this identity holds over Z.", "the right side"),
@@ -160,10 +161,10 @@ pub fn theorem_and_proof(proof: &CheckedProof) -> Vec<Paragraph> {
         true => "and the left side does not".to_owned(),
         false => format!("so the characteristic is {}", alternatives(primes)),
     };
-    passages.extend([
+    paragraphs.extend([
         sentence(start),
         Paragraph::Formulas(identities),
         Paragraph::Prose(format!("At such a point {sides} vanishes, {end}. ∎")),
     ]);
-    passages
+    paragraphs
 }
