@@ -4,6 +4,8 @@
 use super::{Decomposition, Part};
 use crate::algebra::chow::box_count;
 use crate::algebra::sparse::Polynomial;
+use crate::control::Control;
+use crate::error::Result;
 use crate::system::{Ambient, System};
 use crate::trace::StoredForm;
 
@@ -45,14 +47,14 @@ impl Cylinder {
     }
 
     /// From the decomposition of the base. It has no slices.
-    pub fn over(&self, mut found: Decomposition) -> Decomposition {
+    pub fn over(&self, mut found: Decomposition, control: &Control) -> Result<Decomposition> {
         found.degrees.splice(..0, self.dropped.iter().map(|_| 0));
         let mut parts = std::mem::take(&mut found.parts);
-        parts.iter_mut().for_each(|part| self.raise(part, &found));
-        Decomposition { parts, ..found }
+        parts.iter_mut().try_for_each(|part| self.raise(part, &found, control))?;
+        Ok(Decomposition { parts, ..found })
     }
 
-    fn raise(&self, part: &mut Part, found: &Decomposition) {
+    fn raise(&self, part: &mut Part, found: &Decomposition, control: &Control) -> Result<()> {
         part.dimension += self.dropped.len();
         let Part { dimension, degree, details } = part;
         // Column 0 of an affine Chow form has the constant terms.
@@ -60,18 +62,19 @@ impl Cylinder {
         let column = |&j: &usize| (j + constants) as u16;
         let kept: Vec<_> = (0..constants as u16).chain(self.kept.iter().map(column)).collect();
         let dropped: Vec<_> = self.dropped.iter().map(column).collect();
+        let n = self.whole.dimension();
         let raised = |form: &StoredForm, degree: usize| {
-            let box_count = box_count(self.whole.dimension(), *dimension, degree);
+            let box_count = box_count(n, *dimension, degree);
             match form.expanded().filter(|_| box_count <= found.limits.max_terms.into()) {
-                Some(form) => {
-                    StoredForm::Expanded(form.cylinder(&kept, &dropped, found.prime.as_ref()))
-                }
-                None => StoredForm::TooLarge { box_count },
+                Some(form) => form
+                    .cylinder(n, [&kept, &dropped], found.prime.as_ref(), control)
+                    .map(StoredForm::Expanded),
+                None => Ok(StoredForm::TooLarge { box_count }),
             }
         };
-        details.form = raised(&details.form, *degree);
+        details.form = raised(&details.form, *degree)?;
         for (form, component) in details.factors.iter_mut().zip(&details.components) {
-            *form = raised(form, component.degree);
+            *form = raised(form, component.degree)?;
         }
         details.components.iter_mut().for_each(|component| component.dimension = *dimension);
         details.slice = None;
@@ -79,6 +82,7 @@ impl Cylinder {
         if self.dropped.last().is_some_and(|&j| j >= self.whole.cone(*dimension)) {
             details.normal_position = Some(false);
         }
+        Ok(())
     }
 }
 
@@ -86,7 +90,6 @@ impl Cylinder {
 mod tests {
     use super::*;
     use crate::algebra::dice::Dice;
-    use crate::control::Control;
     use crate::diagnose::{Analysis, Options, Wanted};
     use crate::trace::Limits;
 
@@ -101,12 +104,16 @@ mod tests {
             "x*(x - y)*(y - 2) = 0, x - y != 0",
             "x, x - 3",
             "x, y, z",
+            // Curved, and no hypersurface: their forms have to be written in the basis again.
+            "y - 6*x, x*y - 4*x^2 - 3*z",
+            "x + y + z - 1, x*y + y*z + x*z + x",
+            "x - z + 1, x^2 + y*z + y - 1",
         ];
         let dice = &mut Dice::new(1);
         let mut expanded = 0;
-        for (round, text) in texts.iter().cycle().take(28).enumerate() {
+        for (round, text) in texts.iter().cycle().take(80).enumerate() {
             let mut system: System = text.parse().unwrap();
-            if round % 2 == 1 {
+            if round / 10 % 2 == 1 {
                 system = system.in_projective_space().unwrap();
             }
             let n = system.variables.len() + KEPT + LEAST_DROPPED;
@@ -120,7 +127,7 @@ mod tests {
             system.variables = (0..n).map(|j| format!("v{j}")).collect();
             assert!(Cylinder::of(&system).is_some());
 
-            let prime = [None, Some(2u8), Some(3), Some(101)][round / 7]
+            let prime = [None, Some(2u8), Some(3), Some(101)][round / 20]
                 .map(|p| crate::Prime::new(p).unwrap());
             let analysis = Analysis::new(system, Options::default());
             let [quick, mut plain] = [false, true].map(|slice| {

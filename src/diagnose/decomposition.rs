@@ -52,7 +52,7 @@ impl Analysis {
         let may_be_cylinder = !wanted.slice && self.options().engine == Engine::Witness;
         if let Some(cylinder) = may_be_cylinder.then(|| Cylinder::of(self.system())).flatten() {
             let base = Analysis::new(cylinder.base.clone(), self.options());
-            return Ok(cylinder.over(base.decompose(prime, wanted, control)?));
+            return cylinder.over(base.decompose(prime, wanted, control)?, control);
         }
         let printed = match (self.options().engine, prime) {
             (Engine::Witness, _) => Vec::new(),

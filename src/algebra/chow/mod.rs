@@ -16,6 +16,8 @@ pub use straighten::straighten_modulo;
 
 use super::integer::Prime;
 use crate::algebra::integer::content;
+use crate::control::Control;
+use crate::error::Result;
 
 /// A maximal minor of U, by its increasing columns. In affine space, column 0 is the constant term.
 pub type Bracket = Vec<u16>;
@@ -68,9 +70,15 @@ impl ChowForm {
         self
     }
 
-    /// The form of the set on which more variables are free. Its own columns move to those `kept`, and
+    /// The form of the set in n-space on which more variables are free. Its own columns move to those `kept`, and
     /// each bracket gains the `free` ones.
-    pub fn cylinder(&self, kept: &[u16], free: &[u16], prime: Option<&Prime>) -> Self {
+    pub fn cylinder(
+        &self,
+        n: usize,
+        [kept, free]: [&[u16]; 2],
+        prime: Option<&Prime>,
+        control: &Control,
+    ) -> Result<Self> {
         let term = |(monomial, c): &(Vec<Bracket>, BigInt)| {
             let columns = monomial.iter().flatten().map(|&column| kept[usize::from(column)]);
             let swaps: usize = columns.map(|own| free.partition_point(|&it| it < own)).sum();
@@ -85,7 +93,12 @@ impl ChowForm {
                 if swaps.is_multiple_of(2) { c.clone() } else { -c },
             )
         };
-        Self::normalised(self.terms.iter().map(term).collect(), prime)
+        let form = Self::normalised(self.terms.iter().map(term).collect(), prime);
+        // Products of such brackets need not be among the monomials of the basis.
+        let [first, _, ..] = &form.terms[0].0[..] else { return Ok(form) };
+        let dimension = first.len() - 1;
+        let chart = straighten::chart_of(n, dimension, &form, control)?;
+        straighten_modulo(n, dimension, form.degree(), &chart, prime, control)
     }
 
     /// Whether the set is in normal position: the form has a power of [0,1,..,r] among its terms.
