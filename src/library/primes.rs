@@ -4,7 +4,6 @@ use num_bigint::BigUint;
 
 use crate::algebra::integer::Prime;
 use crate::diagnose::{BasisList, PrimeList};
-use crate::render::primes::with_verdict;
 use crate::trace::Verdict;
 
 /// The primes of one kind, as far as they could be found.
@@ -20,7 +19,7 @@ impl Primes {
         let is_complete =
             if verdict == Verdict::Bad { list.bad_complete() } else { list.unlucky_complete };
         Self {
-            primes: with_verdict(list, verdict).cloned().collect(),
+            primes: list.with_verdict(verdict).cloned().collect(),
             is_complete,
             unfactored: if is_complete { Vec::new() } else { list.unfactored.clone() },
         }

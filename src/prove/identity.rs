@@ -44,7 +44,7 @@ pub fn one_identity(
     degrees.dedup();
     for degree in degrees {
         for (inequations, target) in &targets {
-            let own = target.terms().iter().map(|term| system.degree(&term.0)).max().unwrap_or(0);
+            let own = system.top_degree(target);
             let fits = |row: &&(u64, _, _)| row.0 <= degree && class(row.0) == class(own);
             let rows: Vec<_> = rows.iter().filter(fits).map(|row| (row.1, &row.2)).collect();
             if own > degree || rows.len() > MOST_ROWS {

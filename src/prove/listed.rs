@@ -48,13 +48,10 @@ impl Disagreement {
             list.complete_below.as_ref().is_none_or(is_covered) && !is_named
         };
         let lacking: Vec<_> = proved.iter().filter(is_denied).cloned().collect();
-        let unconfirmed: Vec<_> = bad(list).filter(|it| !proved.contains(it)).cloned().collect();
+        let unconfirmed: Vec<_> =
+            list.with_verdict(Verdict::Bad).filter(|it| !proved.contains(it)).cloned().collect();
         (!lacking.is_empty() || !unconfirmed.is_empty()).then_some(Self { lacking, unconfirmed })
     }
-}
-
-fn bad(list: &PrimeList) -> impl Iterator<Item = &Prime> {
-    list.findings.iter().filter(|it| it.verdict == Verdict::Bad).map(|it| &it.prime)
 }
 
 impl Prover {
@@ -107,6 +104,9 @@ impl Prover {
         }
         atlas.primes(Quest::Bad, self.factor_time, docket, control)?;
         drop(ended);
-        bad(&docket.list()).try_for_each(|prime| self.seek_point(prime, control))
+        docket
+            .list()
+            .with_verdict(Verdict::Bad)
+            .try_for_each(|prime| self.seek_point(prime, control))
     }
 }

@@ -97,6 +97,10 @@ impl ClaimedSystem {
         monomial.powers().map(|(j, e)| u64::from(self.weight(j)) * u64::from(e)).sum()
     }
 
+    pub fn top_degree(&self, f: &Polynomial) -> u64 {
+        f.terms().iter().map(|term| self.degree(&term.0)).max().unwrap_or(0)
+    }
+
     /// Affine space is its own chart.
     pub fn charts(&self) -> Vec<Option<usize>> {
         match self.weights {

@@ -53,7 +53,7 @@ fn regularity(is_regular: Option<bool>) -> String {
 
 /// What follows the rows: the list, and whether it is complete.
 pub fn summary(system: &System, list: &PrimeList) -> String {
-    let bad = || primes::with_verdict(list, Verdict::Bad);
+    let bad = || list.with_verdict(Verdict::Bad);
     let named = enumeration(&Vec::from_iter(bad().map(Prime::to_string)));
     let completeness =
         primes::completeness(list.bad_complete(), list.complete_below.as_ref(), None);

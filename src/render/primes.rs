@@ -88,10 +88,6 @@ pub fn outcome(system: &System, finding: &Finding) -> String {
     words + &chart.unwrap_or_default()
 }
 
-pub fn with_verdict(list: &PrimeList, verdict: Verdict) -> impl Iterator<Item = &Prime> {
-    list.findings.iter().filter(move |one| one.verdict == verdict).map(|one| &one.prime)
-}
-
 /// A list, and whether it is complete, or else `below` what it is.
 pub fn with_completeness<'a>(
     primes: impl Iterator<Item = &'a Prime>,
@@ -181,7 +177,7 @@ pub fn markdown(system: &System, list: &PrimeList, range: Option<&Ranges>, seed:
 
 fn totals(system: &System, list: &PrimeList, range: Option<&Ranges>) -> Vec<[String; 2]> {
     let line = |verdict: Verdict, complete: bool, below: Option<&BigUint>| {
-        let primes = with_completeness(with_verdict(list, verdict), complete, below, range);
+        let primes = with_completeness(list.with_verdict(verdict), complete, below, range);
         [verdict.name().to_owned(), primes]
     };
     let mut rows = vec![
@@ -191,10 +187,10 @@ fn totals(system: &System, list: &PrimeList, range: Option<&Ranges>) -> Vec<[Str
     if system.check_steps().is_err() {
         rows[1][1] = "not sought: there are too many minors to step through".to_owned();
     }
-    let undecided = words::list(with_verdict(list, Verdict::Undecided));
+    let undecided = words::list(list.with_verdict(Verdict::Undecided));
     if !undecided.is_empty() {
         if list.is_all_judged && range.is_none() {
-            let bad = words::list(with_verdict(list, Verdict::Bad));
+            let bad = words::list(list.with_verdict(Verdict::Bad));
             let bad = if bad.is_empty() { "none" } else { &bad };
             rows[0][1] = format!("{bad} (incomplete: only the undecided may be bad too)");
         }
@@ -256,9 +252,9 @@ pub fn held_back<F: Listed>(list: &KnownPrimes<F>) -> String {
 
 /// What a search under way knows, and what it still seeks.
 pub fn status(list: &PrimeList) -> String {
-    let mut known = so_far("bad", with_verdict(list, Verdict::Bad), list.complete_below.as_ref());
+    let mut known = so_far("bad", list.with_verdict(Verdict::Bad), list.complete_below.as_ref());
     for verdict in [Verdict::Unlucky, Verdict::Undecided] {
-        let primes = words::list(with_verdict(list, verdict));
+        let primes = words::list(list.with_verdict(verdict));
         if !primes.is_empty() {
             known += &format!("; {} so far: {primes}", verdict.name());
         }

@@ -99,6 +99,10 @@ impl Listed for Finding {
 pub type PrimeList = KnownPrimes<Finding>;
 
 impl PrimeList {
+    pub fn with_verdict(&self, verdict: Verdict) -> impl Iterator<Item = &Prime> {
+        self.findings.iter().filter(move |one| one.verdict == verdict).map(|one| &one.prime)
+    }
+
     pub fn bad_complete(&self) -> bool {
         self.complete_below.is_none()
     }

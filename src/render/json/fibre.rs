@@ -6,7 +6,6 @@ use serde_json::{Value as Json, json};
 use super::{decimals, remarks_with};
 use crate::diagnose::{Finding, PrimeList, cleared};
 use crate::fibre::{Coordinates, FibreComponent, Singularity, SpecialFibre};
-use crate::render::primes::with_verdict;
 use crate::system::System;
 use crate::trace::Verdict;
 
@@ -25,11 +24,11 @@ pub fn bad_fibres(system: &System, list: &PrimeList) -> Json {
         }),
     };
     let object = json!({
-        "bad": decimals(with_verdict(list, Verdict::Bad)),
+        "bad": decimals(list.with_verdict(Verdict::Bad)),
         "complete": list.bad_complete(),
         "complete_below": list.complete_below.as_ref().map(BigUint::to_string),
         "unfactored": decimals(&list.unfactored),
-        "undecided": decimals(with_verdict(list, Verdict::Undecided)),
+        "undecided": decimals(list.with_verdict(Verdict::Undecided)),
         "fibres": Json::from_iter(bad.map(listed)),
     });
     with_model(system, cleared(system, None, "list"), object)

@@ -11,7 +11,6 @@ use serde::{Serialize, Serializer};
 use serde_json::{Value as Json, json};
 
 use super::outcome::verdict_name;
-use super::primes::with_verdict;
 use super::report::{Diagnosis, blame_path};
 use super::{form, smooth};
 use crate::algebra::integer::Prime;
@@ -317,13 +316,13 @@ pub fn primes(system: &System, list: &PrimeList, range: Option<&Ranges>) -> Json
     let object = json!({
         "degrees": over_q.map(|over_q| &over_q.degrees),
         "solvable": list.solvable().map(solvable),
-        "bad": decimals(with_verdict(list, Verdict::Bad)),
+        "bad": decimals(list.with_verdict(Verdict::Bad)),
         "bad_complete": list.bad_complete(),
         "complete_below": list.complete_below.as_ref().map(BigUint::to_string),
-        "unlucky": decimals(with_verdict(list, Verdict::Unlucky)),
+        "unlucky": decimals(list.with_verdict(Verdict::Unlucky)),
         "unlucky_complete": list.unlucky_complete,
         "unfactored": decimals(&list.unfactored),
-        "undecided": decimals(with_verdict(list, Verdict::Undecided)),
+        "undecided": decimals(list.with_verdict(Verdict::Undecided)),
         "range": null,
         "variables": system.variables,
         "question": question(system),

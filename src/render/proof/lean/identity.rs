@@ -10,10 +10,6 @@ use crate::algebra::sparse::{Monomial, Polynomial};
 use crate::prove::Argument;
 
 impl LeanFile<'_> {
-    pub(super) fn top_degree(&self, f: &Polynomial) -> u64 {
-        f.terms().iter().map(|term| self.system.degree(&term.0)).max().unwrap_or(0)
-    }
-
     /// Each term made up to a degree by the variable of the chart.
     pub(super) fn padded(&self, f: &Polynomial, degree: u64, chart: Option<usize>) -> Polynomial {
         let Some(unit) = chart else { return f.clone() };
@@ -34,12 +30,13 @@ impl LeanFile<'_> {
         terms: Vec<(Polynomial, Vanishing)>,
     ) -> String {
         let chart = argument.chart;
-        let own = self.top_degree(&left.polynomial) * u64::from(power);
-        let degrees =
-            terms.iter().map(|it| self.top_degree(&it.0) + self.top_degree(&it.1.polynomial));
+        let own = self.system.top_degree(&left.polynomial) * u64::from(power);
+        let degrees = terms
+            .iter()
+            .map(|it| self.system.top_degree(&it.0) + self.system.top_degree(&it.1.polynomial));
         let degree = degrees.fold(own, u64::max);
         let pad = |(cofactor, fact): (Polynomial, Vanishing)| {
-            (self.padded(&cofactor, degree - self.top_degree(&fact.polynomial), chart), fact)
+            (self.padded(&cofactor, degree - self.system.top_degree(&fact.polynomial), chart), fact)
         };
         let mut terms: Vec<_> = terms.into_iter().map(pad).collect();
         let unit = self.padded(&Polynomial::constant(constant.clone()), degree - own, chart);

@@ -136,7 +136,7 @@ impl LeanFile<'_> {
             };
             let terms =
                 terms.iter().map(|(premise, cofactor)| (cofactor.clone(), fact(premise))).collect();
-            let form = self.padded(lemma, self.top_degree(lemma), argument.chart);
+            let form = self.padded(lemma, self.system.top_degree(lemma), argument.chart);
             let left = self.define(format!("L{index}_{k}"), form, format!("l{k}"));
             let is_unit = if constant.is_one() { "unit_one" } else { "(unit_left n)" }.to_owned();
             let name = format!("step{index}_{k}");
