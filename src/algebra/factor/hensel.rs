@@ -7,6 +7,13 @@ use super::integral::{derivative, divide_monic, product};
 use crate::control::Control;
 use crate::error::Result;
 
+/// A polynomial and its derivative modulo one power of p.
+pub struct Level {
+    pub modulus: BigInt,
+    f: Vec<BigInt>,
+    slope: Vec<BigInt>,
+}
+
 /// A monic factor g of f modulo p.
 pub struct LocalFactor {
     pub g: Vec<BigInt>,
@@ -15,21 +22,19 @@ pub struct LocalFactor {
 }
 
 impl LocalFactor {
-    /// The factor modulo the last of `moduli`. They start at p, and each divides the square of
-    /// the one before.
+    /// The factor at the last of the `levels`.
     ///
     /// This is Newton's step α ← α - f(α)/f'(α) on all roots of g at once, which adds
     /// g'·f/f' mod g to g. Factors are lifted apart, so a small one costs little.
-    pub fn lift(self, f: &[BigInt], moduli: &[BigInt], control: &Control) -> Result<Vec<BigInt>> {
+    pub fn lift(self, levels: &[Level], control: &Control) -> Result<Vec<BigInt>> {
         let Self { mut g, mut inverse } = self;
-        let slope = derivative(f);
-        for (step, pair) in moduli.windows(2).enumerate() {
+        for (step, pair) in levels.windows(2).enumerate() {
             control.check()?;
-            let old = &pair[0];
-            let new = &pair[1];
+            let Level { modulus: old, slope, .. } = &pair[0];
+            let Level { modulus: new, f, .. } = &pair[1];
             let times = |a: &[BigInt], b: &[BigInt]| divide_monic(&product(a, b), &g, old).1;
             if step > 0 {
-                let mut twice_less = times(&divide_monic(&slope, &g, old).1, &inverse);
+                let mut twice_less = times(&divide_monic(slope, &g, old).1, &inverse);
                 twice_less[0] -= 2;
                 inverse = times(&twice_less, &inverse).into_iter().map(|c| -c).collect();
             }
@@ -43,11 +48,16 @@ impl LocalFactor {
     }
 }
 
-/// Powers of p for [`LocalFactor::lift`], the last of more than `bits` bits.
-pub fn moduli(p: u64, bits: u64) -> Vec<BigInt> {
+/// From p to a power of more than `bits` bits. Each modulus divides the square of the one before.
+pub fn levels(f: &[BigInt], p: u64, bits: u64) -> Vec<Level> {
     let last = bits.div_ceil(p.ilog2().into()) as u32;
-    let exponents = std::iter::successors(Some(last), |&e| (e > 1).then(|| e.div_ceil(2)));
-    let mut moduli: Vec<_> = exponents.map(|e| BigInt::from(p).pow(e)).collect();
-    moduli.reverse();
-    moduli
+    let mut levels: Vec<Level> = Vec::new();
+    for exponent in std::iter::successors(Some(last), |&e| (e > 1).then(|| e.div_ceil(2))) {
+        let modulus = BigInt::from(p).pow(exponent);
+        let above = levels.last().map_or(f, |level| &level.f);
+        let f: Vec<_> = above.iter().map(|c| c % &modulus).collect();
+        levels.push(Level { slope: derivative(&f), f, modulus });
+    }
+    levels.reverse();
+    levels
 }

@@ -28,7 +28,7 @@ pub fn divide_monic(f: &[BigInt], g: &[BigInt], m: &BigInt) -> (Vec<BigInt>, Vec
     let mut rest = f.to_vec();
     rest.resize(f.len().max(degree), BigInt::ZERO);
     for top in (degree..rest.len()).rev() {
-        let c = rest[top].mod_floor(m);
+        let c = &rest[top] % m;
         rest[top - degree..top].iter_mut().zip(g).for_each(|(sum, y)| *sum -= &c * y);
         rest[top] = c;
     }

@@ -2,6 +2,7 @@
 
 mod hensel;
 pub mod integral;
+mod precision;
 mod recombine;
 #[cfg(test)]
 mod tests;

@@ -7,8 +7,10 @@ use num_traits::{ToPrimitive, Zero};
 use super::integral::{
     at_two, centred, derivative, divide_monic, exact_quotient, primitive, product,
 };
+use super::precision::Precision;
 use crate::control::Control;
 use crate::error::Result;
+use crate::parallel;
 
 /// The most subsets that are looked at.
 const MOST_WORK: u64 = 1 << 28;
@@ -16,19 +18,29 @@ const MOST_WORK: u64 = 1 << 28;
 /// What a subset counts for once it passes the test of traces and costs long arithmetic.
 const TRIAL_WORK: u64 = 1 << 14;
 
-/// The bits that m needs. For a factor g of f over Z, Mignotte's bound puts (f·g'/g)(2) below
-/// n·4^n·‖f‖, and that must be less than m/2^64. This covers the coefficients of g too.
-pub fn precision(f: &[BigInt]) -> u64 {
-    let length = f.len() as u64;
-    f.iter().map(BigInt::bits).max().unwrap_or(0) + 2 * (length + u64::from(length.ilog2())) + 68
+struct LiftedFactor {
+    /// Among all that were given.
+    place: usize,
+    g: Vec<BigInt>,
+    /// The head of f·g'/g at 2, over m and modulo 1, in units of 2^-64. It adds up over a product,
+    /// to nearly 0 for a true factor.
+    trace: u64,
 }
 
-struct LiftedFactor {
-    g: Vec<BigInt>,
-    /// (f·g'/g)(2)/m modulo 1, in units of 2^-64: the trace of f(2)/(2 - α) over the roots of g.
-    /// It adds up over a product, to nearly 0 for a true factor. The trace of α itself would
-    /// tell nothing about an even f.
-    trace: u64,
+/// What the factors modulo m have shown.
+pub struct Recombined {
+    /// Irreducible.
+    pub factors: Vec<Vec<BigInt>>,
+    pub rest: Vec<BigInt>,
+    /// The places of those that are left, if a higher precision may make more of them.
+    pub open: Option<Vec<usize>>,
+}
+
+/// What a subset that passes the test of traces turns out to be.
+enum SubsetVerdict {
+    Factor(Vec<BigInt>),
+    /// No factor, or one that is too long for the precision.
+    Doubt,
 }
 
 /// A search through the subsets, by size.
@@ -37,41 +49,52 @@ struct SubsetSearch<'a> {
     rest: Vec<BigInt>,
     lifted: Vec<LiftedFactor>,
     m: &'a BigInt,
+    precision: Precision,
     possible_degrees: &'a [bool],
     work: u64,
     control: &'a Control,
 }
 
-/// The irreducible factors of f from its monic factors modulo m, unless that is too much work.
-/// From only some of those, it gives the ones that they make up, and last what is left of f.
+/// The factors of f that some of its monic factors modulo m make up, unless that is too much work.
 pub fn recombine(
     f: &[BigInt],
     factors: Vec<Vec<BigInt>>,
-    m: &BigInt,
+    (m, precision): (&BigInt, Precision),
     possible_degrees: &[bool],
     control: &Control,
-) -> Result<Option<Vec<Vec<BigInt>>>> {
+) -> Result<Option<Recombined>> {
     let is_all = factors.iter().map(|g| g.len() - 1).sum::<usize>() + 1 == f.len();
-    let with_trace = |g: Vec<BigInt>| {
+    let head: Vec<_> = f[f.len() - 1 - precision.terms..].iter().map(|c| c % m).collect();
+    let with_trace = |(place, g): (usize, Vec<BigInt>)| {
         control.check()?;
-        let value = (at_two(&divide_monic(f, &g, m).0) * at_two(&derivative(&g))).mod_floor(m);
-        Ok(LiftedFactor { g, trace: ((value << 64u8) / m).to_u64().unwrap_or(0) })
+        let value = match precision.is_full {
+            // Here g divides the head, which saves a product.
+            true => at_two(&divide_monic(&head, &g, m).0) * at_two(&derivative(&g)),
+            false => at_two(&divide_monic(&product(&head, &derivative(&g)), &g, m).0),
+        };
+        let trace = ((value.mod_floor(m) << 64u8) / m).to_u64().unwrap_or(0);
+        Ok(LiftedFactor { place, g, trace })
     };
-    let lifted = factors.into_iter().map(with_trace).collect::<Result<_>>()?;
+    let lifted = parallel::map(factors.into_iter().enumerate().collect(), with_trace);
+    let lifted = lifted.into_iter().collect::<Result<_>>()?;
+    let rest = f.to_vec();
     let mut search =
-        SubsetSearch { rest: f.to_vec(), lifted, m, possible_degrees, work: 0, control };
-    let mut found = Vec::new();
+        SubsetSearch { rest, lifted, m, precision, possible_degrees, work: 0, control };
+    let mut factors = Vec::new();
+    let mut doubted = Vec::new();
     let mut size = 1;
     let mut start = 0;
     // Of a factor and its cofactor, one has at most half of all.
     while size * if is_all { 2 } else { 1 } <= search.lifted.len() {
         let mut subset = Vec::new();
-        if let Some(factor) = search.extend(&mut subset, start, size, 0)? {
-            found.push(factor);
+        if let Some(trial) = search.extend(&mut subset, start, size, 0)? {
             // The subsets that begin earlier have been ruled out.
             start = subset[0];
-            for &index in subset.iter().rev() {
-                search.lifted.remove(index);
+            let taken = subset.iter().rev().map(|&index| search.lifted.remove(index).place);
+            let taken: Vec<_> = taken.collect();
+            match trial {
+                SubsetVerdict::Factor(factor) => factors.push(factor),
+                SubsetVerdict::Doubt => doubted.extend(taken),
             }
         } else if search.work > MOST_WORK {
             return Ok(None);
@@ -80,19 +103,21 @@ pub fn recombine(
             start = 0;
         }
     }
-    found.push(search.rest);
-    Ok(Some(found))
+    let unused = search.lifted.iter().map(|factor| factor.place);
+    let open = (!doubted.is_empty()).then(|| unused.chain(doubted).collect());
+    Ok(Some(Recombined { factors, rest: search.rest, open }))
 }
 
 impl SubsetSearch<'_> {
-    /// Adds `missing` indices from `start` on to a subset with this trace, until it gives a factor.
+    /// Adds `missing` indices from `start` on to a subset with this trace, until it gives a factor
+    /// or a doubt.
     fn extend(
         &mut self,
         subset: &mut Vec<usize>,
         start: usize,
         missing: usize,
         trace: u64,
-    ) -> Result<Option<Vec<BigInt>>> {
+    ) -> Result<Option<SubsetVerdict>> {
         if missing > 2 {
             self.control.check()?;
         }
@@ -107,38 +132,43 @@ impl SubsetSearch<'_> {
                 continue;
             }
             subset.push(index);
-            let factor = match missing {
-                1 => self.split_off(subset)?,
+            let trial = match missing {
+                1 => self.try_subset(subset)?,
                 _ => self.extend(subset, index + 1, missing - 1, trace)?,
             };
-            if factor.is_some() {
-                return Ok(factor);
+            if trial.is_some() {
+                return Ok(trial);
             }
             subset.pop();
         }
         Ok(None)
     }
 
-    /// Divides the rest by the factor that a subset stands for, if it is one.
-    fn split_off(&mut self, subset: &[usize]) -> Result<Option<Vec<BigInt>>> {
+    /// Nothing if it is known to give no factor.
+    fn try_subset(&mut self, subset: &[usize]) -> Result<Option<SubsetVerdict>> {
         self.control.check()?;
         self.work += TRIAL_WORK;
-        let factors = || subset.iter().map(|&index| &self.lifted[index].g);
-        if !self.possible_degrees[factors().map(|g| g.len() - 1).sum::<usize>()] {
+        let degree: usize = subset.iter().map(|&index| self.lifted[index].g.len() - 1).sum();
+        if !self.possible_degrees[degree] {
             return Ok(None);
         }
+        let doubt = (!self.precision.is_full).then_some(SubsetVerdict::Doubt);
+        Ok(self.split_off(subset).map(SubsetVerdict::Factor).or(doubt))
+    }
+
+    /// Divides the rest by the factor that a subset stands for, if it is one.
+    fn split_off(&mut self, subset: &[usize]) -> Option<Vec<BigInt>> {
+        let factors = || subset.iter().map(|&index| &self.lifted[index].g);
         let leading = &self.rest[self.rest.len() - 1];
         let trailing = factors().fold(leading.clone(), |c, g| centred(&(c * &g[0]), self.m));
         if !self.rest[0].is_zero() && !(leading * &self.rest[0]).is_multiple_of(&trailing) {
-            return Ok(None);
+            return None;
         }
         let multiple = factors().fold(vec![leading.clone()], |all, g| {
             product(&all, g).iter().map(|c| centred(c, self.m)).collect()
         });
         let factor = primitive(&multiple);
-        Ok(exact_quotient(&self.rest, &factor).map(|rest| {
-            self.rest = rest;
-            factor
-        }))
+        self.rest = exact_quotient(&self.rest, &factor)?;
+        Some(factor)
     }
 }

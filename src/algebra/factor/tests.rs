@@ -72,6 +72,28 @@ fn small_factors_come_off_a_long_polynomial_first() {
     }
 }
 
+/// With a short leading coefficient the first lift is far below the full precision. The factors in
+/// x^40 have only traces of 0 there, and the last does not fit until a later lift.
+#[test]
+fn factors_of_every_length_are_recovered_by_lifts_that_grow() {
+    let mut numbers = Numbers::new(4);
+    let mut monic = |degree, bits| {
+        let mut f = eisenstein(&mut numbers, degree, bits);
+        f[degree as usize] = 1.into();
+        f[0] = numbers.signed(bits) * 4 + 2;
+        f[1..degree as usize].fill_with(|| numbers.signed(bits / degree) * 2);
+        f
+    };
+    assert_recovered((0..30).map(|i| monic(10 + i % 3, 150)).collect());
+    assert_recovered([30, 100, 400, 1200, 1300, 3000].map(|bits| monic(30, bits)).into());
+    let binomial = |bits: u32| {
+        let mut f = vec![BigInt::ZERO; 41];
+        (f[0], f[40]) = ((BigInt::from(1) << bits) + 2, 1.into());
+        f
+    };
+    assert_recovered(vec![binomial(500), binomial(600)]);
+}
+
 #[test]
 fn many_small_factors_are_recovered() {
     let mut numbers = Numbers::new(2);

@@ -2,9 +2,10 @@
 
 use num_bigint::BigInt;
 
-use super::hensel::{LocalFactor, moduli};
+use super::hensel::{LocalFactor, levels};
 use super::integral::primitive;
-use super::recombine::{precision, recombine};
+use super::precision::Precision;
+use super::recombine::{Recombined, recombine};
 use crate::algebra::dense;
 use crate::algebra::field::{PrimeField, Word};
 use crate::algebra::integer::is_prime;
@@ -24,6 +25,11 @@ const LONG_BITS: u64 = 1024;
 /// A factor is small if it has at most one part in so many of the degree.
 const SMALL_SHARE: usize = 12;
 
+/// The bits that the first lift has for the coefficients of a factor. Each further one has so many
+/// times more.
+const FIRST_ROOM: u64 = 256;
+const ROOM_GROWTH: u64 = 3;
+
 /// A polynomial with a repeated factor modulo this many primes is taken to have one over Z.
 const MOST_SKIPPED: usize = 2000;
 
@@ -41,18 +47,20 @@ pub fn factor_squarefree(f: &[BigInt], control: &Control) -> Result<Option<Integ
     let f = primitive(f);
     let mut possible_degrees = vec![true; degree + 1];
     let mut best: Option<Splitting> = None;
-    let primes = (1u64 << 20..).filter(|&p| is_prime(&p.into())).take(MOST_SKIPPED);
-    let splittings = primes.take_while(|_| control.check().is_ok());
-    for (index, splitting) in
-        splittings.filter_map(|p| Splitting::new(&f, p, control)).take(PRIMES).enumerate()
-    {
+    let mut primes = (1u64 << 20..).filter(|&p| is_prime(&p.into())).take(MOST_SKIPPED);
+    let batches = std::iter::from_fn(|| {
+        let batch = Vec::from_iter(primes.by_ref().take(rayon::current_num_threads().min(PRIMES)));
+        let is_more = !batch.is_empty() && control.check().is_ok();
+        is_more.then(|| parallel::map(batch, |p| Splitting::new(&f, p, control)))
+    });
+    for (index, splitting) in batches.flatten().flatten().take(PRIMES).enumerate() {
         possible_degrees.iter_mut().zip(splitting.degrees()).for_each(|(all, one)| *all &= one);
         if !possible_degrees[1..degree].contains(&true) {
-            return Ok(Some(vec![f]));
+            return Ok(Some(vec![f.clone()]));
         }
         best = best.into_iter().chain([splitting]).min_by_key(|one| one.factors.len());
         let Some(best) = best.as_ref().filter(|_| index >= 2) else { continue };
-        let is_long = precision(&f) >= LONG_BITS;
+        let is_long = Precision::full(&f).bits >= LONG_BITS;
         if best.factors.len() <= FEW_FACTORS && !is_long {
             break;
         }
@@ -81,8 +89,6 @@ fn sorted(mut factors: IntegralFactors) -> IntegralFactors {
 /// The factors of f modulo a prime that keeps its degree and its roots apart.
 struct Splitting {
     field: Word,
-    /// f'.
-    slope: Vec<u64>,
     factors: Vec<Vec<u64>>,
 }
 
@@ -95,7 +101,7 @@ impl Splitting {
         let usable = image.len() == f.len() && dense::gcd(&field, &image, &slope).len() == 1;
         let factors =
             usable.then(|| dense::factor(&field, &dense::monic(&field, &image), control))?.ok()?;
-        Some(Self { field, slope, factors })
+        Some(Self { field, factors })
     }
 
     /// By degree, whether some product of the factors has it.
@@ -106,7 +112,8 @@ impl Splitting {
         })
     }
 
-    /// Lifts the factors up to some degree, and recombines them.
+    /// Lifts the factors up to some degree, ever further, and recombines them. What is left of f
+    /// comes last.
     fn lift(
         &self,
         f: &[BigInt],
@@ -114,17 +121,32 @@ impl Splitting {
         possible_degrees: &[bool],
         control: &Control,
     ) -> Result<Option<IntegralFactors>> {
-        let moduli = moduli(self.field.modulus(), precision(f));
-        let chosen = self.factors.iter().filter(|g| g.len() <= most + 1).collect();
-        let lifted = parallel::map(chosen, |g| self.local_factor(g).lift(f, &moduli, control));
-        let lifted = lifted.into_iter().collect::<Result<_>>()?;
-        recombine(f, lifted, &moduli[moduli.len() - 1], possible_degrees, control)
+        let k = &self.field;
+        let mut chosen: Vec<_> = self.factors.iter().filter(|g| g.len() <= most + 1).collect();
+        let mut found = Vec::new();
+        let mut f = f.to_vec();
+        let mut room = FIRST_ROOM;
+        loop {
+            let precision = Precision::with_room(&f, room);
+            let levels = levels(&f, k.modulus(), precision.bits);
+            let slope = dense::derivative(k, &Vec::from_iter(f.iter().map(|c| k.residue(c))));
+            let lift = |g: &Vec<u64>| local_factor(k, g, &slope).lift(&levels, control);
+            let lifted = parallel::map(chosen.clone(), lift).into_iter().collect::<Result<_>>()?;
+            let modulus = &levels[levels.len() - 1].modulus;
+            let outcome = recombine(&f, lifted, (modulus, precision), possible_degrees, control)?;
+            let Some(Recombined { factors, rest, open }) = outcome else { return Ok(None) };
+            found.extend(factors);
+            let Some(open) = open else { return Ok(Some([found, vec![rest]].concat())) };
+            chosen = open.into_iter().map(|place| chosen[place]).collect();
+            f = rest;
+            room *= ROOM_GROWTH;
+        }
     }
+}
 
-    fn local_factor(&self, g: &[u64]) -> LocalFactor {
-        let slope = dense::remainder(&self.field, &self.slope, g);
-        let inverse = dense::inverse_modulo(&self.field, &slope, g).unwrap_or_default();
-        let whole = |f: &[u64]| f.iter().map(|&c| c.into()).collect();
-        LocalFactor { g: whole(g), inverse: whole(&inverse) }
-    }
+/// `slope` is f'.
+fn local_factor(k: &Word, g: &[u64], slope: &[u64]) -> LocalFactor {
+    let inverse = dense::inverse_modulo(k, &dense::remainder(k, slope, g), g).unwrap_or_default();
+    let whole = |f: &[u64]| f.iter().map(|&c| c.into()).collect();
+    LocalFactor { g: whole(g), inverse: whole(&inverse) }
 }
