@@ -5,6 +5,7 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use super::binary::Binary;
+use super::quadratic::Quadratic;
 use super::short::ShortDigits;
 use super::{Field, Word};
 use crate::algebra::dense;
@@ -27,6 +28,7 @@ pub struct Extension<const N: usize> {
     short: Option<Arc<ShortDigits<N>>>,
     /// A still quicker one over F_2.
     binary: Option<Arc<Binary>>,
+    quadratic: Option<Quadratic>,
 }
 
 impl<const N: usize> Extension<N> {
@@ -45,7 +47,8 @@ impl<const N: usize> Extension<N> {
     fn over(prime: u64, base: Word, degree: usize, tail: Arc<[(usize, u64)]>) -> Self {
         let short = ShortDigits::new(base.modulus(), degree, &tail).map(Arc::new);
         let binary = (N > 4 && base.modulus() == 2).then(|| Arc::new(Binary::new(degree, &tail)));
-        Self { prime, base, degree, tail, short, binary }
+        let quadratic = (degree == 2).then(|| Quadratic::new(&tail));
+        Self { prime, base, degree, tail, short, binary, quadratic }
     }
 
     /// The extension of this degree. Its polynomial is short, and depends on nothing else.
@@ -68,8 +71,10 @@ impl<const N: usize> Extension<N> {
     /// The element with these unreduced coefficients, which are below 2^63.
     #[inline]
     fn fold(&self, wide: &mut [u64]) -> [u32; N] {
+        if let Some(quadratic) = self.quadratic() {
+            return quadratic.fold(&self.base, wide);
+        }
         let degree = self.degree;
-
         for i in (degree..2 * degree - 1).rev() {
             let top = self.base.reduce(wide[i]);
             for &(exponent, c) in self.tail.iter() {
@@ -94,11 +99,26 @@ impl<const N: usize> Extension<N> {
     }
 
     #[inline]
+    fn quadratic(&self) -> Option<Quadratic> {
+        self.quadratic.filter(|_| N <= 4)
+    }
+
+    #[inline]
     fn accumulate(&self, wide: &mut [u64], a: &[u32; N], b: &[u32; N]) {
         if N <= 4 {
             return convolve(wide, a, b);
         }
         convolve(wide, &a[..self.degree], &b[..self.degree]);
+    }
+
+    /// A number below 2^63 with the same residue.
+    #[inline(always)]
+    fn positive(&self, digit: i128) -> u64 {
+        let offset = self.base.modulus() << (self.base.modulus().leading_zeros() - 3);
+        match i64::try_from(digit) {
+            Ok(small) if small.unsigned_abs() < 1 << 60 => offset.wrapping_add_signed(small),
+            _ => self.base.reduce_signed(digit),
+        }
     }
 
     #[inline]
@@ -173,11 +193,18 @@ impl<const N: usize> Field for Extension<N> {
             return self.dot([(a, b)].into_iter());
         }
         let mut wide = [[0; N]; 2];
+        if let Some(quadratic) = self.quadratic() {
+            convolve(wide.as_flattened_mut(), &a[..2], &b[..2]);
+            return quadratic.fold(&self.base, wide.as_flattened());
+        }
         self.accumulate(wide.as_flattened_mut(), a, b);
         self.fold(wide.as_flattened_mut())
     }
 
     fn inverse(&self, a: &[u32; N]) -> Option<[u32; N]> {
+        if let Some(quadratic) = self.quadratic() {
+            return quadratic.inverse(&self.base, a);
+        }
         let mut polynomial = vec![0; self.degree + 1];
         polynomial[self.degree] = 1;
         self.tail.iter().for_each(|(exponent, c)| polynomial[*exponent] = self.base.neg(c));
@@ -229,14 +256,14 @@ impl<const N: usize> Field for Extension<N> {
             }
             return short.fold(&wide);
         }
+        if let Some(quadratic) = self.quadratic() {
+            let wide = [self.positive(digit(0)), self.positive(digit(1)), self.positive(digit(2))];
+            return quadratic.fold(&self.base, &wide);
+        }
         let mut wide = [[0; N]; 2];
         let wide = wide.as_flattened_mut();
-        let offset = self.base.modulus() << (self.base.modulus().leading_zeros() - 3);
         for (place, wide) in wide[..2 * self.degree - 1].iter_mut().enumerate() {
-            *wide = match digit(place) {
-                small if small.unsigned_abs() < 1 << 60 => offset.wrapping_add_signed(small as i64),
-                large => self.base.reduce_signed(large),
-            };
+            *wide = self.positive(digit(place));
         }
         self.fold(wide)
     }
@@ -273,6 +300,9 @@ impl<const N: usize> Field for Extension<N> {
         }
         if let Some(short) = self.short().filter(|_| !self.is_zero(factor)) {
             return short.add_scaled(target, factor, source);
+        }
+        if let Some(quadratic) = self.quadratic().filter(|_| !self.is_zero(factor)) {
+            return quadratic.add_scaled(&self.base, target, factor, source);
         }
         let scalar = factor[1..].iter().all(|&digit| digit == 0).then_some(u64::from(factor[0]));
         for (target, source) in target.iter_mut().zip(source) {
@@ -327,6 +357,30 @@ mod tests {
     use crate::algebra::field::AnyField;
     use crate::algebra::integer::Prime;
 
+    fn agrees_with_the_plain_way<const N: usize>(k: &Extension<N>, dice: &mut Dice) {
+        let plain = Extension { short: None, binary: None, quadratic: None, ..k.clone() };
+        let mut elements: Vec<_> = (0..20).map(|_| k.random(dice)).collect();
+        let top = k.base.modulus() as u32 - 1;
+        elements.extend([k.zero(), std::array::from_fn(|i| if i < k.degree { top } else { 0 })]);
+        let pairs = || elements.iter().zip(&elements).cycle().take(500);
+        assert_eq!(k.dot(pairs()), plain.dot(pairs()), "{k:?}");
+        for a in &elements {
+            let [mut quick, mut slow] = [elements.clone(), elements.clone()];
+            k.add_scaled(&mut quick, a, &elements);
+            plain.add_scaled(&mut slow, a, &elements);
+            assert_eq!(quick, slow, "{k:?}");
+            assert_eq!(k.mul(a, &quick[0]), plain.mul(a, &quick[0]), "{k:?}");
+            if k.base.modulus() == k.prime {
+                assert_eq!(k.inverse(a), plain.inverse(a), "{k:?}");
+            }
+            let digit = |place: usize| {
+                i128::from(dice.fork(place as u64).signed(1 << (44 - place % 45)))
+                    * i128::from(a[0] + 1)
+            };
+            assert_eq!(k.join(digit), plain.join(digit), "{k:?}");
+        }
+    }
+
     #[test]
     fn the_quick_products_agree_with_the_plain_one_in_fields_and_their_covers() {
         let dice = &mut Dice::new(1);
@@ -336,29 +390,16 @@ mod tests {
             if let AnyField::Wide(k) = AnyField::cyclotomic(&Prime::new(p).unwrap()).0 {
                 fields.push(k);
             }
-            for k in fields
-                .iter()
-                .flat_map(|k| [1, 100, 3000].map(|precision| k.cover(precision).unwrap()))
-            {
-                let plain = Extension { short: None, binary: None, ..k.clone() };
-                let mut elements: Vec<_> = (0..20).map(|_| k.random(dice)).collect();
-                elements.push(std::array::from_fn(|i| {
-                    if i < k.degree { k.base.modulus() as u32 - 1 } else { 0 }
-                }));
-                let pairs = || elements.iter().zip(&elements).cycle().take(500);
-                assert_eq!(k.dot(pairs()), plain.dot(pairs()), "{k:?}");
-                for a in &elements {
-                    let [mut quick, mut slow] = [elements.clone(), elements.clone()];
-                    k.add_scaled(&mut quick, a, &elements);
-                    plain.add_scaled(&mut slow, a, &elements);
-                    assert_eq!(quick, slow, "{k:?}");
-                    let digit = |place: usize| {
-                        i128::from(dice.fork(place as u64).signed(1 << (place % 45)))
-                            * i128::from(a[0] + 1)
-                    };
-                    assert_eq!(k.join(digit), plain.join(digit), "{k:?}");
+            for precision in [1, 100, 3000] {
+                for k in &fields {
+                    agrees_with_the_plain_way(&k.cover(precision).unwrap(), dice);
                 }
+                let quadratic = Extension::<4>::of_degree(p, 2);
+                agrees_with_the_plain_way(&quadratic.cover(precision).unwrap(), dice);
             }
+        }
+        for p in [32003, 536_870_909] {
+            agrees_with_the_plain_way(&Extension::<4>::of_degree(p, 2), dice);
         }
     }
 }

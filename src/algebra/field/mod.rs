@@ -6,6 +6,7 @@ mod binary;
 mod extension;
 #[cfg(test)]
 pub mod laws;
+mod quadratic;
 mod short;
 mod word;
 
