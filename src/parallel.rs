@@ -1,4 +1,4 @@
-//! Work on all threads. Rayon's iterators are used here alone, so their generic code is compiled once.
+//! Work on all threads.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread;
@@ -36,35 +36,9 @@ pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Calls `work` on 0, 1, …, count - 1.
-pub fn for_each(count: usize, work: &(dyn Fn(usize) + Sync)) {
-    match count {
-        1 => work(0),
-        _ => (0..count).into_par_iter().for_each(work),
-    }
-}
-
 /// The results in the order of the items.
 pub fn map<T: Send, U: Send>(items: Vec<T>, work: impl Fn(T) -> U + Sync) -> Vec<U> {
-    map_any(items, &work)
-}
-
-fn map_any<T: Send, U: Send>(items: Vec<T>, work: &(dyn Fn(T) -> U + Sync)) -> Vec<U> {
-    let mut slots = Vec::with_capacity(items.len());
-    for item in items {
-        slots.push(Mutex::new((Some(item), None)));
-    }
-    for_each(slots.len(), &|i| {
-        let mut slot = lock(&slots[i]);
-        slot.1 = slot.0.take().map(work);
-    });
-    let mut results = Vec::with_capacity(slots.len());
-    for slot in slots {
-        if let Ok((_, Some(result))) = slot.into_inner() {
-            results.push(result);
-        }
-    }
-    results
+    map_if(items.len() > 1, items, work)
 }
 
 /// The same, but on this thread alone unless the work is worth sharing.
@@ -73,33 +47,15 @@ pub fn map_if<T: Send, U: Send>(
     items: Vec<T>,
     work: impl Fn(T) -> U + Sync,
 ) -> Vec<U> {
-    map_any_if(shared, items, &work)
-}
-
-fn map_any_if<T: Send, U: Send>(
-    shared: bool,
-    items: Vec<T>,
-    work: &(dyn Fn(T) -> U + Sync),
-) -> Vec<U> {
-    if shared {
-        return map_any(items, work);
+    match shared {
+        true => items.into_par_iter().map(&work).collect(),
+        false => items.into_iter().map(work).collect(),
     }
-    let mut results = Vec::with_capacity(items.len());
-    for item in items {
-        results.push(work(item));
-    }
-    results
 }
 
 /// Runs on a worker thread, from which many small parallel steps are cheap.
 pub fn on_workers<T: Send>(work: impl FnOnce() -> T + Send) -> T {
-    fn enter(job: &mut (dyn FnMut() + Send)) {
-        rayon::join(job, || ());
-    }
-    let mut work = Some(work);
-    let mut result = None;
-    enter(&mut || result = work.take().map(|work| work()));
-    result.expect("a job has run once `join` returns")
+    rayon::scope(|_| work())
 }
 
 /// Two jobs that are sure to run at once, each on half as many threads as there are workers.

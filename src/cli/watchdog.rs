@@ -3,7 +3,7 @@
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
-use std::sync::{Arc, Mutex, OnceLock};
+use std::sync::{Mutex, OnceLock};
 use std::time::{Duration, Instant};
 use std::{process, thread};
 
@@ -18,9 +18,10 @@ const GRACE: Duration = Duration::from_millis(250);
 static DEADLINE: OnceLock<Instant> = OnceLock::new();
 static ARMED: Mutex<bool> = Mutex::new(true);
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
-static ON_INTERRUPT: Mutex<Option<Sender<Result<()>>>> = Mutex::new(None);
+static ON_INTERRUPT: Mutex<Option<Waker>> = Mutex::new(None);
 
-type Callback = Box<dyn FnOnce() + Send>;
+/// Tells whoever waits for some work why not to. Says whether anyone heard.
+type Waker = Box<dyn FnOnce(Error) -> bool + Send>;
 
 /// Ends the process soon after `time`, unless it has begun to answer by then.
 pub fn start(time: Duration) {
@@ -38,7 +39,7 @@ pub fn start(time: Duration) {
 /// Ends the process for a limit, from any thread.
 pub fn end(error: &Error) -> ! {
     // Whoever waits for a list has a moment to print it, and then ends the process itself.
-    if lock(&ON_INTERRUPT).take().is_some_and(|waker| waker.send(Err(error.clone())).is_ok()) {
+    if lock(&ON_INTERRUPT).take().is_some_and(|waker| waker(error.clone())) {
         thread::sleep(GRACE);
     }
     let _no_save_under_way = atomic::hold();
@@ -58,7 +59,7 @@ pub fn attempt<T: Send + 'static>(
     allowance: Duration,
     work: impl FnOnce() -> Result<T> + Send + 'static,
 ) -> Result<T> {
-    result_of(work, |job| wait(Some(allowance), mpsc::channel(), job))
+    wait(Some(allowance), mpsc::channel(), work)
 }
 
 /// The same, and Ctrl-C or the memory limit abandons the work too. Call [`end_if_interrupted`] after printing.
@@ -66,24 +67,11 @@ pub fn attempt_until_interrupted<T: Send + 'static>(
     work: impl FnOnce() -> Result<T> + Send + 'static,
 ) -> Result<T> {
     let (sender, receiver) = mpsc::channel();
-    *lock(&ON_INTERRUPT) = Some(sender.clone());
-    let outcome = result_of(work, |job| wait(None, (sender, receiver), job));
+    let interrupter = sender.clone();
+    *lock(&ON_INTERRUPT) = Some(Box::new(move |why| interrupter.send(Err(why)).is_ok()));
+    let outcome = wait(None, (sender, receiver), work);
     lock(&ON_INTERRUPT).take();
     outcome
-}
-
-/// Hands `run` a job of one type for any work, so that threads and channels are compiled once.
-fn result_of<T: Send + 'static>(
-    work: impl FnOnce() -> Result<T> + Send + 'static,
-    run: impl FnOnce(Callback) -> Result<()>,
-) -> Result<T> {
-    let result = Arc::new(Mutex::new(None));
-    let filled = result.clone();
-    run(Box::new(move || {
-        let outcome = work();
-        *lock(&filled) = Some(outcome);
-    }))?;
-    lock(&result).take().unwrap_or_else(|| Err(internal_error()))
 }
 
 /// Ends the process as Ctrl-C would have, so that a shell script stops too.
@@ -98,12 +86,12 @@ fn internal_error() -> Error {
     Error::Undecided("an internal error".to_owned())
 }
 
-/// The channel tells that the job has ended, or why not to wait for that.
-fn wait(
+/// The channel gives the outcome of the work, or why not to wait for it.
+fn wait<T: Send + 'static>(
     allowance: Option<Duration>,
-    (sender, receiver): (Sender<Result<()>>, Receiver<Result<()>>),
-    job: Callback,
-) -> Result<()> {
+    (sender, receiver): (Sender<Result<T>>, Receiver<Result<T>>),
+    work: impl FnOnce() -> Result<T> + Send + 'static,
+) -> Result<T> {
     disarm();
     let left = DEADLINE.get().map(|deadline| deadline.saturating_duration_since(Instant::now()));
     let time = left.into_iter().chain(allowance).min().unwrap_or(Duration::MAX);
@@ -111,8 +99,8 @@ fn wait(
         return Err(Error::Timeout);
     }
     let worker = parallel::engine_thread().spawn(move || {
-        let ended = panic::catch_unwind(AssertUnwindSafe(job));
-        sender.send(ended.map_err(|_| internal_error())).ok();
+        let ended = panic::catch_unwind(AssertUnwindSafe(work));
+        sender.send(ended.unwrap_or_else(|_| Err(internal_error()))).ok();
     });
     worker.map_err(|cause| Error::limit(format!("cannot start a thread: {cause}")))?;
     receiver.recv_timeout(time.saturating_add(GRACE)).map_err(|failure| match failure {
@@ -134,7 +122,7 @@ pub fn protect_saves() {
             for signal in signals.forever().filter(|&signal| signal != SIGXFSZ) {
                 if let Some(waker) = lock(&ON_INTERRUPT).take_if(|_| signal == SIGINT) {
                     INTERRUPTED.store(true, Ordering::Relaxed);
-                    waker.send(Err(Error::Cancelled)).ok();
+                    waker(Error::Cancelled);
                     continue;
                 }
                 let _no_save_under_way = atomic::hold();

@@ -21,7 +21,7 @@ fn every_slice_of_the_corpus_solves_its_equations() {
     let mut paths: Vec<_> = files.unwrap().map(|file| file.unwrap().path()).collect();
     paths.retain(|path| path.extension().is_some_and(|ending| ending == "ms"));
     assert!(paths.len() >= 75);
-    parallel::for_each(paths.len(), &|index| {
+    parallel::map((0..paths.len()).collect(), |index| {
         let path = &paths[index];
         let analysis = analysis(&fs::read_to_string(path).unwrap());
         let control = Control::default();
@@ -71,7 +71,7 @@ fn any_changed_number_in_a_value_is_noticed() {
         let digits: Vec<_> =
             table.filter(|&at| text.as_bytes()[at].is_ascii_digit()).filter(quoted).collect();
         assert!(digits.len() > 20);
-        parallel::for_each(digits.len(), &|index| {
+        parallel::map((0..digits.len()).collect(), |index| {
             let at = digits[index];
             let mut changed = text.clone().into_bytes();
             changed[at] = if changed[at] == b'9' { b'8' } else { changed[at] + 1 };
