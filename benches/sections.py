@@ -10,7 +10,8 @@ from programs import Programs, System
 
 SMALL_PRIME, LARGE_PRIME = 32003, 1073741827
 TINY_PRIMES = (2, 3)
-HELD_AGAINST_MSOLVE = ("katsura-8", "katsura-9", "katsura-10", "cyclic-7", "eco-8")
+# We may take so many times as long as msolve, where it takes more than so many seconds.
+MSOLVE_FACTOR, MSOLVE_SECONDS = 1.25, 0.1
 CORPUS = Path(__file__).parent.parent / "tests" / "data" / "corpus"
 
 
@@ -69,15 +70,15 @@ def msolve(programs: Programs, systems: list[System]) -> str:
     finite = [system for system in systems if system.is_finite]
     rows = [[system.name] for system in finite]
     heading, targets = ["system"], ""
-    for p, allowed in ((LARGE_PRIME, 1.5), (0, 1)):
+    for p in (LARGE_PRIME, 0):
         heading += [f"{field(p)}: s", "MiB", "msolve", "MiB", "ratio"]
         close = {}
         for system, row in zip(finite, rows, strict=True):
             ours, theirs = programs.slice(system, p), programs.msolve(system, p)
             row += [ours.time(), ours.memory(), theirs.time(), theirs.memory(), ratio(ours, theirs)]
-            if system.name in HELD_AGAINST_MSOLVE and not theirs.fault:
-                close[system.name] = within(ours, allowed * theirs.seconds)
-        targets += target(f"within {allowed} times msolve's time over {field(p)}", close)
+            if theirs.seconds > MSOLVE_SECONDS and not theirs.fault:
+                close[system.name] = within(ours, MSOLVE_FACTOR * theirs.seconds)
+        targets += target(f"within {MSOLVE_FACTOR} times msolve's time over {field(p)}", close)
     return table(heading, rows) + targets
 
 

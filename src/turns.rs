@@ -1,9 +1,13 @@
 //! Giving work a turn on the clock. That may choose the route to an answer, and never the answer.
 
+use std::panic::resume_unwind;
+use std::sync::mpsc;
+use std::thread;
 use std::time::Duration;
 
 use crate::control::Control;
 use crate::error::{Error, Result};
+use crate::parallel::spare_pool;
 
 /// Work that has run out of time gets so many times as long at its next turn.
 pub const GROWTH: u32 = 4;
@@ -44,6 +48,31 @@ pub fn in_turns<T>(mut ways: Vec<Way<T>>, control: &Control) -> Result<T> {
     (ways[0].work)(control)
 }
 
+/// The first answer of two ways, of which neither starts over. The second begins after a delay, or
+/// once the first has failed, on one more thread. If both fail, it is as the first did.
+pub fn with_latecomer<T: Send>(
+    usual: impl FnOnce(&Control) -> Result<T>,
+    (delay, latecomer): (Duration, impl FnOnce(&Control) -> Result<T> + Send),
+    control: &Control,
+) -> Result<T> {
+    let race = &control.clone().child();
+    let (running, has_ended) = mpsc::channel::<()>();
+    let late = move || {
+        has_ended.recv_timeout(control.real(delay)).ok();
+        race.check().ok()?;
+        let answer = spare_pool()?.install(|| latecomer(race)).ok()?;
+        race.cancel();
+        Some(answer)
+    };
+    thread::scope(|scope| {
+        let late = thread::Builder::new().spawn_scoped(scope, late).ok();
+        let first = usual(race).inspect(|_| race.cancel());
+        drop(running);
+        let second = late.and_then(|it| it.join().unwrap_or_else(|why| resume_unwind(why)));
+        first.or_else(|failure| second.ok_or(failure))
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use std::cell::RefCell;
@@ -67,6 +96,23 @@ mod tests {
         let ways = [&a, &b, &c].map(|work| Way { turn: Duration::from_secs(60), work });
         assert_eq!(in_turns(ways.into(), &Control::default()), Ok(1));
         assert_eq!(*heard.borrow(), "abcaca");
+    }
+
+    #[test]
+    fn a_latecomer_answers_for_a_way_that_is_stuck_or_has_failed() {
+        let control = Control::default();
+        let stuck = |control: &Control| loop {
+            control.check()?;
+            thread::yield_now();
+        };
+        let fails = |_: &Control| Err(Error::limit("no room".into()));
+        let never = Duration::from_secs(1 << 20);
+        assert_eq!(with_latecomer(stuck, (Duration::ZERO, |_: &_| Ok(2)), &control), Ok(2));
+        assert_eq!(with_latecomer(fails, (never, |_: &_| Ok(2)), &control), Ok(2));
+        assert_eq!(with_latecomer(|_| Ok(1), (Duration::ZERO, stuck), &control), Ok(1));
+        let late = |_: &Control| Err(Error::Timeout);
+        assert_eq!(with_latecomer(fails, (never, late), &control), fails(&control));
+        assert!(control.check().is_ok());
     }
 
     #[test]

@@ -19,6 +19,7 @@ mod working;
 
 pub use algorithm::{Operations, decomposition};
 pub use call::{Call, Op, Role, Shape, Slot};
+pub use free::finite_zeros;
 pub use last_cut::DEAR_DEGREE;
 pub(crate) use modular::with_run;
 pub use modular::{Draws, Modular};
@@ -27,4 +28,5 @@ pub use profile::Profile;
 pub use purpose::Purpose;
 pub use rational::{Exact, Rational};
 pub use run::Run;
+pub use sets::zero_set;
 pub use working::WorkingPrimes;

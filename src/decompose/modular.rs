@@ -145,6 +145,14 @@ impl<'a> Draws<'a> {
         rational: Option<&Profile>,
         budget: &Budget,
     ) -> Result<Modular> {
+        let shape = self.problem.shape();
+        let may_be_finite = shape.equations >= shape.dimension;
+        let first = match first {
+            None if may_be_finite && !self.problem.has_steps() => {
+                unless_missed(self.first(Purpose::Scout, budget))?.map(Ok)
+            }
+            first => first,
+        };
         let is_trusted = |run: &Modular| self.is_trusted(run, rational);
         let draw = |number, budget: &Budget| self.draw(number, budget);
         let mut runs =

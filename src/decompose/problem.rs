@@ -202,7 +202,8 @@ impl Problem {
             frame.unwrap_or_else(|| LinearForm::frame(field, self.ambient.variables, &mut dice));
         let space = self.space(field, budget);
         if let (Some(shortcuts), Some(base)) = (&self.shortcuts, field.base().as_word()) {
-            let parts = shortcuts.parts(&space, base, &frame, dice)?;
+            let parts =
+                shortcuts.parts(&space, base, &frame, matches!(purpose, Purpose::Scout), dice)?;
             self.put_back(&space, &parts.sets)?;
             return Run::of_parts(&space, self.shape(), frame, parts).if_it_serves(purpose);
         }

@@ -12,7 +12,10 @@ use crate::geometry::{Attempt, Intersection, LinearForm, Space};
 pub enum Purpose<'a> {
     /// To find the degrees, modulo the user's prime or over Q. Its calls are reported.
     Find { modular: bool },
-    /// The same modulo the user's prime, beside the degrees over Q, which may come in late.
+    /// The same without steps, modulo the user's prime. It fails as a bad draw once a basis shows
+    /// infinitely many solutions.
+    Scout,
+    /// To find them modulo the user's prime, beside the degrees over Q, which may come in late.
     Compare { rational: &'a OnceLock<Arc<Profile>>, on_parting: &'a (dyn Fn() + Sync) },
     /// To have degrees that have been accepted. It fails as a bad draw as soon as it has others.
     Match(&'a Profile),
@@ -61,7 +64,7 @@ impl<'a, K: Field> Pursuit<'a, K> {
     /// The degrees that it is held against, if they are known.
     fn model(&self) -> Option<&Profile> {
         match self.purpose {
-            Purpose::Find { .. } => None,
+            Purpose::Find { .. } | Purpose::Scout => None,
             Purpose::Compare { rational, .. } => rational.get().map(Arc::as_ref),
             Purpose::Match(profile) => Some(profile),
         }
@@ -88,7 +91,7 @@ impl<K: Field> Overseer<K> for Pursuit<'_, K> {
         let modular = match self.purpose {
             Purpose::Match(_) => return self.is_alike.get(),
             Purpose::Find { modular } => modular,
-            Purpose::Compare { .. } => true,
+            Purpose::Compare { .. } | Purpose::Scout => true,
         };
         let steps = self.problem.all_steps();
         self.space.budget.control.report(|| Progress::Call { modular, step, steps });

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::algorithm::later_stages;
 use super::free::Parts;
 use super::purpose::Overseer;
-use super::sets::{Witnesses, whole_space};
+use super::sets::Witnesses;
 use super::{Call, Profile, Purpose, Role, Shape, Slot};
 use crate::algebra::chance::Chance;
 use crate::algebra::dense::Dense;
@@ -39,16 +39,6 @@ pub struct Run<K: Field> {
 }
 
 impl<K: Field> Run<K> {
-    pub fn new(
-        space: &Space<K>,
-        polynomials: [&[Equation<K>]; 2],
-        frame: Vec<LinearForm<K>>,
-        dice: Dice,
-    ) -> Attempt<Self> {
-        let start = Self::start(space, frame, !polynomials[1].is_empty(), dice)?;
-        start.continued(space, polynomials, &())
-    }
-
     /// One that has had no equation yet.
     pub(super) fn start(
         space: &Space<K>,
@@ -62,7 +52,7 @@ impl<K: Field> Run<K> {
             is_exact: false,
             accidents: 0.0,
             shape: Shape { dimension: space.ambient().dimension(), equations: 0, excludes },
-            sets: FxHashMap::from_iter([(Slot::SPACE, whole_space(space, &frame)?)]),
+            sets: FxHashMap::from_iter([(Slot::SPACE, Set::linear(space, &[], &frame)?)]),
             factors: FxHashMap::default(),
             frame,
             is_radical: true,

@@ -3,18 +3,37 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use super::algorithm::later_stages;
 use super::purpose::Overseer;
-use super::{Call, Operations};
+use super::{Call, Operations, Shape};
 use crate::algebra::dense::SquarefreeParts;
 use crate::algebra::dice::Dice;
 use crate::algebra::field::Field;
 use crate::algebra::reduced::Equation;
 use crate::geometry::{
-    Attempt, Intersection, LinearForm, Miss, Points, Set, Setback, Space, singular_factor,
+    Attempt, Intersection, LinearForm, Miss, Piece, Points, Set, Setback, Space, singular_factor,
 };
 
-pub fn whole_space<K: Field>(space: &Space<K>, frame: &[LinearForm<K>]) -> Attempt<Set<K>> {
-    Set::whole(space, &frame[..space.dimension], &frame[space.dimension])
+/// The pieces of a zero set, with no record of the steps. The loop begins where the linear
+/// equations vanish, which saves a cut for each.
+pub fn zero_set<K: Field>(
+    space: &Space<K>,
+    [equations, inequations]: [&[Equation<K>]; 2],
+    frame: &[LinearForm<K>],
+    dice: Dice,
+) -> Attempt<Vec<Arc<Piece<K>>>> {
+    let mut equations = equations.to_vec();
+    equations.sort_by_key(|f| f.degree() > 1);
+    let linear = equations.partition_point(|f| f.degree() <= 1);
+    let [start, _] = Set::linear(space, &equations[..linear], frame)?.exclude(space, inequations);
+    let ambient = space.ambient();
+    let parts = Set::by_dimension(space.dimension, start.pieces).split_off(ambient.cone(0));
+    let excludes = !inequations.is_empty();
+    let shape = Shape { dimension: ambient.dimension(), equations: equations.len(), excludes };
+    let abandoned = AtomicBool::new(false);
+    let mut sets = Witnesses::new(space, [&equations, inequations], frame, dice, &(), &abandoned);
+    let parts = later_stages(shape, linear, parts, &mut sets, &mut |_: Call, _: &[&Set<K>]| ())?;
+    Ok(parts.into_iter().flat_map(|part| part.pieces).collect())
 }
 
 pub struct Witnesses<'a, K: Field> {
@@ -102,7 +121,7 @@ impl<K: Field> Operations for Witnesses<'_, K> {
     type Error = Setback;
 
     fn whole_space(&mut self) -> Attempt<Set<K>> {
-        whole_space(self.space, self.frame)
+        Set::linear(self.space, &[], self.frame)
     }
 
     fn empty(&mut self, _: usize) -> Set<K> {

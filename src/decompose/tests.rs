@@ -125,7 +125,8 @@ fn a_last_cut_from_a_basis_is_that_of_the_loop() {
         let purpose = Purpose::Find { modular: true };
         let quick = problem.run(&k, Some(frame.clone()), dice.split(), &budget(), purpose).unwrap();
         let space = problem.space(&k, &budget());
-        let plain = Run::new(&space, [&problem.reduced(&k), &[]], frame, dice.split()).unwrap();
+        let start = Run::start(&space, frame, false, dice.split()).unwrap();
+        let plain = start.continued(&space, [&problem.reduced(&k), &[]], &()).unwrap();
         assert_eq!(quick.profile, plain.profile, "{text} at {p}");
         let slot = problem.shape().results()[0].unwrap();
         let points = |run: &Run<_>| run.set(slot).parametrisation(&space).unwrap().coefficients(&k);

@@ -14,6 +14,7 @@ use crate::algebra::sparse::Polynomial;
 use crate::decompose::{Rational, Slot};
 use crate::error::Result;
 use crate::geometry::{Attempt, Miss, Set};
+use crate::parallel;
 
 /// The components over Q, without equations. None at all if factoring gives up. `known` is a slice
 /// to start from.
@@ -121,7 +122,8 @@ pub fn modular_with_equations<K: Field>(
     } else {
         Defining { coverage: Coverage::Part, ..*defining }
     };
-    parts.iter().map(|set| Sketch::full(&whole.part(set)?, &defining)).collect()
+    let full = |set| Sketch::full(&whole.part(set)?, &defining);
+    parallel::map(parts.iter().collect(), full).into_iter().collect()
 }
 
 /// A multiple of the number of conjugates into which a component over F_p falls. A witness point

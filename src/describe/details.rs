@@ -189,7 +189,7 @@ fn describe<K: Field>(
     defining: &Defining,
     names: &[String],
     wanted: Wanted,
-    components: &dyn Fn(Option<&ExactSlice>) -> Attempt<Factored>,
+    components: &(dyn Fn(Option<&ExactSlice>) -> Attempt<Factored> + Sync),
 ) -> Attempt<(Details, Option<ExactSlice>)> {
     let is_small = subject.degree() <= wanted.limits.max_degree;
     let effort = match (wanted.complete_equations, is_small) {
@@ -197,20 +197,30 @@ fn describe<K: Field>(
         (false, true) => Effort::USUAL,
         (false, false) => Effort::SLIGHT,
     };
-    let equations = generators(subject, defining, effort)?;
-    let form = chow_form(subject, &equations, wanted.limits.max_terms)?;
-    let exact = if is_small || wanted.slice { simplest(subject)? } else { None };
-    let slice = match &exact {
-        Some(exact) => Some(exact.text(subject, names)),
-        None => (is_small || wanted.slice).then(|| over_extension(subject, names)).transpose()?,
+    let as_a_whole = || -> Attempt<_> {
+        let equations = generators(subject, defining, effort)?;
+        let form = chow_form(subject, &equations, wanted.limits.max_terms)?;
+        let normal_position = match &form {
+            StoredForm::Expanded(form) => Some(form.is_normal()),
+            _ if is_small || subject.dimension() == 0 => is_normal(subject)?,
+            _ => None,
+        };
+        Ok((equations, form, normal_position))
     };
-    let normal_position = match &form {
-        StoredForm::Expanded(form) => Some(form.is_normal()),
-        _ if is_small || subject.dimension() == 0 => is_normal(subject)?,
-        _ => None,
+    let in_parts = || -> Attempt<_> {
+        let exact = if is_small || wanted.slice { simplest(subject)? } else { None };
+        let slice = match &exact {
+            Some(exact) => Some(exact.text(subject, names)),
+            None => {
+                (is_small || wanted.slice).then(|| over_extension(subject, names)).transpose()?
+            }
+        };
+        let factored = if is_small { components(exact.as_ref())? } else { Factored::default() };
+        Ok((exact, slice, factored))
     };
-    let Factored { components, factors } =
-        if is_small { components(exact.as_ref())? } else { Factored::default() };
+    let (whole, parts) = rayon::join(as_a_whole, in_parts);
+    let (equations, form, normal_position) = whole?;
+    let (exact, slice, Factored { components, factors }) = parts?;
     let equations = Some(equations.text(names));
     Ok((Details { equations, components, form, factors, slice, normal_position }, exact))
 }

@@ -5,7 +5,7 @@ use super::{Coverage, Defining, Subject};
 use crate::algebra::field::Field;
 use crate::algebra::reduced::{Equation, Reduced};
 use crate::algebra::sparse::Polynomial;
-use crate::decompose::Run;
+use crate::decompose::zero_set;
 use crate::error::Error;
 use crate::geometry::{
     Attempt, Budget, Ideal, LinearForm, Setback, Space, minimal, singular_factor,
@@ -137,10 +137,10 @@ fn cut_out<K: Field>(subject: &Subject<K>, ideal: &Ideal<K>, effort: Effort) -> 
     let budget = Budget { reach: effort.reach, ..subject.space.budget.clone() };
     let space = Space::new(k, n, &budget);
     let mut dice = subject.dice(SubjectDraw::TestRun);
-    match Run::new(&space, [&equations, &[]], LinearForm::frame(k, n, &mut dice), dice) {
-        Ok(run) => {
-            let degrees = run.profile.results(run.shape);
-            Ok([degrees[dimension], degrees.iter().sum()] == [subject.degree(); 2])
+    match zero_set(&space, [&equations, &[]], &LinearForm::frame(k, n, &mut dice), dice) {
+        Ok(pieces) => {
+            let degree: usize = pieces.iter().map(|piece| piece.points().degree()).sum();
+            Ok(degree == subject.degree() && pieces.iter().all(|it| it.dimension() == dimension))
         }
         Err(Setback::Stop(Error::Limit(_))) => Ok(false),
         Err(fault) => Err(fault),

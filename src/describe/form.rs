@@ -6,6 +6,7 @@ use super::subject::SubjectDraw;
 use super::{Generators, Subject};
 use crate::algebra::chow::{self, ChowForm, Grid};
 use crate::algebra::field::Field;
+use crate::algebra::sparse::{Monomial, Polynomial};
 use crate::geometry::{self, Attempt, Miss, Setback};
 use crate::trace::StoredForm;
 
@@ -33,8 +34,31 @@ pub fn closed_form<K: Field>(
         [equation] if dimension + 1 == n && equation.degree() == degree => {
             placed(chow::of_hypersurface(ambient.variables, equation, whole.prime))
         }
+        [linear @ .., last]
+            if equations.complete
+                && dimension > 0
+                && dimension + linear.len() + 1 == n
+                && last.degree() == degree
+                && linear.iter().all(|f| f.degree() == 1) =>
+        {
+            let affine = |f| if ambient.is_projective { on_first_chart(f) } else { f.clone() };
+            let linear: Vec<_> = linear.iter().map(affine).collect();
+            let control = &whole.space.budget.control;
+            // Where this is stopped, so is the other way.
+            chow::of_hypersurface_in(n, &linear, (&affine(last), degree), whole.prime, control)
+                .ok()?
+        }
         _ => return None,
     }))
+}
+
+/// With 1 for the first variable, so that each other has its own column.
+fn on_first_chart(form: &Polynomial) -> Polynomial {
+    let term = |(monomial, c): &(Monomial, BigInt)| {
+        let powers = monomial.powers().filter_map(|(j, e)| Some((j.checked_sub(1)?, e)));
+        (Monomial::from_powers(powers), c.clone())
+    };
+    Polynomial::from_terms(form.terms().iter().map(term))
 }
 
 /// Expanded if its box count is at most `max_terms`.

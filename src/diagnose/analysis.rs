@@ -56,11 +56,11 @@ impl Analysis {
         Self {
             system,
             options,
+            glances: Glances::new(&problem, options),
             problem,
             lineage: OnceLock::new(),
             free_problem: OnceLock::new(),
             free_lineage: OnceLock::new(),
-            glances: Glances::default(),
             selections: Memo::default(),
             bases: Memo::default(),
             stages: Memo::default(),

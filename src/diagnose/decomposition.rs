@@ -7,7 +7,7 @@ use crate::control::Control;
 use crate::decompose::{Draws, Profile, Slot};
 use crate::describe::{ExactSlice, Holder, Wanted, components, details, rational_points};
 use crate::error::{Error, Result};
-use crate::parallel::on_workers;
+use crate::parallel::{self, on_workers};
 use crate::trace::{Details, Engine, Limits, StoredForm};
 
 /// A part is split into components up to so many times `max_degree`: over Q and over F_p, if it is
@@ -94,13 +94,16 @@ impl Analysis {
     ) -> Result<(Vec<Part>, Option<Error>)> {
         control.stage("writing out the components");
         let budget = self.budget(control);
-        let mut written = Vec::new();
-        for (dimension, slot) in self.problem.shape().results().into_iter().enumerate() {
-            let Some(slot) = slot.filter(|&slot| profile.degree(slot) > 0) else { continue };
+        let slots = self.problem.shape().results().into_iter().enumerate();
+        let slots = slots.filter_map(|(dimension, slot)| Some((dimension, slot?)));
+        let write = |(dimension, slot)| {
             let (details, slice) =
                 details(source, slot, &self.system().variables, wanted, &budget)?;
-            written.push((Part { dimension, degree: profile.degree(slot), details }, slot, slice));
-        }
+            Ok((Part { dimension, degree: profile.degree(slot), details }, slot, slice))
+        };
+        let filled = slots.filter(|&(_, slot)| profile.degree(slot) > 0).collect();
+        let mut written: Vec<_> =
+            parallel::map(filled, write).into_iter().collect::<Result<_>>()?;
         let mut stop = None;
         for (part, slot, slice) in written.iter_mut().filter(|_| wanted.components) {
             let split = self.split(source, *slot, slice.as_ref(), part, wanted, control);

@@ -1,11 +1,8 @@
 //! What Gröbner bases over F_p itself say of a prime. They need no extension field.
 //!
 //! A prime is bad if the basis has another dimension than the result over Q, or too low a degree.
-//! To show that it is not, first show that nothing appears. That holds in three cases:
-//!
-//! - there are only as many equations as the codimension, by Krull's theorem;
-//! - they are homogeneous, and have the Hilbert series that they have over Q;
-//! - the basis has the leading monomials of that over Q, and p divides no denominator of that.
+//! To show that it is not, first show that nothing appears. That holds by Krull's theorem if there
+//! are only as many equations as the codimension, and otherwise where they have no p-torsion.
 //!
 //! Then degrees can only fall. So if the result has one dimension, any section over F_p with as
 //! many points as its degree settles it, and an unfit section costs nothing but another try.
@@ -13,25 +10,25 @@
 //! A projective set is judged by its cone. A basis knows nothing of inequations, so with them it
 //! settles only that there is no solution.
 
-use std::sync::OnceLock;
-use std::sync::atomic::{AtomicIsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicIsize, Ordering};
 use std::time::Duration;
 
-use num_bigint::BigUint;
-use num_traits::{ToPrimitive, Zero};
+use num_traits::ToPrimitive;
 
-use crate::algebra::basis::{Basis, HilbertSeries};
+use super::Options;
+use super::basis::Bases;
+use crate::algebra::basis::{Basis, MonomialOrder};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::{Field, Word};
 use crate::algebra::integer::Prime;
 use crate::algebra::reduced::Reduced;
 use crate::algebra::sparse::Monomial;
-use crate::decompose::{ProblemDraw, Rational};
+use crate::decompose::{Problem, ProblemDraw, Rational, finite_zeros};
 use crate::error::{Error, Result};
-use crate::geometry::{Budget, count_zeros, persist};
+use crate::geometry::{Budget, Points, count_zeros};
 use crate::turns::for_one_turn;
 
-/// The basis over Q is given up for good after this long, and a prime too.
+/// The basis over Q is not waited for longer than this, nor is a prime.
 const MOST_TIME: Duration = Duration::from_millis(400);
 
 /// The same for a prime that can at best be shown bad.
@@ -39,6 +36,9 @@ const MOST_WITHOUT_A_STANDARD: Duration = Duration::from_millis(100);
 
 /// No more primes are looked at once this many more have run out of time than have been settled.
 const MOST_WASTED: isize = 2;
+
+/// One part in so many.
+const MEMORY_SHARE: u64 = 4;
 
 const SECTIONS_TRIED: usize = 8;
 
@@ -50,22 +50,29 @@ pub enum Glance {
     Unsure,
 }
 
-/// What a basis modulo p must have for nothing to appear.
-enum Standard {
+/// What shows that nothing appears, at a prime where the dimension is right.
+#[derive(Clone, Copy)]
+enum Standard<'a> {
     Dimension,
-    Series(HilbertSeries),
-    /// With the common denominator over Q.
-    LeadingMonomials(Vec<Monomial>, BigUint),
+    Torsion(&'a Bases),
 }
 
 /// Keeps what all primes are held against.
-#[derive(Default)]
 pub struct Glances {
-    standard: OnceLock<Option<Standard>>,
+    /// In grevlex, with a share of the memory, since they are often sought beside other work.
+    pub bases: Bases,
+    has_tried_bases: AtomicBool,
     wasted: AtomicIsize,
 }
 
 impl Glances {
+    pub fn new(problem: &Problem, options: Options) -> Self {
+        let options = Options { max_memory: options.max_memory / MEMORY_SHARE, ..options };
+        let variables = problem.ambient.variables;
+        let bases = Bases::new(variables, &problem.polynomials, MonomialOrder::Grevlex, options);
+        Self { bases, has_tried_bases: false.into(), wasted: 0.into() }
+    }
+
     /// `runs` are those over Q.
     pub fn at(&self, runs: &Rational, prime: &Prime, budget: &Budget) -> Result<Glance> {
         let word =
@@ -80,36 +87,54 @@ impl Glances {
         if !runs.problem.nonzero.is_empty() && !parts.is_empty() {
             return Ok(Glance::Unsure);
         }
-        if let ([(dimension, _)], None) = (&parts[..], self.standard.get()) {
-            let found = within(MOST_TIME, budget, |budget| standard(runs, *dimension, budget))?;
-            self.standard.get_or_init(|| found);
-        }
-        let standard = self.standard.get().and_then(Option::as_ref);
+        let standard = match parts[..] {
+            [(dimension, _)] => self.standard(&runs.problem, dimension, budget)?,
+            _ => None,
+        };
         let time = if standard.is_some() || parts.is_empty() {
             MOST_TIME
         } else {
             MOST_WITHOUT_A_STANDARD
         };
-        let glance = within(time, budget, |budget| glance(runs, &k, &parts, standard, budget))?;
+        let glance =
+            within(time, budget, |budget| glance(runs, (prime, &k), &parts, standard, budget))?;
         let waste = glance.map_or(1, |glance| -isize::from(glance != Glance::Unsure));
         self.wasted.fetch_add(waste, Ordering::Relaxed);
         Ok(glance.unwrap_or(Glance::Unsure))
+    }
+
+    /// For a result over Q that has this dimension alone.
+    fn standard(
+        &self,
+        problem: &Problem,
+        dimension: usize,
+        budget: &Budget,
+    ) -> Result<Option<Standard<'_>>> {
+        if dimension + problem.polynomials.len() == problem.ambient.variables {
+            return Ok(Some(Standard::Dimension));
+        }
+        if !self.has_tried_bases.load(Ordering::Relaxed) {
+            within(MOST_TIME, budget, |budget| self.bases.prepare(&budget.control))?;
+            self.has_tried_bases.store(true, Ordering::Relaxed);
+        }
+        Ok(self.bases.is_prepared().then_some(Standard::Torsion(&self.bases)))
     }
 }
 
 /// `parts` are the dimensions and degrees over Q, ascending.
 fn glance(
     runs: &Rational,
-    k: &Word,
+    (prime, k): (&Prime, &Word),
     parts: &[(usize, usize)],
-    standard: Option<&Standard>,
+    standard: Option<Standard>,
     budget: &Budget,
 ) -> Result<Glance> {
     let mut dice = runs.problem.dice(ProblemDraw::Glance);
     let whole = basis(runs, k, Vec::new(), budget)?;
     let series = whole.hilbert_series(&budget.control)?;
     let count = match runs.problem.ambient.is_projective {
-        true => whole.is_finite().then_some(0),
+        true => finite_zeros(&whole, runs.problem.ambient, &[], &mut dice.split(), budget)?
+            .map(|parts| parts.iter().map(Points::degree).sum()),
         false => {
             whole.is_finite().then(|| count_zeros(&whole, dice.split(), budget)).transpose()?
         }
@@ -128,12 +153,11 @@ fn glance(
     let nothing_appears = match standard {
         None => false,
         Some(Standard::Dimension) => true,
-        Some(Standard::Series(over_q)) => series == *over_q,
-        Some(Standard::LeadingMonomials(leading, denominator)) => {
-            whole.leading_monomials().eq(leading) && !(denominator % k.modulus()).is_zero()
+        Some(Standard::Torsion(bases)) => {
+            bases.lacks_torsion(prime, runs.problem.ambient.is_projective, &budget.control)?
         }
     };
-    if !nothing_appears || dimension == 0 {
+    if !nothing_appears || count.is_some() {
         return Ok(if nothing_appears { Glance::NotBad } else { Glance::Unsure });
     }
     for _ in 0..SECTIONS_TRIED {
@@ -145,28 +169,6 @@ fn glance(
         }
     }
     Ok(Glance::Unsure)
-}
-
-/// For a result over Q that has this dimension alone.
-fn standard(runs: &Rational, dimension: usize, budget: &Budget) -> Result<Standard> {
-    let problem = &runs.problem;
-    if dimension + problem.polynomials.len() == problem.ambient.variables {
-        return Ok(Standard::Dimension);
-    }
-    let is_homogeneous = problem.polynomials.iter().all(|f| f.is_form());
-    let exact = persist(|_| {
-        runs.reconstruct_without_runs(budget, &|space| {
-            let basis = basis(runs, &space.field, Vec::new(), &space.budget)?;
-            let series =
-                is_homogeneous.then(|| basis.hilbert_series(&budget.control)).transpose()?;
-            let elements = if is_homogeneous { Vec::new() } else { basis.polynomials() };
-            let terms = elements.into_iter().flat_map(|f| f.0).chain([(Monomial::one(), 1)]);
-            let (support, residues): (Vec<_>, _) = terms.unzip();
-            Ok(((series, Vec::from_iter(basis.leading_monomials().cloned()), support), residues))
-        })
-    })?;
-    let (series, leading, _) = exact.shape;
-    Ok(series.map_or(Standard::LeadingMonomials(leading, exact.denominator), Standard::Series))
 }
 
 /// Of the user's equations and some more. It is put back into them, as points would be.

@@ -131,9 +131,11 @@ impl<K: Field> Walk<'_, K> {
         }
         let germ = Germ::new(self.space, witness, pool)?;
         let pencil = Pencil::releasing(k, germ.dimension(), self.space.ambient().cone(row));
-        let walks = parallel::map(groups, |(first, group)| {
-            let (moved, factor) = germ.slide(&pencil, &self.form(row, first))?;
-            self.multiply(&moved, pool, &k.mul(scale, &factor), (row + 1, first), group)
+        let targets: Vec<_> = groups.iter().map(|group| self.form(row, group.0)).collect();
+        let slides = germ.slides(&pencil, &Vec::from_iter(&targets))?;
+        let walks = parallel::map(groups.into_iter().zip(slides).collect(), |(group, slide)| {
+            let ((first, values), (moved, factor)) = (group, slide);
+            self.multiply(&moved, pool, &k.mul(scale, &factor), (row + 1, first), values)
         });
         walks.into_iter().collect()
     }

@@ -49,3 +49,4 @@ pub use points::{Points, Witness};
 pub use section::SectionCycle;
 pub use set::{Intersection, Set};
 pub use space::{Attempt, Budget, Miss, Setback, Space, persist, unless_missed};
+pub use union::Solved;

@@ -49,11 +49,11 @@ impl<K: Field> Set<K> {
         Self { pieces: Vec::new() }
     }
 
-    /// The whole space, from n hyperplanes and the form that is its parameter.
-    pub fn whole(
+    /// The zeros of some equations of degree at most 1, on the forms of a run.
+    pub fn linear(
         space: &Space<K>,
-        hyperplanes: &[LinearForm<K>],
-        parameter: &LinearForm<K>,
+        equations: &[Equation<K>],
+        frame: &[LinearForm<K>],
     ) -> Attempt<Self> {
         if space.dimension > MOST_VARIABLES {
             return Err(Error::limit(format!(
@@ -64,12 +64,20 @@ impl<K: Field> Set<K> {
             .into());
         }
         let k = &space.field;
-        let point = Flat::new(space, hyperplanes, [])?.origin;
+        let pool = Pool::linear(k, space.dimension, equations);
+        let dimension = space.dimension.checked_sub(pool.iter().len());
+        let is_solvable = pool.iter().all(|f| f.degree() == 1);
+        let Some(dimension) = dimension.filter(|&it| is_solvable && it >= space.ambient().cone(0))
+        else {
+            return Ok(Self::empty());
+        };
+        let (hyperplanes, parameter) = (&frame[..dimension], &frame[dimension]);
+        let point = Flat::new(space, hyperplanes, pool.iter())?.origin;
         let q = vec![k.neg(&k.add(parameter.constant(), &parameter.along(k, &point))), k.one()];
         let points =
             Points { q, coordinates: point.into_iter().map(|x| dense::constant(k, x)).collect() };
         let witness = Witness { hyperplanes: hyperplanes.into(), points };
-        Ok(Self { pieces: vec![Piece::regular(witness, Pool::new([]))] })
+        Ok(Self { pieces: vec![Piece::regular(witness, pool)] })
     }
 
     pub fn degree(&self) -> usize {
@@ -268,6 +276,9 @@ fn sample<K: Field>(germ: &Germ<K>, dice: &mut Dice) -> Attempt<Points<K>> {
     let k = &germ.space.field;
     let n = germ.space.dimension;
     let pencil = Pencil::random(k, germ.dimension(), dice);
+    if germ.is_linear() {
+        return Ok(germ.along_line(&pencil, &k.random(dice)));
+    }
     Ok(germ.slide(&pencil, &LinearForm::random(k, n, dice))?.0.points)
 }
 

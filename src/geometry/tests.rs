@@ -6,7 +6,9 @@ use num_bigint::BigInt;
 
 use super::*;
 use crate::algebra::basis::Basis;
-use crate::algebra::chow::{Grid, of_hypersurface, of_linear_space, straighten_modulo};
+use crate::algebra::chow::{
+    Grid, of_hypersurface, of_hypersurface_in, of_linear_space, straighten_modulo,
+};
 use crate::algebra::dense::{self, Quotient};
 use crate::algebra::dice::Dice;
 use crate::algebra::field::{Extension, Field, Word};
@@ -35,8 +37,7 @@ fn cut<K: Field>(space: &Space<K>, equations: &[Polynomial]) -> Intersection<K> 
     let mut dice = Dice::new(3);
     let frame = LinearForm::frame(k, n, &mut dice);
     let reduced: Vec<_> = equations.iter().map(|f| Reduced::new(k.base(), f)).collect();
-    let whole =
-        Intersection { set: Set::whole(space, &frame[..n], &frame[n]).unwrap(), factors: vec![] };
+    let whole = Intersection { set: Set::linear(space, &[], &frame).unwrap(), factors: vec![] };
     (1..=reduced.len()).fold(whole, |last, i| {
         last.set.cut(space, &Arc::from(&reduced[..i]), usize::MAX, &dice).unwrap()
     })
@@ -179,6 +180,18 @@ fn interpolated_charts_agree_with_the_closed_forms() {
     }
     for text in ["x - 2*y + 3*w - 1, y + 5*z - 7*w + 4", "x - 1, y - 2*w, z + w - 9"] {
         assert_eq!(interpolated(&parsed(text)), of_linear_space(4, &parsed(text), Some(&prime)));
+    }
+    for text in [
+        "x - 2*y + 3*w - 1, y*z - 3*w^2 + z - 1",
+        "y - 1, x + z - 4*w, z^3 - 2*z*w + 5",
+        "w, 2*x - y + 7, x^2 + y*z - z",
+        "x - 1, y - 2*w, z + w - 9, w^2 - 3",
+    ] {
+        let equations = parsed(text);
+        let (last, linear) = equations.split_last().unwrap();
+        let last = (last, last.degree());
+        let closed = of_hypersurface_in(4, linear, last, Some(&prime), &Control::default());
+        assert_eq!(interpolated(&equations), closed.unwrap(), "{text}");
     }
 }
 

@@ -1,15 +1,47 @@
 //! Sorting pieces that may overlap into parts that share no component.
 //!
-//! A component is dropped if its witness points lie on a part of higher dimension. On generic
-//! hyperplanes they do so only if the whole component does. A point that lies there by accident
-//! lowers a degree, and is left to the comparison of runs.
+//! A component is dropped if its witness points lie on a part of higher dimension, or solve
+//! equations that it is no component of. On generic hyperplanes they do so only if the whole
+//! component does. A point that does by accident lowers a degree, and is left to the comparison of runs.
 
 use std::sync::Arc;
 
-use super::{Attempt, LinearForm, Piece, Points, Set, Space, singular_factor};
+use super::{Attempt, LinearForm, Piece, Points, Set, Space};
 use crate::algebra::dense::{self, Dense};
 use crate::algebra::field::Field;
 use crate::algebra::reduced::Equation;
+
+/// Some equations, and all components of their zero set that no inequation rules out.
+pub struct Solved<K: Field> {
+    pub equations: Vec<Equation<K>>,
+    pub pieces: Vec<Arc<Piece<K>>>,
+}
+
+impl<K: Field> Solved<K> {
+    /// The factor of a piece's q whose components lie inside one of higher dimension here.
+    fn covers(&self, space: &Space<K>, piece: &Piece<K>) -> Dense<K> {
+        let k = &space.field;
+        let points = piece.points();
+        let mut zeros = points.q.clone();
+        // These take no circuit, and rule out most.
+        for f in self.equations.iter().filter(|f| f.degree() == 1) {
+            let form = LinearForm::of_equation(k, space.dimension, f);
+            zeros = dense::gcd(k, &zeros, &points.value(k, &form));
+            if zeros.len() == 1 {
+                return zeros;
+            }
+        }
+        for own in self.pieces.iter().filter(|own| own.dimension() == piece.dimension()) {
+            zeros = dense::quotient(k, &zeros, &dense::gcd(k, &zeros, &own.points().q));
+        }
+        if zeros.len() > 1 {
+            zeros = points.restrict(k, &zeros).zeros(space, &self.equations);
+        }
+        let degree = self.equations.iter().map(|f| f.degree()).max().unwrap_or(0);
+        space.risk((zeros.len() - 1) * degree);
+        zeros
+    }
+}
 
 impl<K: Field> Set<K> {
     /// Takes out of `suspects` the points that lie on this set, and gives the product of their q.
@@ -49,20 +81,14 @@ impl<K: Field> Set<K> {
         sets
     }
 
-    /// The parts of dimension 0 to n of the union of some pieces on one frame. That union is the
-    /// zero set of `equations`.
-    pub fn parts_of_union(
-        space: &Space<K>,
-        frame: &[LinearForm<K>],
-        equations: &[Equation<K>],
-        pieces: &[Arc<Piece<K>>],
-    ) -> Attempt<Vec<Self>> {
+    /// The parts of dimension 0 to n of the union of some zero sets on one frame.
+    pub fn parts_of_union(space: &Space<K>, sets: &[Solved<K>]) -> Attempt<Vec<Self>> {
         let k = &space.field;
         let mut parts = vec![Self::empty(); space.dimension + 1];
-        for dimension in (0..=space.dimension).rev() {
-            let mut part = Self::empty();
+        for (dimension, part) in parts.iter_mut().enumerate() {
             let mut known = vec![k.one()];
-            for piece in pieces.iter().filter(|piece| piece.dimension() == dimension) {
+            let pieces = sets.iter().flat_map(|set| &set.pieces);
+            for piece in pieces.filter(|piece| piece.dimension() == dimension) {
                 space.check()?;
                 let shared = dense::gcd(k, &piece.points().q, &known);
                 part.confirm(k, piece.points(), &shared)?;
@@ -70,19 +96,16 @@ impl<K: Field> Set<K> {
                 let [_, new] = piece.split(k, &shared);
                 part.pieces.extend(new);
             }
-            // Where the equations have full rank, no other component comes near.
-            let mut suspects = Vec::new();
-            if parts.iter().any(|higher| higher.degree() > 0) {
-                suspects = part.map(&|_, piece| {
-                    let singular = singular_factor(space, &piece.witness, equations)?;
-                    Ok(piece.points().restrict(k, &singular))
-                })?;
+            let is_higher =
+                |set: &&Solved<K>| set.pieces.iter().any(|it| it.dimension() > dimension);
+            for set in sets.iter().filter(is_higher) {
+                space.check()?;
+                let outside = |piece: &Arc<Piece<K>>| {
+                    let [_, outside] = piece.split(k, &set.covers(space, piece));
+                    outside
+                };
+                part.pieces = part.pieces.iter().flat_map(outside).collect();
             }
-            let mut inside = vec![k.one()];
-            for (higher, last) in parts.iter().zip(frame).skip(dimension + 1) {
-                inside = dense::mul(k, &inside, &higher.claim(space, &mut suspects, last)?);
-            }
-            [_, parts[dimension]] = part.split(k, |_| inside.clone());
         }
         Ok(parts)
     }

@@ -3,6 +3,7 @@
 use num_bigint::BigUint;
 
 use super::{proof, report, smooth, words};
+use crate::algebra::integer::CLEARED_BITS;
 use crate::algebra::integer::Prime;
 use crate::describe::words::{capitalised, enumeration};
 use crate::diagnose::{
@@ -137,7 +138,9 @@ pub fn asked(range: Option<&Ranges>) -> Option<[String; 2]> {
 /// The row of a summary for a number that may hold more primes.
 pub fn unfactored(number: &BigUint) -> [String; 2] {
     let digits = number.to_string();
-    ["unfactored".to_owned(), format!("{digits} ({} digits)", digits.len())]
+    let remark =
+        if number.bits() > CLEARED_BITS { ", too long to rule out short factors" } else { "" };
+    ["unfactored".to_owned(), format!("{digits} ({} digits{remark})", digits.len())]
 }
 
 /// What follows the rows: both lists, and whether each is complete.

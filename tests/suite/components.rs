@@ -68,3 +68,18 @@ fn a_search_that_is_not_made_says_so_and_keeps_the_rational_points() {
         assert!(report.contains(point) && report.contains("--max-degree 8"), "{report}");
     }
 }
+
+/// These forms were found by interpolation too.
+#[test]
+fn a_hypersurface_in_a_projective_subspace_has_its_form() {
+    for (system, form) in [
+        ("x, y*z - w^2 + 3*v*w", "3*[1,2,3]*[1,2,4] + [1,2,4]^2 + [1,3,4]*[2,3,4]"),
+        (
+            "x - 2*w, x*y + z^2",
+            "4*[0,2]^2 + 4*[0,2]*[1,2] - 4*[0,3]*[2,3] + [1,2]^2 - 2*[1,3]*[2,3]",
+        ),
+    ] {
+        let found = json(&["decompose", "-e", system, "--projective"]);
+        assert_eq!(found["components"][0]["chow_form"], form);
+    }
+}

@@ -75,16 +75,6 @@ fn large_bad_primes_of_every_kind_are_in_the_certificate() {
     }
 }
 
-/// Its small primes are judged at once, and its certificate is far out of reach.
-fn endless() -> String {
-    let names: Vec<_> = (0..16).map(|i| format!("x{i}")).collect();
-    let mut equations: Vec<_> =
-        (0..16).map(|i| format!("x{i}^2 - x{}*x{}", (i + 1) % 16, (i + 3) % 16)).collect();
-    equations.extend(names.iter().map(|name| format!("{name} - 3")));
-    equations.push("x0 - 9".to_owned());
-    equations.join(", ")
-}
-
 #[cfg(unix)]
 #[test]
 fn an_interrupted_search_leaves_its_list_and_says_how_far_it_is_complete() {
@@ -93,7 +83,8 @@ fn an_interrupted_search_leaves_its_list_and_says_how_far_it_is_complete() {
     use std::process::{Command, Stdio};
 
     let mut child = Command::new(crate::support::BINARY)
-        .args(["primes", "--json", "--threads", "1", "-e", &endless()])
+        .args(["primes", "--json", "--threads", "1", "--factor-time", "3600"])
+        .args(["-e", "x, x - 6*(2^521 - 1)*(2^607 - 1)"])
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())
         .spawn()

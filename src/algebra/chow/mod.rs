@@ -10,7 +10,7 @@ use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
 pub use arithmetic::{product, quotient_modulo};
-pub use closed::{of_hypersurface, of_linear_space};
+pub use closed::{of_hypersurface, of_hypersurface_in, of_linear_space};
 pub use grid::Grid;
 pub use straighten::straighten_modulo;
 

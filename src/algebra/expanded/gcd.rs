@@ -76,7 +76,7 @@ impl ExpandedRing<'_> {
             [(monomial, _)] => return Ok(self.common_monomial(monomial, g)),
             [(monomial, _), ..] => monomial.powers().map(|power| power.0).min().unwrap_or(0),
         };
-        let content = self.fold_content(Expanded::zero(), f, x)?;
+        let content = self.content(f, x)?;
         let primitive = self.primitive_gcd(&self.quotient(f, &content)?, g, x)?;
         Ok(self.monic(&self.mul(&primitive, &self.fold_content(content, g, x)?)?))
     }
@@ -108,7 +108,7 @@ impl ExpandedRing<'_> {
             };
             let multiple = self.fraction(terms.into_iter().flatten(), &BigInt::one());
             if multiple.degree_in(x) == degree {
-                let content = self.fold_content(Expanded::zero(), &multiple, x)?;
+                let content = self.content(&multiple, x)?;
                 let common = self.quotient(&multiple, &content)?;
                 if self.divide(f, &common)?.is_some() && self.divide(g, &common)?.is_some() {
                     return Ok(common);
@@ -138,6 +138,11 @@ impl ExpandedRing<'_> {
         };
         let descend = |(m, c)| (m, k.base().signed(&k.coordinate(&k.mul(&c, &scale), 0)));
         Ok(Guess::Multiple(degree, terms.into_iter().map(descend).collect()))
+    }
+
+    /// The GCD of all coefficients of f as a polynomial in x.
+    pub fn content(&self, f: &Expanded, x: usize) -> Result<Expanded> {
+        self.fold_content(Expanded::zero(), f, x)
     }
 
     /// The GCD of `common` and all coefficients of f as a polynomial in x.

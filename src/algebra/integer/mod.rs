@@ -18,7 +18,9 @@ mod univariate;
 pub use coprime::{common, coprime_base, coprime_part, product};
 pub use euclid::gcd;
 pub use expansion::Expansion;
-pub use factoring::{Factors, factor, factored_text, prime_divisors_below, rough_part};
+pub use factoring::{
+    CLEARED_BITS, FactorBudget, Factors, factor, factored_text, prime_divisors_below, rough_part,
+};
 pub use hermite::least_relation;
 pub use prime::{Prime, SENTENCE_DIGITS, draw_prime};
 pub use reconstruct::reconstruct;

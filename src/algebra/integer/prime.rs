@@ -36,7 +36,7 @@ impl Prime {
     }
 
     /// For a number that has already passed a test.
-    pub(super) fn proven(n: BigUint) -> Self {
+    pub(in crate::algebra) fn proven(n: BigUint) -> Self {
         Self(n)
     }
 

@@ -8,11 +8,11 @@ use rustc_hash::FxHashSet;
 use crate::algebra::field::{Field, Word};
 use crate::algebra::reduced::Reduced;
 use crate::algebra::sparse::Monomial;
-use crate::algebra::splitting::factors;
-use crate::control::Control;
+use crate::algebra::splitting::{Splitter, WordEquation};
 use crate::error::Result;
 
-type WordEquation = Reduced<u64>;
+/// So many products are taken from one basis. Each saves a basis, and more would multiply the branches.
+const PRODUCTS_TAKEN: usize = 2;
 
 #[derive(Clone)]
 pub struct Branch {
@@ -25,7 +25,7 @@ pub struct Branch {
 }
 
 /// What has become of a branch.
-pub enum Growth {
+pub enum BranchStep {
     /// None if it has no zero of its own, and one if it has found simpler equations.
     Forks(Vec<Branch>),
     /// No equation factors.
@@ -35,49 +35,51 @@ pub enum Growth {
 impl Branch {
     /// No inequation is 0.
     pub fn new(
-        k: &Word,
+        splitter: &Splitter,
         [equations, inequations]: [&[WordEquation]; 2],
-        control: &Control,
     ) -> Result<Self> {
         let mut taken = Vec::new();
         for g in inequations {
-            taken.extend(factors(k, g, control)?);
+            taken.extend(splitter.factors(g)?);
         }
         Ok(Self { solved: Vec::new(), open: equations.to_vec(), taken })
     }
 
-    /// Looks for factors among equations that follow from its own, and takes up the linear ones.
+    /// Looks for factors among equations that follow from its own, by increasing degree and up to one
+    /// degree past the first that has any. It takes up the simplest of those, and the linear ones.
     pub fn learn(
         mut self,
-        k: &Word,
+        splitter: &Splitter,
         consequences: &[WordEquation],
-        control: &Control,
-    ) -> Result<Growth> {
+    ) -> Result<BranchStep> {
+        let k = splitter.field;
         let known = self.open.len();
-        let mut simplest: Option<Vec<WordEquation>> = None;
+        let mut products = Vec::new();
+        let mut last_degree = usize::MAX;
         for f in consequences {
-            control.check()?;
-            let mut found = factors(k, f, control)?;
+            if f.degree() > last_degree {
+                break;
+            }
+            let mut found = splitter.factors(f)?;
             found.retain(|factor| !self.taken.contains(factor));
             match &found[..] {
-                [] => return Ok(Growth::Forks(Vec::new())),
-                [factor] => {
-                    self.open.extend((factor.degree() < f.degree()).then(|| factor.clone()))
-                }
-                _ => simplest = simplest.into_iter().chain([found]).min_by_key(|it| cost(it)),
+                [] => return Ok(BranchStep::Forks(Vec::new())),
+                [factor] if factor.degree() == f.degree() => continue,
+                [factor] => self.open.push(factor.clone()),
+                _ => products.push((cost(&found), f)),
             }
+            last_degree = last_degree.min(f.degree() + 1);
         }
+        products.sort_by_key(|product| product.0);
+        let kept = products.into_iter().take(PRODUCTS_TAKEN);
+        self.open.extend(kept.map(|product| product.1.clone()));
         let has_learnt = self.open.len() > known;
         let linear = consequences.iter().filter(|f| f.degree() == 1).map(|f| f.monic(k));
         let linear: Vec<_> =
             linear.filter(|f| !self.solved.contains(f) && !self.open.contains(f)).collect();
         let has_learnt = has_learnt || linear.iter().any(|f| f.0.len() <= 2);
         self.open.extend(linear);
-        Ok(match simplest {
-            _ if has_learnt => Growth::Forks(vec![self]),
-            Some(found) => Growth::Forks(self.forks(k, &found, control)?),
-            None => Growth::Stays(self),
-        })
+        Ok(if has_learnt { BranchStep::Forks(vec![self]) } else { BranchStep::Stays(self) })
     }
 
     /// The linear ones first, and otherwise as they came.
@@ -88,19 +90,18 @@ impl Branch {
     }
 
     /// Simplifies the equations until one of them has several factors, or none can be simplified.
-    pub fn grow(mut self, k: &Word, control: &Control) -> Result<Growth> {
+    pub fn grow(mut self, splitter: &Splitter) -> Result<BranchStep> {
+        let k = splitter.field;
         let mut has_shrunk = false;
         loop {
-            control.check()?;
             let mut simplest: Option<Vec<WordEquation>> = None;
             let mut open = Vec::new();
             let mut seen = FxHashSet::default();
             for f in self.open.iter().filter(|f| !f.is_zero()) {
-                control.check()?;
-                let mut found = factors(k, f, control)?;
+                let mut found = splitter.factors(f)?;
                 found.retain(|factor| !self.taken.contains(factor));
                 let next = match found.len() {
-                    0 => return Ok(Growth::Forks(Vec::new())),
+                    0 => return Ok(BranchStep::Forks(Vec::new())),
                     1 => found.remove(0),
                     _ => {
                         simplest = simplest.into_iter().chain([found]).min_by_key(|it| cost(it));
@@ -115,14 +116,14 @@ impl Branch {
                 let equation = self.open.remove(place);
                 self.solve(k, equation);
                 if self.taken.iter().any(Reduced::is_zero) {
-                    return Ok(Growth::Forks(Vec::new()));
+                    return Ok(BranchStep::Forks(Vec::new()));
                 }
                 continue;
             }
             return Ok(match simplest {
-                Some(found) => Growth::Forks(self.forks(k, &found, control)?),
-                None if has_shrunk => Growth::Forks(vec![self]),
-                None => Growth::Stays(self),
+                Some(found) => BranchStep::Forks(self.forks(splitter, &found)?),
+                None if has_shrunk => BranchStep::Forks(vec![self]),
+                None => BranchStep::Stays(self),
             });
         }
     }
@@ -138,12 +139,12 @@ impl Branch {
         self.solved.push(equation);
     }
 
-    fn forks(&self, k: &Word, found: &[WordEquation], control: &Control) -> Result<Vec<Self>> {
+    fn forks(&self, splitter: &Splitter, found: &[WordEquation]) -> Result<Vec<Self>> {
         let mut forks = Vec::new();
         for (i, factor) in found.iter().enumerate() {
             let mut open = vec![factor.clone()];
             for f in &self.open {
-                open.extend((!factors(k, f, control)?.contains(factor)).then(|| f.clone()));
+                open.extend((!splitter.factors(f)?.contains(factor)).then(|| f.clone()));
             }
             let taken = [&self.taken[..], &found[..i]].concat();
             forks.push(Self { solved: self.solved.clone(), open, taken });

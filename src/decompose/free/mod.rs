@@ -8,13 +8,14 @@ mod branch;
 mod charts;
 mod definitions;
 mod race;
+mod scouting;
 mod solver;
 #[cfg(test)]
 mod tests;
 
 use std::cell::RefCell;
 use std::collections::BTreeSet;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 use std::time::Duration;
 
 use super::Problem;
@@ -26,18 +27,30 @@ use crate::algebra::splitting::without_repeats;
 use crate::control::Control;
 use crate::error::Error;
 use crate::geometry::{Attempt, Budget, Definition, LinearForm, Piece, Set, Setback, Space};
+use crate::parallel::lock;
 use crate::turns::{GROWTH, Way, in_turns};
+pub use charts::finite_zeros;
 use definitions::take_definitions;
+use scouting::Scouting;
 use solver::Solver;
 
 /// The first turn of the favoured way, in a prime field.
 const FIRST_TURN: Duration = Duration::from_millis(300);
+
+/// From this Bézout number on, the plain loop wins only if its sets are far smaller, and so at once.
+const HOPELESS_BEZOUT: usize = 20_000;
 
 type Pieces<K> = Vec<Arc<Piece<K>>>;
 
 /// What a time for a prime field comes to in this one.
 fn in_field<K: Field>(k: &K, time: Duration) -> Duration {
     time * (1 + k.degree() as u32 / 4)
+}
+
+/// That of as many equations as the loop can cut with.
+fn bezout(equations: &[Reduced<u64>], variables: usize) -> usize {
+    let degrees = equations.iter().map(Reduced::degree).filter(|&degree| degree > 0);
+    degrees.take(variables).fold(1, usize::saturating_mul)
 }
 
 /// The parts of dimension 0 to n, as geometry counts.
@@ -54,17 +67,19 @@ pub struct Shortcuts {
     nonzero: Arc<[Polynomial]>,
     /// The primes at which the plain loop has won, and so will again. 0 stands for working primes.
     useless_at: Mutex<BTreeSet<u64>>,
+    scouting: Scouting,
 }
 
 impl Shortcuts {
     pub fn new(problem: &Problem) -> Self {
         let simplified = |f| without_repeats(f, problem.ambient.variables);
         let polynomials = problem.polynomials.iter().map(simplified).collect();
-        Self { polynomials, nonzero: problem.nonzero.clone(), useless_at: Mutex::default() }
+        let nonzero = problem.nonzero.clone();
+        Self { polynomials, nonzero, useless_at: Mutex::default(), scouting: Scouting::default() }
     }
 
     fn useless_at(&self) -> MutexGuard<'_, BTreeSet<u64>> {
-        self.useless_at.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.useless_at)
     }
 
     /// `base` is the prime field of the space.
@@ -73,6 +88,7 @@ impl Shortcuts {
         space: &Space<K>,
         base: &Word,
         frame: &[LinearForm<K>],
+        is_scout: bool,
         mut dice: Dice,
     ) -> Attempt<Parts<K>> {
         let k = &space.field;
@@ -90,11 +106,12 @@ impl Shortcuts {
             return Ok(Parts { sets: Set::by_dimension(n, Vec::new()), is_exact: true });
         }
         if definitions.is_empty() {
-            return self.solve(space, base, [&equations, &early], frame, dice);
+            return self.solve(space, base, [&equations, &early], frame, is_scout, dice);
         }
         let late: Vec<_> = late.iter().map(|g| g.in_field(k.base())).collect();
         let own_frame = LinearForm::frame(k, n, &mut dice);
-        let mut parts = self.solve(space, base, [&equations, &early], &own_frame, dice)?;
+        let mut parts =
+            self.solve(space, base, [&equations, &early], &own_frame, is_scout, dice)?;
         let convert = |Definition { variable, value }: &Definition<u64>| Definition {
             variable: *variable,
             value: value.in_field(k.base()),
@@ -114,12 +131,16 @@ impl Shortcuts {
         base: &Word,
         [equations, inequations]: [&[Reduced<u64>]; 2],
         frame: &[LinearForm<K>],
+        is_scout: bool,
         dice: Dice,
     ) -> Attempt<Parts<K>> {
         let budget = &space.budget;
         let prime = if base.packing().native.is_some() { 0 } else { base.modulus() };
-        let solver = RefCell::new(Solver::new(space, base, [equations, inequations], frame, dice)?);
-        let plain = solver.borrow_mut().by_loop(equations);
+        let mut solver =
+            Solver::new(space, base, [equations, inequations], frame, &self.scouting, dice)?;
+        solver.is_scout = is_scout;
+        let plain = solver.by_loop(equations);
+        let solver = RefCell::new(solver);
         let from_loop = |pieces: Pieces<K>| Parts {
             sets: Set::by_dimension(space.dimension, pieces),
             is_exact: false,
@@ -149,25 +170,23 @@ impl Shortcuts {
             }
         };
         let turn = in_field(&space.field, FIRST_TURN);
-        let ways = match favours_loop {
-            true => {
-                vec![Way { turn, work: &by_loop }, Way { turn: turn / GROWTH, work: &by_branches }]
-            }
-            false => vec![Way { turn, work: &by_branches }, Way { turn, work: &by_loop }],
+        let (loop_turn, branch_turn) = match bezout(equations, space.dimension) {
+            HOPELESS_BEZOUT.. => (turn / GROWTH.pow(2), turn),
+            _ if favours_loop => (turn, turn / GROWTH),
+            _ => (turn, turn),
         };
+        let mut ways = vec![
+            Way { turn: branch_turn, work: &by_branches },
+            Way { turn: loop_turn, work: &by_loop },
+        ];
+        ways.rotate_left(favours_loop.into());
         if let Some(pieces) = in_turns(ways, &budget.control)?? {
             self.useless_at().insert(prime);
             return Ok(from_loop(pieces));
         }
         let solver = solver.into_inner();
         self.useless_at().extend(solver.was_plain(equations).then_some(prime));
-        let sets = if solver.leaves > 1 {
-            let equations: Vec<_> =
-                equations.iter().map(|f| f.in_field(space.field.base())).collect();
-            Set::parts_of_union(space, frame, &equations, &solver.pieces)?
-        } else {
-            Set::by_dimension(space.dimension, solver.pieces)
-        };
+        let sets = Set::parts_of_union(space, &solver.leaves)?;
         sets[space.ambient().cone(0)].check_disjoint(&space.field)?;
         Ok(Parts { sets, is_exact: solver.is_exact })
     }

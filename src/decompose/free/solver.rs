@@ -3,19 +3,21 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::branch::{Branch, Growth};
+use super::branch::{Branch, BranchStep};
 use super::charts::finite_zeros;
 use super::race::{Winner, first_of, race};
+use super::scouting::Scouting;
 use super::{Pieces, in_field};
 use crate::algebra::basis::Basis;
 use crate::algebra::dice::Dice;
 use crate::algebra::field::{Field, Word};
 use crate::algebra::reduced::{Equation, Reduced};
+use crate::algebra::splitting::Splitter;
 use crate::control::Control;
-use crate::decompose::Run;
+use crate::decompose::zero_set;
 use crate::error::{Error, unless_beyond_reach};
 use crate::geometry::{
-    Attempt, Budget, LinearForm, Piece, Points, Set, Setback, Space, singular_factor,
+    Attempt, Budget, LinearForm, Miss, Piece, Points, Set, Setback, Solved, Space, singular_factor,
 };
 use crate::system::Ambient;
 
@@ -45,15 +47,17 @@ pub struct Solver<'a, K: Field> {
     space: &'a Space<K>,
     /// The prime field of the space.
     base: &'a Word,
+    splitter: Splitter<'a>,
+    scouting: &'a Scouting,
+    /// Whether it gives up at a branch that is not finite.
+    pub is_scout: bool,
     inequations: Arc<[Equation<K>]>,
     frame: Arc<[LinearForm<K>]>,
     dice: Dice,
     tasks: Vec<Subproblem>,
     pub has_split: bool,
-    /// Those of the branches that are done.
-    pub pieces: Pieces<K>,
-    /// How many branches have given pieces.
-    pub leaves: usize,
+    /// The branches that are done.
+    pub leaves: Vec<Solved<K>>,
     /// Whether no random choice can have lost a point.
     pub is_exact: bool,
     /// Those of the equations on which the loop last gave pieces.
@@ -66,20 +70,24 @@ impl<'a, K: Field> Solver<'a, K> {
         base: &'a Word,
         [equations, inequations]: [&[Reduced<u64>]; 2],
         frame: &[LinearForm<K>],
+        scouting: &'a Scouting,
         dice: Dice,
     ) -> Attempt<Self> {
-        let root = Branch::new(base, [equations, inequations], &space.budget.control)?;
+        let splitter = Splitter::new(base, &space.budget.control);
+        let root = Branch::new(&splitter, [equations, inequations])?;
         let tasks = vec![Subproblem::Branch(root)];
         Ok(Self {
             space,
             base,
+            splitter,
+            scouting,
+            is_scout: false,
             inequations: inequations.iter().map(|g| g.in_field(space.field.base())).collect(),
             frame: frame.into(),
             dice,
             tasks,
             has_split: false,
-            pieces: Vec::new(),
-            leaves: 0,
+            leaves: Vec::new(),
             is_exact: true,
             looped_degrees: None,
         })
@@ -154,16 +162,20 @@ impl<'a, K: Field> Solver<'a, K> {
 
     fn solve(&mut self, branch: Branch) -> Attempt<()> {
         let Space { budget, dimension: n, .. } = self.space;
-        let branch = match branch.grow(self.base, &budget.control)? {
-            Growth::Forks(forks) => {
+        let branch = match branch.grow(&self.splitter)? {
+            BranchStep::Forks(forks) => {
                 self.fork(forks);
                 return Ok(());
             }
-            Growth::Stays(branch) => branch,
+            BranchStep::Stays(branch) => branch,
         };
         let equations = branch.equations();
         let by_loop = self.by_loop(&equations);
-        match race(self.base, *n, &equations, &self.dice, budget, by_loop)? {
+        let winner = match self.scouting.basis_of(self.base, &equations) {
+            Some(known) => Winner::Basis(known),
+            None => race(self.base, *n, &equations, &self.dice, budget, by_loop)?,
+        };
+        match winner {
             Winner::Rival(pieces) => self.take_from_loop(pieces?, &equations),
             Winner::Basis(basis) if basis.is_unit() => {}
             Winner::Basis(basis) => {
@@ -173,7 +185,11 @@ impl<'a, K: Field> Solver<'a, K> {
                     Err(stop) => return Err(stop.into()),
                     Ok(Some(parts)) => self.take_points(&parts, &equations)?,
                     Ok(None) => match self.lines(&basis, &equations)? {
-                        Some(lines) => self.take(lines),
+                        Some(lines) => self.take(lines, &equations),
+                        None if self.is_scout => {
+                            self.scouting.keep(equations, basis);
+                            return Err(Miss::Infinite.into());
+                        }
                         None => self.learn(branch, basis.polynomials())?,
                     },
                 }
@@ -185,9 +201,13 @@ impl<'a, K: Field> Solver<'a, K> {
     /// For a branch that is not finite, with the elements of its basis.
     fn learn(&mut self, branch: Branch, mut elements: WordEquations) -> Attempt<()> {
         elements.sort_by_key(|f| (f.degree(), f.0.len()));
-        match branch.learn(self.base, &elements, &self.space.budget.control)? {
-            Growth::Forks(forks) => self.fork(forks),
-            Growth::Stays(branch) => self.add_loop(choices(branch.equations(), elements)),
+        if elements.iter().all(|f| f.degree() == 1) {
+            self.add_loop(vec![elements]);
+            return Ok(());
+        }
+        match branch.learn(&self.splitter, &elements)? {
+            BranchStep::Forks(forks) => self.fork(forks),
+            BranchStep::Stays(branch) => self.add_loop(choices(branch.equations(), elements)),
         }
         Ok(())
     }
@@ -205,28 +225,29 @@ impl<'a, K: Field> Solver<'a, K> {
         move |budget| {
             let mut space = space.clone();
             space.budget = budget.clone();
-            let frame = frame.to_vec();
-            let dice = dice.clone();
-            Ok(Run::new(&space, [&equations, &inequations], frame, dice)?.pieces())
+            zero_set(&space, [&equations, &inequations], &frame, dice.clone())
         }
     }
 
     fn take_from_loop(&mut self, pieces: Pieces<K>, equations: &[Reduced<u64>]) {
         self.looped_degrees = Some(degrees(equations));
-        self.leaves += 1;
-        self.pieces.extend(pieces);
         self.is_exact = false;
+        self.add_leaf(pieces, equations);
     }
 
     fn take_points(&mut self, parts: &[Points<Word>], equations: &[Reduced<u64>]) -> Attempt<()> {
         let piece = |points| Piece::of_zeros(self.space, self.base, points, equations, &self.frame);
-        parts.iter().map(piece).collect::<Attempt<_>>().map(|pieces| self.take(pieces))
+        parts.iter().map(piece).collect::<Attempt<_>>().map(|pieces| self.take(pieces, equations))
     }
 
-    fn take(&mut self, pieces: Pieces<K>) {
-        self.leaves += 1;
+    fn take(&mut self, pieces: Pieces<K>, equations: &[Reduced<u64>]) {
         let [kept, _] = Set { pieces }.exclude(self.space, &self.inequations);
-        self.pieces.extend(kept.pieces);
+        self.add_leaf(kept.pieces, equations);
+    }
+
+    fn add_leaf(&mut self, pieces: Pieces<K>, equations: &[Reduced<u64>]) {
+        let equations = equations.iter().map(|f| f.in_field(self.space.field.base())).collect();
+        self.leaves.push(Solved { equations, pieces });
     }
 
     /// In affine space, the zeros of forms if they are finitely many reduced lines. Those are read off
@@ -261,7 +282,7 @@ fn degrees(equations: &[Reduced<u64>]) -> Vec<usize> {
 }
 
 /// Lists of equations for the loop, from some that cut out a set and the elements of their basis by
-/// increasing degree. Elements of low degree make small cuts, but often leave much to be dropped.
+/// increasing degree. Elements of low degree make small cuts, but can leave much to be dropped.
 fn choices(own: WordEquations, elements: WordEquations) -> Vec<WordEquations> {
     let highest =
         |equations: &[Reduced<u64>]| equations.iter().map(Reduced::degree).max().unwrap_or(0);
@@ -278,5 +299,5 @@ fn choices(own: WordEquations, elements: WordEquations) -> Vec<WordEquations> {
     }
     informed.extend_from_slice(&own);
     informed.sort_by_key(Reduced::degree);
-    vec![own, informed]
+    vec![informed, own]
 }

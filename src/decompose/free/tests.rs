@@ -46,6 +46,11 @@ fn each_shortcut_gives_the_points_of_the_loop() {
         // Factors, with components that several branches find or that lie in higher ones.
         "x*z, y*z, (x - 1)*(y + 2)*z",
         "x*(y - 1), (x^2 - 2)*(y - z), x*y*(z^2 + 1)",
+        // Factors in several variables, and a branch whose basis is linear.
+        "(x - y)*(x*z + 1), (x*y + z)*(z + u)^2, (x - y)*(u - 1)",
+        "x + y + z - 1, x*y - x, (x - 1)^2, (y - z)^3",
+        // Linear equations that depend on each other, or have no solution, at 2 and 3.
+        "x*y - z, x + y - 1, 3*x - y + 1, x - 2*y + 3*z",
         // Definitions, one after another, and one that is constant on the set.
         "u - x^2*y, v - x*y - y^3, w - u*x",
         "u - x^2 - y^2, x^2 + y^2 - 1, v - x*y",

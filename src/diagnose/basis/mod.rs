@@ -11,6 +11,7 @@ mod reach;
 mod search;
 #[cfg(test)]
 mod tests;
+mod torsion;
 
 pub use account::{BasisAccount, Detail, Extent};
 pub use list::{BasisFinding, BasisList};

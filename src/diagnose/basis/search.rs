@@ -8,13 +8,15 @@
 use std::time::{Duration, Instant};
 
 use num_bigint::BigUint;
-use num_traits::{One, Zero};
+use num_traits::One;
 
 use super::bases::{Flaw, leading};
-use super::{Bases, BasisFinding, coordinates};
-use crate::algebra::basis::{Modulo, MonomialOrder, Recipe};
-use crate::algebra::dice::Dice;
-use crate::algebra::integer::{Prime, SMALL_LIMIT, factor, gcd, primes_between};
+use super::torsion::OTHER_RUNS;
+use super::{Bases, BasisFinding};
+use crate::algebra::basis::{Modulo, Recipe};
+use crate::algebra::integer::{
+    FactorBudget, Prime, SMALL_LIMIT, coprime_part, factor, gcd, primes_between,
+};
 use crate::control::Control;
 use crate::diagnose::list::{Docket, Lack, Ranges, Ruling, Sought};
 use crate::error::{Error, Result};
@@ -24,10 +26,7 @@ use crate::turns::for_one_turn;
 const FIRST_TURN: Duration = Duration::from_secs(2);
 const SMALLEST: u8 = 50;
 
-/// The runs in other coordinates: whether each shears the variables, after it has shuffled them.
-const OTHER_RUNS: [bool; 3] = [false, false, true];
-
-/// Such a run is put off if it takes this many times as long as the first did, and a moment more.
+/// A run in other coordinates is put off if it takes this many times as long as the first did, and a moment more.
 const OTHER_RUN_FACTOR: u32 = 12;
 const MOMENT: Duration = Duration::from_millis(200);
 
@@ -91,7 +90,7 @@ impl Bases {
                 &share,
             ))?;
         }
-        search.finish(open, is_certified)
+        search.finish(open, is_certified, !time.is_zero())
     }
 
     /// What can be told of the smallest primes without the basis over Q, in a `turn` for each.
@@ -145,7 +144,7 @@ impl BasisSearch<'_, '_> {
         let start = Instant::now();
         let own = self.bases.recipe(self.control)?.obstructions(&self.share(0.75));
         let Some(own) = self.unless_late(own)? else { return Ok(None) };
-        let mut suspects = worth_keeping(own.into_iter().map(|n| coprime_part(n, &settled)));
+        let mut suspects = worth_keeping(own.into_iter().map(|n| coprime_part(&n, &settled)));
         let mut runs: Vec<_> = (0..OTHER_RUNS.len()).collect();
         let mut failing = Vec::new();
         for turn in [OTHER_RUN_FACTOR * start.elapsed() + MOMENT, Duration::MAX] {
@@ -170,23 +169,14 @@ impl BasisSearch<'_, '_> {
             if suspects.iter().map(BigUint::bits).sum::<u64>() <= FEW_BITS {
                 break;
             }
-            let outcome = self.other_obstructions(run, &self.share(0.3).with_timeout(turn));
+            let share = &self.share(0.3).with_timeout(turn);
+            let outcome = self.bases.other_recipe(run, share).and_then(|it| it.obstructions(share));
             late.extend((outcome == Err(Error::Timeout)).then_some(run));
             let Some(others) = self.unless_late(outcome)? else { continue };
             let product: BigUint = others.iter().product();
             *suspects = worth_keeping(suspects.iter().map(|n| gcd(n, &(&product % n))));
         }
         Ok(late)
-    }
-
-    fn other_obstructions(&self, run: usize, control: &Control) -> Result<Vec<BigUint>> {
-        let bases = self.bases;
-        let dice = &mut Dice::new(bases.options.seed).fork(run as u64);
-        let mut equations = coordinates::shuffled(bases.variables, &bases.equations, dice);
-        if OTHER_RUNS[run] {
-            equations = coordinates::sheared(bases.variables, equations, dice);
-        }
-        bases.new_recipe(&equations, MonomialOrder::Grevlex, control)?.obstructions(control)
     }
 
     /// Makes the prime suspects wait. A composite one is cleared, or joins `failing` if all its primes
@@ -224,7 +214,7 @@ impl BasisSearch<'_, '_> {
     }
 
     /// Factors what is left, and judges each prime as it comes.
-    fn finish(&self, mut open: Vec<BigUint>, is_certified: bool) -> Result<()> {
+    fn finish(&self, mut open: Vec<BigUint>, is_certified: bool, clears_short: bool) -> Result<()> {
         let Self { bases, docket, control, .. } = *self;
         let leave = |unfactored: Vec<BigUint>| {
             docket.update(|entries| {
@@ -244,7 +234,8 @@ impl BasisSearch<'_, '_> {
             // This fails only with `control`, and then the factoring does too.
             docket.judge_quick(bases, control).ok();
         };
-        leave(factor(&open, self.time_left(), bases.options.seed, &judge, control)?.composites);
+        let budget = FactorBudget { time: self.time_left(), clears_short };
+        leave(factor(&open, budget, bases.options.seed, &judge, control)?.composites);
         docket.close(bases, control)?;
         docket.update(|entries| entries.sought = Sought::Nothing);
         Ok(())
@@ -261,15 +252,4 @@ fn worth_keeping(numbers: impl Iterator<Item = BigUint>) -> Vec<BigUint> {
     kept.sort();
     kept.dedup();
     kept
-}
-
-/// A positive `n` without the primes that it shares with `other`.
-fn coprime_part(mut n: BigUint, other: &BigUint) -> BigUint {
-    debug_assert!(!n.is_zero());
-    let mut common = gcd(&n, &(other % &n));
-    while !common.is_one() {
-        n /= &common;
-        common = gcd(&n, &(&common * &common % &n));
-    }
-    n
 }

@@ -6,7 +6,7 @@ use super::numerators::numerators;
 use crate::algebra::field::{Field, PrimeField, Word};
 use crate::decompose::{Rational, Slot};
 use crate::describe::{ExactSlice, Section, lifted};
-use crate::geometry::{Attempt, Budget, Space, Witness};
+use crate::geometry::{Attempt, Budget, LinearForm, Space, Witness, characteristic_polynomial};
 
 /// Above this degree, lifting one run costs less than making many.
 const LIFTED_ABOVE: usize = 6;
@@ -50,6 +50,27 @@ impl<'a> FrameSlice<'a> {
     /// Modulo a prime that does not divide this, the parameter is integral at every point.
     pub fn denominator(&self) -> BigUint {
         self.exact.primitive_q().pop().unwrap_or_default().into_parts().1
+    }
+
+    /// Modulo a prime that divides neither, so is every coordinate. The frame is triangular, so it
+    /// gives the first few from the others.
+    pub fn coordinate_denominator(&self, budget: &Budget) -> Attempt<BigUint> {
+        let n = self.runs.problem.ambient.variables;
+        let exact = self.runs.reconstruct_without_runs(budget, &|space| {
+            let k = &space.field;
+            let witness = self.exact.witness(k)?;
+            let mut coefficients = vec![1];
+            for j in witness.hyperplanes.len() + 1..n {
+                let coordinate = LinearForm((0..=n).map(|i| u64::from(i == j + 1)).collect());
+                coefficients.extend(characteristic_polynomial(
+                    space,
+                    &witness.points,
+                    &coordinate,
+                )?);
+            }
+            Ok(((), coefficients))
+        })?;
+        Ok(exact.denominator)
     }
 
     /// The first number is a norm of a polynomial of this degree. A power of the slice's denominator

@@ -66,7 +66,7 @@ impl Analysis {
         };
         let plain = self.plain_totals(degrees);
         let totals = balance(
-            plain.map_or_else(|| self.either_way(prime, [&by_steps, &by_limits], control), Ok)?,
+            plain.map_or_else(|| self.any_way(prime, &[&by_steps, &by_limits], control), Ok)?,
         );
         Ok(match self.forced(prime, &degrees.rational) {
             Some(forced) => forced.marked(&degrees.rational, &totals),

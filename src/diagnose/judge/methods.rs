@@ -10,8 +10,9 @@ use crate::describe::ExactSlice;
 use crate::diagnose::Analysis;
 use crate::diagnose::glance::Glance;
 use crate::diagnose::pair::{Comparison, Pair};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::trace::{Sides, Verdict};
+use crate::turns::Work;
 
 impl Analysis {
     /// From Gröbner bases over F_p, if they can tell.
@@ -85,10 +86,23 @@ impl Analysis {
             }
             open.iter().try_fold(true, |all, &(slot, k)| Ok(all && pair.is_same(slot, k, &budget)?))
         };
-        match open.iter().all(|part| part.1 == 0) {
-            true => self.either_way(&pair.prime, [&by_limits, &by_steps], control),
-            false => self.either_way(&pair.prime, [&by_steps, &by_limits], control),
-        }
+        // Where nothing appears, degrees can only fall.
+        let bases = &self.glances.bases;
+        let is_projective = self.problem.ambient.is_projective;
+        let by_torsion = |control: &Control| match bases.lacks_torsion(
+            &pair.prime,
+            is_projective,
+            &control.silent(),
+        )? {
+            true => Ok(true),
+            false => Err(Error::Undecided("the equations may have torsion".into())),
+        };
+        let mut ways: Vec<&Work<bool>> = match open.iter().all(|part| part.1 == 0) {
+            true => vec![&by_limits, &by_steps],
+            false => vec![&by_steps, &by_limits],
+        };
+        ways.insert(usize::from(!bases.is_prepared()), &by_torsion);
+        self.any_way(&pair.prime, &ways, control)
     }
 }
 

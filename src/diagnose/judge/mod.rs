@@ -15,9 +15,9 @@ use crate::decompose::Draws;
 use crate::error::{Error, Result};
 use crate::parallel::on_workers;
 use crate::trace::{Change, Doubt, Sides, Verdict};
-use crate::turns::{Way, Work, in_turns};
+use crate::turns::{Way, Work, in_turns, with_latecomer};
 
-/// The first turn of each of two ways to one answer, in a prime field.
+/// The first turn of each of several ways to one answer, in a prime field.
 const FIRST_TURN: Duration = Duration::from_millis(200);
 
 /// How much is asked about a prime.
@@ -112,11 +112,15 @@ impl Analysis {
         if let Some(outcome) = self.at_a_glance(prime, control)? {
             return Ok(outcome);
         }
-        // One run with all the degrees over Q settles it, where the result would take two.
-        let is_infinite = self.degrees_over_q(control)?[1..].iter().any(|&degree| degree > 0);
-        match is_infinite && self.knows_steps() {
-            true => self.by_steps(prime, control),
-            false => self.by_results(prime, control),
+        if !self.knows_steps() {
+            return self.by_results(prime, control);
+        }
+        let by_steps = |control: &Control| self.by_steps(prime, control);
+        let by_results = |control: &Control| self.by_results(prime, control);
+        // One run with all the degrees over Q settles it, where an infinite result would take two.
+        match self.degrees_over_q(control)?[1..].iter().any(|&degree| degree > 0) {
+            true => with_latecomer(by_steps, (self.first_turn(prime), by_results), control),
+            false => with_latecomer(by_results, (FIRST_TURN, by_steps), control),
         }
     }
 
@@ -154,15 +158,14 @@ impl Analysis {
         })
     }
 
-    /// The first answer of two ways. A run that is broken off starts over, so turns are as much
-    /// longer as the field of the prime is dearer.
-    fn either_way<T>(
-        &self,
-        prime: &Prime,
-        [likelier, other]: [&Work<T>; 2],
-        control: &Control,
-    ) -> Result<T> {
-        let turn = FIRST_TURN * Draws::new(&self.problem, prime).degree().div_ceil(2) as u32;
-        in_turns(vec![Way { turn, work: likelier }, Way { turn, work: other }], control)
+    /// The first answer of some ways, the likeliest first.
+    fn any_way<T>(&self, prime: &Prime, ways: &[&Work<T>], control: &Control) -> Result<T> {
+        let turn = self.first_turn(prime);
+        in_turns(ways.iter().map(|&work| Way { turn, work }).collect(), control)
+    }
+
+    /// As much longer as the field of the prime is dearer.
+    fn first_turn(&self, prime: &Prime) -> Duration {
+        FIRST_TURN * Draws::new(&self.problem, prime).degree().div_ceil(2) as u32
     }
 }

@@ -4,6 +4,7 @@ mod aside;
 mod judge;
 mod scan;
 mod search;
+mod suspects;
 
 use std::sync::Arc;
 

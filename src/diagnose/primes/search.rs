@@ -10,32 +10,26 @@ use super::aside::while_judging;
 use super::judge::SetJudge;
 use super::{Finding, Quest};
 use crate::algebra::integer::{
-    Prime, SMALL_LIMIT, common, factor, prime_divisors_below, primes_between, product,
+    FactorBudget, Prime, SMALL_LIMIT, common, factor, prime_divisors_below, primes_between, product,
 };
-use crate::algebra::sparse::Polynomial;
 use crate::control::Control;
-use crate::diagnose::certificate::bad::Certifier;
-use crate::diagnose::list::{Docket, Lack, Sought};
+use crate::diagnose::list::{Docket, Lack, Sought, Wait};
 use crate::diagnose::{Analysis, Atlas, Depth};
 use crate::error::Result;
 use crate::parallel::on_workers;
-use crate::system::System;
 use crate::turns::for_one_turn;
 
 /// The primes up to this one are judged before all else.
 const SMALLEST: u8 = 7;
 
-/// The first certificate is divided by the primes below this, and what resists factoring by more.
-const DIVIDED_BELOW: [u32; 2] = [1 << 20, 1 << 24];
+/// The time that the steps over Q get, before primes are judged without them.
+const STEPS_TURN: Duration = Duration::from_millis(800);
 
-/// A third certificate is taken if the first two took less than this.
-const QUICK: Duration = Duration::from_millis(400);
+/// What resists factoring is divided by the primes below this.
+const DIVIDED_BELOW: u32 = 1 << 24;
 
 /// The share of the factoring time that is spent before other orders of the equations are tried.
 const FIRST_SHARE: u32 = 30;
-
-/// The share after which no other order is tried.
-const REORDER_SHARE: u32 = 2;
 
 impl Atlas {
     /// The list for all primes. On failure the docket holds all that was found.
@@ -71,16 +65,16 @@ impl Atlas {
     }
 }
 
-struct PrimeSearch<'a, 'd> {
+pub(super) struct PrimeSearch<'a, 'd> {
     /// Each with enough minors for Q. A bad prime is bad on one, and the steps are those of the first.
-    charts: Vec<Arc<Analysis>>,
+    pub charts: Vec<Arc<Analysis>>,
     /// Numbers whose primes may be undecided, whatever the certificates say.
-    doubted: Vec<BigUint>,
+    pub doubted: Vec<BigUint>,
     judge: &'a SetJudge<'a>,
-    docket: &'a Docket<'d, Finding>,
+    pub docket: &'a Docket<'d, Finding>,
     /// The time that is left for it.
-    factoring: Duration,
-    control: &'a Control,
+    pub factoring: FactorBudget,
+    pub control: &'a Control,
 }
 
 impl<'a, 'd> PrimeSearch<'a, 'd> {
@@ -95,10 +89,11 @@ impl<'a, 'd> PrimeSearch<'a, 'd> {
         };
         let charts = judge.atlas.charts(control)?.iter().map(chosen).collect::<Result<_>>()?;
         let doubted = judge.atlas.whole().doubted(control)?;
+        let factoring = FactorBudget { time: factoring, clears_short: !factoring.is_zero() };
         Ok(Self { charts, doubted, judge, docket, factoring, control })
     }
 
-    fn seed(&self) -> u64 {
+    pub fn seed(&self) -> u64 {
         self.charts[0].options().seed
     }
 
@@ -131,7 +126,7 @@ impl<'a, 'd> PrimeSearch<'a, 'd> {
         // Later primes are judged by their steps, if those over Q are quick to find.
         if self.judge.quest != Quest::Fibres {
             let steps = |turn: &Control| on_workers(|| self.charts[0].rational(&turn.silent()));
-            for_one_turn(2 * QUICK, self.control, steps)?;
+            for_one_turn(STEPS_TURN, self.control, steps)?;
         }
         Ok(())
     }
@@ -139,14 +134,15 @@ impl<'a, 'd> PrimeSearch<'a, 'd> {
     fn find_bad(&mut self) -> Result<()> {
         let numbers = on_workers(|| self.certificate())?;
         self.docket.update(|entries| entries.confirm());
-        let first_turn = self.factoring / FIRST_SHARE;
+        let first_turn = (self.factoring.time / FIRST_SHARE).into();
         let mut left = self.split(&numbers, first_turn, Lack::Answer)?;
         if !left.is_empty() {
-            self.cover_small_divisors(&left, DIVIDED_BELOW[1])?;
+            self.cover_small_divisors(&left, DIVIDED_BELOW)?;
             self.docket.update(|entries| entries.unfactored = left.clone());
+            self.judge_new()?;
             let start = self.control.now();
             let suspects = on_workers(|| self.possibly_bad(&left))?;
-            self.factoring = self.factoring.saturating_sub(self.control.since(start));
+            self.factoring.time = self.factoring.time.saturating_sub(self.control.since(start));
             left = self.split(&suspects, self.factoring, Lack::Answer)?;
         }
         self.docket.update(|entries| {
@@ -156,35 +152,16 @@ impl<'a, 'd> PrimeSearch<'a, 'd> {
         Ok(())
     }
 
-    /// For each chart, what two or three certificates for its bad primes share.
-    fn certificate(&self) -> Result<Vec<BigUint>> {
-        self.control.stage("computing the certificate for the bad primes");
-        let budget = self.charts[0].budget(&self.control.silent());
-        let start = self.control.now();
-        let mut charts = Vec::new();
-        for chart in &self.charts {
-            let polynomials = &chart.system().polynomials;
-            let certifier = Certifier::new(&chart.problem, polynomials, self.seed(), &budget)?;
-            charts.push((certifier.factors(0, &budget)?, certifier));
-        }
-        let all = |charts: &[(Vec<BigUint>, Certifier)]| -> Vec<_> {
-            charts.iter().flat_map(|chart| &chart.0).chain(&self.doubted).cloned().collect()
-        };
-        self.cover_small_divisors(&all(&charts), DIVIDED_BELOW[0])?;
-        self.keep_divisors(&all(&charts));
-        for choice in 1..3 {
-            for (shared, certifier) in &mut charts {
-                if !shared.is_empty() && (choice == 1 || self.control.since(start) < QUICK) {
-                    *shared = common(shared, &certifier.factors(choice, &budget)?);
-                }
-            }
-            self.keep_divisors(&all(&charts));
-        }
-        Ok(all(&charts))
+    /// Gives each prime that waits for its answer a first turn, before factors are sought deeper.
+    fn judge_new(&self) -> Result<()> {
+        let is_new = |_: &Prime, it: &Wait| it.lack == Lack::Answer && it.spent.is_zero();
+        let count = rayon::current_num_threads();
+        while self.docket.judge_next(self.judge, count, &is_new, self.control)? {}
+        Ok(())
     }
 
     /// For numbers whose product every bad prime that is not yet judged or waiting divides.
-    fn cover_small_divisors(&self, numbers: &[BigUint], bound: u32) -> Result<()> {
+    pub fn cover_small_divisors(&self, numbers: &[BigUint], bound: u32) -> Result<()> {
         let divisors = prime_divisors_below(&product(numbers), bound, self.control)?;
         self.docket.update(|entries| {
             let covered = entries.covered_below.take().unwrap_or_default();
@@ -197,13 +174,18 @@ impl<'a, 'd> PrimeSearch<'a, 'd> {
     }
 
     /// For numbers whose product every prime that is sought divides.
-    fn keep_divisors(&self, numbers: &[BigUint]) {
+    pub fn keep_divisors(&self, numbers: &[BigUint]) {
         let divides = |prime: &Prime| numbers.iter().any(|n| n.is_multiple_of(prime.get()));
         self.docket.update(|entries| entries.acquit(&divides));
     }
 
     /// Makes the prime factors wait, and gives the composites that are left after so long.
-    fn split(&mut self, numbers: &[BigUint], time: Duration, lack: Lack) -> Result<Vec<BigUint>> {
+    fn split(
+        &mut self,
+        numbers: &[BigUint],
+        time: FactorBudget,
+        lack: Lack,
+    ) -> Result<Vec<BigUint>> {
         self.control.stage("factoring the certificate");
         let mut numbers = numbers.to_vec();
         let known: Vec<_> = self.docket.entries().judged().cloned().collect();
@@ -218,48 +200,8 @@ impl<'a, 'd> PrimeSearch<'a, 'd> {
         }
         let start = self.control.now();
         let factors = factor(&numbers, time, self.seed(), &found, self.control)?;
-        self.factoring = self.factoring.saturating_sub(self.control.since(start));
+        self.factoring.time = self.factoring.time.saturating_sub(self.control.since(start));
         Ok(factors.composites)
-    }
-
-    /// The parts of some numbers that may hold a bad prime.
-    ///
-    /// Being bad depends on the ideal alone, so such a prime also divides the certificate of other
-    /// generators. The primes that were only unlucky seldom do.
-    fn possibly_bad(&self, numbers: &[BigUint]) -> Result<Vec<BigUint>> {
-        self.control.stage("telling bad primes from unlucky ones");
-        let hurried = self.control.silent().with_timeout(self.factoring / REORDER_SHARE);
-        let mut suspects = common(numbers, &self.doubted);
-        for chart in &self.charts {
-            suspects.extend(self.possibly_bad_on(chart, numbers, &hurried)?);
-        }
-        Ok(suspects)
-    }
-
-    fn possibly_bad_on(
-        &self,
-        chart: &Analysis,
-        numbers: &[BigUint],
-        hurried: &Control,
-    ) -> Result<Vec<BigUint>> {
-        let system = chart.system();
-        let budget = chart.budget(hurried);
-        let mut suspects = numbers.to_vec();
-        for polynomials in other_generators(system) {
-            let factors = Certifier::new(&chart.problem, &polynomials, self.seed(), &budget)
-                .and_then(|certifier| certifier.factors(0, &budget));
-            let before = suspects.clone();
-            match factors {
-                Ok(factors) => suspects = common(&suspects, &factors),
-                Err(_) => self.control.check()?,
-            }
-            // Whatever two systems of generators leave untouched is most likely bad indeed.
-            let is_new = polynomials.iter().any(|f| !system.polynomials.contains(f));
-            if suspects.is_empty() || (suspects == before && is_new) {
-                break;
-            }
-        }
-        Ok(suspects)
     }
 
     fn find_quick_reasons(&self) -> Result<()> {
@@ -282,7 +224,7 @@ impl<'a, 'd> PrimeSearch<'a, 'd> {
         self.docket.entries().has_certificate = true;
         self.keep_divisors(&numbers);
         self.docket.update(|entries| entries.confirm());
-        let rough = self.split(&numbers, Duration::ZERO, Lack::Verdict)?;
+        let rough = self.split(&numbers, Duration::ZERO.into(), Lack::Verdict)?;
         let covered = (!rough.is_empty()).then(|| SMALL_LIMIT.into());
         self.docket.update(|entries| entries.unlucky_below = covered);
         self.docket.settle(self.judge, Lack::Verdict, self.control)?;
@@ -303,30 +245,4 @@ impl<'a, 'd> PrimeSearch<'a, 'd> {
         });
         Ok(())
     }
-}
-
-/// Other generators of the same ideal over Z: the reverse order, a unimodular mixture, a rotation.
-fn other_generators(system: &System) -> Vec<Vec<Polynomial>> {
-    let polynomials = &system.polynomials;
-    if polynomials.len() < 2 {
-        return Vec::new();
-    }
-    let reversed = polynomials.iter().rev().cloned().collect();
-    // Equations of lower degree are added to those of higher degree, so that no degree grows.
-    let mut mixed = polynomials.to_vec();
-    mixed.sort_by_key(|f| std::cmp::Reverse(f.degree()));
-    for i in 0..mixed.len() {
-        for j in i + 1..mixed.len() {
-            let mut added = mixed[j].scaled(&(1 + (i + 2 * j) % 3).into());
-            if system.is_projective {
-                let missing = mixed[i].degree().saturating_sub(added.degree()) as u32;
-                added = &added * &Polynomial::variable(j % system.variables.len()).pow(missing);
-            }
-            if !mixed[i].is_zero() || !system.is_projective {
-                mixed[i] = &mixed[i] + &added;
-            }
-        }
-    }
-    let rotated = [&polynomials[1..], &polynomials[..1]].concat();
-    vec![reversed, mixed, rotated]
 }

@@ -97,6 +97,10 @@ impl<K: Field> Germ<'_, K> {
         let k = &self.space.field;
         let mut sweep = Sweep::towards(self, pencil, target, factor)?;
         let q = dense::monic(k, &sweep.norm.polynomial());
+        // A special target leaves some of its zeros at infinity.
+        if q.len() <= self.degree() {
+            return Err(Miss::Infinite.into());
+        }
         // A coordinate that grows so fast adds to the degree of its residue too.
         let length = q.len() + factor - 1;
         sweep.extend(length)?;

@@ -16,7 +16,11 @@ use super::norm::Norm;
 use super::{Germ, Pencil};
 use crate::algebra::dense::{self, Dense, Quotient};
 use crate::algebra::field::Field;
-use crate::geometry::{Attempt, LinearForm, Miss, Witness};
+use crate::geometry::{Attempt, LinearForm, Miss, Points, Witness};
+use crate::parallel;
+
+/// More targets than this are shared among the threads.
+const SHARED_TARGETS: usize = 16;
 
 /// A witness on other hyperplanes, and the factor by which the move changes the Chow form at the
 /// hyperplanes and the hyperplane at infinity.
@@ -31,7 +35,18 @@ impl<K: Field> Germ<'_, K> {
         Ok(self.slides(pencil, &[target])?.remove(0))
     }
 
-    /// The same for each of some targets, of which there is at least one.
+    /// Of a linear space, the point of the pencil's line at this value of t.
+    pub fn along_line(&self, pencil: &Pencil<K>, t: &K::Element) -> Points<K> {
+        let k = &self.space.field;
+        let Points { q, coordinates } = &self.witness.points;
+        let moved = |(x, speed): (&Dense<K>, K::Element)| {
+            dense::add_scaled(k, x.clone(), t, &dense::constant(k, speed))
+        };
+        let speeds = self.flat.displacement(k, &pencil.speeds);
+        Points { q: q.clone(), coordinates: coordinates.iter().zip(speeds).map(moved).collect() }
+    }
+
+    /// The same as [`Germ::slide`] for each of some targets, of which there is at least one.
     pub fn slides(&self, pencil: &Pencil<K>, targets: &[&LinearForm<K>]) -> Attempt<Vec<Moved<K>>> {
         let points = &self.witness.points;
         let degree = self.degree();
@@ -44,7 +59,10 @@ impl<K: Field> Germ<'_, K> {
         }
         drop(lift);
         let algebra = Quotient::new(&self.space.field, points.q.clone());
-        targets.iter().map(|target| self.arrive(pencil, &algebra, &coordinates, target)).collect()
+        let arrive = |target| self.arrive(pencil, &algebra, &coordinates, target);
+        parallel::map_if(targets.len() > SHARED_TARGETS, targets.to_vec(), arrive)
+            .into_iter()
+            .collect()
     }
 
     /// The zeros of a target on a curve that is known to one more coefficient than its degree.

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::algebra::echelon::Echelon;
 use crate::algebra::field::Field;
 use crate::algebra::reduced::{Equation, Reduced};
 use crate::algebra::sparse::Monomial;
@@ -20,6 +21,22 @@ impl<K: Field> Pool<K> {
             }
         }
         Self(members.into())
+    }
+
+    /// The reduced echelon form of equations of degree at most 1.
+    pub fn linear(k: &K, variables: usize, equations: &[Equation<K>]) -> Self {
+        let base = k.base();
+        let mut echelon = Echelon::new(base);
+        for f in equations {
+            let mut row = vec![base.zero(); variables + 1];
+            for (monomial, c) in &f.0 {
+                row[monomial.powers().next().map_or(variables, |power| power.0)] = c.clone();
+            }
+            echelon.insert(row);
+        }
+        let monomials = || (0..variables).map(Monomial::variable).chain([Monomial::one()]);
+        let rows = echelon.reduced().into_iter();
+        Self::new(rows.map(|(_, row)| Reduced::from_terms(base, monomials().zip(row))))
     }
 
     pub fn iter(&self) -> std::slice::Iter<'_, Equation<K>> {

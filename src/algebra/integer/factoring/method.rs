@@ -48,10 +48,6 @@ impl Method {
         random: u64,
         stop: &dyn Fn() -> bool,
     ) -> Yield {
-        if self == Method::Sieve {
-            let sieve = sieve.get_or_init(|| QuadraticSieve::new(n));
-            return sieve.advance(random, stop).map_or(Yield::Nothing, Yield::Factor);
-        }
         let run = match width(n) {
             ..=2 => Self::run_in::<[u64; 2]>,
             3 => Self::run_in::<[u64; 3]>,
@@ -61,20 +57,25 @@ impl Method {
             7 | 8 => Self::run_in::<[u64; 8]>,
             _ => Self::run_in::<Vec<u64>>,
         };
-        run(self, n, random, &mut Metronome::new(width(n), stop)).unwrap_or(Yield::Nothing)
+        run(self, n, sieve, random, stop).unwrap_or(Yield::Nothing)
     }
 
     fn run_in<W: Words>(
         self,
         n: &BigUint,
+        sieve: &OnceLock<QuadraticSieve>,
         random: u64,
-        metronome: &mut Metronome,
+        stop: &dyn Fn() -> bool,
     ) -> Option<Yield> {
+        let metronome = &mut Metronome::new(width(n), stop);
         let ring = Montgomery::<W>::new(n);
         match self {
             Method::Split(0) => rho(&ring, random, metronome).map(Yield::Factor),
             Method::Split(index) => ecm(&ring, index - 1, random, metronome).map(Yield::Factor),
-            Method::Sieve => None,
+            Method::Sieve => sieve
+                .get_or_init(|| QuadraticSieve::new(n))
+                .advance(random, stop)
+                .map(Yield::Factor),
             Method::Fermat => {
                 let mut power = ring.residue(1u8);
                 for bit in (0..n.bits()).rev() {

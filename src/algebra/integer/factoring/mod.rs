@@ -15,5 +15,6 @@ mod text;
 mod word;
 
 pub use cheap::{prime_divisors_below, rough_part};
-pub use search::{Factors, factor};
+pub use queue::CLEARED_BITS;
+pub use search::{FactorBudget, Factors, factor};
 pub use text::factored_text;

@@ -15,6 +15,13 @@ const PRECEDENCE: f64 = 4.0;
 /// Elliptic curves get one part in so many of what the quadratic sieve would take, and then it begins.
 const CURVES_SHARE: u64 = 4;
 
+/// The attempts that a number gets before any other has more: rho, and the curves of the two lowest
+/// bounds. They miss a factor of 12 digits about once in a thousand times, and a shorter one far less often.
+const FIRST_ATTEMPTS: u64 = 41;
+
+/// A longer number does not get those first, since they would take many seconds.
+pub const CLEARED_BITS: u64 = 4_200;
+
 /// A number that several threads may work on at once.
 pub struct Cofactor {
     pub n: BigUint,
@@ -47,10 +54,15 @@ impl Queued {
         Self { target, tested, next, spent: 0 }
     }
 
+    /// Whether it has still to be cleared of short factors.
+    fn is_owed(&self) -> bool {
+        self.next < FIRST_ATTEMPTS && self.target.n.bits() <= CLEARED_BITS
+    }
+
     /// Rho comes before the test, which every factor that it finds would make us repeat.
     fn attempt(&self) -> Method {
         match quadratic::cost(&self.target.n) {
-            Some(cost) if self.tested && self.spent > cost / CURVES_SHARE => Method::Sieve,
+            Some(cost) if !self.is_owed() && self.spent > cost / CURVES_SHARE => Method::Sieve,
             _ if self.tested || self.next == 0 => Method::Split(self.next),
             _ => Method::Fermat,
         }
@@ -77,7 +89,13 @@ impl Queue {
         self.entries.is_empty()
     }
 
-    /// The next piece of work, unless no number is left.
+    /// The next attempt that a number is owed, the cheapest first.
+    pub fn take_owed(&mut self) -> Option<(Arc<Cofactor>, Method)> {
+        let owed = self.entries.iter_mut().filter(|entry| entry.is_owed());
+        owed.min_by(|a, b| a.burden().total_cmp(&b.burden())).map(Self::begin)
+    }
+
+    /// The next piece of further work, unless no number is left.
     pub fn take(&mut self) -> Option<(Arc<Cofactor>, Method)> {
         let first = self.entries.iter().map(|entry| entry.target.rank).min()?;
         let later = self.entries.iter().filter(|entry| entry.target.rank > first).count();
@@ -85,7 +103,10 @@ impl Queue {
             true => entry.burden(),
             false => entry.burden() * PRECEDENCE * later as f64,
         };
-        let entry = self.entries.iter_mut().min_by(|a, b| weight(a).total_cmp(&weight(b)))?;
+        self.entries.iter_mut().min_by(|a, b| weight(a).total_cmp(&weight(b))).map(Self::begin)
+    }
+
+    fn begin(entry: &mut Queued) -> (Arc<Cofactor>, Method) {
         let attempt = entry.attempt();
         entry.spent += attempt.cost(&entry.target.n);
         match attempt {
@@ -93,7 +114,7 @@ impl Queue {
             Method::Split(_) => entry.next += 1,
             Method::Sieve => {}
         }
-        Some((entry.target.clone(), attempt))
+        (entry.target.clone(), attempt)
     }
 
     /// Takes a number out, and says whether no other thread had done so.

@@ -28,6 +28,21 @@ const FULL_TEST_COST: u32 = 8;
 /// The share of the budget, one in this many, that dividing long numbers may take.
 const DIVISION_SHARE: u32 = 8;
 
+/// How long factors are sought.
+#[derive(Clone, Copy)]
+pub struct FactorBudget {
+    pub time: Duration,
+    /// Whether the search for factors of up to 12 digits goes on past that time, in all numbers of
+    /// up to [`CLEARED_BITS`](super::CLEARED_BITS).
+    pub clears_short: bool,
+}
+
+impl From<Duration> for FactorBudget {
+    fn from(time: Duration) -> Self {
+        Self { time, clears_short: false }
+    }
+}
+
 /// What was found of some numbers.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Factors {
@@ -44,12 +59,13 @@ pub struct Factors {
 /// Fails only when `control` does.
 pub fn factor(
     numbers: &[BigUint],
-    budget: Duration,
+    budget: impl Into<FactorBudget>,
     seed: u64,
     found: &(dyn Fn(&Prime) + Sync),
     control: &Control,
 ) -> Result<Factors> {
-    let search = FactorSearch { state: Mutex::default(), found, control };
+    let FactorBudget { time: budget, clears_short } = budget.into();
+    let search = FactorSearch { state: Mutex::default(), clears_short, found, control };
     let mut rough = Vec::new();
     for n in numbers.iter().filter(|n| !n.is_zero()) {
         control.check()?;
@@ -124,6 +140,7 @@ struct Shelf {
 
 struct FactorSearch<'a> {
     state: Mutex<Shelf>,
+    clears_short: bool,
     found: &'a (dyn Fn(&Prime) + Sync),
     control: &'a Control,
 }
@@ -143,9 +160,12 @@ impl FactorSearch<'_> {
     }
 
     fn work(&self, mut random: ChaCha8Rng, time_left: &dyn Fn() -> Duration) {
-        let over = || time_left().is_zero() || self.control.check().is_err();
-        while !over() {
-            let Some((target, attempt)) = self.state().queue.take() else { return };
+        loop {
+            let owed = self.state().queue.take_owed();
+            let is_timed = !(self.clears_short && owed.is_some());
+            let over = || (is_timed && time_left().is_zero()) || self.control.check().is_err();
+            let next = owed.or_else(|| self.state().queue.take());
+            let Some((target, attempt)) = next.filter(|_| !over()) else { return };
             let n = &target.n;
             let start = self.control.now();
             let mut parts = FirstLook::default();
@@ -155,7 +175,7 @@ impl FactorSearch<'_> {
             {
                 Yield::Nothing => continue,
                 Yield::ProbablePrime
-                    if self.control.since(start) * FULL_TEST_COST > time_left() =>
+                    if is_timed && self.control.since(start) * FULL_TEST_COST > time_left() =>
                 {
                     untested = Some(n.clone());
                 }

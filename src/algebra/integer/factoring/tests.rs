@@ -14,7 +14,7 @@ fn prime_of(numbers: &mut Numbers, bits: u64) -> BigUint {
 }
 
 /// The primes and composites, having checked that each prime was announced once.
-fn split(numbers: &[BigUint], budget: Duration) -> (Vec<BigUint>, Vec<BigUint>) {
+fn split(numbers: &[BigUint], budget: impl Into<FactorBudget>) -> (Vec<BigUint>, Vec<BigUint>) {
     let heard = Mutex::new(Vec::new());
     let hear = |prime: &Prime| heard.lock().unwrap().push(prime.clone());
     let factors = factor(numbers, budget, 1, &hear, &Control::default()).unwrap();
@@ -61,6 +61,20 @@ fn what_resists_is_kept() {
     }
     let (primes, composites) = split(&[inputs[1].clone(), 65_537u32.into()], Duration::ZERO);
     assert_eq!((primes, composites), (vec![65_537u32.into()], vec![hard]));
+}
+
+#[test]
+fn factors_of_twelve_digits_are_cleared_with_no_time_left() {
+    let mut numbers = Numbers::new(5);
+    let mut hard = |bits| prime_of(&mut numbers, bits) * prime_of(&mut numbers, bits);
+    let resisting = vec![hard(120), hard(300)];
+    let mut short = [21, 28, 30, 36, 39, 39].map(|bits| prime_of(&mut numbers, bits));
+    short.sort();
+    let with = |i: usize| &resisting[i] * short.iter().skip(i).step_by(2).product::<BigUint>();
+    let inputs = [with(0), with(1)];
+    assert_eq!(split(&inputs, Duration::ZERO).0, []);
+    let budget = FactorBudget { time: Duration::ZERO, clears_short: true };
+    assert_eq!(split(&inputs, budget), (short.into(), resisting));
 }
 
 #[test]
