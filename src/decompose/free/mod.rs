@@ -6,6 +6,7 @@
 
 mod branch;
 mod charts;
+mod choices;
 mod definitions;
 mod race;
 mod scouting;

@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use super::branch::{Branch, BranchStep};
 use super::charts::finite_zeros;
+use super::choices::choices;
 use super::race::{Winner, first_of, race};
 use super::scouting::Scouting;
 use super::{Pieces, in_field};
@@ -279,25 +280,4 @@ impl<'a, K: Field> Solver<'a, K> {
 
 fn degrees(equations: &[Reduced<u64>]) -> Vec<usize> {
     equations.iter().map(Reduced::degree).collect()
-}
-
-/// Lists of equations for the loop, from some that cut out a set and the elements of their basis by
-/// increasing degree. Elements of low degree make small cuts, but can leave much to be dropped.
-fn choices(own: WordEquations, elements: WordEquations) -> Vec<WordEquations> {
-    let highest =
-        |equations: &[Reduced<u64>]| equations.iter().map(Reduced::degree).max().unwrap_or(0);
-    let degree = highest(&own);
-    let count = own.len();
-    if highest(&elements) <= degree && elements.len() < count {
-        return vec![elements, own];
-    }
-    let low =
-        elements.into_iter().filter(|f| (2..degree).contains(&f.degree()) && !own.contains(f));
-    let mut informed: Vec<_> = low.take(2 * count).collect();
-    if informed.is_empty() {
-        return vec![own];
-    }
-    informed.extend_from_slice(&own);
-    informed.sort_by_key(Reduced::degree);
-    vec![informed, own]
 }
