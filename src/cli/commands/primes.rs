@@ -29,7 +29,7 @@ pub struct Arguments {
     /// Try each prime from A to B, both included, or of a list such as 32003,65521,100..200
     #[arg(long, value_name = "A..B", value_parser = number::ranges)]
     range: Option<TypedRanges>,
-    /// How long to spend on factoring the certificate
+    /// How long to spend on factoring. Unless it is 0, the search for short factors is finished
     #[arg(long, value_name = "SECONDS", value_parser = number::seconds, default_value = "15")]
     #[arg(conflicts_with = "range")]
     factor_time: Duration,

@@ -20,6 +20,9 @@ use crate::turns::{Way, Work, in_turns, with_latecomer};
 /// The first turn of each of several ways to one answer, in a prime field.
 const FIRST_TURN: Duration = Duration::from_millis(200);
 
+/// The least time for which steps that were quick over Q go alone, since a rival halves their speed.
+const HEAD_START: Duration = Duration::from_secs(1);
+
 /// How much is asked about a prime.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Depth {
@@ -117,9 +120,10 @@ impl Analysis {
         }
         let by_steps = |control: &Control| self.by_steps(prime, control);
         let by_results = |control: &Control| self.by_results(prime, control);
+        let head_start = self.first_turn(prime).max(HEAD_START);
         // One run with all the degrees over Q settles it, where an infinite result would take two.
         match self.degrees_over_q(control)?[1..].iter().any(|&degree| degree > 0) {
-            true => with_latecomer(by_steps, (self.first_turn(prime), by_results), control),
+            true => with_latecomer(by_steps, (head_start, by_results), control),
             false => with_latecomer(by_results, (FIRST_TURN, by_steps), control),
         }
     }

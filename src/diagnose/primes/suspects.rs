@@ -30,6 +30,9 @@ const HEAD_START: Duration = Duration::from_secs(8);
 /// factors, and so fewer primes by chance.
 const MANY_SUSPECTS: usize = 12;
 
+/// It gets one part in so many of the time that the others took.
+const NARROWING_SHARE: u32 = 3;
+
 /// The share of the factoring time after which no other order of the equations is tried.
 const REORDER_SHARE: u32 = 2;
 
@@ -64,7 +67,8 @@ impl PrimeSearch<'_, '_> {
                     let budget = chart.budget(turn);
                     ResultCertifier::new(chart, &budget)?.factors(0, &budget)
                 };
-                if let Some(factors) = for_one_turn(spent, &budget.control, by_results)? {
+                let turn = spent / NARROWING_SHARE;
+                if let Some(factors) = for_one_turn(turn, &budget.control, by_results)? {
                     *shared = common(shared, &factors);
                 }
             }
