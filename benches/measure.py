@@ -43,8 +43,10 @@ class Result:
 def run_once(command: Sequence[str], limit: float, check: Check, output: Path) -> Result:
     with output.open("wb") as sink:
         start = time.perf_counter()
+        # The notes that a long run writes to stderr are no part of its answer.
+        nothing = subprocess.DEVNULL
         child = subprocess.Popen(
-            command, stdin=subprocess.DEVNULL, stdout=sink, stderr=sink, start_new_session=True
+            command, stdin=nothing, stdout=sink, stderr=nothing, start_new_session=True
         )
         timer = threading.Timer(limit, stop, [child.pid])
         timer.start()

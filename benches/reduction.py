@@ -19,7 +19,7 @@ def chowder(programs: Programs, name: str, equation: str, bad: list[str] | None)
     def check(status: int, output: str) -> str:
         if status:
             return f"exit {status}"
-        answer = json.loads(output.splitlines()[-1])
+        answer = json.loads(output)
         if not answer["complete"]:
             return "incomplete"
         return "" if bad in (None, answer["bad"]) else "WRONG"
