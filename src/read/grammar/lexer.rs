@@ -85,6 +85,7 @@ impl<'a> Lexer<'a> {
             return;
         } else if self.format == Format::Pari
             && c == '\''
+            && self.rest.chars().nth(1).map(ordinary).is_some_and(is_letter)
             && !(self.gap == Gap::None && self.follows_operand())
         {
             // `'x` is the variable, whatever value its name has.
