@@ -40,13 +40,16 @@ class Result:
         return f"{self.mebibytes:.0f}"
 
 
+def notes_of(output: Path) -> Path:
+    """Where stderr goes. The notes of a long run are no part of its answer."""
+    return output.with_suffix(".notes")
+
+
 def run_once(command: Sequence[str], limit: float, check: Check, output: Path) -> Result:
-    with output.open("wb") as sink:
+    with output.open("wb") as sink, notes_of(output).open("wb") as notes:
         start = time.perf_counter()
-        # The notes that a long run writes to stderr are no part of its answer.
-        nothing = subprocess.DEVNULL
         child = subprocess.Popen(
-            command, stdin=nothing, stdout=sink, stderr=nothing, start_new_session=True
+            command, stdin=subprocess.DEVNULL, stdout=sink, stderr=notes, start_new_session=True
         )
         timer = threading.Timer(limit, stop, [child.pid])
         timer.start()

@@ -10,7 +10,7 @@ import tempfile
 from itertools import combinations, permutations, product
 from pathlib import Path
 
-from measure import run_once
+from measure import notes_of, run_once
 from sections import table
 
 HERE = Path(__file__).parent
@@ -49,7 +49,7 @@ def row(binary: str, name: str, system: str, flags: list[str], folder: Path) -> 
     command = [binary, "prove", str(source), *flags, "-o", str(proof), "--timeout", str(SECONDS)]
     proved = run_once(command, 2 * SECONDS, lambda *_: "", output)
     if not proof.exists():
-        halves = [it for it in output.read_text().splitlines() if "roved: " in it]
+        halves = [it for it in notes_of(output).read_text().splitlines() if "roved: " in it]
         return [name, proved.time(), proved.memory(), "", "", " ".join(halves)]
     command = [binary, "prove", "--check", str(proof), "--json"]
     checked = run_once(command, SECONDS, lambda status, _: "FAILS" if status else "", output)

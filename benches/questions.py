@@ -20,7 +20,7 @@ DRAWN = 20
 def completeness(status: int, output: str) -> str:
     if status:
         return f"exit {status}"
-    answer = json.loads(output.splitlines()[-1])
+    answer = json.loads(output)
     return "resists" if answer["unfactored"] else "" if answer["bad_complete"] else "incomplete"
 
 
